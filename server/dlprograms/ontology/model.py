@@ -1,0 +1,183 @@
+"""What an ontology says, whatever file it came from.
+
+Every OWL axiom is expressed by the few forms here: an equivalence is two inclusions, a domain is
+`SubClassOf(Some(r, THING), C)`, and `r value a` is `Some(r, OneOf((a,)))`. Data properties are
+roles whose values are literals. The model also holds what the reasoner cannot use, so that
+nothing is dropped before anyone can say whether it matters.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+RDFS = "http://www.w3.org/2000/01/rdf-schema#"
+OWL = "http://www.w3.org/2002/07/owl#"
+XSD = "http://www.w3.org/2001/XMLSchema#"
+
+
+class Literal(NamedTuple):
+    """A data value as written. `language` is empty unless the datatype is rdf:langString."""
+
+    text: str
+    datatype: str = XSD + "string"
+    language: str = ""
+
+
+Value = str | Literal
+"""An individual's IRI, a label that starts with `_:` for an unnamed individual, or a literal."""
+
+
+def is_unnamed(value: Value) -> bool:
+    return isinstance(value, str) and value.startswith("_:")
+
+
+class Role(NamedTuple):
+    name: str
+    inverted: bool = False
+
+    @property
+    def inverse(self) -> "Role":
+        return Role(self.name, not self.inverted)
+
+
+@dataclass(frozen=True, slots=True)
+class Named:
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class And:
+    operands: tuple["Concept", ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Or:
+    operands: tuple["Concept", ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Not:
+    operand: "Concept"
+
+
+@dataclass(frozen=True, slots=True)
+class Some:
+    role: Role
+    filler: "Concept"
+
+
+@dataclass(frozen=True, slots=True)
+class Only:
+    role: Role
+    filler: "Concept"
+
+
+@dataclass(frozen=True, slots=True)
+class AtLeast:
+    number: int
+    role: Role
+    filler: "Concept"
+
+
+@dataclass(frozen=True, slots=True)
+class AtMost:
+    number: int
+    role: Role
+    filler: "Concept"
+
+
+@dataclass(frozen=True, slots=True)
+class HasSelf:
+    role: Role
+
+
+@dataclass(frozen=True, slots=True)
+class OneOf:
+    values: tuple[Value, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Datatype:
+    """A datatype, narrowed by any facets, such as `(xsd:minInclusive, 18)`.
+
+    It is the filler of a restriction on a data property. rdfs:Literal is `THING` instead.
+    """
+
+    name: str
+    facets: tuple[tuple[str, Literal], ...] = ()
+
+
+Concept = Named | And | Or | Not | Some | Only | AtLeast | AtMost | HasSelf | OneOf | Datatype
+
+THING = Named(OWL + "Thing")
+NOTHING = Named(OWL + "Nothing")
+
+
+@dataclass(frozen=True, slots=True)
+class SubClassOf:
+    sub: Concept
+    sup: Concept
+
+
+@dataclass(frozen=True, slots=True)
+class SubPropertyOf:
+    """`chain[0] o … o chain[-1] ⊑ sup`. A plain inclusion has a chain of one role."""
+
+    chain: tuple[Role, ...]
+    sup: Role
+
+
+@dataclass(frozen=True, slots=True)
+class DisjointProperties:
+    first: Role
+    second: Role
+
+
+@dataclass(frozen=True, slots=True)
+class OtherAxiom:
+    """A logical axiom with no form here, such as a key, a SWRL rule or a broken restriction.
+
+    `kind` is a noun phrase for messages, such as "an owl:sameAs statement". `names` are the
+    IRIs that it mentions.
+    """
+
+    kind: str
+    names: tuple[str, ...] = ()
+
+
+Axiom = SubClassOf | SubPropertyOf | DisjointProperties | OtherAxiom
+
+
+class Assertion(NamedTuple):
+    """`C(a)`, `r(a,b)`, or the negation of one.
+
+    The predicate is the IRI of a concept or role, or else a complex concept. The complement of a
+    concept name is a negative assertion, not a complex concept.
+    """
+
+    predicate: str | Concept
+    arguments: tuple[Value, ...]
+    positive: bool = True
+
+
+@dataclass(frozen=True)
+class Ontology:
+    """The content of one file, without repeats and in the file's order.
+
+    The signature holds the names that are declared as well as those that are used. Saying that
+    something is an owl:Thing or an owl:NamedIndividual declares it and is no assertion.
+    """
+
+    axioms: tuple[Axiom, ...] = ()
+    assertions: tuple[Assertion, ...] = ()
+    concepts: frozenset[str] = frozenset()
+    roles: frozenset[str] = frozenset()
+    """Object properties and data properties."""
+    data_properties: frozenset[str] = frozenset()
+    individuals: frozenset[str] = frozenset()
+    """Named individuals only."""
+    iri: str = ""
+    imports: tuple[str, ...] = ()
+    default_namespace: str = ""
+    prefixes: Mapping[str, str] = field(default_factory=dict)

@@ -1,0 +1,1 @@
+"""Files as text: decoding, places, edits, and what is reported about them."""

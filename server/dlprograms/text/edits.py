@@ -1,0 +1,58 @@
+"""Changes to text that leave every other character alone."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from dlprograms.text.source import Source, Span
+
+
+@dataclass(frozen=True, order=True)
+class Edit:
+    """Replace a span by `text`."""
+
+    span: Span
+    text: str = ""
+
+
+@dataclass(frozen=True)
+class FileChange:
+    """Edits to one version of a file. They do not overlap."""
+
+    source: Source
+    edits: tuple[Edit, ...]
+
+    @property
+    def new_text(self) -> str:
+        return apply_edits(self.source.text, self.edits)
+
+
+def apply_edits(text: str, edits: Iterable[Edit]) -> str:
+    pieces, done = [], 0
+    for edit in sorted(edits):
+        if edit.span.start < done:
+            raise ValueError(f"overlapping edits at offset {edit.span.start}")
+        pieces += [text[done : edit.span.start], edit.text]
+        done = edit.span.end
+    return "".join([*pieces, text[done:]])
+
+
+def removals(text: str, spans: Iterable[Span]) -> list[Edit]:
+    """Edits that remove the spans, and with them any line that they leave blank."""
+    merged: list[Span] = []
+    for span in sorted(spans):
+        if merged and not text[merged[-1].end : span.start].strip(" \t"):
+            merged[-1] = Span(merged[-1].start, max(merged[-1].end, span.end))
+        else:
+            merged.append(span)
+    return [Edit(_with_blank_line(text, span)) for span in merged]
+
+
+def _with_blank_line(text: str, span: Span) -> Span:
+    start, end = span
+    while start > 0 and text[start - 1] in " \t":
+        start -= 1
+    while end < len(text) and text[end] in " \t":
+        end += 1
+    if (start > 0 and text[start - 1] not in "\r\n") or text[end : end + 1] not in "\r\n":
+        return span
+    return Span(start, min(len(text), end + (2 if text.startswith("\r\n", end) else 1)))

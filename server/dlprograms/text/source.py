@@ -1,0 +1,71 @@
+"""A file's text, and places in it."""
+
+import re
+from bisect import bisect_right
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+# Only what editors count as a line end. `str.splitlines` also splits at form feeds and U+2028.
+_LINE_END = re.compile(r"\r\n|\r|\n")
+
+
+class Span(NamedTuple):
+    """The characters `text[start:end]`."""
+
+    start: int
+    end: int
+
+    def shifted(self, offset: int) -> "Span":
+        return Span(self.start + offset, self.end + offset)
+
+
+@dataclass(frozen=True)
+class Source:
+    """The text of a file, with its line ends as they are and without a byte-order mark.
+
+    `bom + text.encode(encoding)` gives the file's bytes back.
+    """
+
+    path: Path
+    text: str
+    encoding: str = "utf-8"
+    bom: bytes = b""
+
+    @cached_property
+    def line_starts(self) -> list[int]:
+        return [0, *(end.end() for end in _LINE_END.finditer(self.text))]
+
+    def position(self, offset: int) -> tuple[int, int]:
+        """The line and column of an offset, both counted from 0."""
+        line = bisect_right(self.line_starts, offset) - 1
+        return line, offset - self.line_starts[line]
+
+    def line(self, number: int) -> str:
+        """The line with that number, counted from 0, without its line end."""
+        starts = self.line_starts
+        end = starts[number + 1] if number + 1 < len(starts) else len(self.text)
+        return self.text[starts[number] : end].rstrip("\r\n")
+
+
+@dataclass(frozen=True)
+class Location:
+    """A span of one version of a file."""
+
+    source: Source
+    span: Span
+
+    @property
+    def text(self) -> str:
+        return self.source.text[self.span.start : self.span.end]
+
+    @property
+    def line(self) -> int:
+        """The first line, counted from 1."""
+        return self.source.position(self.span.start)[0] + 1
+
+    @property
+    def column(self) -> int:
+        """The first column, counted from 1."""
+        return self.source.position(self.span.start)[1] + 1
