@@ -1,0 +1,302 @@
+"""Turn lark's parse tree into ours, and refuse what the grammar is too loose to refuse.
+
+Each method of `TreeBuilder` has the name of a grammar rule, and takes that rule's children.
+"""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+import lark
+from lark.tree import Meta
+
+from dlprograms.syntax import tree
+from dlprograms.syntax.errors import MAX_INTEGER, ParseError
+from dlprograms.syntax.tree import Expression, Name, Term, Token
+from dlprograms.text.source import Span
+
+_PLAIN = {
+    **{"≠": "!=", "<>": "!=", "==": "=", "≤": "<=", "≥": ">=", "¬": "-"},
+    **{"⊎": "+=", "⩁": "-=", "⩀": "~=", "?=": "~="},
+    **{"⊑": "subclassof", "≡": "equivalentto", "∃": "some", "∀": "only"},
+    **{"⊤": "owl:Thing", "⊥": "owl:Nothing"},
+}
+_ESCAPES = {"n": "\n", "\\": "\\", '"': '"'}
+
+Arguments = tuple[Term, ...]
+Operand = Expression | Name
+
+
+def _with_span(method: Callable[..., Any], _rule: str, children: list[Any], meta: Meta) -> Any:
+    return method(Span(meta.start_pos, meta.end_pos), *children)
+
+
+def _span(token: lark.Token) -> Span:
+    start = token.start_pos or 0
+    return Span(start, start + len(token))
+
+
+def _plain(token: str) -> str:
+    return _PLAIN.get(token, str(token))
+
+
+def _token(token: lark.Token) -> Token:
+    return Token(_span(token), _plain(token))
+
+
+def _unsigned(term: Term) -> tuple[str, Term]:
+    match term:
+        case tree.Operation(_, (Token(_, "-"), operand)):
+            return "-", operand
+    return "", term
+
+
+def _atom(term: Term) -> tree.Atom:
+    sign, unsigned = _unsigned(term)
+    pool: tuple[Arguments, ...]
+    match unsigned:
+        case Name(span, name, False):
+            pool = ((),)
+        case tree.Function(_, Token(span, name), pool):
+            pass
+        case _:
+            raise ParseError(term.span, "Expected an atom such as p(X), or a comparison.")
+    return tree.Atom(term.span, tree.Predicate(Span(term.span.start, span.end), sign + name), pool)
+
+
+def _signature(term: Term) -> tuple[str, int] | None:
+    match term:
+        case tree.Operation(_, (predicate, Token(_, "/"), tree.Number(_, arity))):
+            sign, name = _unsigned(predicate)
+            if isinstance(name, Name) and not name.quoted:
+                return sign + name.text, arity
+    return None
+
+
+def _check_head(item: tree.Literal | tree.Element) -> None:
+    match item:
+        case tree.Element(literal=tree.Literal() as literal):
+            _check_head(literal)
+        case tree.Element():
+            message = "In a head, each element needs an atom, as in X : p(X) : q(X)."
+            raise ParseError(item.span, message)
+        case tree.Literal(atom=tree.Aggregate(elements=elements)):
+            for element in elements:
+                _check_head(element)
+        case tree.Literal(atom=tree.DlAtom() | tree.ExternalAtom()):
+            raise ParseError(item.span, "A DL-atom can stand only in a body or a condition.")
+
+
+def _as_head_element(element: tree.Element) -> tree.Element:
+    """In a head, the lone literal of `X : p(X)` is what is derived, not a condition."""
+    if element.literal is None and len(element.condition) == 1:
+        return replace(element, literal=element.condition[0], condition=())
+    return element
+
+
+@lark.v_args(wrapper=_with_span)
+class TreeBuilder(lark.visitors.Transformer_NonRecursive[lark.Token, tree.Node]):
+    # ---- Statements
+
+    def ontology(self, span: Span, path: Name) -> tree.Link:
+        return tree.Link(span, "#ontology", path.text, path.span)
+
+    def include(self, span: Span, path: Name) -> tree.Link:
+        return tree.Link(span, "#include", path.text, path.span)
+
+    def namespace(self, span: Span, prefix: Name, iri: Name) -> tree.Namespace:
+        return tree.Namespace(span, prefix.text.removesuffix(":"), iri.text)
+
+    def const(self, span: Span, name: lark.Token, value: Term) -> tree.Const:
+        return tree.Const(span, str(name), value)
+
+    def defined(self, span: Span, term: Term) -> tree.Defined:
+        if signature := _signature(term):
+            return tree.Defined(span, signature)
+        raise ParseError(term.span, "Expected a predicate and its arity, such as p/1.")
+
+    def show(self, span: Span, term: Term | None, body: tree.Body | None) -> tree.Node:
+        if term is None or (body is None and _signature(term)):
+            return tree.ShowSignature(span, _signature(term) if term else None)
+        return tree.ShowTerm(span, term, body or ())
+
+    def rule(self, span: Span, head: tree.Body, body: tree.Body | None) -> tree.Rule:
+        return tree.Rule(span, head, body or ())
+
+    def constraint(self, span: Span, body: tree.Body | None) -> tree.Rule:
+        return tree.Rule(span, (), body or ())
+
+    def head(self, span: Span, *parts: Any) -> tree.Body:
+        items = tuple(part for part in parts if isinstance(part, tree.Node))
+        if isinstance(choice := items[0], tree.Aggregate):
+            elements = tuple(map(_as_head_element, choice.elements))
+            items = (tree.Literal(span, 0, replace(choice, elements=elements)),)
+        head = tuple(item for item in items if isinstance(item, tree.Literal | tree.Element))
+        for item in head:
+            _check_head(item)
+        return head
+
+    def body(self, _: Span, *items: tree.Node) -> tuple[tree.Node, ...]:
+        return items
+
+    condition = terms = arguments = pool = inputs = body
+
+    # ---- Literals
+
+    def literal(self, span: Span, *parts: Any) -> tree.Literal:
+        *negations, atom = parts
+        if len(negations) > 2:
+            raise ParseError(span, "`not` can stand at most twice in a row.")
+        is_boolean = isinstance(atom, Token) and atom.text in ("#true", "#false")
+        if isinstance(atom, Term) and not is_boolean:
+            atom = _atom(atom)
+        return tree.Literal(span, len(negations), atom)
+
+    def conditional(
+        self, span: Span, literal: tree.Literal, condition: tuple[tree.Literal, ...] | None
+    ) -> tree.Element:
+        return tree.Element(span, (), literal, condition or ())
+
+    def comparison(self, span: Span, *parts: Term) -> tree.Comparison:
+        return tree.Comparison(span, parts)
+
+    def relation(self, _: Span, token: lark.Token) -> Token:
+        return _token(token)
+
+    boolean = extremum = relation
+
+    def aggregate(self, span: Span, *parts: Any) -> tree.Aggregate:
+        bounds = tuple(part for part in parts if isinstance(part, tree.Bound))
+        return tree.Aggregate(span, bounds, tuple(p for p in parts if isinstance(p, tree.Element)))
+
+    def bound(self, span: Span, term: Term, relation: Token | None) -> tree.Bound:
+        return tree.Bound(span, term, relation)
+
+    def upper_bound(self, span: Span, relation: Token | None, term: Term) -> tree.Bound:
+        return tree.Bound(span, term, relation)
+
+    def set_element(self, span: Span, item: tree.Literal | tree.Element) -> tree.Element:
+        return item if isinstance(item, tree.Element) else tree.Element(span, (), item, ())
+
+    def element(
+        self,
+        span: Span,
+        terms: Arguments,
+        first: tuple[tree.Literal, ...] | None,
+        second: tuple[tree.Literal, ...] | None,
+    ) -> tree.Element:
+        if first and second:
+            if len(first) > 1:
+                raise ParseError(first[1].span, "Only one literal can stand between the colons.")
+            return tree.Element(span, terms, first[0], second)
+        return tree.Element(span, terms, None, first or ())
+
+    def bare_element(self, span: Span, condition: tuple[tree.Literal, ...]) -> tree.Element:
+        return tree.Element(span, (), None, condition)
+
+    # ---- Terms
+
+    def term(self, span: Span, *parts: Any) -> tree.Operation:
+        return tree.Operation(span, tuple(_token(p) if isinstance(p, str) else p for p in parts))
+
+    unary = absolute = term
+
+    def function(self, span: Span, name: lark.Token, pool: tuple[Arguments, ...] | None) -> Term:
+        return tree.Function(span, _token(name), pool or ((),))
+
+    def group(self, span: Span, pool: tuple[Arguments, ...] | None) -> Term:
+        return tree.Function(span, None, pool or ((),))
+
+    def symbol(self, span: Span, name: lark.Token) -> Term:
+        # The lexer knows the case of ASCII letters only.
+        is_variable = name.lstrip("_")[0].isupper()
+        return tree.Variable(span, str(name)) if is_variable else Name(span, str(name))
+
+    def variable(self, span: Span, name: lark.Token) -> tree.Variable:
+        return tree.Variable(span, str(name))
+
+    def number(self, span: Span, digits: lark.Token) -> tree.Number:
+        if len(digits) > 20 or int(digits) > MAX_INTEGER:
+            message = f"Integers go up to {MAX_INTEGER:,}. If this one is a name, put it in quotes."
+            raise ParseError(span, message, "limit")
+        return tree.Number(span, int(digits))
+
+    def string(self, span: Span, text: lark.Token) -> Name:
+        content = re.sub(r"\\(.)", lambda escape: _ESCAPES.get(escape[1], escape[0]), text[1:-1])
+        return Name(span, content, quoted=True)
+
+    def bare(self, span: Span, name: lark.Token) -> Name:
+        return Name(span, _plain(name))
+
+    prefixed = bare
+
+    def numeral(self, span: Span, sign: lark.Token | None, digits: lark.Token) -> tree.Numeral:
+        return tree.Numeral(span, ("-" if sign else "") + digits)
+
+    # ---- DL-atoms
+
+    def dl_atom(self, span: Span, *parts: Any) -> tree.DlAtom:
+        *inputs, query, arguments = parts
+        return tree.DlAtom(span, (inputs[0] or ()) if inputs else (), query, arguments or ())
+
+    def input(
+        self, span: Span, target: Name, update: str, sign: lark.Token | None, name: lark.Token
+    ) -> tree.Input:
+        where = Span(_span(sign or name).start, span.end)
+        predicate = tree.Predicate(where, ("-" if sign else "") + name)
+        return tree.Input(span, target, tree.Update(_plain(update)), predicate)
+
+    def external_atom(
+        self, span: Span, name: str, parameters: Arguments | None, arguments: Arguments | None
+    ) -> tree.ExternalAtom:
+        return tree.ExternalAtom(span, str(name), parameters or (), arguments or ())
+
+    # ---- Axioms, class expressions and assertions
+
+    def assertion(
+        self, span: Span, sign: str | None, predicate: Operand, *values: Name | tree.Numeral
+    ) -> tree.Fact:
+        return tree.Fact(span, sign is None, predicate, values)
+
+    def inclusion(self, span: Span, left: Operand, keyword: str, right: Operand) -> Expression:
+        return Expression(span, _plain(keyword).lower(), (left, right))
+
+    quantified = inclusion
+
+    def characteristic(self, span: Span, keyword: str, role: Operand) -> Expression:
+        return Expression(span, keyword.lower(), (role,))
+
+    def quantified_symbolically(
+        self, span: Span, symbol: str, role: Operand, filler: Operand | None
+    ) -> Expression:
+        return Expression(span, _plain(symbol), (role, filler or Name(span, "owl:Thing")))
+
+    def counted(
+        self, span: Span, role: Operand, keyword: str, number: tree.Number, filler: Operand | None
+    ) -> Expression:
+        return Expression(span, str(keyword), (role, number, filler or Name(span, "owl:Thing")))
+
+    def complement(self, span: Span, _: str, operand: Operand) -> Expression:
+        return Expression(span, "not", (operand,))
+
+    def concept(self, span: Span, *operands: Operand) -> Expression:
+        return Expression(span, "or", operands)
+
+    def conjunction(self, span: Span, *operands: Operand) -> Expression:
+        return Expression(span, "and", operands)
+
+    def chain(self, span: Span, *operands: Operand) -> Expression:
+        return Expression(span, "o", operands)
+
+    def inverse(self, span: Span, role: Name) -> Expression:
+        return Expression(span, "inverse", (role,))
+
+    def has_value(self, span: Span, role: Operand, value: Name | tree.Numeral) -> Expression:
+        return Expression(span, "value", (role, value))
+
+    def has_self(self, span: Span, role: Operand) -> Expression:
+        return Expression(span, "self", (role,))
+
+    def one_of(self, span: Span, *values: Name | tree.Numeral) -> Expression:
+        return Expression(span, "oneof", values)

@@ -1,0 +1,135 @@
+"""Syntax errors, in plain words."""
+
+import re
+
+from lark.exceptions import UnexpectedCharacters, UnexpectedInput, UnexpectedToken
+
+from dlprograms.text.source import Span
+from dlprograms.text.words import listing
+
+MAX_INTEGER = 2**31 - 1
+"""clingo's integers have 32 bits, and it wraps larger ones without a word."""
+MAX_NESTING = 100
+
+_UNSUPPORTED = {
+    ":~": "Weak constraints (:~) are",
+    "#minimize": "#minimize is",
+    "#minimise": "#minimise is",
+    "#maximize": "#maximize is",
+    "#maximise": "#maximise is",
+    "#external": "#external is",
+    "#program": "#program is",
+    "#script": "#script is",
+    "#heuristic": "#heuristic is",
+    "#project": "#project is",
+    "#edge": "#edge is",
+    "#theory": "#theory is",
+    "#maxint": "#maxint is",
+    "#int": "#int is",
+    "@": "External functions (@) are",
+}
+_DIRECTIVES = ("#ontology", "#namespace", "#include", "#tbox", "#abox", "#const", "#show")
+
+# Each token that is worth suggesting, in the order in which to suggest it.
+_WORDS = {
+    "UPDATE": "`+=`, `-=`",
+    "AXIOM": "a keyword such as subClassOf",
+    "QUANTIFIER": "`some`",
+    "ENTITY": "a concept or role",
+    "UNNAMED": "an individual",
+    "_DL_OPEN": "an atom, a DL-atom",
+    "VARIABLE": "a term",
+    "NAME": "a name that starts with a lowercase letter",
+    "STRING": "a quoted string",
+    "NUMBER": "a number",
+    "COMMA": "`,`",
+    "SEMICOLON": "`;`",
+    "RPAR": "`)`",
+    "RSQB": "`]`",
+    "RBRACE": "`}`",
+    "_IF": "`:-`",
+    "_DOT": "`.`",
+}
+_LAST_RESORT = {"LPAR": "`(`", "LSQB": "`[`", "LBRACE": "`{`", "EQUAL": "`=`", "BAR": "`|`"}
+# Where the first is suggested, the others would only be noise.
+_COVERS = {
+    "UNNAMED": {"ENTITY", "STRING", "NUMBER"},
+    "ENTITY": {"STRING"},
+    "_DL_OPEN": {"VARIABLE"},
+    "VARIABLE": {"NAME", "STRING", "NUMBER"},
+    "RSQB": {"AXIOM", "QUANTIFIER"},
+    "RPAR": {"QUANTIFIER"},
+    "_DOT": {"QUANTIFIER"},
+}
+_WORD = re.compile(r'"(?:[^"\\\r\n]|\\.)*"|[#&]?\w+|:[-~]|\S')
+
+
+class ParseError(Exception):
+    """An error in one statement. `resume` is where a statement may start that it ran into."""
+
+    def __init__(
+        self, span: Span, message: str, code: str = "syntax", resume: int | None = None
+    ) -> None:
+        super().__init__(message)
+        self.span, self.message, self.code, self.resume = span, message, code, resume
+
+
+def describe(error: UnexpectedInput, text: str, start_symbol: str) -> ParseError:
+    """Say what was expected, and at the place where the user would type it."""
+    assert isinstance(error, UnexpectedToken | UnexpectedCharacters)
+    at_end = isinstance(error, UnexpectedToken) and error.token.type == "$END"
+    found = None if at_end else _WORD.search(text, error.pos_in_stream or 0)
+    accepted = set(error.interactive_parser.accepts())
+    before = text[: found.start() if found else None].rstrip()
+    last = Span(len(before) - 1, len(before))
+    on_new_line = found and before and re.search(r"[\r\n]", text[len(before) : found.start()])
+
+    if "_DOT" in accepted and found is None:
+        return ParseError(last, "Expected `.` at the end of this statement.")
+    if found is None:
+        return ParseError(last, f"Expected {_expected(accepted)} after this.")
+    if "_DOT" in accepted and on_new_line and re.match(r"[\w#]|:-", found[0]):
+        message = f"Expected {'`,` or ' if 'COMMA' in accepted else ''}`.` after this."
+        return ParseError(last, message, resume=found.start())
+    if "RSQB" not in accepted and (known := _known_mistake(found, before, start_symbol)):
+        return known
+    shown = found[0] if found[0].isprintable() else f"U+{ord(found[0][0]):04X}"
+    message = f"Expected {_expected(accepted)}, but found `{shown[:40]}`."
+    if _has_stray_quote(text, found.start()):
+        message += ' This line has a `"` without a partner.'
+    return ParseError(Span(*found.span()), message)
+
+
+def _known_mistake(found: re.Match[str], before: str, start_symbol: str) -> ParseError | None:
+    word, span, rest = found[0], Span(*found.span()), found.string[found.start() :]
+    if word in _UNSUPPORTED:
+        return ParseError(span, f"{_UNSUPPORTED[word]} not supported.", "unsupported")
+    if start_symbol != "statement":
+        return None
+    if word in ("#tbox", "#abox"):
+        return ParseError(span, f"Expected `{{` after {word}.")
+    if word.startswith("#") and word not in _DIRECTIVES and not before:
+        return ParseError(span, f"{word} is unknown. The directives are {listing(_DIRECTIVES)}.")
+    if theory := re.search(r"&\w+$", before) if word == "{" else None:
+        return ParseError(Span(*theory.span()), "Theory atoms are not supported.", "unsupported")
+    if before[-1:].isdigit() and re.match(r"\.[0-9]", rest):
+        return ParseError(span, "Rules have no decimal numbers: use an integer or a string.")
+    if word == "(" and (name := re.search(r"(?<![\w'])[A-Z]\w*$", before)):
+        return ParseError(
+            Span(*name.span()),
+            f"A predicate starts with a lowercase letter. To ask the ontology about {name[0]}, "
+            f"write DL[; {name[0]}](…).",
+        )
+    return None
+
+
+def _expected(accepted: set[str]) -> str:
+    covered = {token for cover in accepted & _COVERS.keys() for token in _COVERS[cover]}
+    words = [word for token, word in _WORDS.items() if token in accepted - covered]
+    words = words or [word for token, word in _LAST_RESORT.items() if token in accepted]
+    return listing(", ".join(words).split(", "), "or") or "the end of the statement"
+
+
+def _has_stray_quote(text: str, position: int) -> bool:
+    line = text[text.rfind("\n", 0, position) + 1 :].partition("\n")[0]
+    return re.sub(r"\\.", "", line).count('"') % 2 == 1

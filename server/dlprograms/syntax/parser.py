@@ -1,0 +1,151 @@
+"""Parse a file statement by statement, so that an error in one hides nothing in the others."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import lark
+
+from dlprograms.syntax import tree
+from dlprograms.syntax.builder import TreeBuilder
+from dlprograms.syntax.errors import MAX_NESTING, ParseError, describe
+from dlprograms.syntax.scanner import Block, Chunk, blank_comments, scan
+from dlprograms.text.diagnostics import Diagnostic
+from dlprograms.text.source import Location, Source, Span
+
+_Outcome = tree.Node | ParseError
+
+
+@dataclass(frozen=True)
+class Broken:
+    """Text that could not be parsed."""
+
+    diagnostic: Diagnostic
+    rule_text: str | None
+    """The text, if it can only have been meant as a rule."""
+
+
+@dataclass(frozen=True)
+class ParsedFile:
+    source: Source
+    statements: tuple[tree.Statement, ...]
+    broken: tuple[Broken, ...]
+    blocks: tuple[Location, ...]
+    """Where #tbox and #abox blocks open."""
+
+
+class FileParser:
+    """Parses the versions of one file. A statement is reparsed only if its text changed."""
+
+    def __init__(self) -> None:
+        self.statements_parsed = 0
+        self._known: dict[tuple[str, str], _Outcome] = {}
+        self._previous: dict[tuple[str, str], _Outcome] = {}
+
+    def parse(self, source: Source) -> ParsedFile:
+        self._previous, self._known = self._known, {}
+        text, unclosed_comment = blank_comments(source.text)
+        statements, broken, blocks = [], [], []
+
+        def report(error: ParseError, offset: int = 0, rule_text: str | None = None) -> None:
+            location = Location(source, error.span.shifted(offset))
+            broken.append(Broken(Diagnostic(location, error.code, error.message), rule_text))
+
+        for item in scan(text):
+            if isinstance(item, Block):
+                blocks.append(Location(source, item.span))
+                if not item.closed:
+                    report(ParseError(item.span, "This block is never closed: expected `}`."))
+                continue
+            for start, piece, outcome in self._recovering(text, item):
+                if isinstance(outcome, tree.Node):
+                    statements.append(tree.Statement(source, start, piece, outcome))
+                else:
+                    is_rule = item.start_symbol == "statement" and not re.search(r"(?m)^#", piece)
+                    report(outcome, start, piece if is_rule else None)
+        if unclosed_comment:
+            report(ParseError(unclosed_comment, "This comment is never closed: expected `*%`."))
+        self._previous = {}
+        return ParsedFile(source, tuple(statements), tuple(broken), tuple(blocks))
+
+    def _recovering(self, text: str, chunk: Chunk) -> Iterator[tuple[int, str, _Outcome]]:
+        """Parse a chunk. One that lacks its full stop has run into the next statement."""
+        start, end = chunk.span
+        while start < end:
+            piece = text[start:end]
+            outcome = self._outcome(chunk.start_symbol, piece)
+            if isinstance(outcome, ParseError):
+                indent = start - max(text.rfind("\n", 0, start), text.rfind("\r", 0, start)) - 1
+                cut = _next_statement(piece, indent, outcome)
+                if cut and outcome.resume is None:
+                    # The first part's own error is nearer to the cause, unless it is whole.
+                    own = self._outcome(chunk.start_symbol, piece[:cut].rstrip())
+                    outcome = own if isinstance(own, ParseError) else outcome
+                piece = piece[:cut]
+            yield start, piece, outcome
+            start += len(piece)
+
+    def _outcome(self, start_symbol: str, text: str) -> _Outcome:
+        key = (start_symbol, text)
+        outcome = self._known.get(key) or self._previous.get(key)
+        if outcome is None:
+            self.statements_parsed += 1
+            outcome = parse_statement(text, start_symbol)
+        self._known[key] = outcome
+        return outcome
+
+
+def _next_statement(text: str, indent: int, error: ParseError) -> int | None:
+    """Where the next statement starts: on a line that is indented no deeper than this one."""
+    lines = re.finditer(r"[\r\n]([ \t]*)(?=[\w#{-]|:-)", text)
+    starts = [line.end() for line in lines if len(line[1]) <= indent]
+    if error.resume is not None:
+        return next((start for start in starts if start >= error.resume), None)
+    # A second `:-` or a directive is noticed on the line that starts the next statement.
+    if text[error.span.start : error.span.end].startswith((":-", "←", "#", ".")):
+        earlier = [start for start in starts if start <= error.span.start]
+        if earlier:
+            return earlier[-1]
+    later = [start for start in starts if start > error.span.start]
+    return next((s for s in later if not text[:s].rstrip().endswith((",", ":-", ";"))), None)
+
+
+def parse_statement(text: str, start_symbol: str = "statement") -> _Outcome:
+    """The tree of one statement, or what is wrong with it."""
+    try:
+        parsed = _grammar().parse(text, start_symbol)
+    except lark.UnexpectedInput as error:
+        return describe(error, text, start_symbol)
+    if len(text) > MAX_NESTING and _depth(parsed) > MAX_NESTING:
+        message = f"This statement is nested too deeply. The limit is {MAX_NESTING} levels."
+        return ParseError(Span(0, len(text)), message, "limit")
+    try:
+        return TreeBuilder(visit_tokens=False).transform(parsed)
+    except lark.exceptions.VisitError as error:
+        if isinstance(error.orig_exc, ParseError):
+            return error.orig_exc.with_traceback(None)
+        raise
+
+
+def _depth(parsed: lark.Tree[lark.Token]) -> int:
+    depth, level = 0, [parsed]
+    while level:
+        depth += any(node.data not in ("pool", "arguments") for node in level)
+        level = [child for node in level for child in node.children if isinstance(child, lark.Tree)]
+    return depth
+
+
+@cache
+def _grammar() -> lark.Lark:
+    # A wheel carries the grammar beside this module. A checkout has it at the top.
+    here = Path(__file__)
+    path = here.with_name("dlp.lark")
+    path = path if path.exists() else here.parents[3] / "grammar" / "dlp.lark"
+    return lark.Lark(
+        path.read_text(encoding="utf-8"),
+        parser="lalr",
+        start=["statement", "axiom", "assertion"],
+        propagate_positions=True,
+    )

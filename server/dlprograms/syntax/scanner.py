@@ -1,0 +1,106 @@
+"""Cut a file into statements, without parsing them."""
+
+import re
+from collections.abc import Generator, Iterator
+from dataclasses import dataclass
+
+from dlprograms.text.source import Span
+
+_STRING = r'"(?:[^"\\\r\n]|\\.)*"'
+_COMMENT_OR_STRING = re.compile(rf"{_STRING}|(?P<block>%\*)|(?P<line>%[^\r\n]*)")
+_BLOCK_COMMENT_MARK = re.compile(r"%\*|\*%")
+
+# A full stop ends a statement unless it is in a string, an interval, a decimal or `∃r.C`.
+_MARK = re.compile(
+    rf"""(?=["∃∀.{{}}\#:])(?:
+        {_STRING} | [∃∀]\s*(?:{_STRING}|[\w:-]+)⁻?\.(?=[^\s}}]) | \.\. | (?<=[0-9])\.(?=[0-9])
+        | (?P<block>\#[ta]box\s*\{{) | (?P<outside>\#[a-z]+|:-) | (?P<mark>[.{{}}])
+    )""",
+    re.VERBOSE,
+)
+_VISIBLE = re.compile(r"\S")
+_STARTS = {"#tbox": "axiom", "#abox": "assertion"}
+
+
+@dataclass(frozen=True, slots=True)
+class Chunk:
+    """What looks like one statement. `start_symbol` names the grammar rule that it should fit."""
+
+    start_symbol: str
+    span: Span
+
+
+@dataclass(frozen=True, slots=True)
+class Block:
+    """The opening of a #tbox or #abox block."""
+
+    span: Span
+    closed: bool
+
+
+def blank_comments(text: str) -> tuple[str, Span | None]:
+    """The text with spaces for its comments, and the start of a comment that is never closed."""
+    pieces, done, position, unclosed = [], 0, 0, None
+    while found := _COMMENT_OR_STRING.search(text, position):
+        start, position = found.span()
+        if found.lastgroup is None:
+            continue
+        if found.lastgroup == "block":
+            end = _end_of_block_comment(text, start)
+            unclosed = None if end else Span(start, position)
+            position = end or len(text)
+        pieces += [text[done:start], re.sub(r"[^\r\n]", " ", text[start:position])]
+        done = position
+    return "".join([*pieces, text[done:]]), unclosed
+
+
+def _end_of_block_comment(text: str, start: int) -> int | None:
+    depth = 0
+    for mark in _BLOCK_COMMENT_MARK.finditer(text, start):
+        depth += 1 if mark[0] == "%*" else -1
+        if depth == 0:
+            return mark.end()
+    return None
+
+
+def scan(text: str) -> Iterator[Chunk | Block]:
+    """The statements and blocks of a text whose comments are blanked."""
+    start = position = 0
+    while found := _MARK.search(text, position):
+        position = found.end()
+        if found["mark"] == ".":
+            yield from _chunk(text, "statement", start, position)
+            start = position
+        elif found["block"]:
+            yield from _chunk(text, "statement", start, found.start())
+            start = position = yield from _block(text, found)
+    yield from _chunk(text, "statement", start, len(text))
+
+
+def _block(text: str, opening: re.Match[str]) -> Generator[Chunk | Block, None, int]:
+    """Scan a block and return where it ends. An unclosed one ends at the next rule or directive."""
+    symbol = _STARTS[opening[0][:5]]
+    span = Span(*opening.span())
+    start, depth = opening.end(), 0
+    for found in _MARK.finditer(text, start):
+        if found["mark"] == ".":
+            yield from _chunk(text, symbol, start, found.end())
+            start, depth = found.end(), 0
+        elif found["mark"] == "}" and depth == 0:
+            yield from _chunk(text, symbol, start, found.start())
+            yield Block(span, closed=True)
+            return found.end()
+        elif found["mark"]:
+            depth += 1 if found["mark"] == "{" else -1
+        elif found["block"] or found["outside"]:
+            break
+    else:
+        yield from _chunk(text, symbol, start, len(text))
+        start = len(text)
+    yield Block(span, closed=False)
+    return start
+
+
+def _chunk(text: str, symbol: str, start: int, end: int) -> Iterator[Chunk]:
+    if first := _VISIBLE.search(text, start, end):
+        yield Chunk(symbol, Span(first.start(), start + len(text[start:end].rstrip())))

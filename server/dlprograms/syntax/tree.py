@@ -1,0 +1,262 @@
+"""The syntax tree.
+
+Spans count from the start of their statement, so a statement that only moved keeps its tree.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import Enum
+from typing import TypeVar
+
+from dlprograms.text.source import Location, Source, Span
+
+
+@dataclass(frozen=True, slots=True)
+class Node:
+    span: Span
+
+
+# ---- Terms
+
+
+@dataclass(frozen=True, slots=True)
+class Variable(Node):
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Number(Node):
+    value: int
+
+
+@dataclass(frozen=True, slots=True)
+class Name(Node):
+    """A constant, concept or role: `john`, `ns:john`, or a string, held here without its quotes."""
+
+    text: str
+    quoted: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Token(Node):
+    """An operator or keyword, in its plain spelling: `!=` for `≠`."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Function(Node):
+    """`f(a,b)`, or a tuple when `name` is None. `f(a,b;c)` has two argument lists."""
+
+    name: Token | None
+    pool: tuple[tuple["Term", ...], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Operation(Node):
+    """Arithmetic or an interval, as its operands and operators in the order written."""
+
+    parts: tuple["Term", ...]
+
+
+Term = Variable | Number | Name | Token | Function | Operation
+
+
+# ---- Class expressions and axioms
+
+
+@dataclass(frozen=True, slots=True)
+class Numeral(Node):
+    """A number as the value of a data property."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Expression(Node):
+    """A class expression, role expression or axiom. `keyword` is its Manchester spelling."""
+
+    keyword: str
+    operands: tuple["Expression | Name | Number | Numeral", ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Fact(Node):
+    """A statement of an #abox block."""
+
+    positive: bool
+    predicate: Expression | Name
+    arguments: tuple[Name | Numeral, ...]
+
+
+# ---- Literals
+
+
+@dataclass(frozen=True, slots=True)
+class Predicate(Node):
+    """A rule predicate. A strongly negated one has a name that starts with `-`."""
+
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Atom(Node):
+    predicate: Predicate
+    pool: tuple[tuple[Term, ...], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Comparison(Node):
+    """Terms with a relation between each two."""
+
+    parts: tuple[Term, ...]
+
+
+class Update(Enum):
+    ADD = "+="
+    ADD_NEGATED = "-="
+    CONSTRAIN = "~="
+
+
+@dataclass(frozen=True, slots=True)
+class Input(Node):
+    target: Name
+    update: Update
+    predicate: Predicate
+
+
+@dataclass(frozen=True, slots=True)
+class DlAtom(Node):
+    inputs: tuple[Input, ...]
+    query: Expression | Name
+    arguments: tuple[Term, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class ExternalAtom(Node):
+    name: str
+    parameters: tuple[Term, ...]
+    arguments: tuple[Term, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Element(Node):
+    """`terms : literal : condition`. A conditional literal is an element without terms."""
+
+    terms: tuple[Term, ...]
+    literal: "Literal | None"
+    condition: tuple["Literal", ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Bound(Node):
+    term: Term
+    relation: Token | None
+
+
+@dataclass(frozen=True, slots=True)
+class Aggregate(Node):
+    """An aggregate or, in a head, a choice."""
+
+    bounds: tuple[Bound, ...]
+    elements: tuple[Element, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Literal(Node):
+    negations: int
+    """How many times `not` stands before it."""
+    atom: Atom | Comparison | DlAtom | ExternalAtom | Aggregate | Token
+
+
+Body = tuple[Literal | Element, ...]
+
+
+# ---- Statements
+
+
+@dataclass(frozen=True, slots=True)
+class Rule(Node):
+    head: Body
+    """The disjuncts, or one literal that is a choice. Empty in a constraint."""
+    body: Body
+
+
+@dataclass(frozen=True, slots=True)
+class Link(Node):
+    """`#ontology "file"` or `#include "file"`."""
+
+    directive: str
+    path: str
+    path_span: Span
+
+
+@dataclass(frozen=True, slots=True)
+class Namespace(Node):
+    prefix: str
+    iri: str
+
+
+@dataclass(frozen=True, slots=True)
+class Const(Node):
+    name: str
+    value: Term
+
+
+@dataclass(frozen=True, slots=True)
+class ShowSignature(Node):
+    """`#show p/1`, or the bare `#show` when there is no signature."""
+
+    signature: tuple[str, int] | None
+
+
+@dataclass(frozen=True, slots=True)
+class ShowTerm(Node):
+    term: Term
+    body: Body
+
+
+@dataclass(frozen=True, slots=True)
+class Defined(Node):
+    signature: tuple[str, int]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Statement:
+    """A tree and where it stands. `text` is its text, with comments blanked."""
+
+    source: Source
+    start: int
+    text: str
+    node: Node
+
+    def locate(self, span: Span | None = None) -> Location:
+        return Location(self.source, (span or Span(0, len(self.text))).shifted(self.start))
+
+    def excerpt(self, span: Span) -> str:
+        """The text of a span, on one line."""
+        return " ".join(line.strip() for line in self.text[span.start : span.end].splitlines())
+
+
+_N = TypeVar("_N", bound=Node)
+
+
+def children(node: Node) -> Iterator[Node]:
+    """The nodes directly below, in the order of the fields."""
+    pending = [getattr(node, name) for name in reversed(node.__match_args__[1:])]
+    while pending:
+        value = pending.pop()
+        if isinstance(value, Node):
+            yield value
+        elif type(value) is tuple:
+            pending += reversed(value)
+
+
+def find(kind: type[_N] | tuple[type[_N], ...], *roots: Node) -> Iterator[_N]:
+    """Every node of a kind at or below the roots, parents first."""
+    pending = list(reversed(roots))
+    while pending:
+        node = pending.pop()
+        if isinstance(node, kind):
+            yield node
+        pending += reversed(list(children(node)))

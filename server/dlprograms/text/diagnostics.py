@@ -1,0 +1,39 @@
+"""What is reported about a file, in the editor and by `dlp check` alike."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from dlprograms.text.edits import FileChange
+from dlprograms.text.source import Location
+
+
+class Severity(StrEnum):
+    ERROR = "error"
+    WARNING = "warning"
+
+
+@dataclass(frozen=True)
+class Fix:
+    title: str
+    changes: tuple[FileChange, ...]
+
+
+@dataclass(frozen=True)
+class Related:
+    location: Location
+    message: str
+
+
+@dataclass(frozen=True)
+class Diagnostic:
+    location: Location
+    code: str
+    message: str
+    severity: Severity = Severity.ERROR
+    related: tuple[Related, ...] = ()
+    fixes: tuple[Fix, ...] = ()
+    """The fixes that cost nothing to find. Those of a conflict are searched for on request."""
+
+    @property
+    def is_error(self) -> bool:
+        return self.severity is Severity.ERROR

@@ -1,0 +1,129 @@
+"""The one place where bytes become text, and text goes back to disk."""
+
+import codecs
+import os
+import re
+import shutil
+import stat
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+from dlprograms.text.edits import FileChange
+from dlprograms.text.errors import EditError, LimitError, UnreadableFileError
+from dlprograms.text.source import Source
+
+MAX_FILE_BYTES = 512 * 2**20
+
+_BOMS = (
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+_XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)["']""")
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
+
+
+def canonical(path: Path) -> Path:
+    """One spelling for each file: absolute, without `..`, and with its links followed."""
+    return Path(os.path.realpath(path))
+
+
+def read_source(path: Path) -> Source:
+    try:
+        status = path.stat()
+        if not stat.S_ISREG(status.st_mode):
+            kind = "a folder" if stat.S_ISDIR(status.st_mode) else "not a regular file"
+            raise UnreadableFileError(f"Cannot read {path.name}: it is {kind}.")
+        if status.st_size > MAX_FILE_BYTES:
+            raise LimitError(f"{path.name} is larger than the limit of {MAX_FILE_BYTES >> 20} MiB.")
+        return decode(path, path.read_bytes())
+    except FileNotFoundError:
+        raise UnreadableFileError(f"There is no file {path.name} in {path.parent}.") from None
+    except OSError as error:
+        raise UnreadableFileError(f"Cannot read {path.name}: {error.strerror}.") from None
+
+
+def decode(path: Path, data: bytes) -> Source:
+    """Decode as the file itself says: by its byte-order mark or XML declaration, else as UTF-8."""
+    bom, encoding = next(((b, e) for b, e in _BOMS if data.startswith(b)), (b"", ""))
+    data = data[len(bom) :]
+    encoding = encoding or _unmarked_encoding(data)
+    binary = UnreadableFileError(f"Cannot read {path.name}: it is a binary file, not text.")
+    try:
+        text = data.decode(encoding)
+    except LookupError:
+        message = f"Cannot read {path.name}: its encoding, {encoding}, is unknown."
+        raise UnreadableFileError(message) from None
+    except UnicodeDecodeError as error:
+        if not bom and _CONTROL.search(data[:4096].decode("latin-1")):
+            raise binary from None
+        line = data.count(b"\n", 0, error.start) + 1
+        raise UnreadableFileError(
+            f"Cannot read {path.name}: the byte 0x{data[error.start]:02X} on line {line} is not "
+            f"{encoding.upper()}. Save the file as UTF-8."
+        ) from None
+    if "\0" in text:
+        raise binary
+    return Source(path, text, encoding, bom)
+
+
+def _unmarked_encoding(data: bytes) -> str:
+    # Every format starts with ASCII, which has a zero in every other byte in UTF-16.
+    if re.match(rb"([\t-~]\0){2}", data):
+        return "utf-16-le"
+    if re.match(rb"(\0[\t-~]){2}", data):
+        return "utf-16-be"
+    declared = _XML_ENCODING.match(data)
+    encoding = declared[1].decode().lower() if declared else "utf-8"
+    # A declaration that could be read as ASCII is not in a wide encoding, whatever it says.
+    return "utf-8" if encoding.startswith(("utf-16", "utf-32")) else encoding
+
+
+def write_changes(changes: Sequence[FileChange]) -> None:
+    """Write all of the changes or none, each file in its own encoding and by one rename."""
+    staged: list[Path] = []
+    replaced: list[Source] = []
+    try:
+        for change in changes:
+            _check_writable(change.source)
+            staged.append(_stage(change.source, change.new_text))
+        for change, temporary in zip(changes, staged, strict=True):
+            temporary.replace(change.source.path)
+            replaced.append(change.source)
+    except BaseException as error:
+        for source in replaced:
+            _stage(source, source.text).replace(source.path)
+        if isinstance(error, OSError | UnicodeError):
+            raise EditError(f"Nothing was written: {error}.") from None
+        raise
+    finally:
+        for temporary in staged:
+            temporary.unlink(missing_ok=True)
+
+
+def _check_writable(source: Source) -> None:
+    name = source.path.name
+    if source.path.read_bytes() != source.bom + source.text.encode(source.encoding):
+        raise EditError(f"Nothing was written: {name} has changed since it was read.")
+    if not (source.path.stat().st_mode & 0o222 and os.access(source.path, os.W_OK)):
+        raise EditError(f"Nothing was written: {name} is read-only.")
+
+
+def _stage(source: Source, text: str) -> Path:
+    """A finished copy beside the file, ready to take its place."""
+    data = source.bom + text.encode(source.encoding)
+    descriptor, name = tempfile.mkstemp(dir=source.path.parent, prefix=f".{source.path.name}.")
+    temporary = Path(name)
+    try:
+        with os.fdopen(descriptor, "wb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(descriptor)
+        shutil.copymode(source.path, temporary)
+    except BaseException:
+        temporary.unlink()
+        raise
+    return temporary

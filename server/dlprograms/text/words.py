@@ -1,0 +1,18 @@
+"""Small pieces of English for messages."""
+
+from collections.abc import Iterable
+
+
+def listing(items: Iterable[str], conjunction: str = "and", most: int = 8) -> str:
+    """`a`, `a and b`, `a, b and c`, or `a, b and 3 more`."""
+    words = list(items)
+    if len(words) > most + 1:
+        words[most:] = [f"{len(words) - most:,} more"]
+    if len(words) < 2:
+        return "".join(words)
+    return f"{', '.join(words[:-1])} {conjunction} {words[-1]}"
+
+
+def counted(number: int, noun: str) -> str:
+    """`1 repair`, `1,204 repairs`."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
