@@ -1,0 +1,88 @@
+"""FLP answer sets, by trying interpretations (the paper, section 2.2)."""
+
+from itertools import product
+
+from oracle.entailment import Reasoner
+from oracle.programs import Atom, is_variable
+from oracle.subsets import subsets
+
+
+def answer_sets(program, deleted=frozenset()):
+    """The answer sets, as sets of strings, once some assertions are deleted."""
+    evaluator = Evaluator(Reasoner(program.tbox), frozenset(program.abox) - deleted)
+    return {frozenset(map(str, found)) for found in evaluator.answer_sets(ground(program))}
+
+
+def ground(program):
+    """All instances of the rules over the program's domain."""
+    instances = []
+    for rule in program.rules:
+        variables = sorted(filter(is_variable, rule.terms))
+        for values in product(program.domain, repeat=len(variables)):
+            instances.append(rule.bind(dict(zip(variables, values, strict=True))))
+    return instances
+
+
+class Evaluator:
+    """Evaluates ground rules over one ontology. An interpretation is a frozenset of atoms."""
+
+    def __init__(self, reasoner, abox):
+        self._reasoner = reasoner
+        self._abox = abox
+        self._truth = {}
+
+    def answer_sets(self, rules):
+        """The interpretations that are minimal models of their own reducts.
+
+        Atoms only ever turn true as an interpretation grows, DL-atoms with `+=` and `-=`
+        included. So every model holds what the definite rules derive, and a minimal one holds
+        no more than all rules derive when `not` is ignored. The search stays between the two.
+        """
+        if not self._reasoner.is_consistent(self._abox):
+            return
+        definite = [rule for rule in rules if len(rule.head) == 1 and not rule.negative]
+        certain, possible = self._derivable(definite), self._derivable(rules)
+        for guess in subsets(possible - certain):
+            candidate = certain | guess
+            if _is_contradictory(candidate) or not self._is_model(candidate, rules):
+                continue
+            reduct = [rule for rule in rules if self._body_holds(candidate, rule)]
+            smaller = (certain | part for part in subsets(guess) if part != guess)
+            if not any(self._is_model(other, reduct) for other in smaller):
+                yield candidate
+
+    def _derivable(self, rules):
+        """The head atoms that the rules reach through their positive bodies."""
+        derived, previous = frozenset(), None
+        while derived != previous:
+            previous = derived
+            for rule in rules:
+                if rule.head and all(self._holds(previous, atom) for atom in rule.positive):
+                    derived = derived.union(rule.head)
+        return derived
+
+    def _is_model(self, interpretation, rules):
+        return not any(
+            interpretation.isdisjoint(rule.head) and self._body_holds(interpretation, rule)
+            for rule in rules
+        )
+
+    def _body_holds(self, interpretation, rule):
+        if not all(self._holds(interpretation, atom) for atom in rule.positive):
+            return False
+        return not any(self._holds(interpretation, atom) for atom in rule.negative)
+
+    def _holds(self, interpretation, atom):
+        if isinstance(atom, Atom):
+            return atom in interpretation
+        predicates = {entry.predicate for entry in atom.inputs}
+        seen = frozenset(fact for fact in interpretation if fact.predicate in predicates)
+        if (atom, seen) not in self._truth:
+            self._truth[atom, seen] = self._reasoner.satisfies(self._abox, seen, atom)
+        return self._truth[atom, seen]
+
+
+def _is_contradictory(interpretation):
+    return any(
+        Atom(f"-{predicate}", terms) in interpretation for predicate, terms in interpretation
+    )
