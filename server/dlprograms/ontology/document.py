@@ -1,0 +1,62 @@
+"""An ontology's text: what it says, where it says it, and how to change it safely."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+from functools import cached_property
+
+from dlprograms.ontology.model import Assertion, Axiom, Ontology
+from dlprograms.ontology.renaming import same_up_to_renaming
+from dlprograms.text.edits import Edit, FileChange
+from dlprograms.text.errors import DlpError, EditError
+from dlprograms.text.source import Source, Span
+
+
+class Document(ABC):
+    """One version of a text that holds an ontology.
+
+    A format proposes edits. This class offers them only after reading the result back.
+    """
+
+    def __init__(self, source: Source, content: Ontology) -> None:
+        self.source = source
+        self.content = content
+
+    @abstractmethod
+    def locate(self, item: Assertion | Axiom) -> list[Span]:
+        """Every place where the item stands, in the order of the text."""
+
+    def delete(self, assertions: Collection[Assertion]) -> FileChange:
+        """The change that removes every occurrence of those assertions that the text holds.
+
+        Raises EditError if it would change anything else that the ontology says.
+        """
+        unwanted = self._assertions.intersection(assertions)
+        if not unwanted:
+            return FileChange(self.source, ())
+        change = FileChange(self.source, tuple(sorted(self._propose_deletion(unwanted))))
+        self._confirm(change, self._assertions - unwanted)
+        return change
+
+    @abstractmethod
+    def _propose_deletion(self, assertions: Collection[Assertion]) -> Iterable[Edit]:
+        """Edits, none overlapping, that should remove these assertions. The text holds them all."""
+
+    @abstractmethod
+    def _read_back(self, source: Source) -> Ontology:
+        """What an edited version of the text says. Raises DlpError if it cannot be read."""
+
+    @cached_property
+    def _assertions(self) -> frozenset[Assertion]:
+        return frozenset(self.content.assertions)
+
+    def _confirm(self, change: FileChange, expected: frozenset[Assertion]) -> None:
+        refusal = f"{self.source.path.name} cannot be edited safely"
+        try:
+            found = self._read_back(replace(self.source, text=change.new_text))
+        except DlpError as error:
+            raise EditError(f"{refusal}: the result would not be readable. {error}") from error
+        if found.imports != self.content.imports or not same_up_to_renaming(
+            expected.union(self.content.axioms), frozenset((*found.assertions, *found.axioms))
+        ):
+            raise EditError(f"{refusal}: the result would not say what was intended.")

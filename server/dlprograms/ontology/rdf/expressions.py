@@ -1,0 +1,231 @@
+"""Class expressions, data ranges, roles and lists.
+
+This follows "OWL 2 Mapping to RDF Graphs", tables 11 to 15, but asks for no declarations.
+"""
+
+import re
+from dataclasses import dataclass, field
+
+from dlprograms.ontology.model import (
+    NOTHING,
+    RDF,
+    THING,
+    XSD,
+    And,
+    AtLeast,
+    AtMost,
+    Concept,
+    Datatype,
+    HasSelf,
+    Literal,
+    Named,
+    Not,
+    OneOf,
+    Only,
+    Or,
+    Role,
+    Some,
+    Value,
+    is_unnamed,
+)
+from dlprograms.ontology.rdf import vocabulary as v
+from dlprograms.ontology.rdf.graph import Graph
+from dlprograms.ontology.rdf.vocabulary import NIL, term
+from dlprograms.text.errors import LimitError
+
+MAX_DEPTH = 100
+MAX_REUSE = 20
+"""How many parts all expressions may have per triple, beyond `_FREE_PARTS`.
+
+Blank nodes can be shared, so a few triples can spell an expression of exponential size.
+"""
+_FREE_PARTS = 100_000
+
+_CARDINALITY = re.compile(r"\s*\+?0*([0-9]{1,18})\s*")
+_Path = tuple[str, ...]
+"""The blank nodes that enclose the one being read."""
+
+
+class NoFormError(Exception):
+    """The model has no form for these triples. The message is an `OtherAxiom`'s kind."""
+
+
+@dataclass
+class Signature:
+    concepts: set[str] = field(default_factory=set)
+    roles: set[str] = field(default_factory=set)
+    data_properties: set[str] = field(default_factory=set)
+    values: set[Value] = field(default_factory=set)
+
+
+class Expressions:
+    """Reads the expression that a node stands for, and notes the names in it in `signature`."""
+
+    def __init__(self, graph: Graph) -> None:
+        self.signature = Signature()
+        self._graph = graph
+        self._parts_left = _FREE_PARTS + MAX_REUSE * len(graph.triples)
+
+    def concept(self, node: Value, path: _Path = ()) -> Concept:
+        """A class expression or a data range."""
+        self._spend(1)
+        if isinstance(node, Literal):
+            raise NoFormError("a statement with a literal in place of a class")
+        if not is_unnamed(node):
+            return self._named(node)
+        if node in path:
+            raise NoFormError("a class expression that contains itself")
+        if len(path) == MAX_DEPTH:
+            raise LimitError(f"A class expression is nested more than {MAX_DEPTH} deep.")
+        constructors = v.CONSTRUCTORS.intersection(self._graph.parts(node))
+        if len(constructors) != 1:
+            raise NoFormError("an incomplete or ambiguous class expression")
+        [constructor] = constructors
+        return self.construct(node, constructor, self.only(node, constructor), (*path, node))
+
+    def construct(self, node: str, constructor: str, operand: Value, path: _Path = ()) -> Concept:
+        """The expression whose main triple is `node constructor operand`."""
+        match constructor:
+            case "owl:intersectionOf" | "owl:unionOf":
+                operands = tuple([self.concept(each, path) for each in self.members(operand)])
+                if len(operands) == 1:
+                    return operands[0]
+                if constructor == "owl:unionOf":
+                    return Or(operands) if operands else NOTHING
+                return And(operands) if operands else THING
+            case "owl:complementOf" | "owl:datatypeComplementOf":
+                return Not(self.concept(operand, path))
+            case "owl:oneOf":
+                values = tuple(map(self.value, self.members(operand)))
+                return OneOf(values) if values else NOTHING
+            case "owl:onDatatype":
+                return self._narrowed(node, operand)
+            case _:
+                return self._restriction(node, constructor, operand, path)
+
+    def role(self, node: Value) -> Role:
+        inverted = is_unnamed(node)
+        name = self.only(node, "owl:inverseOf") if inverted else node
+        if isinstance(name, Literal) or is_unnamed(name):
+            raise NoFormError("a statement with a malformed property")
+        if term(name):
+            raise NoFormError(f"a statement that uses {term(name)} as a property")
+        self.signature.roles.add(name)
+        return Role(name, inverted)
+
+    def filler(self, role: Role, node: Value, path: _Path = ()) -> Concept:
+        """What the role's values belong to. A data range shows that it is a data property."""
+        concept = self.concept(node, path)
+        if term(node) == "rdfs:Literal" or _is_data_range(concept):
+            self.signature.data_properties.add(role.name)
+        return concept
+
+    def value(self, node: Value, role: Role | None = None) -> Value:
+        self.signature.values.add(node)
+        if role and isinstance(node, Literal):
+            self.signature.data_properties.add(role.name)
+        return node
+
+    def members(self, head: Value) -> list[Value]:
+        cells: dict[Value, Value] = {}
+        while head != NIL:
+            self._spend(1)
+            if head in cells:
+                raise NoFormError("a list that never ends")
+            match self._graph.values(head, "rdf:first"), self._graph.values(head, "rdf:rest"):
+                case [first], [rest]:
+                    cells[head], head = first, rest
+                case _:
+                    raise NoFormError("a broken list")
+        return list(cells.values())
+
+    def only(self, node: Value, predicate: str) -> Value:
+        values = self._graph.values(node, predicate)
+        if len(values) != 1:
+            raise NoFormError(
+                f"an expression with {'more than one' if values else 'no'} {predicate}"
+            )
+        return values[0]
+
+    def names(self, *nodes: Value) -> tuple[str, ...]:
+        """The user's IRIs among these nodes and in the structure that hangs from them."""
+        reached = self._graph.reachable(*nodes)
+        self._spend(len(reached))
+        names = (node for node in reached - self._graph.structure if isinstance(node, str))
+        return tuple(sorted(name for name in names if not is_unnamed(name) and not term(name)))
+
+    def _spend(self, parts: int) -> None:
+        self._parts_left -= parts
+        if self._parts_left < 0:
+            raise LimitError(
+                f"Written out in full, the class expressions are over {MAX_REUSE} times as large "
+                "as the file."
+            )
+
+    def _named(self, iri: str) -> Concept:
+        name = term(iri)
+        if name in ("owl:Thing", "rdfs:Resource", "rdfs:Literal"):
+            return THING
+        if name == "owl:Nothing":
+            return NOTHING
+        if name.startswith("xsd:") or name in v.DATATYPES or iri in self._graph.datatypes:
+            return Datatype(iri)
+        if name:
+            raise NoFormError(f"a statement that uses {name} as a class")
+        self.signature.concepts.add(iri)
+        return Named(iri)
+
+    def _restriction(self, node: str, constructor: str, operand: Value, path: _Path) -> Concept:
+        role = self.role(self.only(node, "owl:onProperty"))
+        match constructor, operand:
+            case "owl:someValuesFrom", _:
+                return Some(role, self.filler(role, operand, path))
+            case "owl:allValuesFrom", _:
+                return Only(role, self.filler(role, operand, path))
+            case "owl:hasValue", _:
+                return Some(role, OneOf((self.value(operand, role),)))
+            case "owl:hasSelf", Literal(text) if text.strip() in ("true", "1"):
+                return HasSelf(role)
+            case _, Literal(text) if constructor != "owl:hasSelf":
+                if number := _CARDINALITY.fullmatch(text):
+                    filler = self._qualifier(node, constructor, role, path)
+                    return _cardinality(constructor, int(number[1]), role, filler)
+        raise NoFormError(f"a restriction with an invalid {constructor}")
+
+    def _qualifier(self, node: str, constructor: str, role: Role, path: _Path) -> Concept:
+        match self._graph.values(node, "owl:onClass") + self._graph.values(node, "owl:onDataRange"):
+            case [qualifier]:
+                return self.filler(role, qualifier, path)
+            case [] if "qualified" not in constructor.lower():
+                return THING
+        raise NoFormError(f"an {constructor} without exactly one owl:onClass or owl:onDataRange")
+
+    def _narrowed(self, node: str, datatype: Value) -> Datatype:
+        facets = []
+        for restriction in self.members(self.only(node, "owl:withRestrictions")):
+            match [(name, *values) for name, values in self._graph.parts(restriction).items()]:
+                case [(str(name), Literal() as bound)] if name in v.FACETS:
+                    prefix, _, local = name.partition(":")
+                    facets.append(((XSD if prefix == "xsd" else RDF) + local, bound))
+                case _:
+                    raise NoFormError("a datatype with a malformed facet")
+        if isinstance(datatype, Literal) or is_unnamed(datatype):
+            raise NoFormError("a restriction of something other than a named datatype")
+        return Datatype(datatype, tuple(facets))
+
+
+def _cardinality(constructor: str, number: int, role: Role, filler: Concept) -> Concept:
+    if constructor.startswith("owl:min"):
+        return AtLeast(number, role, filler)
+    if constructor.startswith("owl:max"):
+        return AtMost(number, role, filler)
+    return And((AtLeast(number, role, filler), AtMost(number, role, filler)))
+
+
+def _is_data_range(concept: Concept) -> bool:
+    match concept:
+        case Datatype() | OneOf((Literal(), *_)):
+            return True
+        case And((first, *_)) | Or((first, *_)) | Not(first):
+            return _is_data_range(first)
+    return False

@@ -1,0 +1,253 @@
+"""What one triple states: "OWL 2 Mapping to RDF Graphs", tables 7, 16 and 18."""
+
+from collections.abc import Sequence
+from itertools import combinations
+from typing import TypeVar
+
+from dlprograms.ontology.model import (
+    NOTHING,
+    THING,
+    And,
+    Assertion,
+    AtMost,
+    Axiom,
+    Concept,
+    Datatype,
+    DisjointProperties,
+    HasSelf,
+    Literal,
+    Named,
+    Not,
+    Only,
+    Or,
+    OtherAxiom,
+    Role,
+    Some,
+    SubClassOf,
+    SubPropertyOf,
+    Value,
+    is_unnamed,
+)
+from dlprograms.ontology.rdf import vocabulary as v
+from dlprograms.ontology.rdf.expressions import Expressions, NoFormError
+from dlprograms.ontology.rdf.graph import Graph, Triple
+from dlprograms.ontology.rdf.vocabulary import term
+
+Item = Assertion | Axiom
+T = TypeVar("T")
+
+MAX_PAIRS = 1_000_000
+"""How many pairs all of a file's disjointness lists may stand for. Others are `OtherAxiom`s."""
+
+
+class Statements:
+    """Reads a triple together with the expressions that hang from it.
+
+    Each axiom and assertion has one main triple. Its other triples state nothing by themselves.
+    """
+
+    def __init__(self, graph: Graph) -> None:
+        self._graph = graph
+        self._read = Expressions(graph)
+        self._pairs_left = MAX_PAIRS
+        self.signature = self._read.signature
+
+    def stated_by(self, triple: Triple) -> Sequence[Item]:
+        if self._graph.is_annotation(triple):
+            return []
+        subject, predicate, value = triple
+        try:
+            return self._statement(subject, predicate, value)
+        except NoFormError as error:
+            return [self.other_axiom(str(error), subject, value)]
+
+    def other_axiom(self, kind: str, *nodes: Value) -> OtherAxiom:
+        return OtherAxiom(kind, self._read.names(*nodes))
+
+    def _statement(self, subject: str, predicate: str, value: Value) -> Sequence[Item]:
+        match name := term(predicate):
+            case "":
+                return [self._role_assertion(subject, self._read.role(predicate), value)]
+            case "rdf:type":
+                return self._typing(subject, value)
+            case _ if name in v.CLASS_AXIOMS:
+                return _class_axioms(name, self._class(subject), self._read.concept(value))
+            case "owl:disjointUnionOf":
+                parts = [self._class(part) for part in self._read.members(value)]
+                union = Or(tuple(parts)) if parts else NOTHING
+                return [*_equivalence(self._class(subject), union), *self._all_disjoint(parts)]
+            case "owl:differentFrom":
+                return self._all_different([subject, value])
+            case "owl:sameAs":
+                self.signature.values.update((subject, value))
+                raise NoFormError("an owl:sameAs statement")
+            case "owl:hasKey":
+                raise NoFormError("a key")
+            case "owl:imports" if isinstance(value, str):
+                return []
+            case _ if name in v.ROLE_AXIOMS:
+                return self._role_axioms(subject, name, value)
+            case _ if name in v.CONSTRUCTORS and not is_unnamed(subject):
+                defined = self._class(subject)
+                return _equivalence(defined, self._read.construct(subject, name, value))
+            case _ if self._is_part(subject, name):
+                return []
+        raise NoFormError(f"a statement with the unknown or misplaced property {name}")
+
+    def _is_part(self, subject: str, predicate: str) -> bool:
+        if predicate in v.PART_OF:
+            return not v.PART_OF[predicate].isdisjoint(self._graph.types(subject))
+        if predicate in v.OPERANDS and not is_unnamed(subject):
+            return not v.CONSTRUCTORS.isdisjoint(self._graph.parts(subject))
+        return subject in self._graph.structure and (
+            predicate in v.EXPRESSION_PARTS
+            or predicate in v.LIST_PARTS
+            or predicate.startswith("swrl:")
+        )
+
+    def _typing(self, subject: str, kind: Value) -> Sequence[Item]:
+        match name := term(kind):
+            case "" | "owl:Nothing":
+                return [self._class_assertion(subject, kind)]
+            case "owl:NegativePropertyAssertion":
+                return [self._negative_assertion(subject)]
+            case "owl:AllDifferent":
+                listed = "owl:members" in self._graph.parts(subject)
+                predicate = "owl:members" if listed else "owl:distinctMembers"
+                return self._all_different(self._members(subject, predicate))
+            case "owl:AllDisjointClasses":
+                return self._all_disjoint([self._class(each) for each in self._members(subject)])
+            case "owl:AllDisjointProperties":
+                roles = [self._read.role(each) for each in self._members(subject)]
+                return [DisjointProperties(*pair) for pair in self._pairs(roles)]
+            case "swrl:Imp":
+                raise NoFormError("a SWRL rule")
+            case "owl:ObjectProperty" | "owl:DatatypeProperty" | "rdf:Property":
+                self._declare_role(subject, name)
+            case _ if name in v.ROLE_TYPES:
+                return [_characteristic(name, self._read.role(subject))]
+            case _ if name in v.CLASS_TYPES:
+                if not (is_unnamed(subject) or term(subject) or subject in self._graph.datatypes):
+                    self.signature.concepts.add(subject)
+            case _ if name in v.INDIVIDUAL_TYPES:
+                if subject not in self._graph.structure:
+                    self.signature.values.add(subject)
+            case _ if name not in v.SILENT_TYPES:
+                raise NoFormError(f"a statement with the unknown or misplaced type {name}")
+        return []
+
+    def _declare_role(self, node: str, kind: str) -> None:
+        if not (is_unnamed(node) or term(node) or self._graph.is_annotation_property(node)):
+            self.signature.roles.add(node)
+            if kind == "owl:DatatypeProperty":
+                self.signature.data_properties.add(node)
+
+    def _class(self, node: Value) -> Concept:
+        concept = self._read.concept(node)
+        if isinstance(concept, Datatype):
+            raise NoFormError("a datatype definition")
+        return concept
+
+    def _class_assertion(self, individual: str, kind: Value) -> Assertion:
+        if individual in self._graph.structure:
+            raise NoFormError("a class assertion about an expression or an axiom")
+        concept, positive = self._read.concept(kind), True
+        if isinstance(concept, Datatype):
+            raise NoFormError("a statement that an individual has a datatype")
+        if isinstance(concept, Not) and isinstance(concept.operand, Named):
+            concept, positive = concept.operand, False
+        predicate = concept.name if isinstance(concept, Named) else concept
+        return Assertion(predicate, (self._read.value(individual),), positive)
+
+    def _role_assertion(self, subject: Value, role: Role, value: Value) -> Assertion:
+        pair = (self._read.value(subject), self._read.value(value, role))
+        arguments = pair[::-1] if role.inverted else pair
+        if isinstance(arguments[0], Literal):
+            raise NoFormError("an assertion about a literal")
+        return Assertion(role.name, arguments)
+
+    def _negative_assertion(self, node: str) -> Assertion:
+        is_data = "owl:targetValue" in self._graph.parts(node)
+        return self._role_assertion(
+            self._read.only(node, "owl:sourceIndividual"),
+            self._read.role(self._read.only(node, "owl:assertionProperty")),
+            self._read.only(node, "owl:targetValue" if is_data else "owl:targetIndividual"),
+        )._replace(positive=False)
+
+    def _role_axioms(self, subject: str, predicate: str, value: Value) -> Sequence[Axiom]:
+        if self._graph.is_annotation_property(subject):
+            return []
+        if predicate == "owl:inverseOf" and is_unnamed(subject):
+            return []  # It spells an inverse role.
+        if predicate == "rdfs:subPropertyOf" and self._graph.is_annotation_property(value):
+            return []
+        role = self._read.role(subject)
+        match predicate:
+            case "rdfs:domain":
+                return [SubClassOf(Some(role, THING), self._read.concept(value))]
+            case "rdfs:range":
+                return [SubClassOf(THING, Only(role, self._read.filler(role, value)))]
+            case "rdfs:subPropertyOf":
+                is_trivial = term(value) in ("owl:topObjectProperty", "owl:topDataProperty")
+                return [] if is_trivial else [SubPropertyOf((role,), self._read.role(value))]
+            case "owl:propertyChainAxiom":
+                if chain := tuple(map(self._read.role, self._read.members(value))):
+                    return [SubPropertyOf(chain, role)]
+                raise NoFormError("an empty property chain")
+            case "owl:propertyDisjointWith":
+                return [DisjointProperties(role, self._read.role(value))]
+            case "owl:inverseOf":
+                other = self._read.role(value).inverse
+            case _:
+                other = self._read.role(value)
+        return [SubPropertyOf((role,), other), SubPropertyOf((other,), role)]
+
+    def _all_different(self, individuals: list[Value]) -> Sequence[Axiom]:
+        """Distinct names are distinct individuals anyway, so this only declares them."""
+        self.signature.values.update(individuals)
+        if len(set(individuals)) < len(individuals):
+            raise NoFormError("a statement that an individual differs from itself")
+        if any(map(is_unnamed, individuals)):
+            raise NoFormError("a statement that an unnamed individual differs from another")
+        return []
+
+    def _all_disjoint(self, concepts: list[Concept]) -> Sequence[Axiom]:
+        return [SubClassOf(And(pair), NOTHING) for pair in self._pairs(concepts)]
+
+    def _members(self, node: str, predicate: str = "owl:members") -> list[Value]:
+        return self._read.members(self._read.only(node, predicate))
+
+    def _pairs(self, members: list[T]) -> list[tuple[T, T]]:
+        count = len(members) * (len(members) - 1) // 2
+        if count > self._pairs_left:
+            raise NoFormError("a disjointness axiom with too many members")
+        self._pairs_left -= count
+        return list(combinations(members, 2))
+
+
+def _class_axioms(predicate: str, first: Concept, second: Concept) -> Sequence[Axiom]:
+    match predicate, second:
+        case _, Datatype():
+            raise NoFormError("a datatype definition")
+        case "rdfs:subClassOf", _:
+            return [SubClassOf(first, second)]
+        case "owl:disjointWith", _:
+            return [SubClassOf(And((first, second)), NOTHING)]
+    return _equivalence(first, second)
+
+
+def _equivalence(first: Concept, second: Concept) -> Sequence[Axiom]:
+    return [SubClassOf(first, second), SubClassOf(second, first)]
+
+
+def _characteristic(kind: str, role: Role) -> Axiom:
+    axioms: dict[str, Axiom] = {
+        "owl:FunctionalProperty": SubClassOf(THING, AtMost(1, role, THING)),
+        "owl:InverseFunctionalProperty": SubClassOf(THING, AtMost(1, role.inverse, THING)),
+        "owl:TransitiveProperty": SubPropertyOf((role, role), role),
+        "owl:SymmetricProperty": SubPropertyOf((role,), role.inverse),
+        "owl:AsymmetricProperty": DisjointProperties(role, role.inverse),
+        "owl:ReflexiveProperty": SubClassOf(THING, HasSelf(role)),
+        "owl:IrreflexiveProperty": SubClassOf(HasSelf(role), NOTHING),
+    }
+    return axioms[kind]

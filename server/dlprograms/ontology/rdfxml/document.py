@@ -1,0 +1,81 @@
+"""An RDF/XML file as a `Document`."""
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import replace
+from functools import cached_property
+
+from dlprograms.ontology.collector import collector_paused
+from dlprograms.ontology.document import Document
+from dlprograms.ontology.model import OWL, RDF, RDFS, XSD, Assertion, Axiom, Ontology
+from dlprograms.ontology.rdf.iris import namespace_of, resolve
+from dlprograms.ontology.rdf.reading import Reading, read_triples
+from dlprograms.ontology.rdf.removal import Removal
+from dlprograms.ontology.rdfxml.deletion import deletion_edits
+from dlprograms.ontology.rdfxml.plain import is_plain
+from dlprograms.ontology.rdfxml.tree import Tree
+from dlprograms.ontology.rdfxml.triples import parse_plain, parse_restated
+from dlprograms.ontology.rdfxml.walk import walk
+from dlprograms.ontology.xml.prolog import Prolog, read_prolog
+from dlprograms.text.edits import Edit
+from dlprograms.text.source import Source, Span
+
+
+class RdfXmlDocument(Document):
+    """A plain file is walked only when something in it is first located or deleted."""
+
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self._file_iri = source.path.absolute().as_uri()
+        prolog = read_prolog(source)
+        with collector_paused():
+            if ontology := self._read_directly(prolog):
+                namespaces: Mapping[str, str] = prolog.root.namespaces
+            else:
+                self._reading = read_triples(parse_restated(self._tree.triples))
+                ontology, namespaces = self._reading.ontology, self._tree.namespaces
+        base = resolve(prolog.root.attributes.get("xml:base", ""), self._file_iri)
+        default = prolog.root.namespaces.get("")
+        if not default or default in (OWL, RDF, RDFS, XSD):
+            default = namespace_of(ontology.iri or base)
+        prefixes = {prefix: resolve(iri, base) for prefix, iri in namespaces.items() if prefix}
+        content = replace(ontology, default_namespace=resolve(default, base), prefixes=prefixes)
+        super().__init__(source, content)
+
+    def locate(self, item: Assertion | Axiom) -> list[Span]:
+        with collector_paused():
+            origins = self._reading.origins(item)
+            if isinstance(item, Assertion) and item not in self._assertions:
+                return []
+            return sorted({place for triple in origins for place in self._tree.places(triple)})
+
+    def _propose_deletion(self, assertions: Collection[Assertion]) -> Iterable[Edit]:
+        with collector_paused():
+            return deletion_edits(self._tree, self._removal.triples(assertions))
+
+    def _read_back(self, source: Source) -> Ontology:
+        return RdfXmlDocument(source).content
+
+    def _read_directly(self, prolog: Prolog) -> Ontology | None:
+        """What owlready2 makes of the text as it stands, if that can be relied on."""
+        text = self.source.text
+        triples = (
+            parse_plain(text, self._file_iri) if is_plain(text, prolog, self._file_iri) else None
+        )
+        if triples is None:
+            return None
+        reading = read_triples(triples)
+        # owlready2 discards `rdf:nodeID` labels, and only the walk's can be located.
+        return None if reading.has_unnamed_individuals else reading.ontology
+
+    @cached_property
+    def _tree(self) -> Tree:
+        return walk(self.source.text, self._file_iri)
+
+    @cached_property
+    def _reading(self) -> Reading:
+        """The ontology in terms of the tree's blank nodes."""
+        return read_triples(self._tree.triples)
+
+    @cached_property
+    def _removal(self) -> Removal:
+        return Removal(self._reading)

@@ -1,0 +1,89 @@
+"""The elements of an RDF/XML file: where each stands, and which triples it spells."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from dlprograms.ontology.rdf.graph import Triple
+from dlprograms.ontology.xml.tags import attribute_spans, start_tag
+from dlprograms.text.source import Span
+
+
+@dataclass(frozen=True)
+class Scope:
+    """What an element inherits from those around it."""
+
+    base: str
+    language: str = ""
+    namespaces: Mapping[str, str] = field(default_factory=dict)
+    iris: dict[str, str] = field(default_factory=dict, compare=False)
+    """A cache of the names that were expanded in this scope."""
+
+
+@dataclass(eq=False, slots=True)
+class Element:
+    name: str
+    start: int
+    scope: Scope
+    parent: "Element | None"
+    is_property: bool = False
+    triple: Triple | None = None
+    """What the element's name says: a property's triple, or a node's type."""
+    node: str | None = None
+    """The subject of the element's attributes and child properties, if it can have any."""
+    attributes: Sequence[tuple[str, Triple]] = ()
+    """The property attributes, by name."""
+    children: list["Element"] = field(default_factory=list)
+    content_end: int = 0
+    """Where the end tag begins. Meaningless if there is none."""
+
+
+@dataclass(frozen=True)
+class Tree:
+    text: str
+    root: Element
+    has_wrapper: bool
+    """Whether the root is `rdf:RDF`, and not itself a node."""
+    outer_scope: Scope
+    """The scope around the outermost nodes."""
+    elements: Sequence[Element]
+    triples: Sequence[Triple]
+    namespaces: Mapping[str, str]
+    """The first declaration of each prefix."""
+    comments: Mapping[Element, Sequence[int]]
+    """Where the comments directly within an element begin."""
+
+    def elements_of(self, triple: Triple) -> Sequence[Element]:
+        return self._index.get(triple, ())
+
+    def places(self, triple: Triple) -> list[Span]:
+        """Each attribute or childless element that spells the triple, or else the start tag."""
+        places = []
+        for element in self.elements_of(triple):
+            tag = start_tag(self.text, element.start)
+            if element.triple == triple:
+                is_leaf = element.is_property and not element.children
+                places.append(self.span(element) if is_leaf else tag)
+            for name, spelled in element.attributes:
+                if spelled == triple:
+                    places.append(attribute_spans(self.text, element.start).get(name, tag))
+        return places
+
+    def span(self, element: Element) -> Span:
+        if not self.has_end_tag(element):
+            return start_tag(self.text, element.start)
+        return Span(element.start, self.text.index(">", element.content_end) + 1)
+
+    def has_end_tag(self, element: Element) -> bool:
+        tag = start_tag(self.text, element.start)
+        return not self.text.endswith(("/>", ";"), *tag)
+
+    @cached_property
+    def _index(self) -> dict[Triple, list[Element]]:
+        index: dict[Triple, list[Element]] = {}
+        for element in self.elements:
+            if element.triple:
+                index.setdefault(element.triple, []).append(element)
+            for _, triple in element.attributes:
+                index.setdefault(triple, []).append(element)
+        return index

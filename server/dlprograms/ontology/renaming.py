@@ -1,0 +1,58 @@
+"""Comparing two readings of an ontology whose unnamed individuals may be labelled differently.
+
+A reader numbers the individuals that a file leaves without a label, so an edit renumbers them.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Set
+from dataclasses import fields, is_dataclass
+
+from dlprograms.ontology.model import Assertion, Axiom, Literal, is_unnamed
+
+_ROUNDS = 8
+
+
+def same_up_to_renaming(first: Set[Assertion | Axiom], second: Set[Assertion | Axiom]) -> bool:
+    """Whether the two sets differ at most in the labels of unnamed individuals.
+
+    This is colour refinement: a label is replaced by a digest of all that is said within
+    `_ROUNDS` steps of it. Sets that are the same always pass.
+    """
+    return first == second or (len(first) == len(second) and _digest(first) == _digest(second))
+
+
+def _digest(items: Set[Assertion | Axiom]) -> Counter[Hashable]:
+    digest: Counter[Hashable] = Counter()
+    labelled: list[tuple[Hashable, list[str]]] = []
+    for item in items:
+        labels: list[str] = []
+        shape = _without_labels(item, labels)
+        if labels:
+            labelled.append((shape, labels))
+        else:
+            digest[item] = 1
+
+    colours = {label: 0 for _, labels in labelled for label in labels}
+    for _ in range(_ROUNDS):
+        uses = defaultdict(list)
+        for shape, labels in labelled:
+            context = (shape, *((colours[label], labels.index(label)) for label in labels))
+            for position, label in enumerate(labels):
+                uses[label].append(hash((position, context)))
+        colours = {label: hash(tuple(sorted(found))) for label, found in uses.items()}
+
+    digest.update((shape, *(colours[label] for label in labels)) for shape, labels in labelled)
+    return digest
+
+
+def _without_labels(part: object, labels: list[str]) -> Hashable:
+    """The part with a gap for each unnamed individual, whose label is appended to `labels`."""
+    if isinstance(part, str) and is_unnamed(part):
+        labels.append(part)
+        return None
+    if isinstance(part, tuple) and not isinstance(part, Literal):
+        return tuple(_without_labels(each, labels) for each in part)
+    if is_dataclass(part):
+        values = tuple(getattr(part, field.name) for field in fields(part))
+        return type(part).__name__, _without_labels(values, labels)
+    return part
