@@ -30,27 +30,28 @@ class Chase:
     def __init__(self, clauses):
         self._clauses = clauses
         self._nodes = []  # Oldest first: named before unnamed, and parents before children.
-        self._changed = True
+        self._pending = set()  # The nodes that gained a label or an edge since their last visit.
 
     def add_node(self, parent=None):
         node = Node(parent)
         self._nodes.append(node)
-        self._changed = True
+        self._pending.add(node)
         return node
 
     def add_label(self, node, label):
         if label not in node.labels:
             node.labels.add(label)
-            self._changed = True
+            self._pending.add(node)
 
     def add_edge(self, source, role, target):
         for implied in self._clauses.roles.above(role):
             source.edges.setdefault(target, set()).add(implied)
             target.edges.setdefault(source, set()).add(implied.inverse)
+        self._pending |= {source, target}
 
     def finds_model(self):
         try:
-            while self._changed:
+            while self._pending:
                 self._saturate()
                 self._grow()
         except ClashError:
@@ -59,13 +60,10 @@ class Chase:
 
     def _saturate(self):
         """Apply every clause that needs no new node."""
-        while self._changed:
-            self._changed = False
-            for node in self._nodes:
-                self._propagate(node)
-                self._check(node)
-            while self._merge_a_pair():
-                self._changed = True
+        while self._pending or self._merge_a_pair():
+            node = self._pending.pop()
+            self._propagate(node)
+            self._check(node)
 
     def _propagate(self, node):
         for label in list(node.labels):
@@ -124,10 +122,17 @@ class Chase:
         for node in self._nodes:
             if node.parent is None:
                 unblocked.append(node)
-            elif node.parent in unblocked:
-                parts = (node.labels, node.parent.labels, node.edges[node.parent])
-                triple = tuple(map(frozenset, parts))
-                if triple not in seen:
-                    seen.add(triple)
-                    unblocked.append(node)
+            elif node.parent in unblocked and (likeness := self._likeness(node)) not in seen:
+                seen.add(likeness)
+                unblocked.append(node)
         return unblocked
+
+    def _likeness(self, node):
+        """What a blocker shares with the node.
+
+        Where nothing is counted, as in SHI, the labels are enough, and the graph stays far
+        smaller: the node can take a fresh copy of each neighbour of its blocker, parent included.
+        """
+        if not self._clauses.at_most_one:
+            return frozenset(node.labels)
+        return tuple(map(frozenset, (node.labels, node.parent.labels, node.edges[node.parent])))

@@ -94,7 +94,7 @@ class Rule:
         return f"{head} :- {body}.".lstrip() if body else f"{head}."
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True)
 class Program:
     tbox: tuple = ()
     abox: tuple = ()
@@ -112,8 +112,11 @@ class Program:
         """The DL-atoms, in the order of the text."""
         return [atom for rule in self.rules for atom in rule.atoms if isinstance(atom, DLAtom)]
 
-    def __repr__(self):
-        """The `.dlp` text, so that a failing test shows a program that is ready to run."""
+    def _repr_pretty_(self, printer, _cycle):
+        """Have hypothesis show a failing program as text that is ready to run."""
+        printer.text(f"\n{self}")
+
+    def __str__(self):
         lines = [*_block("#tbox", self.tbox), *_block("#abox", self.abox), *self.rules]
         return "".join(f"{line}\n" for line in lines)
 
