@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 from functools import cached_property
 
+from dlprograms.ontology.collector import collector_paused
 from dlprograms.ontology.model import Assertion, Axiom, Ontology
 from dlprograms.ontology.renaming import same_up_to_renaming
 from dlprograms.text.edits import Edit, FileChange
@@ -34,8 +35,9 @@ class Document(ABC):
         unwanted = self._assertions.intersection(assertions)
         if not unwanted:
             return FileChange(self.source, ())
-        change = FileChange(self.source, tuple(sorted(self._propose_deletion(unwanted))))
-        self._confirm(change, self._assertions - unwanted)
+        with collector_paused():
+            change = FileChange(self.source, tuple(sorted(self._propose_deletion(unwanted))))
+            self._confirm(change, self._assertions - unwanted)
         return change
 
     @abstractmethod

@@ -37,20 +37,21 @@ class RdfXmlDocument(Document):
         default = prolog.root.namespaces.get("")
         if not default or default in (OWL, RDF, RDFS, XSD):
             default = namespace_of(ontology.iri or base)
-        prefixes = {prefix: resolve(iri, base) for prefix, iri in namespaces.items() if prefix}
+        prefixes = {
+            prefix: resolve(iri, base) for prefix, iri in namespaces.items() if prefix and iri
+        }
         content = replace(ontology, default_namespace=resolve(default, base), prefixes=prefixes)
         super().__init__(source, content)
 
     def locate(self, item: Assertion | Axiom) -> list[Span]:
         with collector_paused():
-            origins = self._reading.origins(item)
             if isinstance(item, Assertion) and item not in self._assertions:
                 return []
+            origins = self._reading.origins(item)
             return sorted({place for triple in origins for place in self._tree.places(triple)})
 
     def _propose_deletion(self, assertions: Collection[Assertion]) -> Iterable[Edit]:
-        with collector_paused():
-            return deletion_edits(self._tree, self._removal.triples(assertions))
+        return deletion_edits(self._tree, self._removal.triples(assertions))
 
     def _read_back(self, source: Source) -> Ontology:
         return RdfXmlDocument(source).content

@@ -5,19 +5,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from dlprograms.ontology.rdf.graph import Triple
+from dlprograms.ontology.rdfxml.scope import Scope
 from dlprograms.ontology.xml.tags import attribute_spans, start_tag
 from dlprograms.text.source import Span
-
-
-@dataclass(frozen=True)
-class Scope:
-    """What an element inherits from those around it."""
-
-    base: str
-    language: str = ""
-    namespaces: Mapping[str, str] = field(default_factory=dict)
-    iris: dict[str, str] = field(default_factory=dict, compare=False)
-    """A cache of the names that were expanded in this scope."""
 
 
 @dataclass(eq=False, slots=True)

@@ -11,17 +11,11 @@ from dlprograms.ontology.model import RDF, Literal, Value
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import resolve
 from dlprograms.ontology.rdf.vocabulary import FIRST, NIL, REST, TYPE
-from dlprograms.ontology.rdfxml.tree import Element, Scope, Tree
+from dlprograms.ontology.rdfxml.scope import DESCRIPTION, LIST_ITEM, NEVER_NAMES, Scope, TagError
+from dlprograms.ontology.rdfxml.tree import Element, Tree
 from dlprograms.ontology.xml.parser import Parser
 from dlprograms.ontology.xml.tags import declared_namespaces, start_tag
 from dlprograms.text.errors import MalformedFileError
-
-_SYNTAX = {
-    RDF + name: name for name in ("about", "ID", "nodeID", "resource", "datatype", "parseType")
-}
-_OBSOLETE = {RDF + name for name in ("aboutEach", "aboutEachPrefix", "bagID")}
-_NEVER_NAMES = {RDF + "RDF", *_SYNTAX, *_OBSOLETE}
-_DESCRIPTION, _LI = RDF + "Description", RDF + "li"
 
 
 class _Content(Enum):
@@ -95,43 +89,47 @@ class _Walk:
         scope = parent.scope if parent else self._file_scope
         for attribute in attributes:
             if attribute.startswith("xml"):
-                scope = self._inner_scope(scope, attributes)
+                scope = scope.within(attributes)
+                for prefix, namespace in declared_namespaces(attributes).items():
+                    self._namespaces.setdefault(prefix, namespace)
                 break
         element = Element(name, self._parser.offset(), scope, parent)
         self._elements.append(element)
         if parent:
             parent.children.append(element)
 
-        iri = self._iri(name, element)
-        if around is None and iri == RDF + "RDF":
-            self._stack.append(_Open(element, _Content.NODES))
-        elif around and around.content is _Content.PROPERTIES:
-            self._stack.append(self._open_property(element, iri, attributes, around))
-        else:
-            self._stack.append(self._open_node(element, iri, attributes, around))
+        try:
+            iri = scope.iri(name)
+            if around is None and iri == RDF + "RDF":
+                self._stack.append(_Open(element, _Content.NODES))
+            elif around and around.content is _Content.PROPERTIES:
+                self._stack.append(self._open_property(element, iri, attributes, around))
+            else:
+                self._stack.append(self._open_node(element, iri, attributes, around))
+        except TagError as error:
+            raise self._error(element, str(error)) from error
 
     def _open_node(
         self, element: Element, iri: str, attributes: dict[str, str], around: _Open | None
     ) -> _Open:
-        if iri in _NEVER_NAMES or iri == _LI:
-            raise self._error(element, "cannot stand where an individual or a class is expected")
-        syntax, properties = self._sorted(attributes, element)
+        if iri in NEVER_NAMES or iri == LIST_ITEM:
+            raise TagError("cannot stand where an individual or a class is expected")
+        syntax, properties = element.scope.split(attributes)
         if wrong := syntax.keys() - {"about", "ID", "nodeID"}:
-            raise self._error(element, f"stands for a node here, so it takes no rdf:{min(wrong)}")
+            raise TagError(f"stands for a node here, so it takes no rdf:{min(wrong)}")
         if len(syntax) > 1:
-            raise self._error(element, "takes only one of rdf:about, rdf:ID and rdf:nodeID")
-        element.node = node = self._identified(syntax, "about", element) or self._new_blank()
+            raise TagError("takes only one of rdf:about, rdf:ID and rdf:nodeID")
+        element.node = node = element.scope.node(syntax) or self._new_blank()
 
         if around and around.content is not _Content.NODES:
             if around.content is not _Content.NODE_OR_TEXT or "".join(around.text).strip():
-                raise self._error(
-                    element,
+                raise TagError(
                     f"cannot stand in <{around.element.name}>, which has a value already. "
                     "Repeat the property for each value",
                 )
             around.content = _Content.NOTHING
             self._state(around, node)
-        if iri != _DESCRIPTION:
+        if iri != DESCRIPTION:
             element.triple = (node, TYPE, iri)
             self._triples.append(element.triple)
         if properties:
@@ -141,23 +139,21 @@ class _Walk:
     def _open_property(
         self, element: Element, iri: str, attributes: dict[str, str], around: _Open
     ) -> _Open:
-        if iri in _NEVER_NAMES or iri == _DESCRIPTION:
-            raise self._error(element, "cannot stand where a property is expected")
-        if iri == _LI:
+        if iri in NEVER_NAMES or iri == DESCRIPTION:
+            raise TagError("cannot stand where a property is expected")
+        if iri == LIST_ITEM:
             around.items += 1
             iri = f"{RDF}_{around.items}"
         element.is_property = True
-        syntax, properties = self._sorted(attributes, element)
+        syntax, properties = element.scope.split(attributes)
         syntax.pop("ID", None)
         if "about" in syntax:
-            raise self._error(
-                element, "is a property here, so it takes rdf:resource, not rdf:about"
-            )
+            raise TagError("is a property here, so it takes rdf:resource, not rdf:about")
         if len(syntax) > 1 or (properties and syntax.keys() & {"parseType", "datatype"}):
-            raise self._error(element, "has attributes that cannot be used together")
+            raise TagError("has attributes that cannot be used together")
 
         opened = _Open(element, _Content.NODE_OR_TEXT, around.element.node or "", iri)
-        if (node := self._identified(syntax, "resource", element)) or properties:
+        if (node := element.scope.node(syntax)) or properties:
             element.node = node = node or self._new_blank()
             opened.content = _Content.NOTHING
             self._state(opened, node)
@@ -190,7 +186,7 @@ class _Walk:
         elif closed.datatype:
             self._state(closed, Literal("".join(closed.text), closed.datatype))
         else:
-            self._state(closed, _plain_literal("".join(closed.text), element.scope))
+            self._state(closed, element.scope.literal("".join(closed.text)))
 
     def _on_text(self, text: str) -> None:
         around = self._stack[-1]
@@ -209,10 +205,10 @@ class _Walk:
         self._triples.append(opened.element.triple)
 
     def _state_attributes(self, element: Element, node: str, properties: dict[str, str]) -> None:
-        stated = []
+        scope, stated = element.scope, []
         for name, text in properties.items():
-            predicate, scope = self._attribute_iri(name, element), element.scope
-            value = resolve(text, scope.base) if predicate == TYPE else _plain_literal(text, scope)
+            predicate = scope.attribute_iri(name)
+            value = resolve(text, scope.base) if predicate == TYPE else scope.literal(text)
             stated.append((name, (node, predicate, value)))
         element.attributes = stated
         self._triples += (triple for _, triple in stated)
@@ -226,67 +222,6 @@ class _Walk:
     def _new_blank(self) -> str:
         return f"_:{next(self._blank_numbers)}"
 
-    def _identified(self, syntax: dict[str, str], attribute: str, element: Element) -> str | None:
-        """The node that the attributes name, if they name one."""
-        if attribute in syntax:
-            return resolve(syntax[attribute], element.scope.base)
-        if "ID" in syntax:
-            return resolve("#" + syntax["ID"], element.scope.base)
-        if "nodeID" in syntax:
-            # A label should not begin with a digit. If it does, it must differ from our numbers.
-            label = syntax["nodeID"]
-            return f"_:0{label}" if label[:1].isdigit() else f"_:{label}"
-        return None
-
-    def _sorted(
-        self, attributes: dict[str, str], element: Element
-    ) -> tuple[dict[str, str], dict[str, str]]:
-        """RDF's own attributes by their local names, and property attributes as written."""
-        syntax, properties = {}, {}
-        for name, value in attributes.items():
-            if name.startswith("xml"):
-                continue
-            iri = self._attribute_iri(name, element)
-            if iri in _SYNTAX:
-                syntax[_SYNTAX[iri]] = value
-            elif iri in _NEVER_NAMES or iri in (_LI, _DESCRIPTION):
-                raise self._error(element, f"cannot have the attribute {name}")
-            else:
-                properties[name] = value
-        return syntax, properties
-
-    def _attribute_iri(self, name: str, element: Element) -> str:
-        if ":" in name:
-            return self._iri(name, element)
-        if RDF + name in _SYNTAX or name == "type":  # The 1999 syntax allowed these bare.
-            return RDF + name
-        raise self._error(element, f"has the attribute {name}, which needs a prefix")
-
-    def _iri(self, name: str, element: Element) -> str:
-        scope = element.scope
-        if name not in scope.iris:
-            prefix, _, local = name.rpartition(":")
-            if not scope.namespaces.get(prefix):
-                declaration = f"xmlns:{prefix}" if prefix else "xmlns"
-                raise self._error(
-                    element, f"uses the name {name}, but {declaration} is not declared"
-                )
-            scope.iris[name] = resolve(scope.namespaces[prefix] + local, scope.base)
-        return scope.iris[name]
-
-    def _inner_scope(self, outer: Scope, attributes: dict[str, str]) -> Scope:
-        base = (
-            resolve(attributes["xml:base"], outer.base) if "xml:base" in attributes else outer.base
-        )
-        language = attributes.get("xml:lang", outer.language)
-        declared = declared_namespaces(attributes)
-        if not declared and base == outer.base:
-            return Scope(base, language, outer.namespaces, outer.iris)
-        for prefix, namespace in declared.items():
-            if namespace:
-                self._namespaces.setdefault(prefix, namespace)
-        return Scope(base, language, {**outer.namespaces, **declared})
-
     def _markup_within(self, element: Element) -> str:
         if self._text[element.start] == "&":
             raise self._error(element, "holds XML as its value, which cannot come from an entity")
@@ -296,7 +231,3 @@ class _Walk:
     def _error(self, element: Element, complaint: str) -> MalformedFileError:
         span = start_tag(self._text, element.start)
         return MalformedFileError(f"<{element.name}> {complaint}.", span)
-
-
-def _plain_literal(text: str, scope: Scope) -> Literal:
-    return Literal(text, RDF + "langString", scope.language) if scope.language else Literal(text)

@@ -5,7 +5,7 @@ import re
 from dlprograms.text.source import Span
 
 _START_TAG = re.compile(r"""<(?:[^"'>]++|"[^"]*+"|'[^']*+')*+>|&[^;]*+;""")
-_ATTRIBUTE = re.compile(r"""[ \t\r\n]++(([^ \t\r\n=]++)\s*+=\s*+(?:"[^"]*+"|'[^']*+'))""")
+_ATTRIBUTE = re.compile(r"""(?<=[ \t\r\n])(([^ \t\r\n=]++)\s*+=\s*+(?:"[^"]*+"|'[^']*+'))""")
 
 
 def start_tag(text: str, start: int) -> Span:
