@@ -1,1 +1,34 @@
-"""Check, explain and repair DL-programs."""
+"""Check, explain and repair DL-programs.
+
+The names in `__all__` are the public API. Every submodule is internal, and may change.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from dlprograms.analysis.supports import SupportFamily
+    from dlprograms.api import Diagnostic, InvalidProgramError, Program, Repair, Report, load
+    from dlprograms.text.errors import DlpError, EditError, LimitError, UnreadableFileError
+
+__all__ = [
+    "Diagnostic",
+    "DlpError",
+    "EditError",
+    "InvalidProgramError",
+    "LimitError",
+    "Program",
+    "Repair",
+    "Report",
+    "SupportFamily",
+    "UnreadableFileError",
+    "load",
+]
+
+
+def __getattr__(name: str) -> object:
+    # Importing late spares the language server's own process the reasoner.
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    home = "text.errors" if name.endswith("Error") and name != "InvalidProgramError" else "api"
+    return getattr(import_module(f"{__name__}.{home}"), name)

@@ -27,6 +27,9 @@ class Document(ABC):
     def locate(self, item: Assertion | Axiom) -> list[Span]:
         """Every place where the item stands, in the order of the text."""
 
+    def holds(self, assertion: Assertion) -> bool:
+        return assertion in self._assertions
+
     def delete(self, assertions: Collection[Assertion]) -> FileChange:
         """The change that removes every occurrence of those assertions that the text holds.
 

@@ -1,7 +1,7 @@
 """Parse a file statement by statement, so that an error in one hides nothing in the others."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -16,6 +16,7 @@ from dlprograms.text.diagnostics import Diagnostic
 from dlprograms.text.source import Location, Source, Span
 
 _Outcome = tree.Node | ParseError
+_Outcomes = Mapping[tuple[str, str], _Outcome]
 
 
 @dataclass(frozen=True)
@@ -27,25 +28,27 @@ class Broken:
     """The text, if it can only have been meant as a rule."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class ParsedFile:
     source: Source
     statements: tuple[tree.Statement, ...]
     broken: tuple[Broken, ...]
     blocks: tuple[Location, ...]
     """Where #tbox and #abox blocks open."""
+    outcomes: _Outcomes
 
 
-class FileParser:
-    """Parses the versions of one file. A statement is reparsed only if its text changed."""
+def parse(source: Source, previous: ParsedFile | None = None) -> ParsedFile:
+    """Parse a file. Of an earlier version's statements, only those that changed are reparsed."""
+    return _FileParser(previous.outcomes if previous else {}).parse(source)
 
-    def __init__(self) -> None:
-        self.statements_parsed = 0
+
+class _FileParser:
+    def __init__(self, previous: _Outcomes) -> None:
+        self._previous = previous
         self._known: dict[tuple[str, str], _Outcome] = {}
-        self._previous: dict[tuple[str, str], _Outcome] = {}
 
     def parse(self, source: Source) -> ParsedFile:
-        self._previous, self._known = self._known, {}
         text, unclosed_comment = blank_comments(source.text)
         statements, broken, blocks = [], [], []
 
@@ -67,8 +70,7 @@ class FileParser:
                     report(outcome, start, piece if is_rule else None)
         if unclosed_comment:
             report(ParseError(unclosed_comment, "This comment is never closed: expected `*%`."))
-        self._previous = {}
-        return ParsedFile(source, tuple(statements), tuple(broken), tuple(blocks))
+        return ParsedFile(source, tuple(statements), tuple(broken), tuple(blocks), self._known)
 
     def _recovering(self, text: str, chunk: Chunk) -> Iterator[tuple[int, str, _Outcome]]:
         """Parse a chunk. One that lacks its full stop has run into the next statement."""
@@ -91,7 +93,6 @@ class FileParser:
         key = (start_symbol, text)
         outcome = self._known.get(key) or self._previous.get(key)
         if outcome is None:
-            self.statements_parsed += 1
             outcome = parse_statement(text, start_symbol)
         self._known[key] = outcome
         return outcome

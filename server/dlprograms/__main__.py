@@ -1,0 +1,5 @@
+"""`python -m dlprograms` is the `dlp` command."""
+
+from dlprograms.cli import main
+
+main()

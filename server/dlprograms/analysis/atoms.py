@@ -1,0 +1,131 @@
+"""From a DL-atom as it is written to the question that it asks."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+from dlprograms.ontology import model
+from dlprograms.ontology.display import Display
+from dlprograms.ontology.expressions import AXIOM_KEYWORDS, ExpressionReader, MeaningError, Sort
+from dlprograms.ontology.names import Entities, local_part
+from dlprograms.rewriting.queries import (
+    AxiomQuery,
+    ConceptQuery,
+    Feed,
+    Input,
+    Query,
+    Question,
+    RoleQuery,
+)
+from dlprograms.syntax import tree
+from dlprograms.syntax.rules import signatures
+from dlprograms.text.words import counted, listing
+
+ARITY = {Sort.CONCEPT: 1, Sort.ROLE: 2}
+
+
+@dataclass(frozen=True)
+class Asking:
+    """A DL-atom's meaning, in whichever dialect it was written."""
+
+    question: Question
+    arguments: tuple[tree.Term, ...]
+    opposite: bool = False
+
+
+def predicate_arities(statements: Iterable[tree.Statement]) -> dict[str, set[int]]:
+    arities = defaultdict(set)
+    for statement in statements:
+        for atom in tree.find(tree.Atom, statement.node):
+            for name, arity in signatures(atom):
+                arities[name].add(arity)
+    return dict(arities)
+
+
+class AtomReader:
+    """Reads the DL-atoms that speak to one ontology. Errors are raised, warnings collected."""
+
+    def __init__(self, display: Display, arities: dict[str, set[int]]) -> None:
+        self.warnings: list[MeaningError] = []
+        self.expressions = ExpressionReader(display.entities, display.individuals, self._unknown)
+        self._entities, self._arities = display.entities, arities
+
+    def read(self, atom: tree.DlAtom) -> Asking:
+        inputs = tuple(dict.fromkeys(map(self._input, atom.inputs)))
+        return Asking(Question(inputs, self.query(atom.query, atom)), atom.arguments)
+
+    def query(self, node: tree.Expression | tree.Name, atom: tree.DlAtom) -> Query:
+        count, expressions = len(atom.arguments), self.expressions
+        if isinstance(node, tree.Expression) and node.keyword in AXIOM_KEYWORDS:
+            if count:
+                raise MeaningError(
+                    atom.span, "arity", "A DL-atom that asks an axiom has no arguments."
+                )
+            return AxiomQuery(tuple(expressions.axioms(node)))
+        positive, core = True, node
+        while isinstance(core, tree.Expression) and core.keyword == "not":
+            assert isinstance(core.operands[0], tree.Expression | tree.Name)
+            positive, core = not positive, core.operands[0]
+        sorts = expressions.sorts(core)
+        if count not in {ARITY[sort] for sort in sorts or Sort}:
+            subject = core.text if isinstance(core, tree.Name) else "This query"
+            if len(sorts) != 1:
+                message = "A DL-atom has one argument if it asks a concept, and two for a role."
+                raise MeaningError(atom.span, "arity", message)
+            sort = sorts.pop()
+            message = (
+                f"{subject} is a {sort.value}, so it takes {counted(ARITY[sort], 'argument')}, "
+                f"but here it has {count}."
+            )
+            raise MeaningError(core.span, "wrong-sort" if count in (1, 2) else "arity", message)
+        if count == 2:
+            return RoleQuery(expressions.role(core), positive)
+        concept = expressions.concept(core)
+        return ConceptQuery(concept if positive else model.Not(concept))
+
+    def _input(self, item: tree.Input) -> Input:
+        if item.update is tree.Update.CONSTRAIN:
+            raise MeaningError(item.span, "unsupported", "The operator ~= is not supported.")
+        name, sorts = item.predicate.name, self.expressions.sorts(item.target)
+        arities = self._arities.get(name, set())
+        fitting = [
+            s for s in Sort if (s in sorts or not sorts) and (ARITY[s] in arities or not arities)
+        ]
+        if not fitting:
+            wanted = listing(
+                (f"{ARITY[s]} for a {s.value}" for s in Sort if s in sorts or not sorts), "or"
+            )
+            message = (
+                f"{name} has arity {listing(map(str, sorted(arities)))}, "
+                f"but an input to {item.target.text} needs arity {wanted}."
+            )
+            raise MeaningError(item.predicate.span, "arity", message)
+        if not arities:
+            close = get_close_matches(name, self._arities, n=3)
+            message = f"No rule mentions {name}, so this input is empty.{_suggestion(close)}"
+            self.warnings.append(
+                MeaningError(item.predicate.span, "unknown-name", message, tuple(close))
+            )
+        target = self.expressions.entity(item.target, fitting[0])
+        return Input(target, ARITY[fitting[0]], item.update is tree.Update.ADD, Feed(name))
+
+    def _unknown(self, name: tree.Name, iri: str, sort: Sort) -> None:
+        close = _similar(self._entities, iri, sort)
+        message = f"The ontology has no {sort.value} {name.text}, so it counts as empty."
+        warning = MeaningError(
+            name.span, "unknown-name", message + _suggestion(close), tuple(close)
+        )
+        self.warnings.append(warning)
+
+
+def _similar(entities: Entities, iri: str, sort: Sort) -> list[str]:
+    by_key = defaultdict(list)
+    for known in sorted(entities.concepts if sort is Sort.CONCEPT else entities.roles):
+        by_key[local_part(known).casefold()].append(known)
+    close = get_close_matches(local_part(iri).casefold(), by_key, n=3)
+    return [entities.write(known) for key in close for known in by_key[key]][:3]
+
+
+def _suggestion(close: list[str]) -> str:
+    return f" Did you mean {close[0]}?" if close else ""

@@ -1,0 +1,14 @@
+"""A program with nothing in it."""
+
+from collections.abc import Iterator
+
+from dlprograms.analysis.linking import Linked
+from dlprograms.text.diagnostics import Diagnostic, Severity
+from dlprograms.text.source import Location, Span
+
+
+def check(linked: Linked) -> Iterator[Diagnostic]:
+    source = linked.text.files[0].source
+    if not source.text.strip():
+        message = f"{source.path.name} is empty. Its one answer set is the empty set."
+        yield Diagnostic(Location(source, Span(0, 0)), "empty", message, Severity.WARNING)

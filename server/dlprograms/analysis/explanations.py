@@ -1,0 +1,133 @@
+"""A conflict as a diagnostic: where it sits, and what it says."""
+
+import re
+from collections.abc import Iterable, Mapping
+
+from dlprograms.analysis.linking import Linked
+from dlprograms.ontology.model import Assertion
+from dlprograms.solving.conflicts import Clash, Conflict, Violation
+from dlprograms.solving.requirements import Constraint, DemandingHead, Loop, Opposites
+from dlprograms.solving.symbols import applied
+from dlprograms.syntax import tree
+from dlprograms.syntax.rules import body_of, instance_variables
+from dlprograms.text.diagnostics import Diagnostic, Related
+from dlprograms.text.edits import Edit, apply_edits
+from dlprograms.text.source import Location
+from dlprograms.text.words import counted, listing
+
+CODE = "inconsistent"
+MAX_RELATED = 20
+
+
+def explain(linked: Linked, conflict: Conflict, outlook: str) -> Diagnostic:
+    """`outlook` is a closing sentence about repairs, or empty."""
+    related = _assertions(linked, conflict.assertions)
+    if isinstance(conflict, Clash):
+        location, message = _clash(linked, conflict)
+    else:
+        location, message, rules = _violation(conflict)
+        related += rules
+    if (unlisted := len(conflict.assertions) - MAX_RELATED) > 0:
+        message += f" The assertions behind it are those listed and {unlisted:,} more."
+    return Diagnostic(location, CODE, f"{message} {outlook}".rstrip(), related=tuple(related))
+
+
+def _assertions(linked: Linked, assertions: tuple[Assertion, ...]) -> list[Related]:
+    return [
+        Related(location, f"{linked.show(assertion)} is asserted here")
+        for assertion in assertions[:MAX_RELATED]
+        for location in linked.locate(assertion)[:3]
+    ]
+
+
+def _clash(linked: Linked, clash: Clash) -> tuple[Location, str]:
+    """It sits on an assertion if that is written in place, and else where the file is linked."""
+    places = [place for found in clash.assertions for place in linked.locate(found)]
+    if not places:
+        path = linked.documents[clash.base][0].source.path
+        blocks = (block for parsed in linked.text.files for block in parsed.blocks)
+        message = "The ontology contradicts itself: its TBox has no model, whatever is asserted."
+        return linked.origins.get(path) or next(blocks), message
+    in_place = [place for place in places if place.source.path not in linked.origins]
+    texts = sorted(map(linked.show, clash.assertions))
+    verb = {1: "cannot hold", 2: "cannot both hold"}.get(len(texts), "cannot all hold")
+    message = f"The ontology contradicts itself: by its axioms, {listing(texts)} {verb}."
+    if clash.more:
+        message += " There may be more contradictions than are shown."
+    return (in_place[-1] if in_place else linked.origins[places[0].source.path]), message
+
+
+def _violation(violation: Violation) -> tuple[Location, str, list[Related]]:
+    requirement, related = violation.requirement, []
+    if isinstance(requirement, Opposites):
+        atom = applied(requirement.signature[0], violation.values)
+        statement = _deriving(requirement.denying, f"-{atom}")
+        related = [Related(_deriving(requirement.affirming, atom).locate(), f"This derives {atom}")]
+        message = f"{atom} and -{atom} are both derived, and they contradict each other."
+    else:
+        statement = requirement.statement
+        message = _broken_rule(requirement, violation)
+    if violation.avoidable:
+        message += " Other choices avoid this conflict, but run into another."
+    if violation.more:
+        message += f" And {counted(violation.more, 'more instance')} of this kind."
+    return statement.locate(), message, related
+
+
+def _broken_rule(requirement: Constraint | Loop | DemandingHead, violation: Violation) -> str:
+    statement = requirement.statement
+    assert isinstance(statement.node, tree.Rule)
+    values = dict(zip(instance_variables(statement.node.body), violation.values, strict=True))
+    instance = listing(f"{name} = {value}" for name, value in sorted(values.items()))
+    instance = instance and f" for {instance}"
+    body = _body(statement, values, dict(violation.blocked))
+    head = " v ".join(_instance(statement, item, values) for item in statement.node.head)
+    match requirement:
+        case Constraint():
+            return f"This constraint is violated{instance}: {body}."
+        case Loop(_, predicates):
+            return (
+                f"This rule defeats itself{instance}: {body}. So it must derive {head}, but that "
+                f"undoes its own body, in a loop through `not` over {listing(predicates)}."
+            )
+    applies = f", although {body}" if statement.node.body else ""
+    return f"The head of this rule cannot be satisfied{instance}{applies}."
+
+
+def _body(statement: tree.Statement, values: Mapping[str, str], blocked: Mapping[str, str]) -> str:
+    """`a and b hold, and c does not, because d does`."""
+    true, false = [], []
+    for item in body_of(statement.node):
+        if isinstance(item, tree.Literal) and item.negations == 1:
+            false.append(_instance(statement, item.atom, values))
+        else:
+            true.append(_instance(statement, item, values))
+    clauses = [f"{listing(true)} {'holds' if len(true) == 1 else 'hold'}"] if true else []
+    if false:
+        verb = "does not" if len(false) == 1 else "do not"
+        clauses.append(f"{listing(false)} {verb}{'' if true else ' hold'}")
+    text = ", and ".join(clauses) or "its body is empty"
+    keys = (re.sub(r"\s", "", atom) for atom in false)
+    if causes := list({blocked[key]: None for key in keys if key in blocked}):
+        text += f", because {listing(causes)} {'does' if len(causes) == 1 else 'do'}"
+    return text
+
+
+def _instance(statement: tree.Statement, node: tree.Node, values: Mapping[str, str]) -> str:
+    start, end = node.span
+    edits = [
+        Edit(variable.span.shifted(-start), values[variable.name])
+        for variable in tree.find(tree.Variable, node)
+        if variable.name in values
+    ]
+    return " ".join(apply_edits(statement.text[start:end], edits).split())
+
+
+def _deriving(statements: Iterable[tree.Statement], atom: str) -> tree.Statement:
+    """The rule most likely to derive an atom: one that has it as its head, or has variables."""
+
+    def unlikeness(statement: tree.Statement) -> tuple[bool, bool]:
+        is_ground = next(tree.find(tree.Variable, statement.node), None) is None
+        return not re.sub(r"\s", "", statement.text).startswith(atom), is_ground
+
+    return min(statements, key=unlikeness)

@@ -1,0 +1,74 @@
+"""The files of a workspace, each parsed once for each content."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from dlprograms.ontology.document import Document
+from dlprograms.ontology.formats import read_document
+from dlprograms.syntax.parser import ParsedFile, parse
+from dlprograms.text.errors import DlpError
+from dlprograms.text.files import read_source
+from dlprograms.text.source import Source
+
+Versions = Mapping[Path, Source | None]
+"""Files as they were found. None stands for one that could not be read."""
+
+
+class Files:
+    """Paths are canonical. An open buffer wins over the disk."""
+
+    def __init__(self) -> None:
+        self.buffers: dict[Path, str] = {}
+        self._programs: dict[Path, ParsedFile] = {}
+        self._ontologies: dict[Path, Document] = {}
+
+    def read(self, path: Path) -> Source:
+        """Raises DlpError."""
+        return Source(path, self.buffers[path]) if path in self.buffers else read_source(path)
+
+    def are_still(self, versions: Versions) -> bool:
+        return all(self.try_read(path) == source for path, source in versions.items())
+
+    def try_read(self, path: Path) -> Source | None:
+        try:
+            return self.read(path)
+        except DlpError:
+            return None
+
+    def program(self, source: Source) -> ParsedFile:
+        known = self._programs.get(source.path)
+        if known is None or known.source != source:
+            known = self._programs[source.path] = parse(source, known)
+        return known
+
+    def ontology(self, source: Source) -> Document:
+        """Raises DlpError."""
+        known = self._ontologies.get(source.path)
+        if known is None or known.source != source:
+            known = self._ontologies[source.path] = read_document(source)
+        return known
+
+    def keep_only(self, paths: set[Path]) -> None:
+        self._programs = {p: found for p, found in self._programs.items() if p in paths}
+        self._ontologies = {p: found for p, found in self._ontologies.items() if p in paths}
+
+
+class Reading:
+    """One program's view of the files. It notes each one that was looked for."""
+
+    def __init__(self, files: Files) -> None:
+        self.files = files
+        self.versions: dict[Path, Source | None] = {}
+
+    def read(self, path: Path) -> Source:
+        """Raises DlpError. A file is read once, so that all of an analysis sees one version."""
+        if (known := self.versions.setdefault(path, None)) is None:
+            known = self.versions[path] = self.files.read(path)
+        return known
+
+    def exists(self, path: Path) -> bool:
+        try:
+            self.read(path)
+        except DlpError:
+            return path.is_file()
+        return True

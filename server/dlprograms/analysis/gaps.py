@@ -1,0 +1,64 @@
+"""The axioms that are not used in full and could change this program's results."""
+
+from collections.abc import Iterator
+
+from dlprograms.analysis.linking import Linked
+from dlprograms.ontology import model
+from dlprograms.rewriting.normal_form import Gap
+from dlprograms.rewriting.queries import plan
+from dlprograms.solving.program import KnowledgeBase, Program
+from dlprograms.text.diagnostics import Diagnostic, Related, Severity
+from dlprograms.text.source import Location, Span
+from dlprograms.text.words import counted
+
+CODE = "ignored-axiom"
+MAX_WARNINGS = 50
+
+
+def relevant_gaps(program: Program, base: KnowledgeBase) -> set[Gap]:
+    """The gaps that lead to a query, and those that could hide a clash given these facts."""
+    slices = [base.consistency, *(o.slice for o in program.occurrences.values() if o.base is base)]
+    leading = {gap for cut in slices for gap in cut.gaps if gap.affects}
+    others = {gap for cut in slices for gap in cut.gaps | cut.clash_gaps} - leading
+    populated = set(base.abox).union(*(cut.supposed for cut in slices))
+    return leading.union(base.rewriting.index.within_reach(list(others), populated))
+
+
+def gap_warnings(linked: Linked, base: KnowledgeBase, gaps: set[Gap]) -> Iterator[Diagnostic]:
+    """One at each axiom and, for each ontology file with some, one in the program."""
+    by_axiom = {gap.axiom: gap for gap in sorted(gaps, key=repr)}
+    warnings = [_warning(linked, base, gap) for gap in list(by_axiom.values())[:MAX_WARNINGS]]
+    yield from warnings
+    unlisted = len(by_axiom) - len(warnings)
+    for path, origin in linked.origins.items():
+        if own := [w for w in warnings if w.location.source.path == path]:
+            message = (
+                f"Results may be incomplete: {counted(len(own), 'axiom')} of {path.name} "
+                f"cannot be used in full{f', nor can {unlisted:,} more' if unlisted else ''}."
+            )
+            related = tuple(Related(warning.location, warning.message) for warning in own)
+            yield Diagnostic(origin, "inexact", message, Severity.WARNING, related)
+
+
+def _warning(linked: Linked, base: KnowledgeBase, gap: Gap) -> Diagnostic:
+    subject, places = _subject(linked, base, gap.axiom)
+    message = f"{subject} {gap.reason.value}. Its consequences may be missed."
+    return Diagnostic(places[0], CODE, message, Severity.WARNING)
+
+
+def _subject(linked: Linked, base: KnowledgeBase, axiom: model.Axiom) -> tuple[str, list[Location]]:
+    """What to call an axiom, and where it stands. It may have been made for a query or assertion."""
+    for occurrence in linked.program.occurrences.values():
+        if axiom in plan(occurrence.question.query).definitions:
+            return "Answering this query", [occurrence.location]
+    holders = [d for d in linked.documents[base] if axiom in d.content.axioms]
+    if not holders:
+        assert isinstance(axiom, model.SubClassOf)
+        assertion = next(
+            a for group in base.abox.values() for a in group if a.predicate == axiom.sup
+        )
+        return f"The assertion {base.display.assertion(assertion)}", linked.locate(assertion)
+    places = linked.locate(axiom) or [Location(holders[0].source, Span(0, 0))]
+    if isinstance(axiom, model.OtherAxiom):
+        return f"This axiom, {axiom.kind},", places
+    return f"The axiom `{base.display.axiom(axiom)}`", places

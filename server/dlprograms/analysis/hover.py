@@ -1,0 +1,95 @@
+"""The hover of a DL-atom, as Markdown."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from dlprograms.analysis.analysis import Analysis
+from dlprograms.analysis.linking import Linked
+from dlprograms.solving.ground_supports import Support
+from dlprograms.solving.program import Occurrence
+from dlprograms.text.source import Location
+from dlprograms.text.words import counted
+
+MAX_SETS = 20
+MAX_ANSWERS = 5
+MAX_GROUND_SETS = 3
+
+
+def hover(analysis: Analysis, path: Path, offset: int) -> tuple[str, Location] | None:
+    for occurrence in analysis.linked.program.occurrences.values():
+        location = occurrence.location
+        if location.source.path == path and location.span.start <= offset < location.span.end:
+            if occurrence.statement in analysis.linked.faulty:
+                return None
+            parts = [*_family(analysis, occurrence), "---", *_now(analysis, occurrence)]
+            return "\n\n".join(parts), location
+    return None
+
+
+def _family(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
+    family = analysis.family(occurrence)
+    count, _, rest = family.summary.partition(", ")
+    yield f"**{count}**, {rest}"
+    if family.supports:
+        lines = ["{" + ", ".join(found) + "}" for found in family.supports[:MAX_SETS]]
+        yield _code_block("\n".join(lines))
+    if (hidden := len(family.supports) - MAX_SETS) > 0:
+        yield f"… and {hidden:,} more, which `dlp supports` lists."
+
+
+def _now(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
+    verdict = analysis.verdict
+    if analysis.has_errors or verdict is None:
+        yield "What holds now is shown once the errors are mended."
+        return
+    if (snapshot := verdict.snapshot) is None:
+        yield "Everything holds now, because the ontology contradicts itself."
+        return
+    answers = snapshot.answers(occurrence, MAX_ANSWERS, MAX_GROUND_SETS)
+    where = ""
+    if occurrence.question.inputs:
+        model = "the first answer set" if verdict.consistent else "the closest candidate answer set"
+        where = f", with the inputs of {model}"
+    if not answers.total:
+        yield f"**No support holds now**{where}."
+        return
+    yield f"**Supports that hold now**{where}:"
+    lines = []
+    for arguments, supports in answers.first:
+        subject = f"{_code(', '.join(arguments))}: " if arguments else ""
+        lines += [f"- {subject}{_support(analysis.linked, found)}" for found in supports.sets]
+        lines += [] if supports.whole else [f"- {subject}and perhaps more"]
+    if hidden := answers.total - len(answers.first):
+        lines.append(f"- and supports for {counted(hidden, 'more answer')}")
+    yield "\n".join(lines)
+
+
+def _support(linked: Linked, support: Support) -> str:
+    facts = []
+    for fact in support:
+        if isinstance(fact, str):
+            facts.append(_code(fact))
+        else:
+            links = [_link(place) for place in linked.locate(fact)[:1]]
+            text = _code(linked.show(fact))
+            facts.append(f"[{text}]({links[0]})" if links else text)
+    return ", ".join(facts) or "by the TBox alone"
+
+
+def _link(location: Location) -> str:
+    return f"{location.source.path.as_uri()}#L{location.line}"
+
+
+def _fence(text: str, shortest: int) -> str:
+    """More backticks than the text has in a row, so that nothing in it is taken for markup."""
+    return "`" * max([shortest, *(len(run) + 1 for run in re.findall("`+", text))])
+
+
+def _code(text: str) -> str:
+    fence, padding = _fence(text, 1), " " * ("`" in text)
+    return f"{fence}{padding}{' '.join(text.splitlines())}{padding}{fence}"
+
+
+def _code_block(text: str) -> str:
+    return f"{_fence(text, 3)}dlp\n{text}\n{_fence(text, 3)}"

@@ -1,0 +1,60 @@
+"""A program's own files: the one that was opened, and all that it includes."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from dlprograms.analysis.files import Reading
+from dlprograms.syntax import tree
+from dlprograms.syntax.parser import Broken, ParsedFile
+from dlprograms.text.diagnostics import Diagnostic
+from dlprograms.text.errors import DlpError, LimitError
+from dlprograms.text.files import canonical
+
+MAX_INCLUDE_DEPTH = 100
+
+
+@dataclass
+class ProgramText:
+    """`statements` are in the order of reading, with each included file's in place."""
+
+    files: list[ParsedFile] = field(default_factory=list)
+    statements: list[tree.Statement] = field(default_factory=list)
+    broken: list[Broken] = field(default_factory=list)
+
+
+def linked_path(written: str, origin: Path) -> Path:
+    """The file that a path in a file stands for. Either kind of slash will do."""
+    return canonical(origin.parent / written.replace("\\", "/").replace("\0", ""))
+
+
+def error_code(error: DlpError, otherwise: str) -> str:
+    return "limit" if isinstance(error, LimitError) else otherwise
+
+
+def read_program(reading: Reading, path: Path) -> ProgramText:
+    """Raises DlpError if the first file cannot be read."""
+    text = ProgramText()
+
+    def include(path: Path, chain: tuple[Path, ...]) -> None:
+        if path in chain:
+            names = " → ".join(step.name for step in (*chain[chain.index(path) :], path))
+            raise DlpError(f"These files include each other in a circle: {names}.")
+        if len(chain) > MAX_INCLUDE_DEPTH:
+            raise LimitError(f"Includes are nested deeper than the limit of {MAX_INCLUDE_DEPTH}.")
+        if any(known.source.path == path for known in text.files):
+            return
+        parsed = reading.files.program(reading.read(path))
+        text.files.append(parsed)
+        text.broken += parsed.broken
+        for statement in parsed.statements:
+            text.statements.append(statement)
+            if isinstance(link := statement.node, tree.Link) and link.directive == "#include":
+                try:
+                    include(linked_path(link.path, path), (*chain, path))
+                except DlpError as error:
+                    where = statement.locate(link.path_span)
+                    problem = Diagnostic(where, error_code(error, "include"), str(error))
+                    text.broken.append(Broken(problem, None))
+
+    include(path, ())
+    return text

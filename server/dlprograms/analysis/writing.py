@@ -1,0 +1,50 @@
+"""A repair on its way to the disk."""
+
+import difflib
+import os
+import re
+from collections.abc import Collection, Iterable
+from pathlib import Path
+
+from dlprograms.analysis.analysis import Analysis
+from dlprograms.analysis.workspace import Workspace
+from dlprograms.ontology.model import Assertion
+from dlprograms.text.edits import FileChange
+from dlprograms.text.errors import EditError
+from dlprograms.text.files import write_changes
+
+
+def shown_path(path: Path) -> str:
+    """Relative to the current folder, if it is inside."""
+    here = Path(os.path.realpath(Path.cwd()))
+    return str(path.relative_to(here) if path.is_relative_to(here) else path)
+
+
+def unified_diff(changes: Iterable[FileChange]) -> str:
+    lines = []
+    for change in changes:
+        name = shown_path(change.source.path)
+        old, new = (re.findall(r".*\n|.+", t) for t in (change.source.text, change.new_text))
+        for line in difflib.unified_diff(old, new, name, name):
+            lines.append(line if line.endswith("\n") else f"{line}\n\\ No newline at end of file\n")
+    return "".join(lines)
+
+
+def write_repair(analysis: Analysis, assertions: Collection[Assertion]) -> list[Path]:
+    """Write a deletion, after making sure that the edited files are a consistent program."""
+    changes = analysis.deletion(assertions)
+    if changes:
+        _confirm(analysis, changes)
+        write_changes(changes)
+    return [change.source.path for change in changes]
+
+
+def _confirm(analysis: Analysis, changes: Iterable[FileChange]) -> None:
+    # The search keeps the signature fixed. But a name can leave the files with its last assertion.
+    trial = Workspace()
+    trial.files.buffers = {change.source.path: change.new_text for change in changes}
+    if not trial.analyse(*analysis.request).consistent:
+        raise EditError(
+            "Nothing was written: the program would still not be consistent. Either its files have "
+            "changed, or the repair deletes the last mention of a name that the rules rely on."
+        )

@@ -1,0 +1,5 @@
+"""The `dlp` command."""
+
+from dlprograms.cli.entry import main
+
+__all__ = ["main"]

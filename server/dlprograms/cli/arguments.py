@@ -1,0 +1,103 @@
+"""The command's arguments."""
+
+import argparse
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+DEFAULT_LIMIT = 10
+
+_EPILOG = """exit status:
+  0  fine
+  1  errors in the files, an inconsistent program, or no repair
+  2  a wrong call or an unreadable file
+  3  a limit or the timeout was reached"""
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
+        from importlib.metadata import version  # Slow to import, and needed only here.
+
+        print(f"dlp {version('dlp-language-server')}")
+        parser.exit()
+
+
+def _count(text: str) -> int:
+    if not (text.isascii() and text.isdigit()):
+        raise argparse.ArgumentTypeError(f"expected a whole number from 0, not {text!r}")
+    return int(text)
+
+
+def _seconds(text: str) -> float:
+    try:
+        if 0 < (seconds := float(text)) < 1e9:
+            return seconds
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"expected a positive number of seconds, not {text!r}")
+
+
+def _names(text: str) -> list[str]:
+    return [name.strip() for name in text.split(",") if name.strip()]
+
+
+def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="dlp",
+        description="Check, explain and repair DL-programs.",
+        epilog=_EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="print the version")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, summary: str, files: int | str = 1) -> argparse.ArgumentParser:
+        sub = commands.add_parser(name, help=summary, description=f"{summary.capitalize()}.")
+        if files:
+            sub.add_argument("files", nargs=files, type=Path, metavar="FILE", help="a .dlp program")
+        sub.add_argument(
+            "--ontology", type=Path, metavar="PATH", help="the ontology, if the program names none"
+        )
+        sub.add_argument("--timeout", type=_seconds, metavar="SECONDS", help="give up after this")
+        sub.add_argument("--json", action="store_true", help="print one JSON object")
+        return sub
+
+    def limit(sub: argparse.ArgumentParser) -> None:
+        text = f"list at most N; 0 lists all (default: {DEFAULT_LIMIT})"
+        sub.add_argument(
+            "-n", dest="limit", type=_count, default=DEFAULT_LIMIT, metavar="N", help=text
+        )
+
+    command("check", "report errors and conflicts, as the editor does", "+")
+
+    solve = command("solve", "list the answer sets")
+    limit(solve)
+    solve.add_argument("--filter", type=_names, metavar="p,q", help="show only these predicates")
+
+    repair = command("repair", "list the minimal repairs, smallest first")
+    limit(repair)
+    repair.add_argument(
+        "--minimal",
+        choices=["subset", "cardinality"],
+        default="subset",
+        help="all subset-minimal repairs (the default), or only those with the fewest deletions",
+    )
+    repair.add_argument("--diff", action="store_true", help="show the first repair as a diff")
+    repair.add_argument("--write", action="store_true", help="apply the first repair to the files")
+
+    supports = command("supports", "list the support family of each DL-atom")
+    supports.add_argument(
+        "--support-size", type=_count, metavar="K", help="list only sets of at most K atoms"
+    )
+    supports.add_argument(
+        "--support-count",
+        type=_count,
+        default=100,
+        metavar="K",
+        help="list at most K sets (default: 100)",
+    )
+
+    serve = command("serve", "run the language server on standard input and output", 0)
+    serve.add_argument("--stdio", action="store_true", help="accepted, and the default")
+    serve.add_argument("--clientProcessId", help=argparse.SUPPRESS)
+    return parser.parse_args(argv)

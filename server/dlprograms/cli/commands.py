@@ -1,0 +1,156 @@
+"""What each command does."""
+
+from argparse import Namespace
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from dlprograms import api
+from dlprograms.analysis.analysis import Analysis
+from dlprograms.analysis.quick_fixes import quick_fixes
+from dlprograms.analysis.writing import shown_path
+from dlprograms.cli.excerpts import render
+from dlprograms.cli.reply import Reply, Status
+from dlprograms.text.diagnostics import Diagnostic
+from dlprograms.text.errors import UnreadableFileError
+from dlprograms.text.words import counted, listing
+
+
+def check(arguments: Namespace, reply: Reply) -> None:
+    reply.data = {"consistent": None, "diagnostics": [], "exact": False}
+    verdicts, exact = [], True
+    for path in arguments.files:
+        try:
+            program = api.load(path, ontology=arguments.ontology)
+        except UnreadableFileError as error:
+            reply.fail(Status.WRONG_CALL, str(error))
+            verdicts.append(None)
+            continue
+        analysis = program._analysis
+        for finding in analysis.findings:
+            _record(finding.diagnostic, reply)
+            if not reply.as_json:
+                fixes = quick_fixes(analysis, finding)
+                reply.say(render(finding.diagnostic, (fix.title for fix in fixes)))
+        reply.say(f"{path}: {_state(analysis)}")
+        verdicts.append(analysis.consistent)
+        exact &= analysis.is_exact
+    reply.data["consistent"] = False if False in verdicts else None if None in verdicts else True
+    reply.data["exact"] = exact and None not in verdicts
+    reply.worsen(Status.FAULT if False in verdicts else Status.FINE)
+
+
+def _state(analysis: Analysis) -> str:
+    if analysis.consistent is None:
+        return counted(sum(f.diagnostic.is_error for f in analysis.findings), "error")
+    state = "consistent" if analysis.consistent else "inconsistent"
+    return state if analysis.is_exact else f"{state}, as far as the ontology could be used"
+
+
+def solve(arguments: Namespace, reply: Reply) -> None:
+    reply.data = {"answer_sets": [], "exhausted": False}
+    if not (program := _load(arguments, reply)):
+        return
+    found = reply.data["answer_sets"]
+    for atoms in _limited(program.answer_sets(), arguments.limit, reply):
+        found.append([atom for atom in atoms if _passes(atom, arguments.filter)])
+        reply.say(f"Answer set {len(found)}: {{{', '.join(found[-1])}}}")
+    if not found:
+        reply.worsen(Status.FAULT)
+        reply.say("No answer set: the program is inconsistent. `dlp check` says why.")
+    elif not reply.data["exhausted"]:
+        reply.say("There are more. -n 0 lists all.")
+
+
+def _passes(atom: str, predicates: list[str] | None) -> bool:
+    name = atom.partition("(")[0]
+    return predicates is None or name in predicates or name.removeprefix("-") in predicates
+
+
+def repair(arguments: Namespace, reply: Reply) -> None:
+    reply.data = {"repairs": [], "exhausted": False}
+    if not (program := _load(arguments, reply)):
+        return
+    applies = arguments.diff or arguments.write
+    found = []
+    for one in _limited(
+        program.repairs(arguments.minimal), 1 if applies else arguments.limit, reply
+    ):
+        found.append(one)
+        reply.data["repairs"].append(
+            {"delete": one.delete, "add": one.add, "answer_set": one.answer_set}
+        )
+        if not one.delete:
+            (reply.remark if arguments.diff else reply.say)("The program is consistent as it is.")
+        elif not applies:
+            reply.say(f"Repair {len(found)}: delete {', '.join(one.delete)}")
+    if not found:
+        reply.worsen(Status.FAULT)
+        reply.say("No deletion of assertions repairs this program. `dlp check` says why.")
+    elif applies:
+        _apply(program, found[0], arguments, reply)
+    elif not reply.data["exhausted"]:
+        reply.say("There are more. -n 0 lists all.")
+
+
+def _apply(program: api.Program, chosen: api.Repair, arguments: Namespace, reply: Reply) -> None:
+    if arguments.diff and (diff := reply.data.setdefault("diff", program.diff(chosen))):
+        reply.say(diff.removesuffix("\n"))
+    if arguments.write:
+        with reply.writing:
+            reply.data["written"] = written = list(map(shown_path, program.write(chosen)))
+        if written:
+            summary = f"Deleted {listing(chosen.delete)} from {listing(written)}."
+            (reply.remark if arguments.diff else reply.say)(summary)
+
+
+def supports(arguments: Namespace, reply: Reply) -> None:
+    reply.data = {"atoms": []}
+    if not (program := _load(arguments, reply)):
+        return
+    analysis = program._analysis
+    for occurrence in analysis.occurrences():
+        family = analysis.family(occurrence, arguments.support_count, arguments.support_size)
+        file = shown_path(Path(family.file))
+        reply.data["atoms"].append(asdict(family) | {"file": file})
+        reply.data["exact"] &= family.complete
+        lines = [f"{file}:{family.line}: {family.atom}", f"  {family.summary}"]
+        lines += [f"  {{{', '.join(found)}}}" for found in family.supports]
+        reply.say("\n".join([*lines, ""]))
+    if not reply.data["atoms"]:
+        reply.say("The program has no DL-atom.")
+
+
+def _load(arguments: Namespace, reply: Reply) -> api.Program | None:
+    """The program, unless it has errors. Errors and warnings go beside the result."""
+    program = api.load(arguments.files[0], ontology=arguments.ontology)
+    reply.data |= {"exact": program.exact, "diagnostics": []}
+    for problem in program._analysis.problems:
+        _record(problem, reply)
+        reply.remark(render(problem))
+    return None if program._analysis.has_errors else program
+
+
+def _record(diagnostic: Diagnostic, reply: Reply) -> None:
+    plain = asdict(api.Diagnostic._of(diagnostic))
+    reply.data["diagnostics"].append(plain | {"file": shown_path(Path(plain["file"]))})
+    if diagnostic.is_error:
+        reply.worsen(Status.LIMIT if diagnostic.code == "limit" else Status.FAULT)
+
+
+def _limited(results: Iterable[Any], limit: int, reply: Reply) -> Iterator[Any]:
+    """The first results, or all for a limit of 0. Looks one further, to say if there are more."""
+    for number, result in enumerate(results):
+        if limit and number == limit:
+            return
+        yield result
+    reply.data["exhausted"] = True
+
+
+COMMANDS: dict[str, Callable[[Namespace, Reply], None]] = {
+    "check": check,
+    "solve": solve,
+    "repair": repair,
+    "supports": supports,
+}

@@ -1,0 +1,59 @@
+"""Diagnostics for a terminal, with the source that they point at."""
+
+import os
+import sys
+import unicodedata
+from collections.abc import Iterable
+
+from dlprograms.analysis.writing import shown_path
+from dlprograms.text.diagnostics import Diagnostic
+from dlprograms.text.source import Location
+
+_MAX_LINES = 4
+_MAX_WIDTH = 160
+_RED, _YELLOW, _BOLD = "1;31", "1;33", "1"
+
+
+def render(diagnostic: Diagnostic, fixes: Iterable[str] = ()) -> str:
+    colour = _RED if diagnostic.is_error else _YELLOW
+    label = _paint(f"{diagnostic.severity}[{diagnostic.code}]", colour)
+    lines = [f"{_paint(_place(diagnostic.location), _BOLD)}: {label}: {_safe(diagnostic.message)}"]
+    lines += _excerpt(diagnostic.location, colour)
+    lines += [f"  note: {_place(r.location)}: {_safe(r.message)}" for r in diagnostic.related]
+    lines += [f"  fix: {_safe(title)}" for title in fixes]
+    return "\n".join([*lines, ""])
+
+
+def _place(location: Location) -> str:
+    return f"{shown_path(location.source.path)}:{location.line}:{location.column}"
+
+
+def _excerpt(location: Location, colour: str) -> list[str]:
+    source = location.source
+    (first, start), (last, end) = map(source.position, location.span)
+    lines, margin = [], len(str(last + 1))
+    for number in range(first, min(last, first + _MAX_LINES - 1) + 1):
+        text = _safe(source.line(number))
+        left = start if number == first else len(text) - len(text.lstrip())
+        right = end if number == last else len(text)
+        skipped = max(0, left - _MAX_WIDTH // 2) if len(text) > _MAX_WIDTH else 0
+        limit = skipped + _MAX_WIDTH
+        marks = _paint("^" * max(1, _width(text[left : min(right, limit)])), colour)
+        lines.append(f"  {number + 1:>{margin}} | {text[skipped:limit]}")
+        lines.append(f"  {'':>{margin}} | {' ' * _width(text[skipped:left])}{marks}")
+    return lines
+
+
+def _safe(text: str) -> str:
+    """Without tabs and control characters, which a terminal would act on."""
+    return "".join(character if character.isprintable() else " " for character in text)
+
+
+def _width(text: str) -> int:
+    visible = (character for character in text if not unicodedata.combining(character))
+    return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in visible)
+
+
+def _paint(text: str, style: str) -> str:
+    is_wanted = sys.stdout.isatty() and sys.stderr.isatty() and not os.environ.get("NO_COLOR")
+    return f"\x1b[{style}m{text}\x1b[0m" if is_wanted else text

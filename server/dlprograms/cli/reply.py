@@ -1,0 +1,48 @@
+"""What a command has to say, gathered as it goes, so that a timeout loses nothing."""
+
+import json
+import sys
+from enum import IntEnum
+from threading import Lock
+from typing import Any
+
+
+class Status(IntEnum):
+    FINE = 0
+    FAULT = 1
+    """Errors in the files, an inconsistent program, or no repair."""
+    WRONG_CALL = 2
+    LIMIT = 3
+    INTERNAL_ERROR = 70
+    INTERRUPTED = 130
+
+
+class Reply:
+    """Text is printed at once. With `--json`, `data` is printed at the end instead."""
+
+    def __init__(self, as_json: bool) -> None:
+        self.as_json = as_json
+        self.data: dict[str, Any] = {}
+        self.status = Status.FINE
+        self.writing = Lock()
+        """Held while files are written, which a timeout must not cut short."""
+
+    def say(self, text: str) -> None:
+        if not self.as_json:
+            print(text, flush=True)
+
+    def remark(self, text: str) -> None:
+        """Say something that is not the result."""
+        print(text, file=sys.stderr, flush=True)
+
+    def worsen(self, status: Status) -> None:
+        self.status = max(self.status, status)
+
+    def fail(self, status: Status, message: str) -> None:
+        self.worsen(status)
+        self.data |= {"exact": False, "error": message}
+        self.remark(f"dlp: {message}")
+
+    def close(self) -> None:
+        if self.as_json:
+            print(json.dumps(self.data), flush=True)

@@ -1,0 +1,122 @@
+"""The #tbox and #abox blocks of a `.dlp` file, as an ontology."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Sequence
+
+from dlprograms.ontology import model
+from dlprograms.ontology.concepts import parts
+from dlprograms.ontology.document import Document
+from dlprograms.ontology.expressions import ExpressionReader, MeaningError, Sort
+from dlprograms.ontology.model import Assertion, Axiom, Ontology
+from dlprograms.ontology.names import Entities, Individuals, Namespaces
+from dlprograms.syntax import tree
+from dlprograms.syntax.parser import ParsedFile, parse
+from dlprograms.text.diagnostics import Diagnostic
+from dlprograms.text.edits import Edit, removals
+from dlprograms.text.source import Source, Span
+
+
+class Blocks(Document):
+    """Names are looked up in the ontologies of `context`. The others are declared by their use."""
+
+    def __init__(
+        self, parsed: ParsedFile, context: Sequence[Ontology], namespaces: Namespaces
+    ) -> None:
+        self._parsed, self._context, self._namespaces = parsed, context, namespaces
+        self._entities = Entities(context, namespaces)
+        individuals = Individuals(set[str]().union(*(o.individuals for o in context)), namespaces)
+        self._reader = ExpressionReader(self._entities, individuals, self._declare)
+        self._places: dict[Assertion | Axiom, list[Span]] = defaultdict(list)
+        self.problems: list[Diagnostic] = []
+        self._read(s for s in parsed.statements if isinstance(s.node, tree.Expression | tree.Fact))
+        super().__init__(parsed.source, self._content())
+
+    def locate(self, item: Assertion | Axiom) -> list[Span]:
+        return sorted(self._places.get(item, ()))
+
+    def _propose_deletion(self, assertions: Collection[Assertion]) -> Iterable[Edit]:
+        return removals(self.source.text, (s for a in assertions for s in self.locate(a)))
+
+    def _read_back(self, source: Source) -> Ontology:
+        # The deleted assertions may have been all that said which names are roles.
+        sorts = Ontology(concepts=self.content.concepts, roles=self.content.roles)
+        edited = Blocks(parse(source, self._parsed), [*self._context, sorts], self._namespaces)
+        return edited.content
+
+    def _declare(self, _: tree.Name, iri: str, sort: Sort) -> None:
+        (self._entities.concepts if sort is Sort.CONCEPT else self._entities.roles).add(iri)
+
+    def _read(self, statements: Iterable[tree.Statement]) -> None:
+        """Leave axioms such as `a ⊑ b` until other statements have shown which names are roles."""
+        pending = list(statements)
+        while len(undecided := [s for s in pending if not self._add(s, False)]) < len(pending):
+            pending = undecided
+        for statement in pending:
+            self._add(statement, True)
+
+    def _add(self, statement: tree.Statement, decide: bool) -> bool:
+        node = statement.node
+        items: Sequence[Assertion | Axiom]
+        try:
+            if isinstance(node, tree.Expression):
+                if not decide and self._reader.is_undecided(node):
+                    return False
+                items = self._reader.axioms(node)
+            else:
+                assert isinstance(node, tree.Fact)
+                items = [self._assertion(node)]
+        except MeaningError as error:
+            self.problems.append(error.diagnostic(statement))
+            return True
+        for item in items:
+            self._places[item].append(statement.locate().span)
+        return True
+
+    def _assertion(self, fact: tree.Fact) -> Assertion:
+        reader, positive = self._reader, fact.positive
+        match fact.arguments:
+            case (subject,):
+                concept = reader.concept(fact.predicate)
+                while isinstance(concept, model.Not):
+                    concept, positive = concept.operand, not positive
+                if isinstance(concept, model.Named):
+                    return Assertion(concept.name, (reader.value(subject),), positive)
+                return Assertion(
+                    concept if positive else model.Not(concept), (reader.value(subject),)
+                )
+            case (subject, value):
+                role = reader.role(fact.predicate)
+                pair = (reader.value(subject), reader.value(value, role))
+                return Assertion(role.name, pair[::-1] if role.inverted else pair, positive)
+        message = "An assertion has one argument, for a concept, or two, for a role."
+        raise MeaningError(fact.span, "arity", message)
+
+    def _content(self) -> Ontology:
+        items = sorted(self._places, key=self.locate)
+        values = {value for item in items for value in _values(item)}
+        declaration = (model.THING.name, True)
+        return Ontology(
+            axioms=tuple(item for item in items if not isinstance(item, Assertion)),
+            assertions=tuple(
+                item
+                for item in items
+                if isinstance(item, Assertion) and (item.predicate, item.positive) != declaration
+            ),
+            concepts=frozenset(self._entities.concepts),
+            roles=frozenset(self._entities.roles),
+            individuals=frozenset(
+                v for v in values if isinstance(v, str) and not model.is_unnamed(v)
+            ),
+        )
+
+
+def _values(item: Assertion | Axiom) -> Iterator[model.Value]:
+    concepts = []
+    if isinstance(item, Assertion):
+        yield from item.arguments
+        concepts = [] if isinstance(item.predicate, str) else [item.predicate]
+    elif isinstance(item, model.SubClassOf):
+        concepts = [item.sub, item.sup]
+    for part in (part for concept in concepts for part in parts(concept)):
+        if isinstance(part, model.OneOf):
+            yield from part.values

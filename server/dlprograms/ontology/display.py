@@ -1,0 +1,80 @@
+"""Assertions and axioms, written as a program would write them."""
+
+from dataclasses import dataclass
+
+from dlprograms.ontology import literals, model
+from dlprograms.ontology.model import Assertion, Axiom, Concept, Literal, Role, Value
+from dlprograms.ontology.names import Entities, Individuals, local_part, quote
+
+
+@dataclass(frozen=True)
+class Display:
+    entities: Entities
+    individuals: Individuals
+
+    def value(self, value: Value) -> str:
+        value = literals.canonical(value)
+        if isinstance(value, Literal):
+            is_number = value.datatype in (literals.INTEGER, literals.DECIMAL)
+            return value.text if is_number else quote(literals.as_text(value))
+        return value if model.is_unnamed(value) else self.individuals.write(value)
+
+    def predicate(self, predicate: str | Concept) -> str:
+        if isinstance(predicate, str):
+            return self.entities.write(predicate)
+        return self._operand(predicate)
+
+    def assertion(self, assertion: Assertion) -> str:
+        sign = "" if assertion.positive else "-"
+        arguments = ",".join(map(self.value, assertion.arguments))
+        return f"{sign}{self.predicate(assertion.predicate)}({arguments})"
+
+    def role(self, role: Role) -> str:
+        return ("inverse " if role.inverted else "") + self.entities.write(role.name)
+
+    def concept(self, concept: Concept) -> str:
+        match concept:
+            case model.Named(name):
+                return self.entities.write(name)
+            case model.And(operands):
+                return " and ".join(map(self._operand, operands))
+            case model.Or(operands):
+                return " or ".join(map(self._operand, operands))
+            case model.Not(operand):
+                return f"not {self._operand(operand)}"
+            case model.Some(role, model.OneOf((value,))):
+                return f"{self.role(role)} value {self.value(value)}"
+            case model.Some(role, filler):
+                return f"{self.role(role)} some {self._operand(filler)}"
+            case model.Only(role, filler):
+                return f"{self.role(role)} only {self._operand(filler)}"
+            case model.AtLeast(number, role, filler):
+                return f"{self.role(role)} min {number} {self._operand(filler)}"
+            case model.AtMost(number, role, filler):
+                return f"{self.role(role)} max {number} {self._operand(filler)}"
+            case model.HasSelf(role):
+                return f"{self.role(role)} Self"
+            case model.OneOf(values):
+                return "{" + ", ".join(map(self.value, values)) + "}"
+            case model.Datatype(name, facets):
+                limits = ", ".join(f"{local_part(f)} {self.value(v)}" for f, v in facets)
+                return self.entities.write(name) + (f"[{limits}]" if limits else "")
+
+    def axiom(self, axiom: Axiom) -> str:
+        match axiom:
+            case model.SubClassOf(model.THING, model.AtMost(1, role, model.THING)):
+                return f"functional {self.role(role)}"
+            case model.SubClassOf(sub, sup):
+                return f"{self.concept(sub)} subClassOf {self.concept(sup)}"
+            case model.SubPropertyOf(chain, role) if chain == (role, role):
+                return f"transitive {self.role(role)}"
+            case model.SubPropertyOf(chain, role):
+                return f"{' o '.join(map(self.role, chain))} subPropertyOf {self.role(role)}"
+            case model.DisjointProperties(first, second):
+                return f"{self.role(first)} disjointPropertyWith {self.role(second)}"
+            case model.OtherAxiom(kind):
+                return kind
+
+    def _operand(self, concept: Concept) -> str:
+        is_tight = isinstance(concept, model.Named | model.OneOf | model.Datatype)
+        return self.concept(concept) if is_tight else f"({self.concept(concept)})"

@@ -1,0 +1,182 @@
+"""Read the class expressions and axioms that a `.dlp` file writes in place."""
+
+from collections.abc import Callable
+from enum import Enum
+
+from dlprograms.ontology import model
+from dlprograms.ontology.literals import DECIMAL, STRING
+from dlprograms.ontology.model import THING, Axiom, Concept, Role, SubClassOf, SubPropertyOf, Value
+from dlprograms.ontology.names import Entities, Individuals, Names, UnresolvedNameError
+from dlprograms.syntax.tree import Expression, Name, Node, Number, Numeral, Statement
+from dlprograms.text.diagnostics import Diagnostic, Fix, Severity
+from dlprograms.text.edits import Edit, FileChange
+from dlprograms.text.source import Span
+
+_FOR_BOTH = {
+    "subclassof": "subpropertyof",
+    "equivalentto": "equivalentpropertyto",
+    "disjointwith": "disjointpropertywith",
+}
+AXIOM_KEYWORDS = {*_FOR_BOTH, *_FOR_BOTH.values(), "inverseof", "domain", "range"}
+
+
+class Sort(Enum):
+    CONCEPT = "concept"
+    ROLE = "role"
+
+
+class MeaningError(Exception):
+    """A part of a statement means nothing. Any of `replacements` could stand in its place."""
+
+    def __init__(
+        self, span: Span, code: str, message: str, replacements: tuple[str, ...] = ()
+    ) -> None:
+        super().__init__(message)
+        self.span, self.code, self.replacements = span, code, replacements
+
+    def diagnostic(self, statement: Statement, severity: Severity = Severity.ERROR) -> Diagnostic:
+        where = statement.locate(self.span)
+        fixes = tuple(
+            Fix(f"Change to {text}", (FileChange(where.source, (Edit(where.span, text),)),))
+            for text in self.replacements
+        )
+        return Diagnostic(where, self.code, str(self), severity, fixes=fixes)
+
+
+def resolve(names: Names, name: Name) -> str:
+    try:
+        return names.resolve(name.text, name.quoted)
+    except UnresolvedNameError as error:
+        candidates = tuple(error.candidates[:8])
+        raise MeaningError(name.span, error.code, str(error), candidates) from None
+
+
+class ExpressionReader:
+    """`unknown` is told of each name that the ontology lacks, with its IRI and its use."""
+
+    def __init__(
+        self,
+        entities: Entities,
+        individuals: Individuals,
+        unknown: Callable[[Name, str, Sort], None],
+    ) -> None:
+        self._entities, self._individuals, self._unknown = entities, individuals, unknown
+
+    def sorts(self, node: Node) -> set[Sort]:
+        """What a name or expression can be. Empty for an unknown name."""
+        if not isinstance(node, Name):
+            is_role = isinstance(node, Expression) and node.keyword in ("inverse", "o")
+            return {Sort.ROLE if is_role else Sort.CONCEPT}
+        iri = resolve(self._entities, node)
+        known = {Sort.CONCEPT: self._entities.concepts, Sort.ROLE: self._entities.roles}
+        return {sort for sort, names in known.items() if iri in names}
+
+    def entity(self, name: Name, sort: Sort) -> str:
+        iri, sorts = resolve(self._entities, name), self.sorts(name)
+        if not sorts:
+            self._unknown(name, iri, sort)
+        elif sort not in sorts:
+            message = (
+                f"{name.text} is a {sorts.pop().value}, but it is used as a {sort.value} here."
+            )
+            raise MeaningError(name.span, "wrong-sort", message)
+        return iri
+
+    def value(self, node: Node, role: Role | None = None) -> Value:
+        if isinstance(node, Numeral):
+            return model.Literal(node.text, DECIMAL)
+        assert isinstance(node, Name)
+        if role and role.name in self._entities.data_properties:
+            return model.Literal(node.text, STRING)
+        if not node.quoted and model.is_unnamed(node.text):
+            return node.text
+        return resolve(self._individuals, node)
+
+    def role(self, node: Node) -> Role:
+        match node:
+            case Name():
+                return Role(self.entity(node, Sort.ROLE))
+            case Expression(_, "inverse", (operand,)):
+                return self.role(operand).inverse
+        raise MeaningError(node.span, "wrong-sort", "Expected a role, but this is not one.")
+
+    def concept(self, node: Node) -> Concept:
+        match node:
+            case Name() if (iri := resolve(self._entities, node)).startswith(model.XSD):
+                return model.Datatype(iri)
+            case Name():
+                return model.Named(self.entity(node, Sort.CONCEPT))
+            case Expression(_, "and", operands):
+                return model.And(tuple(map(self.concept, operands)))
+            case Expression(_, "or", operands):
+                return model.Or(tuple(map(self.concept, operands)))
+            case Expression(_, "not", (operand,)):
+                return model.Not(self.concept(operand))
+            case Expression(_, "some", (role, filler)):
+                return model.Some(self.role(role), self.concept(filler))
+            case Expression(_, "only", (role, filler)):
+                return model.Only(self.role(role), self.concept(filler))
+            case Expression(_, "value", (operand, value)):
+                role_used = self.role(operand)
+                return model.Some(role_used, model.OneOf((self.value(value, role_used),)))
+            case Expression(_, "self", (role,)):
+                return model.HasSelf(self.role(role))
+            case Expression(_, "oneof", values):
+                return model.OneOf(tuple(map(self.value, values)))
+            case Expression(_, keyword, (role, Number(_, number), filler)):
+                parts = (number, self.role(role), self.concept(filler))
+                least, most = model.AtLeast(*parts), model.AtMost(*parts)
+                return {"min": least, "max": most}.get(keyword, model.And((least, most)))
+        raise MeaningError(node.span, "wrong-sort", "Expected a concept, but this is a role.")
+
+    def is_undecided(self, axiom: Expression) -> bool:
+        """Whether it could be about concepts or about roles, like `a ⊑ b`."""
+        return axiom.keyword in _FOR_BOTH and not any(map(self.sorts, axiom.operands))
+
+    def axioms(self, axiom: Expression) -> list[Axiom]:
+        keyword, operands = axiom.keyword, axiom.operands
+        if len(operands) == 1:
+            return [_characteristic(keyword, self.role(operands[0]))]
+        left, right = operands
+        if keyword in _FOR_BOTH:
+            if next(filter(None, map(self.sorts, operands)), None) != {Sort.ROLE}:
+                return _between_concepts(keyword, self.concept(left), self.concept(right))
+            keyword = _FOR_BOTH[keyword]
+        match keyword, left:
+            case "domain", _:
+                return [SubClassOf(model.Some(self.role(left), THING), self.concept(right))]
+            case "range", _:
+                return [SubClassOf(THING, model.Only(self.role(left), self.concept(right)))]
+            case "subpropertyof", Expression(_, "o", chain):
+                return [SubPropertyOf(tuple(map(self.role, chain)), self.role(right))]
+        return _between_roles(keyword, self.role(left), self.role(right))
+
+
+def _between_concepts(keyword: str, left: Concept, right: Concept) -> list[Axiom]:
+    if keyword == "disjointwith":
+        return [SubClassOf(model.And((left, right)), model.NOTHING)]
+    if keyword == "equivalentto":
+        return [SubClassOf(left, right), SubClassOf(right, left)]
+    return [SubClassOf(left, right)]
+
+
+def _between_roles(keyword: str, left: Role, right: Role) -> list[Axiom]:
+    if keyword == "disjointpropertywith":
+        return [model.DisjointProperties(left, right)]
+    if keyword == "subpropertyof":
+        return [SubPropertyOf((left,), right)]
+    right = right.inverse if keyword == "inverseof" else right
+    return [SubPropertyOf((left,), right), SubPropertyOf((right,), left)]
+
+
+def _characteristic(keyword: str, role: Role) -> Axiom:
+    meanings: dict[str, Axiom] = {
+        "transitive": SubPropertyOf((role, role), role),
+        "symmetric": SubPropertyOf((role.inverse,), role),
+        "asymmetric": model.DisjointProperties(role, role.inverse),
+        "reflexive": SubClassOf(THING, model.HasSelf(role)),
+        "irreflexive": SubClassOf(model.HasSelf(role), model.NOTHING),
+        "functional": SubClassOf(THING, model.AtMost(1, role, THING)),
+        "inversefunctional": SubClassOf(THING, model.AtMost(1, role.inverse, THING)),
+    }
+    return meanings[keyword]

@@ -1,0 +1,152 @@
+"""From the names that a program writes to IRIs, and back to the shortest spelling."""
+
+import re
+from abc import ABC, abstractmethod
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+
+from dlprograms.ontology.model import NOTHING, OWL, RDF, RDFS, THING, XSD, Ontology
+from dlprograms.text.errors import DlpError
+from dlprograms.text.words import listing
+
+LOCAL_NAMESPACE = "urn:dlp:local#"
+"""The namespace of new names when no ontology file gives a default one."""
+STANDARD_PREFIXES = {"owl": OWL, "rdf": RDF, "rdfs": RDFS, "xsd": XSD}
+
+_ABSOLUTE = re.compile(r"[A-Za-z][\w+.-]*://|urn:|file:")
+_PREFIXED = re.compile(r"([^\W\d_]\w*):\w+(-\w+)*")
+
+
+class UnresolvedNameError(DlpError):
+    """A name stands for no one thing. Any of `candidates` would, written in its place."""
+
+    def __init__(self, code: str, message: str, candidates: Sequence[str] = ()) -> None:
+        super().__init__(message)
+        self.code, self.candidates = code, candidates
+
+
+def local_part(iri: str) -> str:
+    return iri[max(iri.rfind("#"), iri.rfind("/")) + 1 :]
+
+
+def quote(text: str) -> str:
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n") + '"'
+
+
+class Namespaces:
+    """The prefixes and default namespaces in force. The program's own prefixes come first."""
+
+    def __init__(self, ontologies: Sequence[Ontology], declared: Mapping[str, str]) -> None:
+        self.prefixes = dict(STANDARD_PREFIXES)
+        for ontology in reversed(ontologies):
+            self.prefixes |= ontology.prefixes
+        self.prefixes |= declared
+        self.prefixes.pop("", None)
+        defaults = [declared[""]] if "" in declared else [o.default_namespace for o in ontologies]
+        self.defaults = list(dict.fromkeys(filter(None, defaults))) or [LOCAL_NAMESPACE]
+
+    def expand(self, text: str) -> str | None:
+        """The IRI of a full or prefixed name. None for a bare one."""
+        if text.startswith("<") and text.endswith(">") and ":" in text:
+            return text[1:-1]
+        if _ABSOLUTE.match(text):
+            return text
+        prefix, colon, rest = text.partition(":")
+        return self.prefixes[prefix] + rest if colon and prefix in self.prefixes else None
+
+    def is_prefixed(self, text: str) -> bool:
+        """Whether the text is a prefixed name that needs no quotes."""
+        return (name := _PREFIXED.fullmatch(text)) is not None and name[1] in self.prefixes
+
+
+class Names(ABC):
+    """Names of one sort: the individuals, or the concepts and roles."""
+
+    def __init__(self, known: Collection[str], namespaces: Namespaces) -> None:
+        self.known, self.namespaces = known, namespaces
+        self._spellings: dict[str, str] = {}
+
+    def resolve(self, text: str, quoted: bool = True) -> str:
+        """The IRI that a name stands for. An unknown name is new, in the default namespace."""
+        if (iri := self.namespaces.expand(text)) is not None:
+            return iri
+        if ":" in text and not quoted:
+            prefix = text.partition(":")[0]
+            message = (
+                f'The prefix {prefix} is unknown. Declare it with #namespace("{prefix}", "…").'
+            )
+            raise UnresolvedNameError("unknown-prefix", message)
+        found = self._look_up(text)
+        if len(found) > 1:
+            written = [self.write(iri) for iri in sorted(found)]
+            message = f"{text} is ambiguous. It could be {listing(written, 'or')}."
+            raise UnresolvedNameError("ambiguous-name", message, written)
+        return found[0]
+
+    def spell(self, iri: str) -> str:
+        """The shortest text that `resolve` takes back to this IRI."""
+        if iri not in self._spellings:
+            ranked = sorted(self._candidates(iri), key=len)
+            self._spellings[iri] = next((t for t in ranked if self._means(t, iri)), f"<{iri}>")
+        return self._spellings[iri]
+
+    def write(self, iri: str) -> str:
+        """The shortest spelling, in quotes if it needs them."""
+        text = self.spell(iri)
+        return text if self.is_bare(text) or self.namespaces.is_prefixed(text) else quote(text)
+
+    @abstractmethod
+    def is_bare(self, text: str) -> bool:
+        """Whether the text reads as a name of this sort without quotes."""
+
+    def _candidates(self, iri: str) -> Iterator[str]:
+        yield from filter(None, [local_part(iri), iri])
+        spaces = [("", space) for space in self.namespaces.defaults]
+        spaces += [(f"{prefix}:", space) for prefix, space in self.namespaces.prefixes.items()]
+        yield from (start + iri[len(space) :] for start, space in spaces if iri.startswith(space))
+
+    def _means(self, text: str, iri: str) -> bool:
+        expanded = self.namespaces.expand(text)
+        return self._look_up(text) == [iri] if expanded is None else expanded == iri
+
+    def _look_up(self, bare: str) -> list[str]:
+        defaults = self.namespaces.defaults
+        found = [space + bare for space in defaults if space + bare in self.known]
+        return found or self._by_local_part.get(bare) or [defaults[0] + bare]
+
+    @cached_property
+    def _by_local_part(self) -> dict[str, list[str]]:
+        index = defaultdict(list)
+        for iri in self.known:
+            index[local_part(iri)].append(iri)
+        return dict(index)
+
+
+class Individuals(Names):
+    """`reserved` are the names of #const, which stand for an individual only in quotes."""
+
+    def __init__(
+        self, known: Collection[str], namespaces: Namespaces, reserved: Iterable[str] = ()
+    ) -> None:
+        super().__init__(known, namespaces)
+        self._reserved = {"not", *reserved}
+
+    def is_bare(self, text: str) -> bool:
+        shaped = re.fullmatch(r"_*([^\W\d_])[\w']*", text)
+        return shaped is not None and not shaped[1].isupper() and text not in self._reserved
+
+
+class Entities(Names):
+    """The concepts and roles of some ontologies. With punning, a name is both."""
+
+    _KEYWORDS = frozenset({"not", "and", "or", "inverse"})
+
+    def __init__(self, ontologies: Sequence[Ontology], namespaces: Namespaces) -> None:
+        self.concepts = {THING.name, NOTHING.name}.union(*(o.concepts for o in ontologies))
+        self.roles = set[str]().union(*(o.roles for o in ontologies))
+        self.data_properties = set[str]().union(*(o.data_properties for o in ontologies))
+        super().__init__(self.concepts | self.roles, namespaces)
+
+    def is_bare(self, text: str) -> bool:
+        return re.fullmatch(r"[^\W\d]\w*(-\w+)*", text) is not None and text not in self._KEYWORDS

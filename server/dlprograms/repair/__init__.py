@@ -1,0 +1,1 @@
+"""The search for repairs: deletions of assertions after which a program is consistent."""

@@ -1,0 +1,1 @@
+"""From a TBox to datalog over the named individuals, and from there to support families."""

@@ -1,0 +1,145 @@
+"""The datalog that a TBox is rewritten into.
+
+A generated predicate is named by what it means, never by a counter. So equal parts of two
+rewritings are equal values, and can be cached and shared by content.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Hashable, Iterable
+from enum import IntEnum
+from hashlib import blake2b
+from typing import NamedTuple
+
+from dlprograms.ontology import model
+from dlprograms.ontology.model import Assertion, Role, Value
+from dlprograms.rewriting.graphs import reachable
+
+
+class Kind(IntEnum):
+    ASSERTED = 0
+    """A concept or role. The ABox gives it facts, and rules may add to them."""
+    DENIED = 1
+    """The negative assertions about a concept or role."""
+    INPUT = 2
+    """A rule predicate that a DL-atom feeds to the ontology."""
+    DERIVED = 3
+    """Defined by its rules alone."""
+    GIVEN = 4
+    """True of every individual, as far as the logic goes. It only gives variables a range."""
+    TEST = 5
+    """A test on values that other atoms have bound."""
+
+
+class Predicate(NamedTuple):
+    kind: Kind
+    name: Hashable
+    arity: int
+
+    def __call__(self, *terms: "Term") -> "Atom":
+        return Atom(self, terms)
+
+
+Term = int | Value
+"""An integer is a variable."""
+X, Y, Z = 0, 1, 2
+
+
+class Atom(NamedTuple):
+    predicate: Predicate
+    terms: tuple[Term, ...]
+
+
+class Rule(NamedTuple):
+    head: Atom
+    body: tuple[Atom, ...] = ()
+
+
+THING = Predicate(Kind.GIVEN, "thing", 1)
+CLASH = Predicate(Kind.DERIVED, "clash", 0)
+DIFFERENT = Predicate(Kind.TEST, "!=", 2)
+BEFORE = Predicate(Kind.TEST, "<", 2)
+"""Both hold between named individuals and literals only. An unnamed one could be anybody."""
+
+FRESH = "?"
+"""Starts the name of a concept or role that was made up for a query."""
+
+
+def derived(arity: int, *meaning: object) -> Predicate:
+    """A predicate whose name is a digest of its meaning, so that nesting keeps names short."""
+    return Predicate(
+        Kind.DERIVED, blake2b(repr(meaning).encode(), digest_size=12).hexdigest(), arity
+    )
+
+
+def named(name: Hashable, arity: int) -> Predicate:
+    """The predicate of a concept or role."""
+    if name == model.THING.name:
+        return THING
+    is_fresh = isinstance(name, str) and name.startswith(FRESH)
+    return Predicate(Kind.DERIVED if is_fresh else Kind.ASSERTED, name, arity)
+
+
+def denied(name: Hashable, arity: int) -> Predicate:
+    return Predicate(Kind.DENIED, name, arity)
+
+
+def predicate_of(assertion: Assertion) -> Predicate:
+    name, arguments, positive = assertion
+    return (named if positive else denied)(name, len(arguments))
+
+
+def edge(role: Role, source: Term, target: Term) -> Atom:
+    return Atom(named(role.name, 2), (target, source) if role.inverted else (source, target))
+
+
+def variables(atoms: Iterable[Atom]) -> list[int]:
+    """In the order of their first occurrence."""
+    return list({term: None for atom in atoms for term in atom.terms if isinstance(term, int)})
+
+
+def dependencies(rules: Iterable[Rule]) -> dict[Predicate, list[Predicate]]:
+    graph = defaultdict(list)
+    for head, body in rules:
+        graph[head.predicate] += [atom.predicate for atom in body]
+    return graph
+
+
+def needed(rules: Collection[Rule], goals: Iterable[Predicate]) -> list[Rule]:
+    """The rules on which the goals depend."""
+    cone = reachable(goals, dependencies(rules))
+    return [rule for rule in rules if rule.head.predicate in cone]
+
+
+def live(rules: Collection[Rule], has_facts: Callable[[Predicate], bool]) -> list[Rule]:
+    """The rules that can ever fire, if only those predicates have facts."""
+    missing: dict[Rule, int] = {}
+    waiting = defaultdict(list)
+    for rule in rules:
+        wanted = {p for p, _ in rule.body if p.kind < Kind.GIVEN and not has_facts(p)}
+        missing[rule] = len(wanted)
+        for predicate in wanted:
+            waiting[predicate].append(rule)
+    ready = [rule for rule, count in missing.items() if count == 0]
+    for rule in ready:
+        for follower in waiting.pop(rule.head.predicate, ()):
+            missing[follower] -= 1
+            if missing[follower] == 0:
+                ready.append(follower)
+    return ready
+
+
+def in_pairs(rule: Rule, among: Callable[[Predicate], bool]) -> list[Rule]:
+    """An equivalent set of rules, each with at most two atoms among the chosen predicates."""
+    chosen = [atom for atom in rule.body if among(atom.predicate)]
+    if len(chosen) <= 2:
+        return [rule]
+    others = [atom for atom in rule.body if not among(atom.predicate)]
+    rules = []
+    while len(chosen) > 2:
+        first = chosen.pop(0)
+        linked = (atom for atom in chosen if set(variables([atom])) & set(first.terms))
+        chosen.remove(second := next(linked, chosen[0]))
+        shared = variables([first, second])
+        chosen.append(derived(len(shared), "both", *first, *second)(*shared))
+        rules.append(Rule(chosen[-1], (first, second)))
+    return [*rules, Rule(rule.head, (*chosen, *others))]

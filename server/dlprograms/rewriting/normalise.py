@@ -1,0 +1,235 @@
+"""Take axioms apart into the normal form, by the usual structural transformation.
+
+An inclusion `C ⊑ D` is read as the disjunction `¬C ⊔ D`. It is Horn if every disjunct but one is
+the negation of something that a rule body can say.
+"""
+
+from collections.abc import Collection
+from itertools import pairwise
+
+from dlprograms.ontology import model
+from dlprograms.ontology.concepts import negated, normal, parts
+from dlprograms.ontology.literals import canonical
+from dlprograms.ontology.model import Axiom, Concept, Role
+from dlprograms.rewriting import unnamed
+from dlprograms.rewriting.datalog import (
+    BEFORE,
+    CLASH,
+    DIFFERENT,
+    THING,
+    Atom,
+    Predicate,
+    Rule,
+    X,
+    Y,
+    Z,
+    derived,
+    edge,
+    named,
+)
+from dlprograms.rewriting.normal_form import Existential, Functionality, Gap, NormalForm, Reason
+from dlprograms.rewriting.roles import RoleHierarchy
+
+MAX_CARDINALITY = 1000
+
+Premises = tuple[Predicate, ...]
+"""A conjunction of concepts."""
+
+
+def normalise(axioms: Collection[Axiom]) -> NormalForm:
+    normaliser = _Normaliser()
+    for axiom in axioms:
+        normaliser.add(axiom)
+    inclusions = [axiom for axiom in axioms if isinstance(axiom, model.SubPropertyOf)]
+    unnamed.complete(normaliser.form, RoleHierarchy(inclusions), inclusions, normaliser.steps)
+    return normaliser.form
+
+
+def fits_a_body(concept: Concept) -> bool:
+    """Whether datalog can test for a concept that is in negation normal form."""
+    match concept:
+        case model.And(operands) | model.Or(operands):
+            return all(map(fits_a_body, operands))
+        case model.Some(_, filler):
+            return fits_a_body(filler)
+        case model.AtLeast(number, _, filler):
+            return number <= MAX_CARDINALITY and fits_a_body(filler)
+    return isinstance(concept, model.Named | model.OneOf | model.HasSelf)
+
+
+def _about(term: int, premises: Premises) -> tuple[Atom, ...]:
+    return tuple(predicate(term) for predicate in premises if predicate != THING)
+
+
+def _wanted(disjunct: Concept) -> frozenset[Predicate] | None:
+    """The predicates that could make a disjunct true by holding of everything, if any could."""
+    found = set()
+    for part in parts(disjunct):
+        match part:
+            case model.Named(name) if part != model.NOTHING:
+                found.add(named(name, 1))
+            case model.Some(role) | model.AtLeast(_, role) | model.HasSelf(role):
+                found.add(named(role.name, 2))
+            case model.And() | model.Or() | model.Only():
+                pass
+            case _:
+                return None
+    return frozenset(found - {THING})
+
+
+class _Normaliser:
+    def __init__(self) -> None:
+        self.form = NormalForm()
+        self.steps: list[tuple[Predicate, Role, Predicate]] = []
+        """Each `∃role.filler ⊑ predicate`, whose rules depend on the role hierarchy."""
+        self._lower: dict[Concept, Predicate] = {}
+        self._upper: dict[Concept, Predicate] = {}
+        self._axiom: Axiom
+        self._rule(CLASH(), named(model.NOTHING.name, 1)(X))
+
+    def add(self, axiom: Axiom) -> None:
+        self._axiom = axiom
+        match axiom:
+            case model.SubClassOf(model.Named(sub), model.Named() as sup):
+                self._implies((named(sub, 1),), sup)
+            case model.SubClassOf(model.Or(operands), sup):
+                for operand in operands:
+                    self._implies((), normal(model.Or((model.Not(operand), sup))))
+            case model.SubClassOf(sub, sup) if fits_a_body(sub := normal(sub)):
+                self._implies(self._test(sub), normal(sup))
+            case model.SubClassOf(sub, sup):
+                self._implies((), normal(model.Or((model.Not(sub), sup))))
+            case model.SubPropertyOf(chain, sup):
+                path = (edge(role, at, at + 1) for at, role in enumerate(chain))
+                self._rule(edge(sup, 0, len(chain)), *path)
+            case model.DisjointProperties(first, second):
+                self._rule(CLASH(), edge(first, X, Y), edge(second, X, Y))
+                self.form.simple_uses += [(CLASH, first, axiom), (CLASH, second, axiom)]
+            case model.OtherAxiom():
+                self.form.gaps.append(Gap(axiom, Reason.NO_FORM))
+
+    def _rule(self, head: Atom, *body: Atom) -> None:
+        self.form.rules.append(Rule(head, body))
+
+    def _conclude(self, head: Atom, premises: Premises) -> None:
+        self._rule(head, *(_about(X, premises) or [THING(X)]))
+
+    # ---- The right side
+
+    def _implies(self, premises: Premises, concept: Concept) -> None:
+        """Make the premises imply a concept that is in negation normal form."""
+        match concept:
+            case model.THING:
+                pass
+            case model.NOTHING:
+                self._conclude(CLASH(), premises)
+            case model.Named(name):
+                self._conclude(named(name, 1)(X), premises)
+            case model.And(operands):
+                for operand in operands:
+                    self._implies(premises, operand)
+            case model.AtMost(1, role, filler) if fits_a_body(filler):
+                self._at_most_one(premises, role, self._below(filler))
+            case _ if fits_a_body(opposite := negated(concept)):
+                self._conclude(CLASH(), premises + self._test(opposite))
+            case model.Or(operands):
+                self._one_of(premises, operands)
+            case model.Some(role, model.OneOf((value,))):
+                self._conclude(edge(role, X, canonical(value)), premises)
+                self.form.value_roles.add((role, canonical(value)))
+            case model.Some(role, filler) | model.AtLeast(_, role, filler):
+                owner = derived(1, "has", role, filler)
+                self._conclude(owner(X), premises)
+                existential = Existential(owner, role, self._above(filler))
+                self.form.existentials.setdefault(existential, self._axiom)
+                if isinstance(concept, model.AtLeast):
+                    self.form.several.append((owner, role, self._axiom))
+            case model.Only(role, filler):
+                self.steps.append((self._above(filler), role.inverse, self._all(premises)))
+            case model.HasSelf(role):
+                self._conclude(edge(role, X, X), premises)
+                self.form.self_roles.add(role)
+            case _:
+                self._leave_out(premises, [concept])
+
+    def _one_of(self, premises: Premises, disjuncts: tuple[Concept, ...]) -> None:
+        conclusions = [d for d in disjuncts if not fits_a_body(negated(d))]
+        for disjunct in disjuncts:
+            if disjunct not in conclusions:
+                premises += self._test(negated(disjunct))
+        if len(conclusions) == 1:
+            self._implies(premises, conclusions[0])
+        else:
+            self._leave_out(premises, conclusions)
+
+    def _at_most_one(self, premises: Premises, role: Role, filler: Predicate) -> None:
+        neighbour = derived(2, "neighbour", premises, role, filler)
+        self._rule(neighbour(X, Y), edge(role, X, Y), *_about(X, premises), *_about(Y, (filler,)))
+        self._rule(CLASH(), neighbour(X, Y), neighbour(X, Z), DIFFERENT(Y, Z))
+        self.form.functionalities.append(Functionality(neighbour, role, filler, self._axiom))
+        self.form.simple_uses.append((neighbour, role, self._axiom))
+
+    def _leave_out(self, premises: Premises, disjuncts: list[Concept]) -> None:
+        reason = Reason.NOT_HORN
+        if any(isinstance(part, model.Datatype) for d in disjuncts for part in parts(d)):
+            reason = Reason.DATA_RANGE
+        elif all(isinstance(disjunct, model.OneOf) for disjunct in disjuncts):
+            reason = Reason.ENUMERATION
+        affects = tuple(wanted for d in disjuncts if (wanted := _wanted(d)) is not None)
+        self.form.gaps.append(Gap(self._axiom, reason, affects, premises))
+
+    def _above(self, concept: Concept) -> Predicate:
+        """A predicate that implies the concept."""
+        if isinstance(concept, model.Named):
+            return named(concept.name, 1)
+        if concept not in self._upper:
+            self._upper[concept] = derived(1, "implies", concept)
+            self._implies((self._upper[concept],), concept)
+        return self._upper[concept]
+
+    # ---- The left side
+
+    def _test(self, concept: Concept) -> Premises:
+        conjuncts = concept.operands if isinstance(concept, model.And) else (concept,)
+        return tuple(map(self._below, conjuncts))
+
+    def _all(self, premises: Premises) -> Predicate:
+        if len(premises) < 2:
+            return next(iter(premises), THING)
+        conjunction = derived(1, "all", premises)
+        self._conclude(conjunction(X), premises)
+        return conjunction
+
+    def _below(self, concept: Concept) -> Predicate:
+        """A predicate that follows from a concept that fits a body."""
+        if isinstance(concept, model.Named):
+            return named(concept.name, 1)
+        if concept in self._lower:
+            return self._lower[concept]
+        predicate = self._lower[concept] = derived(1, "follows", concept)
+        match concept:
+            case model.And():
+                self._conclude(predicate(X), self._test(concept))
+            case model.Or(operands):
+                for operand in operands:
+                    self._conclude(predicate(X), self._test(operand))
+            case model.Some(role, filler):
+                self.steps.append((predicate, role, self._below(filler)))
+            case model.OneOf(values):
+                for value in values:
+                    self._rule(predicate(canonical(value)))
+            case model.HasSelf(role):
+                self._rule(predicate(X), edge(role, X, X))
+                self.form.simple_uses.append((predicate, role, self._axiom))
+            case model.AtLeast(number, role, filler):
+                self._count(predicate, number, role, self._below(filler))
+        return predicate
+
+    def _count(self, predicate: Predicate, number: int, role: Role, filler: Predicate) -> None:
+        """Count neighbours in a fixed order. Level k holds those with k others before them."""
+        levels = [derived(2, "level", k, role, filler) for k in range(number)]
+        self._rule(levels[0](X, Y), edge(role, X, Y), *_about(Y, (filler,)))
+        for level, following in pairwise(levels):
+            self._rule(following(X, Z), level(X, Y), levels[0](X, Z), BEFORE(Y, Z))
+        self._rule(predicate(X), levels[-1](X, Y))
+        self.form.counters.append((predicate, role, self._axiom))

@@ -1,0 +1,139 @@
+"""What a DL-atom asks, and how each kind of query comes down to datalog."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from dlprograms.ontology import model
+from dlprograms.ontology.concepts import negated, normal
+from dlprograms.ontology.model import Axiom, Concept, Role, Value
+from dlprograms.rewriting.datalog import FRESH, Atom, Kind, Predicate, Term, X, Y, edge, named
+from dlprograms.rewriting.normalise import fits_a_body
+
+ANYBODY = "_:anybody"
+"""An unnamed individual about whom nothing is known."""
+
+
+class Feed(NamedTuple):
+    """The atoms of a rule predicate that start with the arguments in `selector`."""
+
+    predicate: str
+    selector: tuple[Value, ...] = ()
+
+
+class Input(NamedTuple):
+    """One item of an input list: `target += feed`, or `target -= feed` if not `positive`."""
+
+    target: str
+    arity: int
+    positive: bool
+    feed: Feed
+
+    @property
+    def predicate(self) -> Predicate:
+        return Predicate(Kind.INPUT, self.feed, self.arity)
+
+
+@dataclass(frozen=True)
+class ConceptQuery:
+    concept: Concept
+
+
+@dataclass(frozen=True)
+class RoleQuery:
+    role: Role
+    positive: bool = True
+
+
+@dataclass(frozen=True)
+class AxiomQuery:
+    """Whether all of the axioms follow."""
+
+    axioms: tuple[Axiom, ...]
+
+
+Query = ConceptQuery | RoleQuery | AxiomQuery
+
+
+@dataclass(frozen=True)
+class Question:
+    """A DL-atom without its arguments."""
+
+    inputs: tuple[Input, ...]
+    query: Query
+
+
+class Condition(NamedTuple):
+    """An atom that must follow or, if `refuted`, whose addition must cause a clash."""
+
+    atom: Atom
+    refuted: bool = False
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A query holds of `answer` if the conditions of some alternative do, given `definitions`."""
+
+    answer: tuple[int, ...]
+    alternatives: tuple[tuple[Condition, ...], ...]
+    definitions: tuple[Axiom, ...] = ()
+
+    @property
+    def conditions(self) -> list[Condition]:
+        return [condition for alternative in self.alternatives for condition in alternative]
+
+
+def plan(query: Query) -> Plan:
+    definitions: list[Axiom] = []
+    answer: tuple[int, ...]
+    match query:
+        case ConceptQuery(concept):
+            answer, conditions = (X,), _instance(normal(concept), X, definitions)
+        case RoleQuery(role, positive):
+            answer, conditions = (X, Y), [Condition(edge(role, X, Y), refuted=not positive)]
+        case AxiomQuery(axioms):
+            answer, conditions = (), []
+            for axiom in axioms:
+                somewhere = model.Some(Role(FRESH), _counterexample(axiom, definitions))
+                conditions.append(_refutation(somewhere, ANYBODY, definitions))
+    return Plan(answer, (tuple(conditions),), tuple(definitions))
+
+
+def assertion_definition(concept: Concept) -> model.SubClassOf:
+    """A made-up name for a complex concept that is said to hold of somebody."""
+    return model.SubClassOf(model.Named(f"{FRESH}said {concept!r}"), concept)
+
+
+def _instance(concept: Concept, term: Term, definitions: list[Axiom]) -> list[Condition]:
+    if isinstance(concept, model.Named):
+        return [Condition(named(concept.name, 1)(term))]
+    if fits_a_body(concept):
+        name = f"{FRESH}asked {concept!r}"
+        definitions.append(model.SubClassOf(concept, model.Named(name)))
+        return [Condition(named(name, 1)(term))]
+    if isinstance(concept, model.And):
+        return [c for operand in concept.operands for c in _instance(operand, term, definitions)]
+    return [_refutation(negated(concept), term, definitions)]
+
+
+def _refutation(concept: Concept, term: Term, definitions: list[Axiom]) -> Condition:
+    if not isinstance(concept, model.Named) or concept == model.THING:
+        definitions.append(definition := assertion_definition(concept))
+        return _refutation(definition.sub, term, definitions)
+    return Condition(named(concept.name, 1)(term), refuted=True)
+
+
+def _counterexample(axiom: Axiom, definitions: list[Axiom]) -> Concept:
+    """A concept that has an instance in just those models that break the axiom."""
+    fresh = f"{FRESH}witness {axiom!r}"
+    match axiom:
+        case model.SubClassOf(sub, sup):
+            return model.And((sub, model.Not(sup)))
+        case model.SubPropertyOf(chain, sup):
+            path: Concept = model.Named(fresh)
+            for role in reversed(chain):
+                path = model.Some(role, path)
+            return model.And((path, model.Not(model.Some(sup, model.Named(fresh)))))
+        case model.DisjointProperties(first, second):
+            definitions += [model.SubPropertyOf((Role(fresh),), role) for role in (first, second)]
+            return model.Some(Role(fresh), model.THING)
+    raise ValueError(f"{axiom} cannot be asked")

@@ -1,0 +1,178 @@
+"""Cut out the datalog that one question needs.
+
+A slice is a complete support family in factored form. It is finite even where the family, listed
+set by set, is exponential or infinite.
+"""
+
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass
+
+from dlprograms.ontology import model
+from dlprograms.rewriting.cache import Cache
+from dlprograms.rewriting.datalog import (
+    CLASH,
+    Atom,
+    Kind,
+    Predicate,
+    Rule,
+    X,
+    denied,
+    derived,
+    live,
+    named,
+    needed,
+    variables,
+)
+from dlprograms.rewriting.modules import ModuleIndex
+from dlprograms.rewriting.normal_form import Gap, Reason
+from dlprograms.rewriting.normalise import normalise
+from dlprograms.rewriting.queries import Condition, Question, assertion_definition, plan
+from dlprograms.rewriting.saturate import saturate
+from dlprograms.rewriting.suppose import Supposition
+
+Denials = frozenset[Predicate]
+"""The predicates of some negative assertions."""
+
+
+@dataclass(frozen=True)
+class Slice:
+    """`goal` is derived of just those tuples that answer a question, unless there are gaps."""
+
+    goal: Predicate
+    rules: frozenset[Rule]
+    gaps: frozenset[Gap] = frozenset()
+    """Where consequences that lead to the goal may be missed."""
+    clash_gaps: frozenset[Gap] = frozenset()
+    """Where a clash may be missed, which would also make the goal true."""
+    supposed: frozenset[Predicate] = frozenset()
+    """The predicates that get facts from the question itself."""
+
+    @property
+    def demand(self) -> Predicate:
+        """Binds the goal's arguments where the logic does not: to the tuples that are asked."""
+        return _demand(self.goal)
+
+    def given(self, populated: Collection[Predicate]) -> list[Rule]:
+        """The rules that can contribute, if the ABox has facts for those predicates only."""
+        rules = live(self.rules, lambda p: p.kind is Kind.INPUT or p in populated)
+        return needed(rules, [self.goal])
+
+
+@dataclass(frozen=True)
+class _Part:
+    rules: frozenset[Rule] = frozenset()
+    gaps: frozenset[Gap] = frozenset()
+
+
+class Rewriting:
+    """A TBox, rewritten on demand. `said` are the complex concepts that assertions use."""
+
+    def __init__(self, axioms: Iterable[model.Axiom], said: Iterable[model.Concept] = ()) -> None:
+        definitions = [assertion_definition(concept) for concept in said]
+        self._form = normalise([*axioms, *definitions])
+        for definition in definitions:
+            assert isinstance(definition.sub, model.Named)
+            name, concept = named(definition.sub.name, 1), named(definition.sup, 1)
+            self._form.rules.append(Rule(name(X), (concept(X),)))
+        self.index = ModuleIndex(self._form)
+        self._parts: Cache[_Part] = Cache(512)
+        self._slices: Cache[Slice] = Cache(512)
+
+    def consistency(self, denials: Denials) -> Slice:
+        """The slice that derives a clash from an ABox."""
+
+        def cut() -> Slice:
+            part = self._clashes(denials)
+            return Slice(CLASH, _trimmed(part.rules, CLASH), clash_gaps=part.gaps)
+
+        return self._slices.get(denials, cut)
+
+    def slice(self, question: Question, denials: Denials) -> Slice:
+        """The slice of a question, for consistent ABoxes with those negative assertions.
+
+        The TBox must hold the definitions of the question's plan.
+        """
+        return self._slices.get((question, denials), lambda: self._cut(question, denials))
+
+    def deniable(self, question: Question) -> Denials:
+        """The negative assertions that could help to answer a negative query."""
+        refuted = [c.atom.predicate for c in plan(question.query).conditions if c.refuted]
+        reached = self.index.consequences(refuted) if refuted else ()
+        return frozenset(denied(p.name, p.arity) for p in reached if p.kind is Kind.ASSERTED)
+
+    def _cut(self, question: Question, denials: Denials) -> Slice:
+        steps = plan(question.query)
+        goal = derived(len(steps.answer), "answer", question)
+        fed = list(_feeding(question))
+        refuted = [c.atom for c in steps.conditions if c.refuted]
+        supposed = frozenset(atom.predicate for atom in [*refuted, *(rule.head for rule in fed)])
+        denials |= {predicate for predicate in supposed if predicate.kind is Kind.DENIED}
+        asked = self._part(frozenset(c.atom.predicate for c in steps.conditions if not c.refuted))
+        clashes = self._clashes(denials) if supposed else _Part()
+
+        inputs = Supposition(question.inputs)
+        rules = inputs.extend(asked.rules | clashes.rules, fed)
+        any_clash = [CLASH(), inputs.copy(CLASH())]
+        clash_rules = needed(rules, [atom.predicate for atom in any_clash])
+        demand = (_demand(goal)(*steps.answer),) if steps.answer else ()
+        # An input that contradicts the ontology makes the atom true of everything.
+        rules.append(Rule(goal(*steps.answer), (inputs.copy(CLASH()), *demand)))
+
+        def meeting(condition: Condition) -> Atom:
+            """An atom that holds when the condition is met, with or without the inputs' help."""
+            atom = condition.atom
+            ways = [atom, inputs.copy(atom)]
+            if condition.refuted:
+                hypothesis = Supposition(atom, _apart(goal(*steps.answer)).terms)
+                seed = Rule(_apart(atom), tuple(map(_apart, demand)))
+                rules.extend(hypothesis.extend(clash_rules, [seed]))
+                ways = [hypothesis.copy(clash).predicate(*steps.answer) for clash in any_clash]
+            terms = variables(ways)
+            head = derived(len(terms), "meets", question.inputs, condition)(*terms)
+            rules.extend(Rule(head, (way,)) for way in ways)
+            return head
+
+        for alternative in steps.alternatives:
+            rules.append(Rule(goal(*steps.answer), tuple(map(meeting, alternative))))
+        return Slice(goal, _trimmed(rules, goal), asked.gaps, clashes.gaps, supposed)
+
+    def _clashes(self, denials: Denials) -> _Part:
+        pairs = [(named(name, arity), denied(name, arity)) for _, name, arity in denials]
+        part = self._part(frozenset({CLASH, *(positive for positive, _ in pairs)}))
+        opposed = {Rule(CLASH(), tuple(p(*range(p.arity)) for p in pair)) for pair in pairs}
+        return _Part(part.rules | opposed, part.gaps)
+
+    def _part(self, goals: frozenset[Predicate]) -> _Part:
+        """The datalog that derives some predicates."""
+
+        def rewrite() -> _Part:
+            module = self.index.module(goals)
+            saturation = saturate(module.rules, module.existentials)
+            gaps = self.index.gaps(module.predicates)
+            for existential in saturation.cut_short:
+                axiom = self._form.existentials[existential]
+                gaps.append(Gap(axiom, Reason.TOO_MANY_CASES, (), (existential.owner,)))
+            return _Part(saturation.rules, frozenset(gaps))
+
+        return self._parts.get(goals, rewrite)
+
+
+def _demand(goal: Predicate) -> Predicate:
+    return goal._replace(kind=Kind.GIVEN)
+
+
+def _feeding(question: Question) -> Iterator[Rule]:
+    for item in question.inputs:
+        target = (named if item.positive else denied)(item.target, item.arity)
+        if target.kind is not Kind.GIVEN:
+            yield Rule(target(*range(item.arity)), (item.predicate(*range(item.arity)),))
+
+
+def _apart(atom: Atom) -> Atom:
+    """The atom with variables that no rule uses."""
+    return atom.predicate(*(-1 - term if isinstance(term, int) else term for term in atom.terms))
+
+
+def _trimmed(rules: Iterable[Rule], goal: Predicate) -> frozenset[Rule]:
+    useful = {rule for rule in rules if rule.head not in rule.body}
+    return frozenset(needed(live(useful, lambda p: p.kind is not Kind.DERIVED), [goal]))

@@ -1,0 +1,193 @@
+"""Nonground support sets and θ-subsumption (Eiter, Fink and Stepanova 2015, section 3)."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+
+from dlprograms.rewriting.datalog import (
+    DIFFERENT,
+    Atom,
+    Kind,
+    Predicate,
+    Rule,
+    Term,
+    variables,
+)
+
+Substitution = dict[Term, Term]
+
+
+class Effort:
+    """Counts steps of work, so that a bound on it gives the same result on every machine."""
+
+    def __init__(self, limit: int) -> None:
+        self.spent = 0
+        self.limit = limit
+
+    def spend(self, steps: int = 1) -> None:
+        self.spent += steps
+        if self.spent > self.limit:
+            raise OutOfEffortError
+
+
+class OutOfEffortError(Exception):
+    """The work was stopped at its bound."""
+
+
+class SupportSet:
+    """Atoms whose every instance makes a predicate true of the same instance of `answer`.
+
+    The atoms are ordered outwards from the answer, and variables are numbered as they occur.
+    """
+
+    def __init__(self, answer: Sequence[Term], atoms: Iterable[Atom]) -> None:
+        ordered = _outwards(answer, atoms)
+        terms = dict.fromkeys([*answer, *(term for atom in ordered for term in atom.terms)])
+        number: Substitution = {t: n for n, t in enumerate(t for t in terms if isinstance(t, int))}
+        self.answer = tuple(number.get(term, term) for term in answer)
+        self.atoms = tuple(_substituted(atom, number) for atom in ordered)
+        self.width = len(number)
+        self.predicates = frozenset(atom.predicate for atom in ordered)
+        self.size = sum(atom.predicate.kind is not Kind.TEST for atom in ordered)
+
+    def subsumes(self, other: "SupportSet", effort: Effort) -> bool:
+        """Whether some instance of this set, with the same answer, is a subset of the other."""
+        return self.predicates <= other.predicates and self._maps_into(other, None, effort)
+
+    def core(self, effort: Effort) -> "SupportSet":
+        """The equivalent set in which no atom is redundant."""
+        current = self
+        while len(current.predicates) < len(current.atoms):
+            spare = (a for a in current._rivals() if current._maps_into(current, a, effort))
+            if (dropped := next(spare, None)) is None:
+                break
+            current = SupportSet(current.answer, (a for a in current.atoms if a != dropped))
+        return current
+
+    def _rivals(self) -> Iterator[Atom]:
+        """The atoms that could be redundant.
+
+        Folding a set moves some atom onto another of its predicate. The moved atom nearest to the
+        answer shares a term with its image, unless its part of the set is detached.
+        """
+        attached = set(self.answer)
+        for atom in self.atoms:
+            keys = [(atom.predicate, at, term) for at, term in enumerate(atom.terms)]
+            if attached.isdisjoint(atom.terms) or any(len(self._index[key]) > 1 for key in keys):
+                yield atom
+            attached.update(atom.terms)
+
+    @cached_property
+    def _index(self) -> dict[Predicate | tuple[Predicate, int, Term], list[tuple[Term, ...]]]:
+        index: dict[Predicate | tuple[Predicate, int, Term], list[tuple[Term, ...]]]
+        index = defaultdict(list)
+        for predicate, terms in self.atoms:
+            for row in (terms, terms[::-1]) if predicate == DIFFERENT else (terms,):
+                index[predicate].append(row)
+                for at, term in enumerate(row):
+                    index[predicate, at, term].append(row)
+        return dict(index)
+
+    def _maps_into(self, other: "SupportSet", avoided: Atom | None, effort: Effort) -> bool:
+        image: Substitution = {}
+        if _extend(image, self.answer, other.answer) is None:
+            return False
+
+        def images(atom: Atom) -> Iterator[bool]:
+            predicate, terms = atom
+            keys = ((predicate, at, image[term]) for at, term in enumerate(terms) if term in image)
+            for row in other._index.get(next(keys, predicate), ()):
+                effort.spend()
+                if avoided and predicate == avoided.predicate and _same_row(avoided, row):
+                    continue
+                if (added := _extend(image, terms, row)) is not None:
+                    yield True
+                    for term in added:
+                        del image[term]
+
+        choices: list[Iterator[bool]] = []
+        while len(choices) < len(self.atoms):
+            choices.append(images(self.atoms[len(choices)]))
+            while not next(choices[-1], False):
+                choices.pop()
+                if not choices:
+                    return False
+        return True
+
+
+def _same_row(atom: Atom, row: tuple[Term, ...]) -> bool:
+    return row == atom.terms or (atom.predicate == DIFFERENT and row == atom.terms[::-1])
+
+
+def _extend(image: Substitution, terms: Sequence[Term], row: Sequence[Term]) -> list[Term] | None:
+    """Map the terms to the row, and return the variables newly bound. None if they do not fit."""
+    added = []
+    for term, value in zip(terms, row, strict=True):
+        if isinstance(term, int) and term not in image:
+            image[term] = value
+            added.append(term)
+        elif image.get(term, term) != value:
+            for variable in added:
+                del image[variable]
+            return None
+    return added
+
+
+def _substituted(atom: Atom, substitution: Substitution) -> Atom:
+    return Atom(atom.predicate, tuple([substitution.get(term, term) for term in atom.terms]))
+
+
+def _outwards(answer: Sequence[Term], atoms: Iterable[Atom]) -> list[Atom]:
+    """Depth first from the answer: what is said of a term, then each edge and what lies beyond."""
+    ranked = sorted(dict.fromkeys(atoms), key=lambda a: (len(a.terms), str(a.predicate.name)))
+    facts = [atom for atom in ranked if atom.predicate.kind is not Kind.TEST]
+    about = defaultdict(list)
+    for atom in facts:
+        for term in atom.terms:
+            about[term].append(atom)
+    ordered: dict[Atom, None] = {}
+    pending = [*(atom for term in answer for atom in about.pop(term, ())), *facts][::-1]
+    while pending:
+        if (atom := pending.pop()) not in ordered:
+            ordered[atom] = None
+            pending += [beyond for term in atom.terms for beyond in about.pop(term, ())][::-1]
+    return list(ordered | dict.fromkeys(ranked))
+
+
+def unfold(rule: Rule, parts: Sequence[SupportSet]) -> SupportSet | None:
+    """Replace the rule's first body atoms by the parts, one each. The others must be tests.
+
+    None if the result can have no instance.
+    """
+    equal: Substitution = {}
+
+    def root(term: Term) -> Term:
+        while term in equal:
+            term = equal[term]
+        return term
+
+    offset = max(variables([rule.head, *rule.body]), default=0) + 1
+    atoms = list(rule.body[len(parts) :])
+    for atom, part in zip(rule.body, parts, strict=False):
+        apart: Substitution = {number: number + offset for number in range(part.width)}
+        offset += part.width
+        atoms += [_substituted(inner, apart) for inner in part.atoms]
+        for outer, inner in zip(atom.terms, part.answer, strict=True):
+            first, second = root(outer), root(apart.get(inner, inner))
+            if first == second:
+                continue
+            if isinstance(second, int):
+                equal[second] = first
+            elif isinstance(first, int):
+                equal[first] = second
+            else:
+                return None
+    roots = {term: root(term) for term in equal}
+    atoms = [_substituted(atom, roots) for atom in atoms]
+    tests = [atom for atom in atoms if atom.predicate.kind is Kind.TEST]
+    if any(len(set(test.terms)) < len(test.terms) for test in tests):
+        return None
+    settled = [test for test in tests if test.predicate == DIFFERENT and not variables([test])]
+    return SupportSet(
+        _substituted(rule.head, roots).terms, (atom for atom in atoms if atom not in settled)
+    )

@@ -1,0 +1,45 @@
+"""Extend a datalog program by what would follow from some extra facts.
+
+This serves twice: for a DL-atom's inputs, and for the assumption that a negative query refutes.
+Only the predicates that the extra facts can reach get a copy, and a copy holds only what follows
+with their help. So the work is local to them, and everything else stays shared.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection, Hashable
+from dataclasses import dataclass
+from itertools import product
+
+from dlprograms.rewriting.datalog import Atom, Predicate, Rule, derived, in_pairs
+from dlprograms.rewriting.graphs import reachable
+
+
+@dataclass(frozen=True)
+class Supposition:
+    """`parameters` are variables that keep several supposed cases apart, as extra arguments."""
+
+    name: Hashable
+    parameters: tuple[int, ...] = ()
+
+    def copy(self, atom: Atom) -> Atom:
+        terms = self.parameters + atom.terms
+        return derived(len(terms), "supposing", self.name, atom.predicate)(*terms)
+
+    def extend(self, rules: Collection[Rule], seeds: Collection[Rule]) -> list[Rule]:
+        """The rules, with those for the copies. The heads of `seeds` are the extra facts."""
+        reached = _reached(rules, seeds)
+        rules = [part for rule in rules for part in in_pairs(rule, reached.__contains__)]
+        reached = _reached(rules, seeds)
+        copies = [Rule(self.copy(head), body) for head, body in seeds]
+        for head, body in rules:
+            options = [(a, self.copy(a)) if a.predicate in reached else (a,) for a in body]
+            copies += [Rule(self.copy(head), mixed) for mixed in product(*options) if mixed != body]
+        return [*rules, *copies]
+
+
+def _reached(rules: Collection[Rule], seeds: Collection[Rule]) -> set[Predicate]:
+    consequences = defaultdict(list)
+    for head, body in rules:
+        for atom in body:
+            consequences[atom.predicate].append(head.predicate)
+    return reachable((seed.head.predicate for seed in seeds), consequences)

@@ -1,0 +1,68 @@
+"""How the predicates of a program depend on each other, through DL-atoms too."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+
+from dlprograms.rewriting.graphs import components, reachable
+from dlprograms.solving.program import Program
+from dlprograms.syntax import tree
+from dlprograms.syntax.rules import derived_atoms
+
+
+class Dependencies:
+    """Predicates go by name alone, which can only add dependencies."""
+
+    def __init__(self, program: Program) -> None:
+        self._program = program
+        self.heads: dict[tree.Statement, set[str]] = {}
+        self._negative: dict[tree.Statement, set[str]] = {}
+        self._edges: dict[str, set[str]] = defaultdict(set)
+        self._used: dict[tree.Statement, set[str]] = {}
+        for statement in program.statements:
+            if isinstance(rule := statement.node, tree.Rule):
+                heads = {atom.predicate.name for atom in derived_atoms(rule.head)}
+                conditions = [c for e in tree.find(tree.Element, *rule.head) for c in e.condition]
+                plain = [item for item in rule.body if self._is_monotone(statement, item)]
+                others = [*conditions, *(item for item in rule.body if item not in plain)]
+                self.heads[statement] = heads
+                self._negative[statement] = set(self._names(statement, others))
+                self._used[statement] = set(self._names(statement, [*rule.head, *rule.body]))
+                for head in heads:
+                    self._edges[head] |= self._used[statement]
+
+    def loop_through_negation(self, statement: tree.Statement) -> list[str]:
+        """The predicates of the cycle, if the rule's head depends on itself through its `not`."""
+        for head in self.heads.get(statement, ()):
+            if self._negative[statement].intersection(self._component[head]):
+                return sorted(self._component[head])
+        return []
+
+    def unaffected_by(self, names: Iterable[str]) -> list[tree.Statement]:
+        """The statements that depend on none of the predicates.
+
+        They split the program: if they have no answer set, then neither has the whole.
+        """
+        users = defaultdict(list)
+        for head, used in self._edges.items():
+            for name in used:
+                users[name].append(head)
+        affected = reachable(names, users)
+        return [s for s in self._program.statements if affected.isdisjoint(self._used.get(s, ()))]
+
+    @cached_property
+    def _component(self) -> dict[str, list[str]]:
+        return {name: group for group in components(self._edges) for name in group}
+
+    def _is_monotone(self, statement: tree.Statement, item: tree.Node) -> bool:
+        if not isinstance(item, tree.Literal) or isinstance(item.atom, tree.Aggregate):
+            return False
+        occurrence = self._program.occurrences.get((statement, item.atom.span))
+        return item.negations == (1 if occurrence and occurrence.opposite else 0)
+
+    def _names(self, statement: tree.Statement, roots: Iterable[tree.Node]) -> Iterator[str]:
+        for literal in tree.find(tree.Literal, *roots):
+            if isinstance(literal.atom, tree.Atom):
+                yield literal.atom.predicate.name
+            elif occurrence := self._program.occurrences.get((statement, literal.atom.span)):
+                yield from (item.feed.predicate for item in occurrence.question.inputs)

@@ -1,0 +1,38 @@
+"""The constants of a program, over which the variables of a DL-atom range."""
+
+from collections.abc import Iterable, Iterator
+
+from dlprograms.syntax import tree
+from dlprograms.syntax.rules import variable_names
+
+
+def _arguments(node: tree.Node) -> Iterator[tree.Term]:
+    for found in tree.find(tree.Node, node):
+        match found:
+            case tree.Atom(pool=pool):
+                yield from (term for arguments in pool for term in arguments)
+            case tree.DlAtom(arguments=terms) | tree.ExternalAtom(arguments=terms):
+                yield from terms
+            case tree.Comparison(parts=terms):
+                yield from terms[::2]
+
+
+def constants(node: tree.Node) -> Iterator[tree.Term]:
+    """The ground arguments of a statement, and those of the functions in it."""
+    pending = list(_arguments(node))
+    while pending:
+        term = pending.pop()
+        if next(tree.find(tree.Variable, term), None) is None:
+            yield term
+        if isinstance(term, tree.Function):
+            pending += (inner for arguments in term.pool for inner in arguments)
+
+
+def computes_values(nodes: Iterable[tree.Node]) -> bool:
+    """Whether rules can make values that they do not mention."""
+    for node in nodes:
+        bounds = (bound.term for bound in tree.find(tree.Bound, node))
+        compound = (term for term in _arguments(node) if not isinstance(term, tree.Variable))
+        if variable_names(*bounds, *compound):
+            return True
+    return False

@@ -1,0 +1,79 @@
+"""Everything in a program that can leave it without an answer set.
+
+Without these the rest is stratified, and always has one. Letting each be broken, at a cost, is how
+the cause of an inconsistency is found.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from dlprograms.solving.dependencies import Dependencies
+from dlprograms.solving.program import Program
+from dlprograms.syntax import tree
+from dlprograms.syntax.rules import Signature, derived_atoms, signatures
+
+
+@dataclass(frozen=True)
+class Constraint:
+    statement: tree.Statement
+
+
+@dataclass(frozen=True)
+class Loop:
+    """A rule whose head depends on itself through `not`, by way of `predicates`."""
+
+    statement: tree.Statement
+    predicates: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class DemandingHead:
+    """A rule whose head can be impossible to satisfy, such as a choice with bounds."""
+
+    statement: tree.Statement
+
+
+@dataclass(frozen=True)
+class Opposites:
+    """`p` and `-p` cannot both hold. `signature` is that of `p`."""
+
+    signature: Signature
+    affirming: tuple[tree.Statement, ...]
+    denying: tuple[tree.Statement, ...]
+
+
+RuleRequirement = Constraint | Loop | DemandingHead
+Requirement = RuleRequirement | Opposites
+
+
+def rule_requirements(program: Program) -> Iterator[RuleRequirement]:
+    dependencies = Dependencies(program)
+    for statement in program.statements:
+        if not isinstance(rule := statement.node, tree.Rule):
+            continue
+        if not rule.head:
+            yield Constraint(statement)
+        elif predicates := dependencies.loop_through_negation(statement):
+            yield Loop(statement, tuple(predicates))
+        elif not any(map(_can_be_satisfied, rule.head)):
+            yield DemandingHead(statement)
+
+
+def _can_be_satisfied(item: tree.Literal | tree.Element) -> bool:
+    match item:
+        case tree.Literal(_, 0, tree.Atom() | tree.Aggregate(bounds=())):
+            return True
+    return False
+
+
+def opposites(program: Program) -> Iterator[Opposites]:
+    deriving = defaultdict(list)
+    for statement in program.statements:
+        if isinstance(statement.node, tree.Rule):
+            for atom in derived_atoms(statement.node.head):
+                for signature in signatures(atom):
+                    deriving[signature].append(statement)
+    for (name, arity), statements in deriving.items():
+        if (f"-{name}", arity) in deriving:
+            yield Opposites((name, arity), tuple(statements), tuple(deriving[f"-{name}", arity]))

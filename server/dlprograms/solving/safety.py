@@ -1,0 +1,81 @@
+"""Ask clingo which statements it would refuse, and say so in the user's names."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+import clingo
+
+from dlprograms.solving.program import Program
+from dlprograms.solving.rule_text import RuleText
+from dlprograms.solving.symbols import Symbols
+from dlprograms.syntax import tree
+from dlprograms.syntax.rules import body_of
+from dlprograms.text.diagnostics import Diagnostic
+
+_ERROR = re.compile(r"<block>:(\d+):\S* error: ([^\n:,]*)")
+_UNSAFE = re.compile(r"note: '([^']+)' is unsafe")
+
+
+def refusals(program: Program) -> dict[tree.Statement, list[Diagnostic]]:
+    program = replace(program, occurrences={})
+    symbols = Symbols(program.individuals)
+    texts = {
+        statement: RuleText(program, symbols, str, statement).statement()
+        for statement in program.statements
+        if not _is_plain_fact(statement.node)
+    }
+    found = {}
+    # One kind of error can hide another, so ask again without the statements at fault.
+    while errors := _errors("\n".join(texts.values())):
+        statements = list(texts)
+        for line, summary, message in errors:
+            statement = statements[line - 1]
+            if texts.pop(statement, None) is not None:
+                found[statement] = list(_diagnostics(statement, summary, message, symbols))
+    return found
+
+
+def _is_plain_fact(node: tree.Node) -> bool:
+    match node:
+        case tree.Rule(_, (tree.Literal(atom=tree.Atom(pool=(arguments,))),), ()):
+            return all(isinstance(term, tree.Name | tree.Number) for term in arguments)
+    return False
+
+
+def _errors(text: str) -> list[tuple[int, str, str]]:
+    messages: list[str] = []
+    control = clingo.Control(
+        ["--warn=none"], logger=lambda _, message: messages.append(message), message_limit=1000
+    )
+    try:
+        control.add(text)
+        control.ground([])
+    except RuntimeError:
+        found = [(_ERROR.match(message), message) for message in messages]
+        if errors := [(int(error[1]), error[2], message) for error, message in found if error]:
+            return errors
+        raise
+    return []
+
+
+def _diagnostics(
+    statement: tree.Statement, summary: str, message: str, symbols: Symbols
+) -> Iterator[Diagnostic]:
+    notes = _UNSAFE.findall(message)
+    unsafe = {symbols.variables.keys.get(note) for note in notes}
+    if any(note.startswith("#Anon") for note in notes):
+        unsafe.add("_")
+    candidates = [v for v in tree.find(tree.Variable, statement.node) if v.name in unsafe]
+    first = {variable.name: variable for variable in reversed(candidates)}
+    for name, variable in first.items():
+        advice = "Use it in an atom or DL-atom of the body that is not under `not`."
+        if not body_of(statement.node) and name != "_":
+            advice = f'If it is meant as a constant, write "{name}".'
+        text = f"The variable {name} is unsafe: nothing gives it a value. {advice}"
+        yield Diagnostic(statement.locate(variable.span), "unsafe-variable", text)
+    if not first:
+        reason = summary
+        if isinstance(statement.node, tree.Const) and summary.startswith("syntax"):
+            reason = "its value must be a single term without variables"
+        yield Diagnostic(statement.locate(), "invalid", f"This cannot be grounded: {reason}.")

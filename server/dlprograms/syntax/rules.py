@@ -1,0 +1,110 @@
+"""What can be read off a rule without knowing what its names mean."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from dlprograms.syntax import tree
+from dlprograms.syntax.tree import find
+
+Signature = tuple[str, int]
+
+
+def signatures(atom: tree.Atom) -> list[Signature]:
+    """One for each arity in the atom's pool."""
+    return list(dict.fromkeys((atom.predicate.name, len(arguments)) for arguments in atom.pool))
+
+
+def body_of(node: tree.Node) -> tree.Body:
+    return node.body if isinstance(node, tree.Rule | tree.ShowTerm) else ()
+
+
+def derived_atoms(head: Iterable[tree.Literal | tree.Element | None]) -> Iterator[tree.Atom]:
+    """The atoms that a head can make true."""
+    for item in head:
+        match item:
+            case tree.Literal(_, 0, tree.Atom() as atom):
+                yield atom
+            case tree.Literal(_, _, tree.Aggregate(_, _, elements)):
+                yield from derived_atoms(elements)
+            case tree.Element(literal=literal):
+                yield from derived_atoms([literal])
+
+
+def constant_names(node: tree.Node) -> Iterator[tree.Name]:
+    """The names that stand as terms, and so not for concepts, roles or files."""
+    match node:
+        case tree.Name():
+            yield node
+        case tree.DlAtom(arguments=arguments) | tree.ExternalAtom(arguments=arguments):
+            yield from (name for argument in arguments for name in constant_names(argument))
+        case _:
+            yield from (name for child in tree.children(node) for name in constant_names(child))
+
+
+def variable_names(*nodes: tree.Node) -> list[str]:
+    """In the order of their first occurrence, without `_`."""
+    return list({found.name: None for found in find(tree.Variable, *nodes) if found.name != "_"})
+
+
+def has_pool(node: tree.Node) -> bool:
+    return any(
+        isinstance(found, tree.Atom | tree.Function) and len(found.pool) > 1
+        for found in find(tree.Node, node)
+    )
+
+
+def instance_variables(body: tree.Body) -> list[str]:
+    """The variables that tell a rule's instances apart: not those local to an aggregate."""
+    places: list[tree.Node] = []
+    for item in body:
+        if isinstance(item, tree.Literal):
+            places += item.atom.bounds if isinstance(item.atom, tree.Aggregate) else [item]
+    return variable_names(*(place for place in places if not has_pool(place)))
+
+
+def binding_literals(literals: Sequence[tree.Literal]) -> tuple[list[tree.Literal], set[str]]:
+    """The most positive literals that are safe by themselves, and the variables that they bind."""
+    pending = [item for item in literals if not item.negations and not has_pool(item)]
+    everywhere = set(instance_variables(tuple(literals)))
+    chosen: list[tree.Literal] = []
+    bound: set[str] = set()
+    while ready := [(item, new) for item in pending if (new := _binds(item, bound, everywhere))]:
+        for item, new in ready:
+            pending.remove(item)
+            chosen.append(item)
+            bound |= new
+    return chosen, bound
+
+
+def _binds(literal: tree.Literal, bound: set[str], everywhere: set[str]) -> set[str]:
+    """The variables of a literal, if it is safe once those in `bound` are."""
+    used = set(variable_names(literal)) & everywhere
+    match literal.atom:
+        case tree.Atom(_, _, (arguments,)) | tree.DlAtom(arguments=arguments):
+            matched = _matched(arguments)
+        case tree.ExternalAtom(arguments=arguments):
+            matched, used = _matched(arguments), set(variable_names(*arguments))
+        case tree.Comparison(_, (left, tree.Token(_, "="), right)):
+            sides = ((left, right), (right, left))
+            matched = _matched(a for a, b in sides if bound.issuperset(variable_names(b)))
+        case tree.Aggregate(_, (tree.Bound(_, term, tree.Token(_, "=")),)):
+            matched = _matched([term]) - bound
+            used = used if matched else set()
+        case _:
+            matched = set()
+    return used if used <= bound | matched else set()
+
+
+def _matched(terms: Iterable[tree.Term]) -> set[str]:
+    """The variables that get their values by matching the terms against ground ones."""
+    names: set[str] = set()
+    for term in terms:
+        match term:
+            case tree.Variable(_, name):
+                names.add(name)
+            case tree.Function(_, _, (arguments,)):
+                names |= _matched(arguments)
+            case tree.Operation(_, parts):
+                operators = {part.text for part in parts if isinstance(part, tree.Token)}
+                if operators <= {"+", "-"} and len(list(find(tree.Variable, term))) == 1:
+                    names |= _matched(parts)
+    return names
