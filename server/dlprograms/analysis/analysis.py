@@ -48,19 +48,25 @@ class Analysis:
         self._families = families
 
     @cached_property
-    def problems(self) -> list[Diagnostic]:
-        """The diagnostics that need no solving."""
+    def plain_problems(self) -> list[Diagnostic]:
+        """The diagnostics that need no reasoning of any kind."""
         linked = self.linked
         found = [broken.diagnostic for broken in linked.text.broken]
         found += [*linked.problems, *(d for group in self._refusals.values() for d in group)]
         found += [diagnostic for check in CHECKS for diagnostic in check(linked)]
+        return sorted(found, key=self._reading_order)
+
+    @cached_property
+    def problems(self) -> list[Diagnostic]:
+        """The diagnostics that need no solving."""
+        found = list(self.plain_problems)
         for base, gaps in self._gaps.items():
-            found += gap_warnings(linked, base, gaps)
+            found += gap_warnings(self.linked, base, gaps)
         return sorted(found, key=self._reading_order)
 
     @property
     def has_errors(self) -> bool:
-        return any(problem.is_error for problem in self.problems)
+        return any(problem.is_error for problem in self.plain_problems)
 
     @property
     def is_exact(self) -> bool:

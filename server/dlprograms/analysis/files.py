@@ -7,7 +7,7 @@ from dlprograms.ontology.document import Document
 from dlprograms.ontology.formats import read_document
 from dlprograms.syntax.parser import ParsedFile, parse
 from dlprograms.text.errors import DlpError
-from dlprograms.text.files import read_source
+from dlprograms.text.files import Stamp, read_source, stamp
 from dlprograms.text.source import Source
 
 Versions = Mapping[Path, Source | None]
@@ -19,12 +19,17 @@ class Files:
 
     def __init__(self) -> None:
         self.buffers: dict[Path, str] = {}
+        self.stamps: dict[Path, Stamp | None] = {}
+        """How each file stood on the disk just before it was last read from there."""
         self._programs: dict[Path, ParsedFile] = {}
         self._ontologies: dict[Path, Document] = {}
 
     def read(self, path: Path) -> Source:
         """Raises DlpError."""
-        return Source(path, self.buffers[path]) if path in self.buffers else read_source(path)
+        if path in self.buffers:
+            return Source(path, self.buffers[path])
+        self.stamps[path] = stamp(path)
+        return read_source(path)
 
     def are_still(self, versions: Versions) -> bool:
         return all(self.try_read(path) == source for path, source in versions.items())

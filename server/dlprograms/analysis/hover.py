@@ -6,6 +6,7 @@ from pathlib import Path
 
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.linking import Linked
+from dlprograms.analysis.supports import SupportFamily
 from dlprograms.solving.ground_supports import Support
 from dlprograms.solving.program import Occurrence
 from dlprograms.text.source import Location
@@ -16,19 +17,25 @@ MAX_ANSWERS = 5
 MAX_GROUND_SETS = 3
 
 
-def hover(analysis: Analysis, path: Path, offset: int) -> tuple[str, Location] | None:
+def atom_at(analysis: Analysis, path: Path, offset: int) -> Occurrence | None:
     for occurrence in analysis.linked.program.occurrences.values():
-        location = occurrence.location
-        if location.source.path == path and location.span.start <= offset < location.span.end:
-            if occurrence.statement in analysis.linked.faulty:
-                return None
-            parts = [*_family(analysis, occurrence), "---", *_now(analysis, occurrence)]
-            return "\n\n".join(parts), location
+        source, (start, end) = occurrence.location.source, occurrence.location.span
+        if source.path == path and start <= offset < end:
+            return None if occurrence.statement in analysis.linked.faulty else occurrence
     return None
 
 
-def _family(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
-    family = analysis.family(occurrence)
+def family(analysis: Analysis, occurrence: Occurrence) -> str:
+    """The first half, which needs only the TBox."""
+    return "\n\n".join(_family(analysis.family(occurrence)))
+
+
+def holding_now(analysis: Analysis, occurrence: Occurrence) -> str:
+    """The second half, which needs an answer set."""
+    return "\n\n".join(_now(analysis, occurrence))
+
+
+def _family(family: SupportFamily) -> Iterator[str]:
     count, _, rest = family.summary.partition(", ")
     yield f"**{count}**, {rest}"
     if family.supports:

@@ -8,6 +8,7 @@ from dlprograms.analysis.analysis import Analysis, Finding
 from dlprograms.ontology.model import Assertion
 from dlprograms.text.diagnostics import Fix
 from dlprograms.text.edits import FileChange
+from dlprograms.text.source import Location
 from dlprograms.text.words import counted, listing
 
 
@@ -15,14 +16,16 @@ from dlprograms.text.words import counted, listing
 class QuickFix:
     title: str
     changes: Callable[[], tuple[FileChange, ...]]
-    """Works the edits out and reads them back, which takes time. Raises EditError."""
+    """Raises EditError."""
     key: str
     """Equal in two versions of the files if the fix does the same in both."""
+    is_costly: bool = True
+    """Whether `changes` has to work the edits out and read them back."""
 
 
 def quick_fixes(analysis: Analysis, finding: Finding) -> list[QuickFix]:
     if finding.conflict is None:
-        return [_ready(fix, finding.diagnostic.location.text) for fix in finding.diagnostic.fixes]
+        return [_ready(fix, finding.diagnostic.location) for fix in finding.diagnostic.fixes]
     verdict = analysis.verdict
     if verdict is None or analysis.has_errors or not verdict.is_repairable:
         return []
@@ -48,8 +51,8 @@ def repair_all(analysis: Analysis) -> QuickFix | None:
     return QuickFix(f"Repair all conflicts: delete {what}", fix.changes, fix.key)
 
 
-def _ready(fix: Fix, replaced: str) -> QuickFix:
-    return QuickFix(fix.title, lambda: fix.changes, f"{fix.title} for {replaced}")
+def _ready(fix: Fix, location: Location) -> QuickFix:
+    return QuickFix(fix.title, lambda: fix.changes, f"{fix.title} {location.span}", is_costly=False)
 
 
 def _deletion(analysis: Analysis, assertions: tuple[Assertion, ...]) -> QuickFix:

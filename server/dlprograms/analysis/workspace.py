@@ -5,6 +5,7 @@ from pathlib import Path
 
 from dlprograms.analysis.analysis import Analysis, Request
 from dlprograms.analysis.files import Files, Reading
+from dlprograms.analysis.includes import read_program
 from dlprograms.analysis.linking import link
 from dlprograms.analysis.supports import Families
 from dlprograms.rewriting.cache import Cache
@@ -30,6 +31,17 @@ class Workspace:
             linked = link(reading, *key, self.rewritings)
             known = self._analyses[key] = Analysis(key, linked, reading.versions, self.families)
         return known
+
+    def owner(self, path: Path, programs: Collection[Path]) -> Path:
+        """The one of some programs that a file is part of: the largest that includes it."""
+        if list(programs) == [path]:
+            return path
+        parts = {program: self._parts(program) for program in programs}
+        owners = (program for program in programs if path in parts[program])
+        return max(owners, key=lambda p: (len(parts[p]), p == path), default=path)
+
+    def _parts(self, path: Path) -> set[Path]:
+        return {parsed.source.path for parsed in read_program(Reading(self.files), path).files}
 
     def keep_only(self, programs: Collection[Path]) -> None:
         """Forget all that these programs do not use."""

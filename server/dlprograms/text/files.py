@@ -15,6 +15,8 @@ from dlprograms.text.source import Source
 
 MAX_FILE_BYTES = 512 * 2**20
 
+Stamp = tuple[int, int, int]
+
 _BOMS = (
     (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF32_LE, "utf-32-le"),
@@ -29,6 +31,15 @@ _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 def canonical(path: Path) -> Path:
     """One spelling for each file: absolute, without `..`, and with its links followed."""
     return Path(os.path.realpath(path))
+
+
+def stamp(path: Path) -> Stamp | None:
+    """Something that changes when the file does. None if there is no file."""
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return None
+    return status.st_mtime_ns, status.st_ctime_ns, status.st_size
 
 
 def read_source(path: Path) -> Source:

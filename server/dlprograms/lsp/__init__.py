@@ -1,0 +1,1 @@
+"""The language server. It holds no reasoning: workers do that, through `analysis`."""

@@ -1,0 +1,30 @@
+"""Quick fixes."""
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcInvalidParams
+
+from dlprograms.lsp.buffers import path_of
+from dlprograms.lsp.editor import Editor
+from dlprograms.lsp.messages import Offer
+from dlprograms.lsp.progress import with_progress
+
+
+async def code_actions(editor: Editor, params: types.CodeActionParams) -> list[types.CodeAction]:
+    path, wanted = path_of(params.text_document.uri), params.context.only
+    if path not in editor.buffers or not editor.buffers[path].is_program:
+        return []
+    if (wanted and types.CodeActionKind.QuickFix not in wanted) or editor.checker.has_failed(path):
+        return []
+    search = editor.solver.call("code_actions", path, params.range)
+    actions: list[types.CodeAction] = await with_progress(
+        editor.server, "Looking for fixes", search
+    )
+    return actions
+
+
+async def resolve(editor: Editor, action: types.CodeAction) -> types.CodeAction:
+    if action.edit is None:
+        if not isinstance(action.data, dict) or action.data.keys() != set(Offer._fields):
+            raise JsonRpcInvalidParams("This code action is not one of this server's.")
+        action.edit = await editor.solver.call("resolve", Offer(**action.data))
+    return action

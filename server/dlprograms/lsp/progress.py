@@ -1,0 +1,55 @@
+"""Show long work in the editor, with a button that stops it."""
+
+import asyncio
+from collections.abc import Awaitable
+from contextlib import suppress
+from itertools import count
+from typing import TypeVar
+from uuid import uuid4
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException
+from pygls.lsp.server import LanguageServer
+
+from dlprograms.text.errors import LimitError
+
+_T = TypeVar("_T")
+_QUIET_SECONDS = 1
+
+
+async def with_progress(server: LanguageServer, title: str, work: Awaitable[_T]) -> _T:
+    """Raises LimitError if the user stops it."""
+    task = asyncio.ensure_future(work)
+    window = server.client_capabilities.window
+    if not (window and window.work_done_progress):
+        return await task
+    display = asyncio.create_task(_display(server, title))
+    try:
+        await asyncio.wait([task, display], return_when=asyncio.FIRST_COMPLETED)
+        if not task.done() and display.result():
+            raise LimitError("Reasoning was cancelled.")
+        return await task
+    finally:
+        task.cancel()
+        display.cancel()
+
+
+async def _display(server: LanguageServer, title: str) -> bool:
+    """Runs until it is cancelled, or returns whether the user pressed the button."""
+    await asyncio.sleep(_QUIET_SECONDS)
+    progress, token = server.work_done_progress, str(uuid4())
+    with suppress(JsonRpcException):
+        await asyncio.shield(progress.create_async(token))
+        progress.begin(token, types.WorkDoneProgressBegin(title, cancellable=True))
+        try:
+            for tenths in count(10 * _QUIET_SECONDS):
+                if progress.tokens[token].cancelled():
+                    return True
+                if tenths % 10 == 0:
+                    progress.report(
+                        token, types.WorkDoneProgressReport(message=f"{tenths // 10} s")
+                    )
+                await asyncio.sleep(0.1)
+        finally:
+            progress.end(token, types.WorkDoneProgressEnd())
+    return False

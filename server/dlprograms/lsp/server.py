@@ -1,0 +1,128 @@
+"""The protocol loop. It keeps the buffers and passes requests on, and waits for nothing."""
+
+import asyncio
+import logging
+import sys
+from collections.abc import Awaitable, Callable
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException
+from pygls.lsp.server import LanguageServer
+
+from dlprograms.lsp import code_actions, hover
+from dlprograms.lsp.buffers import Buffer, path_of
+from dlprograms.lsp.editor import Editor
+from dlprograms.lsp.messages import Client
+from dlprograms.text.errors import DlpError
+
+Handler = Callable[[Editor, Any], Awaitable[Any]]
+
+_REQUESTS: list[tuple[str, Handler, object]] = [
+    (types.TEXT_DOCUMENT_HOVER, hover.hover, None),
+    (
+        types.TEXT_DOCUMENT_CODE_ACTION,
+        code_actions.code_actions,
+        types.CodeActionOptions([types.CodeActionKind.QuickFix], resolve_provider=True),
+    ),
+    (types.CODE_ACTION_RESOLVE, code_actions.resolve, None),
+]
+
+
+class _Connection:
+    def __init__(self, ontology: Path | None) -> None:
+        self.server = LanguageServer("dlp", version("dlp-language-server"))
+        self._ontology = ontology
+        self._settings: object = None
+        self._editor: Editor | None = None
+        self._requests: set[asyncio.Future[Any]] = set()
+        notifications: dict[str, Callable[[Any], None]] = {
+            types.INITIALIZE: self._initialize,
+            types.INITIALIZED: lambda _: self.editor.configure(self._settings),
+            types.SHUTDOWN: lambda _: self.close(),
+            types.TEXT_DOCUMENT_DID_OPEN: self._did_open,
+            types.TEXT_DOCUMENT_DID_CHANGE: self._did_change,
+            types.TEXT_DOCUMENT_DID_CLOSE: self._did_close,
+            types.WORKSPACE_DID_CHANGE_WATCHED_FILES: self._did_change_files,
+            types.WORKSPACE_DID_CHANGE_CONFIGURATION: lambda p: self.editor.configure(p.settings),
+        }
+        for method, handler in notifications.items():
+            self._on_notification(method, handler)
+        for request in _REQUESTS:
+            self._on_request(*request)
+
+    @property
+    def editor(self) -> Editor:
+        if self._editor is None:
+            encoding = self.server.workspace.position_encoding or "utf-16"
+            client = Client.of(self.server.client_capabilities, encoding, self._ontology)
+            self._editor = Editor(self.server, client)
+        return self._editor
+
+    def close(self) -> None:
+        if self._editor:
+            self._editor.close()
+        self._editor = None
+
+    def _on_notification(self, method: str, handler: Callable[[Any], None]) -> None:
+        self.server.feature(method)(lambda params: handler(params))
+
+    def _on_request(self, method: str, handler: Handler, options: object) -> None:
+        @self.server.feature(method, options)
+        async def answer(params: Any) -> Any:
+            work = asyncio.ensure_future(handler(self.editor, params))
+            self._requests.add(work)
+            try:
+                return await work
+            except asyncio.CancelledError:
+                if work in self._requests:
+                    raise
+                code = types.LSPErrorCodes.ContentModified
+                raise JsonRpcException("The text has changed since.", code) from None
+            except DlpError as error:
+                raise JsonRpcException(str(error), types.LSPErrorCodes.RequestFailed) from None
+            finally:
+                self._requests.discard(work)
+
+    def _initialize(self, params: types.InitializeParams) -> None:
+        self._settings = params.initialization_options
+
+    def _did_open(self, params: types.DidOpenTextDocumentParams) -> None:
+        path = path_of(params.text_document.uri)
+        self.editor.buffers[path] = Buffer.opened(params.text_document)
+        self.editor.checker.changed(path)
+
+    def _did_change(self, params: types.DidChangeTextDocumentParams) -> None:
+        editor, document = self.editor, params.text_document
+        if buffer := editor.buffers.get(path := path_of(document.uri)):
+            positions = editor.client.positions
+            editor.buffers[path] = buffer.changed(
+                document.version, params.content_changes, positions
+            )
+            # An answer about the old text could put an edit in the wrong place.
+            while self._requests:
+                self._requests.pop().cancel()
+            editor.checker.changed(path)
+
+    def _did_close(self, params: types.DidCloseTextDocumentParams) -> None:
+        path = path_of(params.text_document.uri)
+        self.editor.buffers.pop(path, None)
+        self.editor.checker.changed(path)
+
+    def _did_change_files(self, params: types.DidChangeWatchedFilesParams) -> None:
+        for path in {path_of(change.uri) for change in params.changes} - self.editor.buffers.keys():
+            self.editor.checker.changed(path)
+
+
+def serve(ontology: Path | None) -> int:
+    """Speak the protocol on standard input and output, until the editor leaves."""
+    logging.basicConfig(level=logging.WARNING, stream=sys.stderr)
+    connection, protocol_output = _Connection(ontology), sys.stdout.buffer
+    sys.stdout = sys.stderr  # A stray print would corrupt the stream.
+    try:
+        connection.server.start_io(sys.stdin.buffer, protocol_output)
+    finally:
+        connection.close()
+    return 0

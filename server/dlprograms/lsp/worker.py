@@ -1,0 +1,49 @@
+"""A worker process. It reads pickled calls on standard input, and answers each on standard output."""
+
+import os
+import pickle
+import signal
+import sys
+import traceback
+from contextlib import suppress
+from queue import SimpleQueue
+from threading import Thread
+from typing import Any, NoReturn
+
+from dlprograms.lsp.session import Session
+from dlprograms.text.errors import DlpError, LimitError
+
+
+def _listen(calls: SimpleQueue[Any]) -> NoReturn:
+    """Pass calls on. The pipe closes when the server ends, however it ends, and then so do we."""
+    with suppress(EOFError, OSError, pickle.UnpicklingError):
+        while True:
+            calls.put(pickle.load(sys.stdin.buffer))
+    os._exit(0)
+
+
+def main() -> NoReturn:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    answers = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # Whatever a library prints goes to the log.
+    calls: SimpleQueue[Any] = SimpleQueue()
+    Thread(target=_listen, args=(calls,), daemon=True).start()
+    session = Session(calls.get())
+    while True:
+        changes, method, arguments = calls.get()
+        try:
+            session.update(changes)
+            answer = getattr(session, method)(*arguments)
+        except DlpError as error:
+            answer = (LimitError if isinstance(error, LimitError) else DlpError)(str(error))
+        except MemoryError:
+            answer = LimitError("Reasoning ran out of memory.")
+        except Exception as error:
+            traceback.print_exc()
+            answer = DlpError(f"An internal error occurred: {error!r}. The server's log has more.")
+        pickle.dump(answer, answers)
+        answers.flush()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,30 @@
+"""How much time and memory reasoning may take."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Budget:
+    """None means no limit."""
+
+    seconds: float | None
+    megabytes: float | None
+
+    def overrun(self, elapsed: float, pid: int) -> str | None:
+        """What a process has used up, such as `60 s`."""
+        if self.seconds and elapsed >= self.seconds:
+            return f"{self.seconds:g} s"
+        if self.megabytes and _megabytes(pid) > self.megabytes:
+            return f"{self.megabytes:,g} MB of memory"
+        return None
+
+
+def _megabytes(pid: int) -> float:
+    import psutil  # Most work is over before this is needed.
+
+    try:
+        # On Windows, a virtual environment's python.exe runs the real one as its child.
+        process = psutil.Process(pid)
+        return sum(p.memory_info().rss for p in (process, *process.children())) / 2**20
+    except psutil.Error:
+        return 0
