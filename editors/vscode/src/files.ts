@@ -1,0 +1,20 @@
+/** The files that concern the language server. */
+
+import type { DocumentSelector } from "vscode-languageclient/node";
+
+const PROGRAMS = ["*.dlp", "*.hex"];
+const ONTOLOGIES = ["*.owl", "*.rdf", "*.xml", "*.ttl", "*.nt", "*.owx", "*.ofn", "*.omn"];
+const PROJECT_FILE = "dlp.toml";
+
+/**
+ * The buffers that the server follows, so that unsaved text wins over the disk. Ontologies go by
+ * name, because their language id depends on which other extensions are installed.
+ */
+export const DOCUMENTS: DocumentSelector = [
+  { scheme: "file", language: "dlp" },
+  { scheme: "untitled", language: "dlp" },
+  { scheme: "file", pattern: `**/{${[...ONTOLOGIES, PROJECT_FILE].join(",")}}` },
+];
+
+/** A glob for the names of the files whose changes on disk the server hears of. */
+export const WATCHED_NAMES = `{${[...PROGRAMS, ...ONTOLOGIES, PROJECT_FILE].join(",")}}`;

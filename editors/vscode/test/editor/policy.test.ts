@@ -1,0 +1,103 @@
+/** The access policy, from its underline to its repair. Each step goes on from the one before. */
+
+import assert from "node:assert/strict";
+import { it } from "node:test";
+
+import { eventually } from "./eventually";
+import { Sandbox } from "./sandbox";
+import { step } from "./step";
+
+const SUPPORT_SETS = [
+  "StaffRequest(X)",
+  ...["Staff(B)", "Blacklisted(B)"].flatMap((subject) =>
+    ["Project(C)", "projfile(C)"].map(
+      (target) => `hasAction(X,A) Action(A) hasSubject(X,B) ${subject} hasTarget(X,C) ${target}`,
+    ),
+  ),
+  "BlacklistedStaffRequest(X)",
+];
+
+const BLACKLISTED_JOHN = '    <rdf:type rdf:resource="#Blacklisted"/>\n';
+
+/** The sorted predicates of a support set, which identify it whatever its variables are called. */
+function predicates(set: string): string {
+  return (set.match(/\w+(?=\()/g) ?? []).sort().join(" ");
+}
+
+it("explains and repairs the access policy", async (test) => {
+  const sandbox = new Sandbox(test);
+  const original = sandbox.read("policy.owl");
+  const code = await sandbox.open();
+  const constraint = code.line(":- hasowner(Y,Z)");
+  const grantRule = code.line("grant(X) :- DL[");
+  await code.runCommand("View: Toggle Primary Side Bar Visibility");
+
+  await step(test, "underlines the constraint, and names john, p1 and r1", async () => {
+    await code.waitForErrors(1);
+    const [underline, line] = [await code.underline.boundingBox(), await constraint.boundingBox()];
+    assert.ok(underline && line);
+    assert.equal(underline.y, line.y);
+
+    const hover = await code.hover(constraint, "hasowner", "inconsistent");
+    const message = await code.diagnosticMessage(hover);
+    for (const name of [/\bjohn\b/, /\bp1\b/, /\br1\b/]) {
+      assert.match(message, name);
+    }
+    await code.screenshot("conflict", "editor");
+  });
+
+  await step(test, "shows the six support sets of a DL-atom, highlighted", async () => {
+    const hover = await code.hover(grantRule, "StaffRequest", "support sets");
+    const family = code.codeBlocks(hover).first();
+    await code.waitForDistinctColours(family, ["StaffRequest", "hasTarget", "X"]);
+
+    assert.match((await hover.innerText()).trim(), /^.*\b6 support sets\b.*\bcomplete\b/);
+    const sets = (await family.innerText()).trim().split("\n");
+    assert.ok(sets.includes("{StaffRequest(X)}"), sets.join("\n"));
+    assert.deepEqual(sets.map(predicates).sort(), SUPPORT_SETS.map(predicates).sort());
+    await code.screenshot("support-sets", "editor");
+  });
+
+  await step(test, "follows a link in the hover to the assertion's line", async () => {
+    const hover = await code.hover(grantRule, "StaffRequest", "hasTarget(r1,p1)");
+    await hover.locator("a", { hasText: "hasTarget(r1,p1)" }).first().click();
+    await code.waitUntilActive("policy.owl", "saved");
+    await eventually(async () => {
+      const line = original.split("\n")[(await code.cursorLine()) - 1];
+      assert.equal(line?.trim(), '<hasTarget rdf:resource="#p1"/>');
+    });
+
+    // The fix below must also work on an ontology that is not open.
+    await code.runCommand("View: Close Editor");
+    await code.tab("policy.owl").waitFor({ state: "detached" });
+  });
+
+  await step(test, "offers the four minimal deletions", async () => {
+    const fixes = await code.quickFixes(constraint, "hasowner");
+    assert.deepEqual((await fixes.allInnerTexts()).sort(), [
+      "Delete Blacklisted(john) from policy.owl",
+      "Delete StaffRequest(r1) from policy.owl",
+      "Delete hasSubject(r1,john) from policy.owl",
+      "Delete hasTarget(r1,p1) from policy.owl",
+    ]);
+    await code.screenshot("quick-fixes", "editor");
+  });
+
+  await step(test, "clears the underline before the ontology is saved", async () => {
+    const fixes = await code.quickFixes(constraint, "hasowner");
+    await code.choose(fixes.filter({ hasText: "Blacklisted(john)" }));
+    await code.tab("policy.owl").waitFor();
+    await code.waitForErrors(0);
+    await code.waitUntilActive("policy.dlp", "saved");
+    assert.equal(sandbox.read("policy.owl"), original);
+  });
+
+  await step(test, "saves an ontology that lacks that one line", async () => {
+    await code.tab("policy.owl").click();
+    await code.waitUntilActive("policy.owl", "unsaved");
+    await code.press("Control+s");
+    await code.waitUntilActive("policy.owl", "saved");
+    assert.equal(original.split(BLACKLISTED_JOHN).length, 2);
+    assert.equal(sandbox.read("policy.owl"), original.replace(BLACKLISTED_JOHN, ""));
+  });
+});

@@ -1,0 +1,169 @@
+/** What a user does and sees in VS Code. All knowledge of its HTML is here. */
+
+import assert from "node:assert/strict";
+import path from "node:path";
+
+import type { Locator, Page } from "playwright-core";
+
+import { eventually } from "./eventually";
+import { SCREENSHOTS } from "./paths";
+
+/** How long one try may take, of a gesture that is repeated until VS Code answers it. */
+const TRY = { timeout: 3000 };
+
+export class Workbench {
+  private readonly editor: Locator;
+
+  constructor(private readonly page: Page) {
+    this.editor = page.locator(".editor-instance .monaco-editor");
+  }
+
+  tab(name: string): Locator {
+    return this.page.locator(`.tab[data-resource-name="${name}"]`);
+  }
+
+  /** The underlines of errors in the active editor. */
+  get underline(): Locator {
+    return this.editor.locator(".squiggly-error");
+  }
+
+  get notifications(): Locator {
+    return this.page.locator(".notification-toast");
+  }
+
+  /** The visible text of the Output panel. */
+  get output(): Locator {
+    return this.page.locator(".output-view .view-lines");
+  }
+
+  /** The row of a setting in the settings editor. */
+  setting(key: string): Locator {
+    return this.page.locator(`.settings-editor [data-key="${key}"]`);
+  }
+
+  /** The line in the active editor that contains `text`. */
+  line(text: string): Locator {
+    return this.editor.locator(".view-line", { hasText: text });
+  }
+
+  async waitForErrors(count: number): Promise<void> {
+    const status = this.page.locator('[id="status.problems"]');
+    await eventually(async () => {
+      const [errors] = (await status.innerText()).trim().split(/\s+/);
+      assert.equal(errors, String(count), "errors in the status bar");
+    });
+    await this.underline.first().waitFor({ state: count === 0 ? "detached" : "visible" });
+  }
+
+  async waitUntilActive(name: string, state: "saved" | "unsaved"): Promise<void> {
+    const selector = state === "saved" ? ".active:not(.dirty)" : ".active.dirty";
+    await this.tab(name).and(this.page.locator(selector)).waitFor();
+  }
+
+  async cursorLine(): Promise<number> {
+    const status = await this.page.locator('[id="status.editor.selection"]').innerText();
+    return Number(/Ln (\d+)/.exec(status)?.[1]);
+  }
+
+  async press(keys: string): Promise<void> {
+    await this.page.keyboard.press(keys);
+  }
+
+  async type(text: string): Promise<void> {
+    await this.page.keyboard.insertText(text);
+  }
+
+  async runCommand(title: string): Promise<void> {
+    await eventually(async () => {
+      await this.press("F1");
+      await this.page.locator(".quick-input-box input").fill(`>${title}`, TRY);
+      await this.page
+        .locator(".quick-input-list .label-name", { hasText: new RegExp(`^${title}$`) })
+        .click(TRY);
+    });
+  }
+
+  /** Repeats the command, because VS Code ignores it until it has listed a new log channel. */
+  async showLogs(): Promise<void> {
+    await eventually(async () => {
+      await this.runCommand("DL-programs: Show Logs");
+      await this.output.waitFor(TRY);
+    });
+  }
+
+  async trustWorkspace(): Promise<void> {
+    await this.page.locator(".part.banner").getByText("Manage").click();
+    const editor = this.page.locator(".workspace-trust-editor");
+    await editor
+      .getByRole("button", { name: /^Trust\b/ })
+      .first()
+      .click();
+    await editor.getByText("You trust this folder").waitFor();
+    await this.runCommand("View: Close Editor");
+  }
+
+  /** Rests the mouse on `word` in `line` until a hover that contains `expected` shows. */
+  async hover(line: Locator, word: string, expected: string): Promise<Locator> {
+    const hover = this.editor.locator(".monaco-hover:visible", { hasText: expected });
+    await eventually(async () => {
+      await this.closePopups();
+      await line.getByText(word).first().hover(TRY);
+      await hover.waitFor(TRY);
+    });
+    return hover;
+  }
+
+  /** Opens the menu of quick fixes at `word` in `line`, and returns its entries. */
+  async quickFixes(line: Locator, word: string): Promise<Locator> {
+    const entries = this.page.locator(".action-widget .monaco-list-row.action .title");
+    await eventually(async () => {
+      await this.closePopups();
+      await line.getByText(word).first().click(TRY);
+      await this.page.mouse.move(0, 0);
+      await this.editor.locator(".lightBulbWidget, [class*=gutter-lightbulb]").first().waitFor(TRY);
+      await this.press("Control+.");
+      await entries.first().waitFor(TRY);
+    });
+    return entries;
+  }
+
+  /** Clicks an entry of a menu, which VS Code shields until the mouse has moved over it. */
+  async choose(entry: Locator): Promise<void> {
+    await entry.hover({ force: true });
+    await entry.click();
+  }
+
+  /** The message of the diagnostic in a hover, without its related locations. */
+  diagnosticMessage(hover: Locator): Promise<string> {
+    return hover.locator(".marker > span").first().innerText();
+  }
+
+  /** The code blocks of a hover. */
+  codeBlocks(hover: Locator): Locator {
+    return hover.locator(".monaco-tokenized-source");
+  }
+
+  /** Waits until each of `words` within `code` has a colour that the others lack. */
+  async waitForDistinctColours(code: Locator, words: readonly string[]): Promise<void> {
+    const colourOf = (word: string) =>
+      code
+        .getByText(word, { exact: true })
+        .first()
+        .evaluate((token) => getComputedStyle(token).color);
+    await eventually(async () => {
+      const colours = await Promise.all(words.map(colourOf));
+      assert.equal(new Set(colours).size, words.length, `colours: ${colours.join(", ")}`);
+    });
+  }
+
+  /** Saves a picture of the window, or of its editor part alone. */
+  async screenshot(name: string, part: "editor" | "window" = "window"): Promise<void> {
+    const subject = part === "editor" ? this.page.locator(".part.editor") : this.page;
+    await subject.screenshot({ path: path.join(SCREENSHOTS, `${name}.png`) });
+  }
+
+  private async closePopups(): Promise<void> {
+    await this.page.mouse.move(0, 0);
+    await this.press("Escape");
+  }
+}
