@@ -1,0 +1,57 @@
+PYTHON ?= python3
+
+BIN := .venv/bin
+EXTENSION := editors/vscode
+NPM := npm --prefix $(EXTENSION)
+
+# Each stamp is written after its installation succeeds, and goes stale with the file that
+# describes what to install.
+VENV := .venv/.created
+INSTALLED := .venv/.installed
+INSTALLED_DEV := .venv/.installed-dev
+NODE_MODULES := $(EXTENSION)/node_modules/.installed
+
+.PHONY: help demo test vsix test-editor
+
+# Two installations must not write to .venv at once.
+.NOTPARALLEL:
+
+help:
+	@echo "make demo          check and repair a copy of the policy example"
+	@echo "make test          lint, type-check and test the Python package"
+	@echo "make vsix          build the VS Code extension, $(EXTENSION)/dist/dlp.vsix"
+	@echo "make test-editor   lint and test the extension, in a real VS Code too"
+
+demo: $(INSTALLED)
+	@PATH="$(CURDIR)/$(BIN):$$PATH" examples/demo.sh
+
+test: $(INSTALLED_DEV)
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/pytest
+
+vsix: $(NODE_MODULES)
+	$(NPM) run package
+
+test-editor: $(INSTALLED) vsix
+	$(NPM) run lint
+	$(NPM) run test
+	$(NPM) run test:editor
+
+$(VENV):
+	$(PYTHON) -m venv .venv
+	@touch $@
+
+$(INSTALLED): pyproject.toml | $(VENV)
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
+	@touch $@
+
+$(INSTALLED_DEV): pyproject.toml | $(VENV)
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	@touch $@ $(INSTALLED)
+
+$(NODE_MODULES): $(EXTENSION)/package.json $(EXTENSION)/package-lock.json
+	$(NPM) ci --ignore-scripts
+	@touch $@
