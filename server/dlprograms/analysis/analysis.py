@@ -165,7 +165,7 @@ class Analysis:
 
 
 def _possible_heads(text: str) -> Iterator[str]:
-    """Any word before a `:-` could be a head. Only in a plain rule are the others known not to be."""
+    """Any word before the `:-` could be a head. If there are several `:-`, any word at all."""
     head, *bodies = re.split(r":-|←", text)
     for word in re.findall(r"[^\W\d][\w']*", head if len(bodies) == 1 else text):
         yield from (word, f"-{word}")

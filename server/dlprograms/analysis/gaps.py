@@ -47,7 +47,7 @@ def _warning(linked: Linked, base: KnowledgeBase, gap: Gap) -> Diagnostic:
 
 
 def _subject(linked: Linked, base: KnowledgeBase, axiom: model.Axiom) -> tuple[str, list[Location]]:
-    """What to call an axiom, and where it stands. It may have been made for a query or assertion."""
+    """What to call an axiom, and where it stands. A query or assertion may have made it."""
     for occurrence in linked.program.occurrences.values():
         if axiom in plan(occurrence.question.query).definitions:
             return "Answering this query", [occurrence.location]

@@ -19,7 +19,8 @@ from dlprograms.text.words import counted, listing
 
 def check(arguments: Namespace, reply: Reply) -> None:
     reply.data = {"consistent": None, "diagnostics": [], "exact": False}
-    verdicts, exact = [], True
+    verdicts: list[bool | None] = []
+    exact = True
     for path in arguments.files:
         try:
             program = api.load(path, ontology=arguments.ontology)

@@ -135,7 +135,7 @@ class Checker:
             self._server.text_document_publish_diagnostics(params)
 
     async def _watch(self) -> None:
-        """Notice changes on the disk. Not every editor reports them, and none outside its folder."""
+        """Notice changes on the disk, which editors report only in part."""
         noticed: dict[Path, object] = {}
         while True:
             await asyncio.sleep(POLL_SECONDS)

@@ -3,7 +3,7 @@
 import asyncio
 import logging
 import sys
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Generator
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -11,6 +11,7 @@ from typing import Any
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 from pygls.lsp.server import LanguageServer
+from pygls.protocol import LanguageServerProtocol, lsp_method
 
 from dlprograms.lsp import code_actions, hover
 from dlprograms.lsp.buffers import Buffer, path_of
@@ -31,9 +32,16 @@ _REQUESTS: list[tuple[str, Handler, object]] = [
 ]
 
 
+class _Protocol(LanguageServerProtocol):
+    @lsp_method(types.TEXT_DOCUMENT_DID_CHANGE)
+    def lsp_text_document__did_change(self, params: Any) -> Generator[Any, Any, None]:
+        # pygls would apply the change to its own copy first, and alter the positions as it does.
+        yield self.fm.features[types.TEXT_DOCUMENT_DID_CHANGE], (params,), None
+
+
 class _Connection:
     def __init__(self, ontology: Path | None) -> None:
-        self.server = LanguageServer("dlp", version("dlp-language-server"))
+        self.server = LanguageServer("dlp", version("dlp-language-server"), protocol_cls=_Protocol)
         self._ontology = ontology
         self._settings: object = None
         self._editor: Editor | None = None

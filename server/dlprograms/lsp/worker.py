@@ -1,4 +1,4 @@
-"""A worker process. It reads pickled calls on standard input, and answers each on standard output."""
+"""A worker process. Pickled calls come on standard input, and answers go to standard output."""
 
 import os
 import pickle

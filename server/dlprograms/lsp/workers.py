@@ -89,8 +89,12 @@ class Worker:
                     break
                 except _DiedError:
                     self._restart()
-        if not answer.done():
-            (answer.set_exception if isinstance(result, DlpError) else answer.set_result)(result)
+        if answer.done():
+            return
+        if isinstance(result, DlpError):
+            answer.set_exception(result)
+        else:
+            answer.set_result(result)
 
     async def _supervise(self, method: str, arguments: object, answer: asyncio.Future[Any]) -> Any:
         buffers, sent = dict(self._buffers), self._sent

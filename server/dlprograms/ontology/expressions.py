@@ -126,7 +126,8 @@ class ExpressionReader:
             case Expression(_, keyword, (role, Number(_, number), filler)):
                 parts = (number, self.role(role), self.concept(filler))
                 least, most = model.AtLeast(*parts), model.AtMost(*parts)
-                return {"min": least, "max": most}.get(keyword, model.And((least, most)))
+                both = model.And((least, most))
+                return least if keyword == "min" else most if keyword == "max" else both
         raise MeaningError(node.span, "wrong-sort", "Expected a concept, but this is a role.")
 
     def is_undecided(self, axiom: Expression) -> bool:

@@ -15,7 +15,7 @@ from dlprograms.solving.solver import Solver
 def minimal_deletions(
     solver: Solver, literals: Collection[int], assumptions: Sequence[int], smallest_only: bool
 ) -> Generator[tuple[list[int], clingo.Model], None, None]:
-    """Each deletion as its true literals, with a model that is valid until the next is asked for."""
+    """Each deletion as its true literals, with a model that is valid until the next one."""
     control = solver.control
     configuration = control.configuration.solve
     assert isinstance(configuration, clingo.Configuration)

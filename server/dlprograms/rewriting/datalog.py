@@ -98,7 +98,7 @@ def variables(atoms: Iterable[Atom]) -> list[int]:
 
 
 def dependencies(rules: Iterable[Rule]) -> dict[Predicate, list[Predicate]]:
-    graph = defaultdict(list)
+    graph: dict[Predicate, list[Predicate]] = defaultdict(list)
     for head, body in rules:
         graph[head.predicate] += [atom.predicate for atom in body]
     return graph

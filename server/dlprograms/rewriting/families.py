@@ -25,7 +25,7 @@ STEPS_TO_COUNT = 500_000
 
 @dataclass(frozen=True)
 class Family:
-    """`sets` are smallest first. If not `whole`, `extent` is an upper bound or, failing one, None."""
+    """`sets` are smallest first. If not `whole`, `extent` is an upper bound, or None."""
 
     sets: tuple[SupportSet, ...]
     whole: bool

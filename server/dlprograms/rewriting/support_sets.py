@@ -121,7 +121,7 @@ def _same_row(atom: Atom, row: tuple[Term, ...]) -> bool:
 
 def _extend(image: Substitution, terms: Sequence[Term], row: Sequence[Term]) -> list[Term] | None:
     """Map the terms to the row, and return the variables newly bound. None if they do not fit."""
-    added = []
+    added: list[Term] = []
     for term, value in zip(terms, row, strict=True):
         if isinstance(term, int) and term not in image:
             image[term] = value

@@ -10,7 +10,7 @@ from collections.abc import Collection, Hashable
 from dataclasses import dataclass
 from itertools import product
 
-from dlprograms.rewriting.datalog import Atom, Predicate, Rule, derived, in_pairs
+from dlprograms.rewriting.datalog import Atom, Predicate, Rule, Term, derived, in_pairs
 from dlprograms.rewriting.graphs import reachable
 
 
@@ -19,7 +19,7 @@ class Supposition:
     """`parameters` are variables that keep several supposed cases apart, as extra arguments."""
 
     name: Hashable
-    parameters: tuple[int, ...] = ()
+    parameters: tuple[Term, ...] = ()
 
     def copy(self, atom: Atom) -> Atom:
         terms = self.parameters + atom.terms

@@ -113,7 +113,7 @@ class Diagnosis:
 
     def _explain(self, literal: int, more: int, model: clingo.Model) -> Violation:
         _, number, values = self.breakable[literal].arguments
-        reasons = self._rules.reasons(literal, model.is_true)
+        reasons = self._rules.reasons(literal, model.is_true, *self._interface)
         symbols, atoms = self.encoding.symbols, self._rule_atoms
         blocked = [pair for pair in reasons.blocked.items() if atoms.keys() >= set(pair)]
         return Violation(
@@ -127,8 +127,21 @@ class Diagnosis:
         )
 
     @cached_property
+    def _interface(self) -> tuple[set[int], set[int]]:
+        """The atoms by which slices give answers to the rules, and those that feed them."""
+        name = self.encoding.dl_atoms.ontology.name
+        answers, inputs = set[int](), set[int]()
+        for occurrence in self.encoding.program.occurrences.values():
+            base, goal = occurrence.base, occurrence.slice.goal
+            answers.update(self.solver.atoms(name(base, goal), goal.arity))
+            fed = (item.predicate for item in occurrence.question.inputs)
+            for predicate in (*fed, occurrence.slice.demand, THING):
+                inputs.update(self.solver.atoms(name(base, predicate), predicate.arity))
+        return answers, inputs
+
+    @cached_property
     def _rule_atoms(self) -> dict[int, clingo.Symbol]:
-        atoms = {}
+        atoms: dict[int, clingo.Symbol] = {}
         for name, arity in self.encoding.signatures:
             atoms |= self.solver.atoms(self.encoding.symbols.predicates[name], arity)
         return atoms

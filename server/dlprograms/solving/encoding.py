@@ -14,7 +14,6 @@ import clingo
 from dlprograms.ontology.model import Assertion
 from dlprograms.solving.dl_atoms import DlAtoms
 from dlprograms.solving.ontology_text import DELETED
-from dlprograms.solving.solver import Solver
 from dlprograms.solving.program import Program
 from dlprograms.solving.requirements import (
     Constraint,
@@ -25,6 +24,7 @@ from dlprograms.solving.requirements import (
     rule_requirements,
 )
 from dlprograms.solving.rule_text import SHOWN
+from dlprograms.solving.solver import Solver
 from dlprograms.solving.symbols import Symbols, applied
 from dlprograms.syntax import tree
 from dlprograms.syntax.rules import (

@@ -1,12 +1,19 @@
-"""The ground rules that clingo made, kept so that a model can be explained."""
+"""The ground rules that clingo made, kept so that what holds can be explained."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import dataclass, field
+from heapq import heappop, heappush
+from itertools import count, islice, product
 
 import clingo
 
 Body = tuple[int, ...]
+Leaves = frozenset[int]
+
+_SPARE = 16
+"""How many more sets than are wanted to follow on the way, since some will be subsumed."""
+_SUPPORTS_PER_ANSWER = 8
 
 
 @dataclass
@@ -19,12 +26,12 @@ class Reasons:
 
 class GroundRules(clingo.Observer):
     def __init__(self) -> None:
-        self.bodies: dict[int, list[Body]] = defaultdict(list)
+        self._bodies: dict[int, list[Body]] = defaultdict(list)
         self._aggregates: set[int] = set()
 
     def rule(self, choice: bool, head: Sequence[int], body: Sequence[int]) -> None:
         for atom in head:
-            self.bodies[atom].append(tuple(body))
+            self._bodies[atom].append(tuple(body))
 
     def weight_rule(
         self, choice: bool, head: Sequence[int], lower_bound: int, body: Sequence[tuple[int, int]]
@@ -32,22 +39,87 @@ class GroundRules(clingo.Observer):
         self._aggregates.update(head)
         self.rule(choice, head, [literal for literal, _ in body])
 
-    def reasons(self, atom: int, is_true: Callable[[int], bool]) -> Reasons:
-        """Follow the rules that derive a true atom, and those that fail to derive a false one."""
+    def reasons(
+        self,
+        atom: int,
+        is_true: Callable[[int], bool],
+        answers: Container[int],
+        inputs: Container[int],
+    ) -> Reasons:
+        """Follow the rules that derive a true atom, and those that fail to derive a false one.
+
+        From `answers` down to `inputs` the rules are a slice's, and only minimal supports count.
+        """
         reasons = Reasons({atom: None})
         pending = [atom]
         for literal in pending:
-            causes = []
-            for body in self.bodies.get(abs(literal), ()):
-                if literal < 0:
-                    failed = [-part for part in body if not is_true(part)]
-                    causes += failed
-                    if blocker := next((part for part in failed if part > 0), None):
-                        reasons.blocked.setdefault(-literal, blocker)
-                elif literal in self._aggregates or all(map(is_true, body)):
-                    causes += filter(is_true, body)
+            if literal in answers:
+                supports, _ = self.minimal_sets(literal, _SUPPORTS_PER_ANSWER, inputs, is_true)
+                causes = [leaf for support in supports for leaf in sorted(support, key=abs)]
+            elif literal > 0:
+                causes = list(self._deriving(literal, is_true))
+            else:
+                bodies = self._bodies.get(-literal, ())
+                causes = [-part for body in bodies for part in body if not is_true(part)]
+                if blocker := next((cause for cause in causes if cause > 0), None):
+                    reasons.blocked[-literal] = blocker
             for cause in causes:
                 if cause not in reasons.literals:
                     reasons.literals[cause] = None
                     pending.append(cause)
         return reasons
+
+    def _deriving(self, atom: int, is_true: Callable[[int], bool]) -> Iterator[int]:
+        for body in self._bodies.get(atom, ()):
+            if atom in self._aggregates or all(map(is_true, body)):
+                yield from filter(is_true, body)
+
+    def minimal_sets(
+        self,
+        goal: int,
+        most: int,
+        inputs: Container[int] = (),
+        is_usable: Callable[[int], bool] = bool,
+    ) -> tuple[list[Leaves], bool]:
+        """The minimal sets of negative literals and inputs that derive an atom, and if that is all.
+
+        Sets pass up through the rules smallest first, so none that is kept is subsumed later.
+        """
+        users, turn = defaultdict(list), count()
+        agenda: list[tuple[int, int, int, Leaves]] = []
+        for atom, leaves, premises in self._below(goal, inputs, is_usable):
+            for premise in premises:
+                users[premise].append((atom, leaves, [p for p in premises if p != premise]))
+            if not premises:
+                heappush(agenda, (len(leaves), next(turn), atom, leaves))
+        labels: dict[int, list[Leaves]] = defaultdict(list)
+        capacity, whole = most + _SPARE, True
+        while agenda:
+            _, _, atom, label = heappop(agenda)
+            if any(known <= label for known in labels[atom]):
+                continue
+            if len(labels[atom]) == capacity:
+                whole = False
+                continue
+            labels[atom].append(label)
+            for head, leaves, others in users[atom]:
+                combinations = product(*(labels[other] for other in others))
+                for combination in islice(combinations, capacity):
+                    joined = label.union(leaves, *combination)
+                    heappush(agenda, (len(joined), next(turn), head, joined))
+                whole = whole and next(combinations, None) is None
+        return labels[goal][:most], whole and len(labels[goal]) <= most
+
+    def _below(
+        self, goal: int, inputs: Container[int], is_usable: Callable[[int], bool]
+    ) -> Iterator[tuple[int, Leaves, list[int]]]:
+        """Each rule that the goal depends on: its head, its leaves, and its other body atoms."""
+        seen, pending = {goal}, [goal]
+        for atom in pending:
+            for body in self._bodies.get(atom, ()):
+                if all(map(is_usable, body)):
+                    leaves = frozenset(part for part in body if part < 0 or part in inputs)
+                    premises = [part for part in body if part not in leaves]
+                    pending += [premise for premise in premises if premise not in seen]
+                    seen.update(premises)
+                    yield atom, leaves, premises

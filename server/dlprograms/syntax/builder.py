@@ -17,10 +17,22 @@ from dlprograms.syntax.tree import Expression, Name, Term, Token
 from dlprograms.text.source import Span
 
 _PLAIN = {
-    **{"≠": "!=", "<>": "!=", "==": "=", "≤": "<=", "≥": ">=", "¬": "-"},
-    **{"⊎": "+=", "⩁": "-=", "⩀": "~=", "?=": "~="},
-    **{"⊑": "subclassof", "≡": "equivalentto", "∃": "some", "∀": "only"},
-    **{"⊤": "owl:Thing", "⊥": "owl:Nothing"},
+    "≠": "!=",
+    "<>": "!=",
+    "==": "=",
+    "≤": "<=",
+    "≥": ">=",
+    "¬": "-",
+    "⊎": "+=",
+    "⩁": "-=",
+    "⩀": "~=",
+    "?=": "~=",
+    "⊑": "subclassof",
+    "≡": "equivalentto",
+    "∃": "some",
+    "∀": "only",
+    "⊤": "owl:Thing",
+    "⊥": "owl:Nothing",
 }
 _ESCAPES = {"n": "\n", "\\": "\\", '"': '"'}
 
@@ -198,7 +210,8 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[lark.Token, tree.Node])
     # ---- Terms
 
     def term(self, span: Span, *parts: Any) -> tree.Operation:
-        return tree.Operation(span, tuple(_token(p) if isinstance(p, str) else p for p in parts))
+        nodes = (_token(part) if isinstance(part, lark.Token) else part for part in parts)
+        return tree.Operation(span, tuple(nodes))
 
     unary = absolute = term
 

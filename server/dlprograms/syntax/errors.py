@@ -79,7 +79,7 @@ def describe(error: UnexpectedInput, text: str, start_symbol: str) -> ParseError
     assert isinstance(error, UnexpectedToken | UnexpectedCharacters)
     at_end = isinstance(error, UnexpectedToken) and error.token.type == "$END"
     found = None if at_end else _WORD.search(text, error.pos_in_stream or 0)
-    accepted = set(error.interactive_parser.accepts())
+    accepted = set(error.interactive_parser.accepts())  # type: ignore[no-untyped-call]
     before = text[: found.start() if found else None].rstrip()
     last = Span(len(before) - 1, len(before))
     on_new_line = found and before and re.search(r"[\r\n]", text[len(before) : found.start()])
