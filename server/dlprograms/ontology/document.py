@@ -1,14 +1,14 @@
 """An ontology's text: what it says, where it says it, and how to change it safely."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
 
 from dlprograms.ontology.collector import collector_paused
 from dlprograms.ontology.model import Assertion, Axiom, Ontology
 from dlprograms.ontology.renaming import same_up_to_renaming
-from dlprograms.text.edits import Edit, FileChange
+from dlprograms.text.edits import Edit, FileChange, combined
 from dlprograms.text.errors import DlpError, EditError
 from dlprograms.text.source import Source, Span
 
@@ -31,21 +31,38 @@ class Document(ABC):
         return assertion in self._assertions
 
     def delete(self, assertions: Collection[Assertion]) -> FileChange:
-        """The change that removes every occurrence of those assertions that the text holds.
+        return self.change(assertions, ())
 
-        Raises EditError if it would change anything else that the ontology says.
+    def change(self, delete: Collection[Assertion], add: Collection[Assertion]) -> FileChange:
+        """The change that removes every occurrence of `delete` and writes what is new in `add`.
+
+        An assertion in both stays. Raises EditError if anything else that the ontology says
+        would change.
         """
-        unwanted = self._assertions.intersection(assertions)
-        if not unwanted:
+        unwanted = self._assertions.intersection(delete).difference(add)
+        new = [assertion for assertion in dict.fromkeys(add) if not self.holds(assertion)]
+        if not unwanted and not new:
             return FileChange(self.source, ())
+        if any(not isinstance(assertion.predicate, str) for assertion in new):
+            raise EditError("Only assertions on concept and role names can be added.")
         with collector_paused():
-            change = FileChange(self.source, tuple(sorted(self._propose_deletion(unwanted))))
-            self._confirm(change, self._assertions - unwanted)
+            deletions = self._propose_deletion(unwanted) if unwanted else ()
+            additions = self._propose_addition(new) if new else ()
+            change = FileChange(self.source, combined([*deletions, *additions]))
+            self._confirm(change, (self._assertions - unwanted).union(new))
         return change
 
     @abstractmethod
     def _propose_deletion(self, assertions: Collection[Assertion]) -> Iterable[Edit]:
         """Edits, none overlapping, that should remove these assertions. The text holds them all."""
+
+    def _propose_addition(self, assertions: Sequence[Assertion]) -> Iterable[Edit]:
+        """Edits that should add these assertions, which are new and on concept and role names.
+
+        They must be right whatever is deleted in the same change. An insertion that falls in
+        deleted text is put after what replaces that text.
+        """
+        raise EditError(f"Assertions cannot be added to {self.source.path.name}.")
 
     @abstractmethod
     def _read_back(self, source: Source) -> Ontology:

@@ -36,6 +36,19 @@ def apply_edits(text: str, edits: Iterable[Edit]) -> str:
     return "".join([*pieces, text[done:]])
 
 
+def combined(edits: Iterable[Edit]) -> tuple[Edit, ...]:
+    """The edits in order, with those that overlap or insert at one place joined into one."""
+    joined: list[Edit] = []
+    for edit in sorted(edits, key=lambda edit: edit.span):
+        last = joined[-1] if joined else None
+        if last and (edit.span.start < last.span.end or edit.span.start == last.span.start):
+            span = Span(last.span.start, max(last.span.end, edit.span.end))
+            joined[-1] = Edit(span, last.text + edit.text)
+        else:
+            joined.append(edit)
+    return tuple(joined)
+
+
 def removals(text: str, spans: Iterable[Span]) -> list[Edit]:
     """Edits that remove the spans, and with them any line that they leave blank."""
     merged: list[Span] = []
