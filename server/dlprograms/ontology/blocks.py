@@ -1,10 +1,12 @@
 """The #tbox and #abox blocks of a `.dlp` file, as an ontology."""
 
+import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from dlprograms.ontology import model
 from dlprograms.ontology.concepts import parts
+from dlprograms.ontology.display import Display
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.expressions import ExpressionReader, MeaningError, Sort
 from dlprograms.ontology.model import Assertion, Axiom, Ontology
@@ -14,6 +16,9 @@ from dlprograms.syntax.parser import ParsedFile, parse
 from dlprograms.text.diagnostics import Diagnostic
 from dlprograms.text.edits import Edit, removals
 from dlprograms.text.source import Source, Span
+
+_REST_OF_LINE = re.compile(r"[ \t]*+(?:%(?!\*)[^\r\n]*+)?(?:\r\n|\r|\n)")
+_INDENT = "  "
 
 
 class Blocks(Document):
@@ -26,6 +31,7 @@ class Blocks(Document):
         self._entities = Entities(context, namespaces)
         individuals = Individuals(set[str]().union(*(o.individuals for o in context)), namespaces)
         self._reader = ExpressionReader(self._entities, individuals, self._declare)
+        self._display = Display(self._entities, individuals)
         self._places: dict[Assertion | Axiom, list[Span]] = defaultdict(list)
         self.problems: list[Diagnostic] = []
         self._read(s for s in parsed.statements if isinstance(s.node, tree.Expression | tree.Fact))
@@ -36,6 +42,37 @@ class Blocks(Document):
 
     def _propose_deletion(self, assertions: Collection[Assertion]) -> Iterable[Edit]:
         return removals(self.source.text, (s for a in assertions for s in self.locate(a)))
+
+    def _propose_addition(self, assertions: Sequence[Assertion]) -> Iterable[Edit]:
+        """Each goes after the last assertion about its individual, or else after the last one."""
+        ends = sorted(
+            (span.end, item.arguments[0])
+            for item, spans in self._places.items()
+            if isinstance(item, Assertion)
+            for span in spans
+        )
+        homes = {individual: end for end, individual in ends}
+        facts = [(a.arguments[0], f"{self._display.assertion(a)}.") for a in assertions]
+        if ends:
+            return [self._after(homes.get(about, ends[-1][0]), text, "") for about, text in facts]
+        for opening in self._parsed.blocks:
+            if opening.text.startswith("#abox"):
+                return [self._after(opening.span.end, text, _INDENT) for _, text in facts]
+        return [self._new_block(text for _, text in facts)]
+
+    def _after(self, offset: int, fact: str, indent: str) -> Edit:
+        """Put a fact on the next line if nothing else follows on this one."""
+        source = self.source
+        if rest := _REST_OF_LINE.match(source.text, offset):
+            line = source.indentation(offset) + indent + fact + source.line_end
+            return Edit(Span(rest.end(), rest.end()), line)
+        return Edit(Span(offset, offset), f" {fact}")
+
+    def _new_block(self, facts: Iterable[str]) -> Edit:
+        text = self.source.text
+        gap = [""] if text.endswith(("\r", "\n")) else ["", ""]
+        lines = [*gap, "#abox {", *(_INDENT + fact for fact in facts), "}", ""]
+        return Edit(Span(len(text), len(text)), self.source.line_end.join(lines))
 
     def _read_back(self, source: Source) -> Ontology:
         # The deleted assertions may have been all that said which names are roles.

@@ -6,7 +6,8 @@ from dataclasses import replace
 from functools import cached_property
 
 from dlprograms.ontology.collector import collector_paused
-from dlprograms.ontology.model import Assertion, Axiom, Ontology
+from dlprograms.ontology.literals import canonical
+from dlprograms.ontology.model import Assertion, Axiom, Literal, Ontology
 from dlprograms.ontology.renaming import same_up_to_renaming
 from dlprograms.text.edits import Edit, FileChange, combined
 from dlprograms.text.errors import DlpError, EditError
@@ -49,7 +50,7 @@ class Document(ABC):
             deletions = self._propose_deletion(unwanted) if unwanted else ()
             additions = self._propose_addition(new) if new else ()
             change = FileChange(self.source, combined([*deletions, *additions]))
-            self._confirm(change, (self._assertions - unwanted).union(new))
+            self._confirm(change, self._assertions - unwanted, new)
         return change
 
     @abstractmethod
@@ -72,13 +73,23 @@ class Document(ABC):
     def _assertions(self) -> frozenset[Assertion]:
         return frozenset(self.content.assertions)
 
-    def _confirm(self, change: FileChange, expected: frozenset[Assertion]) -> None:
+    def _confirm(
+        self, change: FileChange, kept: frozenset[Assertion], new: list[Assertion]
+    ) -> None:
         refusal = f"{self.source.path.name} cannot be edited safely"
         try:
             found = self._read_back(replace(self.source, text=change.new_text))
         except DlpError as error:
             raise EditError(f"{refusal}: the result would not be readable. {error}") from error
+        expected, actual = kept.union(new), frozenset(found.assertions)
+        if any(isinstance(assertion.arguments[-1], Literal) for assertion in new):
+            # A format may have only one way to write a value, as with the case of a language tag.
+            expected, actual = _by_value(expected), _by_value(actual)
         if found.imports != self.content.imports or not same_up_to_renaming(
-            expected.union(self.content.axioms), frozenset((*found.assertions, *found.axioms))
+            expected.union(self.content.axioms), actual.union(found.axioms)
         ):
             raise EditError(f"{refusal}: the result would not say what was intended.")
+
+
+def _by_value(assertions: Iterable[Assertion]) -> frozenset[Assertion]:
+    return frozenset(a._replace(arguments=tuple(map(canonical, a.arguments))) for a in assertions)

@@ -37,6 +37,23 @@ class Source:
     def line_starts(self) -> list[int]:
         return [0, *(end.end() for end in _LINE_END.finditer(self.text))]
 
+    @cached_property
+    def line_end(self) -> str:
+        """The line end that new lines should have: the file's first."""
+        found = _LINE_END.search(self.text)
+        return found[0] if found else "\n"
+
+    def can_hold(self, text: str) -> bool:
+        """Whether the file's encoding has all of these characters."""
+        return text.encode(self.encoding, "ignore").decode(self.encoding) == text
+
+    def indentation(self, offset: int) -> str:
+        """The space that begins the line on which an offset lies."""
+        start = end = offset - self.position(offset)[1]
+        while self.text.startswith((" ", "\t"), end):
+            end += 1
+        return self.text[start:end]
+
     def position(self, offset: int) -> tuple[int, int]:
         """The line and column of an offset, both counted from 0."""
         line = bisect_right(self.line_starts, offset) - 1

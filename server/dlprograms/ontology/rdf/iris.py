@@ -5,6 +5,8 @@
 
 import re
 
+from dlprograms.ontology.model import OWL, RDF, RDFS, XSD
+
 SCHEME = r"[A-Za-z][A-Za-z0-9+.-]*+:"
 _ABSOLUTE = re.compile(SCHEME)
 _BASE = re.compile(r"([^:]*:)(//[^/?]*)?([^?]*)")
@@ -35,6 +37,13 @@ def resolve(reference: str, base: str) -> str:
 def namespace_of(iri: str) -> str:
     """The namespace in which an ontology with this IRI would by custom put its names."""
     return iri if iri.endswith("/") else iri.partition("#")[0] + "#"
+
+
+def default_namespace(declared: str | None, ontology_iri: str) -> str:
+    """Where an ontology's own names are: the namespace without a prefix, unless it is built in."""
+    if not declared or declared in (OWL, RDF, RDFS, XSD):
+        return namespace_of(ontology_iri)
+    return declared
 
 
 def _without_dots(path: str) -> str:

@@ -17,8 +17,6 @@ from dlprograms.text.edits import Edit, apply_edits, removals
 from dlprograms.text.errors import EditError
 from dlprograms.text.source import Span
 
-_LINE_END = re.compile(r"\r\n|\r|\n")
-
 
 @dataclass
 class _Cut:
@@ -36,17 +34,16 @@ class _Kept:
     cuts: list[_Cut] = field(default_factory=list)
 
 
-def deletion_edits(tree: Tree, triples: Set[Triple]) -> list[Edit]:
-    return _Deletion(tree, triples).edits()
+def deletion_edits(tree: Tree, triples: Set[Triple], line_end: str) -> list[Edit]:
+    return _Deletion(tree, triples, line_end).edits()
 
 
 class _Deletion:
-    def __init__(self, tree: Tree, triples: Set[Triple]) -> None:
+    def __init__(self, tree: Tree, triples: Set[Triple], line_end: str) -> None:
         self._tree = tree
         self._text = tree.text
         self._gone = triples
-        line_end = _LINE_END.search(tree.text)
-        self._line_end = line_end[0] if line_end else "\n"
+        self._line_end = line_end
 
     def edits(self) -> list[Edit]:
         file = _Kept()

@@ -1,15 +1,16 @@
 """An RDF/XML file as a `Document`."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 from functools import cached_property
 
 from dlprograms.ontology.collector import collector_paused
-from dlprograms.ontology.document import Document
-from dlprograms.ontology.model import OWL, RDF, RDFS, XSD, Assertion, Axiom, Ontology
-from dlprograms.ontology.rdf.iris import namespace_of, resolve
-from dlprograms.ontology.rdf.reading import Reading, read_triples
-from dlprograms.ontology.rdf.removal import Removal
+from dlprograms.ontology.model import Assertion, Ontology
+from dlprograms.ontology.rdf.document import RdfDocument
+from dlprograms.ontology.rdf.graph import Triple
+from dlprograms.ontology.rdf.iris import default_namespace, resolve
+from dlprograms.ontology.rdf.reading import read_triples
+from dlprograms.ontology.rdfxml.addition import addition_edits
 from dlprograms.ontology.rdfxml.deletion import deletion_edits
 from dlprograms.ontology.rdfxml.plain import is_plain
 from dlprograms.ontology.rdfxml.tree import Tree
@@ -20,8 +21,8 @@ from dlprograms.text.edits import Edit
 from dlprograms.text.source import Source, Span
 
 
-class RdfXmlDocument(Document):
-    """A plain file is walked only when something in it is first located or deleted."""
+class RdfXmlDocument(RdfDocument):
+    """A plain file is walked only when something in it is first located or edited."""
 
     def __init__(self, source: Source) -> None:
         self.source = source
@@ -34,24 +35,24 @@ class RdfXmlDocument(Document):
                 self._reading = read_triples(parse_restated(self._tree.triples))
                 ontology, namespaces = self._reading.ontology, self._tree.namespaces
         base = resolve(prolog.root.attributes.get("xml:base", ""), self._file_iri)
-        default = prolog.root.namespaces.get("")
-        if not default or default in (OWL, RDF, RDFS, XSD):
-            default = namespace_of(ontology.iri or base)
+        default = default_namespace(prolog.root.namespaces.get(""), ontology.iri or base)
         prefixes = {
             prefix: resolve(iri, base) for prefix, iri in namespaces.items() if prefix and iri
         }
         content = replace(ontology, default_namespace=resolve(default, base), prefixes=prefixes)
         super().__init__(source, content)
 
-    def locate(self, item: Assertion | Axiom) -> list[Span]:
-        with collector_paused():
-            if isinstance(item, Assertion) and item not in self._assertions:
-                return []
-            origins = self._reading.origins(item)
-            return sorted({place for triple in origins for place in self._tree.places(triple)})
+    def _located_triples(self) -> Sequence[Triple]:
+        return self._tree.triples
 
-    def _propose_deletion(self, assertions: Collection[Assertion]) -> Iterable[Edit]:
-        return deletion_edits(self._tree, self._removal.triples(assertions))
+    def _places(self, triple: Triple) -> Iterable[Span]:
+        return self._tree.places(triple)
+
+    def _propose_removal(self, triples: Set[Triple]) -> Iterable[Edit]:
+        return deletion_edits(self._tree, triples, self.source.line_end)
+
+    def _propose_addition(self, assertions: Sequence[Assertion]) -> Iterable[Edit]:
+        return addition_edits(self.source, self._tree, assertions)
 
     def _read_back(self, source: Source) -> Ontology:
         return RdfXmlDocument(source).content
@@ -71,12 +72,3 @@ class RdfXmlDocument(Document):
     @cached_property
     def _tree(self) -> Tree:
         return walk(self.source.text, self._file_iri)
-
-    @cached_property
-    def _reading(self) -> Reading:
-        """The ontology in terms of the tree's blank nodes."""
-        return read_triples(self._tree.triples)
-
-    @cached_property
-    def _removal(self) -> Removal:
-        return Removal(self._reading)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from dlprograms.ontology.model import RDF, Literal
 from dlprograms.ontology.rdf.iris import resolve
+from dlprograms.ontology.rdf.labels import labelled
 from dlprograms.ontology.xml.tags import declared_namespaces
 
 _XML = "http://www.w3.org/XML/1998/namespace"
@@ -77,10 +78,7 @@ class Scope:
         if "ID" in syntax:
             return resolve("#" + syntax["ID"], self.base)
         if "nodeID" in syntax:
-            # A label should not begin with a digit. One that does must differ from the numbers
-            # that nodes without a label get.
-            label = syntax["nodeID"]
-            return f"_:0{label}" if label[:1].isdigit() else f"_:{label}"
+            return labelled(syntax["nodeID"])
         return None
 
     def literal(self, text: str) -> Literal:
