@@ -161,22 +161,6 @@ def test_malformed_text_is_refused_at_its_place(text, message, underlined):
 
 
 @pytest.mark.parametrize(
-    ("text", "name"),
-    [
-        ("# comment\n@prefix : <urn:x#> .", "Turtle"),
-        ("<urn:a> a <urn:B> .", "Turtle"),
-        ('<urn:a> <urn:r> "x"@en .', "N-Triples"),
-        (f'<?xml version="1.0"?><Ontology xmlns="{OWL}"/>', "OWL/XML"),
-        ("Prefix(:=<urn:x#>)", "functional"),
-        ("Prefix: : <urn:x#>", "Manchester"),
-    ],
-)
-def test_other_formats_are_named(text, name):
-    with pytest.raises(MalformedFileError, match=f"{name}.*not supported"):
-        read_text(text)
-
-
-@pytest.mark.parametrize(
     ("entities", "uses"),
     [
         ({"e0": "ha"} | {f"e{n}": f"&e{n - 1};" * 10 for n in range(1, 10)}, "&e9;"),

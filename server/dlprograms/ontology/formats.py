@@ -5,8 +5,12 @@ from collections.abc import Callable
 from enum import Enum
 
 from dlprograms.ontology.document import Document
+from dlprograms.ontology.functional.document import FunctionalDocument
+from dlprograms.ontology.manchester.document import ManchesterDocument
 from dlprograms.ontology.model import OWL, RDF
+from dlprograms.ontology.owlxml.document import OwlXmlDocument
 from dlprograms.ontology.rdfxml.document import RdfXmlDocument
+from dlprograms.ontology.turtle.document import TurtleDocument
 from dlprograms.ontology.xml.prolog import read_prolog
 from dlprograms.text.errors import MalformedFileError
 from dlprograms.text.source import Source, Span
@@ -21,7 +25,14 @@ class Format(Enum):
     MANCHESTER = "Manchester syntax"
 
 
-_READERS: dict[Format, Callable[[Source], Document]] = {Format.RDF_XML: RdfXmlDocument}
+_READERS: dict[Format, Callable[[Source], Document]] = {
+    Format.RDF_XML: RdfXmlDocument,
+    Format.TURTLE: TurtleDocument,
+    Format.N_TRIPLES: TurtleDocument,
+    Format.OWL_XML: OwlXmlDocument,
+    Format.FUNCTIONAL: FunctionalDocument,
+    Format.MANCHESTER: ManchesterDocument,
+}
 
 _SPACE_AND_COMMENTS = re.compile(r"(?:[\s\ufeff]++|#[^\r\n]*+)*+")
 _NODE = r"(?:<[^\s<>]*+>|_:\S++)"
@@ -40,14 +51,7 @@ _OPENINGS = {
 
 def read_document(source: Source) -> Document:
     """Read an ontology. Raises MalformedFileError or LimitError, and opens no other file."""
-    found = recognise(source)
-    if found not in _READERS:
-        raise MalformedFileError(
-            f"This ontology is written in {found.value}, which is not supported. "
-            "Save it as RDF/XML.",
-            _first_line(source),
-        )
-    return _READERS[found](source)
+    return _READERS[recognise(source)](source)
 
 
 def recognise(source: Source) -> Format:

@@ -1,0 +1,69 @@
+"""The edits that put new assertions into a Turtle file.
+
+Each is a statement of its own, below the last one about its individual or else at the end of the
+file. So it is right whatever is deleted beside it.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cache
+from itertools import count
+
+from dlprograms.ontology.model import Assertion
+from dlprograms.ontology.rdf.descriptions import Blank, Property, by_individual
+from dlprograms.ontology.rdf.vocabulary import TYPE
+from dlprograms.ontology.turtle.tree import Tree
+from dlprograms.ontology.turtle.triples import parse
+from dlprograms.ontology.turtle.writing import Writer
+from dlprograms.text.edits import Edit
+
+
+def addition_edits(tree: Tree, assertions: Sequence[Assertion]) -> Iterator[Edit]:
+    @cache
+    def writer_after(directives: int) -> Writer:
+        heading = replace(tree.source, text="\n".join(tree.directives[:directives]))
+        return Writer(tree.source, parse(heading).prefixes)
+
+    homes = {tree.triples[s.triples.stop - 1][0]: s for s in tree.statements if s.groups}
+    labels = _unused_labels(tree, assertions)
+    at_end: list[str] = []
+    for individual, parts in by_individual(assertions).items():
+        home = homes.get(individual)
+        writer = writer_after(home.directives if home else len(tree.directives))
+        lines = [line for part in parts for line in _lines(writer, individual, part, labels)]
+        if home:
+            yield tree.insertion(home, lines)
+        else:
+            at_end += lines
+    if at_end:
+        yield tree.insertion(None, at_end)
+
+
+def _lines(
+    writer: Writer, individual: str, part: Property | Blank, labels: Iterator[str]
+) -> list[str]:
+    if isinstance(part, Blank):
+        term, lines = _blank(writer, part, labels)
+        return lines or [f"{term} ."]
+    predicate, value = part
+    if isinstance(value, Blank):
+        term, lines = _blank(writer, value, labels)
+    else:
+        term, lines = writer.value(value), []
+    return [f"{writer.value(individual)} {writer.predicate(predicate)} {term} .", *lines]
+
+
+def _blank(writer: Writer, node: Blank, labels: Iterator[str]) -> tuple[str, list[str]]:
+    """How to refer to the node, and the statements that must then describe it."""
+    properties = [(TYPE, node.kind), *node.properties]
+    groups = [f"{writer.predicate(name)} {writer.value(value)}" for name, value in properties]
+    if writer.prefixes:
+        return f"[ {' ; '.join(groups)} ]", []
+    label = next(labels)
+    return label, [f"{label} {group} ." for group in groups]
+
+
+def _unused_labels(tree: Tree, assertions: Sequence[Assertion]) -> Iterator[str]:
+    used = {node for subject, _, value in tree.triples for node in (subject, value)}
+    used.update(value for assertion in assertions for value in assertion.arguments)
+    yield from (label for number in count(1) if (label := f"_:b{number}") not in used)

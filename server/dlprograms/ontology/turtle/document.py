@@ -1,0 +1,55 @@
+"""A Turtle or N-Triples file as a `Document`."""
+
+from collections.abc import Iterable, Sequence, Set
+from dataclasses import replace
+from functools import cached_property
+
+from dlprograms.ontology.collector import collector_paused
+from dlprograms.ontology.model import Assertion, Ontology
+from dlprograms.ontology.rdf.document import RdfDocument
+from dlprograms.ontology.rdf.graph import Triple
+from dlprograms.ontology.rdf.iris import default_namespace
+from dlprograms.ontology.rdf.reading import read_triples
+from dlprograms.ontology.turtle.addition import addition_edits
+from dlprograms.ontology.turtle.deletion import deletion_edits
+from dlprograms.ontology.turtle.screening import screen
+from dlprograms.ontology.turtle.tree import Tree
+from dlprograms.ontology.turtle.triples import parse
+from dlprograms.ontology.turtle.walk import walk
+from dlprograms.text.edits import Edit
+from dlprograms.text.source import Source, Span
+
+
+class TurtleDocument(RdfDocument):
+    """A file without unnamed individuals is walked only when it is first located in or edited."""
+
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        screen(source.text)
+        with collector_paused():
+            parsed = parse(source)
+            reading = read_triples(parsed.triples)
+            # pyoxigraph's labels are random, and only the walk's can be located.
+            ontology = (self._reading if reading.has_unnamed_individuals else reading).ontology
+        prefixes = dict(parsed.prefixes)
+        default = default_namespace(prefixes.pop("", None), ontology.iri or parsed.base)
+        super().__init__(source, replace(ontology, default_namespace=default, prefixes=prefixes))
+
+    def _located_triples(self) -> Sequence[Triple]:
+        return self._tree.triples
+
+    def _places(self, triple: Triple) -> Iterable[Span]:
+        return self._tree.places(triple)
+
+    def _propose_removal(self, triples: Set[Triple]) -> Iterable[Edit]:
+        return deletion_edits(self._tree, triples)
+
+    def _propose_addition(self, assertions: Sequence[Assertion]) -> Iterable[Edit]:
+        return addition_edits(self._tree, assertions)
+
+    def _read_back(self, source: Source) -> Ontology:
+        return TurtleDocument(source).content
+
+    @cached_property
+    def _tree(self) -> Tree:
+        return walk(self.source)

@@ -1,0 +1,80 @@
+"""The triples of a text, from pyoxigraph's parser, which opens and fetches nothing."""
+
+import re
+from dataclasses import dataclass
+
+from dlprograms.ontology.model import RDF, Literal, Value
+from dlprograms.ontology.rdf.graph import Triple
+from dlprograms.text.errors import LimitError, MalformedFileError
+from dlprograms.text.source import Source, Span
+
+_PLACE = re.compile(r"Parser error [^:]*: ")
+_PLAIN_WORDS = {
+    r"Unexpected end.*": "The file ends in the middle of a statement",
+    r"A dot is expected at the end of statements": "Expected a full stop, ; or , before this",
+    r"The prefix (\S*) has not been declared": (
+        r"The prefix \1 is not declared. Declare it above, with @prefix \1 <…>"
+    ),
+    r"(.{,60}).* is not a valid (?:RDF )?(subject|predicate|object).*": (
+        r"Expected the \2 of a triple, but found `\1`"
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Parsed:
+    triples: list[Triple]
+    """Blank nodes keep their labels. Those that have none get random ones."""
+    prefixes: dict[str, str]
+    base: str
+    """Like `prefixes`, as at the end of the text."""
+
+
+def parse(source: Source) -> Parsed:
+    """Read a text that has passed `screen`. Raises MalformedFileError or LimitError."""
+    import pyoxigraph as ox  # Only those who have Turtle should wait for it.
+
+    def value(term: object) -> Value:
+        if type(term) is ox.NamedNode:
+            return term.value
+        if type(term) is not ox.Literal:
+            return str(term)
+        if language := term.language:
+            return Literal(term.value, RDF + "langString", language)
+        return Literal(term.value, term.datatype.value)
+
+    file_iri = source.path.absolute().as_uri()
+    try:
+        # Without a final line end, pyoxigraph loses an escaped dot at the end of the last name.
+        data = source.text.encode() + b"\n"
+        # Lenient, because published ontologies have IRIs with a | or a second #.
+        parser = ox.parse(data, ox.RdfFormat.TURTLE, base_iri=file_iri, lenient=True)
+        triples = [(str(value(q.subject)), q.predicate.value, value(q.object)) for q in parser]
+    except SyntaxError as error:
+        raise MalformedFileError(_message(error), _span(source, error)) from error
+    except UnicodeEncodeError as error:
+        message = "This is half of a character, which Unicode does not allow."
+        raise MalformedFileError(message, Span(error.start, error.end)) from error
+    except MemoryError as error:
+        raise LimitError("A string, name or comment is over the limit of 16 MiB.") from error
+    return Parsed(triples, parser.prefixes, parser.base_iri or file_iri)
+
+
+def _message(error: SyntaxError) -> str:
+    reason = _PLACE.sub("", error.msg, count=1)
+    for pattern, plain in _PLAIN_WORDS.items():
+        if found := re.fullmatch(pattern, reason, re.DOTALL):
+            return found.expand(plain) + "."
+    return f"This is not valid Turtle: {reason[:200].rstrip('.')}."
+
+
+def _span(source: Source, error: SyntaxError) -> Span:
+    """The error's place, or the last character if it lies beyond the text."""
+
+    def offset(line: int | None, column: int | None) -> int:
+        starts = source.line_starts
+        return starts[min(line or 1, len(starts)) - 1] + (column or 1) - 1
+
+    length = len(source.text.rstrip())
+    start = max(0, min(offset(error.lineno, error.offset), length - 1))
+    return Span(start, min(length, max(start + 1, offset(error.end_lineno, error.end_offset))))
