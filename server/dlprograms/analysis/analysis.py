@@ -12,6 +12,7 @@ from dlprograms.analysis.explanations import explain
 from dlprograms.analysis.files import Versions
 from dlprograms.analysis.gaps import gap_warnings, relevant_gaps
 from dlprograms.analysis.linking import Linked
+from dlprograms.analysis.lookalikes import lookalike_warnings
 from dlprograms.analysis.supports import DEFAULT_COUNT, Families, SupportFamily
 from dlprograms.analysis.verdict import Verdict
 from dlprograms.ontology.model import Assertion
@@ -62,6 +63,7 @@ class Analysis:
         found = list(self.plain_problems)
         for base, gaps in self._gaps.items():
             found += gap_warnings(self.linked, base, gaps)
+        found += self._lookalikes
         return sorted(found, key=self._reading_order)
 
     @property
@@ -71,7 +73,9 @@ class Analysis:
     @property
     def is_exact(self) -> bool:
         """Whether all of the program and ontology that matters is taken into account."""
-        return not (self.has_errors or self._lacks_imports or any(self._gaps.values()))
+        return not (
+            self.has_errors or self._lacks_imports or self._lookalikes or any(self._gaps.values())
+        )
 
     @property
     def consistent(self) -> bool | None:
@@ -108,7 +112,7 @@ class Analysis:
     ) -> SupportFamily:
         cut, gaps = occurrence.slice, self._gaps.get(occurrence.base, set())
         is_whole = self._is_ontology_whole and not self._lacks_imports
-        is_exact = is_whole and not cut.gaps and gaps.isdisjoint(cut.clash_gaps)
+        is_exact = is_whole and gaps.isdisjoint(cut.gaps | cut.clash_gaps)
         program = self.linked.program
         return self._families.describe(program, occurrence, is_exact, max_count, max_size)
 
@@ -154,6 +158,11 @@ class Analysis:
     def _gaps(self) -> dict[KnowledgeBase, set[Gap]]:
         program = self.linked.program
         return {base: relevant_gaps(program, base) for base in program.bases}
+
+    @cached_property
+    def _lookalikes(self) -> list[Diagnostic]:
+        bases = self.linked.program.bases
+        return [warning for base in bases for warning in lookalike_warnings(self.linked, base)]
 
     @cached_property
     def _refusals(self) -> dict[Statement, list[Diagnostic]]:

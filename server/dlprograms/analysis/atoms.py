@@ -1,14 +1,18 @@
 """From a DL-atom as it is written to the question that it asks."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
+from itertools import count
 
 from dlprograms.ontology import model
 from dlprograms.ontology.display import Display
 from dlprograms.ontology.expressions import AXIOM_KEYWORDS, ExpressionReader, MeaningError, Sort
+from dlprograms.ontology.literals import canonical
 from dlprograms.ontology.names import Entities, local_part
+from dlprograms.rewriting.datalog import Atom, Term, edge, named
 from dlprograms.rewriting.queries import (
     AxiomQuery,
     ConceptQuery,
@@ -17,11 +21,13 @@ from dlprograms.rewriting.queries import (
     Query,
     Question,
     RoleQuery,
+    UnionQuery,
 )
 from dlprograms.syntax import tree
 from dlprograms.syntax.rules import signatures
 from dlprograms.text.words import counted, listing
 
+_VARIABLE = re.compile(r"_|_*[A-Z]\w*")
 ARITY = {Sort.CONCEPT: 1, Sort.ROLE: 2}
 
 
@@ -49,6 +55,7 @@ class AtomReader:
     def __init__(self, display: Display, arities: dict[str, set[int]]) -> None:
         self.warnings: list[MeaningError] = []
         self.expressions = ExpressionReader(display.entities, display.individuals, self._unknown)
+        self.individuals = display.individuals
         self._entities, self._arities = display.entities, arities
 
     def read(self, atom: tree.DlAtom) -> Asking:
@@ -56,19 +63,21 @@ class AtomReader:
         return Asking(Question(inputs, self.query(atom.query, atom)), atom.arguments)
 
     def query(self, node: tree.Expression | tree.Name, atom: tree.DlAtom) -> Query:
-        count, expressions = len(atom.arguments), self.expressions
+        given, expressions = len(atom.arguments), self.expressions
         if isinstance(node, tree.Expression) and node.keyword in AXIOM_KEYWORDS:
-            if count:
+            if given:
                 raise MeaningError(
                     atom.span, "arity", "A DL-atom that asks an axiom has no arguments."
                 )
             return AxiomQuery(tuple(expressions.axioms(node)))
+        if isinstance(node, tree.Expression) and node.keyword == "union":
+            return self._union(node, atom.arguments)
         positive, core = True, node
         while isinstance(core, tree.Expression) and core.keyword == "not":
             assert isinstance(core.operands[0], tree.Expression | tree.Name)
             positive, core = not positive, core.operands[0]
         sorts = expressions.sorts(core)
-        if count not in {ARITY[sort] for sort in sorts or Sort}:
+        if given not in {ARITY[sort] for sort in sorts or Sort}:
             subject = core.text if isinstance(core, tree.Name) else "This query"
             if len(sorts) != 1:
                 message = "A DL-atom has one argument if it asks a concept, and two for a role."
@@ -76,13 +85,42 @@ class AtomReader:
             sort = sorts.pop()
             message = (
                 f"{subject} is a {sort.value}, so it takes {counted(ARITY[sort], 'argument')}, "
-                f"but here it has {count}."
+                f"but here it has {given}."
             )
-            raise MeaningError(core.span, "wrong-sort" if count in (1, 2) else "arity", message)
-        if count == 2:
+            raise MeaningError(core.span, "wrong-sort" if given in (1, 2) else "arity", message)
+        if given == 2:
             return RoleQuery(expressions.role(core), positive)
         concept = expressions.concept(core)
         return ConceptQuery(concept if positive else model.Not(concept))
+
+    def _union(self, union: tree.Expression, answer: tuple[tree.Term, ...]) -> UnionQuery:
+        numbers: dict[str, int] = {}
+        for at, argument in enumerate(answer):
+            numbers.setdefault(
+                argument.name if isinstance(argument, tree.Variable) else f"{at}", at
+            )
+        hidden = count(len(answer))
+
+        def term(node: tree.Node, role: model.Role | None = None) -> Term:
+            if isinstance(node, tree.Name) and not node.quoted and _VARIABLE.fullmatch(node.text):
+                return (
+                    next(hidden)
+                    if node.text == "_"
+                    else numbers.setdefault(node.text, next(hidden))
+                )
+            return canonical(self.expressions.value(node, role))
+
+        def read(atom: tree.Node) -> Atom:
+            match atom:
+                case tree.Expression(operands=(tree.Name() as name, subject)):
+                    return named(self.expressions.entity(name, Sort.CONCEPT), 1)(term(subject))
+                case tree.Expression(operands=(name, subject, value)):
+                    role = self.expressions.role(name)
+                    return edge(role, term(subject), term(value, role))
+            raise MeaningError(atom.span, "arity", "A concept has one argument, and a role two.")
+
+        conjunctions = (tuple(map(read, tree.children(atoms))) for atoms in union.operands)
+        return UnionQuery(len(answer), tuple(conjunctions))
 
     def _input(self, item: tree.Input) -> Input:
         if item.update is tree.Update.CONSTRAIN:

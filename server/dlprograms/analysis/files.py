@@ -35,9 +35,14 @@ class Files:
         return all(self.try_read(path) == source for path, source in versions.items())
 
     def try_read(self, path: Path) -> Source | None:
+        """A folder reads as the names in it."""
         try:
             return self.read(path)
         except DlpError:
+            pass
+        try:
+            return Source(path, "\0".join(sorted(entry.name for entry in path.iterdir())))
+        except OSError:
             return None
 
     def program(self, source: Source) -> ParsedFile:
@@ -70,6 +75,10 @@ class Reading:
         if (known := self.versions.setdefault(path, None)) is None:
             known = self.versions[path] = self.files.read(path)
         return known
+
+    def listing(self, folder: Path) -> list[str]:
+        found = self.versions[folder] = self.files.try_read(folder)
+        return found.text.split("\0") if found and folder.is_dir() else []
 
     def exists(self, path: Path) -> bool:
         try:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from dlprograms.analysis.linking import Linked
 from dlprograms.ontology import model
-from dlprograms.rewriting.normal_form import Gap
+from dlprograms.rewriting.normal_form import UNNAMED_EDGE, Gap
 from dlprograms.rewriting.queries import plan
 from dlprograms.solving.program import KnowledgeBase, Program
 from dlprograms.text.diagnostics import Diagnostic, Related, Severity
@@ -18,10 +18,20 @@ MAX_WARNINGS = 50
 def relevant_gaps(program: Program, base: KnowledgeBase) -> set[Gap]:
     """The gaps that lead to a query, and those that could hide a clash given these facts."""
     slices = [base.consistency, *(o.slice for o in program.occurrences.values() if o.base is base)]
-    leading = {gap for cut in slices for gap in cut.gaps if gap.affects}
+    leading = {gap for cut in slices for gap in cut.gaps if _is_of_the_tbox(gap)}
     others = {gap for cut in slices for gap in cut.gaps | cut.clash_gaps} - leading
     populated = set(base.abox).union(*(cut.supposed for cut in slices))
+    edges = (found for p, group in base.abox.items() if p.arity == 2 for found in group)
+    if any(UNNAMED_EDGE in gap.premises for gap in others) and any(
+        model.is_unnamed(value) for assertion in edges for value in assertion.arguments
+    ):
+        populated.add(UNNAMED_EDGE)
     return leading.union(base.rewriting.index.within_reach(list(others), populated))
+
+
+def _is_of_the_tbox(gap: Gap) -> bool:
+    """Whether it leaves out support sets, whatever the ABox holds."""
+    return bool(gap.affects) and UNNAMED_EDGE not in gap.premises
 
 
 def gap_warnings(linked: Linked, base: KnowledgeBase, gaps: set[Gap]) -> Iterator[Diagnostic]:

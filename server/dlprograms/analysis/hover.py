@@ -12,7 +12,7 @@ from dlprograms.solving.program import Occurrence
 from dlprograms.text.source import Location
 from dlprograms.text.words import counted
 
-MAX_SETS = 20
+MAX_SETS = 30
 MAX_ANSWERS = 5
 MAX_GROUND_SETS = 3
 
@@ -27,7 +27,7 @@ def atom_at(analysis: Analysis, path: Path, offset: int) -> Occurrence | None:
 
 def family(analysis: Analysis, occurrence: Occurrence) -> str:
     """The first half, which needs only the TBox."""
-    return "\n\n".join(_family(analysis.family(occurrence)))
+    return "\n\n".join(_family(analysis.family(occurrence, MAX_SETS)))
 
 
 def holding_now(analysis: Analysis, occurrence: Occurrence) -> str:
@@ -39,10 +39,10 @@ def _family(family: SupportFamily) -> Iterator[str]:
     count, _, rest = family.summary.partition(", ")
     yield f"**{count}**, {rest}"
     if family.supports:
-        lines = ["{" + ", ".join(found) + "}" for found in family.supports[:MAX_SETS]]
+        lines = ["{" + ", ".join(found) + "}" for found in family.supports]
         yield _code_block("\n".join(lines))
-    if (hidden := len(family.supports) - MAX_SETS) > 0:
-        yield f"… and {hidden:,} more, which `dlp supports` lists."
+    if len(family.supports) == MAX_SETS and not family.complete:
+        yield "`dlp supports` lists more."
 
 
 def _now(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:

@@ -1,13 +1,16 @@
 """Put a program's files together, and resolve every name in them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from dlprograms.analysis import externals
 from dlprograms.analysis.atoms import Asking, AtomReader, predicate_arities
+from dlprograms.analysis.externals import Selectors
 from dlprograms.analysis.files import Reading
 from dlprograms.analysis.includes import ProgramText, read_program
-from dlprograms.analysis.ontologies import OntologyReader, dl_atoms, main_references
+from dlprograms.analysis.ontologies import Closure, OntologyReader
+from dlprograms.ontology.apart import kept_apart
 from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.display import Display
 from dlprograms.ontology.document import Document
@@ -21,7 +24,7 @@ from dlprograms.rewriting.queries import RoleQuery, plan
 from dlprograms.rewriting.slices import Rewriting
 from dlprograms.solving.program import KnowledgeBase, Occurrence, Place, Program
 from dlprograms.syntax import tree
-from dlprograms.syntax.rules import constant_names
+from dlprograms.syntax.rules import constant_names, dl_atoms
 from dlprograms.text.diagnostics import Diagnostic, Severity
 from dlprograms.text.source import Location
 
@@ -82,28 +85,30 @@ class _Linker:
         self._faulty: set[tree.Statement] = set()
         self._literals: dict[Place, Value] = {}
         self._ontologies = OntologyReader(reading)
-
-        references = main_references(reading, text, ontology)
-        files = self._ontologies.documents(references)
-        prefixes = {
-            s.node.prefix: s.node.iri for s in text.statements if isinstance(s.node, tree.Namespace)
-        }
-        self._namespaces = Namespaces([d.content for d in files or ()], prefixes)
-        documents = self._with_blocks(files or ())
-        self._is_linked = bool(references or documents)
+        self._selectors = Selectors(self._statements)
         self._consts = {s.node.name for s in self._statements if isinstance(s.node, tree.Const)}
-        known = set[str]().union(*(document.content.individuals for document in documents))
-        self._individuals = Individuals(known, self._namespaces, self._consts)
+
+        self._atoms = [
+            (s, atom, self._own(s, atom)) for s in self._statements for atom in dl_atoms(s)
+        ]
+        needs = (s.locate(atom.span) for s, atom, own in self._atoms if not own and _asks(atom))
+        main = self._ontologies.main(text, ontology, next(needs, None))
+        closures: dict[Closure | None, Closure] = {None: main}
+        closures |= {own: own for *_, own in self._atoms if own}
+        namespaces = self._namespaces(closures.values())
+        documents = {key: [*c.named, *c.imported] for key, c in closures.items()}
+        documents[None] = self._with_blocks(documents[None], self._namespaces([main]))
+
+        known = set[str]().union(*(d.content.individuals for ds in documents.values() for d in ds))
+        self._individuals = Individuals(known, namespaces, self._consts)
         self._arities = predicate_arities(self._statements)
-        is_whole = files is not None and not self._problems
-        self._audiences = [self._audience(documents, is_whole)]
+        self._audiences = {key: self._audience(closures[key], ds) for key, ds in documents.items()}
 
     def link(self, rewritings: Cache[Rewriting]) -> Linked:
-        for statement in self._statements:
-            for atom in dl_atoms(statement):
-                self._read_atom(statement, atom)
+        for statement, atom, own in self._atoms:
+            self._read_atom(statement, atom, self._audiences[own])
         unresolved = {s for s in self._statements if not self._resolve_constants(s)}
-        bases = {audience: _knowledge_base(audience, rewritings) for audience in self._audiences}
+        bases = {found: _knowledge_base(found, rewritings) for found in self._audiences.values()}
         occurrences = {
             place: Occurrence(*place, base, asking.question, asking.arguments, asking.opposite)
             for audience, base in bases.items()
@@ -123,41 +128,53 @@ class _Linker:
             self._ontologies.origins,
             [*self._ontologies.problems, *self._problems],
             self._faulty | unresolved,
-            all(audience.is_whole for audience in self._audiences),
+            all(audience.is_whole for audience in bases),
         )
 
-    def _with_blocks(self, files: Sequence[Document]) -> list[Document]:
+    def _own(self, statement: tree.Statement, atom: tree.Node) -> Closure | None:
+        """The ontology that an external atom names for itself."""
+        if isinstance(atom, tree.ExternalAtom) and (name := externals.ontology_name(atom)):
+            return self._ontologies.named([(name.text, statement.locate(name.span))])
+        return None
+
+    def _namespaces(self, closures: Iterable[Closure]) -> Namespaces:
+        nodes = (statement.node for statement in self._text.statements)
+        declared = {node.prefix: node.iri for node in nodes if isinstance(node, tree.Namespace)}
+        return Namespaces([d.content for closure in closures for d in closure.named], declared)
+
+    def _with_blocks(self, files: Sequence[Document], namespaces: Namespaces) -> list[Document]:
         documents = list(files)
         for parsed in self._text.files:
             if parsed.blocks:
-                blocks = Blocks(parsed, [d.content for d in documents], self._namespaces)
-                self._problems += blocks.problems
-                documents.append(blocks)
+                documents.append(Blocks(parsed, [d.content for d in documents], namespaces))
         return documents
 
-    def _audience(self, documents: Sequence[Document], is_whole: bool) -> _Audience:
-        entities = Entities([document.content for document in documents], self._namespaces)
+    def _audience(self, closure: Closure, documents: Sequence[Document]) -> _Audience:
+        faults = [problem for d in documents if isinstance(d, Blocks) for problem in d.problems]
+        self._problems += faults
+        entities = Entities([d.content for d in documents], self._namespaces([closure]))
         display = Display(entities, self._individuals)
-        return _Audience(documents, display, AtomReader(display, self._arities), is_whole)
+        reader = AtomReader(display, self._arities)
+        return _Audience(kept_apart(documents), display, reader, closure.is_whole and not faults)
 
-    def _read_atom(self, statement: tree.Statement, atom: tree.DlAtom | tree.ExternalAtom) -> None:
-        audience = self._audiences[0]
+    def _read_atom(
+        self, statement: tree.Statement, atom: tree.DlAtom | tree.ExternalAtom, audience: _Audience
+    ) -> None:
+        reader = audience.reader
         try:
             if isinstance(atom, tree.ExternalAtom):
-                message = f"The external atom {atom.name} is not supported."
-                raise MeaningError(atom.span, "unsupported", message)
-            if not self._is_linked and audience.is_whole:
-                audience.is_whole = False
-                self._problems.append(_no_ontology(statement.locate(atom.span)))
-            asking = audience.atoms[statement, atom.span] = audience.reader.read(atom)
+                asking = externals.read_external(atom, statement.node, reader, self._selectors)
+            else:
+                asking = reader.read(atom)
+            audience.atoms[statement, atom.span] = asking
             self._note_literal(statement, asking, audience.display.entities)
         except MeaningError as error:
             self._problems.append(error.diagnostic(statement))
             self._faulty.add(statement)
         # Without its ontology, every name would be unknown.
-        warnings = audience.reader.warnings if audience.documents and audience.is_whole else []
+        warnings = reader.warnings if audience.is_whole else []
         self._problems += [warning.diagnostic(statement, Severity.WARNING) for warning in warnings]
-        audience.reader.warnings.clear()
+        reader.warnings.clear()
 
     def _note_literal(self, statement: tree.Statement, asking: Asking, entities: Entities) -> None:
         match asking.question.query, asking.arguments:
@@ -179,14 +196,8 @@ class _Linker:
         return resolved
 
 
-def _no_ontology(location: Location) -> Diagnostic:
-    name = location.source.path.with_suffix(".owl").name
-    return Diagnostic(
-        location,
-        "no-ontology",
-        f'This DL-atom has no ontology to ask. Link one with #ontology "{name}". at the top, '
-        "or write it in place in #tbox { … } and #abox { … }.",
-    )
+def _asks(atom: tree.DlAtom | tree.ExternalAtom) -> bool:
+    return isinstance(atom, tree.DlAtom) or externals.is_known(atom)
 
 
 def _knowledge_base(audience: _Audience, rewritings: Cache[Rewriting]) -> KnowledgeBase:

@@ -8,7 +8,7 @@ from dlprograms.ontology.display import Display
 from dlprograms.ontology.literals import INTEGER
 from dlprograms.ontology.model import Concept, Literal
 from dlprograms.rewriting.cache import Cache
-from dlprograms.rewriting.datalog import Atom, Kind, Term
+from dlprograms.rewriting.datalog import Atom, Kind, RangeTest, Term
 from dlprograms.rewriting.families import Family, list_family
 from dlprograms.rewriting.queries import Feed
 from dlprograms.rewriting.support_sets import SupportSet
@@ -67,10 +67,9 @@ class Families:
         base, question = occurrence.base, occurrence.question
         cut = base.rewriting.slice(question, base.denials | base.rewriting.deniable(question))
         pattern = _pattern(program, occurrence)
-        wanted = max(max_count, DEFAULT_COUNT)
         family = self.cache.get(
-            (cut.rules, cut.goal, pattern, wanted),
-            lambda: list_family(cut.rules, cut.goal, pattern, wanted),
+            (cut.rules, cut.goal, pattern, max_count),
+            lambda: list_family(cut.rules, cut.goal, pattern, max_count),
         )
         listed = [s for s in family.sets if max_size is None or s.size <= max_size][:max_count]
         written = [occurrence.statement.excerpt(term.span) for term in occurrence.arguments]
@@ -134,6 +133,9 @@ class _Wording:
 
     def _atom(self, atom: Atom) -> str:
         (kind, name, _), terms = atom.predicate, list(map(self._term, atom.terms))
+        if isinstance(name, RangeTest):
+            relation = "in" if name.inside else "not in"
+            return f"{terms[0]} {relation} {self._display.concept(name.data_range)}"
         if kind is Kind.TEST:
             return f" {name} ".join(terms)
         if isinstance(name, Feed):

@@ -49,6 +49,11 @@ def canonical(value: Value) -> Value:
             return Literal(repr(float(text)), datatype)
         except ValueError:
             return value
+    if datatype in (XSD + "dateTime", XSD + "dateTimeStamp"):
+        text = re.sub(
+            r"[+-]00:00$", "Z", re.sub(r"(\.\d*[1-9])0+\b|\.0+(?!\d)", r"\1", text.strip())
+        )
+        return Literal(text, XSD + "dateTime")
     return Literal(text, STRING if datatype in _STRINGS else datatype)
 
 

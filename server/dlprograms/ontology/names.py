@@ -15,7 +15,7 @@ LOCAL_NAMESPACE = "urn:dlp:local#"
 STANDARD_PREFIXES = {"owl": OWL, "rdf": RDF, "rdfs": RDFS, "xsd": XSD}
 
 _ABSOLUTE = re.compile(r"[A-Za-z][\w+.-]*://|urn:|file:")
-_PREFIXED = re.compile(r"([^\W\d_]\w*):\w+(-\w+)*")
+_PREFIXED = re.compile(r"([^\W\d_]\w*(?:-\w+)*):\w+(-\w+)*")
 
 
 class UnresolvedNameError(DlpError):

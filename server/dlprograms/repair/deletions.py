@@ -6,6 +6,7 @@ rules out their supersets. A smallest one that is left has no repair among its s
 """
 
 from collections.abc import Collection, Generator, Sequence
+from contextlib import closing
 
 import clingo
 
@@ -24,14 +25,16 @@ def minimal_deletions(
         # What this search rules out is tied to an atom of its own, so that others are unaffected.
         searching = backend.add_atom()
         backend.add_rule([searching], choice=True)
-        backend.add_project([*literals, searching])
-    while True:
-        found = []
-        for model in solver.models([*assumptions, searching], optimal=True):
-            found.append(list(filter(model.is_true, literals)))
-            yield found[-1], model
-        if not found or smallest_only:
-            return
-        with control.backend() as backend:
-            for deletion in found:
-                backend.add_rule([], [searching, *deletion])
+        backend.add_project(list(literals))
+    try:
+        while True:
+            found = []
+            with closing(solver.models([*assumptions, searching], optimal=True)) as models:
+                for model in models:
+                    found.append(list(filter(model.is_true, literals)))
+                    yield found[-1], model
+            if not found or smallest_only:
+                return
+            solver.forbid([searching, *deletion] for deletion in found)
+    finally:
+        solver.forbid([[searching]])

@@ -11,7 +11,6 @@ from dlprograms.ontology.model import Assertion
 from dlprograms.repair.deletions import minimal_deletions
 from dlprograms.solving.encoding import Encoding, Purpose
 from dlprograms.solving.program import Program
-from dlprograms.solving.solver import Solver
 
 
 @dataclass(frozen=True)
@@ -26,7 +25,7 @@ class Repairs:
 
     def __init__(self, program: Program) -> None:
         self._encoding = Encoding(program, Purpose.REPAIR)
-        self._solver = Solver(self._encoding.text)
+        self._solver = self._encoding.ground()
         self._deletions = self._encoding.deletions(self._solver)
         self._repairing = [-literal for literal in self._solver.atoms("diagnosing", 0)]
 

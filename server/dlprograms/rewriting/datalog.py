@@ -11,7 +11,7 @@ from hashlib import blake2b
 from typing import NamedTuple
 
 from dlprograms.ontology import model
-from dlprograms.ontology.model import Assertion, Role, Value
+from dlprograms.ontology.model import Assertion, Concept, Role, Value
 from dlprograms.rewriting.graphs import reachable
 
 
@@ -54,7 +54,15 @@ class Rule(NamedTuple):
     body: tuple[Atom, ...] = ()
 
 
+class RangeTest(NamedTuple):
+    """The name of the test that a literal is inside a data range, or outside it."""
+
+    data_range: Concept
+    inside: bool
+
+
 THING = Predicate(Kind.GIVEN, "thing", 1)
+NAMED = Predicate(Kind.GIVEN, "named", 1)
 CLASH = Predicate(Kind.DERIVED, "clash", 0)
 DIFFERENT = Predicate(Kind.TEST, "!=", 2)
 BEFORE = Predicate(Kind.TEST, "<", 2)
@@ -90,6 +98,19 @@ def predicate_of(assertion: Assertion) -> Predicate:
 
 def edge(role: Role, source: Term, target: Term) -> Atom:
     return Atom(named(role.name, 2), (target, source) if role.inverted else (source, target))
+
+
+def whole(role: Predicate) -> Predicate:
+    """A transitive or chained role with all that its paths add. Its own predicate has single edges.
+
+    Most axioms can follow the edges themselves, and never need this, which is much larger.
+    """
+    return derived(2, "whole", role)
+
+
+def whole_edge(role: Role, source: Term, target: Term) -> Atom:
+    predicate, terms = edge(role, source, target)
+    return Atom(whole(predicate), terms)
 
 
 def variables(atoms: Iterable[Atom]) -> list[int]:

@@ -17,9 +17,9 @@ from dlprograms.rewriting.support_sets import Effort, OutOfEffortError, SupportS
 
 MAX_SETS = 1000
 """How many sets are kept for any one predicate, unless more are asked for."""
-STEPS_PER_SET = 30_000
+STEPS_PER_SET = 6_000
 """The effort allowed for each set that is asked for."""
-STEPS_TO_COUNT = 500_000
+STEPS_TO_COUNT = 100_000
 """The effort allowed once there are enough sets, only to learn how many there are in all."""
 
 
@@ -68,7 +68,7 @@ class _Unfolding:
         self._rules = [part for rule in rules for part in in_pairs(rule, _has_sets)]
         self._top, self._wanted = top, wanted
         self._capacity = max(MAX_SETS, wanted + 1)
-        self._effort = Effort(STEPS_TO_COUNT + STEPS_PER_SET * wanted)
+        self._effort = Effort(STEPS_TO_COUNT + STEPS_PER_SET * max(wanted, 50))
         self._distance = _distances(self._rules, top)
         self._users: dict[Predicate, list[tuple[Rule, int]]] = defaultdict(list)
         self._agenda: list[tuple[int, int, int, Rule, tuple[SupportSet, ...], _Candidates]] = []
@@ -93,7 +93,7 @@ class _Unfolding:
                     whole = False
                     continue
                 self._schedule(rule, rest)
-                self._effort.spend(20 + 3 * sum(part.size for part in parts))
+                self._effort.spend(20 + 5 * sum(part.size for part in parts))
                 if found := unfold(rule, parts):
                     self._consider(rule.head.predicate, found)
         except OutOfEffortError:
@@ -117,7 +117,7 @@ class _Unfolding:
             del kept[old]
         kept[found] = None
         if predicate == self._top and len(kept) > self._wanted:
-            effort.limit = STEPS_TO_COUNT
+            effort.limit = min(effort.limit, effort.spent + STEPS_TO_COUNT)
         for rule, position in self._users.get(predicate, ()):
             parts = _parts(rule)
             partners = list(self.kept[parts[1 - position]]) if len(parts) == 2 else None

@@ -4,8 +4,11 @@ from dataclasses import dataclass, field
 from enum import Enum
 from typing import NamedTuple
 
-from dlprograms.ontology.model import Axiom, Role, Value
-from dlprograms.rewriting.datalog import Predicate, Rule
+from dlprograms.ontology.model import Axiom, Concept, Role, Value
+from dlprograms.rewriting.datalog import Predicate, Rule, derived
+
+UNNAMED_EDGE = derived(0, "unnamed edge")
+"""As the premise of a gap: some role assertion is about an unnamed individual."""
 
 
 class Existential(NamedTuple):
@@ -17,11 +20,16 @@ class Existential(NamedTuple):
 
 
 class Functionality(NamedTuple):
-    """No individual has two `neighbour`s: those along `role` that are in `filler`."""
+    """No individual has two `neighbour`s: certain of its successors along `role`."""
 
     neighbour: Predicate
     role: Role
-    filler: Predicate
+    axiom: Axiom
+
+
+class RangeUse(NamedTuple):
+    role: Role
+    data_range: Concept
     axiom: Axiom
 
 
@@ -33,6 +41,7 @@ class Reason(Enum):
     ENUMERATION = "limits a class to listed individuals, which the reasoner does not use"
     COUNTS_UNNAMED = "counts individuals, and only the named ones are counted"
     MERGES_UNNAMED = "could make an unnamed individual equal to another one"
+    BLANK_NODES = "counts individuals, and the ABox has unnamed ones that are not counted"
     NOT_SIMPLE = "restricts a transitive or chained role, which OWL 2 DL forbids"
     IRREGULAR = "is part of a role hierarchy that is not regular, or too large to follow in full"
     DATA_RANGE = "uses a data range that the reasoner cannot decide"
@@ -69,3 +78,8 @@ class NormalForm:
     """The roles with `Self` on the right."""
     value_roles: set[tuple[Role, Value]] = field(default_factory=set)
     """Each `role value a` on the right."""
+    given_ranges: list[RangeUse] = field(default_factory=list)
+    """The data ranges on the right, which values are said to be in."""
+    tested_ranges: list[RangeUse] = field(default_factory=list)
+    wholes: dict[Predicate, Predicate] = field(default_factory=dict)
+    """For each transitive or chained role, the predicate that has all of it."""

@@ -5,13 +5,16 @@ the negation of something that a rule body can say.
 """
 
 from collections.abc import Collection
+from dataclasses import replace
 from itertools import pairwise
 
 from dlprograms.ontology import model
 from dlprograms.ontology.concepts import negated, normal, parts
+from dlprograms.ontology.data_ranges import is_data_range, is_decidable
 from dlprograms.ontology.literals import canonical
 from dlprograms.ontology.model import Axiom, Concept, Role
 from dlprograms.rewriting import unnamed
+from dlprograms.rewriting.data_values import known_within, membership
 from dlprograms.rewriting.datalog import (
     BEFORE,
     CLASH,
@@ -26,8 +29,18 @@ from dlprograms.rewriting.datalog import (
     derived,
     edge,
     named,
+    whole,
+    whole_edge,
 )
-from dlprograms.rewriting.normal_form import Existential, Functionality, Gap, NormalForm, Reason
+from dlprograms.rewriting.normal_form import (
+    Existential,
+    Functionality,
+    Gap,
+    NormalForm,
+    RangeUse,
+    Reason,
+)
+from dlprograms.rewriting.paths import whole_rules
 from dlprograms.rewriting.roles import RoleHierarchy
 
 MAX_CARDINALITY = 1000
@@ -37,11 +50,12 @@ Premises = tuple[Predicate, ...]
 
 
 def normalise(axioms: Collection[Axiom]) -> NormalForm:
-    normaliser = _Normaliser()
+    inclusions = [axiom for axiom in axioms if isinstance(axiom, model.SubPropertyOf)]
+    hierarchy = RoleHierarchy(inclusions)
+    normaliser = _Normaliser(hierarchy)
     for axiom in axioms:
         normaliser.add(axiom)
-    inclusions = [axiom for axiom in axioms if isinstance(axiom, model.SubPropertyOf)]
-    unnamed.complete(normaliser.form, RoleHierarchy(inclusions), inclusions, normaliser.steps)
+    unnamed.complete(normaliser.form, hierarchy, inclusions, normaliser.steps)
     return normaliser.form
 
 
@@ -51,10 +65,14 @@ def fits_a_body(concept: Concept) -> bool:
         case model.And(operands) | model.Or(operands):
             return all(map(fits_a_body, operands))
         case model.Some(_, filler):
-            return fits_a_body(filler)
+            return _fits_a_filler(filler)
         case model.AtLeast(number, _, filler):
-            return number <= MAX_CARDINALITY and fits_a_body(filler)
+            return number <= MAX_CARDINALITY and _fits_a_filler(filler)
     return isinstance(concept, model.Named | model.OneOf | model.HasSelf)
+
+
+def _fits_a_filler(filler: Concept) -> bool:
+    return is_decidable(filler) if is_data_range(filler) else fits_a_body(filler)
 
 
 def _about(term: int, premises: Premises) -> tuple[Atom, ...]:
@@ -78,14 +96,18 @@ def _wanted(disjunct: Concept) -> frozenset[Predicate] | None:
 
 
 class _Normaliser:
-    def __init__(self) -> None:
+    def __init__(self, hierarchy: RoleHierarchy) -> None:
         self.form = NormalForm()
         self.steps: list[tuple[Predicate, Role, Predicate]] = []
         """Each `∃role.filler ⊑ predicate`, whose rules depend on the role hierarchy."""
         self._lower: dict[Concept, Predicate] = {}
         self._upper: dict[Concept, Predicate] = {}
         self._axiom: Axiom
+        self._hierarchy = hierarchy
         self._rule(CLASH(), named(model.NOTHING.name, 1)(X))
+        for role in {Role(role.name) for role in hierarchy.composite}:
+            self.form.wholes[named(role.name, 2)] = whole(named(role.name, 2))
+            self.form.rules += whole_rules(role, hierarchy.automaton(role))
 
     def add(self, axiom: Axiom) -> None:
         self._axiom = axiom
@@ -100,13 +122,31 @@ class _Normaliser:
             case model.SubClassOf(sub, sup):
                 self._implies((), normal(model.Or((model.Not(sub), sup))))
             case model.SubPropertyOf(chain, sup):
-                path = (edge(role, at, at + 1) for at, role in enumerate(chain))
-                self._rule(edge(sup, 0, len(chain)), *path)
+                if len(chain) == 1:
+                    self._rule(edge(sup, X, Y), edge(chain[0], X, Y))
+                if sup in self._hierarchy.composite and not self._hierarchy.automaton(sup).exact:
+                    path = (self._holds(role, at, at + 1) for at, role in enumerate(chain))
+                    self._rule(whole_edge(sup, 0, len(chain)), *path)
             case model.DisjointProperties(first, second):
-                self._rule(CLASH(), edge(first, X, Y), edge(second, X, Y))
+                self._rule(CLASH(), self._holds(first, X, Y), self._holds(second, X, Y))
                 self.form.simple_uses += [(CLASH, first, axiom), (CLASH, second, axiom)]
             case model.OtherAxiom():
-                self.form.gaps.append(Gap(axiom, Reason.NO_FORM))
+                self._other(axiom)
+
+    def _other(self, axiom: model.OtherAxiom) -> None:
+        """A rule can only add to what it mentions, and a key applies only where that holds."""
+        either = {name: (named(name, 1), named(name, 2)) for name in axiom.names}
+        gap = Gap(axiom, Reason.NO_FORM)
+        if axiom.kind == "a key":
+            gap = replace(gap, premises=tuple(derived(0, "used", name) for name in either))
+            for used, predicates in zip(gap.premises, either.values(), strict=True):
+                self.form.rules += [Rule(used(), (p(*range(p.arity)),)) for p in predicates]
+        elif axiom.kind in ("a SWRL rule", "a datatype definition") and either:
+            gap = replace(gap, affects=(frozenset(p for pair in either.values() for p in pair),))
+        self.form.gaps.append(gap)
+
+    def _holds(self, role: Role, source: int, target: int) -> Atom:
+        return (whole_edge if role in self._hierarchy.composite else edge)(role, source, target)
 
     def _rule(self, head: Atom, *body: Atom) -> None:
         self.form.rules.append(Rule(head, body))
@@ -128,8 +168,10 @@ class _Normaliser:
             case model.And(operands):
                 for operand in operands:
                     self._implies(premises, operand)
-            case model.AtMost(1, role, filler) if fits_a_body(filler):
-                self._at_most_one(premises, role, self._below(filler))
+            case model.AtMost(1, role, filler) if _fits_a_filler(filler):
+                self._at_most_one(premises, role, filler)
+            case model.Only(role, filler) if is_data_range(filler) and is_decidable(filler):
+                self.steps.append((self._filling(role, filler), role.inverse, self._all(premises)))
             case _ if fits_a_body(opposite := negated(concept)):
                 self._conclude(CLASH(), premises + self._test(opposite))
             case model.Or(operands):
@@ -140,7 +182,7 @@ class _Normaliser:
             case model.Some(role, filler) | model.AtLeast(_, role, filler):
                 owner = derived(1, "has", role, filler)
                 self._conclude(owner(X), premises)
-                existential = Existential(owner, role, self._above(filler))
+                existential = Existential(owner, role, self._filling(role, filler))
                 self.form.existentials.setdefault(existential, self._axiom)
                 if isinstance(concept, model.AtLeast):
                     self.form.several.append((owner, role, self._axiom))
@@ -162,11 +204,13 @@ class _Normaliser:
         else:
             self._leave_out(premises, conclusions)
 
-    def _at_most_one(self, premises: Premises, role: Role, filler: Predicate) -> None:
+    def _at_most_one(self, premises: Premises, role: Role, filler: Concept) -> None:
         neighbour = derived(2, "neighbour", premises, role, filler)
-        self._rule(neighbour(X, Y), edge(role, X, Y), *_about(X, premises), *_about(Y, (filler,)))
+        for test in self._tests(role, filler):
+            about = (*_about(X, premises), *_about(Y, (test,)))
+            self._rule(neighbour(X, Y), self._holds(role, X, Y), *about)
         self._rule(CLASH(), neighbour(X, Y), neighbour(X, Z), DIFFERENT(Y, Z))
-        self.form.functionalities.append(Functionality(neighbour, role, filler, self._axiom))
+        self.form.functionalities.append(Functionality(neighbour, role, self._axiom))
         self.form.simple_uses.append((neighbour, role, self._axiom))
 
     def _leave_out(self, premises: Premises, disjuncts: list[Concept]) -> None:
@@ -177,6 +221,14 @@ class _Normaliser:
             reason = Reason.ENUMERATION
         affects = tuple(wanted for d in disjuncts if (wanted := _wanted(d)) is not None)
         self.form.gaps.append(Gap(self._axiom, reason, affects, premises))
+
+    def _filling(self, role: Role, filler: Concept) -> Predicate:
+        """A predicate that implies the filler of a restriction."""
+        if not (is_data_range(filler) and is_decidable(filler)):
+            return self._above(filler)
+        self.form.given_ranges.append(RangeUse(role, filler, self._axiom))
+        self._rule(CLASH(), known_within(filler)(X), membership(filler, inside=False)(X))
+        return known_within(filler)
 
     def _above(self, concept: Concept) -> Predicate:
         """A predicate that implies the concept."""
@@ -192,6 +244,13 @@ class _Normaliser:
     def _test(self, concept: Concept) -> Premises:
         conjuncts = concept.operands if isinstance(concept, model.And) else (concept,)
         return tuple(map(self._below, conjuncts))
+
+    def _tests(self, role: Role, filler: Concept) -> list[Predicate]:
+        """Predicates that each follow from the filler of a restriction, and together cover it."""
+        if not is_data_range(filler):
+            return [self._below(filler)]
+        self.form.tested_ranges.append(RangeUse(role, filler, self._axiom))
+        return [known_within(filler), membership(filler, inside=True)]
 
     def _all(self, premises: Premises) -> Predicate:
         if len(premises) < 2:
@@ -214,21 +273,23 @@ class _Normaliser:
                 for operand in operands:
                     self._conclude(predicate(X), self._test(operand))
             case model.Some(role, filler):
-                self.steps.append((predicate, role, self._below(filler)))
+                tests = self._tests(role, filler)
+                self.steps += [(predicate, role, test) for test in tests]
             case model.OneOf(values):
                 for value in values:
                     self._rule(predicate(canonical(value)))
             case model.HasSelf(role):
-                self._rule(predicate(X), edge(role, X, X))
+                self._rule(predicate(X), self._holds(role, X, X))
                 self.form.simple_uses.append((predicate, role, self._axiom))
             case model.AtLeast(number, role, filler):
-                self._count(predicate, number, role, self._below(filler))
+                self._count(predicate, number, role, filler)
         return predicate
 
-    def _count(self, predicate: Predicate, number: int, role: Role, filler: Predicate) -> None:
+    def _count(self, predicate: Predicate, number: int, role: Role, filler: Concept) -> None:
         """Count neighbours in a fixed order. Level k holds those with k others before them."""
         levels = [derived(2, "level", k, role, filler) for k in range(number)]
-        self._rule(levels[0](X, Y), edge(role, X, Y), *_about(Y, (filler,)))
+        for test in self._tests(role, filler):
+            self._rule(levels[0](X, Y), self._holds(role, X, Y), *_about(Y, (test,)))
         for level, following in pairwise(levels):
             self._rule(following(X, Z), level(X, Y), levels[0](X, Z), BEFORE(Y, Z))
         self._rule(predicate(X), levels[-1](X, Y))

@@ -1,10 +1,11 @@
 """Run a role's automaton with rules that look along one edge at a time."""
 
 from collections.abc import Collection, Iterable, Iterator
+from functools import partial
 from itertools import product
 
 from dlprograms.ontology.model import Role, Value
-from dlprograms.rewriting.datalog import THING, Predicate, Rule, X, Y, Z, derived, edge
+from dlprograms.rewriting.datalog import THING, Predicate, Rule, X, Y, Z, derived, edge, whole_edge
 from dlprograms.rewriting.roles import START, Automaton
 
 
@@ -28,6 +29,21 @@ def path_rules(
     yield Rule(head(X), (state(START)(X),))
 
 
+def _run(role: Role, state: int) -> Predicate:
+    """The pairs joined by a path that takes the automaton from its start to a state."""
+    return derived(2, "run", role, state)
+
+
+def whole_rules(role: Role, automaton: Automaton) -> Iterator[Rule]:
+    """The role between named individuals. Paths grow an edge at a time, which is cheapest."""
+    for source, letter, target in automaton.steps:
+        yield Rule(_run(role, target)(X, Z), (_run(role, source)(X, Y), edge(letter, Y, Z)))
+        if source == START:
+            yield Rule(_run(role, target)(X, Y), (edge(letter, X, Y),))
+    for final in automaton.finals:
+        yield Rule(whole_edge(role, X, Y), (_run(role, final)(X, Y),))
+
+
 def detour_rules(
     role: Role, automaton: Automaton, tree_edges: Collection[set[Role]]
 ) -> Iterator[Rule]:
@@ -43,9 +59,7 @@ def detour_rules(
     def loop(source: int, target: int) -> Predicate:
         return derived(1, "loop", role, source, target)
 
-    def run(target: int) -> Predicate:
-        return derived(2, "run", role, target)
-
+    run = partial(_run, role)
     for (source, down, inner_source), (inner_target, up, target) in turns:
         there_and_back = (edge(down, X, Y), edge(up, Y, X))
         yield Rule(loop(source, target)(X), (*there_and_back, loop(inner_source, inner_target)(Y)))
@@ -53,17 +67,12 @@ def detour_rules(
             yield Rule(loop(source, target)(X), there_and_back)
     for source, letter, target in automaton.steps:
         yield Rule(loop(source, target)(X), (edge(letter, X, X),))
-        yield Rule(run(target)(X, Z), (run(source)(X, Y), edge(letter, Y, Z)))
-        if source == START:
-            yield Rule(run(target)(X, Y), (edge(letter, X, Y),))
     for source, target in product(automaton.states, repeat=2):
         for middle in automaton.states:
             yield Rule(loop(source, target)(X), (loop(source, middle)(X), loop(middle, target)(X)))
         yield Rule(run(target)(X, Y), (run(source)(X, Y), loop(source, target)(Y)))
         if source == START:
             yield Rule(run(target)(X, X), (loop(START, target)(X),))
-    for final in automaton.finals:
-        yield Rule(edge(role, X, Y), (run(final)(X, Y),))
 
 
 def nominal_rules(role: Role, automaton: Automaton, values: Iterable[Value]) -> Iterator[Rule]:
@@ -81,4 +90,4 @@ def nominal_rules(role: Role, automaton: Automaton, values: Iterable[Value]) -> 
             yield step_rule(before[source], letter, before[target])
             yield step_rule(after[target], letter.inverse, after[source])
         for final in automaton.finals:
-            yield Rule(edge(role, X, Y), (before[START](X), after[final](Y)))
+            yield Rule(whole_edge(role, X, Y), (before[START](X), after[final](Y)))

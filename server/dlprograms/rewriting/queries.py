@@ -6,7 +6,19 @@ from typing import NamedTuple
 from dlprograms.ontology import model
 from dlprograms.ontology.concepts import negated, normal
 from dlprograms.ontology.model import Axiom, Concept, Role, Value
-from dlprograms.rewriting.datalog import FRESH, Atom, Kind, Predicate, Term, X, Y, edge, named
+from dlprograms.rewriting.datalog import (
+    FRESH,
+    THING,
+    Atom,
+    Kind,
+    Predicate,
+    Term,
+    X,
+    Y,
+    edge,
+    named,
+    variables,
+)
 from dlprograms.rewriting.normalise import fits_a_body
 
 ANYBODY = "_:anybody"
@@ -51,7 +63,18 @@ class AxiomQuery:
     axioms: tuple[Axiom, ...]
 
 
-Query = ConceptQuery | RoleQuery | AxiomQuery
+@dataclass(frozen=True)
+class UnionQuery:
+    """A union of conjunctive queries. Its variables range over the named individuals.
+
+    Those below `arity` are the answer.
+    """
+
+    arity: int
+    conjunctions: tuple[tuple[Atom, ...], ...]
+
+
+Query = ConceptQuery | RoleQuery | AxiomQuery | UnionQuery
 
 
 @dataclass(frozen=True)
@@ -90,6 +113,9 @@ def plan(query: Query) -> Plan:
             answer, conditions = (X,), _instance(normal(concept), X, definitions)
         case RoleQuery(role, positive):
             answer, conditions = (X, Y), [Condition(edge(role, X, Y), refuted=not positive)]
+        case UnionQuery(arity, conjunctions):
+            answer = tuple(range(arity))
+            return Plan(answer, tuple(_conjunction(atoms, answer) for atoms in conjunctions))
         case AxiomQuery(axioms):
             answer, conditions = (), []
             for axiom in axioms:
@@ -101,6 +127,11 @@ def plan(query: Query) -> Plan:
 def assertion_definition(concept: Concept) -> model.SubClassOf:
     """A made-up name for a complex concept that is said to hold of somebody."""
     return model.SubClassOf(model.Named(f"{FRESH}said {concept!r}"), concept)
+
+
+def _conjunction(atoms: tuple[Atom, ...], answer: tuple[int, ...]) -> tuple[Condition, ...]:
+    unconstrained = (THING(variable) for variable in answer if variable not in variables(atoms))
+    return tuple(map(Condition, (*atoms, *unconstrained)))
 
 
 def _instance(concept: Concept, term: Term, definitions: list[Axiom]) -> list[Condition]:

@@ -11,6 +11,7 @@ from dlprograms.ontology import model
 from dlprograms.rewriting.cache import Cache
 from dlprograms.rewriting.datalog import (
     CLASH,
+    NAMED,
     Atom,
     Kind,
     Predicate,
@@ -98,7 +99,11 @@ class Rewriting:
         """The negative assertions that could help to answer a negative query."""
         refuted = [c.atom.predicate for c in plan(question.query).conditions if c.refuted]
         reached = self.index.consequences(refuted) if refuted else ()
-        return frozenset(denied(p.name, p.arity) for p in reached if p.kind is Kind.ASSERTED)
+        roles = (role for role, whole in self._form.wholes.items() if whole in reached)
+        asserted = (
+            predicate for predicate in (*reached, *roles) if predicate.kind is Kind.ASSERTED
+        )
+        return frozenset(denied(predicate.name, predicate.arity) for predicate in asserted)
 
     def _cut(self, question: Question, denials: Denials) -> Slice:
         steps = plan(question.query)
@@ -107,7 +112,9 @@ class Rewriting:
         refuted = [c.atom for c in steps.conditions if c.refuted]
         supposed = frozenset(atom.predicate for atom in [*refuted, *(rule.head for rule in fed)])
         denials |= {predicate for predicate in supposed if predicate.kind is Kind.DENIED}
-        asked = self._part(frozenset(c.atom.predicate for c in steps.conditions if not c.refuted))
+        asked = self._part(
+            frozenset(self._whole(c.atom.predicate) for c in steps.conditions if not c.refuted)
+        )
         clashes = self._clashes(denials) if supposed else _Part()
 
         inputs = Supposition(question.inputs)
@@ -121,7 +128,8 @@ class Rewriting:
         def meeting(condition: Condition) -> Atom:
             """An atom that holds when the condition is met, with or without the inputs' help."""
             atom = condition.atom
-            ways = [atom, inputs.copy(atom)]
+            holding = self._whole(atom.predicate)(*atom.terms)
+            ways = [holding, inputs.copy(holding)]
             if condition.refuted:
                 hypothesis = Supposition(atom, _apart(goal(*steps.answer)).terms)
                 seed = Rule(_apart(atom), tuple(map(_apart, demand)))
@@ -133,11 +141,20 @@ class Rewriting:
             return head
 
         for alternative in steps.alternatives:
-            rules.append(Rule(goal(*steps.answer), tuple(map(meeting, alternative))))
+            met = list(map(meeting, alternative))
+            hidden = [
+                NAMED(variable) for variable in variables(met) if variable not in steps.answer
+            ]
+            rules.append(Rule(goal(*steps.answer), (*met, *hidden)))
         return Slice(goal, _trimmed(rules, goal), asked.gaps, clashes.gaps, supposed)
 
+    def _whole(self, predicate: Predicate) -> Predicate:
+        return self._form.wholes.get(predicate, predicate)
+
     def _clashes(self, denials: Denials) -> _Part:
-        pairs = [(named(name, arity), denied(name, arity)) for _, name, arity in denials]
+        pairs = [
+            (self._whole(named(name, arity)), denied(name, arity)) for _, name, arity in denials
+        ]
         part = self._part(frozenset({CLASH, *(positive for positive, _ in pairs)}))
         opposed = {Rule(CLASH(), tuple(p(*range(p.arity)) for p in pair)) for pair in pairs}
         return _Part(part.rules | opposed, part.gaps)

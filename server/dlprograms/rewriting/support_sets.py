@@ -4,11 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
+from dlprograms.ontology.data_ranges import contains
+from dlprograms.ontology.model import Literal
 from dlprograms.rewriting.datalog import (
     DIFFERENT,
     Atom,
     Kind,
     Predicate,
+    RangeTest,
     Rule,
     Term,
     variables,
@@ -52,7 +55,31 @@ class SupportSet:
 
     def subsumes(self, other: "SupportSet", effort: Effort) -> bool:
         """Whether some instance of this set, with the same answer, is a subset of the other."""
-        return self.predicates <= other.predicates and self._maps_into(other, None, effort)
+        if not self.predicates <= other.predicates:
+            return False
+        (marks, _), (other_marks, is_level) = self._levels, other._levels
+        return (not is_level or marks <= other_marks) and self._maps_into(other, None, effort)
+
+    @cached_property
+    def _levels(self) -> tuple[set[tuple[Predicate | int, int]], bool]:
+        """How many edges, forwards less backwards, lead from the answer to each atom.
+
+        A mapping into a set keeps these, if in that set they do not depend on the way taken.
+        """
+        level = dict.fromkeys(self.answer[:1], 0)
+        facts = [atom for atom in self.atoms if atom.predicate.kind is not Kind.TEST]
+        pending = list(level)
+        edges = defaultdict(list)
+        for source, target in (atom.terms for atom in facts if len(atom.terms) == 2):
+            edges[source].append((target, 1))
+            edges[target].append((source, -1))
+        is_level = True
+        for term in pending:
+            for neighbour, step in edges[term]:
+                pending += [] if neighbour in level else [neighbour]
+                is_level &= level.setdefault(neighbour, level[term] + step) == level[term] + step
+        places = [*enumerate(self.answer), *((atom.predicate, atom.terms[0]) for atom in facts)]
+        return {(mark, level[term]) for mark, term in places if term in level}, is_level
 
     def core(self, effort: Effort) -> "SupportSet":
         """The equivalent set in which no atom is redundant."""
@@ -154,6 +181,16 @@ def _outwards(answer: Sequence[Term], atoms: Iterable[Atom]) -> list[Atom]:
     return list(ordered | dict.fromkeys(ranked))
 
 
+def _verdict(test: Atom) -> bool | None:
+    """None if it depends on the values of variables."""
+    match test.predicate.name, test.terms:
+        case RangeTest(data_range, inside), (Literal() as value,):
+            return contains(data_range, value) == inside
+        case _, (left, right) if left == right:
+            return False
+    return True if test.predicate == DIFFERENT and not variables([test]) else None
+
+
 def unfold(rule: Rule, parts: Sequence[SupportSet]) -> SupportSet | None:
     """Replace the rule's first body atoms by the parts, one each. The others must be tests.
 
@@ -185,9 +222,10 @@ def unfold(rule: Rule, parts: Sequence[SupportSet]) -> SupportSet | None:
     roots = {term: root(term) for term in equal}
     atoms = [_substituted(atom, roots) for atom in atoms]
     tests = [atom for atom in atoms if atom.predicate.kind is Kind.TEST]
-    if any(len(set(test.terms)) < len(test.terms) for test in tests):
+    verdicts = {test: _verdict(test) for test in tests}
+    if False in verdicts.values():
         return None
-    settled = [test for test in tests if test.predicate == DIFFERENT and not variables([test])]
+    settled = [test for test, verdict in verdicts.items() if verdict]
     return SupportSet(
         _substituted(rule.head, roots).terms, (atom for atom in atoms if atom not in settled)
     )

@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator
 from itertools import product
 
 from dlprograms.ontology.model import Axiom, Role, SubPropertyOf
+from dlprograms.rewriting.data_values import add_unnamed_values
 from dlprograms.rewriting.datalog import (
     CLASH,
     FRESH,
@@ -21,8 +22,9 @@ from dlprograms.rewriting.datalog import (
     derived,
     edge,
     named,
+    whole_edge,
 )
-from dlprograms.rewriting.normal_form import Existential, Gap, NormalForm, Reason
+from dlprograms.rewriting.normal_form import UNNAMED_EDGE, Existential, Gap, NormalForm, Reason
 from dlprograms.rewriting.paths import detour_rules, nominal_rules, path_rules, step_rule
 from dlprograms.rewriting.roles import Automaton, RoleHierarchy
 
@@ -38,10 +40,10 @@ def complete(
 ) -> None:
     """Add the rules for each step `∃role.filler ⊑ head`, and those for unnamed individuals."""
     for head, role, filler in steps:
-        if form.existentials and role in hierarchy.composite:
-            form.rules += path_rules(head, role, filler, hierarchy.automaton(role))
-        else:
-            form.rules.append(step_rule(head, role, filler))
+        form.rules += _step_rules(head, role, filler, hierarchy)
+    counting = [(f.neighbour, f.axiom) for f in form.functionalities]
+    for predicate, axiom in (*counting, *((p, axiom) for p, _, axiom in form.counters)):
+        form.gaps.append(_gap(axiom, Reason.BLANK_NODES, predicate, UNNAMED_EDGE))
     if not form.existentials:
         return
     edges = _edge_roles(form, hierarchy)
@@ -54,7 +56,19 @@ def complete(
             form.rules += nominal_rules(role, automaton, touched)
     form.gaps += _irregular(hierarchy, inclusions)
     form.gaps += _beyond_one_edge(form, hierarchy, edges)
+    add_unnamed_values(form, edges)
     _add_merges(form, edges)
+
+
+def _step_rules(
+    head: Predicate, role: Role, filler: Predicate, hierarchy: RoleHierarchy
+) -> Iterator[Rule]:
+    if role not in hierarchy.composite:
+        yield step_rule(head, role, filler)
+        return
+    yield from path_rules(head, role, filler, hierarchy.automaton(role))
+    if not hierarchy.automaton(role).exact:
+        yield Rule(head(X), (whole_edge(role, X, Y), *step_rule(head, role, filler).body[1:]))
 
 
 def _meets(roles: set[Role], automaton: Automaton) -> bool:
@@ -108,7 +122,7 @@ def _gap(axiom: Axiom, reason: Reason, affected: Predicate, *premises: Predicate
 
 def _irregular(hierarchy: RoleHierarchy, inclusions: list[SubPropertyOf]) -> Iterator[Gap]:
     for axiom in inclusions:
-        if not hierarchy.automaton(axiom.sup).exact:
+        if axiom.sup in hierarchy.composite and not hierarchy.automaton(axiom.sup).exact:
             yield _gap(axiom, Reason.IRREGULAR, named(axiom.sup.name, 2))
 
 
@@ -128,7 +142,7 @@ def _beyond_one_edge(form: NormalForm, hierarchy: RoleHierarchy, edges: EdgeRole
     for (owner, role, axiom), functionality in product(form.several, form.functionalities):
         if functionality.role in edges[role]:
             yield _gap(axiom, Reason.COUNTS_UNNAMED, CLASH, owner)
-    for neighbour, role, _, axiom in form.functionalities:
+    for neighbour, role, axiom in form.functionalities:
         # An unnamed individual can be forced to be its parent, or a named individual.
         ways = [role.inverse in down, role in to_self, role in to_value]
         if sum(ways) > 1 or role.inverse in to_value:

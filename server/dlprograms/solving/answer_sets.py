@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from dlprograms.solving.encoding import Encoding, Purpose
 from dlprograms.solving.program import Program
-from dlprograms.solving.solver import Solver
 from dlprograms.syntax.tree import Statement
 
 
@@ -13,7 +12,7 @@ class AnswerSets:
 
     def __init__(self, program: Program) -> None:
         self.encoding = Encoding(program, Purpose.SOLVE)
-        self.solver = Solver(self.encoding.text)
+        self.solver = self.encoding.ground()
 
     def __iter__(self) -> Iterator[tuple[str, ...]]:
         for model in self.solver.models():

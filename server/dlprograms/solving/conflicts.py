@@ -16,7 +16,6 @@ from dlprograms.solving.ground_supports import Derivations
 from dlprograms.solving.program import KnowledgeBase, Program
 from dlprograms.solving.requirements import Requirement
 from dlprograms.solving.snapshot import Snapshot
-from dlprograms.solving.solver import Solver
 from dlprograms.solving.symbols import Symbols
 
 MAX_INSTANCES = 5
@@ -78,7 +77,7 @@ class Diagnosis:
     def __init__(self, program: Program) -> None:
         self.encoding = Encoding(program, Purpose.DIAGNOSE)
         self._rules = GroundRules()
-        self.solver = Solver(self.encoding.text, self._rules)
+        self.solver = self.encoding.ground(self._rules)
         self.breakable = self.solver.atoms(BROKEN, 3)
         self.deletions = self.encoding.deletions(self.solver)
         self.broken: set[int] = set()

@@ -57,6 +57,9 @@ class Encoding:
         self.text = "\n".join(self._lines())
         """Line n stands for the program's statement n."""
 
+    def ground(self, observer: clingo.Observer | None = None) -> Solver:
+        return Solver(self.text, self.dl_atoms.ontology.data_tests, observer)
+
     def answer_set(self, shown: Iterable[clingo.Symbol]) -> tuple[str, ...]:
         show_term, show_atom = self.symbols.show, self.symbols.show_atom
         atoms = {show_term(s.arguments[0]) if s.name == SHOWN else show_atom(s) for s in shown}

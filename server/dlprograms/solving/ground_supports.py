@@ -45,7 +45,7 @@ class Derivations:
             for predicate, rows in facts.items():
                 lines += ontology.facts(ontology.name(base, predicate), rows, deletable)
         self._rules = GroundRules()
-        solver = Solver("\n".join([*lines, *ontology.unnamed()]), self._rules)
+        solver = Solver("\n".join([*lines, *ontology.unnamed()]), ontology.data_tests, self._rules)
         self._facts = list(ontology.numbers)
         self._leaves = {a: s.arguments[0].number for a, s in solver.atoms(DELETED, 1).items()}
         goals = solver.atoms(ontology.name(base, goal), goal.arity)

@@ -7,7 +7,8 @@ hundred times slower.
 from collections.abc import Iterable, Iterator, Sequence
 
 from dlprograms.ontology.model import Assertion, Value, is_unnamed
-from dlprograms.rewriting.datalog import THING, Atom, Kind, Predicate, Rule
+from dlprograms.rewriting.datalog import NAMED, THING, Atom, Kind, Predicate, RangeTest, Rule
+from dlprograms.solving.data_tests import DataTests
 from dlprograms.solving.program import KnowledgeBase
 from dlprograms.solving.symbols import Symbols, Table, applied
 
@@ -22,6 +23,7 @@ class OntologyText:
         """The number of each fact that can be deleted."""
         self.values: set[Value] = set()
         """Those that the text mentions."""
+        self.data_tests = DataTests(symbols, self.values)
         self._symbols = symbols
         self._predicates: Table[tuple[KnowledgeBase, Predicate]] = Table("d")
 
@@ -76,11 +78,16 @@ class OntologyText:
         return [_variable(t) if isinstance(t, int) else self._symbols.term(t) for t in atom.terms]
 
     def _literals(self, base: KnowledgeBase, atom: Atom) -> list[str]:
-        if atom.predicate.kind is not Kind.TEST:
+        if atom.predicate.kind is not Kind.TEST and atom.predicate != NAMED:
             return [self._atom(base, atom)]
-        left, right = self._terms(atom)
-        named = [f"not {UNNAMED_MARK}({term})" for term in (left, right)]
-        return [f"{left} {atom.predicate.name} {right}", *named]
+        terms = self._terms(atom)
+        named = [f"not {UNNAMED_MARK}({term})" for term in terms]
+        match atom.predicate.name:
+            case RangeTest(data_range, inside):
+                return [self.data_tests.call(data_range, inside, terms[0]), *named]
+            case "!=" | "<" as relation:
+                return [f" {relation} ".join(terms), *named]
+        return named
 
 
 def _variable(number: int) -> str:

@@ -1,7 +1,7 @@
 """A ground program, and searches in it."""
 
 import re
-from collections.abc import Generator, Sequence
+from collections.abc import Generator, Iterable, Sequence
 from contextlib import contextmanager
 
 import clingo
@@ -12,9 +12,12 @@ _UNDEFINED = re.compile(r"<block>:(\d+):")
 
 
 class Solver:
-    """Grounds once, and then answers any number of searches under assumptions."""
+    """Grounds once, and then answers any number of searches under assumptions.
 
-    def __init__(self, text: str, observer: clingo.Observer | None = None) -> None:
+    The methods of `context` are the functions that the text calls with `@`.
+    """
+
+    def __init__(self, text: str, context: object, observer: clingo.Observer | None = None) -> None:
         self.undefined_lines: set[int] = set()
         """The lines with arithmetic that has no result. clingo drops those instances."""
         # Core-guided optimisation proves optima that the default strategy cannot.
@@ -27,7 +30,7 @@ class Solver:
             self.control.register_observer(observer)
         try:
             self.control.add(text)
-            self.control.ground()
+            self.control.ground(context=context)
         except MemoryError:
             raise LimitError("Grounding the program ran out of memory.") from None
 
@@ -61,6 +64,12 @@ class Solver:
     def is_satisfiable(self, assumptions: Sequence[int] = ()) -> bool:
         with self.first(assumptions) as model:
             return model is not None
+
+    def forbid(self, combinations: Iterable[Sequence[int]]) -> None:
+        """Rule out, for all later searches, that the literals of a combination hold together."""
+        with self.control.backend() as backend:
+            for literals in combinations:
+                backend.add_rule([], literals)
 
     def _log(self, code: clingo.MessageCode, message: str) -> None:
         if code is clingo.MessageCode.OperationUndefined and (line := _UNDEFINED.match(message)):

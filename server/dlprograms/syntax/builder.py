@@ -118,7 +118,7 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[lark.Token, tree.Node])
         return tree.Link(span, "#include", path.text, path.span)
 
     def namespace(self, span: Span, prefix: Name, iri: Name) -> tree.Namespace:
-        return tree.Namespace(span, prefix.text.removesuffix(":"), iri.text)
+        return tree.Namespace(span, prefix.text.removesuffix(":"), iri.text.strip("<>"))
 
     def const(self, span: Span, name: lark.Token, value: Term) -> tree.Const:
         return tree.Const(span, str(name), value)
@@ -259,6 +259,15 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[lark.Token, tree.Node])
         where = Span(_span(sign or name).start, span.end)
         predicate = tree.Predicate(where, ("-" if sign else "") + name)
         return tree.Input(span, target, tree.Update(_plain(update)), predicate)
+
+    def union(self, span: Span, *parts: Expression | str) -> Expression:
+        return Expression(span, "union", tuple(p for p in parts if isinstance(p, Expression)))
+
+    def atoms(self, span: Span, *operands: Expression) -> Expression:
+        return Expression(span, "atoms", operands)
+
+    def query_atom(self, span: Span, *operands: Name | tree.Numeral) -> Expression:
+        return Expression(span, "atom", operands)
 
     def external_atom(
         self, span: Span, name: str, parameters: Arguments | None, arguments: Arguments | None

@@ -17,6 +17,11 @@ def body_of(node: tree.Node) -> tree.Body:
     return node.body if isinstance(node, tree.Rule | tree.ShowTerm) else ()
 
 
+def dl_atoms(statement: tree.Statement) -> list[tree.DlAtom | tree.ExternalAtom]:
+    nodes = find(tree.Node, statement.node) if "[" in statement.text else ()
+    return [node for node in nodes if isinstance(node, tree.DlAtom | tree.ExternalAtom)]
+
+
 def derived_atoms(head: Iterable[tree.Literal | tree.Element | None]) -> Iterator[tree.Atom]:
     """The atoms that a head can make true."""
     for item in head:
@@ -42,7 +47,9 @@ def constant_names(node: tree.Node) -> Iterator[tree.Name]:
 
 def variable_names(*nodes: tree.Node) -> list[str]:
     """In the order of their first occurrence, without `_`."""
-    return list({found.name: None for found in find(tree.Variable, *nodes) if found.name != "_"})
+    placeholders = [p for atom in find(tree.ExternalAtom, *nodes) for p in atom.parameters]
+    variables = (found for found in find(tree.Variable, *nodes) if found not in placeholders)
+    return list({found.name: None for found in variables if found.name != "_"})
 
 
 def has_pool(node: tree.Node) -> bool:
@@ -79,10 +86,10 @@ def _binds(literal: tree.Literal, bound: set[str], everywhere: set[str]) -> set[
     """The variables of a literal, if it is safe once those in `bound` are."""
     used = set(variable_names(literal)) & everywhere
     match literal.atom:
-        case tree.Atom(_, _, (arguments,)) | tree.DlAtom(arguments=arguments):
+        case tree.Atom(_, _, (arguments,)):
             matched = _matched(arguments)
-        case tree.ExternalAtom(arguments=arguments):
-            matched, used = _matched(arguments), set(variable_names(*arguments))
+        case tree.DlAtom(arguments=arguments) | tree.ExternalAtom(arguments=arguments):
+            matched = _matched(arguments)
         case tree.Comparison(_, (left, tree.Token(_, "="), right)):
             sides = ((left, right), (right, left))
             matched = _matched(a for a, b in sides if bound.issuperset(variable_names(b)))

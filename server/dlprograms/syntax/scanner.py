@@ -14,6 +14,7 @@ _BLOCK_COMMENT_MARK = re.compile(r"%\*|\*%")
 _MARK = re.compile(
     rf"""(?=["∃∀.{{}}\#:])(?:
         {_STRING} | [∃∀]\s*(?:{_STRING}|[\w:-]+)⁻?\.(?=[^\s}}]) | \.\. | (?<=[0-9])\.(?=[0-9])
+        | (?P<directive>\#namespace\s*\((?:{_STRING}|[^()"])*\)(?!\s*\.))
         | (?P<block>\#[ta]box\s*\{{) | (?P<outside>\#[a-z]+|:-) | (?P<mark>[.{{}}])
     )""",
     re.VERBOSE,
@@ -68,7 +69,7 @@ def scan(text: str) -> Iterator[Chunk | Block]:
     start = position = 0
     while found := _MARK.search(text, position):
         position = found.end()
-        if found["mark"] == ".":
+        if found["mark"] == "." or found["directive"]:
             yield from _chunk(text, "statement", start, position)
             start = position
         elif found["block"]:
@@ -92,7 +93,7 @@ def _block(text: str, opening: re.Match[str]) -> Generator[Chunk | Block, None, 
             return found.end()
         elif found["mark"]:
             depth += 1 if found["mark"] == "{" else -1
-        elif found["block"] or found["outside"]:
+        elif found.lastgroup:
             break
     else:
         yield from _chunk(text, symbol, start, len(text))

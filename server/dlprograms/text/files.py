@@ -8,6 +8,7 @@ import stat
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
+from urllib.parse import unquote
 
 from dlprograms.text.edits import FileChange
 from dlprograms.text.errors import EditError, LimitError, UnreadableFileError
@@ -31,6 +32,13 @@ _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 def canonical(path: Path) -> Path:
     """One spelling for each file: absolute, without `..`, and with its links followed."""
     return Path(os.path.realpath(path))
+
+
+def path_of_uri(uri: str) -> Path | None:
+    """The path of a `file:` URI on this machine."""
+    if not (found := re.fullmatch(r"(?i:file):(?://(?:localhost)?(?=/))?(?!//)([^#?]*).*", uri)):
+        return None
+    return Path(re.sub(r"^/(?=[A-Za-z]:)", "", unquote(found[1]).replace("\0", "")))
 
 
 def stamp(path: Path) -> Stamp | None:
