@@ -1,0 +1,73 @@
+"""Small programs, written where they are tested."""
+
+import re
+from pathlib import Path
+from textwrap import dedent
+
+from dlprograms.analysis.quick_fixes import quick_fixes, repair_all
+from dlprograms.analysis.workspace import Workspace
+from dlprograms.api import Program
+
+FOLDER = Path("/nowhere").resolve()
+MAIN = FOLDER / "main.dlp"
+_UNDERLINE = re.compile(r"( *)(\^+) ([\w-]+)(?:: (.*))?")
+
+
+def analyse(text, files=(), workspace=None):
+    """`files` maps the names of other files to their texts. Nothing is written to the disk."""
+    workspace = workspace or Workspace()
+    workspace.files.buffers = {FOLDER / name: dedent(t) for name, t in dict(files).items()}
+    workspace.files.buffers[MAIN] = dedent(text)
+    return workspace.analyse(MAIN)
+
+
+def check(text, files=()):
+    """The program has just the diagnostics drawn under it, as `^^^ code: part of the message`."""
+    lines, expected = [], []
+    for line in dedent(text).splitlines():
+        if drawn := _UNDERLINE.fullmatch(line):
+            expected.append(
+                (len(lines), len(drawn[1]) + 1, len(drawn[2]), drawn[3], drawn[4] or "")
+            )
+        else:
+            lines.append(line)
+    analysis = analyse("\n".join(lines), files)
+    found = [f.diagnostic for f in analysis.findings if f.diagnostic.location.source.path == MAIN]
+    places = [(d.location.line, d.location.column, len(d.location.text), d.code) for d in found]
+    assert places == [drawn[:4] for drawn in expected], [d.message for d in found]
+    for diagnostic, (*_, part) in zip(found, expected, strict=True):
+        assert part in diagnostic.message
+    return analysis
+
+
+def answer_sets(text, files=()):
+    """Each answer set as its atoms with spaces between."""
+    return {" ".join(atoms) for atoms in Program(analyse(text, files)).answer_sets()}
+
+
+def exact_answer(text, files=()):
+    """The one answer set of a program that uses its ontology in full."""
+    assert analyse(text, files).is_exact
+    [atoms] = answer_sets(text, files)
+    return atoms
+
+
+def repairs(text, files=()):
+    return [" ".join(repair.delete) for repair in Program(analyse(text, files)).repairs()]
+
+
+def family(text, files=(), **bounds):
+    """That of the first DL-atom."""
+    return Program(analyse(text, files)).supports(**bounds)[0]
+
+
+def supports(text, files=()):
+    found = family(text, files)
+    assert found.complete
+    return {", ".join(atoms) for atoms in found.supports}
+
+
+def fix_titles(analysis):
+    """For each diagnostic its fixes, and then "repair all" if it is offered."""
+    titles = [[fix.title for fix in quick_fixes(analysis, f)] for f in analysis.findings]
+    return titles + [[fix.title] for fix in [repair_all(analysis)] if fix]
