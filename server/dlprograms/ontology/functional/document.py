@@ -1,0 +1,25 @@
+"""A file in functional syntax as a `Document`."""
+
+from collections.abc import Iterable, Sequence
+
+from dlprograms.ontology.functional.outline import FunctionalOutline, read_outline
+from dlprograms.ontology.model import Assertion
+from dlprograms.ontology.structural.document import StructuralDocument
+from dlprograms.ontology.structural.writing import Branch, Leaf, lines_before, structure
+from dlprograms.text.edits import Edit
+from dlprograms.text.source import Source
+
+
+class FunctionalDocument(StructuralDocument[FunctionalOutline]):
+    def _read_outline(self, source: Source) -> FunctionalOutline:
+        return read_outline(source)
+
+    def _propose_addition(self, assertions: Sequence[Assertion]) -> Iterable[Edit]:
+        indent = self._last_indentation(otherwise="")
+        lines = [indent + self._write(structure(assertion)) for assertion in assertions]
+        return [lines_before(self.source, self._outline.end, lines)]
+
+    def _write(self, part: Branch | Leaf) -> str:
+        if isinstance(part, Leaf):
+            return self._outline.spellings.write(part.value)
+        return f"{part.keyword}({' '.join(map(self._write, part.operands))})"

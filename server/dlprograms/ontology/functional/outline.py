@@ -1,0 +1,76 @@
+"""Cutting functional syntax into statements, by its parentheses."""
+
+from dataclasses import dataclass
+
+from dlprograms.ontology.structural.axioms import read_axiom
+from dlprograms.ontology.structural.prefixes import Prefixes
+from dlprograms.ontology.structural.spellings import Spellings
+from dlprograms.ontology.structural.statements import Outline, Shape, Statement, check_depth
+from dlprograms.ontology.structural.tokens import Kind, Token, Tokens
+from dlprograms.text.errors import MalformedFileError
+from dlprograms.text.source import Source, Span
+
+
+@dataclass(frozen=True)
+class FunctionalOutline(Outline):
+    spellings: Spellings
+    end: int
+    """Where the parenthesis that closes the ontology stands."""
+
+
+def read_outline(source: Source) -> FunctionalOutline:
+    tokens = Tokens(source.text)
+    spellings = Spellings(Prefixes(source.path.absolute().as_uri()))
+    while tokens.accept("Prefix"):
+        tokens.expect("(")
+        prefix = tokens.take()
+        tokens.expect("=")
+        spellings.declare(prefix, tokens.take())
+        tokens.expect(")")
+    tokens.expect("Ontology")
+    tokens.expect("(")
+    iri_and_version: list[str] = []
+    while _is_name(tokens.next) and len(iri_and_version) < 2:
+        iri_and_version.append(spellings.name(tokens.take()))
+    statements = []
+    while _is_keyword(tokens.next):
+        statements.append(_statement(tokens, spellings))
+    if not tokens.accept(")"):
+        raise tokens.unexpected("an axiom or the ) that closes the ontology")
+    if tokens.next.kind != Kind.END:
+        message = "This ) closes the ontology, but the file goes on after it."
+        raise MalformedFileError(message, tokens.last.span)
+    iri = next(iter(iri_and_version), "")
+    return FunctionalOutline(iri, spellings.prefixes, statements, spellings, tokens.last.start)
+
+
+def _statement(tokens: Tokens, spellings: Spellings) -> Statement:
+    keyword = tokens.take()
+    shape, depth = Shape(keyword.text, tokens.expect("(").text), 0
+    while depth >= 0:
+        if tokens.next.kind == Kind.END:
+            raise MalformedFileError(f"This {keyword.text} has no closing ).", keyword.span)
+        token = tokens.next
+        if token.kind == Kind.LITERAL or _is_name(token):
+            shape.add(spellings.read(token))
+        elif token.text in ("(", ")"):
+            depth += 1 if token.text == "(" else -1
+            check_depth(depth)
+            shape.words.append(token.text)
+        elif _is_keyword(token):
+            shape.words.append(token.text)
+        elif token.text.isdecimal():
+            shape.add_cardinality(token.text)
+        else:
+            raise tokens.unexpected("a name such as :a, a literal or an expression")
+        tokens.take()
+    span = Span(keyword.start, tokens.last.end)
+    return Statement(read_axiom(shape, keyword.span), shape.values, span)
+
+
+def _is_name(token: Token) -> bool:
+    return token.kind == Kind.IRI or (token.kind == Kind.WORD and ":" in token.text)
+
+
+def _is_keyword(token: Token) -> bool:
+    return token.text.isalpha()

@@ -1,0 +1,60 @@
+"""A file of statements as a `Document`."""
+
+from abc import abstractmethod
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+from typing import Generic, TypeVar
+
+from dlprograms.ontology.collector import collector_paused
+from dlprograms.ontology.document import Document
+from dlprograms.ontology.model import Assertion, Axiom, Ontology
+from dlprograms.ontology.rdf.graph import Triple
+from dlprograms.ontology.rdf.iris import default_namespace
+from dlprograms.ontology.rdf.reading import read_triples
+from dlprograms.ontology.structural.statements import Outline
+from dlprograms.ontology.structural.triples import triples_of
+from dlprograms.text.edits import Edit, removals
+from dlprograms.text.source import Source, Span
+
+OutlineT = TypeVar("OutlineT", bound=Outline)
+
+
+class StructuralDocument(Document, Generic[OutlineT]):
+    """No statement holds more than one assertion, so deleting one removes whole statements."""
+
+    def __init__(self, source: Source) -> None:
+        self._places: dict[Triple, list[Span]] = defaultdict(list)
+        with collector_paused():
+            self._outline = outline = self._read_outline(source)
+            for number, statement in enumerate(outline.statements):
+                for triple in triples_of(statement, number):
+                    self._places[triple].append(statement.span)
+            self._reading = read_triples(list(self._places))
+        prefixes = dict(outline.prefixes.declared)
+        default = default_namespace(prefixes.pop("", None), outline.iri or outline.prefixes.base)
+        content = replace(
+            self._reading.ontology, iri=outline.iri, default_namespace=default, prefixes=prefixes
+        )
+        super().__init__(source, content)
+
+    @abstractmethod
+    def _read_outline(self, source: Source) -> OutlineT:
+        """Raises MalformedFileError or LimitError."""
+
+    def locate(self, item: Assertion | Axiom) -> list[Span]:
+        if isinstance(item, Assertion) and not self.holds(item):
+            return []
+        origins = self._reading.origins(item)
+        return sorted({span for triple in origins for span in self._places.get(triple, ())})
+
+    def _propose_deletion(self, assertions: Collection[Assertion]) -> Iterable[Edit]:
+        return removals(self.source.text, (span for a in assertions for span in self.locate(a)))
+
+    def _read_back(self, source: Source) -> Ontology:
+        return type(self)(source).content
+
+    def _last_indentation(self, otherwise: str) -> str:
+        """That of the last statement, which new ones will follow."""
+        statements = self._outline.statements
+        return self.source.indentation(statements[-1].span.start) if statements else otherwise
