@@ -1,5 +1,3 @@
-import os
-
 import pytest
 
 BLACKLISTED = '    <rdf:type rdf:resource="#Blacklisted"/>\n'
@@ -56,7 +54,7 @@ def test_repair_shows_a_diff_and_writes_only_when_told(dlp, tmp_path):
     assert done.json["repairs"] == [{"delete": ["Blacklisted(john)"], "add": [], "answer_set": []}]
     assert path.read_bytes() == original.replace(BLACKLISTED.replace("\n", "\r\n").encode(), b"")
     assert path.stat().st_mode & 0o777 == 0o640
-    assert sorted(os.listdir(tmp_path)) == ["one.dlp", "policy.dlp", "policy.owl"]
+    assert sorted(p.name for p in tmp_path.iterdir()) == ["one.dlp", "policy.dlp", "policy.owl"]
     assert dlp("check", "one.dlp").returncode == 0
 
 

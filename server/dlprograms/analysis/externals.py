@@ -126,7 +126,7 @@ def _inputs(
 ) -> Iterator[Input]:
     arity, expressions = ARITY[sort], reader.expressions
     if (arities := selectors.arities(predicate.text)) and arity + 1 not in arities:
-        message = f"{predicate.text} adds nothing here: a predicate for {sort.value}s needs arity {arity + 1}."
+        message = f"{predicate.text} adds nothing: one for {sort.value}s needs arity {arity + 1}."
         reader.warnings.append(MeaningError(predicate.span, "arity", message))
     for constant, is_meant in selectors.of(predicate.text, arity + 1):
         # The constant stands in another statement, so any fault is shown at the predicate.

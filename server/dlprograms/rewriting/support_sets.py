@@ -78,7 +78,8 @@ class SupportSet:
             for neighbour, step in edges[term]:
                 pending += [] if neighbour in level else [neighbour]
                 is_level &= level.setdefault(neighbour, level[term] + step) == level[term] + step
-        places = [*enumerate(self.answer), *((atom.predicate, atom.terms[0]) for atom in facts)]
+        places: list[tuple[Predicate | int, Term]] = list(enumerate(self.answer))
+        places += ((atom.predicate, atom.terms[0]) for atom in facts)
         return {(mark, level[term]) for mark, term in places if term in level}, is_level
 
     def core(self, effort: Effort) -> "SupportSet":
