@@ -10,9 +10,11 @@ from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.supports import DEFAULT_COUNT, SupportFamily
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.analysis.writing import unified_diff, write_repair
-from dlprograms.ontology.model import Assertion
-from dlprograms.repair.repairs import Repairs
-from dlprograms.solving.answer_sets import AnswerSets
+from dlprograms.repair.deletions import Assertions, Deletion
+from dlprograms.repair.search import Search
+from dlprograms.repair.verdict import search_for
+from dlprograms.solving.answer_sets import answer_sets
+from dlprograms.solving.encoding import Encoding
 from dlprograms.text import diagnostics
 from dlprograms.text.errors import DlpError
 from dlprograms.text.files import canonical
@@ -51,7 +53,7 @@ class Repair:
     delete: tuple[str, ...]
     add: tuple[str, ...]
     answer_set: tuple[str, ...]
-    _deleted: tuple[Assertion, ...] = field(repr=False, compare=False)
+    _deleted: Assertions = field(repr=False, compare=False)
 
 
 class InvalidProgramError(DlpError):
@@ -81,17 +83,13 @@ class Program:
 
     def answer_sets(self) -> Iterator[tuple[str, ...]]:
         """The answer sets, each found when it is asked for."""
-        return iter(AnswerSets(self._valid().linked.program))
+        return answer_sets(Encoding(self._valid().linked.program))
 
     def repairs(self, minimal: Literal["subset", "cardinality"] = "subset") -> Iterator[Repair]:
         """The minimal repairs, smallest first, each found when it is asked for."""
         if minimal not in ("subset", "cardinality"):
             raise ValueError(f'minimal must be "subset" or "cardinality", not {minimal!r}')
-        linked = self._valid().linked
-        return (
-            Repair(tuple(sorted(map(linked.show, d.assertions))), (), d.answer_set, d.assertions)
-            for d in Repairs(linked.program).minimal(smallest_only=minimal == "cardinality")
-        )
+        return map(self._repair, self._search().minimal(smallest_only=minimal == "cardinality"))
 
     def supports(
         self, max_count: int = DEFAULT_COUNT, max_size: int | None = None
@@ -110,6 +108,13 @@ class Program:
         Raises EditError, and changes nothing, if that cannot be done safely.
         """
         return write_repair(self._analysis, repair._deleted)
+
+    def _search(self) -> Search:
+        return search_for(Encoding(self._valid().linked.program))
+
+    def _repair(self, deletion: Deletion) -> Repair:
+        texts = sorted(map(self._analysis.linked.show, deletion.assertions))
+        return Repair(tuple(texts), (), deletion.answer_set(), deletion.assertions)
 
     def _valid(self) -> Analysis:
         if errors := [problem for problem in self._analysis.problems if problem.is_error]:

@@ -93,4 +93,4 @@ def test_the_timeout_stops_grounding(dlp, tmp_path):
     (tmp_path / "endless.dlp").write_text("n(0). n(X+1) :- n(X).")
     done = dlp("solve", "endless.dlp", "--timeout", "2", "--json")
     assert (done.returncode, done.json["exact"], done.json["answer_sets"]) == (3, False, [])
-    assert "Stopped after 2 s" in done.stderr
+    assert "Stopped after using 2 s" in done.stderr

@@ -14,11 +14,12 @@ from dlprograms.analysis.gaps import gap_warnings, relevant_gaps
 from dlprograms.analysis.linking import Linked
 from dlprograms.analysis.lookalikes import lookalike_warnings
 from dlprograms.analysis.supports import DEFAULT_COUNT, Families, SupportFamily
-from dlprograms.analysis.verdict import Verdict
 from dlprograms.ontology.model import Assertion
+from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.normal_form import Gap
 from dlprograms.solving.conflicts import Conflict
 from dlprograms.solving.dependencies import Dependencies
+from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.program import KnowledgeBase, Occurrence, Program
 from dlprograms.solving.safety import refusals
 from dlprograms.syntax.tree import Statement
@@ -33,6 +34,22 @@ class Request(NamedTuple):
     ontology: Path | None = None
 
 
+class Verdicts:
+    """The last verdict on each program. An edit that leaves the encoding alone keeps it."""
+
+    def __init__(self) -> None:
+        self.computed = 0
+        self.last: dict[Request, Verdict] = {}
+
+    def of(self, request: Request, encoding: Encoding) -> Verdict:
+        known = self.last.pop(request, None)
+        if known is None or known.encoding.content != encoding.content:
+            known = Verdict(encoding)
+            self.computed += 1
+        self.last[request] = known
+        return known
+
+
 @dataclass(frozen=True)
 class Finding:
     """A diagnostic and, if it reports one, its conflict."""
@@ -43,10 +60,15 @@ class Finding:
 
 class Analysis:
     def __init__(
-        self, request: Request, linked: Linked, versions: Versions, families: Families
+        self,
+        request: Request,
+        linked: Linked,
+        versions: Versions,
+        families: Families,
+        verdicts: Verdicts,
     ) -> None:
         self.request, self.linked, self.versions = request, linked, versions
-        self._families = families
+        self._families, self._verdicts = families, verdicts
 
     @cached_property
     def plain_problems(self) -> list[Diagnostic]:
@@ -83,22 +105,26 @@ class Analysis:
         return None if self.has_errors or self.verdict is None else self.verdict.consistent
 
     @cached_property
+    def encoding(self) -> Encoding | None:
+        """Of as much of the program as no error can affect."""
+        return Encoding(program) if (program := self._sound_part) else None
+
+    @cached_property
     def verdict(self) -> Verdict | None:
-        """On as much of the program as no error can affect."""
-        return Verdict(program) if (program := self._sound_part) else None
+        return self._verdicts.of(self.request, self.encoding) if self.encoding else None
 
     @cached_property
     def findings(self) -> list[Finding]:
         """Every diagnostic, in the order of reading."""
         found = [Finding(problem) for problem in self.problems]
-        if verdict := self.verdict:
+        if (verdict := self.verdict) and (encoding := self.encoding):
             message = "Some arithmetic here is undefined, such as a+1 or 1/0. It is skipped."
-            for statement in verdict.undefined:
+            for statement in (encoding.program.statements[at] for at in verdict.undefined):
                 warning = Diagnostic(statement.locate(), "undefined", message, Severity.WARNING)
                 found.append(Finding(warning))
             for conflict in verdict.conflicts:
                 outlook = self._outlook(verdict, conflict)
-                found.append(Finding(explain(self.linked, conflict, outlook), conflict))
+                found.append(Finding(explain(self.linked, encoding, conflict, outlook), conflict))
         return sorted(found, key=lambda finding: self._reading_order(finding.diagnostic))
 
     def occurrences(self) -> list[Occurrence]:
@@ -126,7 +152,7 @@ class Analysis:
             return "Its fixes are offered once the other errors are mended."
         if verdict.is_repairable:
             return ""
-        if verdict.can_be_ended(conflict):
+        if verdict.search.can_end(conflict):
             return "No deletion of assertions repairs the program: another conflict would remain."
         return "No deletion of assertions can repair this."
 

@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
 from dlprograms.analysis.linking import Linked
 from dlprograms.ontology.model import Assertion
+from dlprograms.solving.clauses import applied
 from dlprograms.solving.conflicts import Clash, Conflict, Violation
+from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.requirements import Constraint, DemandingHead, Loop, Opposites
-from dlprograms.solving.symbols import applied
-from dlprograms.syntax import tree
+from dlprograms.syntax import facts, tree
 from dlprograms.syntax.rules import body_of, instance_variables
 from dlprograms.text.diagnostics import Diagnostic, Related
 from dlprograms.text.edits import Edit, apply_edits
@@ -19,13 +21,13 @@ CODE = "inconsistent"
 MAX_RELATED = 20
 
 
-def explain(linked: Linked, conflict: Conflict, outlook: str) -> Diagnostic:
+def explain(linked: Linked, encoding: Encoding, conflict: Conflict, outlook: str) -> Diagnostic:
     """`outlook` is a closing sentence about repairs, or empty."""
     related = _assertions(linked, conflict.assertions)
     if isinstance(conflict, Clash):
         location, message = _clash(linked, conflict)
     else:
-        location, message, rules = _violation(conflict)
+        location, message, rules = _violation(encoding, conflict)
         related += rules
     if (unlisted := len(conflict.assertions) - MAX_RELATED) > 0:
         message += f" The assertions behind it are those listed and {unlisted:,} more."
@@ -44,10 +46,11 @@ def _clash(linked: Linked, clash: Clash) -> tuple[Location, str]:
     """It sits on an assertion if that is written in place, and else where the file is linked."""
     places = [place for found in clash.assertions for place in linked.locate(found)]
     if not places:
-        path = linked.documents[clash.base][0].source.path
+        path = linked.documents[linked.program.bases[clash.base]][0].source.path
         blocks = (block for parsed in linked.text.files for block in parsed.blocks)
         message = "The ontology contradicts itself: its TBox has no model, whatever is asserted."
         return linked.origins.get(path) or next(blocks), message
+    places.sort(key=lambda place: place.span)
     in_place = [place for place in places if place.source.path not in linked.origins]
     texts = sorted(map(linked.show, clash.assertions))
     verb = {1: "cannot hold", 2: "cannot both hold"}.get(len(texts), "cannot all hold")
@@ -57,21 +60,22 @@ def _clash(linked: Linked, clash: Clash) -> tuple[Location, str]:
     return (in_place[-1] if in_place else linked.origins[places[0].source.path]), message
 
 
-def _violation(violation: Violation) -> tuple[Location, str, list[Related]]:
-    requirement, related = violation.requirement, []
+def _violation(encoding: Encoding, violation: Violation) -> tuple[Location, str, list[Related]]:
+    requirement, related = encoding.requirements[violation.number], []
+    violation = replace(violation, values=tuple(map(encoding.symbols.show_text, violation.values)))
     if isinstance(requirement, Opposites):
         atom = applied(requirement.signature[0], violation.values)
-        statement = _deriving(requirement.denying, f"-{atom}")
-        related = [Related(_deriving(requirement.affirming, atom).locate(), f"This derives {atom}")]
+        location = _deriving(requirement.denying, f"-{atom}")
+        related = [Related(_deriving(requirement.affirming, atom), f"This derives {atom}")]
         message = f"{atom} and -{atom} are both derived, and they contradict each other."
     else:
-        statement = requirement.statement
+        location = requirement.statement.locate()
         message = _broken_rule(requirement, violation)
     if violation.avoidable:
         message += " Other choices avoid this conflict, but run into another."
     if violation.more:
         message += f" And {counted(violation.more, 'more instance')} of this kind."
-    return statement.locate(), message, related
+    return location, message, related
 
 
 def _broken_rule(requirement: Constraint | Loop | DemandingHead, violation: Violation) -> str:
@@ -123,11 +127,13 @@ def _instance(statement: tree.Statement, node: tree.Node, values: Mapping[str, s
     return " ".join(apply_edits(statement.text[start:end], edits).split())
 
 
-def _deriving(statements: Iterable[tree.Statement], atom: str) -> tree.Statement:
+def _deriving(statements: Iterable[tree.Statement], atom: str) -> Location:
     """The rule most likely to derive an atom: one that has it as its head, or has variables."""
-
-    def unlikeness(statement: tree.Statement) -> tuple[bool, bool]:
-        is_ground = next(tree.find(tree.Variable, statement.node), None) is None
-        return not re.sub(r"\s", "", statement.text).startswith(atom), is_ground
-
-    return min(statements, key=unlikeness)
+    places = []
+    for statement in statements:
+        node = statement.node
+        for part in facts.atoms(node) if isinstance(node, tree.Facts) else [node]:
+            place = statement.locate(part.span if part is not node else None)
+            is_other = not re.sub(r"\s", "", place.text).startswith(atom)
+            places.append(((is_other, next(tree.find(tree.Variable, part), None) is None), place))
+    return min(places, key=lambda pair: pair[0])[1]

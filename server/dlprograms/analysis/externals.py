@@ -14,8 +14,8 @@ from dlprograms.analysis.atoms import ARITY, Asking, AtomReader
 from dlprograms.ontology import model
 from dlprograms.ontology.expressions import MeaningError, Sort, resolve
 from dlprograms.rewriting.queries import AxiomQuery, Feed, Input, Question
-from dlprograms.syntax import tree
-from dlprograms.syntax.rules import constant_names, derived_atoms
+from dlprograms.syntax import facts, tree
+from dlprograms.syntax.rules import constant_names, heads_of
 from dlprograms.text.source import Span
 from dlprograms.text.words import counted, listing
 
@@ -68,8 +68,8 @@ class Selectors:
     @cached_property
     def _firsts(self) -> dict[tuple[str, int], list[tree.Term]]:
         firsts = defaultdict(list)
-        for rule in (s.node for s in self._statements if isinstance(s.node, tree.Rule)):
-            for atom in derived_atoms(rule.head):
+        for node in (statement.node for statement in self._statements):
+            for atom in facts.atoms(node) if isinstance(node, tree.Facts) else heads_of(node):
                 for arguments in filter(None, atom.pool):
                     firsts[atom.predicate.name, len(arguments)].append(arguments[0])
         return dict(firsts)

@@ -9,6 +9,7 @@ from dlprograms.analysis.linking import Linked
 from dlprograms.analysis.supports import SupportFamily
 from dlprograms.solving.ground_supports import Support
 from dlprograms.solving.program import Occurrence
+from dlprograms.solving.snapshot import answers_under
 from dlprograms.text.source import Location
 from dlprograms.text.words import counted
 
@@ -47,13 +48,13 @@ def _family(family: SupportFamily) -> Iterator[str]:
 
 def _now(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
     verdict = analysis.verdict
-    if analysis.has_errors or verdict is None:
+    if analysis.has_errors or verdict is None or analysis.encoding is None:
         yield "What holds now is shown once the errors are mended."
         return
     if (snapshot := verdict.snapshot) is None:
         yield "Everything holds now, because the ontology contradicts itself."
         return
-    answers = snapshot.answers(occurrence, MAX_ANSWERS, MAX_GROUND_SETS)
+    answers = answers_under(analysis.encoding, snapshot, occurrence, MAX_ANSWERS, MAX_GROUND_SETS)
     where = ""
     if occurrence.question.inputs:
         model = "the first answer set" if verdict.consistent else "the closest candidate answer set"

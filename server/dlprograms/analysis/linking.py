@@ -23,12 +23,12 @@ from dlprograms.rewriting.datalog import predicate_of
 from dlprograms.rewriting.queries import RoleQuery, plan
 from dlprograms.rewriting.slices import Rewriting
 from dlprograms.solving.program import KnowledgeBase, Occurrence, Place, Program
-from dlprograms.syntax import tree
+from dlprograms.syntax import facts, tree
 from dlprograms.syntax.rules import constant_names, dl_atoms
 from dlprograms.text.diagnostics import Diagnostic, Severity
 from dlprograms.text.source import Location
 
-_FOR_SOLVING = (tree.Rule, tree.Const, tree.ShowSignature, tree.ShowTerm)
+_FOR_SOLVING = (tree.Rule, tree.Facts, tree.Const, tree.ShowSignature, tree.ShowTerm)
 
 
 @dataclass
@@ -183,8 +183,12 @@ class _Linker:
                     self._literals[statement, value.span] = Literal(value.text, STRING)
 
     def _resolve_constants(self, statement: tree.Statement) -> bool:
-        resolved = True
-        for name in constant_names(statement.node):
+        node, resolved = statement.node, True
+        if isinstance(node, tree.Facts):
+            texts = (token.strip('"') for token in facts.tokens(node))
+            if not any(map(self._individuals.is_ambiguous, texts)):
+                return True
+        for name in constant_names(node):
             if (statement, name.span) in self._literals:
                 continue
             try:

@@ -1,6 +1,6 @@
 """The quick fixes of a diagnostic."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from functools import partial
 
@@ -55,12 +55,12 @@ def _ready(fix: Fix, location: Location) -> QuickFix:
     return QuickFix(fix.title, lambda: fix.changes, f"{fix.title} {location.span}", is_costly=False)
 
 
-def _deletion(analysis: Analysis, assertions: tuple[Assertion, ...]) -> QuickFix:
+def _deletion(analysis: Analysis, assertions: Collection[Assertion]) -> QuickFix:
     texts = sorted(map(analysis.linked.show, assertions))
     title = f"Delete {listing(texts, most=4)} from {_files(analysis, assertions)}"
     return QuickFix(title, partial(analysis.deletion, assertions), "\n".join(texts))
 
 
-def _files(analysis: Analysis, assertions: tuple[Assertion, ...]) -> str:
+def _files(analysis: Analysis, assertions: Collection[Assertion]) -> str:
     holders = [d for d in analysis.linked.all_documents if any(map(d.holds, assertions))]
     return listing(document.source.path.name for document in holders)

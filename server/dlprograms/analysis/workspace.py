@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from pathlib import Path
 
-from dlprograms.analysis.analysis import Analysis, Request
+from dlprograms.analysis.analysis import Analysis, Request, Verdicts
 from dlprograms.analysis.files import Files, Reading
 from dlprograms.analysis.includes import read_program
 from dlprograms.analysis.linking import link
@@ -20,6 +20,7 @@ class Workspace:
         self.files = Files()
         self.rewritings: Cache[Rewriting] = Cache(8)
         self.families = Families()
+        self.verdicts = Verdicts()
         self._analyses: dict[Request, Analysis] = {}
 
     def analyse(self, path: Path, ontology: Path | None = None) -> Analysis:
@@ -29,7 +30,9 @@ class Workspace:
         if known is None or not self.files.are_still(known.versions):
             reading = Reading(self.files)
             linked = link(reading, *key, self.rewritings)
-            known = self._analyses[key] = Analysis(key, linked, reading.versions, self.families)
+            known = self._analyses[key] = Analysis(
+                key, linked, reading.versions, self.families, self.verdicts
+            )
         return known
 
     def owner(self, path: Path, programs: Collection[Path]) -> Path:
@@ -48,4 +51,5 @@ class Workspace:
         self._analyses = {
             key: found for key, found in self._analyses.items() if key.path in programs
         }
+        self.verdicts.last = {k: v for k, v in self.verdicts.last.items() if k in self._analyses}
         self.files.keep_only({path for found in self._analyses.values() for path in found.versions})

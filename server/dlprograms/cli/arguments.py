@@ -28,13 +28,13 @@ def _count(text: str) -> int:
     return int(text)
 
 
-def _seconds(text: str) -> float:
+def _positive(text: str) -> float:
     try:
-        if 0 < (seconds := float(text)) < 1e9:
-            return seconds
+        if 0 < (number := float(text)) < 1e9:
+            return number
     except ValueError:
         pass
-    raise argparse.ArgumentTypeError(f"expected a positive number of seconds, not {text!r}")
+    raise argparse.ArgumentTypeError(f"expected a positive number, not {text!r}")
 
 
 def _names(text: str) -> list[str]:
@@ -58,7 +58,8 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
         sub.add_argument(
             "--ontology", type=Path, metavar="PATH", help="the ontology, if the program names none"
         )
-        sub.add_argument("--timeout", type=_seconds, metavar="SECONDS", help="give up after this")
+        sub.add_argument("--timeout", type=_positive, metavar="SECONDS", help="give up after this")
+        sub.add_argument("--memory", type=_positive, metavar="MB", help="give up beyond this")
         sub.add_argument("--json", action="store_true", help="print one JSON object")
         return sub
 

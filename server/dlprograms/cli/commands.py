@@ -12,9 +12,13 @@ from dlprograms.analysis.quick_fixes import quick_fixes
 from dlprograms.analysis.writing import shown_path
 from dlprograms.cli.excerpts import render
 from dlprograms.cli.reply import Reply, Status
+from dlprograms.repair.deletions import Deletion
 from dlprograms.text.diagnostics import Diagnostic
 from dlprograms.text.errors import UnreadableFileError
 from dlprograms.text.words import counted, listing
+
+_MOST_TO_LOOK_FURTHER = 100
+"""After a repair with more deletions, it is not worth the wait to learn if it was the last."""
 
 
 def check(arguments: Namespace, reply: Reply) -> None:
@@ -28,7 +32,7 @@ def check(arguments: Namespace, reply: Reply) -> None:
             reply.fail(Status.WRONG_CALL, str(error))
             verdicts.append(None)
             continue
-        analysis = program._analysis
+        analysis, reply.progress.task = program._analysis, f"Checking {path}"
         for finding in analysis.findings:
             _record(finding.diagnostic, reply)
             if not reply.as_json:
@@ -53,10 +57,11 @@ def solve(arguments: Namespace, reply: Reply) -> None:
     reply.data = {"answer_sets": [], "exhausted": False}
     if not (program := _load(arguments, reply)):
         return
-    found = reply.data["answer_sets"]
+    found, reply.progress.task = reply.data["answer_sets"], "Solving"
     for atoms in _limited(program.answer_sets(), arguments.limit, reply):
-        found.append([atom for atom in atoms if _passes(atom, arguments.filter)])
-        reply.say(f"Answer set {len(found)}: {{{', '.join(found[-1])}}}")
+        with reply.writing:
+            found.append([atom for atom in atoms if _passes(atom, arguments.filter)])
+            reply.say(f"Answer set {len(found)}: {{{', '.join(found[-1])}}}")
     if not found:
         reply.worsen(Status.FAULT)
         reply.say("No answer set: the program is inconsistent. `dlp check` says why.")
@@ -73,26 +78,38 @@ def repair(arguments: Namespace, reply: Reply) -> None:
     reply.data = {"repairs": [], "exhausted": False}
     if not (program := _load(arguments, reply)):
         return
-    applies = arguments.diff or arguments.write
-    found = []
-    for one in _limited(
-        program.repairs(arguments.minimal), 1 if applies else arguments.limit, reply
-    ):
-        found.append(one)
-        reply.data["repairs"].append(
-            {"delete": one.delete, "add": one.add, "answer_set": one.answer_set}
-        )
+    applies, search = arguments.diff or arguments.write, program._search()
+    found: list[api.Repair] = []
+
+    def report(deletion: Deletion, is_minimal: bool) -> None:
+        found.append(one := program._repair(deletion))
+        changes = {"delete": one.delete, "add": one.add, "answer_set": one.answer_set}
+        reply.data["repairs"].append(changes | ({} if is_minimal else {"minimal": False}))
         if not one.delete:
             (reply.remark if arguments.diff else reply.say)("The program is consistent as it is.")
+        elif not is_minimal:
+            reply.say(f"Best repair so far, not proven minimal: delete {', '.join(one.delete)}")
         elif not applies:
             reply.say(f"Repair {len(found)}: delete {', '.join(one.delete)}")
+
+    def salvage() -> None:
+        if not found and (best := search.best_so_far()):
+            report(best, is_minimal=False)
+
+    reply.salvage, reply.progress.task = salvage, "Searching for repairs"
+    limit = 1 if applies else arguments.limit
+    for deletion in _limited(search.minimal(arguments.minimal == "cardinality"), limit, reply):
+        with reply.writing:
+            report(deletion, is_minimal=True)
+        if len(found) == limit and len(deletion.assertions) > _MOST_TO_LOOK_FURTHER:
+            break
     if not found:
         reply.worsen(Status.FAULT)
         reply.say("No deletion of assertions repairs this program. `dlp check` says why.")
     elif applies:
         _apply(program, found[0], arguments, reply)
     elif not reply.data["exhausted"]:
-        reply.say("There are more. -n 0 lists all.")
+        reply.say("There may be more. -n 0 lists all.")
 
 
 def _apply(program: api.Program, chosen: api.Repair, arguments: Namespace, reply: Reply) -> None:
@@ -110,7 +127,7 @@ def supports(arguments: Namespace, reply: Reply) -> None:
     reply.data = {"atoms": []}
     if not (program := _load(arguments, reply)):
         return
-    analysis = program._analysis
+    analysis, reply.progress.task = program._analysis, "Listing support sets"
     for occurrence in analysis.occurrences():
         family = analysis.family(occurrence, arguments.support_count, arguments.support_size)
         file = shown_path(Path(family.file))

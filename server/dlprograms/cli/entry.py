@@ -12,11 +12,15 @@ from argparse import Namespace
 from collections.abc import Sequence
 from contextlib import suppress
 from threading import Thread
+from time import monotonic
 from typing import NoReturn
 
 from dlprograms.cli.arguments import parse_arguments
 from dlprograms.cli.reply import Reply, Status
+from dlprograms.text.budget import Budget, relax_collector
 from dlprograms.text.errors import DlpError, LimitError, UnreadableFileError
+
+_TICK = 0.2
 
 
 def main(argv: Sequence[str] | None = None) -> NoReturn:
@@ -28,21 +32,34 @@ def main(argv: Sequence[str] | None = None) -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    relax_collector()
     reply = Reply(arguments.json)
     work = Thread(target=run, args=(arguments, reply), daemon=True)
     work.start()
     try:
-        work.join(arguments.timeout)
-        reply.writing.acquire()
-        if work.is_alive() and not reply.data.get("written"):
-            message = f"Stopped after {arguments.timeout:g} s, so the result is not complete."
-            reply.fail(Status.LIMIT, message)
+        stop = _watch(work, reply, Budget(arguments.timeout, arguments.memory))
     except KeyboardInterrupt:
-        reply.writing.acquire()
-        reply.fail(Status.INTERRUPTED, "Interrupted, so the result is not complete.")
+        stop = Status.INTERRUPTED, "Interrupted"
+    reply.writing.acquire()
     with suppress(BrokenPipeError):
+        if stop and not reply.data.get("written"):
+            reply.salvage()
+            reply.fail(stop[0], f"{stop[1]}, so the result is not complete.")
         reply.close()
     os._exit(reply.status)
+
+
+def _watch(work: Thread, reply: Reply, budget: Budget) -> tuple[Status, str] | None:
+    """Wait for the work to end, or say why it has to be stopped."""
+    started = monotonic()
+    while True:
+        work.join(min(_TICK, budget.seconds or _TICK))
+        if not work.is_alive():
+            return None
+        elapsed = monotonic() - started
+        if used := budget.overrun(elapsed, os.getpid()):
+            return Status.LIMIT, f"Stopped after using {used}"
+        reply.progress.show(elapsed)
 
 
 def run(arguments: Namespace, reply: Reply) -> None:

@@ -2,9 +2,12 @@
 
 import json
 import sys
+from collections.abc import Callable
 from enum import IntEnum
 from threading import Lock
 from typing import Any
+
+from dlprograms.cli.progress import Progress
 
 
 class Status(IntEnum):
@@ -24,16 +27,21 @@ class Reply:
         self.as_json = as_json
         self.data: dict[str, Any] = {}
         self.status = Status.FINE
+        self.salvage: Callable[[], None] = lambda: None
+        """Adds what is worth saying if the command is stopped now."""
+        self.progress = Progress()
         self.writing = Lock()
-        """Held while files are written, which a timeout must not cut short."""
+        """Held while a result or a file is written, which a timeout must not cut short."""
 
     def say(self, text: str) -> None:
         if not self.as_json:
-            print(text, flush=True)
+            with self.progress.hidden():
+                print(text, flush=True)
 
     def remark(self, text: str) -> None:
         """Say something that is not the result."""
-        print(text, file=sys.stderr, flush=True)
+        with self.progress.hidden():
+            print(text, file=sys.stderr, flush=True)
 
     def worsen(self, status: Status) -> None:
         self.status = max(self.status, status)
@@ -44,5 +52,6 @@ class Reply:
         self.remark(f"dlp: {message}")
 
     def close(self) -> None:
-        if self.as_json:
-            print(json.dumps(self.data), flush=True)
+        with self.progress.hidden():
+            if self.as_json:
+                print(json.dumps(self.data), flush=True)

@@ -18,12 +18,14 @@ class Client:
     positions: Positions
     resolves_edits: bool
     checks_versions: bool
+    assumes_utf8: bool
+    """It opens a file as UTF-8, whatever encoding the file declares."""
     ontology: Path | None
     """From `dlp serve --ontology`."""
 
     @classmethod
     def of(
-        cls, capabilities: types.ClientCapabilities, encoding: str, ontology: Path | None
+        cls, capabilities: types.ClientCapabilities, encoding: str, name: str, ontology: Path | None
     ) -> "Client":
         actions = capabilities.text_document and capabilities.text_document.code_action
         resolves = actions and actions.data_support and actions.resolve_support
@@ -33,6 +35,7 @@ class Client:
             isinstance(resolves, types.ClientCodeActionResolveOptions)
             and "edit" in resolves.properties,
             bool(edits and edits.document_changes),
+            any(part in name for part in ("Visual Studio Code", "VSCodium", "code-server")),
             ontology,
         )
 

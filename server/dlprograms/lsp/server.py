@@ -43,6 +43,7 @@ class _Connection:
     def __init__(self, ontology: Path | None) -> None:
         self.server = LanguageServer("dlp", version("dlp-language-server"), protocol_cls=_Protocol)
         self._ontology = ontology
+        self._name = ""
         self._settings: object = None
         self._editor: Editor | None = None
         self._requests: set[asyncio.Future[Any]] = set()
@@ -65,7 +66,9 @@ class _Connection:
     def editor(self) -> Editor:
         if self._editor is None:
             encoding = self.server.workspace.position_encoding or "utf-16"
-            client = Client.of(self.server.client_capabilities, encoding, self._ontology)
+            client = Client.of(
+                self.server.client_capabilities, encoding, self._name, self._ontology
+            )
             self._editor = Editor(self.server, client)
         return self._editor
 
@@ -95,6 +98,7 @@ class _Connection:
                 self._requests.discard(work)
 
     def _initialize(self, params: types.InitializeParams) -> None:
+        self._name = params.client_info.name if params.client_info else ""
         self._settings = params.initialization_options
 
     def _did_open(self, params: types.DidOpenTextDocumentParams) -> None:

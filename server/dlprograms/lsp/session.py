@@ -15,7 +15,8 @@ from dlprograms.lsp.messages import Checked, Client, Offer
 from dlprograms.text.diagnostics import Diagnostic
 from dlprograms.text.edits import FileChange
 from dlprograms.text.errors import EditError
-from dlprograms.text.source import Location
+from dlprograms.text.files import read_source
+from dlprograms.text.source import Location, Source
 
 
 class Session:
@@ -129,6 +130,8 @@ class Session:
         )
 
     def _edit(self, changes: Sequence[FileChange]) -> types.WorkspaceEdit:
+        for change in changes:
+            self._check_encoding(change.source)
         if not self._client.checks_versions:
             return types.WorkspaceEdit({self._uri(c): self._text_edits(c) for c in changes})
         versions = {path: buffer.version for path, buffer in self._buffers.items()}
@@ -143,6 +146,18 @@ class Session:
                 for change in changes
             ]
         )
+
+    def _check_encoding(self, source: Source) -> None:
+        """An editor that has misread a legacy encoding would damage the file when it saves it."""
+        if source.path not in self._buffers:
+            is_misread = self._client.assumes_utf8 and not source.text.isascii()
+        elif is_misread := "\ufffd" in source.text and source.path.is_file():
+            source = read_source(source.path)
+        if is_misread and not source.encoding.startswith("utf"):
+            raise EditError(
+                f"{source.path.name} is in {source.encoding.upper()}. Open it with that encoding "
+                "first, or use `dlp repair --write`."
+            )
 
     def _text_edits(self, change: FileChange) -> list[types.TextEdit]:
         places = ((Location(change.source, edit.span), edit.text) for edit in change.edits)

@@ -11,6 +11,7 @@ from threading import Thread
 from typing import Any, NoReturn
 
 from dlprograms.lsp.session import Session
+from dlprograms.text.budget import relax_collector
 from dlprograms.text.errors import DlpError, LimitError
 
 
@@ -23,6 +24,7 @@ def _listen(calls: SimpleQueue[Any]) -> NoReturn:
 
 
 def main() -> NoReturn:
+    relax_collector()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # Whatever a library prints goes to the log.

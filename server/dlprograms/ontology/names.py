@@ -84,8 +84,15 @@ class Names(ABC):
             raise UnresolvedNameError("ambiguous-name", message, written)
         return found[0]
 
+    def is_ambiguous(self, text: str) -> bool:
+        return len(self._look_up(text)) > 1 and self.namespaces.expand(text) is None
+
     def spell(self, iri: str) -> str:
         """The shortest text that `resolve` takes back to this IRI."""
+        defaults = self.namespaces.defaults
+        rest = iri.removeprefix(defaults[0])
+        if rest.isidentifier() and len(defaults) == 1 and iri in self.known:
+            return rest
         if iri not in self._spellings:
             ranked = sorted(self._candidates(iri), key=len)
             self._spellings[iri] = next((t for t in ranked if self._means(t, iri)), f"<{iri}>")
@@ -130,11 +137,11 @@ class Individuals(Names):
         self, known: Collection[str], namespaces: Namespaces, reserved: Iterable[str] = ()
     ) -> None:
         super().__init__(known, namespaces)
-        self._reserved = {"not", *reserved}
+        self.reserved = {"not", *reserved}
 
     def is_bare(self, text: str) -> bool:
         shaped = re.fullmatch(r"_*([^\W\d_])[\w']*", text)
-        return shaped is not None and not shaped[1].isupper() and text not in self._reserved
+        return shaped is not None and not shaped[1].isupper() and text not in self.reserved
 
 
 class Entities(Names):

@@ -1,6 +1,7 @@
 % What the searches minimise. The encoding of a program supplies:
 %
 %   deleted(N)            assertion N is deleted
+%   shared(N)             another part of the search can delete assertion N too
 %   broken(Priority,K,V)  requirement K is broken for the values V
 
 % Each search assumes `diagnosing` to be true or false.
@@ -11,5 +12,6 @@
 :- diagnosing, deleted(N).
 #minimize { 1@Priority,K,V : broken(Priority,K,V), diagnosing }.
 
-% A repair or a fix deletes as little as it can.
-#minimize { 1@0,N : deleted(N) }.
+% A repair or a fix deletes as little as it can. What is shared only breaks ties.
+#minimize { 1@0,N : deleted(N), not shared(N) }.
+#minimize { 1@-1,N : deleted(N), shared(N) }.

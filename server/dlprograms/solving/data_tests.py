@@ -1,7 +1,8 @@
 """Tests of data values against data ranges, which clingo calls while it grounds."""
 
-from collections.abc import Collection
-from functools import cached_property
+from collections.abc import Callable, Collection
+from functools import cache, cached_property, partial
+from types import SimpleNamespace
 
 import clingo
 
@@ -9,6 +10,7 @@ from dlprograms.ontology.concepts import parts
 from dlprograms.ontology.data_ranges import contains
 from dlprograms.ontology.literals import BOOLEAN, DECIMAL, INTEGER, STRING, canonical
 from dlprograms.ontology.model import XSD, Concept, Datatype, Literal, Value
+from dlprograms.rewriting.datalog import RangeTest
 from dlprograms.solving.symbols import Symbols
 
 _BY_TEXT_ALONE = {
@@ -21,17 +23,27 @@ class DataTests:
 
     def __init__(self, symbols: Symbols, values: Collection[Value]) -> None:
         self._symbols, self._values = symbols, values
-        self._ranges: list[Concept] = []
+        self.tests: dict[RangeTest, str] = {}
+        self.tests_of_text: dict[str, Callable[[str], bool]] = {}
 
-    def call(self, data_range: Concept, inside: bool, term: str) -> str:
-        """The test as a literal of a rule's body."""
-        self._ranges.append(data_range)
-        return f"@within({len(self._ranges) - 1},{term}) = {int(inside)}"
+    def name(self, test: RangeTest) -> str:
+        """The predicate that stands for a test."""
+        if test not in self.tests:
+            name = self.tests[test] = f"@test{len(self.tests)}"
+            self.tests_of_text[name] = cache(partial(self._passes, test))
+        return self.tests[test]
 
-    def within(self, number: clingo.Symbol, value: clingo.Symbol) -> clingo.Symbol:
-        data_range = self._ranges[number.number]
-        readings = self._literals.get(str(value)) or _readings(value, data_range)
-        return clingo.Number(any(contains(data_range, literal) for literal in readings))
+    def context(self) -> SimpleNamespace:
+        """The tests as clingo calls them."""
+
+        def call(name: str, value: clingo.Symbol) -> clingo.Symbol:
+            return clingo.Number(self.tests_of_text[name](str(value)))
+
+        return SimpleNamespace(**{name[1:]: partial(call, name) for name in self.tests_of_text})
+
+    def _passes(self, test: RangeTest, term: str) -> bool:
+        readings = self._literals.get(term) or _readings(clingo.parse_term(term), test.data_range)
+        return any(contains(test.data_range, literal) for literal in readings) == test.inside
 
     @cached_property
     def _literals(self) -> dict[str, list[Literal]]:

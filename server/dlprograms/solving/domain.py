@@ -2,13 +2,15 @@
 
 from collections.abc import Iterable, Iterator
 
-from dlprograms.syntax import tree
+from dlprograms.syntax import facts, tree
 from dlprograms.syntax.rules import variable_names
 
 
 def _arguments(node: tree.Node) -> Iterator[tree.Term]:
     for found in tree.find(tree.Node, node):
         match found:
+            case tree.Facts():
+                yield from map(facts.term, facts.tokens(found))
             case tree.Atom(pool=pool):
                 yield from (term for arguments in pool for term in arguments)
             case tree.DlAtom(arguments=terms) | tree.ExternalAtom(arguments=terms):
@@ -30,7 +32,7 @@ def constants(node: tree.Node) -> Iterator[tree.Term]:
 
 def computes_values(nodes: Iterable[tree.Node]) -> bool:
     """Whether rules can make values that they do not mention."""
-    for node in nodes:
+    for node in (node for node in nodes if not isinstance(node, tree.Facts)):
         bounds = (bound.term for bound in tree.find(tree.Bound, node))
         compound = (term for term in _arguments(node) if not isinstance(term, tree.Variable))
         if variable_names(*bounds, *compound):

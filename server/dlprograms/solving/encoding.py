@@ -1,123 +1,84 @@
-"""A whole DL-program as one clingo program.
+"""A whole DL-program as one logic program.
 
 Each DL-atom becomes the goal of its slice, and the slices go in as positive rules. With `+=` and
 `-=` a DL-atom is monotone, so the stable models of the result are the FLP answer sets.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from enum import Enum, auto
 from functools import cached_property
-from importlib.resources import files
 
-import clingo
-
-from dlprograms.ontology.model import Assertion
+from dlprograms.solving.clauses import Clause, Literal, Row, Signature
 from dlprograms.solving.dl_atoms import DlAtoms
-from dlprograms.solving.ontology_text import DELETED
 from dlprograms.solving.program import Program
-from dlprograms.solving.requirements import (
-    Constraint,
-    Opposites,
-    Requirement,
-    RuleRequirement,
-    opposites,
-    rule_requirements,
-)
+from dlprograms.solving.requirements import Opposites, Requirement, opposites, rule_requirements
 from dlprograms.solving.rule_text import SHOWN
-from dlprograms.solving.solver import Solver
-from dlprograms.solving.symbols import Symbols, applied
+from dlprograms.solving.symbols import Symbols
 from dlprograms.syntax import tree
-from dlprograms.syntax.rules import (
-    Signature,
-    body_of,
-    derived_atoms,
-    instance_variables,
-    signatures,
-)
-
-BROKEN = "broken"
-CONSTRAINT_PRIORITY, RULE_PRIORITY = 1, 2
-
-
-class Purpose(Enum):
-    SOLVE = auto()
-    REPAIR = auto()
-    """Assertions can be deleted."""
-    DIAGNOSE = auto()
-    """Requirements can be broken as well."""
+from dlprograms.syntax.rules import body_of, heads_of, instance_variables, signatures
 
 
 class Encoding:
-    def __init__(self, program: Program, purpose: Purpose) -> None:
-        self.program, self.purpose = program, purpose
+    def __init__(self, program: Program) -> None:
+        self.program = program
         self.symbols = Symbols(program.individuals)
-        self.dl_atoms = DlAtoms(program, self.symbols, deletable=purpose is not Purpose.SOLVE)
-        self.requirements: list[Requirement] = []
-        """By the number that `broken` gives them."""
-        self.text = "\n".join(self._lines())
-        """Line n stands for the program's statement n."""
+        dl_atoms = self.dl_atoms = DlAtoms(program, self.symbols)
+        self.ontology = dl_atoms.ontology
+        self.requirements: list[Requirement] = [*rule_requirements(program), *opposites(program)]
 
-    def ground(self, observer: clingo.Observer | None = None) -> Solver:
-        return Solver(self.text, self.dl_atoms.ontology.data_tests, observer)
+        self.clauses: list[Clause | str] = [dl_atoms.text(s).clause() for s in program.statements]
+        """One for each statement, in order, and then the rest."""
+        self.required: dict[int, tuple[int, Row]] = dict(self._required())
+        """By the place of a clause: the number of its requirement, and an instance's variables."""
+        self.clauses += dl_atoms.clauses()
+        self.clashes = [
+            self.ontology.signature(base, base.consistency.goal)
+            for base in program.bases
+            if base.consistency_rules
+        ]
+        """The atoms that say that an ontology is inconsistent."""
 
-    def answer_set(self, shown: Iterable[clingo.Symbol]) -> tuple[str, ...]:
-        show_term, show_atom = self.symbols.show, self.symbols.show_atom
-        atoms = {show_term(s.arguments[0]) if s.name == SHOWN else show_atom(s) for s in shown}
-        return tuple(sorted(atoms))
+        self.facts: dict[Signature, list[Row]] = defaultdict(list, dl_atoms.facts())
+        """All but the assertions, which are the ontology's."""
+        for statement in program.statements:
+            for signature, rows in dl_atoms.text(statement).facts():
+                self.facts[signature] += rows
 
-    def deletions(self, solver: Solver) -> dict[int, Assertion]:
-        """The assertions that can be deleted, by the literal that deletes each."""
-        facts = list(self.dl_atoms.ontology.numbers)
-        found = {a: facts[s.arguments[0].number] for a, s in solver.atoms(DELETED, 1).items()}
-        return {literal: fact for literal, fact in found.items() if isinstance(fact, Assertion)}
+    @cached_property
+    def fact_sets(self) -> dict[Signature, set[Row]]:
+        return {signature: set(rows) for signature, rows in self.facts.items()}
 
     @cached_property
     def signatures(self) -> list[Signature]:
         """Those of the predicates that rules can derive."""
-        heads = (s.node.head for s in self.program.statements if isinstance(s.node, tree.Rule))
-        atoms = (atom for head in heads for atom in derived_atoms(head))
-        return list({signature: None for atom in atoms for signature in signatures(atom)})
+        atoms = (atom for s in self.program.statements for atom in heads_of(s.node))
+        return self._encoded(signature for atom in atoms for signature in signatures(atom))
 
-    def _lines(self) -> Iterator[str]:
-        breakable = rule_requirements(self.program) if self.purpose is Purpose.DIAGNOSE else ()
-        relaxed = {requirement.statement: requirement for requirement in breakable}
-        for statement in self.program.statements:
-            if statement in relaxed:
-                yield self._relaxed(relaxed[statement])
-            else:
-                yield self.dl_atoms.text(statement).statement()
-        yield from map(self._exclusion, opposites(self.program))
-        yield from self.dl_atoms.lines()
-        yield from self._shown()
-        if self.purpose is not Purpose.SOLVE:
-            yield files(__package__).joinpath("costs.lp").read_text(encoding="utf-8")
-
-    def _relaxed(self, requirement: RuleRequirement) -> str:
-        rule, text = requirement.statement.node, self.dl_atoms.text(requirement.statement)
-        assert isinstance(rule, tree.Rule)
-        broken = self._broken(requirement, map(text.variable, instance_variables(body_of(rule))))
-        body = text.joined(rule.body)
-        if isinstance(requirement, Constraint):
-            return f"{broken} :- {body}."
-        unless_broken = "; ".join(filter(None, [f"not {broken}", body]))
-        return f"{{ {broken} }} :- {body}. {text.joined(rule.head)} :- {unless_broken}."
-
-    def _exclusion(self, requirement: Opposites) -> str:
-        name, arity = requirement.signature
-        terms = [f"X{at}" for at in range(arity)]
-        both = ", ".join(applied(self.symbols.predicates[n], terms) for n in (name, f"-{name}"))
-        head = self._broken(requirement, terms) if self.purpose is Purpose.DIAGNOSE else ""
-        return f"{head} :- {both}."
-
-    def _broken(self, requirement: Requirement, values: Iterable[str]) -> str:
-        self.requirements.append(requirement)
-        is_constraint = isinstance(requirement, Constraint | Opposites)
-        priority = CONSTRAINT_PRIORITY if is_constraint else RULE_PRIORITY
-        return f"{BROKEN}({priority},{len(self.requirements) - 1},{applied('at', list(values))})"
-
-    def _shown(self) -> Iterator[str]:
+    @cached_property
+    def shown(self) -> list[Signature]:
         nodes = (statement.node for statement in self.program.statements)
         asked = [node.signature for node in nodes if isinstance(node, tree.ShowSignature)]
-        yield f"#show {SHOWN}/1."
-        for name, arity in filter(None, asked) if asked else self.signatures:
-            yield f"#show {self.symbols.predicates[name]}/{arity}."
+        return [(SHOWN, 1), *(self._encoded(filter(None, asked)) if asked else self.signatures)]
+
+    @cached_property
+    def content(self) -> tuple[object, ...]:
+        """Equal for two encodings whose results are, whatever the comments and the layout."""
+        logic = (self.clauses, self.required, self.clashes, self.facts, self.ontology.asserted)
+        return (*logic, self.shown, self.ontology.data_tests.tests, self.symbols.content)
+
+    def _encoded(self, found: Iterable[Signature]) -> list[Signature]:
+        return list({(self.symbols.predicates[name], arity): None for name, arity in found})
+
+    def _required(self) -> Iterator[tuple[int, tuple[int, Row]]]:
+        places = {statement: at for at, statement in enumerate(self.program.statements)}
+        for number, requirement in enumerate(self.requirements):
+            if isinstance(requirement, Opposites):
+                name, arity = requirement.signature
+                terms = tuple(f"X{at}" for at in range(arity))
+                both = (Literal(self.symbols.predicates[n], terms) for n in (name, f"-{name}"))
+                self.clauses.append(Clause("", tuple(both)))
+                yield len(self.clauses) - 1, (number, terms)
+            else:
+                text = self.dl_atoms.text(requirement.statement)
+                names = instance_variables(body_of(requirement.statement.node))
+                yield places[requirement.statement], (number, tuple(map(text.variable, names)))

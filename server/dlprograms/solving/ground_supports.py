@@ -1,22 +1,18 @@
 """Ground support sets: the minimal sets of facts from which a slice derives its goal."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
-
-import clingo
 
 from dlprograms.ontology.model import Assertion
 from dlprograms.rewriting.datalog import Predicate, Rule
+from dlprograms.solving.clauses import Row, Signature, flat
+from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.ground_rules import GroundRules
-from dlprograms.solving.ontology_text import DELETED, OntologyText
 from dlprograms.solving.program import KnowledgeBase
-from dlprograms.solving.solver import Solver
-from dlprograms.solving.symbols import Symbols
+from dlprograms.solving.strata import Atoms, Strata
 
 Support = tuple[Assertion | str, ...]
 """Assertions, and input atoms as the user would write them."""
-Rows = Mapping[Predicate, Sequence[tuple[str, list[str]]]]
-"""By predicate: what each fact stands for, and its arguments as clingo text."""
 
 
 @dataclass(frozen=True)
@@ -28,32 +24,62 @@ class Supports:
 
 
 class Derivations:
-    """A slice, grounded over the ABox and some facts. `inputs` appear in supports, `given` not."""
+    """A slice, evaluated over the ABox, the encoding's facts, and `given`.
+
+    `inputs` are the given facts that count in a support, each with what to call it.
+    """
 
     def __init__(
         self,
+        encoding: Encoding,
         base: KnowledgeBase,
         rules: Iterable[Rule],
         goal: Predicate,
-        symbols: Symbols,
-        inputs: Rows,
-        given: Rows,
+        given: Mapping[Signature, Collection[Row]],
+        inputs: Mapping[Signature, Mapping[Row, str]],
     ) -> None:
-        rules, ontology = list(rules), OntologyText(symbols)
-        lines = [*ontology.rules(base, rules), *ontology.assertions(base, rules, deletable=True)]
-        for facts, deletable in ((inputs, True), (given, False)):
-            for predicate, rows in facts.items():
-                lines += ontology.facts(ontology.name(base, predicate), rows, deletable)
-        self._rules = GroundRules()
-        solver = Solver("\n".join([*lines, *ontology.unnamed()]), ontology.data_tests, self._rules)
-        self._facts = list(ontology.numbers)
-        self._leaves = {a: s.arguments[0].number for a, s in solver.atoms(DELETED, 1).items()}
-        goals = solver.atoms(ontology.name(base, goal), goal.arity)
-        self.answers: dict[tuple[clingo.Symbol, ...], int] = {
-            tuple(symbol.arguments): atom for atom, symbol in goals.items()
-        }
+        ontology = encoding.ontology
+        self._asserted, self._inputs = ontology.asserted, inputs
+        self._goal = ontology.signature(base, goal)
+        clauses = list(filter(None, map(flat, ontology.clauses(base, rules))))
+        used = {part.signature for clause in clauses for part in clause.body}
+        asserted = {signature: table.rows for signature, table in self._asserted.items()}
+        facts = {**encoding.facts, **asserted, **given, **inputs}
+        self._strata = Strata(clauses, ontology.data_tests.tests_of_text)
+        self._facts = {signature: facts[signature] for signature in used & facts.keys()}
+        self._model = self._strata.evaluate(self._facts)
+        self.answers = self._model[self._goal].rows
 
-    def supports(self, answer: tuple[clingo.Symbol, ...], most: int) -> Supports:
-        found, whole = self._rules.minimal_sets(self.answers[answer], most)
-        numbers = (sorted(self._leaves[-literal] for literal in leaves) for leaves in found)
-        return Supports(tuple(tuple(self._facts[n] for n in group) for group in numbers), whole)
+    def supports(self, answer: Row, most: int) -> Supports:
+        numbers: dict[tuple[Signature, Row], int] = {}
+
+        def atom(signature: Signature, row: Row) -> int:
+            return numbers.setdefault((signature, row), len(numbers) + 1)
+
+        rules, atoms = GroundRules(), {self._goal: {answer}}
+        for (head, body), bindings in self._strata.instances(atoms, self._model):
+            parts = [part for part in body if part.is_atom and not part.negations]
+            blockers = [part for part in body if part.negations]
+            for part in blockers:
+                bindings.keep(part, self._model[part.signature].rows.__contains__)
+            for row, *rows in sorted(zip(*map(bindings.of, (head, *parts)), strict=True)):
+                premises = [atom(part.signature, r) for part, r in zip(parts, rows, strict=True)]
+                rules.rule(False, [atom(head.signature, row)], premises)
+        leaves: list[Assertion | str] = []
+        for signature, row, fact in self._leaves(atoms):
+            leaves += [fact] if fact else []
+            rules.rule(False, [atom(signature, row)], [-len(leaves)] if fact else [])
+        found, whole = rules.minimal_sets(atom(self._goal, answer), most)
+        sets = (tuple(leaves[-leaf - 1] for leaf in sorted(s, reverse=True)) for s in found)
+        return Supports(tuple(sets), whole)
+
+    def _leaves(self, atoms: Atoms) -> Iterable[tuple[Signature, Row, Assertion | str | None]]:
+        """The facts among some atoms, each with what it stands for in a support, if anything."""
+        for signature in sorted(atoms.keys() & self._facts.keys(), key=self._inputs.__contains__):
+            wanted = atoms[signature]
+            if signature in self._asserted:
+                yield from ((signature, *pair) for pair in self._asserted[signature].among(wanted))
+            else:
+                names = self._inputs.get(signature, {})
+                rows = sorted(wanted.intersection(self._facts[signature]))
+                yield from ((signature, row, names.get(row)) for row in rows)

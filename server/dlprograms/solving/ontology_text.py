@@ -1,28 +1,51 @@
-"""Slices and assertions as clingo text.
+"""Slices and assertions as clauses and facts.
 
 Each concept and role is a predicate of its own. Wrapping them in one makes grounding about a
 hundred times slower.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 
 from dlprograms.ontology.model import Assertion, Value, is_unnamed
 from dlprograms.rewriting.datalog import NAMED, THING, Atom, Kind, Predicate, RangeTest, Rule
+from dlprograms.solving.clauses import Clause, Literal, Row, Signature
 from dlprograms.solving.data_tests import DataTests
 from dlprograms.solving.program import KnowledgeBase
-from dlprograms.solving.symbols import Symbols, Table, applied
+from dlprograms.solving.symbols import Symbols, Table
 
-DELETED = "deleted"
-"""`deleted(N)` takes away the fact with number N."""
 UNNAMED_MARK = "unnamed"
+
+
+@dataclass(frozen=True)
+class Asserted:
+    """The assertions of one predicate, each with its arguments."""
+
+    rows: Sequence[Row]
+    assertions: Sequence[Assertion]
+
+    def among(self, rows: Iterable[Row] | None) -> list[tuple[Row, Assertion]]:
+        """Those with one of some rows, or all, in the order of the files."""
+        if rows is None:
+            return list(zip(self.rows, self.assertions, strict=True))
+        places = sorted(at for row in rows for at in self._places.get(row, ()))
+        return [(self.rows[at], self.assertions[at]) for at in places]
+
+    @cached_property
+    def _places(self) -> dict[Row, tuple[int, ...]]:
+        places: dict[Row, tuple[int, ...]] = {row: (at,) for at, row in enumerate(self.rows)}
+        if len(places) < len(self.rows):  # Two spellings of one literal give one row.
+            for at, row in enumerate(self.rows):
+                places[row] += () if at in places[row] else (at,)
+        return places
 
 
 class OntologyText:
     def __init__(self, symbols: Symbols) -> None:
-        self.numbers: dict[Assertion | str, int] = {}
-        """The number of each fact that can be deleted."""
+        self.asserted: dict[Signature, Asserted] = {}
         self.values: set[Value] = set()
-        """Those that the text mentions."""
+        """Those that the clauses and assertions mention."""
         self.data_tests = DataTests(symbols, self.values)
         self._symbols = symbols
         self._predicates: Table[tuple[KnowledgeBase, Predicate]] = Table("d")
@@ -30,64 +53,50 @@ class OntologyText:
     def name(self, base: KnowledgeBase, predicate: Predicate) -> str:
         return "thing" if predicate == THING else self._predicates[base, predicate]
 
-    def rules(self, base: KnowledgeBase, rules: Iterable[Rule]) -> list[str]:
-        # Sorted, so that clingo finds the same answer set first in every run.
-        lines = []
-        for head, body in sorted(rules, key=repr):
-            literals = [text for atom in body for text in self._literals(base, atom)]
-            lines.append(f"{self._atom(base, head)} :- {', '.join(literals)}.")
-        return lines
+    def signature(self, base: KnowledgeBase, predicate: Predicate) -> Signature:
+        return self.name(base, predicate), predicate.arity
 
-    def assertions(
-        self, base: KnowledgeBase, rules: Iterable[Rule], deletable: bool
-    ) -> Iterator[str]:
-        """The assertions that the rules use."""
+    def clauses(self, base: KnowledgeBase, rules: Iterable[Rule]) -> list[Clause]:
+        # Sorted, so that clingo finds the same answer set first in every run.
+        return [
+            Clause(self._atom(base, head), tuple(x for a in body for x in self._literals(base, a)))
+            for head, body in sorted(rules, key=repr)
+        ]
+
+    def add_assertions(self, base: KnowledgeBase, rules: Iterable[Rule]) -> None:
+        """Take in the assertions that the rules use."""
         used = {atom.predicate for rule in rules for atom in rule.body}
-        term = self._symbols.term
         for predicate, assertions in base.abox.items():
             if predicate in used:
-                self.values.update(value for found in assertions for value in found.arguments)
-                rows = [(found, [term(v) for v in found.arguments]) for found in assertions]
-                yield from self.facts(self.name(base, predicate), rows, deletable)
+                columns = list(zip(*[found.arguments for found in assertions], strict=True))
+                self.values.update(*columns)
+                rows = list(zip(*map(self._symbols.terms, columns), strict=True))
+                self.asserted[self.signature(base, predicate)] = Asserted(rows, assertions)
 
-    def facts(
-        self, name: str, rows: Sequence[tuple[Assertion | str, list[str]]], deletable: bool
-    ) -> Iterator[str]:
-        """Each row is what a fact stands for, and its arguments."""
-        if not deletable:
-            yield "".join([f"{applied(name, arguments)}." for _, arguments in rows])
-        elif rows:
-            number = self.numbers.setdefault
-            yield "".join(
-                [f"{name}_({number(key, len(self.numbers))},{','.join(a)})." for key, a in rows]
-            )
-            terms = ",".join(f"X{at}" for at in range(len(rows[0][1])))
-            yield f"{{ {DELETED}(N) }} :- {name}_(N,{terms})."
-            yield f"{name}({terms}) :- {name}_(N,{terms}), not {DELETED}(N)."
+    def unnamed(self) -> list[Row]:
+        """The unnamed individuals among the values so far."""
+        return sorted((self._symbols.term(value),) for value in filter(is_unnamed, self.values))
 
-    def unnamed(self) -> list[str]:
-        """Marks the unnamed individuals among the values so far."""
-        found = sorted(self._symbols.term(value) for value in self.values if is_unnamed(value))
-        return [f"{UNNAMED_MARK}({term}). thing({term})." for term in found]
+    def _atom(self, base: KnowledgeBase, atom: Atom) -> Literal:
+        return Literal(self.name(base, atom.predicate), self._terms(atom))
 
-    def _atom(self, base: KnowledgeBase, atom: Atom) -> str:
-        return applied(self.name(base, atom.predicate), self._terms(atom))
-
-    def _terms(self, atom: Atom) -> list[str]:
+    def _terms(self, atom: Atom) -> Row:
         self.values.update(term for term in atom.terms if not isinstance(term, int))
-        return [_variable(t) if isinstance(t, int) else self._symbols.term(t) for t in atom.terms]
+        return tuple(
+            _variable(t) if isinstance(t, int) else self._symbols.term(t) for t in atom.terms
+        )
 
-    def _literals(self, base: KnowledgeBase, atom: Atom) -> list[str]:
-        if atom.predicate.kind is not Kind.TEST and atom.predicate != NAMED:
-            return [self._atom(base, atom)]
+    def _literals(self, base: KnowledgeBase, atom: Atom) -> Iterator[Literal]:
+        kind, name, _ = atom.predicate
+        if kind is not Kind.TEST and atom.predicate != NAMED:
+            yield self._atom(base, atom)
+            return
         terms = self._terms(atom)
-        named = [f"not {UNNAMED_MARK}({term})" for term in terms]
-        match atom.predicate.name:
-            case RangeTest(data_range, inside):
-                return [self.data_tests.call(data_range, inside, terms[0]), *named]
-            case "!=" | "<" as relation:
-                return [f" {relation} ".join(terms), *named]
-        return named
+        if kind is Kind.TEST:
+            yield Literal(
+                self.data_tests.name(name) if isinstance(name, RangeTest) else str(name), terms
+            )
+        yield from (Literal(UNNAMED_MARK, (term,), negations=1) for term in terms)
 
 
 def _variable(number: int) -> str:

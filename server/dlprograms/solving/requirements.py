@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from dlprograms.solving.dependencies import Dependencies
 from dlprograms.solving.program import Program
 from dlprograms.syntax import tree
-from dlprograms.syntax.rules import Signature, derived_atoms, signatures
+from dlprograms.syntax.rules import Signature, heads_of, signatures
 
 
 @dataclass(frozen=True)
@@ -70,10 +70,9 @@ def _can_be_satisfied(item: tree.Literal | tree.Element) -> bool:
 def opposites(program: Program) -> Iterator[Opposites]:
     deriving = defaultdict(list)
     for statement in program.statements:
-        if isinstance(statement.node, tree.Rule):
-            for atom in derived_atoms(statement.node.head):
-                for signature in signatures(atom):
-                    deriving[signature].append(statement)
+        for atom in heads_of(statement.node):
+            for signature in signatures(atom):
+                deriving[signature].append(statement)
     for (name, arity), statements in deriving.items():
         if (f"-{name}", arity) in deriving:
             yield Opposites((name, arity), tuple(statements), tuple(deriving[f"-{name}", arity]))

@@ -4,13 +4,13 @@ Terms, comparisons and aggregates keep the user's own text, with the names repla
 gives them the meaning that its users know.
 """
 
-import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 
 from dlprograms.ontology.names import UnresolvedNameError
+from dlprograms.solving.clauses import Clause, Literal, Row, Signature, applied
 from dlprograms.solving.program import Occurrence, Program
-from dlprograms.solving.symbols import Symbols, applied
-from dlprograms.syntax import tree
+from dlprograms.solving.symbols import Symbols
+from dlprograms.syntax import facts, tree
 
 UNRESOLVED = "unresolved"
 """Stands for what has an error. Such a rule is checked for safety, and never solved."""
@@ -34,19 +34,43 @@ class RuleText:
     def occurrence(self, literal: tree.Literal) -> Occurrence | None:
         return self._program.occurrences.get((self._statement, literal.atom.span))
 
-    def statement(self) -> str:
+    def clause(self) -> Clause | str:
+        """Empty for a run of facts, and for a directive that says what to show."""
         match self._statement.node:
             case tree.Rule(_, head, body):
-                return f"{self.joined(head)} :- {self.joined(body)}."
+                heads = list(map(self.literal, head))
+                whole = heads[0] if len(heads) == 1 else "; ".join(map(str, heads))
+                return Clause(whole, tuple(map(self.literal, body)))
             case tree.ShowTerm(_, term, body):
-                return f"{SHOWN}({self.of(term)}) :- {self.joined(body)}."
+                return Clause(Literal(SHOWN, (self.of(term),)), tuple(map(self.literal, body)))
             case tree.Const(_, name, value):
                 return f"#const {self._symbols.consts[name]} = {self.of(value)}."
         return ""
 
-    def joined(self, items: Iterable[tree.Node]) -> str:
-        """A body, or a head: `;` separates the items of both."""
-        return "; ".join(map(self.of, items))
+    def facts(self) -> Iterator[tuple[Signature, Iterable[Row]]]:
+        if isinstance(node := self._statement.node, tree.Facts):
+            terms = {token: self.of(facts.term(token)) for token in facts.tokens(node)}
+            for (name, arity), rows in node.rows.items():
+                columns = (map(terms.__getitem__, column) for column in zip(*rows, strict=True))
+                yield (self._symbols.predicates[name], arity), zip(*columns, strict=True)
+
+    def literal(self, node: tree.Literal | tree.Element) -> Literal | str:
+        if isinstance(node, tree.Element):
+            return self._spliced(node)
+        negations = node.negations
+        if occurrence := self.occurrence(node):
+            negations = int(negations != 1) if occurrence.opposite else negations
+            return Literal(
+                self._predicate_for(occurrence), self._row(occurrence.arguments), negations
+            )
+        match node.atom:
+            case tree.Atom(_, predicate, (arguments,)):
+                return Literal(
+                    self._symbols.predicates[predicate.name], self._row(arguments), negations
+                )
+            case tree.Comparison(_, (left, tree.Token(_, relation), right)):
+                return Literal(relation, self._row((left, right)), negations)
+        return "not " * negations + self.of(node.atom)
 
     def variable(self, name: str) -> str:
         return name if name == "_" else self._symbols.variables[name]
@@ -62,11 +86,9 @@ class RuleText:
             case tree.Token(_, text):
                 return text
             case tree.Atom(_, predicate, pool):
-                return self._atom(predicate.name, pool)
-            case tree.Literal(_, negations, atom):
-                if occurrence := self.occurrence(node):
-                    return self._dl_literal(occurrence, negations)
-                return "not " * negations + self.of(atom)
+                return f"{self._symbols.predicates[predicate.name]}({self._pool(pool)})"
+            case tree.Literal():
+                return str(self.literal(node))
             case tree.DlAtom(arguments=arguments) | tree.ExternalAtom(arguments=arguments):
                 return applied(UNRESOLVED, [self.of(argument) for argument in arguments])
             case tree.Function(_, tree.Token(_, name), pool):
@@ -82,22 +104,16 @@ class RuleText:
         except UnresolvedNameError:
             return UNRESOLVED
 
-    def _atom(self, name: str, pool: tuple[tuple[tree.Term, ...], ...]) -> str:
-        identifier = self._symbols.predicates[name]
-        return f"{identifier}({self._pool(pool)})" if pool != ((),) else identifier
+    def _row(self, terms: Iterable[tree.Term]) -> Row:
+        return tuple(map(self.of, terms))
 
     def _pool(self, pool: tuple[tuple[tree.Term, ...], ...]) -> str:
-        return ";".join(",".join(map(self.of, arguments)) for arguments in pool)
-
-    def _dl_literal(self, occurrence: Occurrence, negations: int) -> str:
-        if occurrence.opposite:
-            negations = 0 if negations == 1 else 1
-        arguments = [self.of(argument) for argument in occurrence.arguments]
-        return "not " * negations + applied(self._predicate_for(occurrence), arguments)
+        return ";".join(",".join(self._row(arguments)) for arguments in pool)
 
     def _spliced(self, node: tree.Node) -> str:
+        """The node's punctuation and keywords, between its children. Layout leaves no trace."""
         text, done, pieces = self._statement.text, node.span.start, []
         for child in sorted(tree.children(node), key=lambda child: child.span):
-            pieces += [re.sub(r"\s+", " ", text[done : child.span.start]), self.of(child)]
+            pieces += ["".join(text[done : child.span.start].split()), self.of(child)]
             done = child.span.end
-        return "".join([*pieces, re.sub(r"\s+", " ", text[done : node.span.end])])
+        return " ".join(filter(None, [*pieces, "".join(text[done : node.span.end].split())]))

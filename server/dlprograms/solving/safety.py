@@ -21,9 +21,9 @@ def refusals(program: Program) -> dict[tree.Statement, list[Diagnostic]]:
     program = replace(program, occurrences={})
     symbols = Symbols(program.individuals)
     texts = {
-        statement: RuleText(program, symbols, str, statement).statement()
+        statement: str(RuleText(program, symbols, str, statement).clause())
         for statement in program.statements
-        if not _is_plain_fact(statement.node)
+        if not isinstance(statement.node, tree.Facts)
     }
     found = {}
     # One kind of error can hide another, so ask again without the statements at fault.
@@ -34,13 +34,6 @@ def refusals(program: Program) -> dict[tree.Statement, list[Diagnostic]]:
             if texts.pop(statement, None) is not None:
                 found[statement] = list(_diagnostics(statement, summary, message, symbols))
     return found
-
-
-def _is_plain_fact(node: tree.Node) -> bool:
-    match node:
-        case tree.Rule(_, (tree.Literal(atom=tree.Atom(pool=(arguments,))),), ()):
-            return all(isinstance(term, tree.Name | tree.Number) for term in arguments)
-    return False
 
 
 def _errors(text: str) -> list[tuple[int, str, str]]:

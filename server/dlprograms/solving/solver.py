@@ -1,7 +1,7 @@
 """A ground program, and searches in it."""
 
 import re
-from collections.abc import Generator, Iterable, Sequence
+from collections.abc import Callable, Generator, Iterable, Sequence
 from contextlib import contextmanager
 
 import clingo
@@ -22,7 +22,12 @@ class Solver:
         """The lines with arithmetic that has no result. clingo drops those instances."""
         # Core-guided optimisation proves optima that the default strategy cannot.
         self.control = clingo.Control(
-            ["--models=0", "--opt-strategy=usc", "--warn=none", "--warn=operation-undefined"],
+            [
+                "--models=0",
+                "--opt-strategy=usc,oll,disjoint",
+                "--warn=none",
+                "--warn=operation-undefined",
+            ],
             logger=self._log,
             message_limit=1000,
         )
@@ -40,16 +45,22 @@ class Solver:
         return {atom.literal: atom.symbol for atom in found if atom.literal}
 
     def models(
-        self, assumptions: Sequence[int] = (), optimal: bool = False
+        self,
+        assumptions: Sequence[int] = (),
+        optimal: bool = False,
+        improved: Callable[[clingo.Model], None] | None = None,
     ) -> Generator[clingo.Model, None, None]:
-        """Every model, or every optimal one. Each is valid until the next is asked for."""
-        configuration = self.control.configuration.solve
-        assert isinstance(configuration, clingo.Configuration)
-        configuration.opt_mode = "optN" if optimal else "ignore"
+        """Every model, or every optimal one. Each is valid until the next is asked for.
+
+        `improved` gets the models that are met before the optimum is proven.
+        """
+        self._settings.opt_mode = "optN" if optimal else "ignore"
         with self.control.solve(list(assumptions), yield_=True) as handle:
             for model in handle:
                 if not optimal or model.optimality_proven or not model.cost:
                     yield model
+                elif improved:
+                    improved(model)
 
     @contextmanager
     def first(
@@ -65,11 +76,30 @@ class Solver:
         with self.first(assumptions) as model:
             return model is not None
 
+    def switch(self) -> int:
+        """A new atom, which assumptions can make true or false."""
+        with self.control.backend() as backend:
+            atom: int = backend.add_atom()
+            backend.add_rule([atom], choice=True)
+        return atom
+
+    def project(self, atoms: Iterable[int]) -> None:
+        """From now on, take models for one if they agree on these atoms."""
+        self._settings.project = "project"
+        with self.control.backend() as backend:
+            backend.add_project(list(atoms))
+
     def forbid(self, combinations: Iterable[Sequence[int]]) -> None:
         """Rule out, for all later searches, that the literals of a combination hold together."""
         with self.control.backend() as backend:
             for literals in combinations:
                 backend.add_rule([], literals)
+
+    @property
+    def _settings(self) -> clingo.Configuration:
+        settings = self.control.configuration.solve
+        assert isinstance(settings, clingo.Configuration)
+        return settings
 
     def _log(self, code: clingo.MessageCode, message: str) -> None:
         if code is clingo.MessageCode.OperationUndefined and (line := _UNDEFINED.match(message)):

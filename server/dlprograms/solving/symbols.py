@@ -5,7 +5,7 @@ rest are strings, or numbers in a table.
 """
 
 import re
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import Generic, TypeVar
 
 import clingo
@@ -13,9 +13,11 @@ import clingo
 from dlprograms.ontology import literals
 from dlprograms.ontology.model import Literal, Value, is_unnamed
 from dlprograms.ontology.names import Individuals, quote
+from dlprograms.solving.clauses import Row, applied
 from dlprograms.syntax.errors import MAX_INTEGER
 
 _PLAIN = re.compile(r"(?!not$)[a-z][A-Za-z0-9_']*")
+_SORTABLE = re.compile(r"""-?[0-9]+|[\w']+|".*\"""")
 _K = TypeVar("_K", bound=Hashable)
 
 UNNAMED = "_unnamed"
@@ -36,6 +38,15 @@ class Table(Generic[_K]):
         return identifier
 
 
+class _Memo(dict[_K, str]):
+    def __init__(self, compute: Callable[[_K], str]) -> None:
+        self._compute = compute
+
+    def __missing__(self, key: _K) -> str:
+        value = self[key] = self._compute(key)
+        return value
+
+
 class Symbols:
     def __init__(self, individuals: Individuals) -> None:
         self.predicates: Table[str] = Table("p")
@@ -44,19 +55,27 @@ class Symbols:
         self.consts: Table[str] = Table("_c")
         self._functions: Table[str] = Table("_f")
         self._individuals = individuals
-        self._terms: dict[Value, str] = {}
+        self._terms = _Memo(self._term)
+        self._shown = _Memo(self._show_text)
+
+    @property
+    def content(self) -> tuple[object, ...]:
+        """All that the showing of a symbol depends on."""
+        names = self._individuals
+        return self.predicates.keys, self._functions.keys, names.reserved, names.namespaces.prefixes
 
     def function(self, name: str) -> str:
         return name if _PLAIN.fullmatch(name) else self._functions[name]
 
     def term(self, value: Value) -> str:
         """A value as clingo text. Individuals go by their shortest spelling."""
-        if (term := self._terms.get(value)) is None:
-            term = self._terms[value] = self._term(literals.canonical(value))
-        return term
+        return self._terms[value]
+
+    def terms(self, values: Iterable[Value]) -> Iterator[str]:
+        return map(self._terms.__getitem__, values)
 
     def _term(self, value: Value) -> str:
-        if isinstance(value, Literal):
+        if isinstance(value := literals.canonical(value), Literal):
             if value.datatype == literals.INTEGER and _fits(value.text):
                 return value.text
             text = literals.as_text(value)
@@ -65,6 +84,15 @@ class Symbols:
         else:
             text = self._individuals.spell(value)
         return text if _PLAIN.fullmatch(text) else quote(text)
+
+    def show_text(self, term: str) -> str:
+        """A term of clingo text as the user would write it."""
+        return self._shown[term]
+
+    def _show_text(self, term: str) -> str:
+        if _PLAIN.fullmatch(term) and term not in self._individuals.reserved:
+            return term
+        return self.show(clingo.parse_term(term))
 
     def show(self, symbol: clingo.Symbol) -> str:
         """A term as the user would write it."""
@@ -95,5 +123,14 @@ def _fits(numeral: str) -> bool:
     return re.fullmatch(r"-?[0-9]{1,10}", numeral) is not None and abs(int(numeral)) <= MAX_INTEGER
 
 
-def applied(name: str, arguments: Sequence[str]) -> str:
-    return f"{name}({','.join(arguments)})" if arguments else name
+def term_order(term: str) -> tuple[int, int | str]:
+    """Sorts simple terms as clingo does: numbers, then constants, then strings, then the rest."""
+    if term[0] == '"':
+        return 2, re.sub(r"\\(.)", lambda escape: escape[1].replace("n", "\n"), term[1:-1])
+    if term[0].isalpha():
+        return 1, term
+    return (3, term) if term[0] == "_" else (0, int(term))
+
+
+def row_order(row: Row) -> list[tuple[int, int | str]]:
+    return [term_order(term) if _SORTABLE.fullmatch(term) else (3, term) for term in row]

@@ -11,6 +11,7 @@ import lark
 from dlprograms.syntax import tree
 from dlprograms.syntax.builder import TreeBuilder
 from dlprograms.syntax.errors import MAX_NESTING, ParseError, describe
+from dlprograms.syntax.facts import read_facts
 from dlprograms.syntax.scanner import Block, Chunk, blank_comments, scan
 from dlprograms.text.diagnostics import Diagnostic
 from dlprograms.text.source import Location, Source, Span
@@ -115,6 +116,8 @@ def _next_statement(text: str, indent: int, error: ParseError) -> int | None:
 
 def parse_statement(text: str, start_symbol: str = "statement") -> _Outcome:
     """The tree of one statement, or what is wrong with it."""
+    if start_symbol == "facts":
+        return read_facts(text)
     try:
         parsed = _grammar().parse(text, start_symbol)
     except lark.UnexpectedInput as error:

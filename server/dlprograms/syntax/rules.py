@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from dlprograms.syntax import tree
+from dlprograms.syntax import facts, tree
 from dlprograms.syntax.tree import find
 
 Signature = tuple[str, int]
@@ -22,6 +22,13 @@ def dl_atoms(statement: tree.Statement) -> list[tree.DlAtom | tree.ExternalAtom]
     return [node for node in nodes if isinstance(node, tree.DlAtom | tree.ExternalAtom)]
 
 
+def heads_of(node: tree.Node) -> Iterable[tree.Atom]:
+    """The atoms that a statement can make true. Of a run of facts, one for each predicate."""
+    if isinstance(node, tree.Facts):
+        return node.samples
+    return derived_atoms(node.head) if isinstance(node, tree.Rule) else ()
+
+
 def derived_atoms(head: Iterable[tree.Literal | tree.Element | None]) -> Iterator[tree.Atom]:
     """The atoms that a head can make true."""
     for item in head:
@@ -39,6 +46,8 @@ def constant_names(node: tree.Node) -> Iterator[tree.Name]:
     match node:
         case tree.Name():
             yield node
+        case tree.Facts():
+            yield from (name for atom in facts.atoms(node) for name in constant_names(atom))
         case tree.DlAtom(arguments=arguments) | tree.ExternalAtom(arguments=arguments):
             yield from (name for argument in arguments for name in constant_names(argument))
         case _:

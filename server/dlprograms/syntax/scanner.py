@@ -4,6 +4,7 @@ import re
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass
 
+from dlprograms.syntax import facts
 from dlprograms.text.source import Span
 
 _STRING = r'"(?:[^"\\\r\n]|\\.)*"'
@@ -25,7 +26,7 @@ _STARTS = {"#tbox": "axiom", "#abox": "assertion"}
 
 @dataclass(frozen=True, slots=True)
 class Chunk:
-    """What looks like one statement. `start_symbol` names the grammar rule that it should fit."""
+    """What looks like one statement. `start_symbol` is the grammar rule for it, or "facts"."""
 
     start_symbol: str
     span: Span
@@ -67,7 +68,12 @@ def _end_of_block_comment(text: str, start: int) -> int | None:
 def scan(text: str) -> Iterator[Chunk | Block]:
     """The statements and blocks of a text whose comments are blanked."""
     start = position = 0
-    while found := _MARK.search(text, position):
+    while True:
+        if start == position and (run := facts.RUN.match(text, start)):
+            yield from _chunk(text, "facts", start, run.end())
+            start = position = run.end()
+        if (found := _MARK.search(text, position)) is None:
+            break
         position = found.end()
         if found["mark"] == "." or found["directive"]:
             yield from _chunk(text, "statement", start, position)

@@ -3,7 +3,7 @@
 Spans count from the start of their statement, so a statement that only moved keeps its tree.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from typing import TypeVar
@@ -180,6 +180,17 @@ class Rule(Node):
     head: Body
     """The disjuncts, or one literal that is a choice. Empty in a constraint."""
     body: Body
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Facts(Node):
+    """A run of plain facts. `syntax.facts` reads it, and can make a tree for each."""
+
+    samples: tuple[Atom, ...]
+    """The first fact of each predicate."""
+    rows: Mapping[tuple[str, int], Sequence[tuple[str, ...]]]
+    """By name and arity: the arguments of each fact, as they are written."""
+    text: str
 
 
 @dataclass(frozen=True, slots=True)

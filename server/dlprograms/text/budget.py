@@ -1,5 +1,6 @@
 """How much time and memory reasoning may take."""
 
+import gc
 from dataclasses import dataclass
 
 
@@ -17,6 +18,11 @@ class Budget:
         if self.megabytes and _megabytes(pid) > self.megabytes:
             return f"{self.megabytes:,g} MB of memory"
         return None
+
+
+def relax_collector() -> None:
+    """Look for garbage cycles less often. Reasoning makes millions of tuples, and few cycles."""
+    gc.set_threshold(100_000, 5, 5)
 
 
 def _megabytes(pid: int) -> float:

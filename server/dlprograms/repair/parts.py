@@ -1,0 +1,110 @@
+"""Find a smallest deletion for many conflicts by solving them a few at a time.
+
+The time that clingo needs for n independent conflicts grows like n². But conflicts are seldom
+quite independent: a few assertions, such as `Project(p1)`, lie behind them all. So each part is
+solved as if the assertions that it shares with others cost next to nothing, which gives a lower
+bound. If no part then deletes a shared assertion, their deletions together reach that bound. Parts
+that do delete one are merged with those that share it, and solved again.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Generator, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import chain
+
+from dlprograms.repair.deletions import Assertions, minimal_deletions
+from dlprograms.rewriting.graphs import components
+from dlprograms.solving.clauses import Row
+from dlprograms.solving.grounding import Focus, Grounding, Purpose
+from dlprograms.solving.stratified import Instances, Stratified, united
+
+PART_SIZE = 32
+"""How many instances of constraints go into a part, unless more belong together."""
+
+
+@dataclass(frozen=True, eq=False)
+class _Part:
+    focus: Focus
+    assertions: Assertions
+
+
+def smallest_in_parts(
+    program: Stratified, instances: Instances
+) -> Generator[Assertions, None, None]:
+    """Some of the smallest deletions that satisfy the instances. None if there is but one part."""
+    parts = [_part(program, group) for group in _groups(instances)]
+    solved: dict[_Part, Assertions | None] = {}
+    while len(parts) > 1:
+        counts = Counter(chain.from_iterable(part.assertions for part in parts))
+        shared = frozenset(assertion for assertion, holders in counts.items() if holders > 1)
+        unsolved = [part for part in parts if part not in solved]
+        with ThreadPoolExecutor(2) as pool:
+            solved.update(
+                zip(unsolved, pool.map(partial(_solve, program, shared), unsolved), strict=True)
+            )
+        deletions = {part: found for part in parts if (found := solved[part]) is not None}
+        if len(deletions) < len(parts):
+            return
+        contested = shared.intersection(chain.from_iterable(deletions.values()))
+        if not contested:
+            yield from _variations(program, deletions, shared)
+            return
+        merging = [part for part in parts if not contested.isdisjoint(part.assertions)]
+        parts = [part for part in parts if part not in merging]
+        parts.append(_part(program, united(*(part.focus.instances for part in merging))))
+
+
+def _groups(instances: Instances) -> Iterator[Instances]:
+    """Instances go together if they have a value in common that few others have."""
+    members = [(number, row) for number, rows in sorted(instances.items()) for row in sorted(rows)]
+    counts = Counter(value for _, row in members for value in row)
+    links: dict[tuple[int, Row] | str, list[tuple[int, Row] | str]] = defaultdict(list)
+    for member in members:
+        links[member] = [value for value in member[1] if 1 < counts[value] <= PART_SIZE]
+        for value in links[member]:
+            links[value].append(member)
+    group: list[tuple[int, Row]] = []
+    for component in components(links):
+        group += (node for node in component if not isinstance(node, str))
+        if len(group) >= PART_SIZE:
+            yield _by_constraint(group)
+            group = []
+    yield from [_by_constraint(group)] if group else []
+
+
+def _by_constraint(members: Iterable[tuple[int, Row]]) -> Instances:
+    return united(*({number: {row}} for number, row in members))
+
+
+def _part(program: Stratified, instances: Instances) -> _Part:
+    focus, tables = program.focus(instances), program.encoding.ontology.asserted
+    inside = (table.among(focus.atoms.get(signature, ())) for signature, table in tables.items())
+    return _Part(focus, frozenset(assertion for pairs in inside for _, assertion in pairs))
+
+
+def _ground(program: Stratified, shared: Assertions, part: _Part) -> Grounding:
+    focus = replace(part.focus, shared=part.assertions & shared)
+    return Grounding(program.encoding, Purpose.REPAIR, focus)
+
+
+def _solve(program: Stratified, shared: Assertions, part: _Part) -> Assertions | None:
+    grounding = _ground(program, shared, part)
+    with grounding.solver.first([-grounding.diagnosing], optimal=True) as model:
+        return grounding.deleted_in(model) if model else None
+
+
+def _variations(
+    program: Stratified, deletions: dict[_Part, Assertions], shared: Assertions
+) -> Iterator[Assertions]:
+    """The parts' deletions together, and then with each other choice of one part."""
+    together = frozenset(chain.from_iterable(deletions.values()))
+    yield together
+    for part, own in deletions.items():
+        with closing(
+            minimal_deletions(_ground(program, shared, part), smallest_only=True)
+        ) as found:
+            others = (choice.assertions for choice in found if choice.assertions != own)
+            yield from ((together - own) | other for other in others)

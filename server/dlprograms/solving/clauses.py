@@ -1,0 +1,80 @@
+"""The pieces of an encoding. What is simple keeps its structure, and the rest is clingo text."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+Row = tuple[str, ...]
+"""Terms, each as clingo text."""
+Signature = tuple[str, int]
+
+RELATIONS = ("=", "!=", "<", "<=", ">", ">=")
+_STRING = r'"(?:[^"\\]|\\.)*"'
+_SIMPLE = re.compile(rf"[A-Za-z][\w']*|_|0|-?[1-9][0-9]*|{_STRING}|_unnamed\({_STRING}\)")
+
+
+def applied(name: str, arguments: Sequence[str]) -> str:
+    return f"{name}({','.join(arguments)})" if arguments else name
+
+
+def is_variable(term: str) -> bool:
+    return term[0].isupper() or term == "_"
+
+
+class Literal(NamedTuple):
+    """An atom, a comparison if the predicate is a relation, or a test if it starts with `@`."""
+
+    predicate: str
+    terms: Row = ()
+    negations: int = 0
+
+    @property
+    def signature(self) -> Signature:
+        return self.predicate, len(self.terms)
+
+    @property
+    def is_atom(self) -> bool:
+        return self.predicate[0].isalpha()
+
+    def __str__(self) -> str:
+        if self.predicate in RELATIONS:
+            text = f" {self.predicate} ".join(self.terms)
+        else:
+            text = applied(self.predicate, self.terms) + ("" if self.is_atom else " = 1")
+        return "not " * self.negations + text
+
+
+class Clause(NamedTuple):
+    """A rule, or a constraint if its head is empty."""
+
+    head: Literal | str
+    body: tuple[Literal | str, ...] = ()
+
+    def __str__(self) -> str:
+        return f"{self.head} :- {'; '.join(map(str, self.body))}."
+
+
+class FlatClause(NamedTuple):
+    """A rule of datalog with negation: one atom in the head, and only variables and constants."""
+
+    head: Literal
+    body: tuple[Literal, ...]
+
+
+def flat(clause: Clause | str) -> FlatClause | None:
+    if isinstance(clause, str) or not isinstance(head := clause.head, Literal):
+        return None
+    body = tuple(part for part in clause.body if isinstance(part, Literal))
+    terms = (term for literal in (head, *body) for term in literal.terms)
+    is_flat = (
+        len(body) == len(clause.body)
+        and head.is_atom
+        and not head.negations
+        and all(map(_SIMPLE.fullmatch, terms))
+        and not any(part.negations > 1 or (part.negations and "_" in part.terms) for part in body)
+    )
+    return FlatClause(head, body) if is_flat else None
+
+
+def facts_text(name: str, rows: Iterable[Row]) -> str:
+    return "".join([f"{applied(name, row)}." for row in rows])

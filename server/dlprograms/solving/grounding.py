@@ -1,0 +1,130 @@
+"""Hand an encoding to clingo, for one purpose: all of it, or the part around some conflicts."""
+
+from collections.abc import Iterable, Iterator, Mapping, Set
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import cached_property
+from pathlib import Path
+
+import clingo
+
+from dlprograms.ontology.model import Assertion
+from dlprograms.solving.clauses import Clause, Literal, Row, Signature, applied, facts_text
+from dlprograms.solving.encoding import Encoding
+from dlprograms.solving.rule_text import SHOWN
+from dlprograms.solving.solver import Solver
+
+BROKEN, DELETED = "broken", "deleted"
+CONSTRAINT_PRIORITY, RULE_PRIORITY = 1, 2
+_COSTS = Path(__file__).with_name("costs.lp").read_text(encoding="utf-8")
+
+
+class Purpose(Enum):
+    SOLVE = auto()
+    REPAIR = auto()
+    """Assertions can be deleted."""
+    DIAGNOSE = auto()
+    """Requirements can be broken as well."""
+
+
+@dataclass(frozen=True)
+class Focus:
+    """Some instances of constraints, by the constraint's number, and all that they depend on."""
+
+    instances: Mapping[int, Set[Row]]
+    atoms: Mapping[Signature, Set[Row]]
+    shared: Set[Assertion] = frozenset()
+    """Assertions that count only to break ties."""
+
+
+class Grounding:
+    """Grounds when it is made. Line n of the text stands for the encoding's clause n."""
+
+    def __init__(
+        self,
+        encoding: Encoding,
+        purpose: Purpose,
+        focus: Focus | None = None,
+        observer: clingo.Observer | None = None,
+    ) -> None:
+        self.encoding, self._purpose, self._focus = encoding, purpose, focus
+        self._numbers: dict[Assertion, int] = {}
+        self.solver = Solver(
+            "\n".join(self._lines()), encoding.ontology.data_tests.context(), observer
+        )
+
+    @cached_property
+    def deletions(self) -> dict[int, Assertion]:
+        """The assertions that can be deleted, by the literal that deletes each."""
+        assertions, atoms = list(self._numbers), self.solver.atoms(DELETED, 1)
+        return {atom: assertions[symbol.arguments[0].number] for atom, symbol in atoms.items()}
+
+    @cached_property
+    def diagnosing(self) -> int:
+        [literal] = self.solver.atoms("diagnosing", 0)
+        return literal
+
+    def deleted_in(self, model: clingo.Model) -> frozenset[Assertion]:
+        if self._focus is None:
+            return frozenset(self.deletions[atom] for atom in filter(model.is_true, self.deletions))
+        assertions = list(self._numbers)
+        return frozenset(assertions[s.arguments[0].number] for s in model.symbols(shown=True))
+
+    def answer_set(self, shown: Iterable[clingo.Symbol]) -> tuple[str, ...]:
+        """Only without a focus, since a part of the program has no answer set to show."""
+        symbols = self.encoding.symbols
+        atoms = (
+            symbols.show(s.arguments[0]) if s.name == SHOWN else symbols.show_atom(s) for s in shown
+        )
+        return tuple(sorted(set(atoms)))
+
+    def _lines(self) -> Iterator[str]:
+        encoding = self.encoding
+        for at, clause in enumerate(encoding.clauses):
+            required = encoding.required.get(at)
+            yield self._required(clause, *required) if required else str(clause)
+        yield from (f":- {name}." for name, _ in encoding.clashes)
+        for signature, rows in encoding.facts.items():
+            if self._focus:
+                rows = sorted(
+                    encoding.fact_sets[signature] & self._focus.atoms.get(signature, set())
+                )
+            yield facts_text(signature[0], rows)
+        for signature in encoding.ontology.asserted:
+            yield from self._assertions(signature)
+        if self._focus:
+            yield f"#show {DELETED}/1."
+            yield from (
+                f"shared({n})." for n in sorted(self._numbers[a] for a in self._focus.shared)
+            )
+        else:
+            yield from (f"#show {name}/{arity}." for name, arity in encoding.shown)
+        if self._purpose is not Purpose.SOLVE:
+            yield _COSTS
+
+    def _required(self, clause: Clause | str, number: int, variables: Row) -> str:
+        assert isinstance(clause, Clause)
+        (head, body), chosen = clause, ""
+        if self._focus:
+            body = (*body, Literal(f"focus{number}", variables))
+            chosen = facts_text(f"focus{number}", sorted(self._focus.instances.get(number, ())))
+        if self._purpose is not Purpose.DIAGNOSE:
+            return f"{Clause(head, body)} {chosen}"
+        priority = RULE_PRIORITY if head else CONSTRAINT_PRIORITY
+        broken = f"{BROKEN}({priority},{number},{applied('at', variables)})"
+        if not head:
+            return f"{Clause(broken, body)} {chosen}"
+        return f"{Clause(f'{{ {broken} }}', body)} {Clause(head, (f'not {broken}', *body))}"
+
+    def _assertions(self, signature: Signature) -> Iterator[str]:
+        (name, arity), table = signature, self.encoding.ontology.asserted[signature]
+        if self._purpose is Purpose.SOLVE:
+            yield facts_text(name, table.rows)
+            return
+        pairs = table.among(self._focus.atoms.get(signature, ()) if self._focus else None)
+        numbers = self._numbers
+        numbered = [(str(numbers.setdefault(found, len(numbers))), *row) for row, found in pairs]
+        terms = ",".join(f"X{at}" for at in range(arity))
+        yield facts_text(f"{name}_", numbered)
+        yield f"{{ {DELETED}(N) }} :- {name}_(N,{terms})."
+        yield f"{name}({terms}) :- {name}_(N,{terms}), not {DELETED}(N)."

@@ -1,0 +1,138 @@
+"""Relations as sets of rows, and the join of a rule's body, a whole set at a time."""
+
+import operator
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import compress, filterfalse
+
+from dlprograms.solving.clauses import FlatClause, Literal, Row, is_variable
+from dlprograms.solving.symbols import term_order
+
+Tests = Mapping[str, Callable[[str], bool]]
+
+_ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+
+
+class UnsuitedError(Exception):
+    """A rule is better left to clingo."""
+
+
+def picker(positions: Sequence[int]) -> Callable[[Row], Row]:
+    if len(positions) > 1:
+        return operator.itemgetter(*positions)
+    start = positions[0] if positions else 0
+    return operator.itemgetter(slice(start, start + len(positions)))
+
+
+class Relation:
+    def __init__(self, rows: set[Row]) -> None:
+        self.rows = rows
+        self._indexes: dict[tuple[int, ...], dict[Row, list[Row]]] = {}
+
+    def index(self, positions: tuple[int, ...]) -> dict[Row, list[Row]]:
+        if positions not in self._indexes:
+            self._indexes[positions] = _indexed({}, positions, self.rows)
+        return self._indexes[positions]
+
+    def add(self, new: set[Row]) -> None:
+        self.rows |= new
+        for positions, index in self._indexes.items():
+            _indexed(index, positions, new)
+
+
+def _indexed(
+    index: dict[Row, list[Row]], positions: tuple[int, ...], rows: Collection[Row]
+) -> dict[Row, list[Row]]:
+    for key, row in zip(map(picker(positions), rows), rows, strict=True):
+        if key in index:
+            index[key].append(row)
+        else:
+            index[key] = [row]
+    return index
+
+
+@dataclass
+class Bindings:
+    """Values for some terms, a row for each way to give them. A constant is its own value."""
+
+    columns: list[str]
+    rows: list[Row]
+
+    def of(self, literal: Literal) -> Iterator[Row]:
+        """The literal's terms in each row."""
+        return map(picker([self.columns.index(term) for term in literal.terms]), self.rows)
+
+    def knows(self, literal: Literal) -> bool:
+        return all(term in self.columns for term in literal.terms)
+
+    def keep(self, literal: Literal, holds: Callable[[Row], bool]) -> None:
+        truths = map(holds, self.of(literal))
+        self.rows = list(
+            compress(self.rows, map(operator.not_, truths) if literal.negations else truths)
+        )
+
+    def bound(self, literal: Literal) -> tuple[int, ...]:
+        return tuple(at for at, term in enumerate(literal.terms) if term in self.columns)
+
+    def growth(self, literal: Literal, relation: Relation) -> float:
+        """By what factor joining a literal is likely to multiply the rows."""
+        positions = self.bound(literal)
+        return len(relation.rows) / (len(relation.index(positions)) or 1 if positions else 1)
+
+    def extend(self, literal: Literal, relation: Relation) -> None:
+        if positions := self.bound(literal):
+            keys = self.of(literal._replace(terms=picker(positions)(literal.terms)))
+            matches = relation.index(positions).get
+            pairs = zip(self.rows, keys, strict=True)
+            self.rows = [row + match for row, key in pairs for match in matches(key, ())]
+        elif self.columns:
+            self.rows = [row + match for row in self.rows for match in relation.rows]
+        else:
+            self.rows = list(relation.rows)
+        width = len(self.columns)
+        self.columns += literal.terms
+        for at, term in enumerate(literal.terms, width):
+            if width <= (first := self.columns.index(term)) < at:
+                self.rows = [row for row in self.rows if row[first] == row[at]]
+
+
+def join(
+    clause: FlatClause, body: Sequence[tuple[Literal, Relation]], tests: Tests, max_rows: float
+) -> Bindings:
+    """Each way to satisfy some of a clause's literals. Only atoms use their relation."""
+    terms = list({term: None for literal in (clause.head, *clause.body) for term in literal.terms})
+    constants = list(filterfalse(is_variable, terms))
+    bindings, pending = Bindings(constants, [tuple(constants)]), list(body)
+    while pending and bindings.rows:
+        if ready := next((pair for pair in pending if bindings.knows(pair[0])), None):
+            bindings.keep(ready[0], _check(*ready, tests))
+        elif ready := next((pair for pair in pending if _equates(pair[0], bindings)), None):
+            new, old = sorted(ready[0].terms, key=bindings.columns.__contains__)
+            at = bindings.columns.index(old)
+            bindings = Bindings([*bindings.columns, new], [(*r, r[at]) for r in bindings.rows])
+        elif atoms := [pair for pair in pending if pair[0].is_atom and not pair[0].negations]:
+            ready = min(atoms, key=lambda pair: bindings.growth(*pair))
+            if len(bindings.rows) * bindings.growth(*ready) > max_rows:
+                raise UnsuitedError
+            bindings.extend(*ready)
+        else:
+            raise UnsuitedError
+        pending.remove(ready)
+    return bindings if bindings.rows else Bindings(terms, [])
+
+
+def _equates(literal: Literal, bindings: Bindings) -> bool:
+    return literal.predicate == "=" and not literal.negations and bool(bindings.bound(literal))
+
+
+def _check(literal: Literal, relation: Relation, tests: Tests) -> Callable[[Row], bool]:
+    match literal.predicate:
+        case _ if literal.is_atom:
+            return relation.rows.__contains__
+        case "=":
+            return lambda row: row[0] == row[1]
+        case "!=":
+            return lambda row: row[0] != row[1]
+        case name if name in _ORDERS:
+            return lambda row: bool(_ORDERS[name](term_order(row[0]), term_order(row[1])))
+    return lambda row: tests[literal.predicate](row[0])

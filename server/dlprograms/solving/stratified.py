@@ -1,0 +1,128 @@
+"""The fast path for programs that have one candidate answer set: stratified rules and constraints.
+
+The candidate is computed directly. Only when a constraint is violated does clingo come in, and
+then it sees just the part of the program that the violated instances depend on.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Set
+from functools import cached_property
+from itertools import compress
+from math import inf
+from typing import Self
+
+from dlprograms.ontology.model import Assertion
+from dlprograms.solving.clauses import Clause, FlatClause, Literal, Row, Signature, applied, flat
+from dlprograms.solving.encoding import Encoding
+from dlprograms.solving.grounding import Focus
+from dlprograms.solving.joins import UnsuitedError
+from dlprograms.solving.rule_text import SHOWN
+from dlprograms.solving.strata import Atoms, Model, Strata
+
+MAX_ROWS = 5_000_000
+"""A program with a larger join is left to clingo, which needs no room for it."""
+
+Instances = Mapping[int, Set[Row]]
+"""Instances of constraints, by the constraint's number."""
+
+
+class Stratified:
+    def __init__(self, encoding: Encoding) -> None:
+        """Raises UnsuitedError."""
+        self.encoding = encoding
+        self._constraints: dict[int, FlatClause] = {}
+        clauses = []
+        for at, clause in enumerate(encoding.clauses):
+            if at in encoding.required and isinstance(clause, Clause) and not clause.head:
+                number, variables = encoding.required[at]
+                head = Literal(f"violated{number}", variables)
+                clauses.append(
+                    self._constraints.setdefault(number, _flat(Clause(head, clause.body)))
+                )
+            elif clause:
+                clauses.append(_flat(clause))
+        self._strata = Strata(clauses, encoding.ontology.data_tests.tests_of_text)
+        asserted = {
+            signature: table.rows for signature, table in encoding.ontology.asserted.items()
+        }
+        self._facts: dict[Signature, Collection[Row]] = {**encoding.facts, **asserted}
+        self._strata.max_rows = MAX_ROWS
+        self.model = self._strata.evaluate(self._facts)
+        self.is_consistent = not self.violated(self.model) and not self.has_clash(self.model)
+        if not self.is_consistent:
+            self._possible = self._strata.revise(self.model, self._facts, (), with_negation=False)
+        # Later joins are parts of those just made, and it is too late to turn to clingo.
+        self._strata.max_rows = inf
+
+    @classmethod
+    def of(cls, encoding: Encoding) -> Self | None:
+        try:
+            return cls(encoding)
+        except UnsuitedError:
+            return None
+
+    def without(self, assertions: Set[Assertion]) -> Model:
+        kept = {
+            signature: list(compress(table.rows, (a not in assertions for a in table.assertions)))
+            for signature, table in self.encoding.ontology.asserted.items()
+            if not assertions.isdisjoint(table.assertions)
+        }
+        return self._strata.revise(self.model, self._facts | kept, kept)
+
+    @cached_property
+    def can_do_without_assertions(self) -> bool:
+        """Whether deleting everything is a repair. If so, every deletion is part of one."""
+        gone = dict.fromkeys(self.encoding.ontology.asserted, ())
+        model = self._strata.revise(self.model, self._facts | gone, gone)
+        return not self.violated(model) and not self.has_clash(model)
+
+    def has_clash(self, model: Model) -> bool:
+        return any(model[clash].rows for clash in self.encoding.clashes)
+
+    def violated(self, model: Model) -> Instances:
+        found = {number: model[c.head.signature].rows for number, c in self._constraints.items()}
+        return {number: rows for number, rows in found.items() if rows}
+
+    @property
+    def violable(self) -> Instances:
+        """The instances that some deletion might violate."""
+        return self.violated(self._possible)
+
+    def focus(self, instances: Instances) -> Focus:
+        """The instances, with every atom that can affect them or the ontology's consistency."""
+        atoms: Atoms = {self._constraints[n].head.signature: set(r) for n, r in instances.items()}
+        atoms |= {clash: set(self.model[clash].rows) for clash in self.encoding.clashes}
+        for _ in self._strata.instances(atoms, self._possible):
+            pass
+        return Focus(instances, atoms)
+
+    def answer_set(self, model: Model) -> tuple[str, ...]:
+        symbols = self.encoding.symbols
+        show, atoms = symbols.show_text, set[str]()
+        for name, arity in self.encoding.shown:
+            rows = model[name, arity].rows
+            if name == SHOWN:
+                atoms.update(show(term) for (term,) in rows)
+            else:
+                predicate = symbols.predicates.keys[name]
+                atoms.update([applied(predicate, list(map(show, row))) for row in rows])
+        return tuple(sorted(atoms))
+
+
+def _flat(clause: Clause | str) -> FlatClause:
+    if (found := flat(clause)) is None:
+        raise UnsuitedError
+    return found
+
+
+def united(*groups: Instances) -> Instances:
+    found: dict[int, set[Row]] = defaultdict(set)
+    for group in groups:
+        for number, rows in group.items():
+            found[number] |= rows
+    return dict(found)
+
+
+def beyond(instances: Instances, others: Instances) -> Instances:
+    left = {number: rows - others.get(number, set()) for number, rows in instances.items()}
+    return {number: rows for number, rows in left.items() if rows}

@@ -1,0 +1,57 @@
+"""Runs of plain facts, such as `hasowner(p1,john).`, read without the parser.
+
+They are most of a large program. A run is one statement that holds its facts as rows of text,
+and makes trees for them only when one has to be pointed at.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+
+from dlprograms.syntax import tree
+from dlprograms.text.source import Span
+
+_NAME = r"(?!not\b)[a-z][A-Za-z0-9_]*+"
+_TERM = rf'(?:{_NAME}|0|[1-9][0-9]{{0,8}}+|"[^"\\\r\n\0]*+")'
+_ARGUMENTS = rf"\( *+({_TERM}(?: *+, *+{_TERM})*+) *+\)"
+_FACT = re.compile(rf"({_NAME}){_ARGUMENTS}\.(?!\.)")
+_TOKEN = re.compile(_TERM)
+
+RUN = re.compile(rf"(?:\s*+{_FACT.pattern})++")
+
+
+def read_facts(text: str) -> tree.Facts:
+    """The text must match `RUN`."""
+    rows = defaultdict(list)
+    for name, arguments in _FACT.findall(text):
+        is_simple = " " not in arguments and '"' not in arguments
+        row = tuple(arguments.split(",") if is_simple else _TOKEN.findall(arguments))
+        rows[name, len(row)].append(row)
+    samples: dict[tuple[str, int], tree.Atom] = {}
+    for found in _FACT.finditer(text):
+        if len(samples) == len(rows):
+            break
+        if (signature := (found[1], len(_TOKEN.findall(found[2])))) not in samples:
+            samples[signature] = _atom(found)
+    return tree.Facts(Span(0, len(text)), tuple(samples.values()), dict(rows), text)
+
+
+def atoms(facts: tree.Facts) -> Iterator[tree.Atom]:
+    return map(_atom, _FACT.finditer(facts.text))
+
+
+def tokens(facts: tree.Facts) -> set[str]:
+    return set[str]().union(*(row for rows in facts.rows.values() for row in rows))
+
+
+def term(token: str, span: Span = Span(0, 0)) -> tree.Name | tree.Number:  # noqa: B008
+    if token[0].isdigit():
+        return tree.Number(span, int(token))
+    return tree.Name(span, token.strip('"'), quoted=token[0] == '"')
+
+
+def _atom(fact: re.Match[str]) -> tree.Atom:
+    found = _TOKEN.finditer(fact.string, *fact.span(2))
+    arguments = tuple(term(token[0], Span(*token.span())) for token in found)
+    predicate = tree.Predicate(Span(*fact.span(1)), fact[1])
+    return tree.Atom(Span(fact.start(), fact.end() - 1), predicate, (arguments,))
