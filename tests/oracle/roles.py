@@ -10,7 +10,7 @@ class RoleHierarchy:
 
     def __init__(self, tbox):
         self.transitive = set()
-        self._parents = defaultdict(set)
+        self._ancestors = defaultdict(set)
         for axiom in tbox:
             match axiom:
                 case Axiom(role, "subPropertyOf", parent):
@@ -25,12 +25,7 @@ class RoleHierarchy:
 
     def above(self, role):
         """The role and all roles that include it."""
-        found, pending = {role}, [role]
-        while pending:
-            new = self._parents[pending.pop()] - found
-            found |= new
-            pending += new
-        return found
+        return {role} | self._ancestors[role]
 
     def transitive_below(self, role):
         return sorted(other for other in self.transitive if role in self.above(other))
@@ -40,5 +35,8 @@ class RoleHierarchy:
         return not self.transitive_below(role)
 
     def _include(self, role, parent):
-        self._parents[role].add(parent)
-        self._parents[role.inverse].add(parent.inverse)
+        for lower, upper in ((role, parent), (role.inverse, parent.inverse)):
+            gained = self.above(upper)
+            for other in [lower, *self._ancestors]:
+                if lower in self.above(other):
+                    self._ancestors[other] |= gained

@@ -1,0 +1,38 @@
+"""The engine finds exactly the minimal repairs that trying every deletion gives."""
+
+from hypothesis import event, given
+from hypothesis import strategies as st
+
+from oracle.answer_sets import answer_sets
+from oracle.repairs import minimal_repairs
+from properties.harness import examples, for_each_logic, load, spelled
+from properties.programs import troubled_programs
+
+
+def compare(program, found, expected):
+    """The same deletions, each once and smallest first, and each with a true answer set."""
+    assert sorted(spelled(repair.delete) for repair in found) == sorted(map(spelled, expected))
+    sizes = [len(repair.delete) for repair in found]
+    assert sizes == sorted(sizes)
+    for repair in found:
+        deleted = {fact for fact in program.abox if str(fact) in repair.delete}
+        assert frozenset(repair.answer_set) in answer_sets(program, deleted)
+        assert not repair.add
+
+
+@for_each_logic
+@examples(30)
+@given(data=st.data())
+def test_repairs_are_the_minimal_ones(logic, data):
+    program = data.draw(troubled_programs(logic))
+    loaded = load(program, logic)
+    if not loaded.exact:
+        return
+    minimal = minimal_repairs(program)
+    smallest = [repair for repair in minimal if len(repair) == len(minimal[0])]
+    event("minimal repairs", min(len(minimal), 3))
+    event("most deletions", min(len(minimal[-1]), 3) if minimal else "no repair")
+
+    assert loaded.check().consistent == (minimal == [frozenset()])
+    compare(program, list(loaded.repairs(minimal="subset")), minimal)
+    compare(program, list(loaded.repairs(minimal="cardinality")), smallest)
