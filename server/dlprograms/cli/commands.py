@@ -22,7 +22,6 @@ _MOST_TO_LOOK_FURTHER = 100
 
 
 def check(arguments: Namespace, reply: Reply) -> None:
-    reply.data = {"consistent": None, "diagnostics": [], "exact": False}
     verdicts: list[bool | None] = []
     exact = True
     for path in arguments.files:
@@ -54,7 +53,6 @@ def _state(analysis: Analysis) -> str:
 
 
 def solve(arguments: Namespace, reply: Reply) -> None:
-    reply.data = {"answer_sets": [], "exhausted": False}
     if not (program := _load(arguments, reply)):
         return
     found, reply.progress.task = reply.data["answer_sets"], "Solving"
@@ -75,7 +73,6 @@ def _passes(atom: str, predicates: list[str] | None) -> bool:
 
 
 def repair(arguments: Namespace, reply: Reply) -> None:
-    reply.data = {"repairs": [], "exhausted": False}
     if not (program := _load(arguments, reply)):
         return
     applies, search = arguments.diff or arguments.write, program._search()
@@ -124,7 +121,6 @@ def _apply(program: api.Program, chosen: api.Repair, arguments: Namespace, reply
 
 
 def supports(arguments: Namespace, reply: Reply) -> None:
-    reply.data = {"atoms": []}
     if not (program := _load(arguments, reply)):
         return
     analysis, reply.progress.task = program._analysis, "Listing support sets"
@@ -143,7 +139,7 @@ def supports(arguments: Namespace, reply: Reply) -> None:
 def _load(arguments: Namespace, reply: Reply) -> api.Program | None:
     """The program, unless it has errors. Errors and warnings go beside the result."""
     program = api.load(arguments.files[0], ontology=arguments.ontology)
-    reply.data |= {"exact": program.exact, "diagnostics": []}
+    reply.data["exact"] = program.exact
     for problem in program._analysis.problems:
         _record(problem, reply)
         reply.remark(render(problem))

@@ -33,7 +33,7 @@ def main(argv: Sequence[str] | None = None) -> NoReturn:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     relax_collector()
-    reply = Reply(arguments.json)
+    reply = Reply(arguments.command, arguments.json)
     work = Thread(target=run, args=(arguments, reply), daemon=True)
     work.start()
     try:

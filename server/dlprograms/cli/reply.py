@@ -23,9 +23,15 @@ class Status(IntEnum):
 class Reply:
     """Text is printed at once. With `--json`, `data` is printed at the end instead."""
 
-    def __init__(self, as_json: bool) -> None:
+    def __init__(self, command: str, as_json: bool) -> None:
         self.as_json = as_json
-        self.data: dict[str, Any] = {}
+        empty: dict[str, dict[str, Any]] = {
+            "check": {"consistent": None},
+            "solve": {"answer_sets": [], "exhausted": False},
+            "repair": {"repairs": [], "exhausted": False},
+            "supports": {"atoms": []},
+        }
+        self.data = empty[command] | {"diagnostics": [], "exact": False}
         self.status = Status.FINE
         self.salvage: Callable[[], None] = lambda: None
         """Adds what is worth saying if the command is stopped now."""
