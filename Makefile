@@ -11,7 +11,7 @@ INSTALLED := .venv/.installed
 INSTALLED_DEV := .venv/.installed-dev
 NODE_MODULES := $(EXTENSION)/node_modules/.installed
 
-.PHONY: help demo test vsix test-editor
+.PHONY: help demo test bench vsix test-editor
 
 # Two installations must not write to .venv at once.
 .NOTPARALLEL:
@@ -19,6 +19,7 @@ NODE_MODULES := $(EXTENSION)/node_modules/.installed
 help:
 	@echo "make demo          check and repair a copy of the policy example"
 	@echo "make test          lint, type-check and test the Python package"
+	@echo "make bench         run the benchmarks, with any options in BENCH"
 	@echo "make vsix          build the VS Code extension, $(EXTENSION)/dist/dlp.vsix"
 	@echo "make test-editor   lint and test the extension, in a real VS Code too"
 
@@ -31,6 +32,9 @@ test: $(INSTALLED_DEV)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/pytest
+
+bench: $(INSTALLED)
+	@$(BIN)/python -m benchmarks $(BENCH)
 
 vsix: $(NODE_MODULES)
 	$(NPM) run package

@@ -1,0 +1,78 @@
+"""Run the benchmarks, and print the figures as Markdown. Progress goes to standard error.
+
+A missed target is a result. The exit status is 1 only if a measure failed or an optimum was wrong.
+"""
+
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from benchmarks.measures import editing, hovering, machine, memory, repairing
+from benchmarks.measures.rows import Row, table
+from benchmarks.measures.run import MeasureError, Run
+
+MEASURES: dict[str, Callable[[Run], Iterator[Row]]] = {
+    "repair": repairing.against_yardstick,
+    "scaling": repairing.scaling,
+    "edits": editing.edits,
+    "busy": hovering.while_busy,
+    "keystroke": editing.keystroke,
+    "first-hover": hovering.first_hover,
+    "memory": memory.many_edits,
+}
+BASELINES = "baselines"
+NAMES = [*MEASURES, BASELINES]
+
+
+def main() -> int:
+    options = _options()
+    chosen, hardware = options.only, machine.description()
+    targets: list[list[str]] = []
+    baselines: list[list[str]] = []
+    failures = []
+    with TemporaryDirectory(prefix="dlp-benchmarks-") as scratch:
+        run = Run(Path(scratch), options.scale, options.repeats, options.timeout)
+        for name in chosen:
+            try:
+                if name == BASELINES:
+                    _collect(repairing.baselines(run), baselines)
+                else:
+                    _collect((row.cells for row in MEASURES[name](run)), targets)
+            except MeasureError as error:
+                failures.append(f"**{name} failed.** {error}")
+            except TimeoutError:
+                failures.append(f"**{name} failed.** A step took over {run.timeout:g} s.")
+
+    parts = [
+        targets and table(["Measure", "Figure", "Target", "Result"], targets),
+        baselines and table(repairing.BASELINE_HEADINGS, baselines),
+        f"Wall-clock medians, with `--repeats {run.repeats}`. {hardware}",
+        *failures,
+    ]
+    print(*filter(None, parts), sep="\n\n")
+    return 1 if failures else 0
+
+
+def _collect(rows: Iterable[list[str]], into: list[list[str]]) -> None:
+    for cells in rows:
+        print(*cells, sep=" | ", file=sys.stderr)
+        into.append(cells)
+
+
+def _options() -> Namespace:
+    parser = ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    add = parser.add_argument
+    add("--only", nargs="+", choices=NAMES, default=NAMES, metavar="NAME", help=", ".join(NAMES))
+    add("--scale", type=float, default=1.0, help="multiplies every size (default: %(default)s)")
+    add("--repeats", type=int, default=5, help="the longest take at most 3 (default: %(default)s)")
+    add("--timeout", type=float, default=120, help="seconds for each step (default: %(default)s)")
+    options = parser.parse_args()
+    if min(options.scale, options.repeats, options.timeout) <= 0:
+        parser.error("--scale, --repeats and --timeout must be positive")
+    return options
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,1 @@
+"""Synthetic programs and ontologies. A size and a seed determine every byte."""

@@ -1,0 +1,7 @@
+"""The files in a benchmark's folder."""
+
+PROGRAM = "program.dlp"
+ONTOLOGY = "ontology.owl"
+
+FACTS_HEADING = "% Facts\n"
+"""In the program, the rules stand above this line, and plain facts below."""

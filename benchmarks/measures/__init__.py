@@ -1,0 +1,1 @@
+"""The measures. Each takes a `Run` and returns rows for the table. All times are wall-clock."""

@@ -1,0 +1,58 @@
+"""Whether the server and its workers grow over a long run of edits."""
+
+from collections.abc import Iterator
+from itertools import count, islice
+
+from benchmarks.layout import FACTS_HEADING, ONTOLOGY, PROGRAM
+from benchmarks.measures.conflicts import conflicts, differing_from, with_subject
+from benchmarks.measures.editor import Editor, is_inconsistent, started
+from benchmarks.measures.processes import resident_bytes
+from benchmarks.measures.rows import Row
+from benchmarks.measures.run import Run
+
+STAFF, EDITS = 100, 1_000
+FLAT = 1.1
+"""The allocators take a little more now and then, without any leak."""
+
+
+def many_edits(run: Run) -> Iterator[Row]:
+    early, late = run.scaled(EDITS // 10), run.scaled(EDITS)
+    resident = {}
+    with started(run.folder("policy", STAFF), run.timeout) as editor:
+        for done, _ in enumerate(islice(_keep_editing(editor), late), 1):
+            if done in (early, late):
+                editor.settle()
+                resident[done] = resident_bytes(editor.pid)
+    figure = ", ".join(f"{used / 1e6:.0f} MB after {done:,}" for done, used in resident.items())
+    is_flat = resident[late] <= FLAT * resident[early]
+    yield Row(f"Memory over {late:,} edits", figure, f"flat: within {FLAT - 1:.0%}", is_flat)
+
+
+def _keep_editing(editor: Editor) -> Iterator[None]:
+    """Edit a fact, a rule and an assertion in turn, and yield when each has its diagnostics.
+
+    The files keep their size, but the new names mean that no cache can settle.
+    """
+    [conflict] = conflicts(STAFF, 1)
+    editor.open(ONTOLOGY)
+    editor.open(PROGRAM)
+    editor.replace(PROGRAM, FACTS_HEADING, f"{_rule(0)}\n{FACTS_HEADING}{_fact(0)}\n")
+    shown = editor.diagnostics(PROGRAM, is_inconsistent)
+    assertion = conflict.assertion
+    for number in count(1):
+        for statement in (_fact, _rule):
+            editor.replace(PROGRAM, statement(number - 1), statement(number))
+            editor.diagnostics(PROGRAM, is_inconsistent)
+            yield
+        changed = with_subject(f"visitor{number}") if number % 2 else conflict.assertion
+        editor.replace(ONTOLOGY, assertion, changed)
+        assertion, shown = changed, editor.diagnostics(PROGRAM, differing_from(shown))
+        yield
+
+
+def _fact(number: int) -> str:
+    return f"hasowner(p1,guest{number})."
+
+
+def _rule(number: int) -> str:
+    return f"listed{number}(X) :- DL[; Staff](X)."

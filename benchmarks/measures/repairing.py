@@ -1,0 +1,109 @@
+"""`dlp repair` as a whole process, against the baselines and against itself on a smaller input."""
+
+import json
+import sys
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from statistics import median
+
+from benchmarks import figure8
+from benchmarks.layout import PROGRAM
+from benchmarks.measures.processes import execute
+from benchmarks.measures.rows import Row, duration, ratio
+from benchmarks.measures.run import DLP, MeasureError, Run
+
+GROWTH = 10
+MEMORY_LIMIT = 1.5e9
+
+BASELINE_HEADINGS = ["Benchmark", "`dlp repair`", "Yardstick", "Ratio", "Figure 8, first repair"]
+
+
+@dataclass(frozen=True)
+class _Repair:
+    seconds: float
+    deletions: int
+    peak_bytes: int = 0
+
+
+def against_yardstick(run: Run) -> Iterator[Row]:
+    size = run.size("policy")
+    ours, yardstick = _compare(run, "policy", size)
+    measure = f"`dlp repair`, {size:,} staff, optimum {ours.deletions:,}"
+    yield ratio(measure, ours.seconds, yardstick.seconds, 1.0, "the yardstick")
+
+
+def scaling(run: Run) -> Iterator[Row]:
+    size = run.size("policy")
+    small, _ = _compare(run, "policy", size)
+    folder = run.folder("policy", GROWTH * size)
+    repeats = [_ours(run, folder, watch_memory=True) for _ in range(min(run.repeats, 3))]
+    measure = f"`dlp repair`, {GROWTH * size:,} staff"
+    yield ratio(measure, _median(repeats).seconds, small.seconds, 12, f"the time at {size:,}")
+    peak = max(repeat.peak_bytes for repeat in repeats)
+    yield Row(
+        f"{measure}, peak memory", f"{peak / 1e9:.2f} GB", "under 1.5 GB", peak < MEMORY_LIMIT
+    )
+
+
+def baselines(run: Run) -> Iterator[list[str]]:
+    """The cells under `BASELINE_HEADINGS`."""
+    # The policy comes twice: at the report's largest size, and at that of the targets.
+    others = [(name, run.size(name)) for name in ("policy", "osm", "lubm", "entangled")]
+    for benchmark, size in [("policy", run.scaled(500)), *others]:
+        ours, yardstick = _compare(run, benchmark, size)
+        yield [
+            f"{benchmark}, size {size:,}",
+            _cell(ours),
+            _cell(yardstick),
+            f"{ours.seconds / yardstick.seconds:.2f}×",
+            _figure8(run, benchmark, size) if benchmark in figure8.BENCHMARKS else "",
+        ]
+
+
+@cache
+def _compare(run: Run, benchmark: str, size: int) -> tuple[_Repair, _Repair]:
+    """Ours and the yardstick's. They take turns, so that a change in load affects both."""
+    folder = run.folder(benchmark, size)
+    ours, theirs = [], []
+    for _ in range(run.repeats):
+        ours.append(_ours(run, folder))
+        theirs.append(_baseline(run, "yardstick", benchmark, folder))
+        if ours[-1].deletions != theirs[-1].deletions:
+            raise MeasureError(
+                f"WRONG OPTIMUM for {benchmark} at size {size}: dlp deletes "
+                f"{ours[-1].deletions} assertions, and the yardstick {theirs[-1].deletions}."
+            )
+    return _median(ours), _median(theirs)
+
+
+def _figure8(run: Run, benchmark: str, size: int) -> str:
+    folder = run.folder(benchmark, size)
+    try:
+        repeats = [_baseline(run, "figure8", benchmark, folder) for _ in range(run.repeats)]
+    except TimeoutError:
+        return f"over {run.timeout:g} s"
+    return _cell(_median(repeats))
+
+
+def _ours(run: Run, folder: Path, *, watch_memory: bool = False) -> _Repair:
+    options = ["-n", "1", "--minimal", "cardinality", "--json"]
+    command = [*DLP, "repair", *options, str(folder / PROGRAM)]
+    finished = execute(command, run.timeout, watch_memory=watch_memory)
+    [repair] = json.loads(finished.output)["repairs"]
+    return _Repair(finished.seconds, len(repair["delete"]), finished.peak_bytes)
+
+
+def _baseline(run: Run, module: str, benchmark: str, folder: Path) -> _Repair:
+    command = [sys.executable, "-m", f"benchmarks.{module}", benchmark, str(folder)]
+    finished = execute(command, run.timeout)
+    return _Repair(finished.seconds, json.loads(finished.output)["deletions"])
+
+
+def _median(repeats: list[_Repair]) -> _Repair:
+    return _Repair(median(repeat.seconds for repeat in repeats), repeats[0].deletions)
+
+
+def _cell(repair: _Repair) -> str:
+    return f"{duration(repair.seconds)}, {repair.deletions:,} deleted"
