@@ -8,6 +8,7 @@ import type * as vscode from "vscode";
 import { CloseAction, ErrorAction, LanguageClient } from "vscode-languageclient/node";
 
 import { DOCUMENTS } from "./files";
+import { settingsForServer } from "./settings";
 
 export class Client extends LanguageClient {
   constructor(launch: () => Promise<ChildProcess>, log: vscode.LogOutputChannel) {
@@ -19,6 +20,7 @@ export class Client extends LanguageClient {
 
     super("dlp", "DL-programs", launch, {
       documentSelector: DOCUMENTS,
+      initializationOptions: settingsForServer,
       outputChannel: log,
       stdioOptions: { stdout: copyToLog, stderr: copyToLog },
       initializationFailedHandler: () => false,

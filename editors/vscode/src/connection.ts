@@ -1,17 +1,21 @@
-/** One run of `dlp serve`: the process, the client that talks to it, and the files it hears of. */
+/** One run of `dlp serve`: the process, the client that talks to it, and the changes it hears of. */
 
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 
-import type * as vscode from "vscode";
-import { DidChangeWatchedFilesNotification } from "vscode-languageclient/node";
+import * as vscode from "vscode";
+import {
+  DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
+} from "vscode-languageclient/node";
 
 import { Client } from "./client";
+import { SECTION, settingsForServer } from "./settings";
 import { FileWatcher } from "./watcher";
 
 export class Connection {
   private readonly client: Client;
-  private readonly watcher: FileWatcher;
+  private readonly listeners: vscode.Disposable;
   private process: ChildProcess | undefined;
   private over = false;
 
@@ -22,20 +26,23 @@ export class Connection {
     private readonly onFailure: (problem: string) => void,
   ) {
     this.client = new Client(() => this.launch(), log);
-    this.watcher = new FileWatcher((change) => {
-      if (this.client.isRunning()) {
-        void this.client.sendNotification(DidChangeWatchedFilesNotification.type, {
-          changes: [change],
-        });
-      }
-    });
+    this.listeners = vscode.Disposable.from(
+      new FileWatcher((change) => {
+        this.notify(DidChangeWatchedFilesNotification.method, { changes: [change] });
+      }),
+      vscode.workspace.onDidChangeConfiguration((change) => {
+        if (change.affectsConfiguration(SECTION)) {
+          this.notify(DidChangeConfigurationNotification.method, { settings: settingsForServer() });
+        }
+      }),
+    );
     void this.open();
   }
 
   /** Asks the server to stop, and ends it if it cannot be asked or does not listen. */
   async close(): Promise<void> {
     this.over = true;
-    this.watcher.dispose();
+    this.listeners.dispose();
     try {
       await this.client.dispose();
     } catch {
@@ -62,6 +69,13 @@ export class Connection {
       this.fail(`The language server ${this.executable} ${outcome}.`);
     });
     return child;
+  }
+
+  /** The client holds a notification back while the server starts, and refuses it once it has ended. */
+  private notify(method: string, params: object): void {
+    this.client.sendNotification(method, params).catch((error: unknown) => {
+      this.log.debug(`${method} was not sent: ${String(error)}`);
+    });
   }
 
   private fail(problem: string): void {

@@ -2,7 +2,8 @@
 
 import * as vscode from "vscode";
 
-import { Server, SERVER_PATH_SETTING } from "./server";
+import { Server } from "./server";
+import { SERVER_PATH_SETTING } from "./settings";
 
 let server: Server | undefined;
 

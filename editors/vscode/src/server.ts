@@ -6,8 +6,7 @@ import * as vscode from "vscode";
 
 import { Connection } from "./connection";
 import { locateServer, type Surroundings } from "./locate";
-
-export const SERVER_PATH_SETTING = "dlp.server.path";
+import { SERVER_PATH_SETTING, serverPath } from "./settings";
 
 export class Server {
   private connection: Connection | undefined;
@@ -79,7 +78,7 @@ export class Server {
 function surroundings(): Surroundings {
   const folders = vscode.workspace.workspaceFolders ?? [];
   return {
-    setting: vscode.workspace.getConfiguration().get<string | null>(SERVER_PATH_SETTING) ?? "",
+    setting: serverPath(),
     folders: folders.filter(({ uri }) => uri.scheme === "file").map(({ uri }) => uri.fsPath),
     searchPath: process.env.PATH ?? "",
     home: homedir(),

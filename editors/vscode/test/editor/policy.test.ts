@@ -1,9 +1,11 @@
 /** The access policy, from its underline to its repair. Each step goes on from the one before. */
 
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import { it } from "node:test";
 
 import { eventually } from "./eventually";
+import { DLP } from "./paths";
 import { Sandbox } from "./sandbox";
 import { step } from "./step";
 
@@ -92,12 +94,14 @@ it("explains and repairs the access policy", async (test) => {
     assert.equal(sandbox.read("policy.owl"), original);
   });
 
-  await step(test, "saves an ontology that lacks that one line", async () => {
+  await step(test, "saves a repair that removes that one line", async () => {
     await code.tab("policy.owl").click();
     await code.waitUntilActive("policy.owl", "unsaved");
+    await code.waitForErrors(0);
     await code.press("Control+s");
     await code.waitUntilActive("policy.owl", "saved");
     assert.equal(original.split(BLACKLISTED_JOHN).length, 2);
     assert.equal(sandbox.read("policy.owl"), original.replace(BLACKLISTED_JOHN, ""));
+    assert.equal(spawnSync(DLP, ["check", sandbox.path("policy.dlp")]).status, 0);
   });
 });

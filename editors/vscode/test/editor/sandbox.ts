@@ -46,6 +46,8 @@ const SETTINGS = {
 };
 
 interface Options {
+  /** User settings, on top of the usual ones. */
+  readonly settings?: Record<string, unknown>;
   /** Opens the folder in Restricted Mode. */
   readonly restricted?: boolean;
   /** Opens the program alone, with no workspace folder. */
@@ -83,8 +85,9 @@ export class Sandbox {
   }
 
   /** Starts VS Code with policy.dlp open. */
-  async open({ restricted, withoutFolder }: Options = {}): Promise<Workbench> {
-    writeWithParents(CodeServer.settingsFile(this.home), JSON.stringify(SETTINGS), 0o644);
+  async open({ settings, restricted, withoutFolder }: Options = {}): Promise<Workbench> {
+    const userSettings = JSON.stringify({ ...SETTINGS, ...settings });
+    writeWithParents(CodeServer.settingsFile(this.home), userSettings, 0o644);
     this.codeServer = new CodeServer(this.home, !restricted);
     const url = await this.codeServer.url;
     const program = `vscode-remote://${url.host}${this.path("policy.dlp")}`;

@@ -17,7 +17,11 @@ it("explains each failure of the server, and recovers", async (test) => {
   const choose = (server: string) => {
     sandbox.write(".vscode/settings.json", JSON.stringify({ "dlp.server.path": server }));
   };
-  const serverId = () => Number(sandbox.read("working.pid"));
+  const serverId = () => {
+    const id = Number(sandbox.read("working.pid"));
+    assert.ok(id > 0, "the server has not written its process id");
+    return id;
+  };
   choose("missing");
   const code = await sandbox.open();
 

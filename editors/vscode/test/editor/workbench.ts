@@ -120,7 +120,6 @@ export class Workbench {
       await this.closePopups();
       await line.getByText(word).first().click(TRY);
       await this.page.mouse.move(0, 0);
-      await this.editor.locator(".lightBulbWidget, [class*=gutter-lightbulb]").first().waitFor(TRY);
       await this.press("Control+.");
       await entries.first().waitFor(TRY);
     });
