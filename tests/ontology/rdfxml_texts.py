@@ -21,8 +21,8 @@ def file_text(body, doctype=""):
     return f'{doctype}<rdf:RDF {NAMESPACES} xml:base="{BASE}">\n{body}\n</rdf:RDF>\n'
 
 
-def read_text(text):
-    return read_document(Source(PATH, text))
+def read_text(text, previous=None):
+    return read_document(Source(PATH, text), previous)
 
 
 def read(body, doctype=""):

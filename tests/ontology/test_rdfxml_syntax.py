@@ -6,10 +6,8 @@ import pytest
 
 from dlprograms.ontology.model import OWL, RDF, XSD, Literal
 from dlprograms.ontology.rdf.iris import resolve
-from dlprograms.ontology.rdfxml.plain import is_plain
-from dlprograms.ontology.xml.prolog import read_prolog
+from dlprograms.ontology.rdfxml import segments
 from dlprograms.text.errors import LimitError, MalformedFileError
-from dlprograms.text.source import Source
 from ontology.rdfxml_texts import (
     BASE,
     NAMESPACES,
@@ -116,15 +114,16 @@ def test_relative_iris(reference):
     assert resolve(reference, "http://a/b/c/d;p?q") == urljoin("http://a/b/c/d;p?q", reference)
 
 
-def test_ordinary_files_go_straight_to_owlready():
+def test_ordinary_files_go_straight_to_owlready(monkeypatch):
+    monkeypatch.delattr(segments, "walk")
     text = file_text(
         "<!-- a - comment -->"
         + about("A", element("rdfs:subClassOf", restriction(link("owl:hasValue", "a"))))
         + about("B", collection("owl:unionOf", "AC"), '<rdfs:label xml:lang="en">b</rdfs:label>')
-        + about("a", '<r rdf:datatype="&xsd;decimal">1.0</r>', '<r rdf:nodeID="x"/>', kind="A"),
+        + about("a", '<r rdf:datatype="&xsd;decimal">1.0</r>', kind="A"),
         f'<!DOCTYPE rdf:RDF [<!ENTITY xsd "{XSD}">]>',
     )
-    assert is_plain(text, read_prolog(Source(PATH, text)), PATH.as_uri())
+    assert len(read_text(text).content.axioms) == 3
 
 
 @pytest.mark.parametrize(

@@ -55,7 +55,7 @@ class Files:
         """Raises DlpError."""
         known = self._ontologies.get(source.path)
         if known is None or known.source != source:
-            known = self._ontologies[source.path] = read_document(source)
+            known = self._ontologies[source.path] = read_document(source, known)
         return known
 
     def keep_only(self, paths: set[Path]) -> None:

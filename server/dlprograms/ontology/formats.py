@@ -1,16 +1,10 @@
 """Recognising an ontology's format by its content, since a `.owl` file may hold any of them."""
 
 import re
-from collections.abc import Callable
 from enum import Enum
 
 from dlprograms.ontology.document import Document
-from dlprograms.ontology.functional.document import FunctionalDocument
-from dlprograms.ontology.manchester.document import ManchesterDocument
 from dlprograms.ontology.model import OWL, RDF
-from dlprograms.ontology.owlxml.document import OwlXmlDocument
-from dlprograms.ontology.rdfxml.document import RdfXmlDocument
-from dlprograms.ontology.turtle.document import TurtleDocument
 from dlprograms.ontology.xml.prolog import read_prolog
 from dlprograms.text.errors import MalformedFileError
 from dlprograms.text.source import Source, Span
@@ -24,15 +18,6 @@ class Format(Enum):
     FUNCTIONAL = "OWL functional syntax"
     MANCHESTER = "Manchester syntax"
 
-
-_READERS: dict[Format, Callable[[Source], Document]] = {
-    Format.RDF_XML: RdfXmlDocument,
-    Format.TURTLE: TurtleDocument,
-    Format.N_TRIPLES: TurtleDocument,
-    Format.OWL_XML: OwlXmlDocument,
-    Format.FUNCTIONAL: FunctionalDocument,
-    Format.MANCHESTER: ManchesterDocument,
-}
 
 _SPACE_AND_COMMENTS = re.compile(r"(?:[\s\ufeff]++|#[^\r\n]*+)*+")
 _NODE = r"(?:<[^\s<>]*+>|_:\S++)"
@@ -49,9 +34,33 @@ _OPENINGS = {
 }
 
 
-def read_document(source: Source) -> Document:
-    """Read an ontology. Raises MalformedFileError or LimitError, and opens no other file."""
-    return _READERS[recognise(source)](source)
+def read_document(source: Source, previous: Document | None = None) -> Document:
+    """Read an ontology. Raises MalformedFileError or LimitError, and opens no other file.
+
+    An earlier version of the file can save work. It never changes the result, and is not kept.
+    """
+    # Importing every format would take longer than reading most files.
+    match recognise(source):
+        case Format.RDF_XML:
+            from dlprograms.ontology.rdfxml.document import RdfXmlDocument
+
+            return RdfXmlDocument(source, previous)
+        case Format.TURTLE | Format.N_TRIPLES:
+            from dlprograms.ontology.turtle.document import TurtleDocument
+
+            return TurtleDocument(source)
+        case Format.OWL_XML:
+            from dlprograms.ontology.owlxml.document import OwlXmlDocument
+
+            return OwlXmlDocument(source)
+        case Format.FUNCTIONAL:
+            from dlprograms.ontology.functional.document import FunctionalDocument
+
+            return FunctionalDocument(source)
+        case Format.MANCHESTER:
+            from dlprograms.ontology.manchester.document import ManchesterDocument
+
+            return ManchesterDocument(source)
 
 
 def recognise(source: Source) -> Format:

@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence, Set
+from itertools import chain
 from operator import itemgetter
 
-from dlprograms.ontology.model import Literal, Value, is_unnamed
+from dlprograms.ontology.model import Literal, Value
 from dlprograms.ontology.rdf import vocabulary as v
 from dlprograms.ontology.rdf.vocabulary import TYPE, term
 
@@ -20,71 +21,73 @@ class Graph:
 
     def __init__(self, triples: Sequence[Triple]) -> None:
         self.triples = triples
-        terms = {predicate: term(predicate) for predicate in set(map(itemgetter(1), triples))}
-        indexed = {
-            iri for iri, name in terms.items() if name and name not in v.ANNOTATION_PROPERTIES
-        }
+        by_predicate: dict[str, list[Triple]] = defaultdict(list)
+        for triple in triples:
+            by_predicate[triple[1]].append(triple)
+        instances: dict[Value, dict[str, None]] = defaultdict(dict)
+        for subject, _, kind in by_predicate.pop(TYPE, ()):
+            instances[kind][subject] = None
+        self._built_in = {term(iri): found for iri, found in by_predicate.items() if term(iri)}
+        self._instances = {term(kind): nodes for kind, nodes in instances.items() if term(kind)}
 
-        self._instances: dict[Value, list[str]] = defaultdict(list)
-        self._parts: dict[str, dict[str, dict[Value, None]]] = defaultdict(dict)
-        for subject, predicate, value in triples:
-            if predicate == TYPE:
-                self._instances[value].append(subject)
-            elif predicate in indexed:
-                self._parts[subject].setdefault(terms[predicate], {})[value] = None
-
-        self._types: dict[str, set[str]] = defaultdict(set)
-        self.individual_types = {
-            kind for kind in self._instances if term(kind) in v.INDIVIDUAL_TYPES
-        }
-        for kind, nodes in self._instances.items():
-            if (name := term(kind)) and name not in v.INDIVIDUAL_TYPES and name != "owl:Nothing":
-                for node in nodes:
-                    self._types[node].add(name)
-
+        self.individual_types = {kind for kind in instances if term(kind) in v.INDIVIDUAL_TYPES}
         self.ontologies = self.typed({"owl:Ontology"})
         self.datatypes = set(self.typed(v.DATATYPE_TYPES))
-        self.structure = {node for node in {*self._types, *self._parts} if self._is_structure(node)}
+        declared = self.typed(self._instances.keys() - v.INDIVIDUAL_TYPES - {"owl:Nothing"})
+        self.structure = {
+            node for node in declared + self.having(v.EXPRESSION_PARTS) if node.startswith("_:")
+        }.union(self.typed(v.STRUCTURE_TYPES), self.having(v.LIST_PARTS))
         """The nodes that spell out a list, an expression, an axiom or an annotation."""
-        self.described = self.structure.union(self._types, self.having(v.ENTITY_AXIOMS))
+        self.described = self.structure.union(declared, self.having(v.ENTITY_AXIOMS))
         """The structure, and all that is declared or defined as a class, property or ontology."""
+        self._parts = self._index_parts()
 
         declared_roles = set(self.typed(v.ROLE_TYPES))
         self._annotation_properties = set(self.typed(v.ANNOTATION_PROPERTY_TYPES)) - declared_roles
-        self._known_roles = declared_roles.union(self._roles_in_axioms())
-        self._declared_individuals = self.described.intersection(
-            node for kind in self.individual_types for node in self._instances[kind]
-        )
+        restricted = map(itemgetter(2), self._built_in.get("owl:onProperty", ()))
+        self._known_roles = {*declared_roles, *restricted, *self.having(v.ROLE_AXIOMS)}
         self.properties = {
-            iri
-            for iri, name in terms.items()
-            if not name and iri not in self._annotation_properties
+            iri for iri in by_predicate if not term(iri) and iri not in self._annotation_properties
         }
         """The predicates that make a role assertion when their subject is an individual."""
-        self.classes = {
-            kind
-            for kind in self._instances
-            if isinstance(kind, str)
-            and not (term(kind) or is_unnamed(kind) or kind in self.datatypes)
-        }
+        self.classes = set(self.concept_names(instances))
         """The concept names that something is said to be an instance of."""
 
     def parts(self, node: Value) -> Mapping[str, Iterable[Value]]:
-        """The node's values for each built-in predicate but rdf:type, by the predicate's term."""
-        return self._parts.get(node, {}) if isinstance(node, str) else {}
+        """The node's values for the built-in predicates, by their terms.
+
+        Types and annotations are left out, and so are superclasses unless the node is structure.
+        """
+        return self._parts.get(node, {})
 
     def values(self, node: Value, predicate: str) -> list[Value]:
         return list(self.parts(node).get(predicate, ()))
 
-    def types(self, node: str) -> Set[str]:
-        """The terms of the node's built-in types, except those that make it an individual."""
-        return self._types.get(node, frozenset())
+    def has_type(self, node: str, types: Iterable[str]) -> bool:
+        return any(node in self._instances.get(name, ()) for name in types)
 
     def typed(self, types: Set[str]) -> list[str]:
-        return [node for node, found in self._types.items() if not found.isdisjoint(types)]
+        """The nodes that have one of these built-in types."""
+        groups = (nodes for name, nodes in self._instances.items() if name in types)
+        return list(dict.fromkeys(chain.from_iterable(groups)))
 
     def having(self, predicates: Set[str]) -> list[str]:
-        return [node for node, parts in self._parts.items() if not predicates.isdisjoint(parts)]
+        """The subject of each triple with one of these built-in predicates."""
+        groups = (found for name, found in self._built_in.items() if name in predicates)
+        return list(map(itemgetter(0), chain.from_iterable(groups)))
+
+    def predicates(self, terms: Set[str]) -> set[str]:
+        """The IRIs of those built-in predicates that are used."""
+        return {found[0][1] for name, found in self._built_in.items() if name in terms}
+
+    def concept_names(self, nodes: Iterable[Value]) -> list[str]:
+        """Those of the nodes that are names of the user's, but not of datatypes."""
+        return [
+            node
+            for node in nodes
+            if isinstance(node, str)
+            and not (node.startswith("_:") or node in self.datatypes or term(node))
+        ]
 
     def is_annotation_property(self, node: Value) -> bool:
         return node in self._annotation_properties or term(node) in v.ANNOTATION_PROPERTIES
@@ -102,10 +105,10 @@ class Graph:
             return False
         if subject in self.structure:
             return True
-        if predicate in self._known_roles or subject in self._declared_individuals:
+        if predicate in self._known_roles or self.has_type(subject, v.INDIVIDUAL_TYPES):
             return False
         return (
-            "owl:Ontology" in self.types(subject)
+            self.has_type(subject, ["owl:Ontology"])
             or isinstance(value, Literal)
             or predicate.startswith(v.DOCUMENTATION_NAMESPACES)
         )
@@ -128,14 +131,12 @@ class Graph:
                 seen |= found
         return seen
 
-    def _is_structure(self, node: str) -> bool:
-        types, parts = self.types(node), self.parts(node).keys()
-        if is_unnamed(node) and (types or not parts.isdisjoint(v.EXPRESSION_PARTS)):
-            return True
-        return not (types.isdisjoint(v.STRUCTURE_TYPES) and parts.isdisjoint(v.LIST_PARTS))
-
-    def _roles_in_axioms(self) -> set[str]:
-        restricted = (role for node in self._parts for role in self.values(node, "owl:onProperty"))
-        return {role for role in restricted if isinstance(role, str)}.union(
-            self.having(v.ROLE_AXIOMS)
-        )
+    def _index_parts(self) -> dict[Value, dict[str, dict[Value, None]]]:
+        parts: dict[Value, dict[str, dict[Value, None]]] = defaultdict(dict)
+        for name, triples in self._built_in.items():
+            if name == "rdfs:subClassOf":
+                triples = [triple for triple in triples if triple[0] in self.structure]
+            if name not in v.ANNOTATION_PROPERTIES:
+                for subject, _, value in triples:
+                    parts[subject].setdefault(name, {})[value] = None
+        return parts

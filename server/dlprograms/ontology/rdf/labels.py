@@ -3,6 +3,22 @@
 from dlprograms.text.errors import EditError
 
 
+class Blanks:
+    """An endless supply of numbered nodes. `number` is that of the next."""
+
+    def __init__(self, number: int = 1) -> None:
+        self.number = number
+
+    def new(self) -> str:
+        self.number += 1
+        return f"_:{self.number - 1}"
+
+
+def is_numbered(node: str) -> bool:
+    label = node.removeprefix("_:")
+    return label.isdigit() and not label.startswith("0")
+
+
 def labelled(label: str) -> str:
     """The node that a file calls by this label. A zero sets it apart from the numbered ones."""
     return f"_:0{label}" if label[:1].isdigit() else f"_:{label}"
@@ -10,7 +26,6 @@ def labelled(label: str) -> str:
 
 def label_of(node: str) -> str:
     """The label by which a file can refer to a blank node."""
-    label = node.removeprefix("_:")
-    if label.isdigit() and not label.startswith("0"):
+    if is_numbered(node):
         raise EditError(f"The individual {node} has no name or label in its file. Give it one.")
-    return label.removeprefix("0")
+    return node.removeprefix("_:").removeprefix("0")

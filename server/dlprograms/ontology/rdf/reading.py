@@ -1,21 +1,25 @@
 """The ontology that a list of triples spells, and the triples behind each thing that it says."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass
 
-from dlprograms.ontology.model import OWL, Assertion, Literal, Ontology, is_unnamed
+from dlprograms.ontology.model import OWL, Assertion, Ontology, is_unnamed
+from dlprograms.ontology.rdf.batch import Batch, Facts
 from dlprograms.ontology.rdf.graph import Graph, Triple
-from dlprograms.ontology.rdf.statements import Item, Statements
+from dlprograms.ontology.rdf.items import Items
+from dlprograms.ontology.rdf.statements import Item
 from dlprograms.ontology.rdf.vocabulary import REIFICATION_TYPES, TYPE
 
 
 @dataclass(frozen=True)
 class Reading:
     graph: Graph
+    """Without the batches that hold nothing but facts."""
     ontology: Ontology
     """Without `default_namespace` and `prefixes`, which belong to the syntax."""
-    has_unnamed_individuals: bool
+    assertions: Set[Assertion]
+    unnamed_individuals: Set[str]
     recorded: Mapping[Item, Sequence[Triple]]
     """The main triples of each item, but for the obvious ones of simple assertions."""
     annotations: Mapping[Item, Sequence[str]]
@@ -34,90 +38,71 @@ class Reading:
 
 def read_triples(triples: Sequence[Triple]) -> Reading:
     """Raises LimitError for class expressions that are too deep or too large."""
-    graph = Graph(triples)
-    statements = Statements(graph)
-    assertions, recorded = _read_items(graph, statements)
-    annotations = _read_annotations(graph, statements, assertions, recorded)
+    return read_batches([Batch(triples)])
 
-    signature = statements.signature
+
+def read_batches(batches: Sequence[Batch]) -> Reading:
+    """Read their triples as one list. A batch of facts costs little when it is read again."""
+    graph, facts = _set_facts_apart(batches)
+    items = Items(graph)
+    for batch in batches:
+        if batch in facts:
+            items.assertions.update(facts[batch].assertions)
+        else:
+            items.read(batch.triples)
+    annotations = _read_annotations(graph, items)
+
+    signature = items.statements.signature
     individuals = {value for value in signature.values if isinstance(value, str)}
     unnamed = {individual for individual in individuals if individual.startswith("_:")}
+    apart = facts.values()
     imports = [
         value
-        for node in graph.having({"owl:imports"})
+        for node in dict.fromkeys(graph.having({"owl:imports"}))
         for value in graph.values(node, "owl:imports")
         if isinstance(value, str)
     ]
     headers = [node for node in graph.ontologies if not is_unnamed(node)]
     ontology = Ontology(
-        axioms=tuple(item for item in recorded if not isinstance(item, Assertion)),
-        assertions=tuple(assertions),
-        concepts=frozenset(signature.concepts),
-        roles=frozenset(signature.roles),
-        data_properties=frozenset(signature.data_properties),
-        individuals=frozenset(individuals - unnamed),
+        axioms=tuple(item for item in items.recorded if not isinstance(item, Assertion)),
+        assertions=tuple(items.assertions),
+        concepts=frozenset().union(signature.concepts, *(f.concepts for f in apart)),
+        roles=frozenset().union(signature.roles, *(f.roles for f in apart)),
+        data_properties=frozenset().union(
+            signature.data_properties, *(f.data_properties for f in apart)
+        ),
+        individuals=frozenset().union(individuals - unnamed, *(f.individuals for f in apart)),
         iri=min(headers, key=set(imports).__contains__, default=""),
         imports=tuple(dict.fromkeys(imports)),
     )
-    return Reading(graph, ontology, bool(unnamed), recorded, annotations)
+    return Reading(graph, ontology, items.assertions.keys(), unnamed, items.recorded, annotations)
 
 
-def _read_items(
-    graph: Graph, statements: Statements
-) -> tuple[dict[Assertion, None], dict[Item, list[Triple]]]:
-    """Simple assertions are nearly all of a large file, so this loop reads them by itself."""
-    assertions: dict[Assertion, None] = {}
-    recorded: dict[Item, list[Triple]] = {}
-    signature = statements.signature
-    described, classes, properties = graph.described, graph.classes, graph.properties
-    note_value, note_role = signature.values.add, signature.roles.add
-    new = tuple.__new__  # Twice as fast as calling Assertion.
-
-    for triple in graph.triples:
-        subject, predicate, value = triple
-        if subject not in described:
-            if predicate in properties:
-                assertions[new(Assertion, (predicate, (subject, value), True))] = None
-                note_value(subject)
-                note_role(predicate)
-                if type(value) is Literal:
-                    signature.data_properties.add(predicate)
-                else:
-                    note_value(value)
-                continue
-            if predicate == TYPE and value in classes:
-                assertions[new(Assertion, (value, (subject,), True))] = None
-                note_value(subject)
-                continue
-            if predicate == TYPE and value in graph.individual_types:
-                note_value(subject)
-                continue
-        for item in statements.stated_by(triple):
-            recorded.setdefault(item, []).append(triple)
-            if isinstance(item, Assertion):
-                assertions[item] = None
-    signature.concepts |= classes
-    return assertions, recorded
+def _set_facts_apart(batches: Sequence[Batch]) -> tuple[Graph, dict[Batch, Facts]]:
+    """The batches whose facts hold as they are, and the graph of all the others."""
+    facts = {batch: batch.facts for batch in batches if batch.facts}
+    while True:
+        graph = Graph([t for batch in batches if batch not in facts for t in batch.triples])
+        holding = {batch: found for batch, found in facts.items() if found.hold_beside(graph)}
+        if len(holding) == len(facts):
+            return graph, facts
+        facts = holding
 
 
-def _read_annotations(
-    graph: Graph,
-    statements: Statements,
-    assertions: Mapping[Assertion, None],
-    recorded: dict[Item, list[Triple]],
-) -> dict[Item, list[str]]:
+def _read_annotations(graph: Graph, items: Items) -> dict[Item, list[str]]:
     """Annotations are matched by meaning, since each may have its own copy of an expression.
 
     Tools disagree on whether an owl:Axiom states what it annotates. Where that matters, because
     the file does not state it too, an `OtherAxiom` is added to `recorded`.
     """
+    statements, recorded = items.statements, items.recorded
     annotations = defaultdict(list)
     for node in graph.typed(REIFICATION_TYPES):
         triple = graph.reified(node)
         for item in statements.stated_by(triple) if triple else ():
-            if item in recorded or item in assertions:
+            if item in recorded or item in items.assertions:
                 annotations[item].append(node)
-            elif "owl:Axiom" in graph.types(node):
+            elif graph.has_type(node, ["owl:Axiom"]):
                 kind = "an owl:Axiom that annotates a statement which the file does not make"
                 other = statements.other_axiom(kind, node)
                 recorded.setdefault(other, []).append((node, TYPE, OWL + "Axiom"))

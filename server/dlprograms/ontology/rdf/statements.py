@@ -96,7 +96,7 @@ class Statements:
 
     def _is_part(self, subject: str, predicate: str) -> bool:
         if predicate in v.PART_OF:
-            return not v.PART_OF[predicate].isdisjoint(self._graph.types(subject))
+            return self._graph.has_type(subject, v.PART_OF[predicate])
         if predicate in v.OPERANDS and not is_unnamed(subject):
             return not v.CONSTRUCTORS.isdisjoint(self._graph.parts(subject))
         return subject in self._graph.structure and (

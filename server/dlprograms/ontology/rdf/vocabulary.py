@@ -1,6 +1,7 @@
 """The built-in vocabulary of RDF, OWL and SWRL, by its customary short names ("terms")."""
 
 import re
+from functools import lru_cache
 
 from dlprograms.ontology.model import OWL, RDF, RDFS, XSD, Value
 
@@ -22,12 +23,13 @@ _NAMESPACES = {
 _CONTAINER_VOCABULARY = re.compile(r"rdf:(?:_\d+|value|Bag|Seq|Alt)|rdfs:(?:member|Container)")
 
 
+@lru_cache(maxsize=4096)
 def term(value: Value) -> str:
     """The short name of a built-in IRI, such as `owl:Class`. For any other value, "".
 
     RDF's containers mean nothing special in OWL, so they count as ordinary names.
     """
-    if not isinstance(value, str):
+    if not isinstance(value, str) or not value.startswith("http://www.w3.org/"):
         return ""
     namespace, _, local = value.partition("#")
     prefix = _NAMESPACES.get(namespace + "#")

@@ -1,7 +1,7 @@
 """RDF/XML.
 
-owlready2 supplies the triples (`triples`), but reads only part of the syntax correctly. A quick
-check (`plain`) tells whether a file keeps to that part. If it does not, our own walk (`walk`)
-restates it first. The walk also says where each triple stands (`tree`), for `deletion` and
-`addition` to use.
+A file is cut into `segments`, which are parsed apart and kept across edits. owlready2 supplies
+their triples (`triples`), but reads only part of the syntax correctly. A quick check (`plain`)
+tells whether a segment keeps to that part, and our own walk (`walk`) reads those that do not. The
+walk also says where each triple stands (`tree`, `locator`), for `deletion` and `addition` to use.
 """

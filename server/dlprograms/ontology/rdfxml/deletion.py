@@ -65,7 +65,6 @@ class _Deletion:
 
     def _affected_descriptions(self) -> list[Element]:
         """The top-level nodes within which one of the triples stands."""
-        above_tops = self._tree.root if self._tree.has_wrapper else None
         pending = [element for triple in self._gone for element in self._tree.elements_of(triple)]
         seen = set(pending)
         for element in pending:
@@ -75,7 +74,7 @@ class _Deletion:
             if element.parent and element.parent not in seen:
                 seen.add(element.parent)
                 pending.append(element.parent)
-        return sorted((each for each in seen if each.parent is above_tops), key=lambda e: e.start)
+        return sorted(filter(self._tree.is_top_level, seen), key=lambda e: e.start)
 
     def _edit_within(self, top: Element, file: _Kept) -> list[tuple[Element, _Kept]]:
         """Note the changes to a top-level node in `file`, and return the nodes that must move."""

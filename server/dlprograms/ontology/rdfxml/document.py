@@ -1,20 +1,20 @@
 """An RDF/XML file as a `Document`."""
 
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Iterable, Sequence, Set
 from dataclasses import replace
 from functools import cached_property
 
 from dlprograms.ontology.collector import collector_paused
+from dlprograms.ontology.document import Document
 from dlprograms.ontology.model import Assertion, Ontology
 from dlprograms.ontology.rdf.document import RdfDocument
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import default_namespace, resolve
-from dlprograms.ontology.rdf.reading import read_triples
-from dlprograms.ontology.rdfxml.addition import addition_edits
-from dlprograms.ontology.rdfxml.deletion import deletion_edits
-from dlprograms.ontology.rdfxml.plain import is_plain
+from dlprograms.ontology.rdf.labels import is_numbered
+from dlprograms.ontology.rdf.reading import Reading, read_batches
+from dlprograms.ontology.rdfxml.locator import Locator
+from dlprograms.ontology.rdfxml.segments import Segments
 from dlprograms.ontology.rdfxml.tree import Tree
-from dlprograms.ontology.rdfxml.triples import parse_plain, parse_restated
 from dlprograms.ontology.rdfxml.walk import walk
 from dlprograms.ontology.xml.prolog import Prolog, read_prolog
 from dlprograms.text.edits import Edit
@@ -22,53 +22,63 @@ from dlprograms.text.source import Source, Span
 
 
 class RdfXmlDocument(RdfDocument):
-    """A plain file is walked only when something in it is first located or edited."""
+    """It shares with `previous` the segments that have not changed."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, previous: Document | None = None) -> None:
         self.source = source
         self._file_iri = source.path.absolute().as_uri()
         prolog = read_prolog(source)
+        known = previous._reusable() if isinstance(previous, RdfXmlDocument) else None
         with collector_paused():
-            if ontology := self._read_directly(prolog):
-                namespaces: Mapping[str, str] = prolog.root.namespaces
-            else:
-                self._reading = read_triples(parse_restated(self._tree.triples))
-                ontology, namespaces = self._reading.ontology, self._tree.namespaces
+            self._read(prolog, known)
+            if known and not self._reusable():
+                self._read(prolog, None)
+        self._locator = Locator(self._segments)
+        super().__init__(source, self._content(prolog))
+
+    def holds(self, assertion: Assertion) -> bool:
+        return assertion in self._reading.assertions
+
+    def _read(self, prolog: Prolog, known: Segments | None) -> None:
+        self._segments = Segments(self.source.text, self._file_iri, prolog, known)
+        self._reading = read_batches([segment.batch for segment in self._segments.starts])
+
+    def _reusable(self) -> Segments | None:
+        """The number of an individual without a label shows, so it must count from the top."""
+        return None if any(map(is_numbered, self._reading.unnamed_individuals)) else self._segments
+
+    def _content(self, prolog: Prolog) -> Ontology:
+        ontology = self._reading.ontology
         base = resolve(prolog.root.attributes.get("xml:base", ""), self._file_iri)
         default = default_namespace(prolog.root.namespaces.get(""), ontology.iri or base)
+        namespaces: dict[str, str] = {}
+        for segment in self._segments.starts:
+            for prefix, iri in segment.namespaces.items():
+                namespaces.setdefault(prefix, iri)
         prefixes = {
             prefix: resolve(iri, base) for prefix, iri in namespaces.items() if prefix and iri
         }
-        content = replace(ontology, default_namespace=resolve(default, base), prefixes=prefixes)
-        super().__init__(source, content)
+        return replace(ontology, default_namespace=resolve(default, base), prefixes=prefixes)
 
-    def _located_triples(self) -> Sequence[Triple]:
-        return self._tree.triples
+    def _located_reading(self) -> Reading:
+        return self._reading
 
     def _places(self, triple: Triple) -> Iterable[Span]:
-        return self._tree.places(triple)
+        return self._locator.places(triple)
 
     def _propose_removal(self, triples: Set[Triple]) -> Iterable[Edit]:
-        return deletion_edits(self._tree, triples, self.source.line_end)
+        from dlprograms.ontology.rdfxml.deletion import deletion_edits
+
+        return deletion_edits(self._locator.tree_around(triples), triples, self.source.line_end)
 
     def _propose_addition(self, assertions: Sequence[Assertion]) -> Iterable[Edit]:
-        return addition_edits(self.source, self._tree, assertions)
+        from dlprograms.ontology.rdfxml.addition import addition_edits
+
+        return addition_edits(self.source, self._whole_tree, assertions)
 
     def _read_back(self, source: Source) -> Ontology:
-        return RdfXmlDocument(source).content
-
-    def _read_directly(self, prolog: Prolog) -> Ontology | None:
-        """What owlready2 makes of the text as it stands, if that can be relied on."""
-        text = self.source.text
-        triples = (
-            parse_plain(text, self._file_iri) if is_plain(text, prolog, self._file_iri) else None
-        )
-        if triples is None:
-            return None
-        reading = read_triples(triples)
-        # owlready2 discards `rdf:nodeID` labels, and only the walk's can be located.
-        return None if reading.has_unnamed_individuals else reading.ontology
+        return RdfXmlDocument(source, self).content
 
     @cached_property
-    def _tree(self) -> Tree:
+    def _whole_tree(self) -> Tree:
         return walk(self.source.text, self._file_iri)

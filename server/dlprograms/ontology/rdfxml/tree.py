@@ -1,7 +1,7 @@
 """The elements of an RDF/XML file: where each stands, and which triples it spells."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from dlprograms.ontology.rdf.graph import Triple
@@ -46,6 +46,12 @@ class Tree:
     def elements_of(self, triple: Triple) -> Sequence[Element]:
         return self._index.get(triple, ())
 
+    def is_top_level(self, element: Element) -> bool:
+        """Whether the element is a node that stands in no other."""
+        if not self.has_wrapper:
+            return element.parent is None
+        return element.parent is not None and element.parent.parent is None
+
     def places(self, triple: Triple) -> list[Span]:
         """Each attribute or childless element that spells the triple, or else the start tag."""
         places = []
@@ -77,3 +83,13 @@ class Tree:
             for _, triple in element.attributes:
                 index.setdefault(triple, []).append(element)
         return index
+
+
+def joined(trees: Sequence[Tree]) -> Tree:
+    """One tree for several excerpts of a text. Its root holds only the elements of the first."""
+    return replace(
+        trees[0],
+        elements=[element for tree in trees for element in tree.elements],
+        triples=[triple for tree in trees for triple in tree.triples],
+        comments={key: starts for tree in trees for key, starts in tree.comments.items()},
+    )

@@ -5,14 +5,15 @@ An `rdf:ID` on a property element would reify its triple. That means nothing in 
 
 from dataclasses import dataclass, field
 from enum import Enum, auto
-from itertools import count
 
 from dlprograms.ontology.model import RDF, Literal, Value
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import resolve
+from dlprograms.ontology.rdf.labels import Blanks
 from dlprograms.ontology.rdf.vocabulary import FIRST, NIL, REST, TYPE
 from dlprograms.ontology.rdfxml.scope import DESCRIPTION, LIST_ITEM, NEVER_NAMES, Scope, TagError
 from dlprograms.ontology.rdfxml.tree import Element, Tree
+from dlprograms.ontology.xml.excerpt import Excerpt
 from dlprograms.ontology.xml.parser import Parser
 from dlprograms.ontology.xml.tags import declared_namespaces, start_tag
 from dlprograms.text.errors import MalformedFileError
@@ -41,23 +42,25 @@ class _Open:
     """How many `rdf:li` it has held."""
 
 
-def walk(text: str, file_iri: str) -> Tree:
+def walk(
+    text: str, file_iri: str, excerpt: Excerpt | None = None, blanks: Blanks | None = None
+) -> Tree:
     """Raises MalformedFileError where the text is not RDF/XML. Its prolog must have been read."""
-    return _Walk(text, file_iri).run()
+    return _Walk(text, file_iri, excerpt, blanks or Blanks()).run()
 
 
 class _Walk:
-    def __init__(self, text: str, file_iri: str) -> None:
+    def __init__(self, text: str, file_iri: str, excerpt: Excerpt | None, blanks: Blanks) -> None:
         self._text = text
         self._file_scope = Scope(file_iri)
-        self._parser = Parser(text)
+        self._parser = Parser(text, excerpt)
         self._stack: list[_Open] = []
         self._depth_in_literal = 0
         self._elements: list[Element] = []
         self._triples: list[Triple] = []
         self._namespaces: dict[str, str] = {}
         self._comments: dict[Element, list[int]] = {}
-        self._blank_numbers = count(1)
+        self._new_blank = blanks.new
 
     def run(self) -> Tree:
         handlers = self._parser.expat
@@ -218,9 +221,6 @@ class _Walk:
         for cell, member, rest in zip(cells, members, cells[1:], strict=False):
             self._triples += [(cell, FIRST, member), (cell, REST, rest)]
         return cells[0]
-
-    def _new_blank(self) -> str:
-        return f"_:{next(self._blank_numbers)}"
 
     def _markup_within(self, element: Element) -> str:
         if self._text[element.start] == "&":

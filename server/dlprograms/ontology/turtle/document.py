@@ -9,9 +9,7 @@ from dlprograms.ontology.model import Assertion, Ontology
 from dlprograms.ontology.rdf.document import RdfDocument
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import default_namespace
-from dlprograms.ontology.rdf.reading import read_triples
-from dlprograms.ontology.turtle.addition import addition_edits
-from dlprograms.ontology.turtle.deletion import deletion_edits
+from dlprograms.ontology.rdf.reading import Reading, read_triples
 from dlprograms.ontology.turtle.screening import screen
 from dlprograms.ontology.turtle.tree import Tree
 from dlprograms.ontology.turtle.triples import parse
@@ -30,25 +28,33 @@ class TurtleDocument(RdfDocument):
             parsed = parse(source)
             reading = read_triples(parsed.triples)
             # pyoxigraph's labels are random, and only the walk's can be located.
-            ontology = (self._reading if reading.has_unnamed_individuals else reading).ontology
+            ontology = (self._reading if reading.unnamed_individuals else reading).ontology
         prefixes = dict(parsed.prefixes)
         default = default_namespace(prefixes.pop("", None), ontology.iri or parsed.base)
         super().__init__(source, replace(ontology, default_namespace=default, prefixes=prefixes))
 
-    def _located_triples(self) -> Sequence[Triple]:
-        return self._tree.triples
+    def _located_reading(self) -> Reading:
+        return self._reading
 
     def _places(self, triple: Triple) -> Iterable[Span]:
         return self._tree.places(triple)
 
     def _propose_removal(self, triples: Set[Triple]) -> Iterable[Edit]:
+        from dlprograms.ontology.turtle.deletion import deletion_edits
+
         return deletion_edits(self._tree, triples)
 
     def _propose_addition(self, assertions: Sequence[Assertion]) -> Iterable[Edit]:
+        from dlprograms.ontology.turtle.addition import addition_edits
+
         return addition_edits(self._tree, assertions)
 
     def _read_back(self, source: Source) -> Ontology:
         return TurtleDocument(source).content
+
+    @cached_property
+    def _reading(self) -> Reading:
+        return read_triples(self._tree.triples)
 
     @cached_property
     def _tree(self) -> Tree:

@@ -3,6 +3,7 @@
 import re
 from xml.parsers import expat
 
+from dlprograms.ontology.xml.excerpt import Excerpt
 from dlprograms.text.errors import DlpError, LimitError, MalformedFileError
 from dlprograms.text.source import Span
 
@@ -27,15 +28,19 @@ _WORD = re.compile(r"[^\s]?[^\s<>]{0,60}")
 class Parser:
     """Set handlers on `expat`, then call `run`.
 
-    Names arrive as written, with their prefixes. No external entity or DTD is ever read.
+    Names arrive as written, with their prefixes. No external entity or DTD is ever read. Places
+    are those in the whole text, even if only an excerpt is parsed.
     """
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, excerpt: Excerpt | None = None) -> None:
         # An encoding given here overrides the one in the XML declaration.
         self.expat = expat.ParserCreate("utf-8")
         self.expat.buffer_text = True
         self._text = text
-        self._data = text.encode("utf-8", "surrogatepass")
+        self._excerpt = excerpt
+        parsed = excerpt.taken_from(text) if excerpt else text
+        self._data = parsed.encode("utf-8", "surrogatepass")
+        self._is_ascii = len(self._data) == len(parsed)
         self._bytes_seen = self._characters_seen = 0
 
     def run(self) -> None:
@@ -50,8 +55,10 @@ class Parser:
     def offset(self) -> int:
         """Where the current event begins, in characters. Within an entity, where that is used."""
         index = self.expat.CurrentByteIndex
-        if len(self._data) == len(self._text):
-            return index
+        offset = index if self._is_ascii else self._characters_before(index)
+        return self._excerpt.in_file(offset) if self._excerpt else offset
+
+    def _characters_before(self, index: int) -> int:
         if index > self._bytes_seen:
             passed = self._data[self._bytes_seen : index]
             self._characters_seen += len(passed.decode("utf-8", "replace"))

@@ -1,0 +1,73 @@
+"""A run of triples, with what can be known of it before the rest of the file is seen."""
+
+from collections.abc import Mapping, Sequence, Set
+from dataclasses import dataclass
+from functools import cached_property
+from operator import itemgetter
+
+from dlprograms.ontology.model import Assertion, Literal, is_unnamed
+from dlprograms.ontology.rdf import vocabulary as v
+from dlprograms.ontology.rdf.graph import Graph, Triple
+from dlprograms.ontology.rdf.vocabulary import TYPE, term
+
+
+@dataclass(frozen=True)
+class Facts:
+    """What some triples say, if their names are the individuals, concepts and roles they seem."""
+
+    assertions: Mapping[Assertion, None]
+    individuals: Set[str]
+    concepts: Set[str]
+    roles: Set[str]
+    data_properties: Set[str]
+    annotated: Set[str]
+
+    def hold_beside(self, graph: Graph) -> bool:
+        """Whether the other triples of the file leave those names as they seem."""
+        return (
+            graph.described.isdisjoint(self.individuals)
+            and graph.structure.isdisjoint(self.annotated)
+            and graph.datatypes.isdisjoint(self.concepts)
+            and not any(map(graph.is_annotation_property, self.roles))
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Batch:
+    triples: Sequence[Triple]
+
+    @cached_property
+    def subjects(self) -> Set[str]:
+        return set(map(itemgetter(0), self.triples))
+
+    @cached_property
+    def facts(self) -> Facts | None:
+        """None unless the triples only declare, label and make simple assertions about names."""
+        assertions: dict[Assertion, None] = {}
+        individuals, concepts, roles, data_properties, annotated = (set[str]() for _ in range(5))
+        new = tuple.__new__  # Twice as fast as calling Assertion.
+        for subject, predicate, value in self.triples:
+            if predicate == TYPE:
+                if isinstance(value, Literal):
+                    return None
+                if not (name := term(value)):
+                    assertions[new(Assertion, (value, (subject,), True))] = None
+                    concepts.add(value)
+                elif name not in v.INDIVIDUAL_TYPES:
+                    return None
+            elif not (name := term(predicate)):
+                assertions[new(Assertion, (predicate, (subject, value), True))] = None
+                roles.add(predicate)
+                if isinstance(value, Literal):
+                    data_properties.add(predicate)
+                else:
+                    individuals.add(value)
+            elif name in v.ANNOTATION_PROPERTIES and not is_unnamed(value):
+                annotated.add(subject)
+                continue
+            else:
+                return None
+            individuals.add(subject)
+        if any(name.startswith("_:") for name in individuals | concepts):
+            return None
+        return Facts(assertions, individuals, concepts, roles, data_properties, annotated)

@@ -1,0 +1,53 @@
+"""Finding triples in a file by walking only the parts of it that have them."""
+
+from collections.abc import Iterable
+from itertools import pairwise
+
+from dlprograms.ontology.model import is_unnamed
+from dlprograms.ontology.names import local_part
+from dlprograms.ontology.rdf.graph import Triple
+from dlprograms.ontology.rdfxml.segments import Segment, Segments
+from dlprograms.ontology.rdfxml.tree import Tree, joined
+from dlprograms.text.source import Span
+
+
+class Locator:
+    def __init__(self, segments: Segments) -> None:
+        self._segments = segments
+        self._trees: dict[tuple[Segment, Span | None], Tree] = {}
+
+    def places(self, triple: Triple) -> list[Span]:
+        return [
+            place
+            for segment in self._holders(triple)
+            for place in self._guess(triple, segment) or self._tree(segment).places(triple)
+        ]
+
+    def tree_around(self, triples: Iterable[Triple]) -> Tree:
+        """A tree with at least the top-level elements in which the triples stand. Some do."""
+        holders = {segment for triple in triples for segment in self._holders(triple)}
+        return joined([self._tree(s) for s in self._segments.starts if s in holders])
+
+    def _holders(self, triple: Triple) -> list[Segment]:
+        subject = triple[0]
+        about = [segment for segment in self._segments.starts if subject in segment.batch.subjects]
+        return [segment for segment in about if triple in segment.batch.triples]
+
+    def _guess(self, triple: Triple, segment: Segment) -> list[Span] | None:
+        """The places in elements that show the subject's name, if they are all that there are."""
+        subject, _, value = triple
+        if is_unnamed(subject) or is_unnamed(value):
+            return None
+        name, count = local_part(subject), segment.batch.triples.count(triple)
+        places: list[Span] = []
+        for start, end in pairwise([0, *segment.element_ends]):
+            if segment.text.find(f'{name}"', start, end) >= 0:
+                places += set(self._tree(segment, Span(start, end)).places(triple))
+                if len(places) == count:
+                    return places
+        return None
+
+    def _tree(self, segment: Segment, part: Span | None = None) -> Tree:
+        if (segment, part) not in self._trees:
+            self._trees[segment, part] = self._segments.walk(segment, part)
+        return self._trees[segment, part]

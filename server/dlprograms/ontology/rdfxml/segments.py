@@ -1,0 +1,130 @@
+"""A file cut into runs of whole top-level elements, each parsed by itself.
+
+Where a segment ends depends on its own text alone. So after an edit the cuts soon fall where they
+fell before, and a file is cut and parsed in the same way with or without an earlier version.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from zlib import crc32
+
+from dlprograms.ontology.model import RDF
+from dlprograms.ontology.rdf.batch import Batch
+from dlprograms.ontology.rdf.labels import Blanks
+from dlprograms.ontology.rdfxml.plain import is_at_end_tag, plain_grammar
+from dlprograms.ontology.rdfxml.tree import Tree
+from dlprograms.ontology.rdfxml.triples import parse_plain
+from dlprograms.ontology.rdfxml.walk import walk
+from dlprograms.ontology.xml.excerpt import Excerpt, end_of_element
+from dlprograms.ontology.xml.prolog import Prolog
+from dlprograms.text.errors import MalformedFileError
+from dlprograms.text.source import Span
+
+USUAL_ELEMENTS = 64
+"""One element in so many ends a segment, going by its checksum."""
+_MOST_ELEMENTS = 256
+_KEY_LENGTH = 256
+
+
+@dataclass(frozen=True, eq=False)
+class Segment:
+    """It does not know where it stands, so that the versions of a file can share it."""
+
+    text: str
+    element_ends: Sequence[int]
+    """Within `text`. Space and comments count with the element after them."""
+    first_blank: int
+    batch: Batch
+    namespaces: Mapping[str, str]
+    """The first declaration of each prefix, the root's included."""
+
+
+class Segments:
+    """Raises MalformedFileError. Blank nodes are numbered on from those of `previous`."""
+
+    def __init__(
+        self, text: str, file_iri: str, prolog: Prolog, previous: "Segments | None"
+    ) -> None:
+        self._text, self._file_iri, self._root = text, file_iri, prolog.root
+        self._head = text[: prolog.root.span.end]
+        self._grammar = plain_grammar(prolog, file_iri)
+        if previous and (previous._head, previous._file_iri) != (self._head, file_iri):
+            previous = None
+        self._blanks: Blanks = Blanks(previous._blanks.number if previous else 1)
+        self.starts: dict[Segment, int] = dict(self._cut(previous._reusable() if previous else {}))
+        """In the file's order. The last one runs to its very end."""
+
+    def walk(self, segment: Segment, part: Span | None = None) -> Tree:
+        """The tree of a segment, or of a part of it, in which blank nodes are numbered wrongly."""
+        span = (part or Span(0, len(segment.text))).shifted(self.starts[segment])
+        return walk(self._text, self._file_iri, self._excerpt(span), Blanks(segment.first_blank))
+
+    def _reusable(self) -> dict[str, Segment]:
+        """All but the last, which only the end of the file has ended, by the text from there on."""
+        return {self._key(start): segment for segment, start in list(self.starts.items())[:-1]}
+
+    def _key(self, start: int) -> str:
+        return self._text[start : start + _KEY_LENGTH]
+
+    def _cut(self, known: dict[str, Segment]) -> Iterator[tuple[Segment, int]]:
+        text, start = self._text, len(self._head)
+        if self._root.iri(self._root.name) != RDF + "RDF" or self._head.endswith("/>"):
+            yield self._parse(Span(start, len(text)), (), is_plain=False), start
+            return
+        while True:
+            segment = known.pop(self._key(start), None)
+            if not (segment and self._stands_at(segment, start)):
+                segment = self._read(start)
+            yield segment, start
+            start += len(segment.text)
+            if start == len(text):
+                return
+
+    def _stands_at(self, segment: Segment, start: int) -> bool:
+        is_followed = start + len(segment.text) < len(self._text)
+        return is_followed and self._text.startswith(segment.text, start)
+
+    def _read(self, start: int) -> Segment:
+        end, element_ends, is_plain = self._measure(start)
+        try:
+            return self._parse(Span(start, end), element_ends, is_plain=is_plain)
+        except MalformedFileError:
+            # The cut may be wrong too. Without it, the error is that of the file as a whole.
+            return self._parse(Span(start, len(self._text)), (), is_plain=False)
+
+    def _measure(self, start: int) -> tuple[int, list[int], bool]:
+        """The end of the segment that begins here, those of its elements, and if all are plain."""
+        text, grammar = self._text, self._grammar
+        ends: list[int] = []
+        position, is_plain = start, grammar is not None
+        while True:
+            end = grammar.end_of_node(text, position) if grammar else None
+            if end is None:
+                if is_at_end_tag(text, position):
+                    return len(text), ends, is_plain
+                end, is_plain = end_of_element(text, position), False
+            if end is None or end == len(text):
+                return len(text), ends, False
+            ends.append(end - start)
+            checksum = crc32(text[position:end].encode("utf-8", "surrogatepass"))
+            is_due = checksum % USUAL_ELEMENTS == 0 or len(ends) >= _MOST_ELEMENTS
+            # The head is parsed again with each segment, so it must not outweigh it.
+            if is_due and end - start >= len(self._head):
+                return end, ends, is_plain
+            position = end
+
+    def _parse(self, span: Span, element_ends: Sequence[int], *, is_plain: bool) -> Segment:
+        excerpt, first_blank = self._excerpt(span), self._blanks.number
+        text = self._text[span.start : span.end]
+        if is_plain:
+            triples = parse_plain(excerpt.taken_from(self._text), self._file_iri, self._blanks)
+            if triples is not None:
+                batch = Batch(triples)
+                return Segment(text, element_ends, first_blank, batch, self._root.namespaces)
+        self._blanks = Blanks(first_blank)
+        tree = walk(self._text, self._file_iri, excerpt, self._blanks)
+        return Segment(text, element_ends, first_blank, Batch(tree.triples), tree.namespaces)
+
+    def _excerpt(self, span: Span) -> Excerpt:
+        closing = "" if span.end == len(self._text) else f"</{self._root.name}>"
+        return Excerpt(len(self._head), span, closing)
