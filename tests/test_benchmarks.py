@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 import pytest
+
+import dlprograms
 from benchmarks import figure8, yardstick
 from benchmarks.generate import GENERATORS, generate
 from benchmarks.layout import PROGRAM
-
-import dlprograms
 
 SIZES = {"policy": 25, "osm": 120, "lubm": 80, "entangled": 8, "taxonomy": 300}
 

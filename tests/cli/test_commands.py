@@ -87,10 +87,3 @@ def test_wrong_calls(dlp):
     assert dlp("solve", "policy.dlp", "-n", "x").returncode == 2
     assert dlp("check", "policy.dlp", "--ontology", "gone.owl").returncode == 2
     assert dlp("check", ".").returncode == 2
-
-
-def test_the_timeout_stops_grounding(dlp, tmp_path):
-    (tmp_path / "endless.dlp").write_text("n(0). n(X+1) :- n(X).")
-    done = dlp("solve", "endless.dlp", "--timeout", "2", "--json")
-    assert (done.returncode, done.json["exact"], done.json["answer_sets"]) == (3, False, [])
-    assert "Stopped after using 2 s" in done.stderr

@@ -13,8 +13,8 @@ from dlprograms.text.source import Span
 
 _NAME = r"(?!not\b)[a-z][A-Za-z0-9_]*+"
 _TERM = rf'(?:{_NAME}|0|[1-9][0-9]{{0,8}}+|"[^"\\\r\n\0]*+")'
-_ARGUMENTS = rf"\( *+({_TERM}(?: *+, *+{_TERM})*+) *+\)"
-_FACT = re.compile(rf"({_NAME}){_ARGUMENTS}\.(?!\.)")
+_ARGUMENTS = rf"\s*+\(\s*+({_TERM}(?:\s*+,\s*+{_TERM})*+)\s*+\)"
+_FACT = re.compile(rf"({_NAME}){_ARGUMENTS}\s*+\.(?!\.)")
 _TOKEN = re.compile(_TERM)
 
 RUN = re.compile(rf"(?:\s*+{_FACT.pattern})++")
@@ -24,8 +24,7 @@ def read_facts(text: str) -> tree.Facts:
     """The text must match `RUN`."""
     rows = defaultdict(list)
     for name, arguments in _FACT.findall(text):
-        is_simple = " " not in arguments and '"' not in arguments
-        row = tuple(arguments.split(",") if is_simple else _TOKEN.findall(arguments))
+        row = tuple(_TOKEN.findall(arguments))
         rows[name, len(row)].append(row)
     samples: dict[tuple[str, int], tree.Atom] = {}
     for found in _FACT.finditer(text):
@@ -54,4 +53,6 @@ def _atom(fact: re.Match[str]) -> tree.Atom:
     found = _TOKEN.finditer(fact.string, *fact.span(2))
     arguments = tuple(term(token[0], Span(*token.span())) for token in found)
     predicate = tree.Predicate(Span(*fact.span(1)), fact[1])
-    return tree.Atom(Span(fact.start(), fact.end() - 1), predicate, (arguments,))
+    return tree.Atom(
+        Span(fact.start(), fact.start() + fact[0].rindex(")") + 1), predicate, (arguments,)
+    )
