@@ -6,9 +6,12 @@ A missed target is a result. The exit status is 1 only if a measure failed or an
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterable, Iterator
+from compileall import compile_dir
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import benchmarks
+import dlprograms
 from benchmarks.measures import editing, hovering, machine, memory, repairing
 from benchmarks.measures.rows import Row, table
 from benchmarks.measures.run import MeasureError, Run
@@ -28,6 +31,9 @@ NAMES = [*MEASURES, BASELINES]
 
 def main() -> int:
     options = _options()
+    # Installing a wheel does this. Without it, each process might compile the sources anew.
+    for package in (dlprograms, benchmarks):
+        compile_dir(package.__path__[0], quiet=1)
     chosen, hardware = options.only, machine.description()
     targets: list[list[str]] = []
     baselines: list[list[str]] = []

@@ -19,7 +19,7 @@ def test_a_violated_constraint():
         #tbox { A subClassOf B. } #abox { A(a). C(a). C(b). }
         p(X) :- DL[; B](X). ok(X) :- DL[; C](X), not p(X).
         :- DL[; C](X), not ok(X).
-        ^^^^^^^^^^^^^^^^^^^^^^^^^ inconsistent: X = a: DL[; C](a) holds, and ok(a) does not, because p(a) does.
+        ^^^^^^^^^^^^^^^^^^^^^^^^^ inconsistent: X = a: DL[C](a) holds, and ok(a) does not, because p(a) does.
     """)
     assert behind(analysis) == [{"A(a).", "C(a)."}]
     assert deletions(analysis) == [["A(a)", "C(a)"]]

@@ -35,11 +35,12 @@ def explain(linked: Linked, encoding: Encoding, conflict: Conflict, outlook: str
 
 
 def _assertions(linked: Linked, assertions: tuple[Assertion, ...]) -> list[Related]:
-    return [
-        Related(location, f"{linked.show(assertion)} is asserted here")
+    related = [
+        Related(location, f"Behind this: {linked.show(assertion)}")
         for assertion in assertions[:MAX_RELATED]
         for location in linked.locate(assertion)[:3]
     ]
+    return sorted(related, key=lambda found: (found.location.source.path, found.location.span))
 
 
 def _clash(linked: Linked, clash: Clash) -> tuple[Location, str]:
@@ -124,7 +125,8 @@ def _instance(statement: tree.Statement, node: tree.Node, values: Mapping[str, s
         for variable in tree.find(tree.Variable, node)
         if variable.name in values
     ]
-    return " ".join(apply_edits(statement.text[start:end], edits).split())
+    text = " ".join(apply_edits(statement.text[start:end], edits).split())
+    return re.sub(r"DL ?\[ ?; ?", "DL[", text)
 
 
 def _deriving(statements: Iterable[tree.Statement], atom: str) -> Location:

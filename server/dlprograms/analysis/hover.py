@@ -57,8 +57,8 @@ def _now(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
     answers = answers_under(analysis.encoding, snapshot, occurrence, MAX_ANSWERS, MAX_GROUND_SETS)
     where = ""
     if occurrence.question.inputs:
-        model = "the first answer set" if verdict.consistent else "the closest candidate answer set"
-        where = f", with the inputs of {model}"
+        model = "the first answer set" if verdict.consistent else "what the rules derive"
+        where = f", given {model}"
     if not answers.total:
         yield f"**No support holds now**{where}."
         return

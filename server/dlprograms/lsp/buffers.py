@@ -7,13 +7,13 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
+from urllib.parse import unquote
 
 from lsprotocol import types
-from pygls.uris import to_fs_path
 
 from dlprograms.lsp.positions import Positions
 from dlprograms.text.edits import Edit, apply_edits
-from dlprograms.text.files import canonical
+from dlprograms.text.files import canonical, path_of_uri
 from dlprograms.text.source import Source
 
 PROGRAM_SUFFIXES = (".dlp", ".hex")
@@ -21,7 +21,12 @@ PROGRAM_SUFFIXES = (".dlp", ".hex")
 
 def path_of(uri: str) -> Path:
     """The file behind a URI. A document that is no file, such as a new one, gets a made-up name."""
-    return canonical(Path(to_fs_path(uri) or re.sub(r"[^\w.-]", "-", uri)))
+    return canonical(path_of_uri(uri) or Path(_share(uri) or re.sub(r"[^\w.-]", "-", uri)))
+
+
+def _share(uri: str) -> str | None:
+    """The path of a file on a Windows share, which only the editor may name."""
+    return unquote(uri.removeprefix("file:")) if uri.startswith("file://") else None
 
 
 @dataclass(frozen=True)

@@ -75,7 +75,7 @@ class Checker:
 
     async def _check(self, path: Path) -> None:
         self._failed.discard(path)
-        solving = asyncio.create_task(self._solver.call("check", path, True))
+        solving = asyncio.create_task(self._solver.call("diagnostics.check", path, True))
         try:
             await asyncio.wait([solving], timeout=HEAD_START_SECONDS)
             if solving.done() and not solving.exception():
@@ -99,7 +99,7 @@ class Checker:
 
     async def _read(self, path: Path) -> Checked:
         try:
-            self._plain[path] = await self._reader.call("check", path, False)
+            self._plain[path] = await self._reader.call("diagnostics.check", path, False)
         except DlpError:
             # The solver meets the same fault, and reports it.
             self._plain[path] = Checked({}, {})

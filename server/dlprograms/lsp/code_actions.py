@@ -15,7 +15,7 @@ async def code_actions(editor: Editor, params: types.CodeActionParams) -> list[t
         return []
     if (wanted and types.CodeActionKind.QuickFix not in wanted) or editor.checker.has_failed(path):
         return []
-    search = editor.solver.call("code_actions", path, params.range)
+    search = editor.solver.call("fixes.code_actions", params)
     actions: list[types.CodeAction] = await with_progress(
         editor.server, "Looking for fixes", search
     )
@@ -26,5 +26,5 @@ async def resolve(editor: Editor, action: types.CodeAction) -> types.CodeAction:
     if action.edit is None:
         if not isinstance(action.data, dict) or action.data.keys() != set(Offer._fields):
             raise JsonRpcInvalidParams("This code action is not one of this server's.")
-        action.edit = await editor.solver.call("resolve", Offer(**action.data))
+        action.edit = await editor.solver.call("fixes.resolve", Offer(**action.data))
     return action

@@ -16,7 +16,7 @@ async def hover(editor: Editor, params: types.HoverParams) -> types.Hover | None
     path = path_of(params.text_document.uri)
     if path not in editor.buffers or not editor.buffers[path].is_program:
         return None
-    found: types.Hover | None = await editor.reader.call("hover", path, params.position, False)
+    found: types.Hover | None = await editor.reader.call("atom_hover.half", params, False)
     if found is None:
         return None
     now = "*What holds now is still being worked out.*"
@@ -24,7 +24,7 @@ async def hover(editor: Editor, params: types.HoverParams) -> types.Hover | None
         now = "*What holds now is not known, because reasoning was stopped.*"
     elif not editor.solver.is_occupied:
         try:
-            asking = editor.solver.call("hover", path, params.position, True)
+            asking = editor.solver.call("atom_hover.half", params, True)
             now = _text(await asyncio.wait_for(asking, PATIENCE_SECONDS))
         except TimeoutError:
             pass

@@ -3,7 +3,7 @@
 import asyncio
 import logging
 import sys
-from collections.abc import Awaitable, Callable, Generator
+from collections.abc import Callable, Generator
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -13,23 +13,11 @@ from pygls.exceptions import JsonRpcException
 from pygls.lsp.server import LanguageServer
 from pygls.protocol import LanguageServerProtocol, lsp_method
 
-from dlprograms.lsp import code_actions, hover
 from dlprograms.lsp.buffers import Buffer, path_of
 from dlprograms.lsp.editor import Editor
+from dlprograms.lsp.features import FEATURES, Feature
 from dlprograms.lsp.messages import Client
 from dlprograms.text.errors import DlpError
-
-Handler = Callable[[Editor, Any], Awaitable[Any]]
-
-_REQUESTS: list[tuple[str, Handler, object]] = [
-    (types.TEXT_DOCUMENT_HOVER, hover.hover, None),
-    (
-        types.TEXT_DOCUMENT_CODE_ACTION,
-        code_actions.code_actions,
-        types.CodeActionOptions([types.CodeActionKind.QuickFix], resolve_provider=True),
-    ),
-    (types.CODE_ACTION_RESOLVE, code_actions.resolve, None),
-]
 
 
 class _Protocol(LanguageServerProtocol):
@@ -59,8 +47,8 @@ class _Connection:
         }
         for method, handler in notifications.items():
             self._on_notification(method, handler)
-        for request in _REQUESTS:
-            self._on_request(*request)
+        for feature in FEATURES:
+            self._on_request(feature)
 
     @property
     def editor(self) -> Editor:
@@ -80,10 +68,10 @@ class _Connection:
     def _on_notification(self, method: str, handler: Callable[[Any], None]) -> None:
         self.server.feature(method)(lambda params: handler(params))
 
-    def _on_request(self, method: str, handler: Handler, options: object) -> None:
-        @self.server.feature(method, options)
+    def _on_request(self, feature: Feature) -> None:
+        @self.server.feature(feature.method, feature.options)
         async def answer(params: Any) -> Any:
-            work = asyncio.ensure_future(handler(self.editor, params))
+            work = asyncio.ensure_future(feature.handler(self.editor, params))
             self._requests.add(work)
             try:
                 return await work

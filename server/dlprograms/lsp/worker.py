@@ -6,10 +6,12 @@ import signal
 import sys
 import traceback
 from contextlib import suppress
+from importlib import import_module
 from queue import SimpleQueue
 from threading import Thread
 from typing import Any, NoReturn
 
+from dlprograms.lsp import replies
 from dlprograms.lsp.session import Session
 from dlprograms.text.budget import relax_collector
 from dlprograms.text.errors import DlpError, LimitError
@@ -32,10 +34,13 @@ def main() -> NoReturn:
     Thread(target=_listen, args=(calls,), daemon=True).start()
     session = Session(calls.get())
     while True:
-        changes, method, arguments = calls.get()
+        changes, reply, arguments = calls.get()
         try:
             session.update(changes)
-            answer = getattr(session, method)(*arguments)
+            module, function = reply.split(".")
+            answer = getattr(import_module(f"{replies.__name__}.{module}"), function)(
+                session, *arguments
+            )
         except DlpError as error:
             answer = (LimitError if isinstance(error, LimitError) else DlpError)(str(error))
         except MemoryError:

@@ -29,7 +29,7 @@ class _DiedError(Exception):
 
 
 class Worker:
-    """Runs the methods of a `Session`, one call at a time, on the buffers as they are then."""
+    """Runs the functions of `replies`, one call at a time, on the buffers as they are then."""
 
     def __init__(
         self, client: Client, buffers: Mapping[Path, Buffer], budget: Callable[[], Budget]
@@ -46,10 +46,10 @@ class Worker:
         """Whether it is at work that has already proved long."""
         return self._turn.locked() and monotonic() - self._started > _SHORT
 
-    async def call(self, method: str, *arguments: object) -> Any:
+    async def call(self, reply: str, *arguments: object) -> Any:
         """Raises DlpError. Cancelling the call abandons the work."""
         answer = asyncio.get_running_loop().create_future()
-        job = asyncio.create_task(self._run(method, arguments, answer))
+        job = asyncio.create_task(self._run(reply, arguments, answer))
         self._jobs.add(job)
         job.add_done_callback(self._jobs.discard)
         return await answer
@@ -78,14 +78,14 @@ class Worker:
         self._kill()
         self._start()
 
-    async def _run(self, method: str, arguments: object, answer: asyncio.Future[Any]) -> None:
+    async def _run(self, reply: str, arguments: object, answer: asyncio.Future[Any]) -> None:
         async with self._turn:
             result: object = DlpError("The reasoner's process ended unexpectedly, twice.")
             for _ in range(2):
                 if answer.done():
                     return
                 try:
-                    result = await self._supervise(method, arguments, answer)
+                    result = await self._supervise(reply, arguments, answer)
                     break
                 except _DiedError:
                     self._restart()
@@ -96,12 +96,12 @@ class Worker:
         else:
             answer.set_result(result)
 
-    async def _supervise(self, method: str, arguments: object, answer: asyncio.Future[Any]) -> Any:
+    async def _supervise(self, reply: str, arguments: object, answer: asyncio.Future[Any]) -> Any:
         buffers, sent = dict(self._buffers), self._sent
         changes = {
             p: buffers.get(p) for p in {*buffers, *sent} if buffers.get(p) is not sent.get(p)
         }
-        message = self._greeting + pickle.dumps((changes, method, arguments))
+        message = self._greeting + pickle.dumps((changes, reply, arguments))
         self._sent, self._greeting = buffers, b""
         started = self._started = monotonic()
         exchange = asyncio.create_task(asyncio.to_thread(_exchange, self._process, message))

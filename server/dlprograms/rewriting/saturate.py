@@ -73,6 +73,8 @@ class _Context:
         self.cases: dict[Atom, list[Assumptions]] = {}
         self.about_child: dict[Predicate, list[Atom]] = {}
         self.cut_short = False
+        self.has_fired = False
+        """Whether a concept of the child has been tried since the edge last gained a role."""
 
     def learn(self, fact: Atom, assumptions: Assumptions) -> bool:
         """Record a fact, and say whether it is news."""
@@ -110,7 +112,11 @@ class _Context:
 class _Saturator:
     def __init__(self, rules: Collection[Rule]) -> None:
         self._triggers: dict[Predicate, list[tuple[Atom, Rule]]] = defaultdict(list)
-        """By predicate: a body atom, and its rule without it."""
+        """By concept: a body atom, and its rule without it."""
+        self._edge_triggers: dict[tuple[Predicate, int], list[tuple[Atom, Rule]]] = defaultdict(
+            list
+        )
+        """Likewise by role and the child's place in it, for rules that ask nothing of the child."""
         self._holders: dict[Predicate, dict[_Context, None]] = defaultdict(dict)
         self._news: deque[tuple[_Context, Atom, Assumptions]] = deque()
         for rule in rules:
@@ -120,7 +126,7 @@ class _Saturator:
         contexts = [_Context(existential) for existential in existentials]
         for context in contexts:
             _, role, filler = context.existential
-            for fact in (THING(CHILD), edge(role, PARENT, CHILD), filler(CHILD)):
+            for fact in (edge(role, PARENT, CHILD), THING(CHILD), filler(CHILD)):
                 self._conclude(context, fact, frozenset())
         while self._news:
             context, fact, assumptions = self._news.popleft()
@@ -128,16 +134,37 @@ class _Saturator:
                 continue
             if CHILD in fact.terms:
                 self._holders[fact.predicate][context] = None
-                for atom, rest in self._triggers.get(fact.predicate, ()):
-                    self._fire(context, atom, rest, fact, assumptions)
+                self._propagate(context, fact, assumptions)
             else:
                 self._add(_rule(context.existential, fact, assumptions))
         return contexts
 
+    def _propagate(self, context: _Context, fact: Atom, assumptions: Assumptions) -> None:
+        if len(fact.terms) == 1:
+            context.has_fired = True
+            for atom, rest in self._triggers.get(fact.predicate, ()):
+                self._fire(context, atom, rest, fact, assumptions)
+            return
+        for atom, rest in self._edge_triggers.get((fact.predicate, fact.terms.index(CHILD)), ()):
+            self._fire(context, atom, rest, fact, assumptions)
+        # A role is in thousands of rules, and the child in few concepts. So go by those.
+        self._news += [
+            (context, known, case)
+            for known, cases in context.cases.items()
+            if context.has_fired and known.terms == (CHILD,)
+            for case in cases
+        ]
+        context.has_fired = False
+
     def _index(self, rule: Rule) -> None:
+        described = {a.terms[0] for a in rule.body if len(a.terms) == 1}
         for index, atom in enumerate(rule.body):
-            rest = Rule(rule.head, rule.body[:index] + rule.body[index + 1 :])
-            self._triggers[atom.predicate].append((atom, rest))
+            trigger = (atom, Rule(rule.head, rule.body[:index] + rule.body[index + 1 :]))
+            if len(atom.terms) == 1:
+                self._triggers[atom.predicate].append(trigger)
+            for at, term in enumerate(atom.terms):
+                if term not in described:
+                    self._edge_triggers[atom.predicate, at].append(trigger)
 
     def _add(self, rule: Rule) -> None:
         """Apply a new rule to the children that are already known to meet its first atom."""
