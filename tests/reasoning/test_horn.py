@@ -40,6 +40,11 @@ ENTAILMENTS = {
         "A(a).",
         "q(a)",
     ),
+    "a range that makes a role functional": (
+        "r range f max 1. A subClassOf f some Q.",
+        "r(a,b). A(b). f(b,c).",
+        "q(c)",
+    ),
     "union and counting on the left": (
         "A or (r min 2 B) subClassOf Q.",
         "A(a). r(b,x). r(b,y). r(c,x). r(c,z). B(x). B(y).",
@@ -51,6 +56,31 @@ ENTAILMENTS = {
         "A subClassOf age some xsd:byte. age some xsd:decimal subClassOf Q.",
         "A(a). age(b,1.5). age(c,many).",
         "q(a) q(b)",
+    ),
+    "two ranges narrow an unnamed data value": (
+        "age range xsd:nonNegativeInteger. age some xsd:unsignedByte subClassOf Q.",
+        "(age some xsd:byte)(a). (age some xsd:int)(b).",
+        "q(a)",
+    ),
+    "at least n on both sides": (
+        "Q equivalentTo r min 2 B. A subClassOf r min 3 C. C subClassOf B. D subClassOf r min 2.",
+        "A(a). D(d). r(b,x). r(b,y). B(x). B(y).",
+        "q(a) q(b)",
+    ),
+    "exactly n, and a larger number of the same": (
+        "A subClassOf r exactly 2 B. Q equivalentTo r min 3 B. C subClassOf r some B.",
+        "A(a). r(a,x). C(b). r(b,x). r(b,y). C(c). r(c,x). r(c,y). r(c,z). B(x). B(y). B(z).",
+        "q(c)",
+    ),
+    "counting against the direction of an existential": (
+        "A subClassOf r some B. inverse r min 2 subClassOf Q.",
+        "A(a). r(a,c). r(b,c).",
+        "q(c)",
+    ),
+    "a functional role from an unnamed individual": (
+        "functional age. age some xsd:int subClassOf B. r some B subClassOf Q.",
+        "r(a,_:x). age(_:x,3).",
+        "q(a)",
     ),
 }
 RULES = "q(X) :- DL[; Q](X). e(X,Y) :- DL[; e](X,Y)."
@@ -70,6 +100,10 @@ def test_entailment(tbox, abox, expected):
         ("age range xsd:nonNegativeInteger.", "age(a,-1)."),
         ("age range xsd:string.", "(age some xsd:int)(a)."),
         ("functional age.", "age(a,1). age(a,2)."),
+        ("functional r. A subClassOf r min 2.", "A(a)."),
+        ("A subClassOf r min 3 B. A subClassOf r max 2.", "A(a)."),
+        ("r disjointPropertyWith s. B subClassOf s value a.", "(inverse r some B)(a)."),
+        ("age range xsd:negativeInteger. age range xsd:unsignedInt.", "(age some Thing)(a)."),
     ],
 )
 def test_clash(tbox, abox):
@@ -118,12 +152,25 @@ def test_an_axiom_beyond_horn_is_otherwise_left_in_peace(ontology):
         "#tbox { A subClassOf s some (Q and (r value c)). functional inverse r. } #abox { A(a). }",
         "#tbox { A subClassOf s some B. r o t o r subPropertyOf t. t some B subClassOf Q. }",
         "#abox { (B or C)(a). -B(a). -C(a). }",
+        "#tbox { A subClassOf Q or C. C disjointWith D. } #abox { A(a). D(a). }",
+        "#tbox { A subClassOf Q or C. } #abox { A(a). -C(a). }",
+        "#tbox { B or C subClassOf D or E. D or E subClassOf Nothing. } #abox { (B or C)(a). }",
+        "#tbox { A subClassOf r value c. functional inverse r. } #abox { A(a). A(_:x). Q(_:x). }",
+        "#tbox { reflexive r. functional r. } #abox { r(_:x,a). Q(_:x). }",
+        "#abox { (age some {1, 2})(a). -age(a,1). -age(a,2). }",
+        "#tbox { age some {1} or age some {2} subClassOf Q. } #abox { (age some {1, 2})(a). }",
     ],
 )
 def test_what_may_be_missed_is_never_called_exact(ontology):
     analysis = analyse(ontology + "q(X) :- DL[; Q](X).")
     assert not analysis.is_exact
     assert "ignored-axiom" in {problem.code for problem in analysis.problems}
+
+
+def test_a_value_that_is_forced_on_a_data_property_is_flagged_only_when_asked_for():
+    ontology = "#tbox { age range {2, 3}. } #abox { (age some {1, 2})(a). }"
+    assert not analyse(ontology + "q(X,N) :- DL[; age](X,N).").is_exact
+    assert exact_answer(ontology + "q(X) :- DL[; age value 2](X).") == "q(a)"
 
 
 TURTLE = """
@@ -152,3 +199,73 @@ def test_literals_that_rules_cannot_tell_apart_are_flagged():
     analysis = analyse('#ontology "o.ttl". n(N) :- DL[; name](cat,N).', files)
     assert [problem.code for problem in analysis.problems] == ["inexact"]
     assert not analysis.is_exact
+
+
+def functional_syntax(axioms):
+    prefixes = "Prefix(:=<http://e.org/#>) Prefix(xsd:=<http://www.w3.org/2001/XMLSchema#>)"
+    owl = "Prefix(owl:=<http://www.w3.org/2002/07/owl#>)"
+    return {"o.ofn": f"{prefixes} {owl} Ontology({axioms})"}
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        ('"0.1"^^xsd:float', '"0.100000001"^^xsd:float'),
+        ('"1/2"^^owl:rational', '"0.50"^^xsd:decimal'),
+        ('"2/6"^^owl:rational', '"1/3"^^owl:rational'),
+        ('"0a"^^xsd:hexBinary', '"0A"^^xsd:hexBinary'),
+        ('"2020-01-01T00:00:00.50Z"^^xsd:dateTime', '"2020-01-01T00:00:00.5+00:00"^^xsd:dateTime'),
+    ],
+)
+def test_two_spellings_are_one_value(first, second):
+    values = (f"DataPropertyAssertion(:d :a {value})" for value in (first, second))
+    files = functional_syntax(f"FunctionalDataProperty(:d) {' '.join(values)}")
+    assert analyse('#ontology "o.ofn".', files).consistent
+
+
+@pytest.mark.parametrize(
+    ("data_range", "value", "is_inside"),
+    [
+        ('xsd:double xsd:minInclusive "0"^^xsd:double', '"INF"^^xsd:double', True),
+        ('xsd:double xsd:minInclusive "0"^^xsd:double', '"NaN"^^xsd:double', False),
+        ('xsd:float xsd:maxInclusive "0.1"^^xsd:float', '"0.100000001"^^xsd:float', True),
+        ('owl:real xsd:maxExclusive "1"^^xsd:integer', '"1/3"^^owl:rational', True),
+    ],
+)
+def test_a_value_at_the_edge_of_a_range(data_range, value, is_inside):
+    files = functional_syntax(
+        f"DataPropertyRange(:d DatatypeRestriction({data_range})) DataPropertyAssertion(:d :a {value})"
+    )
+    analysis = analyse('#ontology "o.ofn".', files)
+    assert (analysis.consistent, analysis.is_exact) == (is_inside, True)
+
+
+@pytest.mark.parametrize(
+    ("datatype", "low", "high", "is_empty"),
+    [
+        ("decimal", "5", "3", True),
+        ("decimal", "3", "4", False),
+        ("integer", "3", "4", True),
+        ("float", "1", "1.0000001", True),
+        ("double", "1", "1.0000001", False),
+    ],
+)
+def test_no_value_lies_in_an_empty_interval(datatype, low, high, is_empty):
+    facets = f'xsd:minExclusive "{low}"^^xsd:{datatype} xsd:maxExclusive "{high}"^^xsd:{datatype}'
+    some = f"DataSomeValuesFrom(:d DatatypeRestriction(xsd:{datatype} {facets}))"
+    analysis = analyse('#ontology "o.ofn".', functional_syntax(f"ClassAssertion({some} :a)"))
+    assert (analysis.consistent, analysis.is_exact) == (not is_empty, True)
+
+
+def test_classes_defined_by_overlapping_intervals():
+    def aged(low, high):
+        facets = f'xsd:minInclusive "{low}"^^xsd:integer xsd:maxInclusive "{high}"^^xsd:integer'
+        return f"DataSomeValuesFrom(:age DatatypeRestriction(xsd:integer {facets}))"
+
+    files = functional_syntax(f"""
+        EquivalentClasses(:Adult {aged(18, 150)}) EquivalentClasses(:Teen {aged(13, 19)})
+        SubClassOf({aged(16, 30)} :Young)
+        FunctionalDataProperty(:age) ClassAssertion(:Adult :a) ClassAssertion(:Teen :a)
+        ClassAssertion(:Adult :b) DataPropertyAssertion(:age :c "20"^^xsd:integer)
+    """)
+    assert exact_answer('#ontology "o.ofn". q(X) :- DL[; Young](X).', files) == "q(a) q(c)"

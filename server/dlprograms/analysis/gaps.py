@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from dlprograms.analysis.linking import Linked
 from dlprograms.ontology import model
-from dlprograms.rewriting.normal_form import UNNAMED_EDGE, Gap
+from dlprograms.rewriting.datalog import Kind, Predicate
+from dlprograms.rewriting.normal_form import UNNAMED_INDIVIDUAL, Gap, Reason, unnamed_neighbour
 from dlprograms.rewriting.queries import plan
 from dlprograms.solving.program import KnowledgeBase, Program
 from dlprograms.text.diagnostics import Diagnostic, Related, Severity
@@ -20,18 +21,27 @@ def relevant_gaps(program: Program, base: KnowledgeBase) -> set[Gap]:
     slices = [base.consistency, *(o.slice for o in program.occurrences.values() if o.base is base)]
     leading = {gap for cut in slices for gap in cut.gaps if _is_of_the_tbox(gap)}
     others = {gap for cut in slices for gap in cut.gaps | cut.clash_gaps} - leading
-    populated = set(base.abox).union(*(cut.supposed for cut in slices))
-    edges = (found for p, group in base.abox.items() if p.arity == 2 for found in group)
-    if any(UNNAMED_EDGE in gap.premises for gap in others) and any(
-        model.is_unnamed(value) for assertion in edges for value in assertion.arguments
-    ):
-        populated.add(UNNAMED_EDGE)
-    return leading.union(base.rewriting.index.within_reach(list(others), populated))
+    index, populated = base.rewriting.index, set(base.abox).union(*(c.supposed for c in slices))
+    if any(gap.refuted for gap in others):
+        refutable = index.refutable(p for p in populated if p.kind is Kind.DENIED)
+        others = {gap for gap in others if all(refutable & some for some in gap.refuted)}
+    if any(gap.reason is Reason.BLANK_NODES for gap in others):
+        populated.update(_blank_node_premises(base))
+    return leading.union(index.within_reach(list(others), populated))
 
 
 def _is_of_the_tbox(gap: Gap) -> bool:
     """Whether it leaves out support sets, whatever the ABox holds."""
-    return bool(gap.affects) and UNNAMED_EDGE not in gap.premises
+    return bool(gap.affects) and not gap.refuted and gap.reason is not Reason.BLANK_NODES
+
+
+def _blank_node_premises(base: KnowledgeBase) -> Iterator[Predicate]:
+    for name, arguments, _ in (assertion for group in base.abox.values() for assertion in group):
+        for at, value in enumerate(arguments):
+            if model.is_unnamed(value):
+                yield UNNAMED_INDIVIDUAL
+                if len(arguments) == 2 and isinstance(name, str):
+                    yield unnamed_neighbour(model.Role(name, inverted=at == 0))
 
 
 def gap_warnings(linked: Linked, base: KnowledgeBase, gaps: set[Gap]) -> Iterator[Diagnostic]:

@@ -1,11 +1,17 @@
 """Literals by value: `"01"^^xsd:int` and `"1.0"^^xsd:decimal` are one number."""
 
 import re
-from decimal import Decimal
+from ctypes import c_float
+from decimal import Decimal, Inexact, localcontext
+from fractions import Fraction
 
-from dlprograms.ontology.model import RDF, XSD, Literal, Value
+from dlprograms.ontology.model import OWL, RDF, XSD, Literal, Value
 
 STRING, INTEGER, DECIMAL, BOOLEAN = (XSD + n for n in ("string", "integer", "decimal", "boolean"))
+RATIONAL, FLOAT = OWL + "rational", XSD + "float"
+FLOATS = (FLOAT, XSD + "double")
+
+Number = Fraction | float
 
 INTEGER_RANGES: dict[str, tuple[int | None, int | None]] = {
     XSD + "integer": (None, None),
@@ -24,6 +30,9 @@ INTEGER_RANGES: dict[str, tuple[int | None, int | None]] = {
 }
 _STRINGS = {XSD + n for n in ("normalizedString", "token", "language", "Name", "NCName", "NMTOKEN")}
 _NUMERAL = re.compile(r"[+-]?([0-9]{1,1000}(\.[0-9]{0,1000})?|\.[0-9]{1,1000})")
+_RATIO = re.compile(r"[+-]?[0-9]{1,3000}/0{0,100}[1-9][0-9]{0,1000}")
+_MAX_DIGITS = 3000
+_MOMENTS = {XSD + n for n in ("dateTime", "dateTimeStamp", "date", "time")}
 _TRUTH = {"true": "true", "1": "true", "false": "false", "0": "false"}
 
 
@@ -37,24 +46,52 @@ def canonical(value: Value) -> Value:
         datatype = STRING
     if language:
         return Literal(text, RDF + "langString", language.lower())
-    if (datatype in INTEGER_RANGES or datatype == DECIMAL) and _NUMERAL.fullmatch(text.strip()):
-        number = Decimal(text)
-        if number == int(number):
-            return Literal(str(int(number)), INTEGER)
-        return Literal(f"{number:f}".rstrip("0"), DECIMAL)
+    if (amount := number(value)) is not None:
+        return Literal(repr(amount), datatype) if datatype in FLOATS else _exact(Fraction(amount))
     if datatype == BOOLEAN and text.strip() in _TRUTH:
         return Literal(_TRUTH[text.strip()], BOOLEAN)
-    if datatype in (XSD + "double", XSD + "float"):
-        try:
-            return Literal(repr(float(text)), datatype)
-        except ValueError:
-            return value
-    if datatype in (XSD + "dateTime", XSD + "dateTimeStamp"):
-        text = re.sub(
-            r"[+-]00:00$", "Z", re.sub(r"(\.\d*[1-9])0+\b|\.0+(?!\d)", r"\1", text.strip())
-        )
-        return Literal(text, XSD + "dateTime")
+    if datatype == XSD + "hexBinary":
+        return Literal(text.strip().upper(), datatype)
+    if datatype == XSD + "base64Binary":
+        return Literal("".join(text.split()), datatype)
+    if datatype in _MOMENTS:
+        text = re.sub(r"(\.\d*[1-9])0+(?!\d)|\.0+(?!\d)", r"\1", text.strip())
+        return Literal(re.sub(r"[+-]00:00$", "Z", text), datatype.removesuffix("Stamp"))
     return Literal(text, STRING if datatype in _STRINGS else datatype)
+
+
+def number(literal: Literal) -> Number | None:
+    """The value of a literal, if it is a well-formed number."""
+    text, datatype = literal.text.strip(), literal.datatype
+    if datatype in FLOATS:
+        try:
+            return _single(float(text)) if datatype == FLOAT else float(text)
+        except ValueError:
+            return None
+    if datatype in INTEGER_RANGES or datatype in (DECIMAL, RATIONAL):
+        is_ratio = datatype == RATIONAL and _RATIO.fullmatch(text)
+        if is_ratio or _NUMERAL.fullmatch(text):
+            return int(text) if text.isdigit() else Fraction(text)
+    return None
+
+
+def _single(value: float) -> float:
+    """The shortest decimal that rounds to the same 32 bits."""
+    rounded = c_float(value).value
+    shortened = (float(f"{rounded:.{digits}g}") for digits in range(1, 10))
+    return next((short for short in shortened if c_float(short).value == rounded), rounded)
+
+
+def _exact(amount: Fraction) -> Literal:
+    """A number in the narrowest of integer, decimal and rational that has it."""
+    if amount.denominator == 1:
+        return Literal(str(amount), INTEGER)
+    with localcontext(prec=_MAX_DIGITS) as context:
+        context.clear_flags()
+        digits = Decimal(amount.numerator) / amount.denominator
+    if context.flags[Inexact]:
+        return Literal(str(amount), RATIONAL)
+    return Literal(f"{digits:f}", DECIMAL)
 
 
 def as_text(literal: Literal) -> str:

@@ -1,21 +1,44 @@
 """What is known of a data value that the TBox says exists, and does not name.
 
-Such a value is known only by the ranges that it is in. That settles everything as long as those
-are nested or apart, and no reasoning by cases is called for. Anything else is a gap.
+Such a value is known only by the ranges that it is in, and rules say what follows from each
+combination of them. That is all there is to know if the value is free: it can stay out of every
+other range that is tested, with enough room to differ from other values. If not, there is a gap.
 """
 
-from collections.abc import Iterator, Mapping
-from itertools import combinations, product
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 
-from dlprograms.ontology.data_ranges import Relation, is_ample, relation
-from dlprograms.ontology.model import Concept, Datatype, OneOf, Role
-from dlprograms.rewriting.datalog import CLASH, Kind, Predicate, RangeTest, Rule, X, derived
-from dlprograms.rewriting.normal_form import Gap, NormalForm, Reason
+from dlprograms.ontology.data_points import pieces
+from dlprograms.ontology.data_ranges import Point, covers
+from dlprograms.ontology.model import THING as ANY_VALUE
+from dlprograms.ontology.model import And, Concept, Role
+from dlprograms.rewriting.datalog import (
+    CLASH,
+    THING,
+    Kind,
+    Predicate,
+    RangeTest,
+    Rule,
+    X,
+    Y,
+    denied,
+    derived,
+    named,
+    whole,
+)
+from dlprograms.rewriting.normal_form import EdgeRoles, Existential, Gap, NormalForm, Reason
+
+MAX_COMBINATIONS = 200
+"""The most intersections of ranges that are followed for one existential."""
+AMPLE = 10_000
+"""More values than the assertions and axioms about one individual are taken to use up."""
+
+Extent = frozenset[Point]
 
 
 def known_within(data_range: Concept) -> Predicate:
     """The values that an axiom puts in a range."""
-    return derived(1, "within", data_range)
+    return THING if data_range == ANY_VALUE else derived(1, "within", data_range)
 
 
 def membership(data_range: Concept, inside: bool) -> Predicate:
@@ -23,49 +46,115 @@ def membership(data_range: Concept, inside: bool) -> Predicate:
     return Predicate(Kind.TEST, RangeTest(data_range, inside), 1)
 
 
-def add_unnamed_values(form: NormalForm, edges: Mapping[Role, set[Role]]) -> None:
-    given = list({use.data_range: None for use in form.given_ranges})
-    tested = {use.data_range: None for use in form.tested_ranges}
-    for first, second in product(given, [*given, *tested]):
-        here, there = known_within(first)(X), known_within(second)(X)
-        match relation(first, second):
-            case Relation.INSIDE if first != second:
-                form.rules.append(Rule(there, (here,)))
-            case Relation.APART if second in given:
-                form.rules.append(Rule(CLASH(), (here, there)))
-    for data_range in given:
-        if relation(data_range, _with_no_facets(data_range)) is Relation.APART:
-            form.rules.append(Rule(CLASH(), (known_within(data_range)(X),)))
-    form.gaps += _gaps(form, edges)
+def add_unnamed_values(form: NormalForm, edges: EdgeRoles) -> None:
+    uses = (*form.filling_ranges.values(), *form.limiting_ranges, *form.tested_ranges)
+    data_roles = {use.role for use in uses}
+    groups = defaultdict(list)
+    for existential in form.existentials:
+        if not data_roles.isdisjoint(edges[existential.role]):
+            groups[frozenset(edges[existential.role])].append(existential)
+    for roles, existentials in groups.items():
+        values = _Values(form, roles)
+        for existential in existentials:
+            values.add(existential)
 
 
-def _with_no_facets(data_range: Concept) -> Concept:
-    return Datatype(data_range.name) if isinstance(data_range, Datatype) else data_range
+class _Values:
+    """The unnamed values at the end of edges that may have these roles."""
 
+    def __init__(self, form: NormalForm, roles: frozenset[Role]) -> None:
+        self._form, self._roles = form, roles
+        filling = [use.data_range for use in form.filling_ranges.values() if use.role in roles]
+        limiting = [use.data_range for use in form.limiting_ranges if use.role in roles]
+        tested = [use.data_range for use in form.tested_ranges if use.role in roles]
+        ranges = dict.fromkeys([*filling, *limiting, *tested])
+        self._sizes = pieces(ranges)
+        self._extents = {r: frozenset(p for p in self._sizes if covers(r, p)) for r in ranges}
+        self._extents[ANY_VALUE] = frozenset(self._sizes)
+        can_merge = any(functionality.role in roles for functionality in form.functionalities)
+        self._narrowing = dict.fromkeys(limiting + filling if can_merge else limiting)
+        self._tested = dict.fromkeys(tested)
+        self._names = {extent: data_range for data_range, extent in self._extents.items()}
+        self._narrower: dict[Concept, list[Concept]] = {}
 
-def _gaps(form: NormalForm, edges: Mapping[Role, set[Role]]) -> Iterator[Gap]:
-    counted = {role for _, role, _ in form.several}
-    kept_apart = {role for predicate, role, _ in form.simple_uses if predicate == CLASH}
-    for (owner, role, filler), axiom in form.existentials.items():
-        given = {use.data_range for use in form.given_ranges if use.role in edges[role]}
-        own = [data_range for data_range in given if known_within(data_range) == filler]
-        is_scarce = not all(map(is_ample, given)) and (role in counted or edges[role] & kept_apart)
-        are_nested = all(_are_nested_or_apart(*pair) for pair in combinations(given, 2))
-        if is_scarce or not are_nested or not all(isinstance(r, Datatype | OneOf) for r in given):
-            yield Gap(axiom, Reason.DATA_RANGE, (frozenset({CLASH}),), (owner,))
-        tested = [use for use in form.tested_ranges if use.role in edges[role]]
-        unsettled = [u for u in tested if not any(_settles(r, u.data_range) for r in own)]
-        by_cases = len({use.data_range for use in unsettled}) > 1
-        for use in unsettled:
-            is_unknown = any(relation(r, use.data_range) is Relation.UNKNOWN for r in given)
-            if by_cases or is_unknown or not are_nested:
-                affected = frozenset({known_within(use.data_range)})
-                yield Gap(use.axiom, Reason.DATA_RANGE, (affected,), (owner,))
+    def add(self, existential: Existential) -> None:
+        use = self._form.filling_ranges.get(existential.owner)
+        combinations = [use.data_range if use else ANY_VALUE]
+        gaps: dict[Gap, None] = {}
+        for known in combinations:
+            combinations += [found for found in self._follow(known) if found not in combinations]
+            if self._extents[known]:
+                gaps.update(dict.fromkeys(self._gaps(existential, self._extents[known])))
+            if len(combinations) > MAX_COMBINATIONS:
+                gaps[self._gap(existential)] = None
+                break
+        self._form.gaps += gaps
 
+    def _follow(self, known: Concept) -> list[Concept]:
+        """Add the rules for a value in a range, and return the ranges that it may narrow to."""
+        if known in self._narrower:
+            return self._narrower[known]
+        extent, rules, within = self._extents[known], self._form.rules, known_within(known)(X)
+        narrower: dict[Concept, None] = {}
+        if not extent:
+            rules.append(Rule(CLASH(), (within,)))
+        for tested in self._tested:
+            if tested != known and extent and extent <= self._extents[tested]:
+                rules.append(Rule(known_within(tested)(X), (within,)))
+        for other in self._narrowing:
+            both, body = extent & self._extents[other], (within, known_within(other)(X))
+            if both == extent:
+                continue
+            if not both:
+                rules.append(Rule(CLASH(), body))
+            elif both == self._extents[other]:
+                narrower[other] = None
+            else:
+                meet = self._names.setdefault(both, And((known, other)))
+                self._extents[meet], narrower[meet] = both, None
+                rules.append(Rule(known_within(meet)(X), body))
+        return self._narrower.setdefault(known, list(narrower))
 
-def _settles(given: Concept, tested: Concept) -> bool:
-    return relation(given, tested) in (Relation.INSIDE, Relation.APART)
+    def _gaps(self, existential: Existential, extent: Extent) -> Iterator[Gap]:
+        open_tests = [tested for tested in self._tested if not extent <= self._extents[tested]]
+        cases: Counter[frozenset[Predicate]] = Counter()
+        for point in extent:
+            passed = (membership(t, inside=True) for t in open_tests if point in self._extents[t])
+            cases[frozenset(passed)] += int(min(self._sizes[point], 2 * AMPLE))
+        if frozenset() not in cases:
+            passed_somehow = frozenset(map(known_within, open_tests))
+            yield self._gap(existential, *sorted(cases, key=repr), conclusions=passed_somehow)
+        yield from self._scarcity(existential, cases.get(frozenset(), min(cases.values())))
 
+    def _scarcity(self, existential: Existential, room: int) -> Iterator[Gap]:
+        """With few values to choose from, an unnamed one may have to be a particular literal."""
+        form, (owner, _, filler) = self._form, existential
+        needed = form.demands[owner].number
+        if room >= needed + AMPLE:
+            return
+        is_kept_apart = any(role in self._roles for pair in form.disjoint_roles for role in pair)
+        is_marked = filler != THING and owner not in form.filling_ranges
+        if room < needed or is_kept_apart or is_marked:
+            yield self._gap(existential)
+            return
+        for name in sorted(role.name for role in self._roles):
+            yield self._gap(existential, given=denied(name, 2))
+            if room == needed:
+                yield self._gap(existential, frozenset({self._whole(named(name, 2))}))
 
-def _are_nested_or_apart(first: Concept, second: Concept) -> bool:
-    return _settles(first, second) or _settles(second, first)
+    def _whole(self, role: Predicate) -> Predicate:
+        """The predicate on which only a question about the role's own pairs depends."""
+        if role not in self._form.wholes:
+            self._form.wholes[role] = whole(role)
+            self._form.rules.append(Rule(whole(role)(X, Y), (role(X, Y),)))
+        return whole(role)
+
+    def _gap(
+        self,
+        existential: Existential,
+        *affects: frozenset[Predicate],
+        given: Predicate = THING,
+        conclusions: frozenset[Predicate] = frozenset(),
+    ) -> Gap:
+        axiom, premises = self._form.existentials[existential], (existential.owner, given)
+        return Gap(axiom, Reason.DATA_VALUE, affects, premises, conclusions)

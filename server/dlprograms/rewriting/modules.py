@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
-from dlprograms.rewriting.datalog import THING, Kind, Predicate, Rule, live, named, variables
+from dlprograms.rewriting.datalog import CLASH, THING, Kind, Predicate, Rule, live, named, variables
 from dlprograms.rewriting.graphs import reachable
 from dlprograms.rewriting.normal_form import Existential, Gap, NormalForm
 
@@ -57,18 +57,34 @@ class ModuleIndex:
         return reachable(predicates, forward)
 
     def gaps(self, predicates: frozenset[Predicate]) -> list[Gap]:
-        """The gaps on which a module's predicates may depend."""
-        return [gap for gap in self._form.gaps if all(predicates & some for some in gap.affects)]
+        """The gaps on which a module's predicates may depend.
+
+        Of several cases, one may lead to the module while the others end in a clash. Whether they
+        can is left to `refutable`, because it depends on the negative assertions.
+        """
+        found = []
+        for gap in self._form.gaps:
+            others = tuple(some for some in gap.affects if some.isdisjoint(predicates))
+            if not others or len(others) < len(gap.affects):
+                found.append(replace(gap, refuted=others))
+        return found
+
+    def refutable(self, denials: Iterable[Predicate]) -> frozenset[Predicate]:
+        """The predicates on which a clash depends, given those of some negative assertions."""
+        opposed = (named(name, arity) for _, name, arity in denials)
+        return self.module([CLASH, *(self._form.wholes.get(p, p) for p in opposed)]).predicates
 
     def within_reach(self, gaps: list[Gap], populated: Collection[Predicate]) -> list[Gap]:
-        """Those of the gaps whose premises can come true, if only some predicates have facts.
-
-        An axiom that is left out may make further premises true. It then matters itself, because
-        the predicates that it concludes are in the module.
-        """
+        """Those of the gaps whose premises can come true, if only some predicates have facts."""
         if not any(gap.premises for gap in gaps):
             return gaps
-        possible = {rule.head.predicate for rule in live(self._outline, populated.__contains__)}
+        left_out = [
+            Rule(conclusion(), tuple(premise() for premise in gap.premises))
+            for gap in self._form.gaps
+            for conclusion in gap.conclusions
+        ]
+        rules = live(self._outline + left_out, populated.__contains__)
+        possible = {rule.head.predicate for rule in rules}
         possible |= {THING, *populated}
         return [gap for gap in gaps if possible.issuperset(gap.premises)]
 

@@ -7,8 +7,13 @@ from typing import NamedTuple
 from dlprograms.ontology.model import Axiom, Concept, Role, Value
 from dlprograms.rewriting.datalog import Predicate, Rule, derived
 
-UNNAMED_EDGE = derived(0, "unnamed edge")
-"""As the premise of a gap: some role assertion is about an unnamed individual."""
+UNNAMED_INDIVIDUAL = derived(0, "unnamed individual")
+"""As the premise of a gap: the ontology mentions an unnamed individual."""
+
+
+def unnamed_neighbour(role: Role) -> Predicate:
+    """As the premise of a gap: the role may lead to an unnamed individual of the ABox."""
+    return derived(0, "unnamed neighbour", role)
 
 
 class Existential(NamedTuple):
@@ -27,10 +32,24 @@ class Functionality(NamedTuple):
     axiom: Axiom
 
 
+class Count(NamedTuple):
+    """`role min number filler`, and the predicate that stands for it."""
+
+    predicate: Predicate
+    number: int
+    role: Role
+    filler: Concept
+    axiom: Axiom
+
+
 class RangeUse(NamedTuple):
     role: Role
     data_range: Concept
     axiom: Axiom
+
+
+EdgeRoles = dict[Role, set[Role]]
+"""For each role that makes edges, the roles that such an edge may come to have."""
 
 
 class Reason(Enum):
@@ -45,6 +64,7 @@ class Reason(Enum):
     NOT_SIMPLE = "restricts a transitive or chained role, which OWL 2 DL forbids"
     IRREGULAR = "is part of a role hierarchy that is not regular, or too large to follow in full"
     DATA_RANGE = "uses a data range that the reasoner cannot decide"
+    DATA_VALUE = "asks for a data value that is one of a few, and the cases are not tried in turn"
     TOO_MANY_CASES = "gives an unnamed individual more cases than the reasoner follows"
 
 
@@ -60,6 +80,16 @@ class Gap:
     reason: Reason
     affects: tuple[frozenset[Predicate], ...] = ()
     premises: tuple[Predicate, ...] = ()
+    conclusions: frozenset[Predicate] = frozenset()
+    """The predicates that what is missed could make true."""
+    refuted: tuple[frozenset[Predicate], ...] = ()
+    """The sets of `affects` on which the question at hand does not depend. A clash must."""
+
+    @classmethod
+    def in_deriving(
+        cls, predicate: Predicate, axiom: Axiom, reason: Reason, *premises: Predicate
+    ) -> "Gap":
+        return cls(axiom, reason, (frozenset({predicate}),), premises)
 
 
 @dataclass
@@ -68,18 +98,21 @@ class NormalForm:
     existentials: dict[Existential, Axiom] = field(default_factory=dict)
     gaps: list[Gap] = field(default_factory=list)
     functionalities: list[Functionality] = field(default_factory=list)
-    counters: list[tuple[Predicate, Role, Axiom]] = field(default_factory=list)
-    """For each `role min n` on the left: its predicate, its role and its axiom."""
-    several: list[tuple[Predicate, Role, Axiom]] = field(default_factory=list)
-    """Likewise on the right, where it was weakened to `role some`."""
+    counters: dict[Count, Predicate] = field(default_factory=dict)
+    """Each `role min n` on the left, with the predicate of the neighbours that it counts."""
+    demands: dict[Predicate, Count] = field(default_factory=dict)
+    """Each `some` and `min n` on the right, by the owner of the one existential that it becomes."""
     simple_uses: list[tuple[Predicate, Role, Axiom]] = field(default_factory=list)
-    """Likewise wherever OWL 2 DL asks for a simple role."""
+    """Wherever OWL 2 DL asks for a simple role: what follows, the role and the axiom."""
+    disjoint_roles: list[tuple[Role, Role]] = field(default_factory=list)
     self_roles: set[Role] = field(default_factory=set)
     """The roles with `Self` on the right."""
     value_roles: set[tuple[Role, Value]] = field(default_factory=set)
     """Each `role value a` on the right."""
-    given_ranges: list[RangeUse] = field(default_factory=list)
-    """The data ranges on the right, which values are said to be in."""
+    filling_ranges: dict[Predicate, RangeUse] = field(default_factory=dict)
+    """The data ranges after `some` on the right, by the owner of the existential."""
+    limiting_ranges: list[RangeUse] = field(default_factory=list)
+    """The data ranges after `only` on the right."""
     tested_ranges: list[RangeUse] = field(default_factory=list)
     wholes: dict[Predicate, Predicate] = field(default_factory=dict)
-    """For each transitive or chained role, the predicate that has all of it."""
+    """The predicate that has all of a role, where that may be more than its single edges."""

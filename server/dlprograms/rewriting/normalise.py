@@ -33,6 +33,7 @@ from dlprograms.rewriting.datalog import (
     whole_edge,
 )
 from dlprograms.rewriting.normal_form import (
+    Count,
     Existential,
     Functionality,
     Gap,
@@ -79,20 +80,25 @@ def _about(term: int, premises: Premises) -> tuple[Atom, ...]:
     return tuple(predicate(term) for predicate in premises if predicate != THING)
 
 
+def _predicate(concept: Concept) -> Predicate | None:
+    """The name at the top of a concept, if having that concept can make the name true."""
+    match concept:
+        case model.Named(name) if concept not in (model.THING, model.NOTHING):
+            return named(name, 1)
+        case model.Some(role) | model.AtLeast(_, role) | model.HasSelf(role):
+            return named(role.name, 2)
+    return None
+
+
 def _wanted(disjunct: Concept) -> frozenset[Predicate] | None:
     """The predicates that could make a disjunct true by holding of everything, if any could."""
     found = set()
     for part in parts(disjunct):
-        match part:
-            case model.Named(name) if part != model.NOTHING:
-                found.add(named(name, 1))
-            case model.Some(role) | model.AtLeast(_, role) | model.HasSelf(role):
-                found.add(named(role.name, 2))
-            case model.And() | model.Or() | model.Only():
-                pass
-            case _:
-                return None
-    return frozenset(found - {THING})
+        if predicate := _predicate(part):
+            found.add(predicate)
+        elif part != model.THING and not isinstance(part, model.And | model.Or | model.Only):
+            return None
+    return frozenset(found)
 
 
 class _Normaliser:
@@ -130,6 +136,7 @@ class _Normaliser:
             case model.DisjointProperties(first, second):
                 self._rule(CLASH(), self._holds(first, X, Y), self._holds(second, X, Y))
                 self.form.simple_uses += [(CLASH, first, axiom), (CLASH, second, axiom)]
+                self.form.disjoint_roles.append((first, second))
             case model.OtherAxiom():
                 self._other(axiom)
 
@@ -142,7 +149,8 @@ class _Normaliser:
             for used, predicates in zip(gap.premises, either.values(), strict=True):
                 self.form.rules += [Rule(used(), (p(*range(p.arity)),)) for p in predicates]
         elif axiom.kind in ("a SWRL rule", "a datatype definition") and either:
-            gap = replace(gap, affects=(frozenset(p for pair in either.values() for p in pair),))
+            mentioned = frozenset(p for pair in either.values() for p in pair)
+            gap = replace(gap, affects=(mentioned,), conclusions=mentioned)
         self.form.gaps.append(gap)
 
     def _holds(self, role: Role, source: int, target: int) -> Atom:
@@ -171,7 +179,10 @@ class _Normaliser:
             case model.AtMost(1, role, filler) if _fits_a_filler(filler):
                 self._at_most_one(premises, role, filler)
             case model.Only(role, filler) if is_data_range(filler) and is_decidable(filler):
-                self.steps.append((self._filling(role, filler), role.inverse, self._all(premises)))
+                self.steps.append((self._within(filler), role.inverse, self._all(premises)))
+                self.form.limiting_ranges.append(RangeUse(role, filler, self._axiom))
+            case model.Only(role, model.AtMost(1) as filler):
+                self.steps.append((self._above(filler), role.inverse, self._all(premises)))
             case _ if fits_a_body(opposite := negated(concept)):
                 self._conclude(CLASH(), premises + self._test(opposite))
             case model.Or(operands):
@@ -179,13 +190,10 @@ class _Normaliser:
             case model.Some(role, model.OneOf((value,))):
                 self._conclude(edge(role, X, canonical(value)), premises)
                 self.form.value_roles.add((role, canonical(value)))
-            case model.Some(role, filler) | model.AtLeast(_, role, filler):
-                owner = derived(1, "has", role, filler)
-                self._conclude(owner(X), premises)
-                existential = Existential(owner, role, self._filling(role, filler))
-                self.form.existentials.setdefault(existential, self._axiom)
-                if isinstance(concept, model.AtLeast):
-                    self.form.several.append((owner, role, self._axiom))
+            case model.Some(role, filler):
+                self._exists(premises, 1, role, filler)
+            case model.AtLeast(number, role, filler):
+                self._exists(premises, number, role, filler)
             case model.Only(role, filler):
                 self.steps.append((self._above(filler), role.inverse, self._all(premises)))
             case model.HasSelf(role):
@@ -193,6 +201,17 @@ class _Normaliser:
                 self.form.self_roles.add(role)
             case _:
                 self._leave_out(premises, [concept])
+
+    def _exists(self, premises: Premises, number: int, role: Role, filler: Concept) -> None:
+        owner = derived(1, "has", number, role, filler)
+        self._conclude(owner(X), premises)
+        if is_data_range(filler) and is_decidable(filler):
+            filling = self._within(filler)
+            self.form.filling_ranges[owner] = RangeUse(role, filler, self._axiom)
+        else:
+            filling = self._above(filler)
+        self.form.existentials.setdefault(Existential(owner, role, filling), self._axiom)
+        self.form.demands.setdefault(owner, Count(owner, number, role, filler, self._axiom))
 
     def _one_of(self, premises: Premises, disjuncts: tuple[Concept, ...]) -> None:
         conclusions = [d for d in disjuncts if not fits_a_body(negated(d))]
@@ -220,15 +239,13 @@ class _Normaliser:
         elif all(isinstance(disjunct, model.OneOf) for disjunct in disjuncts):
             reason = Reason.ENUMERATION
         affects = tuple(wanted for d in disjuncts if (wanted := _wanted(d)) is not None)
-        self.form.gaps.append(Gap(self._axiom, reason, affects, premises))
+        conclusions = frozenset(p for d in disjuncts for p in map(_predicate, parts(d)) if p)
+        self.form.gaps.append(Gap(self._axiom, reason, affects, premises, conclusions))
 
-    def _filling(self, role: Role, filler: Concept) -> Predicate:
-        """A predicate that implies the filler of a restriction."""
-        if not (is_data_range(filler) and is_decidable(filler)):
-            return self._above(filler)
-        self.form.given_ranges.append(RangeUse(role, filler, self._axiom))
-        self._rule(CLASH(), known_within(filler)(X), membership(filler, inside=False)(X))
-        return known_within(filler)
+    def _within(self, data_range: Concept) -> Predicate:
+        """A predicate that implies a decidable data range."""
+        self._rule(CLASH(), known_within(data_range)(X), membership(data_range, inside=False)(X))
+        return known_within(data_range)
 
     def _above(self, concept: Concept) -> Predicate:
         """A predicate that implies the concept."""
@@ -293,4 +310,5 @@ class _Normaliser:
         for level, following in pairwise(levels):
             self._rule(following(X, Z), level(X, Y), levels[0](X, Z), BEFORE(Y, Z))
         self._rule(predicate(X), levels[-1](X, Y))
-        self.form.counters.append((predicate, role, self._axiom))
+        self.form.counters[Count(predicate, number, role, filler, self._axiom)] = levels[0]
+        self.form.simple_uses.append((predicate, role, self._axiom))

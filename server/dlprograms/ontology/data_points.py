@@ -1,0 +1,108 @@
+"""A few points that stand for all data values, as far as some ranges can tell them apart.
+
+The limits and listed values of the ranges cut each datatype into pieces, and every range is a
+union of pieces. With one point for each piece, reasoning about ranges is reasoning about sets.
+"""
+
+import math
+import struct
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from itertools import pairwise
+
+from dlprograms.ontology.concepts import parts
+from dlprograms.ontology.data_ranges import MEMBERS, REAL, Point, limits
+from dlprograms.ontology.literals import (
+    BOOLEAN,
+    DECIMAL,
+    FLOAT,
+    FLOATS,
+    INTEGER,
+    RATIONAL,
+    STRING,
+    Number,
+    canonical,
+)
+from dlprograms.ontology.model import Concept, Datatype, Literal, OneOf
+
+_NUMBERS = MEMBERS[REAL]
+_UNORDERED = set[str]().union(*MEMBERS.values()) - {*_NUMBERS, *FLOATS, STRING, BOOLEAN}
+_IN_NO_DATATYPE = ""
+_ALWAYS_LISTED = (
+    Literal(""),
+    *(Literal(text, BOOLEAN) for text in ("true", "false")),
+    *(Literal(text, name) for text in ("NaN", "-0") for name in FLOATS),
+)
+
+Piece = tuple[Point, float]
+"""A point, and how many values it stands for."""
+
+
+def pieces(data_ranges: Iterable[Concept]) -> dict[Point, float]:
+    """The ranges must be decidable."""
+    inner = [part for data_range in data_ranges for part in parts(data_range)]
+    values = (value for part in inner if isinstance(part, OneOf) for value in part.values)
+    listed = [_point(v) for v in (*_ALWAYS_LISTED, *values) if isinstance(v, Literal)]
+    marks = [(p.datatype, p.measure) for p in listed if p.measure is not None]
+    marks += [(p.name, at) for p in inner if isinstance(p, Datatype) for _, at in limits(p)]
+
+    def cuts(datatypes: set[str]) -> list[Number]:
+        own = (at for name, at in marks if not datatypes.isdisjoint(MEMBERS.get(name, ())))
+        return sorted({0, *(at for at in own if -math.inf < at < math.inf)})
+
+    found = [
+        *((point, 1.0) for point in listed),
+        *((Point(name), math.inf) for name in (*_UNORDERED, _IN_NO_DATATYPE)),
+        *_numbers(cuts(_NUMBERS)),
+        *_strings(cuts({STRING})),
+        *(piece for name in FLOATS for piece in _floats(name, cuts({name}))),
+    ]
+    return {point: size for point, size in found if size}
+
+
+def _point(literal: Literal) -> Point:
+    value = canonical(literal)
+    assert isinstance(value, Literal)
+    return Point.of(value)
+
+
+def _stretches(cuts: list[Number]) -> Iterator[tuple[Number, Number, Fraction]]:
+    """The open intervals around the cuts, each with a number inside it."""
+    yield -math.inf, cuts[0], Fraction(cuts[0]) - 1
+    for low, high in pairwise(cuts):
+        yield low, high, (Fraction(low) + Fraction(high)) / 2
+    yield cuts[-1], math.inf, Fraction(cuts[-1]) + 1
+
+
+def _integers_between(low: Number, high: Number) -> float:
+    if high == math.inf or low == -math.inf:
+        return math.inf
+    count = math.ceil(high) - math.floor(low) - 1
+    return count if count < 2**64 else math.inf
+
+
+def _numbers(cuts: list[Number]) -> Iterator[Piece]:
+    for cut in cuts:
+        yield _point(Literal(str(Fraction(cut)), RATIONAL)), 1
+    for low, high, inside in _stretches(cuts):
+        yield Point(INTEGER, inside), _integers_between(low, high)
+        yield from ((Point(name, inside), math.inf) for name in (DECIMAL, RATIONAL, REAL))
+
+
+def _strings(cuts: list[Number]) -> Iterator[Piece]:
+    """Of any length but 0, there are more strings than an ontology could list."""
+    lengths = [cut for cut in cuts if cut == int(cut)]
+    lengths += [inside for low, high, inside in _stretches(cuts) if _integers_between(low, high)]
+    return ((Point(STRING, length), math.inf) for length in lengths if length > 0)
+
+
+def _floats(datatype: str, cuts: list[Number]) -> Iterator[Piece]:
+    def rank(value: Number) -> int:
+        """Floats of one sign are in the order of their bits."""
+        bits = struct.pack(">f" if datatype == FLOAT else ">d", abs(value))
+        return int.from_bytes(bits) * (1 if value > 0 else -1)
+
+    for cut in (-math.inf, *cuts, math.inf):
+        yield _point(Literal(str(cut), datatype)), 1
+    for low, high, inside in _stretches(cuts):
+        yield Point(datatype, inside), rank(high) - rank(low) - 1
