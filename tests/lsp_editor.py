@@ -26,6 +26,8 @@ class Editor:
     def __init__(self, client, folder):
         self.client, self.folder = client, folder
         self.texts, self.versions = {}, {}
+        self.ignored = {"idle-input", "never-true"}
+        """The policy example has these warnings, before and after its repairs."""
 
     @classmethod
     async def start(cls, client, folder, capabilities):
@@ -81,7 +83,7 @@ class Editor:
                     await asyncio.sleep(0.01)
         except TimeoutError:
             assert self._codes(name) == sorted(codes)
-        return list(self.client.diagnostics[self.uri(name)])
+        return self._shown(name)
 
     async def hover(self, name, part):
         params = types.HoverParams(self._id(name), self.range_of(name, part).start)
@@ -98,8 +100,11 @@ class Editor:
         return psutil.Process(self.client._server.pid).children()
 
     def _codes(self, name):
-        found = self.client.diagnostics.get(self.uri(name))
-        return None if found is None else sorted(diagnostic.code for diagnostic in found)
+        is_known = self.uri(name) in self.client.diagnostics
+        return sorted(diagnostic.code for diagnostic in self._shown(name)) if is_known else None
+
+    def _shown(self, name):
+        return [d for d in self.client.diagnostics[self.uri(name)] if d.code not in self.ignored]
 
     def _id(self, name):
         return types.TextDocumentIdentifier(self.uri(name))

@@ -5,6 +5,7 @@ from pathlib import Path
 from textwrap import dedent
 
 from dlprograms.analysis.quick_fixes import quick_fixes, repair_all
+from dlprograms.analysis.report import report
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.api import Program
 
@@ -21,7 +22,7 @@ def analyse(text, files=(), workspace=None):
     return workspace.analyse(MAIN)
 
 
-def check(text, files=()):
+def check(text, files=(), advice=False):
     """The program has just the diagnostics drawn under it, as `^^^ code: part of the message`."""
     lines, expected = [], []
     for line in dedent(text).splitlines():
@@ -32,7 +33,8 @@ def check(text, files=()):
         else:
             lines.append(line)
     analysis = analyse("\n".join(lines), files)
-    found = [f.diagnostic for f in analysis.findings if f.diagnostic.location.source.path == MAIN]
+    findings = report(analysis) if advice else analysis.findings
+    found = [f.diagnostic for f in findings if f.diagnostic.location.source.path == MAIN]
     places = [(d.location.line, d.location.column, len(d.location.text), d.code) for d in found]
     assert places == [drawn[:4] for drawn in expected], [d.message for d in found]
     for diagnostic, (*_, part) in zip(found, expected, strict=True):

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Literal
 
 from dlprograms.analysis.analysis import Analysis
+from dlprograms.analysis.report import report
 from dlprograms.analysis.supports import DEFAULT_COUNT, SupportFamily
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.analysis.writing import unified_diff, write_repair
@@ -78,7 +79,7 @@ class Program:
 
     def check(self) -> Report:
         """What the editor would show."""
-        found = tuple(Diagnostic._of(finding.diagnostic) for finding in self._analysis.findings)
+        found = tuple(Diagnostic._of(finding.diagnostic) for finding in report(self._analysis))
         return Report(self._analysis.consistent, found, self.exact)
 
     def answer_sets(self) -> Iterator[tuple[str, ...]]:

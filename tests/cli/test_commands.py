@@ -14,7 +14,8 @@ def test_check(dlp):
 def test_check_several_files_as_json(dlp, tmp_path):
     (tmp_path / "fine.dlp").write_text("p.")
     done = dlp("check", "fine.dlp", "policy.dlp", "--json")
-    [found] = done.json.pop("diagnostics")
+    warning, found = done.json.pop("diagnostics")
+    assert (warning["line"], warning["severity"], warning["code"]) == (12, "warning", "idle-input")
     assert (done.returncode, done.json) == (1, {"consistent": False, "exact": True})
     assert "john" in found.pop("message")
     place = {"file": "policy.dlp", "line": 15, "column": 1}
@@ -87,3 +88,10 @@ def test_wrong_calls(dlp):
     assert dlp("solve", "policy.dlp", "-n", "x").returncode == 2
     assert dlp("check", "policy.dlp", "--ontology", "gone.owl").returncode == 2
     assert dlp("check", ".").returncode == 2
+
+
+def test_supports_as_a_picture(dlp):
+    text = dlp("supports", "policy.dlp", "--dot").stdout
+    assert text.startswith("digraph")
+    assert text.count("subgraph") == 4
+    assert '[label="Blacklisted subClassOf Staff"' in text

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,10 +14,11 @@ from dlprograms.analysis.files import Versions
 from dlprograms.analysis.gaps import gap_warnings, relevant_gaps
 from dlprograms.analysis.linking import Linked
 from dlprograms.analysis.lookalikes import lookalike_warnings
-from dlprograms.analysis.supports import DEFAULT_COUNT, Families, SupportFamily
+from dlprograms.analysis.supports import DEFAULT_COUNT, Families, SupportFamily, describe
 from dlprograms.ontology.model import Assertion
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.normal_form import Gap
+from dlprograms.solving.answer_sets import answer_sets
 from dlprograms.solving.conflicts import Conflict
 from dlprograms.solving.dependencies import Dependencies
 from dlprograms.solving.encoding import Encoding
@@ -68,7 +70,8 @@ class Analysis:
         verdicts: Verdicts,
     ) -> None:
         self.request, self.linked, self.versions = request, linked, versions
-        self._families, self._verdicts = families, verdicts
+        self.families, self._verdicts = families, verdicts
+        self._answer_sets: list[tuple[str, ...]] = []
 
     @cached_property
     def plain_problems(self) -> list[Diagnostic]:
@@ -77,7 +80,7 @@ class Analysis:
         found = [broken.diagnostic for broken in linked.text.broken]
         found += [*linked.problems, *(d for group in self._refusals.values() for d in group)]
         found += [diagnostic for check in CHECKS for diagnostic in check(linked)]
-        return sorted(found, key=self._reading_order)
+        return sorted(found, key=self.reading_order)
 
     @cached_property
     def problems(self) -> list[Diagnostic]:
@@ -86,7 +89,7 @@ class Analysis:
         for base, gaps in self._gaps.items():
             found += gap_warnings(self.linked, base, gaps)
         found += self._lookalikes
-        return sorted(found, key=self._reading_order)
+        return sorted(found, key=self.reading_order)
 
     @property
     def has_errors(self) -> bool:
@@ -125,7 +128,7 @@ class Analysis:
             for conflict in verdict.conflicts:
                 outlook = self._outlook(verdict, conflict)
                 found.append(Finding(explain(self.linked, encoding, conflict, outlook), conflict))
-        return sorted(found, key=lambda finding: self._reading_order(finding.diagnostic))
+        return sorted(found, key=lambda finding: self.reading_order(finding.diagnostic))
 
     def occurrences(self) -> list[Occurrence]:
         """The DL-atoms, in the order of reading."""
@@ -134,13 +137,32 @@ class Analysis:
         return sorted(found, key=lambda occurrence: (order[occurrence.statement], occurrence.span))
 
     def family(
-        self, occurrence: Occurrence, max_count: int = DEFAULT_COUNT, max_size: int | None = None
+        self,
+        occurrence: Occurrence,
+        max_count: int = DEFAULT_COUNT,
+        max_size: int | None = None,
+        effort: int | None = None,
     ) -> SupportFamily:
+        """`effort` is how many sets to work for, if fewer than may be listed."""
         cut, gaps = occurrence.slice, self._gaps.get(occurrence.base, set())
         is_whole = self._is_ontology_whole and not self._lacks_imports
         is_exact = is_whole and gaps.isdisjoint(cut.gaps | cut.clash_gaps)
         program = self.linked.program
-        return self._families.describe(program, occurrence, is_exact, max_count, max_size)
+        family = self.families.of(program, occurrence, effort or max_count)
+        return describe(program, occurrence, family, is_exact, max_count, max_size)
+
+    def answer_sets(self) -> Iterator[tuple[str, ...]]:
+        """From the first each time, though each is searched for only once."""
+        for number in count():
+            if number == len(self._answer_sets):
+                if (found := next(self._search_for_answer_sets, None)) is None:
+                    return
+                self._answer_sets.append(found)
+            yield self._answer_sets[number]
+
+    @cached_property
+    def _search_for_answer_sets(self) -> Iterator[tuple[str, ...]]:
+        return answer_sets(self.encoding or Encoding(self.linked.program))
 
     def deletion(self, assertions: Collection[Assertion]) -> tuple[FileChange, ...]:
         """The edits that delete the assertions wherever they stand. Raises EditError."""
@@ -194,7 +216,7 @@ class Analysis:
     def _refusals(self) -> dict[Statement, list[Diagnostic]]:
         return refusals(self.linked.program)
 
-    def _reading_order(self, diagnostic: Diagnostic) -> tuple[int, int]:
+    def reading_order(self, diagnostic: Diagnostic) -> tuple[int, int]:
         location = diagnostic.location
         return list(self.versions).index(location.source.path), location.span.start
 

@@ -1,20 +1,24 @@
 """The hover of a DL-atom, as Markdown."""
 
-import re
 from collections.abc import Iterator
 from pathlib import Path
 
+from dlprograms.analysis.alternatives import fold
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.linking import Linked
+from dlprograms.analysis.axioms_used import MAX_SETS, axioms_used
 from dlprograms.analysis.supports import SupportFamily
-from dlprograms.solving.ground_supports import Support
+from dlprograms.rewriting.families import MAX_SETS as MAX_FOLDED
+from dlprograms.solving.ground_supports import Fed, Support
 from dlprograms.solving.program import Occurrence
 from dlprograms.solving.snapshot import answers_under
+from dlprograms.text.markdown import code, code_block
 from dlprograms.text.source import Location
-from dlprograms.text.words import counted
+from dlprograms.text.words import listing
 
-MAX_SETS = 30
-MAX_ANSWERS = 5
+MAX_UNFOLDED = 8
+MAX_LINES = 12
+MAX_ALTERNATIVES = 6
+MAX_ANSWERS = 4
 MAX_GROUND_SETS = 3
 
 
@@ -26,9 +30,14 @@ def atom_at(analysis: Analysis, path: Path, offset: int) -> Occurrence | None:
     return None
 
 
+def quick_family(analysis: Analysis, occurrence: Occurrence) -> SupportFamily:
+    """As much of a family as turns up with the effort that an editor can wait for."""
+    return analysis.family(occurrence, MAX_FOLDED, effort=MAX_SETS)
+
+
 def family(analysis: Analysis, occurrence: Occurrence) -> str:
     """The first half, which needs only the TBox."""
-    return "\n\n".join(_family(analysis.family(occurrence, MAX_SETS)))
+    return "\n\n".join([*_sets(quick_family(analysis, occurrence)), *_axioms(analysis, occurrence)])
 
 
 def holding_now(analysis: Analysis, occurrence: Occurrence) -> str:
@@ -36,68 +45,63 @@ def holding_now(analysis: Analysis, occurrence: Occurrence) -> str:
     return "\n\n".join(_now(analysis, occurrence))
 
 
-def _family(family: SupportFamily) -> Iterator[str]:
+def _sets(family: SupportFamily) -> Iterator[str]:
     count, _, rest = family.summary.partition(", ")
     yield f"**{count}**, {rest}"
-    if family.supports:
-        lines = ["{" + ", ".join(found) + "}" for found in family.supports]
-        yield _code_block("\n".join(lines))
-    if len(family.supports) == MAX_SETS and not family.complete:
-        yield "`dlp supports` lists more."
+    lines = ["{" + ", ".join(found) + "}" for found in family.supports]
+    if len(lines) > MAX_UNFOLDED:
+        lines = fold(family.supports, MAX_ALTERNATIVES)
+    if lines:
+        yield code_block("\n".join(lines[:MAX_LINES]))
+    if len(lines) > MAX_LINES:
+        yield f"… and {len(lines) - MAX_LINES:,} more lines. `dlp supports` lists the sets."
+
+
+def _axioms(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
+    used, display = axioms_used(analysis, occurrence), occurrence.base.display
+    if used.axioms:
+        yield "**By the axioms**" + ("" if used.whole else ", among others")
+        texts = (_linked(display.axiom(a), analysis.linked.locate(a)) for a in used.axioms)
+        yield "\n".join(f"- {text}" for text in texts)
 
 
 def _now(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
-    verdict = analysis.verdict
-    if analysis.has_errors or verdict is None or analysis.encoding is None:
+    verdict, encoding = analysis.verdict, analysis.encoding
+    if analysis.has_errors or verdict is None or encoding is None:
         yield "What holds now is shown once the errors are mended."
         return
     if (snapshot := verdict.snapshot) is None:
         yield "Everything holds now, because the ontology contradicts itself."
         return
-    answers = answers_under(analysis.encoding, snapshot, occurrence, MAX_ANSWERS, MAX_GROUND_SETS)
-    where = ""
-    if occurrence.question.inputs:
-        model = "the first answer set" if verdict.consistent else "what the rules derive"
-        where = f", given {model}"
+    answers = answers_under(encoding, snapshot, occurrence, MAX_ANSWERS, MAX_GROUND_SETS)
+    where = ", in the first answer set" if occurrence.question.inputs and verdict.consistent else ""
     if not answers.total:
         yield f"**No support holds now**{where}."
         return
-    yield f"**Supports that hold now**{where}:"
+    names = [code(",".join(map(encoding.symbols.show_text, row))) for row, _ in answers.first]
+    more = [f"{answers.total - len(names):,} more"] if answers.total > len(names) else []
+    subjects = f" for {listing([*names, *more])}" if occurrence.arguments else ""
+    yield f"**Supports that hold now**{subjects}{where}:"
     lines = []
-    for arguments, supports in answers.first:
-        subject = f"{_code(', '.join(arguments))}: " if arguments else ""
-        lines += [f"- {subject}{_support(analysis.linked, found)}" for found in supports.sets]
+    for name, (_, supports) in zip(names, answers.first, strict=True):
+        subject = f"{name}: " if answers.total > 1 else ""
+        lines += [f"- {subject}{_support(analysis, occurrence, found)}" for found in supports.sets]
         lines += [] if supports.whole else [f"- {subject}and perhaps more"]
-    if hidden := answers.total - len(answers.first):
-        lines.append(f"- and supports for {counted(hidden, 'more answer')}")
     yield "\n".join(lines)
 
 
-def _support(linked: Linked, support: Support) -> str:
-    facts = []
-    for fact in support:
-        if isinstance(fact, str):
-            facts.append(_code(fact))
-        else:
-            links = [_link(place) for place in linked.locate(fact)[:1]]
-            text = _code(linked.show(fact))
-            facts.append(f"[{text}]({links[0]})" if links else text)
+def _support(analysis: Analysis, occurrence: Occurrence, support: Support) -> str:
+    linked = analysis.linked
+    facts = (
+        _linked(fact.text, [occurrence.input_location(fact.item)])
+        if isinstance(fact, Fed)
+        else _linked(linked.show(fact), linked.locate(fact))
+        for fact in support
+    )
     return ", ".join(facts) or "by the TBox alone"
 
 
-def _link(location: Location) -> str:
-    return f"{location.source.path.as_uri()}#L{location.line}"
-
-
-def _fence(text: str, shortest: int) -> str:
-    """More backticks than the text has in a row, so that nothing in it is taken for markup."""
-    return "`" * max([shortest, *(len(run) + 1 for run in re.findall("`+", text))])
-
-
-def _code(text: str) -> str:
-    fence, padding = _fence(text, 1), " " * ("`" in text)
-    return f"{fence}{padding}{' '.join(text.splitlines())}{padding}{fence}"
-
-
-def _code_block(text: str) -> str:
-    return f"{_fence(text, 3)}dlp\n{text}\n{_fence(text, 3)}"
+def _linked(text: str, places: list[Location]) -> str:
+    if not places:
+        return code(text)
+    return f"[{code(text)}]({places[0].source.path.as_uri()}#L{places[0].line})"

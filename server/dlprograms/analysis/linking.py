@@ -16,6 +16,7 @@ from dlprograms.ontology.display import Display
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.expressions import MeaningError, resolve
 from dlprograms.ontology.literals import STRING
+from dlprograms.ontology.locality import Locality
 from dlprograms.ontology.model import Assertion, Axiom, Literal, Value
 from dlprograms.ontology.names import Entities, Individuals, Namespaces
 from dlprograms.rewriting.cache import Cache
@@ -49,6 +50,10 @@ class Linked:
     @property
     def all_documents(self) -> list[Document]:
         return list({document: None for group in self.documents.values() for document in group})
+
+    def locality(self, base: KnowledgeBase) -> Locality:
+        axioms = (axiom for document in self.documents[base] for axiom in document.content.axioms)
+        return Locality(list(dict.fromkeys(axioms)))
 
     def show(self, assertion: Assertion) -> str:
         bases = self.program.bases

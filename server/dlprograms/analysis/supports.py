@@ -6,7 +6,7 @@ from itertools import count
 
 from dlprograms.ontology.display import Display
 from dlprograms.ontology.literals import INTEGER
-from dlprograms.ontology.model import Concept, Literal
+from dlprograms.ontology.model import Axiom, Concept, Literal
 from dlprograms.rewriting.cache import Cache
 from dlprograms.rewriting.datalog import Atom, Kind, RangeTest, Term
 from dlprograms.rewriting.families import Family, list_family
@@ -36,6 +36,13 @@ class SupportFamily:
     """Whether `count` and `max_size` are only upper bounds."""
 
     @property
+    def brief(self) -> str:
+        """`6 supports`, or `30+ supports` if there may be more."""
+        if self.complete:
+            return counted(len(self.supports), "support")
+        return f"{len(self.supports):,}+ supports"
+
+    @property
     def summary(self) -> str:
         listed = len(self.supports)
         if self.complete:
@@ -55,35 +62,43 @@ class Families:
 
     def __init__(self) -> None:
         self.cache: Cache[Family] = Cache(1024)
+        self.justifications: Cache[tuple[tuple[Axiom, ...], bool]] = Cache(64)
 
-    def describe(
-        self,
-        program: Program,
-        occurrence: Occurrence,
-        is_exact: bool,
-        max_count: int = DEFAULT_COUNT,
-        max_size: int | None = None,
-    ) -> SupportFamily:
+    def of(self, program: Program, occurrence: Occurrence, wanted: int) -> Family:
         base, question = occurrence.base, occurrence.question
         cut = base.rewriting.slice(question, base.denials | base.rewriting.deniable(question))
         pattern = _pattern(program, occurrence)
-        family = self.cache.get(
-            (cut.rules, cut.goal, pattern, max_count),
-            lambda: list_family(cut.rules, cut.goal, pattern, max_count),
+        return self.cache.get(
+            (cut.rules, cut.goal, pattern, wanted),
+            lambda: list_family(cut.rules, cut.goal, pattern, wanted),
         )
-        listed = [s for s in family.sets if max_size is None or s.size <= max_size][:max_count]
-        written = [occurrence.statement.excerpt(term.span) for term in occurrence.arguments]
-        location = occurrence.location
-        return SupportFamily(
-            atom=occurrence.statement.excerpt(occurrence.span),
-            file=str(location.source.path),
-            line=location.line,
-            supports=tuple(_Wording(base.display, pattern, written, s).atoms() for s in listed),
-            complete=is_exact and family.whole and len(listed) == len(family.sets),
-            count=family.extent.sets if family.extent else None,
-            max_size=family.extent.max_size if family.extent else None,
-            upper_bound=family.extent is not None and not family.whole,
-        )
+
+
+def describe(
+    program: Program,
+    occurrence: Occurrence,
+    family: Family,
+    is_exact: bool,
+    max_count: int,
+    max_size: int | None,
+) -> SupportFamily:
+    listed = [s for s in family.sets if max_size is None or s.size <= max_size][:max_count]
+    written = [occurrence.statement.excerpt(term.span) for term in occurrence.arguments]
+    location, display, pattern = (
+        occurrence.location,
+        occurrence.base.display,
+        _pattern(program, occurrence),
+    )
+    return SupportFamily(
+        atom=occurrence.statement.excerpt(occurrence.span),
+        file=str(location.source.path),
+        line=location.line,
+        supports=tuple(_Wording(display, pattern, written, found).atoms() for found in listed),
+        complete=is_exact and family.whole and len(listed) == len(family.sets),
+        count=family.extent.sets if family.extent else None,
+        max_size=family.extent.max_size if family.extent else None,
+        upper_bound=family.extent is not None and not family.whole,
+    )
 
 
 def _pattern(program: Program, occurrence: Occurrence) -> tuple[Term, ...]:

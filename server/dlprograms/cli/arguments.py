@@ -98,6 +98,10 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
         help="list at most K sets (default: 100)",
     )
 
+    supports.add_argument(
+        "--dot", action="store_true", help="print the derivations that hold now, for Graphviz"
+    )
+
     serve = command("serve", "run the language server on standard input and output", 0)
     serve.add_argument("--stdio", action="store_true", help="accepted, and the default")
     serve.add_argument("--clientProcessId", help=argparse.SUPPRESS)

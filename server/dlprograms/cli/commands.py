@@ -7,15 +7,17 @@ from pathlib import Path
 from typing import Any
 
 from dlprograms import api
-from dlprograms.analysis.analysis import Analysis
+from dlprograms.analysis.derivations import derivations
 from dlprograms.analysis.quick_fixes import quick_fixes
+from dlprograms.analysis.report import report, state
 from dlprograms.analysis.writing import shown_path
+from dlprograms.cli.dot import dot
 from dlprograms.cli.excerpts import render
 from dlprograms.cli.reply import Reply, Status
 from dlprograms.repair.deletions import Deletion
 from dlprograms.text.diagnostics import Diagnostic
 from dlprograms.text.errors import UnreadableFileError
-from dlprograms.text.words import counted, listing
+from dlprograms.text.words import listing
 
 _MOST_TO_LOOK_FURTHER = 100
 """After a repair with more deletions, it is not worth the wait to learn if it was the last."""
@@ -32,24 +34,18 @@ def check(arguments: Namespace, reply: Reply) -> None:
             verdicts.append(None)
             continue
         analysis, reply.progress.task = program._analysis, f"Checking {path}"
-        for finding in analysis.findings:
+        for finding in report(analysis):
             _record(finding.diagnostic, reply)
             if not reply.as_json:
                 fixes = quick_fixes(analysis, finding)
                 reply.say(render(finding.diagnostic, (fix.title for fix in fixes)))
-        reply.say(f"{path}: {_state(analysis)}")
+        kind, summary = state(analysis)
+        reply.say(f"{path}: {'inconsistent, ' if kind == 'inconsistent' else ''}{summary}")
         verdicts.append(analysis.consistent)
         exact &= analysis.is_exact
     reply.data["consistent"] = False if False in verdicts else None if None in verdicts else True
     reply.data["exact"] = exact and None not in verdicts
     reply.worsen(Status.FAULT if False in verdicts else Status.FINE)
-
-
-def _state(analysis: Analysis) -> str:
-    if analysis.consistent is None:
-        return counted(sum(f.diagnostic.is_error for f in analysis.findings), "error")
-    state = "consistent" if analysis.consistent else "inconsistent"
-    return state if analysis.is_exact else f"{state}, as far as the ontology could be used"
 
 
 def solve(arguments: Namespace, reply: Reply) -> None:
@@ -78,7 +74,7 @@ def repair(arguments: Namespace, reply: Reply) -> None:
     applies, search = arguments.diff or arguments.write, program._search()
     found: list[api.Repair] = []
 
-    def report(deletion: Deletion, is_minimal: bool) -> None:
+    def list_one(deletion: Deletion, is_minimal: bool) -> None:
         found.append(one := program._repair(deletion))
         changes = {"delete": one.delete, "add": one.add, "answer_set": one.answer_set}
         reply.data["repairs"].append(changes | ({} if is_minimal else {"minimal": False}))
@@ -91,13 +87,13 @@ def repair(arguments: Namespace, reply: Reply) -> None:
 
     def salvage() -> None:
         if not found and (best := search.best_so_far()):
-            report(best, is_minimal=False)
+            list_one(best, is_minimal=False)
 
     reply.salvage, reply.progress.task = salvage, "Searching for repairs"
     limit = 1 if applies else arguments.limit
     for deletion in _limited(search.minimal(arguments.minimal == "cardinality"), limit, reply):
         with reply.writing:
-            report(deletion, is_minimal=True)
+            list_one(deletion, is_minimal=True)
         if len(found) == limit and len(deletion.assertions) > _MOST_TO_LOOK_FURTHER:
             break
     if not found:
@@ -124,6 +120,11 @@ def supports(arguments: Namespace, reply: Reply) -> None:
     if not (program := _load(arguments, reply)):
         return
     analysis, reply.progress.task = program._analysis, "Listing support sets"
+    if arguments.dot:
+        reply.data["dot"] = dot(derivations(analysis, atom) for atom in analysis.occurrences())
+        if not reply.as_json:
+            reply.say(reply.data["dot"])
+            return
     for occurrence in analysis.occurrences():
         family = analysis.family(occurrence, arguments.support_count, arguments.support_size)
         file = shown_path(Path(family.file))

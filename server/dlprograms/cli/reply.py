@@ -31,7 +31,7 @@ class Reply:
             "repair": {"repairs": [], "exhausted": False},
             "supports": {"atoms": []},
         }
-        self.data = empty[command] | {"diagnostics": [], "exact": False}
+        self.data: dict[str, Any] = empty[command] | {"diagnostics": [], "exact": False}
         self.status = Status.FINE
         self.salvage: Callable[[], None] = lambda: None
         """Adds what is worth saying if the command is stopped now."""

@@ -1,15 +1,16 @@
 """Keep the diagnostics of the open programs current."""
 
 import asyncio
-from collections import defaultdict
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
-from dlprograms.lsp.buffers import Buffer, path_of
-from dlprograms.lsp.messages import Checked
+from dlprograms.lsp.board import Board
+from dlprograms.lsp.buffers import Buffer
+from dlprograms.lsp.messages import Checked, code_description
 from dlprograms.lsp.progress import with_progress
 from dlprograms.lsp.workers import Worker
 from dlprograms.text.errors import DlpError, LimitError
@@ -28,11 +29,18 @@ _ADVICE = (
 
 class Checker:
     def __init__(
-        self, server: LanguageServer, buffers: Mapping[Path, Buffer], reader: Worker, solver: Worker
+        self,
+        server: LanguageServer,
+        buffers: Mapping[Path, Buffer],
+        board: Board,
+        reader: Worker,
+        solver: Worker,
     ) -> None:
         self._server, self._buffers = server, buffers
         self._reader, self._solver = reader, solver
-        self._results: dict[Path, Checked] = {}
+        self._board = board
+        self._idle = asyncio.Event()
+        self._idle.set()
         self._plain: dict[Path, Checked] = {}
         """For each program, the last result that needed no solving."""
         self._failed: set[Path] = set()
@@ -46,20 +54,30 @@ class Checker:
         This is the one place where stale work is dropped: its results are never delivered.
         """
         programs = [found for found, buffer in self._buffers.items() if buffer.is_program]
-        for closed in self._results.keys() - programs:
+        for closed in self._board.results.keys() - programs:
             self._plain.pop(closed, None)
-            self._publish(closed, None)
+            self._board.post(closed, None)
         # A program without files of its own is part of another, which may let go of it.
         unaffected = {
-            p for p, r in self._results.items() if path and r.stamps and path not in r.stamps
+            p for p, r in self._board.results.items() if path and r.stamps and path not in r.stamps
         }
         if path and path not in programs and unaffected.issuperset(programs):
             return
         due = [path, *self._due, *(program for program in programs if program not in unaffected)]
         self._due = {program: None for program in due if program in programs}
+        (self._idle.clear if self._due else self._idle.set)()
         if self._round:
             self._round.cancel()
         self._round = asyncio.create_task(self._check_all())
+
+    @property
+    def is_settled(self) -> bool:
+        return self._idle.is_set()
+
+    async def settled(self, timeout: float | None) -> None:
+        """Wait until the results are those of the files as they are, or until time is up."""
+        with suppress(TimeoutError):
+            await asyncio.wait_for(self._idle.wait(), timeout)
 
     def has_failed(self, path: Path) -> bool:
         """Whether reasoning about the files as they are was stopped, and would be again."""
@@ -79,23 +97,28 @@ class Checker:
         try:
             await asyncio.wait([solving], timeout=HEAD_START_SECONDS)
             if solving.done() and not solving.exception():
-                self._publish(path, solving.result())
-                self._due.pop(path, None)
+                self._finish(path, solving.result())
                 # Reading it too keeps the reader ready for hovers.
                 await self._read(path)
                 return
+            self._board.announce(path, "checking", "checking")
             before, plain = self._plain.get(path), await self._read(path)
             if not solving.done() and plain.diagnostics != (before.diagnostics if before else {}):
-                self._publish(path, plain)
+                self._board.post(path, plain)
             try:
                 result = await with_progress(self._server, f"Checking {path.name}", solving)
             except DlpError as error:
                 self._failed.add(path)
                 result = self._with_failure(path, plain, error)
-            self._publish(path, result)
-            self._due.pop(path, None)
+            self._finish(path, result)
         finally:
             solving.cancel()
+
+    def _finish(self, path: Path, result: Checked) -> None:
+        self._due.pop(path, None)
+        self._board.post(path, result)
+        if not self._due:
+            self._idle.set()
 
     async def _read(self, path: Path) -> Checked:
         try:
@@ -107,39 +130,26 @@ class Checker:
 
     def _with_failure(self, path: Path, plain: Checked, error: DlpError) -> Checked:
         is_limit, uri = isinstance(error, LimitError), self._buffers[path].uri
+        code = "limit" if is_limit else "internal"
         failure = types.Diagnostic(
             range=types.Range(types.Position(0, 0), types.Position(1, 0)),
             message=f"{error} {_ADVICE}" if is_limit else str(error),
             severity=types.DiagnosticSeverity.Warning,
-            code="limit" if is_limit else "internal",
+            code=code,
+            code_description=code_description(code),
             source="dlp",
         )
         diagnostics = {**plain.diagnostics, uri: [failure, *plain.diagnostics.get(uri, ())]}
-        return plain._replace(diagnostics=diagnostics)
-
-    def _publish(self, path: Path, result: Checked | None) -> None:
-        """Replace one program's diagnostics. Other programs may have some in the same files."""
-        old = self._results.pop(path, Checked({}, {}))
-        touched = dict.fromkeys(old.diagnostics)
-        if result:
-            self._results[path] = result
-            touched |= dict.fromkeys([*result.diagnostics, self._buffers[path].uri])
-        merged: dict[str, list[types.Diagnostic]] = defaultdict(list)
-        for checked in self._results.values():
-            for uri, diagnostics in checked.diagnostics.items():
-                merged[uri] += [found for found in diagnostics if found not in merged[uri]]
-        for uri in touched:
-            buffer = self._buffers.get(path_of(uri))
-            version = buffer.version if buffer else None
-            params = types.PublishDiagnosticsParams(uri, merged[uri], version)
-            self._server.text_document_publish_diagnostics(params)
+        return plain._replace(diagnostics=diagnostics, state="stopped", summary="reasoning stopped")
 
     async def _watch(self) -> None:
         """Notice changes on the disk, which editors report only in part."""
         noticed: dict[Path, object] = {}
         while True:
             await asyncio.sleep(POLL_SECONDS)
-            known = [pair for result in self._results.values() for pair in result.stamps.items()]
+            known = [
+                pair for result in self._board.results.values() for pair in result.stamps.items()
+            ]
             for path, old in known:
                 new = stamp(path)
                 if path not in self._buffers and old != new and noticed.get(path) != (old, new):

@@ -11,10 +11,15 @@ from dlprograms.lsp.progress import with_progress
 
 async def code_actions(editor: Editor, params: types.CodeActionParams) -> list[types.CodeAction]:
     path, wanted = path_of(params.text_document.uri), params.context.only
-    if path not in editor.buffers or not editor.buffers[path].is_program:
+    if wanted and types.CodeActionKind.QuickFix not in wanted:
         return []
-    if (wanted and types.CodeActionKind.QuickFix not in wanted) or editor.checker.has_failed(path):
-        return []
+    # Editors ask whenever the cursor moves. Where nothing is underlined, that needs no worker.
+    if editor.checker.is_settled:
+        lines = range(params.range.start.line, params.range.end.line + 1)
+        ranges = (found.range for found in editor.board.diagnostics(path))
+        is_marked = any(r.start.line < lines.stop and lines.start <= r.end.line for r in ranges)
+        if not is_marked or editor.checker.has_failed(path):
+            return []
     search = editor.solver.call("fixes.code_actions", params)
     actions: list[types.CodeAction] = await with_progress(
         editor.server, "Looking for fixes", search
@@ -26,5 +31,5 @@ async def resolve(editor: Editor, action: types.CodeAction) -> types.CodeAction:
     if action.edit is None:
         if not isinstance(action.data, dict) or action.data.keys() != set(Offer._fields):
             raise JsonRpcInvalidParams("This code action is not one of this server's.")
-        action.edit = await editor.solver.call("fixes.resolve", Offer(**action.data))
+        action.edit = await editor.solver.call("fixes.resolve", Offer(**action.data), True)
     return action

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from pygls.lsp.server import LanguageServer
 
+from dlprograms.lsp.board import Board
 from dlprograms.lsp.buffers import Buffer
 from dlprograms.lsp.checker import Checker
 from dlprograms.lsp.messages import Client
@@ -23,7 +24,8 @@ class Editor:
         self.budget = DEFAULT_BUDGET
         self.solver = Worker(client, self.buffers, lambda: self.budget)
         self.reader = Worker(client, self.buffers, lambda: self.budget)
-        self.checker = Checker(server, self.buffers, self.reader, self.solver)
+        self.board = Board(server, self.buffers)
+        self.checker = Checker(server, self.buffers, self.board, self.reader, self.solver)
 
     def configure(self, settings: object) -> None:
         """Take settings, with or without `dlp` around them. What they leave out stays."""

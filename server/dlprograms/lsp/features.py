@@ -1,11 +1,12 @@
 """The requests that the server answers."""
 
 from collections.abc import Awaitable, Callable
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from lsprotocol import types
 
-from dlprograms.lsp import code_actions, hover
+from dlprograms.lsp import code_actions, hover, status, views
 from dlprograms.lsp.editor import Editor
 
 
@@ -15,9 +16,22 @@ class Feature(NamedTuple):
     options: object = None
 
 
-def read(reply: str) -> Callable[[Editor, Any], Awaitable[Any]]:
+@dataclass(frozen=True)
+class Reading:
+    """A handler that is quick, and whose answer is still of use after another keystroke."""
+
+    reply: str
+
+    def __call__(self, editor: Editor, params: Any) -> Awaitable[Any]:
+        return editor.reader.call(self.reply, params)
+
+
+def read(reply: str) -> Reading:
     """Leave a request to the reader. `reply` is a module of `replies`, a dot, and a function."""
-    return lambda editor, params: editor.reader.call(reply, params)
+    return Reading(reply)
+
+
+COMMANDS = {"dlp.run": views.run, "dlp.repair": views.repair}
 
 
 FEATURES = [
@@ -28,4 +42,16 @@ FEATURES = [
         types.CodeActionOptions([types.CodeActionKind.QuickFix], resolve_provider=True),
     ),
     Feature(types.CODE_ACTION_RESOLVE, code_actions.resolve),
+    Feature(
+        types.TEXT_DOCUMENT_DIAGNOSTIC,
+        status.pull_diagnostics,
+        types.DiagnosticOptions(inter_file_dependencies=True, workspace_diagnostics=False),
+    ),
+    Feature(types.TEXT_DOCUMENT_CODE_LENS, status.code_lens),
+    Feature(types.TEXT_DOCUMENT_INLAY_HINT, read("hints.support_counts")),
+    Feature("dlp/answerSets", views.answer_sets),
+    Feature("dlp/conflicts", views.conflicts),
+    Feature("dlp/fixCost", views.fix_cost),
+    Feature("dlp/fixEdit", views.fix_edit),
+    Feature("dlp/derivations", views.derivations),
 ]

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,6 +19,7 @@ class Client:
     positions: Positions
     resolves_edits: bool
     checks_versions: bool
+    previews_edits: bool
     assumes_utf8: bool
     """It opens a file as UTF-8, whatever encoding the file declares."""
     ontology: Path | None
@@ -35,6 +37,7 @@ class Client:
             isinstance(resolves, types.ClientCodeActionResolveOptions)
             and "edit" in resolves.properties,
             bool(edits and edits.document_changes),
+            bool(edits and edits.document_changes and edits.change_annotation_support),
             any(part in name for part in ("Visual Studio Code", "VSCodium", "code-server")),
             ontology,
         )
@@ -45,6 +48,18 @@ class Checked(NamedTuple):
     """By URI."""
     stamps: Mapping[Path, Stamp | None]
     """The files that were looked for, as they were on the disk."""
+    state: str = ""
+    """As in `dlp/status`. Empty for a file that is part of another program."""
+    summary: str = ""
+
+
+@cache
+def code_description(code: str) -> types.CodeDescription:
+    """A link into the manual's page of codes. A wheel carries it, and a checkout has it in docs."""
+    package = Path(__file__).parents[1]
+    page = package / "diagnostics.md"
+    page = page if page.exists() else package.parents[1] / "docs" / page.name
+    return types.CodeDescription(f"{page.as_uri()}#{code}")
 
 
 class Offer(NamedTuple):

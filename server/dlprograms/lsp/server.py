@@ -3,7 +3,7 @@
 import asyncio
 import logging
 import sys
-from collections.abc import Callable, Generator
+from collections.abc import Awaitable, Callable, Generator
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -15,7 +15,7 @@ from pygls.protocol import LanguageServerProtocol, lsp_method
 
 from dlprograms.lsp.buffers import Buffer, path_of
 from dlprograms.lsp.editor import Editor
-from dlprograms.lsp.features import FEATURES, Feature
+from dlprograms.lsp.features import COMMANDS, FEATURES, Feature, Reading
 from dlprograms.lsp.messages import Client
 from dlprograms.text.errors import DlpError
 
@@ -49,6 +49,8 @@ class _Connection:
             self._on_notification(method, handler)
         for feature in FEATURES:
             self._on_request(feature)
+        for name, command in COMMANDS.items():
+            self._on_command(name, command)
 
     @property
     def editor(self) -> Editor:
@@ -71,19 +73,30 @@ class _Connection:
     def _on_request(self, feature: Feature) -> None:
         @self.server.feature(feature.method, feature.options)
         async def answer(params: Any) -> Any:
-            work = asyncio.ensure_future(feature.handler(self.editor, params))
+            self.editor.board.asked.add(feature.method)
+            outlasts_edits = isinstance(feature.handler, Reading)
+            return await self._answer(feature.handler(self.editor, params), outlasts_edits)
+
+    def _on_command(self, name: str, handler: Callable[[Editor, str], Awaitable[None]]) -> None:
+        @self.server.command(name)
+        async def execute(uri: str) -> None:
+            await self._answer(handler(self.editor, uri), outlasts_edits=False)
+
+    async def _answer(self, answer: Awaitable[Any], outlasts_edits: bool) -> Any:
+        work = asyncio.ensure_future(answer)
+        if not outlasts_edits:
             self._requests.add(work)
-            try:
-                return await work
-            except asyncio.CancelledError:
-                if work in self._requests:
-                    raise
-                code = types.LSPErrorCodes.ContentModified
-                raise JsonRpcException("The text has changed since.", code) from None
-            except DlpError as error:
-                raise JsonRpcException(str(error), types.LSPErrorCodes.RequestFailed) from None
-            finally:
-                self._requests.discard(work)
+        try:
+            return await work
+        except asyncio.CancelledError:
+            if outlasts_edits or work in self._requests:
+                raise
+            code = types.LSPErrorCodes.ContentModified
+            raise JsonRpcException("The text has changed since.", code) from None
+        except DlpError as error:
+            raise JsonRpcException(str(error), types.LSPErrorCodes.RequestFailed) from None
+        finally:
+            self._requests.discard(work)
 
     def _initialize(self, params: types.InitializeParams) -> None:
         self._name = params.client_info.name if params.client_info else ""

@@ -27,7 +27,7 @@ from dlprograms.rewriting.datalog import (
 from dlprograms.rewriting.modules import ModuleIndex
 from dlprograms.rewriting.normal_form import Gap, Reason
 from dlprograms.rewriting.normalise import normalise
-from dlprograms.rewriting.queries import Condition, Question, assertion_definition, plan
+from dlprograms.rewriting.queries import Condition, Input, Question, assertion_definition, plan
 from dlprograms.rewriting.saturate import saturate
 from dlprograms.rewriting.suppose import Supposition
 
@@ -47,11 +47,18 @@ class Slice:
     """Where a clash may be missed, which would also make the goal true."""
     supposed: frozenset[Predicate] = frozenset()
     """The predicates that get facts from the question itself."""
+    input_clash: Predicate = CLASH
+    """Holds if the question's inputs contradict the ontology."""
 
     @property
     def demand(self) -> Predicate:
         """Binds the goal's arguments where the logic does not: to the tuples that are asked."""
         return _demand(self.goal)
+
+    def uses(self, question: Question, item: Input) -> bool:
+        """Whether one of its question's inputs can take part in deriving the goal."""
+        seeds = (Rule(Supposition(question.inputs).copy(h), body) for h, body in _feeding([item]))
+        return any(seed in self.rules for seed in seeds)
 
     def given(self, populated: Collection[Predicate]) -> list[Rule]:
         """The rules that can contribute, if the ABox has facts for those predicates only."""
@@ -98,17 +105,25 @@ class Rewriting:
     def deniable(self, question: Question) -> Denials:
         """The negative assertions that could help to answer a negative query."""
         refuted = [c.atom.predicate for c in plan(question.query).conditions if c.refuted]
-        reached = self.index.consequences(refuted) if refuted else ()
+        reached = self._names_reached(refuted) if refuted else ()
+        return frozenset(denied(predicate.name, predicate.arity) for predicate in reached)
+
+    def deriving_from(
+        self, predicates: Iterable[Predicate]
+    ) -> tuple[frozenset[Rule], dict[Predicate, Predicate]]:
+        """The rules for each concept and role that some could help to derive, and its goal."""
+        goals = {p: self._whole(p) for p in self._names_reached(predicates)}
+        return self._part(frozenset(goals.values())).rules, goals
+
+    def _names_reached(self, predicates: Iterable[Predicate]) -> list[Predicate]:
+        reached = self.index.consequences(predicates)
         roles = (role for role, whole in self._form.wholes.items() if whole in reached)
-        asserted = (
-            predicate for predicate in (*reached, *roles) if predicate.kind is Kind.ASSERTED
-        )
-        return frozenset(denied(predicate.name, predicate.arity) for predicate in asserted)
+        return [predicate for predicate in (*reached, *roles) if predicate.kind is Kind.ASSERTED]
 
     def _cut(self, question: Question, denials: Denials) -> Slice:
         steps = plan(question.query)
         goal = derived(len(steps.answer), "answer", question)
-        fed = list(_feeding(question))
+        fed = list(_feeding(question.inputs))
         refuted = [c.atom for c in steps.conditions if c.refuted]
         supposed = frozenset(atom.predicate for atom in [*refuted, *(rule.head for rule in fed)])
         denials |= {predicate for predicate in supposed if predicate.kind is Kind.DENIED}
@@ -146,7 +161,9 @@ class Rewriting:
                 NAMED(variable) for variable in variables(met) if variable not in steps.answer
             ]
             rules.append(Rule(goal(*steps.answer), (*met, *hidden)))
-        return Slice(goal, _trimmed(rules, goal), asked.gaps, clashes.gaps, supposed)
+        return Slice(
+            goal, _trimmed(rules, goal), asked.gaps, clashes.gaps, supposed, any_clash[1].predicate
+        )
 
     def _whole(self, predicate: Predicate) -> Predicate:
         return self._form.wholes.get(predicate, predicate)
@@ -178,8 +195,8 @@ def _demand(goal: Predicate) -> Predicate:
     return goal._replace(kind=Kind.GIVEN)
 
 
-def _feeding(question: Question) -> Iterator[Rule]:
-    for item in question.inputs:
+def _feeding(inputs: Iterable[Input]) -> Iterator[Rule]:
+    for item in inputs:
         target = (named if item.positive else denied)(item.target, item.arity)
         if target.kind is not Kind.GIVEN:
             yield Rule(target(*range(item.arity)), (item.predicate(*range(item.arity)),))

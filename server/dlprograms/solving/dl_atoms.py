@@ -64,9 +64,10 @@ class DlAtoms:
     def _slice(self, base: KnowledgeBase) -> list[Clause]:
         occurrences = [o for o in self._program.occurrences.values() if o.base is base]
         rules = set(base.consistency_rules).union(*(o.rules for o in occurrences))
-        goals = {base.consistency.goal, *(occurrence.slice.goal for occurrence in occurrences)}
+        slices = [base.consistency, *(occurrence.slice for occurrence in occurrences)]
+        goals = {predicate for cut in slices for predicate in (cut.goal, cut.input_clash)}
         clauses = self.ontology.clauses(base, without_aliases(rules, goals))
-        self.ontology.add_assertions(base, rules)
+        self.ontology.add_assertions(base, {atom.predicate for rule in rules for atom in rule.body})
         if _uses(base.consistency_rules, THING):
             self.ontology.values.add(ANYBODY)  # No model is empty.
         return clauses

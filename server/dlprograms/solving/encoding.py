@@ -5,10 +5,10 @@ Each DL-atom becomes the goal of its slice, and the slices go in as positive rul
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 
-from dlprograms.solving.clauses import Clause, Literal, Row, Signature
+from dlprograms.solving.clauses import Clause, Literal, Row, Signature, applied
 from dlprograms.solving.dl_atoms import DlAtoms
 from dlprograms.solving.program import Program
 from dlprograms.solving.requirements import Opposites, Requirement, opposites, rule_requirements
@@ -65,6 +65,19 @@ class Encoding:
         """Equal for two encodings whose results are, whatever the comments and the layout."""
         logic = (self.clauses, self.required, self.clashes, self.facts, self.ontology.asserted)
         return (*logic, self.shown, self.ontology.data_tests.tests, self.symbols.content)
+
+    def answer_set(self, rows_of: Callable[[Signature], Iterable[Row]]) -> tuple[str, ...]:
+        """What is shown of an interpretation."""
+        show, atoms = self.symbols.show_text, set[str]()
+        for name, arity in self.shown:
+            if name == SHOWN:
+                atoms.update(show(term) for (term,) in rows_of((name, arity)))
+            else:
+                predicate = self.symbols.predicates.keys[name]
+                atoms.update(
+                    [applied(predicate, list(map(show, r))) for r in rows_of((name, arity))]
+                )
+        return tuple(sorted(atoms))
 
     def _encoded(self, found: Iterable[Signature]) -> list[Signature]:
         return list({(self.symbols.predicates[name], arity): None for name, arity in found})

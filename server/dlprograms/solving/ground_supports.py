@@ -5,14 +5,24 @@ from dataclasses import dataclass
 
 from dlprograms.ontology.model import Assertion
 from dlprograms.rewriting.datalog import Predicate, Rule
+from dlprograms.rewriting.queries import Input
 from dlprograms.solving.clauses import Row, Signature, flat
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.ground_rules import GroundRules
 from dlprograms.solving.program import KnowledgeBase
 from dlprograms.solving.strata import Atoms, Strata
 
-Support = tuple[Assertion | str, ...]
-"""Assertions, and input atoms as the user would write them."""
+
+@dataclass(frozen=True)
+class Fed:
+    """A true atom of an input's predicate. `text` is how the user would write it."""
+
+    item: Input
+    row: Row
+    text: str
+
+
+Support = tuple[Assertion | Fed, ...]
 
 
 @dataclass(frozen=True)
@@ -26,7 +36,7 @@ class Supports:
 class Derivations:
     """A slice, evaluated over the ABox, the encoding's facts, and `given`.
 
-    `inputs` are the given facts that count in a support, each with what to call it.
+    `inputs` are the given facts that count in a support.
     """
 
     def __init__(
@@ -36,7 +46,7 @@ class Derivations:
         rules: Iterable[Rule],
         goal: Predicate,
         given: Mapping[Signature, Collection[Row]],
-        inputs: Mapping[Signature, Mapping[Row, str]],
+        inputs: Mapping[Signature, Mapping[Row, Fed]],
     ) -> None:
         ontology = encoding.ontology
         self._asserted, self._inputs = ontology.asserted, inputs
@@ -65,7 +75,7 @@ class Derivations:
             for row, *rows in sorted(zip(*map(bindings.of, (head, *parts)), strict=True)):
                 premises = [atom(part.signature, r) for part, r in zip(parts, rows, strict=True)]
                 rules.rule(False, [atom(head.signature, row)], premises)
-        leaves: list[Assertion | str] = []
+        leaves: list[Assertion | Fed] = []
         for signature, row, fact in self._leaves(atoms):
             leaves += [fact] if fact else []
             rules.rule(False, [atom(signature, row)], [-len(leaves)] if fact else [])
@@ -73,7 +83,7 @@ class Derivations:
         sets = (tuple(leaves[-leaf - 1] for leaf in sorted(s, reverse=True)) for s in found)
         return Supports(tuple(sets), whole)
 
-    def _leaves(self, atoms: Atoms) -> Iterable[tuple[Signature, Row, Assertion | str | None]]:
+    def _leaves(self, atoms: Atoms) -> Iterable[tuple[Signature, Row, Assertion | Fed | None]]:
         """The facts among some atoms, each with what it stands for in a support, if anything."""
         for signature in sorted(atoms.keys() & self._facts.keys(), key=self._inputs.__contains__):
             wanted = atoms[signature]

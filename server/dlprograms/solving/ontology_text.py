@@ -4,9 +4,10 @@ Each concept and role is a predicate of its own. Wrapping them in one makes grou
 hundred times slower.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 
 from dlprograms.ontology.model import Assertion, Value, is_unnamed
 from dlprograms.rewriting.datalog import NAMED, THING, Atom, Kind, Predicate, RangeTest, Rule
@@ -24,6 +25,9 @@ class Asserted:
 
     rows: Sequence[Row]
     assertions: Sequence[Assertion]
+
+    def rows_without(self, deleted: Container[Assertion]) -> list[Row]:
+        return list(compress(self.rows, (found not in deleted for found in self.assertions)))
 
     def among(self, rows: Iterable[Row] | None) -> list[tuple[Row, Assertion]]:
         """Those with one of some rows, or all, in the order of the files."""
@@ -63,9 +67,7 @@ class OntologyText:
             for head, body in sorted(rules, key=repr)
         ]
 
-    def add_assertions(self, base: KnowledgeBase, rules: Iterable[Rule]) -> None:
-        """Take in the assertions that the rules use."""
-        used = {atom.predicate for rule in rules for atom in rule.body}
+    def add_assertions(self, base: KnowledgeBase, used: Container[Predicate]) -> None:
         for predicate, assertions in base.abox.items():
             if predicate in used:
                 columns = list(zip(*[found.arguments for found in assertions], strict=True))

@@ -1,16 +1,17 @@
 """A DL-program with every name resolved: what solving starts from."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from dlprograms.ontology.display import Display
-from dlprograms.ontology.model import Assertion, Value
+from dlprograms.ontology.model import Assertion, Named, Role, Value
 from dlprograms.ontology.names import Individuals
 from dlprograms.rewriting.datalog import Kind, Predicate, Rule, predicate_of
-from dlprograms.rewriting.queries import Question
+from dlprograms.rewriting.queries import ConceptQuery, Input, Question, RoleQuery
 from dlprograms.rewriting.slices import Denials, Rewriting, Slice
+from dlprograms.solving.clauses import applied
 from dlprograms.syntax import tree
 from dlprograms.text.source import Location, Span
 
@@ -57,6 +58,28 @@ class Occurrence:
     def location(self) -> Location:
         return self.statement.locate(self.span)
 
+    @property
+    def is_external(self) -> bool:
+        return self.statement.text.startswith("&", self.span.start)
+
+    def input_location(self, item: Input) -> Location:
+        """Where an input is written. One of dlvhex's has only the whole atom."""
+        atoms = (a for a in tree.find(tree.DlAtom, self.statement.node) if a.span == self.span)
+        written = [node for atom in atoms for node in atom.inputs]
+        if len(written) != len(self.question.inputs):
+            return self.location
+        return self.statement.locate(written[self.question.inputs.index(item)].span)
+
+    def instance(self, values: Sequence[str]) -> str:
+        """The atom's query, of some values: `StaffRequest(r1)`."""
+        match self.question.query:
+            case ConceptQuery(Named(name)):
+                return applied(self.base.display.predicate(name), values)
+            case RoleQuery(Role(name, False), True):
+                return applied(self.base.display.predicate(name), values)
+        text = self.statement.excerpt(self.span)
+        return applied(text[: text.rindex("]") + 1], values)
+
     @cached_property
     def slice(self) -> Slice:
         return self.base.rewriting.slice(self.question, self.base.denials)
@@ -83,6 +106,15 @@ class Program:
     @cached_property
     def consts(self) -> frozenset[str]:
         return frozenset(s.node.name for s in self.statements if isinstance(s.node, tree.Const))
+
+    def without(self, deleted: Set[Assertion]) -> "Program":
+        def reduced(base: KnowledgeBase) -> KnowledgeBase:
+            kept = (a for group in base.abox.values() for a in group if a not in deleted)
+            return KnowledgeBase(base.rewriting, kept, base.display)
+
+        bases = {base: reduced(base) for base in self.bases}
+        occurrences = {at: replace(o, base=bases[o.base]) for at, o in self.occurrences.items()}
+        return replace(self, bases=tuple(bases.values()), occurrences=occurrences)
 
     def restricted_to(self, statements: Iterable[tree.Statement]) -> "Program":
         kept = dict.fromkeys(statements)

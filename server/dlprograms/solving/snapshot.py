@@ -4,13 +4,14 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from functools import cache
+from heapq import nsmallest
 
 import clingo
 
-from dlprograms.rewriting.datalog import THING
+from dlprograms.rewriting.datalog import THING, Predicate, needed
 from dlprograms.solving.clauses import Row, Signature, applied
 from dlprograms.solving.encoding import Encoding
-from dlprograms.solving.ground_supports import Derivations, Supports
+from dlprograms.solving.ground_supports import Derivations, Fed, Support, Supports
 from dlprograms.solving.program import Occurrence
 from dlprograms.solving.symbols import UNNAMED, row_order
 from dlprograms.syntax import tree
@@ -30,7 +31,11 @@ def snapshot_of(model: clingo.Model) -> Snapshot:
             by_name[symbol.name].append(symbol)
         return by_name
 
-    return lambda signature: [tuple(map(str, s.arguments)) for s in grouped()[signature[0]]]
+    def rows_of(signature: Signature) -> list[Row]:
+        rows = (tuple(map(str, symbol.arguments)) for symbol in grouped()[signature[0]])
+        return [row for row in rows if len(row) == signature[1]]
+
+    return rows_of
 
 
 @dataclass(frozen=True)
@@ -38,27 +43,44 @@ class Answers:
     """The tuples of which a DL-atom is true: how many, and the supports of the first few."""
 
     total: int
-    first: tuple[tuple[tuple[str, ...], Supports], ...]
+    first: tuple[tuple[Row, Supports], ...]
 
 
 def answers_under(
     encoding: Encoding, snapshot: Snapshot, occurrence: Occurrence, tuples: int, sets: int
 ) -> Answers:
-    symbols, base, cut = encoding.symbols, occurrence.base, occurrence.slice
-    inputs = {}
+    found = _derivations(encoding, snapshot, occurrence, occurrence.slice.goal)
+    matching = list(filter(_pattern(encoding, occurrence), found.answers))
+    rows = nsmallest(tuples, matching, key=row_order)
+    return Answers(len(matching), tuple((row, found.supports(row, sets)) for row in rows))
+
+
+def input_clash(encoding: Encoding, snapshot: Snapshot, occurrence: Occurrence) -> Support | None:
+    """A smallest set by which a DL-atom's inputs contradict the ontology, if they do."""
+    clash = occurrence.slice.input_clash
+    is_possible = any(rule.head.predicate == clash for rule in occurrence.rules)
+    if not (is_possible and snapshot(encoding.ontology.signature(occurrence.base, clash))):
+        return None
+    return _derivations(encoding, snapshot, occurrence, clash).supports((), 1).sets[0]
+
+
+def _derivations(
+    encoding: Encoding, snapshot: Snapshot, occurrence: Occurrence, goal: Predicate
+) -> Derivations:
+    symbols, base = encoding.symbols, occurrence.base
+    inputs: dict[Signature, dict[Row, Fed]] = {}
     for item in occurrence.question.inputs:
         signature = encoding.ontology.signature(base, item.predicate)
-        selector = list(symbols.terms(item.feed.selector))
+        selector = tuple(symbols.terms(item.feed.selector))
         inputs[signature] = {
-            row: applied(item.feed.predicate, list(map(symbols.show_text, (*selector, *row))))
+            row: Fed(
+                item, row, applied(item.feed.predicate, [*map(symbols.show_text, selector + row)])
+            )
             for row in snapshot(signature)
         }
-    ranges = (encoding.ontology.signature(base, p) for p in (THING, cut.demand))
+    ranges = (encoding.ontology.signature(base, p) for p in (THING, occurrence.slice.demand))
     given = {signature: snapshot(signature) for signature in ranges}
-    found = Derivations(encoding, base, occurrence.rules, cut.goal, given, inputs)
-    rows = sorted(filter(_pattern(encoding, occurrence), found.answers), key=row_order)
-    first = [(tuple(map(symbols.show_text, r)), found.supports(r, sets)) for r in rows[:tuples]]
-    return Answers(len(rows), tuple(first))
+    return Derivations(encoding, base, needed(occurrence.rules, [goal]), goal, given, inputs)
 
 
 def _pattern(encoding: Encoding, occurrence: Occurrence) -> Callable[[Row], bool]:

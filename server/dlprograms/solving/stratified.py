@@ -7,16 +7,14 @@ then it sees just the part of the program that the violated instances depend on.
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Set
 from functools import cached_property
-from itertools import compress
 from math import inf
 from typing import Self
 
 from dlprograms.ontology.model import Assertion
-from dlprograms.solving.clauses import Clause, FlatClause, Literal, Row, Signature, applied, flat
+from dlprograms.solving.clauses import Clause, FlatClause, Literal, Row, Signature, flat
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.grounding import Focus
 from dlprograms.solving.joins import UnsuitedError
-from dlprograms.solving.rule_text import SHOWN
 from dlprograms.solving.strata import Atoms, Model, Strata
 
 MAX_ROWS = 5_000_000
@@ -63,7 +61,7 @@ class Stratified:
 
     def without(self, assertions: Set[Assertion]) -> Model:
         kept = {
-            signature: list(compress(table.rows, (a not in assertions for a in table.assertions)))
+            signature: table.rows_without(assertions)
             for signature, table in self.encoding.ontology.asserted.items()
             if not assertions.isdisjoint(table.assertions)
         }
@@ -97,16 +95,7 @@ class Stratified:
         return Focus(instances, atoms)
 
     def answer_set(self, model: Model) -> tuple[str, ...]:
-        symbols = self.encoding.symbols
-        show, atoms = symbols.show_text, set[str]()
-        for name, arity in self.encoding.shown:
-            rows = model[name, arity].rows
-            if name == SHOWN:
-                atoms.update(show(term) for (term,) in rows)
-            else:
-                predicate = symbols.predicates.keys[name]
-                atoms.update([applied(predicate, list(map(show, row))) for row in rows])
-        return tuple(sorted(atoms))
+        return self.encoding.answer_set(lambda signature: model[signature].rows)
 
 
 def _flat(clause: Clause | str) -> FlatClause:

@@ -5,7 +5,8 @@ from pathlib import Path
 
 from lsprotocol import types
 
-from dlprograms.lsp.messages import Checked
+from dlprograms.analysis.report import marks, report, state
+from dlprograms.lsp.messages import Checked, code_description
 from dlprograms.lsp.session import Session
 from dlprograms.text.diagnostics import Diagnostic
 
@@ -15,12 +16,15 @@ def check(session: Session, path: Path, solve: bool) -> Checked:
     if session.owner(path) != path:
         return Checked({}, {})
     analysis = session.analyse(path)
-    found = [f.diagnostic for f in analysis.findings] if solve else analysis.plain_problems
+    found = analysis.plain_problems
+    if solve:
+        found = [finding.diagnostic for finding in (*report(analysis), *marks(analysis))]
     by_uri = defaultdict(list)
     for diagnostic in found:
         by_uri[session.uri(diagnostic.location.source.path)].append(convert(session, diagnostic))
     stamps = session.workspace.files.stamps
-    return Checked(dict(by_uri), {path: stamps.get(path) for path in analysis.versions})
+    status = state(analysis) if solve else ("checking", "checking")
+    return Checked(dict(by_uri), {path: stamps.get(path) for path in analysis.versions}, *status)
 
 
 def convert(session: Session, found: Diagnostic) -> types.Diagnostic:
@@ -34,6 +38,7 @@ def convert(session: Session, found: Diagnostic) -> types.Diagnostic:
         message=found.message,
         severity=severity.Error if found.is_error else severity.Warning,
         code=found.code,
+        code_description=code_description(found.code),
         source="dlp",
         related_information=related or None,
     )

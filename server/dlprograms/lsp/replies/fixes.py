@@ -1,18 +1,23 @@
 """Quick fixes as code actions."""
 
-from collections.abc import Callable
 from pathlib import Path
 
 from lsprotocol import types
 
-from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.quick_fixes import QuickFix, quick_fixes, repair_all
+from dlprograms.analysis.quick_fixes import (
+    QuickFix,
+    find_fix,
+    quick_fixes,
+    repair_all,
+    smallest_repair,
+)
+from dlprograms.analysis.report import marks, report
+from dlprograms.lsp.buffers import path_of
 from dlprograms.lsp.messages import Offer
 from dlprograms.lsp.replies.diagnostics import convert
 from dlprograms.lsp.session import Session
 from dlprograms.text.diagnostics import Diagnostic
 from dlprograms.text.errors import EditError
-from dlprograms.text.source import Location
 
 
 def code_actions(session: Session, params: types.CodeActionParams) -> list[types.CodeAction]:
@@ -20,43 +25,52 @@ def code_actions(session: Session, params: types.CodeActionParams) -> list[types
         return []
     analysis, source = document
     start, end = session.positions.span(source, params.range)
-
-    def is_selected(at: Location) -> bool:
-        return at.source.path == source.path and start <= at.span.end and at.span.start <= end
+    offers: dict[str, tuple[QuickFix, list[Diagnostic]]] = {}
+    conflicts = []
+    for finding in (*report(analysis), *marks(analysis)):
+        at = finding.diagnostic.location
+        if at.source.path == source.path and start <= at.span.end and at.span.start <= end:
+            conflicts += [finding.diagnostic] if finding.conflict else []
+            for fix in quick_fixes(analysis, finding):
+                offers.setdefault(fix.key, (fix, []))[1].append(finding.diagnostic)
+    if conflicts and (everything := repair_all(analysis)):
+        offers[everything.key] = (everything, conflicts)
 
     actions = []
-    for key, (fix, mended) in _fixes(analysis, is_selected).items():
+    for key, (fix, mended) in offers.items():
         diagnostics = [convert(session, diagnostic) for diagnostic in mended]
         action = types.CodeAction(fix.title, types.CodeActionKind.QuickFix, diagnostics)
-        if session.client.resolves_edits and fix.is_costly:
+        if session.client.resolves_edits and fix.deleted:
             action.data = Offer(str(analysis.request.path), key)._asdict()
         else:
             try:
-                action.edit = session.workspace_edit(fix.changes())
+                action.edit = _edit(session, fix, previewed=fix.repairs_all)
             except EditError:
                 continue
         actions.append(action)
     return actions
 
 
-def resolve(session: Session, offer: Offer) -> types.WorkspaceEdit:
+def resolve(session: Session, offer: Offer, may_preview: bool) -> types.WorkspaceEdit:
     """The edit of a fix, for the files as they are now. Raises EditError if it is gone."""
-    if found := _fixes(session.analyse(Path(offer.path)), bool, offer.key).get(offer.key):
-        return session.workspace_edit(found[0].changes())
-    raise EditError("The files have changed, and this fix no longer applies.")
+    fix = find_fix(session.analyse(Path(offer.path)), offer.key)
+    return _edit(session, fix, previewed=may_preview and fix.repairs_all)
 
 
-def _fixes(
-    analysis: Analysis, is_selected: Callable[[Location], bool], until: str | None = None
-) -> dict[str, tuple[QuickFix, list[Diagnostic]]]:
-    """By their keys, each with the diagnostics that it mends."""
-    found: dict[str, tuple[QuickFix, list[Diagnostic]]] = {}
-    conflicts = []
-    for finding in analysis.findings:
-        if until not in found and is_selected(finding.diagnostic.location):
-            conflicts += [finding.diagnostic] if finding.conflict else []
-            for fix in quick_fixes(analysis, finding):
-                found.setdefault(fix.key, (fix, []))[1].append(finding.diagnostic)
-    if conflicts and until not in found and (everything := repair_all(analysis)):
-        found[everything.key] = (everything, conflicts)
-    return found
+def repair_everything(session: Session, uri: str) -> tuple[str, types.WorkspaceEdit]:
+    if (fix := smallest_repair(session.analyse(path_of(uri)))) is None:
+        raise EditError("There is no repair to apply. The program's diagnostics say why.")
+    return fix.title, _edit(session, fix, previewed=True)
+
+
+def _edit(session: Session, fix: QuickFix, previewed: bool) -> types.WorkspaceEdit:
+    edit = session.workspace_edit(fix.changes())
+    if previewed and session.client.previews_edits:
+        edit.change_annotations = {"repair": types.ChangeAnnotation(fix.title, True)}
+        for change in edit.document_changes or ():
+            if isinstance(change, types.TextDocumentEdit):
+                plain = (part for part in change.edits if isinstance(part, types.TextEdit))
+                change.edits = [
+                    types.AnnotatedTextEdit("repair", e.range, e.new_text) for e in plain
+                ]
+    return edit

@@ -1,0 +1,72 @@
+"""Warnings about DL-atoms that are well-formed, and probably not what was meant."""
+
+from collections.abc import Iterator
+
+from dlprograms.analysis.analysis import Analysis
+from dlprograms.analysis.axioms_used import MAX_SETS
+from dlprograms.rewriting.queries import AxiomQuery
+from dlprograms.solving.ground_supports import Fed
+from dlprograms.solving.program import Occurrence
+from dlprograms.solving.snapshot import input_clash
+from dlprograms.text.diagnostics import Diagnostic, Related, Severity
+from dlprograms.text.words import listing
+
+_MAX_RULES_TO_UNFOLD = 300
+
+
+def advice(analysis: Analysis) -> Iterator[Diagnostic]:
+    """None where an error, an unknown name or an ignored axiom would make it guesswork."""
+    if not analysis.is_exact:
+        return
+    unknown = [p.location for p in analysis.plain_problems if p.code == "unknown-name"]
+    for occurrence in analysis.occurrences():
+        source, (start, end) = occurrence.location.source, occurrence.location.span
+        if not any(at.source is source and start <= at.span.start < end for at in unknown):
+            for check in (_idle_inputs, _never_true, _clashing_input):
+                yield from check(analysis, occurrence)
+
+
+def _idle_inputs(analysis: Analysis, occurrence: Occurrence) -> Iterator[Diagnostic]:
+    # dlvhex's atoms share their input predicates, each atom using what it needs.
+    inputs = [item for item in occurrence.question.inputs if not item.feed.selector]
+    idle = [item for item in inputs if not occurrence.slice.uses(occurrence.question, item)]
+    if len(idle) < len(inputs) and len(occurrence.slice.rules) <= _MAX_RULES_TO_UNFOLD:
+        # An input can also take part only in derivations that would succeed without it.
+        family = analysis.families.of(analysis.linked.program, occurrence, MAX_SETS)
+        used = {predicate for found in family.sets for predicate in found.predicates}
+        idle += [i for i in inputs if family.whole and i.predicate not in used and i not in idle]
+    message = "This input cannot affect the query: no support set needs it."
+    for item in idle:
+        yield Diagnostic(occurrence.input_location(item), "idle-input", message, Severity.WARNING)
+
+
+def _never_true(_: Analysis, occurrence: Occurrence) -> Iterator[Diagnostic]:
+    if not occurrence.rules and not isinstance(occurrence.question.query, AxiomQuery):
+        message = (
+            "Nothing can make this DL-atom true: each of its support sets needs a concept or role "
+            "that has no assertion."
+        )
+        yield Diagnostic(occurrence.location, "never-true", message, Severity.WARNING)
+
+
+def _clashing_input(analysis: Analysis, occurrence: Occurrence) -> Iterator[Diagnostic]:
+    verdict, encoding = analysis.verdict, analysis.encoding
+    if isinstance(occurrence.question.query, AxiomQuery) and occurrence.is_external:
+        return  # It asks for this very thing.
+    if not (verdict and encoding and verdict.snapshot):
+        return
+    if (clash := input_clash(encoding, verdict.snapshot, occurrence)) is None:
+        return
+    linked, fed = analysis.linked, [fact for fact in clash if isinstance(fact, Fed)]
+    asserted = [fact for fact in clash if not isinstance(fact, Fed)]
+    together = f", given {listing(map(linked.show, asserted))}" if asserted else ""
+    message = (
+        f"The input of {listing(fact.text for fact in fed)} contradicts the ontology{together}. "
+        "So this DL-atom is true of everything."
+    )
+    related = tuple(
+        Related(place, f"Behind this: {linked.show(a)}")
+        for a in asserted
+        for place in linked.locate(a)
+    )
+    yield Diagnostic(occurrence.location, "clashing-input", message, Severity.WARNING, related)

@@ -1,0 +1,58 @@
+"""The TBox axioms that a support family rests on."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+from dlprograms.analysis.analysis import Analysis
+from dlprograms.ontology.model import Axiom
+from dlprograms.rewriting.datalog import Kind, Term
+from dlprograms.rewriting.support_sets import SupportSet
+from dlprograms.solving.justifications import Case, Justifier
+from dlprograms.solving.program import Occurrence
+from dlprograms.solving.symbols import Symbols
+
+MAX_AXIOMS = 8
+MAX_SETS = 30
+MAX_TBOX = 5000
+"""In a larger TBox, finding them would hold the hover up."""
+
+
+@dataclass(frozen=True)
+class AxiomsUsed:
+    axioms: tuple[Axiom, ...]
+    whole: bool
+
+
+def axioms_used(analysis: Analysis, occurrence: Occurrence) -> AxiomsUsed:
+    """Enough axioms to justify the family's sets, none of which was spare when it was added."""
+    linked, base = analysis.linked, occurrence.base
+    if sum(len(document.content.axioms) for document in linked.documents[base]) > MAX_TBOX:
+        return AxiomsUsed((), whole=False)
+    family = analysis.families.of(linked.program, occurrence, MAX_SETS)
+
+    def find() -> tuple[tuple[Axiom, ...], bool]:
+        symbols = Symbols(linked.program.individuals)
+        justifier = Justifier(occurrence, linked.locality(base), symbols)
+        used: list[Axiom] = []
+        whole = family.whole and len(family.sets) <= MAX_SETS
+        for found in family.sets[:MAX_SETS]:
+            if len(used) >= MAX_AXIOMS:
+                return tuple(used), False
+            further = justifier.justify(_frozen(found, symbols), used)
+            used, whole = used + (further or []), whole and further is not None
+        return tuple(used), whole
+
+    return AxiomsUsed(*analysis.families.justifications.get((base.rewriting, family), find))
+
+
+def _frozen(found: SupportSet, symbols: Symbols) -> Case:
+    """The set with a new individual for each variable."""
+
+    def row(terms: tuple[Term, ...]) -> tuple[str, ...]:
+        return tuple(f'"?{t:03}"' if isinstance(t, int) else symbols.term(t) for t in terms)
+
+    facts = defaultdict(list)
+    for predicate, terms in found.atoms:
+        if predicate.kind is not Kind.TEST:
+            facts[predicate].append(row(terms))
+    return Case(facts, row(found.answer))

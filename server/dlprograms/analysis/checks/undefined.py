@@ -1,0 +1,28 @@
+"""A predicate that is used and never defined."""
+
+from collections.abc import Iterator
+from difflib import get_close_matches
+
+from dlprograms.analysis.linking import Linked
+from dlprograms.ontology.expressions import MeaningError
+from dlprograms.syntax import tree
+from dlprograms.syntax.rules import heads_of
+from dlprograms.text.diagnostics import Diagnostic, Severity
+
+
+def check(linked: Linked) -> Iterator[Diagnostic]:
+    if linked.text.broken:
+        return  # What is broken may be the definition.
+    nodes = [statement.node for statement in linked.text.statements]
+    defined = {atom.predicate.name for node in nodes for atom in heads_of(node)}
+    defined |= {node.signature[0] for node in nodes if isinstance(node, tree.Defined)}
+    reported = set()
+    for statement in linked.program.statements:
+        for predicate in (atom.predicate for atom in tree.find(tree.Atom, statement.node)):
+            if (name := predicate.name) not in defined and name not in reported:
+                reported.add(name)
+                close = tuple(get_close_matches(name, sorted(defined), n=3))
+                hint = f" Did you mean {close[0]}?" if close else ""
+                message = f"No rule or fact defines {name}, so it is never true.{hint}"
+                warning = MeaningError(predicate.span, "undefined-predicate", message, close)
+                yield warning.diagnostic(statement, Severity.WARNING)

@@ -1,0 +1,120 @@
+"""A DL-atom's derivations as a graph: from assertions, through axioms, to the query."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass, field
+from typing import Literal
+
+from dlprograms.analysis.analysis import Analysis
+from dlprograms.ontology.locality import names_in, sides
+from dlprograms.ontology.model import Assertion, Axiom
+from dlprograms.rewriting.datalog import predicate_of
+from dlprograms.rewriting.queries import plan
+from dlprograms.solving.clauses import Row
+from dlprograms.solving.encoding import Encoding
+from dlprograms.solving.ground_supports import Fed, Support
+from dlprograms.solving.justifications import Case, Justifier
+from dlprograms.solving.program import Occurrence
+from dlprograms.solving.snapshot import answers_under
+from dlprograms.text.source import Location
+
+MAX_ANSWERS = 4
+MAX_SUPPORTS = 4
+
+Kind = Literal["assertion", "input", "axiom", "query"]
+
+
+@dataclass(frozen=True)
+class Node:
+    id: str
+    label: str
+    kind: Kind
+    location: Location | None
+
+
+@dataclass
+class Graph:
+    title: str
+    nodes: dict[Hashable, Node] = field(default_factory=dict)
+    edges: dict[tuple[str, str], None] = field(default_factory=dict)
+    truncated: bool = False
+
+    def node(self, key: Hashable, label: str, kind: Kind, places: list[Location]) -> str:
+        new = Node(f"n{len(self.nodes)}", label, kind, next(iter(places), None))
+        return self.nodes.setdefault(key, new).id
+
+
+@dataclass(frozen=True)
+class _Step:
+    """A node, with the names that it needs and those that it gives."""
+
+    id: str
+    needs: set[str]
+    gives: set[str]
+
+
+def derivations(analysis: Analysis, occurrence: Occurrence) -> Graph:
+    """Each of the first few answers has its own query node, and its own copy of each axiom."""
+    graph = Graph(occurrence.statement.excerpt(occurrence.span))
+    verdict, encoding = analysis.verdict, analysis.encoding
+    if analysis.has_errors or not (verdict and encoding and verdict.snapshot):
+        return graph
+    answers = answers_under(encoding, verdict.snapshot, occurrence, MAX_ANSWERS, MAX_SUPPORTS)
+    graph.truncated = answers.total > len(answers.first)
+    justifier = Justifier(occurrence, analysis.linked.locality(occurrence.base), encoding.symbols)
+    for row, supports in answers.first:
+        graph.truncated |= not supports.whole
+        label = occurrence.instance(list(map(encoding.symbols.show_text, row)))
+        query = _Step(
+            graph.node(row, label, "query", [occurrence.location]), _asked(occurrence), set()
+        )
+        for support in supports.sets:
+            axioms = justifier.justify(_case(encoding, support, row)) or []
+            facts = [_fact(graph, analysis, occurrence, fact) for fact in support]
+            steps = [_axiom(graph, analysis, occurrence, axiom, row) for axiom in axioms]
+            graph.edges |= dict.fromkeys(_edges([*facts, *steps], query))
+    return graph
+
+
+def _case(encoding: Encoding, support: Support, answer: Row) -> Case:
+    facts = defaultdict(list)
+    for fact in support:
+        if isinstance(fact, Fed):
+            facts[fact.item.predicate].append(fact.row)
+        else:
+            facts[predicate_of(fact)].append(tuple(encoding.symbols.terms(fact.arguments)))
+    values = [v for fact in support if isinstance(fact, Assertion) for v in fact.arguments]
+    return Case(facts, answer, values)
+
+
+def _asked(occurrence: Occurrence) -> set[str]:
+    steps = plan(occurrence.question.query)
+    names = {str(c.atom.predicate.name) for c in steps.conditions if not c.refuted}
+    return names.union(*(sides(definition)[0] for definition in steps.definitions))
+
+
+def _fact(graph: Graph, analysis: Analysis, occurrence: Occurrence, fact: Assertion | Fed) -> _Step:
+    if isinstance(fact, Fed):
+        node = graph.node(fact, fact.text, "input", [occurrence.input_location(fact.item)])
+        return _Step(node, set(), {fact.item.target})
+    node = graph.node(fact, analysis.linked.show(fact), "assertion", analysis.linked.locate(fact))
+    name = fact.predicate
+    return _Step(node, set(), {name} if isinstance(name, str) else set(names_in(name)))
+
+
+def _axiom(
+    graph: Graph, analysis: Analysis, occurrence: Occurrence, axiom: Axiom, row: Row
+) -> _Step:
+    label = occurrence.base.display.axiom(axiom)
+    return _Step(
+        graph.node((axiom, row), label, "axiom", analysis.linked.locate(axiom)), *sides(axiom)
+    )
+
+
+def _edges(steps: list[_Step], query: _Step) -> Iterator[tuple[str, str]]:
+    """A step leads to those that need a name that it gives. What is left leads to the query."""
+    for step in steps:
+        users = [other.id for other in steps if other is not step and step.gives & other.needs]
+        yield from ((step.id, user) for user in users)
+        if not users or (step.needs and step.gives & query.needs):
+            yield step.id, query.id

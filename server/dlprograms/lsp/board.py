@@ -1,0 +1,79 @@
+"""The latest results, and how they reach the editor: pushed, or on request."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from lsprotocol import types
+from pygls.lsp.server import LanguageServer
+
+from dlprograms.lsp.buffers import Buffer, path_of
+from dlprograms.lsp.messages import Checked
+
+
+class Board:
+    def __init__(self, server: LanguageServer, buffers: Mapping[Path, Buffer]) -> None:
+        self.results: dict[Path, Checked] = {}
+        """By program."""
+        self._server, self._buffers = server, buffers
+        self._is_pulling = False
+        self._pushed: set[str] = set()
+        workspace = server.client_capabilities.workspace or types.WorkspaceClientCapabilities()
+        refreshes = {
+            types.TEXT_DOCUMENT_CODE_LENS: (types.WORKSPACE_CODE_LENS_REFRESH, workspace.code_lens),
+            types.TEXT_DOCUMENT_INLAY_HINT: (
+                types.WORKSPACE_INLAY_HINT_REFRESH,
+                workspace.inlay_hint,
+            ),
+            types.TEXT_DOCUMENT_DIAGNOSTIC: (
+                types.WORKSPACE_DIAGNOSTIC_REFRESH,
+                workspace.diagnostics,
+            ),
+        }
+        self.refreshes = {
+            method: refresh
+            for method, (refresh, capability) in refreshes.items()
+            if capability and capability.refresh_support
+        }
+        """By a request's method: how to tell the editor to ask again, if it can be told."""
+        self.asked: set[str] = set()
+        """The methods that the editor has used."""
+
+    def post(self, path: Path, result: Checked | None) -> None:
+        """Replace one program's result. Other programs may have diagnostics in the same files."""
+        touched = dict.fromkeys(self.results.pop(path, Checked({}, {})).diagnostics)
+        if result:
+            self.results[path] = result
+            touched |= dict.fromkeys([*result.diagnostics, self._buffers[path].uri])
+            self.announce(path, result.state, result.summary)
+        self._push(touched)
+        for method in self.asked & self.refreshes.keys():
+            self._server.protocol.send_request(self.refreshes[method], None)
+
+    def announce(self, path: Path, state: str, summary: str) -> None:
+        experimental = self._server.client_capabilities.experimental
+        if state and isinstance(experimental, Mapping) and experimental.get("dlpStatus"):
+            status = {"uri": self._buffers[path].uri, "state": state, "summary": summary}
+            self._server.protocol.notify("dlp/status", status)
+
+    def start_pulling(self) -> None:
+        """From now on the editor asks about open files. The others are still pushed."""
+        self._is_pulling = True
+        self._push([uri for uri in self._pushed if path_of(uri) in self._buffers])
+
+    def diagnostics(self, path: Path) -> list[types.Diagnostic]:
+        merged: list[types.Diagnostic] = []
+        for checked in self.results.values():
+            own = (group for uri, group in checked.diagnostics.items() if path_of(uri) == path)
+            merged += [found for group in own for found in group if found not in merged]
+        return merged
+
+    def _push(self, uris: Iterable[str]) -> None:
+        for uri in uris:
+            buffer = self._buffers.get(path := path_of(uri))
+            is_pulled = self._is_pulling and buffer is not None
+            if is_pulled and uri not in self._pushed:
+                continue
+            found = [] if is_pulled else self.diagnostics(path)
+            (self._pushed.add if found else self._pushed.discard)(uri)
+            params = types.PublishDiagnosticsParams(uri, found, buffer.version if buffer else None)
+            self._server.text_document_publish_diagnostics(params)

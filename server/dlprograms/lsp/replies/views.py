@@ -1,0 +1,88 @@
+"""The requests behind the extension's views. `docs/editors.md` describes them."""
+
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from lsprotocol import types
+
+from dlprograms.analysis import costs, hover
+from dlprograms.analysis.analysis import Analysis
+from dlprograms.analysis.derivations import derivations as derivation_graph
+from dlprograms.analysis.quick_fixes import QuickFix, find_fix, quick_fixes, smallest_repair
+from dlprograms.lsp.buffers import path_of
+from dlprograms.lsp.messages import Offer
+from dlprograms.lsp.session import Session
+from dlprograms.text.errors import DlpError
+
+MAX_LISTED = 20
+
+Json = dict[str, Any]
+
+
+def answer_sets(session: Session, uri: str, skip: int, count: int) -> Json:
+    analysis = _program(session, uri)
+    if errors := [problem for problem in analysis.problems if problem.is_error]:
+        raise DlpError(f"Line {errors[0].location.line} has an error. {errors[0].message}")
+    found = list(islice(analysis.answer_sets(), skip, skip + count + 1))
+    return {
+        "answerSets": found[:count],
+        "exhausted": len(found) <= count,
+        "exact": analysis.is_exact,
+    }
+
+
+def conflicts(session: Session, uri: str) -> Json:
+    analysis = _program(session, uri)
+
+    def offered(fix: QuickFix) -> Json:
+        return {"title": fix.title, "offer": Offer(str(analysis.request.path), fix.key)._asdict()}
+
+    listed = []
+    for finding in analysis.findings:
+        if finding.conflict and analysis.verdict:
+            found, fixes = finding.diagnostic, quick_fixes(analysis, finding)
+            listed.append(
+                {
+                    "message": found.message,
+                    "location": session.location(found.location),
+                    "related": [
+                        {"message": place.message, "location": session.location(place.location)}
+                        for place in found.related
+                    ],
+                    "fixes": list(map(offered, fixes)),
+                    "moreFixes": bool(fixes)
+                    and not analysis.verdict.fixes_for(finding.conflict).whole,
+                }
+            )
+    everything = smallest_repair(analysis)
+    return {"conflicts": listed, "repairAll": everything and offered(everything)}
+
+
+def fix_cost(session: Session, offer: Offer) -> Json:
+    analysis = session.analyse(Path(offer.path))
+    cost = costs.cost(analysis, find_fix(analysis, offer.key).deleted)
+    lists = {"lost": cost.lost, "gained": cost.gained, "dropped": cost.dropped}
+    counts = {f"{name}Count": len(atoms) for name, atoms in lists.items()}
+    return {name: atoms[:MAX_LISTED] for name, atoms in lists.items()} | counts
+
+
+def derivations(session: Session, uri: str, position: types.Position) -> Json | None:
+    if (document := session.document(uri)) is None:
+        return None
+    analysis, source = document
+    atom = hover.atom_at(analysis, source.path, session.positions.offset(source, position))
+    if atom is None:
+        return None
+    graph = derivation_graph(analysis, atom)
+    nodes = [
+        {"id": node.id, "label": node.label, "kind": node.kind}
+        | ({"location": session.location(node.location)} if node.location else {})
+        for node in graph.nodes.values()
+    ]
+    edges = [{"source": source, "target": target} for source, target in graph.edges]
+    return {"title": graph.title, "nodes": nodes, "edges": edges, "truncated": graph.truncated}
+
+
+def _program(session: Session, uri: str) -> Analysis:
+    return session.analyse(path_of(uri))

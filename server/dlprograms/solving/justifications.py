@@ -1,0 +1,85 @@
+"""The axioms by which a support set makes its DL-atom true.
+
+The rewriting does not remember where its rules came from. So a justification is found from
+outside, by rewriting ever fewer axioms and asking whether the set still does its job.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from dlprograms.ontology.locality import Locality, names_in, sides
+from dlprograms.ontology.model import Axiom, Concept, Value
+from dlprograms.rewriting.datalog import THING, Kind, Predicate
+from dlprograms.rewriting.queries import plan
+from dlprograms.rewriting.slices import Rewriting
+from dlprograms.solving.clauses import Row, flat
+from dlprograms.solving.ontology_text import OntologyText
+from dlprograms.solving.program import Occurrence
+from dlprograms.solving.strata import Strata
+from dlprograms.solving.symbols import Symbols
+
+
+@dataclass(frozen=True)
+class Case:
+    """A ground support set, and the tuple of which it makes an atom true."""
+
+    facts: Mapping[Predicate, Sequence[Row]]
+    answer: Row
+    values: Sequence[Value] = ()
+    """Those of its assertions, so that literals keep their datatypes."""
+
+
+class Justifier:
+    def __init__(self, occurrence: Occurrence, axioms: Locality, symbols: Symbols) -> None:
+        self._occurrence, self._axioms, self._symbols = occurrence, axioms, symbols
+        self._plan = plan(occurrence.question.query)
+
+    def justify(self, case: Case, free: Sequence[Axiom] = ()) -> list[Axiom] | None:
+        """A minimal set of axioms that is enough together with `free`. None if there is none."""
+
+        def is_enough(axioms: list[Axiom]) -> bool:
+            return self._follows([*free, *axioms], case)
+
+        if is_enough([]):
+            return []
+        candidates = [a for a in self._axioms.module(self._names(case)) if a not in free]
+        return _minimal([], candidates, is_enough) if is_enough(candidates) else None
+
+    def _names(self, case: Case) -> Iterator[str]:
+        asked = (
+            condition.atom.predicate for condition in self._plan.conditions if condition.refuted
+        )
+        for name in (predicate.name for predicate in (*case.facts, *asked)):
+            if isinstance(name, Concept):
+                yield from names_in(name)
+            elif isinstance(name, str):
+                yield name
+        yield from (item.target for item in self._occurrence.question.inputs)
+        yield from (name for axiom in self._plan.definitions for name in sides(axiom)[1])
+
+    def _follows(self, axioms: list[Axiom], case: Case) -> bool:
+        said = [predicate.name for predicate in case.facts if isinstance(predicate.name, Concept)]
+        denials = frozenset(predicate for predicate in case.facts if predicate.kind is Kind.DENIED)
+        rewriting = Rewriting([*axioms, *self._plan.definitions], said)
+        cut, base = rewriting.slice(self._occurrence.question, denials), self._occurrence.base
+        ontology = OntologyText(self._symbols)
+        ontology.values.update(case.values)
+        clauses = list(filter(None, map(flat, ontology.clauses(base, cut.rules))))
+        terms = {term for rows in (*case.facts.values(), [case.answer]) for r in rows for term in r}
+        facts = {**case.facts, THING: [(term,) for term in terms], cut.demand: [case.answer]}
+        model = Strata(clauses, ontology.data_tests.tests_of_text).evaluate(
+            {ontology.signature(base, predicate): rows for predicate, rows in facts.items()}
+        )
+        return case.answer in model[ontology.signature(base, cut.goal)].rows
+
+
+def _minimal(
+    kept: list[Axiom], candidates: list[Axiom], is_enough: Callable[[list[Axiom]], bool]
+) -> list[Axiom]:
+    """By halving (Junker's QuickXplain). `kept` is enough with the candidates, and not alone."""
+    if len(candidates) == 1:
+        return candidates
+    first, second = candidates[: len(candidates) // 2], candidates[len(candidates) // 2 :]
+    later = [] if is_enough(kept + first) else _minimal(kept + first, second, is_enough)
+    earlier = [] if later and is_enough(kept + later) else _minimal(kept + later, first, is_enough)
+    return earlier + later

@@ -1,0 +1,106 @@
+"""Hovers, derivations and the cost of a fix."""
+
+import re
+from itertools import product
+from random import Random
+
+import pytest
+
+from dlprograms.analysis import hover
+from dlprograms.analysis.alternatives import fold
+from dlprograms.analysis.costs import Cost, cost
+from dlprograms.analysis.derivations import derivations
+from dlprograms.analysis.quick_fixes import quick_fixes
+from programs import analyse
+
+
+def hover_text(text):
+    """That of the first DL-atom, without its links."""
+    analysis = analyse(text)
+    halves = (
+        half(analysis, analysis.occurrences()[0]) for half in (hover.family, hover.holding_now)
+    )
+    return re.sub(r"\[(`.*?`)\]\(file:.*?\)", r"\1", "\n".join(halves))
+
+
+def test_hundreds_of_supports_are_folded():
+    axioms = " ".join(f"A{n} subClassOf A. B{n} subClassOf B." for n in range(19))
+    text = hover_text(f"#tbox {{ A and B subClassOf Q. {axioms} }} p(X) :- DL[; Q](X).")
+    summary, lines = text.split("\n")[0], re.findall(r"(?m)^{.*", text)
+    assert summary == "**401 support sets**, complete"
+    assert lines[0] == "{Q(X)}"
+    assert re.fullmatch(r"{\(A( \| A\d+){5} \| 14 more\)\(X\), \(B.* 14 more\)\(X\)}", lines[1])
+    assert len(lines) == 2
+    assert "**By the axioms**, among others" in text
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_folding_keeps_the_sets(seed):
+    everything = list(product(["A(X)", "B(X)", "C(X)"], ["D(X)", "E(X)"], ["F(Y)", "G(Y)", "H(Y)"]))
+    sets = Random(seed).sample(everything, 12)
+    unfolded = []
+    for line in fold(sets, most=9):
+        factors = re.findall(r"\(?([A-H |]+)\)?(\([XY]\))", line.replace(", ", ","))
+        unfolded += product(*([name + at for name in names.split(" | ")] for names, at in factors))
+    assert sorted(map(sorted, unfolded)) == sorted(map(sorted, sets))
+
+
+def test_the_hover_names_the_axioms_that_are_used_and_who_satisfies_the_atom():
+    text = hover_text("""
+        #tbox { A subClassOf r some B. B subClassOf C. r some C subClassOf Q. Q subClassOf Other. }
+        #abox { A(a). Q(b). }
+        p(X) :- DL[; Q](X).
+    """)
+    assert set(re.findall(r"- `(.* subClassOf .*)`", text)) == {
+        "A subClassOf r some B",
+        "B subClassOf C",
+        "r some C subClassOf Q",
+    }
+    assert "hold now** for `a` and `b`:\n\n- `a`: `A(a)`\n- `b`: `Q(b)`" in text
+
+
+def test_names_stay_text_in_a_hover():
+    text = hover_text('#abox { A("`` [x](y) <b>"). } p(X) :- DL[; A](X).')
+    assert '``` A("`` [x](y) <b>") ```' in text
+
+
+def edges(text):
+    analysis = analyse(text)
+    graph = derivations(analysis, analysis.occurrences()[0])
+    labels = {node.id: f"{node.kind} {node.label}" for node in graph.nodes.values()}
+    assert all(node.location for node in graph.nodes.values())
+    return {f"{labels[source]} -> {labels[target]}" for source, target in graph.edges}
+
+
+def test_derivations_lead_from_assertions_through_axioms_to_the_query():
+    assert edges("""
+        #tbox { A subClassOf B. r some B subClassOf Q. A subClassOf Other. } #abox { r(a,b). }
+        p(b). q(X) :- DL[A += p; Q](X).
+    """) == {
+        "input p(b) -> axiom A subClassOf B",
+        "axiom A subClassOf B -> axiom r some B subClassOf Q",
+        "assertion r(a,b) -> axiom r some B subClassOf Q",
+        "axiom r some B subClassOf Q -> query Q(a)",
+    }
+
+
+def test_the_derivation_of_a_negative_query():
+    assert edges("#tbox { A disjointWith B. } #abox { B(a). } q(X) :- DL[; -A](X).") == {
+        "assertion B(a) -> axiom A and B subClassOf Nothing",
+        "axiom A and B subClassOf Nothing -> query DL[; -A](a)",
+    }
+
+
+def test_the_cost_of_a_fix():
+    analysis = analyse("""
+        #tbox { A subClassOf B and C. r some B subClassOf D. } #abox { A(a). C(a). r(b,a). }
+        bad(X) :- DL[; D](X). good :- not bad(b).
+        :- bad(X).
+    """)
+    costs = {
+        fix.key: cost(analysis, fix.deleted) for fix in quick_fixes(analysis, analysis.findings[0])
+    }
+    assert costs == {
+        "A(a)": Cost(lost=["A(a)", "B(a)", "D(b)"], gained=["good"], dropped=["bad(b)"]),
+        "r(b,a)": Cost(lost=["D(b)", "r(b,a)"], gained=["good"], dropped=["bad(b)"]),
+    }
