@@ -11,6 +11,7 @@ from dlprograms.analysis.alternatives import fold
 from dlprograms.analysis.costs import Cost, cost
 from dlprograms.analysis.derivations import derivations
 from dlprograms.analysis.quick_fixes import quick_fixes
+from dlprograms.analysis.workspace import Workspace
 from programs import analyse
 
 
@@ -104,3 +105,18 @@ def test_the_cost_of_a_fix():
         "A(a)": Cost(lost=["A(a)", "B(a)", "D(b)"], gained=["good"], dropped=["bad(b)"]),
         "r(b,a)": Cost(lost=["D(b)", "r(b,a)"], gained=["good"], dropped=["bad(b)"]),
     }
+
+
+def test_in_a_large_tbox_the_hover_lists_true_sets_without_rewriting_it_all():
+    axioms = "".join(f":A{n} rdfs:subClassOf :A{n // 3} .\n" for n in range(1, 5002))
+    prefixes = (
+        "@prefix : <http://e.org/#> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> ."
+    )
+    workspace, files = Workspace(), {"main.ttl": prefixes + axioms}
+    analysis = analyse("p(X) :- DL[; A1](X). q(X) :- DL[; A1000](X).", files, workspace)
+    large, small = analysis.occurrences()
+    found = hover.quick_family(analysis, large)
+    assert (found.complete, found.count, workspace.rewritings.computed) == (False, None, 0)
+    assert {("A1(X)",), ("A3(X)",), ("A17(X)",)} < set(found.supports)
+    assert ("A2(X)",) not in found.supports
+    assert hover.quick_family(analysis, small).summary == "4 support sets, complete"

@@ -14,7 +14,7 @@ from dlprograms.solving.symbols import Symbols
 MAX_AXIOMS = 8
 MAX_SETS = 30
 MAX_TBOX = 5000
-"""In a larger TBox, finding them would hold the hover up."""
+"""A hover does not wait for the whole of a larger TBox."""
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class AxiomsUsed:
 def axioms_used(analysis: Analysis, occurrence: Occurrence) -> AxiomsUsed:
     """Enough axioms to justify the family's sets, none of which was spare when it was added."""
     linked, base = analysis.linked, occurrence.base
-    if sum(len(document.content.axioms) for document in linked.documents[base]) > MAX_TBOX:
+    if len(linked.axioms(base)) > MAX_TBOX:
         return AxiomsUsed((), whole=False)
     family = analysis.families.of(linked.program, occurrence, MAX_SETS)
 

@@ -62,12 +62,11 @@ def derivations(analysis: Analysis, occurrence: Occurrence) -> Graph:
     answers = answers_under(encoding, verdict.snapshot, occurrence, MAX_ANSWERS, MAX_SUPPORTS)
     graph.truncated = answers.total > len(answers.first)
     justifier = Justifier(occurrence, analysis.linked.locality(occurrence.base), encoding.symbols)
+    asked = plan(occurrence.question.query).names
     for row, supports in answers.first:
         graph.truncated |= not supports.whole
         label = occurrence.instance(list(map(encoding.symbols.show_text, row)))
-        query = _Step(
-            graph.node(row, label, "query", [occurrence.location]), _asked(occurrence), set()
-        )
+        query = _Step(graph.node(row, label, "query", [occurrence.location]), asked, set())
         for support in supports.sets:
             axioms = justifier.justify(_case(encoding, support, row)) or []
             facts = [_fact(graph, analysis, occurrence, fact) for fact in support]
@@ -85,12 +84,6 @@ def _case(encoding: Encoding, support: Support, answer: Row) -> Case:
             facts[predicate_of(fact)].append(tuple(encoding.symbols.terms(fact.arguments)))
     values = [v for fact in support if isinstance(fact, Assertion) for v in fact.arguments]
     return Case(facts, answer, values)
-
-
-def _asked(occurrence: Occurrence) -> set[str]:
-    steps = plan(occurrence.question.query)
-    names = {str(c.atom.predicate.name) for c in steps.conditions if not c.refuted}
-    return names.union(*(sides(definition)[0] for definition in steps.definitions))
 
 
 def _fact(graph: Graph, analysis: Analysis, occurrence: Occurrence, fact: Assertion | Fed) -> _Step:

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from dlprograms.analysis.alternatives import fold
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.axioms_used import MAX_SETS, axioms_used
-from dlprograms.analysis.supports import SupportFamily
+from dlprograms.analysis.axioms_used import MAX_SETS, MAX_TBOX, axioms_used
+from dlprograms.analysis.supports import SupportFamily, describe
 from dlprograms.rewriting.families import MAX_SETS as MAX_FOLDED
 from dlprograms.solving.ground_supports import Fed, Support
 from dlprograms.solving.program import Occurrence
@@ -32,6 +32,9 @@ def atom_at(analysis: Analysis, path: Path, offset: int) -> Occurrence | None:
 
 def quick_family(analysis: Analysis, occurrence: Occurrence) -> SupportFamily:
     """As much of a family as turns up with the effort that an editor can wait for."""
+    program, axioms = analysis.linked.program, analysis.linked.axioms(occurrence.base)
+    if len(axioms) > MAX_TBOX and (near := analysis.families.near(program, occurrence, axioms)):
+        return describe(program, occurrence, near, False, MAX_FOLDED, None)
     return analysis.family(occurrence, MAX_FOLDED, effort=MAX_SETS)
 
 

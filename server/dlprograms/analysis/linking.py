@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 from pathlib import Path
 
 from dlprograms.analysis import externals
@@ -52,8 +53,10 @@ class Linked:
         return list({document: None for group in self.documents.values() for document in group})
 
     def locality(self, base: KnowledgeBase) -> Locality:
-        axioms = (axiom for document in self.documents[base] for axiom in document.content.axioms)
-        return Locality(list(dict.fromkeys(axioms)))
+        return Locality(self.axioms(base))
+
+    def axioms(self, base: KnowledgeBase) -> list[Axiom]:
+        return [axiom for document in self.documents[base] for axiom in document.content.axioms]
 
     def show(self, assertion: Assertion) -> str:
         bases = self.program.bases
@@ -212,10 +215,12 @@ def _asks(atom: tree.DlAtom | tree.ExternalAtom) -> bool:
 def _knowledge_base(audience: _Audience, rewritings: Cache[Rewriting]) -> KnowledgeBase:
     contents = [document.content for document in audience.documents]
     assertions = {assertion: None for content in contents for assertion in content.assertions}
-    definitions = (plan(asking.question.query).definitions for asking in audience.atoms.values())
-    axioms = {a: None for group in (*(c.axioms for c in contents), *definitions) for a in group}
-    said = {a.predicate: None for a in assertions if not isinstance(a.predicate, str)}
-    key = (frozenset(axioms), frozenset(said))
-    return KnowledgeBase(
-        rewritings.get(key, lambda: Rewriting(axioms, said)), assertions, audience.display
-    )
+
+    def rewrite() -> Rewriting:
+        asked = (plan(asking.question.query).definitions for asking in audience.atoms.values())
+        axioms = tuple(chain(*(content.axioms for content in contents), *asked))
+        said = {a.predicate: None for a in assertions if not isinstance(a.predicate, str)}
+        key = (frozenset(axioms), frozenset(said))
+        return rewritings.get(key, lambda: Rewriting(axioms, said))
+
+    return KnowledgeBase(rewrite, assertions, audience.display)

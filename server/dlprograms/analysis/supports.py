@@ -6,17 +6,20 @@ from itertools import count
 
 from dlprograms.ontology.display import Display
 from dlprograms.ontology.literals import INTEGER
+from dlprograms.ontology.locality import nearest
 from dlprograms.ontology.model import Axiom, Concept, Literal
 from dlprograms.rewriting.cache import Cache
 from dlprograms.rewriting.datalog import Atom, Kind, RangeTest, Term
 from dlprograms.rewriting.families import Family, list_family
-from dlprograms.rewriting.queries import Feed
+from dlprograms.rewriting.queries import Feed, plan
+from dlprograms.rewriting.slices import Rewriting
 from dlprograms.rewriting.support_sets import SupportSet
 from dlprograms.solving.program import Occurrence, Program
 from dlprograms.syntax import tree
 from dlprograms.text.words import counted
 
 DEFAULT_COUNT = 100
+_NEAREST_AXIOMS = 1000
 
 
 @dataclass(frozen=True)
@@ -54,7 +57,7 @@ class SupportFamily:
         else:
             about = "at most " if self.upper_bound else ""
             total = f"{about}{self.count:,} with up to {counted(self.max_size, 'atom')}"
-        return f"{counted(listed, 'support set')}, incomplete: the smallest of {total}"
+        return f"{counted(listed, 'support set')}, incomplete: part of {total}"
 
 
 class Families:
@@ -62,6 +65,8 @@ class Families:
 
     def __init__(self) -> None:
         self.cache: Cache[Family] = Cache(1024)
+        self._near: Cache[Family | None] = Cache(64)
+        self._near_axioms: list[Axiom] = []
         self.justifications: Cache[tuple[tuple[Axiom, ...], bool]] = Cache(64)
 
     def of(self, program: Program, occurrence: Occurrence, wanted: int) -> Family:
@@ -72,6 +77,23 @@ class Families:
             (cut.rules, cut.goal, pattern, wanted),
             lambda: list_family(cut.rules, cut.goal, pattern, wanted),
         )
+
+    def near(self, program: Program, occurrence: Occurrence, axioms: list[Axiom]) -> Family | None:
+        """The sets that the axioms nearest to the query give. None if there are few anyway."""
+        steps, question = plan(occurrence.question.query), occurrence.question
+        pattern = _pattern(program, occurrence)
+        if axioms != self._near_axioms:
+            self._near, self._near_axioms = Cache(64), axioms
+
+        def find() -> Family | None:
+            if (some := nearest(axioms, steps.names, _NEAREST_AXIOMS)) is None:
+                return None
+            cut = Rewriting([*some, *steps.definitions]).slice(question, frozenset())
+            return Family(
+                list_family(cut.rules, cut.goal, pattern, DEFAULT_COUNT).sets, False, None
+            )
+
+        return self._near.get((question, pattern), find)
 
 
 def describe(

@@ -1,4 +1,4 @@
-"""Which axioms can come into play, given the names that some facts use."""
+"""Which axioms can come into play, going by the names in them alone."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence, Set
@@ -32,6 +32,29 @@ def sides(axiom: Axiom) -> tuple[set[str], set[str]]:
         case model.DisjointProperties(first, second):
             return {first.name, second.name}, set()
     return set(), set()
+
+
+def nearest(axioms: Iterable[Axiom], names: Iterable[str], most: int) -> list[Axiom] | None:
+    """The first axioms met on going back from some names. None if there are no more than that."""
+    giving: dict[str, list[Axiom]] = defaultdict(list)
+    for axiom in axioms:
+        match axiom:
+            case model.SubClassOf(_, model.Named(name)):
+                giving[name].append(axiom)
+            case model.SubClassOf(_, model.Some(role)):
+                giving[role.name].append(axiom)
+            case _:
+                for name in sides(axiom)[1]:
+                    giving[name].append(axiom)
+    found: dict[Axiom, None] = {}
+    pending = sorted(names)
+    for name in pending:
+        for axiom in giving.pop(name, ()):
+            found[axiom] = None
+            pending += sorted(sides(axiom)[0])
+            if len(found) > most:
+                return list(found)
+    return None
 
 
 class Locality:

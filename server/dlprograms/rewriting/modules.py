@@ -28,12 +28,22 @@ def _acts_at_a_distance(rule: Rule) -> bool:
     return is_global and bool(variables(rule.body))
 
 
+def _looks_down_for_a_concept(rule: Rule) -> bool:
+    """Whether a successor that is in none of the module's concepts is of no use to this rule."""
+    head, body = rule
+    if len(body) == 1 and len(head.terms) == 2 and head.terms == body[0].terms:
+        return True
+    described = {terms[0] for predicate, terms in body if len(terms) == 1 and predicate != THING}
+    return all(terms[-1] in described for _, terms in body if terms)
+
+
 class ModuleIndex:
     def __init__(self, form: NormalForm) -> None:
         self._form = form
         self._rules: dict[Predicate, list[Rule]] = defaultdict(list)
         self._by_role: dict[Predicate, list[Existential]] = defaultdict(list)
         self._by_filler: dict[Predicate, list[Existential]] = defaultdict(list)
+        self._inverted = {_role(found) for found in form.existentials if found.role.inverted}
         for rule in form.rules:
             self._rules[rule.head.predicate].append(rule)
         for existential in form.existentials:
@@ -42,11 +52,21 @@ class ModuleIndex:
                 self._by_filler[filler].append(existential)
 
     def module(self, goals: Iterable[Predicate]) -> Module:
-        """An existential matters through its role or, in rare TBoxes, through its filler alone."""
-        module = self._collect(goals, [self._by_role])
-        if any(map(_acts_at_a_distance, module.rules)):
-            return self._collect(module.predicates, [self._by_role, self._by_filler])
-        return module
+        """In plain EL an existential matters only if both its role and its filler do.
+
+        Ranges, domains and inverses let the role matter alone, and clashes let the filler.
+        """
+        by_role = by_filler = False
+        while True:
+            module = self._collect(goals, by_role, by_filler)
+            upwards = not self._inverted.isdisjoint(module.predicates)
+            wider = (
+                by_role or upwards or not all(map(_looks_down_for_a_concept, module.rules)),
+                by_filler or any(map(_acts_at_a_distance, module.rules)),
+            )
+            if wider == (by_role, by_filler):
+                return module
+            goals, (by_role, by_filler) = module.predicates, wider
 
     def consequences(self, predicates: Iterable[Predicate]) -> set[Predicate]:
         """All that facts about the predicates could help to derive."""
@@ -99,16 +119,17 @@ class ModuleIndex:
         ]
         return self._form.rules + made
 
-    def _collect(
-        self, goals: Iterable[Predicate], indexes: list[dict[Predicate, list[Existential]]]
-    ) -> Module:
+    def _collect(self, goals: Iterable[Predicate], by_role: bool, by_filler: bool) -> Module:
         seen = set(goals)
         pending = list(seen)
         rules, existentials = [], []
         while pending:
             predicate = pending.pop()
             own = self._rules.get(predicate, [])
-            makers = [found for index in indexes for found in index.get(predicate, ())]
+            makers = [
+                *(e for e in self._by_role.get(predicate, ()) if by_role or e.filler in seen),
+                *(e for e in self._by_filler.get(predicate, ()) if by_filler or _role(e) in seen),
+            ]
             rules += own
             existentials += makers
             below = {atom.predicate for rule in own for atom in rule.body}

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from dlprograms.ontology import model
 from dlprograms.ontology.concepts import negated, normal
+from dlprograms.ontology.locality import sides
 from dlprograms.ontology.model import Axiom, Concept, Role, Value
 from dlprograms.rewriting.datalog import (
     FRESH,
@@ -99,6 +100,12 @@ class Plan:
     answer: tuple[int, ...]
     alternatives: tuple[tuple[Condition, ...], ...]
     definitions: tuple[Axiom, ...] = ()
+
+    @property
+    def names(self) -> set[str]:
+        """The concepts and roles that are asked to hold."""
+        asked = {str(c.atom.predicate.name) for c in self.conditions if not c.refuted}
+        return asked.union(*(sides(definition)[0] for definition in self.definitions))
 
     @property
     def conditions(self) -> list[Condition]:

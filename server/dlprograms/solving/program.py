@@ -1,7 +1,7 @@
 """A DL-program with every name resolved: what solving starts from."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -20,9 +20,9 @@ class KnowledgeBase:
     """An ontology with all that it imports, as DL-atoms see it."""
 
     def __init__(
-        self, rewriting: Rewriting, assertions: Iterable[Assertion], display: Display
+        self, rewrite: Callable[[], Rewriting], assertions: Iterable[Assertion], display: Display
     ) -> None:
-        self.rewriting, self.display = rewriting, display
+        self._rewrite, self.display = rewrite, display
         grouped = defaultdict(list)
         for assertion in assertions:
             grouped[assertion.predicate, len(assertion.arguments), assertion.positive].append(
@@ -32,6 +32,11 @@ class KnowledgeBase:
             predicate_of(group[0]): group for group in grouped.values()
         }
         self.denials: Denials = frozenset(p for p in self.abox if p.kind is Kind.DENIED)
+
+    @cached_property
+    def rewriting(self) -> Rewriting:
+        """Made when it is first needed, which for completion and navigation is never."""
+        return self._rewrite()
 
     @cached_property
     def consistency(self) -> Slice:
@@ -110,7 +115,7 @@ class Program:
     def without(self, deleted: Set[Assertion]) -> "Program":
         def reduced(base: KnowledgeBase) -> KnowledgeBase:
             kept = (a for group in base.abox.values() for a in group if a not in deleted)
-            return KnowledgeBase(base.rewriting, kept, base.display)
+            return KnowledgeBase(lambda: base.rewriting, kept, base.display)
 
         bases = {base: reduced(base) for base in self.bases}
         occurrences = {at: replace(o, base=bases[o.base]) for at, o in self.occurrences.items()}
