@@ -1,9 +1,11 @@
 """Keep the unnamed individuals of several files apart: `_:x` in one is not `_:x` in another."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 from dlprograms.ontology.document import Document
+from dlprograms.ontology.lexicon import Annotations, Mention
 from dlprograms.ontology.model import Assertion, Axiom, Ontology, is_unnamed
 from dlprograms.text.edits import Edit
 from dlprograms.text.source import Source, Span
@@ -32,6 +34,14 @@ class _Relabelled(Document):
         if isinstance(item, Assertion):
             return self._inner.locate(self._originals[item]) if self.holds(item) else []
         return self._inner.locate(item)
+
+    @cached_property
+    def annotations(self) -> Mapping[str, Annotations]:
+        return self._inner.annotations
+
+    @cached_property
+    def mentions(self) -> Mapping[str, Sequence[Mention]]:
+        return self._inner.mentions
 
     def _propose_deletion(self, assertions: Collection[Assertion]) -> Iterable[Edit]:
         return self._inner._propose_deletion([self._originals[found] for found in assertions])

@@ -1,13 +1,15 @@
 """An ontology's text: what it says, where it says it, and how to change it safely."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
 from dlprograms.ontology.collector import collector_paused
+from dlprograms.ontology.lexicon import Annotations, Mention, read_annotations
 from dlprograms.ontology.literals import canonical
-from dlprograms.ontology.model import Assertion, Axiom, Literal, Ontology
+from dlprograms.ontology.model import Assertion, Axiom, Literal, Ontology, Value
 from dlprograms.ontology.renaming import same_up_to_renaming
 from dlprograms.text.edits import Edit, FileChange, combined
 from dlprograms.text.errors import DlpError, EditError
@@ -31,6 +33,23 @@ class Document(ABC):
     def holds(self, assertion: Assertion) -> bool:
         return assertion in self._assertions
 
+    @cached_property
+    def annotations(self) -> Mapping[str, Annotations]:
+        """By IRI. Like `mentions`, they are read only when an editor asks."""
+        with collector_paused():
+            return read_annotations(self._annotation_triples())
+
+    @cached_property
+    def mentions(self) -> Mapping[str, Sequence[Mention]]:
+        """For each name of the signature, where an ontology file writes it, in order."""
+        names = self.content.concepts | self.content.roles | self.content.individuals
+        found = defaultdict(list)
+        with collector_paused():
+            for mention in self._find_mentions():
+                if mention.iri in names:
+                    found[mention.iri].append(mention)
+        return dict(found)
+
     def delete(self, assertions: Collection[Assertion]) -> FileChange:
         return self.change(assertions, ())
 
@@ -52,6 +71,14 @@ class Document(ABC):
             change = FileChange(self.source, combined([*deletions, *additions]))
             self._confirm(change, self._assertions - unwanted, new)
         return change
+
+    def _annotation_triples(self) -> Iterable[tuple[Value, Value, Value]]:
+        """Subject, property and value of each annotation. Other triples may be among them."""
+        return ()
+
+    def _find_mentions(self) -> Iterable[Mention]:
+        """In the order of the text. Words that are not in the signature may be among them."""
+        return ()
 
     @abstractmethod
     def _propose_deletion(self, assertions: Collection[Assertion]) -> Iterable[Edit]:

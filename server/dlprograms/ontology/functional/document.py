@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-from dlprograms.ontology.functional.outline import FunctionalOutline, read_outline
+from dlprograms.ontology.functional.outline import FunctionalOutline, find_mentions, read_outline
+from dlprograms.ontology.lexicon import Mention
 from dlprograms.ontology.model import Assertion
 from dlprograms.ontology.structural.document import StructuralDocument
 from dlprograms.ontology.structural.writing import Branch, Leaf, lines_before, structure
@@ -13,6 +14,9 @@ from dlprograms.text.source import Source
 class FunctionalDocument(StructuralDocument[FunctionalOutline]):
     def _read_outline(self, source: Source) -> FunctionalOutline:
         return read_outline(source)
+
+    def _find_mentions(self) -> Iterable[Mention]:
+        return find_mentions(self.source.text, self._outline)
 
     def _propose_addition(self, assertions: Sequence[Assertion]) -> Iterable[Edit]:
         indent = self._last_indentation(otherwise="")

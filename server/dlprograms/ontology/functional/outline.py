@@ -1,7 +1,9 @@
 """Cutting functional syntax into statements, by its parentheses."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
+from dlprograms.ontology.lexicon import Mention
 from dlprograms.ontology.structural.axioms import read_axiom
 from dlprograms.ontology.structural.prefixes import Prefixes
 from dlprograms.ontology.structural.spellings import Spellings
@@ -74,3 +76,14 @@ def _is_name(token: Token) -> bool:
 
 def _is_keyword(token: Token) -> bool:
     return token.text.isalpha()
+
+
+def find_mentions(text: str, outline: FunctionalOutline) -> Iterator[Mention]:
+    for statement in outline.statements:
+        start, end = statement.span
+        tokens = Tokens(text[start:end])
+        declares = tokens.next.text == "Declaration"
+        while tokens.next.kind != Kind.END:
+            if _is_name(token := tokens.take()):
+                iri = outline.spellings.name(token)
+                yield Mention(iri, token.span.shifted(start), declares)

@@ -4,8 +4,10 @@ from collections.abc import Collection, Iterable, Sequence
 
 from dlprograms.ontology.concepts import parts
 from dlprograms.ontology.data_ranges import is_data_range
+from dlprograms.ontology.lexicon import Mention
 from dlprograms.ontology.manchester.addition import addition_edits
 from dlprograms.ontology.manchester.deletion import deletion_edits
+from dlprograms.ontology.manchester.lexicon import annotation_triples, find_mentions
 from dlprograms.ontology.manchester.outline import ManchesterOutline, read_outline
 from dlprograms.ontology.model import (
     And,
@@ -18,6 +20,7 @@ from dlprograms.ontology.model import (
     Or,
     Some,
     SubClassOf,
+    Value,
 )
 from dlprograms.ontology.structural.document import StructuralDocument
 from dlprograms.text.edits import Edit
@@ -38,6 +41,12 @@ class ManchesterDocument(StructuralDocument[ManchesterOutline]):
 
     def _read_outline(self, source: Source) -> ManchesterOutline:
         return read_outline(source)
+
+    def _annotation_triples(self) -> Iterable[tuple[Value, Value, Value]]:
+        return annotation_triples(self._outline)
+
+    def _find_mentions(self) -> Iterable[Mention]:
+        return find_mentions(self._outline)
 
     def _propose_deletion(self, assertions: Collection[Assertion]) -> Iterable[Edit]:
         items = {span for assertion in assertions for span in self.locate(assertion)}

@@ -59,6 +59,8 @@ class Frame:
     subject: Sequence[Token]
     sections: Sequence[Section]
     """Without those of annotations."""
+    annotations: Sequence[tuple[Token, Token]]
+    """The property and the value of each annotation on the subject."""
 
 
 def span_of(tokens: Sequence[Token]) -> Span:
@@ -74,9 +76,10 @@ def read_frames(text: str) -> Iterator[Frame]:
         _skip_annotations(tokens)
         subject = _phrase(tokens, ends_at_comma=False)
         sections = []
+        annotations: list[tuple[Token, Token]] = []
         while tokens.next.text in _SECTIONS or tokens.next.text == _ANNOTATIONS:
-            if tokens.next.text == _ANNOTATIONS:
-                _skip_annotations(tokens)
+            if tokens.accept(_ANNOTATIONS):
+                annotations += _annotations(tokens)
             else:
                 sections.append(_section(tokens))
         items = sum(len(section.items) for section in sections)
@@ -85,7 +88,7 @@ def read_frames(text: str) -> Iterator[Frame]:
                 f"Written out for each axiom of its frame, an expression after {keyword.text} "
                 f"comes to over {MAX_REPEATED_WORDS:,} words."
             )
-        yield Frame(keyword, subject, sections)
+        yield Frame(keyword, subject, sections, annotations)
 
 
 def _section(tokens: Tokens) -> Section:
@@ -114,17 +117,27 @@ def _phrase(tokens: Tokens, ends_at_comma: bool) -> list[Token]:
 
 
 def _skip_annotations(tokens: Tokens) -> Span | None:
-    """An annotation is a property and a value, and may itself begin with annotations."""
     if not (keyword := tokens.accept(_ANNOTATIONS)):
         return None
-    open_lists = 1
+    _annotations(tokens)
+    return Span(keyword.start, tokens.last.end)
+
+
+def _annotations(tokens: Tokens) -> list[tuple[Token, Token]]:
+    """Each is a property and a value. It may itself begin with annotations, which are left out."""
+    found, open_lists = [], 1
     while open_lists:
         while tokens.accept(_ANNOTATIONS):
             open_lists += 1
-        for part in ("an annotation property", "the value of the annotation"):
-            if tokens.next.kind not in (Kind.WORD, Kind.IRI, Kind.LITERAL):
-                raise tokens.unexpected(part)
-            tokens.take()
+        pair = _atom(tokens, "an annotation property"), _atom(tokens, "the value of the annotation")
+        if open_lists == 1:
+            found.append(pair)
         if not tokens.accept(","):
             open_lists -= 1
-    return Span(keyword.start, tokens.last.end)
+    return found
+
+
+def _atom(tokens: Tokens, expected: str) -> Token:
+    if tokens.next.kind not in (Kind.WORD, Kind.IRI, Kind.LITERAL):
+        raise tokens.unexpected(expected)
+    return tokens.take()

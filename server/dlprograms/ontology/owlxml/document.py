@@ -3,7 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from xml.sax.saxutils import escape, quoteattr
 
+from dlprograms.ontology.lexicon import Mention
 from dlprograms.ontology.model import XSD, Assertion, Literal
+from dlprograms.ontology.owlxml.mentions import find_mentions
 from dlprograms.ontology.owlxml.outline import XmlOutline, read_outline
 from dlprograms.ontology.structural.document import StructuralDocument
 from dlprograms.ontology.structural.writing import Branch, Leaf, lines_before, structure
@@ -16,6 +18,9 @@ _USUAL_INDENTATION = "    "
 class OwlXmlDocument(StructuralDocument[XmlOutline]):
     def _read_outline(self, source: Source) -> XmlOutline:
         return read_outline(source)
+
+    def _find_mentions(self) -> Iterable[Mention]:
+        return find_mentions(self.source.text, self._outline.prefixes)
 
     def _propose_addition(self, assertions: Sequence[Assertion]) -> Iterable[Edit]:
         source, root = self.source, self._outline.root

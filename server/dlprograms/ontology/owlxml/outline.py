@@ -43,6 +43,20 @@ def read_outline(source: Source) -> XmlOutline:
     return XmlOutline(iri, prefixes, reader.statements, root, end, reader.spellings)
 
 
+def absolute(reference: str, prefixes: Prefixes) -> str:
+    """The IRI that the tool which wrote the reference meant.
+
+    The OWL API cuts the base off an IRI wherever it ends, so `/A` and `A` are appended to the
+    base, where RFC 3986 would replace a part of it. py-horned-owl writes prefixed names here.
+    """
+    prefix, colon, local = reference.partition(":")
+    if colon and prefix in prefixes.declared and not local.startswith("//"):
+        return prefixes.declared[prefix] + local
+    if is_absolute(reference) or reference.startswith(("#", "./", "../", "//")):
+        return resolve(reference, prefixes.base)
+    return prefixes.base + reference
+
+
 class _Reader:
     def __init__(self, text: str, prefixes: Prefixes) -> None:
         self.statements: list[Statement] = []
@@ -131,17 +145,7 @@ class _Reader:
         return Literal(element.text, datatype)
 
     def _absolute(self, reference: str) -> str:
-        """The IRI that the tool which wrote the reference meant.
-
-        The OWL API cuts the base off an IRI wherever it ends, so `/A` and `A` are appended to the
-        base, where RFC 3986 would replace a part of it. py-horned-owl writes prefixed names here.
-        """
-        prefix, colon, local = reference.partition(":")
-        if colon and prefix in self._prefixes.declared and not local.startswith("//"):
-            return self._prefixes.declared[prefix] + local
-        if is_absolute(reference) or reference.startswith(("#", "./", "../", "//")):
-            return resolve(reference, self._prefixes.base)
-        return self._prefixes.base + reference
+        return absolute(reference, self._prefixes)
 
     def _required(self, element: Element, attribute: str) -> str:
         if attribute not in element.attributes:

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from dlprograms.ontology.collector import collector_paused
 from dlprograms.ontology.document import Document
+from dlprograms.ontology.lexicon import Mention
 from dlprograms.ontology.model import Assertion, Ontology
 from dlprograms.ontology.rdf.document import RdfDocument
 from dlprograms.ontology.rdf.graph import Triple
@@ -59,6 +60,14 @@ class RdfXmlDocument(RdfDocument):
             prefix: resolve(iri, base) for prefix, iri in namespaces.items() if prefix and iri
         }
         return replace(ontology, default_namespace=resolve(default, base), prefixes=prefixes)
+
+    def _annotation_triples(self) -> Iterable[Triple]:
+        return (triple for segment in self._segments.starts for triple in segment.batch.triples)
+
+    def _find_mentions(self) -> Iterable[Mention]:
+        from dlprograms.ontology.rdfxml.mentions import find_mentions
+
+        return find_mentions(self.source.text, self._file_iri)
 
     def _located_reading(self) -> Reading:
         return self._reading

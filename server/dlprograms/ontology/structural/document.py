@@ -8,7 +8,7 @@ from typing import Generic, TypeVar
 
 from dlprograms.ontology.collector import collector_paused
 from dlprograms.ontology.document import Document
-from dlprograms.ontology.model import Assertion, Axiom, Ontology
+from dlprograms.ontology.model import Assertion, Axiom, Ontology, Value
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import default_namespace
 from dlprograms.ontology.rdf.reading import read_triples
@@ -47,6 +47,12 @@ class StructuralDocument(Document, Generic[OutlineT]):
             return []
         origins = self._reading.origins(item)
         return sorted({span for triple in origins for span in self._places.get(triple, ())})
+
+    def _annotation_triples(self) -> Iterable[tuple[Value, Value, Value]]:
+        for terms, values, _ in self._outline.statements:
+            if any(term.kind == "AnnotationAssertion" for term in terms):
+                predicate, subject, value = values[-3:]
+                yield subject, predicate, value
 
     def _propose_deletion(self, assertions: Collection[Assertion]) -> Iterable[Edit]:
         return removals(self.source.text, (span for a in assertions for span in self.locate(a)))

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from dlprograms.ontology.collector import collector_paused
+from dlprograms.ontology.lexicon import Mention
 from dlprograms.ontology.model import Assertion, Ontology
 from dlprograms.ontology.rdf.document import RdfDocument
 from dlprograms.ontology.rdf.graph import Triple
@@ -32,6 +33,14 @@ class TurtleDocument(RdfDocument):
         prefixes = dict(parsed.prefixes)
         default = default_namespace(prefixes.pop("", None), ontology.iri or parsed.base)
         super().__init__(source, replace(ontology, default_namespace=default, prefixes=prefixes))
+
+    def _annotation_triples(self) -> Iterable[Triple]:
+        return parse(self.source).triples
+
+    def _find_mentions(self) -> Iterable[Mention]:
+        from dlprograms.ontology.turtle.mentions import find_mentions
+
+        return find_mentions(self.source.text, self.source.path.absolute().as_uri())
 
     def _located_reading(self) -> Reading:
         return self._reading

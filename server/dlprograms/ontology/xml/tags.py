@@ -20,6 +20,11 @@ def attribute_spans(text: str, start: int) -> dict[str, Span]:
     return {attribute[2]: Span(*attribute.span(1)) for attribute in found}
 
 
+def value_span(text: str, attribute: Span) -> Span:
+    """What stands between an attribute's quotes."""
+    return Span(text.index(text[attribute.end - 1], attribute.start) + 1, attribute.end - 1)
+
+
 def declared_namespaces(attributes: dict[str, str]) -> dict[str, str]:
     """The namespaces that a tag declares, by prefix. The default one has the empty prefix."""
     return {

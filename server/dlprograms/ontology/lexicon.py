@@ -1,0 +1,42 @@
+"""What a file has for people rather than for reasoning: labels, comments, and where names stand."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from dlprograms.ontology.model import RDFS, Literal, Value
+from dlprograms.text.source import Span
+
+_LABEL, _COMMENT = RDFS + "label", RDFS + "comment"
+
+
+class Annotations(NamedTuple):
+    """A name's rdfs:label and rdfs:comment. Empty if it has none."""
+
+    label: str = ""
+    comment: str = ""
+
+
+class Mention(NamedTuple):
+    iri: str
+    span: Span
+    declares: bool = False
+    """Whether it begins what the file says about the name."""
+
+
+def read_annotations(triples: Iterable[tuple[Value, Value, Value]]) -> dict[str, Annotations]:
+    """Of several texts, the first that is English or has no language, or else the first."""
+    texts: dict[Value, dict[str, Literal]] = {_LABEL: {}, _COMMENT: {}}
+    for subject, predicate, value in triples:
+        if predicate in texts and isinstance(subject, str) and isinstance(value, Literal):
+            known = texts[predicate].setdefault(subject, value)
+            if _is_preferred(value) and not _is_preferred(known):
+                texts[predicate][subject] = value
+    labels, comments, none = texts[_LABEL], texts[_COMMENT], Literal("")
+    return {
+        iri: Annotations(labels.get(iri, none).text, comments.get(iri, none).text)
+        for iri in labels | comments
+    }
+
+
+def _is_preferred(text: Literal) -> bool:
+    return text.language.lower().partition("-")[0] in ("", "en")
