@@ -32,7 +32,7 @@ async def test_the_hover_has_the_family_and_what_holds_now(editor):
     line = editor.on_disk("policy.owl").split('"#StaffRequest"')[0].count("\n") + 1
     assert f"now** for `r1`:\n\n- [`StaffRequest(r1)`]({editor.uri('policy.owl')}#L{line})\n" in now
     assert "`projfile(p1)`" in now
-    assert await editor.hover("policy.dlp", "chief(Y)") is None
+    assert await editor.hover("policy.dlp", "Whoever owns") is None
 
 
 async def test_each_fix_removes_its_line_and_clears_the_underline_before_saving(editor):

@@ -37,6 +37,18 @@ COMMANDS = {"dlp.run": views.run, "dlp.repair": views.repair}
 FEATURES = [
     Feature(types.TEXT_DOCUMENT_HOVER, hover.hover),
     Feature(
+        types.TEXT_DOCUMENT_COMPLETION,
+        read("completion.suggestions"),
+        types.CompletionOptions(trigger_characters=["[", "#", "&", '"', "/", ":"]),
+    ),
+    Feature(types.TEXT_DOCUMENT_DEFINITION, read("navigation.definition")),
+    Feature(types.TEXT_DOCUMENT_REFERENCES, read("navigation.references")),
+    Feature(types.TEXT_DOCUMENT_DOCUMENT_HIGHLIGHT, read("navigation.highlights")),
+    Feature(types.TEXT_DOCUMENT_PREPARE_RENAME, read("navigation.prepare_rename")),
+    Feature(types.TEXT_DOCUMENT_RENAME, read("navigation.rename")),
+    Feature(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL, read("symbols.in_document")),
+    Feature(types.WORKSPACE_SYMBOL, read("symbols.in_workspace")),
+    Feature(
         types.TEXT_DOCUMENT_CODE_ACTION,
         code_actions.code_actions,
         types.CodeActionOptions([types.CodeActionKind.QuickFix], resolve_provider=True),

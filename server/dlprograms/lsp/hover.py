@@ -1,4 +1,4 @@
-"""Hovers. The reader gives the support family, and the solver what holds now."""
+"""Hovers. The reader describes names and support families, and the solver what holds now."""
 
 import asyncio
 
@@ -17,8 +17,9 @@ async def hover(editor: Editor, params: types.HoverParams) -> types.Hover | None
     if path not in editor.buffers or not editor.buffers[path].is_program:
         return None
     found: types.Hover | None = await editor.reader.call("atom_hover.half", params, False)
+    name: types.Hover | None = await editor.reader.call("navigation.hover", params, bool(found))
     if found is None:
-        return None
+        return name
     now = "*What holds now is still being worked out.*"
     if editor.checker.has_failed(path):
         now = "*What holds now is not known, because reasoning was stopped.*"
@@ -30,8 +31,9 @@ async def hover(editor: Editor, params: types.HoverParams) -> types.Hover | None
             pass
         except DlpError as error:
             now = str(error)
-    text = f"{_text(found)}\n\n---\n\n{now}"
-    return types.Hover(types.MarkupContent(types.MarkupKind.Markdown, text), found.range)
+    text = f"{_text(found)}\n\n---\n\n{now}\n\n{_text(name)}".rstrip()
+    # An editor keeps a hover for as long as the pointer is in its range.
+    return types.Hover(types.MarkupContent(types.MarkupKind.Markdown, text), (name or found).range)
 
 
 def _text(part: types.Hover | None) -> str:

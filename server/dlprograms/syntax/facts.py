@@ -6,7 +6,7 @@ and makes trees for them only when one has to be pointed at.
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from dlprograms.syntax import tree
 from dlprograms.text.source import Span
@@ -37,6 +37,18 @@ def read_facts(text: str) -> tree.Facts:
 
 def atoms(facts: tree.Facts) -> Iterator[tree.Atom]:
     return map(_atom, _FACT.finditer(facts.text))
+
+
+def atom_at(facts: tree.Facts, offset: int) -> tree.Atom | None:
+    """The first fact that ends after an offset."""
+    return next((_atom(fact) for fact in _FACT.finditer(facts.text) if offset < fact.end()), None)
+
+
+def atoms_with(facts: tree.Facts, words: Collection[str]) -> Iterator[tree.Atom]:
+    """The facts that have one of the words as their predicate or as an argument."""
+    for fact in _FACT.finditer(facts.text) if words else ():
+        if any(token in words for token in _TOKEN.findall(fact[0])):
+            yield _atom(fact)
 
 
 def tokens(facts: tree.Facts) -> set[str]:

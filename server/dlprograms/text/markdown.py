@@ -3,6 +3,12 @@
 import re
 
 
+def prose(text: str) -> str:
+    """On one line, which may begin a paragraph."""
+    marks = r"[\\`*_\[\]<>&~|#$]|^[-+=]|(?<=\d)[.)](?= )"
+    return re.sub(marks, r"\\\g<0>", " ".join(text.split()))
+
+
 def code(text: str) -> str:
     fence, padding = _fence(text, 1), " " * ("`" in text)
     return f"{fence}{padding}{' '.join(text.splitlines())}{padding}{fence}"

@@ -1,0 +1,88 @@
+"""The half-typed statement around the cursor."""
+
+import re
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from dlprograms.syntax.scanner import Chunk, blank_comments, scan
+
+_STRING = r'"(?:[^"\\\r\n]|\\.)*+"'
+_OPEN_STRING = re.compile(rf'(?:[^"]|{_STRING})*+"(.*)')
+_TOKEN = re.compile(rf"{_STRING}|DL\s*\[|:-|[-+~?!<>]=|[#&]?\w[\w']*(?:[-:]\w+)*|\S")
+_REST = re.compile(rf"(?:{_STRING}|\.\.|[^.\r\n]|[\r\n]+[ \t])*+")
+"""Up to the full stop or, since that may be missing, the next line that is not indented."""
+_CLOSERS = (")", "]", "}")
+_LONGEST_WORD = 200
+
+
+@dataclass(frozen=True)
+class Bracket:
+    """One that is still open, with the token before it and those in it."""
+
+    lead: str
+    mark: str
+    tokens: tuple[str, ...]
+    """Of a bracket within this one that is closed, only the closing mark is kept."""
+
+
+@dataclass(frozen=True)
+class Cursor:
+    start_symbol: str
+    """The grammar's rule for the statement: "statement", "axiom" or "assertion"."""
+    before: str
+    """The statement up to the cursor, or up to the string that the cursor is in."""
+    after: str
+    string: str | None
+    """What precedes the cursor in a string, if it is in one."""
+
+    @cached_property
+    def brackets(self) -> list[Bracket]:
+        """From the outside in. The first is the statement itself, and has no mark."""
+        opened: list[tuple[str, str, list[str]]] = [("", "", [])]
+        for token in _TOKEN.findall(self.before):
+            tokens = opened[-1][2]
+            if token in ("(", "[", "{") or (token.startswith("DL") and token.endswith("[")):
+                opened.append(("DL" if len(token) > 1 else "".join(tokens[-1:]), token[-1], []))
+                continue
+            if token in _CLOSERS and len(opened) > 1:
+                opened.pop()
+            opened[-1][2].append(token)
+        return [Bracket(lead, mark, tuple(tokens)) for lead, mark, tokens in opened]
+
+    def before_word(self, word: re.Pattern[str]) -> tuple["Cursor", str]:
+        """The cursor at the start of the word being typed, and that word. `word` ends in `\\Z`."""
+        if self.string is not None:
+            return self, self.string
+        found = word.search(self.before[-_LONGEST_WORD:])
+        typed = found[0] if found else ""
+        return replace(self, before=self.before.removesuffix(typed)), typed
+
+    @property
+    def variables(self) -> list[str]:
+        """The rule's own, without the word being typed or the ontology's capitalised names."""
+        rule = re.sub(r"[\w']*\0[\w']*", " ", f"{self.before}\0{self.after}")
+        pieces = re.split(rf"{_STRING}|(\[[^\]]*\]?)|\w+:\w+(?=\s*[,)])", rule)
+        texts = (_arguments(piece) if piece.startswith("[") else piece for piece in pieces if piece)
+        words = re.findall(r"(?<![\w'])(?!DL\b)_*[^\W\d_][\w']*", " ".join(texts))
+        return list({word: None for word in words if word.lstrip("_")[0].isupper()})
+
+
+def read_cursor(text: str, offset: int) -> Cursor | None:
+    """None in a comment."""
+    # A letter stands for what is being typed, so that a statement has begun at the cursor.
+    marked, _ = blank_comments(text[:offset] + "x")
+    if not marked.endswith("x"):
+        return None
+    line_start = max(marked.rfind("\n"), marked.rfind("\r")) + 1
+    string = _OPEN_STRING.fullmatch(marked, line_start, offset)
+    end = string.start(1) - 1 if string else offset
+    *_, chunk = (item for item in scan(marked[:end] + "x") if isinstance(item, Chunk))
+    rest = text[offset:]
+    rest = blank_comments(re.sub(r'^[^"\r\n]*"', "", rest) if string else rest)[0]
+    after = found[0] if (found := _REST.match(rest)) else ""
+    return Cursor(chunk.start_symbol, marked[chunk.span.start : end], after, string and string[1])
+
+
+def _arguments(query: str) -> str:
+    """Those of a conjunctive query's atoms."""
+    return " ".join(re.findall(r"(?<=\w)\(([\w\s,]*)", query))

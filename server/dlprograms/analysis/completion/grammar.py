@@ -1,0 +1,113 @@
+"""What can follow the text before the cursor, after grammar/dlp.lark."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from dlprograms.analysis.completion import expressions
+from dlprograms.analysis.completion.cursor import Bracket, Cursor
+from dlprograms.analysis.completion.expressions import CONCEPTS, ROLES
+from dlprograms.analysis.completion.wants import (
+    Entities,
+    Individuals,
+    Keywords,
+    Paths,
+    Place,
+    Predicates,
+    Variables,
+    Want,
+)
+from dlprograms.analysis.imports import ONTOLOGY_SUFFIXES
+from dlprograms.analysis.navigation.uses import FEED_ARITIES
+
+_DIRECTIVES = Keywords(
+    ("#ontology", "#include", "#namespace", "#tbox", "#abox", "#show", "#const", "#defined")
+)
+_BUILT_IN = Keywords(("#count", "#sum", "#sum+", "#min", "#max", "#true", "#false"))
+_EXTERNALS = Keywords(("&dlC", "&dlR", "&dlDR", "&dlCQ", "&dlUCQ", "&dlConsistent"))
+_PATHS = {"#ontology": Paths(ONTOLOGY_SUFFIXES), "#include": Paths((".dlp", ".hex", ".lp"))}
+_TERMS = (Variables(), Individuals())
+_BEFORE_TERM = {"=", "!=", "<", "<=", ">", ">=", "≠", "≤", "≥", "+", "*", "/", "."}
+
+_ENTITY_WORD = re.compile(r"(?:\w[\w-]*:)?(?:\w[\w-]*)?\Z")
+_TERM_WORD = re.compile(r"(?:\w+:)?[\w']*\Z")
+_RULE_WORD = re.compile(r"[#&]?[\w']*\Z")
+
+
+def place_at(cursor: Cursor) -> Place:
+    square = next((b for b in reversed(cursor.brackets) if b.mark == "["), None)
+    if square and square.lead.startswith("&"):
+        return _in_external(cursor, square)
+    if square or cursor.start_symbol != "statement":
+        start, typed = cursor.before_word(_ENTITY_WORD)
+        wants = expressions.in_dl_atom(start) if square else expressions.in_block(start)
+    else:
+        in_arguments = cursor.brackets[-1].mark == "("
+        start, typed = cursor.before_word(_TERM_WORD if in_arguments else _RULE_WORD)
+        wants = _in_statement(start, typed)
+    if cursor.string is None:
+        return Place(typed, () if typed[:1].isdigit() else tuple(wants))
+    quotable = (want for want in wants if isinstance(want, Entities | Individuals | Paths))
+    return Place(typed, tuple(quotable), in_string=True)
+
+
+def _in_statement(cursor: Cursor, typed: str) -> Sequence[Want]:
+    statement, inner = cursor.brackets[0], cursor.brackets[-1]
+    match statement.tokens:
+        case () if typed.startswith("#") and inner is statement:
+            return [_DIRECTIVES]
+        case (directive,) if directive in _PATHS:
+            return [_PATHS[directive]] if cursor.string is not None else []
+        case ("#show" | "#defined",) | ("#show" | "#defined", "-") if inner is statement:
+            return [Predicates(as_signature=True)]
+        case ("#ontology" | "#include" | "#namespace" | "#defined", *_) | ("#const",):
+            return []
+        case ("#show", *_, "/"):
+            return []
+    if typed.startswith(("#", "&")):
+        return [_BUILT_IN if typed.startswith("#") else _EXTERNALS]
+    return _in_rule(cursor)
+
+
+def _in_rule(cursor: Cursor) -> Sequence[Want]:
+    inner = cursor.brackets[-1]
+    last = "".join(inner.tokens[-1:])
+    if _ends_term(last) or cursor.before.endswith(":"):  # The colon may be half of `:-`.
+        return []
+    is_subtraction = last == "-" and _ends_term("".join(inner.tokens[-2:-1]))
+    if inner.mark == "(" or last in _BEFORE_TERM or is_subtraction or cursor.string is not None:
+        return _TERMS
+    if inner.lead.startswith("#") and ":" not in expressions.since(inner.tokens, ";"):
+        return _TERMS
+    marks = {token for bracket in cursor.brackets for token in bracket.tokens}
+    if marks.isdisjoint({":-", "←", ":"}):
+        return [Predicates()]
+    return [Predicates(), Variables(), Keywords(("not", "DL"))]
+
+
+def _ends_term(token: str) -> bool:
+    return token not in ("not", "v") and re.match(r'[\w")\]}]', token) is not None
+
+
+def _in_external(cursor: Cursor, bracket: Bracket) -> Place:
+    """`&dlC["wine.owl",a,b,c,d,"Wine"]`."""
+    at, first = bracket.tokens.count(","), "".join(bracket.tokens[:1])
+    if cursor.string is None:
+        start, typed = cursor.before_word(_RULE_WORD)
+        is_feed = 1 <= at <= len(FEED_ARITIES) and start.before.rstrip().endswith(",")
+        return Place(typed, (Predicates(FEED_ARITIES[at - 1]),) if is_feed else ())
+    if at == 0:
+        return Place(cursor.string, (_PATHS["#ontology"],), in_string=True)
+    if at <= len(FEED_ARITIES):
+        return Place(cursor.string, ())
+    place = _in_query_string(bracket.lead, cursor.string)
+    return replace(place, ontology=first.strip('"') if first.startswith('"') else None)
+
+
+def _in_query_string(atom: str, query: str) -> Place:
+    if "CQ" not in atom:
+        sort = CONCEPTS if atom in ("&dlC", "&cDL") else ROLES
+        return Place(query.removeprefix("-"), (sort,), in_string=True)
+    typed = re.split(r"[\s,()]", query)[-1]
+    in_arguments = re.search(r"(?<!\bv)(?<=\w)\([^()]*\Z", query)
+    return Place(typed, _TERMS if in_arguments else (CONCEPTS, ROLES), in_string=True)

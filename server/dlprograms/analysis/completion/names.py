@@ -1,0 +1,44 @@
+"""The concepts, roles and individuals that fit what was typed."""
+
+from collections.abc import Iterable, Iterator
+
+from dlprograms.analysis.completion.suggestion import MAX_SUGGESTIONS, Suggestion
+from dlprograms.analysis.completion.wants import Place
+from dlprograms.analysis.navigation.matching import best_matches
+from dlprograms.analysis.navigation.symbols import Entity, Individual
+from dlprograms.analysis.navigation.vocabulary import Vocabulary
+from dlprograms.ontology.names import LOCAL_NAMESPACE, local_part, quote
+from dlprograms.text.markdown import code
+
+
+def fitting_names(
+    vocabulary: Vocabulary, sort: type[Entity | Individual], iris: Iterable[str], place: Place
+) -> Iterator[Suggestion]:
+    """One more than can be shown, at most. After a prefix, only the names in its namespace."""
+    prefix, colon, typed = place.typed.partition(":")
+    namespace = vocabulary.display.entities.namespaces.prefixes.get(prefix) if colon else None
+    if namespace:
+        iris = (iri for iri in iris if iri.startswith(namespace))
+    else:
+        typed = place.typed
+
+    def texts(iri: str) -> tuple[str, str]:
+        return iri[len(namespace) :] if namespace else local_part(iri), vocabulary.label(iri)
+
+    for iri in best_matches(typed, iris, texts, MAX_SUGGESTIONS + 1):
+        symbol = sort(iri)
+        names, kind = vocabulary.names(symbol), vocabulary.kind(symbol)
+        text = f"{prefix}:{iri[len(namespace) :]}" if namespace else names.spell(iri)
+        if place.in_string or not (names.is_bare(text) or names.namespaces.is_prefixed(text)):
+            text = quote(text)[1:-1] if place.in_string else quote(text)
+        is_shown = iri in names.known and not iri.startswith(LOCAL_NAMESPACE)
+        paragraphs = filter(None, [vocabulary.comment(iri), code(iri) if is_shown else ""])
+        yield Suggestion(text, kind, kind.value, vocabulary.label(iri), "\n\n".join(paragraphs))
+
+
+def prefixes(vocabulary: Vocabulary, iris: Iterable[str]) -> Iterator[Suggestion]:
+    """Those with which one of these names can be written."""
+    namespaces = {iri.removesuffix(local_part(iri)) for iri in iris}
+    for prefix, namespace in sorted(vocabulary.display.entities.namespaces.prefixes.items()):
+        if any(used.startswith(namespace) or namespace.startswith(used) for used in namespaces):
+            yield Suggestion(f"{prefix}:", "prefix", namespace)

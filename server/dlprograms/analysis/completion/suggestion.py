@@ -1,0 +1,30 @@
+"""What completion gives."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from dlprograms.analysis.navigation.symbols import Kind
+from dlprograms.text.source import Span
+
+MAX_SUGGESTIONS = 200
+
+
+@dataclass(frozen=True)
+class Suggestion:
+    text: str
+    kind: Kind | Literal["keyword", "prefix", "folder"]
+    detail: str = ""
+    label: str = ""
+    """The ontology's own name for it, by which it is found too."""
+    documentation: str = ""
+    """Markdown."""
+
+
+@dataclass(frozen=True)
+class Completion:
+    span: Span
+    """What a suggestion replaces."""
+    suggestions: tuple[Suggestion, ...] = ()
+    """The best first."""
+    is_whole: bool = True
+    """False if more would fit."""

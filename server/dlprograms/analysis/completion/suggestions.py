@@ -1,0 +1,164 @@
+"""The suggestions for a place in a program."""
+
+import re
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+
+from dlprograms.analysis.analysis import Analysis
+from dlprograms.analysis.atoms import ARITY
+from dlprograms.analysis.completion import names, paths, wants
+from dlprograms.analysis.completion.cursor import Cursor, read_cursor
+from dlprograms.analysis.completion.grammar import place_at
+from dlprograms.analysis.completion.suggestion import MAX_SUGGESTIONS, Completion, Suggestion
+from dlprograms.analysis.files import Files, Reading
+from dlprograms.analysis.navigation.matching import rank
+from dlprograms.analysis.navigation.symbols import Entity, Individual, Kind, Predicate
+from dlprograms.analysis.navigation.vocabulary import Vocabulary, is_in
+from dlprograms.analysis.ontologies import OntologyReader
+from dlprograms.ontology.expressions import Sort
+from dlprograms.ontology.names import UnresolvedNameError
+from dlprograms.syntax import facts, tree
+from dlprograms.syntax.rules import constant_names, signatures
+from dlprograms.text.source import Location, Source, Span
+
+
+def complete(analysis: Analysis, files: Files, source: Source, offset: int) -> Completion:
+    """`source` is a file of the program. `files` has the ontologies that it does not use yet."""
+    is_program = any(parsed.source.path == source.path for parsed in analysis.linked.text.files)
+    if not is_program or (cursor := read_cursor(source.text, offset)) is None:
+        return Completion(Span(offset, offset))
+    place = place_at(cursor)
+    finder = _Finder(analysis, files, Location(source, Span(offset, offset)), cursor, place)
+    is_path = any(isinstance(want, wants.Paths) for want in place.wants)
+    typed = re.split(r"[/\\]", place.typed)[-1] if is_path else place.typed
+    found = list(dict.fromkeys(each for want in place.wants for each in finder.find(want, typed)))
+    found.sort(key=lambda each: _rank(typed, each))
+    span = Span(offset - len(typed), offset)
+    return Completion(span, tuple(found[:MAX_SUGGESTIONS]), len(found) <= MAX_SUGGESTIONS)
+
+
+def _rank(typed: str, suggestion: Suggestion) -> int:
+    """A name that needs a prefix or quotes is ranked as if it did not."""
+    name = suggestion.text.strip('"')
+    return rank(typed, name if ":" in typed else name.split(":")[-1], suggestion.label) or 0
+
+
+@dataclass(frozen=True)
+class _Finder:
+    analysis: Analysis
+    files: Files
+    here: Location
+    cursor: Cursor
+    place: wants.Place
+
+    def find(self, want: wants.Want, typed: str) -> Iterator[Suggestion]:
+        match want:
+            case wants.Entities(sort):
+                iris = self._entities(sort)
+                yield from self._names(Entity, iris)
+                others = names.prefixes(self._vocabulary, iris)
+            case wants.Individuals():
+                known = self._vocabulary.display.individuals.known
+                yield from self._names(Individual, {*known, *self._constants()})
+                others = names.prefixes(self._vocabulary, known)
+            case _:
+                others = self._words(want)
+        fitting = (other for other in others if rank(typed, other.text) is not None)
+        yield from (other for other in fitting if other.kind != "prefix" or other.text != typed)
+
+    def _names(self, sort: type[Entity | Individual], iris: set[str]) -> Iterator[Suggestion]:
+        vocabulary, display = self._vocabulary, self._vocabulary.display
+        with suppress(UnresolvedNameError):
+            known = display.entities if sort is Entity else display.individuals
+            typed = sort(known.resolve(self.place.typed))
+            if self._is_unique and not any(is_in(typed, file) for file in vocabulary.files):
+                iris = iris - {typed.iri}
+        return names.fitting_names(vocabulary, sort, iris, self.place)
+
+    @cached_property
+    def _is_unique(self) -> bool:
+        """Whether the program has the typed word only here. Half a name is not to be offered."""
+        word = re.compile(rf"(?<!\w){re.escape(self.place.typed)}(?!\w)")
+        here, statements = self.here, self.analysis.linked.text.statements
+        is_parsed = any(
+            s.source.path == here.source.path and 0 <= here.span.start - s.start <= len(s.text)
+            for s in statements
+        )
+        counts = (len(word.findall(statement.text)) for statement in statements)
+        return bool(self.place.typed) and is_parsed and sum(counts) == 1
+
+    def _words(self, want: wants.Want) -> Iterator[Suggestion]:
+        match want:
+            case wants.Variables():
+                variables = self.cursor.variables
+                yield from (Suggestion(name, Kind.VARIABLE, "variable") for name in variables)
+                consts = sorted(self.analysis.linked.program.consts)
+                yield from (Suggestion(name, Kind.CONSTANT, "#const") for name in consts)
+            case wants.Predicates(arity, as_signature):
+                yield from self._predicates(None if arity is None else [arity], as_signature)
+            case wants.Inputs(target):
+                yield from self._predicates([ARITY[sort] for sort in self._sorts(target)])
+            case wants.Keywords(words):
+                yield from (Suggestion(word, "keyword") for word in words)
+            case wants.Operators(operand, after_concept, after_role):
+                fitting = {Sort.CONCEPT: after_concept, Sort.ROLE: after_role}
+                for sort in self._sorts(operand):
+                    yield from self._words(wants.Keywords(fitting[sort]))
+            case wants.Paths(suffixes):
+                folder = re.sub(r"[^/\\]*\Z", "", self.place.typed)
+                yield from paths.entries(folder, self.here.source.path, suffixes)
+
+    def _predicates(
+        self, arities: Collection[int] | None, as_signature: bool = False
+    ) -> Iterator[Suggestion]:
+        nodes = [statement.node for statement in self.analysis.linked.text.statements]
+        found = {
+            signature for atom in tree.find(tree.Atom, *nodes) for signature in signatures(atom)
+        }
+        found |= {node.signature for node in nodes if isinstance(node, tree.Defined)}
+        for name, arity in sorted({(name.lstrip("-"), arity) for name, arity in found}):
+            is_half = name == self.place.typed and self._is_unique
+            if (arities is None or arity in arities) and not is_half:
+                signature = str(Predicate(name, arity))
+                yield Suggestion(signature if as_signature else name, Kind.PREDICATE, signature)
+
+    def _constants(self) -> Iterator[str]:
+        """The IRIs of the program's own."""
+        program, texts = self.analysis.linked.program, set[str]()
+        for node in (statement.node for statement in program.statements):
+            if isinstance(node, tree.Facts):
+                texts.update(t.strip('"') for t in facts.tokens(node) if not t.isdigit())
+            else:
+                texts.update(name.text for name in constant_names(node))
+        for text in texts - program.consts:
+            with suppress(UnresolvedNameError):
+                yield self._vocabulary.display.individuals.resolve(text)
+
+    def _entities(self, sort: Sort) -> set[str]:
+        entities = self._vocabulary.display.entities
+        return entities.concepts if sort is Sort.CONCEPT else entities.roles
+
+    def _sorts(self, operand: str) -> list[Sort]:
+        """Both, if the ontology does not tell."""
+        if operand in ("}", "Self", "⁻"):
+            return [Sort.ROLE if operand == "⁻" else Sort.CONCEPT]
+        with suppress(UnresolvedNameError):
+            iri = self._vocabulary.display.entities.resolve(operand.strip('"'))
+            if known := [sort for sort in Sort if iri in self._entities(sort)]:
+                return known
+        return list(Sort)
+
+    @cached_property
+    def _vocabulary(self) -> Vocabulary:
+        """An ontology is linked only if a whole DL-atom asks it, which the first is not yet."""
+        linked, reader = self.analysis.linked, OntologyReader(Reading(self.files))
+        main = Vocabulary.of(linked)
+        if self.place.ontology:
+            closure = reader.named([(self.place.ontology, self.here)])
+        elif main.documents:
+            return main
+        else:
+            closure = reader.main(linked.text, self.analysis.request.ontology, self.here)
+        return main.instead([*closure.named, *closure.imported]) if closure.named else main

@@ -1,0 +1,65 @@
+"""What can stand at a place, before anything is known of the names that there are."""
+
+from dataclasses import dataclass
+
+from dlprograms.ontology.expressions import Sort
+
+
+@dataclass(frozen=True)
+class Entities:
+    sort: Sort
+
+
+@dataclass(frozen=True)
+class Individuals:
+    """Those of the ontology, and the program's constants."""
+
+
+@dataclass(frozen=True)
+class Variables:
+    """Those of the rule, and the names of #const."""
+
+
+@dataclass(frozen=True)
+class Predicates:
+    arity: int | None = None
+    as_signature: bool = False
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """The predicates that can be added to a concept or role, as it is written."""
+
+    target: str
+
+
+@dataclass(frozen=True)
+class Keywords:
+    words: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Operators:
+    """Keywords that follow an operand. Which ones depends on whether it is a concept or a role."""
+
+    operand: str
+    after_concept: tuple[str, ...]
+    after_role: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Paths:
+    suffixes: tuple[str, ...]
+
+
+Want = Entities | Individuals | Variables | Predicates | Inputs | Keywords | Operators | Paths
+
+
+@dataclass(frozen=True)
+class Place:
+    typed: str
+    """What a suggestion replaces. It ends at the cursor."""
+    wants: tuple[Want, ...]
+    in_string: bool = False
+    ontology: str | None = None
+    """The file that one of dlvhex's atoms names for itself."""

@@ -1,0 +1,128 @@
+"""The hover of a name, as Markdown."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from dlprograms.analysis.linking import Linked
+from dlprograms.analysis.navigation.search import definitions
+from dlprograms.analysis.navigation.symbols import Const, Entity, Individual, Predicate, Symbol
+from dlprograms.analysis.navigation.vocabulary import Vocabulary
+from dlprograms.ontology import model
+from dlprograms.ontology.concepts import parts
+from dlprograms.ontology.names import LOCAL_NAMESPACE
+from dlprograms.syntax import tree
+from dlprograms.syntax.rules import heads_of, signatures
+from dlprograms.text.markdown import code, code_block, prose
+from dlprograms.text.source import Location
+from dlprograms.text.words import counted, listing
+
+MAX_STATEMENTS = 8
+MAX_PLACES = 4
+BRIEF_COMMENT_LENGTH = 160
+
+
+def describe(linked: Linked, symbol: Symbol, brief: bool = False) -> str:
+    """Empty if there is nothing to say. A brief one is a single paragraph."""
+    match symbol:
+        case Predicate():
+            return (" " if brief else "\n\n").join(_predicate(linked, symbol))
+        case Entity() | Individual():
+            vocabulary = Vocabulary.of(linked, symbol)
+            if brief:
+                comment = vocabulary.comment(symbol.iri, BRIEF_COMMENT_LENGTH)
+                return f"{_title(vocabulary, symbol)} {comment}".strip()
+            return "\n\n".join(filter(None, _name(vocabulary, symbol)))
+        case Const(name):
+            statements = linked.program.statements
+            texts = (
+                s.text for s in statements if isinstance(s.node, tree.Const) and s.node.name == name
+            )
+            return code(next(texts))
+    return ""
+
+
+def _predicate(linked: Linked, predicate: Predicate) -> Iterator[str]:
+    yield f"{code(str(predicate))} is a predicate."
+    signed = {(sign + predicate.name, predicate.arity) for sign in ("", "-")}
+    counts: Counter[str] = Counter()
+    for node in (statement.node for statement in linked.program.statements):
+        if isinstance(node, tree.Facts):
+            counts["fact"] += len(node.rows.get((predicate.name, predicate.arity), ()))
+        elif any(signed.intersection(signatures(atom)) for atom in heads_of(node)):
+            counts["fact" if _is_fact(node) else "rule"] += 1
+    if amounts := [counted(counts[noun], noun) for noun in ("fact", "rule") if counts[noun]]:
+        places = dict.fromkeys(map(_link, definitions(linked, predicate)))
+        yield f"Defined by {listing(amounts)}, at {listing(places, most=MAX_PLACES)}."
+    else:
+        yield "No rule or fact defines it."
+
+
+def _is_fact(node: tree.Node) -> bool:
+    match node:
+        case tree.Rule(_, (tree.Literal(atom=tree.Atom()),), ()):
+            return True
+    return False
+
+
+def _link(place: Location) -> str:
+    path = place.source.path
+    return f"[{prose(path.name)}:{place.line}]({path.as_uri()}#L{place.line})"
+
+
+def _title(vocabulary: Vocabulary, symbol: Entity | Individual) -> str:
+    name = code(vocabulary.names(symbol).write(symbol.iri))
+    if isinstance(symbol, Entity) and symbol.iri not in vocabulary.display.entities.known:
+        return f"{name} is {'a datatype' if _is_datatype(symbol) else 'not in the ontology'}."
+    kind, label = vocabulary.kind(symbol).value, vocabulary.label(symbol.iri)
+    article = "an" if kind.startswith("i") else "a"
+    return f"{name} is {article} {kind}{f': **{prose(label)}**' if label else ''}."
+
+
+def _is_datatype(symbol: Entity) -> bool:
+    return symbol.iri.startswith(model.XSD)
+
+
+def _name(vocabulary: Vocabulary, symbol: Entity | Individual) -> Iterator[str]:
+    iri, display = symbol.iri, vocabulary.display
+    yield _title(vocabulary, symbol)
+    if iri not in vocabulary.names(symbol).known:
+        return
+    yield vocabulary.comment(iri)
+    yield "" if iri.startswith(LOCAL_NAMESPACE) else code(iri)
+    contents = [document.content for document in vocabulary.documents]
+    assertions = (assertion for content in contents for assertion in content.assertions)
+    if isinstance(symbol, Individual):
+        about = sorted(
+            {a: None for a in assertions if iri in a.arguments}, key=lambda a: a.arguments[0] != iri
+        )
+        yield from _listed([display.assertion(a) for a in about[:MAX_STATEMENTS]], len(about))
+        return
+    having = {a: None for content in contents for a in content.axioms if iri in _names(a)}
+    axioms = sorted(having, key=lambda axiom: next(_names(axiom)) != iri)
+    yield from _listed([display.axiom(axiom) for axiom in axioms[:MAX_STATEMENTS]], len(axioms))
+    if count := len({assertion for assertion in assertions if assertion.predicate == iri}):
+        yield f"It has {counted(count, 'assertion')}."
+
+
+def _listed(lines: Sequence[str], total: int) -> Iterator[str]:
+    if lines:
+        yield code_block("\n".join(lines))
+    if total > len(lines):
+        yield f"… and {total - len(lines):,} more."
+
+
+def _names(axiom: model.Axiom) -> Iterator[str]:
+    """The concepts and roles of an axiom, from left to right."""
+    match axiom:
+        case model.SubClassOf(sub, sup):
+            for part in (*parts(sub), *parts(sup)):
+                if isinstance(part, model.Named):
+                    yield part.name
+                elif role := getattr(part, "role", None):
+                    yield role.name
+        case model.SubPropertyOf(chain, sup_role):
+            yield from (role.name for role in (*chain, sup_role))
+        case model.DisjointProperties(first, second):
+            yield from (first.name, second.name)
+        case model.OtherAxiom(_, names):
+            yield from names

@@ -1,0 +1,72 @@
+"""Lists of what is defined: in one file, or under a name anywhere in a program."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from dlprograms.analysis.linking import Linked
+from dlprograms.analysis.navigation.matching import best_matches
+from dlprograms.analysis.navigation.search import declaration, sampled_uses
+from dlprograms.analysis.navigation.symbols import (
+    Const,
+    Entity,
+    Individual,
+    Kind,
+    Predicate,
+    Symbol,
+)
+from dlprograms.analysis.navigation.vocabulary import Vocabulary
+from dlprograms.ontology.names import local_part
+from dlprograms.text.source import Location
+
+MAX_FOUND = 200
+
+
+@dataclass(frozen=True)
+class Entry:
+    name: str
+    kind: Kind
+    location: Location
+
+
+def outline(linked: Linked, path: Path | None = None) -> list[Entry]:
+    """Predicates, #const names and the names in blocks, each where it is first defined."""
+    first: dict[Symbol, Location] = {}
+    for use in sampled_uses(linked, path):
+        if use.defines:
+            first.setdefault(use.symbol, use.location)
+    vocabulary = Vocabulary.of(linked)
+    return [entry for found in first.items() for entry in _entry(vocabulary, *found)]
+
+
+def search(linked: Linked, query: str) -> list[Entry]:
+    """The best matches in the program, and then those among the names and labels of its files."""
+    entries = best_matches(query, outline(linked), lambda entry: (entry.name, ""), MAX_FOUND)
+    for base, documents in linked.documents.items():
+        entries += _in_files(Vocabulary(documents, base.display), query)
+    return list({(e.name, e.kind, e.location.source.path): e for e in entries}.values())[:MAX_FOUND]
+
+
+def _in_files(vocabulary: Vocabulary, query: str) -> Iterator[Entry]:
+    def texts(symbol: Entity | Individual) -> tuple[str, str]:
+        return local_part(symbol.iri), vocabulary.label(symbol.iri)
+
+    for document in vocabulary.files:
+        content = document.content
+        symbols: list[Entity | Individual] = [*map(Entity, content.concepts | content.roles)]
+        symbols += map(Individual, content.individuals)
+        for symbol in best_matches(query, symbols, texts, MAX_FOUND):
+            if use := declaration(document, symbol):
+                yield from _entry(vocabulary, symbol, use.location)
+
+
+def _entry(vocabulary: Vocabulary, symbol: Symbol, location: Location) -> Iterator[Entry]:
+    match symbol:
+        case Predicate():
+            yield Entry(str(symbol), Kind.PREDICATE, location)
+        case Const(name):
+            yield Entry(name, Kind.CONSTANT, location)
+        case Entity(iri) | Individual(iri) if vocabulary.has(symbol):
+            name, label = vocabulary.names(symbol).spell(iri), vocabulary.label(iri)
+            shown = name if label.casefold() in name.casefold() else f"{name} ({label})"
+            yield Entry(shown, vocabulary.kind(symbol), location)

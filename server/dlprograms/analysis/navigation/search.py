@@ -1,0 +1,124 @@
+"""From a place to its symbol, and from a symbol to its places."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from dlprograms.analysis.linking import Linked
+from dlprograms.analysis.navigation.symbols import (
+    Entity,
+    File,
+    Individual,
+    Predicate,
+    Symbol,
+    Use,
+    Variable,
+)
+from dlprograms.analysis.navigation.uses import UseReader
+from dlprograms.analysis.navigation.vocabulary import is_in
+from dlprograms.ontology.document import Document
+from dlprograms.ontology.names import local_part
+from dlprograms.syntax import facts, tree
+from dlprograms.text.source import Location, Source, Span
+
+
+def use_at(linked: Linked, path: Path, offset: int) -> Use | None:
+    """The name that the cursor is in or just after, in a program or in an ontology file."""
+    touched = (use for use in _near(linked, path, offset) if _touches(use.location, offset))
+    return min(touched, key=lambda use: use.location.span.end == offset, default=None)
+
+
+def program_uses(linked: Linked, symbol: Symbol) -> list[Use]:
+    """In the program's own files, in the order of reading."""
+    reader = UseReader(linked)
+    found: dict[tuple[Path, Span], Use] = {}
+    for statement in [symbol.rule] if isinstance(symbol, Variable) else linked.text.statements:
+        node = statement.node
+        atoms = facts.atoms_with(node, _words(node, symbol)) if isinstance(node, tree.Facts) else ()
+        for use in reader.read(statement, atoms):
+            if use.symbol == symbol:
+                found[statement.source.path, use.location.span] = use
+    return list(found.values())
+
+
+def references(linked: Linked, symbol: Symbol) -> list[Use]:
+    """Those in the program, and then those in the ontology files."""
+    mentions = (use for document in linked.all_documents for use in _mentions(document, symbol))
+    return [*program_uses(linked, symbol), *mentions]
+
+
+def definitions(linked: Linked, symbol: Symbol) -> list[Location]:
+    """A predicate's rules and first facts, a name's declaration, or else the first use."""
+    match symbol:
+        case File(path):
+            is_known = path in linked.origins or any(
+                parsed.source.path == path for parsed in linked.text.files
+            )
+            return [Location(Source(path, ""), Span(0, 0))] if is_known or path.is_file() else []
+        case Predicate():
+            uses = (use for use in sampled_uses(linked) if use.symbol == symbol)
+            return [use.location for use in uses if use.defines]
+        case Variable(_, rule):
+            body = rule.start + rule.text.replace("←", ":-").find(":-")
+            places = [use.location for use in program_uses(linked, symbol)]
+            return [next((place for place in places if place.span.start > body), places[0])]
+    return [use.location for use in _declarations(linked, symbol)]
+
+
+def sampled_uses(linked: Linked, path: Path | None = None) -> Iterator[Use]:
+    """The uses in one file or in all, with only the first fact of each predicate in a run."""
+    reader = UseReader(linked)
+    for statement in linked.text.statements:
+        if path in (None, statement.source.path):
+            node = statement.node
+            yield from reader.read(statement, node.samples if isinstance(node, tree.Facts) else ())
+
+
+def declaration(document: Document, symbol: Symbol) -> Use | None:
+    """Where an ontology file declares a name, or else where it first has it."""
+    return min(_mentions(document, symbol), key=lambda use: not use.defines, default=None)
+
+
+def _declarations(linked: Linked, symbol: Symbol) -> list[Use]:
+    in_files = [use for d in linked.all_documents if (use := declaration(d, symbol))]
+    uses = in_files or program_uses(linked, symbol)
+    defining = [use for use in uses if use.defines] or uses[:1]
+    return defining if in_files else defining[:1]
+
+
+def _mentions(document: Document, symbol: Symbol) -> Iterator[Use]:
+    if isinstance(symbol, Entity | Individual) and is_in(symbol, document):
+        for _, span, declares in document.mentions.get(symbol.iri, ()):
+            yield Use(symbol, Location(document.source, span), declares)
+
+
+def _near(linked: Linked, path: Path, offset: int) -> Iterator[Use]:
+    reader = UseReader(linked)
+    for statement in linked.text.statements:
+        if statement.source.path == path and _touches(statement.locate(), offset):
+            node, within = statement.node, offset - statement.start
+            fact = facts.atom_at(node, within) if isinstance(node, tree.Facts) else None
+            yield from reader.read(statement, [fact] if fact else [])
+    for document in linked.all_documents:
+        for iri, mentions in document.mentions.items() if document.source.path == path else ():
+            if any(start <= offset <= end for _, (start, end), _ in mentions):
+                yield from _mentions(document, Entity(iri))
+                yield from _mentions(document, Individual(iri))
+
+
+def _touches(location: Location, offset: int) -> bool:
+    return location.span.start <= offset <= location.span.end
+
+
+def _words(run: tree.Facts, symbol: Symbol) -> set[str]:
+    """The words of a run that could stand for a symbol. Only facts with one need a tree."""
+    match symbol:
+        case Predicate(name, arity):
+            return {name} if (name, arity) in run.rows else set()
+        case Entity(iri) | Individual(iri):
+            endings = (
+                (token, token.strip('"<>').rpartition(":")[2]) for token in facts.tokens(run)
+            )
+            return {token for token, ending in endings if iri.endswith(local_part(ending))}
+        case File() | Variable():
+            return set()
+    return {symbol.name} & facts.tokens(run)

@@ -1,0 +1,74 @@
+"""The names that some ontologies offer, with what their files say of each."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from dlprograms.analysis.linking import Linked
+from dlprograms.analysis.navigation.symbols import Entity, Individual, Kind
+from dlprograms.ontology.blocks import Blocks
+from dlprograms.ontology.display import Display
+from dlprograms.ontology.document import Document
+from dlprograms.ontology.lexicon import Annotations
+from dlprograms.ontology.names import Entities, Individuals, Names, Namespaces
+from dlprograms.text.markdown import prose
+
+MAX_COMMENT_LENGTH = 600
+_UNANNOTATED = Annotations()
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    documents: Sequence[Document]
+    display: Display
+
+    @classmethod
+    def of(cls, linked: Linked, symbol: Entity | Individual | None = None) -> "Vocabulary":
+        """That of the first ontology to have the symbol, or else that of `DL[…]`."""
+        vocabularies = [cls(found, base.display) for base, found in linked.documents.items()]
+        return next((v for v in vocabularies if symbol and v.has(symbol)), vocabularies[0])
+
+    def instead(self, documents: Sequence[Document]) -> "Vocabulary":
+        """With other documents in place of these, and the prefixes of both."""
+        contents = [document.content for document in documents]
+        namespaces = Namespaces(contents, self.display.entities.namespaces.prefixes)
+        known = set[str]().union(*(content.individuals for content in contents))
+        individuals = Individuals(known, namespaces, self.display.individuals.reserved)
+        return Vocabulary(documents, Display(Entities(contents, namespaces), individuals))
+
+    @cached_property
+    def files(self) -> list[Document]:
+        return [document for document in self.documents if not isinstance(document, Blocks)]
+
+    def has(self, symbol: Entity | Individual) -> bool:
+        return any(is_in(symbol, document) for document in self.documents)
+
+    def names(self, symbol: Entity | Individual) -> Names:
+        return self.display.entities if isinstance(symbol, Entity) else self.display.individuals
+
+    def kind(self, symbol: Entity | Individual) -> Kind:
+        entities = self.display.entities
+        if isinstance(symbol, Individual):
+            return Kind.INDIVIDUAL if symbol.iri in self.names(symbol).known else Kind.CONSTANT
+        if symbol.iri in entities.data_properties:
+            return Kind.DATA_PROPERTY
+        return Kind.ROLE if symbol.iri in entities.roles else Kind.CONCEPT
+
+    def label(self, iri: str) -> str:
+        for document in self.files:
+            if label := document.annotations.get(iri, _UNANNOTATED).label:
+                return " ".join(label.split())
+        return ""
+
+    def comment(self, iri: str, length: int = MAX_COMMENT_LENGTH) -> str:
+        """As Markdown."""
+        comments = (document.annotations.get(iri, _UNANNOTATED).comment for document in self.files)
+        text = " ".join(next(filter(None, comments), "").split())
+        return prose(text if len(text) <= length else text[:length].rsplit(" ", 1)[0] + " …")
+
+
+def is_in(symbol: Entity | Individual, document: Document) -> bool:
+    content = document.content
+    if isinstance(symbol, Individual):
+        return symbol.iri in content.individuals
+    return symbol.iri in content.concepts or symbol.iri in content.roles

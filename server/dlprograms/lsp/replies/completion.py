@@ -1,0 +1,48 @@
+"""Completion."""
+
+from lsprotocol import types
+
+from dlprograms.analysis.completion.suggestion import Suggestion
+from dlprograms.analysis.completion.suggestions import complete
+from dlprograms.analysis.navigation.symbols import Kind
+from dlprograms.lsp.session import Session
+from dlprograms.text.source import Location
+
+_KINDS = {
+    Kind.PREDICATE: types.CompletionItemKind.Function,
+    Kind.VARIABLE: types.CompletionItemKind.Variable,
+    Kind.CONSTANT: types.CompletionItemKind.Constant,
+    Kind.CONCEPT: types.CompletionItemKind.Class,
+    Kind.ROLE: types.CompletionItemKind.Property,
+    Kind.DATA_PROPERTY: types.CompletionItemKind.Field,
+    Kind.INDIVIDUAL: types.CompletionItemKind.Value,
+    Kind.FILE: types.CompletionItemKind.File,
+    "folder": types.CompletionItemKind.Folder,
+    "keyword": types.CompletionItemKind.Keyword,
+    "prefix": types.CompletionItemKind.Module,
+}
+
+
+def suggestions(session: Session, params: types.CompletionParams) -> types.CompletionList | None:
+    if (document := session.document(params.text_document.uri)) is None:
+        return None
+    analysis, source = document
+    offset = session.positions.offset(source, params.position)
+    found = complete(analysis, session.workspace.files, source, offset)
+    replaced = session.positions.range(Location(source, found.span))
+    items = [_item(each, at, replaced) for at, each in enumerate(found.suggestions)]
+    return types.CompletionList(is_incomplete=not found.is_whole, items=items)
+
+
+def _item(suggestion: Suggestion, at: int, replaced: types.Range) -> types.CompletionItem:
+    text, label = suggestion.text, suggestion.label
+    documentation = types.MarkupContent(types.MarkupKind.Markdown, suggestion.documentation)
+    return types.CompletionItem(
+        text,
+        kind=_KINDS[suggestion.kind],
+        detail=": ".join(filter(None, [suggestion.detail, label])) or None,
+        documentation=documentation if suggestion.documentation else None,
+        sort_text=f"{at:04}",
+        filter_text=" ".join(filter(None, [text.strip('"'), label])),
+        text_edit=types.TextEdit(replaced, text),
+    )

@@ -1,0 +1,69 @@
+"""From the name under the cursor to its hover, its places, and a new name."""
+
+from lsprotocol import types
+
+from dlprograms.analysis.linking import Linked
+from dlprograms.analysis.navigation import renaming, search
+from dlprograms.analysis.navigation.descriptions import describe
+from dlprograms.analysis.navigation.symbols import Use
+from dlprograms.lsp.session import Session
+from dlprograms.text.errors import EditError
+
+
+def hover(session: Session, params: types.HoverParams, brief: bool) -> types.Hover | None:
+    if (found := _under_cursor(session, params.text_document, params.position)) is None:
+        return None
+    linked, use = found
+    content = types.MarkupContent(types.MarkupKind.Markdown, describe(linked, use.symbol, brief))
+    return types.Hover(content, session.positions.range(use.location)) if content.value else None
+
+
+def definition(session: Session, params: types.DefinitionParams) -> list[types.Location]:
+    if (found := _under_cursor(session, params.text_document, params.position)) is None:
+        return []
+    linked, use = found
+    return [session.location(place) for place in search.definitions(linked, use.symbol)]
+
+
+def references(session: Session, params: types.ReferenceParams) -> list[types.Location]:
+    if (found := _under_cursor(session, params.text_document, params.position)) is None:
+        return []
+    linked, use = found
+    places = [other.location for other in search.references(linked, use.symbol)]
+    unwanted = [] if params.context.include_declaration else search.definitions(linked, use.symbol)
+    return [session.location(place) for place in places if place not in unwanted]
+
+
+def highlights(
+    session: Session, params: types.DocumentHighlightParams
+) -> list[types.DocumentHighlight]:
+    if (found := _under_cursor(session, params.text_document, params.position)) is None:
+        return []
+    linked, use = found
+    kinds = {True: types.DocumentHighlightKind.Write, False: types.DocumentHighlightKind.Read}
+    return [
+        types.DocumentHighlight(session.positions.range(other.location), kinds[other.defines])
+        for other in search.program_uses(linked, use.symbol)
+        if other.location.source.path == use.location.source.path
+    ]
+
+
+def prepare_rename(session: Session, params: types.PrepareRenameParams) -> types.Range | None:
+    found = _under_cursor(session, params.text_document, params.position)
+    return session.positions.range(renaming.renamable_part(*found)) if found else None
+
+
+def rename(session: Session, params: types.RenameParams) -> types.WorkspaceEdit:
+    if (found := _under_cursor(session, params.text_document, params.position)) is None:
+        raise EditError("There is no name to rename here.")
+    return session.workspace_edit(renaming.rename(*found, params.new_name))
+
+
+def _under_cursor(
+    session: Session, file: types.TextDocumentIdentifier, position: types.Position
+) -> tuple[Linked, Use] | None:
+    if (document := session.document(file.uri)) is None:
+        return None
+    analysis, source = document
+    use = search.use_at(analysis.linked, source.path, session.positions.offset(source, position))
+    return (analysis.linked, use) if use else None
