@@ -5,7 +5,13 @@ import pytest
 from cursors import LINK, ZOO, with_cursor
 from dlprograms.analysis.navigation.descriptions import describe
 from dlprograms.analysis.navigation.outline import outline, search
-from dlprograms.analysis.navigation.search import definitions, references, use_at
+from dlprograms.analysis.navigation.search import (
+    MAX_HIGHLIGHTS_IN_RUN,
+    definitions,
+    highlights,
+    references,
+    use_at,
+)
 from programs import FOLDER, MAIN, analyse
 
 
@@ -79,6 +85,14 @@ def test_a_name_is_found_from_the_ontology_file():
 )
 def test_no_name_is_here(text):
     assert symbol_at(text)[1] is None
+
+
+def test_highlights_stay_in_the_file_and_reach_past_a_long_run_of_facts():
+    text = '#include "more.dlp".' + "p(1)." * 2 * MAX_HIGHLIGHTS_IN_RUN + ":- $0p(2)."
+    analysis, _, offset = with_cursor(text, {"more.dlp": "p(3)."})
+    use = use_at(analysis.linked, MAIN, offset)
+    found = highlights(analysis.linked, use)
+    assert (len(found), found[-1]) == (MAX_HIGHLIGHTS_IN_RUN + 1, use)
 
 
 def test_the_hover_of_a_concept():

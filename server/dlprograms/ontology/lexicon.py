@@ -10,7 +10,7 @@ _LABEL, _COMMENT = RDFS + "label", RDFS + "comment"
 
 
 class Annotations(NamedTuple):
-    """A name's rdfs:label and rdfs:comment. Empty if it has none."""
+    """A name's rdfs:label and rdfs:comment, each on one line. Empty if it has none."""
 
     label: str = ""
     comment: str = ""
@@ -33,9 +33,13 @@ def read_annotations(triples: Iterable[tuple[Value, Value, Value]]) -> dict[str,
                 texts[predicate][subject] = value
     labels, comments, none = texts[_LABEL], texts[_COMMENT], Literal("")
     return {
-        iri: Annotations(labels.get(iri, none).text, comments.get(iri, none).text)
+        iri: Annotations(_line(labels.get(iri, none)), _line(comments.get(iri, none)))
         for iri in labels | comments
     }
+
+
+def _line(literal: Literal) -> str:
+    return " ".join(literal.text.split())
 
 
 def _is_preferred(text: Literal) -> bool:

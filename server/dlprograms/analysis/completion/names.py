@@ -1,6 +1,6 @@
 """The concepts, roles and individuals that fit what was typed."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from dlprograms.analysis.completion.suggestion import MAX_SUGGESTIONS, Suggestion
 from dlprograms.analysis.completion.wants import Place
@@ -36,9 +36,8 @@ def fitting_names(
         yield Suggestion(text, kind, kind.value, vocabulary.label(iri), "\n\n".join(paragraphs))
 
 
-def prefixes(vocabulary: Vocabulary, iris: Iterable[str]) -> Iterator[Suggestion]:
-    """Those with which one of these names can be written."""
-    namespaces = {iri.removesuffix(local_part(iri)) for iri in iris}
+def prefixes(vocabulary: Vocabulary, iris: Collection[str], typed: str) -> Iterator[Suggestion]:
+    """Those that go on from what was typed, and with which one of these names can be written."""
     for prefix, namespace in sorted(vocabulary.display.entities.namespaces.prefixes.items()):
-        if any(used.startswith(namespace) or namespace.startswith(used) for used in namespaces):
+        if prefix.startswith(typed) and any(iri.startswith(namespace) for iri in iris):
             yield Suggestion(f"{prefix}:", "prefix", namespace)

@@ -58,22 +58,23 @@ class _Finder:
             case wants.Entities(sort):
                 iris = self._entities(sort)
                 yield from self._names(Entity, iris)
-                others = names.prefixes(self._vocabulary, iris)
+                yield from names.prefixes(self._vocabulary, iris, typed)
             case wants.Individuals():
                 known = self._vocabulary.display.individuals.known
                 yield from self._names(Individual, {*known, *self._constants()})
-                others = names.prefixes(self._vocabulary, known)
+                yield from names.prefixes(self._vocabulary, known, typed)
             case _:
-                others = self._words(want)
-        fitting = (other for other in others if rank(typed, other.text) is not None)
-        yield from (other for other in fitting if other.kind != "prefix" or other.text != typed)
+                yield from (
+                    word for word in self._words(want) if rank(typed, word.text) is not None
+                )
 
     def _names(self, sort: type[Entity | Individual], iris: set[str]) -> Iterator[Suggestion]:
         vocabulary, display = self._vocabulary, self._vocabulary.display
         with suppress(UnresolvedNameError):
             known = display.entities if sort is Entity else display.individuals
             typed = sort(known.resolve(self.place.typed))
-            if self._is_unique and not any(is_in(typed, file) for file in vocabulary.files):
+            is_own = typed.iri in iris and not any(is_in(typed, f) for f in vocabulary.files)
+            if is_own and self._is_unique:
                 iris = iris - {typed.iri}
         return names.fitting_names(vocabulary, sort, iris, self.place)
 

@@ -86,12 +86,11 @@ def _obstacles(linked: Linked, symbol: Symbol) -> Iterator[str]:
         case File():
             yield "Files are not renamed here. Rename the file, and then change this path."
         case Predicate():
-            places = [use.location for use in program_uses(linked, symbol)]
-            pooled = (
-                u for u in sampled_uses(linked) if u.symbol != symbol and _name(u.symbol) == name
-            )
-            if other := next((u for u in pooled if u.location in places), None):
-                yield f"One atom is both {symbol} and {other.symbol}. Split its pool first."
+            namesakes = [use for use in sampled_uses(linked) if _name(use.symbol) == name]
+            places = {use.location for use in namesakes if use.symbol == symbol}
+            pooled = (u.symbol for u in namesakes if u.symbol != symbol and u.location in places)
+            if other := next(pooled, None):
+                yield f"One atom is both {symbol} and {other}. Split its pool first."
         case Entity() | Individual():
             yield from _obstacles_in_ontologies(linked, symbol)
     for broken in linked.text.broken:

@@ -1,6 +1,7 @@
 """From a place to its symbol, and from a symbol to its places."""
 
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 
 from dlprograms.analysis.linking import Linked
@@ -20,6 +21,8 @@ from dlprograms.ontology.names import local_part
 from dlprograms.syntax import facts, tree
 from dlprograms.text.source import Location, Source, Span
 
+MAX_HIGHLIGHTS_IN_RUN = 1000
+
 
 def use_at(linked: Linked, path: Path, offset: int) -> Use | None:
     """The name that the cursor is in or just after, in a program or in an ontology file."""
@@ -27,17 +30,23 @@ def use_at(linked: Linked, path: Path, offset: int) -> Use | None:
     return min(touched, key=lambda use: use.location.span.end == offset, default=None)
 
 
-def program_uses(linked: Linked, symbol: Symbol) -> list[Use]:
+def program_uses(linked: Linked, symbol: Symbol, most_in_run: int | None = None) -> list[Use]:
     """In the program's own files, in the order of reading."""
     reader = UseReader(linked)
     found: dict[tuple[Path, Span], Use] = {}
     for statement in [symbol.rule] if isinstance(symbol, Variable) else linked.text.statements:
         node = statement.node
         atoms = facts.atoms_with(node, _words(node, symbol)) if isinstance(node, tree.Facts) else ()
-        for use in reader.read(statement, atoms):
+        for use in reader.read(statement, islice(atoms, most_in_run)):
             if use.symbol == symbol:
                 found[statement.source.path, use.location.span] = use
     return list(found.values())
+
+
+def highlights(linked: Linked, use: Use) -> list[Use]:
+    """Those in its file. Editors ask at every move, so a long run of facts is cut short."""
+    found = program_uses(linked, use.symbol, MAX_HIGHLIGHTS_IN_RUN)
+    return [other for other in found if other.location.source.path == use.location.source.path]
 
 
 def references(linked: Linked, symbol: Symbol) -> list[Use]:

@@ -57,13 +57,13 @@ class Vocabulary:
     def label(self, iri: str) -> str:
         for document in self.files:
             if label := document.annotations.get(iri, _UNANNOTATED).label:
-                return " ".join(label.split())
+                return label
         return ""
 
     def comment(self, iri: str, length: int = MAX_COMMENT_LENGTH) -> str:
         """As Markdown."""
         comments = (document.annotations.get(iri, _UNANNOTATED).comment for document in self.files)
-        text = " ".join(next(filter(None, comments), "").split())
+        text = next(filter(None, comments), "")
         return prose(text if len(text) <= length else text[:length].rsplit(" ", 1)[0] + " …")
 
 

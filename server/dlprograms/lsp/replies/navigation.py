@@ -43,8 +43,7 @@ def highlights(
     kinds = {True: types.DocumentHighlightKind.Write, False: types.DocumentHighlightKind.Read}
     return [
         types.DocumentHighlight(session.positions.range(other.location), kinds[other.defines])
-        for other in search.program_uses(linked, use.symbol)
-        if other.location.source.path == use.location.source.path
+        for other in search.highlights(linked, use)
     ]
 
 
