@@ -26,7 +26,8 @@ def is_inconsistent(diagnostics: list[Json]) -> bool:
 
 
 def is_clean(diagnostics: list[Json]) -> bool:
-    return not diagnostics
+    """Free of errors. The policy example has a warning that stays."""
+    return all(found["severity"] > 1 for found in diagnostics)
 
 
 class Editor:

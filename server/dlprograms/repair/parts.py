@@ -21,7 +21,7 @@ from dlprograms.solving.clauses import Row
 from dlprograms.solving.grounding import Focus, Grounding, Purpose
 from dlprograms.solving.stratified import Instances, Stratified, united
 
-PART_SIZE = 32
+PART_SIZE = 64
 """How many instances of constraints go into a part, unless more belong together."""
 
 

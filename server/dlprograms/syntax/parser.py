@@ -1,5 +1,6 @@
 """Parse a file statement by statement, so that an error in one hides nothing in the others."""
 
+import os
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -147,9 +148,12 @@ def _grammar() -> lark.Lark:
     here = Path(__file__)
     path = here.with_name("dlp.lark")
     path = path if path.exists() else here.parents[3] / "grammar" / "dlp.lark"
+    # Building the tables takes longer than most commands, so they are kept beside the bytecode.
+    tables = here.parent / "__pycache__" / "dlp.lark.cache"
     return lark.Lark(
         path.read_text(encoding="utf-8"),
         parser="lalr",
         start=["statement", "axiom", "assertion"],
         propagate_positions=True,
+        cache=str(tables) if os.access(tables.parent, os.W_OK) else False,
     )
