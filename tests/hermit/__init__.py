@@ -4,4 +4,10 @@ By default the ontologies are few and the same on every run. For a soak, `DLP_EX
 many each profile makes, and `-rP` shows how many of the programs were exact:
 
     DLP_EXAMPLES=300 pytest tests/hermit -rP
+
+A long soak also finds faults of HermiT 1.3.8, so settle a disagreement from the definitions. It
+misses consequences of two kinds, which are then reported as wrong:
+
+- `s o q subPropertyOf s` together with an inclusion of `s` in a role that is written inverted;
+- that an interval with a single integer lies within another that starts at that integer.
 """

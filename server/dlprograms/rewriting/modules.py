@@ -7,7 +7,7 @@ from functools import cached_property
 
 from dlprograms.rewriting.datalog import CLASH, THING, Kind, Predicate, Rule, live, named, variables
 from dlprograms.rewriting.graphs import reachable
-from dlprograms.rewriting.normal_form import Existential, Gap, NormalForm
+from dlprograms.rewriting.normal_form import PARENT_OF, Existential, Gap, NormalForm
 
 
 @dataclass(frozen=True)
@@ -114,7 +114,7 @@ class ModuleIndex:
         made = [
             Rule(head(), (existential.owner(),))
             for existential in self._form.existentials
-            for head in (_role(existential), existential.filler)
+            for head in (PARENT_OF, _role(existential), existential.filler)
             if head.kind is not Kind.GIVEN
         ]
         return self._form.rules + made

@@ -7,6 +7,9 @@ from typing import NamedTuple
 from dlprograms.ontology.model import Axiom, Concept, Role, Value
 from dlprograms.rewriting.datalog import Predicate, Rule, derived
 
+PARENT_OF = derived(2, "parent of")
+"""Holds from an individual to each that an existential makes for it, and so only in saturation."""
+
 UNNAMED_INDIVIDUAL = derived(0, "unnamed individual")
 """As the premise of a gap: the ontology mentions an unnamed individual."""
 

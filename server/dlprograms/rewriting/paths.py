@@ -3,9 +3,22 @@
 from collections.abc import Collection, Iterable, Iterator
 from functools import partial
 from itertools import product
+from typing import NamedTuple
 
 from dlprograms.ontology.model import Role, Value
-from dlprograms.rewriting.datalog import THING, Predicate, Rule, X, Y, Z, derived, edge, whole_edge
+from dlprograms.rewriting.datalog import (
+    THING,
+    Kind,
+    Predicate,
+    Rule,
+    X,
+    Y,
+    Z,
+    derived,
+    edge,
+    whole_edge,
+)
+from dlprograms.rewriting.normal_form import PARENT_OF
 from dlprograms.rewriting.roles import START, Automaton
 
 
@@ -29,9 +42,19 @@ def path_rules(
     yield Rule(head(X), (state(START)(X),))
 
 
+class _Run(NamedTuple):
+    role: Role
+    state: int
+
+
 def _run(role: Role, state: int) -> Predicate:
     """The pairs joined by a path that takes the automaton from its start to a state."""
-    return derived(2, "run", role, state)
+    return Predicate(Kind.DERIVED, _Run(role, state), 2)
+
+
+def is_run(predicate: Predicate) -> bool:
+    """Runs are for named individuals. Detours and values account for the others on their way."""
+    return isinstance(predicate.name, _Run)
 
 
 def whole_rules(role: Role, automaton: Automaton) -> Iterator[Rule]:
@@ -47,7 +70,11 @@ def whole_rules(role: Role, automaton: Automaton) -> Iterator[Rule]:
 def detour_rules(
     role: Role, automaton: Automaton, tree_edges: Collection[set[Role]]
 ) -> Iterator[Rule]:
-    """Let a path between named individuals dip into the unnamed ones and come back."""
+    """Let a path between named individuals dip into the unnamed ones and come back.
+
+    A loop stays below the individual where it starts. One that went up as well would add nothing,
+    and saturation would have to try every combination of loops at the parent.
+    """
     turns = [
         (down, up)
         for down, up in product(automaton.steps, repeat=2)
@@ -61,7 +88,7 @@ def detour_rules(
 
     run = partial(_run, role)
     for (source, down, inner_source), (inner_target, up, target) in turns:
-        there_and_back = (edge(down, X, Y), edge(up, Y, X))
+        there_and_back = (PARENT_OF(X, Y), edge(down, X, Y), edge(up, Y, X))
         yield Rule(loop(source, target)(X), (*there_and_back, loop(inner_source, inner_target)(Y)))
         if inner_source == inner_target:
             yield Rule(loop(source, target)(X), there_and_back)

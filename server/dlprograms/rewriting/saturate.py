@@ -26,7 +26,8 @@ from dlprograms.rewriting.datalog import (
     Y,
     edge,
 )
-from dlprograms.rewriting.normal_form import Existential
+from dlprograms.rewriting.normal_form import PARENT_OF, Existential
+from dlprograms.rewriting.paths import is_run
 
 MAX_CASES = 256
 """The most sets of assumptions that are kept for one fact."""
@@ -47,7 +48,7 @@ class Saturation:
 def saturate(rules: Collection[Rule], existentials: Collection[Existential]) -> Saturation:
     if not existentials:
         return Saturation(frozenset(rules), frozenset())
-    saturator = _Saturator(rules)
+    saturator = _Saturator([rule for rule in rules if not is_run(rule.head.predicate)])
     contexts = saturator.run(existentials)
     implied = {
         _rule(context.existential, head, assumptions)
@@ -126,7 +127,8 @@ class _Saturator:
         contexts = [_Context(existential) for existential in existentials]
         for context in contexts:
             _, role, filler = context.existential
-            for fact in (edge(role, PARENT, CHILD), THING(CHILD), filler(CHILD)):
+            link = (PARENT_OF(PARENT, CHILD), edge(role, PARENT, CHILD))
+            for fact in (*link, THING(CHILD), filler(CHILD)):
                 self._conclude(context, fact, frozenset())
         while self._news:
             context, fact, assumptions = self._news.popleft()
