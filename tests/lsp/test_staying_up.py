@@ -53,7 +53,7 @@ async def test_killed_workers_are_replaced(editor):
     await editor.diagnostics("policy.dlp", "inconsistent")
     for worker in editor.workers():
         worker.kill()
-    editor.replace("policy.dlp", "hasowner(p1,john).", "")
+    editor.replace("policy.dlp", "hasowner(p1,john).", "hasowner(p1,ann).")
     await editor.diagnostics("policy.dlp")
     assert "6 support sets" in await editor.hover("policy.dlp", "DL[Project")
 

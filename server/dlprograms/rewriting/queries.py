@@ -31,6 +31,8 @@ class Feed(NamedTuple):
 
     predicate: str
     selector: tuple[Value, ...] = ()
+    absent: bool = False
+    """It feeds the tuples of which the predicate does not hold, as `~=` does."""
 
 
 class Input(NamedTuple):
