@@ -8,7 +8,7 @@ from typing import Literal
 
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.report import report
-from dlprograms.analysis.supports import DEFAULT_COUNT, SupportFamily
+from dlprograms.analysis.supports import DEFAULT_COUNT, Listing, Method, SupportFamily
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.analysis.writing import unified_diff, write_repair
 from dlprograms.repair.deletions import Assertions, Deletion
@@ -93,11 +93,11 @@ class Program:
         return map(self._repair, self._search().minimal(smallest_only=minimal == "cardinality"))
 
     def supports(
-        self, max_count: int = DEFAULT_COUNT, max_size: int | None = None
+        self, max_count: int = DEFAULT_COUNT, max_size: int | None = None, method: Method = "unfold"
     ) -> list[SupportFamily]:
         """The support family of each DL-atom, in source order."""
-        analysis = self._valid()
-        return [analysis.family(atom, max_count, max_size) for atom in analysis.occurrences()]
+        analysis, listing = self._valid(), Listing(max_count, max_size, method)
+        return [analysis.family(atom, listing) for atom in analysis.occurrences()]
 
     def diff(self, repair: Repair) -> str:
         """What `write` would change, as a unified diff."""

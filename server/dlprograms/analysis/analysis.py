@@ -14,7 +14,7 @@ from dlprograms.analysis.files import Versions
 from dlprograms.analysis.gaps import gap_warnings, relevant_gaps
 from dlprograms.analysis.linking import Linked
 from dlprograms.analysis.lookalikes import lookalike_warnings
-from dlprograms.analysis.supports import DEFAULT_COUNT, Families, SupportFamily, describe
+from dlprograms.analysis.supports import Families, Listing, SupportFamily
 from dlprograms.ontology.model import Assertion
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.normal_form import Gap
@@ -137,19 +137,14 @@ class Analysis:
         return sorted(found, key=lambda occurrence: (order[occurrence.statement], occurrence.span))
 
     def family(
-        self,
-        occurrence: Occurrence,
-        max_count: int = DEFAULT_COUNT,
-        max_size: int | None = None,
-        effort: int | None = None,
+        self, occurrence: Occurrence, listing: Listing | None = None, effort: int | None = None
     ) -> SupportFamily:
         """`effort` is how many sets to work for, if fewer than may be listed."""
         cut, gaps = occurrence.slice, self._gaps.get(occurrence.base, set())
         is_whole = self._is_ontology_whole and not self._lacks_imports
         is_exact = is_whole and gaps.isdisjoint(cut.gaps | cut.clash_gaps)
-        program = self.linked.program
-        family = self.families.of(program, occurrence, effort or max_count)
-        return describe(program, occurrence, family, is_exact, max_count, max_size)
+        listing = listing or Listing()
+        return self.families.described(self.linked, occurrence, listing, is_exact, effort)
 
     def answer_sets(self) -> Iterator[tuple[str, ...]]:
         """From the first each time, though each is searched for only once."""

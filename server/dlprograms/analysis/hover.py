@@ -6,7 +6,7 @@ from pathlib import Path
 from dlprograms.analysis.alternatives import fold
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.axioms_used import MAX_SETS, MAX_TBOX, axioms_used
-from dlprograms.analysis.supports import SupportFamily, describe
+from dlprograms.analysis.supports import Listing, SupportFamily, describe
 from dlprograms.rewriting.families import MAX_SETS as MAX_FOLDED
 from dlprograms.solving.ground_supports import Fed, Support
 from dlprograms.solving.program import Occurrence
@@ -35,7 +35,7 @@ def quick_family(analysis: Analysis, occurrence: Occurrence) -> SupportFamily:
     program, axioms = analysis.linked.program, analysis.linked.axioms(occurrence.base)
     if len(axioms) > MAX_TBOX and (near := analysis.families.near(program, occurrence, axioms)):
         return describe(program, occurrence, near, False, MAX_FOLDED, None)
-    return analysis.family(occurrence, MAX_FOLDED, effort=MAX_SETS)
+    return analysis.family(occurrence, Listing(MAX_FOLDED), effort=MAX_SETS)
 
 
 def family(analysis: Analysis, occurrence: Occurrence) -> str:

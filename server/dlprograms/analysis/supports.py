@@ -3,7 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import count
+from typing import Literal as OneOf
+from typing import get_args
 
+from dlprograms.analysis.linking import Linked
 from dlprograms.ontology.display import Display
 from dlprograms.ontology.literals import INTEGER
 from dlprograms.ontology.locality import nearest
@@ -20,6 +23,21 @@ from dlprograms.text.words import counted
 
 DEFAULT_COUNT = 100
 _NEAREST_AXIOMS = 1000
+
+Method = OneOf["unfold", "approximate"]
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Which sets of a family are wanted: the smallest `count`, of at most `size` atoms each."""
+
+    count: int = DEFAULT_COUNT
+    size: int | None = None
+    method: Method = "unfold"
+
+    def __post_init__(self) -> None:
+        if self.method not in get_args(Method):
+            raise ValueError(f'method must be "unfold" or "approximate", not {self.method!r}')
 
 
 @dataclass(frozen=True)
@@ -77,6 +95,24 @@ class Families:
             (cut.rules, cut.goal, pattern, wanted),
             lambda: list_family(cut.rules, cut.goal, pattern, wanted),
         )
+
+    def partial(self, program: Program, occurrence: Occurrence, listing: Listing) -> Family:
+        """The sets within a listing's bounds, `whole` only if they are a complete family."""
+        family = self.of(program, occurrence, listing.count)
+        sets = [s for s in family.sets if listing.size is None or s.size <= listing.size]
+        sets = sets[: listing.count]
+        return Family(tuple(sets), family.whole and len(sets) == len(family.sets), family.extent)
+
+    def described(
+        self,
+        linked: Linked,
+        occurrence: Occurrence,
+        listing: Listing,
+        is_exact: bool,
+        effort: int | None,
+    ) -> SupportFamily:
+        family = self.of(linked.program, occurrence, effort or listing.count)
+        return describe(linked.program, occurrence, family, is_exact, listing.count, listing.size)
 
     def near(self, program: Program, occurrence: Occurrence, axioms: list[Axiom]) -> Family | None:
         """The sets that the axioms nearest to the query give. None if there are few anyway."""
@@ -177,7 +213,7 @@ class _Wording:
             return f" {name} ".join(terms)
         if isinstance(name, Feed):
             terms = [*map(self._display.value, name.selector), *terms]
-            return f"{name.predicate}({','.join(terms)})"
+            return f"{'not ' if name.absent else ''}{name.predicate}({','.join(terms)})"
         assert isinstance(name, str | Concept)
         sign = "-" if kind is Kind.DENIED else ""
         return f"{sign}{self._display.predicate(name)}({','.join(terms)})"

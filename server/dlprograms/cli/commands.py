@@ -10,6 +10,7 @@ from dlprograms import api
 from dlprograms.analysis.derivations import derivations
 from dlprograms.analysis.quick_fixes import quick_fixes
 from dlprograms.analysis.report import report, state
+from dlprograms.analysis.supports import Listing
 from dlprograms.analysis.writing import shown_path
 from dlprograms.cli.dot import dot
 from dlprograms.cli.excerpts import render
@@ -126,7 +127,9 @@ def supports(arguments: Namespace, reply: Reply) -> None:
             reply.say(reply.data["dot"])
             return
     for occurrence in analysis.occurrences():
-        family = analysis.family(occurrence, arguments.support_count, arguments.support_size)
+        family = analysis.family(
+            occurrence, Listing(arguments.support_count, arguments.support_size)
+        )
         file = shown_path(Path(family.file))
         reply.data["atoms"].append(asdict(family) | {"file": file})
         reply.data["exact"] &= family.complete
