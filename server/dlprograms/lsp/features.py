@@ -8,6 +8,7 @@ from lsprotocol import types
 
 from dlprograms.lsp import code_actions, hover, status, views
 from dlprograms.lsp.editor import Editor
+from dlprograms.lsp.legend import LEGEND
 
 
 class Feature(NamedTuple):
@@ -48,6 +49,12 @@ FEATURES = [
     Feature(types.TEXT_DOCUMENT_RENAME, read("navigation.rename")),
     Feature(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL, read("symbols.in_document")),
     Feature(types.WORKSPACE_SYMBOL, read("symbols.in_workspace")),
+    Feature(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL, read("semantic_tokens.in_file"), LEGEND),
+    Feature(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_RANGE, read("semantic_tokens.in_range"), LEGEND),
+    Feature(types.TEXT_DOCUMENT_FOLDING_RANGE, read("structure.folding_ranges")),
+    Feature(types.TEXT_DOCUMENT_DOCUMENT_LINK, read("structure.document_links")),
+    Feature(types.TEXT_DOCUMENT_FORMATTING, read("formatting.whole_file")),
+    Feature(types.TEXT_DOCUMENT_RANGE_FORMATTING, read("formatting.selection")),
     Feature(
         types.TEXT_DOCUMENT_CODE_ACTION,
         code_actions.code_actions,

@@ -35,6 +35,11 @@ def read_facts(text: str) -> tree.Facts:
     return tree.Facts(Span(0, len(text)), tuple(samples.values()), dict(rows), text)
 
 
+def spans(text: str, run: Span) -> Iterator[Span]:
+    """Those of the facts in a run, each with its full stop."""
+    return (Span(*fact.span()) for fact in _FACT.finditer(text, *run))
+
+
 def atoms(facts: tree.Facts) -> Iterator[tree.Atom]:
     return map(_atom, _FACT.finditer(facts.text))
 

@@ -61,7 +61,7 @@ class _FileParser:
         for item in scan(text):
             if isinstance(item, Block):
                 blocks.append(Location(source, item.span))
-                if not item.closed:
+                if item.end is None:
                     report(ParseError(item.span, "This block is never closed: expected `}`."))
                 continue
             for start, piece, outcome in self._recovering(text, item):
@@ -132,6 +132,17 @@ def parse_statement(text: str, start_symbol: str = "statement") -> _Outcome:
         if isinstance(error.orig_exc, ParseError):
             return error.orig_exc.with_traceback(None)
         raise
+
+
+def lex(text: str, start_symbol: str) -> list[lark.Token] | None:
+    """The tokens of one statement, if the grammar accepts it. Their kinds depend on the parse."""
+    parser = _grammar().parse_interactive(text, start_symbol)
+    try:
+        tokens = parser.exhaust_lexer()
+        parser.feed_eof()  # type: ignore[no-untyped-call]
+    except lark.UnexpectedInput:
+        return None
+    return tokens
 
 
 def _depth(parsed: lark.Tree[lark.Token]) -> int:

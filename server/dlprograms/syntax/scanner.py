@@ -34,25 +34,33 @@ class Chunk:
 
 @dataclass(frozen=True, slots=True)
 class Block:
-    """The opening of a #tbox or #abox block."""
+    """A #tbox or #abox block. `span` is its opening, and `end` is after its closing brace."""
 
     span: Span
-    closed: bool
+    end: int | None
+
+
+def comments(text: str) -> Iterator[tuple[Span, bool]]:
+    """Each comment, and whether it is closed. One that is not takes the rest of the text."""
+    position = 0
+    while found := _COMMENT_OR_STRING.search(text, position):
+        start, position = found.span()
+        if found.lastgroup == "line":
+            yield Span(start, position), True
+        elif found.lastgroup == "block":
+            end = _end_of_block_comment(text, start)
+            position = end or len(text)
+            yield Span(start, position), end is not None
 
 
 def blank_comments(text: str) -> tuple[str, Span | None]:
     """The text with spaces for its comments, and the start of a comment that is never closed."""
-    pieces, done, position, unclosed = [], 0, 0, None
-    while found := _COMMENT_OR_STRING.search(text, position):
-        start, position = found.span()
-        if found.lastgroup is None:
-            continue
-        if found.lastgroup == "block":
-            end = _end_of_block_comment(text, start)
-            unclosed = None if end else Span(start, position)
-            position = end or len(text)
-        pieces += [text[done:start], re.sub(r"[^\r\n]", " ", text[start:position])]
-        done = position
+    pieces, done, unclosed = [], 0, None
+    for (start, end), closed in comments(text):
+        comment = text[start:end]
+        blank = " " * len(comment) if comment.isprintable() else re.sub(r"[^\r\n]", " ", comment)
+        pieces += [text[done:start], blank]
+        done, unclosed = end, None if closed else Span(start, start + len("%*"))
     return "".join([*pieces, text[done:]]), unclosed
 
 
@@ -95,7 +103,7 @@ def _block(text: str, opening: re.Match[str]) -> Generator[Chunk | Block, None, 
             start, depth = found.end(), 0
         elif found["mark"] == "}" and depth == 0:
             yield from _chunk(text, symbol, start, found.start())
-            yield Block(span, closed=True)
+            yield Block(span, found.end())
             return found.end()
         elif found["mark"]:
             depth += 1 if found["mark"] == "{" else -1
@@ -104,7 +112,7 @@ def _block(text: str, opening: re.Match[str]) -> Generator[Chunk | Block, None, 
     else:
         yield from _chunk(text, symbol, start, len(text))
         start = len(text)
-    yield Block(span, closed=False)
+    yield Block(span, None)
     return start
 
 

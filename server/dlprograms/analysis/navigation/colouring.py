@@ -1,0 +1,114 @@
+"""The part of speech of every word in a file, for an editor to colour it by."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import pairwise
+
+from dlprograms.analysis.linking import Linked
+from dlprograms.analysis.navigation.parts_of_speech import Part, read_parts
+from dlprograms.analysis.navigation.symbols import Const, Entity, Individual, Predicate, Variable
+from dlprograms.analysis.navigation.uses import UseReader
+from dlprograms.ontology.names import UnresolvedNameError
+from dlprograms.syntax import facts, tree
+from dlprograms.syntax.parser import ParsedFile
+from dlprograms.syntax.scanner import Block, blank_comments, comments, scan
+from dlprograms.text.source import Span
+
+MAX_FACTS = 5000
+"""Editors ask after every edit, so only this many facts and assertions of a span are coloured."""
+
+_LINE = re.compile(r"[^\r\n]+")
+_PREFIX = re.compile(r"[^\W_][\w-]*:")
+_NAMESPACE = re.compile(r"#namespace\s*\(\s*")
+
+Word = tuple[Span, Part]
+
+
+def colour(linked: Linked, parsed: ParsedFile, span: Span) -> list[Word]:
+    """The words that overlap a span, in order. None has a line break in it."""
+    text = parsed.source.text
+    code, _ = blank_comments(text)
+    words = list(_Colourer(linked, parsed, code, span).words())
+    for comment, _ in comments(text):
+        if _overlap(comment, span):
+            words += ((Span(*line.span()), Part.COMMENT) for line in _LINE.finditer(text, *comment))
+    return sorted((word for word in words if _overlap(word[0], span)), key=lambda word: word[0])
+
+
+class _Colourer:
+    """What a parsed rule's names stand for overrides what their places suggest."""
+
+    def __init__(self, linked: Linked, parsed: ParsedFile, code: str, span: Span) -> None:
+        self._linked, self._parsed, self._code, self._span = linked, parsed, code, span
+        self._entities = linked.program.bases[0].display.entities
+        self._roles = set[str]().union(*(b.display.entities.roles for b in linked.program.bases))
+        self._known = dict(self._resolved())
+
+    def words(self) -> Iterator[Word]:
+        facts_left = MAX_FACTS
+        for start_symbol, piece in self._pieces():
+            if start_symbol in ("facts", "assertion") and (facts_left := facts_left - 1) < 0:
+                continue
+            for span, guess in read_parts(self._code, piece, start_symbol):
+                text = self._code[span.start : span.end]
+                part = self._known.get(span.start) or self._looked_up(text, guess)
+                if part is not Part.STRING and (prefix := _PREFIX.match(text)):
+                    yield Span(0, prefix.end()).shifted(span.start), Part.PREFIX
+                    span = Span(span.start + prefix.end(), span.end)
+                yield span, part
+
+    def _pieces(self) -> Iterator[tuple[str, Span]]:
+        """The statements that overlap the span, broken or not, and the openings of blocks."""
+        starts = [statement.start for statement in self._parsed.statements]
+        for item in scan(self._code):
+            if not _overlap(item.span, self._span):
+                continue
+            if isinstance(item, Block):
+                yield "statement", item.span
+            elif item.start_symbol == "facts":
+                spans = facts.spans(self._code, item.span)
+                yield from (("facts", span) for span in spans if _overlap(span, self._span))
+            else:
+                # One that lacks its full stop runs into the next.
+                start, end = item.span
+                inner = starts[bisect_right(starts, start) : bisect_left(starts, end)]
+                yield from ((item.start_symbol, Span(*s)) for s in pairwise([start, *inner, end]))
+
+    def _resolved(self) -> Iterator[tuple[int, Part]]:
+        reader = UseReader(self._linked)
+        for statement in self._parsed.statements:
+            is_data = isinstance(statement.node, tree.Facts | tree.Fact)
+            if is_data or not _overlap(statement.locate().span, self._span):
+                continue
+            if opening := _NAMESPACE.match(statement.text):
+                yield statement.start + opening.end(), Part.PREFIX
+            for use in reader.read(statement):
+                start = use.location.span.start
+                match use.symbol:
+                    case Predicate():
+                        yield start, Part.PREDICATE
+                    case Variable():
+                        yield start, Part.VARIABLE
+                    case Const():
+                        yield start, Part.CONST
+                    case Entity(iri):
+                        yield start, Part.ROLE if iri in self._roles else Part.CONCEPT
+                    case Individual() if not use.location.text.startswith('"'):
+                        yield start, Part.INDIVIDUAL
+
+    def _looked_up(self, text: str, guess: Part) -> Part:
+        """A string is coloured as an individual only if the ontology has it."""
+        program, name, quoted = self._linked.program, text.strip('"'), text.startswith('"')
+        with suppress(UnresolvedNameError):
+            if guess is Part.CONCEPT and self._entities.resolve(name, quoted) in self._roles:
+                return Part.ROLE
+            if guess is Part.INDIVIDUAL and quoted:
+                is_known = program.individuals.resolve(name, quoted) in program.individuals.known
+                return guess if is_known else Part.STRING
+        return Part.CONST if guess is Part.INDIVIDUAL and text in program.consts else guess
+
+
+def _overlap(one: Span, other: Span) -> bool:
+    return one.start < other.end and other.start < one.end

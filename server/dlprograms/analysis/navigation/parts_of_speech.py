@@ -1,0 +1,134 @@
+"""What each word of a statement is, told from its shape and its place. Any text will do."""
+
+import re
+from collections.abc import Iterator
+from enum import Enum, auto
+
+from dlprograms.text.source import Span
+
+
+class Part(Enum):
+    CONCEPT = auto()
+    ROLE = auto()
+    INDIVIDUAL = auto()
+    PREDICATE = auto()
+    VARIABLE = auto()
+    PREFIX = auto()
+    CONST = auto()
+    KEYWORD = auto()
+    OPERATOR = auto()
+    STRING = auto()
+    NUMBER = auto()
+    COMMENT = auto()
+
+
+def _lexer(name: str) -> re.Pattern[str]:
+    return re.compile(
+        rf"""(?P<string>"(?:[^"\\\r\n]|\\[^\r\n])*+"?) | (?P<number>[0-9]+(?:\.[0-9]+)?)
+        | (?P<keyword>\#sum\+|\#\w+|&\w+(?=\s*\[)|DL(?=\s*\[)) | (?P<name>{name})
+        | (?P<update>[-+~?]=|[⊎⩁⩀]) | (?P<relation>[<>=!]=|<>|[<>=≠≤≥])
+        | (?P<operator>:-|[←∨⊑≡⊓⊔∃∀∘⁻]) | [][(){{}},;]""",
+        re.VERBOSE,
+    )
+
+
+_IN_RULE = _lexer(r"[^\W\d][\w']*(?::\w+(?=\s*[<>=!≠]))?")
+_IN_ARGUMENTS = _lexer(r"[^\W\d_]\w*(?:-\w+)*:\w+(?:-\w+)*|[^\W\d][\w']*")
+_IN_ONTOLOGY = _lexer(r"[^\W\d]\w*(?:-\w+)*(?::\w+(?:-\w+)*)?|[⊤⊥]")
+_MANCHESTER = re.compile(
+    r"""(?i:subClassOf|equivalentTo|disjointWith|subPropertyOf|equivalentPropertyTo
+        |disjointPropertyWith|inverseOf|domain|range)
+    |transitive|functional|inverseFunctional|symmetric|asymmetric|reflexive|irreflexive
+    |some|only|min|max|exactly|not|and|or|o|inverse|value|Self""",
+    re.VERBOSE,
+)
+_BEFORE_RELATION = re.compile(r"\s*[<>=!≠≤≥]")
+_PARTS = {
+    "number": Part.NUMBER,
+    "keyword": Part.KEYWORD,
+    "update": Part.OPERATOR,
+    "relation": Part.OPERATOR,
+    "operator": Part.OPERATOR,
+}
+
+
+class _Place(Enum):
+    RULE = auto()
+    ARGUMENTS = auto()
+    EXPRESSION = auto()
+    VALUES = auto()
+    """The arguments of an assertion or of a query's atom, and the members of `{a, b}`."""
+
+
+_LEXERS = {_Place.RULE: _IN_RULE, _Place.ARGUMENTS: _IN_ARGUMENTS}
+
+
+def read_parts(code: str, span: Span, start_symbol: str) -> Iterator[tuple[Span, Part]]:
+    """Comments must be blanked. Any entity counts as a concept, and any constant as individual."""
+    return _Reader(start_symbol).read(code, span)
+
+
+class _Reader:
+    def __init__(self, start_symbol: str) -> None:
+        self._in_block = start_symbol in ("axiom", "assertion")
+        self._places = [_Place.EXPRESSION if self._in_block else _Place.RULE]
+        self._last, self._last_group = "", ""
+        self._after_operand = False
+
+    def read(self, code: str, span: Span) -> Iterator[tuple[Span, Part]]:
+        at, end = span
+        while found := _LEXERS.get(self._places[-1], _IN_ONTOLOGY).search(code, at, end):
+            at, group = found.end(), found.lastgroup or ""
+            part = self._name(found) if group in ("name", "string") else _PARTS.get(group)
+            if part:
+                yield Span(*found.span()), part
+            else:
+                self._follow(found[0])
+            is_operand = part not in (None, Part.KEYWORD, Part.OPERATOR, Part.NUMBER)
+            self._after_operand = is_operand or found[0] in (")", "]")
+            self._last, self._last_group = found[0], group
+
+    def _follow(self, mark: str) -> None:
+        in_ontology = self._places[-1] in (_Place.EXPRESSION, _Place.VALUES)
+        if mark in ")]}" and len(self._places) > 1:
+            self._places.pop()
+        elif mark == "[":
+            self._places.append(_Place.EXPRESSION if self._last == "DL" else _Place.ARGUMENTS)
+        elif mark == "{":
+            self._places.append(_Place.VALUES if in_ontology else _Place.RULE)
+        elif mark == "(" and in_ontology:
+            self._places.append(_Place.VALUES if self._after_operand else _Place.EXPRESSION)
+        elif mark == "(":
+            self._places.append(_Place.ARGUMENTS)
+
+    def _name(self, found: re.Match[str]) -> Part:
+        word, place = found[0], self._places[-1]
+        is_variable = word == "_" or (word.lstrip("_")[:1].isupper() and ":" not in word)
+        if word == "v" and self._after_operand:
+            return Part.KEYWORD
+        match place:
+            case _Place.EXPRESSION if self._last_group == "update":
+                return Part.PREDICATE
+            case _Place.EXPRESSION if self._last == "value":
+                return Part.INDIVIDUAL
+            case _Place.EXPRESSION:
+                is_keyword = _MANCHESTER.fullmatch(word) and not self._is_called(found)
+                return Part.KEYWORD if is_keyword else Part.CONCEPT
+            case _Place.VALUES:
+                return Part.VARIABLE if is_variable and not self._in_block else Part.INDIVIDUAL
+            case _Place.ARGUMENTS:
+                return Part.VARIABLE if is_variable else Part.INDIVIDUAL
+        if word == "not":
+            return Part.KEYWORD
+        if is_variable:
+            return Part.VARIABLE
+        is_compared = self._last_group == "relation" or _BEFORE_RELATION.match(
+            found.string, found.end()
+        )
+        return Part.INDIVIDUAL if is_compared or word.startswith('"') else Part.PREDICATE
+
+    def _is_called(self, found: re.Match[str]) -> bool:
+        """A keyword that opens an assertion, as in `range(a,b)`, is a name."""
+        return (
+            not self._last and found.string.startswith("(", found.end()) and found[0] != "inverse"
+        )

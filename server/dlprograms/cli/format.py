@@ -1,0 +1,50 @@
+"""`dlp format`."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from dlprograms.analysis.imports import ONTOLOGY_SUFFIXES
+from dlprograms.analysis.writing import shown_path
+from dlprograms.cli.excerpts import render
+from dlprograms.cli.recording import record
+from dlprograms.cli.reply import Reply, Status
+from dlprograms.syntax.formatting import format_file
+from dlprograms.syntax.parser import parse
+from dlprograms.text.errors import EditError, LimitError, UnreadableFileError
+from dlprograms.text.files import canonical, read_source, write_changes
+
+_STATUSES = {
+    UnreadableFileError: Status.WRONG_CALL,
+    LimitError: Status.LIMIT,
+    EditError: Status.FAULT,
+}
+
+
+def format_files(arguments: Namespace, reply: Reply) -> None:
+    """A file that fails does not stop the others."""
+    reply.data["exact"] = True
+    for path in dict.fromkeys(map(canonical, arguments.files)):
+        reply.progress.task = f"Formatting {shown_path(path)}"
+        try:
+            _format(path, arguments.check, reply)
+        except (UnreadableFileError, LimitError, EditError) as error:
+            reply.fail(_STATUSES[type(error)], str(error))
+
+
+def _format(path: Path, only_check: bool, reply: Reply) -> None:
+    if path.suffix.lower() in ONTOLOGY_SUFFIXES:
+        raise UnreadableFileError(f"{path.name} is an ontology. Only programs are formatted.")
+    parsed = parse(read_source(path))
+    for broken in parsed.broken:
+        record(broken.diagnostic, reply)
+        reply.remark(render(broken.diagnostic))
+        reply.data["exact"] = False
+    if not (change := format_file(parsed)).edits:
+        return
+    with reply.writing:
+        if only_check:
+            reply.worsen(Status.FAULT)
+        else:
+            write_changes([change])
+        reply.data["changed"].append(shown_path(path))
+        reply.say(f"{'Would format' if only_check else 'Formatted'} {shown_path(path)}")

@@ -1,0 +1,16 @@
+"""A diagnostic's part in a reply: its JSON form, and its effect on the exit status."""
+
+from dataclasses import asdict
+from pathlib import Path
+
+from dlprograms import api
+from dlprograms.analysis.writing import shown_path
+from dlprograms.cli.reply import Reply, Status
+from dlprograms.text.diagnostics import Diagnostic
+
+
+def record(diagnostic: Diagnostic, reply: Reply) -> None:
+    plain = asdict(api.Diagnostic._of(diagnostic))
+    reply.data["diagnostics"].append(plain | {"file": shown_path(Path(plain["file"]))})
+    if diagnostic.is_error:
+        reply.worsen(Status.LIMIT if diagnostic.code == "limit" else Status.FAULT)
