@@ -7,7 +7,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from dlprograms.analysis.supports import SupportFamily
+    from dlprograms.analysis.options import Options
+    from dlprograms.analysis.supports import Listing, SupportFamily
     from dlprograms.api import Diagnostic, InvalidProgramError, Program, Repair, Report, load
     from dlprograms.text.errors import DlpError, EditError, LimitError, UnreadableFileError
 
@@ -17,6 +18,8 @@ __all__ = [
     "EditError",
     "InvalidProgramError",
     "LimitError",
+    "Listing",
+    "Options",
     "Program",
     "Repair",
     "Report",

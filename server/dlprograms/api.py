@@ -1,21 +1,25 @@
 """The Python API. `docs/api.md` describes it, and `dlprograms` exports it."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
 from dlprograms.analysis.analysis import Analysis
+from dlprograms.analysis.changes import edits
+from dlprograms.analysis.ontology_repair import Pair, problem_rules
+from dlprograms.analysis.options import Options
+from dlprograms.analysis.repairing import Repairing, Strategy
 from dlprograms.analysis.report import report
 from dlprograms.analysis.supports import DEFAULT_COUNT, Listing, Method, SupportFamily
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.analysis.writing import unified_diff, write_repair
-from dlprograms.repair.deletions import Assertions, Deletion
-from dlprograms.repair.search import Search
-from dlprograms.repair.verdict import search_for
+from dlprograms.repair.changes import Found, repair_answer_sets
+from dlprograms.rewriting.families import MAX_SETS
 from dlprograms.solving.answer_sets import answer_sets
 from dlprograms.solving.encoding import Encoding
+from dlprograms.solving.program import Change
 from dlprograms.text import diagnostics
 from dlprograms.text.errors import DlpError
 from dlprograms.text.files import canonical
@@ -49,12 +53,14 @@ class Report:
 
 @dataclass(frozen=True)
 class Repair:
-    """A minimal change of the ABox, and one answer set of the program that results."""
+    """A change of the ABox, and one answer set of the program that results."""
 
     delete: tuple[str, ...]
     add: tuple[str, ...]
     answer_set: tuple[str, ...]
-    _deleted: Assertions = field(repr=False, compare=False)
+    exact: bool
+    """False if an ignored axiom may matter, or if partial families leave its minimality open."""
+    _change: Change = field(repr=False, compare=False)
 
 
 class InvalidProgramError(DlpError):
@@ -86,11 +92,36 @@ class Program:
         """The answer sets, each found when it is asked for."""
         return answer_sets(Encoding(self._valid().linked.program))
 
-    def repairs(self, minimal: Literal["subset", "cardinality"] = "subset") -> Iterator[Repair]:
-        """The minimal repairs, smallest first, each found when it is asked for."""
+    def repairs(
+        self,
+        minimal: Literal["subset", "cardinality"] = "subset",
+        *,
+        strategy: Strategy = "slices",
+        listing: Listing | None = None,
+    ) -> Iterator[Repair]:
+        """The minimal repairs, cheapest first, each found when it is asked for."""
         if minimal not in ("subset", "cardinality"):
             raise ValueError(f'minimal must be "subset" or "cardinality", not {minimal!r}')
-        return map(self._repair, self._search().minimal(smallest_only=minimal == "cardinality"))
+        repairing = self._repairing(strategy, listing)
+        found = repairing.search.minimal(cheapest_only=minimal == "cardinality")
+        return self._repairs(repairing, found)
+
+    def repair_answer_sets(
+        self, *, strategy: Strategy = "slices", listing: Listing | None = None
+    ) -> Iterator[Repair]:
+        """Each answer set that some repair gives, minimal or not, with a cheapest such repair."""
+        repairing = self._repairing(strategy, listing)
+        return self._repairs(repairing, repair_answer_sets(repairing.general_search.grounding))
+
+    def ontology_repair_problem(
+        self, entailed: Iterable[Pair] = (), not_entailed: Iterable[Pair] = ()
+    ) -> "Program":
+        """A program over the same ontology whose repairs solve this problem.
+
+        Each pair is a list of assertions to add for the moment, and a ground query.
+        """
+        home = self._analysis.linked.text.files[0].source
+        return Program(self._analysis.asking(problem_rules(entailed, not_entailed, home)))
 
     def supports(
         self, max_count: int = DEFAULT_COUNT, max_size: int | None = None, method: Method = "unfold"
@@ -101,21 +132,26 @@ class Program:
 
     def diff(self, repair: Repair) -> str:
         """What `write` would change, as a unified diff."""
-        return unified_diff(self._analysis.deletion(repair._deleted))
+        return unified_diff(edits(self._analysis.linked, repair._change))
 
     def write(self, repair: Repair) -> list[Path]:
         """Apply a repair to the files, and return those that changed.
 
         Raises EditError, and changes nothing, if that cannot be done safely.
         """
-        return write_repair(self._analysis, repair._deleted)
+        return write_repair(self._analysis, repair._change)
 
-    def _search(self) -> Search:
-        return search_for(Encoding(self._valid().linked.program))
+    def _repairing(
+        self, strategy: Strategy = "slices", listing: Listing | None = None
+    ) -> Repairing:
+        return Repairing(self._valid(), strategy, listing or Listing(MAX_SETS))
 
-    def _repair(self, deletion: Deletion) -> Repair:
-        texts = sorted(map(self._analysis.linked.show, deletion.assertions))
-        return Repair(tuple(texts), (), deletion.answer_set(), deletion.assertions)
+    def _repairs(self, repairing: Repairing, results: Iterable[Found]) -> Iterator[Repair]:
+        show, is_exact = self._analysis.linked.show, repairing.is_exact
+        for found in results:
+            change = repairing.program.change(found.toggled)
+            delete, add = (tuple(sorted(map(show, assertions))) for assertions in change)
+            yield Repair(delete, add, found.answer_set(), is_exact, change)
 
     def _valid(self) -> Analysis:
         if errors := [problem for problem in self._analysis.problems if problem.is_error]:
@@ -124,13 +160,19 @@ class Program:
 
 
 def load(
-    path: str | os.PathLike[str], *, ontology: str | os.PathLike[str] | None = None
+    path: str | os.PathLike[str],
+    *,
+    ontology: str | os.PathLike[str] | None = None,
+    options: Options | None = None,
 ) -> Program:
     """Read a program. `ontology` is the file to use if the program names none.
+
+    `options` win over those of `dlp.toml`.
 
     Raises UnreadableFileError if either file cannot be read. `check` reports all other faults.
     """
     workspace = Workspace()
     if ontology is not None:
         workspace.files.read(canonical(Path(ontology)))
-    return Program(workspace.analyse(Path(path), None if ontology is None else Path(ontology)))
+    given = None if ontology is None else Path(ontology)
+    return Program(workspace.analyse(Path(path), given, options))

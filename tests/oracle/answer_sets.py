@@ -1,15 +1,16 @@
-"""FLP answer sets, by trying interpretations (the paper, section 2.2)."""
+"""FLP and weak answer sets, by trying interpretations (the paper, section 2.2)."""
 
 from itertools import product
 
 from oracle.entailment import Reasoner
-from oracle.programs import Atom, is_variable
+from oracle.programs import Atom, DLAtom, Rule, is_variable
 from oracle.subsets import subsets
 
 
-def answer_sets(program, deleted=frozenset()):
-    """The answer sets, as sets of strings, once some assertions are deleted."""
-    evaluator = Evaluator(Reasoner(program.tbox), frozenset(program.abox) - deleted)
+def answer_sets(program, toggled=frozenset(), semantics="flp"):
+    """The answer sets, as sets of strings, once some assertions are deleted or added."""
+    abox = frozenset(program.abox) ^ toggled
+    evaluator = Evaluator(Reasoner(program.tbox), abox, program.domain, semantics)
     return {frozenset(map(str, found)) for found in evaluator.answer_sets(ground(program))}
 
 
@@ -26,7 +27,8 @@ def ground(program):
 class Evaluator:
     """Evaluates ground rules over one ontology. An interpretation is a frozenset of atoms."""
 
-    def __init__(self, reasoner, abox):
+    def __init__(self, reasoner, abox, domain=(), semantics="flp"):
+        self._domain, self._is_weak = domain, semantics == "weak"
         self._reasoner = reasoner
         self._abox = abox
         self._truth = {}
@@ -37,16 +39,23 @@ class Evaluator:
         Atoms only ever turn true as an interpretation grows, DL-atoms with `+=` and `-=`
         included. So every model holds what the definite rules derive, and a minimal one holds
         no more than all rules derive when `not` is ignored. The search stays between the two.
+        With `~=` or weak semantics that does not hold, and every set of head atoms is tried.
         """
         if not self._reasoner.is_consistent(self._abox):
             return
         definite = [rule for rule in rules if len(rule.head) == 1 and not rule.negative]
         certain, possible = self._derivable(definite), self._derivable(rules)
+        inputs = (i for r in rules for a in r.atoms if isinstance(a, DLAtom) for i in a.inputs)
+        if self._is_weak or any(item.operator == "~=" for item in inputs):
+            certain = frozenset(rule.head[0] for rule in definite if not rule.positive)
+            possible = frozenset(atom for rule in rules for atom in rule.head)
         for guess in subsets(possible - certain):
             candidate = certain | guess
             if _is_contradictory(candidate) or not self._is_model(candidate, rules):
                 continue
             reduct = [rule for rule in rules if self._body_holds(candidate, rule)]
+            if self._is_weak:
+                reduct = [Rule(r.head, _ordinary(r.positive)) for r in reduct]
             smaller = (certain | part for part in subsets(guess) if part != guess)
             if not any(self._is_model(other, reduct) for other in smaller):
                 yield candidate
@@ -78,8 +87,12 @@ class Evaluator:
         predicates = {entry.predicate for entry in atom.inputs}
         seen = frozenset(fact for fact in interpretation if fact.predicate in predicates)
         if (atom, seen) not in self._truth:
-            self._truth[atom, seen] = self._reasoner.satisfies(self._abox, seen, atom)
+            self._truth[atom, seen] = self._reasoner.satisfies(self._abox, seen, atom, self._domain)
         return self._truth[atom, seen]
+
+
+def _ordinary(atoms):
+    return tuple(atom for atom in atoms if isinstance(atom, Atom))
 
 
 def _is_contradictory(interpretation):

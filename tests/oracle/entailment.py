@@ -1,12 +1,13 @@
 """Entailment under unique names. Every query is answered by refuting its opposite."""
 
 from collections import defaultdict
+from itertools import product
 
 from oracle.chase import Chase
 from oracle.clauses import Clauses
 from oracle.concepts import Concept, Name, Not, Only, Role, complement
 from oracle.ontologies import Axiom, Member, Related, assertion
-from oracle.programs import RoleQuery
+from oracle.programs import Denial, RoleQuery
 
 _STRANGER = "an individual that nothing else names"
 
@@ -15,7 +16,7 @@ class Reasoner:
     """Answers questions about one TBox and any ABox."""
 
     def __init__(self, tbox):
-        self._clauses = Clauses(tbox)
+        self._tbox, self._clauses = tuple(tbox), Clauses(tbox)
         self._consistent = {}
 
     def is_consistent(self, abox):
@@ -25,16 +26,18 @@ class Reasoner:
         return self._consistent[abox]
 
     def entails(self, abox, query, individuals=()):
+        if isinstance(query, Denial):
+            return not Reasoner((*self._tbox, query.axiom)).is_consistent(abox)
         return not self.is_consistent(frozenset(abox) | _counterexample(query, individuals))
 
-    def satisfies(self, abox, interpretation, dl_atom):
+    def satisfies(self, abox, interpretation, dl_atom, domain=()):
         """Whether a ground DL-atom is true in an interpretation (the paper, section 2.2)."""
-        update = {
-            assertion(name, atom.terms, positive=operator == "+=")
-            for name, operator, predicate in dl_atom.inputs
-            for atom in interpretation
-            if atom.predicate == predicate
-        }
+        update = set()
+        for name, operator, predicate in dl_atom.inputs:
+            tuples = {atom.terms for atom in interpretation if atom.predicate == predicate}
+            if operator == "~=":
+                tuples = set(product(domain, repeat=1 if name[0].isupper() else 2)) - tuples
+            update |= {assertion(name, terms, positive=operator == "+=") for terms in tuples}
         return self.entails(frozenset(abox) | update, dl_atom.query, dl_atom.terms)
 
     def _start_chase(self, abox):

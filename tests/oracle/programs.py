@@ -29,7 +29,7 @@ class Atom(NamedTuple):
 
 
 class Input(NamedTuple):
-    """One entry of an input list, such as `A += p` or `r -= link`."""
+    """One entry of an input list, such as `A += p`, `A ~= q` or `r -= link`."""
 
     name: str
     operator: str
@@ -48,12 +48,22 @@ class RoleQuery:
         return self.name if self.positive else f"-{self.name}"
 
 
+@dataclass(frozen=True)
+class Denial:
+    """The query whether every model breaks an axiom."""
+
+    axiom: Axiom
+
+    def __str__(self):
+        return f"not ({self.axiom})"
+
+
 @dataclass(frozen=True, eq=False)
 class DLAtom:
     """One occurrence of a DL-atom. It compares by identity, which makes it a cheap cache key."""
 
     inputs: tuple
-    query: Concept | RoleQuery | Axiom
+    query: Concept | RoleQuery | Axiom | Denial
     terms: tuple = ()
 
     def bind(self, binding):

@@ -25,12 +25,12 @@ def examples(count):
     )
 
 
-def load(program, logic):
+def load(program, logic, **options):
     """The engine's view of a program, which must be free of errors and as exact as promised."""
     with TemporaryDirectory() as folder:
         path = Path(folder, "program.dlp")
         path.write_text(str(program), encoding="utf-8")
-        loaded = dlprograms.load(path)
+        loaded = dlprograms.load(path, options=dlprograms.Options(**options))
     errors = [found for found in loaded.check().diagnostics if found.severity == "error"]
     assert [error.message for error in errors if error.code != "inconsistent"] == []
     assert loaded.exact or not logic.always_exact

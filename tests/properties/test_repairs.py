@@ -4,20 +4,22 @@ from hypothesis import event, given
 from hypothesis import strategies as st
 
 from oracle.answer_sets import answer_sets
-from oracle.repairs import minimal_repairs
+from oracle.repairs import cost, minimal_repairs
 from properties.harness import examples, for_each_logic, load, spelled
 from properties.programs import troubled_programs
 
 
-def compare(program, found, expected):
-    """The same deletions, each once and smallest first, and each with a true answer set."""
-    assert sorted(spelled(repair.delete) for repair in found) == sorted(map(spelled, expected))
-    sizes = [len(repair.delete) for repair in found]
-    assert sizes == sorted(sizes)
-    for repair in found:
-        deleted = {fact for fact in program.abox if str(fact) in repair.delete}
-        assert frozenset(repair.answer_set) in answer_sets(program, deleted)
-        assert not repair.add
+def compare(program, found, expected, options=()):
+    """The same changes, each once and cheapest first, and each with a true answer set."""
+    changes = {tuple(spelled(change)): change for change in expected}
+    assert sorted(tuple(sorted(r.delete + r.add)) for r in found) == sorted(changes)
+    toggled = [changes[tuple(sorted(repair.delete + repair.add))] for repair in found]
+    costs = [cost(change, dict(options)) for change in toggled]
+    assert costs == sorted(costs)
+    for repair, change in zip(found, toggled, strict=True):
+        assert list(repair.delete) == spelled(change.intersection(program.abox))
+        semantics = dict(options).get("semantics", "flp")
+        assert frozenset(repair.answer_set) in answer_sets(program, change, semantics)
 
 
 @for_each_logic

@@ -11,7 +11,7 @@ from oracle.entailment import Reasoner
 from oracle.programs import Atom, is_variable
 from oracle.supports import SupportSet, abox_among
 from properties.harness import examples, for_each_logic, load, spelled
-from properties.logics import CONCEPT_NAMES, ROLE_NAMES
+from properties.logics import CONCEPT_NAMES, LITE, ROLE_NAMES
 from properties.programs import support_programs
 
 DOMAIN = "abcd"
@@ -22,10 +22,11 @@ ARITY = dict.fromkeys(CONCEPT_NAMES, 1) | dict.fromkeys(ROLE_NAMES, 2)
 @examples(20)
 @given(data=st.data())
 def test_families_say_when_their_atoms_are_true(logic, data):
+    listing = {"max_count": 25, "max_size": data.draw(st.sampled_from([4, 4, 2, 1]), label="size")}
     program = data.draw(support_programs(logic))
     shuffler = Random(data.draw(st.integers(0, 999), label="seed"))
     loaded, reasoner = load(program, logic), Reasoner(program.tbox)
-    families = loaded.supports(max_count=25, max_size=4)
+    families = loaded.supports(**listing)
     for dl_atom, family in zip(program.dl_atoms, families, strict=True):
         listed = [SupportSet.parse(elements) for elements in family.supports]
         event("complete", family.complete)
@@ -37,7 +38,29 @@ def test_families_say_when_their_atoms_are_true(logic, data):
             assert not general.subsumes(special, dl_atom)
         if family.complete:
             assert family.count == len(listed)
-            for binding, candidates in trials(program, dl_atom, shuffler):
+            for binding, candidates in trials(possible_facts(program, dl_atom), dl_atom, shuffler):
+                check_complete(reasoner, dl_atom, listed, binding, candidates)
+
+
+@for_each_logic
+@examples(12)
+@given(data=st.data())
+def test_approximations_are_sound_and_know_when_they_are_complete(logic, data):
+    program = data.draw(support_programs(logic))
+    shuffler = Random(data.draw(st.integers(0, 999), label="seed"))
+    loaded, reasoner = load(program, logic), Reasoner(program.tbox)
+    asserted = set(re.findall(r"-?\w+(?=\()", " ".join(map(str, program.abox))))
+    families = loaded.supports(method="approximate")
+    for dl_atom, family in zip(program.dl_atoms, families, strict=True):
+        listed = [SupportSet.parse(elements) for elements in family.supports]
+        event("complete", family.complete)
+        for support in listed:
+            check_sound(reasoner, dl_atom, support)
+        assert family.complete or logic is not LITE
+        if family.complete:
+            signature = asserted | {entry.predicate for entry in dl_atom.inputs}
+            facts = (f for f in possible_facts(program, dl_atom) if f.predicate in signature)
+            for binding, candidates in trials(facts, dl_atom, shuffler):
                 check_complete(reasoner, dl_atom, listed, binding, candidates)
 
 
@@ -77,9 +100,9 @@ def check_complete(reasoner, dl_atom, listed, binding, candidates):
             pile.append(fact)
 
 
-def trials(program, dl_atom, shuffler):
+def trials(facts, dl_atom, shuffler):
     """Two bindings of the atom's variables, each with the possible facts in another order."""
-    facts = list(possible_facts(program, dl_atom))
+    facts = list(facts)
     for _ in range(2):
         binding = {term: shuffler.choice(DOMAIN) for term in dl_atom.terms if is_variable(term)}
         yield binding, shuffler.sample(facts, len(facts))

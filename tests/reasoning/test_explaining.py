@@ -99,7 +99,7 @@ def test_the_cost_of_a_fix():
         :- bad(X).
     """)
     costs = {
-        fix.key: cost(analysis, fix.deleted) for fix in quick_fixes(analysis, analysis.findings[0])
+        fix.key: cost(analysis, fix.change) for fix in quick_fixes(analysis, analysis.findings[0])
     }
     assert costs == {
         "A(a)": Cost(lost=["A(a)", "B(a)", "D(b)"], gained=["good"], dropped=["bad(b)"]),

@@ -1,21 +1,23 @@
 """Everything that is known about one version of a program. Each part is worked out on demand."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
-from pathlib import Path
-from typing import NamedTuple
 
+from dlprograms.analysis.allowances import Allowed
+from dlprograms.analysis.caches import Caches
 from dlprograms.analysis.checks import CHECKS
 from dlprograms.analysis.explanations import explain
-from dlprograms.analysis.files import Versions
+from dlprograms.analysis.files import Reading, Versions
 from dlprograms.analysis.gaps import gap_warnings, relevant_gaps
-from dlprograms.analysis.linking import Linked
+from dlprograms.analysis.includes import ProgramText
+from dlprograms.analysis.linking import FOR_SOLVING, Linked, Request, link
 from dlprograms.analysis.lookalikes import lookalike_warnings
-from dlprograms.analysis.supports import Families, Listing, SupportFamily
-from dlprograms.ontology.model import Assertion
+from dlprograms.analysis.outlook import outlook
+from dlprograms.analysis.supports import Listing, SupportFamily
+from dlprograms.repair.allowance import Allowance
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.normal_form import Gap
 from dlprograms.solving.answer_sets import answer_sets
@@ -24,32 +26,10 @@ from dlprograms.solving.dependencies import Dependencies
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.program import KnowledgeBase, Occurrence, Program
 from dlprograms.solving.safety import refusals
+from dlprograms.syntax.parser import parse
 from dlprograms.syntax.tree import Statement
 from dlprograms.text.diagnostics import Diagnostic, Severity
-from dlprograms.text.edits import FileChange
-
-
-class Request(NamedTuple):
-    """A program's file, and the ontology to use if it names none."""
-
-    path: Path
-    ontology: Path | None = None
-
-
-class Verdicts:
-    """The last verdict on each program. An edit that leaves the encoding alone keeps it."""
-
-    def __init__(self) -> None:
-        self.computed = 0
-        self.last: dict[Request, Verdict] = {}
-
-    def of(self, request: Request, encoding: Encoding) -> Verdict:
-        known = self.last.pop(request, None)
-        if known is None or known.encoding.content != encoding.content:
-            known = Verdict(encoding)
-            self.computed += 1
-        self.last[request] = known
-        return known
+from dlprograms.text.source import Source
 
 
 @dataclass(frozen=True)
@@ -62,15 +42,10 @@ class Finding:
 
 class Analysis:
     def __init__(
-        self,
-        request: Request,
-        linked: Linked,
-        versions: Versions,
-        families: Families,
-        verdicts: Verdicts,
+        self, request: Request, linked: Linked, versions: Versions, caches: Caches
     ) -> None:
         self.request, self.linked, self.versions = request, linked, versions
-        self.families, self._verdicts = families, verdicts
+        self.families, self._caches = caches.families, caches
         self._answer_sets: list[tuple[str, ...]] = []
 
     @cached_property
@@ -79,6 +54,7 @@ class Analysis:
         linked = self.linked
         found = [broken.diagnostic for broken in linked.text.broken]
         found += [*linked.problems, *(d for group in self._refusals.values() for d in group)]
+        found += self._allowed.problems
         found += [diagnostic for check in CHECKS for diagnostic in check(linked)]
         return sorted(found, key=self.reading_order)
 
@@ -114,7 +90,14 @@ class Analysis:
 
     @cached_property
     def verdict(self) -> Verdict | None:
-        return self._verdicts.of(self.request, self.encoding) if self.encoding else None
+        encoding = self.encoding
+        return (
+            self._caches.verdicts.of(self.request, encoding, self.allowance) if encoding else None
+        )
+
+    @property
+    def allowance(self) -> Allowance:
+        return self._allowed.allowance
 
     @cached_property
     def findings(self) -> list[Finding]:
@@ -126,8 +109,8 @@ class Analysis:
                 warning = Diagnostic(statement.locate(), "undefined", message, Severity.WARNING)
                 found.append(Finding(warning))
             for conflict in verdict.conflicts:
-                outlook = self._outlook(verdict, conflict)
-                found.append(Finding(explain(self.linked, encoding, conflict, outlook), conflict))
+                prospect = outlook(verdict, conflict, self.has_errors)
+                found.append(Finding(explain(self.linked, encoding, conflict, prospect), conflict))
         return sorted(found, key=lambda finding: self.reading_order(finding.diagnostic))
 
     def occurrences(self) -> list[Occurrence]:
@@ -159,19 +142,27 @@ class Analysis:
     def _search_for_answer_sets(self) -> Iterator[tuple[str, ...]]:
         return answer_sets(self.encoding or Encoding(self.linked.program))
 
-    def deletion(self, assertions: Collection[Assertion]) -> tuple[FileChange, ...]:
-        """The edits that delete the assertions wherever they stand. Raises EditError."""
-        changes = (document.delete(assertions) for document in self.linked.all_documents)
-        return tuple(change for change in changes if change.edits)
-
-    def _outlook(self, verdict: Verdict, conflict: Conflict) -> str:
-        if self.has_errors:
-            return "Its fixes are offered once the other errors are mended."
-        if verdict.is_repairable:
-            return ""
-        if verdict.search.can_end(conflict):
-            return "No deletion of assertions repairs the program: another conflict would remain."
-        return "No deletion of assertions can repair this."
+    def asking(self, rules: str) -> "Analysis":
+        """Other rules over the same ontology, with the same names and options."""
+        linked, own = self.linked, self._caches
+        caches = Caches(own.files, own.rewritings, own.families)
+        parsed = parse(Source(self.request.path.with_name("(question)"), rules), None)
+        text = ProgramText(
+            linked.text.files,
+            [s for s in linked.text.statements if not isinstance(s.node, FOR_SOLVING)],
+            [broken for broken in linked.text.broken if broken.rule_text is None],
+        )
+        text.statements += parsed.statements
+        text.broken += parsed.broken
+        reading = Reading(caches.files)
+        reading.versions |= {**self.versions, parsed.source.path: parsed.source}
+        # With dlvhex's atoms alone, the program's ontology is the first that they name.
+        ontology = self.request.ontology or next(iter(linked.origins), None)
+        is_external = not linked.documents[linked.program.bases[0]]
+        request = self.request._replace(ontology=ontology) if is_external else self.request
+        return Analysis(
+            request, link(reading, request, text, caches.rewritings), reading.versions, caches
+        )
 
     @cached_property
     def _sound_part(self) -> Program | None:
@@ -196,6 +187,10 @@ class Analysis:
     @property
     def _lacks_imports(self) -> bool:
         return any(problem.code == "import" for problem in self.linked.problems)
+
+    @cached_property
+    def _allowed(self) -> Allowed:
+        return Allowed(self.linked)
 
     @cached_property
     def _gaps(self) -> dict[KnowledgeBase, set[Gap]]:

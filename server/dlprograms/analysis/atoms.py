@@ -16,6 +16,7 @@ from dlprograms.rewriting.datalog import Atom, Term, edge, named
 from dlprograms.rewriting.queries import (
     AxiomQuery,
     ConceptQuery,
+    DenialQuery,
     Feed,
     Input,
     Query,
@@ -64,18 +65,17 @@ class AtomReader:
 
     def query(self, node: tree.Expression | tree.Name, atom: tree.DlAtom) -> Query:
         given, expressions = len(atom.arguments), self.expressions
-        if isinstance(node, tree.Expression) and node.keyword in AXIOM_KEYWORDS:
-            if given:
-                raise MeaningError(
-                    atom.span, "arity", "A DL-atom that asks an axiom has no arguments."
-                )
-            return AxiomQuery(tuple(expressions.axioms(node)))
         if isinstance(node, tree.Expression) and node.keyword == "union":
             return self._union(node, atom.arguments)
         positive, core = True, node
         while isinstance(core, tree.Expression) and core.keyword == "not":
             assert isinstance(core.operands[0], tree.Expression | tree.Name)
             positive, core = not positive, core.operands[0]
+        if isinstance(core, tree.Expression) and core.keyword in AXIOM_KEYWORDS:
+            if given:
+                message = "A DL-atom that asks an axiom has no arguments."
+                raise MeaningError(atom.span, "arity", message)
+            return (AxiomQuery if positive else DenialQuery)(tuple(expressions.axioms(core)))
         sorts = expressions.sorts(core)
         if given not in {ARITY[sort] for sort in sorts or Sort}:
             subject = core.text if isinstance(core, tree.Name) else "This query"
@@ -123,8 +123,6 @@ class AtomReader:
         return UnionQuery(len(answer), tuple(conjunctions))
 
     def _input(self, item: tree.Input) -> Input:
-        if item.update is tree.Update.CONSTRAIN:
-            raise MeaningError(item.span, "unsupported", "The operator ~= is not supported.")
         name, sorts = item.predicate.name, self.expressions.sorts(item.target)
         arities = self._arities.get(name, set())
         fitting = [
@@ -146,7 +144,8 @@ class AtomReader:
                 MeaningError(item.predicate.span, "unknown-name", message, tuple(close))
             )
         target = self.expressions.entity(item.target, fitting[0])
-        return Input(target, ARITY[fitting[0]], item.update is tree.Update.ADD, Feed(name))
+        feed = Feed(name, absent=item.update is tree.Update.CONSTRAIN)
+        return Input(target, ARITY[fitting[0]], item.update is tree.Update.ADD, feed)
 
     def _unknown(self, name: tree.Name, iri: str, sort: Sort) -> None:
         close = _similar(self._entities, iri, sort)

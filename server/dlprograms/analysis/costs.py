@@ -1,13 +1,12 @@
 """What a fix would cost."""
 
-from collections.abc import Set
 from dataclasses import dataclass
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.ontology.model import Assertion
 from dlprograms.repair.verdict import Verdict
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.entailments import lost_entailments
+from dlprograms.solving.program import Change
 
 
 @dataclass(frozen=True)
@@ -19,10 +18,11 @@ class Cost:
     """With `gained`, how the first answer set would differ from what the rules derive now."""
 
 
-def cost(analysis: Analysis, deleted: Set[Assertion]) -> Cost:
+def cost(analysis: Analysis, change: Change) -> Cost:
     program = analysis.linked.program
-    before, after = _atoms(analysis.verdict), _atoms(Verdict(Encoding(program.without(deleted))))
-    return Cost(lost_entailments(program, deleted), sorted(after - before), sorted(before - after))
+    changed = Verdict(Encoding(program.after(change)), analysis.allowance)
+    before, after = _atoms(analysis.verdict), _atoms(changed)
+    return Cost(lost_entailments(program, change), sorted(after - before), sorted(before - after))
 
 
 def _atoms(verdict: Verdict | None) -> set[str]:

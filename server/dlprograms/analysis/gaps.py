@@ -5,8 +5,10 @@ from collections.abc import Iterator
 from dlprograms.analysis.linking import Linked
 from dlprograms.ontology import model
 from dlprograms.rewriting.datalog import Kind, Predicate
+from dlprograms.rewriting.modules import ModuleIndex
 from dlprograms.rewriting.normal_form import UNNAMED_INDIVIDUAL, Gap, Reason, unnamed_neighbour
-from dlprograms.rewriting.queries import plan
+from dlprograms.rewriting.queries import DenialQuery, plan
+from dlprograms.rewriting.slices import Slice
 from dlprograms.solving.program import KnowledgeBase, Program
 from dlprograms.text.diagnostics import Diagnostic, Related, Severity
 from dlprograms.text.source import Location, Span
@@ -18,10 +20,18 @@ MAX_WARNINGS = 50
 
 def relevant_gaps(program: Program, base: KnowledgeBase) -> set[Gap]:
     """The gaps that lead to a query, and those that could hide a clash given these facts."""
-    slices = [base.consistency, *(o.slice for o in program.occurrences.values() if o.base is base)]
+    slices = {base.rewriting: [base.consistency]}
+    for occurrence in program.occurrences.values():
+        if occurrence.base is base:
+            rewriting = base.rewriting.assuming(occurrence.question)
+            slices.setdefault(rewriting, []).append(occurrence.slice)
+    return {gap for tbox, cuts in slices.items() for gap in _relevant(base, tbox.index, cuts)}
+
+
+def _relevant(base: KnowledgeBase, index: ModuleIndex, slices: list[Slice]) -> set[Gap]:
     leading = {gap for cut in slices for gap in cut.gaps if _is_of_the_tbox(gap)}
     others = {gap for cut in slices for gap in cut.gaps | cut.clash_gaps} - leading
-    index, populated = base.rewriting.index, set(base.abox).union(*(c.supposed for c in slices))
+    populated = set(base.populated).union(*(cut.supposed for cut in slices))
     if any(gap.refuted for gap in others):
         refutable = index.refutable(p for p in populated if p.kind is Kind.DENIED)
         others = {gap for gap in others if all(refutable & some for some in gap.refuted)}
@@ -69,7 +79,8 @@ def _warning(linked: Linked, base: KnowledgeBase, gap: Gap) -> Diagnostic:
 def _subject(linked: Linked, base: KnowledgeBase, axiom: model.Axiom) -> tuple[str, list[Location]]:
     """What to call an axiom, and where it stands. A query or assertion may have made it."""
     for occurrence in linked.program.occurrences.values():
-        if axiom in plan(occurrence.question.query).definitions:
+        query = occurrence.question.query
+        if axiom in (query.axioms if isinstance(query, DenialQuery) else plan(query).definitions):
             return "Answering this query", [occurrence.location]
     holders = [d for d in linked.documents[base] if axiom in d.content.axioms]
     if not holders:

@@ -6,14 +6,14 @@ from pathlib import Path
 from dlprograms.analysis.alternatives import fold
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.axioms_used import MAX_SETS, MAX_TBOX, axioms_used
-from dlprograms.analysis.supports import Listing, SupportFamily, describe
+from dlprograms.analysis.supports import Listing, PlacedAxiom, SupportFamily, describe
 from dlprograms.rewriting.families import MAX_SETS as MAX_FOLDED
 from dlprograms.solving.ground_supports import Fed, Support
 from dlprograms.solving.program import Occurrence
 from dlprograms.solving.snapshot import answers_under
 from dlprograms.text.markdown import code, code_block
 from dlprograms.text.source import Location
-from dlprograms.text.words import listing
+from dlprograms.text.words import counted, listing
 
 MAX_UNFOLDED = 8
 MAX_LINES = 12
@@ -34,7 +34,7 @@ def quick_family(analysis: Analysis, occurrence: Occurrence) -> SupportFamily:
     """As much of a family as turns up with the effort that an editor can wait for."""
     program, axioms = analysis.linked.program, analysis.linked.axioms(occurrence.base)
     if len(axioms) > MAX_TBOX and (near := analysis.families.near(program, occurrence, axioms)):
-        return describe(program, occurrence, near, False, MAX_FOLDED, None)
+        return describe(program, occurrence, near, is_exact=False)
     return analysis.family(occurrence, Listing(MAX_FOLDED), effort=MAX_SETS)
 
 
@@ -49,8 +49,7 @@ def holding_now(analysis: Analysis, occurrence: Occurrence) -> str:
 
 
 def _sets(family: SupportFamily) -> Iterator[str]:
-    count, _, rest = family.summary.partition(", ")
-    yield f"**{count}**, {rest}"
+    yield f"**{counted(len(family.supports), 'support set')}**, {family.standing(_linked_axiom)}"
     lines = ["{" + ", ".join(found) + "}" for found in family.supports]
     if len(lines) > MAX_UNFOLDED:
         lines = fold(family.supports, MAX_ALTERNATIVES)
@@ -105,6 +104,14 @@ def _support(analysis: Analysis, occurrence: Occurrence, support: Support) -> st
 
 
 def _linked(text: str, places: list[Location]) -> str:
-    if not places:
-        return code(text)
-    return f"[{code(text)}]({places[0].source.path.as_uri()}#L{places[0].line})"
+    return _link(text, places[0].source.path, places[0].line) if places else code(text)
+
+
+def _linked_axiom(axiom: PlacedAxiom) -> str:
+    if axiom.file is None or axiom.line is None:
+        return code(axiom.text)
+    return _link(axiom.text, Path(axiom.file), axiom.line)
+
+
+def _link(text: str, path: Path, line: int) -> str:
+    return f"[{code(text)}]({path.as_uri()}#L{line})"

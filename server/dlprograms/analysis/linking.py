@@ -4,13 +4,16 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
 from pathlib import Path
+from typing import NamedTuple
 
 from dlprograms.analysis import externals
 from dlprograms.analysis.atoms import Asking, AtomReader, predicate_arities
 from dlprograms.analysis.externals import Selectors
 from dlprograms.analysis.files import Reading
-from dlprograms.analysis.includes import ProgramText, read_program
+from dlprograms.analysis.includes import ProgramText
 from dlprograms.analysis.ontologies import Closure, OntologyReader
+from dlprograms.analysis.options import Options
+from dlprograms.analysis.project import Project, read_project
 from dlprograms.ontology.apart import kept_apart
 from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.display import Display
@@ -28,9 +31,21 @@ from dlprograms.solving.program import KnowledgeBase, Occurrence, Place, Program
 from dlprograms.syntax import facts, tree
 from dlprograms.syntax.rules import constant_names, dl_atoms
 from dlprograms.text.diagnostics import Diagnostic, Severity
-from dlprograms.text.source import Location
+from dlprograms.text.source import Location, Span
 
-_FOR_SOLVING = (tree.Rule, tree.Facts, tree.Const, tree.ShowSignature, tree.ShowTerm)
+FOR_SOLVING = (tree.Rule, tree.Facts, tree.Const, tree.ShowSignature, tree.ShowTerm)
+
+
+class Request(NamedTuple):
+    """A program's file, and what the front end says about it."""
+
+    path: Path
+    ontology: Path | None = None
+    """The one to use if the program names none."""
+    flags: Options | None = None
+    """They win over `dlp.toml`."""
+    settings: Options | None = None
+    """`dlp.toml` wins over them."""
 
 
 @dataclass
@@ -47,6 +62,8 @@ class Linked:
     """The statements of `program` that have an error, and cannot be solved."""
     has_ontology: bool
     """Whether the ontologies were read without an error."""
+    project: Project
+    options: Options
 
     @property
     def all_documents(self) -> list[Document]:
@@ -60,8 +77,9 @@ class Linked:
 
     def show(self, assertion: Assertion) -> str:
         bases = self.program.bases
-        base = next((b for b in bases if predicate_of(assertion) in b.abox), bases[0])
-        return base.display.assertion(assertion)
+        holding = (b for b in bases if predicate_of(assertion) in b.abox)
+        knowing = (b for b in bases if assertion.predicate in b.display.entities.known)
+        return next(chain(holding, knowing, bases)).display.assertion(assertion)
 
     def locate(self, item: Assertion | Axiom) -> list[Location]:
         return [Location(d.source, span) for d in self.all_documents for span in d.locate(item)]
@@ -79,16 +97,18 @@ class _Audience:
 
 
 def link(
-    reading: Reading, path: Path, ontology: Path | None, rewritings: Cache[Rewriting]
+    reading: Reading, request: Request, text: ProgramText, rewritings: Cache[Rewriting]
 ) -> Linked:
-    """Raises DlpError if the program's file cannot be read."""
-    return _Linker(reading, read_program(reading, path), ontology).link(rewritings)
+    return _Linker(reading, text, request).link(rewritings)
 
 
 class _Linker:
-    def __init__(self, reading: Reading, text: ProgramText, ontology: Path | None) -> None:
+    def __init__(self, reading: Reading, text: ProgramText, request: Request) -> None:
         self._text = text
-        self._statements = [s for s in text.statements if isinstance(s.node, _FOR_SOLVING)]
+        self._project = read_project(reading, Location(text.files[0].source, Span(0, 0)))
+        stored = self._project.options.over(request.settings or Options())
+        self._options = (request.flags or Options()).over(stored)
+        self._statements = [s for s in text.statements if isinstance(s.node, FOR_SOLVING)]
         self._problems: list[Diagnostic] = []
         self._faulty: set[tree.Statement] = set()
         self._literals: dict[Place, Value] = {}
@@ -100,7 +120,7 @@ class _Linker:
             (s, atom, self._own(s, atom)) for s in self._statements for atom in dl_atoms(s)
         ]
         needs = (s.locate(atom.span) for s, atom, own in self._atoms if not own and _asks(atom))
-        main = self._ontologies.main(text, ontology, next(needs, None))
+        main = self._ontologies.main(text, request.ontology, self._project, next(needs, None))
         closures: dict[Closure | None, Closure] = {None: main}
         closures |= {own: own for *_, own in self._atoms if own}
         namespaces = self._namespaces(closures.values())
@@ -128,15 +148,18 @@ class _Linker:
             occurrences,
             self._individuals,
             self._literals,
+            self._options.semantics or "flp",
         )
         return Linked(
             self._text,
             program,
             {base: audience.documents for audience, base in bases.items()},
             self._ontologies.origins,
-            [*self._ontologies.problems, *self._problems],
+            [*self._project.problems, *self._ontologies.problems, *self._problems],
             self._faulty | unresolved,
             all(audience.is_whole for audience in bases),
+            self._project,
+            self._options,
         )
 
     def _own(self, statement: tree.Statement, atom: tree.Node) -> Closure | None:

@@ -8,7 +8,7 @@ from pathlib import Path
 from dlprograms.analysis.files import Reading
 from dlprograms.analysis.imports import ONTOLOGY_SUFFIXES, find_local_file, ontologies_in
 from dlprograms.analysis.includes import ProgramText, error_code, linked_path
-from dlprograms.analysis.project import read_project
+from dlprograms.analysis.project import Project
 from dlprograms.ontology.catalog import CATALOG_NAME
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.model import OWL, RDF, RDFS
@@ -42,7 +42,9 @@ class OntologyReader:
         self.origins: dict[Path, Location] = {}
         """For each file that was read, the place in the program that led to it."""
 
-    def main(self, text: ProgramText, given: Path | None, need: Location | None) -> Closure:
+    def main(
+        self, text: ProgramText, given: Path | None, project: Project, need: Location | None
+    ) -> Closure:
         """The files behind `DL[…]`. `need` is the first DL-atom that names no file of its own."""
         links = [
             (s.node.path, s.locate(s.node.path_span))
@@ -55,8 +57,6 @@ class OntologyReader:
         place = need or Location(program, Span(0, 0))
         if given or need is None:
             return self._closure([(given, place)] if given else [])
-        project = read_project(self._reading, Location(program, Span(0, 0)))
-        self.problems += project.problems
         if any(problem.is_error for problem in project.problems):
             return Closure(is_whole=False)
         beside = (canonical(program.path.with_suffix(suffix)) for suffix in ONTOLOGY_SUFFIXES)

@@ -2,47 +2,67 @@
 
 import re
 import tomllib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 from pathlib import Path
+from typing import Any
 
 from dlprograms.analysis.files import Reading
 from dlprograms.analysis.includes import linked_path
+from dlprograms.analysis.options import SUMMARIES, Options, option_named, spelled
 from dlprograms.text.diagnostics import Diagnostic, Severity
 from dlprograms.text.errors import DlpError
 from dlprograms.text.source import Location, Source, Span
 
 PROJECT_NAME = "dlp.toml"
-_KEYS = ("ontology",)
+REPAIR_TABLE = "repair"
+_KEYS = ("ontology", *map(spelled, SUMMARIES))
 
 
 @dataclass(frozen=True)
 class Project:
+    source: Source | None = None
     ontologies: tuple[Path, ...] = ()
+    options: Options = field(default_factory=Options)
     problems: tuple[Diagnostic, ...] = ()
+
+    def place_of(self, text: str) -> Location | None:
+        """Where a key or a name stands in the file, outside comments."""
+        word = rf"(?m)^[^#\n]*?(?<![\w-])({re.escape(text)})(?![\w-])"
+        found = self.source and re.search(word, self.source.text)
+        return Location(self.source, Span(*found.span(1))) if self.source and found else None
 
 
 def read_project(reading: Reading, program: Location) -> Project:
-    """The nearest `dlp.toml` above a program. Its faults are reported at that place."""
+    """The nearest `dlp.toml` above a program. What makes it unusable is reported at that place."""
     candidates = (folder / PROJECT_NAME for folder in program.source.path.parents)
     if (path := next(filter(reading.exists, candidates), None)) is None:
         return Project()
     try:
         source = reading.read(path)
-        settings = tomllib.loads(source.text)
-        named = settings.get("ontology", [])
+        settings = _flattened(tomllib.loads(source.text))
+        named = settings.pop("ontology", [])
         names = named if isinstance(named, list) else [named]
         if not all(isinstance(name, str) for name in names):
             raise DlpError("ontology must be a path in quotes, or a list of them")
-    except (DlpError, tomllib.TOMLDecodeError, RecursionError) as error:
+        options = Options(**{n: v for key, v in settings.items() if (n := option_named(key))})
+    except (DlpError, ValueError, RecursionError) as error:
         message = f"Cannot use {path}: {str(error).rstrip('.')}."
         return Project(problems=(Diagnostic(program, "project", message),))
-    unknown = (_unknown_key(source, key) for key in settings if key not in _KEYS)
-    return Project(tuple(linked_path(name, path) for name in names), tuple(unknown))
+    unknown = tuple(_unknown_key(source, key) for key in settings if not option_named(key))
+    return Project(source, tuple(linked_path(name, path) for name in names), options, unknown)
+
+
+def _flattened(settings: dict[str, Any]) -> dict[str, Any]:
+    """The repair options may stand at the top, or in a table of their own."""
+    table = settings.pop(REPAIR_TABLE) if isinstance(settings.get(REPAIR_TABLE), dict) else {}
+    names = [option_named(key) or key for key in (*settings, *table)]
+    if twice := next((name for name in names if names.count(name) > 1), None):
+        raise DlpError(f"{spelled(twice)} is set twice")
+    return {**settings, **table}
 
 
 def _unknown_key(source: Source, key: str) -> Diagnostic:
-    found = re.search(rf"(?m)^[ \t\[\"']*({re.escape(key)})", source.text)
     hint = "".join(f" Did you mean {close}?" for close in get_close_matches(key, _KEYS, n=1))
-    where = Location(source, Span(*found.span(1)) if found else Span(0, 0))
+    where = Project(source).place_of(key) or Location(source, Span(0, 0))
     return Diagnostic(where, "project", f"The key {key} is unknown.{hint}", Severity.WARNING)

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from dlprograms.analysis.analysis import Analysis, Finding
-from dlprograms.repair.deletions import Assertions
+from dlprograms.analysis.changes import edits, file_names, holders, homes
+from dlprograms.solving.program import NO_CHANGE, Assertions, Change
 from dlprograms.text.diagnostics import Fix
 from dlprograms.text.edits import FileChange
 from dlprograms.text.errors import EditError
@@ -13,16 +14,17 @@ from dlprograms.text.source import Location
 from dlprograms.text.words import counted, listing
 
 _ALL = "all\n"
+_MOST_TO_NAME = 3
 
 
 @dataclass(frozen=True)
 class QuickFix:
     title: str
     changes: Callable[[], tuple[FileChange, ...]]
-    """For a deletion, this works the edits out and reads them back. Raises EditError."""
+    """For a change of assertions, this makes the edits and reads them back. Raises EditError."""
     key: str
     """Equal in two versions of the files if the fix does the same in both."""
-    deleted: Assertions = frozenset()
+    change: Change = NO_CHANGE
 
     @property
     def repairs_all(self) -> bool:
@@ -30,34 +32,34 @@ class QuickFix:
 
 
 def quick_fixes(analysis: Analysis, finding: Finding) -> list[QuickFix]:
+    """For a conflict: the deletions and then the additions, each cheapest first."""
     if finding.conflict is None:
         return [_ready(fix, finding.diagnostic.location) for fix in finding.diagnostic.fixes]
-    verdict = analysis.verdict
-    if verdict is None or analysis.has_errors or not verdict.is_repairable:
+    if (verdict := analysis.verdict) is None or analysis.has_errors:
         return []
-    found = [_deletion(analysis, fix) for fix in verdict.fixes_for(finding.conflict).deletions]
-    return sorted(found, key=lambda fix: (len(fix.deleted), fix.title))
+    found = [changing(analysis, change) for change in verdict.fixes_for(finding.conflict).changes]
+    return sorted(found, key=lambda fix: (bool(fix.change.added), _cost(analysis, fix), fix.title))
 
 
-def smallest_repair(analysis: Analysis) -> QuickFix | None:
+def cheapest_repair(analysis: Analysis) -> QuickFix | None:
     verdict = analysis.verdict
     if verdict is None or analysis.has_errors or not verdict.conflicts:
         return None
-    if (assertions := verdict.smallest_repair) is None:
+    if (change := verdict.cheapest_repair) is None:
         return None
-    fix = _deletion(analysis, assertions)
-    what = fix.title.removeprefix("Delete ")
-    if len(assertions) > 3:
-        what = f"{counted(len(assertions), 'assertion')} from {_files(analysis, assertions)}"
-    return replace(fix, title=f"Repair all conflicts: delete {what}", key=_ALL + fix.key)
+    fix, what = changing(analysis, change), _wording(analysis, change, change.size > _MOST_TO_NAME)
+    return replace(fix, title=f"Repair all conflicts: {what}", key=_ALL + fix.key)
 
 
 def repair_all(analysis: Analysis) -> QuickFix | None:
-    """A repair with the fewest deletions, unless the only conflict has one among its fixes."""
-    fix, verdict = smallest_repair(analysis), analysis.verdict
+    """A cheapest repair, unless the only conflict has one among its fixes."""
+    fix, verdict = cheapest_repair(analysis), analysis.verdict
     if fix and verdict and len(verdict.conflicts) == 1:
-        own = verdict.fixes_for(verdict.conflicts[0]).deletions
-        if any(len(deletion) == len(fix.deleted) for deletion in own):
+        own = (
+            change.deleted | change.added
+            for change in verdict.fixes_for(verdict.conflicts[0]).changes
+        )
+        if _cost(analysis, fix) in map(analysis.allowance.cost, own):
             return None
     return fix
 
@@ -65,22 +67,42 @@ def repair_all(analysis: Analysis) -> QuickFix | None:
 def find_fix(analysis: Analysis, key: str) -> QuickFix:
     """A conflict's fix that was offered for an earlier version. Raises EditError if it is gone."""
     fixes = (fix for finding in analysis.findings for fix in quick_fixes(analysis, finding))
-    for fix in [smallest_repair(analysis)] if key.startswith(_ALL) else fixes:
+    for fix in [cheapest_repair(analysis)] if key.startswith(_ALL) else fixes:
         if fix and fix.key == key:
             return fix
     raise EditError("The files have changed, and this fix no longer applies.")
+
+
+def changing(analysis: Analysis, change: Change) -> QuickFix:
+    linked, what = analysis.linked, _wording(analysis, change, counting=False)
+    key = [
+        *sorted(map(linked.show, change.deleted)),
+        *sorted(f"+{linked.show(a)}" for a in change.added),
+    ]
+    return QuickFix(
+        what[0].upper() + what[1:], partial(edits, linked, change), "\n".join(key), change
+    )
 
 
 def _ready(fix: Fix, location: Location) -> QuickFix:
     return QuickFix(fix.title, lambda: fix.changes, f"{fix.title} {location.span}")
 
 
-def _deletion(analysis: Analysis, assertions: Assertions) -> QuickFix:
-    texts = sorted(map(analysis.linked.show, assertions))
-    title = f"Delete {listing(texts, most=4)} from {_files(analysis, assertions)}"
-    return QuickFix(title, partial(analysis.deletion, assertions), "\n".join(texts), assertions)
+def _cost(analysis: Analysis, fix: QuickFix) -> int:
+    return analysis.allowance.cost(fix.change.deleted | fix.change.added)
 
 
-def _files(analysis: Analysis, assertions: Assertions) -> str:
-    holders = [d for d in analysis.linked.all_documents if any(map(d.holds, assertions))]
-    return listing(document.source.path.name for document in holders)
+def _wording(analysis: Analysis, change: Change, counting: bool) -> str:
+    """`delete A(a) from x.owl, and add B(a) to x.owl`."""
+    linked, (deleted, added) = analysis.linked, change
+
+    def named(assertions: Assertions) -> str:
+        if counting:
+            return counted(len(assertions), "assertion")
+        return listing(sorted(map(linked.show, assertions)), most=4)
+
+    parts = (
+        [f"delete {named(deleted)} from {file_names(holders(linked, deleted))}"] if deleted else []
+    )
+    parts += [f"add {named(added)} to {file_names(list(homes(linked, added)))}"] if added else []
+    return ", and ".join(parts)

@@ -1,22 +1,26 @@
 """The support family of a DL-atom, in the program's own names."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import count
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from typing import Literal as OneOf
 from typing import get_args
 
 from dlprograms.analysis.linking import Linked
-from dlprograms.ontology.display import Display
+from dlprograms.analysis.recursive_axioms import recursive_axiom
+from dlprograms.analysis.support_wording import SetWording, extent_in_words
 from dlprograms.ontology.literals import INTEGER
 from dlprograms.ontology.locality import nearest
-from dlprograms.ontology.model import Axiom, Concept, Literal
+from dlprograms.ontology.model import Axiom, Literal
+from dlprograms.rewriting.approximation import approximate, signature
+from dlprograms.rewriting.bounds import Extent
 from dlprograms.rewriting.cache import Cache
-from dlprograms.rewriting.datalog import Atom, Kind, RangeTest, Term
-from dlprograms.rewriting.families import Family, list_family
-from dlprograms.rewriting.queries import Feed, plan
-from dlprograms.rewriting.slices import Rewriting
-from dlprograms.rewriting.support_sets import SupportSet
+from dlprograms.rewriting.datalog import Term
+from dlprograms.rewriting.families import SETS_TO_MEASURE, Family, list_family, list_small_sets
+from dlprograms.rewriting.hypergraph import Hypergraph
+from dlprograms.rewriting.magnitudes import printable
+from dlprograms.rewriting.queries import plan
+from dlprograms.rewriting.recursion import Recursion
+from dlprograms.rewriting.slices import Denials, Rewriting
 from dlprograms.solving.program import Occurrence, Program
 from dlprograms.syntax import tree
 from dlprograms.text.words import counted
@@ -38,6 +42,15 @@ class Listing:
     def __post_init__(self) -> None:
         if self.method not in get_args(Method):
             raise ValueError(f'method must be "unfold" or "approximate", not {self.method!r}')
+        if self.count < 0 or (self.size or 0) < 0:
+            raise ValueError("the count and the size of support sets cannot be negative")
+
+
+@dataclass(frozen=True)
+class PlacedAxiom:
+    text: str
+    file: str | None
+    line: int | None
 
 
 @dataclass(frozen=True)
@@ -49,33 +62,57 @@ class SupportFamily:
     line: int
     supports: tuple[tuple[str, ...], ...]
     complete: bool
-    """Whether the atom is true only if one of `supports` holds."""
-    count: int | None
-    """None if the family is recursive, and so may be infinite."""
-    max_size: int | None
+    """Whether the atom is true only if one of `supports` holds.
+
+    For the method "approximate" that goes only for ABoxes that use no further concept or role.
+    """
+    count: int | str | None
+    """None if the family is infinite or may be. Past 3,900 digits it is a bound like `2^615880`."""
+    max_size: int | str | None
     upper_bound: bool
     """Whether `count` and `max_size` are only upper bounds."""
+    infinite: bool
+    """Whether the family is proven to be infinite."""
+    recursive_axiom: PlacedAxiom | None
+    """The axiom because of which it is infinite, or may be."""
+    method: Method
+    cut_short: bool
+    """Whether the work allowed ran out, so that sets within the bounds may be missing."""
+    exact: bool
+    """False if an ignored axiom or a missing import may change the family."""
 
     @property
     def brief(self) -> str:
-        """`6 supports`, or `30+ supports` if there may be more."""
+        """`6 supports`, `458,330 sets of up to 94 atoms`, `infinite` or `30+ supports`."""
         if self.complete:
             return counted(len(self.supports), "support")
-        return f"{len(self.supports):,}+ supports"
+        if not self.exact:
+            return f"{len(self.supports):,}+ supports"
+        return self._extent or ("infinite" if self.infinite else "may be infinite")
 
     @property
     def summary(self) -> str:
-        listed = len(self.supports)
+        return f"{counted(len(self.supports), 'support set')}, {self.standing(lambda a: a.text)}"
+
+    def standing(self, show: Callable[[PlacedAxiom], str]) -> str:
+        """Whether the sets are complete and, if not, what is known of the family."""
         if self.complete:
-            return f"{counted(listed, 'support set')}, complete"
-        if self.count == listed and not self.upper_bound:
-            return f"{counted(listed, 'support set')}, incomplete: the ontology is not used in full"
+            return "complete" + " for the names in the ABox" * (self.method == "approximate")
+        remarks = []
+        if self._extent and (self.upper_bound or self.count != len(self.supports)):
+            remarks.append(f"the family has {self._extent}")
+        elif not self._extent and (self.exact or self.recursive_axiom):
+            cause = f", because of {show(self.recursive_axiom)}" if self.recursive_axiom else ""
+            remarks.append(f"the family {'is' if self.infinite else 'may be'} infinite{cause}")
+        remarks += ["the search reached its limit"] * self.cut_short
+        remarks += ["the ontology is not used in full"] * (not self.exact)
+        return f"incomplete: {'; '.join(remarks)}".removesuffix(": ")
+
+    @property
+    def _extent(self) -> str | None:
         if self.count is None or self.max_size is None:
-            total = "a family that may be infinite"
-        else:
-            about = "at most " if self.upper_bound else ""
-            total = f"{about}{self.count:,} with up to {counted(self.max_size, 'atom')}"
-        return f"{counted(listed, 'support set')}, incomplete: part of {total}"
+            return None
+        return extent_in_words(self.count, self.max_size, self.upper_bound)
 
 
 class Families:
@@ -85,23 +122,19 @@ class Families:
         self.cache: Cache[Family] = Cache(1024)
         self._near: Cache[Family | None] = Cache(64)
         self._near_axioms: list[Axiom] = []
+        self._recursive_axioms: Cache[Axiom | None] = Cache(256)
         self.justifications: Cache[tuple[tuple[Axiom, ...], bool]] = Cache(64)
 
     def of(self, program: Program, occurrence: Occurrence, wanted: int) -> Family:
-        base, question = occurrence.base, occurrence.question
-        cut = base.rewriting.slice(question, base.denials | base.rewriting.deniable(question))
-        pattern = _pattern(program, occurrence)
-        return self.cache.get(
-            (cut.rules, cut.goal, pattern, wanted),
-            lambda: list_family(cut.rules, cut.goal, pattern, wanted),
-        )
+        """At least `wanted` sets if they can be had, and all if that takes little more work."""
+        return self._listed(program, occurrence, Listing(wanted))
 
     def partial(self, program: Program, occurrence: Occurrence, listing: Listing) -> Family:
-        """The sets within a listing's bounds, `whole` only if they are a complete family."""
-        family = self.of(program, occurrence, listing.count)
-        sets = [s for s in family.sets if listing.size is None or s.size <= listing.size]
-        sets = sets[: listing.count]
-        return Family(tuple(sets), family.whole and len(sets) == len(family.sets), family.extent)
+        """The sets within a listing's bounds, `whole` only if they are a complete family.
+
+        An approximated family is over the ABox's signature, and complete only for that.
+        """
+        return self._listed(program, occurrence, listing).first(listing.count)
 
     def described(
         self,
@@ -111,8 +144,17 @@ class Families:
         is_exact: bool,
         effort: int | None,
     ) -> SupportFamily:
-        family = self.of(linked.program, occurrence, effort or listing.count)
-        return describe(linked.program, occurrence, family, is_exact, listing.count, listing.size)
+        """`effort` is how many sets to work for, if fewer than may be listed."""
+        program, asked = linked.program, replace(listing, count=effort or listing.count)
+        family = self._listed(program, occurrence, asked).first(listing.count)
+        if listing.method == "approximate":
+            family = replace(family, extent=self.of(program, occurrence, SETS_TO_MEASURE).extent)
+        described = describe(program, occurrence, family, is_exact, listing.method)
+        if isinstance(family.extent, Recursion):
+            return replace(
+                described, recursive_axiom=self._blame(linked, occurrence, family.extent)
+            )
+        return described
 
     def near(self, program: Program, occurrence: Occurrence, axioms: list[Axiom]) -> Family | None:
         """The sets that the axioms nearest to the query give. None if there are few anyway."""
@@ -125,11 +167,41 @@ class Families:
             if (some := nearest(axioms, steps.names, _NEAREST_AXIOMS)) is None:
                 return None
             cut = Rewriting([*some, *steps.definitions]).slice(question, frozenset())
-            return Family(
-                list_family(cut.rules, cut.goal, pattern, DEFAULT_COUNT).sets, False, None
-            )
+            family = list_family(cut.rules, cut.goal, pattern, DEFAULT_COUNT)
+            return Family(family.sets, False, None)
 
         return self._near.get((question, pattern), find)
+
+    def _listed(self, program: Program, occurrence: Occurrence, listing: Listing) -> Family:
+        base, question, size = occurrence.base, occurrence.question, listing.size
+        cut = base.rewriting.slice(question, _denials(occurrence))
+        pattern = _pattern(program, occurrence)
+        names = signature(question, base.abox) if listing.method == "approximate" else None
+
+        def find() -> Family:
+            asked = (cut.rules, cut.goal, pattern)
+            if names is not None:
+                return approximate(Hypergraph(*asked, names), listing.count, size)
+            if size is not None:
+                return list_small_sets(Hypergraph(*asked), listing.count, size)
+            return list_family(*asked, listing.count)
+
+        return self.cache.get((cut.rules, cut.goal, pattern, listing, names), find)
+
+    def _blame(
+        self, linked: Linked, occurrence: Occurrence, recursion: Recursion
+    ) -> PlacedAxiom | None:
+        base = occurrence.base
+        atom = (occurrence.question, _pattern(linked.program, occurrence), _denials(occurrence))
+        axiom = self._recursive_axioms.get(
+            (base.rewriting, atom), lambda: recursive_axiom(recursion, linked.axioms(base), *atom)
+        )
+        if axiom is None:
+            return None
+        text, places = base.display.axiom(axiom), linked.locate(axiom)
+        if not places:
+            return PlacedAxiom(text, None, None)
+        return PlacedAxiom(text, str(places[0].source.path), places[0].line)
 
 
 def describe(
@@ -137,26 +209,32 @@ def describe(
     occurrence: Occurrence,
     family: Family,
     is_exact: bool,
-    max_count: int,
-    max_size: int | None,
+    method: Method = "unfold",
 ) -> SupportFamily:
-    listed = [s for s in family.sets if max_size is None or s.size <= max_size][:max_count]
     written = [occurrence.statement.excerpt(term.span) for term in occurrence.arguments]
-    location, display, pattern = (
-        occurrence.location,
-        occurrence.base.display,
-        _pattern(program, occurrence),
-    )
+    display, pattern = occurrence.base.display, _pattern(program, occurrence)
+    extent = family.extent if isinstance(family.extent, Extent) else None
+    count = printable(extent.sets) if extent else None
     return SupportFamily(
         atom=occurrence.statement.excerpt(occurrence.span),
-        file=str(location.source.path),
-        line=location.line,
-        supports=tuple(_Wording(display, pattern, written, found).atoms() for found in listed),
-        complete=is_exact and family.whole and len(listed) == len(family.sets),
-        count=family.extent.sets if family.extent else None,
-        max_size=family.extent.max_size if family.extent else None,
-        upper_bound=family.extent is not None and not family.whole,
+        file=str(occurrence.location.source.path),
+        line=occurrence.location.line,
+        supports=tuple(SetWording(display, pattern, written, one).atoms() for one in family.sets),
+        complete=is_exact and family.whole,
+        count=count,
+        max_size=printable(extent.max_size) if extent else None,
+        upper_bound=extent is not None and not (extent.exact and isinstance(count, int)),
+        infinite=is_exact and isinstance(family.extent, Recursion) and family.extent.is_infinite,
+        recursive_axiom=None,
+        method=method,
+        cut_short=family.cut_short,
+        exact=is_exact,
     )
+
+
+def _denials(occurrence: Occurrence) -> Denials:
+    base = occurrence.base
+    return base.denials | base.rewriting.deniable(occurrence.question)
 
 
 def _pattern(program: Program, occurrence: Occurrence) -> tuple[Term, ...]:
@@ -175,50 +253,3 @@ def _pattern(program: Program, occurrence: Occurrence) -> tuple[Term, ...]:
             case _:
                 terms.append(at)
     return tuple(terms)
-
-
-class _Wording:
-    """One support set as text. The answer's variables keep the names that the atom gives them."""
-
-    def __init__(
-        self, display: Display, pattern: tuple[Term, ...], written: list[str], found: SupportSet
-    ) -> None:
-        self._display, self._set = display, found
-        self._fresh = (name for name in _variable_names() if name not in written)
-        self._names: dict[int, str] = {}
-        self._equations: dict[str, None] = {}
-        for asked, text, term in zip(pattern, written, found.answer, strict=True):
-            if isinstance(asked, int) and text != "_":
-                if isinstance(term, int):
-                    self._names.setdefault(term, text)
-                if self._term(term) != text:
-                    self._equations[f"{text} = {self._term(term)}"] = None
-
-    def atoms(self) -> tuple[str, ...]:
-        return (*map(self._atom, self._set.atoms), *self._equations)
-
-    def _term(self, term: Term) -> str:
-        if not isinstance(term, int):
-            return self._display.value(term)
-        if term not in self._names:
-            self._names[term] = next(self._fresh)
-        return self._names[term]
-
-    def _atom(self, atom: Atom) -> str:
-        (kind, name, _), terms = atom.predicate, list(map(self._term, atom.terms))
-        if isinstance(name, RangeTest):
-            relation = "in" if name.inside else "not in"
-            return f"{terms[0]} {relation} {self._display.concept(name.data_range)}"
-        if kind is Kind.TEST:
-            return f" {name} ".join(terms)
-        if isinstance(name, Feed):
-            terms = [*map(self._display.value, name.selector), *terms]
-            return f"{'not ' if name.absent else ''}{name.predicate}({','.join(terms)})"
-        assert isinstance(name, str | Concept)
-        sign = "-" if kind is Kind.DENIED else ""
-        return f"{sign}{self._display.predicate(name)}({','.join(terms)})"
-
-
-def _variable_names() -> Iterator[str]:
-    yield from "YZWVU"
-    yield from (f"Y{number}" for number in count(1))

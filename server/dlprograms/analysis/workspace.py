@@ -1,38 +1,36 @@
-"""What lasts from one edit to the next."""
+"""The programs that are being worked on, each analysed again when its files change."""
 
 from collections.abc import Collection
 from pathlib import Path
 
-from dlprograms.analysis.analysis import Analysis, Request, Verdicts
-from dlprograms.analysis.files import Files, Reading
+from dlprograms.analysis.analysis import Analysis
+from dlprograms.analysis.caches import Caches
+from dlprograms.analysis.files import Reading
 from dlprograms.analysis.includes import read_program
-from dlprograms.analysis.linking import link
-from dlprograms.analysis.supports import Families
-from dlprograms.rewriting.cache import Cache
-from dlprograms.rewriting.slices import Rewriting
+from dlprograms.analysis.linking import Request, link
+from dlprograms.analysis.options import Options
 from dlprograms.text.files import canonical
 
 
-class Workspace:
-    """Everything is cached by content, so nothing needs to be told what has changed."""
-
+class Workspace(Caches):
     def __init__(self) -> None:
-        self.files = Files()
-        self.rewritings: Cache[Rewriting] = Cache(8)
-        self.families = Families()
-        self.verdicts = Verdicts()
+        super().__init__()
         self._analyses: dict[Request, Analysis] = {}
 
-    def analyse(self, path: Path, ontology: Path | None = None) -> Analysis:
+    def analyse(
+        self,
+        path: Path,
+        ontology: Path | None = None,
+        flags: Options | None = None,
+        settings: Options | None = None,
+    ) -> Analysis:
         """The program as its files are now. Raises DlpError if it cannot be read."""
-        key = Request(canonical(path), ontology and canonical(ontology))
+        key = Request(canonical(path), ontology and canonical(ontology), flags, settings)
         known = self._analyses.get(key)
         if known is None or not self.files.are_still(known.versions):
             reading = Reading(self.files)
-            linked = link(reading, *key, self.rewritings)
-            known = self._analyses[key] = Analysis(
-                key, linked, reading.versions, self.families, self.verdicts
-            )
+            linked = link(reading, key, read_program(reading, key.path), self.rewritings)
+            known = self._analyses[key] = Analysis(key, linked, reading.versions, self)
         return known
 
     def owner(self, path: Path, programs: Collection[Path]) -> Path:
@@ -45,6 +43,9 @@ class Workspace:
 
     def _parts(self, path: Path) -> set[Path]:
         return {parsed.source.path for parsed in read_program(Reading(self.files), path).files}
+
+    def forget_analyses(self) -> None:
+        self._analyses, self.verdicts.last = {}, {}
 
     def keep_only(self, programs: Collection[Path]) -> None:
         """Forget all that these programs do not use."""

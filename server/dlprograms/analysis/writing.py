@@ -3,12 +3,13 @@
 import difflib
 import os
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from pathlib import Path
 
 from dlprograms.analysis.analysis import Analysis
+from dlprograms.analysis.changes import edits
 from dlprograms.analysis.workspace import Workspace
-from dlprograms.ontology.model import Assertion
+from dlprograms.solving.program import Change
 from dlprograms.text.edits import FileChange
 from dlprograms.text.errors import EditError
 from dlprograms.text.files import write_changes
@@ -30,9 +31,9 @@ def unified_diff(changes: Iterable[FileChange]) -> str:
     return "".join(lines)
 
 
-def write_repair(analysis: Analysis, assertions: Collection[Assertion]) -> list[Path]:
-    """Write a deletion, after making sure that the edited files are a consistent program."""
-    changes = analysis.deletion(assertions)
+def write_repair(analysis: Analysis, repair: Change) -> list[Path]:
+    """Write it, after making sure that the edited files are a consistent program."""
+    changes = edits(analysis.linked, repair)
     if changes:
         _confirm(analysis, changes)
         write_changes(changes)

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from dlprograms.cli.option_flags import add_repair_options, add_semantics
+
 DEFAULT_LIMIT = 10
 
 _EPILOG = """exit status:
@@ -69,7 +71,19 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
             "-n", dest="limit", type=_count, default=DEFAULT_LIMIT, metavar="N", help=text
         )
 
-    command("check", "report errors and conflicts, as the editor does", "+")
+    def families(sub: argparse.ArgumentParser, count: int) -> None:
+        group = sub.add_argument_group("support families")
+        size, number = "only sets of at most K atoms", f"at most K sets each (default: {count})"
+        group.add_argument("--support-size", type=_count, metavar="K", help=size)
+        group.add_argument("--support-count", type=_count, default=count, metavar="K", help=number)
+        group.add_argument(
+            "--support-method",
+            choices=["unfold", "approximate"],
+            default="unfold",
+            help="from the TBox itself (the default), or from its approximation in DL-Lite",
+        )
+
+    check = command("check", "report errors and conflicts, as the editor does", "+")
 
     solve = command("solve", "list the answer sets")
     limit(solve)
@@ -81,25 +95,37 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
         "--minimal",
         choices=["subset", "cardinality"],
         default="subset",
-        help="all subset-minimal repairs (the default), or only those with the fewest deletions",
+        help="all subset-minimal repairs (the default), or only those with the fewest changes",
     )
     repair.add_argument("--diff", action="store_true", help="show the first repair as a diff")
     repair.add_argument("--write", action="store_true", help="apply the first repair to the files")
+    repair.add_argument(
+        "--answer-sets",
+        action="store_true",
+        help="list every answer set that some repair gives, each with a cheapest such repair",
+    )
+    repair.add_argument(
+        "--strategy",
+        choices=["slices", "supports"],
+        default="slices",
+        help="the exact search (the default), or SoundRAnsSet on listed support families",
+    )
+    families(repair, 1000)
 
     supports = command("supports", "list the support family of each DL-atom")
-    supports.add_argument(
-        "--support-size", type=_count, metavar="K", help="list only sets of at most K atoms"
-    )
-    supports.add_argument(
-        "--support-count",
-        type=_count,
-        default=100,
-        metavar="K",
-        help="list at most K sets (default: 100)",
-    )
-
+    families(supports, 100)
     supports.add_argument(
         "--dot", action="store_true", help="print the derivations that hold now, for Graphviz"
+    )
+
+    for sub in (check, solve, repair, supports):
+        add_semantics(sub)
+    for sub in (check, solve, repair):
+        add_repair_options(sub)
+
+    formatter = command("format", "tidy the spacing and indentation of programs", "+")
+    formatter.add_argument(
+        "--check", action="store_true", help="write nothing, and exit with 1 if a file would change"
     )
 
     serve = command("serve", "run the language server on standard input and output", 0)

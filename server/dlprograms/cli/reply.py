@@ -30,6 +30,7 @@ class Reply:
             "solve": {"answer_sets": [], "exhausted": False},
             "repair": {"repairs": [], "exhausted": False},
             "supports": {"atoms": []},
+            "format": {"changed": []},
         }
         self.data: dict[str, Any] = empty[command] | {"diagnostics": [], "exact": False}
         self.status = Status.FINE

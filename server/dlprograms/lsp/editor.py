@@ -1,18 +1,16 @@
 """The state of one connection to an editor."""
 
-from collections.abc import Mapping
 from pathlib import Path
 
+from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
 from dlprograms.lsp.board import Board
 from dlprograms.lsp.buffers import Buffer
 from dlprograms.lsp.checker import Checker
 from dlprograms.lsp.messages import Client
+from dlprograms.lsp.settings import Settings
 from dlprograms.lsp.workers import Worker
-from dlprograms.text.budget import Budget
-
-DEFAULT_BUDGET = Budget(seconds=120, megabytes=4096)
 
 
 class Editor:
@@ -21,23 +19,18 @@ class Editor:
     def __init__(self, server: LanguageServer, client: Client) -> None:
         self.server, self.client = server, client
         self.buffers: dict[Path, Buffer] = {}
-        self.budget = DEFAULT_BUDGET
-        self.solver = Worker(client, self.buffers, lambda: self.budget)
-        self.reader = Worker(client, self.buffers, lambda: self.budget)
+        self.settings = Settings()
+        self.solver = Worker(client, self.buffers, self.settings)
+        self.reader = Worker(client, self.buffers, self.settings)
         self.board = Board(server, self.buffers)
         self.checker = Checker(server, self.buffers, self.board, self.reader, self.solver)
 
     def configure(self, settings: object) -> None:
-        """Take settings, with or without `dlp` around them. What they leave out stays."""
-        budget = _section(_section(settings, "dlp") or settings, "budget")
-
-        def number(key: str, otherwise: float | None) -> float | None:
-            value = _section(budget, key)
-            return value or None if isinstance(value, int | float) and value >= 0 else otherwise
-
-        old = self.budget
-        self.budget = Budget(number("seconds", old.seconds), number("megabytes", old.megabytes))
-        if self.budget != old:
+        old = (self.settings.budget, self.settings.options)
+        for refusal in self.settings.update(settings):
+            warning = types.ShowMessageParams(types.MessageType.Warning, refusal)
+            self.server.window_show_message(warning)
+        if (self.settings.budget, self.settings.options) != old:
             self.checker.changed()
 
     def close(self) -> None:
@@ -45,7 +38,3 @@ class Editor:
         self.checker.stop()
         self.solver.stop()
         self.reader.stop()
-
-
-def _section(settings: object, key: str) -> object:
-    return settings.get(key) if isinstance(settings, Mapping) else None

@@ -20,6 +20,7 @@ class Client:
     resolves_edits: bool
     checks_versions: bool
     previews_edits: bool
+    creates_files: bool
     assumes_utf8: bool
     """It opens a file as UTF-8, whatever encoding the file declares."""
     ontology: Path | None
@@ -38,6 +39,9 @@ class Client:
             and "edit" in resolves.properties,
             bool(edits and edits.document_changes),
             bool(edits and edits.document_changes and edits.change_annotation_support),
+            bool(
+                edits and edits.document_changes and "create" in (edits.resource_operations or ())
+            ),
             any(part in name for part in ("Visual Studio Code", "VSCodium", "code-server")),
             ontology,
         )

@@ -6,6 +6,7 @@ from pathlib import Path
 from lsprotocol import types
 
 from dlprograms.analysis.analysis import Analysis
+from dlprograms.analysis.options import Options
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.lsp.buffers import Buffer, path_of
 from dlprograms.lsp.messages import Client
@@ -19,10 +20,14 @@ class Session:
     def __init__(self, client: Client) -> None:
         self.client, self.positions = client, client.positions
         self.workspace = Workspace()
+        self._settings = Options()
         self._buffers: dict[Path, Buffer] = {}
 
-    def update(self, changes: Mapping[Path, Buffer | None]) -> None:
+    def update(self, changes: Mapping[Path, Buffer | None], settings: Options) -> None:
         """None stands for a buffer that was closed."""
+        if settings != self._settings:
+            self._settings = settings
+            self.workspace.forget_analyses()
         self._buffers = {path: b for path, b in {**self._buffers, **changes}.items() if b}
         self.workspace.files.buffers = {path: b.text for path, b in self._buffers.items()}
         if None in changes.values():
@@ -37,7 +42,9 @@ class Session:
 
     def analyse(self, path: Path) -> Analysis:
         """The program that a `.dlp` file is part of."""
-        return self.workspace.analyse(self.owner(path), self.client.ontology)
+        return self.workspace.analyse(
+            self.owner(path), self.client.ontology, settings=self._settings
+        )
 
     def document(self, uri: str) -> tuple[Analysis, Source] | None:
         """A file's text, and the program that it belongs to. It may be an ontology file."""
@@ -65,10 +72,14 @@ class Session:
             return types.WorkspaceEdit({self.uri(path): own for path, own in edits.items()})
         versions = {path: buffer.version for path, buffer in self._buffers.items()}
         identify = types.OptionalVersionedTextDocumentIdentifier
+        new = (path for path in edits if path not in self._buffers and not path.exists())
         return types.WorkspaceEdit(
             document_changes=[
-                types.TextDocumentEdit(identify(self.uri(path), versions.get(path)), own)
-                for path, own in edits.items()
+                *(types.CreateFile(path.as_uri()) for path in new),
+                *(
+                    types.TextDocumentEdit(identify(self.uri(path), versions.get(path)), own)
+                    for path, own in edits.items()
+                ),
             ]
         )
 

@@ -34,9 +34,9 @@ def main() -> NoReturn:
     Thread(target=_listen, args=(calls,), daemon=True).start()
     session = Session(calls.get())
     while True:
-        changes, reply, arguments = calls.get()
+        changes, options, reply, arguments = calls.get()
         try:
-            session.update(changes)
+            session.update(changes, options)
             module, function = reply.split(".")
             answer = getattr(import_module(f"{replies.__name__}.{module}"), function)(
                 session, *arguments

@@ -7,7 +7,7 @@ import asyncio
 import pickle
 import subprocess
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 from time import monotonic
@@ -15,7 +15,7 @@ from typing import Any
 
 from dlprograms.lsp.buffers import Buffer
 from dlprograms.lsp.messages import Client
-from dlprograms.text.budget import Budget
+from dlprograms.lsp.settings import Settings
 from dlprograms.text.errors import DlpError, LimitError
 
 _TICK = 0.1
@@ -31,10 +31,8 @@ class _DiedError(Exception):
 class Worker:
     """Runs the functions of `replies`, one call at a time, on the buffers as they are then."""
 
-    def __init__(
-        self, client: Client, buffers: Mapping[Path, Buffer], budget: Callable[[], Budget]
-    ) -> None:
-        self._client, self._buffers, self._budget = client, buffers, budget
+    def __init__(self, client: Client, buffers: Mapping[Path, Buffer], settings: Settings) -> None:
+        self._client, self._buffers, self._settings = client, buffers, settings
         self._turn = asyncio.Lock()
         self._patience = _LEAST_PATIENCE
         self._started = 0.0
@@ -101,14 +99,14 @@ class Worker:
         changes = {
             p: buffers.get(p) for p in {*buffers, *sent} if buffers.get(p) is not sent.get(p)
         }
-        message = self._greeting + pickle.dumps((changes, reply, arguments))
+        message = self._greeting + pickle.dumps((changes, self._settings.options, reply, arguments))
         self._sent, self._greeting = buffers, b""
         started = self._started = monotonic()
         exchange = asyncio.create_task(asyncio.to_thread(_exchange, self._process, message))
         try:
             while not (await asyncio.wait([exchange], timeout=_TICK))[0]:
                 elapsed = monotonic() - started
-                used = self._budget().overrun(elapsed, self._process.pid)
+                used = self._settings.budget.overrun(elapsed, self._process.pid)
                 if used or (answer.cancelled() and elapsed > self._patience):
                     self._restart()
                     return LimitError(f"Reasoning was stopped after it had used {used}.")

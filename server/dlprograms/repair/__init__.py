@@ -1,1 +1,1 @@
-"""The search for repairs: deletions of assertions after which a program is consistent."""
+"""The search for repairs: changes of assertions after which a program is consistent."""

@@ -3,50 +3,56 @@
 from collections.abc import Generator
 from functools import cached_property
 
-from dlprograms.repair.deletions import (
-    Assertions,
-    Deletion,
-    deleting,
-    minimal_deletions,
-)
+from dlprograms.repair.allowance import Allowance
+from dlprograms.repair.changes import Found, minimal_changes, toggling
 from dlprograms.repair.search import Search
 from dlprograms.solving.conflicts import Diagnosis, Violation
 from dlprograms.solving.encoding import Encoding
-from dlprograms.solving.grounding import Grounding, Purpose
+from dlprograms.solving.grounding import BROKEN, Grounding, Purpose
+from dlprograms.solving.program import Assertions
 
 
 class GeneralSearch(Search):
-    def __init__(self, encoding: Encoding) -> None:
-        self._encoding = encoding
-        self._best: Deletion | None = None
+    """`origin` is the search whose conflicts this one is asked about, if that is another."""
+
+    def __init__(
+        self, encoding: Encoding, allowance: Allowance, origin: Search | None = None
+    ) -> None:
+        super().__init__(encoding, allowance)
+        self._origin = origin if isinstance(origin, GeneralSearch) else self
+        self._best: Found | None = None
 
     @cached_property
     def diagnosis(self) -> Diagnosis:
-        return Diagnosis(self._encoding)
-
-    def minimal(self, smallest_only: bool = False) -> Generator[Deletion, None, None]:
-        return minimal_deletions(
-            self._grounding, smallest_only=smallest_only, on_the_way=self._note
-        )
-
-    def best_so_far(self) -> Deletion | None:
-        return self._best
-
-    def can_include(self, assertions: Assertions) -> bool:
-        grounding = self._grounding
-        forced = deleting(grounding, assertions)
-        return grounding.solver.is_satisfiable([-grounding.diagnosing, *forced])
-
-    def ending(self, violation: Violation) -> Generator[Deletion, None, None]:
-        diagnosis = self.diagnosis
-        allowed = diagnosis.broken - {diagnosis.violations[violation]}
-        obeyed = [-literal for literal in diagnosis.breakable if literal not in allowed]
-        return minimal_deletions(diagnosis.grounding, obeyed)
+        return Diagnosis(self.encoding)
 
     @cached_property
-    def _grounding(self) -> Grounding:
-        return Grounding(self._encoding, Purpose.REPAIR)
+    def grounding(self) -> Grounding:
+        return self.allowance.impose(Grounding(self.encoding, Purpose.REPAIR))
 
-    def _note(self, deletion: Deletion) -> None:
-        if self._best is None or len(deletion.assertions) < len(self._best.assertions):
-            self._best = deletion
+    def minimal(self, cheapest_only: bool = False) -> Generator[Found, None, None]:
+        return minimal_changes(self.grounding, cheapest_only=cheapest_only, on_the_way=self._note)
+
+    def best_so_far(self) -> Found | None:
+        return self._best
+
+    def can_include(self, toggled: Assertions) -> bool:
+        forced = toggling(self.grounding, toggled)
+        return self.grounding.solver.is_satisfiable([-self.grounding.diagnosing, *forced])
+
+    def ending(self, violation: Violation) -> Generator[Found, None, None]:
+        tolerated = self._origin.diagnosis.broken_besides(violation)
+        breakable = self._breaking.solver.atoms(BROKEN, 3)
+        obeyed = [-literal for literal, symbol in breakable.items() if symbol not in tolerated]
+        return minimal_changes(self._breaking, obeyed)
+
+    @cached_property
+    def _breaking(self) -> Grounding:
+        if self._origin is self:
+            return self.allowance.impose(self.diagnosis.grounding)
+        return self.allowance.impose(Grounding(self.encoding, Purpose.DIAGNOSE))
+
+    def _note(self, found: Found) -> None:
+        cost = self.allowance.cost
+        if self._best is None or cost(found.toggled) < cost(self._best.toggled):
+            self._best = found

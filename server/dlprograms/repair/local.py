@@ -1,26 +1,23 @@
 """The search near the conflicts, for stratified programs.
 
 clingo sees only the violated instances of constraints, and what they depend on. That asks less of
-a deletion than the whole program does, so a deletion that is minimal there, and is a repair, is a
+a change than the whole program does, so a change that is minimal there, and is a repair, is a
 minimal repair. Each is checked by evaluating the whole program. If it violates other instances,
 the search widens to take those in, so the result is exact.
 """
 
 from collections.abc import Generator
 from contextlib import closing
-from functools import partial
-from itertools import count
+from functools import cached_property, partial
+from itertools import chain, count
 
-from dlprograms.repair.deletions import (
-    Assertions,
-    Deletion,
-    deleting,
-    minimal_deletions,
-)
-from dlprograms.repair.parts import smallest_in_parts
+from dlprograms.repair.allowance import Allowance
+from dlprograms.repair.changes import Found, minimal_changes, toggling
+from dlprograms.repair.parts import Parts
 from dlprograms.repair.search import Search
 from dlprograms.solving.conflicts import Violation
 from dlprograms.solving.grounding import Grounding, Purpose
+from dlprograms.solving.program import Assertions
 from dlprograms.solving.stratified import Instances, Stratified, beyond, united
 
 MAX_WIDENINGS = 3
@@ -28,82 +25,96 @@ MAX_WIDENINGS = 3
 
 
 class LocalSearch(Search):
-    def __init__(self, program: Stratified) -> None:
+    def __init__(self, program: Stratified, allowance: Allowance) -> None:
+        super().__init__(program.encoding, allowance)
         self._program = program
         self._violated = program.violated(program.model)
         self._met: list[Assertions] = []
 
-    def minimal(self, smallest_only: bool = False) -> Generator[Deletion, None, None]:
+    def minimal(self, cheapest_only: bool = False) -> Generator[Found, None, None]:
         if self._program.is_consistent:
-            yield Deletion(frozenset(), partial(self._program.answer_set, self._program.model))
+            yield Found(frozenset(), partial(self._program.answer_set, self._program.model))
         else:
-            yield from self._search(self._violated, {}, smallest_only)
+            yield from self._search(self._violated, {}, cheapest_only)
 
-    def best_so_far(self) -> Deletion | None:
-        checked = (self._check(assertions, {}) for assertions in sorted(self._met, key=len))
-        return next((deletion for deletion, new in checked if not new), None)
+    def best_so_far(self) -> Found | None:
+        checked = (self._check(met, {}) for met in sorted(self._met, key=self.allowance.cost))
+        return next((found for found, new in checked if not new), None)
 
-    def can_include(self, assertions: Assertions) -> bool:
-        if self._program.can_do_without_assertions:
+    def can_include(self, toggled: Assertions) -> bool:
+        if self._program.is_consistent and not toggled:
+            return True
+        if toggled.isdisjoint(self.encoding.program.candidates) and self._can_delete_everything:
             return True
         instances = self._violated
         for widenings in count():
-            grounding = self._ground(
-                self._program.violable if widenings > MAX_WIDENINGS else instances
-            )
-            forced = deleting(grounding, assertions)
-            with grounding.solver.first([-grounding.diagnosing, *forced]) as model:
+            # A bound has to count all that is toggled, near the conflicts or not.
+            is_wide = widenings > MAX_WIDENINGS or (self.allowance.is_bounded and toggled)
+            grounding = self._ground(self._program.violable if is_wide else instances)
+            with grounding.solver.first(
+                [-grounding.diagnosing, *toggling(grounding, toggled)]
+            ) as model:
                 if model is None:
                     return False
-                _, new = self._check(assertions | grounding.deleted_in(model), {})
+                _, new = self._check(toggled | grounding.toggled_in(model), {})
             if not new:
                 break
             instances = united(instances, new)
         return True
 
-    def ending(self, violation: Violation) -> Generator[Deletion, None, None]:
+    def ending(self, violation: Violation) -> Generator[Found, None, None]:
         own = {violation.number: {violation.values}}
-        return self._search(own, beyond(self._violated, own), smallest_only=False)
+        return self._search(own, beyond(self._violated, own), cheapest_only=False)
+
+    @cached_property
+    def _can_delete_everything(self) -> bool:
+        """Whether deleting all that may go is a repair. Then every deletion is part of one."""
+        if self.allowance.is_bounded:
+            return False
+        tables = self.encoding.ontology.asserted.values()
+        everything = self.allowance.deletable(chain.from_iterable(t.assertions for t in tables))
+        return self._program.is_answer_set(self._program.toggling(frozenset(everything)))
 
     def _search(
-        self, instances: Instances, tolerated: Instances, smallest_only: bool
-    ) -> Generator[Deletion, None, None]:
-        found: list[Assertions] = []
+        self, instances: Instances, tolerated: Instances, cheapest_only: bool
+    ) -> Generator[Found, None, None]:
+        listed: list[Assertions] = []
+        cost = self.allowance.cost
         for widenings in count():
             if widenings > MAX_WIDENINGS:
                 instances = beyond(self._program.violable, tolerated)
-            with closing(self._near(instances, found, smallest_only, not tolerated)) as search:
+            with closing(self._near(instances, listed, cheapest_only, not tolerated)) as search:
                 for candidate in search:
-                    if smallest_only and found and len(candidate) > len(found[0]):
+                    if cheapest_only and listed and cost(candidate) > cost(listed[0]):
                         return
-                    deletion, new = self._check(candidate, tolerated)
+                    found, new = self._check(candidate, tolerated)
                     if new:
                         instances = united(instances, new)
                         break
-                    found.append(candidate)
-                    yield deletion
+                    listed.append(candidate)
+                    yield found
                 else:
                     return
 
     def _near(
-        self, instances: Instances, found: list[Assertions], smallest_only: bool, is_repair: bool
+        self, instances: Instances, listed: list[Assertions], cheapest_only: bool, is_repair: bool
     ) -> Generator[Assertions, None, None]:
-        """The minimal deletions for some instances that include none of `found`, as that grows."""
-        program = self._program
-        if not found and not program.has_clash(program.model):
-            yield from smallest_in_parts(program, instances)
-        note = (lambda deletion: self._met.append(deletion.assertions)) if is_repair else None
-        search = minimal_deletions(
-            self._ground(instances), smallest_only=smallest_only, known=found, on_the_way=note
+        """The minimal changes for some instances that include none of `listed`, as that grows."""
+        if not listed and not self._program.may_clash and not self.allowance.is_bounded:
+            yield from Parts(self._program, self.allowance).cheapest(instances)
+        note = (lambda found: self._met.append(found.toggled)) if is_repair else None
+        search = minimal_changes(
+            self._ground(instances), cheapest_only=cheapest_only, known=listed, on_the_way=note
         )
         with closing(search):
-            yield from (deletion.assertions for deletion in search)
+            yield from (found.toggled for found in search)
 
     def _ground(self, instances: Instances) -> Grounding:
-        return Grounding(self._program.encoding, Purpose.REPAIR, self._program.focus(instances))
+        focus = self._program.focus(instances)
+        return self.allowance.impose(Grounding(self.encoding, Purpose.REPAIR, focus))
 
-    def _check(self, assertions: Assertions, tolerated: Instances) -> tuple[Deletion, Instances]:
-        """A deletion, and the instances that it violates and should not."""
-        model = self._program.without(assertions)
-        deletion = Deletion(assertions, partial(self._program.answer_set, model))
-        return deletion, beyond(self._program.violated(model), tolerated)
+    def _check(self, toggled: Assertions, tolerated: Instances) -> tuple[Found, Instances]:
+        """A change, and the instances that it violates and should not."""
+        model = self._program.toggling(toggled)
+        found = Found(toggled, partial(self._program.answer_set, model))
+        return found, beyond(self._program.violated(model), tolerated)

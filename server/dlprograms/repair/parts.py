@@ -1,10 +1,10 @@
-"""Find a smallest deletion for many conflicts by solving them a few at a time.
+"""Find a cheapest change for many conflicts by solving them a few at a time.
 
 The time that clingo needs for n independent conflicts grows like n². But conflicts are seldom
 quite independent: a few assertions, such as `Project(p1)`, lie behind them all. So each part is
 solved as if the assertions that it shares with others cost next to nothing, which gives a lower
-bound. If no part then deletes a shared assertion, their deletions together reach that bound. Parts
-that do delete one are merged with those that share it, and solved again.
+bound. If no part then toggles a shared assertion, their changes together reach that bound. Parts
+that do toggle one are merged with those that share it, and solved again.
 """
 
 from collections import Counter, defaultdict
@@ -15,10 +15,12 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain
 
-from dlprograms.repair.deletions import Assertions, minimal_deletions
+from dlprograms.repair.allowance import Allowance
+from dlprograms.repair.changes import minimal_changes
 from dlprograms.rewriting.graphs import components
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.grounding import Focus, Grounding, Purpose
+from dlprograms.solving.program import Assertions
 from dlprograms.solving.stratified import Instances, Stratified, united
 
 PART_SIZE = 64
@@ -31,30 +33,62 @@ class _Part:
     assertions: Assertions
 
 
-def smallest_in_parts(
-    program: Stratified, instances: Instances
-) -> Generator[Assertions, None, None]:
-    """Some of the smallest deletions that satisfy the instances. None if there is but one part."""
-    parts = [_part(program, group) for group in _groups(instances)]
-    solved: dict[_Part, Assertions | None] = {}
-    while len(parts) > 1:
-        counts = Counter(chain.from_iterable(part.assertions for part in parts))
-        shared = frozenset(assertion for assertion, holders in counts.items() if holders > 1)
-        unsolved = [part for part in parts if part not in solved]
-        with ThreadPoolExecutor(2) as pool:
-            solved.update(
-                zip(unsolved, pool.map(partial(_solve, program, shared), unsolved), strict=True)
-            )
-        deletions = {part: found for part in parts if (found := solved[part]) is not None}
-        if len(deletions) < len(parts):
-            return
-        contested = shared.intersection(chain.from_iterable(deletions.values()))
-        if not contested:
-            yield from _variations(program, deletions, shared)
-            return
-        merging = [part for part in parts if not contested.isdisjoint(part.assertions)]
-        parts = [part for part in parts if part not in merging]
-        parts.append(_part(program, united(*(part.focus.instances for part in merging))))
+class Parts:
+    """The allowance must have no bound, since a bound ties all parts together."""
+
+    def __init__(self, program: Stratified, allowance: Allowance) -> None:
+        self._program, self._allowance = program, allowance
+
+    def cheapest(self, instances: Instances) -> Generator[Assertions, None, None]:
+        """Some of the cheapest changes for the instances. None if there is but one part."""
+        parts = list(map(self._part, _groups(instances)))
+        solved: dict[_Part, Assertions | None] = {}
+        while len(parts) > 1:
+            counts = Counter(chain.from_iterable(part.assertions for part in parts))
+            shared = frozenset(assertion for assertion, holders in counts.items() if holders > 1)
+            unsolved = [part for part in parts if part not in solved]
+            with ThreadPoolExecutor(2) as pool:
+                results = pool.map(partial(self._solve, shared), unsolved)
+                solved.update(zip(unsolved, results, strict=True))
+            changes = {part: found for part in parts if (found := solved[part]) is not None}
+            if len(changes) < len(parts):
+                return
+            contested = shared.intersection(chain.from_iterable(changes.values()))
+            if not contested:
+                yield from self._variations(changes, shared)
+                return
+            merging = [part for part in parts if not contested.isdisjoint(part.assertions)]
+            parts = [part for part in parts if part not in merging]
+            parts.append(self._part(united(*(part.focus.instances for part in merging))))
+
+    def _part(self, instances: Instances) -> _Part:
+        focus, ontology = self._program.focus(instances), self._program.encoding.ontology
+        tables = (*ontology.asserted.items(), *ontology.candidates.items())
+        inside = (table.among(focus.atoms.get(signature, ())) for signature, table in tables)
+        return _Part(focus, frozenset(assertion for pairs in inside for _, assertion in pairs))
+
+    def _ground(self, shared: Assertions, part: _Part) -> Grounding:
+        focus = replace(part.focus, shared=part.assertions & shared)
+        grounding = Grounding(self._program.encoding, Purpose.REPAIR, focus)
+        return self._allowance.impose(grounding, weightless=focus.shared)
+
+    def _solve(self, shared: Assertions, part: _Part) -> Assertions | None:
+        grounding = self._ground(shared, part)
+        with grounding.solver.first([-grounding.diagnosing], optimal=True) as model:
+            return grounding.toggled_in(model) if model else None
+
+    def _variations(
+        self, changes: dict[_Part, Assertions], shared: Assertions
+    ) -> Iterator[Assertions]:
+        """The parts' changes together, and then with each other choice of one part."""
+        together = frozenset(chain.from_iterable(changes.values()))
+        yield together
+        for part, own in changes.items():
+            with closing(
+                minimal_changes(self._ground(shared, part), cheapest_only=True)
+            ) as choices:
+                others = (choice.toggled for choice in choices if choice.toggled != own)
+                yield from ((together - own) | other for other in others)
 
 
 def _groups(instances: Instances) -> Iterator[Instances]:
@@ -77,34 +111,3 @@ def _groups(instances: Instances) -> Iterator[Instances]:
 
 def _by_constraint(members: Iterable[tuple[int, Row]]) -> Instances:
     return united(*({number: {row}} for number, row in members))
-
-
-def _part(program: Stratified, instances: Instances) -> _Part:
-    focus, tables = program.focus(instances), program.encoding.ontology.asserted
-    inside = (table.among(focus.atoms.get(signature, ())) for signature, table in tables.items())
-    return _Part(focus, frozenset(assertion for pairs in inside for _, assertion in pairs))
-
-
-def _ground(program: Stratified, shared: Assertions, part: _Part) -> Grounding:
-    focus = replace(part.focus, shared=part.assertions & shared)
-    return Grounding(program.encoding, Purpose.REPAIR, focus)
-
-
-def _solve(program: Stratified, shared: Assertions, part: _Part) -> Assertions | None:
-    grounding = _ground(program, shared, part)
-    with grounding.solver.first([-grounding.diagnosing], optimal=True) as model:
-        return grounding.deleted_in(model) if model else None
-
-
-def _variations(
-    program: Stratified, deletions: dict[_Part, Assertions], shared: Assertions
-) -> Iterator[Assertions]:
-    """The parts' deletions together, and then with each other choice of one part."""
-    together = frozenset(chain.from_iterable(deletions.values()))
-    yield together
-    for part, own in deletions.items():
-        with closing(
-            minimal_deletions(_ground(program, shared, part), smallest_only=True)
-        ) as found:
-            others = (choice.assertions for choice in found if choice.assertions != own)
-            yield from ((together - own) | other for other in others)

@@ -4,22 +4,30 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 from heapq import nsmallest
+from itertools import islice
 
-from dlprograms.repair.deletions import Assertions
+from dlprograms.repair.additions import with_nearby_candidates
+from dlprograms.repair.allowance import Allowance, Obstacle, obstacle
 from dlprograms.repair.general import GeneralSearch
 from dlprograms.repair.local import LocalSearch
 from dlprograms.repair.search import Fixes, Search
+from dlprograms.solving.clauses import Row
 from dlprograms.solving.conflicts import MAX_INSTANCES, Conflict, Diagnosis, Violation, clashes
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.grounding import Grounding, Purpose
+from dlprograms.solving.program import Change
 from dlprograms.solving.snapshot import Snapshot, snapshot_of
 from dlprograms.solving.stratified import Stratified
 from dlprograms.solving.symbols import row_order
 
+SMALL_ABOX = 5_000
+"""Up to this many assertions, additions are looked for even where a deletion would do."""
+_MAX_BEHIND = 8
 
-def search_for(encoding: Encoding) -> Search:
+
+def search_for(encoding: Encoding, allowance: Allowance, origin: Search | None = None) -> Search:
     direct = Stratified.of(encoding)
-    return LocalSearch(direct) if direct else GeneralSearch(encoding)
+    return LocalSearch(direct, allowance) if direct else GeneralSearch(encoding, allowance, origin)
 
 
 class Verdict:
@@ -28,17 +36,18 @@ class Verdict:
     It points at no statement, so it serves every encoding with the same content.
     """
 
-    def __init__(self, encoding: Encoding) -> None:
-        self.encoding = encoding
+    def __init__(self, encoding: Encoding, allowance: Allowance) -> None:
+        self.encoding, self.allowance = encoding, allowance
         self.undefined: list[int] = []
         """The places of the statements with arithmetic that has no result."""
         self._direct = Stratified.of(encoding)
         self._fixes: dict[Conflict, Fixes] = {}
         self._answer_set: Snapshot | None = None
         self.search: Search
+        """Among deletions alone."""
         if direct := self._direct:
             self.consistent = direct.is_consistent
-            self.search = LocalSearch(direct)
+            self.search = LocalSearch(direct, allowance)
             return
         solver = Grounding(encoding, Purpose.SOLVE).solver
         lines = sorted(solver.undefined_lines)
@@ -46,7 +55,7 @@ class Verdict:
         with solver.first() as model:
             self.consistent = model is not None
             self._answer_set = snapshot_of(model) if model else None
-        self.search = self._general = GeneralSearch(encoding)
+        self.search = self._general = GeneralSearch(encoding, allowance)
 
     @cached_property
     def conflicts(self) -> list[Conflict]:
@@ -69,17 +78,80 @@ class Verdict:
         return self._answer_set or self._general.diagnosis.snapshot
 
     @cached_property
-    def is_repairable(self) -> bool:
-        return self.search.can_include(frozenset())
+    def deletion_repairs(self) -> bool:
+        return self.search.has_repair()
 
     @cached_property
-    def smallest_repair(self) -> Assertions | None:
-        return self.search.smallest()
+    def addition_repairs(self) -> bool:
+        """Asked only if no deletion does. In a large ontology, one may be missed."""
+        return self._adding is not None and self._adding.has_repair()
+
+    @property
+    def is_repairable(self) -> bool:
+        return self.deletion_repairs or self.addition_repairs
+
+    @cached_property
+    def obstacle(self) -> Obstacle | None:
+        """The options that keep deletions from repairing the program."""
+        direct = self._direct
+
+        def has_repair(allowance: Allowance) -> bool:
+            general = GeneralSearch(self.encoding, allowance)
+            return (LocalSearch(direct, allowance) if direct else general).has_repair()
+
+        return None if self.deletion_repairs else obstacle(self.allowance, has_repair)
+
+    @cached_property
+    def cheapest_repair(self) -> Change | None:
+        """It adds something only if that is asked for, or is the only way."""
+        adding = self._adding if self.allowance.adds or not self.deletion_repairs else None
+        return (adding or self.search).cheapest()
 
     def fixes_for(self, conflict: Conflict) -> Fixes:
+        """The deletions, and then the changes that add something."""
         if conflict not in self._fixes:
-            self._fixes[conflict] = self.search.fixes(conflict)
+            self._fixes[conflict] = self._find_fixes(conflict)
         return self._fixes[conflict]
+
+    def _find_fixes(self, conflict: Conflict) -> Fixes:
+        if not self.deletion_repairs:
+            return self._adding.fixes(conflict) if self._adding and self.is_repairable else Fixes()
+        deleting = self.search.fixes(conflict)
+        size = sum(
+            len(group) for base in self.encoding.program.bases for group in base.abox.values()
+        )
+        is_worth_it = self.allowance.adds or size <= SMALL_ABOX or not deleting.changes
+        if not (isinstance(conflict, Violation) and is_worth_it and self._adding):
+            return deleting
+        adding = self._adding.fixes(conflict, adding=True)
+        return Fixes(deleting.changes + adding.changes, deleting.whole and adding.whole)
+
+    @cached_property
+    def _adding(self) -> Search | None:
+        """Unless the options say otherwise: one addition beside deletions, or any if those fail."""
+        allowance = self.allowance
+        if allowance.max_additions == 0:
+            return None
+        if not allowance.adds and self.deletion_repairs:
+            allowance = replace(allowance, max_additions=1)
+        program = with_nearby_candidates(self.encoding, allowance, self._instances())
+        return search_for(Encoding(program), allowance, self.search) if program.candidates else None
+
+    def _instances(self) -> Iterator[Row]:
+        """The values in each violated instance. For those shown, the individuals behind it too."""
+        for conflict in self.conflicts:
+            behind = (value for found in conflict.assertions for value in found.arguments)
+            values = conflict.values if isinstance(conflict, Violation) else ()
+            yield (
+                *values,
+                *islice(dict.fromkeys(self.encoding.symbols.terms(behind)), _MAX_BEHIND),
+            )
+        if direct := self._direct:
+            yield from (
+                row for rows in direct.violated(direct.model).values() for row in sorted(rows)
+            )
+        else:
+            yield from self._general.diagnosis.instances
 
 
 def _violations(program: Stratified) -> Iterator[Violation]:

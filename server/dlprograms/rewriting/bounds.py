@@ -1,49 +1,92 @@
-"""An upper bound on a support family that is too large to list."""
+"""The number and size of support sets, unlisted (Eiter, Fink and Stepanova 2015, section 5)."""
 
-from collections import defaultdict
-from collections.abc import Collection
-from math import prod
+from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
 
-from dlprograms.rewriting.datalog import Kind, Predicate, Rule, dependencies, variables
-from dlprograms.rewriting.graphs import components
-
-_USELESS = 10**30
-"""A bound beyond this says no more than no bound."""
+from dlprograms.rewriting.ambiguity import is_unambiguous
+from dlprograms.rewriting.datalog import Predicate, Rule, variables
+from dlprograms.rewriting.hypergraph import Choices, Hypergraph, parts
+from dlprograms.rewriting.magnitudes import Magnitude, exponent, product, total
+from dlprograms.rewriting.recursion import leads_away
 
 
 class Extent(NamedTuple):
-    sets: int
+    """How many sets a finite family has, and how large. Upper bounds, unless `exact`."""
+
+    sets: Magnitude
     max_size: int
+    exact: bool = False
 
 
-def upper_bound(rules: Collection[Rule], goal: Predicate) -> Extent | None:
-    """Count derivations. None if recursion can lead ever further from the answer."""
-    defining = defaultdict(list)
-    for rule in rules:
-        defining[rule.head.predicate].append(rule)
+def bound(graph: Hypergraph) -> Extent | None:
+    """None if recursion can lead ever further from the answer.
+
+    This counts derivations, as the weights of Proposition 54 do, and the leaves of the largest, as
+    Proposition 45 does. They are exact if no derivation's set subsumes another's or shrinks.
+    """
     extents: dict[Predicate, Extent] = {}
-    for group in components(dependencies(rules)):
-        inside = set(group)
-        cyclic = [r for p in group for r in defining[p] if any(q in inside for q, _ in r.body)]
-        if any(set(variables(rule.body)) - set(rule.head.terms) for rule in cyclic):
+    concepts: dict[Predicate, frozenset[Predicate]] = {}
+    for group in graph.groups:
+        if (extent := _of_group(group, extents)) is None:
             return None
-        # Recursion stays with the same individuals, and a minimal derivation repeats no atom.
-        rounds = sum(p.arity**p.arity for p in group) if cyclic else 1
-        extents |= dict.fromkeys(group, Extent(0, 0))
-        for _ in range(rounds):
-            extents |= {p: _extent(p, defining[p], extents) for p in group}
-            if any(extents[predicate].sets > _USELESS for predicate in group):
-                return None
-    return extents[goal]
+        if (names := _concepts(group, concepts)) is not None:
+            concepts |= dict.fromkeys(group, names)
+            extent = _among_subsets(extent, len(names))
+        extents |= dict.fromkeys(group, extent)
+    return extents[graph.goal]._replace(exact=is_unambiguous(graph))
 
 
-def _extent(predicate: Predicate, rules: list[Rule], known: dict[Predicate, Extent]) -> Extent:
-    if predicate.kind is Kind.TEST:
-        return Extent(1, 0)
-    ways = [] if predicate.kind is Kind.DERIVED else [Extent(1, 1)]
-    for rule in rules:
-        parts = [known[atom.predicate] for atom in rule.body]
-        if sets := prod(part.sets for part in parts):
-            ways.append(Extent(sets, sum(part.max_size for part in parts)))
-    return Extent(sum(way.sets for way in ways), max((way.max_size for way in ways), default=0))
+def _of_group(group: Mapping[Predicate, Choices], known: dict[Predicate, Extent]) -> Extent | None:
+    """Of predicates that depend on each other.
+
+    While recursion stays with the same individuals there are only so many atoms, and a minimal
+    derivation makes one choice for each.
+    """
+    edges = [rule for found in group.values() for rule in found.edges]
+    cyclic = [(rule, atom) for rule in edges for atom in rule.body if atom.predicate in group]
+    if any(leads_away(rule, atom) for rule, atom in cyclic):
+        return None
+    constants = {term for _, atom in cyclic for term in atom.terms if not isinstance(term, int)}
+    individuals = max(predicate.arity for predicate in group) + len(constants)
+    atoms = [
+        extent
+        for predicate, found in group.items()
+        for extent in [_one_choice(found, known)] * (individuals**predicate.arity if cyclic else 1)
+    ]
+    return _together(atoms)
+
+
+def _one_choice(choices: Choices, known: dict[Predicate, Extent]) -> Extent:
+    """Atoms of the predicate's own group are not `known` yet, and are left out."""
+    ways = [Extent(len(choices.leaves), 1)] if choices.leaves else []
+    for rule in choices.edges:
+        ways.append(_together([known[p] for p, _ in parts(rule) if p in known]))
+    return Extent(total([way.sets for way in ways]), max((w.max_size for w in ways), default=0))
+
+
+def _together(extents: Collection[Extent]) -> Extent:
+    return Extent(product([e.sets for e in extents]), sum(e.max_size for e in extents))
+
+
+def _concepts(
+    group: Mapping[Predicate, Choices], known: dict[Predicate, frozenset[Predicate]]
+) -> frozenset[Predicate] | None:
+    """The concepts that a group's sets are made of, if they all speak of the answer alone."""
+    edges = [rule for found in group.values() for rule in found.edges]
+    below = {p for rule in edges for p, _ in rule.body if p not in group}
+    if any(p.arity != 1 for p in group) or not below <= known.keys() or not _are_local(edges):
+        return None
+    leaves = frozenset(atom.predicate for found in group.values() for atom in found.leaves)
+    return leaves.union(*(known[predicate] for predicate in below))
+
+
+def _are_local(edges: Iterable[Rule]) -> bool:
+    return all(
+        variables([head]) and all(atom.terms == head.terms for atom in body) for head, body in edges
+    )
+
+
+def _among_subsets(extent: Extent, concepts: int) -> Extent:
+    """Without roles a concept that is used twice is still one atom, as in Proposition 50."""
+    sets = product([2] * concepts) if exponent(extent.sets) > concepts else extent.sets
+    return Extent(sets, min(extent.max_size, concepts))

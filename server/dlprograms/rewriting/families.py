@@ -1,147 +1,122 @@
-"""List a support family by unfolding its slice (Eiter, Fink and Stepanova 2015, section 3.1).
+"""Support families, whole or partial (Eiter, Fink and Stepanova 2015, sections 3.1 and 3.2)."""
 
-Every predicate of the slice gets a family of its own, from the leaves up, with subsumed sets
-dropped as they appear. If that comes to an end the family is complete, even if the slice is
-recursive. Small sets go first, so a listing that is cut short has the ones most worth reading.
-"""
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import partial
 
-from collections import defaultdict
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass
-from heapq import heappop, heappush
-from itertools import count
-
-from dlprograms.rewriting.bounds import Extent, upper_bound
-from dlprograms.rewriting.datalog import Kind, Predicate, Rule, Term, in_pairs
-from dlprograms.rewriting.support_sets import Effort, OutOfEffortError, SupportSet, unfold
+from dlprograms.rewriting.bounds import Extent, bound
+from dlprograms.rewriting.datalog import Predicate, Rule, Term
+from dlprograms.rewriting.hypergraph import Hypergraph
+from dlprograms.rewriting.recursion import Recursion, recursion
+from dlprograms.rewriting.support_sets import Effort, OutOfEffortError, SupportSet
+from dlprograms.rewriting.unfolding import Target, Unfolded, unfold_all
 
 MAX_SETS = 1000
 """How many sets are kept for any one predicate, unless more are asked for."""
-STEPS_PER_SET = 6_000
-"""The effort allowed for each set that is asked for."""
-STEPS_TO_COUNT = 100_000
-"""The effort allowed once there are enough sets, only to learn how many there are in all."""
+SETS_TO_MEASURE = 30
+"""How many sets to work for, where only the extent of a family is of interest."""
+_STEPS_TO_TRY = 40_000
+_MAX_RADIUS = 3
 
 
 @dataclass(frozen=True)
 class Family:
-    """`sets` are smallest first. If not `whole`, `extent` is an upper bound, or None."""
+    """Some support sets, smallest first."""
 
     sets: tuple[SupportSet, ...]
     whole: bool
-    extent: Extent | None
+    """Whether they are a complete family (Definition 18, up to subsumption)."""
+    extent: Extent | Recursion | None
+    """What is known of the complete family."""
+    cut_short: bool = False
+    """Whether the work allowed ran out while sets were still wanted."""
+
+    def first(self, count: int) -> "Family":
+        return replace(self, sets=self.sets[:count], whole=self.whole and len(self.sets) <= count)
+
+    def where(self, accepts: Callable[[SupportSet], bool]) -> "Family":
+        sets = tuple(filter(accepts, self.sets))
+        return replace(self, sets=sets, whole=self.whole and len(sets) == len(self.sets))
 
 
 def list_family(
-    rules: Collection[Rule], goal: Predicate, arguments: tuple[Term, ...], wanted: int
+    rules: Iterable[Rule], goal: Predicate, arguments: tuple[Term, ...], wanted: int
 ) -> Family:
-    """The family of `goal(arguments)`, with at least `wanted` sets if they can be had."""
-    top = Predicate(Kind.DERIVED, "top", len(arguments))
-    usable = [Rule(top(*arguments), (goal(*arguments),))]
-    # The order of the rules decides which sets a shortened listing has.
-    for head, body in sorted(rules, key=repr):
-        tests_last = sorted(body, key=lambda atom: atom.predicate.kind is Kind.TEST)
-        rule = Rule(head, tuple(a for a in tests_last if a.predicate.kind is not Kind.GIVEN))
-        usable.append(rule)
-    unfolding = _Unfolding(usable, top, wanted)
-    whole = unfolding.run()
-    sets = tuple(sorted(unfolding.kept[top], key=lambda found: found.size))
-    if whole:
-        return Family(sets, True, Extent(len(sets), max((s.size for s in sets), default=0)))
-    return Family(sets, False, upper_bound(usable, top))
+    """At least `wanted` sets if they can be had, and all if that takes little more work."""
+    graph = Hypergraph(rules, goal, arguments)
+    extent = bound(graph) or recursion(graph)
+    if isinstance(extent, Recursion) and (family := _despite_recursion(graph, extent)):
+        return family
+    is_too_large = _is_settled(extent) and not _is_listable(extent)
+    found = unfold_all(graph, Target(wanted, MAX_SETS, counts_the_rest=not is_too_large))
+    return _whole(found) if found.whole else _part(found, wanted, extent)
 
 
-def _has_sets(predicate: Predicate) -> bool:
-    return predicate.kind is not Kind.TEST
+def list_small_sets(
+    graph: Hypergraph,
+    wanted: int,
+    size: int,
+    accepts: Callable[[SupportSet], bool] = lambda _: True,
+) -> Family:
+    """The sets of at most `size` atoms: all of them, or at least `wanted`, unless cut short.
+
+    In a family that cannot be listed whole, a set that only larger ones subsume is among them.
+    """
+    extent = bound(graph) or recursion(graph)
+    if not _is_settled(extent):
+        # Only an unfolding with no limit on size can show that the larger sets are all subsumed.
+        family = _despite_recursion(graph, extent) if isinstance(extent, Recursion) else _try(graph)
+        if family:
+            return family.where(lambda one: one.size <= size and accepts(one))
+    is_exact = isinstance(extent, Extent) and extent.exact
+    target = Target(wanted, MAX_SETS, size, accepts, sizes_add_up=is_exact, counts_the_rest=False)
+    found = unfold_all(graph, target)
+    return _whole(found) if found.whole else _part(found, wanted, extent)
 
 
-def _parts(rule: Rule) -> list[Predicate]:
-    return [atom.predicate for atom in rule.body if _has_sets(atom.predicate)]
+def _try(graph: Hypergraph) -> Family | None:
+    """The whole family, if it takes little work."""
+    found = unfold_all(graph, Target(SETS_TO_MEASURE, MAX_SETS))
+    return _whole(found) if found.whole else None
 
 
-_Candidates = Iterator[tuple[SupportSet, ...]]
+def _despite_recursion(graph: Hypergraph, cycle: Recursion) -> Family | None:
+    """The whole family, if the first few sets can be shown to subsume all others.
+
+    Sets that are cut off at some distance from their answer are finitely many. If the first sets
+    subsume all of those, they subsume the uncut ones too.
+    """
+    if cycle.is_infinite:
+        return None
+    first = unfold_all(graph, Target(MAX_SETS, MAX_SETS, steps=_STEPS_TO_TRY))
+    if first.whole:
+        return _whole(first)
+    radius = min(max((one.size for one in first.sets), default=0), _MAX_RADIUS)
+    names = frozenset(predicate for one in first.sets for predicate in one.predicates)
+    cut_off = partial(SupportSet.near_the_answer, radius=radius, predicates=names)
+    stumps = unfold_all(graph, Target(MAX_SETS, MAX_SETS, steps=_STEPS_TO_TRY, shortened=cut_off))
+    effort = Effort(_STEPS_TO_TRY)
+    with suppress(OutOfEffortError):
+        subsumed = (any(one.subsumes(stump, effort) for one in first.sets) for stump in stumps.sets)
+        if stumps.whole and all(subsumed):
+            return _whole(first)
+    return None
 
 
-class _Unfolding:
-    def __init__(self, rules: list[Rule], top: Predicate, wanted: int) -> None:
-        self.kept: dict[Predicate, dict[SupportSet, None]] = defaultdict(dict)
-        self._rules = [part for rule in rules for part in in_pairs(rule, _has_sets)]
-        self._top, self._wanted = top, wanted
-        self._capacity = max(MAX_SETS, wanted + 1)
-        self._effort = Effort(STEPS_TO_COUNT + STEPS_PER_SET * max(wanted, 50))
-        self._distance = _distances(self._rules, top)
-        self._users: dict[Predicate, list[tuple[Rule, int]]] = defaultdict(list)
-        self._agenda: list[tuple[int, int, int, Rule, tuple[SupportSet, ...], _Candidates]] = []
-        self._turn = count()
-
-    def run(self) -> bool:
-        """Unfold, and say whether nothing was left out."""
-        for rule in self._rules:
-            for position, predicate in enumerate(_parts(rule)):
-                self._users[predicate].append((rule, position))
-            if not _parts(rule):
-                self._schedule(rule, iter([()]))
-        for predicate in self._users:
-            if predicate.kind is not Kind.DERIVED:
-                atom = predicate(*range(predicate.arity))
-                self._schedule(Rule(atom, (atom,)), iter([(SupportSet(atom.terms, [atom]),)]))
-        whole = True
-        try:
-            while self._agenda:
-                *_, rule, parts, rest = heappop(self._agenda)
-                if len(self.kept[rule.head.predicate]) >= self._capacity:
-                    whole = False
-                    continue
-                self._schedule(rule, rest)
-                self._effort.spend(20 + 5 * sum(part.size for part in parts))
-                if found := unfold(rule, parts):
-                    self._consider(rule.head.predicate, found)
-        except OutOfEffortError:
-            return False
-        return whole
-
-    def _schedule(self, rule: Rule, candidates: _Candidates) -> None:
-        """Queue the next of some candidates. The others wait behind it."""
-        if (parts := next(candidates, None)) is not None:
-            siblings, depth = self._distance[rule.head.predicate]
-            size = siblings + sum(part.size for part in parts)
-            heappush(self._agenda, (size, depth, next(self._turn), rule, parts, candidates))
-
-    def _consider(self, predicate: Predicate, found: SupportSet) -> None:
-        kept, effort = self.kept[predicate], self._effort
-        effort.spend(len(kept) // 8)
-        if any(old.subsumes(found, effort) for old in kept):
-            return
-        found = found.core(effort)
-        for old in [old for old in kept if found.subsumes(old, effort)]:
-            del kept[old]
-        kept[found] = None
-        if predicate == self._top and len(kept) > self._wanted:
-            effort.limit = min(effort.limit, effort.spent + STEPS_TO_COUNT)
-        for rule, position in self._users.get(predicate, ()):
-            parts = _parts(rule)
-            partners = list(self.kept[parts[1 - position]]) if len(parts) == 2 else None
-            self._schedule(rule, _combinations(found, position, partners))
+def _is_settled(extent: Extent | Recursion) -> bool:
+    """Whether listing the family could say no more about its extent."""
+    return extent.exact if isinstance(extent, Extent) else extent.is_infinite
 
 
-def _combinations(new: SupportSet, position: int, partners: list[SupportSet] | None) -> _Candidates:
-    if partners is None:
-        return iter([(new,)])
-    return ((partner, new) if position else (new, partner) for partner in partners)
+def _is_listable(extent: Extent | Recursion) -> bool:
+    return isinstance(extent, Extent) and isinstance(extent.sets, int) and extent.sets <= MAX_SETS
 
 
-def _distances(rules: list[Rule], top: Predicate) -> dict[Predicate, tuple[int, int]]:
-    """From each predicate to the top: the fewest atoms that join it on the way, and the steps."""
-    defining = defaultdict(list)
-    for rule in rules:
-        defining[rule.head.predicate].append(_parts(rule))
-    turn = count()
-    distance, pending = {}, [(0, 0, next(turn), top)]
-    while pending:
-        siblings, depth, _, predicate = heappop(pending)
-        if predicate not in distance:
-            distance[predicate] = (siblings, depth)
-            for parts in defining[predicate]:
-                for part in parts:
-                    heappush(pending, (siblings + len(parts) - 1, depth + 1, next(turn), part))
-    return distance
+def _whole(found: Unfolded) -> Family:
+    largest = max((one.size for one in found.sets), default=0)
+    return Family(found.sets, True, Extent(len(found.sets), largest, exact=True))
+
+
+def _part(found: Unfolded, wanted: int, extent: Extent | Recursion) -> Family:
+    return Family(found.sets, False, extent, not found.finished and len(found.sets) < wanted)

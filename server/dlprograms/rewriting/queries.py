@@ -36,7 +36,10 @@ class Feed(NamedTuple):
 
 
 class Input(NamedTuple):
-    """One item of an input list: `target += feed`, or `target -= feed` if not `positive`."""
+    """One item of an input list: `target += feed`, or `target -= feed` if not `positive`.
+
+    `target ~= p` is `target -= feed`, where the feed is what `p` lacks.
+    """
 
     target: str
     arity: int
@@ -67,6 +70,13 @@ class AxiomQuery:
 
 
 @dataclass(frozen=True)
+class DenialQuery:
+    """Whether every model breaks one of the axioms: a negated inclusion or disjointness."""
+
+    axioms: tuple[Axiom, ...]
+
+
+@dataclass(frozen=True)
 class UnionQuery:
     """A union of conjunctive queries. Its variables range over the named individuals.
 
@@ -77,7 +87,7 @@ class UnionQuery:
     conjunctions: tuple[tuple[Atom, ...], ...]
 
 
-Query = ConceptQuery | RoleQuery | AxiomQuery | UnionQuery
+Query = ConceptQuery | RoleQuery | AxiomQuery | DenialQuery | UnionQuery
 
 
 @dataclass(frozen=True)
@@ -125,6 +135,8 @@ def plan(query: Query) -> Plan:
         case UnionQuery(arity, conjunctions):
             answer = tuple(range(arity))
             return Plan(answer, tuple(_conjunction(atoms, answer) for atoms in conjunctions))
+        case DenialQuery():
+            return Plan((), ())  # It is a question about another TBox: see `Rewriting.assuming`.
         case AxiomQuery(axioms):
             answer, conditions = (), []
             for axiom in axioms:

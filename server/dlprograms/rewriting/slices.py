@@ -8,6 +8,7 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 
 from dlprograms.ontology import model
+from dlprograms.ontology.concepts import parts
 from dlprograms.rewriting.cache import Cache
 from dlprograms.rewriting.datalog import (
     CLASH,
@@ -27,7 +28,14 @@ from dlprograms.rewriting.datalog import (
 from dlprograms.rewriting.modules import ModuleIndex
 from dlprograms.rewriting.normal_form import Gap, Reason
 from dlprograms.rewriting.normalise import normalise
-from dlprograms.rewriting.queries import Condition, Input, Question, assertion_definition, plan
+from dlprograms.rewriting.queries import (
+    Condition,
+    DenialQuery,
+    Input,
+    Question,
+    assertion_definition,
+    plan,
+)
 from dlprograms.rewriting.saturate import saturate
 from dlprograms.rewriting.suppose import Supposition
 
@@ -57,7 +65,8 @@ class Slice:
 
     def uses(self, question: Question, item: Input) -> bool:
         """Whether one of its question's inputs can take part in deriving the goal."""
-        seeds = (Rule(Supposition(question.inputs).copy(h), body) for h, body in _feeding([item]))
+        name = question if isinstance(question.query, DenialQuery) else question.inputs
+        seeds = (Rule(Supposition(name).copy(head), body) for head, body in _feeding([item]))
         return any(seed in self.rules for seed in seeds)
 
     def given(self, populated: Collection[Predicate]) -> list[Rule]:
@@ -76,8 +85,9 @@ class Rewriting:
     """A TBox, rewritten on demand. `said` are the complex concepts that assertions use."""
 
     def __init__(self, axioms: Iterable[model.Axiom], said: Iterable[model.Concept] = ()) -> None:
-        definitions = [assertion_definition(concept) for concept in said]
-        self._form = normalise([*axioms, *definitions])
+        self._axioms, self._said = tuple(axioms), tuple(said)
+        definitions = [assertion_definition(concept) for concept in self._said]
+        self._form = normalise([*self._axioms, *definitions])
         for definition in definitions:
             assert isinstance(definition.sub, model.Named)
             name, concept = named(definition.sub.name, 1), named(definition.sup, 1)
@@ -85,6 +95,14 @@ class Rewriting:
         self.index = ModuleIndex(self._form)
         self._parts: Cache[_Part] = Cache(512)
         self._slices: Cache[Slice] = Cache(512)
+        self._extended: Cache[Rewriting] = Cache(16)
+
+    def assuming(self, question: Question) -> "Rewriting":
+        """The TBox that a question is about. A denial holds if its axioms would cause a clash."""
+        if not isinstance(query := question.query, DenialQuery):
+            return self
+        axioms = (*self._axioms, *query.axioms)
+        return self._extended.get(query, lambda: Rewriting(axioms, self._said))
 
     def consistency(self, denials: Denials) -> Slice:
         """The slice that derives a clash from an ABox."""
@@ -100,12 +118,21 @@ class Rewriting:
 
         The TBox must hold the definitions of the question's plan.
         """
-        return self._slices.get((question, denials), lambda: self._cut(question, denials))
+        cut = self._cut
+        if isinstance(question.query, DenialQuery):
+            cut = self.assuming(question)._any_clash
+        return self._slices.get((question, denials), lambda: cut(question, denials))
 
     def deniable(self, question: Question) -> Denials:
         """The negative assertions that could help to answer a negative query."""
         refuted = [c.atom.predicate for c in plan(question.query).conditions if c.refuted]
-        reached = self._names_reached(refuted) if refuted else ()
+        if isinstance(question.query, DenialQuery):
+            refuted = [found for axiom in question.query.axioms for found in _concluded(axiom)]
+        return self.assuming(question).denials_against(refuted)
+
+    def denials_against(self, predicates: Collection[Predicate]) -> Denials:
+        """The negative assertions that facts about some predicates could come to contradict."""
+        reached = self._names_reached(predicates) if predicates else ()
         return frozenset(denied(predicate.name, predicate.arity) for predicate in reached)
 
     def deriving_from(
@@ -165,6 +192,22 @@ class Rewriting:
             goal, _trimmed(rules, goal), asked.gaps, clashes.gaps, supposed, any_clash[1].predicate
         )
 
+    def _any_clash(self, question: Question, denials: Denials) -> Slice:
+        """Under names of its own, since what follows from this TBox need not hold in others."""
+        goal, fed = derived(0, "answer", question), list(_feeding(question.inputs))
+        supposed = frozenset(rule.head.predicate for rule in fed)
+        clashes = self._clashes(denials | {p for p in supposed if p.kind is Kind.DENIED})
+
+        def own(atom: Atom) -> Atom:
+            is_shared = atom.predicate.kind in (Kind.INPUT, Kind.GIVEN, Kind.TEST)
+            return atom if is_shared else Supposition(question).copy(atom)
+
+        rules = [Rule(own(head), tuple(map(own, body))) for head, body in (*clashes.rules, *fed)]
+        used = {atom.predicate for rule in clashes.rules for atom in rule.body}
+        facts = (p(*range(p.arity)) for p in used if p.kind in (Kind.ASSERTED, Kind.DENIED))
+        rules += [Rule(goal(), (own(CLASH()),)), *(Rule(own(fact), (fact,)) for fact in facts)]
+        return Slice(goal, _trimmed(rules, goal), clash_gaps=clashes.gaps, supposed=supposed)
+
     def _whole(self, predicate: Predicate) -> Predicate:
         return self._form.wholes.get(predicate, predicate)
 
@@ -200,6 +243,17 @@ def _feeding(inputs: Iterable[Input]) -> Iterator[Rule]:
         target = (named if item.positive else denied)(item.target, item.arity)
         if target.kind is not Kind.GIVEN:
             yield Rule(target(*range(item.arity)), (item.predicate(*range(item.arity)),))
+
+
+def _concluded(axiom: model.Axiom) -> Iterator[Predicate]:
+    """The concepts and roles on the right of an inclusion."""
+    if isinstance(axiom, model.SubPropertyOf):
+        yield named(axiom.sup.name, 2)
+    for part in parts(axiom.sup) if isinstance(axiom, model.SubClassOf) else ():
+        if isinstance(part, model.Named):
+            yield named(part.name, 1)
+        elif isinstance(part, model.Some | model.AtLeast | model.HasSelf):
+            yield named(part.role.name, 2)
 
 
 def _apart(atom: Atom) -> Atom:

@@ -1,7 +1,7 @@
 """Nonground support sets and θ-subsumption (Eiter, Fink and Stepanova 2015, section 3)."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence, Set
 from functools import cached_property
 
 from dlprograms.ontology.data_ranges import contains
@@ -53,6 +53,11 @@ class SupportSet:
         self.predicates = frozenset(atom.predicate for atom in ordered)
         self.size = sum(atom.predicate.kind is not Kind.TEST for atom in ordered)
 
+    @classmethod
+    def of_one(cls, predicate: Predicate) -> "SupportSet":
+        """The set by which a predicate supports itself."""
+        return cls(range(predicate.arity), [predicate(*range(predicate.arity))])
+
     def subsumes(self, other: "SupportSet", effort: Effort) -> bool:
         """Whether some instance of this set, with the same answer, is a subset of the other."""
         if not self.predicates <= other.predicates:
@@ -81,6 +86,47 @@ class SupportSet:
         places: list[tuple[Predicate | int, Term]] = list(enumerate(self.answer))
         places += ((atom.predicate, atom.terms[0]) for atom in facts)
         return {(mark, level[term]) for mark, term in places if term in level}, is_level
+
+    def near_the_answer(self, radius: int, predicates: Set[Predicate]) -> "SupportSet":
+        """Its atoms of some predicates that are at most `radius` such atoms from the answer."""
+        atoms = [atom for atom in self.atoms if atom.predicate in predicates]
+        facts = [atom for atom in atoms if atom.predicate.kind is not Kind.TEST]
+        near: list[Atom] = []
+        reached = set(self.answer)
+        for _ in range(radius):
+            near = [atom for atom in facts if not reached.isdisjoint(atom.terms)]
+            reached.update(term for atom in near for term in atom.terms)
+        tests = (a for a in atoms if a not in facts and reached.issuperset(variables([a])))
+        return SupportSet(self.answer, (*near, *tests))
+
+    def size_in_a_forest(self) -> int:
+        """No set without a cycle of roles has an instance of this one in fewer atoms.
+
+        In a forest two terms can only become one if the path between them retraces its own steps.
+        """
+        facts = [atom for atom in self.atoms if atom.predicate.kind is not Kind.TEST]
+        steps = defaultdict(list)
+        for predicate, (source, target) in (atom for atom in facts if len(atom.terms) == 2):
+            steps[source].append((target, predicate, True))
+            steps[target].append((source, predicate, False))
+        place: dict[Term, tuple[Term, int]] = {}
+        moves: dict[tuple[int, Predicate, bool], int] = {}
+        for root in (atom.terms[0] for atom in facts):
+            pending = [] if root in place else [root]
+            place.setdefault(root, (root, 0))
+            for term in pending:
+                _, here = place[term]
+                for other, role, forwards in steps[term]:
+                    if other not in place:
+                        there = moves.setdefault((here, role, forwards), len(moves) + 1)
+                        moves[there, role, not forwards] = here
+                        place[other] = (root, there)
+                        pending.append(other)
+        marks = {(atom.predicate, *place[atom.terms[0]]) for atom in facts}
+        most: dict[Predicate, int] = {}
+        for (predicate, _), number in Counter(mark[:2] for mark in marks).items():
+            most[predicate] = max(most.get(predicate, 0), number)
+        return sum(most.values())
 
     def core(self, effort: Effort) -> "SupportSet":
         """The equivalent set in which no atom is redundant."""

@@ -64,18 +64,36 @@ def clashes(encoding: Encoding) -> Iterator[Clash]:
                 yield Clash(number, assertions, not supports.whole and support is supports.sets[-1])
 
 
+def _instance(broken: clingo.Symbol) -> tuple[int, Row]:
+    _, number, values = broken.arguments
+    return number.number, tuple(map(str, values.arguments))
+
+
 class Diagnosis:
     """The candidate for an answer set that breaks the least, given a consistent ontology."""
 
     def __init__(self, encoding: Encoding, focus: Focus | None = None) -> None:
         self._encoding, self._rules = encoding, GroundRules()
         self.grounding = Grounding(encoding, Purpose.DIAGNOSE, focus, self._rules)
+        for guess, truth in self.grounding.guesses.items():
+            self._rules.rule(False, [guess], [truth])
         self.breakable = self.grounding.solver.atoms(BROKEN, 3)
         self.broken: set[int] = set()
         self.violations: dict[Violation, int] = {}
         """Each with its literal."""
         self.snapshot: Snapshot | None = None
         self._diagnose()
+
+    def broken_besides(self, violation: Violation) -> set[clingo.Symbol]:
+        """The other instances that the candidate breaks, as every grounding names them."""
+        own = (violation.number, violation.values)
+        broken = (self.breakable[literal] for literal in self.broken)
+        return {symbol for symbol in broken if _instance(symbol) != own}
+
+    @property
+    def instances(self) -> list[Row]:
+        """The values of every broken instance, explained or not."""
+        return [_instance(self.breakable[literal])[1] for literal in sorted(self.broken)]
 
     def _diagnose(self) -> None:
         solver, diagnosing = self.grounding.solver, self.grounding.diagnosing
@@ -103,14 +121,12 @@ class Diagnosis:
             yield last, len(literals) - len(first) - 1
 
     def _explain(self, literal: int, more: int, model: clingo.Model) -> Violation:
-        _, number, values = self.breakable[literal].arguments
         reasons = self._rules.reasons(literal, model.is_true, *self._interface)
         show, atoms = self._encoding.symbols.show_atom, self._rule_atoms
-        deletions = self.grounding.deletions
+        deletions = self.grounding.toggles
         blocked = [pair for pair in reasons.blocked.items() if atoms.keys() >= set(pair)]
         return Violation(
-            number.number,
-            tuple(map(str, values.arguments)),
+            *_instance(self.breakable[literal]),
             tuple(deletions[-part] for part in reasons.literals if -part in deletions),
             tuple((show(atoms[absent]), show(atoms[cause])) for absent, cause in blocked),
             more=more,

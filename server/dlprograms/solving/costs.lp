@@ -1,7 +1,7 @@
 % What the searches minimise. The encoding of a program supplies:
 %
-%   deleted(N)            assertion N is deleted
-%   shared(N)             another part of the search can delete assertion N too
+%   toggled(N)            assertion N is deleted or, if the ontology lacks it, added
+%   shared(N)             another part of the search can toggle assertion N too
 %   broken(Priority,K,V)  requirement K is broken for the values V
 
 % Each search assumes `diagnosing` to be true or false.
@@ -9,9 +9,9 @@
 
 % A diagnosis leaves the ontology as it is, and breaks as little as it can. Constraints have the
 % lower priority, so a rule is blamed only if breaking every constraint would not be enough.
-:- diagnosing, deleted(N).
+:- diagnosing, toggled(N).
 #minimize { 1@Priority,K,V : broken(Priority,K,V), diagnosing }.
 
-% A repair or a fix deletes as little as it can. What is shared only breaks ties.
-#minimize { 1@0,N : deleted(N), not shared(N) }.
-#minimize { 1@-1,N : deleted(N), shared(N) }.
+% A repair or a fix changes as little as it can. What is shared only breaks ties.
+#minimize { 1@0,N : toggled(N), not shared(N) }.
+#minimize { 1@-1,N : toggled(N), shared(N) }.

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from dlprograms.rewriting.graphs import components, reachable
-from dlprograms.solving.program import Program
+from dlprograms.rewriting.queries import Input
+from dlprograms.solving.program import Occurrence, Program
 from dlprograms.syntax import tree
 from dlprograms.syntax.rules import derived_atoms
 
@@ -38,6 +39,16 @@ class Dependencies:
                 return sorted(self._component[head])
         return []
 
+    def inputs_in_a_cycle(self, occurrence: Occurrence) -> list[Input]:
+        """Those that depend on what the atom's own rule derives."""
+        heads = self.heads.get(occurrence.statement, ())
+        cycle = {name for head in heads for name in self._component[head]}
+        return [item for item in occurrence.question.inputs if item.feed.predicate in cycle]
+
+    def is_nonmonotone_in_a_cycle(self, occurrence: Occurrence) -> bool:
+        """Whether only a check of minimality can tell which candidates are FLP answer sets."""
+        return any(item.feed.absent for item in self.inputs_in_a_cycle(occurrence))
+
     def unaffected_by(self, names: Iterable[str]) -> list[tree.Statement]:
         """The statements that depend on none of the predicates.
 
@@ -58,6 +69,8 @@ class Dependencies:
         if not isinstance(item, tree.Literal) or isinstance(item.atom, tree.Aggregate):
             return False
         occurrence = self._program.occurrences.get((statement, item.atom.span))
+        if occurrence and any(fed.feed.absent for fed in occurrence.question.inputs):
+            return False
         return item.negations == (1 if occurrence and occurrence.opposite else 0)
 
     def _names(self, statement: tree.Statement, roots: Iterable[tree.Node]) -> Iterator[str]:

@@ -4,15 +4,19 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from dlprograms.rewriting.datalog import THING, Predicate, Rule, without_aliases
-from dlprograms.rewriting.queries import ANYBODY, Input, RoleQuery
+from dlprograms.rewriting.queries import ANYBODY, DenialQuery, Input, RoleQuery
 from dlprograms.solving import domain
 from dlprograms.solving.clauses import Clause, Literal, Row, Signature
+from dlprograms.solving.dependencies import Dependencies
 from dlprograms.solving.ontology_text import UNNAMED_MARK, OntologyText
 from dlprograms.solving.program import KnowledgeBase, Occurrence, Program
 from dlprograms.solving.rule_text import RuleText
 from dlprograms.solving.symbols import Symbols, Table
 from dlprograms.syntax import tree
 from dlprograms.syntax.rules import binding_literals, body_of, variable_names
+
+ASKED = "_asked"
+"""Added to the name of a guess, it names the tuples to guess for, beyond those that can follow."""
 
 
 def _uses(rules: Iterable[Rule], predicate: Predicate) -> bool:
@@ -28,14 +32,30 @@ class DlAtoms:
 
     `individual/1` holds the named individuals and the program's constants. `thing/1`, which
     slices use for ⊤, also holds unnamed individuals and the values that rules compute.
+
+    A DL-atom in a cycle is guessed, and the guess checked, if it need not be founded: under weak
+    semantics, and under FLP if a `~=` makes it nonmonotone. These are the replacement atoms of
+    Eiter, Fink and Stepanova (2013), section 4.1.
     """
 
-    def __init__(self, program: Program, symbols: Symbols) -> None:
+    def __init__(self, program: Program, symbols: Symbols, dependencies: Dependencies) -> None:
         self.ontology = OntologyText(symbols)
         self._program, self._symbols = program, symbols
         self._filters: Table[Occurrence] = Table("answer")
         self._slices = [clause for base in program.bases for clause in self._slice(base)]
         self._unnamed = self.ontology.unnamed()
+        is_weak = program.semantics == "weak"
+        test = dependencies.inputs_in_a_cycle if is_weak else dependencies.is_nonmonotone_in_a_cycle
+        guessed = filter(test, program.occurrences.values())
+        self._guessed = {occurrence: f"guess{at}" for at, occurrence in enumerate(guessed)}
+
+    @property
+    def guesses(self) -> dict[Signature, Signature]:
+        """For each predicate that is guessed, the one that it must agree with."""
+        return {
+            (name, len(o.arguments)): (self._answer(o), len(o.arguments))
+            for o, name in self._guessed.items()
+        }
 
     def text(self, statement: tree.Statement) -> RuleText:
         return RuleText(self._program, self._symbols, self._predicate_for, statement)
@@ -43,8 +63,7 @@ class DlAtoms:
     def clauses(self) -> Iterator[Clause]:
         yield from self._slices
         occurrences = self._program.occurrences.values()
-        inputs = {(o.base, item): None for o in occurrences for item in o.question.inputs}
-        for base, item in inputs:
+        for base, item in self._inputs:
             yield from self._feed(base, item)
         for statement in dict.fromkeys(occurrence.statement for occurrence in occurrences):
             for occurrence, context in self._contexts(statement):
@@ -55,11 +74,25 @@ class DlAtoms:
     def facts(self) -> dict[Signature, list[Row]]:
         terms: set[str] = set()
         consistency = [rule for base in self._program.bases for rule in base.consistency_rules]
-        if _uses(consistency, THING) or any(map(self._is_open, self._program.occurrences.values())):
+        if (
+            _uses(consistency, THING)
+            or any(map(self._is_open, self._program.occurrences.values()))
+            or any(item.feed.absent for _, item in self._inputs)
+        ):
             terms.update(self._symbols.terms(self._program.individuals.known))
             for statement in self._program.statements:
                 terms.update(map(self.text(statement).of, domain.constants(statement.node)))
         return {(UNNAMED_MARK, 1): self._unnamed, ("individual", 1): [(t,) for t in sorted(terms)]}
+
+    @cached_property
+    def _inputs(self) -> dict[tuple[KnowledgeBase, Input], None]:
+        """What `~=` feeds is large, so it is left out where nothing uses it."""
+        return {
+            (o.base, item): None
+            for o in self._program.occurrences.values()
+            for item in o.question.inputs
+            if not item.feed.absent or _uses(o.rules, item.predicate)
+        }
 
     def _slice(self, base: KnowledgeBase) -> list[Clause]:
         occurrences = [o for o in self._program.occurrences.values() if o.base is base]
@@ -68,17 +101,21 @@ class DlAtoms:
         goals = {predicate for cut in slices for predicate in (cut.goal, cut.input_clash)}
         clauses = self.ontology.clauses(base, without_aliases(rules, goals))
         self.ontology.add_assertions(base, {atom.predicate for rule in rules for atom in rule.body})
-        if _uses(base.consistency_rules, THING):
+        denying = (o.rules for o in occurrences if isinstance(o.question.query, DenialQuery))
+        if any(_uses(some, THING) for some in (base.consistency_rules, *denying)):
             self.ontology.values.add(ANYBODY)  # No model is empty.
         return clauses
 
     def _feed(self, base: KnowledgeBase, item: Input) -> Iterator[Clause]:
         terms = tuple(f"X{at}" for at in range(item.arity))
         selector = self._symbols.terms(item.feed.selector)
-        source = (Literal(self._symbols.predicates[item.feed.predicate], (*selector, *terms)),)
-        yield Clause(Literal(self.ontology.name(base, item.predicate), terms), source)
+        source = [Literal(self._symbols.predicates[item.feed.predicate], (*selector, *terms))]
+        if item.feed.absent:
+            anybody = (Literal("individual", (term,)) for term in terms)
+            source = [*anybody, source[0]._replace(negations=1)]
+        yield Clause(Literal(self.ontology.name(base, item.predicate), terms), tuple(source))
         if self._computes_things:
-            yield from (Clause(_thing(term), source) for term in terms)
+            yield from (Clause(_thing(term), tuple(source)) for term in terms)
 
     def _ask(self, occurrence: Occurrence, context: list[tree.Literal]) -> Iterator[Clause]:
         """Say which tuples the rule can ask about, so that grounding need not try them all."""
@@ -97,6 +134,8 @@ class DlAtoms:
             yield Clause(Literal(self.ontology.name(base, cut.demand), tuple(terms)), body)
         if self._computes_things and _uses(occurrence.rules, THING):
             yield from (Clause(_thing(term), body) for term in terms)
+        if self._supports_itself(occurrence):
+            yield Clause(Literal(self._guessed[occurrence] + ASKED, tuple(terms)), body)
         if self._is_filtered(occurrence):
             yield self._filter(occurrence, free)
 
@@ -130,13 +169,21 @@ class DlAtoms:
                 yield occurrence, [other for other in scope if other is not literal]
 
     def _predicate_for(self, occurrence: Occurrence) -> str:
+        return self._guessed.get(occurrence) or self._answer(occurrence)
+
+    def _answer(self, occurrence: Occurrence) -> str:
         if self._is_filtered(occurrence):
             return self._filters[occurrence]
         return self.ontology.name(occurrence.base, occurrence.slice.goal)
 
     def _is_open(self, occurrence: Occurrence) -> bool:
         """Whether it can be true of individuals about whom nothing is said."""
-        return _uses(occurrence.rules, THING) or _uses(occurrence.rules, occurrence.slice.demand)
+        ranges = (THING, occurrence.slice.demand)
+        return any(_uses(occurrence.rules, p) for p in ranges) or self._supports_itself(occurrence)
+
+    def _supports_itself(self, occurrence: Occurrence) -> bool:
+        """Then its instances cannot be found from the facts up, so all asked ones are tried."""
+        return self._program.semantics == "weak" and occurrence in self._guessed
 
     def _is_filtered(self, occurrence: Occurrence) -> bool:
         return bool(self._unnamed) or (self._computes_things and _uses(occurrence.rules, THING))

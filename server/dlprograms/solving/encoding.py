@@ -1,7 +1,8 @@
 """A whole DL-program as one logic program.
 
 Each DL-atom becomes the goal of its slice, and the slices go in as positive rules. With `+=` and
-`-=` a DL-atom is monotone, so the stable models of the result are the FLP answer sets.
+`-=` a DL-atom is monotone, so the stable models of the result are the FLP answer sets. Weak
+semantics and `~=` need more only for a DL-atom in a cycle: see `dl_atoms` and `minimality`.
 """
 
 from collections import defaultdict
@@ -9,7 +10,8 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 
 from dlprograms.solving.clauses import Clause, Literal, Row, Signature, applied
-from dlprograms.solving.dl_atoms import DlAtoms
+from dlprograms.solving.dependencies import Dependencies
+from dlprograms.solving.dl_atoms import ASKED, DlAtoms
 from dlprograms.solving.program import Program
 from dlprograms.solving.requirements import Opposites, Requirement, opposites, rule_requirements
 from dlprograms.solving.rule_text import SHOWN
@@ -22,15 +24,23 @@ class Encoding:
     def __init__(self, program: Program) -> None:
         self.program = program
         self.symbols = Symbols(program.individuals)
-        dl_atoms = self.dl_atoms = DlAtoms(program, self.symbols)
+        dependencies = Dependencies(program)
+        dl_atoms = self.dl_atoms = DlAtoms(program, self.symbols, dependencies)
         self.ontology = dl_atoms.ontology
-        self.requirements: list[Requirement] = [*rule_requirements(program), *opposites(program)]
+        self.requirements: list[Requirement] = [
+            *rule_requirements(program, dependencies),
+            *opposites(program),
+        ]
 
         self.clauses: list[Clause | str] = [dl_atoms.text(s).clause() for s in program.statements]
         """One for each statement, in order, and then the rest."""
         self.required: dict[int, tuple[int, Row]] = dict(self._required())
         """By the place of a clause: the number of its requirement, and an instance's variables."""
-        self.clauses += dl_atoms.clauses()
+        ontology_side = list(dl_atoms.clauses())
+        self.clauses += [*ontology_side, *(_guess(*pair) for pair in dl_atoms.guesses.items())]
+        self.computed = {c.head.signature for c in ontology_side if isinstance(c.head, Literal)}
+        """The predicates of the ontology's side, which the rules' atoms determine."""
+        self.needs_minimality_check = program.semantics == "flp" and bool(dl_atoms.guesses)
         self.clashes = [
             self.ontology.signature(base, base.consistency.goal)
             for base in program.bases
@@ -63,7 +73,9 @@ class Encoding:
     @cached_property
     def content(self) -> tuple[object, ...]:
         """Equal for two encodings whose results are, whatever the comments and the layout."""
+        logic: tuple[object, ...]
         logic = (self.clauses, self.required, self.clashes, self.facts, self.ontology.asserted)
+        logic += (self.needs_minimality_check,)
         return (*logic, self.shown, self.ontology.data_tests.tests, self.symbols.content)
 
     def answer_set(self, rows_of: Callable[[Signature], Iterable[Row]]) -> tuple[str, ...]:
@@ -95,3 +107,12 @@ class Encoding:
                 text = self.dl_atoms.text(requirement.statement)
                 names = instance_variables(body_of(requirement.statement.node))
                 yield places[requirement.statement], (number, tuple(map(text.variable, names)))
+
+
+def _guess(guessed: Signature, actual: Signature) -> str:
+    """The condition of an external only bounds the grounding, so nothing has to found the guess."""
+    terms = [f"X{at}" for at in range(guessed[1])]
+    guess, truth = (applied(name, terms) for name, _ in (guessed, actual))
+    ranges = (truth, applied(guessed[0] + ASKED, terms))
+    externals = " ".join(f"#external {guess} : {condition}. [free]" for condition in ranges)
+    return f"{externals} :- {guess}, not {truth}. :- {truth}, not {guess}."

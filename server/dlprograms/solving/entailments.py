@@ -1,24 +1,25 @@
-"""What an ontology stops entailing when assertions are deleted."""
+"""What an ontology stops entailing when its assertions change."""
 
-from collections.abc import Iterator, Set
+from collections.abc import Iterator
 
-from dlprograms.ontology.model import Assertion
 from dlprograms.rewriting.datalog import THING, predicate_of
 from dlprograms.solving.clauses import applied, flat
 from dlprograms.solving.ontology_text import UNNAMED_MARK, OntologyText
-from dlprograms.solving.program import KnowledgeBase, Program
+from dlprograms.solving.program import Change, KnowledgeBase, Program
 from dlprograms.solving.strata import Strata
 from dlprograms.solving.symbols import UNNAMED, Symbols
 
 
-def lost_entailments(program: Program, deleted: Set[Assertion]) -> list[str]:
+def lost_entailments(program: Program, change: Change) -> list[str]:
     """The assertions on concept and role names, about named individuals, that no longer follow."""
-    lost = {text for base in program.bases for text in _lost(program, base, deleted)}
+    lost = {text for base in program.bases for text in _lost(program, base, change)}
     return sorted(lost)
 
 
-def _lost(program: Program, base: KnowledgeBase, deleted: Set[Assertion]) -> Iterator[str]:
-    rules, wholes = base.rewriting.deriving_from(set(map(predicate_of, deleted)) & base.abox.keys())
+def _lost(program: Program, base: KnowledgeBase, change: Change) -> Iterator[str]:
+    touched = set(map(predicate_of, change.deleted)) & base.abox.keys()
+    rules, wholes = base.rewriting.deriving_from(touched)
+    base = base.having([*base.assertions, *change.added]) if change.added else base
     symbols = Symbols(program.individuals)
     ontology = OntologyText(symbols)
     clauses = list(filter(None, map(flat, ontology.clauses(base, rules))))
@@ -30,7 +31,7 @@ def _lost(program: Program, base: KnowledgeBase, deleted: Set[Assertion]) -> Ite
         strata.evaluate(
             given | {s: table.rows_without(gone) for s, table in ontology.asserted.items()}
         )
-        for gone in (frozenset[Assertion](), deleted)
+        for gone in (change.added, change.deleted)
     )
     for predicate, whole in wholes.items():
         if not isinstance(predicate.name, str):

@@ -11,10 +11,12 @@ import clingo
 from dlprograms.ontology.model import Assertion
 from dlprograms.solving.clauses import Clause, Literal, Row, Signature, applied, facts_text
 from dlprograms.solving.encoding import Encoding
+from dlprograms.solving.minimality import MinimalityCheck, Recorder
+from dlprograms.solving.ontology_text import Asserted
 from dlprograms.solving.rule_text import SHOWN
 from dlprograms.solving.solver import Solver
 
-BROKEN, DELETED = "broken", "deleted"
+BROKEN, TOGGLED = "broken", "toggled"
 CONSTRAINT_PRIORITY, RULE_PRIORITY = 1, 2
 _COSTS = Path(__file__).with_name("costs.lp").read_text(encoding="utf-8")
 
@@ -22,7 +24,7 @@ _COSTS = Path(__file__).with_name("costs.lp").read_text(encoding="utf-8")
 class Purpose(Enum):
     SOLVE = auto()
     REPAIR = auto()
-    """Assertions can be deleted."""
+    """Assertions can be deleted, and candidates added."""
     DIAGNOSE = auto()
     """Requirements can be broken as well."""
 
@@ -49,14 +51,29 @@ class Grounding:
     ) -> None:
         self.encoding, self._purpose, self._focus = encoding, purpose, focus
         self._numbers: dict[Assertion, int] = {}
-        self.solver = Solver(
-            "\n".join(self._lines()), encoding.ontology.data_tests.context(), observer
-        )
+        recorder = Recorder() if encoding.needs_minimality_check else None
+        observers = [found for found in (observer, recorder) if found]
+        text = "\n".join(self._lines())
+        self.solver = Solver(text, encoding.ontology.data_tests.context(), observers)
+        if recorder:
+            computed = {atom for found in encoding.computed for atom in self.solver.atoms(*found)}
+            check = MinimalityCheck(recorder, computed, self.guesses)
+            self.solver.screen(check.atoms, check.objection)
 
     @cached_property
-    def deletions(self) -> dict[int, Assertion]:
-        """The assertions that can be deleted, by the literal that deletes each."""
-        assertions, atoms = list(self._numbers), self.solver.atoms(DELETED, 1)
+    def guesses(self) -> dict[int, int]:
+        """For each atom that guesses the value of a DL-atom, the one that has that value."""
+        found: dict[int, int] = {}
+        for guessed, actual in self.encoding.dl_atoms.guesses.items():
+            truths = {tuple(s.arguments): atom for atom, s in self.solver.atoms(*actual).items()}
+            guesses = ((a, tuple(s.arguments)) for a, s in self.solver.atoms(*guessed).items())
+            found |= {atom: truths[row] for atom, row in guesses if row in truths}
+        return found
+
+    @cached_property
+    def toggles(self) -> dict[int, Assertion]:
+        """The assertions that can be deleted or added, by the literal that does so."""
+        assertions, atoms = list(self._numbers), self.solver.atoms(TOGGLED, 1)
         return {atom: assertions[symbol.arguments[0].number] for atom, symbol in atoms.items()}
 
     @cached_property
@@ -64,9 +81,9 @@ class Grounding:
         [literal] = self.solver.atoms("diagnosing", 0)
         return literal
 
-    def deleted_in(self, model: clingo.Model) -> frozenset[Assertion]:
+    def toggled_in(self, model: clingo.Model) -> frozenset[Assertion]:
         if self._focus is None:
-            return frozenset(self.deletions[atom] for atom in filter(model.is_true, self.deletions))
+            return frozenset(self.toggles[atom] for atom in filter(model.is_true, self.toggles))
         assertions = list(self._numbers)
         return frozenset(assertions[s.arguments[0].number] for s in model.symbols(shown=True))
 
@@ -90,10 +107,16 @@ class Grounding:
                     encoding.fact_sets[signature] & self._focus.atoms.get(signature, set())
                 )
             yield facts_text(signature[0], rows)
-        for signature in encoding.ontology.asserted:
-            yield from self._assertions(signature)
+        for signature, table in encoding.ontology.asserted.items():
+            if self._purpose is Purpose.SOLVE:
+                yield facts_text(signature[0], table.rows)
+            else:
+                yield from self._toggling(signature, table, present=True)
+        for signature, table in encoding.ontology.candidates.items():
+            if self._purpose is not Purpose.SOLVE:
+                yield from self._toggling(signature, table, present=False)
         if self._focus:
-            yield f"#show {DELETED}/1."
+            yield f"#show {TOGGLED}/1."
             yield from (
                 f"shared({n})." for n in sorted(self._numbers[a] for a in self._focus.shared)
             )
@@ -116,15 +139,16 @@ class Grounding:
             return f"{Clause(broken, body)} {chosen}"
         return f"{Clause(f'{{ {broken} }}', body)} {Clause(head, (f'not {broken}', *body))}"
 
-    def _assertions(self, signature: Signature) -> Iterator[str]:
-        (name, arity), table = signature, self.encoding.ontology.asserted[signature]
-        if self._purpose is Purpose.SOLVE:
-            yield facts_text(name, table.rows)
-            return
+    def _toggling(self, signature: Signature, table: Asserted, present: bool) -> Iterator[str]:
+        name, arity = signature
         pairs = table.among(self._focus.atoms.get(signature, ()) if self._focus else None)
         numbers = self._numbers
         numbered = [(str(numbers.setdefault(found, len(numbers))), *row) for row, found in pairs]
         terms = ",".join(f"X{at}" for at in range(arity))
-        yield facts_text(f"{name}_", numbered)
-        yield f"{{ {DELETED}(N) }} :- {name}_(N,{terms})."
-        yield f"{name}({terms}) :- {name}_(N,{terms}), not {DELETED}(N)."
+        listed = f"{name}_" if present else f"{name}_new"
+        yield facts_text(listed, numbered)
+        yield self._choice(f"{listed}(N,{terms})")
+        yield f"{name}({terms}) :- {listed}(N,{terms}), {'not ' * present}{TOGGLED}(N)."
+
+    def _choice(self, listing: str) -> str:
+        return f"{{ {TOGGLED}(N) }} :- {listing}."

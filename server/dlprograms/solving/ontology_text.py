@@ -29,6 +29,9 @@ class Asserted:
     def rows_without(self, deleted: Container[Assertion]) -> list[Row]:
         return list(compress(self.rows, (found not in deleted for found in self.assertions)))
 
+    def rows_of(self, chosen: Container[Assertion]) -> list[Row]:
+        return list(compress(self.rows, map(chosen.__contains__, self.assertions)))
+
     def among(self, rows: Iterable[Row] | None) -> list[tuple[Row, Assertion]]:
         """Those with one of some rows, or all, in the order of the files."""
         if rows is None:
@@ -48,6 +51,7 @@ class Asserted:
 class OntologyText:
     def __init__(self, symbols: Symbols) -> None:
         self.asserted: dict[Signature, Asserted] = {}
+        self.candidates: dict[Signature, Asserted] = {}
         self.values: set[Value] = set()
         """Those that the clauses and assertions mention."""
         self.data_tests = DataTests(symbols, self.values)
@@ -68,12 +72,15 @@ class OntologyText:
         ]
 
     def add_assertions(self, base: KnowledgeBase, used: Container[Predicate]) -> None:
-        for predicate, assertions in base.abox.items():
-            if predicate in used:
-                columns = list(zip(*[found.arguments for found in assertions], strict=True))
-                self.values.update(*columns)
-                rows = list(zip(*map(self._symbols.terms, columns), strict=True))
-                self.asserted[self.signature(base, predicate)] = Asserted(rows, assertions)
+        for tables, groups in ((self.asserted, base.abox), (self.candidates, base.candidates)):
+            for predicate, assertions in groups.items():
+                if predicate in used:
+                    tables[self.signature(base, predicate)] = self._table(assertions)
+
+    def _table(self, assertions: Sequence[Assertion]) -> Asserted:
+        columns = list(zip(*[found.arguments for found in assertions], strict=True))
+        self.values.update(*columns)
+        return Asserted(list(zip(*map(self._symbols.terms, columns), strict=True)), assertions)
 
     def unnamed(self) -> list[Row]:
         """The unnamed individuals among the values so far."""

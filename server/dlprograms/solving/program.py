@@ -1,9 +1,11 @@
 """A DL-program with every name resolved: what solving starts from."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence, Set
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain
+from typing import Literal, NamedTuple
 
 from dlprograms.ontology.display import Display
 from dlprograms.ontology.model import Assertion, Named, Role, Value
@@ -15,23 +17,49 @@ from dlprograms.solving.clauses import applied
 from dlprograms.syntax import tree
 from dlprograms.text.source import Location, Span
 
+Semantics = Literal["flp", "weak"]
+Assertions = frozenset[Assertion]
+
+
+class Change(NamedTuple):
+    deleted: Assertions = frozenset()
+    added: Assertions = frozenset()
+
+    @property
+    def size(self) -> int:
+        return len(self.deleted) + len(self.added)
+
+
+NO_CHANGE = Change()
+
 
 class KnowledgeBase:
-    """An ontology with all that it imports, as DL-atoms see it."""
+    """An ontology with all that it imports, as DL-atoms see it.
+
+    `candidates` are assertions that it lacks, and that a repair may add.
+    """
 
     def __init__(
-        self, rewrite: Callable[[], Rewriting], assertions: Iterable[Assertion], display: Display
+        self,
+        rewrite: Callable[[], Rewriting],
+        assertions: Iterable[Assertion],
+        display: Display,
+        candidates: Iterable[Assertion] = (),
     ) -> None:
         self._rewrite, self.display = rewrite, display
-        grouped = defaultdict(list)
-        for assertion in assertions:
-            grouped[assertion.predicate, len(assertion.arguments), assertion.positive].append(
-                assertion
-            )
-        self.abox: dict[Predicate, list[Assertion]] = {
-            predicate_of(group[0]): group for group in grouped.values()
-        }
-        self.denials: Denials = frozenset(p for p in self.abox if p.kind is Kind.DENIED)
+        self.abox, self.candidates = _by_predicate(assertions), _by_predicate(candidates)
+        self.populated = self.abox.keys() | self.candidates.keys()
+        self.denials: Denials = frozenset(p for p in self.populated if p.kind is Kind.DENIED)
+
+    @property
+    def assertions(self) -> Iterator[Assertion]:
+        return chain.from_iterable(self.abox.values())
+
+    def having(
+        self, assertions: Iterable[Assertion], candidates: Iterable[Assertion] = ()
+    ) -> "KnowledgeBase":
+        """The same TBox with another ABox."""
+        return KnowledgeBase(lambda: self.rewriting, assertions, self.display, candidates)
 
     @cached_property
     def rewriting(self) -> Rewriting:
@@ -44,7 +72,14 @@ class KnowledgeBase:
 
     @cached_property
     def consistency_rules(self) -> list[Rule]:
-        return self.consistency.given(self.abox)
+        return self.consistency.given(self.populated)
+
+
+def _by_predicate(assertions: Iterable[Assertion]) -> dict[Predicate, list[Assertion]]:
+    grouped = defaultdict(list)
+    for found in assertions:
+        grouped[found.predicate, len(found.arguments), found.positive].append(found)
+    return {predicate_of(group[0]): group for group in grouped.values()}
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +93,8 @@ class Occurrence:
     arguments: tuple[tree.Term, ...]
     opposite: bool = False
     """The atom is true when the question's answer is no."""
+    substitute: Slice | None = None
+    """What to solve with, in place of the question's own slice."""
 
     @property
     def location(self) -> Location:
@@ -87,12 +124,12 @@ class Occurrence:
 
     @cached_property
     def slice(self) -> Slice:
-        return self.base.rewriting.slice(self.question, self.base.denials)
+        return self.substitute or self.base.rewriting.slice(self.question, self.base.denials)
 
     @cached_property
     def rules(self) -> list[Rule]:
         """The part of the slice that this ABox, or any part of it, can set off."""
-        return self.slice.given(self.base.abox)
+        return self.slice.given(self.base.populated)
 
 
 Place = tuple[tree.Statement, Span]
@@ -107,17 +144,29 @@ class Program:
     individuals: Individuals
     literals: Mapping[Place, Value]
     """The constants that stand as the value of a data property, and so name no individual."""
+    semantics: Semantics = "flp"
 
     @cached_property
     def consts(self) -> frozenset[str]:
         return frozenset(s.node.name for s in self.statements if isinstance(s.node, tree.Const))
 
-    def without(self, deleted: Set[Assertion]) -> "Program":
-        def reduced(base: KnowledgeBase) -> KnowledgeBase:
-            kept = (a for group in base.abox.values() for a in group if a not in deleted)
-            return KnowledgeBase(lambda: base.rewriting, kept, base.display)
+    @cached_property
+    def candidates(self) -> Assertions:
+        return frozenset(a for b in self.bases for group in b.candidates.values() for a in group)
 
-        bases = {base: reduced(base) for base in self.bases}
+    def change(self, toggled: Assertions) -> Change:
+        """A search toggles assertions: it adds those that are candidates, and deletes the rest."""
+        return Change(toggled - self.candidates, toggled & self.candidates)
+
+    def after(self, change: Change) -> "Program":
+        def changed(base: KnowledgeBase) -> KnowledgeBase:
+            kept = (found for found in base.assertions if found not in change.deleted)
+            return base.having([*kept, *change.added])
+
+        return self.over({base: changed(base) for base in self.bases})
+
+    def over(self, bases: Mapping[KnowledgeBase, KnowledgeBase]) -> "Program":
+        """The same rules, with each ontology replaced."""
         occurrences = {at: replace(o, base=bases[o.base]) for at, o in self.occurrences.items()}
         return replace(self, bases=tuple(bases.values()), occurrences=occurrences)
 

@@ -47,8 +47,7 @@ RuleRequirement = Constraint | Loop | DemandingHead
 Requirement = RuleRequirement | Opposites
 
 
-def rule_requirements(program: Program) -> Iterator[RuleRequirement]:
-    dependencies = Dependencies(program)
+def rule_requirements(program: Program, dependencies: Dependencies) -> Iterator[RuleRequirement]:
     for statement in program.statements:
         if not isinstance(rule := statement.node, tree.Rule):
             continue

@@ -72,10 +72,9 @@ def _derivations(
     for item in occurrence.question.inputs:
         signature = encoding.ontology.signature(base, item.predicate)
         selector = tuple(symbols.terms(item.feed.selector))
+        name = "not " * item.feed.absent + item.feed.predicate
         inputs[signature] = {
-            row: Fed(
-                item, row, applied(item.feed.predicate, [*map(symbols.show_text, selector + row)])
-            )
+            row: Fed(item, row, applied(name, [*map(symbols.show_text, selector + row)]))
             for row in snapshot(signature)
         }
     ranges = (encoding.ontology.signature(base, p) for p in (THING, occurrence.slice.demand))

@@ -10,6 +10,26 @@ from dlprograms.text.errors import LimitError
 
 _UNDEFINED = re.compile(r"<block>:(\d+):")
 
+Objection = Callable[[set[int]], Iterable[int] | None]
+"""From the true atoms of a model, to the atoms whose values together rule it out, if any do."""
+
+
+class _Screen(clingo.Propagator):
+    def __init__(self, atoms: Callable[[], Iterable[int]], objection: Objection) -> None:
+        self._atoms, self._objection = atoms, objection
+        self._literals: dict[int, int] = {}
+
+    def init(self, init: clingo.PropagateInit) -> None:
+        self._literals = {atom: init.solver_literal(atom) for atom in self._atoms()}
+        for literal in self._literals.values():
+            init.freeze_literal(literal)
+
+    def check(self, control: clingo.PropagateControl) -> None:
+        is_true = control.assignment.is_true
+        true = {atom for atom, literal in self._literals.items() if is_true(literal)}
+        if (atoms := self._objection(true)) is not None:
+            control.add_nogood([self._literals[a] * (1 if a in true else -1) for a in atoms])
+
 
 class Solver:
     """Grounds once, and then answers any number of searches under assumptions.
@@ -17,7 +37,9 @@ class Solver:
     The methods of `context` are the functions that the text calls with `@`.
     """
 
-    def __init__(self, text: str, context: object, observer: clingo.Observer | None = None) -> None:
+    def __init__(
+        self, text: str, context: object, observers: Iterable[clingo.Observer] = ()
+    ) -> None:
         self.undefined_lines: set[int] = set()
         """The lines with arithmetic that has no result. clingo drops those instances."""
         # Core-guided optimisation proves optima that the default strategy cannot.
@@ -31,7 +53,7 @@ class Solver:
             logger=self._log,
             message_limit=1000,
         )
-        if observer:
+        for observer in observers:
             self.control.register_observer(observer)
         try:
             self.control.add(text)
@@ -94,6 +116,33 @@ class Solver:
         with self.control.backend() as backend:
             for literals in combinations:
                 backend.add_rule([], literals)
+
+    def more_than(self, most: int, groups: Iterable[Sequence[int]]) -> int:
+        """A new atom, which holds if more than so many of the groups have a true literal."""
+        with self.control.backend() as backend:
+            marks = []
+            for group in groups:
+                marks.append(group[0] if len(group) == 1 else backend.add_atom())
+                for literal in group if len(group) > 1 else ():
+                    backend.add_rule([marks[-1]], [literal])
+            atom: int = backend.add_atom()
+            backend.add_weight_rule([atom], min(most, len(marks)) + 1, [(m, 1) for m in marks])
+        return atom
+
+    def charge(self, costs: Iterable[tuple[int, int]]) -> None:
+        """Add to what some literals cost."""
+        with self.control.backend() as backend:
+            backend.add_minimize(0, list(costs))
+
+    def screen(self, atoms: Callable[[], Iterable[int]], objection: Objection) -> None:
+        """From now on, pass over the models that `objection` speaks against."""
+        self.control.register_propagator(_Screen(atoms, objection))
+
+    def core(self, assumptions: Sequence[int]) -> list[int] | None:
+        """Some of the assumptions that leave no model. None if there is one."""
+        self._settings.opt_mode = "ignore"
+        with self.control.solve(list(assumptions), yield_=True) as handle:
+            return None if handle.model() else list(handle.core())
 
     @property
     def _settings(self) -> clingo.Configuration:

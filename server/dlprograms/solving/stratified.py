@@ -5,8 +5,7 @@ then it sees just the part of the program that the violated instances depend on.
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Set
-from functools import cached_property
+from collections.abc import Collection, Mapping, Sequence, Set
 from math import inf
 from typing import Self
 
@@ -22,6 +21,7 @@ MAX_ROWS = 5_000_000
 
 Instances = Mapping[int, Set[Row]]
 """Instances of constraints, by the constraint's number."""
+_Facts = dict[Signature, Collection[Row]]
 
 
 class Stratified:
@@ -40,15 +40,16 @@ class Stratified:
             elif clause:
                 clauses.append(_flat(clause))
         self._strata = Strata(clauses, encoding.ontology.data_tests.tests_of_text)
-        asserted = {
-            signature: table.rows for signature, table in encoding.ontology.asserted.items()
-        }
-        self._facts: dict[Signature, Collection[Row]] = {**encoding.facts, **asserted}
+        tables = encoding.ontology
+        asserted = {signature: table.rows for signature, table in tables.asserted.items()}
+        self._facts: _Facts = {**encoding.facts, **asserted}
         self._strata.max_rows = MAX_ROWS
         self.model = self._strata.evaluate(self._facts)
-        self.is_consistent = not self.violated(self.model) and not self.has_clash(self.model)
+        self.is_consistent = self.is_answer_set(self.model)
         if not self.is_consistent:
-            self._possible = self._strata.revise(self.model, self._facts, (), with_negation=False)
+            offered = {signature: table.rows for signature, table in tables.candidates.items()}
+            facts = _extended(self._facts, offered)
+            self._possible = self._strata.revise(self.model, facts, offered, with_negation=False)
         # Later joins are parts of those just made, and it is too late to turn to clingo.
         self._strata.max_rows = inf
 
@@ -59,23 +60,27 @@ class Stratified:
         except UnsuitedError:
             return None
 
-    def without(self, assertions: Set[Assertion]) -> Model:
+    def toggling(self, assertions: Set[Assertion]) -> Model:
+        """The candidate once those assertions are deleted or, if they are new, added."""
+        tables = self.encoding.ontology
         kept = {
             signature: table.rows_without(assertions)
-            for signature, table in self.encoding.ontology.asserted.items()
+            for signature, table in tables.asserted.items()
             if not assertions.isdisjoint(table.assertions)
         }
-        return self._strata.revise(self.model, self._facts | kept, kept)
+        new = {s: rows for s, t in tables.candidates.items() if (rows := t.rows_of(assertions))}
+        return self._strata.revise(self.model, _extended(self._facts | kept, new), kept | new)
 
-    @cached_property
-    def can_do_without_assertions(self) -> bool:
-        """Whether deleting everything is a repair. If so, every deletion is part of one."""
-        gone = dict.fromkeys(self.encoding.ontology.asserted, ())
-        model = self._strata.revise(self.model, self._facts | gone, gone)
+    def is_answer_set(self, model: Model) -> bool:
         return not self.violated(model) and not self.has_clash(model)
 
     def has_clash(self, model: Model) -> bool:
         return any(model[clash].rows for clash in self.encoding.clashes)
+
+    @property
+    def may_clash(self) -> bool:
+        """Whether the ontology contradicts itself, or could with some additions."""
+        return self.has_clash(self._possible)
 
     def violated(self, model: Model) -> Instances:
         found = {number: model[c.head.signature].rows for number, c in self._constraints.items()}
@@ -83,19 +88,23 @@ class Stratified:
 
     @property
     def violable(self) -> Instances:
-        """The instances that some deletion might violate."""
+        """The instances that some change might violate."""
         return self.violated(self._possible)
 
     def focus(self, instances: Instances) -> Focus:
         """The instances, with every atom that can affect them or the ontology's consistency."""
         atoms: Atoms = {self._constraints[n].head.signature: set(r) for n, r in instances.items()}
-        atoms |= {clash: set(self.model[clash].rows) for clash in self.encoding.clashes}
+        atoms |= {clash: set(self._possible[clash].rows) for clash in self.encoding.clashes}
         for _ in self._strata.instances(atoms, self._possible):
             pass
         return Focus(instances, atoms)
 
     def answer_set(self, model: Model) -> tuple[str, ...]:
         return self.encoding.answer_set(lambda signature: model[signature].rows)
+
+
+def _extended(facts: _Facts, more: Mapping[Signature, Sequence[Row]]) -> _Facts:
+    return facts | {found: [*facts.get(found, ()), *rows] for found, rows in more.items()}
 
 
 def _flat(clause: Clause | str) -> FlatClause:

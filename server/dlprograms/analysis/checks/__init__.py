@@ -2,8 +2,12 @@
 
 from collections.abc import Callable, Iterable
 
-from dlprograms.analysis.checks import arities, empty
+from dlprograms.analysis.checks import arities, empty, unfounded
 from dlprograms.analysis.linking import Linked
 from dlprograms.text.diagnostics import Diagnostic
 
-CHECKS: tuple[Callable[[Linked], Iterable[Diagnostic]], ...] = (arities.check, empty.check)
+CHECKS: tuple[Callable[[Linked], Iterable[Diagnostic]], ...] = (
+    arities.check,
+    empty.check,
+    unfounded.check,
+)

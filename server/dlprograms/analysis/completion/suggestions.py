@@ -161,5 +161,7 @@ class _Finder:
         elif main.documents:
             return main
         else:
-            closure = reader.main(linked.text, self.analysis.request.ontology, self.here)
+            closure = reader.main(
+                linked.text, self.analysis.request.ontology, linked.project, self.here
+            )
         return main.instead([*closure.named, *closure.imported]) if closure.named else main

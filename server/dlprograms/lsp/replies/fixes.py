@@ -4,12 +4,13 @@ from pathlib import Path
 
 from lsprotocol import types
 
+from dlprograms.analysis.protecting import protections
 from dlprograms.analysis.quick_fixes import (
     QuickFix,
+    cheapest_repair,
     find_fix,
     quick_fixes,
     repair_all,
-    smallest_repair,
 )
 from dlprograms.analysis.report import marks, report
 from dlprograms.lsp.buffers import path_of
@@ -18,6 +19,7 @@ from dlprograms.lsp.replies.diagnostics import convert
 from dlprograms.lsp.session import Session
 from dlprograms.text.diagnostics import Diagnostic
 from dlprograms.text.errors import EditError
+from dlprograms.text.source import Location, Span
 
 
 def code_actions(session: Session, params: types.CodeActionParams) -> list[types.CodeAction]:
@@ -35,12 +37,15 @@ def code_actions(session: Session, params: types.CodeActionParams) -> list[types
                 offers.setdefault(fix.key, (fix, []))[1].append(finding.diagnostic)
     if conflicts and (everything := repair_all(analysis)):
         offers[everything.key] = (everything, conflicts)
+    if session.client.creates_files or analysis.linked.project.source:
+        selection = Location(source, Span(start, end))
+        offers |= {fix.key: (fix, []) for fix in protections(analysis, selection)}
 
     actions = []
     for key, (fix, mended) in offers.items():
         diagnostics = [convert(session, diagnostic) for diagnostic in mended]
-        action = types.CodeAction(fix.title, types.CodeActionKind.QuickFix, diagnostics)
-        if session.client.resolves_edits and fix.deleted:
+        action = types.CodeAction(fix.title, types.CodeActionKind.QuickFix, diagnostics or None)
+        if session.client.resolves_edits and fix.change.size:
             action.data = Offer(str(analysis.request.path), key)._asdict()
         else:
             try:
@@ -58,7 +63,7 @@ def resolve(session: Session, offer: Offer, may_preview: bool) -> types.Workspac
 
 
 def repair_everything(session: Session, uri: str) -> tuple[str, types.WorkspaceEdit]:
-    if (fix := smallest_repair(session.analyse(path_of(uri)))) is None:
+    if (fix := cheapest_repair(session.analyse(path_of(uri)))) is None:
         raise EditError("There is no repair to apply. The program's diagnostics say why.")
     return fix.title, _edit(session, fix, previewed=True)
 

@@ -9,7 +9,7 @@ from lsprotocol import types
 from dlprograms.analysis import costs, hover
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.derivations import derivations as derivation_graph
-from dlprograms.analysis.quick_fixes import QuickFix, find_fix, quick_fixes, smallest_repair
+from dlprograms.analysis.quick_fixes import QuickFix, cheapest_repair, find_fix, quick_fixes
 from dlprograms.lsp.buffers import path_of
 from dlprograms.lsp.messages import Offer
 from dlprograms.lsp.session import Session
@@ -55,13 +55,13 @@ def conflicts(session: Session, uri: str) -> Json:
                     and not analysis.verdict.fixes_for(finding.conflict).whole,
                 }
             )
-    everything = smallest_repair(analysis)
+    everything = cheapest_repair(analysis)
     return {"conflicts": listed, "repairAll": everything and offered(everything)}
 
 
 def fix_cost(session: Session, offer: Offer) -> Json:
     analysis = session.analyse(Path(offer.path))
-    cost = costs.cost(analysis, find_fix(analysis, offer.key).deleted)
+    cost = costs.cost(analysis, find_fix(analysis, offer.key).change)
     lists = {"lost": cost.lost, "gained": cost.gained, "dropped": cost.dropped}
     counts = {f"{name}Count": len(atoms) for name, atoms in lists.items()}
     return {name: atoms[:MAX_LISTED] for name, atoms in lists.items()} | counts

@@ -1,0 +1,108 @@
+"""What a user can choose, in the user's own words: by flags, in `dlp.toml`, or as settings."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from typing import Any, Literal
+
+SEMANTICS = ("flp", "weak")
+MAX_WEIGHT = 1000
+_ITEM = re.compile(r"""(?:"(?:[^"\\]|\\.)*"|[^,])+""")
+
+
+def _option(summary: str) -> Any:
+    return field(default=None, hash=False, metadata={"summary": summary})
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """None leaves an option unset. A list may also be one string, with commas.
+
+    Raises ValueError for a value of the wrong kind.
+    """
+
+    semantics: Literal["flp", "weak"] | None = _option("the kind of answer sets (default: flp)")
+    max_deletions: int | None = _option("delete at most K assertions")
+    max_predicates: int | None = _option("delete assertions on at most K concepts and roles")
+    max_constants: int | None = _option("delete assertions about at most K individuals in all")
+    delete_predicates: Sequence[str] | None = _option("delete assertions on these only")
+    keep_predicates: Sequence[str] | None = _option("delete no assertion on these")
+    delete_constants: Sequence[str] | None = _option("delete assertions among these only")
+    keep_constants: Sequence[str] | None = _option("delete no assertion that mentions one of these")
+    keep_assertions: Sequence[str] | None = _option("delete none of these")
+    max_additions: int | None = _option("add at most K assertions (default: 0)")
+    add_predicates: Sequence[str] | None = _option("add assertions on these only; -A for negative")
+    max_opposite: int | None = _option("add any number of one sign, and at most K of the other")
+    max_changes: int | None = _option("delete and add at most K assertions together")
+    weights: Mapping[str, int] | None = _option("what a change costs, by predicate or by file")
+
+    def __post_init__(self) -> None:
+        for name, value in self.given.items():
+            object.__setattr__(self, name, _checked(name, value))
+
+    @property
+    def given(self) -> dict[str, Any]:
+        values = {found.name: getattr(self, found.name) for found in fields(self)}
+        return {name: value for name, value in values.items() if value is not None}
+
+    def over(self, weaker: "Options") -> "Options":
+        """These where they are set. What either one keeps is kept, and weights go name by name."""
+        merged = weaker.given
+        for name, value in self.given.items():
+            if name.startswith("keep_"):
+                value = (*merged.get(name, ()), *value)
+            elif name == "weights":
+                value = {**merged.get(name, {}), **value}
+            merged[name] = value
+        return Options(**merged)
+
+
+SUMMARIES = {found.name: str(found.metadata["summary"]) for found in fields(Options)}
+
+
+def option_named(key: str) -> str | None:
+    """`max-deletions`, `max_deletions` and `maxDeletions` are one option."""
+    plain = re.sub(r"[-_]", "", key).lower()
+    return next((name for name in SUMMARIES if name.replace("_", "") == plain), None)
+
+
+def spelled(name: str) -> str:
+    return name.replace("_", "-")
+
+
+def split_list(text: str) -> list[str]:
+    """At the commas that are outside quotes and brackets."""
+    items: list[str] = []
+    for piece in _ITEM.findall(text):
+        unquoted = re.sub(r'"(?:[^"\\]|\\.)*"', "", items[-1]) if items else ""
+        if sum(map(unquoted.count, "({")) > sum(map(unquoted.count, ")}")):
+            items[-1] += f",{piece}"
+        else:
+            items.append(piece)
+    return [item.strip() for item in items if item.strip()]
+
+
+def _checked(name: str, value: object) -> object:
+    def is_count(number: object, least: int, most: float) -> bool:
+        return type(number) is int and least <= number <= most
+
+    if name == "semantics":
+        wanted, is_valid = '"flp" or "weak"', value in SEMANTICS
+    elif name.startswith("max_"):
+        wanted, is_valid = "a whole number from 0", is_count(value, 0, float("inf"))
+    elif name == "weights":
+        wanted = f"names, each with a whole number from 1 to {MAX_WEIGHT:,}"
+        is_valid = isinstance(value, Mapping) and all(
+            isinstance(key, str) and is_count(weight, 1, MAX_WEIGHT)
+            for key, weight in value.items()
+        )
+    else:
+        wanted, value = "a list of strings", split_list(value) if isinstance(value, str) else value
+        if isinstance(value, list | tuple | set | frozenset) and all(
+            isinstance(v, str) for v in value
+        ):
+            return tuple(value)
+        is_valid = False
+    if not is_valid:
+        raise ValueError(f"{spelled(name)} must be {wanted}, not {value!r}")
+    return value

@@ -1,0 +1,32 @@
+"""What to say when deleting assertions does not repair a program."""
+
+from dlprograms.analysis.options import spelled
+from dlprograms.repair.allowance import Obstacle
+from dlprograms.repair.verdict import Verdict
+from dlprograms.solving.conflicts import Conflict
+from dlprograms.text.words import listing
+
+
+def outlook(verdict: Verdict, conflict: Conflict, has_errors: bool) -> str:
+    """A closing sentence for a conflict's message, or nothing."""
+    if has_errors:
+        return "Its fixes are offered once the other errors are mended."
+    if verdict.deletion_repairs:
+        return ""
+    if verdict.obstacle:
+        sentence = (
+            f"No deletion that the options allow repairs the program. {blame(verdict.obstacle)}"
+        )
+    elif verdict.search.can_end(conflict):
+        sentence = "No deletion of assertions repairs the program: another conflict would remain."
+    else:
+        sentence = "No deletion of assertions can repair this."
+    return sentence + (" A repair that adds assertions exists." if verdict.addition_repairs else "")
+
+
+def blame(obstacle: Obstacle) -> str:
+    names = list(map(spelled, obstacle.restrictions))
+    if len(names) == 1:
+        return f"The option {names[0]} is in the way."
+    advice = "Lifting any one of them is enough." if obstacle.any_one else "All must be lifted."
+    return f"The options {listing(names)} are in the way. {advice}"

@@ -1,0 +1,64 @@
+"""The quick fix "Never delete this", which records an assertion in `dlp.toml`."""
+
+from collections.abc import Iterator
+from functools import partial
+from itertools import takewhile
+
+import tomlkit
+
+from dlprograms.analysis.analysis import Analysis
+from dlprograms.analysis.explanations import MAX_RELATED
+from dlprograms.analysis.options import option_named, split_list
+from dlprograms.analysis.project import PROJECT_NAME, REPAIR_TABLE
+from dlprograms.analysis.quick_fixes import QuickFix
+from dlprograms.ontology.model import is_unnamed
+from dlprograms.text.edits import Edit, FileChange
+from dlprograms.text.source import Location, Source, Span
+
+
+def protections(analysis: Analysis, selection: Location) -> Iterator[QuickFix]:
+    """For each assertion there that is behind a conflict, and that a repair could delete."""
+    if analysis.has_errors or analysis.verdict is None:
+        return
+    linked, (start, end) = analysis.linked, selection.span
+    behind = {
+        a: None for found in analysis.verdict.conflicts for a in found.assertions[:MAX_RELATED]
+    }
+    for assertion in analysis.allowance.deletable(behind):
+        places = (
+            at.span for at in linked.locate(assertion) if at.source.path == selection.source.path
+        )
+        is_selected = any(start <= span.end and span.start <= end for span in places)
+        if is_selected and not any(map(is_unnamed, assertion.arguments)):
+            text = linked.show(assertion)
+            yield QuickFix(f"Never delete {text}", partial(_record, analysis, text), f"keep {text}")
+
+
+def _record(analysis: Analysis, assertion: str) -> tuple[FileChange]:
+    """If there is no `dlp.toml`, this changes an empty one beside the program."""
+    source = analysis.linked.project.source or Source(
+        analysis.request.path.with_name(PROJECT_NAME), ""
+    )
+    document = tomlkit.parse(source.text)
+    tables = [table for table in (document.get(REPAIR_TABLE), document) if isinstance(table, dict)]
+    keys = (
+        (table, key) for table in tables for key in table if option_named(key) == "keep_assertions"
+    )
+    table, key = next(keys, (tables[0], "keep-assertions"))
+    if isinstance(listed := table.get(key, ""), str):
+        table[key] = [*split_list(listed), assertion]
+    else:
+        listed.append(assertion)
+    return (FileChange(source, (_difference(source, tomlkit.dumps(document)),)),)
+
+
+def _difference(source: Source, new: str) -> Edit:
+    old = source.text
+    start = _common(old, new)
+    tail = _common(old[start:][::-1], new[start:][::-1])
+    text = new[start : len(new) - tail].replace("\r\n", "\n").replace("\n", source.line_end)
+    return Edit(Span(start, len(old) - tail), text)
+
+
+def _common(first: str, second: str) -> int:
+    return sum(takewhile(bool, map(str.__eq__, first, second)))

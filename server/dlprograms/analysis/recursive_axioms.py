@@ -1,0 +1,80 @@
+"""The axiom because of which a support family is infinite, or may be.
+
+The rewriting does not remember where its rules came from, so ever fewer axioms are rewritten:
+first down to those that the atom's recursion needs, then down to those on its cycle.
+"""
+
+from bisect import bisect_left
+from collections.abc import Callable, Iterator
+
+from dlprograms.ontology import model
+from dlprograms.ontology.concepts import parts
+from dlprograms.ontology.locality import Locality, names_in, sides
+from dlprograms.ontology.model import Axiom, Concept
+from dlprograms.rewriting.datalog import Kind, Term, live
+from dlprograms.rewriting.hypergraph import Hypergraph
+from dlprograms.rewriting.normalise import normalise
+from dlprograms.rewriting.queries import Question, plan
+from dlprograms.rewriting.recursion import Recursion, steps_away
+from dlprograms.rewriting.saturate import saturate
+from dlprograms.rewriting.slices import Denials, Rewriting
+
+
+def recursive_axiom(
+    recursion: Recursion,
+    axioms: list[Axiom],
+    question: Question,
+    arguments: tuple[Term, ...],
+    denials: Denials,
+) -> Axiom | None:
+    definitions = plan(question.query).definitions
+    said = [p.name for p, _ in recursion.facts if isinstance(p.name, Concept)]
+
+    def is_enough(some: list[Axiom]) -> bool:
+        cut = Rewriting([*some, *definitions], said).slice(question, denials)
+        return recursion.shows_in(Hypergraph(cut.rules, cut.goal, arguments))
+
+    nearby = Locality(axioms).module(_names(recursion, question))
+    needed = list(_needed(sorted(set(nearby), key=repr), is_enough))
+    return next(_needed(sorted(needed, key=_follows_a_role), _has_a_cycle), None)
+
+
+def _names(recursion: Recursion, question: Question) -> Iterator[str]:
+    steps = plan(question.query)
+    for predicate, _ in (*recursion.facts, *(condition.atom for condition in steps.conditions)):
+        if isinstance(predicate.name, Concept):
+            yield from names_in(predicate.name)
+        elif isinstance(predicate.name, str):
+            yield predicate.name
+    yield from (item.target for item in question.inputs)
+    yield from (name for axiom in steps.definitions for name in sides(axiom)[1])
+
+
+def _needed(axioms: list[Axiom], is_enough: Callable[[list[Axiom]], bool]) -> Iterator[Axiom]:
+    """A minimal subset that is enough, from its last axiom back. Empty if there is none."""
+    kept: list[Axiom] = []
+    if not is_enough(axioms):
+        return
+    while length := bisect_left(
+        range(len(axioms)), True, key=lambda n: is_enough(kept + axioms[:n])
+    ):
+        yield axioms[length - 1]
+        kept.append(axioms[length - 1])
+        axioms = axioms[: length - 1]
+
+
+def _has_a_cycle(axioms: list[Axiom]) -> bool:
+    form = normalise(axioms)
+    rules = saturate(form.rules, form.existentials).rules
+    return any(steps_away(live(rules, lambda predicate: predicate.kind is not Kind.DERIVED)))
+
+
+def _follows_a_role(axiom: Axiom) -> bool:
+    """Of the axioms on a cycle, such a one says best why sets keep growing."""
+    match axiom:
+        case model.SubClassOf(sub, sup):
+            looks_down = any(isinstance(part, model.Some | model.AtLeast) for part in parts(sub))
+            return looks_down or any(isinstance(part, model.Only) for part in parts(sup))
+        case model.SubPropertyOf(chain):
+            return len(chain) > 1
+    return False

@@ -1,0 +1,43 @@
+"""What the commands share: loading a program, and listing only so many results."""
+
+from argparse import Namespace
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import TypeVar
+
+from dlprograms import api
+from dlprograms.analysis.options import SUMMARIES, Options
+from dlprograms.analysis.supports import Listing
+from dlprograms.cli.excerpts import render
+from dlprograms.cli.recording import record
+from dlprograms.cli.reply import Reply
+
+_T = TypeVar("_T")
+
+
+def read(path: Path, arguments: Namespace) -> api.Program:
+    options = Options(**{name: getattr(arguments, name, None) for name in SUMMARIES})
+    return api.load(path, ontology=arguments.ontology, options=options)
+
+
+def load(arguments: Namespace, reply: Reply) -> api.Program | None:
+    """The program, unless it has errors. Errors and warnings go beside the result."""
+    program = read(arguments.files[0], arguments)
+    reply.data["exact"] = program.exact
+    for problem in program._analysis.problems:
+        record(problem, reply)
+        reply.remark(render(problem))
+    return None if program._analysis.has_errors else program
+
+
+def listing_of(arguments: Namespace) -> Listing:
+    return Listing(arguments.support_count, arguments.support_size, arguments.support_method)
+
+
+def limited(results: Iterable[_T], limit: int, reply: Reply) -> Iterator[_T]:
+    """The first results, or all for a limit of 0. Looks one further, to say if there are more."""
+    for number, result in enumerate(results):
+        if limit and number == limit:
+            return
+        yield result
+    reply.data["exhausted"] = True

@@ -1,0 +1,99 @@
+"""`dlp repair`."""
+
+from argparse import Namespace
+
+from dlprograms import api
+from dlprograms.analysis.repairing import Repairing
+from dlprograms.analysis.writing import shown_path
+from dlprograms.cli.loading import limited, listing_of, load
+from dlprograms.cli.reply import Reply, Status
+from dlprograms.repair.changes import Found, repair_answer_sets
+from dlprograms.text.words import listing
+
+_MOST_TO_LOOK_FURTHER = 100
+"""After a repair with more changes, it is not worth the wait to learn if it was the last."""
+
+
+def repair(arguments: Namespace, reply: Reply) -> None:
+    if not (program := load(arguments, reply)):
+        return
+    try:
+        repairing = program._repairing(arguments.strategy, listing_of(arguments))
+    except ValueError as error:
+        reply.fail(Status.WRONG_CALL, f"{error}.")
+        return
+    reply.progress.task, reply.data["exact"] = "Searching for repairs", repairing.is_exact
+    found = _list(program, repairing, arguments, reply)
+    if not repairing.is_complete:
+        reply.data["exhausted"] = False
+        reply.remark(
+            "Some support families are partial, so repairs may be missed, smaller ones too."
+        )
+    if not found:
+        reply.worsen(Status.FAULT)
+        reply.data["reason"] = repairing.why_none()
+        reply.say(reply.data["reason"])
+    elif arguments.diff or arguments.write:
+        apply(program, found[0], arguments, reply)
+    elif repairing.is_complete and not reply.data["exhausted"]:
+        reply.say("There may be more. -n 0 lists all.")
+
+
+def _list(
+    program: api.Program, repairing: Repairing, arguments: Namespace, reply: Reply
+) -> list[api.Repair]:
+    applies = arguments.diff or arguments.write
+    listed: list[api.Repair] = []
+
+    def list_one(found: Found, is_final: bool) -> None:
+        listed.extend(program._repairs(repairing, [found]))
+        one, is_minimal = (
+            listed[-1],
+            is_final and repairing.is_complete and not arguments.answer_sets,
+        )
+        changes = {"delete": one.delete, "add": one.add, "answer_set": one.answer_set}
+        reply.data["repairs"].append(changes | ({} if is_minimal else {"minimal": False}))
+        if arguments.answer_sets and not applies:
+            reply.say(f"Answer set {len(listed)}: {{{', '.join(one.answer_set)}}}\n  {_steps(one)}")
+        elif not found.toggled:
+            (reply.remark if arguments.diff else reply.say)("The program is consistent as it is.")
+        elif not is_final:
+            reply.say(f"Best repair so far, not proven minimal: {_steps(one)}")
+        elif not applies:
+            reply.say(f"Repair {len(listed)}: {_steps(one)}")
+
+    def salvage() -> None:
+        if not listed and (best := search.best_so_far()):
+            list_one(best, is_final=False)
+
+    if arguments.answer_sets:
+        results = repair_answer_sets(repairing.general_search.grounding)
+    else:
+        search, reply.salvage = repairing.search, salvage
+        results = search.minimal(arguments.minimal == "cardinality")
+    limit = 1 if applies else arguments.limit
+    for found in limited(results, limit, reply):
+        with reply.writing:
+            list_one(found, is_final=True)
+        if len(listed) == limit and len(found.toggled) > _MOST_TO_LOOK_FURTHER:
+            break
+    return listed
+
+
+def _steps(found: api.Repair) -> str:
+    steps = (("delete", found.delete), ("add", found.add))
+    return "; ".join(f"{verb} {', '.join(texts)}" for verb, texts in steps if texts) or "no change"
+
+
+def apply(program: api.Program, chosen: api.Repair, arguments: Namespace, reply: Reply) -> None:
+    if arguments.diff and (diff := reply.data.setdefault("diff", program.diff(chosen))):
+        reply.say(diff.removesuffix("\n"))
+    if arguments.write:
+        with reply.writing:
+            reply.data["written"] = written = list(map(shown_path, program.write(chosen)))
+        if written:
+            deleted, added, files = map(listing, (chosen.delete, chosen.add, written))
+            summary = f"Added {added} to {files}." if added else f"Deleted {deleted} from {files}."
+            if added and deleted:
+                summary = f"Deleted {deleted}, and added {added}, in {files}."
+            (reply.remark if arguments.diff else reply.say)(summary)

@@ -1,0 +1,32 @@
+"""`dlp supports`."""
+
+from argparse import Namespace
+from dataclasses import asdict
+from pathlib import Path
+
+from dlprograms.analysis.derivations import derivations
+from dlprograms.analysis.writing import shown_path
+from dlprograms.cli.dot import dot
+from dlprograms.cli.loading import listing_of, load
+from dlprograms.cli.reply import Reply
+
+
+def supports(arguments: Namespace, reply: Reply) -> None:
+    if not (program := load(arguments, reply)):
+        return
+    analysis, reply.progress.task = program._analysis, "Listing support sets"
+    if arguments.dot:
+        reply.data["dot"] = dot(derivations(analysis, atom) for atom in analysis.occurrences())
+        if not reply.as_json:
+            reply.say(reply.data["dot"])
+            return
+    for occurrence in analysis.occurrences():
+        family = analysis.family(occurrence, listing_of(arguments))
+        file = shown_path(Path(family.file))
+        reply.data["atoms"].append(asdict(family) | {"file": file})
+        reply.data["exact"] &= family.complete
+        lines = [f"{file}:{family.line}: {family.atom}", f"  {family.summary}"]
+        lines += [f"  {{{', '.join(found)}}}" for found in family.supports]
+        reply.say("\n".join([*lines, ""]))
+    if not reply.data["atoms"]:
+        reply.say("The program has no DL-atom.")

@@ -1,0 +1,149 @@
+"""What a repair may change, and what each change costs.
+
+These are the selections of Eiter, Fink and Stepanova (2013), section 5.1, and the filters of their
+2015 report, section 6.1. Each allows every part of a change that it allows. So a repair that is
+minimal among those allowed is minimal among all, and a bound can be tested on a part of a program.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, fields, replace
+from typing import NamedTuple
+
+from dlprograms.ontology.model import Assertion, Value
+from dlprograms.solving.grounding import Grounding
+from dlprograms.solving.program import Assertions, Change
+
+Signed = tuple[Hashable, bool]
+"""A concept or role, and whether its positive assertions are meant or its negative ones."""
+_Measure = Callable[[Assertion, bool], Iterable[Hashable]]
+"""What an assertion counts as, given whether it is added."""
+
+
+@dataclass(frozen=True)
+class Weights:
+    """An assertion's weight is that of its predicate times that of its file."""
+
+    of_predicates: Mapping[Hashable, int] = field(default_factory=dict)
+    by_file: Mapping[Assertion, int] = field(default_factory=dict)
+
+    def of(self, assertion: Assertion) -> int:
+        return self.of_predicates.get(assertion.predicate, 1) * self.by_file.get(assertion, 1)
+
+
+@dataclass(frozen=True)
+class Allowance:
+    """None restricts nothing. The restrictions have the names of the options that set them."""
+
+    adds: bool = False
+    weights: Weights | None = None
+    max_deletions: int | None = None
+    max_predicates: int | None = None
+    max_constants: int | None = None
+    max_additions: int | None = None
+    max_opposite: int | None = None
+    max_changes: int | None = None
+    delete_predicates: frozenset[Signed] | None = None
+    keep_predicates: frozenset[Signed] | None = None
+    delete_constants: frozenset[Value] | None = None
+    keep_constants: frozenset[Value] | None = None
+    keep_assertions: Assertions | None = None
+    add_predicates: frozenset[Signed] | None = None
+
+    @property
+    def restrictions(self) -> list[str]:
+        names = (found.name for found in fields(self) if found.name not in ("adds", "weights"))
+        return [name for name in names if getattr(self, name) is not None]
+
+    def lifting(self, restrictions: Iterable[str]) -> "Allowance":
+        return replace(self, **dict.fromkeys(restrictions))  # type: ignore[arg-type]
+
+    @property
+    def is_bounded(self) -> bool:
+        return any(self._bounds())
+
+    def deletable(self, assertions: Iterable[Assertion]) -> Iterable[Assertion]:
+        return filter(self._may_delete, assertions) if self.restrictions else assertions
+
+    def cost(self, toggled: Collection[Assertion]) -> int:
+        return sum(map(self.weights.of, toggled)) if self.weights else len(toggled)
+
+    def admits(self, change: Change) -> bool:
+        steps = [*((a, False) for a in change.deleted), *((a, True) for a in change.added)]
+        return all(map(self._may_delete, change.deleted)) and not any(
+            all(len({thing for step in steps for thing in count(*step)}) > most for count in counts)
+            for most, counts in self._bounds()
+        )
+
+    def impose(self, grounding: Grounding, weightless: Collection[Assertion] = ()) -> Grounding:
+        """Hold all later searches in a ground program to this."""
+        if not (self.restrictions or self.weights):
+            return grounding
+        candidates, solver = grounding.encoding.program.candidates, grounding.solver
+        steps = {literal: (a, a in candidates) for literal, a in grounding.toggles.items()}
+        solver.forbid(
+            [n] for n, (a, is_new) in steps.items() if not (is_new or self._may_delete(a))
+        )
+        for most, counts in self._bounds():
+            solver.forbid([[solver.more_than(most, _grouped(steps, count)) for count in counts]])
+        if weights := self.weights:
+            solver.charge(
+                (n, weights.of(a) - 1) for n, (a, _) in steps.items() if a not in weightless
+            )
+        return grounding
+
+    def _may_delete(self, assertion: Assertion) -> bool:
+        signed, constants = (assertion.predicate, assertion.positive), assertion.arguments
+        return (
+            (self.delete_predicates is None or signed in self.delete_predicates)
+            and (self.delete_constants is None or self.delete_constants.issuperset(constants))
+            and signed not in (self.keep_predicates or ())
+            and (not self.keep_constants or self.keep_constants.isdisjoint(constants))
+            and assertion not in (self.keep_assertions or ())
+        )
+
+    def _bounds(self) -> Iterator[tuple[int, list[_Measure]]]:
+        """A bound is broken if each of its measures goes beyond it."""
+        bounds: list[tuple[int | None, list[_Measure]]] = [
+            (self.max_changes, [lambda a, _: [a]]),
+            (self.max_deletions, [lambda a, new: [] if new else [a]]),
+            (self.max_predicates, [lambda a, new: [] if new else [a.predicate]]),
+            (self.max_constants, [lambda a, new: [] if new else a.arguments]),
+            (self.max_additions, [lambda a, new: [a] if new else []]),
+            (
+                self.max_opposite,
+                [
+                    lambda a, new: [a] if new and a.positive else [],
+                    lambda a, new: [a] if new and not a.positive else [],
+                ],
+            ),
+        ]
+        return ((most, measures) for most, measures in bounds if most is not None)
+
+
+def _grouped(steps: Mapping[int, tuple[Assertion, bool]], count: _Measure) -> Iterable[list[int]]:
+    groups = defaultdict(list)
+    for literal, step in steps.items():
+        for thing in count(*step):
+            groups[thing].append(literal)
+    return groups.values()
+
+
+class Obstacle(NamedTuple):
+    """Restrictions that rule out every repair. Lifting any one helps, or else only lifting all."""
+
+    restrictions: list[str]
+    any_one: bool
+
+
+def obstacle(allowance: Allowance, has_repair: Callable[[Allowance], bool]) -> Obstacle | None:
+    """For an allowance that leaves no repair. None if there would be none anyway."""
+    names = allowance.restrictions
+    if not names or not has_repair(allowance.lifting(names)):
+        return None
+    if single := [name for name in names if has_repair(allowance.lifting([name]))]:
+        return Obstacle(single, True)
+    for name in allowance.restrictions:
+        rest = [other for other in names if other != name]
+        names = rest if has_repair(allowance.lifting(rest)) else names
+    return Obstacle(names, False)

@@ -1,0 +1,130 @@
+"""The FLP minimality check (Eiter, Fink and Stepanova 2013, section 2.2), for cycles through `~=`.
+
+A candidate I fails if some smaller J satisfies the rules whose bodies I satisfies, with the
+DL-atoms evaluated afresh in J. A second solver looks for that J. It is built once, from the ground
+rules, and is told each candidate by assumptions.
+"""
+
+from collections import defaultdict
+from collections.abc import Container, Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import clingo
+
+from dlprograms.rewriting.graphs import reachable
+from dlprograms.solving.solver import Solver
+
+
+class _Rule(NamedTuple):
+    """The body holds if the weights of its true literals reach `bound`."""
+
+    is_choice: bool
+    head: Sequence[int]
+    bound: int
+    body: Sequence[tuple[int, int]]
+
+
+class Recorder(clingo.Observer):
+    """Keeps the ground rules. Constraints are left out, since no reduct has one."""
+
+    def __init__(self) -> None:
+        self.rules: list[_Rule] = []
+
+    def rule(self, choice: bool, head: Sequence[int], body: Sequence[int]) -> None:
+        self.weight_rule(choice, head, len(body), [(literal, 1) for literal in body])
+
+    def weight_rule(
+        self, choice: bool, head: Sequence[int], lower_bound: int, body: Sequence[tuple[int, int]]
+    ) -> None:
+        if head:
+            self.rules.append(_Rule(choice, tuple(head), lower_bound, tuple(body)))
+
+
+class MinimalityCheck:
+    """`computed` are the atoms of the ontology's side. `guesses` maps each guess to its truth."""
+
+    def __init__(self, recorder: Recorder, computed: set[int], guesses: Mapping[int, int]) -> None:
+        self._recorder, self._guesses = recorder, guesses
+        self._computed = computed | guesses.keys()
+
+    def atoms(self) -> list[int]:
+        return list(self._twins)
+
+    def objection(self, true: set[int]) -> set[int] | None:
+        """The atoms that make some of a candidate unfounded, whatever the values of the others."""
+        twins = self._twins
+        candidate = [i if atom in true else -i for atom, (i, _) in twins.items()]
+        with self._solver.first(candidate) as model:
+            if model is None:
+                return None
+            unfounded = [a for a in true - self._computed if not model.is_true(twins[a][1])]
+        around = (atom for dropped in unfounded for atom in self._neighbours[dropped])
+        below = {atom: self._neighbours[atom] for atom in self._computed}
+        return reachable(around, below) - self._computed
+
+    @cached_property
+    def _rules(self) -> list[_Rule]:
+        """Read late: clingo passes some rules on only when it first solves."""
+        agreeing = (
+            _Rule(False, [guess], 1, [(truth, 1)]) for guess, truth in self._guesses.items()
+        )
+        return [*self._recorder.rules, *agreeing]
+
+    @cached_property
+    def _neighbours(self) -> dict[int, set[int]]:
+        """For each atom, those of the rules that derive it."""
+        found: dict[int, set[int]] = defaultdict(set)
+        for _, head, _, body in self._rules:
+            for atom in head:
+                found[atom].update(head, (abs(literal) for literal, _ in body))
+        return found
+
+    @cached_property
+    def _twins(self) -> dict[int, tuple[int, int]]:
+        """For each atom, the two that stand for it in I and in J."""
+        atoms = sorted(set[int]().union(*self._neighbours.values()))
+        return {atom: (2 * at + 1, 2 * at + 2) for at, atom in enumerate(atoms)}
+
+    @cached_property
+    def _solver(self) -> Solver:
+        solver = Solver("", None)
+        with solver.control.backend() as backend:
+            for _ in range(2 * len(self._twins)):
+                backend.add_atom()
+            is_smaller = backend.add_atom()
+            backend.add_rule([], [-is_smaller])
+            for atom, (in_i, in_j) in self._twins.items():
+                backend.add_rule([in_i], choice=True)
+                if atom not in self._computed:
+                    backend.add_rule([in_j], [in_i], choice=True)
+                    backend.add_rule([is_smaller], [in_i, -in_j])
+            for rule in self._rules:
+                self._translate(backend, rule)
+        return solver
+
+    def _translate(self, backend: clingo.Backend, rule: _Rule) -> None:
+        twins = self._twins
+
+        def body(afresh: Container[int], side: int) -> int:
+            holds: int = backend.add_atom()
+            backend.add_weight_rule([holds], rule.bound, list(self._body(rule, afresh, side)))
+            return holds
+
+        if rule.head[0] in self._computed:
+            backend.add_rule([twins[rule.head[0]][1]], [body(twins, 1)])
+            return
+        applies = [body((), 0), body(self._computed, 1)]
+        if rule.is_choice:
+            for in_i, in_j in map(twins.__getitem__, rule.head):
+                backend.add_rule([], [*applies, in_i, -in_j])
+        else:
+            backend.add_rule([], [*applies, *(-twins[atom][1] for atom in rule.head)])
+
+    def _body(self, rule: _Rule, afresh: Container[int], side: int) -> Iterator[tuple[int, int]]:
+        """In I if `side` is 0, else in J. Under `not`, only atoms in `afresh` are read from J."""
+        for literal, weight in rule.body:
+            if literal > 0:
+                yield self._twins[literal][side], weight
+            else:
+                yield -self._twins[-literal][-literal in afresh], weight

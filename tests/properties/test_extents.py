@@ -1,0 +1,122 @@
+"""What is said of a family without listing it, against a plain unfolding of its slice."""
+
+from hypothesis import event, given
+from hypothesis import strategies as st
+
+from dlprograms.rewriting.bounds import bound
+from dlprograms.rewriting.families import list_family, list_small_sets
+from dlprograms.rewriting.hypergraph import Hypergraph
+from dlprograms.rewriting.recursion import recursion
+from dlprograms.rewriting.support_sets import Effort
+from dlprograms.rewriting.unfolding import Target, unfold_all
+from programs import analyse, family
+from properties.harness import examples
+
+CONCEPTS, ROLES = "ABCDEFGH", "rst"
+randoms = st.randoms(use_true_random=True)
+
+
+def random_program(random, cycles):
+    """Axioms lead from later letters to earlier ones, but for a share of `cycles`."""
+
+    def role():
+        return random.choice(["", "", "", "inverse "]) + random.choice(ROLES)
+
+    def concept(names, depth=2):
+        match random.choice(["name"] * 3 + ["some", "some", "and"] * bool(depth)):
+            case "some":
+                filler = "Thing" if random.random() < 0.15 else concept(names, depth - 1)
+                return f"({role()} some {filler})"
+            case "and":
+                return f"({concept(names, depth - 1)} and {concept(names, depth - 1)})"
+        return random.choice(names)
+
+    def axiom():
+        at = random.randrange(4)
+        upper, lower = CONCEPTS[at], CONCEPTS if random.random() < cycles else CONCEPTS[at + 1 :]
+        rare = [
+            f"{random.choice(lower)} subClassOf {role()} some {upper}",
+            f"{random.choice(lower)} subClassOf {role()} only {upper}",
+            f"{upper} equivalentTo {concept(lower)}",
+            f"{upper} disjointWith {concept(lower)}",
+            f"{role()} subPropertyOf {random.choice(ROLES)}",
+            f"{role()} o {role()} subPropertyOf u",
+            f"u some {random.choice(lower)} subClassOf {upper}",
+            f"{role()} value a subClassOf {upper}",
+            f"{random.choice(lower)} subClassOf {role()} value a",
+            f"{random.choice(ROLES)} some Self subClassOf {upper}",
+            f"Thing subClassOf {random.choice(lower)}",
+            f"functional {role()}",
+            *[f"transitive {random.choice(ROLES)}"] * (3 if cycles else 0),
+        ]
+        common = f"{concept(lower)} subClassOf {upper}"
+        return random.choice(rare) if random.random() < 0.3 else common
+
+    axioms = " ".join(f"{axiom()}." for _ in range(random.randint(2, 8)))
+    inputs = random.choice(["", "", f"{random.choice(CONCEPTS)} += q"])
+    query = random.choice(["A](X)"] * 6 + ["A](a)", "-E](X)", "r](X,Y)", "u](X,Y)", "r](X,X)"])
+    return f"#tbox {{ {axioms} }} q(a). p(X) :- q(X), DL[{inputs}; {query}."
+
+
+def hypergraph(text):
+    """With the arguments of its slice's goal."""
+    cut = analyse(text).occurrences()[0].slice
+    arguments = {"(X).": (0,), "(a).": ("urn:dlp:local#a",), "(X,Y).": (0, 1), "(X,X).": (0, 0)}
+    return Hypergraph(cut.rules, cut.goal, arguments[text[text.rindex("(") :]])
+
+
+def unfolded(graph, size=None):
+    return unfold_all(graph, Target(400, 400, size, steps=60_000))
+
+
+def covers(general, special):
+    effort = Effort(10**8)
+    return all(any(one.subsumes(other, effort) for one in general) for other in special)
+
+
+def draw_program(data, cycles):
+    text = random_program(data.draw(randoms), cycles)
+    return data.draw(st.just(text), label="program")
+
+
+@examples(150)
+@given(data=st.data())
+def test_bounds_are_never_below_the_truth_and_equal_where_exact(data):
+    graph = hypergraph(draw_program(data, cycles=data.draw(st.sampled_from([0, 0.2]))))
+    if (extent := bound(graph)) is None or not (truth := unfolded(graph)).whole:
+        return
+    sets, max_size = len(truth.sets), max(found.size for found in truth.sets)
+    event("exact, tree-acyclic", f"{extent.exact}, {graph.is_tree_acyclic}")
+    assert sets <= extent.sets
+    assert max_size <= extent.max_size
+    assert not extent.exact or (sets, max_size) == (extent.sets, extent.max_size)
+
+
+@examples(30)
+@given(data=st.data())
+def test_a_recursive_family_is_called_infinite_or_complete_only_if_it_is(data):
+    while bound(graph := hypergraph(text := draw_program(data, cycles=0.5))) is not None:
+        continue
+    truth, is_infinite = unfolded(graph), recursion(graph).is_infinite
+    listed = list_family(graph.edges, graph.goal, graph.query.head.terms, 5)
+    event("infinite" if is_infinite else "complete" if listed.whole else "open")
+    assert not (is_infinite and truth.whole)
+    assert not listed.whole or covers(listed.sets, truth.sets)
+    if is_infinite:
+        assert family(text, max_count=1, max_size=1).recursive_axiom
+
+
+@examples(40)
+@given(data=st.data())
+def test_a_limit_on_size_loses_no_small_set(data):
+    graph = hypergraph(draw_program(data, cycles=0.3))
+    size = data.draw(st.integers(1, 4), label="size")
+    truth = unfolded(graph)
+    small = [found for found in truth.sets if found.size <= size]
+    pruned, listed = unfolded(graph, size), list_small_sets(graph, 400, size)
+    event("finished", pruned.finished)
+    for found, has_all in ((pruned, pruned.finished), (listed, not listed.cut_short)):
+        assert all(one.size <= size for one in found.sets)
+        assert not truth.whole or covers(truth.sets, found.sets)
+        assert not found.whole or covers(found.sets, truth.sets)
+        assert not (has_all and (truth.whole or not found.whole)) or covers(found.sets, small)
