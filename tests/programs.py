@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 from textwrap import dedent
 
+from dlprograms.analysis.options import Options
 from dlprograms.analysis.quick_fixes import quick_fixes, repair_all
 from dlprograms.analysis.report import report
 from dlprograms.analysis.workspace import Workspace
@@ -14,12 +15,12 @@ MAIN = FOLDER / "main.dlp"
 _UNDERLINE = re.compile(r"( *)(\^+) ([\w-]+)(?:: (.*))?")
 
 
-def analyse(text, files=(), workspace=None):
+def analyse(text, files=(), workspace=None, **options):
     """`files` maps the names of other files to their texts. Nothing is written to the disk."""
     workspace = workspace or Workspace()
     workspace.files.buffers = {FOLDER / name: dedent(t) for name, t in dict(files).items()}
     workspace.files.buffers[MAIN] = dedent(text)
-    return workspace.analyse(MAIN)
+    return workspace.analyse(MAIN, None, Options(**options))
 
 
 def check(text, files=(), advice=False):
@@ -42,9 +43,9 @@ def check(text, files=(), advice=False):
     return analysis
 
 
-def answer_sets(text, files=()):
+def answer_sets(text, files=(), **options):
     """Each answer set as its atoms with spaces between."""
-    return {" ".join(atoms) for atoms in Program(analyse(text, files)).answer_sets()}
+    return {" ".join(atoms) for atoms in Program(analyse(text, files, **options)).answer_sets()}
 
 
 def exact_answer(text, files=()):
@@ -54,8 +55,13 @@ def exact_answer(text, files=()):
     return atoms
 
 
-def repairs(text, files=()):
-    return [" ".join(repair.delete) for repair in Program(analyse(text, files)).repairs()]
+def changes(found):
+    """Each repair as its deletions and then its additions, which have a `+`."""
+    return [" ".join([*repair.delete, *(f"+{text}" for text in repair.add)]) for repair in found]
+
+
+def repairs(text, files=(), **options):
+    return changes(Program(analyse(text, files, **options)).repairs())
 
 
 def family(text, files=(), **bounds):

@@ -57,7 +57,7 @@ class Grounding:
         self.solver = Solver(text, encoding.ontology.data_tests.context(), observers)
         if recorder:
             computed = {atom for found in encoding.computed for atom in self.solver.atoms(*found)}
-            check = MinimalityCheck(recorder, computed, self.guesses)
+            check = MinimalityCheck(recorder, computed, self.guesses, set(self.toggles))
             self.solver.screen(check.atoms, check.objection)
 
     @cached_property

@@ -42,10 +42,15 @@ class Recorder(clingo.Observer):
 
 
 class MinimalityCheck:
-    """`computed` are the atoms of the ontology's side. `guesses` maps each guess to its truth."""
+    """`computed` are the atoms of the ontology's side. `guesses` maps each guess to its truth.
 
-    def __init__(self, recorder: Recorder, computed: set[int], guesses: Mapping[int, int]) -> None:
-        self._recorder, self._guesses = recorder, guesses
+    `toggles` change the ABox, which is the same for I and J.
+    """
+
+    def __init__(
+        self, recorder: Recorder, computed: set[int], guesses: Mapping[int, int], toggles: set[int]
+    ) -> None:
+        self._recorder, self._guesses, self._toggles = recorder, guesses, toggles
         self._computed = computed | guesses.keys()
 
     def atoms(self) -> list[int]:
@@ -69,7 +74,9 @@ class MinimalityCheck:
         agreeing = (
             _Rule(False, [guess], 1, [(truth, 1)]) for guess, truth in self._guesses.items()
         )
-        return [*self._recorder.rules, *agreeing]
+        kept = (_Rule(True, [atom], 0, []) for atom in sorted(self._toggles))
+        own = (rule for rule in self._recorder.rules if rule.head[0] not in self._toggles)
+        return [*own, *agreeing, *kept]
 
     @cached_property
     def _neighbours(self) -> dict[int, set[int]]:
