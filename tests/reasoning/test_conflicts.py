@@ -132,9 +132,22 @@ def test_when_no_deletion_helps():
         :- not DL[; A](a).
         ^^^^^^^^^^^^^^^^^^ inconsistent: No deletion of assertions can repair this.
         :- DL[; A](b).
-        ^^^^^^^^^^^^^^ inconsistent: another conflict would remain
+        ^^^^^^^^^^^^^^ inconsistent: another conflict would remain. A repair that adds assertions exists.
     """)
-    assert deletions(analysis) == [[], []]
+    assert fix_titles(analysis) == [
+        ["Add A(a) to main.dlp"],
+        ["Delete A(b) from main.dlp"],
+        ["Repair all conflicts: delete A(b) from main.dlp, and add A(a) to main.dlp"],
+    ]
+
+
+def test_when_no_change_helps():
+    analysis = check("""
+        #tbox { A subClassOf Nothing. }
+        :- not DL[; A](a).
+        ^^^^^^^^^^^^^^^^^^ inconsistent: No deletion of assertions can repair this.
+    """)
+    assert fix_titles(analysis) == [[]]
 
 
 def test_a_broken_statement_does_not_hide_a_conflict_that_it_cannot_affect():

@@ -1,0 +1,102 @@
+"""Saying what a repair may change."""
+
+import pytest
+
+from dlprograms import Options
+from programs import analyse, check, fix_titles, repairs
+
+CHAIN = "#abox { A(a). r(a,b). B(b). } :- DL[; A](X), DL[; r](X,Y), DL[; B](Y)."
+TWICE = "#abox { A(a). B(b). } :- DL[; A](a). :- DL[; B](b)."
+
+
+@pytest.mark.parametrize(
+    ("options", "expected"),
+    [
+        ({"delete_predicates": "A,r"}, ["A(a)", "r(a,b)"]),
+        ({"keep_predicates": "A,r"}, ["B(b)"]),
+        ({"delete_constants": "a"}, ["A(a)"]),
+        ({"keep_constants": "a"}, ["B(b)"]),
+        ({"keep_assertions": "r(a, b),A(a)"}, ["B(b)"]),
+        ({"max_constants": 1}, ["A(a)", "B(b)"]),
+        ({"max_deletions": 0}, []),
+    ],
+)
+def test_each_option_leaves_its_repairs(options, expected):
+    assert sorted(repairs(CHAIN, **options)) == expected
+
+
+def test_weights_put_the_least_trusted_first():
+    assert repairs(CHAIN, weights={"A": 3, "r": 2}) == ["B(b)", "r(a,b)", "A(a)"]
+    [titles] = fix_titles(analyse(CHAIN, weights={"A": 3, "r": 2}))
+    assert [title.split()[1] for title in titles] == ["B(b)", "r(a,b)", "A(a)"]
+
+
+def test_a_file_can_have_a_weight():
+    text = '#include "sure.dlp". #abox { A(a). } :- DL[; A](a), DL[; B](a).'
+    files = {"sure.dlp": "#abox { B(a). }"}
+    assert repairs(text, files, weights={"sure.dlp": 2}) == ["A(a)", "B(a)"]
+    assert repairs(text, files, weights={"main.dlp": 2}) == ["B(a)", "A(a)"]
+
+
+def test_flags_win_over_the_project_file_and_what_either_keeps_is_kept():
+    files = {"dlp.toml": 'max-deletions = 0\n[repair]\nkeep_predicates = ["A"]'}
+    assert repairs(CHAIN, files) == []
+    assert repairs(CHAIN, files, max_deletions=1, keep_predicates="r") == ["B(b)"]
+
+
+@pytest.mark.parametrize(
+    ("settings", "blame"),
+    [
+        ("max-deletions = 1\nmax-constants = 5", "The option max-deletions is in the way."),
+        ('max-predicates = 1\nkeep-constants = ["a"]', "All must be lifted."),
+    ],
+)
+def test_the_option_in_the_way_is_named(settings, blame):
+    findings = analyse(TWICE, {"dlp.toml": settings}).findings
+    assert [blame in found.diagnostic.message for found in findings] == [True, True]
+
+
+def test_a_misspelt_name_in_an_option_is_a_warning_at_its_place():
+    files = {"dlp.toml": 'keep-predicates = ["Staf"]'}
+    [found] = analyse("#abox { Staff(a). } p :- DL[; Staff](a).", files).problems
+    assert (found.code, found.location.source.path.name) == ("option", "dlp.toml")
+    assert "Did you mean Staff?" in found.message
+
+
+@pytest.mark.parametrize(
+    "wrong", [{"max_deletions": -1}, {"semantics": "strong"}, {"weights": {"A": 0}}]
+)
+def test_a_value_of_the_wrong_kind_is_refused(wrong):
+    with pytest.raises(ValueError, match="must be"):
+        Options(**wrong)
+
+
+def test_an_addition_leaves_the_ontology_consistent():
+    text = """
+        #tbox { B subClassOf A. C subClassOf A. B disjointWith D. } #abox { D(a). }
+        :- not DL[; A](a).
+    """
+    assert repairs(text) == []
+    assert sorted(repairs(text, max_additions=1)) == ["+A(a)", "+C(a)", "D(a) +B(a)"]
+    assert sorted(repairs(text, max_additions=1, max_changes=1)) == ["+A(a)", "+C(a)"]
+
+
+def test_additions_under_bounded_opposite_polarity():
+    text = """
+        #tbox { A subClassOf Thing. B subClassOf Thing. }
+        :- not DL[; A](a). :- not DL[; A](b). :- not DL[; -B](a).
+    """
+    assert repairs(text, max_opposite=0) == []
+    assert repairs(text, max_opposite=1) == ["+-B(a) +A(a) +A(b)"]
+
+
+def test_no_additions_are_offered_if_the_project_forbids_them():
+    analysis = check(
+        """
+        #tbox { A subClassOf Thing. }
+        :- not DL[; A](a).
+        ^^^^^^^^^^^^^^^^^^ inconsistent: No deletion
+        """,
+        {"dlp.toml": "max-additions = 0"},
+    )
+    assert fix_titles(analysis) == [[]]
