@@ -36,7 +36,10 @@ test: $(INSTALLED_DEV)
 bench: $(INSTALLED)
 	@$(BIN)/python -m benchmarks $(BENCH)
 
-vsix: $(NODE_MODULES)
+# The extension carries the server's wheel, to install it for users who have none.
+vsix: $(NODE_MODULES) | $(VENV)
+	rm -rf $(EXTENSION)/dist
+	$(BIN)/pip wheel --quiet --disable-pip-version-check --no-deps --wheel-dir $(EXTENSION)/dist/wheel .
 	$(NPM) run package
 
 test-editor: $(INSTALLED) vsix

@@ -1,11 +1,11 @@
-/** Bundles the extension into dist/, with the licences of the packages that end up inside it. */
+/** Fills dist/ with the extension, its webview, the example, and the licences of what is bundled. */
 
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 
 import { buildSync } from "esbuild";
 
-const { metafile } = buildSync({
+const extension = buildSync({
   entryPoints: ["src/extension.ts"],
   outfile: "dist/extension.js",
   bundle: true,
@@ -16,8 +16,20 @@ const { metafile } = buildSync({
   metafile: true,
 });
 
+const webview = buildSync({
+  entryPoints: ["src/webview/page.ts"],
+  outdir: "dist/webview",
+  bundle: true,
+  minify: true,
+  target: "chrome122",
+  metafile: true,
+});
+
+cpSync("../../examples/policy", "dist/example", { recursive: true });
+
+const inputs = [extension, webview].flatMap(({ metafile }) => Object.keys(metafile.inputs));
 const packageFolder = /^.*node_modules\/(@[^/]+\/)?[^/]+/;
-const bundled = Object.keys(metafile.inputs).flatMap((file) => packageFolder.exec(file)?.[0] ?? []);
+const bundled = inputs.flatMap((file) => packageFolder.exec(file)?.[0] ?? []);
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", [...new Set(bundled)].sort().map(notice).join("\n"));
 
 function notice(folder: string): string {

@@ -1,27 +1,40 @@
-/** The entry point: connects VS Code's commands and events to the language server's life. */
+/** The entry point: connects VS Code's commands and events to the server and the views. */
 
 import * as vscode from "vscode";
 
-import { Server } from "./server";
+import { commands } from "./commands";
+import { openExample } from "./example";
+import { PrivateEnvironment } from "./install/environment";
+import { Server } from "./server/server";
 import { SERVER_PATH_SETTING } from "./settings";
+import { views } from "./views";
 
-let server: Server | undefined;
+let running: Server | undefined;
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
   const log = vscode.window.createOutputChannel("DL-programs", { log: true });
-  server = new Server(log);
-  const restart = server.restart.bind(server);
+  const storage = context.globalStorageUri.fsPath;
+  const environment = new PrivateEnvironment(storage, context.asAbsolutePath("dist/wheel"));
+  const server = new Server(environment, log);
+  running = server;
 
   context.subscriptions.push(
     log,
-    vscode.commands.registerCommand("dlp.restartServer", () => restart("as asked")),
-    vscode.commands.registerCommand("dlp.showLogs", () => {
-      log.show();
+    views(server, context.extensionUri),
+    commands({
+      "dlp.installServer": () => server.install(),
+      "dlp.restartServer": () => server.restart("as asked"),
+      "dlp.openExample": () => openExample(context.asAbsolutePath("dist/example")),
+      "dlp.showLogs": () => {
+        log.show();
+      },
     }),
-    vscode.workspace.onDidGrantWorkspaceTrust(() => restart("as the workspace is now trusted")),
+    vscode.workspace.onDidGrantWorkspaceTrust(() =>
+      server.restart("as the workspace is now trusted"),
+    ),
     vscode.workspace.onDidChangeConfiguration(async (change) => {
       if (change.affectsConfiguration(SERVER_PATH_SETTING)) {
-        await restart(`as ${SERVER_PATH_SETTING} changed`);
+        await server.restart(`as ${SERVER_PATH_SETTING} changed`);
       }
     }),
   );
@@ -29,5 +42,5 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
 }
 
 export async function deactivate(): Promise<void> {
-  await server?.stop();
+  await running?.stop();
 }

@@ -4,9 +4,16 @@ import * as vscode from "vscode";
 
 export const SECTION = "dlp";
 export const SERVER_PATH_SETTING = "dlp.server.path";
+export const PYTHON_SETTING = "dlp.server.python";
 
-export function serverPath(): string {
-  return vscode.workspace.getConfiguration().get<string | null>(SERVER_PATH_SETTING) ?? "";
+export function textSetting(name: string): string {
+  return vscode.workspace.getConfiguration().get<string | null>(name)?.trim() ?? "";
+}
+
+/** How many answer sets "All" lists before it pauses. */
+export function answerSetLimit(): number {
+  const limit = vscode.workspace.getConfiguration(SECTION).get<number>("answerSets.limit", 0);
+  return limit >= 1 ? Math.floor(limit) : Infinity;
 }
 
 export function settingsForServer(): Record<string, unknown> {

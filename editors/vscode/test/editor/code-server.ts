@@ -6,7 +6,7 @@ import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { createInterface } from "node:readline";
 
-import { DLP, fromEnvironment, VSIX } from "./paths";
+import { fromEnvironment, VSIX } from "./paths";
 
 export class CodeServer {
   private readonly process: ChildProcess;
@@ -17,6 +17,7 @@ export class CodeServer {
   constructor(
     private readonly home: string,
     trustAll: boolean,
+    variables: NodeJS.ProcessEnv,
   ) {
     mkdirSync(home, { recursive: true });
     const node = fromEnvironment("CODE_SERVER_NODE");
@@ -28,11 +29,11 @@ export class CodeServer {
       "--disable-update-check",
     ];
     const env = {
+      ...variables,
       HOME: home,
       TMPDIR: home,
-      PATH: [path.dirname(DLP), process.env.PATH].join(path.delimiter),
       EXTENSIONS_GALLERY: "{}",
-      VSCODE_CLI: "1", // keeps this PATH, instead of asking a login shell for one
+      VSCODE_CLI: "1", // keeps the given PATH, instead of asking a login shell for one
     };
     execFileSync(node, [...common, `--install-extension=${VSIX}`], { env, stdio: "pipe" });
 

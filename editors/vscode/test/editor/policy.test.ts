@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { it } from "node:test";
 
-import { eventually } from "./eventually";
+import { eventually, TRY, until } from "./eventually";
 import { DLP } from "./paths";
 import { Sandbox } from "./sandbox";
 import { step } from "./step";
@@ -36,9 +36,14 @@ it("explains and repairs the access policy", async (test) => {
 
   await step(test, "underlines the constraint, and names john, p1 and r1", async () => {
     await code.waitForErrors(1);
-    const [underline, line] = [await code.underline.boundingBox(), await constraint.boundingBox()];
-    assert.ok(underline && line);
-    assert.equal(underline.y, line.y);
+    // The code lens and the inlay hints move the text as they arrive.
+    await code.codeLens("Repair").waitFor();
+    await constraint.getByText("support").first().waitFor();
+    await eventually(async () => {
+      const [mark, line] = [await code.underline.boundingBox(), await constraint.boundingBox()];
+      assert.ok(mark && line, "the line is being drawn");
+      assert.equal(mark.y, line.y);
+    });
 
     const hover = await code.hover(constraint, "hasowner", "inconsistent");
     const message = await code.diagnosticMessage(hover);
@@ -61,9 +66,10 @@ it("explains and repairs the access policy", async (test) => {
   });
 
   await step(test, "follows a link in the hover to the assertion's line", async () => {
-    const hover = await code.hover(grantRule, "StaffRequest", "hasTarget(r1,p1)");
-    await hover.locator("a", { hasText: "hasTarget(r1,p1)" }).first().click();
-    await code.waitUntilActive("policy.owl", "saved");
+    await until(code.activeTab("policy.owl", "saved"), async () => {
+      const hover = await code.hover(grantRule, "StaffRequest", "hasTarget(r1,p1)");
+      await hover.locator("a", { hasText: "hasTarget(r1,p1)" }).first().click(TRY);
+    });
     await eventually(async () => {
       const line = original.split("\n")[(await code.cursorLine()) - 1];
       assert.equal(line?.trim(), '<hasTarget rdf:resource="#p1"/>');
@@ -86,9 +92,10 @@ it("explains and repairs the access policy", async (test) => {
   });
 
   await step(test, "clears the underline before the ontology is saved", async () => {
-    const fixes = await code.quickFixes(constraint, "hasowner");
-    await code.choose(fixes.filter({ hasText: "Blacklisted(john)" }));
-    await code.tab("policy.owl").waitFor();
+    await until(code.tab("policy.owl"), async () => {
+      const fixes = await code.quickFixes(constraint, "hasowner");
+      await code.choose(fixes.filter({ hasText: "Blacklisted(john)" }));
+    });
     await code.waitForErrors(0);
     await code.waitUntilActive("policy.dlp", "saved");
     assert.equal(sandbox.read("policy.owl"), original);

@@ -17,6 +17,7 @@ import type { TestContext } from "node:test";
 import { type Browser, chromium } from "playwright-core";
 
 import { CodeServer } from "./code-server";
+import { asDeveloper, asNewUser } from "./environments";
 import { eventually, PATIENCE_MS } from "./eventually";
 import { EXAMPLE, fromEnvironment, SCREENSHOTS } from "./paths";
 import { Workbench } from "./workbench";
@@ -33,6 +34,8 @@ const SETTINGS = {
   "telemetry.telemetryLevel": "off",
   "workbench.editor.useModal": "off",
   "workbench.enableExperiments": false,
+  "workbench.hover.delay": 3_600_000,
+  "workbench.reduceMotion": "on",
   "workbench.startupEditor": "none",
   // The rest makes for readable screenshots.
   "breadcrumbs.enabled": false,
@@ -50,6 +53,8 @@ interface Options {
   readonly settings?: Record<string, unknown>;
   /** Opens the folder in Restricted Mode. */
   readonly restricted?: boolean;
+  /** Leaves `dlp` off PATH. */
+  readonly withoutServer?: boolean;
   /** Opens the program alone, with no workspace folder. */
   readonly withoutFolder?: boolean;
 }
@@ -84,11 +89,21 @@ export class Sandbox {
     writeWithParents(this.path(name), `#!/bin/sh\n${commands}\n`, 0o755);
   }
 
+  /** Replaces the workspace's settings. */
+  configure(settings: Record<string, unknown>): void {
+    this.write(".vscode/settings.json", JSON.stringify(settings));
+  }
+
   /** Starts VS Code with policy.dlp open. */
-  async open({ settings, restricted, withoutFolder }: Options = {}): Promise<Workbench> {
+  async open(options: Options = {}): Promise<Workbench> {
+    const { settings, restricted, withoutFolder, withoutServer } = options;
     const userSettings = JSON.stringify({ ...SETTINGS, ...settings });
     writeWithParents(CodeServer.settingsFile(this.home), userSettings, 0o644);
-    this.codeServer = new CodeServer(this.home, !restricted);
+    this.codeServer = new CodeServer(
+      this.home,
+      !restricted,
+      withoutServer ? asNewUser() : asDeveloper(),
+    );
     const url = await this.codeServer.url;
     const program = `vscode-remote://${url.host}${this.path("policy.dlp")}`;
     url.searchParams.set("payload", JSON.stringify([["openFile", program]]));
@@ -101,8 +116,8 @@ export class Sandbox {
       args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
     });
     const page = await this.browser.newPage({
-      viewport: { width: 1000, height: 720 },
-      deviceScaleFactor: 2,
+      viewport: { width: 1280, height: 720 },
+      deviceScaleFactor: Number(process.env.SCREENSHOT_SCALE ?? 1),
     });
     page.setDefaultTimeout(PATIENCE_MS);
     this.workbench = new Workbench(page);

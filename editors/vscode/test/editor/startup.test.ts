@@ -15,7 +15,7 @@ it("explains each failure of the server, and recovers", async (test) => {
   sandbox.writeScript("silent", "cat > /dev/null");
   sandbox.writeScript("working", `echo $$ > "$0.pid"; exec "${DLP}" "$@"`);
   const choose = (server: string) => {
-    sandbox.write(".vscode/settings.json", JSON.stringify({ "dlp.server.path": server }));
+    sandbox.configure({ "dlp.server.path": server });
   };
   const serverId = () => {
     const id = Number(sandbox.read("working.pid"));
@@ -31,8 +31,7 @@ it("explains each failure of the server, and recovers", async (test) => {
     await notification.waitFor();
     assert.equal(await code.notifications.count(), 1);
     await code.screenshot("server-failure");
-    await notification.getByRole("button", { name: button }).click();
-    await notification.waitFor({ state: "detached" });
+    await code.answer(message, button);
   }
 
   await step(test, "a setting that names no file", async () => {
@@ -93,6 +92,7 @@ it("only highlights until the workspace is trusted", async (test) => {
   ]);
   await code.showLogs();
   await code.output.getByText("not trusted").waitFor();
+  await code.waitForStatus("restricted");
   assert.equal(hasRun(), false);
 
   await code.trustWorkspace();

@@ -1,25 +1,60 @@
-/** What a user does and sees in VS Code. All knowledge of its HTML is here. */
+/** What a user does and sees in VS Code. All knowledge of its HTML is here and in `panels`. */
 
 import assert from "node:assert/strict";
 import path from "node:path";
 
 import type { Locator, Page } from "playwright-core";
 
-import { eventually } from "./eventually";
+import { eventually, TRY } from "./eventually";
+import { Picture, TreeView } from "./panels";
 import { SCREENSHOTS } from "./paths";
 
-/** How long one try may take, of a gesture that is repeated until VS Code answers it. */
-const TRY = { timeout: 3000 };
-
 export class Workbench {
+  readonly tree: TreeView;
+  readonly picture: Picture;
   private readonly editor: Locator;
 
   constructor(private readonly page: Page) {
     this.editor = page.locator(".editor-instance .monaco-editor");
+    this.tree = new TreeView(page);
+    this.picture = new Picture(page);
   }
 
   tab(name: string): Locator {
     return this.page.locator(`.tab[data-resource-name="${name}"]`);
+  }
+
+  activeTab(name: string, state: "saved" | "unsaved"): Locator {
+    const selector = state === "saved" ? ".active:not(.dirty)" : ".active.dirty";
+    return this.tab(name).and(this.page.locator(selector));
+  }
+
+  get unsavedTabs(): Locator {
+    return this.page.locator(".tab.dirty");
+  }
+
+  /** The extension's item in the status bar, while it says `summary`. */
+  status(summary: string): Locator {
+    const item = this.page.locator('[id="dlp-language-server.dlp.status"]');
+    return item.filter({ hasText: `DLP: ${summary}` });
+  }
+
+  /** What the active diff marks as removed. */
+  get removedLines(): Locator {
+    return this.page.locator(".monaco-diff-editor .line-delete:visible");
+  }
+
+  codeLens(text: string): Locator {
+    return this.editor.locator(".codelens-decoration a", { hasText: text });
+  }
+
+  /** A button at the right of the editor's tabs. */
+  editorButton(title: string): Locator {
+    return this.page.locator(".editor-actions").getByRole("button", { name: title });
+  }
+
+  walkthroughButton(title: string): Locator {
+    return this.page.locator(".gettingStartedContainer .monaco-button", { hasText: title });
   }
 
   /** The underlines of errors in the active editor. */
@@ -55,9 +90,19 @@ export class Workbench {
     await this.underline.first().waitFor({ state: count === 0 ? "detached" : "visible" });
   }
 
+  async waitForStatus(summary: string): Promise<void> {
+    await this.status(summary).waitFor();
+  }
+
+  /** Presses a button of the notification that contains `message`. */
+  async answer(message: string, button: string): Promise<void> {
+    const notification = this.notifications.filter({ hasText: message });
+    await notification.getByRole("button", { name: button, exact: true }).click();
+    await notification.waitFor({ state: "detached" });
+  }
+
   async waitUntilActive(name: string, state: "saved" | "unsaved"): Promise<void> {
-    const selector = state === "saved" ? ".active:not(.dirty)" : ".active.dirty";
-    await this.tab(name).and(this.page.locator(selector)).waitFor();
+    await this.activeTab(name, state).waitFor();
   }
 
   async cursorLine(): Promise<number> {
@@ -80,6 +125,21 @@ export class Workbench {
       await this.page
         .locator(".quick-input-list .label-name", { hasText: new RegExp(`^${title}$`) })
         .click(TRY);
+    });
+  }
+
+  async openWalkthrough(title: string): Promise<void> {
+    await this.runCommand("Welcome: Open Walkthrough...");
+    await this.page.locator(".quick-input-list .label-name", { hasText: title }).click();
+  }
+
+  /** Asks for completions at the cursor, and accepts `label`. */
+  async complete(label: string): Promise<void> {
+    const labels = this.page.locator(".suggest-widget.visible .label-name");
+    await eventually(async () => {
+      await this.closePopups();
+      await this.press("Control+Space");
+      await labels.filter({ hasText: new RegExp(`^${label}$`) }).click(TRY);
     });
   }
 
@@ -126,10 +186,18 @@ export class Workbench {
     return entries;
   }
 
+  async chooseInContextMenu(target: Locator, title: string): Promise<void> {
+    const entry = this.page.getByRole("menuitem", { name: title });
+    await this.closePopups();
+    await target.click({ button: "right", ...TRY });
+    await entry.hover(TRY);
+    await this.press("Enter");
+  }
+
   /** Clicks an entry of a menu, which VS Code shields until the mouse has moved over it. */
   async choose(entry: Locator): Promise<void> {
-    await entry.hover({ force: true });
-    await entry.click();
+    await entry.hover({ force: true, ...TRY });
+    await entry.click(TRY);
   }
 
   /** The message of the diagnostic in a hover, without its related locations. */

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { afterEach, beforeEach, describe, it } from "node:test";
 
-import { type Location, locateServer, type Surroundings } from "../../src/locate";
+import { type Location, locateServer, type Surroundings } from "../../src/server/locate";
 
 describe("locating the server", () => {
   let root: string;
@@ -28,6 +28,7 @@ describe("locating the server", () => {
       setting: "",
       folders: [at("first"), at("second")],
       searchPath: [at("usr"), at("opt")].join(path.delimiter),
+      privateServer: undefined,
       home: at("home"),
       platform: "linux",
       ...overrides,
@@ -36,17 +37,20 @@ describe("locating the server", () => {
 
   function chosen(overrides?: Partial<Surroundings>): string | undefined {
     const location = locate(overrides);
-    return location.found ? location.executable : undefined;
+    return location.outcome === "found" ? location.executable : undefined;
   }
 
-  it("tries each folder's .venv and venv, then PATH", () => {
+  it("tries each folder's .venv and venv, then PATH, then the private environment", () => {
     const environments = ["first/.venv/bin", "first/venv/bin", "second/.venv/bin"];
-    const inOrder = [...environments, "usr", "opt"].map((folder) => install(`${folder}/dlp`));
+    const inOrder = [...environments, "usr", "opt", "own"].map((folder) =>
+      install(`${folder}/dlp`),
+    );
+    const privateServer = inOrder.at(-1);
     for (const executable of inOrder) {
-      assert.equal(chosen(), executable);
+      assert.equal(chosen({ privateServer }), executable);
       rmSync(executable);
     }
-    assert.equal(chosen(), undefined);
+    assert.equal(locate({ privateServer }).outcome, "missing");
   });
 
   it("prefers the setting, in any of its spellings", () => {
@@ -65,7 +69,7 @@ describe("locating the server", () => {
   it("does not fall back from a wrong setting", () => {
     install("usr/dlp");
     const location = locate({ setting: "missing" });
-    assert.ok(!location.found);
+    assert.ok(location.outcome === "wrong setting");
     assert.ok(location.problem.includes(`dlp.server.path names ${at("first/missing")}`));
   });
 

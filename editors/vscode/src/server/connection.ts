@@ -7,11 +7,19 @@ import * as vscode from "vscode";
 import {
   DidChangeConfigurationNotification,
   DidChangeWatchedFilesNotification,
+  type RequestType,
 } from "vscode-languageclient/node";
 
+import { STATUS, type Status } from "../protocol";
+import { SECTION, settingsForServer } from "../settings";
 import { Client } from "./client";
-import { SECTION, settingsForServer } from "./settings";
 import { FileWatcher } from "./watcher";
+
+export interface Listener {
+  onStatus(status: Status): void;
+  /** Called at most once, and never after `close`. */
+  onFailure(problem: string): void;
+}
 
 export class Connection {
   private readonly client: Client;
@@ -19,14 +27,17 @@ export class Connection {
   private process: ChildProcess | undefined;
   private over = false;
 
-  /** Starts the server. `onFailure` is called at most once, and never after `close`. */
+  /** Starts the server. */
   constructor(
     private readonly executable: string,
     private readonly log: vscode.LogOutputChannel,
-    private readonly onFailure: (problem: string) => void,
+    private readonly listener: Listener,
   ) {
     this.client = new Client(() => this.launch(), log);
     this.listeners = vscode.Disposable.from(
+      this.client.onNotification(STATUS, (status) => {
+        listener.onStatus(status);
+      }),
       new FileWatcher((change) => {
         this.notify(DidChangeWatchedFilesNotification.method, { changes: [change] });
       }),
@@ -37,6 +48,22 @@ export class Connection {
       }),
     );
     void this.open();
+  }
+
+  /** Once `token` is cancelled this throws, even if the answer was already on its way. */
+  async request<P extends object, R>(
+    { method }: RequestType<P, R, void>,
+    params: P,
+    token = new vscode.CancellationTokenSource().token,
+  ): Promise<R> {
+    const [outcome] = await Promise.allSettled([this.client.sendRequest<R>(method, params, token)]);
+    if (token.isCancellationRequested) {
+      throw new vscode.CancellationError();
+    }
+    if (outcome.status === "rejected") {
+      throw outcome.reason;
+    }
+    return outcome.value;
   }
 
   /** Asks the server to stop, and ends it if it cannot be asked or does not listen. */
@@ -81,7 +108,7 @@ export class Connection {
   private fail(problem: string): void {
     if (!this.over) {
       this.over = true;
-      this.onFailure(problem);
+      this.listener.onFailure(problem);
     }
   }
 }

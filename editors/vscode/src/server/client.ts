@@ -4,11 +4,22 @@ import type { ChildProcess } from "node:child_process";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 
-import type * as vscode from "vscode";
-import { CloseAction, ErrorAction, LanguageClient } from "vscode-languageclient/node";
+import * as vscode from "vscode";
+import {
+  CloseAction,
+  type InitializeParams,
+  ErrorAction,
+  LanguageClient,
+} from "vscode-languageclient/node";
 
+import { settingsForServer } from "../settings";
 import { DOCUMENTS } from "./files";
-import { settingsForServer } from "./settings";
+
+/** The server's code lens names commands that any editor can run. Here they open a view instead. */
+const VIEWS = new Map([
+  ["dlp.run", "dlp.showAnswerSets"],
+  ["dlp.repair", "dlp.showConflicts"],
+]);
 
 export class Client extends LanguageClient {
   constructor(launch: () => Promise<ChildProcess>, log: vscode.LogOutputChannel) {
@@ -23,12 +34,25 @@ export class Client extends LanguageClient {
       initializationOptions: settingsForServer,
       outputChannel: log,
       stdioOptions: { stdout: copyToLog, stderr: copyToLog },
+      middleware: {
+        executeCommand: (command, args, next): unknown => {
+          const view = VIEWS.get(command);
+          return view
+            ? vscode.commands.executeCommand(view, vscode.Uri.parse(String(args[0])))
+            : next(command, args);
+        },
+      },
       initializationFailedHandler: () => false,
       errorHandler: {
         error: () => ({ action: ErrorAction.Continue }),
         closed: () => ({ action: CloseAction.DoNotRestart }),
       },
     });
+  }
+
+  protected override fillInitializeParams(params: InitializeParams): void {
+    super.fillInitializeParams(params);
+    params.capabilities.experimental = { dlpStatus: true };
   }
 
   /** Only logs. The base class shows several notifications for one failure; `Server` shows one. */

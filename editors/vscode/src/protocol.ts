@@ -1,0 +1,83 @@
+/** What the server adds to the Language Server Protocol. */
+
+import {
+  type Location,
+  NotificationType,
+  RequestType,
+  type TextDocumentPositionParams,
+  type WorkspaceEdit,
+} from "vscode-languageclient/node";
+
+export interface Status {
+  readonly uri: string;
+  readonly state: "checking" | "consistent" | "inconsistent" | "errors" | "stopped";
+  readonly summary: string;
+}
+
+export interface Batch {
+  readonly uri: string;
+  readonly skip: number;
+  readonly count: number;
+}
+
+export interface AnswerSets {
+  readonly answerSets: readonly (readonly string[])[];
+  readonly exhausted: boolean;
+  readonly exact: boolean;
+}
+
+export interface Fix {
+  readonly title: string;
+  /** Names the fix in later requests. Only the server looks inside. */
+  readonly offer: unknown;
+}
+
+export interface Remark {
+  readonly message: string;
+  readonly location: Location;
+}
+
+export interface Conflict extends Remark {
+  readonly related: readonly Remark[];
+  readonly fixes: readonly Fix[];
+  readonly moreFixes: boolean;
+}
+
+export interface Conflicts {
+  readonly conflicts: readonly Conflict[];
+  readonly repairAll: Fix | null;
+}
+
+/** The lists may be cut short. The counts are whole. */
+export interface Cost {
+  readonly lost: readonly string[];
+  readonly lostCount: number;
+  readonly gained: readonly string[];
+  readonly gainedCount: number;
+  readonly dropped: readonly string[];
+  readonly droppedCount: number;
+}
+
+export interface DerivationNode {
+  readonly id: string;
+  readonly label: string;
+  readonly kind: "assertion" | "input" | "axiom" | "consequence" | "query";
+  readonly location?: Location;
+}
+
+/** Edges run from assertions, through axioms, to the query. There may be cycles. */
+export interface Derivations {
+  readonly title: string;
+  readonly nodes: readonly DerivationNode[];
+  readonly edges: readonly { readonly source: string; readonly target: string }[];
+  readonly truncated: boolean;
+}
+
+export const STATUS = new NotificationType<Status>("dlp/status");
+export const ANSWER_SETS = new RequestType<Batch, AnswerSets, void>("dlp/answerSets");
+export const CONFLICTS = new RequestType<{ uri: string }, Conflicts, void>("dlp/conflicts");
+export const FIX_COST = new RequestType<Pick<Fix, "offer">, Cost, void>("dlp/fixCost");
+export const FIX_EDIT = new RequestType<Pick<Fix, "offer">, WorkspaceEdit, void>("dlp/fixEdit");
+export const DERIVATIONS = new RequestType<TextDocumentPositionParams, Derivations | null, void>(
+  "dlp/derivations",
+);
