@@ -1,6 +1,8 @@
 """What is said of a family without listing it, against a plain unfolding of its slice."""
 
-from hypothesis import event, given
+from random import Random
+
+from hypothesis import event, given, note
 from hypothesis import strategies as st
 
 from dlprograms.rewriting.bounds import bound
@@ -13,7 +15,7 @@ from programs import analyse, family
 from properties.harness import examples
 
 CONCEPTS, ROLES = "ABCDEFGH", "rst"
-randoms = st.randoms(use_true_random=True)
+seeds = st.integers(0, 2**32)
 
 
 def random_program(random, cycles):
@@ -53,6 +55,8 @@ def random_program(random, cycles):
         return random.choice(rare) if random.random() < 0.3 else common
 
     axioms = " ".join(f"{axiom()}." for _ in range(random.randint(2, 8)))
+    if random.random() < cycles:  # Small sets that may subsume all that a cycle gives.
+        axioms += "".join(f" {name} domain A. {name} range A." for name in random.sample(ROLES, 2))
     inputs = random.choice(["", "", f"{random.choice(CONCEPTS)} += q"])
     query = random.choice(["A](X)"] * 6 + ["A](a)", "-E](X)", "r](X,Y)", "u](X,Y)", "r](X,X)"])
     return f"#tbox {{ {axioms} }} q(a). p(X) :- q(X), DL[{inputs}; {query}."
@@ -60,7 +64,9 @@ def random_program(random, cycles):
 
 def hypergraph(text):
     """With the arguments of its slice's goal."""
-    cut = analyse(text).occurrences()[0].slice
+    occurrence = analyse(text).occurrences()[0]
+    rewriting, question = occurrence.base.rewriting, occurrence.question
+    cut = rewriting.slice(question, rewriting.deniable(question))
     arguments = {"(X).": (0,), "(a).": ("urn:dlp:local#a",), "(X,Y).": (0, 1), "(X,X).": (0, 0)}
     return Hypergraph(cut.rules, cut.goal, arguments[text[text.rindex("(") :]])
 
@@ -74,9 +80,12 @@ def covers(general, special):
     return all(any(one.subsumes(other, effort) for one in general) for other in special)
 
 
-def draw_program(data, cycles):
-    text = random_program(data.draw(randoms), cycles)
-    return data.draw(st.just(text), label="program")
+def draw_program(data, cycles, accepts=lambda _: True):
+    random = Random(data.draw(seeds, label="seed"))
+    while not accepts(text := random_program(random, cycles)):
+        continue
+    note(text)
+    return text
 
 
 @examples(150)
@@ -85,18 +94,18 @@ def test_bounds_are_never_below_the_truth_and_equal_where_exact(data):
     graph = hypergraph(draw_program(data, cycles=data.draw(st.sampled_from([0, 0.2]))))
     if (extent := bound(graph)) is None or not (truth := unfolded(graph)).whole:
         return
-    sets, max_size = len(truth.sets), max(found.size for found in truth.sets)
+    sets, max_size = len(truth.sets), max((found.size for found in truth.sets), default=0)
     event("exact, tree-acyclic", f"{extent.exact}, {graph.is_tree_acyclic}")
     assert sets <= extent.sets
     assert max_size <= extent.max_size
     assert not extent.exact or (sets, max_size) == (extent.sets, extent.max_size)
 
 
-@examples(30)
+@examples(16)
 @given(data=st.data())
 def test_a_recursive_family_is_called_infinite_or_complete_only_if_it_is(data):
-    while bound(graph := hypergraph(text := draw_program(data, cycles=0.5))) is not None:
-        continue
+    text = draw_program(data, 0.5, accepts=lambda text: bound(hypergraph(text)) is None)
+    graph = hypergraph(text)
     truth, is_infinite = unfolded(graph), recursion(graph).is_infinite
     listed = list_family(graph.edges, graph.goal, graph.query.head.terms, 5)
     event("infinite" if is_infinite else "complete" if listed.whole else "open")

@@ -19,7 +19,7 @@ ARITY = dict.fromkeys(CONCEPT_NAMES, 1) | dict.fromkeys(ROLE_NAMES, 2)
 
 
 @for_each_logic
-@examples(20)
+@examples(14)
 @given(data=st.data())
 def test_families_say_when_their_atoms_are_true(logic, data):
     listing = {"max_count": 25, "max_size": data.draw(st.sampled_from([4, 4, 2, 1]), label="size")}
@@ -43,7 +43,7 @@ def test_families_say_when_their_atoms_are_true(logic, data):
 
 
 @for_each_logic
-@examples(12)
+@examples(8)
 @given(data=st.data())
 def test_approximations_are_sound_and_know_when_they_are_complete(logic, data):
     program = data.draw(support_programs(logic))

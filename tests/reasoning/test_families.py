@@ -1,5 +1,4 @@
 import json
-import re
 from collections import Counter
 from dataclasses import asdict
 
@@ -107,10 +106,27 @@ def doubling(n, others=""):
     return asking(" ".join([*axioms, others]), f"DL[; B{n}](X)")
 
 
+BOTH_ROLES = "t subPropertyOf r. t subPropertyOf s."
+
+
 def test_a_count_that_may_be_too_high_says_so():
-    found = family(doubling(5, "t subPropertyOf r. t subPropertyOf s."), max_count=3)
-    assert found.upper_bound
-    assert re.fullmatch(r"at most [\d,]+ sets of up to 94 atoms", found.brief)
+    """Each half of a conjunction has two roles to choose from, so weights go w → 1 + (2w)².
+
+    A set with `t` in one half subsumes all that add the other, so the truth goes n → 1 + n + n².
+    """
+    found = family(doubling(2, BOTH_ROLES))
+    assert (found.count, found.upper_bound) == (13, False)
+    found = family(doubling(4, BOTH_ROLES), max_count=3)
+    assert (found.count, found.upper_bound) == (1 + (2 * 40_805) ** 2, True)
+    assert found.brief == "at most 6,660,192,101 sets of up to 46 atoms"
+    assert family(doubling(5, BOTH_ROLES), max_count=3).brief == (
+        "at most 10^21 sets of up to 94 atoms"
+    )
+
+
+def test_a_set_that_meets_both_halves_of_a_conjunction_is_listed_early():
+    listed = lines(family(doubling(5, BOTH_ROLES), max_count=20))
+    assert "t(X,Y), t(Y,Z), t(Z,W), t(W,V), B1(V)" in listed
 
 
 @pytest.mark.parametrize(

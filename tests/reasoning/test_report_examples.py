@@ -108,6 +108,21 @@ INPUT = "P3 subClassOf A3."
 FIGURE_5B = "D subClassOf C. C subClassOf A. C subClassOf B. A and B subClassOf Q."
 
 
+def test_proposition_33_a_pseudo_primitive_query_has_sets_of_one_atom():
+    text = asking("Q", "Q subClassOf r some A. B subClassOf Q and C. D equivalentTo B and E.")
+    assert supports(text) == {"Q(X)", "B(X)", "D(X)"}
+
+
+def test_example_38_incoming_paths_are_inclusions():
+    assert {"r1(X,Y), A1(Y)", "r1(X,Y), r3(Y,Z), A3(Z)"} < supports(asking("C1", EXAMPLE_36))
+    assert {
+        "C1(X), C2(X)",
+        "C1(X), r2(X,Y), A2(Y)",
+        "r1(X,Y), A1(Y), r2(X,Z), A2(Z)",
+        "r1(X,Y), r3(Y,Z), A3(Z), r2(X,W), A2(W)",
+    } < supports(asking("D", EXAMPLE_36))
+
+
 def test_examples_36_and_40_only_what_leads_to_the_query_is_in_the_hypergraph():
     edges = hypergraph(asking("D", EXAMPLE_36, "A3 += p3")).edges
     names = {str(p.name).rpartition("#")[2] for rule in edges for p, _ in rule.body}
@@ -127,7 +142,27 @@ def test_examples_36_and_40_only_what_leads_to_the_query_is_in_the_hypergraph():
     ],
 )
 def test_example_42_tree_acyclicity(query, axioms, is_tree_acyclic):
-    assert hypergraph(asking(query, axioms)).is_tree_acyclic == is_tree_acyclic
+    assert family(asking(query, axioms), max_count=1).tree_acyclic == is_tree_acyclic
+
+
+def test_an_input_is_a_leaf_and_leaves_figure_5a_tree_acyclic():
+    assert family(asking("D", FIGURE_5A, "A3 += p3")).tree_acyclic
+    assert not family(asking("D", EXAMPLE_36, "A3 += p3")).tree_acyclic
+
+
+def test_example_43_the_sets_of_figure_5a():
+    """The report's S2 and S3 have C1 and C2 the wrong way round."""
+    assert supports(asking("D", FIGURE_5A, "A3 += p3")) == {
+        "D(X)",
+        "C1(X), C2(X)",
+        "C1(X), r2(X,Y), A2(Y)",
+        "C2(X), r1(X,Y), A1(Y)",
+        "r1(X,Y), A1(Y), r2(X,Z), A2(Z)",
+        "C2(X), r1(X,Y), r3(Y,Z), A3(Z)",
+        "r1(X,Y), r3(Y,Z), A3(Z), r2(X,W), A2(W)",
+        "C2(X), r1(X,Y), r3(Y,Z), p3(Z)",
+        "r1(X,Y), r3(Y,Z), p3(Z), r2(X,W), A2(W)",
+    }
 
 
 @pytest.mark.parametrize(("axioms", "sets"), [(FIGURE_5A, 9), (EXAMPLE_36, 17)])
@@ -169,6 +204,11 @@ def test_example_56_weights_multiply():
         ", ".join(sorted([f"{first}(X)", f"{second}(X)"])) for first in "ACDE" for second in "BFGH"
     } | {"Q(X)"}
     assert bound(hypergraph(text)) == Extent(17, 2, exact=True)
+
+
+def test_corollary_57_a_tree_of_inclusions_has_one_set_more_than_it_has_edges():
+    text = asking("Q", "A subClassOf Q. B subClassOf Q. C subClassOf A. D subClassOf C.")
+    assert bound(hypergraph(text)) == Extent(4 + 1, 1, exact=True)
 
 
 def test_example_60_weights_are_only_a_bound_where_paths_meet():

@@ -33,7 +33,7 @@ Method = OneOf["unfold", "approximate"]
 
 @dataclass(frozen=True)
 class Listing:
-    """Which sets of a family are wanted: the smallest `count`, of at most `size` atoms each."""
+    """Which sets of a family are wanted: `count` small ones, of at most `size` atoms each."""
 
     count: int = DEFAULT_COUNT
     size: int | None = None
@@ -75,6 +75,8 @@ class SupportFamily:
     """Whether the family is proven to be infinite."""
     recursive_axiom: PlacedAxiom | None
     """The axiom because of which it is infinite, or may be."""
+    tree_acyclic: bool
+    """Whether the hypergraph of the query is known to be tree-acyclic. Inputs play no part."""
     method: Method
     cut_short: bool
     """Whether the work allowed ran out, so that sets within the bounds may be missing."""
@@ -123,6 +125,7 @@ class Families:
         self._near: Cache[Family | None] = Cache(64)
         self._near_axioms: list[Axiom] = []
         self._recursive_axioms: Cache[Axiom | None] = Cache(256)
+        self._tree_acyclic: Cache[bool] = Cache(1024)
         self.justifications: Cache[tuple[tuple[Axiom, ...], bool]] = Cache(64)
 
     def of(self, program: Program, occurrence: Occurrence, wanted: int) -> Family:
@@ -151,10 +154,9 @@ class Families:
             family = replace(family, extent=self.of(program, occurrence, SETS_TO_MEASURE).extent)
         described = describe(program, occurrence, family, is_exact, listing.method)
         if isinstance(family.extent, Recursion):
-            return replace(
-                described, recursive_axiom=self._blame(linked, occurrence, family.extent)
-            )
-        return described
+            axiom = self._blame(linked, occurrence, family.extent)
+            described = replace(described, recursive_axiom=axiom)
+        return replace(described, tree_acyclic=is_exact and self._is_tree_acyclic(occurrence))
 
     def near(self, program: Program, occurrence: Occurrence, axioms: list[Axiom]) -> Family | None:
         """The sets that the axioms nearest to the query give. None if there are few anyway."""
@@ -187,6 +189,13 @@ class Families:
             return list_family(*asked, listing.count)
 
         return self.cache.get((cut.rules, cut.goal, pattern, listing, names), find)
+
+    def _is_tree_acyclic(self, occurrence: Occurrence) -> bool:
+        """An input is one more leaf, but a slice has a second copy of all that it can reach."""
+        question = replace(occurrence.question, inputs=())
+        cut = occurrence.base.rewriting.slice(question, _denials(occurrence))
+        asked = (cut.rules, cut.goal, tuple(range(cut.goal.arity)))
+        return self._tree_acyclic.get(asked, lambda: Hypergraph(*asked).is_tree_acyclic)
 
     def _blame(
         self, linked: Linked, occurrence: Occurrence, recursion: Recursion
@@ -226,6 +235,7 @@ def describe(
         upper_bound=extent is not None and not (extent.exact and isinstance(count, int)),
         infinite=is_exact and isinstance(family.extent, Recursion) and family.extent.is_infinite,
         recursive_axiom=None,
+        tree_acyclic=False,
         method=method,
         cut_short=family.cut_short,
         exact=is_exact,

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from heapq import heappop, heappush
 from itertools import count
 
-from dlprograms.rewriting.datalog import Kind, Predicate, Rule, in_pairs
+from dlprograms.rewriting.datalog import Atom, Kind, Predicate, Rule, Term, in_pairs
 from dlprograms.rewriting.hypergraph import Hypergraph
 from dlprograms.rewriting.support_sets import Effort, OutOfEffortError, SupportSet, unfold
 
@@ -64,12 +64,14 @@ def _parts(rule: Rule) -> list[Predicate]:
 
 
 _Candidates = Iterator[tuple[SupportSet, ...]]
+_Content = tuple[tuple[Term, ...], tuple[Atom, ...]]
 
 
 class _Unfolding:
     def __init__(self, graph: Hypergraph, target: Target) -> None:
         self._graph, self._target = graph, target
         self._kept: dict[Predicate, dict[SupportSet, None]] = defaultdict(dict)
+        self._seen: set[tuple[Predicate, _Content]] = set()
         self._admitted: dict[SupportSet, None] = {}
         rules = (graph.query, *graph.edges)
         self._rules = [part for rule in rules for part in in_pairs(rule, _has_sets)]
@@ -122,11 +124,11 @@ class _Unfolding:
             if found := unfold(rule, parts):
                 self._consider(rule.head.predicate, self._target.shortened(found))
 
-    def _schedule(self, rule: Rule, candidates: _Candidates) -> None:
+    def _schedule(self, rule: Rule, candidates: _Candidates, shared: int = 0) -> None:
         """Queue the next of some candidates. The others wait behind it."""
         if (parts := next(candidates, None)) is not None:
             siblings, depth = self._distance[rule.head.predicate]
-            size = siblings + sum(part.size for part in parts)
+            size = siblings + sum(part.size for part in parts) - shared
             heappush(self._agenda, (size, depth, next(self._turn), rule, parts, candidates))
 
     def _consider(self, predicate: Predicate, found: SupportSet) -> None:
@@ -154,12 +156,20 @@ class _Unfolding:
             del kept[old]
             self._admitted.pop(old, None)
         kept[found] = None
+        self._seen.add((predicate, (found.answer, found.atoms)))
         if predicate == self._graph.top:
             self._admit(found)
         for rule, position in self._users.get(predicate, ()):
             parts = _parts(rule)
             partners = list(self._kept[parts[1 - position]]) if len(parts) == 2 else None
             self._schedule(rule, _combinations(found, position, partners))
+            if partners and rule.body[0].terms == rule.body[1].terms:
+                self._hasten_twins(rule, found, parts[1 - position])
+
+    def _hasten_twins(self, rule: Rule, found: SupportSet, partner: Predicate) -> None:
+        """A set that meets both halves of a conjunction is no larger for it, and goes early."""
+        if (partner, (found.answer, found.atoms)) in self._seen:
+            self._schedule(rule, iter([(found, found)]), shared=found.size)
 
     def _replaces(self, general: SupportSet, special: SupportSet) -> bool:
         """Under a limit on size a larger set replaces none, for it may end up over the limit."""
