@@ -69,6 +69,11 @@ def test_whole_statements(text, expected):
     [
         ("a(X) :- not DL[Cat += p; eats so", "a/P X/V not/K DL/K Cat/C p/P eats/R so/C"),
         ("a :- DL[; Cat\nb(X) :- c(X).", "a/P DL/K Cat/C b/P X/V c/P X/V"),
+        ("a :- DL[C += p,\nb(X) :- c(X).", "a/P DL/K C/C p/P b/P X/V c/P X/V"),
+        ("a :- DL[; Cat\n\nb(tom\nc(X) :- d(", "a/P DL/K Cat/C b/P tom/I c/P X/V d/P"),
+        ("a :- DL[; Cat\n    and eats so", "a/P DL/K Cat/C and/K eats/R so/C"),
+        ("a :- DL[C += p,\nD += q; Cat", "a/P DL/K C/C p/P D/C q/P Cat/C"),
+        ("#abox {\n  Cat(tom\n  eats(a,b).\n}", "#abox/K Cat/C tom/I eats/R a/I b/I"),
         ('a :- p(vet:x, X != tom, "op', 'a/P p/P vet:/ns x/I X/V tom/I "op/S'),
         (
             "#tbox { Cat subClassOf eats value tom",

@@ -20,6 +20,9 @@ MAX_FACTS = 5000
 """Editors ask after every edit, so only this many facts and assertions of a span are coloured."""
 
 _LINE = re.compile(r"[^\r\n]+")
+_INDENTED_LINE = re.compile(r"([^\S\r\n]*+)([^\r\n]*+)")
+_CONTINUED = (",", ";", "(", "[", "{")
+_RULE = re.compile(r":-|←")
 _PREFIX = re.compile(r"[^\W_][\w-]*:")
 _NAMESPACE = re.compile(r"#namespace\s*\(\s*")
 
@@ -62,6 +65,7 @@ class _Colourer:
     def _pieces(self) -> Iterator[tuple[str, Span]]:
         """The statements that overlap the span, broken or not, and the openings of blocks."""
         starts = [statement.start for statement in self._parsed.statements]
+        whole = set(starts)
         for item in scan(self._code):
             if not _overlap(item.span, self._span):
                 continue
@@ -74,7 +78,23 @@ class _Colourer:
                 # One that lacks its full stop runs into the next.
                 start, end = item.span
                 inner = starts[bisect_right(starts, start) : bisect_left(starts, end)]
-                yield from ((item.start_symbol, Span(*s)) for s in pairwise([start, *inner, end]))
+                for piece in (Span(*ends) for ends in pairwise([start, *inner, end])):
+                    parts = [piece] if piece.start in whole else self._likely_statements(piece)
+                    yield from ((item.start_symbol, part) for part in parts)
+
+    def _likely_statements(self, broken: Span) -> Iterator[Span]:
+        """Broken text, cut by its layout, so that an open bracket does not colour what follows."""
+        source, start, last = self._parsed.source, broken.start, ""
+        depth = len(source.indentation(start))
+        for line in _INDENTED_LINE.finditer(self._code, *broken):
+            if not line[2]:
+                continue
+            goes_on = last.endswith(_CONTINUED) and not _RULE.search(line[2])
+            if last and len(line[1]) <= depth and not goes_on:
+                yield Span(start, line.start())
+                start = line.start()
+            last = line[2].rstrip()
+        yield Span(start, broken.end)
 
     def _resolved(self) -> Iterator[tuple[int, Part]]:
         reader = UseReader(self._linked)
