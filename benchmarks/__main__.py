@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 
 import benchmarks
 import dlprograms
-from benchmarks.measures import editing, hovering, machine, memory, repairing
+from benchmarks.measures import editing, hovering, machine, memory, repairing, restrictions
 from benchmarks.measures.rows import Row, table
 from benchmarks.measures.run import MeasureError, Run
 
@@ -25,8 +25,11 @@ MEASURES: dict[str, Callable[[Run], Iterator[Row]]] = {
     "first-hover": hovering.first_hover,
     "memory": memory.many_edits,
 }
-BASELINES = "baselines"
-NAMES = [*MEASURES, BASELINES]
+TABLES: dict[str, tuple[list[str], Callable[[Run], Iterator[list[str]]]]] = {
+    "baselines": (repairing.BASELINE_HEADINGS, repairing.baselines),
+    "restrictions": (restrictions.HEADINGS, restrictions.columns),
+}
+NAMES = [*MEASURES, *TABLES]
 
 
 def main() -> int:
@@ -36,14 +39,14 @@ def main() -> int:
         compile_dir(package.__path__[0], quiet=1)
     chosen, hardware = options.only, machine.description()
     targets: list[list[str]] = []
-    baselines: list[list[str]] = []
+    tables: dict[str, list[list[str]]] = {}
     failures = []
     with TemporaryDirectory(prefix="dlp-benchmarks-") as scratch:
         run = Run(Path(scratch), options.scale, options.repeats, options.timeout)
         for name in chosen:
             try:
-                if name == BASELINES:
-                    _collect(repairing.baselines(run), baselines)
+                if name in TABLES:
+                    _collect(TABLES[name][1](run), tables.setdefault(name, []))
                 else:
                     _collect((row.cells for row in MEASURES[name](run)), targets)
             except MeasureError as error:
@@ -53,7 +56,7 @@ def main() -> int:
 
     parts = [
         targets and table(["Measure", "Figure", "Target", "Result"], targets),
-        baselines and table(repairing.BASELINE_HEADINGS, baselines),
+        *(rows and table(TABLES[name][0], rows) for name, rows in tables.items()),
         f"Wall-clock medians, with `--repeats {run.repeats}`. {hardware}",
         *failures,
     ]

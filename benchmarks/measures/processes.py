@@ -20,7 +20,13 @@ class Finished:
     output: str
 
 
-def execute(command: Sequence[str], timeout: float, *, watch_memory: bool = False) -> Finished:
+def execute(
+    command: Sequence[str],
+    timeout: float,
+    *,
+    watch_memory: bool = False,
+    statuses: Sequence[int] = (0,),
+) -> Finished:
     """Watching takes some processor time. Without it, the peak is reported as 0."""
     start, peak = perf_counter(), 0
     with subprocess.Popen(
@@ -33,7 +39,7 @@ def execute(command: Sequence[str], timeout: float, *, watch_memory: bool = Fals
                 except subprocess.TimeoutExpired:
                     peak = max(peak, resident_bytes(process.pid)) if watch_memory else 0
                     continue
-                if process.returncode:
+                if process.returncode not in statuses:
                     status = f"exited with {process.returncode}"
                     raise MeasureError(f"`{' '.join(command[1:])}` {status}: {errors[-500:]}")
                 return Finished(perf_counter() - start, peak, output)
