@@ -50,7 +50,7 @@ export function costOf({ lost, lostCount, gained, gainedCount, dropped, droppedC
     ...brief("gains", gained, gainedCount),
     ...brief("drops", dropped, droppedCount),
   ];
-  const answerSet = `answer set ${changes.join(", ") || "gains and drops nothing"}`;
+  const answerSet = `answer set ${changes.join(", ") || "unchanged"}`;
   const losses = lostCount > 0 ? counted(lostCount, "entailment") : "no entailment";
   const details = [
     ...listRow("No longer entailed", "circle-slash", lost, lostCount),

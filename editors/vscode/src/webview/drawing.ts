@@ -38,13 +38,20 @@ export function draw(
 }
 
 function box({ id, label, kind, location }: DerivationNode, onJump: (id: string) => void) {
-  const button = element("button", `node ${kind}`, label);
+  const button = element("button", `node ${kind}`, ...phrases(label));
   button.disabled = location === undefined;
   button.title = location ? `Go to this ${kind}` : "";
   button.addEventListener("click", () => {
     onJump(id);
   });
   return button;
+}
+
+/** A label in pieces, so that its lines break between a long axiom's parts and not inside them. */
+function phrases(label: string): (HTMLElement | string)[] {
+  return label
+    .split(/((?<!\S)\([^()]*\)|\bsub(?:Class|Property)Of \S+$)/)
+    .map((piece, index) => (index % 2 === 1 ? element("span", "phrase", piece) : piece));
 }
 
 /** A path through the route's ends, whose corners are rounded off. */

@@ -51,6 +51,7 @@ function zoomButton(text: string, title: string, choose: () => number | undefine
 
 function notesOn({ graph, isStale }: ToPage): string {
   return [
+    !isStale && graph.nodes.some(({ location }) => location) && "Click a box to go to its source.",
     graph.nodes.length === 0 && "No derivation: nothing makes this atom true at present.",
     graph.truncated && "Only the first answers and supports are drawn.",
     isStale && "The text has changed since this was drawn.",

@@ -23,9 +23,9 @@ it("installs its own server", async (test) => {
   await step(test, "installs the wheel that it carries, and runs it", async () => {
     sandbox.writeScript("python", 'exec python3 "$@"');
     await code.answer("is Python 3.9", "Try Again");
-    const progress = code.notifications.filter({ hasText: "Installing the language server" });
-    await progress.waitFor();
-    await progress.waitFor({ state: "detached", ...INSTALLATION });
+    await sandbox.waitForLog("Installing the language server, with");
+    await code.status("installing").waitFor();
+    await code.status("installing").waitFor({ state: "detached", ...INSTALLATION });
     await sandbox.waitForLog("from the private environment");
     await code.waitForErrors(1);
   });

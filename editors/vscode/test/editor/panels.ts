@@ -18,6 +18,14 @@ export class TreeView {
     return this.panel.locator(".monaco-list-row:visible", { hasText: text });
   }
 
+  /** Waits until the rows that match `pattern` are labelled with exactly these, in any order. */
+  async waitForLabels(pattern: RegExp, labels: readonly string[]): Promise<void> {
+    await eventually(async () => {
+      const found = await this.row(pattern).locator(".label-name").allInnerTexts();
+      assert.deepEqual(found.sort(), labels.toSorted());
+    });
+  }
+
   message(text: string): Locator {
     return this.panel.locator(".message:visible", { hasText: text });
   }

@@ -8,6 +8,7 @@ const CHECKOUT = path.resolve(EXTENSION, "../..");
 export const VSIX = path.join(EXTENSION, "dist", "dlp.vsix");
 export const SCREENSHOTS = path.join(EXTENSION, "screenshots");
 export const EXAMPLE = path.join(CHECKOUT, "examples", "policy");
+export const FAMILY = path.join(CHECKOUT, "examples", "family", "family.dlp");
 export const DLP = process.env.DLP_EXECUTABLE ?? path.join(CHECKOUT, ".venv", "bin", "dlp");
 
 export function fromEnvironment(name: string): string {

@@ -126,9 +126,11 @@ export class Sandbox {
     return this.workbench;
   }
 
-  async waitForLog(text: string): Promise<void> {
+  async waitForLog(text: string, after = ""): Promise<void> {
     await eventually(() => {
-      assert.ok(this.log().includes(text), `no "${text}" in the log:\n${this.log()}`);
+      const log = this.log();
+      const start = log.indexOf(after);
+      assert.ok(start >= 0 && log.includes(text, start), `no "${text}" in the log:\n${log}`);
     });
   }
 

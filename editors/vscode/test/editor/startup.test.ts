@@ -67,6 +67,7 @@ it("explains each failure of the server, and recovers", async (test) => {
       assert.notEqual(serverId(), old);
       assert.throws(() => process.kill(old, 0), { code: "ESRCH" });
     });
+    await sandbox.waitForLog("The language server is ready.", "Restarting, as asked.");
     await code.waitForErrors(1);
   });
 

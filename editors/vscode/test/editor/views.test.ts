@@ -54,8 +54,7 @@ it("repairs the policy from the view of conflicts", async (test) => {
     await tree.message("policy.dlp is consistent").waitFor();
     await eventually(() => tree.press("Undo Fix"));
     await code.waitForStatus("1 conflict");
-    await code.runCommand("File: Save All Files");
-    await code.unsavedTabs.waitFor({ state: "detached" });
+    await code.saveAll();
     assert.equal(sandbox.read("policy.owl"), original);
   });
 
@@ -98,7 +97,7 @@ it("repairs the policy from the view of conflicts", async (test) => {
     await code.runCommand("View: Close Editor");
     await code.tab("policy.owl").waitFor({ state: "detached" });
     await fix.getByText("gains").waitFor();
-    assert.equal(await picture.notes.textContent(), "");
+    assert.equal(await picture.notes.textContent(), "Click a box to go to its source.");
   });
 
   await step(test, "a concept's definition is in the ontology", async () => {

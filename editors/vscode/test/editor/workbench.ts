@@ -44,6 +44,15 @@ export class Workbench {
     return this.page.locator(".monaco-diff-editor .line-delete:visible");
   }
 
+  /** What the active diff marks as added. */
+  get addedLines(): Locator {
+    return this.page.locator(".monaco-diff-editor .line-insert:visible");
+  }
+
+  link(text: string): Locator {
+    return this.editor.locator(".detected-link, .detected-link-active", { hasText: text });
+  }
+
   codeLens(text: string): Locator {
     return this.editor.locator(".codelens-decoration a", { hasText: text });
   }
@@ -126,6 +135,11 @@ export class Workbench {
         .locator(".quick-input-list .label-name", { hasText: new RegExp(`^${title}$`) })
         .click(TRY);
     });
+  }
+
+  async saveAll(): Promise<void> {
+    await this.runCommand("File: Save All Files");
+    await this.unsavedTabs.waitFor({ state: "detached" });
   }
 
   async openWalkthrough(title: string): Promise<void> {

@@ -39,7 +39,7 @@ describe("rules", () => {
                  ^^                ^^         variable.other
                      ^                        variable.language.anonymous
                         ^^                    constant.numeric
-                            ^^                keyword.control.rule`));
+                            ^^                keyword.operator.rule`));
 
   it("finds not only as a whole word", () =>
     check(`
@@ -82,7 +82,7 @@ describe("rules", () => {
       p(ns:john, ns:Mary). a:-b.
         ^^       ^^             entity.name.namespace
            ^^^^     ^^^^   ^  ^ constant.other
-                            ^^  keyword.control.rule`));
+                            ^^  keyword.operator.rule`));
 
   it("marks directives", () =>
     check(`
@@ -132,7 +132,7 @@ describe("DL-atoms", () => {
   it("marks inputs, the query and the arguments", () =>
     check(`
       a :- DL[Project += file, Up -= down, r ~= up; -Avail](X).
-           ^^                                                 keyword.other.dl-atom
+           ^^                                                 keyword.control.dl-atom
               ^^^^^^^          ^^          ^         ^^^^^    entity.name.type
                       ^^          ^^         ^^               keyword.operator.input
                          ^^^^        ^^^^       ^^            entity.name.function
@@ -144,7 +144,7 @@ describe("DL-atoms", () => {
       :- DL[ub:r some (A and ub:some)](X), DL["<http://x#A>"](X).
             ^^               ^^                              entity.name.namespace
                ^       ^        ^^^^                         entity.name.type
-                 ^^^^    ^^^                                 keyword.other.constructor
+                 ^^^^    ^^^                                 keyword.control.constructor
                                               ^^^^^^^^^^^^^^ string`));
 
   it("takes other names that end or begin with DL for names", () =>
@@ -156,11 +156,11 @@ describe("DL-atoms", () => {
     check(`
       a ∨ b ← DL[C ⊎ p; ∃r⁻.⊤ ⊑ ¬D].
         ^                              keyword.control.disjunction
-            ^                          keyword.control.rule
+            ^                          keyword.operator.rule
                    ^                   keyword.operator.input
-                        ^ ^            keyword.other.constructor
+                        ^ ^            keyword.control.constructor
                             ^          support.type
-                              ^        keyword.other.axiom
+                              ^        keyword.control.axiom
                                  ^     entity.name.type`));
 
   it("marks dlvhex's spelling", () =>
@@ -188,17 +188,17 @@ describe("ontology blocks", () => {
       #tbox {
       ^^^^^ keyword.control.directive
         inverse owns some Thing subClassOf Owned. % note
-        ^^^^^^^      ^^^^                                keyword.other.constructor
+        ^^^^^^^      ^^^^                                keyword.control.constructor
                 ^^^^                       ^^^^^         entity.name.type
                           ^^^^^                          support.type
-                                ^^^^^^^^^^               keyword.other.axiom
+                                ^^^^^^^^^^               keyword.control.axiom
                                                   ^^^^^^ comment.line
         r o s subPropertyOf t. transitive s. functional order.
-          ^                                                   keyword.other.constructor
-              ^^^^^^^^^^^^^    ^^^^^^^^^^    ^^^^^^^^^^       keyword.other.axiom
+          ^                                                   keyword.control.constructor
+              ^^^^^^^^^^^^^    ^^^^^^^^^^    ^^^^^^^^^^       keyword.control.axiom
                                                         ^^^^^ entity.name.type
         A equivalentTo android. A disjointWith Things.
-          ^^^^^^^^^^^^            ^^^^^^^^^^^^        keyword.other.axiom
+          ^^^^^^^^^^^^            ^^^^^^^^^^^^        keyword.control.axiom
                        ^^^^^^^                 ^^^^^^ entity.name.type
       }
       some(X) :- transitive.
@@ -219,9 +219,9 @@ describe("ontology blocks", () => {
   it("reads on after a set of individuals, and keeps hyphenated names whole", () =>
     check(`
       #tbox { A EquivalentTo {b, c} or only-child. }
-                ^^^^^^^^^^^^                     keyword.other.axiom
+                ^^^^^^^^^^^^                     keyword.control.axiom
                               ^  ^               constant.other
-                                    ^^           keyword.other.constructor
+                                    ^^           keyword.control.constructor
                                        ^^^^^^^^^^ entity.name.type`));
 
   it("ends an unclosed block at the next rule", () =>
