@@ -1,0 +1,49 @@
+"""The manual's examples give what it says. In a transcript, `…` stands for any lines."""
+
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from dlprograms.syntax.formatting import format_file
+from dlprograms.syntax.parser import parse
+from dlprograms.text.source import Source
+from programs import MAIN
+from samples import EXAMPLES
+
+DLP = Path(sys.executable).with_name("dlp")
+
+
+def blocks(page, language):
+    text = (EXAMPLES.parent / "docs" / page).read_text(encoding="utf-8")
+    return re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)
+
+
+def replay(page, folder):
+    steps = re.split(r"(?m)^\$ dlp ", "".join(blocks(page, "console")))[1:]
+    assert steps
+    for step in steps:
+        arguments, *shown = step.splitlines()
+        call = [DLP, *shlex.split(arguments)]
+        done = subprocess.run(call, cwd=folder, capture_output=True, encoding="utf-8", check=False)
+        lines = ("(?:.*\n)*" if line == "…" else f"{re.escape(line)}\n" for line in shown)
+        printed = f"{(done.stdout + done.stderr).rstrip()}\n"
+        assert re.fullmatch("".join(lines), printed), f"dlp {arguments}\n{printed}"
+
+
+def test_the_tutorial(tmp_path):
+    replay("tutorial.md", shutil.copytree(EXAMPLES / "policy", tmp_path / "policy"))
+
+
+def test_the_page_on_support_families(tmp_path):
+    (program,) = blocks("support-families.md", "prolog")
+    (tmp_path / "nobles.dlp").write_text(program, encoding="utf-8")
+    replay("support-families.md", tmp_path)
+
+
+def test_the_example_of_formatting():
+    (example,) = (block for block in blocks("editors.md", "prolog") if "% before" in block)
+    before, after = (line.partition("%")[0].rstrip() for line in example.splitlines())
+    assert format_file(parse(Source(MAIN, before))).new_text == f"{after}\n"
