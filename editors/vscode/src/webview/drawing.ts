@@ -5,6 +5,7 @@ import type { Point } from "@dagrejs/dagre";
 import type { DerivationNode, Derivations } from "../protocol";
 import { element, shape } from "./elements";
 import { place, type Size, sizeOf } from "./layout";
+import { lines } from "./lines";
 
 /** Fills `canvas`, which must be on the page and not zoomed, and returns its size. */
 export function draw(
@@ -38,20 +39,13 @@ export function draw(
 }
 
 function box({ id, label, kind, location }: DerivationNode, onJump: (id: string) => void) {
-  const button = element("button", `node ${kind}`, ...phrases(label));
+  const button = element("button", `node ${kind}`, lines(label).join("\n"));
   button.disabled = location === undefined;
   button.title = location ? `Go to this ${kind}` : "";
   button.addEventListener("click", () => {
     onJump(id);
   });
   return button;
-}
-
-/** A label in pieces, so that its lines break between a long axiom's parts and not inside them. */
-function phrases(label: string): (HTMLElement | string)[] {
-  return label
-    .split(/((?<!\S)\([^()]*\)|\bsub(?:Class|Property)Of \S+$)/)
-    .map((piece, index) => (index % 2 === 1 ? element("span", "phrase", piece) : piece));
 }
 
 /** A path through the route's ends, whose corners are rounded off. */

@@ -81,7 +81,7 @@ it("explains and repairs the access policy", async (test) => {
   });
 
   await step(test, "offers the four minimal deletions", async () => {
-    const fixes = await code.quickFixes(constraint, ":-");
+    const fixes = await code.quickFixes(constraint, "not");
     assert.deepEqual((await fixes.allInnerTexts()).sort(), [
       "Delete Blacklisted(john) from policy.owl",
       "Delete StaffRequest(r1) from policy.owl",
@@ -93,7 +93,7 @@ it("explains and repairs the access policy", async (test) => {
 
   await step(test, "clears the underline before the ontology is saved", async () => {
     await until(code.tab("policy.owl"), async () => {
-      const fixes = await code.quickFixes(constraint, ":-");
+      const fixes = await code.quickFixes(constraint, "not");
       await code.choose(fixes.filter({ hasText: "Blacklisted(john)" }));
     });
     await code.waitForErrors(0);
