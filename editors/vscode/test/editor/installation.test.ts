@@ -32,8 +32,9 @@ it("installs its own server", async (test) => {
 
   await step(test, "opens a fresh example from the walkthrough", async () => {
     await code.runCommand("View: Close All Editors");
+    await code.runCommand("View: Toggle Primary Side Bar Visibility");
     await code.openWalkthrough("Get Started with DL-programs");
-    await code.walkthroughButton("Open Example").waitFor();
+    await code.walkthroughPage.getByText("Rules that query an ontology").waitFor();
     await code.screenshot("walkthrough");
     await code.walkthroughButton("Open Example").click();
     await code.waitUntilActive("policy.dlp", "saved");

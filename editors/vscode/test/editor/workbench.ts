@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import path from "node:path";
 
-import type { Locator, Page } from "playwright-core";
+import type { FrameLocator, Locator, Page } from "playwright-core";
 
 import { eventually, TRY } from "./eventually";
 import { Picture, TreeView } from "./panels";
@@ -64,6 +64,11 @@ export class Workbench {
 
   walkthroughButton(title: string): Locator {
     return this.page.locator(".gettingStartedContainer .monaco-button", { hasText: title });
+  }
+
+  /** The explanation beside the walkthrough's steps. */
+  get walkthroughPage(): FrameLocator {
+    return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
   }
 
   /** The underlines of errors in the active editor. */
