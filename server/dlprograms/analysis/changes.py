@@ -1,13 +1,14 @@
 """A change of assertions, as edits of the files that hold them."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 
 from dlprograms.analysis.linking import Linked
 from dlprograms.ontology.document import Document
-from dlprograms.ontology.model import Assertion
+from dlprograms.ontology.model import Assertion, is_unnamed
 from dlprograms.solving.program import Assertions, Change
 from dlprograms.text.edits import FileChange
+from dlprograms.text.errors import EditError
 from dlprograms.text.words import listing
 
 
@@ -20,17 +21,51 @@ def edits(linked: Linked, change: Change) -> tuple[FileChange, ...]:
 
 def homes(linked: Linked, added: Assertions) -> dict[Document, list[Assertion]]:
     """Where to write new assertions: once for each ontology that has their concept or role."""
-    placed = defaultdict(list)
+    placed: dict[Document, list[Assertion]] = defaultdict(list)
     groups = {base: documents for base, documents in linked.documents.items() if documents}
-    for assertion in sorted(added, key=linked.show):
+    for together in _connected(sorted(added, key=linked.show)):
+        assertion = min(together, key=lambda one: is_unnamed(one.arguments[0]))
+        if owner := _owner(linked, together):
+            placed[owner] += together
+            continue
         knowing = [d for b, d in groups.items() if assertion.predicate in b.display.entities.known]
         chosen: list[Document] = []
         for documents in knowing or groups.values():
             if not any(document in chosen for document in documents):
                 chosen.append(next(_preferred(documents, assertion)))
         for document in chosen:
-            placed[document].append(assertion)
+            placed[document] += together
     return placed
+
+
+def _connected(assertions: Sequence[Assertion]) -> Iterable[list[Assertion]]:
+    """In groups that share no unnamed individual. A label means nothing outside its file."""
+    leaders: dict[Hashable, Hashable] = {}
+
+    def leader(member: Hashable) -> Hashable:
+        while (above := leaders.setdefault(member, member)) != member:
+            leaders[member], member = leaders[above], above
+        return member
+
+    for assertion in assertions:
+        for label in filter(is_unnamed, assertion.arguments):
+            leaders[leader(assertion)] = leader(label)
+    groups = defaultdict(list)
+    for assertion in assertions:
+        groups[leader(assertion)].append(assertion)
+    return groups.values()
+
+
+def _owner(linked: Linked, assertions: Sequence[Assertion]) -> Document | None:
+    """The file of the unnamed individuals that they mention, unless those are all new."""
+    labels = {value for a in assertions for value in a.arguments if is_unnamed(value)}
+    owners = [d for d in linked.all_documents if labels and not labels.isdisjoint(d.unnamed)]
+    if len(owners) > 1:
+        raise EditError(
+            f"This would link unnamed individuals of {file_names(owners)}, and no file can "
+            "speak of those of another. Give them names, or put them in one file."
+        )
+    return next(iter(owners), None)
 
 
 def _preferred(documents: Sequence[Document], assertion: Assertion) -> Iterator[Document]:

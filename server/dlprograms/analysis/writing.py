@@ -31,20 +31,26 @@ def unified_diff(changes: Iterable[FileChange]) -> str:
     return "".join(lines)
 
 
-def write_repair(analysis: Analysis, repair: Change) -> list[Path]:
-    """Write it, after making sure that the edited files are a consistent program."""
+def write_repair(analysis: Analysis, repair: Change, is_consistent: bool = True) -> list[Path]:
+    """Write it, after making sure that the edited files are a consistent program.
+
+    A retraction may leave no answer set. Then they need only be free of errors.
+    """
     changes = edits(analysis.linked, repair)
     if changes:
-        _confirm(analysis, changes)
+        _confirm(analysis, changes, is_consistent)
         write_changes(changes)
     return [change.source.path for change in changes]
 
 
-def _confirm(analysis: Analysis, changes: Iterable[FileChange]) -> None:
+def _confirm(analysis: Analysis, changes: Iterable[FileChange], is_consistent: bool) -> None:
     # The search keeps the signature fixed. But a name can leave the files with its last assertion.
     trial = Workspace()
     trial.files.buffers = {change.source.path: change.new_text for change in changes}
-    if not trial.analyse(*analysis.request).consistent:
+    edited = trial.analyse(*analysis.request)
+    if not is_consistent and edited.has_errors:
+        raise EditError("Nothing was written: the edited files would have errors.")
+    if is_consistent and not edited.consistent:
         raise EditError(
             "Nothing was written: the program would still not be consistent. Either its files have "
             "changed, or the repair deletes the last mention of a name that the rules rely on."

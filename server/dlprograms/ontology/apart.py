@@ -1,14 +1,25 @@
 """Keep the unnamed individuals of several files apart: `_:x` in one is not `_:x` in another."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+import re
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.lexicon import Annotations, Mention
 from dlprograms.ontology.model import Assertion, Axiom, Ontology, is_unnamed
+from dlprograms.ontology.renaming import renamed
 from dlprograms.text.edits import Edit
 from dlprograms.text.source import Source, Span
+
+_LABEL = re.compile(r"""(?:_:|nodeID\s*=\s*["'](?:_:)?)(\w+)""")
+
+
+def labels_in(source: Source) -> set[str]:
+    """Whatever looks like the label of a blank node, be it an individual or part of an axiom."""
+    text = source.text
+    is_worth_it = "_:" in text or "nodeID" in text
+    return {f"_:{label}" for label in _LABEL.findall(text)} if is_worth_it else set()
 
 
 def kept_apart(documents: Sequence[Document]) -> list[Document]:
@@ -18,9 +29,8 @@ def kept_apart(documents: Sequence[Document]) -> list[Document]:
     taken: set[object] = set()
     found = []
     for number, document in enumerate(documents, start=1):
-        labels = {v for a in document.content.assertions for v in a.arguments if is_unnamed(v)}
-        found.append(_Relabelled(document, f"@{number}") if labels & taken else document)
-        taken |= labels
+        found.append(_Relabelled(document, f"@{number}") if document.unnamed & taken else document)
+        taken |= document.unnamed
     return found
 
 
@@ -43,11 +53,9 @@ class _Relabelled(Document):
     def mentions(self) -> Mapping[str, Sequence[Mention]]:
         return self._inner.mentions
 
-    def _propose_deletion(self, assertions: Collection[Assertion]) -> Iterable[Edit]:
-        return self._inner._propose_deletion([self._originals[found] for found in assertions])
-
-    def _propose_addition(self, assertions: Sequence[Assertion]) -> Iterable[Edit]:
-        return self._inner._propose_addition(assertions)
+    def _propose(self, held: Collection[Assertion], new: Sequence[Assertion]) -> tuple[Edit, ...]:
+        own = {label: str(label).removesuffix(self._suffix) for label in self.unnamed}
+        return self._inner._propose(renamed(held, own), renamed(new, own))
 
     def _read_back(self, source: Source) -> Ontology:
         return self._relabelled(self._inner._read_back(source))

@@ -9,7 +9,7 @@ from functools import cached_property
 from dlprograms.ontology.collector import collector_paused
 from dlprograms.ontology.lexicon import Annotations, Mention, read_annotations
 from dlprograms.ontology.literals import canonical
-from dlprograms.ontology.model import Assertion, Axiom, Literal, Ontology, Value
+from dlprograms.ontology.model import Assertion, Axiom, Literal, Ontology, Value, is_unnamed
 from dlprograms.ontology.renaming import same_up_to_renaming
 from dlprograms.text.edits import Edit, FileChange, combined
 from dlprograms.text.errors import DlpError, EditError
@@ -32,6 +32,11 @@ class Document(ABC):
 
     def holds(self, assertion: Assertion) -> bool:
         return assertion in self._assertions
+
+    @cached_property
+    def unnamed(self) -> frozenset[Value]:
+        """The unnamed individuals in its assertions."""
+        return frozenset(v for a in self.content.assertions for v in a.arguments if is_unnamed(v))
 
     @cached_property
     def annotations(self) -> Mapping[str, Annotations]:
@@ -66,9 +71,7 @@ class Document(ABC):
         if any(not isinstance(assertion.predicate, str) for assertion in new):
             raise EditError("Only assertions on concept and role names can be added.")
         with collector_paused():
-            deletions = self._propose_deletion(unwanted) if unwanted else ()
-            additions = self._propose_addition(new) if new else ()
-            change = FileChange(self.source, combined([*deletions, *additions]))
+            change = FileChange(self.source, self._propose(unwanted, new))
             self._confirm(change, self._assertions - unwanted, new)
         return change
 
@@ -80,9 +83,14 @@ class Document(ABC):
         """In the order of the text. Words that are not in the signature may be among them."""
         return ()
 
-    @abstractmethod
+    def _propose(self, held: Collection[Assertion], new: Sequence[Assertion]) -> tuple[Edit, ...]:
+        deletions = self._propose_deletion(held) if held else ()
+        additions = self._propose_addition(new) if new else ()
+        return combined([*deletions, *additions])
+
     def _propose_deletion(self, assertions: Collection[Assertion]) -> Iterable[Edit]:
         """Edits, none overlapping, that should remove these assertions. The text holds them all."""
+        raise EditError(f"Assertions cannot be deleted from {self.source.path.name}.")
 
     def _propose_addition(self, assertions: Sequence[Assertion]) -> Iterable[Edit]:
         """Edits that should add these assertions, which are new and on concept and role names.

@@ -82,7 +82,9 @@ class Locality:
 
 def _applies(axiom: Axiom, known: Set[str]) -> bool:
     if isinstance(axiom, model.SubClassOf):
-        return _can_hold(axiom.sub, known)
+        sup = axiom.sup
+        is_vacuous = isinstance(sup, model.Only | model.AtMost) and sup.role.name not in known
+        return not is_vacuous and _can_hold(axiom.sub, known)
     return not isinstance(axiom, model.OtherAxiom) and sides(axiom)[0] <= known
 
 

@@ -4,12 +4,16 @@ A reader numbers the individuals that a file leaves without a label, so an edit 
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Set
+from collections.abc import Hashable, Iterable, Mapping, Set
 from dataclasses import fields, is_dataclass
 
-from dlprograms.ontology.model import Assertion, Axiom, Literal, is_unnamed
+from dlprograms.ontology.model import Assertion, Axiom, Literal, Value, is_unnamed
 
 _ROUNDS = 8
+
+
+def renamed(assertions: Iterable[Assertion], labels: Mapping[Value, str]) -> list[Assertion]:
+    return [a._replace(arguments=tuple(labels.get(v, v) for v in a.arguments)) for a in assertions]
 
 
 def same_up_to_renaming(first: Set[Assertion | Axiom], second: Set[Assertion | Axiom]) -> bool:

@@ -1,17 +1,23 @@
 """What the documents of all RDF syntaxes have in common."""
 
 from abc import abstractmethod
-from collections.abc import Collection, Iterable, Set
+from bisect import bisect_left
+from collections.abc import Collection, Iterable, Mapping, Sequence, Set
+from dataclasses import replace
 from functools import cached_property
+from itertools import count
 
+from dlprograms.ontology.apart import labels_in
 from dlprograms.ontology.collector import collector_paused
 from dlprograms.ontology.document import Document
-from dlprograms.ontology.model import Assertion, Axiom
+from dlprograms.ontology.model import Assertion, Axiom, Ontology, Value, is_unnamed
 from dlprograms.ontology.rdf.graph import Triple
+from dlprograms.ontology.rdf.labels import is_numbered
 from dlprograms.ontology.rdf.reading import Reading
 from dlprograms.ontology.rdf.removal import Removal
-from dlprograms.text.edits import Edit
-from dlprograms.text.source import Span
+from dlprograms.ontology.renaming import renamed
+from dlprograms.text.edits import Edit, apply_edits
+from dlprograms.text.source import Source, Span
 
 
 class RdfDocument(Document):
@@ -23,6 +29,19 @@ class RdfDocument(Document):
                 return []
             origins = self._located_reading().origins(item)
             return sorted({place for triple in origins for place in self._places(triple)})
+
+    def _propose(self, held: Collection[Assertion], new: Sequence[Assertion]) -> tuple[Edit, ...]:
+        """A blank node needs a label before another statement can speak of it."""
+        if not _numbered(new):
+            return super()._propose(held, new)
+        # Labelling renumbers the others, so those in deleted assertions get a label too.
+        taken = labels_in(self.source).union(*(assertion.arguments for assertion in new))
+        free = (label for number in count(1) if (label := f"_:b{number}") not in taken)
+        labels = dict(zip(_numbered([*new, *held]), free, strict=False))
+        text = apply_edits(self.source.text, self._propose_labels(labels))
+        labelled = self._reread(replace(self.source, text=text))
+        change = labelled.change(renamed(held, labels), renamed(new, labels))
+        return (_difference(self.source.text, change.new_text),)
 
     def _propose_deletion(self, assertions: Collection[Assertion]) -> Iterable[Edit]:
         return self._propose_removal(self._removal.triples(assertions))
@@ -39,6 +58,35 @@ class RdfDocument(Document):
     def _propose_removal(self, triples: Set[Triple]) -> Iterable[Edit]:
         """Edits that should remove these triples and no others."""
 
+    @abstractmethod
+    def _propose_labels(self, labels: Mapping[Value, str]) -> Iterable[Edit]:
+        """Edits that should give these labels to blank nodes that have none."""
+
+    @abstractmethod
+    def _reread(self, source: Source) -> "RdfDocument":
+        """An edited version of the text."""
+
+    def _read_back(self, source: Source) -> Ontology:
+        return self._reread(source).content
+
     @cached_property
     def _removal(self) -> Removal:
         return Removal(self._located_reading())
+
+
+def _numbered(assertions: Iterable[Assertion]) -> list[Value]:
+    values = {value for assertion in assertions for value in assertion.arguments}
+    return sorted((v for v in values if is_unnamed(v) and is_numbered(str(v))), key=str)
+
+
+def _difference(old: str, new: str) -> Edit:
+    """One edit, from the first character that differs to the last."""
+    start = _shared(old, new)
+    rest = _shared(old[start:][::-1], new[start:][::-1])
+    return Edit(Span(start, len(old) - rest), new[start : len(new) - rest])
+
+
+def _shared(first: str, second: str) -> int:
+    """The length of their common beginning."""
+    lengths = range(1, min(len(first), len(second)) + 1)
+    return bisect_left(lengths, True, key=lambda length: first[:length] != second[:length])

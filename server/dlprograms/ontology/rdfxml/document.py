@@ -1,13 +1,13 @@
 """An RDF/XML file as a `Document`."""
 
-from collections.abc import Iterable, Sequence, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 from functools import cached_property
 
 from dlprograms.ontology.collector import collector_paused
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.lexicon import Mention
-from dlprograms.ontology.model import Assertion, Ontology
+from dlprograms.ontology.model import Assertion, Ontology, Value
 from dlprograms.ontology.rdf.document import RdfDocument
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import default_namespace, resolve
@@ -85,8 +85,13 @@ class RdfXmlDocument(RdfDocument):
 
         return addition_edits(self.source, self._whole_tree, assertions)
 
-    def _read_back(self, source: Source) -> Ontology:
-        return RdfXmlDocument(source, self).content
+    def _propose_labels(self, labels: Mapping[Value, str]) -> Iterable[Edit]:
+        from dlprograms.ontology.rdfxml.retagging import labelling_edits
+
+        return labelling_edits(self._whole_tree, labels)
+
+    def _reread(self, source: Source) -> "RdfXmlDocument":
+        return RdfXmlDocument(source, self)
 
     @cached_property
     def _whole_tree(self) -> Tree:

@@ -1,14 +1,25 @@
 """Edits within the tags of one element."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from xml.sax.saxutils import quoteattr
 
-from dlprograms.ontology.model import RDF
+from dlprograms.ontology.model import RDF, Value
+from dlprograms.ontology.rdf.labels import label_of
 from dlprograms.ontology.rdfxml.tree import Element, Tree
-from dlprograms.ontology.xml.tags import attribute_spans
+from dlprograms.ontology.xml.tags import attribute_spans, start_tag
 from dlprograms.text.edits import Edit
 from dlprograms.text.errors import EditError
 from dlprograms.text.source import Span
+
+
+def labelling_edits(tree: Tree, labels: Mapping[Value, str]) -> Iterator[Edit]:
+    for element in tree.elements:
+        if label := labels.get(element.node or ""):
+            if tree.text[element.start] == "&":
+                raise EditError("An unnamed individual comes from an entity, and has no nodeID.")
+            tag = Retagging(tree, element)
+            tag.label(label_of(label))
+            yield from tag.edits()
 
 
 class Retagging:
@@ -38,6 +49,21 @@ class Retagging:
         """A property element left with no attribute would have the empty string as value."""
         if not (self._rdf_attribute("resource") or self._rdf_attribute("nodeID")):
             self.set(self._rdf_name("parseType"), "Resource")
+
+    def label(self, label: str) -> None:
+        """Give the element's blank node a nodeID, which rdf:parseType does not allow beside it."""
+        tree, element, attribute = self._tree, self._element, self._rdf_name("nodeID")
+        if parse_type := self._rdf_attribute("parseType"):
+            self.remove(parse_type)
+        if not (parse_type and tree.has_end_tag(element)):
+            self.set(attribute, label)
+            return
+        name = self._rdf_name("Description")
+        start, end = start_tag(tree.text, element.start).end, element.content_end
+        self._edits.append(
+            Edit(Span(start - 1, start), f"><{name} {attribute}={quoteattr(label)}>")
+        )
+        self._edits.append(Edit(Span(end, end), f"</{name}>"))
 
     def set(self, name: str, value: str) -> None:
         if name in self._spans:

@@ -1,12 +1,12 @@
 """A Turtle or N-Triples file as a `Document`."""
 
-from collections.abc import Iterable, Sequence, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 from functools import cached_property
 
 from dlprograms.ontology.collector import collector_paused
 from dlprograms.ontology.lexicon import Mention
-from dlprograms.ontology.model import Assertion, Ontology
+from dlprograms.ontology.model import Assertion, Value
 from dlprograms.ontology.rdf.document import RdfDocument
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import default_namespace
@@ -58,8 +58,13 @@ class TurtleDocument(RdfDocument):
 
         return addition_edits(self._tree, assertions)
 
-    def _read_back(self, source: Source) -> Ontology:
-        return TurtleDocument(source).content
+    def _propose_labels(self, labels: Mapping[Value, str]) -> Iterable[Edit]:
+        from dlprograms.ontology.turtle.labelling import labelling_edits
+
+        return labelling_edits(self._tree, labels)
+
+    def _reread(self, source: Source) -> "TurtleDocument":
+        return TurtleDocument(source)
 
     @cached_property
     def _reading(self) -> Reading:

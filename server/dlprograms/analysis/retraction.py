@@ -1,0 +1,106 @@
+"""Optimal repairs of a program's ontology, as the command and the API list them."""
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+
+from dlprograms.analysis.analysis import Analysis
+from dlprograms.analysis.el_ontology import (
+    UnsuitedOntologyError,
+    el_ontology,
+    named,
+    only_base,
+    shown,
+)
+from dlprograms.analysis.gaps import relevant_gaps
+from dlprograms.analysis.unwanted import Request
+from dlprograms.repair.optimal.construction import Seed
+from dlprograms.repair.optimal.cycles import CyclicError
+from dlprograms.repair.optimal.fragment import concept_of
+from dlprograms.repair.optimal.problem import RepairProblem
+from dlprograms.repair.optimal.saturation import Entailment
+from dlprograms.repair.optimal.terminology import TOP
+from dlprograms.solving.answer_sets import answer_sets
+from dlprograms.solving.conflicts import clashes
+from dlprograms.solving.encoding import Encoding
+from dlprograms.solving.program import Change, Program
+from dlprograms.text.words import listing
+
+
+class Retraction:
+    """One optimal repair. Each part is worked out when it is asked for."""
+
+    def __init__(self, analysis: Analysis, problem: RepairProblem, seed: Seed) -> None:
+        self._analysis, self._problem, self._seed = analysis, problem, seed
+
+    @cached_property
+    def change(self) -> Change:
+        return self._problem.change(self._seed)
+
+    @cached_property
+    def delete(self) -> tuple[str, ...]:
+        return tuple(sorted(map(self._analysis.linked.show, self.change.deleted)))
+
+    @cached_property
+    def add(self) -> tuple[str, ...]:
+        return tuple(sorted(map(self._analysis.linked.show, self.change.added)))
+
+    @cached_property
+    def answer_set(self) -> tuple[str, ...] | None:
+        """One of the program that results. None if it has none."""
+        return next(answer_sets(Encoding(self._program)), None)
+
+    @property
+    def exact(self) -> bool:
+        """A new unnamed individual can keep a DL-atom from being answered in full."""
+        bases = self._program.bases if self.change.added else ()
+        return self._analysis.is_exact and not any(relevant_gaps(self._program, b) for b in bases)
+
+    @cached_property
+    def _program(self) -> Program:
+        return self._analysis.linked.program.after(self.change)
+
+
+class Retracting:
+    """The optimal repairs for some unwanted assertions, each found when it is asked for.
+
+    The program must be free of errors. Raises RequestError or UnsuitedOntologyError.
+    """
+
+    def __init__(
+        self, analysis: Analysis, unwanted: Iterable[str], entailment: Entailment = "iq"
+    ) -> None:
+        if entailment not in ("iq", "cq"):
+            raise ValueError(f'entailment must be "iq" or "cq", not {entailment!r}')
+        linked = analysis.linked
+        self._analysis, self._base = analysis, only_base(linked)
+        request = Request([unwanted] if isinstance(unwanted, str) else unwanted, self._base.display)
+        self._unwanted, self.warnings = request.unwanted, list(request.warnings.values())
+        try:
+            ontology = el_ontology(linked, self._base)
+            self._problem = RepairProblem(ontology, request.unwanted, entailment)
+        except CyclicError as error:
+            concept = self._base.display.concept(concept_of(error.concept))
+            raise UnsuitedOntologyError(
+                f"{named(linked, self._base, error.axiom)} gives every `{concept}` an endless "
+                "chain of successors. So the TBox is not cycle-restricted, and an optimal repair "
+                "for conjunctive queries need not exist. Use --entailment iq."
+            ) from None
+        if self._base.consistency_rules and any(clashes(Encoding(linked.program))):
+            raise UnsuitedOntologyError(
+                "The ontology contradicts itself, so everything follows from it. "
+                "`dlp check` says why, and `dlp repair` mends it."
+            )
+
+    def __iter__(self) -> Iterator[Retraction]:
+        return (Retraction(self._analysis, self._problem, seed) for seed in self._problem.seeds())
+
+    @property
+    def not_entailed(self) -> list[str]:
+        """The unwanted assertions that do not follow in the first place."""
+        return [shown(self._base, one) for one in self._unwanted if not self._problem.entails(one)]
+
+    def why_none(self) -> str:
+        """For a request that has no repair."""
+        always = self._problem.saturation.tbox.closure(TOP)
+        certain = (shown(self._base, one) for one in self._unwanted if one[0] <= always)
+        return f"No change of assertions retracts {listing(certain, 'or')}: the TBox alone says so."

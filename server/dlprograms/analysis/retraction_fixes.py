@@ -1,0 +1,95 @@
+"""For the deletions that end a conflict, the optimal repairs that are gentler."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+from dlprograms.analysis.analysis import Analysis
+from dlprograms.analysis.el_ontology import UnsuitedOntologyError, el_ontology, only_base, shown
+from dlprograms.analysis.linking import Linked
+from dlprograms.ontology.concepts import normal
+from dlprograms.ontology.model import is_unnamed
+from dlprograms.repair.optimal.checking import Checking
+from dlprograms.repair.optimal.fragment import atoms_of
+from dlprograms.repair.optimal.softening import Softened, Softening
+from dlprograms.repair.verdict import Verdict
+from dlprograms.rewriting.queries import ConceptQuery
+from dlprograms.solving.conflicts import Conflict
+from dlprograms.solving.program import Change
+from dlprograms.text.words import listing
+
+_MOST_TO_NAME = 3
+
+
+class RetractionFix(NamedTuple):
+    title: str
+    change: Change
+    kept: tuple[str, ...]
+    """The consequences that it keeps, and that its deletions alone would lose."""
+
+
+_found: WeakKeyDictionary[Analysis, "_Fixes"] = WeakKeyDictionary()
+
+
+def retraction_fixes(analysis: Analysis, conflict: Conflict) -> list[RetractionFix]:
+    """At most one for each of the conflict's deletions. None if the TBox is outside EL."""
+    if (verdict := analysis.verdict) is None:
+        return []
+    if analysis not in _found:
+        _found[analysis] = _Fixes(analysis.linked, verdict)
+    return _found[analysis].of(conflict)
+
+
+class _Fixes:
+    def __init__(self, linked: Linked, verdict: Verdict) -> None:
+        self._linked, self._verdict = linked, verdict
+        self._checked: dict[Conflict, list[RetractionFix]] = {}
+        self._proposed: dict[Conflict, list[list[Softened]]] = {}
+        """For each deletion, in the order in which to try them."""
+        try:
+            self._base = only_base(linked)
+            ontology = el_ontology(linked, self._base)
+        except UnsuitedOntologyError:
+            return
+        asked = (occurrence.question.query for occurrence in linked.program.occurrences.values())
+        concepts = (atoms_of(normal(q.concept)) for q in asked if isinstance(q, ConceptQuery))
+        softening = Softening(ontology, set(filter(None, concepts)))
+        self._proposed = {one: list(self._propose(softening, one)) for one in verdict.conflicts}
+        groups = (group for proposed in self._proposed.values() for group in proposed)
+        self._checking = Checking(verdict, (one.change for group in groups for one in group))
+
+    def of(self, conflict: Conflict) -> list[RetractionFix]:
+        if conflict not in self._checked:
+            best = (
+                next((one for one in group if self._checking.is_harmless(one.change)), None)
+                for group in self._proposed.get(conflict, ())
+            )
+            self._checked[conflict] = sorted(map(self._fix, filter(None, best)), key=lambda f: f[0])
+        return self._checked[conflict]
+
+    def _propose(self, softening: Softening, conflict: Conflict) -> Iterator[list[Softened]]:
+        subjects = {str(assertion.arguments[0]) for assertion in conflict.assertions}
+        individuals = sorted(subject for subject in subjects if not is_unnamed(subject))
+        for deleted, added in self._verdict.fixes_for(conflict).changes:
+            if not added:
+                distinct: dict[Change, Softened] = {}
+                for one in softening.of(deleted, individuals):
+                    distinct.setdefault(one.change, one)
+                yield list(distinct.values())
+
+    def _fix(self, found: Softened) -> RetractionFix:
+        """`Retract A(a) and keep its other consequences: B(a), but not C(b)`."""
+        deleted = sorted(map(self._linked.show, found.change.deleted))
+        unwanted = [shown(self._base, assertion) for assertion in found.request]
+        kept = tuple(shown(self._base, assertion) for assertion in found.kept)
+        main = [text for text in deleted if text in unwanted] or unwanted
+        others = [text for text in dict.fromkeys([*unwanted, *deleted]) if text not in main]
+        owners = dict.fromkeys(self._base.display.value(one) for _, one in found.request)
+        named = partial(listing, most=_MOST_TO_NAME)
+        title = (
+            f"Retract {named(main)} and keep {'their' if main[1:] else 'its'} other consequences"
+        )
+        title += f" for {named(owners)}" if found.is_local else ""
+        title += f": {named(kept)}" + (f", but not {named(others, 'or')}" if others else "")
+        return RetractionFix(title, found.change, kept)

@@ -1,0 +1,82 @@
+"""`dlp retract`."""
+
+from argparse import Namespace
+
+from dlprograms.analysis.analysis import Analysis
+from dlprograms.analysis.changes import edits
+from dlprograms.analysis.retraction import Retracting, Retraction
+from dlprograms.analysis.unwanted import RequestError
+from dlprograms.analysis.writing import shown_path, unified_diff, write_repair
+from dlprograms.cli.loading import limited, load
+from dlprograms.cli.reply import Reply, Status
+from dlprograms.text.words import listing
+
+_MOST_TO_LOOK_FURTHER = 100
+"""After a CQ-repair with more changes, it is not worth the wait to learn if it was the last."""
+
+
+def retract(arguments: Namespace, reply: Reply) -> None:
+    if not (program := load(arguments, reply)):
+        return
+    reply.progress.task = "Searching for optimal repairs"
+    try:
+        retracting = Retracting(program._analysis, arguments.unwanted, arguments.entailment)
+    except RequestError as error:
+        reply.fail(Status.WRONG_CALL, str(error))
+        return
+    for warning in retracting.warnings:
+        reply.remark(f"warning: {warning}")
+    if absent := retracting.not_entailed:
+        reply.data["not_entailed"] = absent
+        reply.remark(f"The ontology does not entail {listing(absent, 'or')}.")
+    first = _list(retracting, arguments, reply)
+    if first is None:
+        reply.worsen(Status.FAULT)
+        reply.data["reason"] = retracting.why_none()
+        reply.say(reply.data["reason"])
+    elif arguments.diff or arguments.write:
+        _apply(program._analysis, first, arguments, reply)
+    elif not reply.data["exhausted"]:
+        reply.say("There may be more. -n 0 lists all.")
+
+
+def _list(retracting: Retracting, arguments: Namespace, reply: Reply) -> Retraction | None:
+    """Returns the first."""
+    applies, first = arguments.diff or arguments.write, None
+    limit = 1 if applies else arguments.limit
+    for number, found in enumerate(limited(retracting, limit, reply), start=1):
+        first = first or found
+        if reply.as_json:
+            entry = {"delete": found.delete, "add": found.add, "answer_set": found.answer_set}
+            reply.data["exact"] &= found.exact
+            with reply.writing:
+                reply.data["repairs"].append(entry)
+        if not found.change.size:
+            (reply.remark if arguments.diff else reply.say)("There is nothing to retract.")
+        elif not applies:
+            steps = (("delete", found.delete), ("add", found.add))
+            said = "; ".join(f"{verb} {', '.join(texts)}" for verb, texts in steps if texts)
+            reply.say(f"Repair {number}: {said}")
+        is_costly = arguments.entailment == "cq" and found.change.size > _MOST_TO_LOOK_FURTHER
+        if number == limit and is_costly:
+            break
+    return first
+
+
+def _apply(analysis: Analysis, chosen: Retraction, arguments: Namespace, reply: Reply) -> None:
+    if arguments.diff:
+        reply.data["diff"] = diff = unified_diff(edits(analysis.linked, chosen.change))
+        if diff:
+            reply.say(diff.removesuffix("\n"))
+    if not arguments.write:
+        return
+    is_consistent = chosen.answer_set is not None
+    with reply.writing:
+        paths = write_repair(analysis, chosen.change, is_consistent)
+        reply.data["written"] = written = list(map(shown_path, paths))
+    if written:
+        added = f", and added {listing(chosen.add)}," if chosen.add else ""
+        summary = f"Deleted {listing(chosen.delete)}{added} in {listing(written)}."
+        (reply.remark if arguments.diff else reply.say)(summary)
+    if not is_consistent:
+        reply.remark("The program has no answer set. `dlp check` says why.")

@@ -1,0 +1,46 @@
+"""Whether a program is as well off with some additions beside a fix's deletions as without."""
+
+from collections.abc import Iterable
+from functools import cached_property
+
+from dlprograms.repair.verdict import Verdict
+from dlprograms.solving.conflicts import Clash, Conflict
+from dlprograms.solving.encoding import Encoding
+from dlprograms.solving.program import Change
+from dlprograms.solving.stratified import Stratified, beyond
+
+
+class Checking:
+    """A stratified program is encoded once for all the `changes`, and revised for each."""
+
+    def __init__(self, verdict: Verdict, changes: Iterable[Change]) -> None:
+        self._verdict, self._program = verdict, verdict.encoding.program
+        self._additions = {assertion for change in changes for assertion in change.added}
+
+    def is_harmless(self, change: Change) -> bool:
+        """Whether the whole program then has no conflict that the deletions alone do not leave."""
+        if direct := self._direct:
+            model = direct.toggling(change.deleted | change.added)
+            if not direct.has_clash(model):
+                left = direct.violated(direct.toggling(change.deleted))
+                return not beyond(direct.violated(model), left)
+        if (verdict := self._after(change)).consistent:
+            return True
+        if not verdict.conflicts or any(conflict.more for conflict in verdict.conflicts):
+            return False  # Those that are not listed cannot be compared.
+        tolerated = set(map(_identity, self._after(Change(change.deleted)).conflicts))
+        return tolerated.issuperset(map(_identity, verdict.conflicts))
+
+    @cached_property
+    def _direct(self) -> Stratified | None:
+        bases = {b: b.having(b.assertions, self._additions) for b in self._program.bases}
+        return Stratified.of(Encoding(self._program.over(bases)))
+
+    def _after(self, change: Change) -> Verdict:
+        return Verdict(Encoding(self._program.after(change)), self._verdict.allowance)
+
+
+def _identity(conflict: Conflict) -> object:
+    if isinstance(conflict, Clash):
+        return frozenset(conflict.assertions)
+    return conflict.number, conflict.values

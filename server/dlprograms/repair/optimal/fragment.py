@@ -1,0 +1,80 @@
+"""Which axioms and assertions are in EL, and which of the others may be left aside.
+
+A constraint, such as disjointness, gives nothing a type or a successor. So it adds no consequence
+to a consistent ontology, and whatever follows from that ontology obeys it too.
+"""
+
+from collections.abc import Iterable, Iterator, Set
+
+from dlprograms.ontology import model
+from dlprograms.ontology.concepts import negated, normal
+from dlprograms.ontology.model import Assertion, Axiom, Concept, Role
+from dlprograms.repair.optimal.terminology import TOP, Atoms, Existential, Inclusion, ordered
+
+
+class OutsideElError(Exception):
+    def __init__(self, item: Axiom | Assertion) -> None:
+        self.item = item
+
+
+def atoms_of(concept: Concept, refused_roles: Set[str] = frozenset()) -> Atoms | None:
+    """None unless it is an EL concept. It must be in normal form."""
+    match concept:
+        case model.Named(name) if concept != model.NOTHING:
+            return TOP if concept == model.THING else frozenset({name})
+        case model.Some(Role(role, False), filler) if role not in refused_roles:
+            inner = atoms_of(filler, refused_roles)
+            return None if inner is None else frozenset({Existential(role, inner)})
+        case model.And(operands):
+            parts = [atoms_of(operand, refused_roles) for operand in operands]
+            return None if None in parts else TOP.union(*filter(None, parts))
+    return None
+
+
+def concept_of(atoms: Atoms) -> Concept:
+    parts = tuple(
+        model.Named(atom)
+        if isinstance(atom, str)
+        else model.Some(Role(atom.role), concept_of(atom.filler))
+        for atom in ordered(atoms)
+    )
+    return model.And(parts) if len(parts) > 1 else next(iter(parts), model.THING)
+
+
+def inclusions(axioms: Iterable[Axiom], data_properties: Set[str]) -> Iterator[Inclusion]:
+    """Raises OutsideElError."""
+    for axiom in axioms:
+        if not isinstance(axiom, model.SubClassOf):
+            raise OutsideElError(axiom)
+        sub, conclusion = normal(axiom.sub), _given(axiom.sup, data_properties, axiom)
+        for case in sub.operands if isinstance(sub, model.Or) else [sub]:
+            if case == model.NOTHING:
+                continue
+            if (premise := atoms_of(case)) is None:
+                raise OutsideElError(axiom)
+            if conclusion:
+                yield Inclusion(premise, conclusion, axiom)
+
+
+def asserted_atoms(assertion: Assertion, data_properties: Set[str]) -> Atoms:
+    """What an assertion of a class expression says. Raises OutsideElError."""
+    assert not isinstance(assertion.predicate, str)
+    concept = assertion.predicate if assertion.positive else model.Not(assertion.predicate)
+    return _given(concept, data_properties, assertion)
+
+
+def _given(concept: Concept, data_properties: Set[str], item: Axiom | Assertion) -> Atoms:
+    """A conclusion without its constraints. A file has no way to write an unnamed data value."""
+    concept, given = normal(concept), TOP
+    for part in concept.operands if isinstance(concept, model.And) else [concept]:
+        if (atoms := atoms_of(part, data_properties)) is not None:
+            given |= atoms
+        elif not _is_constraint(part, data_properties):
+            raise OutsideElError(item)
+    return given
+
+
+def _is_constraint(concept: Concept, data_properties: Set[str]) -> bool:
+    if isinstance(concept, model.Only | model.AtMost) and concept.role.name in data_properties:
+        return True
+    return atoms_of(negated(concept)) is not None

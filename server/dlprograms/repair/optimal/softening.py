@@ -1,0 +1,110 @@
+"""Optimal repairs that make just the deletions of a given fix, and add back what they can."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
+from itertools import islice
+from typing import NamedTuple
+
+from dlprograms.ontology.model import Assertion, is_unnamed
+from dlprograms.repair.optimal.construction import IqConstruction, Seed
+from dlprograms.repair.optimal.edit import change_for
+from dlprograms.repair.optimal.problem import ElOntology, Unwanted, by_individual
+from dlprograms.repair.optimal.redundancy import IqRedundancy
+from dlprograms.repair.optimal.repair_types import RepairTypes
+from dlprograms.repair.optimal.saturation import Saturation
+from dlprograms.repair.optimal.seeds import minimal_seeds
+from dlprograms.repair.optimal.terminology import TOP, Atom, Atoms, Existential, concept_rank
+from dlprograms.solving.program import Assertions, Change
+from dlprograms.text.errors import LimitError
+
+_MAX_SEEDS, _MAX_COPIES, _MAX_ANSWERS = 4, 100, 4
+_DEPTH_SHOWN = 3
+
+
+class Softened(NamedTuple):
+    change: Change
+    request: Sequence[Unwanted]
+    kept: Sequence[Unwanted]
+    """Consequences that the deletions alone would lose. There is at least one."""
+    is_local: bool
+    """Only the individuals in the request keep theirs. Their predecessors get no stand-in."""
+
+
+class Softening:
+    """`queries` are the concepts that the program asks for."""
+
+    def __init__(self, ontology: ElOntology, queries: Collection[Atoms]) -> None:
+        self._ontology, self._queries = ontology, sorted(queries, key=concept_rank)
+        self._before = ontology.saturation(queries)
+        self._types = RepairTypes(self._before.tbox)
+
+    def of(self, deleted: Assertions, individuals: Collection[str]) -> Iterator[Softened]:
+        """Those that ask for least come first.
+
+        What is retracted is the deleted concept assertions, and then with them the answers to
+        queries that the deletion takes from some `individuals`.
+        """
+        before = self._before
+        after = Saturation(before.tbox, before.abox.without(deleted), "iq")
+        subjects = sorted({str(assertion.arguments[0]) for assertion in deleted})
+        asserted = [
+            (label.atoms, subject)
+            for subject in subjects
+            for label in before.labels(subject)
+            if label.assertion in deleted and not (label.is_data or is_unnamed(subject))
+        ]
+        answers = [
+            (query, individual)
+            for individual in individuals
+            for query in self._queries
+            if query <= before.atoms(individual) and not query <= after.atoms(individual)
+            if (query, individual) not in asserted
+        ]
+        extras = [(), *((answer,) for answer in answers[:_MAX_ANSWERS]), tuple(answers)]
+        attempts = [([*asserted, *extra], False) for extra in dict.fromkeys(extras)]
+        for request, is_local in [*attempts, (asserted, True)]:
+            for seed in self._seeds(request, after) if request else ():
+                change = self._change(seed, is_local)
+                if change and change.deleted == deleted and (kept := _kept(change, after)):
+                    yield Softened(change, request, kept, is_local)
+
+    def _seeds(self, unwanted: Sequence[Unwanted], after: Saturation) -> Iterator[Seed]:
+        """They spare all that the deletion does."""
+        request, atoms, minimal = by_individual(unwanted), self._before.atoms, self._types.minimal
+        seeds = minimal_seeds(request, lambda a: minimal(atoms(a), request[a], after.atoms(a)))
+        return islice(seeds, _MAX_SEEDS)
+
+    def _change(self, seed: Seed, is_local: bool) -> Change | None:
+        """None if it is too large for a quick fix."""
+        with suppress(LimitError):
+            repair = IqConstruction(self._before, self._types, seed, _MAX_COPIES)
+            roots = list(map(repair.home, repair.seed)) if is_local else repair.roots()
+            if len(roots) <= _MAX_COPIES:
+                return change_for(IqRedundancy(repair), roots, self._ontology.fresh_labels())
+        return None
+
+
+def _kept(change: Change, after: Saturation) -> list[Unwanted]:
+    """The additions, as concept assertions about named individuals, that do not hold anyway."""
+    about = defaultdict(list)
+    for assertion in change.added:
+        about[str(assertion.arguments[0])].append(assertion)
+
+    def rolled_up(assertion: Assertion, depth: int) -> Atom:
+        name = str(assertion.predicate)
+        if len(assertion.arguments) == 1:
+            return name
+        if not (depth and isinstance(successor := assertion.arguments[1], str)):
+            return Existential(name, TOP)
+        added = (rolled_up(each, depth - 1) for each in about.get(successor, ()))
+        return Existential(name, after.abox.asserted(successor).union(added))
+
+    said = {
+        (frozenset({rolled_up(assertion, _DEPTH_SHOWN)}), individual)
+        for individual, assertions in about.items()
+        if not is_unnamed(individual)
+        for assertion in assertions
+    }
+    new = ((concept, one) for concept, one in said if not after.satisfies(one, concept))
+    return sorted(new, key=lambda pair: (concept_rank(pair[0]), pair[1]))
