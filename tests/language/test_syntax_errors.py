@@ -52,6 +52,15 @@ def test_unsupported_constructs_are_named():
     """)
 
 
+def test_an_open_bracket_does_not_swallow_the_next_statement():
+    check("""
+        a :- DL[; Cat
+                    ^ syntax: Expected `]`
+        q(X) :- not p(X).
+          ^ unsafe-variable
+    """)
+
+
 def test_a_missing_full_stop_does_not_swallow_the_next_statement():
     check("""
         p(a)

@@ -1,5 +1,8 @@
 """The server follows changes to every file of a program, open or on disk."""
 
+import pytest
+from lsprotocol import types
+
 BLACKLISTED = '<rdf:type rdf:resource="#Blacklisted"/>'
 
 
@@ -58,3 +61,20 @@ async def test_positions_count_as_the_protocol_does(editor):
     (editor.folder / "new.dlp").touch()
     editor.apply((await editor.fixes("new.dlp", "Staf"))["Change to Staff"].edit)
     assert editor.texts["new.dlp"] == text
+
+
+async def test_an_ontology_is_not_a_program_whatever_the_editor_calls_it(editor):
+    item = types.TextDocumentItem(editor.uri("policy.owl"), "dlp", 1, editor.on_disk("policy.owl"))
+    editor.client.text_document_did_open(types.DidOpenTextDocumentParams(item))
+    editor.open("policy.dlp")
+    await editor.diagnostics("policy.owl", *["behind-conflict"] * 4)
+
+
+@pytest.mark.parametrize("can_refresh", [True, False])
+async def test_pulling_is_offered_only_if_the_editor_can_be_told_to_pull_again(client, can_refresh):
+    diagnostics = types.DiagnosticWorkspaceClientCapabilities(refresh_support=can_refresh)
+    workspace = types.WorkspaceClientCapabilities(diagnostics=diagnostics)
+    result = await client.initialize_session(
+        types.InitializeParams(capabilities=types.ClientCapabilities(workspace=workspace))
+    )
+    assert bool(result.capabilities.diagnostic_provider) == can_refresh

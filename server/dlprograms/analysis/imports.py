@@ -8,9 +8,7 @@ from urllib.parse import unquote, urlsplit
 from dlprograms.analysis.files import Reading
 from dlprograms.ontology.catalog import CATALOG_NAME, look_up
 from dlprograms.text.errors import DlpError
-from dlprograms.text.files import canonical, path_of_uri
-
-ONTOLOGY_SUFFIXES = (".owl", ".rdf", ".ttl", ".nt", ".owx", ".ofn", ".omn")
+from dlprograms.text.files import ONTOLOGY_SUFFIXES, canonical, path_of_uri
 
 
 def ontologies_in(reading: Reading, folder: Path) -> list[Path]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from dlprograms.analysis.files import Reading
-from dlprograms.analysis.imports import ONTOLOGY_SUFFIXES, find_local_file, ontologies_in
+from dlprograms.analysis.imports import find_local_file, ontologies_in
 from dlprograms.analysis.includes import ProgramText, error_code, linked_path
 from dlprograms.analysis.project import Project
 from dlprograms.ontology.catalog import CATALOG_NAME
@@ -17,7 +17,7 @@ from dlprograms.syntax import tree
 from dlprograms.text.diagnostics import Diagnostic, Fix, Related, Severity
 from dlprograms.text.edits import Edit, FileChange
 from dlprograms.text.errors import DlpError, MalformedFileError
-from dlprograms.text.files import canonical, path_of_uri
+from dlprograms.text.files import ONTOLOGY_SUFFIXES, canonical, path_of_uri
 from dlprograms.text.source import Location, Source, Span
 
 _BUILT_IN = {namespace.rstrip("#") for namespace in (OWL, RDF, RDFS)}

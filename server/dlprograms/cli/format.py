@@ -3,7 +3,6 @@
 from argparse import Namespace
 from pathlib import Path
 
-from dlprograms.analysis.imports import ONTOLOGY_SUFFIXES
 from dlprograms.analysis.writing import shown_path
 from dlprograms.cli.excerpts import render
 from dlprograms.cli.recording import record
@@ -11,7 +10,7 @@ from dlprograms.cli.reply import Reply, Status
 from dlprograms.syntax.formatting import format_file
 from dlprograms.syntax.parser import parse
 from dlprograms.text.errors import EditError, LimitError, UnreadableFileError
-from dlprograms.text.files import canonical, read_source, write_changes
+from dlprograms.text.files import ONTOLOGY_SUFFIXES, canonical, read_source, write_changes
 
 _STATUSES = {
     UnreadableFileError: Status.WRONG_CALL,

@@ -13,7 +13,7 @@ from lsprotocol import types
 
 from dlprograms.lsp.positions import Positions
 from dlprograms.text.edits import Edit, apply_edits
-from dlprograms.text.files import canonical, path_of_uri
+from dlprograms.text.files import ONTOLOGY_SUFFIXES, canonical, path_of_uri
 from dlprograms.text.source import Source
 
 PROGRAM_SUFFIXES = (".dlp", ".hex")
@@ -38,7 +38,10 @@ class Buffer:
 
     @classmethod
     def opened(cls, item: types.TextDocumentItem) -> "Buffer":
-        is_program = item.language_id == "dlp" or item.uri.lower().endswith(PROGRAM_SUFFIXES)
+        # Some editors send one language id for all the files that they attach to a server.
+        name = item.uri.lower()
+        is_called_one = item.language_id == "dlp" and not name.endswith(ONTOLOGY_SUFFIXES)
+        is_program = is_called_one or name.endswith(PROGRAM_SUFFIXES)
         return cls(item.uri, item.version, item.text, is_program)
 
     def changed(

@@ -26,6 +26,15 @@ class _Protocol(LanguageServerProtocol):
         # pygls would apply the change to its own copy first, and alter the positions as it does.
         yield self.fm.features[types.TEXT_DOCUMENT_DID_CHANGE], (params,), None
 
+    @lsp_method(types.INITIALIZE)
+    def lsp_initialize(self, params: Any) -> Generator[Any, Any, types.InitializeResult]:
+        # An editor that cannot be told to pull again would miss what an edit does to other files.
+        result: types.InitializeResult = yield from super().lsp_initialize(params)
+        workspace = params.capabilities.workspace
+        if not (workspace and workspace.diagnostics and workspace.diagnostics.refresh_support):
+            result.capabilities.diagnostic_provider = None
+        return result
+
 
 class _Connection:
     def __init__(self, ontology: Path | None) -> None:

@@ -111,7 +111,7 @@ def _next_statement(text: str, indent: int, error: ParseError) -> int | None:
         earlier = [start for start in starts if start <= error.span.start]
         if earlier:
             return earlier[-1]
-    later = [start for start in starts if start > error.span.start]
+    later = [start for start in starts if start >= error.span.start]
     return next((s for s in later if not text[:s].rstrip().endswith((",", ":-", ";"))), None)
 
 

@@ -14,6 +14,7 @@ from dlprograms.text.edits import FileChange
 from dlprograms.text.errors import EditError, LimitError, UnreadableFileError
 from dlprograms.text.source import Source
 
+ONTOLOGY_SUFFIXES = (".owl", ".rdf", ".ttl", ".nt", ".owx", ".ofn", ".omn")
 MAX_FILE_BYTES = 512 * 2**20
 
 Stamp = tuple[int, int, int]

@@ -17,8 +17,8 @@ from dlprograms.analysis.completion.wants import (
     Variables,
     Want,
 )
-from dlprograms.analysis.imports import ONTOLOGY_SUFFIXES
 from dlprograms.analysis.navigation.uses import FEED_ARITIES
+from dlprograms.text.files import ONTOLOGY_SUFFIXES
 
 _DIRECTIVES = Keywords(
     ("#ontology", "#include", "#namespace", "#tbox", "#abox", "#show", "#const", "#defined")
