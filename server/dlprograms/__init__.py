@@ -9,13 +9,30 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from dlprograms.analysis.options import Options
     from dlprograms.analysis.supports import Listing, SupportFamily
-    from dlprograms.api import Diagnostic, InvalidProgramError, Program, Repair, Report, load
-    from dlprograms.text.errors import DlpError, EditError, LimitError, UnreadableFileError
+    from dlprograms.analysis.why import Why
+    from dlprograms.api import (
+        Answers,
+        Diagnostic,
+        InvalidProgramError,
+        Program,
+        Repair,
+        Report,
+        load,
+    )
+    from dlprograms.text.errors import (
+        DlpError,
+        EditError,
+        InconsistentError,
+        LimitError,
+        UnreadableFileError,
+    )
 
 __all__ = [
+    "Answers",
     "Diagnostic",
     "DlpError",
     "EditError",
+    "InconsistentError",
     "InvalidProgramError",
     "LimitError",
     "Listing",
@@ -25,6 +42,7 @@ __all__ = [
     "Report",
     "SupportFamily",
     "UnreadableFileError",
+    "Why",
     "load",
 ]
 

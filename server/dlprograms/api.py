@@ -1,26 +1,31 @@
 """The Python API. `docs/api.md` describes it, and `dlprograms` exports it."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal
+from typing import Literal, get_args
 
 from dlprograms.analysis.analysis import Analysis
+from dlprograms.analysis.asking import Asked
 from dlprograms.analysis.changes import edits
 from dlprograms.analysis.ontology_repair import Pair, problem_rules
 from dlprograms.analysis.options import Options
 from dlprograms.analysis.repairing import Repairing, Strategy
 from dlprograms.analysis.report import report
 from dlprograms.analysis.supports import DEFAULT_COUNT, Listing, Method, SupportFamily
+from dlprograms.analysis.tolerance import tolerant_atoms
+from dlprograms.analysis.why import DEFAULT_LIMIT, Why, selection_of, why
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.analysis.writing import unified_diff, write_repair
 from dlprograms.repair.changes import Found, repair_answer_sets
+from dlprograms.repair.tolerant.answers import Tolerance
+from dlprograms.repair.tolerant.atoms import ProgramTolerance
 from dlprograms.rewriting.families import MAX_SETS
 from dlprograms.solving.answer_sets import answer_sets
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.program import Change
-from dlprograms.text import diagnostics
+from dlprograms.text import diagnostics, words
 from dlprograms.text.errors import DlpError
 from dlprograms.text.files import canonical
 
@@ -63,6 +68,12 @@ class Repair:
     _change: Change = field(repr=False, compare=False)
 
 
+@dataclass(frozen=True)
+class Answers:
+    atoms: tuple[str, ...]
+    exact: bool
+
+
 class InvalidProgramError(DlpError):
     """The files have errors, so the program has no meaning yet."""
 
@@ -100,8 +111,7 @@ class Program:
         listing: Listing | None = None,
     ) -> Iterator[Repair]:
         """The minimal repairs, cheapest first, each found when it is asked for."""
-        if minimal not in ("subset", "cardinality"):
-            raise ValueError(f'minimal must be "subset" or "cardinality", not {minimal!r}')
+        _choose("minimal", minimal, ("subset", "cardinality"))
         repairing = self._repairing(strategy, listing)
         found = repairing.search.minimal(cheapest_only=minimal == "cardinality")
         return self._repairs(repairing, found)
@@ -130,6 +140,35 @@ class Program:
         analysis, listing = self._valid(), Listing(max_count, max_size, method)
         return [analysis.family(atom, listing) for atom in analysis.occurrences()]
 
+    def query(self, query: str, tolerate: Tolerance | None = None) -> Answers:
+        """The ontology's answers to a query such as `"Staff(X)"`. The rules play no part."""
+        _choose("tolerate", tolerate, (None, *get_args(Tolerance)))
+        asked = self._ask(query)
+        return Answers(tuple(asked.answers(tolerate)), asked.analysis.is_exact)
+
+    def consequences(self, tolerate: ProgramTolerance = "ar") -> Answers:
+        """The atoms that hold despite the program's conflicts."""
+        _choose("tolerate", tolerate, get_args(ProgramTolerance))
+        repairing = self._repairing()
+        atoms = tolerant_atoms(repairing, self._analysis.allowance, tolerate)
+        return Answers(atoms, repairing.is_exact)
+
+    def why(
+        self,
+        assertion: str,
+        *,
+        case: Sequence[str] = (),
+        pattern: Sequence[str] = (),
+        abducible: Sequence[str] | None = None,
+        max_count: int = DEFAULT_LIMIT,
+        max_missing: int | None = None,
+        support_size: int | None = None,
+    ) -> Why:
+        """Why something follows from the ontology, or what it lacks."""
+        asked = self._ask(assertion)
+        selection = selection_of(asked.inquiry.abox.base.display.entities, case, pattern, abducible)
+        return why(asked, selection, max_count, support_size, max_missing)
+
     def diff(self, repair: Repair) -> str:
         """What `write` would change, as a unified diff."""
         return unified_diff(edits(self._analysis.linked, repair._change))
@@ -153,10 +192,20 @@ class Program:
             delete, add = (tuple(sorted(map(show, assertions))) for assertions in change)
             yield Repair(delete, add, found.answer_set(), is_exact, change)
 
+    def _ask(self, query: str) -> Asked:
+        asked = Asked(self._analysis, query)
+        Program(asked.analysis)._valid()
+        return asked
+
     def _valid(self) -> Analysis:
         if errors := [problem for problem in self._analysis.problems if problem.is_error]:
             raise InvalidProgramError(tuple(map(Diagnostic._of, errors)))
         return self._analysis
+
+
+def _choose(name: str, value: object, choices: Sequence[object]) -> None:
+    if value not in choices:
+        raise ValueError(f"{name} must be {words.listing(map(repr, choices), 'or')}, not {value!r}")
 
 
 def load(

@@ -30,7 +30,8 @@ async def test_the_hover_has_the_family_and_what_holds_now(editor):
     assert family.startswith("**6 support sets**, complete")
     assert family.count("\n{") == 6
     line = editor.on_disk("policy.owl").split('"#StaffRequest"')[0].count("\n") + 1
-    assert f"now** for `r1`:\n\n- [`StaffRequest(r1)`]({editor.uri('policy.owl')}#L{line})\n" in now
+    link = f"[`StaffRequest(r1)`]({editor.uri('policy.owl')}#L{line})"
+    assert f"now** for `r1`:\n\n- {link} *(contested)*\n" in now
     assert "`projfile(p1)`" in now
     assert await editor.hover("policy.dlp", "Whoever owns") is None
 

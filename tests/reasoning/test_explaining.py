@@ -6,7 +6,7 @@ from random import Random
 
 import pytest
 
-from dlprograms.analysis import hover
+from dlprograms.analysis import hover, hover_now
 from dlprograms.analysis.alternatives import fold
 from dlprograms.analysis.costs import Cost, cost
 from dlprograms.analysis.derivations import derivations
@@ -19,7 +19,7 @@ def hover_text(text):
     """That of the first DL-atom, without its links."""
     analysis = analyse(text)
     halves = (
-        half(analysis, analysis.occurrences()[0]) for half in (hover.family, hover.holding_now)
+        half(analysis, analysis.occurrences()[0]) for half in (hover.family, hover_now.holding_now)
     )
     return re.sub(r"\[(`.*?`)\]\(file:.*?\)", r"\1", "\n".join(halves))
 

@@ -1,4 +1,4 @@
-"""The hover of a DL-atom, as Markdown."""
+"""The half of a DL-atom's hover that needs only the TBox, as Markdown."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -8,18 +8,14 @@ from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.axioms_used import MAX_SETS, MAX_TBOX, axioms_used
 from dlprograms.analysis.supports import Listing, PlacedAxiom, SupportFamily, describe
 from dlprograms.rewriting.families import MAX_SETS as MAX_FOLDED
-from dlprograms.solving.ground_supports import Fed, Support
 from dlprograms.solving.program import Occurrence
-from dlprograms.solving.snapshot import answers_under
 from dlprograms.text.markdown import code, code_block
 from dlprograms.text.source import Location
-from dlprograms.text.words import counted, listing
+from dlprograms.text.words import counted
 
 MAX_UNFOLDED = 8
 MAX_LINES = 12
 MAX_ALTERNATIVES = 6
-MAX_ANSWERS = 4
-MAX_GROUND_SETS = 3
 
 
 def atom_at(analysis: Analysis, path: Path, offset: int) -> Occurrence | None:
@@ -39,13 +35,7 @@ def quick_family(analysis: Analysis, occurrence: Occurrence) -> SupportFamily:
 
 
 def family(analysis: Analysis, occurrence: Occurrence) -> str:
-    """The first half, which needs only the TBox."""
     return "\n\n".join([*_sets(quick_family(analysis, occurrence)), *_axioms(analysis, occurrence)])
-
-
-def holding_now(analysis: Analysis, occurrence: Occurrence) -> str:
-    """The second half, which needs an answer set."""
-    return "\n\n".join(_now(analysis, occurrence))
 
 
 def _sets(family: SupportFamily) -> Iterator[str]:
@@ -63,47 +53,11 @@ def _axioms(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
     used, display = axioms_used(analysis, occurrence), occurrence.base.display
     if used.axioms:
         yield "**By the axioms**" + ("" if used.whole else ", among others")
-        texts = (_linked(display.axiom(a), analysis.linked.locate(a)) for a in used.axioms)
+        texts = (linked_code(display.axiom(a), analysis.linked.locate(a)) for a in used.axioms)
         yield "\n".join(f"- {text}" for text in texts)
 
 
-def _now(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
-    verdict, encoding = analysis.verdict, analysis.encoding
-    if analysis.has_errors or verdict is None or encoding is None:
-        yield "What holds now is shown once the errors are mended."
-        return
-    if (snapshot := verdict.snapshot) is None:
-        yield "Everything holds now, because the ontology contradicts itself."
-        return
-    answers = answers_under(encoding, snapshot, occurrence, MAX_ANSWERS, MAX_GROUND_SETS)
-    where = ", in the first answer set" if occurrence.question.inputs and verdict.consistent else ""
-    if not answers.total:
-        yield f"**No support holds now**{where}."
-        return
-    names = [code(",".join(map(encoding.symbols.show_text, row))) for row, _ in answers.first]
-    more = [f"{answers.total - len(names):,} more"] if answers.total > len(names) else []
-    subjects = f" for {listing([*names, *more])}" if occurrence.arguments else ""
-    yield f"**Supports that hold now**{subjects}{where}:"
-    lines = []
-    for name, (_, supports) in zip(names, answers.first, strict=True):
-        subject = f"{name}: " if answers.total > 1 else ""
-        lines += [f"- {subject}{_support(analysis, occurrence, found)}" for found in supports.sets]
-        lines += [] if supports.whole else [f"- {subject}and perhaps more"]
-    yield "\n".join(lines)
-
-
-def _support(analysis: Analysis, occurrence: Occurrence, support: Support) -> str:
-    linked = analysis.linked
-    facts = (
-        _linked(fact.text, [occurrence.input_location(fact.item)])
-        if isinstance(fact, Fed)
-        else _linked(linked.show(fact), linked.locate(fact))
-        for fact in support
-    )
-    return ", ".join(facts) or "by the TBox alone"
-
-
-def _linked(text: str, places: list[Location]) -> str:
+def linked_code(text: str, places: list[Location]) -> str:
     return _link(text, places[0].source.path, places[0].line) if places else code(text)
 
 

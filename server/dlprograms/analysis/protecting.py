@@ -11,27 +11,29 @@ from dlprograms.analysis.explanations import MAX_RELATED
 from dlprograms.analysis.options import option_named, split_list
 from dlprograms.analysis.project import PROJECT_NAME, REPAIR_TABLE
 from dlprograms.analysis.quick_fixes import QuickFix
-from dlprograms.ontology.model import is_unnamed
+from dlprograms.ontology.model import Assertion, is_unnamed
 from dlprograms.text.edits import Edit, FileChange
 from dlprograms.text.source import Location, Source, Span
 
 
 def protections(analysis: Analysis, selection: Location) -> Iterator[QuickFix]:
     """For each assertion there that is behind a conflict, and that a repair could delete."""
-    if analysis.has_errors or analysis.verdict is None:
-        return
-    linked, (start, end) = analysis.linked, selection.span
-    behind = {
-        a: None for found in analysis.verdict.conflicts for a in found.assertions[:MAX_RELATED]
-    }
-    for assertion in analysis.allowance.deletable(behind):
-        places = (
-            at.span for at in linked.locate(assertion) if at.source.path == selection.source.path
-        )
-        is_selected = any(start <= span.end and span.start <= end for span in places)
-        if is_selected and not any(map(is_unnamed, assertion.arguments)):
-            text = linked.show(assertion)
+    for assertion in analysis.allowance.deletable(assertions_at(analysis, selection)):
+        if not any(map(is_unnamed, assertion.arguments)):
+            text = analysis.linked.show(assertion)
             yield QuickFix(f"Never delete {text}", partial(_record, analysis, text), f"keep {text}")
+
+
+def assertions_at(analysis: Analysis, selection: Location) -> list[Assertion]:
+    """Those behind a conflict that a selection touches."""
+    conflicts = analysis.verdict.conflicts if analysis.verdict and not analysis.has_errors else []
+    behind = dict.fromkeys(a for found in conflicts for a in found.assertions[:MAX_RELATED])
+    path, (start, end) = selection.source.path, selection.span
+
+    def is_touched(at: Location) -> bool:
+        return at.source.path == path and start <= at.span.end and at.span.start <= end
+
+    return [found for found in behind if any(map(is_touched, analysis.linked.locate(found)))]
 
 
 def _record(analysis: Analysis, assertion: str) -> tuple[FileChange]:

@@ -5,7 +5,7 @@ from itertools import count
 
 from dlprograms.ontology.display import Display
 from dlprograms.ontology.model import Concept
-from dlprograms.rewriting.datalog import Atom, Kind, RangeTest, Term
+from dlprograms.rewriting.datalog import Atom, Kind, Predicate, RangeTest, Term
 from dlprograms.rewriting.queries import Feed
 from dlprograms.rewriting.support_sets import SupportSet
 from dlprograms.text.words import counted
@@ -60,18 +60,22 @@ class SetWording:
         return self._names[term]
 
     def _atom(self, atom: Atom) -> str:
-        (kind, name, _), terms = atom.predicate, list(map(self._term, atom.terms))
-        if isinstance(name, RangeTest):
-            relation = "in" if name.inside else "not in"
-            return f"{terms[0]} {relation} {self._display.concept(name.data_range)}"
-        if kind is Kind.TEST:
-            return f" {name} ".join(terms)
-        if isinstance(name, Feed):
-            terms = [*map(self._display.value, name.selector), *terms]
-            return f"{'not ' if name.absent else ''}{name.predicate}({','.join(terms)})"
-        assert isinstance(name, str | Concept)
-        sign = "-" if kind is Kind.DENIED else ""
-        return f"{sign}{self._display.predicate(name)}({','.join(terms)})"
+        return atom_text(self._display, atom.predicate, list(map(self._term, atom.terms)))
+
+
+def atom_text(display: Display, predicate: Predicate, terms: list[str]) -> str:
+    kind, name, _ = predicate
+    if isinstance(name, RangeTest):
+        relation = "in" if name.inside else "not in"
+        return f"{terms[0]} {relation} {display.concept(name.data_range)}"
+    if kind is Kind.TEST:
+        return f" {name} ".join(terms)
+    if isinstance(name, Feed):
+        terms = [*map(display.value, name.selector), *terms]
+        return f"{'not ' if name.absent else ''}{name.predicate}({','.join(terms)})"
+    assert isinstance(name, str | Concept)
+    sign = "-" if kind is Kind.DENIED else ""
+    return f"{sign}{display.predicate(name)}({','.join(terms)})"
 
 
 def _variable_names() -> Iterator[str]:

@@ -1,13 +1,17 @@
 """The command's arguments."""
 
 import argparse
+import re
+import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from dlprograms.analysis.options import split_list
 from dlprograms.cli.option_flags import add_repair_options, add_semantics
 
 DEFAULT_LIMIT = 10
+_NEGATIVE = re.compile(r"-(?!-)(?:[A-Z]|.*\()")
 
 _EPILOG = """exit status:
   0  fine
@@ -65,11 +69,9 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
         sub.add_argument("--json", action="store_true", help="print one JSON object")
         return sub
 
-    def limit(sub: argparse.ArgumentParser) -> None:
-        text = f"list at most N; 0 lists all (default: {DEFAULT_LIMIT})"
-        sub.add_argument(
-            "-n", dest="limit", type=_count, default=DEFAULT_LIMIT, metavar="N", help=text
-        )
+    def limit(sub: argparse.ArgumentParser, most: int = DEFAULT_LIMIT) -> None:
+        text = f"list at most N; 0 lists all (default: {most})"
+        sub.add_argument("-n", dest="limit", type=_count, default=most, metavar="N", help=text)
 
     def families(sub: argparse.ArgumentParser, count: int) -> None:
         group = sub.add_argument_group("support families")
@@ -88,6 +90,12 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
     solve = command("solve", "list the answer sets")
     limit(solve)
     solve.add_argument("--filter", type=_names, metavar="p,q", help="show only these predicates")
+    solve.add_argument(
+        "--tolerate",
+        choices=["ar", "iar", "brave"],
+        help="give the atoms that hold under every minimal repair, under the assertions that none "
+        "deletes, or under some",
+    )
 
     repair = command("repair", "list the minimal repairs, smallest first")
     limit(repair)
@@ -118,7 +126,44 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
         "--dot", action="store_true", help="print the derivations that hold now, for Graphviz"
     )
 
-    for sub in (check, solve, repair, supports):
+    why = command("why", "say why an assertion follows, or what it lacks")
+    why.add_argument("query", metavar="ASSERTION", help="such as 'StaffRequest(r1)'")
+    limit(why, 100)
+    group = why.add_argument_group("what may be missing", "Lists are comma-separated.")
+    for flag, text in (
+        ("--case", "concepts and roles for which concrete cases are preferred"),
+        ("--pattern", "those for which patterns with unknowns are preferred"),
+        ("--abducible", "the others that may be missing (default: all)"),
+    ):
+        group.add_argument(flag, type=split_list, action="extend", metavar="LIST", help=text)
+    group.add_argument("--max-missing", type=_count, metavar="K", help="at most K assertions")
+    group.add_argument(
+        "--support-size", type=_count, metavar="K", help="of a support set of at most K"
+    )
+
+    query = command("query", "list the ontology's answers to a query")
+    query.add_argument("query", metavar="QUERY", help="such as 'hasSubject(X,john)'")
+    query.add_argument(
+        "--tolerate",
+        choices=["ar", "iar", "car", "icar", "brave"],
+        help="answer by this semantics, even if the ontology is inconsistent",
+    )
+
+    retract = command("retract", "drop consequences of the ABox, and keep all the others")
+    retract.add_argument(
+        "unwanted", nargs="+", metavar="ASSERTION", help="such as '(parent some Rich)(jerry)'"
+    )
+    limit(retract)
+    retract.add_argument(
+        "--entailment",
+        choices=["iq", "cq"],
+        default="iq",
+        help="keep the answers to instance queries (the default), or to conjunctive queries",
+    )
+    retract.add_argument("--diff", action="store_true", help="show the first repair as a diff")
+    retract.add_argument("--write", action="store_true", help="apply the first repair to the files")
+
+    for sub in (check, solve, repair, supports, retract):
         add_semantics(sub)
     for sub in (check, solve, repair):
         add_repair_options(sub)
@@ -131,4 +176,6 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
     serve = command("serve", "run the language server on standard input and output", 0)
     serve.add_argument("--stdio", action="store_true", help="accepted, and the default")
     serve.add_argument("--clientProcessId", help=argparse.SUPPRESS)
-    return parser.parse_args(argv)
+    # A leading space keeps a negative query, such as -Male(pat), from being taken for a flag.
+    words = sys.argv[1:] if argv is None else argv
+    return parser.parse_args([f" {word}" if _NEGATIVE.match(word) else word for word in words])

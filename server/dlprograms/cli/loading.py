@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from dlprograms import api
+from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.options import SUMMARIES, Options
 from dlprograms.analysis.supports import Listing
 from dlprograms.cli.excerpts import render
@@ -23,11 +24,16 @@ def read(path: Path, arguments: Namespace) -> api.Program:
 def load(arguments: Namespace, reply: Reply) -> api.Program | None:
     """The program, unless it has errors. Errors and warnings go beside the result."""
     program = read(arguments.files[0], arguments)
-    reply.data["exact"] = program.exact
-    for problem in program._analysis.problems:
+    return program if report_problems(program._analysis, reply) else None
+
+
+def report_problems(analysis: Analysis, reply: Reply) -> bool:
+    """Returns whether they are only warnings."""
+    reply.data["exact"] = analysis.is_exact
+    for problem in analysis.problems:
         record(problem, reply)
         reply.remark(render(problem))
-    return None if program._analysis.has_errors else program
+    return not analysis.has_errors
 
 
 def listing_of(arguments: Namespace) -> Listing:

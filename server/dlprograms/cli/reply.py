@@ -29,6 +29,9 @@ class Reply:
             "check": {"consistent": None},
             "solve": {"answer_sets": [], "exhausted": False},
             "repair": {"repairs": [], "exhausted": False},
+            "retract": {"repairs": [], "exhausted": False},
+            "why": {"holds": None, "supports": [], "missing": [], "rules": [], "limits": []},
+            "query": {"answers": []},
             "supports": {"atoms": []},
             "format": {"changed": []},
         }

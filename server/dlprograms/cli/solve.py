@@ -5,11 +5,23 @@ from argparse import Namespace
 from dlprograms.cli.loading import limited, load
 from dlprograms.cli.reply import Reply, Status
 
+_HEADINGS = {
+    "ar": "Under every minimal repair",
+    "iar": "Under the assertions that no minimal repair deletes",
+    "brave": "Under some minimal repair",
+}
+
 
 def solve(arguments: Namespace, reply: Reply) -> None:
     if not (program := load(arguments, reply)):
         return
     found, reply.progress.task = reply.data["answer_sets"], "Solving"
+    if arguments.tolerate:
+        result = program.consequences(arguments.tolerate)
+        found.append([atom for atom in result.atoms if _passes(atom, arguments.filter)])
+        reply.data |= {"atoms": found[0], "exhausted": True, "exact": result.exact}
+        reply.say(f"{_HEADINGS[arguments.tolerate]}: {{{', '.join(found[0])}}}")
+        return
     for atoms in limited(program.answer_sets(), arguments.limit, reply):
         with reply.writing:
             found.append([atom for atom in atoms if _passes(atom, arguments.filter)])
@@ -17,6 +29,7 @@ def solve(arguments: Namespace, reply: Reply) -> None:
     if not found:
         reply.worsen(Status.FAULT)
         reply.say("No answer set: the program is inconsistent. `dlp check` says why.")
+        reply.remark("`dlp solve --tolerate ar` gives what holds however it is repaired.")
     elif not reply.data["exhausted"]:
         reply.say("There are more. -n 0 lists all.")
 

@@ -15,25 +15,51 @@ PATIENCE_SECONDS = 2.0
 async def hover(editor: Editor, params: types.HoverParams) -> types.Hover | None:
     path = path_of(params.text_document.uri)
     if path not in editor.buffers or not editor.buffers[path].is_program:
-        return None
+        return await _with_standing(editor, params, None)
     found: types.Hover | None = await editor.reader.call("atom_hover.half", params, False)
     name: types.Hover | None = await editor.reader.call("navigation.hover", params, bool(found))
     if found is None:
-        return name
-    now = "*What holds now is still being worked out.*"
-    if editor.checker.has_failed(path):
-        now = "*What holds now is not known, because reasoning was stopped.*"
-    elif not editor.solver.is_occupied:
-        try:
-            asking = editor.solver.call("atom_hover.half", params, True)
-            now = _text(await asyncio.wait_for(asking, PATIENCE_SECONDS))
-        except TimeoutError:
-            pass
-        except DlpError as error:
-            now = str(error)
-    text = f"{_text(found)}\n\n---\n\n{now}\n\n{_text(name)}".rstrip()
+        return await _with_standing(editor, params, name)
+    now = "*What holds now is not known, because reasoning was stopped.*"
+    if not editor.checker.has_failed(path):
+        now = await _solved(editor, "atom_hover.half", params, True)
+    now = now or "*What holds now is still being worked out.*"
     # An editor keeps a hover for as long as the pointer is in its range.
-    return types.Hover(types.MarkupContent(types.MarkupKind.Markdown, text), (name or found).range)
+    return _hover(f"{_text(found)}\n\n---\n\n{now}\n\n{_text(name)}", (name or found).range)
+
+
+async def _with_standing(
+    editor: Editor, params: types.HoverParams, name: types.Hover | None
+) -> types.Hover | None:
+    """An assertion behind a conflict is marked or pointed at. Elsewhere the solver is spared."""
+    path = path_of(params.text_document.uri)
+    shown = editor.board.diagnostics(path)
+    related = (note.location for found in shown for note in found.related_information or ())
+    marks = [*(d.range for d in shown), *(at.range for at in related if path_of(at.uri) == path)]
+    is_marked = any(mark.start <= params.position <= mark.end for mark in marks)
+    if not is_marked or editor.checker.has_failed(path):
+        return name
+    if not (standing := await _solved(editor, "atom_hover.standing", params)):
+        return name
+    return _hover(f"{standing}\n\n{_text(name)}", name.range if name else None)
+
+
+async def _solved(editor: Editor, reply: str, *arguments: object) -> str:
+    """Empty if the solver is too busy."""
+    if editor.solver.is_occupied:
+        return ""
+    try:
+        return _text(
+            await asyncio.wait_for(editor.solver.call(reply, *arguments), PATIENCE_SECONDS)
+        )
+    except TimeoutError:
+        return ""
+    except DlpError as error:
+        return str(error)
+
+
+def _hover(text: str, place: types.Range | None) -> types.Hover:
+    return types.Hover(types.MarkupContent(types.MarkupKind.Markdown, text.rstrip()), place)
 
 
 def _text(part: types.Hover | None) -> str:

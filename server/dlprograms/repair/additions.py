@@ -4,6 +4,7 @@ Only those that a DL-atom can notice are candidates. No other is part of a minim
 """
 
 from collections.abc import Callable, Collection, Iterable, Iterator
+from functools import cache
 from itertools import chain, islice, product
 
 from dlprograms.ontology.model import Assertion, is_unnamed
@@ -51,13 +52,16 @@ def with_nearby_candidates(
     rules = [s for s in program.statements if isinstance(s.node, tree.Rule) and s.node.body]
     in_rules = _individuals(program, rules)
     by_term = dict(zip(encoding.symbols.terms(everybody), everybody, strict=True))
-    groups = [[*(by_term[v] for v in row if v in by_term), *in_rules] for row in instances]
+
+    @cache
+    def groups() -> list[list[str]]:
+        return [[*(by_term[v] for v in row if v in by_term), *in_rules] for row in instances]
 
     def tuples(arity: int, predicates: int) -> Iterable[tuple[str, ...]]:
         most = _MAX_NEARBY[arity]
         if predicates * len(everybody) ** arity <= most:
             return product(everybody, repeat=arity)
-        near = dict.fromkeys(chain.from_iterable(product(g, repeat=arity) for g in groups))
+        near = dict.fromkeys(chain.from_iterable(product(g, repeat=arity) for g in groups()))
         return islice(near, max(_MAX_NEARBY[1] // predicates, 1))
 
     return _offering(program, allowance, tuples, against_inputs=False)

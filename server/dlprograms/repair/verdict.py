@@ -1,16 +1,19 @@
 """Whether a program is consistent and, if it is not, its conflicts and their fixes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
 from heapq import nsmallest
 from itertools import islice
 
+from dlprograms.ontology.model import Assertion
+from dlprograms.repair.abduction.in_programs import wanted
 from dlprograms.repair.additions import with_nearby_candidates
 from dlprograms.repair.allowance import Allowance, Obstacle, obstacle
 from dlprograms.repair.general import GeneralSearch
 from dlprograms.repair.local import LocalSearch
-from dlprograms.repair.search import Fixes, Search
+from dlprograms.repair.search import MAX_FIXES, Fixes, Search
+from dlprograms.repair.tolerant.atoms import MinimalRepairs, Standing
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.conflicts import MAX_INSTANCES, Conflict, Diagnosis, Violation, clashes
 from dlprograms.solving.encoding import Encoding
@@ -19,10 +22,12 @@ from dlprograms.solving.program import Change
 from dlprograms.solving.snapshot import Snapshot, snapshot_of
 from dlprograms.solving.stratified import Stratified
 from dlprograms.solving.symbols import row_order
+from dlprograms.text.errors import LimitError
 
 SMALL_ABOX = 5_000
-"""Up to this many assertions, additions are looked for even where a deletion would do."""
+"""Up to this many assertions, they get a standing, and additions are offered beside deletions."""
 _MAX_BEHIND = 8
+_MAX_ROUNDS = 300
 
 
 def search_for(encoding: Encoding, allowance: Allowance, origin: Search | None = None) -> Search:
@@ -113,18 +118,41 @@ class Verdict:
             self._fixes[conflict] = self._find_fixes(conflict)
         return self._fixes[conflict]
 
+    def standings(self, assertions: Iterable[Assertion]) -> dict[Assertion, Standing]:
+        """Empty if the program needs no repair or has none. Raises LimitError."""
+        if self.consistent or not self.deletion_repairs:
+            return {}
+        if self._size > SMALL_ABOX:
+            raise LimitError(f"The ABox has more than {SMALL_ABOX:,} assertions.")
+        return self._minimal_repairs.standings(assertions, _MAX_ROUNDS)
+
+    @cached_property
+    def _minimal_repairs(self) -> MinimalRepairs:
+        return MinimalRepairs(self.encoding, self.allowance)
+
+    @cached_property
+    def _size(self) -> int:
+        bases = self.encoding.program.bases
+        return sum(len(group) for base in bases for group in base.abox.values())
+
     def _find_fixes(self, conflict: Conflict) -> Fixes:
         if not self.deletion_repairs:
-            return self._adding.fixes(conflict) if self._adding and self.is_repairable else Fixes()
+            search = self._adding if self.is_repairable else None
+            return self._fewest_additions(search.fixes(conflict)) if search else Fixes()
         deleting = self.search.fixes(conflict)
-        size = sum(
-            len(group) for base in self.encoding.program.bases for group in base.abox.values()
-        )
-        is_worth_it = self.allowance.adds or size <= SMALL_ABOX or not deleting.changes
+        is_worth_it = self.allowance.adds or self._size <= SMALL_ABOX or not deleting.changes
         if not (isinstance(conflict, Violation) and is_worth_it and self._adding):
             return deleting
         adding = self._adding.fixes(conflict, adding=True)
         return Fixes(deleting.changes + adding.changes, deleting.whole and adding.whole)
+
+    def _fewest_additions(self, fixes: Fixes) -> Fixes:
+        """Longer ones mostly make up facts about whoever is at hand. Options can ask for them."""
+        if self.allowance.adds or not fixes.changes:
+            return fixes
+        fewest = min(len(change.added) for change in fixes.changes) or 1
+        kept = tuple(change for change in fixes.changes if len(change.added) <= fewest)
+        return Fixes(kept, fixes.whole and kept == fixes.changes)
 
     @cached_property
     def _adding(self) -> Search | None:
@@ -138,7 +166,17 @@ class Verdict:
         return search_for(Encoding(program), allowance, self.search) if program.candidates else None
 
     def _instances(self) -> Iterator[Row]:
-        """The values in each violated instance. For those shown, the individuals behind it too."""
+        """The values in each violated instance, and in the concrete explanations of what it lacks.
+
+        For those shown, the individuals behind it too.
+        """
+        snapshot, occurrences = self.snapshot, self.encoding.program.occurrences.values()
+        for occurrence in occurrences:
+            lacks = wanted(self.encoding, snapshot, self.conflicts, occurrence) if snapshot else ()
+            for _, _, abduction in lacks:
+                every = (one for rule in abduction.rules for one in rule.instances.values())
+                for one in islice((one for one in every if not one.width), MAX_FIXES):
+                    yield from (tuple(map(str, atom.terms)) for atom in one.atoms)
         for conflict in self.conflicts:
             behind = (value for found in conflict.assertions for value in found.arguments)
             values = conflict.values if isinstance(conflict, Violation) else ()

@@ -139,7 +139,13 @@ class Rewriting:
         self, predicates: Iterable[Predicate]
     ) -> tuple[frozenset[Rule], dict[Predicate, Predicate]]:
         """The rules for each concept and role that some could help to derive, and its goal."""
-        goals = {p: self._whole(p) for p in self._names_reached(predicates)}
+        return self.deriving(self._names_reached(predicates))
+
+    def deriving(
+        self, predicates: Iterable[Predicate]
+    ) -> tuple[frozenset[Rule], dict[Predicate, Predicate]]:
+        """The rules for some concepts and roles, and the goal of each."""
+        goals = {predicate: self._whole(predicate) for predicate in predicates}
         return self._part(frozenset(goals.values())).rules, goals
 
     def _names_reached(self, predicates: Iterable[Predicate]) -> list[Predicate]:

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator
 
-from dlprograms.rewriting.datalog import THING, predicate_of
-from dlprograms.solving.clauses import applied, flat
-from dlprograms.solving.ontology_text import UNNAMED_MARK, OntologyText
+from dlprograms.rewriting.datalog import predicate_of
+from dlprograms.solving.abox import Abox, Datalog, is_named
+from dlprograms.solving.clauses import applied
 from dlprograms.solving.program import Change, KnowledgeBase, Program
-from dlprograms.solving.strata import Strata
-from dlprograms.solving.symbols import UNNAMED, Symbols
+from dlprograms.solving.symbols import Symbols
 
 
 def lost_entailments(program: Program, change: Change) -> list[str]:
@@ -17,26 +16,17 @@ def lost_entailments(program: Program, change: Change) -> list[str]:
 
 
 def _lost(program: Program, base: KnowledgeBase, change: Change) -> Iterator[str]:
-    touched = set(map(predicate_of, change.deleted)) & base.abox.keys()
-    rules, wholes = base.rewriting.deriving_from(touched)
+    rules, wholes = base.rewriting.deriving_from(set(map(predicate_of, change.deleted)))
     base = base.having([*base.assertions, *change.added]) if change.added else base
-    symbols = Symbols(program.individuals)
-    ontology = OntologyText(symbols)
-    clauses = list(filter(None, map(flat, ontology.clauses(base, rules))))
-    ontology.add_assertions(base, {*wholes, *(atom.predicate for r in rules for atom in r.body)})
-    strata, unnamed = Strata(clauses, ontology.data_tests.tests_of_text), ontology.unnamed()
-    everybody = [(term,) for term in symbols.terms(program.individuals.known)]
-    given = {(UNNAMED_MARK, 1): unnamed, ontology.signature(base, THING): everybody + unnamed}
+    abox = Abox(base, Symbols(program.individuals))
+    datalog = Datalog(abox, rules, wholes.values(), base.abox)
+    tables = {p: abox.text.asserted[abox.signature(p)] for p in datalog.used & base.abox.keys()}
     before, after = (
-        strata.evaluate(
-            given | {s: table.rows_without(gone) for s, table in ontology.asserted.items()}
-        )
+        datalog.results({p: table.rows_without(gone) for p, table in tables.items()})
         for gone in (change.added, change.deleted)
     )
     for predicate, whole in wholes.items():
-        if not isinstance(predicate.name, str):
-            continue
-        signature, name = ontology.signature(base, whole), base.display.predicate(predicate.name)
-        for row in before[signature].rows - after[signature].rows:
-            if not any(term.startswith(UNNAMED) for term in row):
-                yield applied(name, list(map(symbols.show_text, row)))
+        if isinstance(predicate.name, str):
+            name = base.display.predicate(predicate.name)
+            for row in filter(is_named, before[whole] - after[whole]):
+                yield applied(name, list(map(abox.symbols.show_text, row)))

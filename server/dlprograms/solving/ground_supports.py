@@ -67,14 +67,9 @@ class Derivations:
             return numbers.setdefault((signature, row), len(numbers) + 1)
 
         rules, atoms = GroundRules(), {self._goal: {answer}}
-        for (head, body), bindings in self._strata.instances(atoms, self._model):
-            parts = [part for part in body if part.is_atom and not part.negations]
-            blockers = [part for part in body if part.negations]
-            for part in blockers:
-                bindings.keep(part, self._model[part.signature].rows.__contains__)
-            for row, *rows in sorted(zip(*map(bindings.of, (head, *parts)), strict=True)):
-                premises = [atom(part.signature, r) for part, r in zip(parts, rows, strict=True)]
-                rules.rule(False, [atom(head.signature, row)], premises)
+        for head, premises in self._strata.derivations(atoms, self._model):
+            body = [atom(*premise) for premise in premises]
+            rules.rule(False, [atom(*head)], body)
         leaves: list[Assertion | Fed] = []
         for signature, row, fact in self._leaves(atoms):
             leaves += [fact] if fact else []

@@ -11,8 +11,9 @@ import clingo
 from dlprograms.ontology.model import Assertion
 from dlprograms.solving.clauses import Clause, Literal, Row, Signature, applied, facts_text
 from dlprograms.solving.encoding import Encoding
-from dlprograms.solving.minimality import MinimalityCheck, Recorder
+from dlprograms.solving.minimality import MinimalityCheck
 from dlprograms.solving.ontology_text import Asserted
+from dlprograms.solving.recording import Recorder
 from dlprograms.solving.rule_text import SHOWN
 from dlprograms.solving.solver import Solver
 

@@ -6,39 +6,14 @@ rules, and is told each candidate by assumptions.
 """
 
 from collections import defaultdict
-from collections.abc import Container, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping
 from functools import cached_property
-from typing import NamedTuple
 
 import clingo
 
 from dlprograms.rewriting.graphs import reachable
+from dlprograms.solving.recording import GroundRule, Recorder
 from dlprograms.solving.solver import Solver
-
-
-class _Rule(NamedTuple):
-    """The body holds if the weights of its true literals reach `bound`."""
-
-    is_choice: bool
-    head: Sequence[int]
-    bound: int
-    body: Sequence[tuple[int, int]]
-
-
-class Recorder(clingo.Observer):
-    """Keeps the ground rules. Constraints are left out, since no reduct has one."""
-
-    def __init__(self) -> None:
-        self.rules: list[_Rule] = []
-
-    def rule(self, choice: bool, head: Sequence[int], body: Sequence[int]) -> None:
-        self.weight_rule(choice, head, len(body), [(literal, 1) for literal in body])
-
-    def weight_rule(
-        self, choice: bool, head: Sequence[int], lower_bound: int, body: Sequence[tuple[int, int]]
-    ) -> None:
-        if head:
-            self.rules.append(_Rule(choice, tuple(head), lower_bound, tuple(body)))
 
 
 class MinimalityCheck:
@@ -69,22 +44,20 @@ class MinimalityCheck:
         return reachable(around, below) - self._computed
 
     @cached_property
-    def _rules(self) -> list[_Rule]:
-        """Read late: clingo passes some rules on only when it first solves."""
-        agreeing = (
-            _Rule(False, [guess], 1, [(truth, 1)]) for guess, truth in self._guesses.items()
-        )
-        kept = (_Rule(True, [atom], 0, []) for atom in sorted(self._toggles))
-        own = (rule for rule in self._recorder.rules if rule.head[0] not in self._toggles)
+    def _rules(self) -> list[GroundRule]:
+        """Constraints are left out, since no reduct has one."""
+        own = (r for r in self._recorder.rules if r.head and r.head[0] not in self._toggles)
+        agreeing = (GroundRule((guess,), (truth,)) for guess, truth in self._guesses.items())
+        kept = (GroundRule((atom,), is_choice=True) for atom in sorted(self._toggles))
         return [*own, *agreeing, *kept]
 
     @cached_property
     def _neighbours(self) -> dict[int, set[int]]:
         """For each atom, those of the rules that derive it."""
         found: dict[int, set[int]] = defaultdict(set)
-        for _, head, _, body in self._rules:
-            for atom in head:
-                found[atom].update(head, (abs(literal) for literal, _ in body))
+        for rule in self._rules:
+            for atom in rule.head:
+                found[atom].update(rule.head, map(abs, rule.body))
         return found
 
     @cached_property
@@ -110,7 +83,7 @@ class MinimalityCheck:
                 self._translate(backend, rule)
         return solver
 
-    def _translate(self, backend: clingo.Backend, rule: _Rule) -> None:
+    def _translate(self, backend: clingo.Backend, rule: GroundRule) -> None:
         twins = self._twins
 
         def body(afresh: Container[int], side: int) -> int:
@@ -128,9 +101,11 @@ class MinimalityCheck:
         else:
             backend.add_rule([], [*applies, *(-twins[atom][1] for atom in rule.head)])
 
-    def _body(self, rule: _Rule, afresh: Container[int], side: int) -> Iterator[tuple[int, int]]:
+    def _body(
+        self, rule: GroundRule, afresh: Container[int], side: int
+    ) -> Iterator[tuple[int, int]]:
         """In I if `side` is 0, else in J. Under `not`, only atoms in `afresh` are read from J."""
-        for literal, weight in rule.body:
+        for literal, weight in rule.weighted:
             if literal > 0:
                 yield self._twins[literal][side], weight
             else:

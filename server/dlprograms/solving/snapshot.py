@@ -55,6 +55,17 @@ def answers_under(
     return Answers(len(matching), tuple((row, found.supports(row, sets)) for row in rows))
 
 
+def supports_without_inputs(
+    encoding: Encoding, occurrence: Occurrence, answer: Row, most: int
+) -> Supports:
+    """Those of one tuple, for a DL-atom that has no inputs."""
+    base, cut = occurrence.base, occurrence.slice
+    everybody = [*encoding.facts["individual", 1], *encoding.ontology.unnamed()]
+    ranges = {THING: everybody, cut.demand: [answer]}
+    given = {encoding.ontology.signature(base, p): rows for p, rows in ranges.items()}
+    return Derivations(encoding, base, occurrence.rules, cut.goal, given, {}).supports(answer, most)
+
+
 def input_clash(encoding: Encoding, snapshot: Snapshot, occurrence: Occurrence) -> Support | None:
     """A smallest set by which a DL-atom's inputs contradict the ontology, if they do."""
     clash = occurrence.slice.input_clash

@@ -138,6 +138,12 @@ class Solver:
         """From now on, pass over the models that `objection` speaks against."""
         self.control.register_propagator(_Screen(atoms, objection))
 
+    def scatter(self) -> None:
+        """From now on, let the models that are found in turn differ widely. It is repeatable."""
+        settings = self.control.configuration.solver
+        assert isinstance(settings, clingo.Configuration)
+        settings.sign_def, settings.sign_fix, settings.save_progress = "rnd", "1", "0"
+
     def core(self, assumptions: Sequence[int]) -> list[int] | None:
         """Some of the assumptions that leave no model. None if there is one."""
         self._settings.opt_mode = "ignore"

@@ -15,6 +15,7 @@ from dlprograms.solving.joins import Bindings, Relation, Tests, UnsuitedError, j
 
 Atoms = dict[Signature, set[Row]]
 """Ground atoms, by predicate."""
+Fact = tuple[Signature, Row]
 
 _EMPTY = Relation(set())
 
@@ -25,6 +26,9 @@ class Model:
 
     def __getitem__(self, signature: Signature) -> Relation:
         return self.relations.get(signature, _EMPTY)
+
+
+NO_ATOMS = Model({})
 
 
 class Strata:
@@ -71,8 +75,13 @@ class Strata:
                 stale |= stratum
         return model
 
-    def instances(self, goals: Atoms, possible: Model) -> Iterator[tuple[FlatClause, Bindings]]:
-        """The rule instances on which some atoms depend. `goals` grows by their bodies' atoms."""
+    def instances(
+        self, goals: Atoms, possible: Model, settled: Model = NO_ATOMS
+    ) -> Iterator[tuple[FlatClause, Bindings]]:
+        """The rule instances on which some atoms depend. `goals` grows by their bodies' atoms.
+
+        It does not look below the atoms that are `settled`.
+        """
         for stratum in reversed(self._strata):
             fresh = {head: set(goals[head]) for head in stratum if goals.get(head)}
             while fresh:
@@ -84,9 +93,23 @@ class Strata:
                     for part in (part for part in clause.body if part.is_atom):
                         known = goals.setdefault(part.signature, set())
                         new = possible[part.signature].rows.intersection(bindings.of(part)) - known
+                        new -= new & settled[part.signature].rows
                         known |= new
                         if new and part.signature in stratum:
                             fresh.setdefault(part.signature, set()).update(new)
+
+    def derivations(
+        self, goals: Atoms, model: Model, settled: Model = NO_ATOMS
+    ) -> Iterator[tuple[Fact, list[Fact]]]:
+        """Those of `instances` that apply, each as its head and its positive, unsettled body."""
+        for (head, body), bindings in self.instances(goals, model, settled):
+            for part in (part for part in body if part.negations):
+                bindings.keep(part, model[part.signature].rows.__contains__)
+            parts = [part for part in body if part.is_atom and not part.negations]
+            known = [(part.signature, settled[part.signature].rows) for part in parts]
+            for row, *rows in sorted(zip(*map(bindings.of, (head, *parts)), strict=True)):
+                pairs = zip(known, rows, strict=True)
+                yield (head.signature, row), [(s, r) for (s, given), r in pairs if r not in given]
 
     def _derive(self, stratum: set[Signature], model: Model, with_negation: bool) -> None:
         """Semi-naive: after the first round, each join starts from what the last one added."""

@@ -25,3 +25,7 @@ class LimitError(DlpError):
 
 class EditError(DlpError):
     """A file cannot be changed safely, and was left as it was."""
+
+
+class InconsistentError(DlpError):
+    """A contradiction leaves a question without a meaningful answer."""

@@ -1,9 +1,10 @@
-"""The two halves of a DL-atom's hover."""
+"""The two halves of a DL-atom's hover, and the hover of an assertion behind a conflict."""
 
 from lsprotocol import types
 
-from dlprograms.analysis import hover
+from dlprograms.analysis import hover, hover_now
 from dlprograms.lsp.session import Session
+from dlprograms.text.source import Location, Span
 
 
 def half(session: Session, params: types.HoverParams, solve: bool) -> types.Hover | None:
@@ -14,6 +15,15 @@ def half(session: Session, params: types.HoverParams, solve: bool) -> types.Hove
     atom = hover.atom_at(analysis, source.path, session.positions.offset(source, params.position))
     if atom is None:
         return None
-    text = (hover.holding_now if solve else hover.family)(analysis, atom)
+    text = (hover_now.holding_now if solve else hover.family)(analysis, atom)
     content = types.MarkupContent(types.MarkupKind.Markdown, text)
     return types.Hover(content, session.positions.range(atom.location))
+
+
+def standing(session: Session, params: types.HoverParams) -> types.Hover | None:
+    if (document := session.document(params.text_document.uri)) is None:
+        return None
+    analysis, source = document
+    offset = session.positions.offset(source, params.position)
+    text = hover_now.standing_at(analysis, Location(source, Span(offset, offset)))
+    return types.Hover(types.MarkupContent(types.MarkupKind.Markdown, text)) if text else None

@@ -1,0 +1,108 @@
+"""A query as a user types it, put to a program's ontology: `dlp query` and `dlp why`."""
+
+import re
+from collections.abc import Mapping
+from functools import cached_property
+
+from dlprograms.analysis.analysis import Analysis
+from dlprograms.ontology.model import Named, Not
+from dlprograms.repair.tolerant.answers import Tolerance, tolerant_answers
+from dlprograms.rewriting.queries import ConceptQuery, RoleQuery
+from dlprograms.solving.abox import Abox
+from dlprograms.solving.clauses import Row, applied
+from dlprograms.solving.querying import Inquiry
+from dlprograms.solving.rule_text import RuleText
+from dlprograms.solving.symbols import Symbols, row_order
+from dlprograms.syntax import tree
+from dlprograms.syntax.parser import parse
+from dlprograms.text.errors import InconsistentError
+from dlprograms.text.source import Source
+
+_QUOTED = r'"(?:[^"\\]|\\.)*"'
+_APPLIED = re.compile(rf'(.+)(\((?:{_QUOTED}|[^()"])*\))', re.DOTALL)
+_ARGUMENT = re.compile(rf"{_QUOTED}|(?<=[(,])\s*([A-Z]\w*)(?=\s*[,)])")
+"""Its group is a variable among the arguments of a conjunctive query."""
+
+
+class Asked:
+    """Raises ValueError for a text that is not a query. `analysis` has the files' problems."""
+
+    def __init__(self, program: Analysis, text: str) -> None:
+        self.text = text.strip().removesuffix(".").strip()
+        self.analysis = program.asking(_rule(self.text, program))
+        here = self.analysis.linked.text.statements[-1].locate().source
+        for problem in self.analysis.plain_problems:
+            is_wrong = problem.location.source is here and problem.code != "no-ontology"
+            if is_wrong and problem.is_error:
+                raise ValueError(f"In the query {self.text}: {problem.message}")
+
+    @cached_property
+    def inquiry(self) -> Inquiry:
+        """Only if the analysis has no errors."""
+        program, [occurrence] = self.analysis.linked.program, self.analysis.occurrences()
+        symbols, first = Symbols(program.individuals), dict[str, int]()
+        text = RuleText(program, symbols, str, occurrence.statement)
+        pattern = [
+            first.setdefault(f"{at}" if term.name == "_" else term.name, at)
+            if isinstance(term, tree.Variable)
+            else text.of(term)
+            for at, term in enumerate(occurrence.arguments)
+        ]
+        abox = Abox(occurrence.base, symbols, [term for term in pattern if isinstance(term, str)])
+        return Inquiry(abox, occurrence.question.query, pattern)
+
+    def answers(self, tolerance: Tolerance | None = None) -> list[str]:
+        """Raises InconsistentError if that leaves the query no meaning."""
+        inquiry = self.inquiry
+        if not inquiry.is_consistent({}):
+            raise InconsistentError("The TBox contradicts itself, so the ontology has no repair.")
+        if tolerance is None:
+            self.require_consistency()
+        rows = tolerant_answers(inquiry, tolerance) if tolerance else inquiry.answers()
+        return [self.instance(row) for row in sorted(rows, key=row_order)]
+
+    def require_consistency(self) -> None:
+        if not self.inquiry.is_consistent(self.inquiry.abox.rows):
+            raise InconsistentError(
+                "The ontology contradicts itself, so everything follows from it. "
+                "`dlp check` says why, and `dlp query --tolerate` answers all the same."
+            )
+
+    def instance(self, row: Row) -> str:
+        """The query, of some values."""
+        abox = self.inquiry.abox
+        values, display = list(map(abox.symbols.show_text, row)), abox.base.display
+        match self.inquiry.query:
+            case ConceptQuery(Not(Named(name))):
+                return applied(f"-{display.predicate(name)}", values)
+            case ConceptQuery(concept):
+                return applied(display.predicate(concept), values)
+            case RoleQuery(role, positive):
+                name = "-" * (not positive) + display.predicate(role.name)
+                return applied(name, values[::-1] if role.inverted else values)
+        return with_values(self.text, dict(zip(_variables(self.text), values, strict=False)))
+
+
+def with_values(atoms: str, values: Mapping[str, str]) -> str:
+    """Some atoms, with values in place of their variables."""
+    return _ARGUMENT.sub(lambda found: values.get(found[1], found[0]), atoms)
+
+
+def _variables(text: str) -> list[str]:
+    return list(dict.fromkeys(filter(None, _ARGUMENT.findall(text))))
+
+
+def _rule(text: str, program: Analysis) -> str:
+    """A constraint with one DL-atom: for `C(a)`, or else for an axiom or a conjunctive query."""
+    split = _APPLIED.fullmatch(text)
+    readings = [f"DL[; {split[1]}]{split[2]}"] if split else []
+    for atom in (*readings, applied(f"DL[; {text}]", _variables(text))):
+        parsed = parse(Source(program.request.path, rule := f":- {atom}."), None)
+        match [statement.node for statement in parsed.statements], parsed.broken:
+            case [tree.Rule(body=(tree.Literal(atom=tree.DlAtom(arguments=terms)),))], [] | ():
+                if all(isinstance(t, tree.Variable | tree.Name | tree.Number) for t in terms):
+                    return rule
+    raise ValueError(
+        f"{text} is not a query. Write one as in a DL-atom, with its arguments: "
+        "Staff(X), hasSubject(r1,Y), -Staff(john) or (hasSubject some Staff)(r1)."
+    )

@@ -1,0 +1,112 @@
+"""The half of a hover that needs solving, as Markdown: what holds now, and what is lacking."""
+
+from collections.abc import Iterator
+
+from dlprograms.analysis.analysis import Analysis
+from dlprograms.analysis.hover import linked_code
+from dlprograms.analysis.protecting import assertions_at
+from dlprograms.analysis.why import lack_in_words, why_not
+from dlprograms.ontology.model import Assertion
+from dlprograms.repair.abduction.in_programs import wanted
+from dlprograms.repair.tolerant.atoms import Standing
+from dlprograms.solving.ground_supports import Fed, Support
+from dlprograms.solving.program import Occurrence
+from dlprograms.solving.snapshot import answers_under
+from dlprograms.text.errors import LimitError
+from dlprograms.text.markdown import code
+from dlprograms.text.source import Location
+from dlprograms.text.words import listing
+
+MAX_ANSWERS = 4
+MAX_GROUND_SETS = 3
+MAX_LACKS = 5
+_REASONS = {
+    Standing.SAFE: ": no minimal repair deletes it",
+    Standing.CONTESTED: ": some minimal repairs delete it, and others keep it",
+    Standing.DOOMED: "",
+}
+
+
+def holding_now(analysis: Analysis, occurrence: Occurrence) -> str:
+    return "\n\n".join([*_now(analysis, occurrence), *_lacking(analysis, occurrence)])
+
+
+def standing_at(analysis: Analysis, selection: Location) -> str | None:
+    """What the minimal repairs do with an assertion that is behind a conflict."""
+    standings, remark = _standings(analysis, assertions_at(analysis, selection))
+    sentences = (
+        f"{code(analysis.linked.show(assertion))} is **{standing.value}**{_REASONS[standing]}."
+        for assertion, standing in standings.items()
+    )
+    return "\n\n".join([*sentences, *remark]) or None
+
+
+def _now(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
+    verdict, encoding = analysis.verdict, analysis.encoding
+    if analysis.has_errors or verdict is None or encoding is None:
+        yield "What holds now is shown once the errors are mended."
+        return
+    if (snapshot := verdict.snapshot) is None:
+        yield "Everything holds now, because the ontology contradicts itself."
+        return
+    answers = answers_under(encoding, snapshot, occurrence, MAX_ANSWERS, MAX_GROUND_SETS)
+    where = ", in the first answer set" if occurrence.question.inputs and verdict.consistent else ""
+    if not answers.total:
+        yield f"**No support holds now**{where}."
+        return
+    names = [code(",".join(map(encoding.symbols.show_text, row))) for row, _ in answers.first]
+    more = [f"{answers.total - len(names):,} more"] if answers.total > len(names) else []
+    subjects = f" for {listing([*names, *more])}" if occurrence.arguments else ""
+    yield f"**Supports that hold now**{subjects}{where}:"
+    facts = (fact for _, supports in answers.first for found in supports.sets for fact in found)
+    standings, remark = _standings(analysis, [f for f in facts if not isinstance(f, Fed)])
+    lines = []
+    for name, (_, supports) in zip(names, answers.first, strict=True):
+        subject = f"{name}: " if answers.total > 1 else ""
+        texts = (_support(analysis, occurrence, found, standings) for found in supports.sets)
+        lines += [f"- {subject}{text}" for text in texts]
+        lines += [] if supports.whole else [f"- {subject}and perhaps more"]
+    yield "\n".join(lines)
+    yield from remark
+
+
+def _lacking(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
+    verdict, encoding = analysis.verdict, analysis.encoding
+    if analysis.has_errors or not (verdict and encoding and (snapshot := verdict.snapshot)):
+        return
+    for row, abox, abduction in wanted(encoding, snapshot, verdict.conflicts, occurrence):
+        found = why_not(abox, abduction, 0, analysis.is_exact)
+        instance = code(occurrence.instance(list(map(encoding.symbols.show_text, row))))
+        if not found.rules:
+            continue
+        lines = [f"- {code(lack_in_words(rule))}" for rule in found.rules[:MAX_LACKS]]
+        is_all = found.exact and len(found.rules) <= MAX_LACKS
+        yield f"{instance} **would hold with**{'' if is_all else ', among others'}:"
+        yield "\n".join(lines)
+
+
+def _standings(
+    analysis: Analysis, assertions: list[Assertion]
+) -> tuple[dict[Assertion, Standing], list[str]]:
+    """Also a remark, if they could not be worked out."""
+    try:
+        return analysis.verdict.standings(assertions) if analysis.verdict and assertions else {}, []
+    except LimitError as error:
+        return {}, [f"*Which assertions are safe from repairs is not worked out. {error}*"]
+
+
+def _support(
+    analysis: Analysis,
+    occurrence: Occurrence,
+    support: Support,
+    standings: dict[Assertion, Standing],
+) -> str:
+    linked = analysis.linked
+    marks = {assertion: f" *({standing.value})*" for assertion, standing in standings.items()}
+    facts = (
+        linked_code(fact.text, [occurrence.input_location(fact.item)])
+        if isinstance(fact, Fed)
+        else linked_code(linked.show(fact), linked.locate(fact)) + marks.get(fact, "")
+        for fact in support
+    )
+    return ", ".join(facts) or "by the TBox alone"

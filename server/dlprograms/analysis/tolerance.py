@@ -1,0 +1,22 @@
+"""What a program says despite its conflicts."""
+
+from dlprograms.analysis.repairing import Repairing
+from dlprograms.repair.allowance import Allowance
+from dlprograms.repair.tolerant.atoms import MinimalRepairs, ProgramTolerance
+from dlprograms.solving.encoding import Encoding
+from dlprograms.text.errors import InconsistentError
+
+
+def tolerant_atoms(
+    repairing: Repairing, allowance: Allowance, tolerance: ProgramTolerance
+) -> tuple[str, ...]:
+    """Raises InconsistentError if there is no answer set to take them from."""
+    repairs = MinimalRepairs(Encoding(repairing.program), allowance)
+    if not repairs.exist:
+        raise InconsistentError(repairing.why_none())
+    if tolerance == "iar" and not (repairs := repairs.intersection()).exist:
+        raise InconsistentError(
+            "With only the assertions that no minimal repair deletes, the program has no answer "
+            "set. Some repair needs one that another deletes. Try `ar`."
+        )
+    return repairs.atoms(is_brave=tolerance == "brave")

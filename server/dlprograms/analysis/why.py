@@ -1,0 +1,189 @@
+"""Why an assertion follows, or what it lacks, in the user's names."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from difflib import get_close_matches
+from itertools import count, islice
+
+from dlprograms.analysis.asking import Asked, with_values
+from dlprograms.analysis.options import split_list
+from dlprograms.analysis.support_wording import atom_text
+from dlprograms.ontology.model import Assertion
+from dlprograms.ontology.names import Entities, UnresolvedNameError
+from dlprograms.repair.abduction.explanations import Abduction, Compact, abduce
+from dlprograms.repair.abduction.preference import Selection
+from dlprograms.rewriting.datalog import Atom, Term, variables
+from dlprograms.rewriting.support_sets import SupportSet
+from dlprograms.solving.abox import Abox
+from dlprograms.solving.clauses import Row
+from dlprograms.solving.encoding import Encoding
+from dlprograms.solving.snapshot import supports_without_inputs
+from dlprograms.text.words import counted, listing
+
+DEFAULT_LIMIT = 100
+_MAX_SUPPORTS = 100_000
+
+
+@dataclass(frozen=True)
+class Lack:
+    """Explanations of one shape: `missing`, for each of the `values` of its `variables`.
+
+    Those are the values with which `given` follows, less the `exceptions`.
+    """
+
+    missing: tuple[str, ...]
+    given: tuple[str, ...]
+    variables: tuple[str, ...]
+    values: tuple[tuple[str, ...], ...]
+    exceptions: tuple[tuple[str, ...], ...]
+
+
+@dataclass(frozen=True)
+class Why:
+    holds: bool
+    supports: tuple[tuple[str, ...], ...] = ()
+    """If it holds, the minimal sets of assertions from which it follows."""
+    missing: tuple[tuple[str, ...], ...] = ()
+    """If not, sets of assertions with which it would. `_:x1` is an unknown."""
+    rules: tuple[Lack, ...] = ()
+    """The same in compact form."""
+    limits: tuple[str, ...] = ()
+    """A sentence for each bound that has left something out."""
+    exact: bool = True
+
+
+def why(
+    asked: Asked,
+    selection: Selection,
+    limit: int = DEFAULT_LIMIT,
+    support_size: int | None = None,
+    max_missing: int | None = None,
+) -> Why:
+    """Raises ValueError for a query with variables, and InconsistentError."""
+    inquiry, linked, is_exact = asked.inquiry, asked.analysis.linked, asked.analysis.is_exact
+    if any(isinstance(term, int) for term in inquiry.pattern):
+        raise ValueError(f"{asked.text} has a variable. `dlp query` lists the values to ask about.")
+    asked.require_consistency()
+    if answers := inquiry.answers():
+        [occurrence], most = asked.analysis.occurrences(), limit or _MAX_SUPPORTS
+        found = supports_without_inputs(Encoding(linked.program), occurrence, answers.pop(), most)
+        sets = (
+            tuple(sorted(linked.show(fact) for fact in one if isinstance(fact, Assertion)))
+            for one in found.sets
+        )
+        limits = () if found.whole else (f"There may be more than these {len(found.sets):,}.",)
+        ordered = tuple(sorted(sets, key=lambda one: (len(one), one)))
+        return Why(True, ordered, limits=limits, exact=is_exact and found.whole)
+    abduction = abduce(inquiry, inquiry.abox.rows, selection, support_size, max_missing)
+    return why_not(inquiry.abox, abduction, limit, is_exact)
+
+
+def why_not(abox: Abox, abduction: Abduction, limit: int, is_exact: bool) -> Why:
+    every = [one for rule in abduction.rules for one in rule.instances.values()]
+    missing = tuple(_texts(abox, _outwards(one), {}) for one in islice(every, limit or None))
+    rules = tuple(_lack(abox, rule) for rule in islice(abduction.rules, limit or None))
+    limits = tuple(_limits(abduction))
+    if len(missing) < len(every):
+        limits += (f"Of {len(every):,} explanations, {len(missing):,} are listed one by one.",)
+    return Why(False, (), missing, rules, limits, is_exact and not limits)
+
+
+def selection_of(
+    entities: Entities,
+    case: Sequence[str] = (),
+    pattern: Sequence[str] = (),
+    abducible: Sequence[str] | None = None,
+) -> Selection:
+    """Raises ValueError for a name that the ontology lacks, or that is in two roles."""
+
+    def resolved(names: Sequence[str]) -> frozenset[str]:
+        items = split_list(names) if isinstance(names, str) else names
+        return frozenset(_resolved(entities, name) for name in items)
+
+    cases, patterns = resolved(case), resolved(pattern)
+    if both := cases & patterns:
+        names = listing(sorted(map(entities.write, both)))
+        raise ValueError(f"{names} cannot be both a case and a pattern.")
+    return Selection(cases, patterns, None if abducible is None else resolved(abducible))
+
+
+def _resolved(entities: Entities, name: str) -> str:
+    try:
+        iri = entities.resolve(name.strip('"'))
+    except UnresolvedNameError as error:
+        raise ValueError(str(error)) from None
+    if iri not in entities.known:
+        close = get_close_matches(name, list(map(entities.write, entities.known)), n=1)
+        hint = "".join(f" Did you mean {found}?" for found in close)
+        raise ValueError(f"The ontology has no concept or role {name}.{hint}")
+    return iri
+
+
+def _limits(abduction: Abduction) -> Iterator[str]:
+    bounds = []
+    if abduction.most_missing is not None:
+        bounds.append(f"add at most {counted(abduction.most_missing, 'assertion')}")
+    if abduction.support_size is not None:
+        bounds.append(f"rest on at most {counted(abduction.support_size, 'assertion')} in all")
+    if bounds:
+        yield f"Only explanations that {listing(bounds)} were looked for."
+    if abduction.cut_short:
+        yield "The search reached its limit, so there may be other explanations, and better ones."
+    if abduction.guessed_a_value:
+        yield "An unknown value is taken to be in the range of its property."
+
+
+def _lack(abox: Abox, rule: Compact) -> Lack:
+    split = rule.split
+    names: dict[Term, str] = {
+        variable: "XYZWVU"[at] if at < 6 else f"X{at}"
+        for at, variable in enumerate(dict.fromkeys([*split.variables, *variables(split.given)]))
+    }
+
+    def shown(rows: Iterable[Row]) -> tuple[tuple[str, ...], ...]:
+        return tuple(tuple(map(abox.symbols.show_text, row)) for row in rows)
+
+    return Lack(
+        _texts(abox, split.missing, names),
+        _texts(abox, split.given, names),
+        tuple(names[variable] for variable in split.variables),
+        shown(rule.instances),
+        shown(rule.exceptions),
+    )
+
+
+def _texts(abox: Abox, atoms: Sequence[Atom], names: dict[Term, str]) -> tuple[str, ...]:
+    unknowns = (variable for variable in variables(atoms) if variable not in names)
+    names = names | dict(zip(unknowns, _labels(abox), strict=False))
+    return tuple(
+        atom_text(
+            abox.base.display,
+            predicate,
+            [names.get(term) or abox.symbols.show_text(str(term)) for term in terms],
+        )
+        for predicate, terms in atoms
+    )
+
+
+def _outwards(explanation: SupportSet) -> tuple[Atom, ...]:
+    """From the individuals to the unknowns."""
+    subjects = [atom.terms[0] for atom in explanation.atoms if not isinstance(atom.terms[0], int)]
+    return SupportSet(subjects, explanation.atoms).atoms
+
+
+def _labels(abox: Abox) -> Iterator[str]:
+    """Names for unknowns, other than those of the ontology's unnamed individuals."""
+    return (label for n in count(1) if (label := f"_:x{n}") not in abox.text.values)
+
+
+def lack_in_words(lack: Lack, most: int = 5) -> str:
+    """`Risk(X)  (given contact(john,X), so X = alice or bob)`. One instance is spelled out."""
+    missing, given = ", ".join(lack.missing), ", ".join(lack.given)
+    if not lack.variables:
+        return missing
+    if len(lack.values) == 1:
+        values = dict(zip(lack.variables, lack.values[0], strict=True))
+        return f"{with_values(missing, values)}  (given {with_values(given, values)})"
+    rows = [row[0] if len(row) == 1 else f"({','.join(row)})" for row in lack.values]
+    names = lack.variables[0] if len(lack.variables) == 1 else f"({','.join(lack.variables)})"
+    return f"{missing}  (given {given}, so {names} = {listing(rows, 'or', most=most)})"

@@ -1,0 +1,51 @@
+"""`dlp query` and `dlp why`."""
+
+from argparse import Namespace
+from dataclasses import asdict
+
+from dlprograms.analysis import why as reasons
+from dlprograms.analysis.asking import Asked
+from dlprograms.cli.loading import read, report_problems
+from dlprograms.cli.reply import Reply, Status
+
+
+def query(arguments: Namespace, reply: Reply) -> None:
+    if asked := _ask(arguments, reply):
+        reply.data["answers"] = answers = asked.answers(arguments.tolerate)
+        reply.say("\n".join(answers) or "No answers.")
+
+
+def why(arguments: Namespace, reply: Reply) -> None:
+    if not (asked := _ask(arguments, reply)):
+        return
+    try:
+        names = asked.inquiry.abox.base.display.entities
+        selection = reasons.selection_of(
+            names, arguments.case or (), arguments.pattern or (), arguments.abducible
+        )
+        bounds = (arguments.limit, arguments.support_size, arguments.max_missing)
+        found = reasons.why(asked, selection, *bounds)
+    except ValueError as error:
+        reply.fail(Status.WRONG_CALL, str(error))
+        return
+    reply.data |= asdict(found)
+    if found.holds:
+        lines = [", ".join(support) or "the TBox alone" for support in found.supports]
+        heading = f"{asked.text} follows from{' each of' * (len(lines) > 1)}:"
+    elif lines := list(map(reasons.lack_in_words, found.rules)):
+        heading = f"{asked.text} does not follow. It would with{' any of' * (len(lines) > 1)}:"
+    else:
+        heading = f"{asked.text} does not follow, and no consistent explanation was found."
+    reply.say("\n".join([heading, *(f"  {line}" for line in lines), *found.limits]))
+
+
+def _ask(arguments: Namespace, reply: Reply) -> Asked | None:
+    """The rules play no part, so their errors are not reported."""
+    program = read(arguments.files[0], arguments)
+    try:
+        asked = Asked(program._analysis, arguments.query)
+    except ValueError as error:
+        reply.fail(Status.WRONG_CALL, str(error))
+        return None
+    is_valid, reply.progress.task = report_problems(asked.analysis, reply), "Reasoning"
+    return asked if is_valid else None

@@ -1,0 +1,61 @@
+"""Try many explanations on the ontology at once, each kept apart by its number."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+
+from dlprograms.rewriting.datalog import THING, Kind, Predicate, Rule, derived
+from dlprograms.rewriting.slices import Slice
+from dlprograms.rewriting.support_sets import SupportSet
+from dlprograms.rewriting.suppose import Supposition
+from dlprograms.solving.abox import Datalog, Rows
+from dlprograms.solving.clauses import Row
+from dlprograms.solving.querying import Inquiry
+
+_UNKNOWN = "_unknown"
+_TRIAL = Supposition("trial", (-100,))
+"""Its variable is one that no slice uses."""
+
+
+class Trials:
+    """An unknown is tried as a new individual, or as a value that passes just the right tests."""
+
+    def __init__(self, inquiry: Inquiry, rows: Rows, explanations: Sequence[SupportSet]) -> None:
+        self._inquiry, self._rows, self._explanations = inquiry, rows, explanations
+        self._assumed: dict[Predicate, list[Row]] = defaultdict(list)
+        for number, explanation in enumerate(explanations):
+            for predicate, terms in explanation.atoms:
+                row = (f"{_UNKNOWN}{t}" if isinstance(t, int) else str(t) for t in terms)
+                if predicate.kind is not Kind.TEST:
+                    self._assumed[predicate].append((str(number), *row))
+        self.guessed_a_value = False
+        """Whether an unknown value was taken to be in the range of its property."""
+
+    def passing(self) -> list[SupportSet]:
+        """Those that give the query, and are consistent with the ontology (Definition 2.27)."""
+
+        def guess(term: str) -> bool | None:
+            self.guessed_a_value |= term.startswith(_UNKNOWN)
+            return False if term.startswith(_UNKNOWN) else None
+
+        inquiry, populated = self._inquiry, {*self._rows, *self._assumed}
+        clashing = self._results(inquiry.consistency(populated), guess)
+        answering = self._results(inquiry.slice, lambda term: term.startswith(_UNKNOWN) or None)
+        return [
+            explanation
+            for number, explanation in enumerate(self._explanations)
+            if (str(number), *inquiry.pattern) in answering and (str(number),) not in clashing
+        ]
+
+    def _results(self, cut: Slice, unknown: Callable[[str], bool | None]) -> set[Row]:
+        assumed = {derived(p.arity + 1, "assumed", p): p for p in self._assumed}
+        seeds = [
+            Rule(p(*range(p.arity)), (own(*_TRIAL.parameters, *range(p.arity)),))
+            for own, p in assumed.items()
+        ]
+        rows = {**self._rows, **{own: self._assumed[p] for own, p in assumed.items()}}
+        goal = _TRIAL.copy(cut.goal(*range(cut.goal.arity))).predicate
+        rules = _TRIAL.extend(cut.given({*self._rows, *self._assumed}), seeds)
+        datalog = Datalog(self._inquiry.abox, rules, [goal], rows, unknown)
+        width = max((explanation.width for explanation in self._explanations), default=0)
+        rows[THING] = [(f"{_UNKNOWN}{number}",) for number in range(width)]
+        return datalog.results(self._inquiry.demanded(datalog, rows))[goal]

@@ -1,0 +1,152 @@
+"""The selective explanations of a ground query that does not follow (Proposition 4.6).
+
+The thesis rewrites the query into a union of conjunctive queries. Here the support family is that
+union. Each of its sets is split into a part that holds and a part that is missing.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import islice
+from math import inf
+from sys import maxsize
+
+from dlprograms.repair.abduction.checking import Trials
+from dlprograms.repair.abduction.preference import Selection, representative, selective
+from dlprograms.repair.abduction.splits import Atoms, Split, Splitter, substituted
+from dlprograms.rewriting.bounds import bound
+from dlprograms.rewriting.datalog import BEFORE, DIFFERENT, Atom, Predicate, Term, variables
+from dlprograms.rewriting.families import MAX_SETS, list_small_sets
+from dlprograms.rewriting.hypergraph import Hypergraph
+from dlprograms.rewriting.queries import UnionQuery
+from dlprograms.rewriting.support_sets import Effort, OutOfEffortError, SupportSet
+from dlprograms.solving.abox import Rows, is_named
+from dlprograms.solving.clauses import Row
+from dlprograms.solving.joins import Relation
+from dlprograms.solving.querying import Inquiry
+
+SUPPORT_SIZE, MOST_MISSING = 8, 3
+"""Where a family that cannot be listed whole is cut, unless other bounds are given."""
+STEPS = 100_000
+_ANY_SIZE = 10_000
+_MAX_INSTANCES, _MAX_TRIED, _MAX_RANKED = 5_000, 30_000, 2_000
+
+
+@dataclass(frozen=True)
+class Compact:
+    """A split, with those of its instances that are selective, and the values of the others."""
+
+    split: Split
+    instances: dict[Row, SupportSet]
+    exceptions: tuple[Row, ...]
+
+
+@dataclass
+class Abduction:
+    """The rules are ordered by how much is missing, and then by how much of it is unknown."""
+
+    rules: list[Compact] = field(default_factory=list)
+    support_size: int | None = None
+    """Set if larger support sets were left out."""
+    most_missing: int | None = None
+    """Set if larger explanations were left out."""
+    cut_short: bool = False
+    guessed_a_value: bool = False
+
+
+def abduce(
+    inquiry: Inquiry,
+    rows: Rows,
+    selection: Selection,
+    support_size: int | None = None,
+    most_missing: int | None = None,
+    steps: int = STEPS,
+) -> Abduction:
+    """For a ground query that consistent rows do not entail."""
+    result = Abduction()
+    sets = _support_sets(inquiry, rows, selection, support_size, result)
+    is_whole = result.support_size is None and not result.cut_short
+    most = most_missing if most_missing is not None or is_whole else MOST_MISSING
+    known = _known(inquiry, rows, {atom.predicate for atoms in sets for atom in atoms})
+    splitter = Splitter(known, selection.is_abducible, inf if most is None else most, Effort(steps))
+    splits: list[Split] = []
+    try:
+        for atoms in sets:
+            splits += splitter.splits(atoms)
+    except OutOfEffortError:
+        result.cut_short = True
+    result.most_missing = most if splitter.is_cut else None
+    splits.sort(key=lambda split: (len(split.missing), _unknowns(split)))
+
+    instances = list(_instances(splits, result))
+    distinct: dict[Atoms, SupportSet] = {}
+    for one in (one for found in instances for one in found.values()):
+        distinct.setdefault(one.atoms, one)
+    candidates = [one for one in distinct.values() if not _is_partly_known(one, known)]
+    trials = Trials(inquiry, rows, candidates)
+    kept = representative(trials.passing(), Effort(maxsize))
+    result.guessed_a_value = trials.guessed_a_value
+    if (selection.case or selection.pattern) and len(kept) > _MAX_RANKED:
+        kept, result.cut_short = sorted(kept, key=lambda one: -one.width)[:_MAX_RANKED], True
+    asserted = defaultdict(lambda: Relation(set()), {p: Relation(set(r)) for p, r in rows.items()})
+    chosen = set(selective(kept, selection, asserted))
+    for split, found in zip(splits, instances, strict=True):
+        if own := {values: one for values, one in found.items() if one in chosen}:
+            result.rules.append(Compact(split, own, tuple(v for v in found if v not in own)))
+    return result
+
+
+def _support_sets(
+    inquiry: Inquiry, rows: Rows, selection: Selection, size: int | None, result: Abduction
+) -> list[Atoms]:
+    cut = inquiry.slice
+    used = {atom.predicate for rule in cut.rules for atom in rule.body}
+    signature = {*rows, *filter(selection.is_abducible, used)}
+    graph = Hypergraph(cut.rules, cut.goal, tuple(range(cut.goal.arity)), signature)
+    if size is None:
+        size = _ANY_SIZE if bound(graph) else SUPPORT_SIZE
+    family = list_small_sets(graph, MAX_SETS, size)
+    if not family.whole:
+        result.support_size = None if size == _ANY_SIZE else size
+        result.cut_short = size == _ANY_SIZE or family.cut_short or len(family.sets) >= MAX_SETS
+    return [atoms for one in family.sets if (atoms := _about(inquiry, one)) is not None]
+
+
+def _about(inquiry: Inquiry, support: SupportSet) -> Atoms | None:
+    """A set's atoms, about the query's arguments. None if it cannot be about those."""
+    terms = {term for row in (support.answer, *(a.terms for a in support.atoms)) for term in row}
+    values: dict[Term, Term] = {
+        term: inquiry.abox.symbols.term(term) for term in terms if not isinstance(term, int)
+    }
+    for term, argument in zip(support.answer, inquiry.pattern, strict=True):
+        if values.setdefault(term, argument) != argument:
+            return None
+    atoms = (substituted(atom, values) for atom in support.atoms)
+    return tuple(Atom(DIFFERENT if p == BEFORE else p, terms) for p, terms in atoms)
+
+
+def _known(inquiry: Inquiry, rows: Rows, predicates: set[Predicate]) -> dict[Predicate, Relation]:
+    datalog, goals = inquiry.closure(predicates, rows)
+    derived = datalog.results(rows)
+    found = {p: derived[goals[p]] if p in goals else rows.get(p, ()) for p in predicates}
+    # The variables of a conjunctive query stand for named individuals only.
+    is_usable = is_named if isinstance(inquiry.query, UnionQuery) else None
+    return {p: Relation(set(filter(is_usable, own))) for p, own in found.items()}
+
+
+def _instances(splits: list[Split], result: Abduction) -> Iterator[dict[Row, SupportSet]]:
+    budget, effort = _MAX_TRIED, Effort(maxsize)
+    for split in splits:
+        values = split.values()
+        tried = list(islice(values, max(1, min(_MAX_INSTANCES, budget // 2))))
+        budget -= len(tried)
+        result.cut_short |= next(values, None) is not None
+        yield {row: split.instance(row).core(effort) for row in tried}
+
+
+def _is_partly_known(explanation: SupportSet, known: dict[Predicate, Relation]) -> bool:
+    return any(terms in known[predicate].rows for predicate, terms in explanation.atoms)
+
+
+def _unknowns(split: Split) -> int:
+    return len(variables(split.missing)) - len(split.variables)

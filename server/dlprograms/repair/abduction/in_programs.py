@@ -1,0 +1,78 @@
+"""What the false instances of a DL-atom lack, under one interpretation of the program."""
+
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from dlprograms.repair.abduction.explanations import Abduction, abduce
+from dlprograms.repair.abduction.preference import Selection
+from dlprograms.rewriting.datalog import denied, named
+from dlprograms.rewriting.queries import DenialQuery
+from dlprograms.solving.abox import Abox
+from dlprograms.solving.clauses import Row
+from dlprograms.solving.conflicts import Conflict, Violation
+from dlprograms.solving.encoding import Encoding
+from dlprograms.solving.program import Occurrence
+from dlprograms.solving.querying import Inquiry
+from dlprograms.solving.requirements import Opposites
+from dlprograms.solving.snapshot import Snapshot
+from dlprograms.syntax import tree
+
+MAX_INSTANCES = 2
+_STEPS = 5_000
+
+
+class Wanted(NamedTuple):
+    arguments: Row
+    abox: Abox
+    abduction: Abduction
+
+
+def wanted(
+    encoding: Encoding, snapshot: Snapshot, conflicts: Iterable[Conflict], occurrence: Occurrence
+) -> Iterator[Wanted]:
+    """For an atom with constant arguments, or for the first violated instances of its rule.
+
+    What the atom's inputs add counts as asserted.
+    """
+    base, query = occurrence.base, occurrence.question.query
+    true = set(snapshot(encoding.ontology.signature(base, occurrence.slice.goal)))
+    false = [row for row in _instances(encoding, conflicts, occurrence) if row not in true]
+    if not false or occurrence.opposite or isinstance(query, DenialQuery):
+        return
+    fed = {
+        item: snapshot(encoding.ontology.signature(base, item.predicate))
+        for item in occurrence.question.inputs
+    }
+    terms = {term for rows in (false, *fed.values()) for row in rows for term in row}
+    abox = Abox(base, encoding.symbols, terms)
+    facts = dict(abox.rows)
+    for item, rows in fed.items():
+        target = (named if item.positive else denied)(item.target, item.arity)
+        facts[target] = [*facts.get(target, ()), *rows]
+    for row in islice(dict.fromkeys(false), MAX_INSTANCES):
+        inquiry = Inquiry(abox, query, row)
+        if inquiry.is_consistent(facts) and not inquiry.answers(facts):
+            yield Wanted(row, abox, abduce(inquiry, facts, Selection(), steps=_STEPS))
+
+
+def _instances(
+    encoding: Encoding, conflicts: Iterable[Conflict], occurrence: Occurrence
+) -> Iterator[Row]:
+    text, variables = encoding.dl_atoms.text(occurrence.statement), dict(encoding.required.values())
+    terms = [text.of(term) for term in occurrence.arguments]
+    constants = {
+        term: term
+        for term, node in zip(terms, occurrence.arguments, strict=True)
+        if isinstance(node, tree.Name | tree.Number) and term not in encoding.symbols.consts.keys
+    }
+    bindings = [constants]
+    for found in (conflict for conflict in conflicts if isinstance(conflict, Violation)):
+        broken = encoding.requirements[found.number]
+        if not isinstance(broken, Opposites) and broken.statement is occurrence.statement:
+            bindings.append(
+                constants | dict(zip(variables[found.number], found.values, strict=True))
+            )
+    for binding in bindings:
+        if binding.keys() >= set(terms):
+            yield tuple(binding[term] for term in terms)

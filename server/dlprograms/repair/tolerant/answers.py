@@ -1,0 +1,122 @@
+"""Query answers over an inconsistent ontology (Xiao 2020, Definitions 2.29 to 2.33).
+
+A repair here is a maximal set of assertions that is consistent with the TBox. Only what lies below
+a clash, and the answers that depend on it, is ever grounded.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping
+from functools import cached_property
+from itertools import count
+from typing import Literal
+
+from dlprograms.repair.tolerant.possible import possible
+from dlprograms.rewriting.datalog import Predicate
+from dlprograms.solving.abox import Datalog, Rows, is_named
+from dlprograms.solving.clauses import Row
+from dlprograms.solving.querying import Inquiry
+from dlprograms.solving.recording import GroundRule
+from dlprograms.solving.strata import Atoms, Fact, Model
+
+Tolerance = Literal["ar", "iar", "car", "icar", "brave"]
+
+
+def tolerant_answers(inquiry: Inquiry, tolerance: Tolerance) -> set[Row]:
+    """The TBox must be consistent by itself."""
+    repairs = _Repairs(inquiry, inquiry.abox.rows)
+    if tolerance in ("car", "icar") and repairs.suspects:
+        repairs = _Repairs(inquiry, _closed(inquiry, repairs))
+    if tolerance in ("iar", "icar"):
+        return inquiry.answers(repairs.intersection)
+    datalog, goal = inquiry.asking(repairs.rows), inquiry.slice.goal
+    found = repairs.consequences(datalog, inquiry.demanded(datalog, {}), tolerance == "brave")
+    return inquiry.matching(found[goal])
+
+
+def _closed(inquiry: Inquiry, repairs: "_Repairs") -> Rows:
+    """The assertions, with all that follows from a consistent part of them and could matter."""
+    rules = inquiry.slice.rules | inquiry.abox.base.consistency.rules
+    used = {atom.predicate for rule in rules for atom in rule.body}
+    datalog, goals = inquiry.closure(used, repairs.rows)
+    found, closed = repairs.consequences(datalog, {}, is_brave=True), dict(repairs.rows)
+    for name, goal in goals.items():
+        if rows := {*closed.get(name, ()), *filter(is_named, found[goal])}:
+            closed[name] = rows
+    return closed
+
+
+class _Repairs:
+    """Those of some rows. `suspects` are the rows that take part in deriving a clash."""
+
+    def __init__(self, inquiry: Inquiry, rows: Rows) -> None:
+        self.rows, self._signature = rows, inquiry.abox.signature
+        self._numbers: dict[tuple[object, ...], int] = defaultdict(count(1).__next__)
+        clashing = inquiry.clashing(rows)
+        [clash] = map(self._signature, clashing.goals)
+        model = clashing.evaluate(rows)
+        below: Atoms = {clash: set(model[clash].rows)}
+        # What holds with no assertion at all would tie unrelated clashes together.
+        self._rules = [
+            *self._derivations(clashing, below, model, clashing.evaluate({})),
+            GroundRule((), (self._numbers[clashing, clash, ()],)),
+        ]
+        self.suspects = {
+            predicate: found
+            for predicate, own in rows.items()
+            if (found := below.get(self._signature(predicate), set()).intersection(own))
+        }
+        self._deletions = {
+            (predicate, row): self._numbers[predicate, row]
+            for predicate, found in self.suspects.items()
+            for row in sorted(found)
+        }
+        self._rules += self._assertions(clashing, below)
+
+    @cached_property
+    def intersection(self) -> Rows:
+        deletions = set(self._deletions.values())
+        contested, gone = possible(self._rules, deletions, deletions), defaultdict(set)
+        for (predicate, row), number in self._deletions.items():
+            if number in contested:
+                gone[predicate].add(row)
+        return self._without(gone)
+
+    def consequences(
+        self, datalog: Datalog, given: Rows, is_brave: bool
+    ) -> dict[Predicate, set[Row]]:
+        """For each goal, what follows from every repair or, if `is_brave`, from some."""
+        sure = datalog.evaluate({**self._without(self.suspects), **given})
+        conceivable = datalog.evaluate({**self.rows, **given}) if self.suspects else sure
+        goals = {goal: self._signature(goal) for goal in datalog.goals}
+        open_rows = {s: conceivable[s].rows - sure[s].rows for s in goals.values()}
+        below = {signature: set(rows) for signature, rows in open_rows.items()}
+        rules = [*self._derivations(datalog, below, conceivable, sure)]
+        rules += self._assertions(datalog, below)
+        sign, numbers = 1 if is_brave else -1, self._numbers
+        wanted = (sign * numbers[datalog, s, row] for s, rows in open_rows.items() for row in rows)
+        met = possible([*self._rules, *rules], set(self._deletions.values()), wanted)
+        return {
+            goal: sure[s].rows
+            | {row for row in open_rows[s] if (sign * numbers[datalog, s, row] in met) == is_brave}
+            for goal, s in goals.items()
+        }
+
+    def _without(self, gone: Mapping[Predicate, Collection[Row]]) -> Rows:
+        return {**self.rows, **{p: set(self.rows[p]).difference(rows) for p, rows in gone.items()}}
+
+    def _derivations(
+        self, datalog: Datalog, goals: Atoms, model: Model, settled: Model
+    ) -> Iterator[GroundRule]:
+        def number(fact: Fact) -> int:
+            return self._numbers[datalog, *fact]
+
+        for head, premises in datalog.strata.derivations(goals, model, settled):
+            yield GroundRule((number(head),), tuple(map(number, premises)))
+
+    def _assertions(self, datalog: Datalog, atoms: Atoms) -> Iterator[GroundRule]:
+        """Each suspect among some atoms holds unless it is deleted."""
+        for predicate, rows in self.suspects.items():
+            signature = self._signature(predicate)
+            for row in sorted(rows & atoms.get(signature, set())):
+                atom = self._numbers[datalog, signature, row]
+                yield GroundRule((atom,), (-self._deletions[predicate, row],))

@@ -1,0 +1,85 @@
+"""Rule out the changes from which one toggle could simply be taken back.
+
+For each toggle, the rules that depend on it are copied with the toggle off, and some constraint
+must then fail. No minimal repair is lost. Where deleting can only help, as in an ontology alone,
+just the minimal ones remain. Without this, n conflicts in one piece could take 2ⁿ refutations.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+import clingo
+
+from dlprograms.repair.tolerant.pieces import Piece
+from dlprograms.rewriting.graphs import components, reachable
+from dlprograms.solving.recording import GroundRule
+
+MAX_COPIES = 1_000_000
+"""Beyond this many copied literals, the other toggles are left to the search."""
+
+
+def forbid_needless(piece: Piece, backend: clingo.Backend) -> None:
+    graph, budget = _Graph(piece), MAX_COPIES
+    for toggle in piece.toggles:
+        cone = reachable([toggle], graph.above)
+        # If the toggle can change a guess, what follows from taking it back is not determined.
+        if budget > 0 and cone.isdisjoint(graph.guessed):
+            for rule in _copies(graph, toggle, cone, backend):
+                rule.add_to(backend)
+                budget -= len(rule.body)
+
+
+class _Graph:
+    """The part of a piece that decides whether it has an answer set."""
+
+    def __init__(self, piece: Piece) -> None:
+        self.deriving: dict[int, list[GroundRule]] = defaultdict(list)
+        below: dict[int, list[int]] = defaultdict(list)
+        for rule in piece.rules:
+            for atom in rule.head:
+                self.deriving[atom].append(rule)
+                below[atom] += (*rule.head, *map(abs, rule.body))
+        self.guessed = {atom for rule in piece.rules if not rule.is_normal for atom in rule.head}
+        demanding = [abs(literal) for rule in piece.rules if not rule.head for literal in rule.body]
+        for cycle in map(set, components(below)):
+            rules = [rule for atom in cycle for rule in self.deriving[atom]]
+            if any(-literal in cycle for rule in rules for literal in rule.body):
+                self.guessed |= cycle
+                demanding += [] if _has_only_even_loops(cycle, rules) else cycle
+        decisive = reachable(demanding, below)
+        self.using: dict[int, list[GroundRule]] = defaultdict(list)
+        self.above: dict[int, list[int]] = defaultdict(list)
+        for rule in (rule for rule in piece.rules if decisive.issuperset(rule.head)):
+            for atom in map(abs, rule.body):
+                self.using[atom].append(rule)
+                self.above[atom] += rule.head
+
+
+def _has_only_even_loops(cycle: set[int], rules: list[GroundRule]) -> bool:
+    """Then its rules have an answer set, whatever holds below them."""
+    signed: dict[int, list[int]] = defaultdict(list)
+    for rule in rules:
+        if not rule.is_normal or rule.weights:
+            return False
+        inside = [literal for literal in rule.body if abs(literal) in cycle]
+        signed[rule.head[0]] += inside
+        signed[-rule.head[0]] += (-literal for literal in inside)
+    return -min(cycle) not in reachable([min(cycle)], signed)
+
+
+def _copies(
+    graph: _Graph, toggle: int, cone: set[int], backend: clingo.Backend
+) -> Iterator[GroundRule]:
+    twins, fails = {atom: backend.add_atom() for atom in sorted(cone)}, backend.add_atom()
+    twins |= {-atom: -twin for atom, twin in twins.items()}
+    rules = dict.fromkeys(rule for atom in sorted(cone) for rule in graph.using[atom])
+    derived = sorted(cone - {toggle})
+    literals = {literal for rule in rules if rule.head for literal in rule.body}
+    if toggle in literals or any(-atom in literals for atom in derived):
+        rules |= dict.fromkeys(rule for atom in derived for rule in graph.deriving[atom])
+    else:  # Taking it back only adds atoms, so the rules that it does not touch need no copy.
+        yield from (GroundRule((twins[atom],), (atom,)) for atom in derived)
+    for rule in rules:
+        body = tuple(twins.get(literal, literal) for literal in rule.body)
+        yield rule._replace(head=(twins[rule.head[0]] if rule.head else fails,), body=body)
+    yield GroundRule((), (toggle, -fails))

@@ -1,0 +1,90 @@
+"""An ABox as rows of terms, over which any datalog of the rewriting can be evaluated."""
+
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from functools import cached_property
+
+from dlprograms.rewriting.datalog import THING, Predicate, Rule, live, needed
+from dlprograms.rewriting.queries import ANYBODY
+from dlprograms.solving.clauses import Row, Signature, flat
+from dlprograms.solving.joins import UnsuitedError
+from dlprograms.solving.ontology_text import UNNAMED_MARK, OntologyText
+from dlprograms.solving.program import KnowledgeBase
+from dlprograms.solving.strata import Model, Strata
+from dlprograms.solving.symbols import UNNAMED, Symbols
+from dlprograms.text.errors import LimitError
+
+MAX_ROWS = 20_000_000
+
+Rows = Mapping[Predicate, Collection[Row]]
+"""Ground atoms, by predicate."""
+
+
+def is_named(row: Row) -> bool:
+    return not any(term.startswith(UNNAMED) for term in row)
+
+
+class Abox:
+    """`strangers` are individuals that the ontology may lack, as terms."""
+
+    def __init__(
+        self, base: KnowledgeBase, symbols: Symbols, strangers: Collection[str] = ()
+    ) -> None:
+        self.base, self.symbols, self._strangers = base, symbols, strangers
+        self.text = OntologyText(symbols)
+        self.text.add_assertions(base, base.abox)
+        self.text.values.add(ANYBODY)  # No model is empty.
+        self.rows: Rows = {p: self.text.asserted[self.signature(p)].rows for p in base.abox}
+        self.unnamed = self.text.unnamed()
+
+    @cached_property
+    def individuals(self) -> list[str]:
+        """The named ones."""
+        known = self.symbols.terms(self.base.display.individuals.known)
+        return list({*known, *self._strangers})
+
+    def signature(self, predicate: Predicate) -> Signature:
+        return self.text.signature(self.base, predicate)
+
+
+class Datalog:
+    """The rules that lead to some goals from facts on the `populated` predicates.
+
+    `unknown` tells whether a term passes every data test, or none. It gives None for a real value.
+    """
+
+    def __init__(
+        self,
+        abox: Abox,
+        rules: Collection[Rule],
+        goals: Iterable[Predicate],
+        populated: Collection[Predicate],
+        unknown: Callable[[str], bool | None] = lambda _: None,
+    ) -> None:
+        self._abox, self.goals = abox, list(goals)
+        useful = needed(live(rules, populated.__contains__), self.goals)
+        self.used = {*self.goals, *(atom.predicate for rule in useful for atom in rule.body)}
+        clauses = list(filter(None, map(flat, abox.text.clauses(abox.base, useful))))
+
+        def guarded(test: Callable[[str], bool]) -> Callable[[str], bool]:
+            return lambda term: test(term) if (result := unknown(term)) is None else result
+
+        tests = abox.text.data_tests.tests_of_text
+        self.strata = Strata(clauses, {name: guarded(test) for name, test in tests.items()})
+        self.strata.max_rows = MAX_ROWS
+
+    def evaluate(self, rows: Rows) -> Model:
+        """Any `rows` for ⊤ are individuals beyond those of the ABox. Raises LimitError."""
+        abox = self._abox
+        facts = {abox.signature(p): found for p, found in rows.items() if p in self.used}
+        facts[UNNAMED_MARK, 1] = abox.unnamed
+        if THING in self.used:
+            everybody: Sequence[Row] = [(term,) for term in abox.individuals]
+            facts[abox.signature(THING)] = [*everybody, *abox.unnamed, *rows.get(THING, ())]
+        try:
+            return self.strata.evaluate(facts)
+        except UnsuitedError:
+            raise LimitError(f"This needs a table of more than {MAX_ROWS:,} rows.") from None
+
+    def results(self, rows: Rows) -> dict[Predicate, set[Row]]:
+        model = self.evaluate(rows)
+        return {goal: model[self._abox.signature(goal)].rows for goal in self.goals}

@@ -1,0 +1,50 @@
+"""`dlp why`, `dlp query` and `dlp solve --tolerate`."""
+
+import pytest
+
+from samples import EXAMPLES
+
+RISK, PETS = str(EXAMPLES / "why/risk.dlp"), str(EXAMPLES / "tolerance/pets.dlp")
+
+
+def test_why_something_follows(dlp):
+    done = dlp("why", "policy.dlp", "Staff(john)", "--json")
+    assert done.returncode == 0
+    assert (done.json["holds"], done.json["supports"]) == (True, [["Blacklisted(john)"]])
+    assert (done.json["missing"], done.json["exact"]) == ([], True)
+
+
+def test_why_not(dlp):
+    done = dlp("why", RISK, "Risk(john)", "--case", "Risk,contact", "--pattern", "parent,Diagnosed")
+    assert "  Risk(alice)  (given contact(john,alice))\n" in done.stdout
+    assert "at most 3 assertions" in done.stdout
+    listed = dlp("why", RISK, "Risk(john)", "--abducible", "parent", "--json").json
+    assert listed["missing"] == [["parent(john,bob)"], ["parent(alice,bob)"]]
+
+
+def test_a_negative_query_is_not_taken_for_a_flag(dlp):
+    assert dlp("query", PETS, "-Bird(X)", "--tolerate", "brave").stdout == "-Bird(kiki)\n"
+
+
+def test_a_query_needs_tolerance_only_for_an_inconsistent_ontology(dlp):
+    assert dlp("query", "policy.dlp", "Staff(X)", "--json").json["answers"] == ["Staff(john)"]
+    done = dlp("query", PETS, "Pet(X)", "--json")
+    assert (done.returncode, done.json["answers"], done.json["exact"]) == (1, [], False)
+    assert dlp("query", PETS, "Pet(X)", "--tolerate", "iar").stdout == "Pet(polly)\n"
+
+
+def test_an_unknown_name_is_a_warning(dlp):
+    done = dlp("query", "policy.dlp", "Staf(X)")
+    assert (done.returncode, done.stdout) == (0, "No answers.\n")
+    assert "Did you mean Staff?" in done.stderr
+
+
+@pytest.mark.parametrize("call", ["query Staff", "why Staff(X)", "why Staff(a) --case Nobody"])
+def test_a_wrong_question_is_a_wrong_call(dlp, call):
+    command, *rest = call.split()
+    assert dlp(command, "policy.dlp", *rest).returncode == 2
+
+
+def test_solving_despite_conflicts(dlp):
+    done = dlp("solve", PETS, "--tolerate", "brave", "--filter", "brush", "--json")
+    assert (done.returncode, done.json["atoms"], done.json["exact"]) == (0, ["brush(kiki)"], True)
