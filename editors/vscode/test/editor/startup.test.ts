@@ -85,12 +85,7 @@ it("only highlights until the workspace is trusted", async (test) => {
   const hasRun = () => existsSync(sandbox.path(".venv/bin/dlp.ran"));
   const code = await sandbox.open({ restricted: true });
 
-  await code.waitForDistinctColours(code.line("grant(X) :- DL["), [
-    "grant",
-    "DL",
-    "Project",
-    "not",
-  ]);
+  await code.waitForDistinctColours(code.line("grant(X) :- DL["), ["grant", "DL", "Project", "X"]);
   await code.showLogs();
   await code.output.getByText("not trusted").waitFor();
   await code.waitForStatus("restricted");
