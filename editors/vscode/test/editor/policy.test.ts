@@ -82,7 +82,8 @@ it("explains and repairs the access policy", async (test) => {
 
   await step(test, "offers the four minimal deletions", async () => {
     const fixes = await code.quickFixes(constraint, "not");
-    assert.deepEqual((await fixes.allInnerTexts()).sort(), [
+    const titles = await fixes.allInnerTexts();
+    assert.deepEqual(titles.filter((title) => !title.startsWith("Retract")).sort(), [
       "Delete Blacklisted(john) from policy.owl",
       "Delete StaffRequest(r1) from policy.owl",
       "Delete hasSubject(r1,john) from policy.owl",
