@@ -35,9 +35,8 @@ async def test_an_included_file_is_checked_as_part_of_its_program(editor):
     editor.open("main.dlp", '#ontology "policy.owl".\n#include "part.dlp".\n')
     await editor.diagnostics("part.dlp", "inconsistent")
     editor.open("part.dlp")
-    assert list(await editor.fixes("part.dlp", ":-")) == [
-        "Delete Blacklisted(john) from policy.owl"
-    ]
+    deletion, _retraction = await editor.fixes("part.dlp", ":-")
+    assert deletion == "Delete Blacklisted(john) from policy.owl"
     editor.replace("part.dlp", "john", "mary")
     await editor.diagnostics("part.dlp")
     editor.close("main.dlp")

@@ -39,7 +39,8 @@ async def test_the_hover_has_the_family_and_what_holds_now(editor):
 async def test_each_fix_removes_its_line_and_clears_the_underline_before_saving(editor):
     original = editor.on_disk("policy.owl")
     editor.open("policy.dlp")
-    fixes = await editor.fixes("policy.dlp", CONSTRAINT)
+    offered = await editor.fixes("policy.dlp", CONSTRAINT)
+    fixes = {title: fix for title, fix in offered.items() if not title.startswith("Retract")}
     assert list(fixes) == [f"Delete {assertion} from policy.owl" for assertion in LINES]
     for fix, line in zip(fixes.values(), LINES.values(), strict=True):
         await editor.diagnostics("policy.dlp", "inconsistent")

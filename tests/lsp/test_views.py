@@ -86,7 +86,7 @@ async def test_a_client_that_pulls_diagnostics_gets_no_pushes(editor):
 
 async def test_repair_all_is_previewed_and_a_single_fix_is_not(vscode):
     vscode.open("new.dlp", TWO_CONFLICTS)
-    one, everything = (await vscode.fixes("new.dlp", "Staff")).values()
+    one, *_, everything = (await vscode.fixes("new.dlp", "Staff")).values()
     assert not (await vscode.client.code_action_resolve_async(one)).edit.change_annotations
     edit = (await vscode.client.code_action_resolve_async(everything)).edit
     [annotation] = edit.change_annotations.values()
@@ -110,7 +110,7 @@ async def test_conflicts_with_their_costs_and_a_picture(editor):
     editor.open("policy.dlp")
     uri = editor.uri("policy.dlp")
     [conflict] = (await ask(editor, "conflicts", uri=uri)).conflicts
-    assert (len(conflict.fixes), len(conflict.related), conflict.moreFixes) == (4, 4, False)
+    assert (len(conflict.fixes), len(conflict.related), conflict.moreFixes) == (5, 4, False)
     offer = {"path": conflict.fixes[0].offer.path, "key": conflict.fixes[0].offer.key}
     cost = await ask(editor, "fixCost", offer=offer)
     assert cost.lost == ["Blacklisted(john)", "BlacklistedStaffRequest(r1)", "Staff(john)"]

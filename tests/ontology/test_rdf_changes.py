@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from rdflib import OWL, RDF, BNode, URIRef
 from rdflib.compare import isomorphic
 
+from dlprograms.ontology.model import Assertion
 from dlprograms.text.errors import MalformedFileError
 from ontology import rdfxml_generator, turtle_texts
 from ontology.rdfxml_texts import NS, PATH, fact, read_text
@@ -119,3 +120,28 @@ def test_damaged_turtle_is_refused_or_read_and_edited_correctly():
         assert all(map(document.locate, content.assertions + content.axioms))
         assert document.change(content.assertions[::2], [fact("New a")]).edits
     assert readable > 100
+
+
+@pytest.mark.parametrize("syntax", ["turtle", "xml"])
+@settings(derandomize=True, deadline=None, max_examples=100)
+@given(st.randoms(use_true_random=True))
+def test_labelling_blank_nodes_changes_nothing_else(syntax, random):
+    text = random_file(random, syntax)
+    document, graph = read_text(text), parsed(text, syntax)
+    assertions = document.content.assertions
+    chosen = [key for key in dict.fromkeys(map(pattern, assertions)) if random.random() < 0.2]
+    marked = [label for label in sorted(document.unnamed) if random.random() < 0.6]
+    change = document.change(
+        [assertion for assertion in assertions if pattern(assertion) in chosen],
+        [Assertion(NS + "mark", (NS + "a", label)) for label in marked],
+    )
+    spellings = triples_by_pattern(graph)
+    for key in chosen:
+        graph -= spellings[key]
+    edited = parsed(change.new_text, syntax)
+    marks = list(edited.triples((None, URIRef(NS + "mark"), None)))
+    assert len(marks) == len(marked)
+    edited -= marks
+    assert isomorphic(edited, graph)
+    for comment in (turtle_texts.COMMENT, "<!-- 🙂 -->"):
+        assert change.new_text.count(comment) == text.count(comment)

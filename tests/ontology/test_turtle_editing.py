@@ -4,7 +4,6 @@ import pytest
 
 from dlprograms.ontology.formats import read_document
 from dlprograms.ontology.model import OWL, RDF, XSD, Assertion, Literal
-from dlprograms.text.errors import EditError
 from dlprograms.text.source import Source
 from ontology.rdfxml_texts import NS, PATH, fact, read_text
 from ontology.turtle_texts import HEADING, read
@@ -108,6 +107,5 @@ def test_n_triples_stay_n_triples():
     )
 
 
-def test_nothing_is_added_about_an_individual_without_a_label():
-    with pytest.raises(EditError, match="no name or label"):
-        changed(":a :r [] .", add=["A _:1"])
+def test_an_individual_without_a_label_gets_one_when_something_is_added_about_it():
+    assert changed(":a :r [] .\n", add=["A _:1"]) == ":a :r _:b1 .\n_:b1 a :A .\n"

@@ -116,7 +116,7 @@ def entails(strong, weak, entailment):
         for subject in weak.objects
     }
     if entailment == "cq":
-        return _has_homomorphism(strong, weak, images)
+        return _has_homomorphism(strong, weak, images, count())
     _narrow(strong, weak, images, both_ways=False)
     return all(subject in images[subject] for subject in weak.objects if is_named(subject))
 
@@ -137,7 +137,9 @@ def _narrow(strong, weak, images, both_ways):
                     images[successor] = images[successor] & {to for _, to in pairs}
 
 
-def _has_homomorphism(strong, weak, images):
+def _has_homomorphism(strong, weak, images, steps):
+    if next(steps) > 300:
+        raise TooLargeError
     _narrow(strong, weak, images, both_ways=True)
     if not all(images.values()):
         return False
@@ -146,7 +148,9 @@ def _has_homomorphism(strong, weak, images):
         return True
     subject = min(undecided, key=lambda each: len(images[each]))
     richest = sorted(images[subject], key=lambda image: -len(strong.edges[image]))
-    return any(_has_homomorphism(strong, weak, images | {subject: {image}}) for image in richest)
+    return any(
+        _has_homomorphism(strong, weak, images | {subject: {image}}, steps) for image in richest
+    )
 
 
 class Canonical:

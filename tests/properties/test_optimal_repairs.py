@@ -1,6 +1,6 @@
 """Optimal repairs, against the canonical repairs of Baader et al. (2021) and against deletions."""
 
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice, permutations
 from random import Random
 
@@ -12,7 +12,7 @@ from dlprograms.analysis.el_ontology import UnsuitedOntologyError
 from dlprograms.analysis.retraction import Retracting
 from oracle import optimal
 from oracle.concepts import THING, And, Name, Role, Some
-from oracle.optimal import Canonical, TooLargeError, entails
+from oracle.optimal import Canonical, TooLargeError
 from oracle.subsets import subsets
 from programs import analyse
 from properties.harness import examples
@@ -107,11 +107,19 @@ class Case:
         return f"{axioms} {[*map(written, self.abox)]} {[*map(written, self.request)]}"
 
 
-def canonical_of(case):
+def within_reach(function, *arguments):
+    """Gives up on a case that is too large for brute force."""
     try:
-        return Canonical(case.tbox, case.saturated, case.request)
+        return function(*arguments)
     except TooLargeError:
         reject()
+
+
+def canonical_of(case):
+    return within_reach(Canonical, case.tbox, case.saturated, case.request)
+
+
+entails = partial(within_reach, optimal.entails)
 
 
 @for_each_entailment

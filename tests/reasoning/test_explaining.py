@@ -98,9 +98,8 @@ def test_the_cost_of_a_fix():
         bad(X) :- DL[; D](X). good :- not bad(b).
         :- bad(X).
     """)
-    costs = {
-        fix.key: cost(analysis, fix.change) for fix in quick_fixes(analysis, analysis.findings[0])
-    }
+    fixes = quick_fixes(analysis, analysis.findings[0])
+    costs = {fix.key: cost(analysis, fix.change) for fix in fixes if not fix.kept}
     assert costs == {
         "A(a)": Cost(lost=["A(a)", "B(a)", "D(b)"], gained=["good"], dropped=["bad(b)"]),
         "r(b,a)": Cost(lost=["D(b)", "r(b,a)"], gained=["good"], dropped=["bad(b)"]),

@@ -28,7 +28,7 @@ def test_each_option_leaves_its_repairs(options, expected):
 def test_weights_put_the_least_trusted_first():
     assert repairs(CHAIN, weights={"A": 3, "r": 2}) == ["B(b)", "r(a,b)", "A(a)"]
     [titles] = fix_titles(analyse(CHAIN, weights={"A": 3, "r": 2}))
-    assert [title.split()[1] for title in titles] == ["B(b)", "r(a,b)", "A(a)"]
+    assert [title.split()[1] for title in titles[:3]] == ["B(b)", "r(a,b)", "A(a)"]
 
 
 def test_a_file_can_have_a_weight():

@@ -50,6 +50,7 @@ def test_2013_the_editor_offers_additions_after_the_deletions():
             "Add -Male(alex) to main.dlp",
             "Add Adopted(john) to main.dlp",
             "Add Female(alex) to main.dlp",
+            "Retract Male(pat) and keep its other consequences: (hasParent some Male)(john)",
         ]
     ]
 

@@ -1,11 +1,12 @@
 """The quick fixes of a diagnostic."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 
 from dlprograms.analysis.analysis import Analysis, Finding
 from dlprograms.analysis.changes import edits, file_names, holders, homes
+from dlprograms.analysis.retraction_fixes import retraction_fixes
 from dlprograms.solving.program import NO_CHANGE, Assertions, Change
 from dlprograms.text.diagnostics import Fix
 from dlprograms.text.edits import FileChange
@@ -13,7 +14,7 @@ from dlprograms.text.errors import EditError
 from dlprograms.text.source import Location
 from dlprograms.text.words import counted, listing
 
-_ALL = "all\n"
+_ALL, _RETRACT = "all\n", "retract\n"
 _MOST_TO_NAME = 3
 
 
@@ -25,6 +26,8 @@ class QuickFix:
     key: str
     """Equal in two versions of the files if the fix does the same in both."""
     change: Change = NO_CHANGE
+    kept: tuple[str, ...] = ()
+    """For a retraction, the consequences that its deletions alone would lose."""
 
     @property
     def repairs_all(self) -> bool:
@@ -32,13 +35,24 @@ class QuickFix:
 
 
 def quick_fixes(analysis: Analysis, finding: Finding) -> list[QuickFix]:
-    """For a conflict: the deletions and then the additions, each cheapest first."""
+    """For a conflict: the deletions and the additions, each cheapest first, then retractions."""
+    return [*_minimal_fixes(analysis, finding), *_retractions(analysis, finding)]
+
+
+def _minimal_fixes(analysis: Analysis, finding: Finding) -> list[QuickFix]:
     if finding.conflict is None:
         return [_ready(fix, finding.diagnostic.location) for fix in finding.diagnostic.fixes]
     if (verdict := analysis.verdict) is None or analysis.has_errors:
         return []
     found = [changing(analysis, change) for change in verdict.fixes_for(finding.conflict).changes]
     return sorted(found, key=lambda fix: (bool(fix.change.added), _cost(analysis, fix), fix.title))
+
+
+def _retractions(analysis: Analysis, finding: Finding) -> Iterator[QuickFix]:
+    if finding.conflict and not analysis.has_errors:
+        for title, change, kept in retraction_fixes(analysis, finding.conflict):
+            fix = changing(analysis, change, title)
+            yield replace(fix, key=_RETRACT + fix.key, kept=kept)
 
 
 def cheapest_repair(analysis: Analysis) -> QuickFix | None:
@@ -66,15 +80,16 @@ def repair_all(analysis: Analysis) -> QuickFix | None:
 
 def find_fix(analysis: Analysis, key: str) -> QuickFix:
     """A conflict's fix that was offered for an earlier version. Raises EditError if it is gone."""
-    fixes = (fix for finding in analysis.findings for fix in quick_fixes(analysis, finding))
+    kind = _retractions if key.startswith(_RETRACT) else _minimal_fixes
+    fixes = (fix for finding in analysis.findings for fix in kind(analysis, finding))
     for fix in [cheapest_repair(analysis)] if key.startswith(_ALL) else fixes:
         if fix and fix.key == key:
             return fix
     raise EditError("The files have changed, and this fix no longer applies.")
 
 
-def changing(analysis: Analysis, change: Change) -> QuickFix:
-    linked, what = analysis.linked, _wording(analysis, change, counting=False)
+def changing(analysis: Analysis, change: Change, title: str = "") -> QuickFix:
+    linked, what = analysis.linked, title or _wording(analysis, change, counting=False)
     key = [
         *sorted(map(linked.show, change.deleted)),
         *sorted(f"+{linked.show(a)}" for a in change.added),

@@ -61,8 +61,10 @@ def conflicts(session: Session, uri: str) -> Json:
 
 def fix_cost(session: Session, offer: Offer) -> Json:
     analysis = session.analyse(Path(offer.path))
-    cost = costs.cost(analysis, find_fix(analysis, offer.key).change)
+    fix = find_fix(analysis, offer.key)
+    cost = costs.cost(analysis, fix.change)
     lists = {"lost": cost.lost, "gained": cost.gained, "dropped": cost.dropped}
+    lists |= {"kept": list(fix.kept)} if fix.kept else {}
     counts = {f"{name}Count": len(atoms) for name, atoms in lists.items()}
     return {name: atoms[:MAX_LISTED] for name, atoms in lists.items()} | counts
 

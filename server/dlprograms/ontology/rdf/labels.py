@@ -1,7 +1,5 @@
 """Blank nodes. One that a file leaves without a label is numbered: `_:1`, `_:2` and so on."""
 
-from dlprograms.text.errors import EditError
-
 
 class Blanks:
     """An endless supply of numbered nodes. `number` is that of the next."""
@@ -25,7 +23,5 @@ def labelled(label: str) -> str:
 
 
 def label_of(node: str) -> str:
-    """The label by which a file can refer to a blank node."""
-    if is_numbered(node):
-        raise EditError(f"The individual {node} has no name or label in its file. Give it one.")
+    """The label by which a file can refer to a blank node that is not a numbered one."""
     return node.removeprefix("_:").removeprefix("0")
