@@ -12,7 +12,15 @@ from tempfile import TemporaryDirectory
 
 import benchmarks
 import dlprograms
-from benchmarks.measures import editing, hovering, machine, memory, repairing, restrictions
+from benchmarks.measures import (
+    editing,
+    hovering,
+    machine,
+    memory,
+    repairing,
+    restrictions,
+    tolerance,
+)
 from benchmarks.measures.rows import Row, table
 from benchmarks.measures.run import MeasureError, Run
 
@@ -24,6 +32,7 @@ MEASURES: dict[str, Callable[[Run], Iterator[Row]]] = {
     "keystroke": editing.keystroke,
     "first-hover": hovering.first_hover,
     "memory": memory.many_edits,
+    "tolerance": tolerance.queries,
 }
 TABLES: dict[str, tuple[list[str], Callable[[Run], Iterator[list[str]]]]] = {
     "baselines": (repairing.BASELINE_HEADINGS, repairing.baselines),

@@ -30,7 +30,13 @@ class Definition:
     concept: Concept
 
 
-Axiom: TypeAlias = SubClass | Definition
+@dataclass(frozen=True)
+class Disjoint:
+    first: str
+    second: str
+
+
+Axiom: TypeAlias = SubClass | Definition | Disjoint
 
 
 @dataclass(frozen=True)

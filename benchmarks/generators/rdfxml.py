@@ -3,7 +3,16 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from benchmarks.generators.owl import And, Assertion, Axiom, Concept, Definition, Some, SubClass
+from benchmarks.generators.owl import (
+    And,
+    Assertion,
+    Axiom,
+    Concept,
+    Definition,
+    Disjoint,
+    Some,
+    SubClass,
+)
 
 BASE = "http://example.org/benchmark"
 
@@ -52,6 +61,8 @@ class _Writer:
         match axiom:
             case Definition(name, concept):
                 self._classes[name] += self._property("owl:equivalentClass", concept)
+            case Disjoint(first, second):
+                self._classes[first] += self._property("owl:disjointWith", second)
             case SubClass(str(name), sup):
                 self._classes[name] += self._property("rdfs:subClassOf", sup)
             case SubClass(sub, sup):

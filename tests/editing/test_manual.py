@@ -5,7 +5,10 @@ import shlex
 import shutil
 import subprocess
 import sys
+from ast import literal_eval
 from pathlib import Path
+
+import pytest
 
 from dlprograms.syntax.formatting import format_file
 from dlprograms.syntax.parser import parse
@@ -41,6 +44,18 @@ def test_the_page_on_support_families(tmp_path):
     (program,) = blocks("support-families.md", "prolog")
     (tmp_path / "nobles.dlp").write_text(program, encoding="utf-8")
     replay("support-families.md", tmp_path)
+
+
+@pytest.mark.parametrize("page", ["repairs.md", "why.md", "tolerance.md"])
+def test_a_page_that_uses_the_examples(page):
+    replay(page, EXAMPLES.parent)
+
+
+def test_the_page_on_the_api(monkeypatch, capsys):
+    monkeypatch.chdir(EXAMPLES.parent)
+    exec("\n".join(blocks("api.md", "python")), {})
+    solutions = sorted(literal_eval(capsys.readouterr().out.splitlines()[-1]))
+    assert solutions == [("Blacklisted(john)",), ("StaffRequest(r1)",), ("hasSubject(r1,john)",)]
 
 
 def test_the_example_of_formatting():

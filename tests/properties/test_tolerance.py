@@ -82,7 +82,7 @@ def check_program(program, logic, options):
             with pytest.raises(InconsistentError):
                 loaded.consequences(tolerance)
     linked = loaded._analysis.linked
-    standings = loaded._analysis.verdict.standings(linked.program.bases[0].assertions)
+    standings = loaded._analysis.verdict.standings(list(linked.program.bases[0].assertions))
     if contested:
         marks = {linked.show(found): standing.name for found, standing in standings.items()}
         doomed = frozenset.intersection(*repairs)

@@ -70,17 +70,24 @@ class Asked:
 
     def instance(self, row: Row) -> str:
         """The query, of some values."""
-        abox = self.inquiry.abox
-        values, display = list(map(abox.symbols.show_text, row)), abox.base.display
+        query, values = self.inquiry.query, list(map(self.inquiry.abox.symbols.show_text, row))
+        if self._predicate is None:
+            return with_values(self.text, dict(zip(_variables(self.text), values, strict=False)))
+        is_inverted = isinstance(query, RoleQuery) and query.role.inverted
+        return applied(self._predicate, values[::-1] if is_inverted else values)
+
+    @cached_property
+    def _predicate(self) -> str | None:
+        """None for an axiom or a conjunctive query."""
+        display = self.inquiry.abox.base.display
         match self.inquiry.query:
             case ConceptQuery(Not(Named(name))):
-                return applied(f"-{display.predicate(name)}", values)
+                return f"-{display.predicate(name)}"
             case ConceptQuery(concept):
-                return applied(display.predicate(concept), values)
+                return display.predicate(concept)
             case RoleQuery(role, positive):
-                name = "-" * (not positive) + display.predicate(role.name)
-                return applied(name, values[::-1] if role.inverted else values)
-        return with_values(self.text, dict(zip(_variables(self.text), values, strict=False)))
+                return "-" * (not positive) + display.predicate(role.name)
+        return None
 
 
 def with_values(atoms: str, values: Mapping[str, str]) -> str:

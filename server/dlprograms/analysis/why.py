@@ -36,6 +36,8 @@ class Lack:
     variables: tuple[str, ...]
     values: tuple[tuple[str, ...], ...]
     exceptions: tuple[tuple[str, ...], ...]
+    complete: bool
+    """False if there were too many values to try them all."""
 
 
 @dataclass(frozen=True)
@@ -149,6 +151,7 @@ def _lack(abox: Abox, rule: Compact) -> Lack:
         tuple(names[variable] for variable in split.variables),
         shown(rule.instances),
         shown(rule.exceptions),
+        rule.whole,
     )
 
 
@@ -176,14 +179,15 @@ def _labels(abox: Abox) -> Iterator[str]:
     return (label for n in count(1) if (label := f"_:x{n}") not in abox.text.values)
 
 
-def lack_in_words(lack: Lack, most: int = 5) -> str:
+def lack_in_words(lack: Lack, most: int = 4) -> str:
     """`Risk(X)  (given contact(john,X), so X = alice or bob)`. One instance is spelled out."""
     missing, given = ", ".join(lack.missing), ", ".join(lack.given)
     if not lack.variables:
         return missing
-    if len(lack.values) == 1:
+    if len(lack.values) == 1 and lack.complete:
         values = dict(zip(lack.variables, lack.values[0], strict=True))
         return f"{with_values(missing, values)}  (given {with_values(given, values)})"
     rows = [row[0] if len(row) == 1 else f"({','.join(row)})" for row in lack.values]
+    rows = rows if lack.complete else [*rows[:most], "others"]
     names = lack.variables[0] if len(lack.variables) == 1 else f"({','.join(lack.variables)})"
     return f"{missing}  (given {given}, so {names} = {listing(rows, 'or', most=most)})"

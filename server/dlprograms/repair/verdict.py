@@ -1,6 +1,6 @@
 """Whether a program is consistent and, if it is not, its conflicts and their fixes."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from heapq import nsmallest
@@ -27,7 +27,7 @@ from dlprograms.text.errors import LimitError
 SMALL_ABOX = 5_000
 """Up to this many assertions, they get a standing, and additions are offered beside deletions."""
 _MAX_BEHIND = 8
-_MAX_ROUNDS = 300
+_MAX_ENTANGLED = 500
 
 
 def search_for(encoding: Encoding, allowance: Allowance, origin: Search | None = None) -> Search:
@@ -47,6 +47,7 @@ class Verdict:
         """The places of the statements with arithmetic that has no result."""
         self._direct = Stratified.of(encoding)
         self._fixes: dict[Conflict, Fixes] = {}
+        self._standings: dict[Assertion, Standing] = {}
         self._answer_set: Snapshot | None = None
         self.search: Search
         """Among deletions alone."""
@@ -118,13 +119,15 @@ class Verdict:
             self._fixes[conflict] = self._find_fixes(conflict)
         return self._fixes[conflict]
 
-    def standings(self, assertions: Iterable[Assertion]) -> dict[Assertion, Standing]:
+    def standings(self, assertions: Sequence[Assertion]) -> dict[Assertion, Standing]:
         """Empty if the program needs no repair or has none. Raises LimitError."""
         if self.consistent or not self.deletion_repairs:
             return {}
         if self._size > SMALL_ABOX:
             raise LimitError(f"The ABox has more than {SMALL_ABOX:,} assertions.")
-        return self._minimal_repairs.standings(assertions, _MAX_ROUNDS)
+        if new := [found for found in assertions if found not in self._standings]:
+            self._standings |= self._minimal_repairs.standings(new, _MAX_ENTANGLED)
+        return {found: self._standings[found] for found in assertions}
 
     @cached_property
     def _minimal_repairs(self) -> MinimalRepairs:

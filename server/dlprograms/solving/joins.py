@@ -79,11 +79,17 @@ class Bindings:
         positions = self.bound(literal)
         return len(relation.rows) / (len(relation.index(positions)) or 1 if positions else 1)
 
+    def size_with(self, literal: Literal, relation: Relation) -> int:
+        matches = relation.index(self.bound(literal)).get
+        return sum(len(matches(key, ())) for key in self._keys(literal))
+
+    def _keys(self, literal: Literal) -> Iterator[Row]:
+        return self.of(literal._replace(terms=picker(self.bound(literal))(literal.terms)))
+
     def extend(self, literal: Literal, relation: Relation) -> None:
         if positions := self.bound(literal):
-            keys = self.of(literal._replace(terms=picker(positions)(literal.terms)))
             matches = relation.index(positions).get
-            pairs = zip(self.rows, keys, strict=True)
+            pairs = zip(self.rows, self._keys(literal), strict=True)
             self.rows = [row + match for row, key in pairs for match in matches(key, ())]
         elif self.columns:
             self.rows = [row + match for row in self.rows for match in relation.rows]
@@ -112,7 +118,8 @@ def join(
             bindings = Bindings([*bindings.columns, new], [(*r, r[at]) for r in bindings.rows])
         elif atoms := [pair for pair in pending if pair[0].is_atom and not pair[0].negations]:
             ready = min(atoms, key=lambda pair: bindings.growth(*pair))
-            if len(bindings.rows) * bindings.growth(*ready) > max_rows:
+            is_likely = len(bindings.rows) * bindings.growth(*ready) > max_rows
+            if is_likely and bindings.size_with(*ready) > max_rows:
                 raise UnsuitedError
             bindings.extend(*ready)
         else:

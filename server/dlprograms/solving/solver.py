@@ -117,6 +117,12 @@ class Solver:
             for literals in combinations:
                 backend.add_rule([], literals)
 
+    def some_of(self, literals: Iterable[int]) -> int:
+        """A new atom, which can be assumed only if one of the literals holds."""
+        switch = self.switch()
+        self.forbid([[switch, *(-literal for literal in literals)]])
+        return switch
+
     def more_than(self, most: int, groups: Iterable[Sequence[int]]) -> int:
         """A new atom, which holds if more than so many of the groups have a true literal."""
         with self.control.backend() as backend:
@@ -138,11 +144,17 @@ class Solver:
         """From now on, pass over the models that `objection` speaks against."""
         self.control.register_propagator(_Screen(atoms, objection))
 
-    def scatter(self) -> None:
-        """From now on, let the models that are found in turn differ widely. It is repeatable."""
+    def wishes(self, literals: Iterable[int]) -> dict[int, int]:
+        """For each literal, a new atom that implies it. Searches make as many true as they can."""
         settings = self.control.configuration.solver
         assert isinstance(settings, clingo.Configuration)
-        settings.sign_def, settings.sign_fix, settings.save_progress = "rnd", "1", "0"
+        settings.heuristic = "Domain"
+        with self.control.backend() as backend:
+            wishes = {literal: backend.add_atom() for literal in literals}
+            for literal, wish in wishes.items():
+                backend.add_rule([wish], [literal], choice=True)
+                backend.add_heuristic(wish, clingo.HeuristicType.True_, 1, 0, [])
+        return wishes
 
     def core(self, assumptions: Sequence[int]) -> list[int] | None:
         """Some of the assumptions that leave no model. None if there is one."""

@@ -29,7 +29,7 @@ SUPPORT_SIZE, MOST_MISSING = 8, 3
 """Where a family that cannot be listed whole is cut, unless other bounds are given."""
 STEPS = 100_000
 _ANY_SIZE = 10_000
-_MAX_INSTANCES, _MAX_TRIED, _MAX_RANKED = 5_000, 30_000, 2_000
+_MAX_INSTANCES, _MAX_TRIED, _MAX_RANKED = 2_000, 10_000, 2_000
 
 
 @dataclass(frozen=True)
@@ -39,6 +39,8 @@ class Compact:
     split: Split
     instances: dict[Row, SupportSet]
     exceptions: tuple[Row, ...]
+    whole: bool
+    """Whether every instance was tried."""
 
 
 @dataclass
@@ -92,7 +94,8 @@ def abduce(
     chosen = set(selective(kept, selection, asserted))
     for split, found in zip(splits, instances, strict=True):
         if own := {values: one for values, one in found.items() if one in chosen}:
-            result.rules.append(Compact(split, own, tuple(v for v in found if v not in own)))
+            exceptions = tuple(values for values in found if values not in own)
+            result.rules.append(Compact(split, own, exceptions, len(found) == split.count))
     return result
 
 
@@ -137,10 +140,9 @@ def _known(inquiry: Inquiry, rows: Rows, predicates: set[Predicate]) -> dict[Pre
 def _instances(splits: list[Split], result: Abduction) -> Iterator[dict[Row, SupportSet]]:
     budget, effort = _MAX_TRIED, Effort(maxsize)
     for split in splits:
-        values = split.values()
-        tried = list(islice(values, max(1, min(_MAX_INSTANCES, budget // 2))))
+        tried = list(islice(split.values(), max(1, min(_MAX_INSTANCES, budget // 2))))
         budget -= len(tried)
-        result.cut_short |= next(values, None) is not None
+        result.cut_short |= len(tried) < split.count
         yield {row: split.instance(row).core(effort) for row in tried}
 
 

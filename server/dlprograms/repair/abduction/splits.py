@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import chain, product
+from math import prod
 
 from dlprograms.rewriting.datalog import Atom, Kind, Predicate, Term, variables
 from dlprograms.rewriting.support_sets import Effort, OutOfEffortError, SupportSet
@@ -29,6 +30,10 @@ class Split:
     variables: tuple[int, ...]
     """Those in both. The others of `missing` are unknowns."""
     _choices: tuple[Sequence[Row], ...]
+
+    @property
+    def count(self) -> int:
+        return prod(map(len, self._choices))
 
     def values(self) -> Iterator[Row]:
         return (tuple(chain.from_iterable(rows)) for rows in product(*self._choices))

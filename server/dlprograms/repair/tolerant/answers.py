@@ -94,7 +94,9 @@ class _Repairs:
         rules += self._assertions(datalog, below)
         sign, numbers = 1 if is_brave else -1, self._numbers
         wanted = (sign * numbers[datalog, s, row] for s, rows in open_rows.items() for row in rows)
-        met = possible([*self._rules, *rules], set(self._deletions.values()), wanted)
+        # What follows from a consistent part follows from each repair that includes it.
+        deletions = set(self._deletions.values())
+        met = possible([*self._rules, *rules], deletions, wanted, any_repair=is_brave)
         return {
             goal: sure[s].rows
             | {row for row in open_rows[s] if (sign * numbers[datalog, s, row] in met) == is_brave}

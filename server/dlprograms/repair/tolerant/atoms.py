@@ -46,12 +46,12 @@ class MinimalRepairs:
         return self._grounding.answer_set(held)
 
     def standings(
-        self, assertions: Iterable[Assertion], rounds: float = inf
+        self, assertions: Iterable[Assertion], most: float = inf
     ) -> dict[Assertion, Standing]:
-        """Raises LimitError if that takes more `rounds`."""
+        """Raises LimitError beyond `most`, as `possible` does."""
         found = dict.fromkeys(assertions, Standing.SAFE)
         asked = {atom: assertion for atom, assertion in self._toggles.items() if assertion in found}
-        met = self._possible([*asked, *(-atom for atom in asked)], rounds)
+        met = self._possible([*asked, *(-atom for atom in asked)], most)
         for atom in met & asked.keys():
             found[asked[atom]] = Standing.CONTESTED if -atom in met else Standing.DOOMED
         return found
@@ -63,14 +63,14 @@ class MinimalRepairs:
         unsafe = frozenset(a for a, standing in standings.items() if standing is not Standing.SAFE)
         return MinimalRepairs(Encoding(program.after(Change(unsafe))), None)
 
-    def _possible(self, wanted: list[int], rounds: float) -> set[int]:
+    def _possible(self, wanted: list[int], most: float) -> set[int]:
         # With guesses, the rules alone do not say what an answer set is.
         if self._encoding.dl_atoms.guesses:
-            return possible_in(self._grounding.solver, self._toggles, wanted, rounds)
+            return possible_in(self._grounding.solver, self._toggles, wanted, most)
         chosen = {*self._toggles, self._diagnosing}
         rules = [
             rule
             for rule in self._recorder.rules
             if chosen.isdisjoint(rule.head) and self._diagnosing not in rule.body
         ]
-        return possible(rules, self._toggles, wanted, rounds)
+        return possible(rules, self._toggles, wanted, most)

@@ -18,7 +18,8 @@ MAX_COPIES = 1_000_000
 """Beyond this many copied literals, the other toggles are left to the search."""
 
 
-def forbid_needless(piece: Piece, backend: clingo.Backend) -> None:
+def forbid_needless(piece: Piece, backend: clingo.Backend) -> bool:
+    """Returns whether that leaves only minimal repairs."""
     graph, budget = _Graph(piece), MAX_COPIES
     for toggle in piece.toggles:
         cone = reachable([toggle], graph.above)
@@ -27,6 +28,9 @@ def forbid_needless(piece: Piece, backend: clingo.Backend) -> None:
             for rule in _copies(graph, toggle, cone, backend):
                 rule.add_to(backend)
                 budget -= len(rule.body)
+    toggles, literals = set(piece.toggles), {n for rule in piece.rules for n in rule.body}
+    deleting_only_helps = all((literal < 0) == (abs(literal) in toggles) for literal in literals)
+    return deleting_only_helps and not graph.guessed and budget > 0
 
 
 class _Graph:

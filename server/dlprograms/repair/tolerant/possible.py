@@ -1,8 +1,8 @@
 """Which literals hold in some answer set of some minimal repair.
 
 That settles what holds under every one too: it is what cannot be false. Each round takes a model
-with a literal that is still open, and shrinks its change to a minimal one. If that was smaller, its
-supersets are ruled out. So every round closes a literal or excludes a model.
+with many of the literals that are still open, and shrinks its change to a minimal one. If that was
+smaller, its supersets are ruled out. So every round closes a literal or excludes a model.
 """
 
 from collections.abc import Collection, Iterable, Sequence
@@ -21,13 +21,27 @@ def possible(
     rules: Sequence[GroundRule],
     toggles: Collection[int],
     wanted: Iterable[int],
-    rounds: float = inf,
+    most: float = inf,
+    any_repair: bool = False,
 ) -> set[int]:
-    """For a ground program that has a repair. Raises LimitError if a piece takes more `rounds`."""
+    """For a ground program that has a repair. `any_repair` says that minimality cannot matter.
+
+    Raises LimitError if a piece has more than `most` toggles, or takes more rounds.
+    """
 
     @cache
     def solved(piece: Piece) -> set[int]:
-        return possible_in(_solver(piece), piece.toggles, piece.wanted, rounds)
+        if len(piece.toggles) > most:
+            raise _too_entangled()
+        solver = Solver("", None)
+        with solver.control.backend() as backend:
+            for _ in range(piece.size):
+                backend.add_atom()
+            backend.add_rule(piece.toggles, choice=True)
+            for rule in piece.rules:
+                rule.add_to(backend)
+            needs_no_shrinking = any_repair or forbid_needless(piece, backend)
+        return possible_in(solver, piece.toggles, piece.wanted, most, needs_no_shrinking)
 
     return {
         atoms[literal - 1] if literal > 0 else -atoms[-literal - 1]
@@ -37,43 +51,41 @@ def possible(
 
 
 def possible_in(
-    solver: Solver, toggles: Collection[int], wanted: Collection[int], rounds: float = inf
+    solver: Solver,
+    toggles: Collection[int],
+    wanted: Collection[int],
+    most: float = inf,
+    needs_no_shrinking: bool = False,
 ) -> set[int]:
     """The same, in one piece. The solver loses some repairs for good, but no minimal one."""
-    solver.scatter()
-    unseen = set(wanted)
+    unseen = solver.wishes(sorted(wanted))
 
     def search(some_of: Iterable[int], assumed: Iterable[int] = ()) -> set[int] | None:
         """The true toggles and open literals of a model."""
-        required = solver.more_than(0, [sorted(some_of)])
+        required = solver.some_of(some_of)
         with solver.first([*assumed, required]) as model:
-            return set(filter(model.is_true, (*toggles, *unseen))) if model else None
+            asked = unseen if needs_no_shrinking else {*unseen, *toggles}
+            found = set(filter(model.is_true, asked)) if model else None
+        solver.forbid([[required]])
+        return found
 
     for number in count():
-        if not unseen or (found := search(unseen)) is None:
+        if not unseen or (found := search(unseen.values())) is None:
             break
-        if number >= rounds:
-            raise LimitError("The repairs are too entangled to tell.")
+        if number >= most:
+            raise _too_entangled()
         first = toggled = found.intersection(toggles)
-        while toggled:
+        while toggled and not needs_no_shrinking:
             others = (-toggle for toggle in toggles if toggle not in toggled)
-            if (smaller := search((-toggle for toggle in toggled), others)) is None:
+            if (smaller := search([-toggle for toggle in toggled], others)) is None:
                 break
             found, toggled = smaller, smaller.intersection(toggles)
-        unseen -= found
+        solver.forbid([unseen.pop(literal)] for literal in sorted(found & unseen.keys()))
         if toggled != first:
-            more = solver.more_than(0, [[toggle for toggle in toggles if toggle not in toggled]])
-            solver.forbid([[*toggled, more]])
-    return set(wanted) - unseen
+            others = (toggle for toggle in toggles if toggle not in toggled)
+            solver.forbid([[*toggled, solver.more_than(0, [list(others)])]])
+    return set(wanted) - unseen.keys()
 
 
-def _solver(piece: Piece) -> Solver:
-    solver = Solver("", None)
-    with solver.control.backend() as backend:
-        for _ in range(piece.size):
-            backend.add_atom()
-        backend.add_rule(piece.toggles, choice=True)
-        for rule in piece.rules:
-            rule.add_to(backend)
-        forbid_needless(piece, backend)
-    return solver
+def _too_entangled() -> LimitError:
+    return LimitError("Too many conflicts depend on each other.")
