@@ -61,8 +61,8 @@ export class CodeServer {
     });
   }
 
-  static settingsFile(home: string): string {
-    return path.join(home, "data", "User", "settings.json");
+  static settingsFile(home: string, scope: "User" | "Machine"): string {
+    return path.join(home, "data", scope, "settings.json");
   }
 
   /** What the extension has written to its output channel. */

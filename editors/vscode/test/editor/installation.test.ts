@@ -10,8 +10,8 @@ const INSTALLATION = { timeout: 600_000 };
 it("installs its own server", async (test) => {
   const sandbox = new Sandbox(test);
   sandbox.writeScript("python", "echo Python 3.9.2");
-  const settings = { "dlp.server.python": sandbox.path("python") };
-  const code = await sandbox.open({ settings, withoutServer: true });
+  const machineSettings = { "dlp.server.python": sandbox.path("python") };
+  const code = await sandbox.open({ machineSettings, withoutServer: true });
 
   await step(test, "offers to, and explains that Python is too old", async () => {
     await code.waitForStatus("install the server");

@@ -51,6 +51,8 @@ const SETTINGS = {
 interface Options {
   /** User settings, on top of the usual ones. */
   readonly settings?: Record<string, unknown>;
+  /** Settings of machine scope. This window is a remote one, which drops those from a user's. */
+  readonly machineSettings?: Record<string, unknown>;
   /** Opens the folder in Restricted Mode. */
   readonly restricted?: boolean;
   /** Leaves `dlp` off PATH. */
@@ -96,9 +98,11 @@ export class Sandbox {
 
   /** Starts VS Code with policy.dlp open. */
   async open(options: Options = {}): Promise<Workbench> {
-    const { settings, restricted, withoutFolder, withoutServer } = options;
+    const { settings, machineSettings = {}, restricted, withoutFolder, withoutServer } = options;
     const userSettings = JSON.stringify({ ...SETTINGS, ...settings });
-    writeWithParents(CodeServer.settingsFile(this.home), userSettings, 0o644);
+    writeWithParents(CodeServer.settingsFile(this.home, "User"), userSettings, 0o644);
+    const machineFile = CodeServer.settingsFile(this.home, "Machine");
+    writeWithParents(machineFile, JSON.stringify(machineSettings), 0o644);
     this.codeServer = new CodeServer(
       this.home,
       !restricted,
