@@ -80,31 +80,34 @@ class Case:
     def is_repair(self, saturated):
         return not any(saturated.satisfies(a, c) for c, a in self.request)
 
-    @cached_property
-    def repairs(self):
-        """The engine's, each applied to the ABox and saturated."""
+    @property
+    def text(self):
         tbox = "".join(f"{left} subClassOf {right}. " for left, right in self.tbox)
         abox = "".join(f"{written(assertion)}. " for assertion in self.abox)
-        analysis = analyse(f"#tbox {{ {tbox} }} #abox {{ {abox} }}")
-        texts = dict(
-            zip(analysis.linked.all_documents[0].content.assertions, self.abox, strict=True)
+        return f"#tbox {{ {tbox} }} #abox {{ {abox} }}"
+
+    def after(self, analysis, change):
+        """The ABox with one of the engine's changes, saturated."""
+        [document] = analysis.linked.all_documents
+        pairs = zip(document.content.assertions, self.abox, strict=True)
+        added = (analysis.linked.show(assertion) for assertion in change.added)
+        return self.saturate(
+            [
+                *(own for read, own in pairs if read not in change.deleted),
+                *(tuple(text[:-1].replace("(", ",").split(",")) for text in added),
+            ]
         )
+
+    @cached_property
+    def repairs(self):
+        analysis = analyse(self.text)
         found = Retracting(analysis, map(written, self.request), self.entailment)
         retractions = list(islice(found, MOST_REPAIRS + 1))
         assume(len(retractions) <= MOST_REPAIRS)
-        return [
-            self.saturate(
-                [
-                    *(own for read, own in texts.items() if read not in one.change.deleted),
-                    *(tuple(text[:-1].replace("(", ",").split(",")) for text in one.add),
-                ]
-            )
-            for one in retractions
-        ]
+        return [self.after(analysis, one.change) for one in retractions]
 
     def __repr__(self):
-        axioms = [f"{left} subClassOf {right}" for left, right in self.tbox]
-        return f"{axioms} {[*map(written, self.abox)]} {[*map(written, self.request)]}"
+        return f"{self.text} {[*map(written, self.request)]}"
 
 
 def within_reach(function, *arguments):

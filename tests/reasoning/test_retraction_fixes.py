@@ -94,3 +94,15 @@ def test_a_predecessor_gets_no_stand_in_that_would_keep_the_conflict():
         "Retract Penguin(pingu) and keep its other consequences for pingu: Bird(pingu)"
         in offered(text)
     )
+
+
+def test_the_request_is_passed_on_along_an_edge_that_is_to_stay():
+    text = """
+        #tbox { Penguin ⊑ Bird and Swimmer. }
+        #abox { Penguin(pingu). feeds(ann,pingu). }
+        :- DL[feeds some Bird](ann).
+    """
+    assert offered(text)[1] == (
+        "Retract Penguin(pingu) and keep its other consequences: Swimmer(pingu), "
+        "but not (feeds some Bird)(ann) or Bird(pingu)"
+    )

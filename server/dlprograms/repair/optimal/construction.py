@@ -99,7 +99,8 @@ class IqConstruction(Construction):
         abox, pending = saturation.abox, list(seed)
         for subject in pending:
             for role, variable in abox.successors.get(subject, ()):
-                if is_unnamed(variable) and len(abox.predecessors[variable]) == 1:
+                is_free = is_unnamed(variable) and variable not in extended
+                if is_free and len(abox.predecessors[variable]) == 1:
                     demands = self.demands(self.home(subject), role, variable)
                     if demands and (first := next(self._minimal(variable, demands), None)):
                         extended[variable] = first.lost

@@ -11,7 +11,7 @@ from dlprograms.repair.optimal.construction import IqConstruction, Seed
 from dlprograms.repair.optimal.edit import change_for
 from dlprograms.repair.optimal.problem import ElOntology, Unwanted, by_individual
 from dlprograms.repair.optimal.redundancy import IqRedundancy
-from dlprograms.repair.optimal.repair_types import RepairTypes
+from dlprograms.repair.optimal.repair_types import NO_LOSS, RepairTypes, as_demands, covers
 from dlprograms.repair.optimal.saturation import Saturation
 from dlprograms.repair.optimal.seeds import minimal_seeds
 from dlprograms.repair.optimal.terminology import TOP, Atom, Atoms, Existential, concept_rank
@@ -64,16 +64,33 @@ class Softening:
         extras = [(), *((answer,) for answer in answers[:_MAX_ANSWERS]), tuple(answers)]
         attempts = [([*asserted, *extra], False) for extra in dict.fromkeys(extras)]
         for request, is_local in [*attempts, (asserted, True)]:
-            for seed in self._seeds(request, after) if request else ():
+            for least in self._seeds(request, after) if request else ():
+                seed, passed_on = self._keeping_edges(least, after)
                 change = self._change(seed, is_local)
                 if change and change.deleted == deleted and (kept := _kept(change, after)):
-                    yield Softened(change, request, kept, is_local)
+                    yield Softened(change, [*request, *passed_on], kept, is_local)
 
     def _seeds(self, unwanted: Sequence[Unwanted], after: Saturation) -> Iterator[Seed]:
         """They spare all that the deletion does."""
         request, atoms, minimal = by_individual(unwanted), self._before.atoms, self._types.minimal
         seeds = minimal_seeds(request, lambda a: minimal(atoms(a), request[a], after.atoms(a)))
         return islice(seeds, _MAX_SEEDS)
+
+    def _keeping_edges(self, seed: Seed, after: Saturation) -> tuple[Seed, list[Unwanted]]:
+        """Where an edge would go that the deletion leaves, the request is passed on along it."""
+        atoms, raised, passed_on = self._before.atoms, dict(seed), []
+        pending = list(seed)
+        for subject in pending:
+            for role, successor in after.abox.successors.get(subject, ()):
+                demands = self._types.demands(raised[subject], role, atoms(successor))
+                if not covers(lost := raised.get(successor, NO_LOSS), demands):
+                    wider = demands | as_demands(lost)
+                    types = self._types.minimal(atoms(successor), wider, after.atoms(successor))
+                    raised[successor] = next(types)
+                    pending.append(successor)
+                    unmet = sorted(filter(lost.isdisjoint, demands), key=concept_rank)
+                    passed_on += [(concept, successor) for concept in unmet]
+        return raised, passed_on
 
     def _change(self, seed: Seed, is_local: bool) -> Change | None:
         """None if it is too large for a quick fix."""
