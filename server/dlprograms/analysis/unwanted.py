@@ -1,5 +1,6 @@
 """A repair request, from the texts in which a user writes its assertions."""
 
+import re
 from collections.abc import Iterable
 from difflib import get_close_matches
 from pathlib import Path
@@ -11,12 +12,14 @@ from dlprograms.ontology.model import is_unnamed
 from dlprograms.ontology.names import Names
 from dlprograms.repair.optimal.fragment import atoms_of
 from dlprograms.repair.optimal.problem import Unwanted
+from dlprograms.repair.optimal.terminology import Atoms
 from dlprograms.syntax import tree
 from dlprograms.syntax.parser import parse
 from dlprograms.text.errors import DlpError
 from dlprograms.text.source import Source
 
 _MOST_TO_SUGGEST = 5
+_OF_A_BARE_NAME = re.compile(r"([^%]+)\(([a-z]\w*)\)")
 
 
 class RequestError(DlpError, ValueError):
@@ -29,11 +32,25 @@ class Request:
     def __init__(self, texts: Iterable[str], display: Display) -> None:
         self._display = display
         self._reader = ExpressionReader(display.entities, display.individuals, self._note_entity)
+        self._concepts: dict[str, Atoms] = {}
         self.warnings: dict[str, str] = {}
         """For each name that the ontology lacks."""
         self.unwanted = list(dict.fromkeys(map(self._read, texts)))
 
     def _read(self, text: str) -> Unwanted:
+        """A long request repeats its concepts, and each is parsed only once."""
+        if not (parts := _OF_A_BARE_NAME.fullmatch(text)):
+            return self._parse(text)
+        concept, name = parts.groups()
+        individuals = self._display.individuals
+        if concept in self._concepts and not individuals.is_ambiguous(name):
+            individual = individuals.resolve(name)
+            if individual in individuals.known:
+                return self._concepts[concept], individual
+        self._concepts[concept], individual = self._parse(text)
+        return self._concepts[concept], individual
+
+    def _parse(self, text: str) -> Unwanted:
         parsed = parse(Source(Path("(request)"), f"#abox {{ {text.strip().rstrip('.')}. }}"), None)
         nodes = [statement.node for statement in parsed.statements]
         if parsed.broken or len(nodes) != 1 or not isinstance(fact := nodes[0], tree.Fact):
