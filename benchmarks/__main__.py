@@ -19,6 +19,7 @@ from benchmarks.measures import (
     memory,
     repairing,
     restrictions,
+    retraction,
     tolerance,
 )
 from benchmarks.measures.rows import Row, table
@@ -32,6 +33,7 @@ MEASURES: dict[str, Callable[[Run], Iterator[Row]]] = {
     "keystroke": editing.keystroke,
     "first-hover": hovering.first_hover,
     "memory": memory.many_edits,
+    "retract": retraction.scenarios,
     "tolerance": tolerance.queries,
 }
 TABLES: dict[str, tuple[list[str], Callable[[Run], Iterator[list[str]]]]] = {

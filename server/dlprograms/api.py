@@ -13,12 +13,14 @@ from dlprograms.analysis.ontology_repair import Pair, problem_rules
 from dlprograms.analysis.options import Options
 from dlprograms.analysis.repairing import Repairing, Strategy
 from dlprograms.analysis.report import report
+from dlprograms.analysis.retraction import Retracting
 from dlprograms.analysis.supports import DEFAULT_COUNT, Listing, Method, SupportFamily
 from dlprograms.analysis.tolerance import tolerant_atoms
 from dlprograms.analysis.why import DEFAULT_LIMIT, Why, selection_of, why
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.analysis.writing import unified_diff, write_repair
 from dlprograms.repair.changes import Found, repair_answer_sets
+from dlprograms.repair.optimal.saturation import Entailment
 from dlprograms.repair.tolerant.answers import Tolerance
 from dlprograms.repair.tolerant.atoms import ProgramTolerance
 from dlprograms.rewriting.families import MAX_SETS
@@ -62,7 +64,8 @@ class Repair:
 
     delete: tuple[str, ...]
     add: tuple[str, ...]
-    answer_set: tuple[str, ...]
+    answer_set: tuple[str, ...] | None
+    """None only for a retraction after which the program has none."""
     exact: bool
     """False if an ignored axiom may matter, or if partial families leave its minimality open."""
     _change: Change = field(repr=False, compare=False)
@@ -133,6 +136,11 @@ class Program:
         home = self._analysis.linked.text.files[0].source
         return Program(self._analysis.asking(problem_rules(entailed, not_entailed, home)))
 
+    def retract(self, unwanted: Iterable[str], entailment: Entailment = "iq") -> Iterator[Repair]:
+        """The optimal repairs after which none of some concept assertions follows."""
+        found = Retracting(self._valid(), unwanted, entailment)
+        return (Repair(r.delete, r.add, r.answer_set, r.exact, r.change) for r in found)
+
     def supports(
         self, max_count: int = DEFAULT_COUNT, max_size: int | None = None, method: Method = "unfold"
     ) -> list[SupportFamily]:
@@ -178,7 +186,7 @@ class Program:
 
         Raises EditError, and changes nothing, if that cannot be done safely.
         """
-        return write_repair(self._analysis, repair._change)
+        return write_repair(self._analysis, repair._change, repair.answer_set is not None)
 
     def _repairing(
         self, strategy: Strategy = "slices", listing: Listing | None = None

@@ -46,7 +46,7 @@ def test_the_page_on_support_families(tmp_path):
     replay("support-families.md", tmp_path)
 
 
-@pytest.mark.parametrize("page", ["repairs.md", "why.md", "tolerance.md"])
+@pytest.mark.parametrize("page", ["repairs.md", "retracting.md", "why.md", "tolerance.md"])
 def test_a_page_that_uses_the_examples(page):
     replay(page, EXAMPLES.parent)
 

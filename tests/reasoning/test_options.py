@@ -2,7 +2,7 @@
 
 import pytest
 
-from dlprograms import Options
+from dlprograms import Options, load
 from programs import analyse, check, fix_titles, repairs
 
 CHAIN = "#abox { A(a). r(a,b). B(b). } :- DL[; A](X), DL[; r](X,Y), DL[; B](Y)."
@@ -100,3 +100,23 @@ def test_no_additions_are_offered_if_the_project_forbids_them():
         {"dlp.toml": "max-additions = 0"},
     )
     assert fix_titles(analysis) == [[]]
+
+
+@pytest.mark.parametrize(
+    "bound", [{"max_changes": 1}, {"max_additions": 0}, {"add_predicates": "A"}]
+)
+def test_options_bind_a_retraction_too(bound):
+    text = "#tbox { A subClassOf B. } #abox { A(a). } :- DL[; A](a)."
+    [[deletion, retraction]] = fix_titles(analyse(text))
+    assert retraction.startswith("Retract A(a)")
+    assert fix_titles(analyse(text, **bound)) == [[deletion]]
+
+
+def test_a_retraction_from_python(tmp_path):
+    path = tmp_path / "main.dlp"
+    path.write_text("#tbox { A subClassOf B. } #abox { A(a). } :- not DL[; A](a).")
+    [found] = (program := load(path)).retract(["A(a)"])
+    assert (found.delete, found.add, found.answer_set) == (("A(a)",), ("B(a)",), None)
+    program.write(found)
+    assert load(path).query("B(X)").atoms == ("B(a)",)
+    assert load(path).query("A(X)").atoms == ()

@@ -75,7 +75,8 @@ class _Fixes:
             if not added:
                 distinct: dict[Change, Softened] = {}
                 for one in softening.of(deleted, individuals):
-                    distinct.setdefault(one.change, one)
+                    if self._verdict.allowance.admits(one.change):
+                        distinct.setdefault(one.change, one)
                 yield list(distinct.values())
 
     def _fix(self, found: Softened) -> RetractionFix:

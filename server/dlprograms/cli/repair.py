@@ -54,7 +54,8 @@ def _list(
         changes = {"delete": one.delete, "add": one.add, "answer_set": one.answer_set}
         reply.data["repairs"].append(changes | ({} if is_minimal else {"minimal": False}))
         if arguments.answer_sets and not applies:
-            reply.say(f"Answer set {len(listed)}: {{{', '.join(one.answer_set)}}}\n  {_steps(one)}")
+            atoms = ", ".join(one.answer_set or ())
+            reply.say(f"Answer set {len(listed)}: {{{atoms}}}\n  {_steps(one)}")
         elif not found.toggled:
             (reply.remark if arguments.diff else reply.say)("The program is consistent as it is.")
         elif not is_final:

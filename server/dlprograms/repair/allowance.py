@@ -70,6 +70,9 @@ class Allowance:
 
     def admits(self, change: Change) -> bool:
         steps = [*((a, False) for a in change.deleted), *((a, True) for a in change.added)]
+        listed, added = self.add_predicates, {(a.predicate, a.positive) for a in change.added}
+        if listed is not None and not added <= listed:
+            return False
         return all(map(self._may_delete, change.deleted)) and not any(
             all(len({thing for step in steps for thing in count(*step)}) > most for count in counts)
             for most, counts in self._bounds()
