@@ -56,6 +56,9 @@ export interface Cost {
   readonly gainedCount: number;
   readonly dropped: readonly string[];
   readonly droppedCount: number;
+  /** For a retraction: what its deletions alone would lose as well. */
+  readonly kept?: readonly string[];
+  readonly keptCount?: number;
 }
 
 export interface DerivationNode {

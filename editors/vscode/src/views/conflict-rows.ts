@@ -43,7 +43,8 @@ export function fixRow(fix: Fix): FixRow {
 }
 
 /** What a fix's row says of its cost: a summary in the line, and the lists beneath. */
-export function costOf({ lost, lostCount, gained, gainedCount, dropped, droppedCount }: Cost): Row {
+export function costOf(cost: Cost): Row {
+  const { lost, lostCount, gained, gainedCount, dropped, droppedCount } = cost;
   const brief = (verb: string, atoms: readonly string[], total: number) =>
     total > 0 ? [`${verb} ${listing(atoms, ATOMS_IN_A_SUMMARY, total)}`] : [];
   const changes = [
@@ -54,6 +55,7 @@ export function costOf({ lost, lostCount, gained, gainedCount, dropped, droppedC
   const losses = lostCount > 0 ? counted(lostCount, "entailment") : "no entailment";
   const details = [
     ...listRow("No longer entailed", "circle-slash", lost, lostCount),
+    ...listRow("Still entailed", "pass", cost.kept ?? [], cost.keptCount ?? 0),
     ...listRow("The answer set gains", "diff-added", gained, gainedCount),
     ...listRow("The answer set drops", "diff-removed", dropped, droppedCount),
   ];

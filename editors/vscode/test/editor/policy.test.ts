@@ -95,7 +95,7 @@ it("explains and repairs the access policy", async (test) => {
   await step(test, "clears the underline before the ontology is saved", async () => {
     await until(code.tab("policy.owl"), async () => {
       const fixes = await code.quickFixes(constraint, "not");
-      await code.choose(fixes.filter({ hasText: "Blacklisted(john)" }));
+      await code.choose(fixes.filter({ hasText: "Delete Blacklisted(john)" }));
     });
     await code.waitForErrors(0);
     await code.waitUntilActive("policy.dlp", "saved");

@@ -39,6 +39,14 @@ it("repairs the policy from the view of conflicts", async (test) => {
     await code.screenshot("conflicts");
   });
 
+  await step(test, "a retraction says what it keeps", async () => {
+    const retraction = tree.row("Retract Blacklisted(john)");
+    await code.runCommand("View: Toggle Maximized Panel");
+    await until(tree.row(/Still entailed.*Staff\(john\)/), () => tree.unfold(retraction));
+    await code.screenshot("retraction");
+    await code.runCommand("View: Toggle Maximized Panel");
+  });
+
   await step(test, "a preview changes nothing", async () => {
     await until(code.editorButton("Apply This Fix"), () => tree.pressIn(fix, "Preview Fix"));
     await code.removedLines.first().waitFor();
