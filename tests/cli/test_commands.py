@@ -95,3 +95,12 @@ def test_supports_as_a_picture(dlp):
     assert text.startswith("digraph")
     assert text.count("subgraph") == 4
     assert '[label="Blacklisted subClassOf Staff"' in text
+
+
+def test_results_do_not_depend_on_the_order_of_sets(dlp, monkeypatch):
+    calls = ["supports policy.dlp --dot", "check policy.dlp", "why policy.dlp StaffRequest(p1)"]
+    outputs = set()
+    for seed in "123":
+        monkeypatch.setenv("PYTHONHASHSEED", seed)
+        outputs.add(tuple(dlp(*call.split()).stdout for call in calls))
+    assert len(outputs) == 1

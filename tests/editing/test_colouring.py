@@ -115,3 +115,8 @@ def test_words_never_overlap_and_folds_never_cross(text):
         end = span.end
     found = folded(text)
     assert not any(a < c <= b < d for a, b in found for c, d in found)
+
+
+def test_regions_fold_and_nest():
+    text = "% region A\np.\n% region B\nq :- p.\n% endregion\nr :- q.\n% endregion\n\n% endregion\n"
+    assert [(fold.first, fold.last) for fold in folds(Source(MAIN, text))] == [(0, 6), (2, 4)]

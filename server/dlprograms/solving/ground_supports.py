@@ -80,7 +80,8 @@ class Derivations:
 
     def _leaves(self, atoms: Atoms) -> Iterable[tuple[Signature, Row, Assertion | Fed | None]]:
         """The facts among some atoms, each with what it stands for in a support, if anything."""
-        for signature in sorted(atoms.keys() & self._facts.keys(), key=self._inputs.__contains__):
+        used = atoms.keys() & self._facts.keys()
+        for signature in sorted(used, key=lambda found: (found in self._inputs, found)):
             wanted = atoms[signature]
             if signature in self._asserted:
                 yield from ((signature, *pair) for pair in self._asserted[signature].among(wanted))

@@ -83,7 +83,7 @@ class Strata:
         It does not look below the atoms that are `settled`.
         """
         for stratum in reversed(self._strata):
-            fresh = {head: set(goals[head]) for head in stratum if goals.get(head)}
+            fresh = {head: set(goals[head]) for head in sorted(stratum) if goals.get(head)}
             while fresh:
                 head, rows = fresh.popitem()
                 for clause in self._clauses[head]:

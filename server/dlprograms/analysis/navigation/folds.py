@@ -10,6 +10,7 @@ from dlprograms.text.source import Source, Span
 MAX_FOLDS = 5000
 
 _PARAGRAPH = re.compile(r"\S[^\r\n]*+(?:(?:\r\n|\r|\n)[^\S\r\n]*+\S[^\r\n]*+)*+")
+_REGION = re.compile(r"%[ \t]*(?P<end>end)?region\b")
 
 
 class Fold(NamedTuple):
@@ -21,8 +22,12 @@ class Fold(NamedTuple):
 
 
 def folds(source: Source) -> list[Fold]:
-    """Blocks, statements, paragraphs of facts, and comments. Any two nest or lie apart."""
-    found = (fold for fold in (*_code(source), *_comments(source)) if fold.first < fold.last)
+    """Blocks, statements, paragraphs of facts, comments and regions. Any two nest or lie apart."""
+    found = (
+        fold
+        for fold in (*_regions(source), *_code(source), *_comments(source))
+        if fold.first < fold.last
+    )
     kept: list[Fold] = []
     around: list[Fold] = []
     for fold in sorted(found, key=lambda fold: (fold.first, -fold.last)):
@@ -50,6 +55,17 @@ def _code(source: Source) -> Iterator[Fold]:
             yield from (Fold(*_lines(source, Span(*found.span()))) for found in paragraphs)
         else:
             yield Fold(*_lines(source, item.span))
+
+
+def _regions(source: Source) -> Iterator[Fold]:
+    opened = []
+    for span, _ in comments(source.text):
+        if marker := _REGION.match(source.text, *span):
+            line = source.position(span.start)[0]
+            if not marker["end"]:
+                opened.append(line)
+            elif opened:
+                yield Fold(opened.pop(), line)
 
 
 def _comments(source: Source) -> list[Fold]:
