@@ -28,7 +28,7 @@ from dlprograms.solving.answer_sets import answer_sets
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.program import Change
 from dlprograms.text import diagnostics, words
-from dlprograms.text.errors import DlpError
+from dlprograms.text.errors import DlpError, EditError
 from dlprograms.text.files import canonical
 
 
@@ -179,14 +179,14 @@ class Program:
 
     def diff(self, repair: Repair) -> str:
         """What `write` would change, as a unified diff."""
-        return unified_diff(edits(self._analysis.linked, repair._change))
+        return unified_diff(edits(self._analysis.linked, self._own(repair)))
 
     def write(self, repair: Repair) -> list[Path]:
         """Apply a repair to the files, and return those that changed.
 
         Raises EditError, and changes nothing, if that cannot be done safely.
         """
-        return write_repair(self._analysis, repair._change, repair.answer_set is not None)
+        return write_repair(self._analysis, self._own(repair), repair.answer_set is not None)
 
     def _repairing(
         self, strategy: Strategy = "slices", listing: Listing | None = None
@@ -199,6 +199,12 @@ class Program:
             change = repairing.program.change(found.toggled)
             delete, add = (tuple(sorted(map(show, assertions))) for assertions in change)
             yield Repair(delete, add, found.answer_set(), is_exact, change)
+
+    def _own(self, repair: Repair) -> Change:
+        documents = self._analysis.linked.all_documents
+        if not all(any(d.holds(found) for d in documents) for found in repair._change.deleted):
+            raise EditError("This repair deletes an assertion that the program does not have.")
+        return repair._change
 
     def _ask(self, query: str) -> Asked:
         asked = Asked(self._analysis, query)

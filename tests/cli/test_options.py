@@ -20,10 +20,18 @@ def test_the_option_in_the_way_is_named(dlp):
 
 
 @pytest.mark.parametrize(
-    "flags", ["--max-deletions=x", "--weights=A", "--strategy=supports --max-additions=1"]
+    "flags",
+    [
+        "--max-deletions=x",
+        "--weights=A",
+        "--keep-assertions=A(a",
+        "--strategy=supports --max-additions=1",
+    ],
 )
 def test_a_wrong_flag_is_a_wrong_call(dlp, flags):
-    assert dlp("repair", "policy.dlp", *flags.split()).returncode == 2
+    done = dlp("repair", "policy.dlp", *flags.split(), "--json")
+    assert (done.returncode, done.json["exact"]) == (2, False)
+    assert done.json["error"]
 
 
 def test_an_addition_is_advised_and_written(dlp, tmp_path):

@@ -39,7 +39,9 @@ def test_an_unknown_name_is_a_warning(dlp):
     assert "Did you mean Staff?" in done.stderr
 
 
-@pytest.mark.parametrize("call", ["query Staff", "why Staff(X)", "why Staff(a) --case Nobody"])
+@pytest.mark.parametrize(
+    "call", ["query Staff", "why Staff(X)", "why Staff(a) --case Nobody", "retract Staff(X)"]
+)
 def test_a_wrong_question_is_a_wrong_call(dlp, call):
     command, *rest = call.split()
     assert dlp(command, "policy.dlp", *rest).returncode == 2
@@ -48,3 +50,11 @@ def test_a_wrong_question_is_a_wrong_call(dlp, call):
 def test_solving_despite_conflicts(dlp):
     done = dlp("solve", PETS, "--tolerate", "brave", "--filter", "brush", "--json")
     assert (done.returncode, done.json["atoms"], done.json["exact"]) == (0, ["brush(kiki)"], True)
+
+
+def test_a_broken_ontology_is_not_blamed_on_the_query(dlp, tmp_path):
+    (tmp_path / "bare.dlp").write_text("p.")
+    (tmp_path / "bad.ttl").write_text("@prefix : <http://e.org/#> . :a :b")
+    done = dlp("query", "bare.dlp", "A(X)", "--ontology", "bad.ttl", "--json")
+    assert done.returncode == 1
+    assert "ontology" in {found["code"] for found in done.json["diagnostics"]}

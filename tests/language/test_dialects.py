@@ -93,3 +93,13 @@ def test_drews_spellings():
         f (X) :- DL["Wine"+=new;"http://e.org/wine#Wine"](X), not DL [w:from](X, bordeaux ).
     """
     assert exact_answer(program, FILES) == "f(rioja) f(x) new(x)"
+
+
+def test_the_arguments_of_a_conjunctive_query_are_its_variables():
+    check("""
+        #abox { r(a,b). }
+        p :- DL[; r(X,Y)](b,a).
+                          ^ arity: variables that stand in it
+        q(Z) :- DL[; r(X,Y)](Z).
+                             ^ arity
+    """)

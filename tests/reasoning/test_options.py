@@ -2,7 +2,8 @@
 
 import pytest
 
-from dlprograms import Options, load
+from dlprograms import DlpError, EditError, Options, load
+from dlprograms.api import Program
 from programs import analyse, check, fix_titles, repairs
 
 CHAIN = "#abox { A(a). r(a,b). B(b). } :- DL[; A](X), DL[; r](X,Y), DL[; B](Y)."
@@ -120,3 +121,40 @@ def test_a_retraction_from_python(tmp_path):
     program.write(found)
     assert load(path).query("B(X)").atoms == ("B(a)",)
     assert load(path).query("A(X)").atoms == ()
+
+
+@pytest.mark.parametrize("options", [{"delete_constants": "ann"}, {"max_constants": 1}])
+def test_a_data_value_is_no_individual(options):
+    assert repairs("#abox { age(ann,7). } :- DL[; age](ann,7).", **options) == ["age(ann,7)"]
+
+
+@pytest.mark.parametrize("options", [{"keep_constants": "k"}, {"keep_assertions": "A(k)"}])
+def test_an_option_can_use_a_const_name(options):
+    assert repairs("#const k = a. #abox { A(a). B(b). } :- DL[A](a), DL[B](b).", **options) == [
+        "B(b)"
+    ]
+
+
+def test_an_individual_that_only_a_query_names_can_be_added():
+    assert repairs("#abox { r(a,b). } :- not DL[r value c](a).", max_additions=1) == ["+r(a,c)"]
+
+
+def test_a_name_that_is_no_iri_is_written_in_place_but_not_to_a_file():
+    rule, files = ':- not DL[B]("Bob Lee").', {"o.ttl": "<http://e.org/#a> a <http://e.org/#B> ."}
+    program = Program(analyse(f'#ontology "o.ttl". {rule}', files, max_additions=1))
+    with pytest.raises(EditError, match="an IRI has no spaces"):
+        program.diff(next(program.repairs()))
+    program = Program(analyse(f"#abox {{ B(a). }} {rule}", max_additions=1))
+    assert 'B("Bob Lee").' in program.diff(next(program.repairs()))
+
+
+def test_the_repair_of_another_program_is_refused():
+    with pytest.raises(EditError, match="does not have"):
+        Program(analyse("#abox { C(c). }")).diff(next(Program(analyse(TWICE)).repairs()))
+
+
+def test_a_retraction_keeps_the_denials_in_a_deleted_assertion():
+    [found] = Program(analyse("#abox { (A and not C)(a). }")).retract(["A(a)"])
+    assert found.add == ("-C(a)",)
+    with pytest.raises(DlpError, match="outside EL"):
+        Program(analyse("#abox { (A and not (r some C))(a). }")).retract(["A(a)"])

@@ -4,6 +4,7 @@ import pytest
 
 from dlprograms import InconsistentError
 from dlprograms.analysis import hover_now
+from dlprograms.analysis.why import lack_in_words
 from dlprograms.api import Program
 from programs import analyse, fix_titles
 from samples import EXAMPLES
@@ -139,3 +140,30 @@ def test_among_many_individuals_too():
     crowd = " ".join(f"Person(p{number})." for number in range(60))
     [titles] = fix_titles(analyse(f"{RISK} #abox {{ {crowd} }}"))
     assert "Add parent(john,bob) to main.dlp" in titles
+
+
+def test_every_pair_of_counted_individuals_must_differ():
+    text = "#tbox { r min 3 Thing subClassOf Big. } #abox { r(a,b). }"
+    for subject, unknowns in (("z", 3), ("a", 2)):
+        found = why(text, f"Big({subject})", abducible=["r"]).missing[0]
+        assert sum(atom.startswith("r(") for atom in found) == unknowns
+        assert sum("!=" in atom for atom in found) == 3
+
+
+def test_a_single_value_is_put_into_comparisons_too():
+    [rule] = why("#abox { r(a,b). }", "(r min 2 Thing)(a)").rules[:1]
+    assert lack_in_words(rule) == "r(a,_:x1), b != _:x1  (given r(a,b))"
+
+
+def test_a_const_name_stands_for_its_value():
+    program = Program(analyse("#const chief = boss. #const boss = ann. #abox { Staff(ann). }"))
+    assert program.why("Staff(chief)").supports == (("Staff(ann)",),)
+    assert program.query("Staff(boss)").atoms == ("Staff(ann)",)
+    assert [found.delete for found in program.retract(["Staff(boss)"])] == [("Staff(ann)",)]
+
+
+def test_one_of_several_ontologies_has_to_be_chosen():
+    files = {f"{n}.ttl": f"<http://e.org/#{n}> a <http://e.org/#B> ." for n in "xy"}
+    text = " ".join(f'p(X) :- &dlC["{name}",i,j,k,l,"B"](X).' for name in files)
+    with pytest.raises(ValueError, match="several ontologies"):
+        Program(analyse(text, files)).query("B(X)")

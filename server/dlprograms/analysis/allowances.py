@@ -7,6 +7,7 @@ from typing import Any
 
 from dlprograms.analysis.linking import Linked
 from dlprograms.analysis.options import spelled
+from dlprograms.analysis.substitution import with_constants
 from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.model import Assertion, Value
 from dlprograms.ontology.names import Names, UnresolvedNameError
@@ -51,6 +52,7 @@ class Allowed:
         return self._look_up(option, text, names, "concept or role")
 
     def _constants(self, option: str, text: str) -> list[Value]:
+        text = with_constants(text, self._linked)
         return list(self._look_up(option, text, [self._program.individuals], "individual"))
 
     def _look_up(self, option: str, text: str, names: Sequence[Names], sort: str) -> list[str]:
@@ -68,7 +70,8 @@ class Allowed:
 
     def _assertions(self, text: str) -> Iterator[Assertion]:
         """They are compared as they are shown, so that two spellings of a literal are one."""
-        source = Source(self._start.source.path, f"#abox {{ {text.strip().removesuffix('.')}. }}")
+        written = with_constants(text.strip().removesuffix("."), self._linked)
+        source = Source(self._start.source.path, f"#abox {{ {written}. }}")
         parsed, is_held = parse(source, None), False
         for base, documents in self._linked.documents.items():
             contents, show = [d.content for d in documents], base.display.assertion

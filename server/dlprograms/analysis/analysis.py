@@ -29,7 +29,7 @@ from dlprograms.solving.safety import refusals
 from dlprograms.syntax.parser import parse
 from dlprograms.syntax.tree import Statement
 from dlprograms.text.diagnostics import Diagnostic, Severity
-from dlprograms.text.source import Source
+from dlprograms.text.source import QUESTION, Source
 
 
 @dataclass(frozen=True)
@@ -143,10 +143,13 @@ class Analysis:
         return answer_sets(self.encoding or Encoding(self.linked.program))
 
     def asking(self, rules: str) -> "Analysis":
-        """Other rules over the same ontology, with the same names and options."""
+        """Other rules over the same ontology, with the same names and options.
+
+        Raises ValueError if it is not clear which ontology that is.
+        """
         linked, own = self.linked, self._caches
         caches = Caches(own.files, own.rewritings, own.families)
-        parsed = parse(Source(self.request.path.with_name("(question)"), rules), None)
+        parsed = parse(Source(self.request.path.with_name(QUESTION), rules), None)
         text = ProgramText(
             linked.text.files,
             [s for s in linked.text.statements if not isinstance(s.node, FOR_SOLVING)],
@@ -156,9 +159,14 @@ class Analysis:
         text.broken += parsed.broken
         reading = Reading(caches.files)
         reading.versions |= {**self.versions, parsed.source.path: parsed.source}
-        # With dlvhex's atoms alone, the program's ontology is the first that they name.
+        # With dlvhex's atoms alone, the program's ontology is the one that they name.
         ontology = self.request.ontology or next(iter(linked.origins), None)
         is_external = not linked.documents[linked.program.bases[0]]
+        named = {frozenset(documents) for documents in linked.documents.values() if documents}
+        if is_external and len(named) > 1 and not self.request.ontology:
+            raise ValueError(
+                "This program's atoms name several ontologies. Choose one with --ontology."
+            )
         request = self.request._replace(ontology=ontology) if is_external else self.request
         return Analysis(
             request, link(reading, request, text, caches.rewritings), reading.versions, caches

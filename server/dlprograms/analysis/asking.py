@@ -1,10 +1,10 @@
 """A query as a user types it, put to a program's ontology: `dlp query` and `dlp why`."""
 
 import re
-from collections.abc import Mapping
 from functools import cached_property
 
 from dlprograms.analysis.analysis import Analysis
+from dlprograms.analysis.substitution import QUOTED, variables_in, with_constants, with_values
 from dlprograms.ontology.model import Named, Not
 from dlprograms.repair.tolerant.answers import Tolerance, tolerant_answers
 from dlprograms.rewriting.queries import ConceptQuery, RoleQuery
@@ -18,10 +18,9 @@ from dlprograms.syntax.parser import parse
 from dlprograms.text.errors import InconsistentError
 from dlprograms.text.source import Source
 
-_QUOTED = r'"(?:[^"\\]|\\.)*"'
-_APPLIED = re.compile(rf'(.+)(\((?:{_QUOTED}|[^()"])*\))', re.DOTALL)
-_ARGUMENT = re.compile(rf"{_QUOTED}|(?<=[(,])\s*([A-Z]\w*)(?=\s*[,)])")
-"""Its group is a variable among the arguments of a conjunctive query."""
+_APPLIED = re.compile(rf'(.+)(\((?:{QUOTED}|[^()"])*\))', re.DOTALL)
+_OF_THE_FILES = ("no-ontology", "ontology", "import", "limit")
+"""Errors that are shown at the query for want of a better place."""
 
 
 class Asked:
@@ -29,10 +28,10 @@ class Asked:
 
     def __init__(self, program: Analysis, text: str) -> None:
         self.text = text.strip().removesuffix(".").strip()
-        self.analysis = program.asking(_rule(self.text, program))
+        self.analysis = program.asking(_rule(with_constants(self.text, program.linked), program))
         here = self.analysis.linked.text.statements[-1].locate().source
         for problem in self.analysis.plain_problems:
-            is_wrong = problem.location.source is here and problem.code != "no-ontology"
+            is_wrong = problem.location.source is here and problem.code not in _OF_THE_FILES
             if is_wrong and problem.is_error:
                 raise ValueError(f"In the query {self.text}: {problem.message}")
 
@@ -72,7 +71,7 @@ class Asked:
         """The query, of some values."""
         query, values = self.inquiry.query, list(map(self.inquiry.abox.symbols.show_text, row))
         if self._predicate is None:
-            return with_values(self.text, dict(zip(_variables(self.text), values, strict=False)))
+            return with_values(self.text, dict(zip(variables_in(self.text), values, strict=False)))
         is_inverted = isinstance(query, RoleQuery) and query.role.inverted
         return applied(self._predicate, values[::-1] if is_inverted else values)
 
@@ -90,25 +89,18 @@ class Asked:
         return None
 
 
-def with_values(atoms: str, values: Mapping[str, str]) -> str:
-    """Some atoms, with values in place of their variables."""
-    return _ARGUMENT.sub(lambda found: values.get(found[1], found[0]), atoms)
-
-
-def _variables(text: str) -> list[str]:
-    return list(dict.fromkeys(filter(None, _ARGUMENT.findall(text))))
-
-
 def _rule(text: str, program: Analysis) -> str:
     """A constraint with one DL-atom: for `C(a)`, or else for an axiom or a conjunctive query."""
     split = _APPLIED.fullmatch(text)
-    readings = [f"DL[; {split[1]}]{split[2]}"] if split else []
-    for atom in (*readings, applied(f"DL[; {text}]", _variables(text))):
-        parsed = parse(Source(program.request.path, rule := f":- {atom}."), None)
-        match [statement.node for statement in parsed.statements], parsed.broken:
-            case [tree.Rule(body=(tree.Literal(atom=tree.DlAtom(arguments=terms)),))], [] | ():
-                if all(isinstance(t, tree.Variable | tree.Name | tree.Number) for t in terms):
-                    return rule
+    for written in (*([f"DL[; {split[1]}]{split[2]}"] if split else []), f"DL[; {text}]"):
+        parsed = parse(Source(program.request.path, f":- {written}."), None)
+        match [statement.node for statement in parsed.statements] if not parsed.broken else None:
+            case [tree.Rule(body=(tree.Literal(atom=tree.DlAtom() as atom),))]:
+                if isinstance(atom.query, tree.Expression) and atom.query.keyword == "union":
+                    return f":- {applied(f'DL[; {text}]', variables_in(text))}."
+                simple = tree.Variable | tree.Name | tree.Number
+                if all(isinstance(term, simple) for term in atom.arguments):
+                    return f":- {written}."
     raise ValueError(
         f"{text} is not a query. Write one as in a DL-atom, with its arguments: "
         "Staff(X), hasSubject(r1,Y), -Staff(john) or (hasSubject some Staff)(r1)."

@@ -12,7 +12,7 @@ from dlprograms.ontology.display import Display
 from dlprograms.ontology.expressions import AXIOM_KEYWORDS, ExpressionReader, MeaningError, Sort
 from dlprograms.ontology.literals import canonical
 from dlprograms.ontology.names import Entities, local_part
-from dlprograms.rewriting.datalog import Atom, Term, edge, named
+from dlprograms.rewriting.datalog import Atom, Term, edge, named, variables
 from dlprograms.rewriting.queries import (
     AxiomQuery,
     ConceptQuery,
@@ -119,8 +119,17 @@ class AtomReader:
                     return edge(role, term(subject), term(value, role))
             raise MeaningError(atom.span, "arity", "A concept has one argument, and a role two.")
 
-        conjunctions = (tuple(map(read, tree.children(atoms))) for atoms in union.operands)
-        return UnionQuery(len(answer), tuple(conjunctions))
+        conjunctions = tuple(tuple(map(read, tree.children(atoms))) for atoms in union.operands)
+        used = variables(atom for atoms in conjunctions for atom in atoms)
+        for at, argument in enumerate(answer):
+            name = argument.name if isinstance(argument, tree.Variable) else f"{at}"
+            if numbers[name] not in used:
+                message = (
+                    "The arguments of a conjunctive query are variables that stand in it. "
+                    "To ask about an individual, write it in the query."
+                )
+                raise MeaningError(argument.span, "arity", message)
+        return UnionQuery(len(answer), conjunctions)
 
     def _input(self, item: tree.Input) -> Input:
         name, sorts = item.predicate.name, self.expressions.sorts(item.target)

@@ -12,6 +12,7 @@ from dlprograms.analysis.el_ontology import (
     shown,
 )
 from dlprograms.analysis.gaps import relevant_gaps
+from dlprograms.analysis.substitution import with_constants
 from dlprograms.analysis.unwanted import Request
 from dlprograms.repair.optimal.construction import Seed
 from dlprograms.repair.optimal.cycles import CyclicError
@@ -73,7 +74,10 @@ class Retracting:
             raise ValueError(f'entailment must be "iq" or "cq", not {entailment!r}')
         linked = analysis.linked
         self._analysis, self._base = analysis, only_base(linked)
-        request = Request([unwanted] if isinstance(unwanted, str) else unwanted, self._base.display)
+        texts = [unwanted] if isinstance(unwanted, str) else unwanted
+        if linked.program.consts:
+            texts = [with_constants(text, linked) for text in texts]
+        request = Request(texts, self._base.display)
         self._unwanted, self.warnings = request.unwanted, list(request.warnings.values())
         try:
             ontology = el_ontology(linked, self._base)

@@ -75,6 +75,8 @@ class Request:
         if not isinstance(individual, str) or is_unnamed(individual):
             raise RequestError(f"`{text}` is not about a named individual.")
         if individual not in self._display.individuals.known:
+            if isinstance(subject, tree.Name) and not subject.quoted and subject.text[0].isupper():
+                raise RequestError(f"`{text}` has a variable. `dlp query` lists its values.")
             self._note("individual", subject.text, self._display.individuals)
         return atoms, individual
 

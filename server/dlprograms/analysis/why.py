@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from itertools import count, islice
 
-from dlprograms.analysis.asking import Asked, with_values
+from dlprograms.analysis.asking import Asked
 from dlprograms.analysis.options import split_list
+from dlprograms.analysis.substitution import with_values
 from dlprograms.analysis.support_wording import atom_text
 from dlprograms.ontology.model import Assertion
 from dlprograms.ontology.names import Entities, UnresolvedNameError
@@ -65,6 +66,8 @@ def why(
     inquiry, linked, is_exact = asked.inquiry, asked.analysis.linked, asked.analysis.is_exact
     if any(isinstance(term, int) for term in inquiry.pattern):
         raise ValueError(f"{asked.text} has a variable. `dlp query` lists the values to ask about.")
+    if min(limit, support_size or 0, max_missing or 0) < 0:
+        raise ValueError("A bound cannot be negative.")
     asked.require_consistency()
     if answers := inquiry.answers():
         [occurrence], most = asked.analysis.occurrences(), limit or _MAX_SUPPORTS

@@ -13,10 +13,13 @@ from dlprograms.solving.program import Change
 from dlprograms.text.edits import FileChange
 from dlprograms.text.errors import EditError
 from dlprograms.text.files import write_changes
+from dlprograms.text.source import QUESTION
 
 
 def shown_path(path: Path) -> str:
     """Relative to the current folder, if it is inside."""
+    if path.name == QUESTION:
+        return QUESTION
     here = Path(os.path.realpath(Path.cwd()))
     return str(path.relative_to(here) if path.is_relative_to(here) else path)
 
@@ -52,6 +55,6 @@ def _confirm(analysis: Analysis, changes: Iterable[FileChange], is_consistent: b
         raise EditError("Nothing was written: the edited files would have errors.")
     if is_consistent and not edited.consistent:
         raise EditError(
-            "Nothing was written: the program would still not be consistent. Either its files have "
+            "Nothing was written: the program would not be consistent. Either its files have "
             "changed, or the repair deletes the last mention of a name that the rules rely on."
         )

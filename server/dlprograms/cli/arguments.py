@@ -1,11 +1,12 @@
 """The command's arguments."""
 
 import argparse
+import json
 import re
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 from dlprograms.analysis.options import split_list
 from dlprograms.cli.option_flags import add_repair_options, add_semantics
@@ -18,6 +19,17 @@ _EPILOG = """exit status:
   1  errors in the files, an inconsistent program, or no repair
   2  a wrong call or an unreadable file
   3  a limit or the timeout was reached"""
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self, *, as_json: bool, **settings: Any) -> None:
+        super().__init__(**settings)
+        self._as_json = as_json
+
+    def error(self, message: str) -> NoReturn:
+        if self._as_json:
+            print(json.dumps({"diagnostics": [], "exact": False, "error": message}))
+        super().error(message)
 
 
 class _Version(argparse.Action):
@@ -40,7 +52,7 @@ def _positive(text: str) -> float:
             return number
     except ValueError:
         pass
-    raise argparse.ArgumentTypeError(f"expected a positive number, not {text!r}")
+    raise argparse.ArgumentTypeError(f"expected a number above 0 and below a billion, not {text!r}")
 
 
 def _names(text: str) -> list[str]:
@@ -48,7 +60,9 @@ def _names(text: str) -> list[str]:
 
 
 def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
-    parser = argparse.ArgumentParser(
+    words = sys.argv[1:] if argv is None else argv
+    parser = _Parser(
+        as_json="--json" in words,
         prog="dlp",
         description="Check, explain and repair DL-programs.",
         epilog=_EPILOG,
@@ -58,7 +72,9 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
     def command(name: str, summary: str, files: int | str = 1) -> argparse.ArgumentParser:
-        sub = commands.add_parser(name, help=summary, description=f"{summary.capitalize()}.")
+        sub = commands.add_parser(
+            name, help=summary, description=f"{summary.capitalize()}.", as_json="--json" in words
+        )
         if files:
             sub.add_argument("files", nargs=files, type=Path, metavar="FILE", help="a .dlp program")
         sub.add_argument(
@@ -177,5 +193,4 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
     serve.add_argument("--stdio", action="store_true", help="accepted, and the default")
     serve.add_argument("--clientProcessId", help=argparse.SUPPRESS)
     # A leading space keeps a negative query, such as -Male(pat), from being taken for a flag.
-    words = sys.argv[1:] if argv is None else argv
     return parser.parse_args([f" {word}" if _NEGATIVE.match(word) else word for word in words])

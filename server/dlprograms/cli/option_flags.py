@@ -26,7 +26,11 @@ def add_repair_options(parser: argparse.ArgumentParser) -> None:
 
 def _value(name: str, text: str) -> object:
     value: object = _number(text) if name.startswith("max_") else text
+    if name == "keep_assertions" and not all(item.endswith(")") for item in split_list(text)):
+        raise argparse.ArgumentTypeError(f"expected assertions such as A(a), not {text!r}")
     if name == "weights":
+        if not all("=" in item for item in split_list(text)):
+            raise argparse.ArgumentTypeError(f"expected pairs such as Staff=3, not {text!r}")
         pairs = (item.rpartition("=") for item in split_list(text))
         value = {key.strip(): _number(weight.strip()) for key, _, weight in pairs}
     try:

@@ -24,6 +24,8 @@ _INDENT = "  "
 class Blocks(Document):
     """Names are looked up in the ontologies of `context`. The others are declared by their use."""
 
+    needs_iris = False
+
     def __init__(
         self, parsed: ParsedFile, context: Sequence[Ontology], namespaces: Namespaces
     ) -> None:

@@ -1,5 +1,6 @@
 """An ontology's text: what it says, where it says it, and how to change it safely."""
 
+import re
 from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -15,12 +16,16 @@ from dlprograms.text.edits import Edit, FileChange, combined
 from dlprograms.text.errors import DlpError, EditError
 from dlprograms.text.source import Source, Span
 
+_NOT_IN_AN_IRI = re.compile(r'[\x00-\x20<>"{}|^`\\]')
+
 
 class Document(ABC):
     """One version of a text that holds an ontology.
 
     A format proposes edits. This class offers them only after reading the result back.
     """
+
+    needs_iris = True
 
     def __init__(self, source: Source, content: Ontology) -> None:
         self.source = source
@@ -70,6 +75,12 @@ class Document(ABC):
             return FileChange(self.source, ())
         if any(not isinstance(assertion.predicate, str) for assertion in new):
             raise EditError("Only assertions on concept and role names can be added.")
+        names = (v for a in new for v in (a.predicate, *a.arguments) if isinstance(v, str))
+        if self.needs_iris and (wrong := next(filter(_NOT_IN_AN_IRI.search, names), None)):
+            raise EditError(
+                f"{self.source.path.name} cannot name <{wrong}>: an IRI has no spaces, quotes, "
+                "angle brackets or braces."
+            )
         with collector_paused():
             change = FileChange(self.source, self._propose(unwanted, new))
             self._confirm(change, self._assertions - unwanted, new)

@@ -104,6 +104,8 @@ class ExpressionReader:
         match node:
             case Name() if (iri := resolve(self._entities, node)).startswith(model.XSD):
                 return model.Datatype(iri)
+            case Name() if resolve(self._entities, node) == model.RDFS + "Literal":
+                return model.THING
             case Name():
                 return model.Named(self.entity(node, Sort.CONCEPT))
             case Expression(_, "and", operands):

@@ -27,7 +27,7 @@ _Tuples = Callable[[int, int], Iterable[tuple[str, ...]]]
 
 def with_candidates(program: Program, allowance: Allowance) -> Program:
     """With every assertion about the known individuals. Raises LimitError."""
-    everybody = _individuals(program, program.statements, program.individuals.known)
+    everybody = _everybody(program)
 
     def tuples(arity: int, predicates: int) -> Iterable[tuple[str, ...]]:
         if (total := predicates * len(everybody) ** arity) > MAX_CANDIDATES:
@@ -48,7 +48,7 @@ def with_nearby_candidates(
     A negative assertion that only contradicts an input is left out: nobody wants that fix.
     """
     program = encoding.program
-    everybody = _individuals(program, program.statements, program.individuals.known)
+    everybody = _everybody(program)
     rules = [s for s in program.statements if isinstance(s.node, tree.Rule) and s.node.body]
     in_rules = _individuals(program, rules)
     by_term = dict(zip(encoding.symbols.terms(everybody), everybody, strict=True))
@@ -128,3 +128,11 @@ def _individuals(
     )
     found = {*known, *map(program.individuals.resolve, names)}
     return sorted(iri for iri in found if not is_unnamed(iri))
+
+
+def _everybody(program: Program) -> list[str]:
+    """Also those that only a query names, as in `r value a`."""
+    rules = (rule for found in program.occurrences.values() for rule in found.slice.rules)
+    terms = (term for rule in rules for atom in (rule.head, *rule.body) for term in atom.terms)
+    known = {*program.individuals.known, *(term for term in terms if isinstance(term, str))}
+    return _individuals(program, program.statements, known)

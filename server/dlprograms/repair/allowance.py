@@ -96,7 +96,7 @@ class Allowance:
         return grounding
 
     def _may_delete(self, assertion: Assertion) -> bool:
-        signed, constants = (assertion.predicate, assertion.positive), assertion.arguments
+        signed, constants = (assertion.predicate, assertion.positive), _individuals(assertion)
         return (
             (self.delete_predicates is None or signed in self.delete_predicates)
             and (self.delete_constants is None or self.delete_constants.issuperset(constants))
@@ -111,7 +111,7 @@ class Allowance:
             (self.max_changes, [lambda a, _: [a]]),
             (self.max_deletions, [lambda a, new: [] if new else [a]]),
             (self.max_predicates, [lambda a, new: [] if new else [a.predicate]]),
-            (self.max_constants, [lambda a, new: [] if new else a.arguments]),
+            (self.max_constants, [lambda a, new: [] if new else _individuals(a)]),
             (self.max_additions, [lambda a, new: [a] if new else []]),
             (
                 self.max_opposite,
@@ -122,6 +122,11 @@ class Allowance:
             ),
         ]
         return ((most, measures) for most, measures in bounds if most is not None)
+
+
+def _individuals(assertion: Assertion) -> list[str]:
+    """Data values are no individuals."""
+    return [value for value in assertion.arguments if isinstance(value, str)]
 
 
 def _grouped(steps: Mapping[int, tuple[Assertion, bool]], count: _Measure) -> Iterable[list[int]]:

@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 # Only what editors count as a line end. `str.splitlines` also splits at form feeds and U+2028.
 _LINE_END = re.compile(r"\r\n|\r|\n")
+QUESTION = "(question)"
+"""The name of a text that was typed as an argument, and is in no file."""
 
 
 class Span(NamedTuple):

@@ -15,8 +15,9 @@ from dlprograms.repair.abduction.checking import Trials
 from dlprograms.repair.abduction.preference import Selection, representative, selective
 from dlprograms.repair.abduction.splits import Atoms, Split, Splitter, substituted
 from dlprograms.rewriting.bounds import bound
-from dlprograms.rewriting.datalog import BEFORE, DIFFERENT, Atom, Predicate, Term, variables
+from dlprograms.rewriting.datalog import BEFORE, DIFFERENT, Predicate, Term, variables
 from dlprograms.rewriting.families import MAX_SETS, list_small_sets
+from dlprograms.rewriting.graphs import reachable
 from dlprograms.rewriting.hypergraph import Hypergraph
 from dlprograms.rewriting.queries import UnionQuery
 from dlprograms.rewriting.support_sets import Effort, OutOfEffortError, SupportSet
@@ -124,8 +125,14 @@ def _about(inquiry: Inquiry, support: SupportSet) -> Atoms | None:
     for term, argument in zip(support.answer, inquiry.pattern, strict=True):
         if values.setdefault(term, argument) != argument:
             return None
-    atoms = (substituted(atom, values) for atom in support.atoms)
-    return tuple(Atom(DIFFERENT if p == BEFORE else p, terms) for p, terms in atoms)
+    atoms = [substituted(atom, values) for atom in support.atoms]
+    # Slices count by putting individuals in order. Unknowns have none, so each pair must differ.
+    later = defaultdict(list)
+    for first, second in (atom.terms for atom in atoms if atom.predicate == BEFORE):
+        later[first].append(second)
+    pairs = ((term, other) for term in later for other in reachable(later[term], later))
+    apart = sorted((DIFFERENT(*pair) for pair in pairs), key=repr)
+    return (*(atom for atom in atoms if atom.predicate != BEFORE), *apart)
 
 
 def _known(inquiry: Inquiry, rows: Rows, predicates: set[Predicate]) -> dict[Predicate, Relation]:

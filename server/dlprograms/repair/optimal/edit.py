@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dlprograms.ontology.model import Assertion
 from dlprograms.repair.optimal.construction import Construction, Copy
 from dlprograms.repair.optimal.contents import Contents
+from dlprograms.repair.optimal.fragment import denials_in
 from dlprograms.repair.optimal.redundancy import Redundancy
 from dlprograms.solving.program import Change
 
@@ -33,7 +34,9 @@ def change_for(redundancy: Redundancy, roots: Iterable[Copy], labels: Iterator[s
         if not repair.is_home(copy):
             values = (label.assertion for label in contents.inherited(copy))
             added += [value._replace(arguments=(name, value.arguments[1])) for value in values]
-    return Change(frozenset(_deleted(repair)), frozenset(added))
+    deleted = frozenset(_deleted(repair))
+    added += (denial for assertion in deleted for denial in denials_in(assertion))
+    return Change(deleted, frozenset(added))
 
 
 def _deleted(repair: Construction) -> Iterator[Assertion]:

@@ -4,7 +4,7 @@ A constraint, such as disjointness, gives nothing a type or a successor. So it a
 to a consistent ontology, and whatever follows from that ontology obeys it too.
 """
 
-from collections.abc import Iterable, Iterator, Set
+from collections.abc import Iterable, Iterator, Sequence, Set
 
 from dlprograms.ontology import model
 from dlprograms.ontology.concepts import negated, normal
@@ -60,13 +60,34 @@ def asserted_atoms(assertion: Assertion, data_properties: Set[str]) -> Atoms:
     """What an assertion of a class expression says. Raises OutsideElError."""
     assert not isinstance(assertion.predicate, str)
     concept = assertion.predicate if assertion.positive else model.Not(assertion.predicate)
-    return _given(concept, data_properties, assertion)
+    atoms = _given(concept, data_properties, assertion)
+    others = (part for part in _conjuncts(concept) if atoms_of(part, data_properties) is None)
+    if atoms and len(list(others)) > len(denials_in(assertion)):
+        raise OutsideElError(assertion)  # Deleting it would lose a part that cannot be put back.
+    return atoms
+
+
+def denials_in(assertion: Assertion) -> list[Assertion]:
+    """The negative assertions among the conjuncts of an asserted class expression."""
+    concept, arguments, positive = assertion
+    if isinstance(concept, str):
+        return []
+    return [
+        Assertion(part.operand.name, arguments, False)
+        for part in _conjuncts(concept if positive else model.Not(concept))
+        if isinstance(part, model.Not) and isinstance(part.operand, model.Named)
+    ]
+
+
+def _conjuncts(concept: Concept) -> Sequence[Concept]:
+    concept = normal(concept)
+    return concept.operands if isinstance(concept, model.And) else [concept]
 
 
 def _given(concept: Concept, data_properties: Set[str], item: Axiom | Assertion) -> Atoms:
     """A conclusion without its constraints. A file has no way to write an unnamed data value."""
-    concept, given = normal(concept), TOP
-    for part in concept.operands if isinstance(concept, model.And) else [concept]:
+    given = TOP
+    for part in _conjuncts(concept):
         if (atoms := atoms_of(part, data_properties)) is not None:
             given |= atoms
         elif not _is_constraint(part, data_properties):

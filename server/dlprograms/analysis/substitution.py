@@ -1,0 +1,39 @@
+"""Put values for the words in atoms that a user types or reads."""
+
+import re
+from collections.abc import Mapping
+
+from dlprograms.analysis.linking import Linked
+from dlprograms.syntax import tree
+
+QUOTED = r'"(?:[^"\\]|\\.)*"'
+_ARGUMENT = re.compile(
+    rf"{QUOTED}|(?:^|(?<=[(,=]))\s*(?P<word>[^\W\d][\w']*)(?=\s*(?:[,)]|!=|$)| (?:not )?in )"
+)
+
+
+def variables_in(atoms: str) -> list[str]:
+    words = (found["word"] for found in _ARGUMENT.finditer(atoms) if found.start())
+    return list(dict.fromkeys(word for word in words if word and word[0].isupper()))
+
+
+def with_values(atoms: str, values: Mapping[str, str]) -> str:
+    """Only arguments and the sides of comparisons are replaced."""
+
+    def value(found: re.Match[str]) -> str:
+        word = found["word"]
+        return found[0].replace(word, values[word]) if word in values else found[0]
+
+    return _ARGUMENT.sub(value, atoms)
+
+
+def with_constants(atoms: str, linked: Linked) -> str:
+    """With the value of each `#const` name."""
+    values = {
+        statement.node.name: statement.excerpt(statement.node.value.span)
+        for statement in linked.program.statements
+        if isinstance(statement.node, tree.Const)
+    }
+    for _ in values:  # One may be defined by another.
+        atoms = with_values(atoms, values)
+    return atoms
