@@ -94,15 +94,20 @@ class Checker:
     async def _check(self, path: Path) -> None:
         self._failed.discard(path)
         solving = asyncio.create_task(self._solver.call("diagnostics.check", path, True))
+        tasks = [solving]
         try:
             await asyncio.wait([solving], timeout=HEAD_START_SECONDS)
+            if not solving.done():
+                self._board.announce(path, "checking", "checking")
+            # Even if the solver is quicker, reading it too keeps the reader ready for hovers.
+            before, reading = self._plain.get(path), asyncio.create_task(self._read(path))
+            tasks.append(reading)
+            await asyncio.wait(tasks, return_when=asyncio.FIRST_COMPLETED)
             if solving.done() and not solving.exception():
                 self._finish(path, solving.result())
-                # Reading it too keeps the reader ready for hovers.
-                await self._read(path)
+                await reading
                 return
-            self._board.announce(path, "checking", "checking")
-            before, plain = self._plain.get(path), await self._read(path)
+            plain = await reading
             if not solving.done() and plain.diagnostics != (before.diagnostics if before else {}):
                 self._board.post(path, plain)
             try:
@@ -112,7 +117,8 @@ class Checker:
                 result = self._with_failure(path, plain, error)
             self._finish(path, result)
         finally:
-            solving.cancel()
+            for task in tasks:
+                task.cancel()
 
     def _finish(self, path: Path, result: Checked) -> None:
         self._due.pop(path, None)

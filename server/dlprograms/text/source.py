@@ -4,6 +4,7 @@ import re
 from bisect import bisect_right
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
 
@@ -37,7 +38,9 @@ class Source:
 
     @cached_property
     def line_starts(self) -> list[int]:
-        return [0, *(end.end() for end in _LINE_END.finditer(self.text))]
+        # Splitting is several times faster than matching. Each line end keeps its length.
+        text = self.text.replace("\r\n", " \n").replace("\r", "\n")
+        return [*accumulate((len(line) + 1 for line in text.split("\n")), initial=0)][:-1]
 
     @cached_property
     def line_end(self) -> str:
