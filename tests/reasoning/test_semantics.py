@@ -38,6 +38,12 @@ def test_the_minimality_check_leaves_the_deletions_of_a_repair_alone():
         assert sorted(changes(program.repairs(strategy=strategy))) == ["-A(b)", "A(b)"]
 
 
+def test_a_deletion_that_only_the_minimality_check_needs():
+    program = Program(analyse("#abox { A(a). } p(a) :- not DL[A ~= p; B](a). :- not p(a)."))
+    for strategy in ("slices", "supports"):
+        assert changes(program.repairs(strategy=strategy)) == ["A(a)"]
+
+
 def test_an_inclusion_is_denied_by_a_counterexample():
     text = """
         #tbox { Bird subClassOf Thing. Penguin disjointWith Flier. } #abox { Bird(tweety). }
@@ -55,3 +61,20 @@ def test_a_denied_inclusion_gets_no_false_advice():
         """,
         advice=True,
     )
+
+
+def test_the_search_ends_when_its_assumptions_alone_fail_the_minimality_check():
+    program = Program(
+        analyse("""
+            #tbox { A disjointWith B. } #abox { B(a). r(a,b). }
+            dom(a). dom(b). link(a,b) :- p(a).
+            p(X) v q(X) :- dom(X), DL[A += q; -A](X), not DL[A ~= p, A -= p, B ~= p; A](a).
+            q(X) :- DL[A += p, r ~= link, B += q; -r](X,X), not DL[A += p, A ~= p, B ~= p; A](b).
+        """)
+    )
+    slices, supports = (
+        {found.answer_set for found in program.repair_answer_sets(strategy=strategy)}
+        for strategy in ("slices", "supports")
+    )
+    assert supports == slices
+    assert len(slices) == 2

@@ -25,10 +25,15 @@ class _Screen(clingo.Propagator):
             init.freeze_literal(literal)
 
     def check(self, control: clingo.PropagateControl) -> None:
-        is_true = control.assignment.is_true
-        true = {atom for atom, literal in self._literals.items() if is_true(literal)}
-        if (atoms := self._objection(true)) is not None:
-            control.add_nogood([self._literals[a] * (1 if a in true else -1) for a in atoms])
+        assignment = control.assignment
+        true = {atom for atom, literal in self._literals.items() if assignment.is_true(literal)}
+        if (atoms := self._objection(true)) is None:
+            return
+        nogood = [self._literals[atom] * (1 if atom in true else -1) for atom in atoms]
+        # If a nogood is violated before the last assumption, clingo 5.8 can ask again for ever.
+        if max(map(assignment.level, nogood), default=0) < assignment.root_level:
+            nogood.append(assignment.decision(assignment.root_level))
+        control.add_nogood(nogood)
 
 
 class Solver:
@@ -155,12 +160,6 @@ class Solver:
                 backend.add_rule([wish], [literal], choice=True)
                 backend.add_heuristic(wish, clingo.HeuristicType.True_, 1, 0, [])
         return wishes
-
-    def core(self, assumptions: Sequence[int]) -> list[int] | None:
-        """Some of the assumptions that leave no model. None if there is one."""
-        self._settings.opt_mode = "ignore"
-        with self.control.solve(list(assumptions), yield_=True) as handle:
-            return None if handle.model() else list(handle.core())
 
     @property
     def _settings(self) -> clingo.Configuration:
