@@ -18,6 +18,7 @@ class _Screen(clingo.Propagator):
     def __init__(self, atoms: Callable[[], Iterable[int]], objection: Objection) -> None:
         self._atoms, self._objection = atoms, objection
         self._literals: dict[int, int] = {}
+        self._last: list[int] | None = None
 
     def init(self, init: clingo.PropagateInit) -> None:
         self._literals = {atom: init.solver_literal(atom) for atom in self._atoms()}
@@ -30,10 +31,11 @@ class _Screen(clingo.Propagator):
         if (atoms := self._objection(true)) is None:
             return
         nogood = [self._literals[atom] * (1 if atom in true else -1) for atom in atoms]
-        # If a nogood is violated before the last assumption, clingo 5.8 can ask again for ever.
-        if max(map(assignment.level, nogood), default=0) < assignment.root_level:
-            nogood.append(assignment.decision(assignment.root_level))
-        control.add_nogood(nogood)
+        # clingo 5.8 asks again for ever if it cannot go back as far as a nogood's last literal,
+        # as below an assumption. With the latest decision in it, it need not go back.
+        is_repeated, self._last = nogood == self._last, nogood
+        latest = [assignment.decision(assignment.decision_level)] if is_repeated else []
+        control.add_nogood([*nogood, *latest])
 
 
 class Solver:
