@@ -49,8 +49,15 @@ it("colours, formats, folds and links a program", async (test) => {
   });
 
   await step(test, "opens the ontology from its link", () =>
-    until(code.activeTab("policy.owl", "saved"), () =>
-      code.link("policy.owl").click({ modifiers: ["Control"], ...TRY }),
-    ),
+    until(code.activeTab("policy.owl", "saved"), async () => {
+      // VS Code asks for the links again only after an edit.
+      if (!(await code.link("policy.owl").isVisible())) {
+        await code.tab("policy.dlp").click(TRY);
+        await code.line("away(ann)").click(TRY);
+        await code.press("End");
+        await code.type(" ");
+      }
+      await code.link("policy.owl").click({ modifiers: ["Control"], ...TRY });
+    }),
   );
 });
