@@ -1,7 +1,6 @@
 """From the repair options as a user writes them to what they allow in one program."""
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from difflib import get_close_matches
 from functools import cached_property
 from typing import Any
 
@@ -16,6 +15,7 @@ from dlprograms.rewriting.datalog import predicate_of
 from dlprograms.syntax.parser import parse
 from dlprograms.text.diagnostics import Diagnostic, Severity
 from dlprograms.text.source import Location, Source, Span
+from dlprograms.text.words import did_you_mean
 
 
 class Allowed:
@@ -64,7 +64,7 @@ class Allowed:
         if known := [iri for space, iri in found if iri in space.known]:
             return known
         spellings = [space.write(iri) for space in names for iri in space.known]
-        hint = "".join(f" Did you mean {c}?" for c in get_close_matches(text, spellings, n=1))
+        hint = did_you_mean(text, spellings)
         self._report(option, text, f"The ontology has no {sort} {text}.{hint}", Severity.WARNING)
         return [iri for _, iri in found]
 

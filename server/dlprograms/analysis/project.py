@@ -3,7 +3,6 @@
 import re
 import tomllib
 from dataclasses import dataclass, field
-from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +12,7 @@ from dlprograms.analysis.options import SUMMARIES, Options, option_named, spelle
 from dlprograms.text.diagnostics import Diagnostic, Severity
 from dlprograms.text.errors import DlpError
 from dlprograms.text.source import Location, Source, Span
+from dlprograms.text.words import did_you_mean
 
 PROJECT_NAME = "dlp.toml"
 REPAIR_TABLE = "repair"
@@ -63,6 +63,6 @@ def _flattened(settings: dict[str, Any]) -> dict[str, Any]:
 
 
 def _unknown_key(source: Source, key: str) -> Diagnostic:
-    hint = "".join(f" Did you mean {close}?" for close in get_close_matches(key, _KEYS, n=1))
+    hint = did_you_mean(key, _KEYS)
     where = Project(source).place_of(key) or Location(source, Span(0, 0))
     return Diagnostic(where, "project", f"The key {key} is unknown.{hint}", Severity.WARNING)

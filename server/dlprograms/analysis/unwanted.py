@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable
-from difflib import get_close_matches
 from pathlib import Path
 
 from dlprograms.ontology.concepts import normal
@@ -17,6 +16,7 @@ from dlprograms.syntax import tree
 from dlprograms.syntax.parser import parse
 from dlprograms.text.errors import DlpError
 from dlprograms.text.source import Source
+from dlprograms.text.words import did_you_mean
 
 _MOST_TO_SUGGEST = 5
 _OF_A_BARE_NAME = re.compile(r"([^%]+)\(([a-z]\w*)\)")
@@ -86,6 +86,5 @@ class Request:
     def _note(self, sort: str, text: str, names: Names) -> None:
         if text not in self.warnings:
             known = names.known if len(self.warnings) < _MOST_TO_SUGGEST else ()
-            close = get_close_matches(text, list(map(names.write, known)), n=1)
-            hint = "".join(f" Did you mean {name}?" for name in close)
+            hint = did_you_mean(text, map(names.write, known))
             self.warnings[text] = f"The ontology has no {sort} {text}.{hint}"

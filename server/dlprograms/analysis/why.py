@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from difflib import get_close_matches
 from itertools import count, islice
 
 from dlprograms.analysis.asking import Asked
@@ -19,7 +18,7 @@ from dlprograms.solving.abox import Abox
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.snapshot import supports_without_inputs
-from dlprograms.text.words import counted, listing
+from dlprograms.text.words import counted, did_you_mean, listing
 
 DEFAULT_LIMIT = 100
 _MAX_SUPPORTS = 100_000
@@ -118,8 +117,7 @@ def _resolved(entities: Entities, name: str) -> str:
     except UnresolvedNameError as error:
         raise ValueError(str(error)) from None
     if iri not in entities.known:
-        close = get_close_matches(name, list(map(entities.write, entities.known)), n=1)
-        hint = "".join(f" Did you mean {found}?" for found in close)
+        hint = did_you_mean(name, map(entities.write, entities.known))
         raise ValueError(f"The ontology has no concept or role {name}.{hint}")
     return iri
 

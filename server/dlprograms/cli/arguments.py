@@ -89,6 +89,10 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
         text = f"list at most N; 0 lists all (default: {most})"
         sub.add_argument("-n", dest="limit", type=_count, default=most, metavar="N", help=text)
 
+    def applying(sub: argparse.ArgumentParser) -> None:
+        sub.add_argument("--diff", action="store_true", help="show the first repair as a diff")
+        sub.add_argument("--write", action="store_true", help="apply the first repair to the files")
+
     def families(sub: argparse.ArgumentParser, count: int) -> None:
         group = sub.add_argument_group("support families")
         size, number = "only sets of at most K atoms", f"at most K sets each (default: {count})"
@@ -121,8 +125,7 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
         default="subset",
         help="all subset-minimal repairs (the default), or only those with the fewest changes",
     )
-    repair.add_argument("--diff", action="store_true", help="show the first repair as a diff")
-    repair.add_argument("--write", action="store_true", help="apply the first repair to the files")
+    applying(repair)
     repair.add_argument(
         "--answer-sets",
         action="store_true",
@@ -176,8 +179,7 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
         default="iq",
         help="keep the answers to instance queries (the default), or to conjunctive queries",
     )
-    retract.add_argument("--diff", action="store_true", help="show the first repair as a diff")
-    retract.add_argument("--write", action="store_true", help="apply the first repair to the files")
+    applying(retract)
 
     for sub in (check, solve, repair, supports, retract):
         add_semantics(sub)

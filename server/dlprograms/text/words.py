@@ -1,6 +1,7 @@
 """Small pieces of English for messages."""
 
 from collections.abc import Iterable
+from difflib import get_close_matches
 
 
 def listing(items: Iterable[str], conjunction: str = "and", most: int = 8) -> str:
@@ -16,3 +17,8 @@ def listing(items: Iterable[str], conjunction: str = "and", most: int = 8) -> st
 def counted(number: int, noun: str) -> str:
     """`1 repair`, `1,204 repairs`."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """A sentence to follow another, with the closest known word. Empty if none is close."""
+    return "".join(f" Did you mean {close}?" for close in get_close_matches(word, list(known), n=1))
