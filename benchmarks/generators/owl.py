@@ -4,13 +4,25 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-Concept: TypeAlias = "str | Some | And"
+Concept: TypeAlias = "str | Some | Only | Value | And"
 
 
 @dataclass(frozen=True)
 class Some:
     role: str
     filler: Concept
+
+
+@dataclass(frozen=True)
+class Only:
+    role: str
+    filler: Concept
+
+
+@dataclass(frozen=True)
+class Value:
+    role: str
+    individual: str
 
 
 @dataclass(frozen=True)
@@ -36,7 +48,51 @@ class Disjoint:
     second: str
 
 
-Axiom: TypeAlias = SubClass | Definition | Disjoint
+@dataclass(frozen=True)
+class SubRole:
+    sub: str
+    sup: str
+
+
+@dataclass(frozen=True)
+class Chain:
+    """`first ∘ second ⊑ sup`."""
+
+    first: str
+    second: str
+    sup: str
+
+
+@dataclass(frozen=True)
+class Inverses:
+    first: str
+    second: str
+
+
+@dataclass(frozen=True)
+class Transitive:
+    role: str
+
+
+@dataclass(frozen=True)
+class Functional:
+    role: str
+
+
+@dataclass(frozen=True)
+class Domain:
+    role: str
+    concept: str
+
+
+@dataclass(frozen=True)
+class Range:
+    role: str
+    concept: str
+
+
+RoleAxiom: TypeAlias = SubRole | Chain | Inverses | Transitive | Functional | Domain | Range
+Axiom: TypeAlias = SubClass | Definition | Disjoint | RoleAxiom
 
 
 @dataclass(frozen=True)
