@@ -82,16 +82,17 @@ def _wholes(part: int) -> Iterator[int]:
         yield part
 
 
-def _general_axioms() -> Iterator[Axiom]:
-    yield from [Transitive("partOf"), Inverses("partOf", "hasPart")]
+def _general_axioms() -> list[Axiom]:
+    axioms: list[Axiom] = [Transitive("partOf"), Inverses("partOf", "hasPart")]
     for n in range(DIVISIONS):
         role = f"divisionOf{n}"
-        yield from [SubRole(role, "partOf"), Functional(role), Inverses(role, f"hasDivision{n}")]
+        axioms += [SubRole(role, "partOf"), Functional(role), Inverses(role, f"hasDivision{n}")]
     for n in range(FEATURES):
         role = f"hasFeature{n}"
-        yield from [SubRole(role, "hasFeature"), Functional(role), Inverses(role, f"featureOf{n}")]
-        yield SubClass("Structure", Some(role, "Feature"))
-    yield from [
+        axioms += [SubRole(role, "hasFeature"), Functional(role), Inverses(role, f"featureOf{n}")]
+        axioms.append(SubClass("Structure", Some(role, "Feature")))
+    return [
+        *axioms,
         Functional("hasState"),
         Inverses("hasLocation", "locationOf"),
         SubRole("hasSpecificLocation", "hasLocation"),
@@ -103,12 +104,14 @@ def _general_axioms() -> Iterator[Axiom]:
     ]
 
 
-def _part_axioms(n: int) -> Iterator[Axiom]:
+def _part_axioms(n: int) -> list[Axiom]:
     part, feature = f"Part{n}", f"hasFeature{n % FEATURES}"
+    axioms: list[Axiom] = []
     if n:
-        yield SubClass(part, Some(f"divisionOf{n % DIVISIONS}", f"Part{_whole(n)}"))
-        yield SubClass(f"Part{_whole(n)}", Some(f"hasDivision{n % DIVISIONS}", part))
-    yield from [
+        axioms.append(SubClass(part, Some(f"divisionOf{n % DIVISIONS}", f"Part{_whole(n)}")))
+        axioms.append(SubClass(f"Part{_whole(n)}", Some(f"hasDivision{n % DIVISIONS}", part)))
+    return [
+        *axioms,
         SubClass(part, "Structure"),
         SubClass(part, Some(feature, Some("hasState", f"State{n}"))),
         Definition(f"Enlarged{n}", And([part, Some(feature, Some("hasState", "Large"))])),

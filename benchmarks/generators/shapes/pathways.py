@@ -5,8 +5,6 @@ before or after. What enables a process acts on all that is downstream. Each rol
 domain or a range, and those lead to two disjoint classes.
 """
 
-from collections.abc import Iterator
-
 from benchmarks.generators.owl import (
     Assertion,
     Axiom,
@@ -71,9 +69,9 @@ def _general_axioms(size: int) -> list[Axiom]:
     ]
 
 
-def _layer(n: int) -> Iterator[Axiom]:
+def _layer(n: int) -> list[Axiom]:
     upstream, acts = f"upstream{n}", f"actsOn{n}"
-    yield from [
+    axioms: list[Axiom] = [
         Transitive(upstream),
         Inverses(upstream, f"downstream{n}"),
         Domain(upstream, "Process"),
@@ -87,10 +85,11 @@ def _layer(n: int) -> Iterator[Axiom]:
     ]
     if n:
         below, step = f"upstream{n - 1}", f"step{n}"
-        yield from [
+        axioms += [
             SubRole(below, upstream),
             SubRole(f"actsOn{n - 1}", acts),
             Chain(below, step, upstream),
             Chain(step, below, upstream),
             Domain(step, "Process"),
         ]
+    return axioms
