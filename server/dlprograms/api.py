@@ -152,7 +152,7 @@ class Program:
         """The ontology's answers to a query such as `"Staff(X)"`. The rules play no part."""
         _choose("tolerate", tolerate, (None, *get_args(Tolerance)))
         asked = self._ask(query)
-        return Answers(tuple(asked.answers(tolerate)), asked.analysis.is_exact)
+        return Answers(tuple(asked.answers(tolerate)), asked.is_exact)
 
     def consequences(self, tolerate: ProgramTolerance = "ar") -> Answers:
         """The atoms that hold despite the program's conflicts."""

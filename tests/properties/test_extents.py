@@ -66,7 +66,7 @@ def hypergraph(text):
     """With the arguments of its slice's goal."""
     occurrence = analyse(text).occurrences()[0]
     rewriting, question = occurrence.base.rewriting, occurrence.question
-    cut = rewriting.slice(question, rewriting.deniable(question))
+    cut = rewriting.for_any_abox().slice(question, rewriting.deniable(question))
     arguments = {"(X).": (0,), "(a).": ("urn:dlp:local#a",), "(X,Y).": (0, 1), "(X,X).": (0, 0)}
     return Hypergraph(cut.rules, cut.goal, arguments[text[text.rindex("(") :]])
 

@@ -150,7 +150,8 @@ def test_an_axiom_beyond_horn_is_otherwise_left_in_peace(ontology):
         "#tbox { A subClassOf r some B. r min 2 subClassOf Q. }",
         "#tbox { functional r. } #abox { r(a,b). r(a,_:x). Q(_:x). }",
         "#tbox { A subClassOf s some (Q and (r value c)). functional inverse r. } #abox { A(a). }",
-        "#tbox { A subClassOf s some B. r o t o r subPropertyOf t. t some B subClassOf Q. }",
+        "#tbox { A subClassOf r some B. r o t o r subPropertyOf t. t some B subClassOf Q. }"
+        "#abox { A(a). r(b,c). t(c,a). }",
         "#abox { (B or C)(a). -B(a). -C(a). }",
         "#tbox { A subClassOf Q or C. C disjointWith D. } #abox { A(a). D(a). }",
         "#tbox { A subClassOf Q or C. } #abox { A(a). -C(a). }",

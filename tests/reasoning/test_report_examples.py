@@ -20,7 +20,8 @@ def asking(query, axioms, inputs=""):
 
 
 def hypergraph(text):
-    cut = analyse(text).occurrences()[0].slice
+    [occurrence] = analyse(text).occurrences()
+    cut = occurrence.base.rewriting.for_any_abox().slice(occurrence.question, frozenset())
     return Hypergraph(cut.rules, cut.goal, (0,))
 
 

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.axioms_used import MAX_SETS
+from dlprograms.rewriting.parts import FOR_ADVICE
 from dlprograms.rewriting.queries import AxiomQuery
+from dlprograms.rewriting.slices import Slice
 from dlprograms.solving.ground_supports import Fed
 from dlprograms.solving.program import Occurrence
 from dlprograms.solving.snapshot import input_clash
@@ -26,13 +27,21 @@ def advice(analysis: Analysis) -> Iterator[Diagnostic]:
                 yield from check(analysis, occurrence)
 
 
+def _general_slice(occurrence: Occurrence) -> Slice:
+    """The slice for any ABox, which is whole only if that takes little work."""
+    base = occurrence.base
+    return base.rewriting.for_any_abox(FOR_ADVICE).slice(occurrence.question, base.denials)
+
+
 def _idle_inputs(analysis: Analysis, occurrence: Occurrence) -> Iterator[Diagnostic]:
     # dlvhex's atoms share their input predicates, each atom using what it needs.
     inputs = [item for item in occurrence.question.inputs if not item.feed.selector]
-    idle = [item for item in inputs if not occurrence.slice.uses(occurrence.question, item)]
-    if len(idle) < len(inputs) and len(occurrence.slice.rules) <= _MAX_RULES_TO_UNFOLD:
+    if not inputs or not (cut := _general_slice(occurrence)).is_whole:
+        return
+    idle = [item for item in inputs if not cut.uses(occurrence.question, item)]
+    if len(idle) < len(inputs) and len(cut.rules) <= _MAX_RULES_TO_UNFOLD:
         # An input can also take part only in derivations that would succeed without it.
-        family = analysis.families.of(analysis.linked.program, occurrence, MAX_SETS)
+        family = analysis.families.quick(analysis.linked.program, occurrence)
         used = {predicate for found in family.sets for predicate in found.predicates}
         idle += [i for i in inputs if family.whole and i.predicate not in used and i not in idle]
     message = "This input cannot affect the query: no support set needs it."
@@ -41,7 +50,10 @@ def _idle_inputs(analysis: Analysis, occurrence: Occurrence) -> Iterator[Diagnos
 
 
 def _never_true(_: Analysis, occurrence: Occurrence) -> Iterator[Diagnostic]:
-    if not occurrence.rules and not isinstance(occurrence.question.query, AxiomQuery):
+    if occurrence.rules or isinstance(occurrence.question.query, AxiomQuery):
+        return
+    cut = _general_slice(occurrence)
+    if cut.is_whole and not cut.given(occurrence.base.populated):
         message = (
             "Nothing can make this DL-atom true: each of its support sets needs a concept or role "
             "that has no assertion."

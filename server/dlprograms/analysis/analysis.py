@@ -11,12 +11,12 @@ from dlprograms.analysis.caches import Caches
 from dlprograms.analysis.checks import CHECKS
 from dlprograms.analysis.explanations import explain
 from dlprograms.analysis.files import Reading, Versions
-from dlprograms.analysis.gaps import gap_warnings, relevant_gaps
+from dlprograms.analysis.gaps import costly_gaps, gap_warnings, relevant_gaps, touches
 from dlprograms.analysis.includes import ProgramText
 from dlprograms.analysis.linking import FOR_SOLVING, Linked, Request, link
 from dlprograms.analysis.lookalikes import lookalike_warnings
 from dlprograms.analysis.outlook import outlook
-from dlprograms.analysis.supports import Listing, SupportFamily
+from dlprograms.analysis.supports import IN_FULL, Effort, Listing, SupportFamily
 from dlprograms.repair.allowance import Allowance
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.normal_form import Gap
@@ -120,12 +120,10 @@ class Analysis:
         return sorted(found, key=lambda occurrence: (order[occurrence.statement], occurrence.span))
 
     def family(
-        self, occurrence: Occurrence, listing: Listing | None = None, effort: int | None = None
+        self, occurrence: Occurrence, listing: Listing | None = None, effort: Effort = IN_FULL
     ) -> SupportFamily:
-        """`effort` is how many sets to work for, if fewer than may be listed."""
-        cut, gaps = occurrence.slice, self._gaps.get(occurrence.base, set())
         is_whole = self._is_ontology_whole and not self._lacks_imports
-        is_exact = is_whole and gaps.isdisjoint(cut.gaps | cut.clash_gaps)
+        is_exact = is_whole and not touches(self._tbox_gaps.get(occurrence.base, set()), occurrence)
         listing = listing or Listing()
         return self.families.described(self.linked, occurrence, listing, is_exact, effort)
 
@@ -202,6 +200,12 @@ class Analysis:
 
     @cached_property
     def _gaps(self) -> dict[KnowledgeBase, set[Gap]]:
+        program = self.linked.program
+        return {base: gaps | costly_gaps(program, base) for base, gaps in self._tbox_gaps.items()}
+
+    @cached_property
+    def _tbox_gaps(self) -> dict[KnowledgeBase, set[Gap]]:
+        """Those that are known without reasoning about the data."""
         program = self.linked.program
         return {base: relevant_gaps(program, base) for base in program.bases}
 

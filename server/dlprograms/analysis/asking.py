@@ -50,6 +50,11 @@ class Asked:
         abox = Abox(occurrence.base, symbols, [term for term in pattern if isinstance(term, str)])
         return Inquiry(abox, occurrence.question.query, pattern)
 
+    @property
+    def is_exact(self) -> bool:
+        """Whether all that matters has been taken into account in the answers so far."""
+        return self.analysis.is_exact and self.inquiry.is_exact
+
     def answers(self, tolerance: Tolerance | None = None) -> list[str]:
         """Raises InconsistentError if that leaves the query no meaning."""
         inquiry = self.inquiry

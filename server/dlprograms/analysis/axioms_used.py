@@ -28,7 +28,7 @@ def axioms_used(analysis: Analysis, occurrence: Occurrence) -> AxiomsUsed:
     linked, base = analysis.linked, occurrence.base
     if len(linked.axioms(base)) > MAX_TBOX:
         return AxiomsUsed((), whole=False)
-    family = analysis.families.of(linked.program, occurrence, MAX_SETS)
+    family = analysis.families.quick(linked.program, occurrence)
 
     def find() -> tuple[tuple[Axiom, ...], bool]:
         symbols = Symbols(linked.program.individuals)

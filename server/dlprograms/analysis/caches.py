@@ -8,7 +8,7 @@ from dlprograms.analysis.supports import Families
 from dlprograms.repair.allowance import Allowance
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.cache import Cache
-from dlprograms.rewriting.slices import Rewriting
+from dlprograms.rewriting.tbox import Rewriting
 from dlprograms.solving.encoding import Encoding
 
 

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from dlprograms.analysis.alternatives import fold
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.axioms_used import MAX_SETS, MAX_TBOX, axioms_used
-from dlprograms.analysis.supports import Listing, PlacedAxiom, SupportFamily, describe
+from dlprograms.analysis.axioms_used import MAX_TBOX, axioms_used
+from dlprograms.analysis.supports import AT_ONCE, Listing, PlacedAxiom, SupportFamily, describe
 from dlprograms.rewriting.families import MAX_SETS as MAX_FOLDED
 from dlprograms.solving.program import Occurrence
 from dlprograms.text.markdown import code, code_block
@@ -30,8 +30,8 @@ def quick_family(analysis: Analysis, occurrence: Occurrence) -> SupportFamily:
     """As much of a family as turns up with the effort that an editor can wait for."""
     program, axioms = analysis.linked.program, analysis.linked.axioms(occurrence.base)
     if len(axioms) > MAX_TBOX and (near := analysis.families.near(program, occurrence, axioms)):
-        return describe(program, occurrence, near, is_exact=False)
-    return analysis.family(occurrence, Listing(MAX_FOLDED), effort=MAX_SETS)
+        return describe(program, occurrence, near, is_exact=True)
+    return analysis.family(occurrence, Listing(MAX_FOLDED), AT_ONCE)
 
 
 def family(analysis: Analysis, occurrence: Occurrence) -> str:

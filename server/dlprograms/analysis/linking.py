@@ -26,7 +26,7 @@ from dlprograms.ontology.names import Entities, Individuals, Namespaces
 from dlprograms.rewriting.cache import Cache
 from dlprograms.rewriting.datalog import predicate_of
 from dlprograms.rewriting.queries import RoleQuery, plan
-from dlprograms.rewriting.slices import Rewriting
+from dlprograms.rewriting.tbox import Rewriting
 from dlprograms.solving.program import KnowledgeBase, Occurrence, Place, Program
 from dlprograms.syntax import facts, tree
 from dlprograms.syntax.rules import constant_names, dl_atoms
@@ -246,4 +246,5 @@ def _knowledge_base(audience: _Audience, rewritings: Cache[Rewriting]) -> Knowle
         key = (frozenset(axioms), frozenset(said))
         return rewritings.get(key, lambda: Rewriting(axioms, said))
 
-    return KnowledgeBase(rewrite, assertions, audience.display)
+    questions = [asking.question for asking in audience.atoms.values()]
+    return KnowledgeBase(rewrite, assertions, audience.display, questions)

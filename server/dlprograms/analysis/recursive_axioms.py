@@ -11,13 +11,13 @@ from dlprograms.ontology import model
 from dlprograms.ontology.concepts import parts
 from dlprograms.ontology.locality import Locality, names_in, sides
 from dlprograms.ontology.model import Axiom, Concept
-from dlprograms.rewriting.datalog import Kind, Term, live
+from dlprograms.rewriting.datalog import CLASH, Term, named
 from dlprograms.rewriting.hypergraph import Hypergraph
-from dlprograms.rewriting.normalise import normalise
+from dlprograms.rewriting.parts import FOR_THE_EDITOR
 from dlprograms.rewriting.queries import Question, plan
 from dlprograms.rewriting.recursion import Recursion, steps_away
-from dlprograms.rewriting.saturate import saturate
-from dlprograms.rewriting.slices import Denials, Rewriting
+from dlprograms.rewriting.slices import Denials
+from dlprograms.rewriting.tbox import Rewriting
 
 
 def recursive_axiom(
@@ -31,7 +31,8 @@ def recursive_axiom(
     said = [p.name for p, _ in recursion.facts if isinstance(p.name, Concept)]
 
     def is_enough(some: list[Axiom]) -> bool:
-        cut = Rewriting([*some, *definitions], said).slice(question, denials)
+        slicer = Rewriting([*some, *definitions], said).for_any_abox(FOR_THE_EDITOR)
+        cut = slicer.slice(question, denials)
         return recursion.shows_in(Hypergraph(cut.rules, cut.goal, arguments))
 
     nearby = Locality(axioms).module(_names(recursion, question))
@@ -64,9 +65,10 @@ def _needed(axioms: list[Axiom], is_enough: Callable[[list[Axiom]], bool]) -> It
 
 
 def _has_a_cycle(axioms: list[Axiom]) -> bool:
-    form = normalise(axioms)
-    rules = saturate(form.rules, form.existentials).rules
-    return any(steps_away(live(rules, lambda predicate: predicate.kind is not Kind.DERIVED)))
+    names = {name for axiom in axioms for side in sides(axiom) for name in side}
+    goals = [CLASH, *(named(name, arity) for name in names for arity in (1, 2))]
+    part, _ = Rewriting(axioms).for_any_abox(FOR_THE_EDITOR).deriving(goals)
+    return any(steps_away(part.rules))
 
 
 def _follows_a_role(axiom: Axiom) -> bool:

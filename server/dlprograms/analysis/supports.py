@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Literal as OneOf
-from typing import get_args
+from typing import NamedTuple, get_args
 
 from dlprograms.analysis.linking import Linked
 from dlprograms.analysis.recursive_axioms import recursive_axiom
@@ -18,9 +18,10 @@ from dlprograms.rewriting.datalog import Term
 from dlprograms.rewriting.families import SETS_TO_MEASURE, Family, list_family, list_small_sets
 from dlprograms.rewriting.hypergraph import Hypergraph
 from dlprograms.rewriting.magnitudes import printable
+from dlprograms.rewriting.parts import FOR_A_COMMAND, FOR_THE_EDITOR, Patience
 from dlprograms.rewriting.queries import plan
 from dlprograms.rewriting.recursion import Recursion
-from dlprograms.rewriting.slices import Denials, Rewriting
+from dlprograms.rewriting.tbox import Rewriting
 from dlprograms.solving.program import Occurrence, Program
 from dlprograms.syntax import tree
 from dlprograms.text.words import counted
@@ -44,6 +45,18 @@ class Listing:
             raise ValueError(f'method must be "unfold" or "approximate", not {self.method!r}')
         if self.count < 0 or (self.size or 0) < 0:
             raise ValueError("the count and the size of support sets cannot be negative")
+
+
+class Effort(NamedTuple):
+    """How much of the TBox to rewrite, and how many sets to work for if not all that are wanted."""
+
+    patience: Patience
+    sets: int | None = None
+
+
+IN_FULL = Effort(FOR_A_COMMAND)
+AT_ONCE = Effort(FOR_THE_EDITOR, sets=30)
+"""As much as an editor can wait for."""
 
 
 @dataclass(frozen=True)
@@ -82,13 +95,15 @@ class SupportFamily:
     """Whether the work allowed ran out, so that sets within the bounds may be missing."""
     exact: bool
     """False if an ignored axiom or a missing import may change the family."""
+    partial: bool = False
+    """Whether the TBox was too large, so that the sets come from the axioms nearest the query."""
 
     @property
     def brief(self) -> str:
         """`6 supports`, `458,330 sets of up to 94 atoms`, `infinite` or `30+ supports`."""
         if self.complete:
             return counted(len(self.supports), "support")
-        if not self.exact:
+        if self.partial or not self.exact:
             return f"{len(self.supports):,}+ supports"
         return self._extent or ("infinite" if self.infinite else "may be infinite")
 
@@ -101,12 +116,14 @@ class SupportFamily:
         if self.complete:
             return "complete" + " for the names in the ABox" * (self.method == "approximate")
         remarks = []
-        if self._extent and (self.upper_bound or self.count != len(self.supports)):
+        if self.partial:
+            remarks.append("a partial list, from the axioms nearest to the query")
+        elif self._extent and (self.upper_bound or self.count != len(self.supports)):
             remarks.append(f"the family has {self._extent}")
         elif not self._extent and (self.exact or self.recursive_axiom):
             cause = f", because of {show(self.recursive_axiom)}" if self.recursive_axiom else ""
             remarks.append(f"the family {'is' if self.infinite else 'may be'} infinite{cause}")
-        remarks += ["the search reached its limit"] * self.cut_short
+        remarks += ["the search reached its limit"] * (self.cut_short and not self.partial)
         remarks += ["the ontology is not used in full"] * (not self.exact)
         return f"incomplete: {'; '.join(remarks)}".removesuffix(": ")
 
@@ -128,16 +145,16 @@ class Families:
         self._tree_acyclic: Cache[bool] = Cache(1024)
         self.justifications: Cache[tuple[tuple[Axiom, ...], bool]] = Cache(64)
 
-    def of(self, program: Program, occurrence: Occurrence, wanted: int) -> Family:
-        """At least `wanted` sets if they can be had, and all if that takes little more work."""
-        return self._listed(program, occurrence, Listing(wanted))
+    def quick(self, program: Program, occurrence: Occurrence) -> Family:
+        """Return the sets that turn up while an editor can wait."""
+        return self._listed(program, occurrence, Listing(), AT_ONCE)
 
     def partial(self, program: Program, occurrence: Occurrence, listing: Listing) -> Family:
         """The sets within a listing's bounds, `whole` only if they are a complete family.
 
         An approximated family is over the ABox's signature, and complete only for that.
         """
-        return self._listed(program, occurrence, listing).first(listing.count)
+        return self._listed(program, occurrence, listing, IN_FULL).first(listing.count)
 
     def described(
         self,
@@ -145,18 +162,21 @@ class Families:
         occurrence: Occurrence,
         listing: Listing,
         is_exact: bool,
-        effort: int | None,
+        effort: Effort,
     ) -> SupportFamily:
-        """`effort` is how many sets to work for, if fewer than may be listed."""
-        program, asked = linked.program, replace(listing, count=effort or listing.count)
-        family = self._listed(program, occurrence, asked).first(listing.count)
-        if listing.method == "approximate":
-            family = replace(family, extent=self.of(program, occurrence, SETS_TO_MEASURE).extent)
+        program = linked.program
+        family = self._listed(program, occurrence, listing, effort).first(listing.count)
+        if listing.method == "approximate" and family.extent:
+            measured = self._listed(program, occurrence, Listing(SETS_TO_MEASURE), effort)
+            family = replace(family, extent=measured.extent)
         described = describe(program, occurrence, family, is_exact, listing.method)
         if isinstance(family.extent, Recursion):
             axiom = self._blame(linked, occurrence, family.extent)
             described = replace(described, recursive_axiom=axiom)
-        return replace(described, tree_acyclic=is_exact and self._is_tree_acyclic(occurrence))
+        is_known = is_exact and not described.partial
+        return replace(
+            described, tree_acyclic=is_known and self._is_tree_acyclic(occurrence, effort)
+        )
 
     def near(self, program: Program, occurrence: Occurrence, axioms: list[Axiom]) -> Family | None:
         """The sets that the axioms nearest to the query give. None if there are few anyway."""
@@ -168,32 +188,35 @@ class Families:
         def find() -> Family | None:
             if (some := nearest(axioms, steps.names, _NEAREST_AXIOMS)) is None:
                 return None
-            cut = Rewriting([*some, *steps.definitions]).slice(question, frozenset())
-            family = list_family(cut.rules, cut.goal, pattern, DEFAULT_COUNT)
-            return Family(family.sets, False, None)
+            slicer = Rewriting([*some, *steps.definitions]).for_any_abox(AT_ONCE.patience)
+            cut = slicer.slice(question, frozenset())
+            return _of_a_part(list_family(cut.rules, cut.goal, pattern, DEFAULT_COUNT))
 
         return self._near.get((question, pattern), find)
 
-    def _listed(self, program: Program, occurrence: Occurrence, listing: Listing) -> Family:
+    def _listed(
+        self, program: Program, occurrence: Occurrence, listing: Listing, effort: Effort
+    ) -> Family:
         base, question, size = occurrence.base, occurrence.question, listing.size
-        cut = base.rewriting.slice(question, _denials(occurrence))
-        pattern = _pattern(program, occurrence)
+        cut = base.slice_for_any_abox(question, effort.patience)
+        pattern, wanted = _pattern(program, occurrence), effort.sets or listing.count
         names = signature(question, base.abox) if listing.method == "approximate" else None
 
         def find() -> Family:
             asked = (cut.rules, cut.goal, pattern)
             if names is not None:
-                return approximate(Hypergraph(*asked, names), listing.count, size)
+                return approximate(Hypergraph(*asked, names), wanted, size)
             if size is not None:
-                return list_small_sets(Hypergraph(*asked), listing.count, size)
-            return list_family(*asked, listing.count)
+                return list_small_sets(Hypergraph(*asked), wanted, size)
+            return list_family(*asked, wanted)
 
-        return self.cache.get((cut.rules, cut.goal, pattern, listing, names), find)
+        family = self.cache.get((cut.rules, cut.goal, pattern, wanted, size, names), find)
+        return family if cut.is_whole else _of_a_part(family)
 
-    def _is_tree_acyclic(self, occurrence: Occurrence) -> bool:
+    def _is_tree_acyclic(self, occurrence: Occurrence, effort: Effort) -> bool:
         """An input is one more leaf, but a slice has a second copy of all that it can reach."""
         question = replace(occurrence.question, inputs=())
-        cut = occurrence.base.rewriting.slice(question, _denials(occurrence))
+        cut = occurrence.base.slice_for_any_abox(question, effort.patience)
         asked = (cut.rules, cut.goal, tuple(range(cut.goal.arity)))
         return self._tree_acyclic.get(asked, lambda: Hypergraph(*asked).is_tree_acyclic)
 
@@ -201,7 +224,8 @@ class Families:
         self, linked: Linked, occurrence: Occurrence, recursion: Recursion
     ) -> PlacedAxiom | None:
         base = occurrence.base
-        atom = (occurrence.question, _pattern(linked.program, occurrence), _denials(occurrence))
+        question = occurrence.question
+        atom = (question, _pattern(linked.program, occurrence), base.denials_for(question))
         axiom = self._recursive_axioms.get(
             (base.rewriting, atom), lambda: recursive_axiom(recursion, linked.axioms(base), *atom)
         )
@@ -239,12 +263,13 @@ def describe(
         method=method,
         cut_short=family.cut_short,
         exact=is_exact,
+        partial=family.extent is None,
     )
 
 
-def _denials(occurrence: Occurrence) -> Denials:
-    base = occurrence.base
-    return base.denials | base.rewriting.deniable(occurrence.question)
+def _of_a_part(family: Family) -> Family:
+    """The sets that part of a TBox gives say nothing about the extent of the whole family."""
+    return Family(family.sets, whole=False, extent=None, cut_short=True)
 
 
 def _pattern(program: Program, occurrence: Occurrence) -> tuple[Term, ...]:

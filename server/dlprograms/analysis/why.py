@@ -62,7 +62,7 @@ def why(
     max_missing: int | None = None,
 ) -> Why:
     """Raises ValueError for a query with variables, and InconsistentError."""
-    inquiry, linked, is_exact = asked.inquiry, asked.analysis.linked, asked.analysis.is_exact
+    inquiry, linked = asked.inquiry, asked.analysis.linked
     if any(isinstance(term, int) for term in inquiry.pattern):
         raise ValueError(f"{asked.text} has a variable. `dlp query` lists the values to ask about.")
     if min(limit, support_size or 0, max_missing or 0) < 0:
@@ -77,9 +77,9 @@ def why(
         )
         limits = () if found.whole else (f"There may be more than these {len(found.sets):,}.",)
         ordered = tuple(sorted(sets, key=lambda one: (len(one), one)))
-        return Why(True, ordered, limits=limits, exact=is_exact and found.whole)
+        return Why(True, ordered, limits=limits, exact=asked.is_exact and found.whole)
     abduction = abduce(inquiry, inquiry.abox.rows, selection, support_size, max_missing)
-    return why_not(inquiry.abox, abduction, limit, is_exact)
+    return why_not(inquiry.abox, abduction, limit, asked.is_exact)
 
 
 def why_not(abox: Abox, abduction: Abduction, limit: int, is_exact: bool) -> Why:

@@ -12,6 +12,7 @@ from dlprograms.cli.reply import Reply, Status
 def query(arguments: Namespace, reply: Reply) -> None:
     if asked := _ask(arguments, reply):
         reply.data["answers"] = answers = asked.answers(arguments.tolerate)
+        reply.data["exact"] = asked.is_exact
         reply.say("\n".join(answers) or "No answers.")
 
 

@@ -3,13 +3,15 @@
 Only those that a DL-atom can notice are candidates. No other is part of a minimal repair.
 """
 
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from functools import cache
-from itertools import chain, islice, product
+from itertools import chain, islice, product, zip_longest
 
 from dlprograms.ontology.model import Assertion, is_unnamed
 from dlprograms.repair.allowance import Allowance
 from dlprograms.rewriting.datalog import Kind, Predicate
+from dlprograms.rewriting.parts import FOR_A_COMMAND, FOR_A_HINT, FOR_A_VERDICT, FOR_ADVICE
+from dlprograms.rewriting.saturation.engine import Effort
 from dlprograms.solving import domain
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.encoding import Encoding
@@ -20,6 +22,8 @@ from dlprograms.text.errors import LimitError
 MAX_CANDIDATES = 500_000
 _MAX_NEARBY = {1: 50_000, 2: 1_000}
 """For a fix, how many assertions on concepts and on roles are tried."""
+_MAX_PREDICATES = (None, 8, 1)
+"""For a fix, how many predicates are tried: ever fewer, while reasoning with them is too costly."""
 
 _Tuples = Callable[[int, int], Iterable[tuple[str, ...]]]
 """From an arity, and how many predicates have it, to the arguments to try."""
@@ -37,7 +41,8 @@ def with_candidates(program: Program, allowance: Allowance) -> Program:
             )
         return product(everybody, repeat=arity)
 
-    return _offering(program, allowance, tuples, against_inputs=True)
+    noticed = {b: _noticed(program, b, allowance, is_thorough=True) for b in program.bases}
+    return _offering(program, noticed, tuples, FOR_A_VERDICT)
 
 
 def with_nearby_candidates(
@@ -64,13 +69,24 @@ def with_nearby_candidates(
         near = dict.fromkeys(chain.from_iterable(product(g, repeat=arity) for g in groups()))
         return islice(near, max(_MAX_NEARBY[1] // predicates, 1))
 
-    return _offering(program, allowance, tuples, against_inputs=False)
+    noticed = {b: _noticed(program, b, allowance, is_thorough=False) for b in program.bases}
+    for most in _MAX_PREDICATES:
+        nearest = {base: predicates[:most] for base, predicates in noticed.items()}
+        offering = _offering(program, nearest, tuples, FOR_A_HINT)
+        slices = [base.consistency for base in offering.bases]
+        if all(
+            cut.is_whole for cut in (*slices, *(o.slice for o in offering.occurrences.values()))
+        ):
+            return offering
+    return program
 
 
 def _offering(
-    program: Program, allowance: Allowance, tuples: _Tuples, against_inputs: bool
+    program: Program,
+    noticed: Mapping[KnowledgeBase, Collection[Predicate]],
+    tuples: _Tuples,
+    effort: Effort,
 ) -> Program:
-    noticed = {b: _noticed(program, b, allowance, against_inputs) for b in program.bases}
     predicates = sorted(set[Predicate]().union(*noticed.values()), key=repr)
     held = {found for base in program.bases for found in base.assertions}
     offered: dict[Predicate, list[Assertion]] = {}
@@ -87,12 +103,18 @@ def _offering(
             if predicate in noticed[base] or predicate.name in base.display.entities.known:
                 yield from assertions
 
-    return program.over({b: b.having(b.assertions, candidates(b)) for b in program.bases})
+    return program.over({b: b.having(b.assertions, candidates(b), effort) for b in program.bases})
 
 
 def _noticed(
-    program: Program, base: KnowledgeBase, allowance: Allowance, against_inputs: bool
-) -> set[Predicate]:
+    program: Program, base: KnowledgeBase, allowance: Allowance, is_thorough: bool
+) -> list[Predicate]:
+    """Return the predicates that may be added and that a DL-atom can notice, nearest first.
+
+    Unless `is_thorough`, those far from the query in a large TBox are left out, and so are those
+    that only contradict an input.
+    """
+
     def is_addable(predicate: Predicate) -> bool:
         kind, name, _ = predicate
         listed = allowance.add_predicates
@@ -103,15 +125,21 @@ def _noticed(
             and (listed is None or (name, kind is Kind.ASSERTED) in listed)
         )
 
-    found: set[Predicate] = set()
+    found: list[list[Predicate]] = []
     for occurrence in (o for o in program.occurrences.values() if o.base is base):
         question, rewriting = occurrence.question, base.rewriting
-        denials = rewriting.deniable(question)
-        if against_inputs:
-            denials |= rewriting.assuming(question).denials_against(occurrence.slice.supposed)
-        cut = rewriting.slice(question, base.denials.union(filter(is_addable, denials)))
-        found.update(atom.predicate for rule in cut.rules for atom in rule.body)
-    return set(filter(is_addable, found))
+        denials, tbox = rewriting.deniable(question), rewriting.assuming(question)
+        if is_thorough:
+            denials |= tbox.denials_against(occurrence.slice.supposed)
+        denials = base.denials.union(filter(is_addable, denials))
+        slicer = rewriting.for_any_abox(FOR_A_COMMAND if is_thorough else FOR_ADVICE)
+        cut = slicer.slice(question, denials)
+        used = {atom.predicate for rule in cut.rules for atom in rule.body}
+        needs = rewriting.demands(question, denials)
+        behind = [*chain(*map(tbox.names_behind, needs)), *sorted(denials, key=repr)]
+        is_unknown = is_thorough and not cut.is_whole
+        found.append([p for p in behind if is_addable(p) and (is_unknown or p in used)])
+    return list(dict.fromkeys(filter(None, chain.from_iterable(zip_longest(*found)))))
 
 
 def _individuals(
@@ -132,7 +160,6 @@ def _individuals(
 
 def _everybody(program: Program) -> list[str]:
     """Also those that only a query names, as in `r value a`."""
-    rules = (rule for found in program.occurrences.values() for rule in found.slice.rules)
-    terms = (term for rule in rules for atom in (rule.head, *rule.body) for term in atom.terms)
-    known = {*program.individuals.known, *(term for term in terms if isinstance(term, str))}
+    values = (v for o in program.occurrences.values() for v in o.base.rewriting.values(o.question))
+    known = {*program.individuals.known, *(value for value in values if isinstance(value, str))}
     return _individuals(program, program.statements, known)

@@ -40,7 +40,7 @@ def _leading_to_blank_nodes(form: NormalForm, inclusions: list[SubPropertyOf]) -
         yield _passes_on(axiom.chain[-1], axiom.sup)
         yield _passes_on(axiom.chain[0].inverse, axiom.sup.inverse)
     roles = [*form.self_roles, *(role for role, value in form.value_roles if is_unnamed(value))]
-    roles += [role.inverse for role in chain(form.self_roles, dict(form.value_roles))]
+    roles += [role.inverse for role in chain(form.self_roles, dict(form.value_roles.keys()))]
     for role in roles:
         yield Rule(unnamed_neighbour(role)(), (UNNAMED_INDIVIDUAL(),))
     if any(is_unnamed(t) for rule in form.rules for t in rule.head.terms if isinstance(t, str)):

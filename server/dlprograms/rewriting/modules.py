@@ -1,20 +1,64 @@
 """Find the part of a normal form on which some predicates depend."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Iterable, Iterator, KeysView
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from math import inf
+from typing import NamedTuple
 
-from dlprograms.rewriting.datalog import CLASH, THING, Kind, Predicate, Rule, live, named, variables
+from dlprograms.ontology.model import Role, is_unnamed
+from dlprograms.rewriting.cache import Cache
+from dlprograms.rewriting.datalog import (
+    CLASH,
+    THING,
+    Atom,
+    Kind,
+    Predicate,
+    Rule,
+    X,
+    Y,
+    derived,
+    edge,
+    live,
+    named,
+    variables,
+    whole_edge,
+)
 from dlprograms.rewriting.graphs import reachable
-from dlprograms.rewriting.normal_form import PARENT_OF, Existential, Gap, NormalForm
+from dlprograms.rewriting.normal_form import Existential, Gap, NormalForm
+from dlprograms.rewriting.paths import Walk
+
+Goals = frozenset[Predicate]
+
+
+@dataclass
+class Definitions:
+    """All that can make one predicate true directly."""
+
+    rules: list[Rule] = field(default_factory=list)
+    walks: list[Walk] = field(default_factory=list)
+    paths_of: str | None = None
+    """The name of a composite role, if the predicate holds all of that role's pairs."""
+    outline: list[Rule] = field(default_factory=list)
+    """Stands in for the rules of the walks and paths. Only its predicates and directions count."""
 
 
 @dataclass(frozen=True)
 class Module:
-    predicates: frozenset[Predicate]
-    rules: frozenset[Rule]
-    existentials: frozenset[Existential]
+    predicates: KeysView[Predicate]
+    definitions: dict[Predicate, Definitions]
+    existentials: Collection[Existential]
+    is_whole: bool
+    """False if it has only the predicates that are nearest to the goals."""
+
+
+class _Needs(NamedTuple):
+    """What a predicate's definitions use, and whether they make more existentials matter."""
+
+    predicates: tuple[Predicate, ...] = ()
+    roles_matter: bool = False
+    fillers_matter: bool = False
 
 
 def _role(existential: Existential) -> Predicate:
@@ -31,7 +75,7 @@ def _acts_at_a_distance(rule: Rule) -> bool:
 def _looks_down_for_a_concept(rule: Rule) -> bool:
     """Whether a successor that is in none of the module's concepts is of no use to this rule."""
     head, body = rule
-    if len(body) == 1 and len(head.terms) == 2 and head.terms == body[0].terms:
+    if len(head.terms) == 2 and all(head.terms == atom.terms for atom in body):
         return True
     described = {terms[0] for predicate, terms in body if len(terms) == 1 and predicate != THING}
     return all(terms[-1] in described for _, terms in body if terms)
@@ -39,101 +83,160 @@ def _looks_down_for_a_concept(rule: Rule) -> bool:
 
 class ModuleIndex:
     def __init__(self, form: NormalForm) -> None:
-        self._form = form
-        self._rules: dict[Predicate, list[Rule]] = defaultdict(list)
+        self._form, self.all_gaps = form, form.gaps
+        self.mentions_unnamed_individuals = any(map(is_unnamed, form.values))
+        self._definitions: dict[Predicate, Definitions] = defaultdict(Definitions)
+        self._needs: dict[Predicate, _Needs] = {}
         self._by_role: dict[Predicate, list[Existential]] = defaultdict(list)
         self._by_filler: dict[Predicate, list[Existential]] = defaultdict(list)
         self._inverted = {_role(found) for found in form.existentials if found.role.inverted}
+        self._modules: Cache[Module] = Cache(64)
+        self._gaps: Cache[frozenset[Gap]] = Cache(512)
+        self._possible: Cache[set[Predicate]] = Cache(4)
         for rule in form.rules:
-            self._rules[rule.head.predicate].append(rule)
+            self._definitions[rule.head.predicate].rules.append(rule)
+        for walk in form.walks:
+            self._definitions[walk.end].walks.append(walk)
+        for role in form.hierarchy.composite:
+            self._definitions[whole_edge(role, X, Y).predicate].paths_of = role.name
+        for rule in _outline_of_paths(form):
+            self._definitions[rule.head.predicate].outline.append(rule)
         for existential in form.existentials:
             self._by_role[_role(existential)].append(existential)
             for filler in {existential.filler, THING}:
                 self._by_filler[filler].append(existential)
 
-    def module(self, goals: Iterable[Predicate]) -> Module:
-        """In plain EL an existential matters only if both its role and its filler do.
-
-        Ranges, domains and inverses let the role matter alone, and clashes let the filler.
-        """
-        by_role = by_filler = False
-        while True:
-            module = self._collect(goals, by_role, by_filler)
-            upwards = not self._inverted.isdisjoint(module.predicates)
-            wider = (
-                by_role or upwards or not all(map(_looks_down_for_a_concept, module.rules)),
-                by_filler or any(map(_acts_at_a_distance, module.rules)),
-            )
-            if wider == (by_role, by_filler):
-                return module
-            goals, (by_role, by_filler) = module.predicates, wider
+    def module(self, goals: Goals, most: float = inf) -> Module:
+        """Return what the goals depend on, or the `most` predicates of it that are nearest."""
+        return self._modules.get((goals, most), lambda: self._collect(goals, most))
 
     def consequences(self, predicates: Iterable[Predicate]) -> set[Predicate]:
         """All that facts about the predicates could help to derive."""
-        forward = defaultdict(list)
-        for head, body in self._outline:
-            for atom in body:
-                forward[atom.predicate].append(head.predicate)
-        return reachable(predicates, forward)
+        return reachable(predicates, self._forward)
 
-    def gaps(self, predicates: frozenset[Predicate]) -> list[Gap]:
-        """The gaps on which a module's predicates may depend.
+    def gaps(self, goals: Goals) -> frozenset[Gap]:
+        """The gaps on which some predicates may depend.
 
-        Of several cases, one may lead to the module while the others end in a clash. Whether they
+        Of several cases, one may lead to the goals while the others end in a clash. Whether they
         can is left to `refutable`, because it depends on the negative assertions.
         """
-        found = []
-        for gap in self._form.gaps:
-            others = tuple(some for some in gap.affects if some.isdisjoint(predicates))
-            if not others or len(others) < len(gap.affects):
-                found.append(replace(gap, refuted=others))
-        return found
 
-    def refutable(self, denials: Iterable[Predicate]) -> frozenset[Predicate]:
+        def find() -> Iterator[Gap]:
+            predicates = self.module(goals).predicates
+            for gap in self._form.gaps:
+                others = tuple(some for some in gap.affects if predicates.isdisjoint(some))
+                if not others or len(others) < len(gap.affects):
+                    yield replace(gap, refuted=others)
+
+        is_asked = goals and self._form.gaps
+        return self._gaps.get(goals, lambda: frozenset(find())) if is_asked else frozenset()
+
+    def refutable(self, denials: Iterable[Predicate]) -> KeysView[Predicate]:
         """The predicates on which a clash depends, given those of some negative assertions."""
         opposed = (named(name, arity) for _, name, arity in denials)
-        return self.module([CLASH, *(self._form.wholes.get(p, p) for p in opposed)]).predicates
+        goals = frozenset([CLASH, *(self._form.wholes.get(p, p) for p in opposed)])
+        return self.module(goals).predicates
 
-    def within_reach(self, gaps: list[Gap], populated: Collection[Predicate]) -> list[Gap]:
-        """Those of the gaps whose premises can come true, if only some predicates have facts."""
-        if not any(gap.premises for gap in gaps):
-            return gaps
-        left_out = [
+    def possible(self, populated: Iterable[Predicate]) -> set[Predicate]:
+        """The predicates that could come true if only some have facts, whatever was left out."""
+        given = frozenset(populated)
+
+        def find() -> set[Predicate]:
+            rules = live(self._outline_with_gaps, given.__contains__)
+            return {THING, *given, *(rule.head.predicate for rule in rules)}
+
+        return self._possible.get(given, find)
+
+    @cached_property
+    def _outline(self) -> list[Rule]:
+        """The rules, and all else as if it were rules. Only the predicates count."""
+        made = [
+            Rule(head(), (existential.owner(),))
+            for existential in self._form.existentials
+            for head in (_role(existential), existential.filler)
+            if head.kind is not Kind.GIVEN
+        ]
+        return [*self._form.rules, *_outline_of_paths(self._form), *made]
+
+    @cached_property
+    def _outline_with_gaps(self) -> list[Rule]:
+        return self._outline + [
             Rule(conclusion(), tuple(premise() for premise in gap.premises))
             for gap in self._form.gaps
             for conclusion in gap.conclusions
         ]
-        rules = live(self._outline + left_out, populated.__contains__)
-        possible = {rule.head.predicate for rule in rules}
-        possible |= {THING, *populated}
-        return [gap for gap in gaps if possible.issuperset(gap.premises)]
 
     @cached_property
-    def _outline(self) -> list[Rule]:
-        """The rules, and the existentials as if they were rules. Only the predicates count."""
-        made = [
-            Rule(head(), (existential.owner(),))
-            for existential in self._form.existentials
-            for head in (PARENT_OF, _role(existential), existential.filler)
-            if head.kind is not Kind.GIVEN
-        ]
-        return self._form.rules + made
+    def _forward(self) -> dict[Predicate, list[Predicate]]:
+        forward = defaultdict(list)
+        for head, body in self._outline:
+            for atom in body:
+                forward[atom.predicate].append(head.predicate)
+        return forward
 
-    def _collect(self, goals: Iterable[Predicate], by_role: bool, by_filler: bool) -> Module:
-        seen = set(goals)
-        pending = list(seen)
-        rules, existentials = [], []
-        while pending:
-            predicate = pending.pop()
-            own = self._rules.get(predicate, [])
-            makers = [
-                *(e for e in self._by_role.get(predicate, ()) if by_role or e.filler in seen),
-                *(e for e in self._by_filler.get(predicate, ()) if by_filler or _role(e) in seen),
-            ]
-            rules += own
-            existentials += makers
-            below = {atom.predicate for rule in own for atom in rule.body}
-            below.update(existential.owner for existential in makers)
-            pending += below - seen
-            seen |= below
-        return Module(frozenset(seen), frozenset(rules), frozenset(existentials))
+    def _collect(self, goals: Goals, most: float) -> Module:
+        """In plain EL an existential matters only if both its role and its filler do.
+
+        Ranges, domains and inverses let the role matter alone, and clashes let the filler.
+        """
+        seen = dict.fromkeys(sorted(goals, key=repr))
+        pending, done = list(seen), dict[Predicate, None]()
+        existentials: dict[Existential, None] = {}
+        by_role = by_filler = False
+
+        def add(predicates: Iterable[Predicate]) -> None:
+            for predicate in predicates:
+                if predicate not in seen:
+                    seen[predicate] = None
+                    pending.append(predicate)
+
+        def add_makers(predicate: Predicate) -> None:
+            makers = [e for e in self._by_role.get(predicate, ()) if by_role or e.filler in seen]
+            makers += (
+                e for e in self._by_filler.get(predicate, ()) if by_filler or _role(e) in seen
+            )
+            existentials.update(dict.fromkeys(makers))
+            add(existential.owner for existential in makers)
+
+        for predicate in pending:
+            if len(done) >= most:
+                break
+            done[predicate] = None
+            below, roles_matter, fillers_matter = self._needs_of(predicate)
+            add(below)
+            if (roles_matter and not by_role) or (fillers_matter and not by_filler):
+                by_role, by_filler = by_role or roles_matter, by_filler or fillers_matter
+                for earlier in done:
+                    add_makers(earlier)
+            elif predicate in self._by_role or predicate in self._by_filler:
+                add_makers(predicate)
+        definitions = {p: self._definitions[p] for p in done if p in self._definitions}
+        return Module(seen.keys(), definitions, existentials, len(done) == len(seen))
+
+    def _needs_of(self, predicate: Predicate) -> _Needs:
+        if predicate not in self._needs:
+            own = self._definitions.get(predicate) or Definitions()
+            rules = own.rules + own.outline
+            self._needs[predicate] = _Needs(
+                tuple({atom.predicate: None for rule in rules for atom in rule.body}),
+                predicate in self._inverted or not all(map(_looks_down_for_a_concept, rules)),
+                any(map(_acts_at_a_distance, rules)),
+            )
+        return self._needs[predicate]
+
+
+def _outline_of_paths(form: NormalForm) -> Iterator[Rule]:
+    hierarchy = form.hierarchy
+    predicates = {role: derived(2, "paths", role) for role in sorted(hierarchy.composite)}
+
+    def path(role: Role) -> Atom:
+        return predicates[role](X, Y) if role in predicates else edge(role, X, Y)
+
+    for role in predicates:
+        yield Rule(path(role), (edge(role, X, Y),))
+        yield from (Rule(path(role), tuple(map(path, chain))) for chain in hierarchy.chains(role))
+        if not role.inverted:
+            # Such a path can pass through any unnamed individual, whatever its concepts.
+            yield Rule(whole_edge(role, X, Y), (path(role), THING(X)))
+    for start, role, end in form.walks:
+        yield Rule(end(X), (path(role.inverse), *([] if start == THING else [start(Y)])))

@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 from dlprograms.ontology.model import Axiom, Concept, Role, Value
 from dlprograms.rewriting.datalog import Predicate, Rule, derived
-
-PARENT_OF = derived(2, "parent of")
-"""Holds from an individual to each that an existential makes for it, and so only in saturation."""
+from dlprograms.rewriting.paths import Walk
+from dlprograms.rewriting.roles import RoleHierarchy
 
 UNNAMED_INDIVIDUAL = derived(0, "unnamed individual")
 """As the premise of a gap: the ontology mentions an unnamed individual."""
@@ -65,7 +64,8 @@ class Reason(Enum):
     MERGES_UNNAMED = "could make an unnamed individual equal to another one"
     BLANK_NODES = "counts individuals, and the ABox has unnamed ones that are not counted"
     NOT_SIMPLE = "restricts a transitive or chained role, which OWL 2 DL forbids"
-    IRREGULAR = "is part of a role hierarchy that is not regular, or too large to follow in full"
+    IRREGULAR = "is part of a role hierarchy that is not regular, which OWL 2 DL forbids"
+    TOO_MANY_PATHS = "gives more kinds of paths through unnamed individuals than are followed"
     DATA_RANGE = "uses a data range that the reasoner cannot decide"
     DATA_VALUE = "asks for a data value that is one of a few, and the cases are not tried in turn"
     TOO_MANY_CASES = "gives an unnamed individual more cases than the reasoner follows"
@@ -97,8 +97,13 @@ class Gap:
 
 @dataclass
 class NormalForm:
+    hierarchy: RoleHierarchy
     rules: list[Rule] = field(default_factory=list)
     existentials: dict[Existential, Axiom] = field(default_factory=dict)
+    walks: list[Walk] = field(default_factory=list)
+    """What follows along transitive and chained roles. `paths` makes the rules on demand."""
+    values: dict[Value, None] = field(default_factory=dict)
+    """The individuals and literals that the rules mention."""
     gaps: list[Gap] = field(default_factory=list)
     functionalities: list[Functionality] = field(default_factory=list)
     counters: dict[Count, Predicate] = field(default_factory=dict)
@@ -110,7 +115,7 @@ class NormalForm:
     disjoint_roles: list[tuple[Role, Role]] = field(default_factory=list)
     self_roles: set[Role] = field(default_factory=set)
     """The roles with `Self` on the right."""
-    value_roles: set[tuple[Role, Value]] = field(default_factory=set)
+    value_roles: dict[tuple[Role, Value], None] = field(default_factory=dict)
     """Each `role value a` on the right."""
     filling_ranges: dict[Predicate, RangeUse] = field(default_factory=dict)
     """The data ranges after `some` on the right, by the owner of the existential."""

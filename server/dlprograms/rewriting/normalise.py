@@ -41,7 +41,6 @@ from dlprograms.rewriting.normal_form import (
     RangeUse,
     Reason,
 )
-from dlprograms.rewriting.paths import whole_rules
 from dlprograms.rewriting.roles import RoleHierarchy
 
 MAX_CARDINALITY = 1000
@@ -56,7 +55,7 @@ def normalise(axioms: Collection[Axiom]) -> NormalForm:
     normaliser = _Normaliser(hierarchy)
     for axiom in axioms:
         normaliser.add(axiom)
-    unnamed.complete(normaliser.form, hierarchy, inclusions, normaliser.steps)
+    unnamed.complete(normaliser.form, inclusions, normaliser.steps)
     return normaliser.form
 
 
@@ -103,7 +102,7 @@ def _wanted(disjunct: Concept) -> frozenset[Predicate] | None:
 
 class _Normaliser:
     def __init__(self, hierarchy: RoleHierarchy) -> None:
-        self.form = NormalForm()
+        self.form = NormalForm(hierarchy)
         self.steps: list[tuple[Predicate, Role, Predicate]] = []
         """Each `∃role.filler ⊑ predicate`, whose rules depend on the role hierarchy."""
         self._lower: dict[Concept, Predicate] = {}
@@ -111,9 +110,8 @@ class _Normaliser:
         self._axiom: Axiom
         self._hierarchy = hierarchy
         self._rule(CLASH(), named(model.NOTHING.name, 1)(X))
-        for role in {Role(role.name) for role in hierarchy.composite}:
+        for role in sorted(hierarchy.composite):
             self.form.wholes[named(role.name, 2)] = whole(named(role.name, 2))
-            self.form.rules += whole_rules(role, hierarchy.automaton(role))
 
     def add(self, axiom: Axiom) -> None:
         self._axiom = axiom
@@ -127,12 +125,8 @@ class _Normaliser:
                 self._implies(self._test(sub), normal(sup))
             case model.SubClassOf(sub, sup):
                 self._implies((), normal(model.Or((model.Not(sub), sup))))
-            case model.SubPropertyOf(chain, sup):
-                if len(chain) == 1:
-                    self._rule(edge(sup, X, Y), edge(chain[0], X, Y))
-                if sup in self._hierarchy.composite and not self._hierarchy.automaton(sup).exact:
-                    path = (self._holds(role, at, at + 1) for at, role in enumerate(chain))
-                    self._rule(whole_edge(sup, 0, len(chain)), *path)
+            case model.SubPropertyOf((sub,), sup):
+                self._rule(edge(sup, X, Y), edge(sub, X, Y))
             case model.DisjointProperties(first, second):
                 self._rule(CLASH(), self._holds(first, X, Y), self._holds(second, X, Y))
                 self.form.simple_uses += [(CLASH, first, axiom), (CLASH, second, axiom)]
@@ -189,7 +183,8 @@ class _Normaliser:
                 self._one_of(premises, operands)
             case model.Some(role, model.OneOf((value,))):
                 self._conclude(edge(role, X, canonical(value)), premises)
-                self.form.value_roles.add((role, canonical(value)))
+                self.form.value_roles[role, canonical(value)] = None
+                self.form.values[canonical(value)] = None
             case model.Some(role, filler):
                 self._exists(premises, 1, role, filler)
             case model.AtLeast(number, role, filler):
@@ -293,8 +288,9 @@ class _Normaliser:
                 tests = self._tests(role, filler)
                 self.steps += [(predicate, role, test) for test in tests]
             case model.OneOf(values):
-                for value in values:
-                    self._rule(predicate(canonical(value)))
+                for value in map(canonical, values):
+                    self._rule(predicate(value))
+                    self.form.values[value] = None
             case model.HasSelf(role):
                 self._rule(predicate(X), self._holds(role, X, X))
                 self.form.simple_uses.append((predicate, role, self._axiom))

@@ -1,43 +1,46 @@
-"""The role hierarchy, and the paths that make a role hold.
+"""The role hierarchy, and the chains that make a role hold.
 
 With transitivity and chains, `r(a,b)` can follow from a path through unnamed individuals. OWL 2
-keeps the set of such paths regular, so an automaton describes it (Horrocks and Sattler 2004).
+keeps the set of such paths regular (Horrocks and Sattler 2004). `paths` follows them.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
-from dataclasses import dataclass
-from functools import cached_property
-from itertools import count, pairwise
+from collections.abc import Iterable, Iterator
+from functools import cache, cached_property
+from typing import NamedTuple
 
 from dlprograms.ontology.model import Role, SubPropertyOf
-from dlprograms.rewriting.graphs import reachable
+from dlprograms.rewriting.graphs import components, reachable
 
-MAX_STATES = 400
-START, END = 0, 1
-
-Step = tuple[int, Role, int]
+_PREFIXES, _MIDDLES, _SUFFIXES = range(3)
 
 
-@dataclass(frozen=True)
-class Automaton:
-    """Accepts paths from `START` to one of `finals`. An inexact one accepts only some of them."""
+class Link(NamedTuple):
+    """A role in a chain. It is irregular if it is defined, in turn, by what the chain defines."""
 
-    steps: tuple[Step, ...]
-    finals: frozenset[int]
-    exact: bool
+    role: Role
+    is_irregular: bool = False
 
-    @cached_property
-    def states(self) -> list[int]:
-        return sorted({START} | {target for _, _, target in self.steps})
+
+Chain = tuple[Link, ...]
+
+
+class Definition(NamedTuple):
+    """The paths of a role: any `prefixes`, an edge or one of `middles`, and any `suffixes`.
+
+    A transitive role has itself among its suffixes.
+    """
+
+    prefixes: tuple[Chain, ...] = ()
+    middles: tuple[Chain, ...] = ()
+    suffixes: tuple[Chain, ...] = ()
 
 
 class RoleHierarchy:
     def __init__(self, axioms: Iterable[SubPropertyOf]) -> None:
         self._above: dict[Role, list[Role]] = defaultdict(list)
         self._below: dict[Role, list[Role]] = defaultdict(list)
-        self._chains: dict[Role, list[tuple[Role, ...]]] = defaultdict(list)
-        self._automata: dict[Role, Automaton] = {}
+        self._chains: dict[Role, dict[tuple[Role, ...], SubPropertyOf]] = defaultdict(dict)
         for axiom in axioms:
             backwards = tuple(role.inverse for role in reversed(axiom.chain))
             for chain, sup in ((axiom.chain, axiom.sup), (backwards, axiom.sup.inverse)):
@@ -45,76 +48,94 @@ class RoleHierarchy:
                     self._above[chain[0]].append(sup)
                     self._below[sup].append(chain[0])
                 else:
-                    self._chains[sup].append(chain)
+                    self._chains[sup][chain] = axiom
         self.composite = reachable(self._chains, self._above)
         """The roles that a path of several steps can imply: those that OWL calls not simple."""
+        self.above = cache(self._roles_above)
+        self.definition = cache(self._definition)
+        self.first_letters = cache(self._first_letters)
 
-    def above(self, role: Role) -> set[Role]:
+    def chains(self, role: Role) -> list[tuple[Role, ...]]:
+        """The chains that imply a role, and each of its composite subroles as a chain of one."""
+        subroles = ((sub,) for sub in self._below.get(role, ()) if sub in self.composite)
+        return [*self._chains.get(role, ()), *subroles]
+
+    def representative(self, role: Role) -> Role:
+        """The one role that stands for all composite roles that are equivalent to this one."""
+        return self._representatives.get(role, role)
+
+    def letters(self, role: Role) -> set[Role]:
+        """The roles of the edges that a path of a role can use."""
+        return reachable([role], self._parts)
+
+    def chain_axioms(self, role: Role) -> list[SubPropertyOf]:
+        """The chains that imply a role or, if it has none, those of its nearest subroles."""
+        seen, level = {role}, [role]
+        while level:
+            if found := [axiom for one in level for axiom in self._chains.get(one, {}).values()]:
+                return list(dict.fromkeys(found))
+            level = sorted({sub for one in level for sub in self._below.get(one, ())} - seen)
+            seen.update(level)
+        return []
+
+    def _roles_above(self, role: Role) -> frozenset[Role]:
         """The role and all that it implies."""
-        return reachable([role], self._above)
+        return frozenset(reachable([role], self._above))
 
-    def automaton(self, role: Role) -> Automaton:
-        if role not in self._automata:
-            self._automata[role] = _Construction(self).build(role)
-        return self._automata[role]
+    def _first_letters(self, role: Role) -> frozenset[Role]:
+        """The roles of the edges with which a path of a role can start."""
+        found, pending = {role}, [role]
+        for one in pending:
+            prefixes, middles, _ = self.definition(one)
+            new = {chain[0].role for chain in (*prefixes, *middles)} - found
+            found |= new
+            pending += new
+        return frozenset(found)
 
-    def equivalents(self, role: Role) -> set[Role]:
-        return self.above(role) & reachable([role], self._below)
+    def _definition(self, role: Role) -> Definition:
+        if role not in self.composite:
+            return Definition()
+        own, cycles = self._representatives[role], self._cycles
+        sections: list[list[Chain]] = [[], [], []]
+        for section, roles, is_chain in self._ways(own):
+            is_irregular = (is_chain and cycles.get(one) == cycles[own] for one in roles)
+            sections[section].append(tuple(map(Link, roles, is_irregular)))
+        return Definition(*(tuple(sorted(set(section))) for section in sections))
 
-    def definitions(self, roles: set[Role]) -> list[tuple[Role, ...]]:
-        """The chains and composite subroles that imply one of some equivalent roles."""
-        found = {chain for role in roles for chain in self._chains.get(role, ())}
-        below = {sub for role in roles for sub in self._below.get(role, ())}
-        return sorted(found | {(sub,) for sub in (below & self.composite) - roles})
+    def _ways(self, own: Role) -> Iterator[tuple[int, tuple[Role, ...], bool]]:
+        """Yield a section of the definition, some roles, and whether they are part of a chain."""
+        for role in self._equivalents[own]:
+            for written in self._chains.get(role, ()):
+                chain = tuple(map(self.representative, written))
+                if chain[0] == own:
+                    yield _SUFFIXES, chain[1:], chain != (own, own)
+                elif chain[-1] == own:
+                    yield _PREFIXES, chain[:-1], True
+                else:
+                    yield _MIDDLES, chain, True
+            for sub in self._below.get(role, ()):
+                if self._representatives.get(sub, own) != own:
+                    yield _MIDDLES, (self._representatives[sub],), False
 
+    @cached_property
+    def _parts(self) -> dict[Role, list[Role]]:
+        return {role: [r for chain in self.chains(role) for r in chain] for role in self.composite}
 
-class _Construction:
-    """An automaton with empty moves, which `build` takes out at the end."""
+    @cached_property
+    def _equivalents(self) -> dict[Role, list[Role]]:
+        """The composite roles that imply each other, by the least of them."""
+        groups = components({role: self._above.get(role, ()) for role in self.composite})
+        return {min(group): group for group in groups}
 
-    def __init__(self, hierarchy: RoleHierarchy) -> None:
-        self._hierarchy = hierarchy
-        self._states = count(END + 1)
-        self._steps: dict[int, list[tuple[Role, int]]] = defaultdict(list)
-        self._moves: dict[int, list[int]] = defaultdict(list)
-        self._exact = True
+    @cached_property
+    def _representatives(self) -> dict[Role, Role]:
+        return {role: own for own, group in self._equivalents.items() for role in group}
 
-    def build(self, role: Role) -> Automaton:
-        self._define(role, START, END, frozenset())
-        steps, finals = set(), set()
-        for state in {START} | {target for out in self._steps.values() for _, target in out}:
-            nearby = reachable([state], self._moves)
-            steps |= {(state, *step) for near in nearby for step in self._steps.get(near, ())}
-            if END in nearby:
-                finals.add(state)
-        return Automaton(tuple(sorted(steps)), frozenset(finals), self._exact)
-
-    def _define(self, role: Role, start: int, end: int, enclosing: frozenset[Role]) -> None:
-        self._steps[start].append((role, end))
-        same = self._hierarchy.equivalents(role)
-        for chain in self._hierarchy.definitions(same):
-            first, last = chain[0] in same, chain[-1] in same
-            if first and last and len(chain) == 2:
-                self._moves[end].append(start)
-            elif first:
-                self._path(chain[1:], end, end, enclosing | same)
-            elif last:
-                self._path(chain[:-1], start, start, enclosing | same)
-            else:
-                self._path(chain, start, end, enclosing | same)
-
-    def _path(
-        self, roles: tuple[Role, ...], start: int, end: int, enclosing: frozenset[Role]
-    ) -> None:
-        stops = [start, *(next(self._states) for _ in roles[1:]), end]
-        for role, (source, target) in zip(roles, pairwise(stops), strict=True):
-            if role not in self._hierarchy.composite:
-                self._steps[source].append((role, target))
-                continue
-            inner_start, inner_end = next(self._states), next(self._states)
-            if role in enclosing or inner_end > MAX_STATES:
-                self._exact = False
-                self._steps[source].append((role, target))
-            else:
-                self._moves[source].append(inner_start)
-                self._moves[inner_end].append(target)
-                self._define(role, inner_start, inner_end, enclosing)
+    @cached_property
+    def _cycles(self) -> dict[Role, int]:
+        """Roles have the same number if each is defined by the other."""
+        uses = {
+            own: [role for _, roles, _ in self._ways(own) for role in roles]
+            for own in self._equivalents
+        }
+        return {role: at for at, group in enumerate(components(uses)) for role in group}

@@ -4,11 +4,9 @@ A slice is a complete support family in factored form. It is finite even where t
 set by set, is exponential or infinite.
 """
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
-from dlprograms.ontology import model
-from dlprograms.ontology.concepts import parts
 from dlprograms.rewriting.cache import Cache
 from dlprograms.rewriting.datalog import (
     CLASH,
@@ -17,7 +15,6 @@ from dlprograms.rewriting.datalog import (
     Kind,
     Predicate,
     Rule,
-    X,
     denied,
     derived,
     live,
@@ -25,18 +22,10 @@ from dlprograms.rewriting.datalog import (
     needed,
     variables,
 )
-from dlprograms.rewriting.modules import ModuleIndex
-from dlprograms.rewriting.normal_form import Gap, Reason
-from dlprograms.rewriting.normalise import normalise
-from dlprograms.rewriting.queries import (
-    Condition,
-    DenialQuery,
-    Input,
-    Question,
-    assertion_definition,
-    plan,
-)
-from dlprograms.rewriting.saturate import saturate
+from dlprograms.rewriting.modules import Goals
+from dlprograms.rewriting.normal_form import Gap
+from dlprograms.rewriting.parts import Demand, Part
+from dlprograms.rewriting.queries import Condition, DenialQuery, Input, Question, plan
 from dlprograms.rewriting.suppose import Supposition
 
 Denials = frozenset[Predicate]
@@ -49,14 +38,19 @@ class Slice:
 
     goal: Predicate
     rules: frozenset[Rule]
-    gaps: frozenset[Gap] = frozenset()
-    """Where consequences that lead to the goal may be missed."""
-    clash_gaps: frozenset[Gap] = frozenset()
-    """Where a clash may be missed, which would also make the goal true."""
     supposed: frozenset[Predicate] = frozenset()
     """The predicates that get facts from the question itself."""
     input_clash: Predicate = CLASH
     """Holds if the question's inputs contradict the ontology."""
+    left_out: frozenset[Gap] = frozenset()
+    """The axioms that were too costly to follow in full."""
+    is_partial: bool = False
+    """Whether it comes only from the axioms that are nearest to the query."""
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether nothing was left out for being too costly."""
+        return not (self.is_partial or self.left_out)
 
     @property
     def demand(self) -> Predicate:
@@ -75,100 +69,100 @@ class Slice:
         return needed(rules, [self.goal])
 
 
+Wholes = Mapping[Predicate, Predicate]
+"""For some roles, the predicate that has all of their pairs."""
+
+
+def demands(question: Question, denials: Denials, wholes: Wholes) -> tuple[Demand, Demand]:
+    """What a question needs to know of its query, and of clashes."""
+    conditions = plan(question.query).conditions
+    refuted = [condition.atom for condition in conditions if condition.refuted]
+    fed = [rule.head for rule in _feeding(question.inputs)]
+    supposed = frozenset(atom.predicate for atom in (*refuted, *fed))
+    asked = (condition.atom.predicate for condition in conditions if not condition.refuted)
+    denials |= {predicate for predicate in supposed if predicate.kind is Kind.DENIED}
+    needs_clashes = supposed or isinstance(question.query, DenialQuery)
+    return (
+        Demand(frozenset(wholes.get(p, p) for p in asked), supposed),
+        Demand(clash_goals(denials, wholes) if needs_clashes else frozenset(), supposed),
+    )
+
+
+def clash_goals(denials: Denials, wholes: Wholes) -> Goals:
+    opposed = (named(name, arity) for _, name, arity in denials)
+    return frozenset([CLASH, *(wholes.get(predicate, predicate) for predicate in opposed)])
+
+
 @dataclass(frozen=True)
-class _Part:
-    rules: frozenset[Rule] = frozenset()
-    gaps: frozenset[Gap] = frozenset()
+class Slicer:
+    """Cuts slices that are complete for the ABoxes that its `part` is complete for."""
 
-
-class Rewriting:
-    """A TBox, rewritten on demand. `said` are the complex concepts that assertions use."""
-
-    def __init__(self, axioms: Iterable[model.Axiom], said: Iterable[model.Concept] = ()) -> None:
-        self._axioms, self._said = tuple(axioms), tuple(said)
-        definitions = [assertion_definition(concept) for concept in self._said]
-        self._form = normalise([*self._axioms, *definitions])
-        for definition in definitions:
-            assert isinstance(definition.sub, model.Named)
-            name, concept = named(definition.sub.name, 1), named(definition.sup, 1)
-            self._form.rules.append(Rule(name(X), (concept(X),)))
-        self.index = ModuleIndex(self._form)
-        self._parts: Cache[_Part] = Cache(512)
-        self._slices: Cache[Slice] = Cache(512)
-        self._extended: Cache[Rewriting] = Cache(16)
-
-    def assuming(self, question: Question) -> "Rewriting":
-        """The TBox that a question is about. A denial holds if its axioms would cause a clash."""
-        if not isinstance(query := question.query, DenialQuery):
-            return self
-        axioms = (*self._axioms, *query.axioms)
-        return self._extended.get(query, lambda: Rewriting(axioms, self._said))
+    part: Callable[[Demand], Part]
+    wholes: Wholes
+    assuming: Callable[[Question], "Slicer"]
+    """Gives the like for the TBox that a denial is about."""
+    cache: Cache[Slice]
 
     def consistency(self, denials: Denials) -> Slice:
         """The slice that derives a clash from an ABox."""
+        part = self.part(Demand(clash_goals(denials, self.wholes)))
 
         def cut() -> Slice:
-            part = self._clashes(denials)
-            return Slice(CLASH, _trimmed(part.rules, CLASH), clash_gaps=part.gaps)
+            rules = _trimmed(self._with_denials(part, denials), CLASH)
+            return Slice(CLASH, rules, left_out=part.left_out, is_partial=part.is_partial)
 
-        return self._slices.get(denials, cut)
+        return self.cache.get((denials, part), cut)
 
     def slice(self, question: Question, denials: Denials) -> Slice:
         """The slice of a question, for consistent ABoxes with those negative assertions.
 
         The TBox must hold the definitions of the question's plan.
         """
-        cut = self._cut
-        if isinstance(question.query, DenialQuery):
-            cut = self.assuming(question)._any_clash
-        return self._slices.get((question, denials), lambda: cut(question, denials))
+        is_denial = isinstance(question.query, DenialQuery)
+        own = self.assuming(question) if is_denial else self
+        asking, clashing = demands(question, denials, own.wholes)
+        asked, clashes = (own.part(one) if one.goals else Part() for one in (asking, clashing))
 
-    def deniable(self, question: Question) -> Denials:
-        """The negative assertions that could help to answer a negative query."""
-        refuted = [c.atom.predicate for c in plan(question.query).conditions if c.refuted]
-        if isinstance(question.query, DenialQuery):
-            refuted = [found for axiom in question.query.axioms for found in _concluded(axiom)]
-        return self.assuming(question).denials_against(refuted)
+        def cut() -> Slice:
+            fed = (predicate for predicate in asking.supposed if predicate.kind is Kind.DENIED)
+            rules = own._with_denials(clashes, denials.union(fed)) if clashing.goals else set()
+            goal = derived(len(plan(question.query).answer), "answer", question)
+            if is_denial:
+                found, input_clash = _any_clash(question, goal, rules), CLASH
+            else:
+                found = own._answering(question, goal, asked.rules | rules)
+                input_clash = Supposition(question.inputs).copy(CLASH()).predicate
+            return Slice(
+                goal,
+                _trimmed(found, goal),
+                asking.supposed,
+                input_clash,
+                asked.left_out | clashes.left_out,
+                asked.is_partial or clashes.is_partial,
+            )
 
-    def denials_against(self, predicates: Collection[Predicate]) -> Denials:
-        """The negative assertions that facts about some predicates could come to contradict."""
-        reached = self._names_reached(predicates) if predicates else ()
-        return frozenset(denied(predicate.name, predicate.arity) for predicate in reached)
+        return self.cache.get((question, denials, asked, clashes), cut)
 
-    def deriving_from(
-        self, predicates: Iterable[Predicate]
-    ) -> tuple[frozenset[Rule], dict[Predicate, Predicate]]:
-        """The rules for each concept and role that some could help to derive, and its goal."""
-        return self.deriving(self._names_reached(predicates))
-
-    def deriving(
-        self, predicates: Iterable[Predicate]
-    ) -> tuple[frozenset[Rule], dict[Predicate, Predicate]]:
+    def deriving(self, predicates: Iterable[Predicate]) -> tuple[Part, dict[Predicate, Predicate]]:
         """The rules for some concepts and roles, and the goal of each."""
         goals = {predicate: self._whole(predicate) for predicate in predicates}
-        return self._part(frozenset(goals.values())).rules, goals
+        return self.part(Demand(frozenset(goals.values()))), goals
 
-    def _names_reached(self, predicates: Iterable[Predicate]) -> list[Predicate]:
-        reached = self.index.consequences(predicates)
-        roles = (role for role, whole in self._form.wholes.items() if whole in reached)
-        return [predicate for predicate in (*reached, *roles) if predicate.kind is Kind.ASSERTED]
+    def _whole(self, predicate: Predicate) -> Predicate:
+        return self.wholes.get(predicate, predicate)
 
-    def _cut(self, question: Question, denials: Denials) -> Slice:
+    def _with_denials(self, clashes: Part, denials: Denials) -> set[Rule]:
+        pairs = ((self._whole(named(p.name, p.arity)), p) for p in denials)
+        opposed = (Rule(CLASH(), tuple(p(*range(p.arity)) for p in pair)) for pair in pairs)
+        return {*clashes.rules, *opposed}
+
+    def _answering(self, question: Question, goal: Predicate, tbox: Collection[Rule]) -> list[Rule]:
         steps = plan(question.query)
-        goal = derived(len(steps.answer), "answer", question)
-        fed = list(_feeding(question.inputs))
-        refuted = [c.atom for c in steps.conditions if c.refuted]
-        supposed = frozenset(atom.predicate for atom in [*refuted, *(rule.head for rule in fed)])
-        denials |= {predicate for predicate in supposed if predicate.kind is Kind.DENIED}
-        asked = self._part(
-            frozenset(self._whole(c.atom.predicate) for c in steps.conditions if not c.refuted)
-        )
-        clashes = self._clashes(denials) if supposed else _Part()
-
         inputs = Supposition(question.inputs)
-        rules = inputs.extend(asked.rules | clashes.rules, fed)
+        rules = inputs.extend(tbox, list(_feeding(question.inputs)))
         any_clash = [CLASH(), inputs.copy(CLASH())]
-        clash_rules = needed(rules, [atom.predicate for atom in any_clash])
+        refutes = any(condition.refuted for condition in steps.conditions)
+        clash_rules = needed(rules, [atom.predicate for atom in any_clash]) if refutes else []
         demand = (_demand(goal)(*steps.answer),) if steps.answer else ()
         # An input that contradicts the ontology makes the atom true of everything.
         rules.append(Rule(goal(*steps.answer), (inputs.copy(CLASH()), *demand)))
@@ -194,50 +188,21 @@ class Rewriting:
                 NAMED(variable) for variable in variables(met) if variable not in steps.answer
             ]
             rules.append(Rule(goal(*steps.answer), (*met, *hidden)))
-        return Slice(
-            goal, _trimmed(rules, goal), asked.gaps, clashes.gaps, supposed, any_clash[1].predicate
-        )
+        return rules
 
-    def _any_clash(self, question: Question, denials: Denials) -> Slice:
-        """Under names of its own, since what follows from this TBox need not hold in others."""
-        goal, fed = derived(0, "answer", question), list(_feeding(question.inputs))
-        supposed = frozenset(rule.head.predicate for rule in fed)
-        clashes = self._clashes(denials | {p for p in supposed if p.kind is Kind.DENIED})
 
-        def own(atom: Atom) -> Atom:
-            is_shared = atom.predicate.kind in (Kind.INPUT, Kind.GIVEN, Kind.TEST)
-            return atom if is_shared else Supposition(question).copy(atom)
+def _any_clash(question: Question, goal: Predicate, clashes: Collection[Rule]) -> list[Rule]:
+    """Under names of its own, since what follows from this TBox need not hold in others."""
 
-        rules = [Rule(own(head), tuple(map(own, body))) for head, body in (*clashes.rules, *fed)]
-        used = {atom.predicate for rule in clashes.rules for atom in rule.body}
-        facts = (p(*range(p.arity)) for p in used if p.kind in (Kind.ASSERTED, Kind.DENIED))
-        rules += [Rule(goal(), (own(CLASH()),)), *(Rule(own(fact), (fact,)) for fact in facts)]
-        return Slice(goal, _trimmed(rules, goal), clash_gaps=clashes.gaps, supposed=supposed)
+    def own(atom: Atom) -> Atom:
+        is_shared = atom.predicate.kind in (Kind.INPUT, Kind.GIVEN, Kind.TEST)
+        return atom if is_shared else Supposition(question).copy(atom)
 
-    def _whole(self, predicate: Predicate) -> Predicate:
-        return self._form.wholes.get(predicate, predicate)
-
-    def _clashes(self, denials: Denials) -> _Part:
-        pairs = [
-            (self._whole(named(name, arity)), denied(name, arity)) for _, name, arity in denials
-        ]
-        part = self._part(frozenset({CLASH, *(positive for positive, _ in pairs)}))
-        opposed = {Rule(CLASH(), tuple(p(*range(p.arity)) for p in pair)) for pair in pairs}
-        return _Part(part.rules | opposed, part.gaps)
-
-    def _part(self, goals: frozenset[Predicate]) -> _Part:
-        """The datalog that derives some predicates."""
-
-        def rewrite() -> _Part:
-            module = self.index.module(goals)
-            saturation = saturate(module.rules, module.existentials)
-            gaps = self.index.gaps(module.predicates)
-            for existential in saturation.cut_short:
-                axiom = self._form.existentials[existential]
-                gaps.append(Gap(axiom, Reason.TOO_MANY_CASES, (), (existential.owner,)))
-            return _Part(saturation.rules, frozenset(gaps))
-
-        return self._parts.get(goals, rewrite)
+    fed = _feeding(question.inputs)
+    rules = [Rule(own(head), tuple(map(own, body))) for head, body in (*clashes, *fed)]
+    used = {atom.predicate for rule in clashes for atom in rule.body}
+    facts = (p(*range(p.arity)) for p in used if p.kind in (Kind.ASSERTED, Kind.DENIED))
+    return [*rules, Rule(goal(), (own(CLASH()),)), *(Rule(own(fact), (fact,)) for fact in facts)]
 
 
 def _demand(goal: Predicate) -> Predicate:
@@ -249,17 +214,6 @@ def _feeding(inputs: Iterable[Input]) -> Iterator[Rule]:
         target = (named if item.positive else denied)(item.target, item.arity)
         if target.kind is not Kind.GIVEN:
             yield Rule(target(*range(item.arity)), (item.predicate(*range(item.arity)),))
-
-
-def _concluded(axiom: model.Axiom) -> Iterator[Predicate]:
-    """The concepts and roles on the right of an inclusion."""
-    if isinstance(axiom, model.SubPropertyOf):
-        yield named(axiom.sup.name, 2)
-    for part in parts(axiom.sup) if isinstance(axiom, model.SubClassOf) else ():
-        if isinstance(part, model.Named):
-            yield named(part.name, 1)
-        elif isinstance(part, model.Some | model.AtLeast | model.HasSelf):
-            yield named(part.role.name, 2)
 
 
 def _apart(atom: Atom) -> Atom:

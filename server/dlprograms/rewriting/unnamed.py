@@ -9,69 +9,37 @@ from collections.abc import Iterable, Iterator
 from dlprograms.ontology.model import Role, SubPropertyOf
 from dlprograms.rewriting.counting import add_blank_node_gaps, add_unnamed_neighbours
 from dlprograms.rewriting.data_values import add_unnamed_values
-from dlprograms.rewriting.datalog import (
-    CLASH,
-    Predicate,
-    Rule,
-    X,
-    Y,
-    derived,
-    edge,
-    named,
-    whole_edge,
-)
+from dlprograms.rewriting.datalog import CLASH, Predicate, Rule, X, Y, derived, edge
 from dlprograms.rewriting.normal_form import EdgeRoles, Gap, NormalForm, Reason
-from dlprograms.rewriting.paths import detour_rules, nominal_rules, path_rules, step_rule
-from dlprograms.rewriting.roles import Automaton, RoleHierarchy
+from dlprograms.rewriting.paths import Walk, step_rule
 
 
 def complete(
     form: NormalForm,
-    hierarchy: RoleHierarchy,
     inclusions: list[SubPropertyOf],
     steps: Iterable[tuple[Predicate, Role, Predicate]],
 ) -> None:
     """Add the rules for each step `∃role.filler ⊑ head`, and those for unnamed individuals."""
     for head, role, filler in steps:
-        form.rules += _step_rules(head, role, filler, hierarchy)
+        if role in form.hierarchy.composite:
+            form.walks.append(Walk(filler, role.inverse, head))
+        else:
+            form.rules.append(step_rule(head, role, filler))
     add_blank_node_gaps(form, inclusions)
     if not form.existentials:
         return
-    edges = _edge_roles(form, hierarchy)
-    tree_edges = [edges[role] for role in {existential.role for existential in form.existentials}]
-    for role in sorted(hierarchy.composite):
-        if not role.inverted:
-            automaton = hierarchy.automaton(role)
-            form.rules += detour_rules(role, automaton, tree_edges)
-            touched = {value for via, value in form.value_roles if _meets(edges[via], automaton)}
-            form.rules += nominal_rules(role, automaton, touched)
-    form.rules += _parents_as_values(form, edges, tree_edges)
-    form.gaps += _irregular(hierarchy, inclusions)
-    form.gaps += _not_simple(form, hierarchy)
+    edges = _edge_roles(form)
+    form.rules += _parents_as_values(form, edges)
+    form.gaps += _not_simple(form)
     add_unnamed_values(form, edges)
     add_unnamed_neighbours(form, edges)
 
 
-def _step_rules(
-    head: Predicate, role: Role, filler: Predicate, hierarchy: RoleHierarchy
-) -> Iterator[Rule]:
-    if role not in hierarchy.composite:
-        yield step_rule(head, role, filler)
-        return
-    yield from path_rules(head, role, filler, hierarchy.automaton(role))
-    if not hierarchy.automaton(role).exact:
-        yield Rule(head(X), (whole_edge(role, X, Y), *step_rule(head, role, filler).body[1:]))
-
-
-def _meets(roles: set[Role], automaton: Automaton) -> bool:
-    return any(role in roles or role.inverse in roles for _, role, _ in automaton.steps)
-
-
-def _edge_roles(form: NormalForm, hierarchy: RoleHierarchy) -> EdgeRoles:
+def _edge_roles(form: NormalForm) -> EdgeRoles:
     """An upper bound. A functional role can merge an unnamed individual's edge into another."""
     makers = {existential.role for existential in form.existentials}
     others = form.self_roles | {role for role, _ in form.value_roles}
-    edges = {role: hierarchy.above(role) for role in makers | others}
+    edges = {role: set(form.hierarchy.above(role)) for role in makers | others}
     functional = {functionality.role for functionality in form.functionalities}
     size = 0
     while size != (size := sum(map(len, edges.values()))):
@@ -83,13 +51,11 @@ def _edge_roles(form: NormalForm, hierarchy: RoleHierarchy) -> EdgeRoles:
     return edges
 
 
-def _parents_as_values(
-    form: NormalForm, edges: EdgeRoles, tree_edges: list[set[Role]]
-) -> Iterator[Rule]:
+def _parents_as_values(form: NormalForm, edges: EdgeRoles) -> Iterator[Rule]:
     """An edge that `value` gives an unnamed individual may run beside the edge to its parent."""
-    down = set[Role]().union(*tree_edges)
+    down = set[Role]().union(*(edges[existential.role] for existential in form.existentials))
     pairs = {pair for r, s in form.disjoint_roles for pair in ((r, s), (s, r))}
-    for up, beside in pairs | {(r.inverse, s.inverse) for r, s in pairs}:
+    for up, beside in sorted(pairs | {(r.inverse, s.inverse) for r, s in pairs}):
         for via, value in form.value_roles:
             if up.inverse in down and beside in edges[via]:
                 is_value = derived(1, "is", value)
@@ -97,13 +63,7 @@ def _parents_as_values(
                 yield Rule(CLASH(), (edge(up, X, Y), is_value(Y), edge(beside, X, value)))
 
 
-def _irregular(hierarchy: RoleHierarchy, inclusions: list[SubPropertyOf]) -> Iterator[Gap]:
-    for axiom in inclusions:
-        if axiom.sup in hierarchy.composite and not hierarchy.automaton(axiom.sup).exact:
-            yield Gap.in_deriving(named(axiom.sup.name, 2), axiom, Reason.IRREGULAR)
-
-
-def _not_simple(form: NormalForm, hierarchy: RoleHierarchy) -> Iterator[Gap]:
+def _not_simple(form: NormalForm) -> Iterator[Gap]:
     for predicate, role, axiom in form.simple_uses:
-        if role in hierarchy.composite:
+        if role in form.hierarchy.composite:
             yield Gap.in_deriving(predicate, axiom, Reason.NOT_SIMPLE)

@@ -16,10 +16,11 @@ def lost_entailments(program: Program, change: Change) -> list[str]:
 
 
 def _lost(program: Program, base: KnowledgeBase, change: Change) -> Iterator[str]:
-    rules, wholes = base.rewriting.deriving_from(set(map(predicate_of, change.deleted)))
     base = base.having([*base.assertions, *change.added]) if change.added else base
+    names = base.rewriting.names_reached(set(map(predicate_of, change.deleted)))
+    part, wholes = base.slicer.deriving(names)
     abox = Abox(base, Symbols(program.individuals))
-    datalog = Datalog(abox, rules, wholes.values(), base.abox)
+    datalog = Datalog(abox, part.rules, wholes.values(), base.abox)
     tables = {p: abox.text.asserted[abox.signature(p)] for p in datalog.used & base.abox.keys()}
     before, after = (
         datalog.results({p: table.rows_without(gone) for p, table in tables.items()})

@@ -10,8 +10,9 @@ from dataclasses import dataclass
 from dlprograms.ontology.locality import Locality, names_in, sides
 from dlprograms.ontology.model import Axiom, Concept, Value
 from dlprograms.rewriting.datalog import THING, Kind, Predicate
+from dlprograms.rewriting.parts import FOR_A_HINT
 from dlprograms.rewriting.queries import plan
-from dlprograms.rewriting.slices import Rewriting
+from dlprograms.rewriting.tbox import Data, Rewriting
 from dlprograms.solving.clauses import Row, flat
 from dlprograms.solving.ontology_text import OntologyText
 from dlprograms.solving.program import Occurrence
@@ -61,7 +62,9 @@ class Justifier:
         said = [predicate.name for predicate in case.facts if isinstance(predicate.name, Concept)]
         denials = frozenset(predicate for predicate in case.facts if predicate.kind is Kind.DENIED)
         rewriting = Rewriting([*axioms, *self._plan.definitions], said)
-        cut, base = rewriting.slice(self._occurrence.question, denials), self._occurrence.base
+        question, base = self._occurrence.question, self._occurrence.base
+        data = Data({}, [question], assumed=frozenset(case.facts))
+        cut = rewriting.for_data(data, FOR_A_HINT).slice(question, denials)
         ontology = OntologyText(self._symbols)
         ontology.values.update(case.values)
         clauses = list(filter(None, map(flat, ontology.clauses(base, cut.rules))))

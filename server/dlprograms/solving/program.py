@@ -11,8 +11,11 @@ from dlprograms.ontology.display import Display
 from dlprograms.ontology.model import Assertion, Named, Role, Value
 from dlprograms.ontology.names import Individuals
 from dlprograms.rewriting.datalog import Kind, Predicate, Rule, predicate_of
+from dlprograms.rewriting.parts import FOR_A_VERDICT, Patience
 from dlprograms.rewriting.queries import ConceptQuery, Input, Question, RoleQuery
-from dlprograms.rewriting.slices import Denials, Rewriting, Slice
+from dlprograms.rewriting.saturation.engine import Effort
+from dlprograms.rewriting.slices import Denials, Slice, Slicer
+from dlprograms.rewriting.tbox import Data, Rewriting
 from dlprograms.solving.clauses import applied
 from dlprograms.syntax import tree
 from dlprograms.text.source import Location, Span
@@ -36,7 +39,8 @@ NO_CHANGE = Change()
 class KnowledgeBase:
     """An ontology with all that it imports, as DL-atoms see it.
 
-    `candidates` are assertions that it lacks, and that a repair may add.
+    `questions` are those that the program puts to it. `candidates` are assertions that it lacks,
+    and that a repair may add.
     """
 
     def __init__(
@@ -44,9 +48,12 @@ class KnowledgeBase:
         rewrite: Callable[[], Rewriting],
         assertions: Iterable[Assertion],
         display: Display,
+        questions: Sequence[Question],
         candidates: Iterable[Assertion] = (),
+        effort: Effort = FOR_A_VERDICT,
     ) -> None:
         self._rewrite, self.display = rewrite, display
+        self._questions, self._effort = questions, effort
         self.abox, self.candidates = _by_predicate(assertions), _by_predicate(candidates)
         self.populated = self.abox.keys() | self.candidates.keys()
         self.denials: Denials = frozenset(p for p in self.populated if p.kind is Kind.DENIED)
@@ -56,10 +63,15 @@ class KnowledgeBase:
         return chain.from_iterable(self.abox.values())
 
     def having(
-        self, assertions: Iterable[Assertion], candidates: Iterable[Assertion] = ()
+        self,
+        assertions: Iterable[Assertion],
+        candidates: Iterable[Assertion] = (),
+        effort: Effort = FOR_A_VERDICT,
     ) -> "KnowledgeBase":
         """The same TBox with another ABox."""
-        return KnowledgeBase(lambda: self.rewriting, assertions, self.display, candidates)
+        return KnowledgeBase(
+            lambda: self.rewriting, assertions, self.display, self._questions, candidates, effort
+        )
 
     @cached_property
     def rewriting(self) -> Rewriting:
@@ -67,8 +79,26 @@ class KnowledgeBase:
         return self._rewrite()
 
     @cached_property
+    def slicer(self) -> Slicer:
+        """Complete for any part of the assertions and candidates, with the questions' inputs."""
+        return self.assuming((), self._effort)
+
+    def assuming(self, predicates: Iterable[Predicate], effort: Effort) -> Slicer:
+        """Complete also with any facts about some predicates."""
+        data = Data(self.abox, self._questions, self.candidates, frozenset(predicates))
+        return self.rewriting.for_data(data, effort)
+
+    def slice_for_any_abox(self, question: Question, patience: Patience) -> Slice:
+        """The one that a support family is listed from. No verdict waits for it."""
+        return self.rewriting.for_any_abox(patience).slice(question, self.denials_for(question))
+
+    def denials_for(self, question: Question) -> Denials:
+        """The negative assertions that there are, and those that could answer a question."""
+        return self.denials | self.rewriting.deniable(question)
+
+    @cached_property
     def consistency(self) -> Slice:
-        return self.rewriting.consistency(self.denials)
+        return self.slicer.consistency(self.denials)
 
     @cached_property
     def consistency_rules(self) -> list[Rule]:
@@ -124,7 +154,7 @@ class Occurrence:
 
     @cached_property
     def slice(self) -> Slice:
-        return self.substitute or self.base.rewriting.slice(self.question, self.base.denials)
+        return self.substitute or self.base.slicer.slice(self.question, self.base.denials)
 
     @cached_property
     def rules(self) -> list[Rule]:

@@ -6,7 +6,9 @@ from math import prod
 from typing import NamedTuple
 
 from dlprograms.rewriting.datalog import Kind, Predicate, Term
+from dlprograms.rewriting.parts import FOR_A_VERDICT, Demand
 from dlprograms.rewriting.queries import Query, Question
+from dlprograms.rewriting.saturation.engine import Effort
 from dlprograms.rewriting.slices import Slice
 from dlprograms.solving.abox import MAX_ROWS, Abox, Datalog, Rows, is_named
 from dlprograms.solving.clauses import Row
@@ -20,19 +22,47 @@ class Closure(NamedTuple):
 
 
 class Inquiry:
-    """`pattern` has the query's arguments: variables, and constants as clingo text."""
+    """`pattern` has the query's arguments: variables, and constants as clingo text.
 
-    def __init__(self, abox: Abox, query: Query, pattern: Sequence[int | str]) -> None:
+    It is exact for any part of the ABox, with any further rows for the `assumed` predicates.
+    """
+
+    def __init__(
+        self,
+        abox: Abox,
+        query: Query,
+        pattern: Sequence[int | str],
+        assumed: Iterable[Predicate] = (),
+        effort: Effort = FOR_A_VERDICT,
+    ) -> None:
         self.abox, self.query, self.pattern = abox, query, tuple(pattern)
-        question, rewriting = Question((), query), abox.base.rewriting
-        self.slice = rewriting.slice(question, abox.base.denials | rewriting.deniable(question))
+        self.question, self._assumed = Question((), query), frozenset(assumed)
+        self.is_exact = True
+        """False once something has been left out for being too costly."""
+        base = abox.base
+        self._slicer = base.assuming(self._assumed, effort) if self._assumed else base.slicer
+        self._denials = base.denials.union(p for p in self._assumed if p.kind is Kind.DENIED)
+        self.slice = self._noted(self._slicer.slice(self.question, self._denials))
+
+    def assuming(self, predicates: Iterable[Predicate], effort: Effort) -> "Inquiry":
+        """The same query, for rows that may have any facts about further predicates."""
+        assumed = self._assumed.union(predicates)
+        return Inquiry(self.abox, self.query, self.pattern, assumed, effort)
+
+    @property
+    def names(self) -> list[Predicate]:
+        """The concepts and roles on which the query or consistency may depend, in any ABox."""
+        rewriting = self.abox.base.rewriting
+        own = rewriting.demands(self.question, self._denials)
+        demand = Demand.of_all([*own, rewriting.consistency_demand(self._denials)])
+        return rewriting.assuming(self.question).names_behind(demand)
 
     def asking(self, populated: Collection[Predicate]) -> Datalog:
         return Datalog(self.abox, self.slice.rules, [self.slice.goal], populated)
 
     def consistency(self, populated: Collection[Predicate]) -> Slice:
         denials = frozenset(p for p in populated if p.kind is Kind.DENIED)
-        return self.abox.base.rewriting.consistency(denials)
+        return self._noted(self._slicer.consistency(denials))
 
     def clashing(self, populated: Collection[Predicate]) -> Datalog:
         cut = self.consistency(populated)
@@ -61,14 +91,19 @@ class Inquiry:
     def closure(self, predicates: Iterable[Predicate], populated: Collection[Predicate]) -> Closure:
         """What derives the concept and role names among some predicates."""
         names = [p for p in predicates if p.kind is Kind.ASSERTED and isinstance(p.name, str)]
-        rules, goals = self.abox.base.rewriting.deriving(names)
-        return Closure(Datalog(self.abox, rules, goals.values(), populated), goals)
+        part, goals = self._slicer.deriving(names)
+        self.is_exact &= not part.left_out
+        return Closure(Datalog(self.abox, part.rules, goals.values(), populated), goals)
 
     def answers(self, rows: Rows | None = None) -> set[Row]:
         """Over consistent rows, which are the ABox's unless others are given."""
         rows = self.abox.rows if rows is None else rows
         datalog = self.asking(rows)
         return self.matching(datalog.results(self.demanded(datalog, rows))[self.slice.goal])
+
+    def _noted(self, cut: Slice) -> Slice:
+        self.is_exact &= cut.is_whole
+        return cut
 
 
 def _value(term: int | str, pattern: tuple[Term, ...], row: Row) -> str:

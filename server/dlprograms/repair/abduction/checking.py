@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 
 from dlprograms.rewriting.datalog import THING, Kind, Predicate, Rule, derived
+from dlprograms.rewriting.saturation.engine import Effort
 from dlprograms.rewriting.slices import Slice
 from dlprograms.rewriting.support_sets import SupportSet
 from dlprograms.rewriting.suppose import Supposition
@@ -19,26 +20,35 @@ _TRIAL = Supposition("trial", (-100,))
 class Trials:
     """An unknown is tried as a new individual, or as a value that passes just the right tests."""
 
-    def __init__(self, inquiry: Inquiry, rows: Rows, explanations: Sequence[SupportSet]) -> None:
-        self._inquiry, self._rows, self._explanations = inquiry, rows, explanations
+    def __init__(
+        self, inquiry: Inquiry, rows: Rows, explanations: Sequence[SupportSet], effort: Effort
+    ) -> None:
+        self._rows, self._explanations = rows, explanations
         self._assumed: dict[Predicate, list[Row]] = defaultdict(list)
         for number, explanation in enumerate(explanations):
             for predicate, terms in explanation.atoms:
                 row = (f"{_UNKNOWN}{t}" if isinstance(t, int) else str(t) for t in terms)
                 if predicate.kind is not Kind.TEST:
                     self._assumed[predicate].append((str(number), *row))
+        self._inquiry = inquiry.assuming(self._assumed, effort)
         self.guessed_a_value = False
         """Whether an unknown value was taken to be in the range of its property."""
 
-    def passing(self) -> list[SupportSet]:
-        """Those that give the query, and are consistent with the ontology (Definition 2.27)."""
+    def passing(self) -> list[SupportSet] | None:
+        """Those that give the query, and are consistent with the ontology (Definition 2.27).
+
+        Returns None if it is too costly to try them all at once.
+        """
 
         def guess(term: str) -> bool | None:
             self.guessed_a_value |= term.startswith(_UNKNOWN)
             return False if term.startswith(_UNKNOWN) else None
 
         inquiry, populated = self._inquiry, {*self._rows, *self._assumed}
-        clashing = self._results(inquiry.consistency(populated), guess)
+        consistency = inquiry.consistency(populated)
+        if not inquiry.is_exact:
+            return None
+        clashing = self._results(consistency, guess)
         answering = self._results(inquiry.slice, lambda term: term.startswith(_UNKNOWN) or None)
         return [
             explanation

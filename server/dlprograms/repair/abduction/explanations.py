@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 from math import inf
 from sys import maxsize
+from typing import NamedTuple
 
 from dlprograms.repair.abduction.checking import Trials
 from dlprograms.repair.abduction.preference import Selection, representative, selective
@@ -19,7 +20,16 @@ from dlprograms.rewriting.datalog import BEFORE, DIFFERENT, Predicate, Term, var
 from dlprograms.rewriting.families import MAX_SETS, list_small_sets
 from dlprograms.rewriting.graphs import reachable
 from dlprograms.rewriting.hypergraph import Hypergraph
+from dlprograms.rewriting.parts import (
+    FOR_A_COMMAND,
+    FOR_A_HINT,
+    FOR_A_VERDICT,
+    FOR_THE_EDITOR,
+    Patience,
+)
 from dlprograms.rewriting.queries import UnionQuery
+from dlprograms.rewriting.saturation import engine as saturation
+from dlprograms.rewriting.slices import Slice
 from dlprograms.rewriting.support_sets import Effort, OutOfEffortError, SupportSet
 from dlprograms.solving.abox import Rows, is_named
 from dlprograms.solving.clauses import Row
@@ -28,9 +38,20 @@ from dlprograms.solving.querying import Inquiry
 
 SUPPORT_SIZE, MOST_MISSING = 8, 3
 """Where a family that cannot be listed whole is cut, unless other bounds are given."""
-STEPS = 100_000
 _ANY_SIZE = 10_000
 _MAX_INSTANCES, _MAX_TRIED, _MAX_RANKED = 2_000, 10_000, 2_000
+
+
+class Limits(NamedTuple):
+    """How much work goes into the support family, into splitting its sets, and into trying them."""
+
+    patience: Patience
+    steps: int
+    trials: saturation.Effort
+
+
+FOR_WHY = Limits(FOR_A_COMMAND, 100_000, FOR_A_VERDICT)
+FOR_A_HOVER = Limits(FOR_THE_EDITOR, 5_000, FOR_A_HINT)
 
 
 @dataclass(frozen=True)
@@ -63,15 +84,17 @@ def abduce(
     selection: Selection,
     support_size: int | None = None,
     most_missing: int | None = None,
-    steps: int = STEPS,
+    limits: Limits = FOR_WHY,
 ) -> Abduction:
     """For a ground query that consistent rows do not entail."""
     result = Abduction()
-    sets = _support_sets(inquiry, rows, selection, support_size, result)
+    cut = inquiry.abox.base.slice_for_any_abox(inquiry.question, limits.patience)
+    sets = _support_sets(inquiry, cut, rows, selection, support_size, result)
     is_whole = result.support_size is None and not result.cut_short
     most = most_missing if most_missing is not None or is_whole else MOST_MISSING
     known = _known(inquiry, rows, {atom.predicate for atoms in sets for atom in atoms})
-    splitter = Splitter(known, selection.is_abducible, inf if most is None else most, Effort(steps))
+    effort = Effort(limits.steps)
+    splitter = Splitter(known, selection.is_abducible, inf if most is None else most, effort)
     splits: list[Split] = []
     try:
         for atoms in sets:
@@ -86,9 +109,7 @@ def abduce(
     for one in (one for found in instances for one in found.values()):
         distinct.setdefault(one.atoms, one)
     candidates = [one for one in distinct.values() if not _is_partly_known(one, known)]
-    trials = Trials(inquiry, rows, candidates)
-    kept = representative(trials.passing(), Effort(maxsize))
-    result.guessed_a_value = trials.guessed_a_value
+    kept = representative(_passing(inquiry, rows, candidates, limits, result), Effort(maxsize))
     if (selection.case or selection.pattern) and len(kept) > _MAX_RANKED:
         kept, result.cut_short = sorted(kept, key=lambda one: -one.width)[:_MAX_RANKED], True
     asserted = defaultdict(lambda: Relation(set()), {p: Relation(set(r)) for p, r in rows.items()})
@@ -100,10 +121,27 @@ def abduce(
     return result
 
 
+def _passing(
+    inquiry: Inquiry, rows: Rows, candidates: list[SupportSet], limits: Limits, result: Abduction
+) -> list[SupportSet]:
+    """Those of the candidates that explain the query. If they are too many, those of the first."""
+    while candidates:
+        trials = Trials(inquiry, rows, candidates, limits.trials)
+        if (passing := trials.passing()) is not None:
+            result.guessed_a_value = trials.guessed_a_value
+            return passing
+        candidates, result.cut_short = candidates[: len(candidates) // 4], True
+    return []
+
+
 def _support_sets(
-    inquiry: Inquiry, rows: Rows, selection: Selection, size: int | None, result: Abduction
+    inquiry: Inquiry,
+    cut: Slice,
+    rows: Rows,
+    selection: Selection,
+    size: int | None,
+    result: Abduction,
 ) -> list[Atoms]:
-    cut = inquiry.slice
     used = {atom.predicate for rule in cut.rules for atom in rule.body}
     signature = {*rows, *filter(selection.is_abducible, used)}
     graph = Hypergraph(cut.rules, cut.goal, tuple(range(cut.goal.arity)), signature)
@@ -113,6 +151,7 @@ def _support_sets(
     if not family.whole:
         result.support_size = None if size == _ANY_SIZE else size
         result.cut_short = size == _ANY_SIZE or family.cut_short or len(family.sets) >= MAX_SETS
+    result.cut_short |= not cut.is_whole
     return [atoms for one in family.sets if (atoms := _about(inquiry, one)) is not None]
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from dlprograms.repair.abduction.explanations import Abduction, abduce
+from dlprograms.repair.abduction.explanations import FOR_A_HOVER, Abduction, abduce
 from dlprograms.repair.abduction.preference import Selection
 from dlprograms.rewriting.datalog import denied, named
 from dlprograms.rewriting.queries import DenialQuery
@@ -19,7 +19,6 @@ from dlprograms.solving.snapshot import Snapshot
 from dlprograms.syntax import tree
 
 MAX_INSTANCES = 2
-_STEPS = 5_000
 
 
 class Wanted(NamedTuple):
@@ -46,14 +45,15 @@ def wanted(
     }
     terms = {term for rows in (false, *fed.values()) for row in rows for term in row}
     abox = Abox(base, encoding.symbols, terms)
-    facts = dict(abox.rows)
+    facts, assumed = dict(abox.rows), []
     for item, rows in fed.items():
         target = (named if item.positive else denied)(item.target, item.arity)
         facts[target] = [*facts.get(target, ()), *rows]
+        assumed.append(target)
     for row in islice(dict.fromkeys(false), MAX_INSTANCES):
-        inquiry = Inquiry(abox, query, row)
+        inquiry = Inquiry(abox, query, row, assumed)
         if inquiry.is_consistent(facts) and not inquiry.answers(facts):
-            yield Wanted(row, abox, abduce(inquiry, facts, Selection(), steps=_STEPS))
+            yield Wanted(row, abox, abduce(inquiry, facts, Selection(), limits=FOR_A_HOVER))
 
 
 def _instances(

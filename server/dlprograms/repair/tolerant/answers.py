@@ -12,6 +12,7 @@ from typing import Literal
 
 from dlprograms.repair.tolerant.possible import possible
 from dlprograms.rewriting.datalog import Predicate
+from dlprograms.rewriting.parts import FOR_A_VERDICT
 from dlprograms.solving.abox import Datalog, Rows, is_named
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.querying import Inquiry
@@ -24,8 +25,17 @@ Tolerance = Literal["ar", "iar", "car", "icar", "brave"]
 def tolerant_answers(inquiry: Inquiry, tolerance: Tolerance) -> set[Row]:
     """The TBox must be consistent by itself."""
     repairs = _Repairs(inquiry, inquiry.abox.rows)
-    if tolerance in ("car", "icar") and repairs.suspects:
-        repairs = _Repairs(inquiry, _closed(inquiry, repairs))
+    if tolerance not in ("car", "icar") or not repairs.suspects:
+        return _answers(inquiry, repairs, tolerance)
+    closed = _closed(inquiry, repairs)
+    # A pair that a path gave is an edge of its own in the closure.
+    wider = inquiry.assuming(closed.keys() & inquiry.abox.base.slicer.wholes, FOR_A_VERDICT)
+    answers = _answers(wider, _Repairs(wider, closed), tolerance)
+    inquiry.is_exact &= wider.is_exact
+    return answers
+
+
+def _answers(inquiry: Inquiry, repairs: "_Repairs", tolerance: Tolerance) -> set[Row]:
     if tolerance in ("iar", "icar"):
         return inquiry.answers(repairs.intersection)
     datalog, goal = inquiry.asking(repairs.rows), inquiry.slice.goal
@@ -35,9 +45,7 @@ def tolerant_answers(inquiry: Inquiry, tolerance: Tolerance) -> set[Row]:
 
 def _closed(inquiry: Inquiry, repairs: "_Repairs") -> Rows:
     """The assertions, with all that follows from a consistent part of them and could matter."""
-    rules = inquiry.slice.rules | inquiry.abox.base.consistency.rules
-    used = {atom.predicate for rule in rules for atom in rule.body}
-    datalog, goals = inquiry.closure(used, repairs.rows)
+    datalog, goals = inquiry.closure(inquiry.names, repairs.rows)
     found, closed = repairs.consequences(datalog, {}, is_brave=True), dict(repairs.rows)
     for name, goal in goals.items():
         if rows := {*closed.get(name, ()), *filter(is_named, found[goal])}:

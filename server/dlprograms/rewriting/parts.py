@@ -1,0 +1,174 @@
+"""The datalog that derives some predicates: for the data at hand, or for any ABox."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from math import inf
+from typing import NamedTuple
+
+from dlprograms.rewriting.cache import Cache
+from dlprograms.rewriting.datalog import Kind, Predicate, Rule, named
+from dlprograms.rewriting.graphs import reachable
+from dlprograms.rewriting.modules import Goals, Module, ModuleIndex
+from dlprograms.rewriting.normal_form import Gap, NormalForm, Reason
+from dlprograms.rewriting.saturation.clauses import ANYBODY, Fact
+from dlprograms.rewriting.saturation.engine import Effort, Saturation
+from dlprograms.rewriting.saturation.summary import Groups, Summary
+from dlprograms.text.stages import stage
+
+FOR_A_VERDICT = Effort(per_context=200_000, with_assumptions=3_000_000)
+FOR_A_HINT = Effort(per_context=20_000, with_assumptions=100_000)
+"""For what is offered unasked, such as fixes that add assertions."""
+
+STAGE = "Reasoning with the ontology"
+_STALE_FACTS = 200
+
+
+@dataclass(frozen=True)
+class Part:
+    rules: frozenset[Rule] = frozenset()
+    left_out: frozenset[Gap] = frozenset()
+    """The axioms that were too costly to follow in full."""
+    is_partial: bool = False
+    """Whether the rules come only from the axioms that are nearest to the goals."""
+
+
+class Demand(NamedTuple):
+    """What is asked of an ABox, and the predicates that the asking can make true of anybody."""
+
+    goals: Goals = frozenset()
+    supposed: frozenset[Predicate] = frozenset()
+
+    @classmethod
+    def of_all(cls, demands: Iterable["Demand"]) -> "Demand":
+        return cls(*(frozenset().union(*column) for column in zip(*demands, strict=True)))
+
+
+class PartsForData:
+    """The saturation for some ABoxes and all of their subsets. An edited ABox extends it."""
+
+    def __init__(self, form: NormalForm, index: ModuleIndex, effort: Effort) -> None:
+        self.saturation = Saturation(form, effort)
+        self._form, self._index = form, index
+        self._summary = Summary(self.saturation.numbering)
+        self._facts: set[Fact] = set()
+        self._goals: set[Predicate] = set()
+        self._parts: dict[Goals, Part] = {}
+        self._rules: dict[Predicate, list[Rule]] = {}
+        self._uses: dict[Predicate, set[Predicate]] = {}
+
+    def cover(self, demand: Demand, *aboxes: Groups) -> bool:
+        """Extend the saturation to some ABoxes. Return False if a new one would serve them better.
+
+        That is so if most of it is for facts that are gone, or those may have used up the effort.
+        """
+        facts = self._summary.facts(*aboxes) | _of_anybody(self.saturation, demand.supposed)
+        stale = len(self._facts - facts.keys())
+        if stale > len(facts) + _STALE_FACTS:
+            return False
+        self._extend(demand.goals, facts)
+        is_all_needed = not stale and self._goals == demand.goals
+        return is_all_needed or not any(_left_out(self._form, self.saturation))
+
+    def part(self, demand: Demand) -> Part:
+        goals = demand.goals
+        self._extend(goals, _of_anybody(self.saturation, demand.supposed))
+        if goals not in self._parts:
+            cone = reachable(goals, self._uses)
+            rules = frozenset(rule for head in cone for rule in self._rules.get(head, ()))
+            gaps = [*_left_out(self._form, self.saturation)]
+            self._parts[goals] = Part(
+                rules, _within(gaps, self._index.module(goals)) if gaps else frozenset()
+            )
+        return self._parts[goals]
+
+    def _extend(self, goals: Goals, facts: Iterable[Fact]) -> None:
+        new = [fact for fact in facts if fact not in self._facts]
+        if not new and goals <= self._goals:
+            return
+        with stage(STAGE):
+            self.saturation.extend(self._index.module(goals - self._goals), new)
+        self._facts.update(new)
+        self._goals |= goals
+        self._parts, self._rules, self._uses = {}, defaultdict(list), defaultdict(set)
+        for rule in self.saturation.rules():
+            self._rules[rule.head.predicate].append(rule)
+            self._uses[rule.head.predicate].update([atom.predicate for atom in rule.body])
+
+
+class Patience(NamedTuple):
+    """How much of a TBox is rewritten for any ABox, before a partial result is settled for."""
+
+    predicates: float
+    steps: int
+    steps_per_predicate: int = 0
+
+
+FOR_A_COMMAND = Patience(predicates=inf, steps=500_000, steps_per_predicate=50)
+FOR_THE_EDITOR = Patience(predicates=3_000, steps=60_000)
+FOR_ADVICE = Patience(predicates=1_000, steps=20_000)
+_NEAREST = Patience(predicates=300, steps=15_000)
+
+
+class PartsForAnyAbox:
+    """Support families are over the whole signature, and that can be exponentially costly."""
+
+    def __init__(self, form: NormalForm, index: ModuleIndex, patience: Patience) -> None:
+        self._form, self._index, self._patience = form, index, patience
+        self._parts: Cache[Part] = Cache(512)
+        self._too_costly: list[Goals] = []
+
+    def part(self, demand: Demand) -> Part:
+        made_up = frozenset(p for p in demand.supposed if p.kind is Kind.DERIVED)
+        demand = Demand(demand.goals, made_up)
+        return self._parts.get(demand, lambda: self._whole(demand) or self._partial(demand))
+
+    def _whole(self, demand: Demand) -> Part | None:
+        module = self._index.module(demand.goals, self._patience.predicates)
+        is_hopeless = any(all(p in module.predicates for p in goals) for goals in self._too_costly)
+        if is_hopeless or not module.is_whole:
+            return None
+        saturation = self._saturated(module, demand, self._patience)
+        if saturation.is_stopped or any(c.is_cut_short for c in saturation.contexts.values()):
+            self._too_costly.append(demand.goals)
+            return None
+        gaps = _within(_left_out(self._form, saturation), module)
+        return Part(frozenset(saturation.rules()), gaps)
+
+    def _partial(self, demand: Demand) -> Part:
+        module = self._index.module(demand.goals, _NEAREST.predicates)
+        return Part(frozenset(self._saturated(module, demand, _NEAREST).rules()), is_partial=True)
+
+    def _saturated(self, module: Module, demand: Demand, patience: Patience) -> Saturation:
+        steps = patience.steps + patience.steps_per_predicate * len(module.predicates)
+        saturation = Saturation(self._form, Effort(steps, steps, steps))
+        asserted = [p for p in module.predicates if p.kind is Kind.ASSERTED]
+        with stage(STAGE):
+            saturation.extend(module, _of_anybody(saturation, [*asserted, *demand.supposed]))
+        return saturation
+
+
+def _of_anybody(saturation: Saturation, predicates: Iterable[Predicate]) -> dict[Fact, None]:
+    positive = (p for p in predicates if p.kind is not Kind.DENIED)
+    number = saturation.numbering.number
+    return {(number(p), *[ANYBODY] * p.arity): None for p in sorted(positive, key=repr)}
+
+
+def _left_out(form: NormalForm, saturation: Saturation) -> Iterator[tuple[Predicate, Gap]]:
+    """Yield the gaps that the saturation has left, each with a predicate that its users need."""
+    contexts = saturation.contexts.values()
+    for existential in (context.existential for context in contexts if context.is_cut_short):
+        axiom = form.existentials[existential]
+        yield existential.owner, Gap(axiom, Reason.TOO_MANY_CASES)
+    if saturation.automata.shortcuts:
+        predicates = saturation.numbering.predicates
+        unnamed = {predicates[number].name for context in contexts for number in context.edges}
+        for role, is_irregular in saturation.automata.shortcuts:
+            if any(letter.name in unnamed for letter in form.hierarchy.letters(role)):
+                reason = Reason.IRREGULAR if is_irregular else Reason.TOO_MANY_PATHS
+                for axiom in form.hierarchy.chain_axioms(role):
+                    yield named(role.name, 2), Gap(axiom, reason)
+
+
+def _within(gaps: Iterable[tuple[Predicate, Gap]], module: Module) -> frozenset[Gap]:
+    return frozenset(gap for predicate, gap in gaps if predicate in module.predicates)

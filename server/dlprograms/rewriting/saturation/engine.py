@@ -1,0 +1,337 @@
+"""The loop that saturates the named individuals and the contexts together.
+
+It only ever adds: more rules or more facts extend what is there. A rule sleeps until each predicate
+of its body has an instance somewhere, so an axiom that the data never reaches costs very little.
+"""
+
+from collections import defaultdict, deque
+from collections.abc import Iterable
+from heapq import heappop, heappush
+from itertools import count
+from math import inf, prod
+from typing import NamedTuple
+
+from dlprograms.rewriting.datalog import Predicate, Rule, X, derived, named
+from dlprograms.rewriting.modules import Module
+from dlprograms.rewriting.normal_form import Existential, NormalForm
+from dlprograms.rewriting.paths import Automata, with_origins
+from dlprograms.rewriting.saturation.clauses import (
+    ANYBODY,
+    CHILD,
+    EVERYTHING,
+    PARENT,
+    Clause,
+    Fact,
+    Numbering,
+    Trigger,
+    TriggerIndex,
+    guard_of,
+    triggers_of,
+)
+from dlprograms.rewriting.saturation.contexts import (
+    ALWAYS,
+    Case,
+    Context,
+    Parent,
+    assumed_concepts,
+)
+from dlprograms.rewriting.saturation.named import NamedIndividuals
+
+MAX_CASES = 8
+"""A fact with more cases gets a predicate of its own, so that cases add up and do not multiply."""
+MAX_NESTING = 3
+"""How often that is done to such a predicate in turn."""
+
+
+class Effort(NamedTuple):
+    """Bounds on the steps of a saturation. Only work with assumptions can grow exponentially."""
+
+    per_context: int
+    with_assumptions: int
+    in_all: float = inf
+
+
+class Saturation:
+    def __init__(self, form: NormalForm, effort: Effort) -> None:
+        self.numbering = Numbering(form.values)
+        self.automata = Automata(form.hierarchy)
+        self.contexts: dict[Existential, Context] = {}
+        self.steps = self.steps_with_assumptions = 0
+        self.is_stopped = False
+        """Whether the effort ran out altogether, so that anything may be missing."""
+        self._effort = effort
+        self._named = NamedIndividuals()
+        self._clauses: list[Clause] = []
+        self._defined: set[Predicate] = set()
+        self._existentials: dict[int, Existential] = {}
+        """By the number of the owner."""
+        self._met: set[int] = set()
+        self._asleep: dict[int, list[Rule]] = defaultdict(list)
+        self._triggers, self._from_above = TriggerIndex(), TriggerIndex()
+        self._holders: dict[int, list[Context]] = defaultdict(list)
+        """By a predicate: the contexts whose child has it."""
+        self._parents: dict[int, Parent] = {ANYBODY: Parent()}
+        """The nodes that have children. `ANYBODY` has what any named individual has."""
+        self._unproven: dict[int, list[tuple[Context, Fact, Case]]] = defaultdict(list)
+        """Conclusions that assume of a value what it cannot have yet, by that predicate."""
+        self._nesting: dict[int, int] = {}
+        self._new_rules: deque[Rule] = deque()
+        self._new_facts: deque[Fact] = deque([(EVERYTHING, ANYBODY)])
+        self._inherited: deque[tuple[Context, int]] = deque()
+        self._conclusions: list[tuple[int, int, Context, Fact, Case]] = []
+        self._turn = count()
+
+    def extend(self, module: Module, facts: Iterable[Fact]) -> None:
+        """Add what is new in a module and among some facts, and draw the consequences."""
+        for predicate, definitions in module.definitions.items():
+            if predicate not in self._defined:
+                self._defined.add(predicate)
+                self._new_rules += definitions.rules
+                for walk in definitions.walks:
+                    self._new_rules += self.automata.add_walk(walk)
+                if definitions.paths_of:
+                    self._new_rules += self.automata.add_whole(definitions.paths_of)
+        for existential in module.existentials:
+            if (owner := self.numbering.number(existential.owner)) not in self._existentials:
+                self._existentials[owner] = existential
+                owners = (self._parent(node) for _, node in self._named.facts_of(owner))
+                for parent in (*owners, *self._holders.get(owner, ())):
+                    self._beget(parent, existential, owner)
+        self._new_facts += facts
+        self._run()
+
+    def rules(self) -> list[Rule]:
+        """The datalog that can fire for the named individuals."""
+        fired = [c.rule for c in self._clauses if c.has_fired and not c.is_subsumed]
+        return with_origins(fired, self.automata.origins)
+
+    def _run(self) -> None:
+        """What needs no assumption goes first, and small cases go before larger ones."""
+        origins = 0
+        while not self.is_stopped:
+            if origins < len(self.automata.origins):
+                origins = len(self.automata.origins)
+                self._new_facts += [
+                    (self.numbering.number(p), ANYBODY) for p in self.automata.origins
+                ]
+            if self._new_rules:
+                self._admit(self._new_rules.popleft())
+            elif self._new_facts:
+                self._assert(self._new_facts.popleft())
+            elif self._conclusions and not (self._inherited and self._conclusions[0][0]):
+                self._consider(*heappop(self._conclusions)[2:])
+            elif self._inherited:
+                self._inherit(*self._inherited.popleft())
+            else:
+                return
+            self.steps += 1
+            self.is_stopped = self.steps + self._named.steps > self._effort.in_all
+
+    # ---- Rules
+
+    def _meet(self, number: int) -> None:
+        """Wake the rules that were waiting for a predicate's first instance."""
+        if number not in self._met:
+            self._met.add(number)
+            self._new_rules += self._asleep.pop(number, ())
+            self._new_rules += self.automata.meet(self.numbering.predicates[number])
+
+    def _admit(self, rule: Rule) -> None:
+        for predicate, _ in rule.body:
+            if (number := self.numbering.number(predicate)) >= 0 and number not in self._met:
+                self._asleep[number].append(rule)
+                return
+        self._install(rule)
+
+    def _install(self, rule: Rule) -> Clause:
+        """Index a rule, and apply it to the facts that are already known."""
+        self._clauses.append(clause := Clause.of(rule, self.numbering))
+        if not (triggers := list(triggers_of(clause))):
+            clause.has_fired = True
+            self._new_facts.append(clause.head)
+            return clause
+        for trigger in triggers:
+            self._triggers.add(trigger.pattern[0], guard_of(trigger), trigger)
+            for other in trigger.rest if len(trigger.pattern) == 3 else ():
+                if len(other) == 2 and other[1] in trigger.pattern[1:]:
+                    self._from_above.add(other[0], trigger.pattern[0], trigger)
+        rarest = min(triggers, key=lambda one: len(self._named.facts_of(one.pattern[0])))
+        for fact in self._named.facts_of(rarest.pattern[0]):
+            self._new_facts += self._named.fire(rarest, fact)
+        for variable in sorted({term for one in clause.body for term in one[1:] if term < 0}):
+            about = (trigger for trigger in triggers if variable in trigger.pattern[1:])
+            rarest = min(about, key=lambda one: len(self._holders.get(one.pattern[0], ())))
+            place = rarest.pattern.index(variable, 1)
+            for context in self._holders.get(rarest.pattern[0], ()):
+                for fact in context.facts_of(rarest.pattern):
+                    for case in context.cases[fact] if fact[place] == CHILD else ():
+                        self._fire(context, rarest, fact, case)
+        return clause
+
+    # ---- Named individuals
+
+    def _assert(self, fact: Fact) -> None:
+        known, number = self._named, fact[0]
+        if known.holds(fact):
+            return
+        known.add(fact)
+        self._meet(number)
+        for trigger in self._triggers.find(number, *known.nearby(fact)):
+            self._new_facts += known.fire(trigger, fact)
+        for context, conclusion, case in self._unproven.pop(number, ()):
+            self._conclude(context, conclusion, case)
+        if len(fact) == 2:
+            node = fact[1]
+            for holder in list(self._parents) if node == ANYBODY else (ANYBODY, node):
+                if parent := self._parents.get(holder):
+                    self._gain(parent, number)
+            if existential := self._existentials.get(number):
+                self._beget(self._parent(node), existential, number)
+
+    def _parent(self, node: int) -> Parent:
+        if node not in self._parents:
+            self._parents[node] = Parent(self._named.concepts[node] | self._named.concepts[ANYBODY])
+        return self._parents[node]
+
+    # ---- Parents and children
+
+    def _beget(self, parent: Parent, existential: Existential, owner: int) -> None:
+        if (context := self.contexts.get(existential)) is None:
+            context = self.contexts[existential] = Context(
+                existential, owner, self._effort.per_context
+            )
+            number = self.numbering.number
+            role, filler = existential.role, number(existential.filler)
+            ends = (CHILD, PARENT) if role.inverted else (PARENT, CHILD)
+            for fact in (
+                (EVERYTHING, CHILD),
+                (number(named(role.name, 2)), *ends),
+                (filler, CHILD),
+            ):
+                self._conclude(context, fact, ALWAYS)
+        parent.children.append(context)
+        context.parents.append(parent)
+        new = parent.concepts - context.above
+        context.above |= new
+        self._inherited += [(context, concept) for concept in self._from_above.among(new)]
+        for concept in parent.concepts.intersection(context.postponed):
+            self._resume(context, concept, parent)
+
+    def _gain(self, parent: Parent, concept: int) -> None:
+        parent.concepts.add(concept)
+        for context in parent.children:
+            if concept not in context.above:
+                context.above.add(concept)
+                if concept in self._from_above:
+                    self._inherited.append((context, concept))
+            if concept in context.postponed:
+                self._resume(context, concept, parent)
+
+    def _resume(self, context: Context, concept: int, parent: Parent) -> None:
+        postponed = context.postponed[concept]
+        self._spend(context, 1 + len(postponed) // 8)
+        for fact, case in [p for p, wanted in postponed.items() if wanted <= parent.concepts]:
+            for other in assumed_concepts(case):
+                del context.postponed[other][fact, case]
+            self._conclude(context, fact, case)
+
+    def _inherit(self, context: Context, concept: int) -> None:
+        """Apply the rules that pass something down from a parent with this concept."""
+        for trigger in self._from_above.find(concept, context.near):
+            for fact in context.facts_of(trigger.pattern):
+                for case in context.cases[fact] if PARENT in fact[1:] else ():
+                    self._fire(context, trigger, fact, case)
+
+    # ---- Contexts
+
+    def _fire(self, context: Context, trigger: Trigger, fact: Fact, case: Case) -> None:
+        self.steps += 1
+        if len(trigger.rest) > 1:
+            concepts = [(one[0], CHILD) for one in trigger.rest if one[1:] == trigger.pattern[1:]]
+            if prod(len(context.cases.get(one, ())) for one in concepts) > MAX_CASES**2:
+                for one in concepts:
+                    if len(context.cases[one]) > 1:
+                        self._abbreviate(context, one)
+        before = context.steps
+        for head, assumed in context.fire(trigger, fact, case):
+            self._conclude(context, head, assumed)
+        self.steps_with_assumptions += context.steps - before
+
+    def _conclude(self, context: Context, fact: Fact, case: Case) -> None:
+        if not context.knows(fact, case):
+            heappush(self._conclusions, (len(case), next(self._turn), context, fact, case))
+
+    def _spend(self, context: Context, steps: int) -> bool:
+        self.steps_with_assumptions += steps
+        if self.steps_with_assumptions > self._effort.with_assumptions:
+            context.allowed = 0
+        return context.spend(steps)
+
+    def _consider(self, context: Context, fact: Fact, case: Case) -> None:
+        if context.knows(fact, case):
+            return
+        if case:
+            if not self._spend(context, 1 + len(context.cases.get(fact, ())) // 8):
+                return
+            if not self._can_assume(context, fact, case):
+                return
+            if len(context.cases.get(fact, ())) >= MAX_CASES and CHILD in fact[1:]:
+                self._abbreviate(context, fact)
+            if (short := context.abbreviated.get(fact)) and case != {short}:
+                self._conclude(context, short, case)
+                return
+        subsumed = context.learn(fact, case)
+        if CHILD in fact[1:]:
+            self._propagate(context, fact, case)
+        else:
+            self._export(context, fact, case, subsumed)
+
+    def _can_assume(self, context: Context, fact: Fact, case: Case) -> bool:
+        """If not, the conclusion is kept until that may have changed."""
+        for assumed in case:
+            if assumed[0] >= 0 and PARENT not in assumed[1:] and not self._named.holds(assumed):
+                self._unproven[assumed[0]].append((context, fact, case))
+                return False
+        wanted = frozenset(assumed_concepts(case))
+        if len(wanted) < 2 or any(wanted <= parent.concepts for parent in context.parents):
+            return True
+        for concept in wanted:
+            context.postponed[concept][fact, case] = wanted
+        return False
+
+    def _propagate(self, context: Context, fact: Fact, case: Case) -> None:
+        number = fact[0]
+        self._meet(number)
+        if number not in context.near:
+            context.near.add(number)
+            self._holders[number].append(context)
+        nearby = [context.near]
+        if len(fact) == 3:
+            nearby.append(context.above if PARENT in fact[1:] else self._met)
+        for trigger in self._triggers.find(number, *nearby):
+            self._fire(context, trigger, fact, case)
+        if len(fact) == 2 and number not in context.concepts:
+            self._gain(context, number)
+            if existential := self._existentials.get(number):
+                self._beget(context, existential, number)
+
+    def _export(self, context: Context, fact: Fact, case: Case, subsumed: list[Case]) -> None:
+        """A conclusion that does not mention the child is a rule for the existential's owners."""
+        for old in subsumed:
+            context.exported.pop((fact, old)).is_subsumed = True
+        atom, owner = self.numbering.atom, context.existential.owner(X)
+        assumed = sorted(map(atom, case), key=repr) if len(case) > 1 else map(atom, case)
+        context.exported[fact, case] = self._install(Rule(atom(fact), (owner, *assumed)))
+
+    def _abbreviate(self, context: Context, fact: Fact) -> None:
+        """Replace the many cases of a fact by one: a new concept of the parent that they imply."""
+        nesting = 1 + self._nesting.get(fact[0], 0)
+        if fact in context.abbreviated or nesting > MAX_NESTING:
+            return
+        meaning = (context.existential, *self.numbering.meaning(fact))
+        short = (self.numbering.number(derived(1, "child has", *meaning)), PARENT)
+        context.abbreviated[fact], self._nesting[short[0]] = short, nesting
+        for case in context.cases[fact]:
+            self._conclude(context, short, case)
+        context.cases[fact] = []
+        self._conclude(context, fact, frozenset({short}))

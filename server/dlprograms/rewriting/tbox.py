@@ -1,0 +1,155 @@
+"""A TBox, rewritten into datalog on demand: for the data at hand, or for any ABox."""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import cache
+from types import MappingProxyType
+from typing import NamedTuple
+
+from dlprograms.ontology import model
+from dlprograms.ontology.concepts import parts
+from dlprograms.ontology.model import Value
+from dlprograms.rewriting.cache import Cache
+from dlprograms.rewriting.datalog import Kind, Predicate, Rule, X, denied, named
+from dlprograms.rewriting.modules import ModuleIndex
+from dlprograms.rewriting.normalise import normalise
+from dlprograms.rewriting.parts import (
+    FOR_A_COMMAND,
+    FOR_A_VERDICT,
+    STAGE,
+    Demand,
+    PartsForAnyAbox,
+    PartsForData,
+    Patience,
+)
+from dlprograms.rewriting.queries import DenialQuery, Query, Question, assertion_definition, plan
+from dlprograms.rewriting.saturation.engine import Effort
+from dlprograms.rewriting.saturation.summary import Groups
+from dlprograms.rewriting.slices import Denials, Slice, Slicer, clash_goals, demands
+from dlprograms.text.stages import stage
+
+
+class Data(NamedTuple):
+    """A bound on every ABox that a program can put to the TBox."""
+
+    assertions: Groups
+    questions: Sequence[Question] = ()
+    """What they feed in or suppose may hold of anybody."""
+    candidates: Groups = MappingProxyType({})
+    """Assertions that a repair may add."""
+    assumed: frozenset[Predicate] = frozenset()
+    """Further predicates that may hold of anybody."""
+
+
+class Rewriting:
+    """`said` are the complex concepts that assertions use."""
+
+    def __init__(self, axioms: Iterable[model.Axiom], said: Iterable[model.Concept] = ()) -> None:
+        self._axioms, self._said = tuple(axioms), tuple(said)
+        definitions = [assertion_definition(concept) for concept in self._said]
+        with stage(STAGE):
+            self._form = normalise([*self._axioms, *definitions])
+            for definition in definitions:
+                assert isinstance(definition.sub, model.Named)
+                name, concept = named(definition.sub.name, 1), named(definition.sup, 1)
+                self._form.rules.append(Rule(name(X), (concept(X),)))
+            self.index = ModuleIndex(self._form)
+        self.kept: PartsForData | None = None
+        """The saturation for the last ABox, which the next one extends."""
+        self._general: dict[Patience, Slicer] = {}
+        self._slices: Cache[Slice] = Cache(256)
+        self._extended: Cache[Rewriting] = Cache(16)
+
+    def assuming(self, question: Question) -> "Rewriting":
+        """The TBox that a question is about. A denial holds if its axioms would cause a clash."""
+        if not isinstance(query := question.query, DenialQuery):
+            return self
+        axioms = (*self._axioms, *query.axioms)
+        return self._extended.get(query, lambda: Rewriting(axioms, self._said))
+
+    def for_data(self, data: Data, effort: Effort = FOR_A_VERDICT) -> Slicer:
+        """Return slices that are complete for some data, and cost what that data reaches."""
+        return self._for_data(data, effort, None)
+
+    def for_any_abox(self, patience: Patience = FOR_A_COMMAND) -> Slicer:
+        """Slices over the whole signature. One that is too costly says that it is partial."""
+        if patience not in self._general:
+            self._general[patience] = Slicer(
+                PartsForAnyAbox(self._form, self.index, patience).part,
+                self._form.wholes,
+                lambda question: self.assuming(question).for_any_abox(patience),
+                self._slices,
+            )
+        return self._general[patience]
+
+    def demands(self, question: Question, denials: Denials) -> tuple[Demand, Demand]:
+        """Return what a question needs to know of its query, and what of clashes."""
+        return demands(question, denials, self.assuming(question)._form.wholes)
+
+    def consistency_demand(self, denials: Denials) -> Demand:
+        return Demand(clash_goals(denials, self._form.wholes))
+
+    def names_behind(self, demand: Demand) -> list[Predicate]:
+        """Return the concepts and roles on which a demand may depend, nearest first."""
+        return [p for p in self.index.module(demand.goals).predicates if p.kind is Kind.ASSERTED]
+
+    def values(self, question: Question) -> list[Value]:
+        """Return the individuals and literals that the axioms or a question mention."""
+        terms = (
+            term for condition in plan(question.query).conditions for term in condition.atom.terms
+        )
+        return [
+            *self.assuming(question)._form.values,
+            *(t for t in terms if not isinstance(t, int)),
+        ]
+
+    def deniable(self, question: Question) -> Denials:
+        """The negative assertions that could help to answer a negative query."""
+        refuted = [c.atom.predicate for c in plan(question.query).conditions if c.refuted]
+        if isinstance(question.query, DenialQuery):
+            refuted = [found for axiom in question.query.axioms for found in _concluded(axiom)]
+        return self.assuming(question).denials_against(refuted)
+
+    def denials_against(self, predicates: Collection[Predicate]) -> Denials:
+        """The negative assertions that facts about some predicates could come to contradict."""
+        reached = self.names_reached(predicates) if predicates else ()
+        return frozenset(denied(predicate.name, predicate.arity) for predicate in reached)
+
+    def names_reached(self, predicates: Iterable[Predicate]) -> list[Predicate]:
+        """The concepts and roles that facts about some predicates could help to derive."""
+        reached = self.index.consequences(predicates)
+        roles = (role for role, whole in self._form.wholes.items() if whole in reached)
+        return [predicate for predicate in {*reached, *roles} if predicate.kind is Kind.ASSERTED]
+
+    def _for_data(self, data: Data, effort: Effort, denial: Query | None) -> Slicer:
+        """All questions are put at once, so that no slice depends on which was asked first."""
+        populated, wholes = (*data.assertions, *data.candidates), self._form.wholes
+        denials = frozenset(predicate for predicate in populated if predicate.kind is Kind.DENIED)
+        own = [q for q in data.questions if _denial(q) == denial]
+        needs = [demand for question in own for demand in demands(question, denials, wholes)]
+        demand = Demand.of_all([Demand(clash_goals(denials, wholes), data.assumed), *needs])
+        is_kept = effort == FOR_A_VERDICT and not (data.candidates or data.assumed)
+        found = self.kept if is_kept else None
+        while found is None or not found.cover(demand, data.assertions, data.candidates):
+            found = PartsForData(self._form, self.index, effort)
+        self.kept = found if is_kept else self.kept
+
+        @cache
+        def assuming(question: Question) -> Slicer:
+            return self.assuming(question)._for_data(data, effort, question.query)
+
+        return Slicer(found.part, wholes, assuming, self._slices)
+
+
+def _denial(question: Question) -> Query | None:
+    return question.query if isinstance(question.query, DenialQuery) else None
+
+
+def _concluded(axiom: model.Axiom) -> Iterator[Predicate]:
+    """The concepts and roles on the right of an inclusion."""
+    if isinstance(axiom, model.SubPropertyOf):
+        yield named(axiom.sup.name, 2)
+    for part in parts(axiom.sup) if isinstance(axiom, model.SubClassOf) else ():
+        if isinstance(part, model.Named):
+            yield named(part.name, 1)
+        elif isinstance(part, model.Some | model.AtLeast | model.HasSelf):
+            yield named(part.role.name, 2)
