@@ -1,10 +1,13 @@
 """What is said of a family without listing it, against a plain unfolding of its slice."""
 
+from itertools import combinations, product
 from random import Random
+from unittest.mock import patch
 
 from hypothesis import event, given, note
 from hypothesis import strategies as st
 
+from dlprograms.rewriting import shared_atoms
 from dlprograms.rewriting.bounds import bound
 from dlprograms.rewriting.families import list_family, list_small_sets
 from dlprograms.rewriting.hypergraph import Hypergraph
@@ -99,6 +102,79 @@ def test_bounds_are_never_below_the_truth_and_equal_where_exact(data):
     assert sets <= extent.sets
     assert max_size <= extent.max_size
     assert not extent.exact or (sets, max_size) == (extent.sets, extent.max_size)
+
+
+def random_conjunctions(random, cycles):
+    """Pairs of a head and a body, over so few concepts that many paths meet."""
+    found = set()
+    for at in random.choices(range(len(CONCEPTS) - 2), [4, 3, 3, 2, 2, 1], k=random.randint(4, 10)):
+        lower = CONCEPTS if random.random() < cycles else CONCEPTS[at + 1 : at + 5]
+        found.add((CONCEPTS[at], tuple(sorted(random.sample(lower, 2)))))
+    return sorted(found)
+
+
+def asking_for_a(conjunctions, more=""):
+    axioms = " ".join(f"{' and '.join(body)} subClassOf {head}." for head, body in conjunctions)
+    note(text := f"#tbox {{ {axioms} {more} A subClassOf Z. }} p(X) :- DL[; A](X).")
+    return text
+
+
+def largest_minimal_set(conjunctions):
+    """Try every set of concepts, smallest first."""
+    minimal = []
+    for size in range(1, len(CONCEPTS) + 1):
+        for chosen in map(set, combinations(CONCEPTS, size)):
+            closure = set(chosen)
+            for _ in conjunctions:
+                closure |= {head for head, body in conjunctions if closure.issuperset(body)}
+            if "A" in closure and not any(smaller < chosen for smaller in minimal):
+                minimal.append(chosen)
+    return len(minimal[-1])
+
+
+def s_max(conjunctions):
+    """The largest n − m + 1 of the report, over the paths with at most one edge into each node."""
+    options = [[None, *(body for head, body in conjunctions if head == c)] for c in CONCEPTS]
+    sizes = []
+    for bodies in product(*options):
+        edges, tails = 0, []
+        for concept, body in zip(CONCEPTS, bodies, strict=True):
+            if body and concept in ("A", *tails):
+                edges, tails = edges + 1, [*tails, *body]
+        sizes.append(edges - sum(tails.count(node) - 1 for node in set(tails)) + 1)
+    return max(sizes)
+
+
+@examples(100)
+@given(seed=seeds)
+def test_the_size_lies_between_the_truth_and_the_bound_of_proposition_50(seed):
+    conjunctions = random_conjunctions(Random(seed), cycles=0)
+    size = bound(hypergraph(asking_for_a(conjunctions))).max_size
+    assert largest_minimal_set(conjunctions) <= size <= s_max(conjunctions)
+
+
+@examples(100)
+@given(seed=seeds)
+def test_the_size_is_a_bound_despite_cycles_and_wherever_its_search_stops(seed):
+    conjunctions = random_conjunctions(Random(seed), cycles=0.3)
+    graph, truth = hypergraph(asking_for_a(conjunctions)), largest_minimal_set(conjunctions)
+    for steps in (0, 5, 10, 20, 40, 80, shared_atoms.STEPS):
+        with patch.object(shared_atoms, "STEPS", steps):
+            assert truth <= bound(graph).max_size
+
+
+@examples(60)
+@given(seed=seeds)
+def test_a_concept_is_counted_once_for_each_individual_that_needs_it(seed):
+    random = Random(seed)
+    steps = (
+        f"{role} some {random.choice(CONCEPTS[at + 1 :])} subClassOf {CONCEPTS[at]}."
+        for role, at in zip(ROLES, random.sample(range(5), 3), strict=True)
+    )
+    graph = hypergraph(asking_for_a(random_conjunctions(random, cycles=0), " ".join(steps)))
+    truth = unfolded(graph)
+    event("whole", truth.whole)
+    assert not truth.whole or max(found.size for found in truth.sets) <= bound(graph).max_size
 
 
 @examples(16)

@@ -174,15 +174,44 @@ def test_examples_43_49_51_55_and_59_number_and_size(axioms, sets):
     assert bound(hypergraph(text)) == Extent(sets, 5, exact=True)
 
 
+FIGURE_6 = """
+    A and D subClassOf F. A and C subClassOf K. A and B subClassOf E.
+    E and F subClassOf L. E and K subClassOf M. M and L subClassOf Q.
+"""
+
+
 def test_examples_46_49_and_51_concepts_that_are_used_twice():
-    text = asking(
-        "Q",
-        """A and D subClassOf F. A and C subClassOf K. A and B subClassOf E.
-        E and F subClassOf L. E and K subClassOf M. M and L subClassOf Q.""",
-    )
+    text = asking("Q", FIGURE_6)
     assert "A(X), B(X), D(X), K(X)" in supports(text)
     assert listed(text) == (18, 4)
-    assert bound(hypergraph(text)) == Extent(26, 8, exact=False)
+    assert bound(hypergraph(text)) == Extent(26, 4, exact=False)
+
+
+def without_roles(text):
+    """The hypergraph for a signature of all the concept names and no role."""
+    graph = hypergraph(text)
+    concepts = {p for rule in graph.edges for p, _ in rule.body if p.arity == 1}
+    return Hypergraph(graph.edges, graph.goal, (0,), concepts)
+
+
+def test_proposition_50_applies_to_figure_5a_only_without_its_roles():
+    """Then the largest set is {C1, C2}. The 4 of Example 51 is neither that nor Example 49's 5."""
+    assert bound(without_roles(asking("D", FIGURE_5A, "A3 += p3"))).max_size == 2
+
+
+def test_proposition_50_misses_a_set_that_leads_through_an_unnamed_individual():
+    """No edge has the head {r, D}, so step 4 of Definition 39 removes the only edge into Q.
+
+    That leaves s_max at 1, although {A1, A2} is a support set without roles.
+    """
+    axioms = "A1 and A2 subClassOf A. A subClassOf r some C. C subClassOf D. r some D subClassOf Q."
+    assert "A1(X), A2(X)" in supports(asking("Q", axioms))
+    assert bound(without_roles(asking("Q", axioms))).max_size == 2
+
+
+def test_proposition_50_holds_for_each_individual_of_a_set_with_roles():
+    text = asking("P", f"{FIGURE_6} (r some Q) and (s some Q) subClassOf P.")
+    assert listed(text)[1] == bound(hypergraph(text)).max_size == 2 * (1 + 4)
 
 
 def test_example_48_each_node_of_figure_5a_is_left_by_one_edge():

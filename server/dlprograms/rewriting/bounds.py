@@ -4,10 +4,11 @@ from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
 
 from dlprograms.rewriting.ambiguity import is_unambiguous
-from dlprograms.rewriting.datalog import Predicate, Rule, variables
+from dlprograms.rewriting.datalog import Atom, Predicate, Rule, variables
 from dlprograms.rewriting.hypergraph import Choices, Hypergraph, parts
 from dlprograms.rewriting.magnitudes import Magnitude, exponent, product, total
 from dlprograms.rewriting.recursion import leads_away
+from dlprograms.rewriting.shared_atoms import SharedAtoms
 
 
 class Extent(NamedTuple):
@@ -23,29 +24,38 @@ def bound(graph: Hypergraph) -> Extent | None:
 
     This counts derivations, as the weights of Proposition 54 do, and the leaves of the largest, as
     Proposition 45 does. They are exact if no derivation's set subsumes another's or shrinks.
+    Otherwise the size is tightened as in Proposition 50.
     """
+    if any(leads_away(rule, atom) for group in graph.groups for rule, atom in _cyclic(group)):
+        return None
     extents: dict[Predicate, Extent] = {}
     concepts: dict[Predicate, frozenset[Predicate]] = {}
+    exact = is_unambiguous(graph)
+    shared = SharedAtoms(graph, lambda predicate: extents[predicate].max_size)
     for group in graph.groups:
-        if (extent := _of_group(group, extents)) is None:
-            return None
+        extent = _of_group(group, extents)
         if (names := _concepts(group, concepts)) is not None:
             concepts |= dict.fromkeys(group, names)
             extent = _among_subsets(extent, len(names))
         extents |= dict.fromkeys(group, extent)
-    return extents[graph.goal]._replace(exact=is_unambiguous(graph))
+        for predicate in () if exact else group:
+            extents[predicate] = extent._replace(max_size=shared.max_size(predicate))
+    return extents[graph.goal]._replace(exact=exact)
 
 
-def _of_group(group: Mapping[Predicate, Choices], known: dict[Predicate, Extent]) -> Extent | None:
+def _cyclic(group: Mapping[Predicate, Choices]) -> list[tuple[Rule, Atom]]:
+    """The body atoms by which a group depends on itself, each with its rule."""
+    edges = (rule for found in group.values() for rule in found.edges)
+    return [(rule, atom) for rule in edges for atom in rule.body if atom.predicate in group]
+
+
+def _of_group(group: Mapping[Predicate, Choices], known: dict[Predicate, Extent]) -> Extent:
     """Of predicates that depend on each other.
 
     While recursion stays with the same individuals there are only so many atoms, and a minimal
     derivation makes one choice for each.
     """
-    edges = [rule for found in group.values() for rule in found.edges]
-    cyclic = [(rule, atom) for rule in edges for atom in rule.body if atom.predicate in group]
-    if any(leads_away(rule, atom) for rule, atom in cyclic):
-        return None
+    cyclic = _cyclic(group)
     constants = {term for _, atom in cyclic for term in atom.terms if not isinstance(term, int)}
     individuals = max(predicate.arity for predicate in group) + len(constants)
     atoms = [
@@ -87,6 +97,6 @@ def _are_local(edges: Iterable[Rule]) -> bool:
 
 
 def _among_subsets(extent: Extent, concepts: int) -> Extent:
-    """Without roles a concept that is used twice is still one atom, as in Proposition 50."""
+    """Without roles, each support set is a subset of the concepts."""
     sets = product([2] * concepts) if exponent(extent.sets) > concepts else extent.sets
     return Extent(sets, min(extent.max_size, concepts))
