@@ -1,6 +1,6 @@
 """Run the benchmarks, and print the figures as Markdown. Progress goes to standard error.
 
-A missed target is a result. The exit status is 1 only if a measure failed or an optimum was wrong.
+A missed target is a result. The exit status is 1 only if a measure failed or an answer was wrong.
 """
 
 import sys
@@ -12,14 +12,18 @@ from tempfile import TemporaryDirectory
 
 import benchmarks
 import dlprograms
+from benchmarks.generators.shapes import SHAPES
 from benchmarks.measures import (
     editing,
     hovering,
     machine,
     memory,
+    ontologies,
+    ontology_edits,
     repairing,
     restrictions,
     retraction,
+    shapes,
     tolerance,
 )
 from benchmarks.measures.rows import Row, table
@@ -29,6 +33,7 @@ MEASURES: dict[str, Callable[[Run], Iterator[Row]]] = {
     "repair": repairing.against_yardstick,
     "scaling": repairing.scaling,
     "edits": editing.edits,
+    "ontology-edits": ontology_edits.edits,
     "busy": hovering.while_busy,
     "keystroke": editing.keystroke,
     "first-hover": hovering.first_hover,
@@ -39,6 +44,8 @@ MEASURES: dict[str, Callable[[Run], Iterator[Row]]] = {
 TABLES: dict[str, tuple[list[str], Callable[[Run], Iterator[list[str]]]]] = {
     "baselines": (repairing.BASELINE_HEADINGS, repairing.baselines),
     "restrictions": (restrictions.HEADINGS, restrictions.columns),
+    "shapes": (shapes.HEADINGS, shapes.growth),
+    "ontologies": (ontologies.HEADINGS, ontologies.against_hermit),
 }
 NAMES = [*MEASURES, *TABLES]
 
@@ -53,7 +60,15 @@ def main() -> int:
     tables: dict[str, list[list[str]]] = {}
     failures = []
     with TemporaryDirectory(prefix="dlp-benchmarks-") as scratch:
-        run = Run(Path(scratch), options.scale, options.repeats, options.timeout)
+        run = Run(
+            Path(scratch),
+            options.scale,
+            options.repeats,
+            options.timeout,
+            tuple(options.ontologies),
+            options.hermit_timeout,
+            tuple(options.shapes),
+        )
         for name in chosen:
             try:
                 if name in TABLES:
@@ -88,9 +103,23 @@ def _options() -> Namespace:
     add("--scale", type=float, default=1.0, help="multiplies every size (default: %(default)s)")
     add("--repeats", type=int, default=5, help="the longest take at most 3 (default: %(default)s)")
     add("--timeout", type=float, default=120, help="seconds for each step (default: %(default)s)")
+    add("--hermit-timeout", type=float, default=30, help="in seconds (default: %(default)s)")
+    add("--shapes", nargs="+", choices=SHAPES, default=SHAPES, help="for the measure `shapes`")
+    add(
+        "--ontologies",
+        nargs="+",
+        type=Path,
+        default=[],
+        metavar="FOLDER",
+        help="with programs or bare ontology files, for `ontologies` and `ontology-edits`",
+    )
     options = parser.parse_args()
-    if min(options.scale, options.repeats, options.timeout) <= 0:
-        parser.error("--scale, --repeats and --timeout must be positive")
+    if min(options.scale, options.repeats, options.timeout, options.hermit_timeout) <= 0:
+        parser.error("--scale, --repeats and the timeouts must be positive")
+    if missing := [folder for folder in options.ontologies if not folder.is_dir()]:
+        parser.error(f"{missing[0]} is not a folder")
+    if options.only == ["ontologies"] and not options.ontologies:
+        parser.error("the measure `ontologies` needs --ontologies FOLDER")
     return options
 
 

@@ -1,13 +1,22 @@
 """The benchmarks compare like with like. Nothing here is timed."""
 
 from dataclasses import replace
+from http.server import BaseHTTPRequestHandler, HTTPServer
+from threading import Thread
 
 import pytest
 
 import dlprograms
 from benchmarks import figure8, yardstick
 from benchmarks.generate import GENERATORS, generate
+from benchmarks.generators.shapes import SHAPES
+from benchmarks.generators.shapes.shape import Data
+from benchmarks.hermit import driver
 from benchmarks.layout import PROGRAM
+from benchmarks.measures import ontologies, ontology_edits, shapes
+from benchmarks.measures.processes import execute
+from benchmarks.measures.run import MeasureError, Run
+from benchmarks.programs import ontologies_of, programs_in
 
 SIZES = {"policy": 25, "osm": 120, "lubm": 80, "entangled": 8, "taxonomy": 300}
 
@@ -60,3 +69,144 @@ def test_the_proportions_are_those_of_the_report(name, size, assertions):
 def test_the_seed_decides_the_instance(name):
     size = SIZES[name]
     assert generate(name, size, 1) == generate(name, size, 1) != generate(name, size, 2)
+
+
+CASES = [(name, data) for name, shape in SHAPES.items() for data in shape.variants]
+needs_java = pytest.mark.skipif(not driver.is_available(), reason="HermiT needs java and javac.")
+
+
+@pytest.mark.parametrize(("name", "data"), CASES)
+def test_each_shape_has_its_known_answer(name, data, tmp_path):
+    case = SHAPES[name].case(data, 5)
+    found = [frozenset(atoms) for atoms in load(case.instance, tmp_path).answer_sets()]
+    assert found == ([case.answer_set] if case.consistent else [])
+
+
+def test_nesting_beyond_the_limit_of_the_parser_is_cut_into_named_pieces(tmp_path):
+    case = SHAPES["nesting"].case(Data.WAKING, 120)
+    assert list(load(case.instance, tmp_path).answer_sets()) == [("start(a0)",)]
+
+
+def tiny_run(tmp_path, **settings):
+    (tmp_path / "scratch").mkdir()
+    return Run(tmp_path / "scratch", scale=0.01, repeats=1, timeout=120, **settings)
+
+
+def test_the_exponent_is_that_of_the_polynomial():
+    assert shapes.exponent((3, 5 * 3**2), (10, 5 * 10**2)) == pytest.approx(2)
+
+
+def test_a_shape_is_measured_at_each_size(tmp_path):
+    [row] = shapes.growth(tiny_run(tmp_path, shapes=("guests",)))
+    assert len(row) == len(shapes.HEADINGS)
+    assert all(row)
+    assert row[-1] == "right, exact"
+
+
+def test_a_wrong_answer_fails_the_measure_of_shapes(tmp_path, monkeypatch):
+    def misjudged(_, data):
+        return replace(SHAPES["chains"].case(data, 2), answer_set=frozenset({"site(e)"}))
+
+    shape = replace(SHAPES["chains"], generate=misjudged, variants=(Data.SPARSE,))
+    monkeypatch.setitem(SHAPES, "misjudged", shape)
+    with pytest.raises(MeasureError, match="not the known one for misjudged, sparse"):
+        list(shapes.growth(tiny_run(tmp_path, shapes=("misjudged",))))
+
+
+FLEET = {
+    "linked/program.dlp": '#ontology "boats.ofn". #abox { Tug(t). Wreck(t). }',
+    "linked/boats.ofn": """
+        Prefix(:=<http://example.org/fleet#>)
+        Ontology(<http://example.org/boats> Import(<http://example.org/states>)
+        # HermiT's parser refuses comments.
+        SubClassOf(:Tug :Afloat))
+    """,
+    "linked/imports/states.ttl": """
+        PREFIX : <http://example.org/fleet#>
+        PREFIX owl: <http://www.w3.org/2002/07/owl#>
+        <http://example.org/states> a owl:Ontology .
+        :Afloat a owl:Class . :Wreck a owl:Class ; owl:disjointWith :Afloat .
+    """,
+    "bare/docks.ofn": """
+        Prefix(:=<http://example.org/docks#>)
+        Ontology(SubClassOf(:Dock :Site) SubClassOf(:Pier :Site))
+    """,
+}
+
+
+def written(files, folder):
+    for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text, "utf-8")
+    return folder
+
+
+def test_only_a_bare_ontology_gets_a_program_and_not_in_its_own_folder(tmp_path):
+    folder = written(FLEET, tmp_path / "fleet")
+    before = sorted(folder.rglob("*"))
+    found = dict(programs_in([folder], tmp_path / "scratch"))
+    assert list(found) == ["fleet/bare/docks.ofn", "fleet/linked/program.dlp"]
+    small = dlprograms.load(found["fleet/bare/docks.ofn"])
+    assert list(small.answer_sets()) == [("member(specimen)",)]
+    assert sorted(folder.rglob("*")) == before
+
+
+@needs_java
+def test_hermit_gets_the_imports_and_the_assertions_of_the_program(tmp_path):
+    run = tiny_run(tmp_path, ontologies=(written(FLEET, tmp_path / "fleet"),), hermit_timeout=120)
+    rows = [dict(zip(ontologies.HEADINGS, r, strict=True)) for r in ontologies.against_hermit(run)]
+    for row, verdict in zip(rows, ["consistent", "inconsistent"], strict=True):
+        assert row["`dlp check`"].endswith(f", {verdict}, exact")
+        assert row["HermiT"].endswith(f", {verdict}")
+
+
+@pytest.mark.parametrize(
+    ("has_java", "words"),
+    [(False, "not run"), pytest.param(True, "not finished", marks=needs_java)],
+)
+def test_a_row_says_why_hermit_has_no_time(has_java, words, tmp_path, monkeypatch):
+    monkeypatch.setattr(driver, "is_available", lambda: has_java)
+    folder = written(FLEET, tmp_path / "fleet") / "bare"
+    [row] = ontologies.against_hermit(tiny_run(tmp_path, ontologies=(folder,), hermit_timeout=0))
+    assert row[ontologies.HEADINGS.index("HermiT")].startswith(words)
+    assert row[-1] == ""
+
+
+@needs_java
+def test_hermit_fetches_no_import(tmp_path):
+    requests = []
+
+    class Recorder(BaseHTTPRequestHandler):
+        def do_GET(self):
+            requests.append(self.path)
+            self.send_error(404)
+
+    with HTTPServer(("127.0.0.1", 0), Recorder) as server:
+        Thread(target=server.serve_forever, daemon=True).start()
+        missing = f"http://127.0.0.1:{server.server_port}/missing.owl"
+        files = {"p.dlp": '#ontology "o.ofn".', "o.ofn": f"Ontology(<urn:o> Import(<{missing}>))"}
+        program = written(files, tmp_path) / "p.dlp"
+        command = driver.command(ontologies_of(program), tmp_path / "classes", tmp_path / "inputs")
+        output = execute(command, 120).output
+        server.shutdown()
+    assert (output.strip(), requests) == ("consistent", [])
+
+
+@needs_java
+@pytest.mark.parametrize("name", ["roasts", "teas", "chains", "anatomy", "pathways"])
+def test_hermit_finds_the_clash_of_a_shape_and_no_other(name, tmp_path):
+    for data, verdict in [(Data.WAKING, "consistent"), (Data.CLASHING, "inconsistent")]:
+        SHAPES[name].case(data, 2).instance.write(tmp_path / data)
+        found = ontologies_of(tmp_path / data / PROGRAM)
+        command = driver.command(found, tmp_path / "classes", tmp_path / data)
+        assert execute(command, 120).output.strip() == verdict
+
+
+def test_both_kinds_of_edit_are_measured_on_the_anatomy_and_on_a_folder(tmp_path):
+    folder = written(FLEET, tmp_path / "fleet") / "bare"
+    rows = list(ontology_edits.edits(tiny_run(tmp_path, ontologies=(folder,))))
+    assert [row.measure.removeprefix("One assertion edited, ") for row in rows] == [
+        f"{name}, {kind}"
+        for name in ("anatomy of 20 parts", "bare/docks.ofn")
+        for kind in ("no new concept", "a new concept")
+    ]

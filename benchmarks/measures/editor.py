@@ -1,4 +1,4 @@
-"""An editor with a stopwatch. Its texts are ASCII, so that a column is an offset in a line."""
+"""An editor with a stopwatch. A column is an offset in a line, so edited lines must be ASCII."""
 
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
@@ -8,6 +8,7 @@ from typing import Any
 
 from benchmarks.measures.connection import Connection, Json
 from benchmarks.measures.processes import processor_seconds
+from benchmarks.measures.run import MeasureError
 
 Expectation = Callable[[list[Json]], bool]
 """Recognises the diagnostics to wait for."""
@@ -16,9 +17,10 @@ _IDLE_SECONDS = 0.2
 
 
 @contextmanager
-def started(folder: Path, timeout: float) -> Iterator["Editor"]:
+def started(folder: Path, timeout: float, *, with_status: bool = False) -> Iterator["Editor"]:
+    """With `with_status`, the server says how each check ends, which `Editor.verdict` needs."""
     with closing(Connection(timeout)) as connection:
-        yield Editor(connection, folder, timeout)
+        yield Editor(connection, folder, timeout, with_status)
 
 
 def is_inconsistent(diagnostics: list[Json]) -> bool:
@@ -31,17 +33,20 @@ def is_clean(diagnostics: list[Json]) -> bool:
 
 
 class Editor:
-    def __init__(self, connection: Connection, folder: Path, timeout: float) -> None:
+    def __init__(
+        self, connection: Connection, folder: Path, timeout: float, with_status: bool
+    ) -> None:
         self._connection, self._folder, self._timeout = connection, folder.resolve(), timeout
         self._versions: dict[str, int] = {}
         self.texts: dict[str, str] = {}
         self.pid = connection.pid
-        reply = connection.request("initialize", {"processId": None, "capabilities": {}})
+        ours = {"experimental": {"dlpStatus": True}} if with_status else {}
+        reply = connection.request("initialize", {"processId": None, "capabilities": ours})
         self.capabilities: Json = reply["capabilities"]
         connection.notify("initialized", {})
 
-    def open(self, name: str) -> None:
-        self.texts[name] = (self._folder / name).read_text("utf-8")
+    def open(self, name: str, appended: str = "") -> None:
+        self.texts[name] = (self._folder / name).read_text("utf-8") + appended
         self._versions[name] = 1
         language = "dlp" if name.endswith(".dlp") else "xml"
         item = {"languageId": language, "version": 1, "text": self.texts[name]}
@@ -81,6 +86,23 @@ class Editor:
 
         found: list[Json] = self._connection.wait_for(is_wanted)["params"]["diagnostics"]
         return found
+
+    def verdict(self, name: str) -> bool:
+        """Wait for the diagnostics that end a check, and return whether the program is consistent.
+
+        Diagnostics that need no solving can come earlier, so the status says when to stop.
+        """
+
+        def is_final(message: Json) -> bool:
+            return (
+                message.get("method") == "dlp/status" and message["params"]["state"] != "checking"
+            )
+
+        status = self._connection.wait_for(is_final)["params"]
+        if status["state"] not in ("consistent", "inconsistent"):
+            raise MeasureError(f"There is no verdict on {name}: {status['summary']}.")
+        self.diagnostics(name, lambda _: True)
+        return bool(status["state"] == "consistent")
 
     def settle(self) -> None:
         """Wait until the server and its workers are all but idle."""

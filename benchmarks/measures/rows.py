@@ -14,8 +14,11 @@ class Row:
 
     @property
     def cells(self) -> list[str]:
-        verdict = {True: "met", False: "**missed**", None: ""}[self.met]
-        return [self.measure, self.figure, self.target, verdict]
+        return [self.measure, self.figure, self.target, verdict(self.met)]
+
+
+def verdict(met: bool | None) -> str:
+    return {True: "met", False: "**missed**", None: ""}[met]
 
 
 def ratio(measure: str, seconds: float, baseline: float, limit: float, of: str) -> Row:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from benchmarks.generate import generate
+from benchmarks.generators.shapes import SHAPES
 
 DLP = [sys.executable, "-m", "dlprograms"]
 ROOT = Path(__file__).parents[2]
@@ -24,12 +25,20 @@ class Run:
     repeats: int
     timeout: float
     """Seconds, for each child process and each reply of the server."""
+    ontologies: tuple[Path, ...] = ()
+    """Folders of ontologies, with or without programs."""
+    hermit_timeout: float = 30
+    shapes: tuple[str, ...] = tuple(SHAPES)
 
     def scaled(self, count: int) -> int:
         return max(1, round(count * self.scale))
 
     def size(self, benchmark: str) -> int:
         return self.scaled(FULL_SIZES[benchmark])
+
+    def shape_size(self, shape: str) -> int:
+        """The size that counts as 1×."""
+        return max(2, self.scaled(SHAPES[shape].size))
 
     def folder(self, benchmark: str, size: int) -> Path:
         folder = self.scratch / f"{benchmark}-{size}"

@@ -1,0 +1,1 @@
+"""HermiT's consistency check as a whole process, on local files only."""
