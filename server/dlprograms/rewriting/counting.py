@@ -26,7 +26,7 @@ from dlprograms.rewriting.normal_form import (
 
 def add_blank_node_gaps(form: NormalForm, inclusions: list[SubPropertyOf]) -> None:
     """The ABox's unnamed individuals are never counted. That matters where a role leads to one."""
-    uses: list[tuple[Predicate, Role, Axiom]] = [*form.functionalities]
+    uses: list[tuple[Predicate, Role, Axiom]] = [one[:3] for one in form.functionalities]
     uses += [(counter.predicate, counter.role, counter.axiom) for counter in form.counters]
     for predicate, role, axiom in uses:
         premise = unnamed_neighbour(role)
@@ -65,17 +65,44 @@ def add_unnamed_neighbours(form: NormalForm, edges: EdgeRoles) -> None:
         if form.demands[owner].number > 1:
             rules = list(_counts(form, owner, own, rivals, edges[role]))
         else:
-            rules = [rule for rival in rivals for rule in _merges(existential, own, rival)]
+            sure = _widest(form, [one for one in rivals if _always_counts(form, one, role)])
+            form.rules += (rule for one in sure for rule in _merges(existential, owner, one))
+            others = (one for one in rivals if not any(_covers(form, s, one) for s in sure))
+            rules = [rule for one in others for rule in _may_merge(existential, own, one)]
         if rules:
             form.existentials[Existential(owner, own, filler)] = form.existentials.pop(existential)
             form.rules += [Rule(edge(role, X, Y), (edge(own, X, Y),)), *rules]
 
 
-def _merges(existential: Existential, own: Role, rival: Functionality) -> Iterator[Rule]:
-    """If an unnamed successor is the only neighbour allowed, then any neighbour is that one."""
-    owner, role, filler = existential
-    taken = derived(1, "taken", owner, rival.neighbour)
+def _always_counts(form: NormalForm, functionality: Functionality, role: Role) -> bool:
+    """Whether every successor along a role is the one neighbour that is allowed."""
+    return functionality.is_global and functionality.role in form.hierarchy.above(role)
+
+
+def _covers(form: NormalForm, wide: Functionality, narrow: Functionality) -> bool:
+    """Whether a functional role has every neighbour that another restriction counts."""
+    return wide.role in form.hierarchy.above(narrow.role)
+
+
+def _widest(form: NormalForm, functionalities: list[Functionality]) -> list[Functionality]:
+    """Leave out the functional roles below others, which would merge the same successors again."""
+    kept: list[Functionality] = []
+    for one in functionalities:
+        if not any(_covers(form, other, one) for other in kept):
+            kept = [*(other for other in kept if not _covers(form, one, other)), one]
+    return kept
+
+
+def _may_merge(existential: Existential, own: Role, rival: Functionality) -> Iterator[Rule]:
+    """The rules for a restriction that counts an unnamed successor only in some cases."""
+    taken = derived(1, "taken", existential.owner, rival.neighbour)
     yield Rule(taken(X), (edge(own, X, Y), rival.neighbour(X, Y)))
+    yield from _merges(existential, taken, rival)
+
+
+def _merges(existential: Existential, taken: Predicate, rival: Functionality) -> Iterator[Rule]:
+    """Where an unnamed successor has `taken` the only place, any neighbour is that successor."""
+    _, role, filler = existential
     for head in [edge(role, X, Y)] + ([] if filler == THING else [filler(Y)]):
         yield Rule(head, (taken(X), rival.neighbour(X, Y)))
     yield _passes_on(rival.role.inverse, role.inverse)
@@ -109,7 +136,7 @@ def _gaps(form: NormalForm, edges: EdgeRoles) -> Iterator[Gap]:
         is_settled = all(_is_harmless(demand, counter) for demand in makers.get(counter.role, ()))
         if not is_settled or reaches_afar(counter.role):
             yield Gap.in_deriving(counter.predicate, counter.axiom, Reason.COUNTS_UNNAMED)
-    for neighbour, role, axiom in form.functionalities:
+    for neighbour, role, axiom, _ in form.functionalities:
         if reaches_afar(role):
             yield Gap.in_deriving(neighbour, axiom, Reason.MERGES_UNNAMED)
 

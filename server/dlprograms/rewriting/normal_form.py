@@ -32,6 +32,8 @@ class Functionality(NamedTuple):
     neighbour: Predicate
     role: Role
     axiom: Axiom
+    is_global: bool
+    """Whether it holds of everybody and counts every successor, as a functional role does."""
 
 
 class Count(NamedTuple):

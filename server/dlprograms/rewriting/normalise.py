@@ -224,7 +224,8 @@ class _Normaliser:
             about = (*_about(X, premises), *_about(Y, (test,)))
             self._rule(neighbour(X, Y), self._holds(role, X, Y), *about)
         self._rule(CLASH(), neighbour(X, Y), neighbour(X, Z), DIFFERENT(Y, Z))
-        self.form.functionalities.append(Functionality(neighbour, role, self._axiom))
+        is_global = not _about(X, premises) and filler == model.THING
+        self.form.functionalities.append(Functionality(neighbour, role, self._axiom, is_global))
         self.form.simple_uses.append((neighbour, role, self._axiom))
 
     def _leave_out(self, premises: Premises, disjuncts: list[Concept]) -> None:
