@@ -27,7 +27,7 @@ from dlprograms.rewriting.datalog import (
 )
 from dlprograms.rewriting.graphs import reachable
 from dlprograms.rewriting.normal_form import Existential, Gap, NormalForm
-from dlprograms.rewriting.paths import Walk
+from dlprograms.rewriting.paths.walks import Walk
 
 Goals = frozenset[Predicate]
 

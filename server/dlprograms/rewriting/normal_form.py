@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from dlprograms.ontology.model import Axiom, Concept, Role, Value
 from dlprograms.rewriting.datalog import Predicate, Rule, derived
-from dlprograms.rewriting.paths import Walk
-from dlprograms.rewriting.roles import RoleHierarchy
+from dlprograms.rewriting.paths.roles import RoleHierarchy
+from dlprograms.rewriting.paths.walks import Walk
 
 UNNAMED_INDIVIDUAL = derived(0, "unnamed individual")
 """As the premise of a gap: the ontology mentions an unnamed individual."""

@@ -41,7 +41,7 @@ from dlprograms.rewriting.normal_form import (
     RangeUse,
     Reason,
 )
-from dlprograms.rewriting.roles import RoleHierarchy
+from dlprograms.rewriting.paths.roles import RoleHierarchy
 
 MAX_CARDINALITY = 1000
 

@@ -160,10 +160,10 @@ def _left_out(form: NormalForm, saturation: Saturation) -> Iterator[tuple[Predic
     for existential in (context.existential for context in contexts if context.is_cut_short):
         axiom = form.existentials[existential]
         yield existential.owner, Gap(axiom, Reason.TOO_MANY_CASES)
-    if saturation.automata.shortcuts:
+    if saturation.automata.joined:
         predicates = saturation.numbering.predicates
         unnamed = {predicates[number].name for context in contexts for number in context.edges}
-        for role, is_irregular in saturation.automata.shortcuts:
+        for role, is_irregular in saturation.automata.joined:
             if any(letter.name in unnamed for letter in form.hierarchy.letters(role)):
                 reason = Reason.IRREGULAR if is_irregular else Reason.TOO_MANY_PATHS
                 for axiom in form.hierarchy.chain_axioms(role):

@@ -11,7 +11,7 @@ from dlprograms.rewriting.counting import add_blank_node_gaps, add_unnamed_neigh
 from dlprograms.rewriting.data_values import add_unnamed_values
 from dlprograms.rewriting.datalog import CLASH, Predicate, Rule, X, Y, derived, edge
 from dlprograms.rewriting.normal_form import EdgeRoles, Gap, NormalForm, Reason
-from dlprograms.rewriting.paths import Walk, step_rule
+from dlprograms.rewriting.paths.walks import Walk, step_rule
 
 
 def complete(

@@ -14,7 +14,8 @@ from typing import NamedTuple
 from dlprograms.rewriting.datalog import Predicate, Rule, X, derived, named
 from dlprograms.rewriting.modules import Module
 from dlprograms.rewriting.normal_form import Existential, NormalForm
-from dlprograms.rewriting.paths import Automata, with_origins
+from dlprograms.rewriting.paths.automata import Automata
+from dlprograms.rewriting.paths.origins import with_origins
 from dlprograms.rewriting.saturation.clauses import (
     ANYBODY,
     CHILD,
@@ -88,9 +89,9 @@ class Saturation:
                 self._defined.add(predicate)
                 self._new_rules += definitions.rules
                 for walk in definitions.walks:
-                    self._new_rules += self.automata.add_walk(walk)
+                    self.automata.add_walk(walk)
                 if definitions.paths_of:
-                    self._new_rules += self.automata.add_whole(definitions.paths_of)
+                    self._new_rules.append(self.automata.add_whole(definitions.paths_of))
         for existential in module.existentials:
             if (owner := self.numbering.number(existential.owner)) not in self._existentials:
                 self._existentials[owner] = existential
@@ -98,6 +99,7 @@ class Saturation:
                 for parent in (*owners, *self._holders.get(owner, ())):
                     self._beget(parent, existential, owner)
         self._new_facts += facts
+        self._new_facts += [(self.numbering.number(p), ANYBODY) for p in self.automata.origins]
         self._run()
 
     def rules(self) -> list[Rule]:
@@ -107,21 +109,20 @@ class Saturation:
 
     def _run(self) -> None:
         """What needs no assumption goes first, and small cases go before larger ones."""
-        origins = 0
+        conclusions = self._conclusions
         while not self.is_stopped:
-            if origins < len(self.automata.origins):
-                origins = len(self.automata.origins)
-                self._new_facts += [
-                    (self.numbering.number(p), ANYBODY) for p in self.automata.origins
-                ]
             if self._new_rules:
                 self._admit(self._new_rules.popleft())
             elif self._new_facts:
                 self._assert(self._new_facts.popleft())
-            elif self._conclusions and not (self._inherited and self._conclusions[0][0]):
-                self._consider(*heappop(self._conclusions)[2:])
+            elif conclusions and not conclusions[0][0]:
+                self._consider(*heappop(conclusions)[2:])
+            elif self.automata.can_advance:
+                self._new_rules += self.automata.advance()
             elif self._inherited:
                 self._inherit(*self._inherited.popleft())
+            elif conclusions:
+                self._consider(*heappop(conclusions)[2:])
             else:
                 return
             self.steps += 1

@@ -1,7 +1,7 @@
 """The role hierarchy, and the chains that make a role hold.
 
 With transitivity and chains, `r(a,b)` can follow from a path through unnamed individuals. OWL 2
-keeps the set of such paths regular (Horrocks and Sattler 2004). `paths` follows them.
+keeps the set of such paths regular (Horrocks and Sattler 2004).
 """
 
 from collections import defaultdict
@@ -116,6 +116,16 @@ class RoleHierarchy:
             for sub in self._below.get(role, ()):
                 if self._representatives.get(sub, own) != own:
                     yield _MIDDLES, (self._representatives[sub],), False
+
+    @cached_property
+    def uses(self) -> dict[Role, list[tuple[tuple[Role, ...], Role]]]:
+        """For each role, the `chains` that have it, each with the role that it implies."""
+        found = defaultdict(list)
+        for role in sorted(self.composite):
+            for chain in self.chains(role):
+                for part in chain:
+                    found[part].append((chain, role))
+        return found
 
     @cached_property
     def _parts(self) -> dict[Role, list[Role]]:

@@ -1,0 +1,37 @@
+"""Turn the walks from an origin into the pairs of individuals that a role's paths connect."""
+
+from collections import defaultdict
+from collections.abc import Collection
+
+from dlprograms.rewriting.datalog import Atom, Predicate, Rule, Z
+from dlprograms.rewriting.graphs import reachable
+
+ORIGIN = Z
+"""The variable for where a path has started."""
+
+
+def with_origins(rules: list[Rule], origins: Collection[Predicate]) -> list[Rule]:
+    """Give the states on the way to a whole role one more argument: where the path has started.
+
+    Saturation sees them as concepts. That loses nothing, since no rule's body has two of them.
+    """
+    if not origins:
+        return rules
+    following = defaultdict(list)
+    for head, body in rules:
+        for atom in body if head.predicate.arity < 2 else ():
+            following[atom.predicate].append(head.predicate)
+    states = reachable(origins, following)
+
+    def paired(rule: Rule) -> Rule:
+        start = next((a.terms[0] for a in rule.body if a.predicate in origins), ORIGIN)
+
+        def widened(atom: Atom) -> Atom:
+            if atom.predicate not in states:
+                return atom
+            return atom.predicate._replace(arity=len(atom.terms) + 1)(start, *atom.terms)
+
+        body = (widened(atom) for atom in rule.body if atom.predicate not in origins)
+        return Rule(widened(rule.head), tuple(body))
+
+    return [paired(r) if any(a.predicate in states for a in r.body) else r for r in rules]
