@@ -6,10 +6,12 @@ from itertools import islice
 from time import perf_counter
 
 import dlprograms
+from dlprograms.text.budget import relax_collector
 
 
 def main(warm_up: str, path: str) -> None:
     """`warm_up` is a program that is checked first, so that every module has been imported."""
+    relax_collector()  # The command does this too.
     dlprograms.load(warm_up).check()
     start = perf_counter()
     program = dlprograms.load(path)

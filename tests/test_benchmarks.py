@@ -103,6 +103,11 @@ def test_a_shape_is_measured_at_each_size(tmp_path):
     assert row[-1] == "right, exact"
 
 
+def test_a_shape_that_takes_too_long_gets_a_row_and_does_not_end_the_measure(tmp_path):
+    rows = list(shapes.growth(replace(tiny_run(tmp_path, shapes=("nesting",)), timeout=0)))
+    assert [row[2:4] for row in rows] == [["not finished in 0 s", "**missed**"]] * len(Data)
+
+
 def test_a_wrong_answer_fails_the_measure_of_shapes(tmp_path, monkeypatch):
     def misjudged(_, data):
         return replace(SHAPES["chains"].case(data, 2), answer_set=frozenset({"site(e)"}))

@@ -39,6 +39,8 @@ class _Outcome(NamedTuple):
     seconds: float | None
     words: str
     peak_bytes: int = 0
+    stopped_after: float = 0
+    """The seconds after which it was stopped, if it was."""
 
     def __str__(self) -> str:
         return self.words if self.seconds is None else f"{duration(self.seconds)}, {self.words}"
@@ -93,7 +95,9 @@ def _hermit(run: Run, ontologies: Ontologies) -> _Outcome:
         more = [execute(command, run.hermit_timeout) for _ in range(min(run.repeats, 3) - 1)]
         return _Outcome(median(one.seconds for one in (first, *more)), words + note)
     except TimeoutError:
-        return _Outcome(None, f"not finished in {run.hermit_timeout:g} s")
+        return _Outcome(
+            None, f"not finished in {run.hermit_timeout:g} s", stopped_after=run.hermit_timeout
+        )
     except MeasureError:
         return _Outcome(None, "failed")
 
@@ -111,4 +115,6 @@ def _is_met(ours: _Outcome, theirs: _Outcome) -> bool | None:
     """None if only the lack of HermiT's time leaves it open."""
     if ours.seconds is None or ours.peak_bytes >= MOST_BYTES:
         return False
-    return None if theirs.seconds is None else ours.seconds <= theirs.seconds
+    if theirs.seconds is None:
+        return True if ours.seconds <= theirs.stopped_after else None
+    return ours.seconds <= theirs.seconds

@@ -16,7 +16,7 @@ from benchmarks.generators.shapes import SHAPES
 from benchmarks.generators.shapes.shape import Case, Data
 from benchmarks.layout import PROGRAM
 from benchmarks.measures.processes import execute
-from benchmarks.measures.rows import duration, ratio, verdict
+from benchmarks.measures.rows import Row, duration, ratio, verdict
 from benchmarks.measures.run import DLP, EXAMPLE, MeasureError, Run
 
 MOST_TIMES_THE_EXAMPLE = 3
@@ -60,27 +60,26 @@ def exponent(small: tuple[int, float], large: tuple[int, float]) -> float:
 def _row(run: Run, name: str, data: Data, checked: list[_Checked]) -> list[str]:
     unfinished = f"not finished in {run.timeout:g} s"
     size = run.shape_size(name)
-    cells = [f"{name}, {data}", f"{size:,}"]
+    try:
+        compared = _against_the_example(run, _written(run, name, data, size)[1])
+    except TimeoutError:
+        compared = Row(name, unfinished, met=False)
+    cells = [f"{name}, {data}", f"{size:,}", compared.figure, verdict(compared.met)]
     if not checked:
-        return [*cells, unfinished, verdict(False), "", "", "", ""]
-
-    program = _written(run, name, data, size)[1]
-    pairs = [(_whole(run, program), _whole(run, EXAMPLE)) for _ in range(run.repeats)]
-    seconds, baseline = map(median, zip(*pairs, strict=True))
-    compared = ratio(name, seconds, baseline, MOST_TIMES_THE_EXAMPLE, "the policy example")
+        return [*cells, "", "", "", ""]
     times = [*(duration(one.seconds) for one in checked[1:]), unfinished, ""][:2]
     points = [(one.size, one.seconds) for one in checked[1:]]
     slope = f"{exponent(*points):.1f}" if len(points) == 2 else ""
     answers = "right" if all(one.is_right for one in checked) else "**wrong**"
     exactness = "exact" if all(one.is_exact for one in checked) else "inexact"
-    return [
-        *cells,
-        compared.figure,
-        verdict(compared.met),
-        *times,
-        slope,
-        f"{answers}, {exactness}",
-    ]
+    return [*cells, *times, slope, f"{answers}, {exactness}"]
+
+
+def _against_the_example(run: Run, program: Path) -> Row:
+    """The two take turns, so that a change in the machine's load affects both."""
+    pairs = [(_whole(run, program), _whole(run, EXAMPLE)) for _ in range(run.repeats)]
+    seconds, baseline = map(median, zip(*pairs, strict=True))
+    return ratio("`dlp check`", seconds, baseline, MOST_TIMES_THE_EXAMPLE, "the policy example")
 
 
 def _at_each_size(run: Run, name: str, data: Data) -> list[_Checked]:
