@@ -30,7 +30,9 @@ HEADINGS = [
     "No slower than HermiT, and under 500 MB",
 ]
 MOST_BYTES = 500e6
-_VERDICTS = {True: "consistent", False: "inconsistent", None: "no verdict"}
+_VERDICTS = {True: "consistent", False: "inconsistent"}
+_STATUSES = (0, 1, 3)
+"""Those of `dlp check` for a consistent program, a faulty one, and a limit."""
 
 
 class _Outcome(NamedTuple):
@@ -66,15 +68,18 @@ def against_hermit(run: Run) -> Iterator[list[str]]:
 
 
 def _check(run: Run, program: Path) -> _Outcome:
-    """The memory is watched in a run of its own, which is not timed."""
-    command = [*DLP, "check", "--json", str(program)]
+    """The verdict and the memory come from runs of their own, which are not timed.
+
+    The timed command is the plain one, since `--json` would leave out the quick fixes.
+    """
+    command = [*DLP, "check", str(program)]
     try:
-        watched = execute(command, run.timeout, watch_memory=True, statuses=(0, 1, 3))
-        reply = json.loads(watched.output)
+        reply = json.loads(execute([*command, "--json"], run.timeout, statuses=_STATUSES).output)
         if reply.get("consistent") is None:
-            return _Outcome(None, "errors or a limit, and no verdict", watched.peak_bytes)
+            return _Outcome(None, "errors or a limit, and no verdict")
         words = f"{_VERDICTS[reply['consistent']]}, {'exact' if reply['exact'] else 'inexact'}"
-        return _Outcome(_median(run, command, (0, 1, 3)), words, watched.peak_bytes)
+        watched = execute(command, run.timeout, watch_memory=True, statuses=_STATUSES)
+        return _Outcome(_median(run, command, _STATUSES), words, watched.peak_bytes)
     except TimeoutError:
         return _Outcome(None, f"not finished in {run.timeout:g} s")
     except MeasureError:
