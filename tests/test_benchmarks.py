@@ -108,6 +108,21 @@ def test_a_shape_that_takes_too_long_gets_a_row_and_does_not_end_the_measure(tmp
     assert [row[2:4] for row in rows] == [["not finished in 0 s", "**missed**"]] * len(Data)
 
 
+@pytest.mark.parametrize(
+    ("data", "answer_sets", "is_exact", "answer"),
+    [
+        (Data.SPARSE, [["site(d)"]], False, shapes.Answer.RIGHT),
+        (Data.SPARSE, [[]], False, shapes.Answer.INCOMPLETE),
+        (Data.SPARSE, [[]], True, shapes.Answer.WRONG),
+        (Data.SPARSE, [["site(d)", "site(e)"]], False, shapes.Answer.WRONG),
+        (Data.SPARSE, [], False, shapes.Answer.WRONG),
+        (Data.CLASHING, [[]], False, shapes.Answer.INCOMPLETE),
+    ],
+)
+def test_only_an_inexact_result_may_lack_a_consequence(data, answer_sets, is_exact, answer):
+    assert shapes.judged(SHAPES["chains"].case(data, 2), answer_sets, is_exact) is answer
+
+
 def test_a_wrong_answer_fails_the_measure_of_shapes(tmp_path, monkeypatch):
     def misjudged(_, data):
         return replace(SHAPES["chains"].case(data, 2), answer_set=frozenset({"site(e)"}))

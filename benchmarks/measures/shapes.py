@@ -6,7 +6,8 @@ since start-up would hide it. The exponent is k if the time grows as the size to
 
 import json
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from enum import StrEnum
 from math import log
 from pathlib import Path
 from statistics import median
@@ -33,11 +34,20 @@ HEADINGS = [
 ]
 
 
+class Answer(StrEnum):
+    """How a result compares with the known one, from best to worst."""
+
+    RIGHT = "right"
+    INCOMPLETE = "**incomplete**"
+    """It lacks a consequence, and is marked inexact."""
+    WRONG = "**wrong**"
+
+
 class _Checked(NamedTuple):
     size: int
     seconds: float
     is_exact: bool
-    is_right: bool
+    answer: Answer
 
 
 def growth(run: Run) -> Iterator[list[str]]:
@@ -46,7 +56,9 @@ def growth(run: Run) -> Iterator[list[str]]:
     for name in run.shapes:
         for data in SHAPES[name].variants:
             checked = _at_each_size(run, name, data)
-            wrong += [f"{name}, {data}, size {one.size}" for one in checked if not one.is_right]
+            wrong += [
+                f"{name}, {data}, size {one.size}" for one in checked if one.answer is Answer.WRONG
+            ]
             yield _row(run, name, data, checked)
     if wrong:
         raise MeasureError(f"The answer was not the known one for {'; '.join(wrong)}.")
@@ -55,6 +67,15 @@ def growth(run: Run) -> Iterator[list[str]]:
 def exponent(small: tuple[int, float], large: tuple[int, float]) -> float:
     """The slope between two pairs of a size and a time, on logarithmic axes."""
     return log(large[1] / small[1]) / log(large[0] / small[0])
+
+
+def judged(case: Case, answer_sets: Sequence[Sequence[str]], is_exact: bool) -> Answer:
+    """No DL-atom of a shape is negated, so a missed consequence loses atoms or a conflict."""
+    found = list(map(frozenset, answer_sets))
+    if found == ([case.answer_set] if case.consistent else []):
+        return Answer.RIGHT
+    is_less = len(found) == 1 and (case.answer_set is None or found[0] < case.answer_set)
+    return Answer.INCOMPLETE if is_less and not is_exact else Answer.WRONG
 
 
 def _row(run: Run, name: str, data: Data, checked: list[_Checked]) -> list[str]:
@@ -70,7 +91,7 @@ def _row(run: Run, name: str, data: Data, checked: list[_Checked]) -> list[str]:
     times = [*(duration(one.seconds) for one in checked[1:]), unfinished, ""][:2]
     points = [(one.size, one.seconds) for one in checked[1:]]
     slope = f"{exponent(*points):.1f}" if len(points) == 2 else ""
-    answers = "right" if all(one.is_right for one in checked) else "**wrong**"
+    answers = max((one.answer for one in checked), key=list(Answer).index)
     exactness = "exact" if all(one.is_exact for one in checked) else "inexact"
     return [*cells, *times, slope, f"{answers}, {exactness}"]
 
@@ -94,10 +115,9 @@ def _at_each_size(run: Run, name: str, data: Data) -> list[_Checked]:
             replies = [json.loads(execute(command, run.timeout).output) for _ in repeats]
         except TimeoutError:
             break
-        known = [case.answer_set] if case.consistent else []
-        is_right = all(list(map(frozenset, one["answer_sets"])) == known for one in replies)
+        is_exact, answer_sets = replies[0]["exact"], replies[0]["answer_sets"]
         seconds = median(one["seconds"] for one in replies)
-        found.append(_Checked(size, seconds, replies[0]["exact"], is_right))
+        found.append(_Checked(size, seconds, is_exact, judged(case, answer_sets, is_exact)))
     return found
 
 
