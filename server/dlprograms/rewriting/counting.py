@@ -67,6 +67,7 @@ def add_unnamed_neighbours(form: NormalForm, edges: EdgeRoles) -> None:
         else:
             sure = _widest(form, [one for one in rivals if _always_counts(form, one, role)])
             form.rules += (rule for one in sure for rule in _merges(existential, owner, one))
+            form.functional_above[owner] = frozenset(one.role for one in sure)
             others = (one for one in rivals if not any(_covers(form, s, one) for s in sure))
             rules = [rule for one in others for rule in _may_merge(existential, own, one)]
         if rules:

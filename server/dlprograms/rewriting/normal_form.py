@@ -108,6 +108,8 @@ class NormalForm:
     """The individuals and literals that the rules mention."""
     gaps: list[Gap] = field(default_factory=list)
     functionalities: list[Functionality] = field(default_factory=list)
+    functional_above: dict[Predicate, frozenset[Role]] = field(default_factory=dict)
+    """By an existential's owner: the widest functional roles that lead to its successor."""
     counters: dict[Count, Predicate] = field(default_factory=dict)
     """Each `role min n` on the left, with the predicate of the neighbours that it counts."""
     demands: dict[Predicate, Count] = field(default_factory=dict)

@@ -16,11 +16,13 @@ from dlprograms.rewriting.saturation.engine import Effort, Saturation
 from dlprograms.rewriting.saturation.summary import Groups, Summary
 from dlprograms.text.stages import stage
 
-FOR_A_VERDICT = Effort(per_context=200_000, with_assumptions=3_000_000)
-FOR_A_HINT = Effort(per_context=20_000, with_assumptions=100_000)
+FOR_A_VERDICT = Effort(per_context=200_000, for_unnamed=2_000_000)
+FOR_A_HINT = Effort(per_context=20_000, for_unnamed=100_000, in_all=100_000)
 """For what is offered unasked, such as fixes that add assertions."""
 
 STAGE = "Reasoning with the ontology"
+_STEPS_PER_RULE = 10
+"""What a saturation for some data may spend besides, so that a larger TBox gets more."""
 _STALE_FACTS = 200
 
 
@@ -30,7 +32,7 @@ class Part:
     left_out: frozenset[Gap] = frozenset()
     """The axioms that were too costly to follow in full."""
     is_partial: bool = False
-    """Whether the rules come only from the axioms that are nearest to the goals."""
+    """Whether the work stopped early, so that any rule may be missing. A verdict never does."""
 
 
 class Demand(NamedTuple):
@@ -48,7 +50,7 @@ class PartsForData:
     """The saturation for some ABoxes and all of their subsets. An edited ABox extends it."""
 
     def __init__(self, form: NormalForm, index: ModuleIndex, effort: Effort) -> None:
-        self.saturation = Saturation(form, effort)
+        self.saturation = Saturation(form, effort.plus(_STEPS_PER_RULE * len(form.rules)))
         self._form, self._index = form, index
         self._summary = Summary(self.saturation.numbering)
         self._facts: set[Fact] = set()
@@ -77,9 +79,8 @@ class PartsForData:
             cone = reachable(goals, self._uses)
             rules = frozenset(rule for head in cone for rule in self._rules.get(head, ()))
             gaps = [*_left_out(self._form, self.saturation)]
-            self._parts[goals] = Part(
-                rules, _within(gaps, self._index.module(goals)) if gaps else frozenset()
-            )
+            left_out = _within(gaps, self._index.module(goals)) if gaps else frozenset()
+            self._parts[goals] = Part(rules, left_out, self.saturation.is_stopped)
         return self._parts[goals]
 
     def _extend(self, goals: Goals, facts: Iterable[Fact]) -> None:

@@ -45,7 +45,7 @@ class Slice:
     left_out: frozenset[Gap] = frozenset()
     """The axioms that were too costly to follow in full."""
     is_partial: bool = False
-    """Whether it comes only from the axioms that are nearest to the query."""
+    """Whether the work stopped early, so that any rule may be missing. A verdict never does."""
 
     @property
     def is_whole(self) -> bool:

@@ -26,9 +26,8 @@ class Joins:
 
     def define(self, role: Role) -> Iterator[Rule]:
         """Yield the rules for that atom which have not been given before."""
-        roles = {
-            Role(one.name) for one in self._hierarchy.letters(role) & self._hierarchy.composite
-        }
+        used = self._hierarchy.letters(role) & self._hierarchy.composite
+        roles = {Role(one.name) for one in used}
         for new in sorted(roles - self._defined):
             self._defined.add(new)
             yield Rule(self.atom(new, X, Y), (edge(new, X, Y),))

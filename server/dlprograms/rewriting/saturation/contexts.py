@@ -13,6 +13,7 @@ flows from parent to child, so nothing is assumed, and this is ELK's procedure.
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from dlprograms.rewriting.normal_form import Existential
 from dlprograms.rewriting.saturation.clauses import (
@@ -62,6 +63,11 @@ class Context(Parent):
         self.steps, self.allowed = 0, allowed
         """The work that assumptions have caused, and the most that they may."""
         self.is_cut_short = False
+
+    @cached_property
+    def rank(self) -> tuple[int, int]:
+        """Orders the contexts by how widely each was shared when this was first asked."""
+        return len(self.parents), self.owner
 
     def spend(self, steps: int) -> bool:
         """Count work on a conclusion that has assumptions, and return whether it may be done."""

@@ -45,11 +45,17 @@ MAX_NESTING = 3
 
 
 class Effort(NamedTuple):
-    """Bounds on the steps of a saturation. Only work with assumptions can grow exponentially."""
+    """Bounds on the steps of a saturation. They are the same on every machine."""
 
     per_context: int
-    with_assumptions: int
+    """For conclusions with assumptions, which are all that can grow exponentially."""
+    for_unnamed: int
+    """For all contexts together. Past either bound a context is cut short, and the rest goes on."""
     in_all: float = inf
+    """Past this everything stops."""
+
+    def plus(self, steps: int) -> "Effort":
+        return Effort(self.per_context, self.for_unnamed + steps, self.in_all + steps)
 
 
 class Saturation:
@@ -57,10 +63,10 @@ class Saturation:
         self.numbering = Numbering(form.values)
         self.automata = Automata(form.hierarchy)
         self.contexts: dict[Existential, Context] = {}
-        self.steps = self.steps_with_assumptions = 0
+        self._steps = 0
         self.is_stopped = False
         """Whether the effort ran out altogether, so that anything may be missing."""
-        self._effort = effort
+        self._effort, self._functional_above = effort, form.functional_above
         self._named = NamedIndividuals()
         self._clauses: list[Clause] = []
         self._defined: set[Predicate] = set()
@@ -81,6 +87,10 @@ class Saturation:
         self._inherited: deque[tuple[Context, int]] = deque()
         self._conclusions: list[tuple[int, int, Context, Fact, Case]] = []
         self._turn = count()
+
+    @property
+    def steps(self) -> int:
+        return self._steps + self._named.steps
 
     def extend(self, module: Module, facts: Iterable[Fact]) -> None:
         """Add what is new in a module and among some facts, and draw the consequences."""
@@ -125,8 +135,7 @@ class Saturation:
                 self._consider(*heappop(conclusions)[2:])
             else:
                 return
-            self.steps += 1
-            self.is_stopped = self.steps + self._named.steps > self._effort.in_all
+            self.is_stopped = self.steps > self._effort.in_all
 
     # ---- Rules
 
@@ -138,6 +147,7 @@ class Saturation:
             self._new_rules += self.automata.meet(self.numbering.predicates[number])
 
     def _admit(self, rule: Rule) -> None:
+        self._named.steps += 1
         for predicate, _ in rule.body:
             if (number := self.numbering.number(predicate)) >= 0 and number not in self._met:
                 self._asleep[number].append(rule)
@@ -220,6 +230,7 @@ class Saturation:
 
     def _gain(self, parent: Parent, concept: int) -> None:
         parent.concepts.add(concept)
+        self._steps += len(parent.children) // 16
         for context in parent.children:
             if concept not in context.above:
                 context.above.add(concept)
@@ -230,7 +241,7 @@ class Saturation:
 
     def _resume(self, context: Context, concept: int, parent: Parent) -> None:
         postponed = context.postponed[concept]
-        self._spend(context, 1 + len(postponed) // 8)
+        self._steps += 1 + len(postponed) // 8
         for fact, case in [p for p, wanted in postponed.items() if wanted <= parent.concepts]:
             for other in assumed_concepts(case):
                 del context.postponed[other][fact, case]
@@ -246,7 +257,8 @@ class Saturation:
     # ---- Contexts
 
     def _fire(self, context: Context, trigger: Trigger, fact: Fact, case: Case) -> None:
-        self.steps += 1
+        if not self._spend(context, 1, case):
+            return
         if len(trigger.rest) > 1:
             concepts = [(one[0], CHILD) for one in trigger.rest if one[1:] == trigger.pattern[1:]]
             if prod(len(context.cases.get(one, ())) for one in concepts) > MAX_CASES**2:
@@ -256,23 +268,27 @@ class Saturation:
         before = context.steps
         for head, assumed in context.fire(trigger, fact, case):
             self._conclude(context, head, assumed)
-        self.steps_with_assumptions += context.steps - before
+        self._steps += context.steps - before
 
     def _conclude(self, context: Context, fact: Fact, case: Case) -> None:
         if not context.knows(fact, case):
             heappush(self._conclusions, (len(case), next(self._turn), context, fact, case))
 
-    def _spend(self, context: Context, steps: int) -> bool:
-        self.steps_with_assumptions += steps
-        if self.steps_with_assumptions > self._effort.with_assumptions:
-            context.allowed = 0
-        return context.spend(steps)
+    def _spend(self, context: Context, steps: int, case: Case) -> bool:
+        """Count work on a conclusion, and return whether it may be done."""
+        self._steps += steps
+        if self._steps > self._effort.for_unnamed:
+            context.is_cut_short = True
+            return False
+        return not case or context.spend(steps)
 
     def _consider(self, context: Context, fact: Fact, case: Case) -> None:
         if context.knows(fact, case):
             return
+        if not self._spend(context, 1 + len(context.cases.get(fact, ())) // 8, case):
+            return
         if case:
-            if not self._spend(context, 1 + len(context.cases.get(fact, ())) // 8):
+            if self._is_left_to_a_sibling(context, case):
                 return
             if not self._can_assume(context, fact, case):
                 return
@@ -286,6 +302,20 @@ class Saturation:
             self._propagate(context, fact, case)
         else:
             self._export(context, fact, case, subsumed)
+
+    def _is_left_to_a_sibling(self, context: Context, case: Case) -> bool:
+        """Whether a case assumes another existential that has this very child.
+
+        One of the two contexts is enough for such a parent. It is the one with fewer parents, so
+        that a widely shared context does not gather the concepts of all that it ever meets.
+        """
+        if not (roles := self._functional_above.get(context.existential.owner)):
+            return False
+        owned = filter(None, map(self._existentials.get, assumed_concepts(case)))
+        twins = (e for e in owned if not roles.isdisjoint(self._functional_above.get(e.owner, ())))
+        return any(
+            other.rank < context.rank for other in filter(None, map(self.contexts.get, twins))
+        )
 
     def _can_assume(self, context: Context, fact: Fact, case: Case) -> bool:
         """If not, the conclusion is kept until that may have changed."""
