@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 
 from dlprograms.rewriting import shared_atoms
 from dlprograms.rewriting.bounds import bound
+from dlprograms.rewriting.effort import Effort
 from dlprograms.rewriting.families import list_family, list_small_sets
 from dlprograms.rewriting.hypergraph import Hypergraph
 from dlprograms.rewriting.recursion import recursion
-from dlprograms.rewriting.support_sets import Effort
 from dlprograms.rewriting.unfolding import Target, unfold_all
 from programs import analyse, family
 from properties.harness import examples

@@ -16,7 +16,7 @@ from dlprograms.analysis.includes import ProgramText
 from dlprograms.analysis.linking import FOR_SOLVING, Linked, Request, link
 from dlprograms.analysis.lookalikes import lookalike_warnings
 from dlprograms.analysis.outlook import outlook
-from dlprograms.analysis.supports import IN_FULL, Effort, Listing, SupportFamily
+from dlprograms.analysis.supports import IN_FULL, Listing, SupportFamily, Thoroughness
 from dlprograms.repair.allowance import Allowance
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.normal_form import Gap
@@ -120,12 +120,15 @@ class Analysis:
         return sorted(found, key=lambda occurrence: (order[occurrence.statement], occurrence.span))
 
     def family(
-        self, occurrence: Occurrence, listing: Listing | None = None, effort: Effort = IN_FULL
+        self,
+        occurrence: Occurrence,
+        listing: Listing | None = None,
+        thoroughness: Thoroughness = IN_FULL,
     ) -> SupportFamily:
         is_whole = self._is_ontology_whole and not self._lacks_imports
         is_exact = is_whole and not touches(self._tbox_gaps.get(occurrence.base, set()), occurrence)
         listing = listing or Listing()
-        return self.families.described(self.linked, occurrence, listing, is_exact, effort)
+        return self.families.described(self.linked, occurrence, listing, is_exact, thoroughness)
 
     def answer_sets(self) -> Iterator[tuple[str, ...]]:
         """From the first each time, though each is searched for only once."""

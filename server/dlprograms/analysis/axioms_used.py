@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.ontology.model import Axiom
 from dlprograms.rewriting.datalog import Kind, Term
+from dlprograms.rewriting.effort import Effort, OutOfEffortError
 from dlprograms.rewriting.support_sets import SupportSet
 from dlprograms.solving.justifications import Case, Justifier
 from dlprograms.solving.program import Occurrence
@@ -15,6 +16,7 @@ MAX_AXIOMS = 8
 MAX_SETS = 30
 MAX_TBOX = 5000
 """A hover does not wait for the whole of a larger TBox."""
+_AXIOMS_TO_REWRITE = 3_000
 
 
 @dataclass(frozen=True)
@@ -32,13 +34,18 @@ def axioms_used(analysis: Analysis, occurrence: Occurrence) -> AxiomsUsed:
 
     def find() -> tuple[tuple[Axiom, ...], bool]:
         symbols = Symbols(linked.program.individuals)
-        justifier = Justifier(occurrence, linked.locality(base), symbols)
+        justifier = Justifier(
+            occurrence, linked.locality(base), symbols, Effort(_AXIOMS_TO_REWRITE)
+        )
         used: list[Axiom] = []
         whole = family.whole and len(family.sets) <= MAX_SETS
         for found in family.sets[:MAX_SETS]:
             if len(used) >= MAX_AXIOMS:
                 return tuple(used), False
-            further = justifier.justify(_frozen(found, symbols), used)
+            try:
+                further = justifier.justify(_frozen(found, symbols), used)
+            except OutOfEffortError:
+                return tuple(used), False
             used, whole = used + (further or []), whole and further is not None
         return tuple(used), whole
 

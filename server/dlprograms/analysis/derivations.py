@@ -9,6 +9,7 @@ from dlprograms.analysis.analysis import Analysis
 from dlprograms.ontology.locality import names_in, sides
 from dlprograms.ontology.model import Assertion, Axiom
 from dlprograms.rewriting.datalog import predicate_of
+from dlprograms.rewriting.effort import Effort, OutOfEffortError
 from dlprograms.rewriting.queries import plan
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.encoding import Encoding
@@ -20,6 +21,7 @@ from dlprograms.text.source import Location
 
 MAX_ANSWERS = 4
 MAX_SUPPORTS = 4
+_AXIOMS_TO_REWRITE = 50_000
 
 Kind = Literal["assertion", "input", "axiom", "query"]
 
@@ -61,14 +63,18 @@ def derivations(analysis: Analysis, occurrence: Occurrence) -> Graph:
         return graph
     answers = answers_under(encoding, verdict.snapshot, occurrence, MAX_ANSWERS, MAX_SUPPORTS)
     graph.truncated = answers.total > len(answers.first)
-    justifier = Justifier(occurrence, analysis.linked.locality(occurrence.base), encoding.symbols)
+    locality = analysis.linked.locality(occurrence.base)
+    justifier = Justifier(occurrence, locality, encoding.symbols, Effort(_AXIOMS_TO_REWRITE))
     asked = plan(occurrence.question.query).names
     for row, supports in answers.first:
         graph.truncated |= not supports.whole
         label = occurrence.instance(list(map(encoding.symbols.show_text, row)))
         query = _Step(graph.node(row, label, "query", [occurrence.location]), asked, set())
         for support in supports.sets:
-            axioms = justifier.justify(_case(encoding, support, row)) or []
+            try:
+                axioms = justifier.justify(_case(encoding, support, row)) or []
+            except OutOfEffortError:
+                axioms, graph.truncated = [], True
             facts = [_fact(graph, analysis, occurrence, fact) for fact in support]
             steps = [_axiom(graph, analysis, occurrence, axiom, row) for axiom in axioms]
             graph.edges |= dict.fromkeys(_edges([*facts, *steps], query))

@@ -115,14 +115,16 @@ def _subject(linked: Linked, base: KnowledgeBase, axiom: model.Axiom) -> tuple[s
         query = occurrence.question.query
         if axiom in (query.axioms if isinstance(query, DenialQuery) else plan(query).definitions):
             return "Answering this query", [occurrence.location]
-    holders = [d for d in linked.documents[base] if axiom in d.content.axioms]
-    if not holders:
+    places = linked.locate(axiom)
+    holders = (d for d in linked.documents[base] if axiom in d.content.axioms)
+    if not places and (holder := next(holders, None)):
+        places = [Location(holder.source, Span(0, 0))]
+    if not places:
         assert isinstance(axiom, model.SubClassOf)
         assertion = next(
             a for group in base.abox.values() for a in group if a.predicate == axiom.sup
         )
         return f"The assertion {base.display.assertion(assertion)}", linked.locate(assertion)
-    places = linked.locate(axiom) or [Location(holders[0].source, Span(0, 0))]
     if isinstance(axiom, model.OtherAxiom):
         return f"This axiom, {axiom.kind},", places
     return f"The axiom `{base.display.axiom(axiom)}`", places

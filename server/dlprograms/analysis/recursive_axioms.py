@@ -12,12 +12,15 @@ from dlprograms.ontology.concepts import parts
 from dlprograms.ontology.locality import Locality, names_in, sides
 from dlprograms.ontology.model import Axiom, Concept
 from dlprograms.rewriting.datalog import CLASH, Term, named
+from dlprograms.rewriting.effort import Effort, OutOfEffortError
 from dlprograms.rewriting.hypergraph import Hypergraph
-from dlprograms.rewriting.parts import FOR_THE_EDITOR
+from dlprograms.rewriting.parts import FOR_ADVICE
 from dlprograms.rewriting.queries import Question, plan
 from dlprograms.rewriting.recursion import Recursion, steps_away
 from dlprograms.rewriting.slices import Denials
 from dlprograms.rewriting.tbox import Rewriting
+
+_AXIOMS_TO_REWRITE = 5_000
 
 
 def recursive_axiom(
@@ -27,16 +30,23 @@ def recursive_axiom(
     arguments: tuple[Term, ...],
     denials: Denials,
 ) -> Axiom | None:
+    """Return None if there is no such axiom, or if it takes too long to find."""
+    effort = Effort(_AXIOMS_TO_REWRITE)
     definitions = plan(question.query).definitions
     said = [p.name for p, _ in recursion.facts if isinstance(p.name, Concept)]
 
     def is_enough(some: list[Axiom]) -> bool:
-        slicer = Rewriting([*some, *definitions], said).for_any_abox(FOR_THE_EDITOR)
-        cut = slicer.slice(question, denials)
+        effort.spend(len(some))
+        slicer = Rewriting([*some, *definitions], said).for_any_abox(FOR_ADVICE)
+        if not (cut := slicer.slice(question, denials)).is_whole:
+            raise OutOfEffortError
         return recursion.shows_in(Hypergraph(cut.rules, cut.goal, arguments))
 
     nearby = Locality(axioms).module(_names(recursion, question))
-    needed = list(_needed(sorted(set(nearby), key=repr), is_enough))
+    try:
+        needed = list(_needed(sorted(set(nearby), key=repr), is_enough))
+    except OutOfEffortError:
+        return None
     return next(_needed(sorted(needed, key=_follows_a_role), _has_a_cycle), None)
 
 
@@ -67,7 +77,7 @@ def _needed(axioms: list[Axiom], is_enough: Callable[[list[Axiom]], bool]) -> It
 def _has_a_cycle(axioms: list[Axiom]) -> bool:
     names = {name for axiom in axioms for side in sides(axiom) for name in side}
     goals = [CLASH, *(named(name, arity) for name in names for arity in (1, 2))]
-    part, _ = Rewriting(axioms).for_any_abox(FOR_THE_EDITOR).deriving(goals)
+    part, _ = Rewriting(axioms).for_any_abox(FOR_ADVICE).deriving(goals)
     return any(steps_away(part.rules))
 
 

@@ -15,10 +15,16 @@ from dlprograms.rewriting.approximation import approximate, signature
 from dlprograms.rewriting.bounds import Extent
 from dlprograms.rewriting.cache import Cache
 from dlprograms.rewriting.datalog import Term
-from dlprograms.rewriting.families import SETS_TO_MEASURE, Family, list_family, list_small_sets
+from dlprograms.rewriting.families import (
+    SETS_TO_MEASURE,
+    Family,
+    list_family,
+    list_small_sets,
+    list_some_sets,
+)
 from dlprograms.rewriting.hypergraph import Hypergraph
 from dlprograms.rewriting.magnitudes import printable
-from dlprograms.rewriting.parts import FOR_A_COMMAND, FOR_THE_EDITOR, Patience
+from dlprograms.rewriting.parts import FOR_A_COMMAND, FOR_ADVICE, FOR_THE_EDITOR, Patience
 from dlprograms.rewriting.queries import plan
 from dlprograms.rewriting.recursion import Recursion
 from dlprograms.rewriting.tbox import Rewriting
@@ -28,6 +34,7 @@ from dlprograms.text.words import counted
 
 DEFAULT_COUNT = 100
 _NEAREST_AXIOMS = 1000
+_SETS_AT_ONCE = 30
 
 Method = OneOf["unfold", "approximate"]
 
@@ -47,15 +54,15 @@ class Listing:
             raise ValueError("the count and the size of support sets cannot be negative")
 
 
-class Effort(NamedTuple):
+class Thoroughness(NamedTuple):
     """How much of the TBox to rewrite, and how many sets to work for if not all that are wanted."""
 
     patience: Patience
     sets: int | None = None
 
 
-IN_FULL = Effort(FOR_A_COMMAND)
-AT_ONCE = Effort(FOR_THE_EDITOR, sets=30)
+IN_FULL = Thoroughness(FOR_A_COMMAND)
+AT_ONCE = Thoroughness(FOR_THE_EDITOR, _SETS_AT_ONCE)
 """As much as an editor can wait for."""
 
 
@@ -162,12 +169,12 @@ class Families:
         occurrence: Occurrence,
         listing: Listing,
         is_exact: bool,
-        effort: Effort,
+        thoroughness: Thoroughness,
     ) -> SupportFamily:
         program = linked.program
-        family = self._listed(program, occurrence, listing, effort).first(listing.count)
+        family = self._listed(program, occurrence, listing, thoroughness).first(listing.count)
         if listing.method == "approximate" and family.extent:
-            measured = self._listed(program, occurrence, Listing(SETS_TO_MEASURE), effort)
+            measured = self._listed(program, occurrence, Listing(SETS_TO_MEASURE), thoroughness)
             family = replace(family, extent=measured.extent)
         described = describe(program, occurrence, family, is_exact, listing.method)
         if isinstance(family.extent, Recursion):
@@ -175,7 +182,7 @@ class Families:
             described = replace(described, recursive_axiom=axiom)
         is_known = is_exact and not described.partial
         return replace(
-            described, tree_acyclic=is_known and self._is_tree_acyclic(occurrence, effort)
+            described, tree_acyclic=is_known and self._is_tree_acyclic(occurrence, thoroughness)
         )
 
     def near(self, program: Program, occurrence: Occurrence, axioms: list[Axiom]) -> Family | None:
@@ -188,18 +195,18 @@ class Families:
         def find() -> Family | None:
             if (some := nearest(axioms, steps.names, _NEAREST_AXIOMS)) is None:
                 return None
-            slicer = Rewriting([*some, *steps.definitions]).for_any_abox(AT_ONCE.patience)
+            slicer = Rewriting([*some, *steps.definitions]).for_any_abox(FOR_ADVICE)
             cut = slicer.slice(question, frozenset())
-            return _of_a_part(list_family(cut.rules, cut.goal, pattern, DEFAULT_COUNT))
+            return list_some_sets(Hypergraph(cut.rules, cut.goal, pattern), _SETS_AT_ONCE)
 
         return self._near.get((question, pattern), find)
 
     def _listed(
-        self, program: Program, occurrence: Occurrence, listing: Listing, effort: Effort
+        self, program: Program, occurrence: Occurrence, listing: Listing, thoroughness: Thoroughness
     ) -> Family:
         base, question, size = occurrence.base, occurrence.question, listing.size
-        cut = base.slice_for_any_abox(question, effort.patience)
-        pattern, wanted = _pattern(program, occurrence), effort.sets or listing.count
+        cut = base.slice_for_any_abox(question, thoroughness.patience)
+        pattern, wanted = _pattern(program, occurrence), thoroughness.sets or listing.count
         names = signature(question, base.abox) if listing.method == "approximate" else None
 
         def find() -> Family:
@@ -208,15 +215,18 @@ class Families:
                 return approximate(Hypergraph(*asked, names), wanted, size)
             if size is not None:
                 return list_small_sets(Hypergraph(*asked), wanted, size)
+            if not cut.is_whole:
+                return list_some_sets(Hypergraph(*asked), wanted)
             return list_family(*asked, wanted)
 
-        family = self.cache.get((cut.rules, cut.goal, pattern, wanted, size, names), find)
-        return family if cut.is_whole else _of_a_part(family)
+        key = (cut.rules, cut.goal, cut.is_whole, pattern, wanted, size, names)
+        family = self.cache.get(key, find)
+        return family if cut.is_whole else Family(family.sets, False, None, cut_short=True)
 
-    def _is_tree_acyclic(self, occurrence: Occurrence, effort: Effort) -> bool:
+    def _is_tree_acyclic(self, occurrence: Occurrence, thoroughness: Thoroughness) -> bool:
         """An input is one more leaf, but a slice has a second copy of all that it can reach."""
         question = replace(occurrence.question, inputs=())
-        cut = occurrence.base.slice_for_any_abox(question, effort.patience)
+        cut = occurrence.base.slice_for_any_abox(question, thoroughness.patience)
         asked = (cut.rules, cut.goal, tuple(range(cut.goal.arity)))
         return self._tree_acyclic.get(asked, lambda: Hypergraph(*asked).is_tree_acyclic)
 
@@ -265,11 +275,6 @@ def describe(
         exact=is_exact,
         partial=family.extent is None,
     )
-
-
-def _of_a_part(family: Family) -> Family:
-    """The sets that part of a TBox gives say nothing about the extent of the whole family."""
-    return Family(family.sets, whole=False, extent=None, cut_short=True)
 
 
 def _pattern(program: Program, occurrence: Occurrence) -> tuple[Term, ...]:

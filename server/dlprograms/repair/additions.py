@@ -11,7 +11,7 @@ from dlprograms.ontology.model import Assertion, is_unnamed
 from dlprograms.repair.allowance import Allowance
 from dlprograms.rewriting.datalog import Kind, Predicate
 from dlprograms.rewriting.parts import FOR_A_COMMAND, FOR_A_HINT, FOR_A_VERDICT, FOR_ADVICE
-from dlprograms.rewriting.saturation.engine import Effort
+from dlprograms.rewriting.saturation.engine import StepLimits
 from dlprograms.solving import domain
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.encoding import Encoding
@@ -85,7 +85,7 @@ def _offering(
     program: Program,
     noticed: Mapping[KnowledgeBase, Collection[Predicate]],
     tuples: _Tuples,
-    effort: Effort,
+    limits: StepLimits,
 ) -> Program:
     predicates = sorted(set[Predicate]().union(*noticed.values()), key=repr)
     held = {found for base in program.bases for found in base.assertions}
@@ -103,7 +103,7 @@ def _offering(
             if predicate in noticed[base] or predicate.name in base.display.entities.known:
                 yield from assertions
 
-    return program.over({b: b.having(b.assertions, candidates(b), effort) for b in program.bases})
+    return program.over({b: b.having(b.assertions, candidates(b), limits) for b in program.bases})
 
 
 def _noticed(

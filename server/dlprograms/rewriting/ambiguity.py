@@ -12,8 +12,8 @@ from functools import reduce
 from operator import or_
 
 from dlprograms.rewriting.datalog import Atom, Predicate, Rule, Term, X
+from dlprograms.rewriting.effort import Effort, OutOfEffortError
 from dlprograms.rewriting.hypergraph import Choices, Hypergraph, is_general, parts
-from dlprograms.rewriting.support_sets import Effort, OutOfEffortError
 
 _STEPS = 200_000
 _MAX_DEPTH = 200

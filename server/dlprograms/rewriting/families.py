@@ -7,9 +7,10 @@ from functools import partial
 
 from dlprograms.rewriting.bounds import Extent, bound
 from dlprograms.rewriting.datalog import Predicate, Rule, Term
+from dlprograms.rewriting.effort import Effort, OutOfEffortError
 from dlprograms.rewriting.hypergraph import Hypergraph
 from dlprograms.rewriting.recursion import Recursion, recursion
-from dlprograms.rewriting.support_sets import Effort, OutOfEffortError, SupportSet
+from dlprograms.rewriting.support_sets import SupportSet
 from dlprograms.rewriting.unfolding import Target, Unfolded, unfold_all
 
 MAX_SETS = 1000
@@ -17,6 +18,7 @@ MAX_SETS = 1000
 SETS_TO_MEASURE = 30
 """How many sets to work for, where only the extent of a family is of interest."""
 _STEPS_TO_TRY = 40_000
+_STEPS_FOR_EACH = 2_000
 _MAX_RADIUS = 3
 
 
@@ -51,6 +53,14 @@ def list_family(
     is_too_large = _is_settled(extent) and not _is_listable(extent)
     found = unfold_all(graph, Target(wanted, MAX_SETS, counts_the_rest=not is_too_large))
     return _whole(found) if found.whole else _part(found, wanted, extent)
+
+
+def list_some_sets(graph: Hypergraph, wanted: int) -> Family:
+    """Return the first sets of a graph that lacks some of its edges, and so has no known extent."""
+    found = unfold_all(
+        graph, Target(wanted, MAX_SETS, counts_the_rest=False, steps=_STEPS_FOR_EACH * (wanted + 1))
+    )
+    return Family(found.sets, whole=False, extent=None, cut_short=True)
 
 
 def list_small_sets(

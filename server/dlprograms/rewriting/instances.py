@@ -5,8 +5,9 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import product
 
 from dlprograms.rewriting.datalog import Atom, Predicate, Rule, Term, live, variables
+from dlprograms.rewriting.effort import Effort
 from dlprograms.rewriting.hypergraph import parts
-from dlprograms.rewriting.support_sets import Effort, Substitution
+from dlprograms.rewriting.support_sets import Substitution
 
 _Rows = dict[Predicate, list[tuple[Term, ...]]]
 

@@ -1,6 +1,6 @@
 """Find the part of a normal form on which some predicates depend."""
 
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Collection, Iterable, Iterator, KeysView
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -180,15 +180,17 @@ class ModuleIndex:
         Ranges, domains and inverses let the role matter alone, and clashes let the filler.
         """
         seen = dict.fromkeys(sorted(goals, key=repr))
-        pending, done = list(seen), dict[Predicate, None]()
+        pending, done = deque(seen), dict[Predicate, None]()
         existentials: dict[Existential, None] = {}
         by_role = by_filler = False
 
-        def add(predicates: Iterable[Predicate]) -> None:
+        def add(predicates: Iterable[Predicate], are_parts: bool = False) -> None:
+            """The parts of a class expression go first, so that a cut leaves whole axioms."""
             for predicate in predicates:
                 if predicate not in seen:
                     seen[predicate] = None
-                    pending.append(predicate)
+                    is_urgent = are_parts and predicate.kind is Kind.DERIVED
+                    (pending.appendleft if is_urgent else pending.append)(predicate)
 
         def add_makers(predicate: Predicate) -> None:
             makers = [e for e in self._by_role.get(predicate, ()) if by_role or e.filler in seen]
@@ -198,12 +200,10 @@ class ModuleIndex:
             existentials.update(dict.fromkeys(makers))
             add(existential.owner for existential in makers)
 
-        for predicate in pending:
-            if len(done) >= most:
-                break
-            done[predicate] = None
+        while pending and len(done) < most:
+            done[predicate := pending.popleft()] = None
             below, roles_matter, fillers_matter = self._needs_of(predicate)
-            add(below)
+            add(below, are_parts=True)
             if (roles_matter and not by_role) or (fillers_matter and not by_filler):
                 by_role, by_filler = by_role or roles_matter, by_filler or fillers_matter
                 for earlier in done:

@@ -12,12 +12,12 @@ from dlprograms.rewriting.graphs import reachable
 from dlprograms.rewriting.modules import Goals, Module, ModuleIndex
 from dlprograms.rewriting.normal_form import Gap, NormalForm, Reason
 from dlprograms.rewriting.saturation.clauses import ANYBODY, Fact
-from dlprograms.rewriting.saturation.engine import Effort, Saturation
+from dlprograms.rewriting.saturation.engine import Saturation, StepLimits
 from dlprograms.rewriting.saturation.summary import Groups, Summary
 from dlprograms.text.stages import stage
 
-FOR_A_VERDICT = Effort(per_context=200_000, for_unnamed=2_000_000)
-FOR_A_HINT = Effort(per_context=20_000, for_unnamed=100_000, in_all=100_000)
+FOR_A_VERDICT = StepLimits(per_context=200_000, for_unnamed=2_000_000)
+FOR_A_HINT = StepLimits(per_context=20_000, for_unnamed=100_000, in_all=100_000)
 """For what is offered unasked, such as fixes that add assertions."""
 
 STAGE = "Reasoning with the ontology"
@@ -49,8 +49,8 @@ class Demand(NamedTuple):
 class PartsForData:
     """The saturation for some ABoxes and all of their subsets. An edited ABox extends it."""
 
-    def __init__(self, form: NormalForm, index: ModuleIndex, effort: Effort) -> None:
-        self.saturation = Saturation(form, effort.plus(_STEPS_PER_RULE * len(form.rules)))
+    def __init__(self, form: NormalForm, index: ModuleIndex, limits: StepLimits) -> None:
+        self.saturation = Saturation(form, limits.plus(_STEPS_PER_RULE * len(form.rules)))
         self._form, self._index = form, index
         self._summary = Summary(self.saturation.numbering)
         self._facts: set[Fact] = set()
@@ -107,7 +107,7 @@ class Patience(NamedTuple):
 
 FOR_A_COMMAND = Patience(predicates=inf, steps=500_000, steps_per_predicate=50)
 FOR_THE_EDITOR = Patience(predicates=3_000, steps=60_000)
-FOR_ADVICE = Patience(predicates=1_000, steps=20_000)
+FOR_ADVICE = Patience(predicates=1_500, steps=20_000)
 _NEAREST = Patience(predicates=300, steps=15_000)
 
 
@@ -142,7 +142,7 @@ class PartsForAnyAbox:
 
     def _saturated(self, module: Module, demand: Demand, patience: Patience) -> Saturation:
         steps = patience.steps + patience.steps_per_predicate * len(module.predicates)
-        saturation = Saturation(self._form, Effort(steps, steps, steps))
+        saturation = Saturation(self._form, StepLimits(steps // 4, steps, steps))
         asserted = [p for p in module.predicates if p.kind is Kind.ASSERTED]
         with stage(STAGE):
             saturation.extend(module, _of_anybody(saturation, [*asserted, *demand.supposed]))

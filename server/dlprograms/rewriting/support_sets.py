@@ -16,25 +16,9 @@ from dlprograms.rewriting.datalog import (
     Term,
     variables,
 )
+from dlprograms.rewriting.effort import Effort
 
 Substitution = dict[Term, Term]
-
-
-class Effort:
-    """Counts steps of work, so that a bound on it gives the same result on every machine."""
-
-    def __init__(self, limit: int) -> None:
-        self.spent = 0
-        self.limit = limit
-
-    def spend(self, steps: int = 1) -> None:
-        self.spent += steps
-        if self.spent > self.limit:
-            raise OutOfEffortError
-
-
-class OutOfEffortError(Exception):
-    """The work was stopped at its bound."""
 
 
 class SupportSet:

@@ -22,7 +22,7 @@ from dlprograms.rewriting.parts import (
     Patience,
 )
 from dlprograms.rewriting.queries import DenialQuery, Query, Question, assertion_definition, plan
-from dlprograms.rewriting.saturation.engine import Effort
+from dlprograms.rewriting.saturation.engine import StepLimits
 from dlprograms.rewriting.saturation.summary import Groups
 from dlprograms.rewriting.slices import Denials, Slice, Slicer, clash_goals, demands
 from dlprograms.text.stages import stage
@@ -66,9 +66,9 @@ class Rewriting:
         axioms = (*self._axioms, *query.axioms)
         return self._extended.get(query, lambda: Rewriting(axioms, self._said))
 
-    def for_data(self, data: Data, effort: Effort = FOR_A_VERDICT) -> Slicer:
+    def for_data(self, data: Data, limits: StepLimits = FOR_A_VERDICT) -> Slicer:
         """Return slices that are complete for some data, and cost what that data reaches."""
-        return self._for_data(data, effort, None)
+        return self._for_data(data, limits, None)
 
     def for_any_abox(self, patience: Patience = FOR_A_COMMAND) -> Slicer:
         """Slices over the whole signature. One that is too costly says that it is partial."""
@@ -120,22 +120,22 @@ class Rewriting:
         roles = (role for role, whole in self._form.wholes.items() if whole in reached)
         return [predicate for predicate in {*reached, *roles} if predicate.kind is Kind.ASSERTED]
 
-    def _for_data(self, data: Data, effort: Effort, denial: Query | None) -> Slicer:
+    def _for_data(self, data: Data, limits: StepLimits, denial: Query | None) -> Slicer:
         """All questions are put at once, so that no slice depends on which was asked first."""
         populated, wholes = (*data.assertions, *data.candidates), self._form.wholes
         denials = frozenset(predicate for predicate in populated if predicate.kind is Kind.DENIED)
         own = [q for q in data.questions if _denial(q) == denial]
         needs = [demand for question in own for demand in demands(question, denials, wholes)]
         demand = Demand.of_all([Demand(clash_goals(denials, wholes), data.assumed), *needs])
-        is_kept = effort == FOR_A_VERDICT and not (data.candidates or data.assumed)
+        is_kept = limits == FOR_A_VERDICT and not (data.candidates or data.assumed)
         found = self.kept if is_kept else None
         while found is None or not found.cover(demand, data.assertions, data.candidates):
-            found = PartsForData(self._form, self.index, effort)
+            found = PartsForData(self._form, self.index, limits)
         self.kept = found if is_kept else self.kept
 
         @cache
         def assuming(question: Question) -> Slicer:
-            return self.assuming(question)._for_data(data, effort, question.query)
+            return self.assuming(question)._for_data(data, limits, question.query)
 
         return Slicer(found.part, wholes, assuming, self._slices)
 

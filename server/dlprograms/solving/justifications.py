@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from dlprograms.ontology.locality import Locality, names_in, sides
 from dlprograms.ontology.model import Axiom, Concept, Value
 from dlprograms.rewriting.datalog import THING, Kind, Predicate
+from dlprograms.rewriting.effort import Effort, OutOfEffortError
 from dlprograms.rewriting.parts import FOR_A_HINT
 from dlprograms.rewriting.queries import plan
 from dlprograms.rewriting.tbox import Data, Rewriting
@@ -31,12 +32,20 @@ class Case:
 
 
 class Justifier:
-    def __init__(self, occurrence: Occurrence, axioms: Locality, symbols: Symbols) -> None:
+    """`effort` bounds how many axioms are rewritten, in all attempts together."""
+
+    def __init__(
+        self, occurrence: Occurrence, axioms: Locality, symbols: Symbols, effort: Effort
+    ) -> None:
+        self._effort = effort
         self._occurrence, self._axioms, self._symbols = occurrence, axioms, symbols
         self._plan = plan(occurrence.question.query)
 
     def justify(self, case: Case, free: Sequence[Axiom] = ()) -> list[Axiom] | None:
-        """A minimal set of axioms that is enough together with `free`. None if there is none."""
+        """A minimal set of axioms that is enough together with `free`. None if there is none.
+
+        Raises OutOfEffortError.
+        """
 
         def is_enough(axioms: list[Axiom]) -> bool:
             return self._follows([*free, *axioms], case)
@@ -61,10 +70,13 @@ class Justifier:
     def _follows(self, axioms: list[Axiom], case: Case) -> bool:
         said = [predicate.name for predicate in case.facts if isinstance(predicate.name, Concept)]
         denials = frozenset(predicate for predicate in case.facts if predicate.kind is Kind.DENIED)
+        self._effort.spend(1 + len(axioms))
         rewriting = Rewriting([*axioms, *self._plan.definitions], said)
         question, base = self._occurrence.question, self._occurrence.base
         data = Data({}, [question], assumed=frozenset(case.facts))
         cut = rewriting.for_data(data, FOR_A_HINT).slice(question, denials)
+        if not cut.is_whole:
+            raise OutOfEffortError
         ontology = OntologyText(self._symbols)
         ontology.values.update(case.values)
         clauses = list(filter(None, map(flat, ontology.clauses(base, cut.rules))))

@@ -13,7 +13,7 @@ from dlprograms.ontology.names import Individuals
 from dlprograms.rewriting.datalog import Kind, Predicate, Rule, predicate_of
 from dlprograms.rewriting.parts import FOR_A_VERDICT, Patience
 from dlprograms.rewriting.queries import ConceptQuery, Input, Question, RoleQuery
-from dlprograms.rewriting.saturation.engine import Effort
+from dlprograms.rewriting.saturation.engine import StepLimits
 from dlprograms.rewriting.slices import Denials, Slice, Slicer
 from dlprograms.rewriting.tbox import Data, Rewriting
 from dlprograms.solving.clauses import applied
@@ -50,10 +50,10 @@ class KnowledgeBase:
         display: Display,
         questions: Sequence[Question],
         candidates: Iterable[Assertion] = (),
-        effort: Effort = FOR_A_VERDICT,
+        limits: StepLimits = FOR_A_VERDICT,
     ) -> None:
         self._rewrite, self.display = rewrite, display
-        self._questions, self._effort = questions, effort
+        self._questions, self._limits = questions, limits
         self.abox, self.candidates = _by_predicate(assertions), _by_predicate(candidates)
         self.populated = self.abox.keys() | self.candidates.keys()
         self.denials: Denials = frozenset(p for p in self.populated if p.kind is Kind.DENIED)
@@ -66,11 +66,11 @@ class KnowledgeBase:
         self,
         assertions: Iterable[Assertion],
         candidates: Iterable[Assertion] = (),
-        effort: Effort = FOR_A_VERDICT,
+        limits: StepLimits = FOR_A_VERDICT,
     ) -> "KnowledgeBase":
         """The same TBox with another ABox."""
         return KnowledgeBase(
-            lambda: self.rewriting, assertions, self.display, self._questions, candidates, effort
+            lambda: self.rewriting, assertions, self.display, self._questions, candidates, limits
         )
 
     @cached_property
@@ -81,12 +81,12 @@ class KnowledgeBase:
     @cached_property
     def slicer(self) -> Slicer:
         """Complete for any part of the assertions and candidates, with the questions' inputs."""
-        return self.assuming((), self._effort)
+        return self.assuming((), self._limits)
 
-    def assuming(self, predicates: Iterable[Predicate], effort: Effort) -> Slicer:
+    def assuming(self, predicates: Iterable[Predicate], limits: StepLimits) -> Slicer:
         """Complete also with any facts about some predicates."""
         data = Data(self.abox, self._questions, self.candidates, frozenset(predicates))
-        return self.rewriting.for_data(data, effort)
+        return self.rewriting.for_data(data, limits)
 
     def slice_for_any_abox(self, question: Question, patience: Patience) -> Slice:
         """The one that a support family is listed from. No verdict waits for it."""

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from dlprograms.rewriting.datalog import Kind, Predicate, Term
 from dlprograms.rewriting.parts import FOR_A_VERDICT, Demand
 from dlprograms.rewriting.queries import Query, Question
-from dlprograms.rewriting.saturation.engine import Effort
+from dlprograms.rewriting.saturation.engine import StepLimits
 from dlprograms.rewriting.slices import Slice
 from dlprograms.solving.abox import MAX_ROWS, Abox, Datalog, Rows, is_named
 from dlprograms.solving.clauses import Row
@@ -33,21 +33,21 @@ class Inquiry:
         query: Query,
         pattern: Sequence[int | str],
         assumed: Iterable[Predicate] = (),
-        effort: Effort = FOR_A_VERDICT,
+        limits: StepLimits = FOR_A_VERDICT,
     ) -> None:
         self.abox, self.query, self.pattern = abox, query, tuple(pattern)
         self.question, self._assumed = Question((), query), frozenset(assumed)
         self.is_exact = True
         """False once something has been left out for being too costly."""
         base = abox.base
-        self._slicer = base.assuming(self._assumed, effort) if self._assumed else base.slicer
+        self._slicer = base.assuming(self._assumed, limits) if self._assumed else base.slicer
         self._denials = base.denials.union(p for p in self._assumed if p.kind is Kind.DENIED)
         self.slice = self._noted(self._slicer.slice(self.question, self._denials))
 
-    def assuming(self, predicates: Iterable[Predicate], effort: Effort) -> "Inquiry":
+    def assuming(self, predicates: Iterable[Predicate], limits: StepLimits) -> "Inquiry":
         """The same query, for rows that may have any facts about further predicates."""
         assumed = self._assumed.union(predicates)
-        return Inquiry(self.abox, self.query, self.pattern, assumed, effort)
+        return Inquiry(self.abox, self.query, self.pattern, assumed, limits)
 
     @property
     def names(self) -> list[Predicate]:

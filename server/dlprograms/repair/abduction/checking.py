@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 
 from dlprograms.rewriting.datalog import THING, Kind, Predicate, Rule, derived
-from dlprograms.rewriting.saturation.engine import Effort
+from dlprograms.rewriting.saturation.engine import StepLimits
 from dlprograms.rewriting.slices import Slice
 from dlprograms.rewriting.support_sets import SupportSet
 from dlprograms.rewriting.suppose import Supposition
@@ -21,7 +21,7 @@ class Trials:
     """An unknown is tried as a new individual, or as a value that passes just the right tests."""
 
     def __init__(
-        self, inquiry: Inquiry, rows: Rows, explanations: Sequence[SupportSet], effort: Effort
+        self, inquiry: Inquiry, rows: Rows, explanations: Sequence[SupportSet], limits: StepLimits
     ) -> None:
         self._rows, self._explanations = rows, explanations
         self._assumed: dict[Predicate, list[Row]] = defaultdict(list)
@@ -30,7 +30,7 @@ class Trials:
                 row = (f"{_UNKNOWN}{t}" if isinstance(t, int) else str(t) for t in terms)
                 if predicate.kind is not Kind.TEST:
                     self._assumed[predicate].append((str(number), *row))
-        self._inquiry = inquiry.assuming(self._assumed, effort)
+        self._inquiry = inquiry.assuming(self._assumed, limits)
         self.guessed_a_value = False
         """Whether an unknown value was taken to be in the range of its property."""
 

@@ -17,6 +17,7 @@ from dlprograms.repair.abduction.preference import Selection, representative, se
 from dlprograms.repair.abduction.splits import Atoms, Split, Splitter, substituted
 from dlprograms.rewriting.bounds import bound
 from dlprograms.rewriting.datalog import BEFORE, DIFFERENT, Predicate, Term, variables
+from dlprograms.rewriting.effort import Effort, OutOfEffortError
 from dlprograms.rewriting.families import MAX_SETS, list_small_sets
 from dlprograms.rewriting.graphs import reachable
 from dlprograms.rewriting.hypergraph import Hypergraph
@@ -28,9 +29,9 @@ from dlprograms.rewriting.parts import (
     Patience,
 )
 from dlprograms.rewriting.queries import UnionQuery
-from dlprograms.rewriting.saturation import engine as saturation
+from dlprograms.rewriting.saturation.engine import StepLimits
 from dlprograms.rewriting.slices import Slice
-from dlprograms.rewriting.support_sets import Effort, OutOfEffortError, SupportSet
+from dlprograms.rewriting.support_sets import SupportSet
 from dlprograms.solving.abox import Rows, is_named
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.joins import Relation
@@ -47,7 +48,7 @@ class Limits(NamedTuple):
 
     patience: Patience
     steps: int
-    trials: saturation.Effort
+    trials: StepLimits
 
 
 FOR_WHY = Limits(FOR_A_COMMAND, 100_000, FOR_A_VERDICT)

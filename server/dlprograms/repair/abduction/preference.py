@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from itertools import chain, product
 
 from dlprograms.rewriting.datalog import Atom, Kind, Predicate, Term, variables
-from dlprograms.rewriting.support_sets import Effort, SupportSet
+from dlprograms.rewriting.effort import Effort
+from dlprograms.rewriting.support_sets import SupportSet
 from dlprograms.solving.joins import Relation
 
 _Pattern = tuple[Predicate, tuple[Term | None, ...]]

@@ -7,7 +7,8 @@ from itertools import chain, product
 from math import prod
 
 from dlprograms.rewriting.datalog import Atom, Kind, Predicate, Term, variables
-from dlprograms.rewriting.support_sets import Effort, OutOfEffortError, SupportSet
+from dlprograms.rewriting.effort import Effort, OutOfEffortError
+from dlprograms.rewriting.support_sets import SupportSet
 from dlprograms.solving.abox import is_named
 from dlprograms.solving.clauses import FlatClause, Literal, Row
 from dlprograms.solving.joins import Bindings, Relation, UnsuitedError, join

@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import tee
+from sys import maxsize
 
 from dlprograms.repair.optimal.terminology import (
     TOP,
@@ -20,6 +21,7 @@ from dlprograms.repair.optimal.terminology import (
     existentials,
     ordered,
 )
+from dlprograms.rewriting.effort import Effort
 
 RepairType = Atoms
 NO_LOSS: RepairType = frozenset()
@@ -36,10 +38,13 @@ def as_demands(lost: RepairType) -> Demands:
 
 
 class RepairTypes:
-    """Objects with the same atoms share all the work."""
+    """Objects with the same atoms share all the work.
 
-    def __init__(self, tbox: Terminology) -> None:
-        self._tbox = tbox
+    With an `effort`, a search may raise OutOfEffortError. Nothing may be asked after that.
+    """
+
+    def __init__(self, tbox: Terminology, effort: Effort | None = None) -> None:
+        self._tbox, self._effort = tbox, effort or Effort(maxsize)
         self._found: dict[tuple[Atoms, Demands, Atoms], Iterator[RepairType]] = {}
         self._premises = cache(self._find_premises)
         self.demands = cache(self._demands)
@@ -64,6 +69,7 @@ class RepairTypes:
         branches = [(NO_LOSS, spared, sorted(demands, key=concept_rank))]
         while branches:
             lost, kept, unmet = branches.pop()
+            self._effort.spend(1 + len(unmet))
             kept = closure(kept)
             unmet = [concept for concept in unmet if lost.isdisjoint(concept)]
             if not lost.isdisjoint(kept) or any(concept <= kept for concept in unmet):
@@ -80,6 +86,7 @@ class RepairTypes:
                 yield least
 
     def _shrunk(self, atoms: Atoms, lost: RepairType, demands: Demands) -> RepairType:
+        self._effort.spend(len(lost) * len(demands))
         for atom in ordered(lost):
             if atom in lost:
                 fewer = lost - self._tbox.closure((atoms - lost) | {atom})

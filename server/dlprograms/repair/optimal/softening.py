@@ -15,10 +15,12 @@ from dlprograms.repair.optimal.repair_types import NO_LOSS, RepairTypes, as_dema
 from dlprograms.repair.optimal.saturation import Saturation
 from dlprograms.repair.optimal.seeds import minimal_seeds
 from dlprograms.repair.optimal.terminology import TOP, Atom, Atoms, Existential, concept_rank
+from dlprograms.rewriting.effort import Effort, OutOfEffortError
 from dlprograms.solving.program import Assertions, Change
 from dlprograms.text.errors import LimitError
 
 _MAX_SEEDS, _MAX_COPIES, _MAX_ANSWERS = 4, 100, 4
+_STEPS = 100_000
 _DEPTH_SHOWN = 3
 
 
@@ -37,10 +39,19 @@ class Softening:
     def __init__(self, ontology: ElOntology, queries: Collection[Atoms]) -> None:
         self._ontology, self._queries = ontology, sorted(queries, key=concept_rank)
         self._before = ontology.saturation(queries)
-        self._types = RepairTypes(self._before.tbox)
+        self._effort = Effort(0)
+        self._types = RepairTypes(self._before.tbox, self._effort)
 
     def of(self, deleted: Assertions, individuals: Collection[str]) -> Iterator[Softened]:
-        """Those that ask for least come first.
+        """Yield those that are found with little work. Those that ask for least come first."""
+        self._effort.limit = self._effort.spent + _STEPS
+        try:
+            yield from self._softened(deleted, individuals)
+        except OutOfEffortError:
+            self._types = RepairTypes(self._before.tbox, self._effort)
+
+    def _softened(self, deleted: Assertions, individuals: Collection[str]) -> Iterator[Softened]:
+        """Yield the repairs for each request that a deletion suggests.
 
         What is retracted is the deleted concept assertions, and then with them the answers to
         queries that the deletion takes from some `individuals`.

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence, Set
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from dlprograms.ontology.model import Axiom
@@ -39,12 +39,16 @@ def ordered(atoms: Iterable[Atom]) -> list[Atom]:
     return sorted(atoms, key=_rank)
 
 
-def concept_rank(concept: Atoms) -> tuple[object, ...]:
-    return tuple(sorted(map(_rank, concept)))
+def concept_rank(concept: Atoms) -> str:
+    return "".join(sorted(map(_rank, concept)))
 
 
-def _rank(atom: Atom) -> tuple[int, str, tuple[object, ...]]:
-    return (0, atom, ()) if isinstance(atom, str) else (1, atom.role, concept_rank(atom.filler))
+@lru_cache(maxsize=4096)
+def _rank(atom: Atom) -> str:
+    """Names come first. The rank is one text, since nested tuples are slow to compare."""
+    if isinstance(atom, str):
+        return f"\2{atom}\0"
+    return f"\3{atom.role}\0{concept_rank(atom.filler)}\1"
 
 
 class Terminology:

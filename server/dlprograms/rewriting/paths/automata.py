@@ -5,7 +5,7 @@ and only for the roles that some edge can have. A chain is entered only if each 
 have a path.
 """
 
-from collections import defaultdict
+from collections import OrderedDict, defaultdict
 from collections.abc import Iterator
 from itertools import repeat
 from typing import NamedTuple
@@ -42,7 +42,7 @@ class Automata:
         self.joined: dict[Link, None] = {}
         """The links that are left to joins, which may miss paths through unnamed individuals."""
         self._hierarchy, self._states, self._joins = hierarchy, States(hierarchy), Joins(hierarchy)
-        self._shared_states = 0
+        self.steps = self._shared_states = 0
         self._starts: dict[Predicate, list[Predicate]] = defaultdict(list)
         """The first states of the walks that start at a concept."""
         self._concepts: set[Predicate] = set()
@@ -52,7 +52,7 @@ class Automata:
         self._for_an_edge: dict[Role, list[_Move]] = defaultdict(list)
         self._for_a_path: dict[Role, dict[_Move, None]] = defaultdict(dict)
         """The moves that wait for a role to have a first edge, and those that wait for a path."""
-        self._due: dict[_Move, None] = {}
+        self._due: OrderedDict[_Move, None] = OrderedDict()
         self._given: set[Rule] = set()
 
     @property
@@ -92,9 +92,9 @@ class Automata:
             self._leave(predicate, predicate)
 
     def advance(self) -> Iterator[Rule]:
-        """Yield the rules that have become necessary. The fewer calls, the less is done twice."""
-        due, self._due = self._due, {}
-        for rule in (rule for move in due for rule in self._rules(move)):
+        """Yield the rules for one move. The later that is, the fewer moves are made twice."""
+        move, _ = self._due.popitem(last=False)
+        for rule in self._rules(move):
             if rule not in self._given:
                 self._given.add(rule)
                 yield rule
@@ -147,6 +147,7 @@ class Automata:
                 joined.append(Along(link, rest))
                 continue
             prefixes, middles, suffixes = self._hierarchy.definition(link.role)
+            self.steps += 1 + len(prefixes) + len(middles)
             rest = states.around(suffixes, rest)
             again = states.name(Along(link, rest)) if prefixes else rest
             for chain, then in [*zip(middles, repeat(rest)), *zip(prefixes, repeat(again))]:

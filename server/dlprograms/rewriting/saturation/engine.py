@@ -44,7 +44,7 @@ MAX_NESTING = 3
 """How often that is done to such a predicate in turn."""
 
 
-class Effort(NamedTuple):
+class StepLimits(NamedTuple):
     """Bounds on the steps of a saturation. They are the same on every machine."""
 
     per_context: int
@@ -52,21 +52,21 @@ class Effort(NamedTuple):
     for_unnamed: int
     """For all contexts together. Past either bound a context is cut short, and the rest goes on."""
     in_all: float = inf
-    """Past this everything stops."""
+    """With this bound, a saturation is of use only if it is whole. So any bound stops it all."""
 
-    def plus(self, steps: int) -> "Effort":
-        return Effort(self.per_context, self.for_unnamed + steps, self.in_all + steps)
+    def plus(self, steps: int) -> "StepLimits":
+        return StepLimits(self.per_context, self.for_unnamed + steps, self.in_all + steps)
 
 
 class Saturation:
-    def __init__(self, form: NormalForm, effort: Effort) -> None:
+    def __init__(self, form: NormalForm, limits: StepLimits) -> None:
         self.numbering = Numbering(form.values)
         self.automata = Automata(form.hierarchy)
         self.contexts: dict[Existential, Context] = {}
         self._steps = 0
         self.is_stopped = False
         """Whether the effort ran out altogether, so that anything may be missing."""
-        self._effort, self._functional_above = effort, form.functional_above
+        self._limits, self._functional_above = limits, form.functional_above
         self._named = NamedIndividuals()
         self._clauses: list[Clause] = []
         self._defined: set[Predicate] = set()
@@ -90,7 +90,7 @@ class Saturation:
 
     @property
     def steps(self) -> int:
-        return self._steps + self._named.steps
+        return self._steps + self._named.steps + self.automata.steps
 
     def extend(self, module: Module, facts: Iterable[Fact]) -> None:
         """Add what is new in a module and among some facts, and draw the consequences."""
@@ -135,7 +135,7 @@ class Saturation:
                 self._consider(*heappop(conclusions)[2:])
             else:
                 return
-            self.is_stopped = self.steps > self._effort.in_all
+            self.is_stopped |= self.steps > self._limits.in_all
 
     # ---- Rules
 
@@ -209,7 +209,7 @@ class Saturation:
     def _beget(self, parent: Parent, existential: Existential, owner: int) -> None:
         if (context := self.contexts.get(existential)) is None:
             context = self.contexts[existential] = Context(
-                existential, owner, self._effort.per_context
+                existential, owner, self._limits.per_context
             )
             number = self.numbering.number
             role, filler = existential.role, number(existential.filler)
@@ -277,10 +277,10 @@ class Saturation:
     def _spend(self, context: Context, steps: int, case: Case) -> bool:
         """Count work on a conclusion, and return whether it may be done."""
         self._steps += steps
-        if self._steps > self._effort.for_unnamed:
-            context.is_cut_short = True
-            return False
-        return not case or context.spend(steps)
+        if self._steps <= self._limits.for_unnamed and (not case or context.spend(steps)):
+            return True
+        context.is_cut_short, self.is_stopped = True, self._limits.in_all < inf
+        return False
 
     def _consider(self, context: Context, fact: Fact, case: Case) -> None:
         if context.knows(fact, case):

@@ -1,0 +1,17 @@
+"""Bounds on work. They count steps and not time, so they give the same result on every machine."""
+
+
+class Effort:
+    def __init__(self, limit: int) -> None:
+        self.spent = 0
+        self.limit = limit
+
+    def spend(self, steps: int = 1) -> None:
+        """Raises OutOfEffortError once the limit is passed."""
+        self.spent += steps
+        if self.spent > self.limit:
+            raise OutOfEffortError
+
+
+class OutOfEffortError(Exception):
+    """The work was stopped at its bound."""
