@@ -2,9 +2,12 @@
 
 from dataclasses import dataclass, replace
 
-import dlprograms
+from dlprograms.analysis.workspace import Workspace
+from dlprograms.api import Program
 from hermit.reasoner import UndecidedError
 from hermit.writing import document, functional
+from programs import analyse
+from regions import saturation_of
 
 INCONSISTENT = "the inconsistency"
 
@@ -15,6 +18,8 @@ class Outcome:
     found: frozenset[str]
     wrong: frozenset[str]
     missed: frozenset[str]
+    contexts: int
+    """How many existentials have been reasoned about."""
 
     @property
     def is_faulty(self):
@@ -22,15 +27,15 @@ class Outcome:
 
 
 class Comparison:
-    def __init__(self, hermit, folder):
-        self._hermit, self._folder = hermit, folder
+    """It keeps one workspace, so an ABox extends the reasoning about the one before."""
+
+    def __init__(self, hermit):
+        self._hermit, self._workspace = hermit, Workspace()
 
     def outcome(self, ontology, question=None):
         """Without a question, it is consistency that is compared. Raises UndecidedError."""
-        (self._folder / "ontology.ofn").write_text(document(ontology))
-        path = self._folder / "program.dlp"
-        path.write_text(f'#ontology "ontology.ofn". {question.rules if question else ""}')
-        program = dlprograms.load(path)
+        text = f'#ontology "ontology.ofn". {question.rules if question else ""}'
+        program = Program(analyse(text, {"ontology.ofn": document(ontology)}, self._workspace))
         answer_set = next(program.answer_sets(), None)
         if answer_set is None or question is None:
             found = {INCONSISTENT} if answer_set is None else set()
@@ -41,7 +46,8 @@ class Comparison:
             if question.inputs:
                 # The numbers that they mention are constants of the program, and so individuals.
                 found &= question.refutations.keys()
-        return Outcome(program.exact, *map(frozenset, (found, found - entailed, entailed - found)))
+        sets = map(frozenset, (found, found - entailed, entailed - found))
+        return Outcome(program.exact, *sets, len(saturation_of(program).contexts))
 
     def _entailed(self, statements, refutations, found):
         """One model usually refutes all that was not found, which saves most of the checks."""

@@ -1,7 +1,6 @@
 """A wrong consequence is never acceptable, and a missed one must be flagged as inexact."""
 
 import os
-import shutil
 from collections import Counter
 from contextlib import suppress
 from random import Random
@@ -15,15 +14,6 @@ from hermit.profiles import PROFILES
 from hermit.questions import questions
 
 EXAMPLES = int(os.environ.get("DLP_EXAMPLES", "5"))
-
-
-@pytest.fixture(scope="module")
-def hermit():
-    if not (shutil.which("java") and shutil.which("javac")):
-        stop = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
-        stop("Running HermiT needs a JDK, with java and javac on the PATH.")
-    with reasoner.running() as running:
-        yield running
 
 
 def outcomes(comparison, name, seed):
@@ -44,8 +34,8 @@ def outcomes(comparison, name, seed):
 
 
 @pytest.mark.parametrize("name", PROFILES)
-def test_entailments_are_hermits(hermit, tmp_path, name):
-    comparison, tally = Comparison(hermit, tmp_path), Counter()
+def test_entailments_are_hermits(hermit, name):
+    comparison, tally = Comparison(hermit), Counter()
     for seed in range(EXAMPLES):
         with suppress(reasoner.UndecidedError):
             for outcome in outcomes(comparison, name, seed):

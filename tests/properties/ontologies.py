@@ -15,7 +15,7 @@ def tboxes(draw, logic, max_size):
     tbox = ()
     for _ in range(draw(st.integers(max_size // 2, max_size))):
         axiom = draw(logic.axioms)
-        if axiom not in tbox and _is_admissible((*tbox, axiom), logic):
+        if axiom not in tbox and is_admissible((*tbox, axiom), logic):
             tbox += (axiom,)
     return tbox
 
@@ -49,7 +49,7 @@ def assertions(individuals):
     return weighted((11, atomic_assertions(individuals)), (1, compound))
 
 
-def _is_admissible(tbox, logic):
+def is_admissible(tbox, logic):
     if logic is LITE and _specialises_a_functional_role(tbox):
         return False
     try:
