@@ -12,7 +12,7 @@ from dlprograms.analysis.changes import edits
 from dlprograms.analysis.ontology_repair import Pair, problem_rules
 from dlprograms.analysis.options import Options
 from dlprograms.analysis.repairing import Repairing, Strategy
-from dlprograms.analysis.report import report
+from dlprograms.analysis.report import outcomes
 from dlprograms.analysis.retraction import Retracting
 from dlprograms.analysis.supports import DEFAULT_COUNT, Listing, Method, SupportFamily
 from dlprograms.analysis.tolerance import tolerant_atoms
@@ -99,8 +99,9 @@ class Program:
 
     def check(self) -> Report:
         """What the editor would show."""
-        found = tuple(Diagnostic._of(finding.diagnostic) for finding in report(self._analysis))
-        return Report(self._analysis.consistent, found, self.exact)
+        *_, outcome = outcomes(self._analysis)
+        found = tuple(Diagnostic._of(finding.diagnostic) for finding in outcome.findings)
+        return Report(outcome.consistent, found, outcome.is_exact)
 
     def answer_sets(self) -> Iterator[tuple[str, ...]]:
         """The answer sets, each found when it is asked for."""
@@ -234,7 +235,15 @@ def load(
 
     Raises UnreadableFileError if either file cannot be read. `check` reports all other faults.
     """
-    workspace = Workspace()
+    return _load(Workspace(), path, ontology, options)
+
+
+def _load(
+    workspace: Workspace,
+    path: str | os.PathLike[str],
+    ontology: str | os.PathLike[str] | None,
+    options: Options | None,
+) -> Program:
     if ontology is not None:
         workspace.files.read(canonical(Path(ontology)))
     given = None if ontology is None else Path(ontology)

@@ -5,6 +5,9 @@ import asyncio
 import psutil
 from lsprotocol import types
 
+from samples import SLOW_TO_EXPLAIN
+
+SO_FAR = ("inconsistent", "undefined-predicate")
 ENDLESS = "n(0). n(X+1) :- n(X)."
 PROGRAM = f'#ontology "policy.owl".\n{ENDLESS}\n:- DL[; Staff](john).\n'
 
@@ -29,6 +32,21 @@ async def test_the_time_budget(editor):
     await editor.diagnostics("new.dlp", "inconsistent")
 
 
+async def test_the_verdict_is_shown_before_its_explanation_and_outlasts_a_stop(vscode):
+    vscode.open("new.dlp", SLOW_TO_EXPLAIN + "a :- missing.")
+    _, verdict, _ = await vscode.diagnostics("new.dlp", *SO_FAR, "large-grounding")
+    assert "The cause is being looked for" in verdict.message
+    [token] = vscode.client.progress_reports
+    vscode.client.window_work_done_progress_cancel(types.WorkDoneProgressCancelParams(token))
+    limit, verdict, _ = await vscode.diagnostics("new.dlp", *SO_FAR, "limit")
+    assert "while explaining the conflict" in limit.message
+    assert "The program is inconsistent" in limit.message
+    assert "Its explanation ran out" in verdict.message
+    vscode.replace("new.dlp", "n(X+1) :- n(X).", "")
+    verdict, _ = await vscode.diagnostics("new.dlp", *SO_FAR)
+    assert "This constraint is violated" in verdict.message
+
+
 async def test_the_memory_budget(editor):
     editor.configure(budget={"megabytes": 200})
     editor.open("new.dlp", PROGRAM)
@@ -43,9 +61,13 @@ async def test_long_work_shows_progress_that_can_be_cancelled(vscode):
             await asyncio.sleep(0.05)
     [(token, [begin, *_])] = vscode.client.progress_reports.items()
     assert (begin.title, begin.cancellable) == ("Checking new.dlp", True)
+    [warning] = await vscode.diagnostics("new.dlp", "large-grounding")
+    assert vscode.text_at("new.dlp", warning.range) == "n(X+1) :- n(X)."
+    assert vscode.client.progress_reports[token][-1].message.startswith("Grounding the rules, ")
     vscode.client.window_work_done_progress_cancel(types.WorkDoneProgressCancelParams(token))
     [found] = await vscode.diagnostics("new.dlp", "limit")
-    assert "cancelled" in found.message
+    assert "cancelled while grounding the rules" in found.message
+    assert found.range == warning.range
 
 
 async def test_killed_workers_are_replaced(editor):

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count
 
@@ -30,6 +30,7 @@ from dlprograms.syntax.parser import parse
 from dlprograms.syntax.tree import Statement
 from dlprograms.text.diagnostics import Diagnostic, Severity
 from dlprograms.text.source import QUESTION, Source
+from dlprograms.text.stages import EXPLAINING, LISTING, REASONING, stage
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,11 @@ class Finding:
 
     diagnostic: Diagnostic
     conflict: Conflict | None = None
+
+    def adding(self, sentence: str) -> "Finding":
+        """Return it with a longer message."""
+        message = f"{self.diagnostic.message} {sentence}".rstrip()
+        return replace(self, diagnostic=replace(self.diagnostic, message=message))
 
 
 class Analysis:
@@ -59,11 +65,20 @@ class Analysis:
         return sorted(found, key=self.reading_order)
 
     @cached_property
+    def early_problems(self) -> list[Diagnostic]:
+        """The diagnostics that need no reasoning about the data."""
+        return self._problems_with(self._tbox_gaps)
+
+    @cached_property
     def problems(self) -> list[Diagnostic]:
         """The diagnostics that need no solving."""
+        gaps = self._gaps
+        return self.early_problems if gaps == self._tbox_gaps else self._problems_with(gaps)
+
+    def _problems_with(self, gaps: dict[KnowledgeBase, set[Gap]]) -> list[Diagnostic]:
         found = list(self.plain_problems)
-        for base, gaps in self._gaps.items():
-            found += gap_warnings(self.linked, base, gaps)
+        for base, own in gaps.items():
+            found += gap_warnings(self.linked, base, own)
         found += self._lookalikes
         return sorted(found, key=self.reading_order)
 
@@ -86,7 +101,8 @@ class Analysis:
     @cached_property
     def encoding(self) -> Encoding | None:
         """Of as much of the program as no error can affect."""
-        return Encoding(program) if (program := self._sound_part) else None
+        with stage(REASONING):
+            return Encoding(program) if (program := self._sound_part) else None
 
     @cached_property
     def verdict(self) -> Verdict | None:
@@ -100,17 +116,31 @@ class Analysis:
         return self._allowed.allowance
 
     @cached_property
-    def findings(self) -> list[Finding]:
-        """Every diagnostic, in the order of reading."""
-        found = [Finding(problem) for problem in self.problems]
+    def solving_problems(self) -> list[Diagnostic]:
+        """The diagnostics that are known with the verdict, but for its conflicts."""
+        found = list(self.problems)
         if (verdict := self.verdict) and (encoding := self.encoding):
             message = "Some arithmetic here is undefined, such as a+1 or 1/0. It is skipped."
-            for statement in (encoding.program.statements[at] for at in verdict.undefined):
-                warning = Diagnostic(statement.locate(), "undefined", message, Severity.WARNING)
-                found.append(Finding(warning))
-            for conflict in verdict.conflicts:
-                prospect = outlook(verdict, conflict, self.has_errors)
-                found.append(Finding(explain(self.linked, encoding, conflict, prospect), conflict))
+            places = (encoding.program.statements[at].locate() for at in verdict.undefined)
+            found += [Diagnostic(at, "undefined", message, Severity.WARNING) for at in places]
+        return found
+
+    @cached_property
+    def conflicts(self) -> list[Finding]:
+        """The conflicts, explained, with nothing said about their repair."""
+        if not ((verdict := self.verdict) and (encoding := self.encoding)):
+            return []
+        with stage(EXPLAINING):
+            return [Finding(explain(self.linked, encoding, c), c) for c in verdict.conflicts]
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        """Every diagnostic, in the order of reading."""
+        found = [Finding(problem) for problem in self.solving_problems]
+        for finding in self.conflicts:
+            assert self.verdict
+            assert finding.conflict
+            found.append(finding.adding(outlook(self.verdict, finding.conflict, self.has_errors)))
         return sorted(found, key=lambda finding: self.reading_order(finding.diagnostic))
 
     def occurrences(self) -> list[Occurrence]:
@@ -128,7 +158,8 @@ class Analysis:
         is_whole = self._is_ontology_whole and not self._lacks_imports
         is_exact = is_whole and not touches(self._tbox_gaps.get(occurrence.base, set()), occurrence)
         listing = listing or Listing()
-        return self.families.described(self.linked, occurrence, listing, is_exact, thoroughness)
+        with stage(LISTING):
+            return self.families.described(self.linked, occurrence, listing, is_exact, thoroughness)
 
     def answer_sets(self) -> Iterator[tuple[str, ...]]:
         """From the first each time, though each is searched for only once."""
@@ -204,13 +235,15 @@ class Analysis:
     @cached_property
     def _gaps(self) -> dict[KnowledgeBase, set[Gap]]:
         program = self.linked.program
-        return {base: gaps | costly_gaps(program, base) for base, gaps in self._tbox_gaps.items()}
+        with stage(REASONING):
+            return {b: gaps | costly_gaps(program, b) for b, gaps in self._tbox_gaps.items()}
 
     @cached_property
     def _tbox_gaps(self) -> dict[KnowledgeBase, set[Gap]]:
         """Those that are known without reasoning about the data."""
         program = self.linked.program
-        return {base: relevant_gaps(program, base) for base in program.bases}
+        with stage(REASONING):
+            return {base: relevant_gaps(program, base) for base in program.bases}
 
     @cached_property
     def _lookalikes(self) -> list[Diagnostic]:

@@ -14,15 +14,14 @@ from dlprograms.syntax import facts, tree
 from dlprograms.syntax.rules import body_of, instance_variables
 from dlprograms.text.diagnostics import Diagnostic, Related
 from dlprograms.text.edits import Edit, apply_edits
-from dlprograms.text.source import Location
+from dlprograms.text.source import Location, Span
 from dlprograms.text.words import counted, listing
 
 CODE = "inconsistent"
 MAX_RELATED = 20
 
 
-def explain(linked: Linked, encoding: Encoding, conflict: Conflict, outlook: str) -> Diagnostic:
-    """`outlook` is a closing sentence about repairs, or empty."""
+def explain(linked: Linked, encoding: Encoding, conflict: Conflict) -> Diagnostic:
     related = _assertions(linked, conflict.assertions)
     if isinstance(conflict, Clash):
         location, message = _clash(linked, conflict)
@@ -31,7 +30,14 @@ def explain(linked: Linked, encoding: Encoding, conflict: Conflict, outlook: str
         related += rules
     if (unlisted := len(conflict.assertions) - MAX_RELATED) > 0:
         message += f" The assertions behind it are those listed and {unlisted:,} more."
-    return Diagnostic(location, CODE, f"{message} {outlook}".rstrip(), related=tuple(related))
+    return Diagnostic(location, CODE, message, related=tuple(related))
+
+
+def unexplained(linked: Linked, reason: str) -> Diagnostic:
+    """Return the verdict alone. It sits on the first line, since no rule is to blame yet."""
+    source = linked.text.files[0].source
+    location = Location(source, Span(0, len(source.line(0))))
+    return Diagnostic(location, CODE, f"The program has no answer set. {reason}")
 
 
 def _assertions(linked: Linked, assertions: tuple[Assertion, ...]) -> list[Related]:
@@ -74,6 +80,10 @@ def _violation(encoding: Encoding, violation: Violation) -> tuple[Location, str,
         message = _broken_rule(requirement, violation)
     if violation.avoidable:
         message += " Other choices avoid this conflict, but run into another."
+    elif violation.avoidable is None and violation.is_least:
+        message += " The search for choices that avoid this conflict was cut short."
+    if not violation.is_least:
+        message += " Other choices may leave fewer conflicts: the search for them was cut short."
     if violation.more:
         message += f" And {counted(violation.more, 'more instance')} of this kind."
     return location, message, related

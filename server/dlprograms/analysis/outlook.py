@@ -3,7 +3,7 @@
 from dlprograms.analysis.options import spelled
 from dlprograms.repair.allowance import Obstacle
 from dlprograms.repair.verdict import Verdict
-from dlprograms.solving.conflicts import Conflict
+from dlprograms.solving.conflicts import Conflict, is_least
 from dlprograms.text.words import listing
 
 
@@ -11,13 +11,17 @@ def outlook(verdict: Verdict, conflict: Conflict, has_errors: bool) -> str:
     """A closing sentence for a conflict's message, or nothing."""
     if has_errors:
         return "Its fixes are offered once the other errors are mended."
+    if verdict.is_too_hard:
+        return "The search for its fixes was cut short. `dlp repair` searches without a bound."
     if verdict.deletion_repairs:
         return ""
     if verdict.obstacle:
         sentence = (
             f"No deletion that the options allow repairs the program. {blame(verdict.obstacle)}"
         )
-    elif verdict.search.can_end(conflict):
+    elif (can_end := verdict.can_end(conflict)) is None or not is_least(conflict):
+        sentence = "No deletion of assertions repairs the program."
+    elif can_end:
         sentence = "No deletion of assertions repairs the program: another conflict would remain."
     else:
         sentence = "No deletion of assertions can repair this."

@@ -1,17 +1,21 @@
 """The quick fixes of a diagnostic."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
 from dlprograms.analysis.analysis import Analysis, Finding
 from dlprograms.analysis.changes import edits, file_names, holders, homes
 from dlprograms.analysis.retraction_fixes import retraction_fixes
+from dlprograms.repair.verdict import MAX_CONFLICTS
 from dlprograms.solving.program import NO_CHANGE, Assertions, Change
+from dlprograms.solving.solver import CutShortError, bounded
 from dlprograms.text.diagnostics import Fix
 from dlprograms.text.edits import FileChange
 from dlprograms.text.errors import EditError
 from dlprograms.text.source import Location
+from dlprograms.text.stages import FIXING, stage
 from dlprograms.text.words import counted, listing
 
 _ALL, _RETRACT = "all\n", "retract\n"
@@ -36,7 +40,16 @@ class QuickFix:
 
 def quick_fixes(analysis: Analysis, finding: Finding) -> list[QuickFix]:
     """For a conflict: the deletions and the additions, each cheapest first, then retractions."""
-    return [*_minimal_fixes(analysis, finding), *_retractions(analysis, finding)]
+    with stage(FIXING):
+        return [*_minimal_fixes(analysis, finding), *_retractions(analysis, finding)]
+
+
+def may_lack_fixes(analysis: Analysis, finding: Finding) -> bool:
+    """Return whether the search for a conflict's fixes was cut short, if its message is silent."""
+    verdict = None if analysis.has_errors else analysis.verdict
+    if verdict is None or finding.conflict is None or verdict.is_too_hard:
+        return False
+    return verdict.fixes_for(finding.conflict).is_cut_short
 
 
 def _minimal_fixes(analysis: Analysis, finding: Finding) -> list[QuickFix]:
@@ -65,9 +78,17 @@ def cheapest_repair(analysis: Analysis) -> QuickFix | None:
     return replace(fix, title=f"Repair all conflicts: {what}", key=_ALL + fix.key)
 
 
+def offered_repair(analysis: Analysis) -> QuickFix | None:
+    """Return a cheapest repair, unless finding it is so hard that it would hold up other fixes."""
+    with suppress(CutShortError), bounded(MAX_CONFLICTS):
+        return cheapest_repair(analysis)
+    return None
+
+
 def repair_all(analysis: Analysis) -> QuickFix | None:
     """A cheapest repair, unless the only conflict has one among its fixes."""
-    fix, verdict = cheapest_repair(analysis), analysis.verdict
+    verdict = analysis.verdict
+    fix = offered_repair(analysis)
     if fix and verdict and len(verdict.conflicts) == 1:
         own = (
             change.deleted | change.added

@@ -9,7 +9,9 @@ from dlprograms.analysis.files import Reading
 from dlprograms.analysis.includes import read_program
 from dlprograms.analysis.linking import Request, link
 from dlprograms.analysis.options import Options
+from dlprograms.text.diagnostics import Diagnostic
 from dlprograms.text.files import canonical
+from dlprograms.text.stages import READING, stage
 
 
 class Workspace(Caches):
@@ -29,9 +31,16 @@ class Workspace(Caches):
         known = self._analyses.get(key)
         if known is None or not self.files.are_still(known.versions):
             reading = Reading(self.files)
-            linked = link(reading, key, read_program(reading, key.path), self.rewritings)
+            text = read_program(reading, key.path)
+            with stage(READING):
+                linked = link(reading, key, text, self.rewritings)
             known = self._analyses[key] = Analysis(key, linked, reading.versions, self)
         return known
+
+    def syntax_errors(self, path: Path) -> list[Diagnostic]:
+        """Return those of a program, without reading its ontology. Raises DlpError."""
+        text = read_program(Reading(self.files), canonical(path))
+        return [broken.diagnostic for broken in text.broken]
 
     def owner(self, path: Path, programs: Collection[Path]) -> Path:
         """The one of some programs that a file is part of: the largest that includes it."""

@@ -1,36 +1,114 @@
 """`dlp check`."""
 
 from argparse import Namespace
+from collections.abc import Sequence
+from pathlib import Path
+from time import monotonic
 
-from dlprograms.analysis.quick_fixes import quick_fixes
-from dlprograms.analysis.report import report, state
-from dlprograms.cli.excerpts import render
+from dlprograms.analysis.analysis import Finding
+from dlprograms.analysis.quick_fixes import may_lack_fixes, quick_fixes
+from dlprograms.analysis.report import Outcome, outcomes
+from dlprograms.analysis.workspace import Workspace
+from dlprograms.cli.excerpts import headline, render
 from dlprograms.cli.loading import read
 from dlprograms.cli.recording import record
 from dlprograms.cli.reply import Reply, Status
 from dlprograms.text.errors import UnreadableFileError
 
+_PATIENCE_SECONDS = 0.3
+"""How long a verdict waits for the rest of its result before it is said by itself."""
+_CUT_SHORT = "The search for fixes was cut short. `dlp repair` searches without a bound."
+
 
 def check(arguments: Namespace, reply: Reply) -> None:
-    verdicts: list[bool | None] = []
-    exact = True
+    run = _Run(arguments.files, reply)
+    reply.salvage, reply.meanwhile = run.salvage, run.meanwhile
     for path in arguments.files:
         try:
-            program = read(path, arguments)
+            run.check(path, arguments)
         except UnreadableFileError as error:
-            reply.fail(Status.WRONG_CALL, str(error))
-            verdicts.append(None)
-            continue
-        analysis, reply.progress.task = program._analysis, f"Checking {path}"
-        for finding in report(analysis):
-            record(finding.diagnostic, reply)
-            if not reply.as_json:
-                fixes = quick_fixes(analysis, finding)
-                reply.say(render(finding.diagnostic, (fix.title for fix in fixes)))
-        kind, summary = state(analysis)
-        reply.say(f"{path}: {'inconsistent, ' if kind == 'inconsistent' else ''}{summary}")
-        verdicts.append(analysis.consistent)
-        exact &= analysis.is_exact
-    reply.data["consistent"] = False if False in verdicts else None if None in verdicts else True
-    reply.data["exact"] = exact and None not in verdicts
-    reply.worsen(Status.FAULT if False in verdicts else Status.FINE)
+            with reply.writing:
+                reply.fail(Status.WRONG_CALL, str(error))
+                run.finish(Outcome())
+
+
+class _Run:
+    """The working thread leaves each outcome here. The main thread reads them, and runs nothing."""
+
+    def __init__(self, paths: Sequence[Path], reply: Reply) -> None:
+        self._paths, self._reply = paths, reply
+        self._finished: list[Outcome] = []
+        self._outcome = Outcome()
+        """That of the file in hand."""
+        self._printed = 0
+        """How many of its findings are in the reply."""
+        self._decided_at: float | None = None
+        self._remarks: set[object] = set()
+
+    def check(self, path: Path, arguments: Namespace) -> None:
+        reply, workspace = self._reply, Workspace()
+        self._outcome = Outcome.of(workspace.syntax_errors(path))
+        analysis = read(path, arguments, workspace)._analysis
+        for outcome in outcomes(analysis):
+            self._outcome = outcome
+            if self._decided_at is None and outcome.state != "checking":
+                self._decided_at = monotonic()
+        for finding in outcome.findings:
+            fixes = [] if reply.as_json else quick_fixes(analysis, finding)
+            is_cut_short = not reply.as_json and may_lack_fixes(analysis, finding)
+            with reply.writing:
+                self._print(finding, [fix.title for fix in fixes], _CUT_SHORT * is_cut_short)
+        with reply.writing:
+            reply.say(f"{path}: {_summary(outcome)}")
+            self.finish(outcome)
+
+    def finish(self, outcome: Outcome) -> None:
+        """Count a file's outcome, and go on to the next file."""
+        self._finished.append(outcome)
+        self._outcome, self._printed, self._decided_at, self._remarks = Outcome(), 0, None, set()
+        verdicts = [found.consistent for found in self._finished]
+        is_open = None in verdicts or len(verdicts) < len(self._paths)
+        reply = self._reply
+        reply.data["consistent"] = False if False in verdicts else None if is_open else True
+        reply.data["exact"] = not is_open and all(found.is_exact for found in self._finished)
+        reply.worsen(Status.FAULT if False in verdicts else Status.FINE)
+
+    def meanwhile(self) -> None:
+        """Remark on the verdict and the conflicts, if what follows them is slow."""
+        with self._reply.writing:
+            outcome, since = self._outcome, self._decided_at
+            if since is None or monotonic() - since < _PATIENCE_SECONDS:
+                return
+            if outcome.consistent is not None:
+                self._remark_once(None, f"{self._paths[len(self._finished)]}: {outcome.state}")
+            for finding in outcome.findings[self._printed :]:
+                if finding.conflict:
+                    self._remark_once(finding.conflict, headline(finding.diagnostic))
+
+    def salvage(self) -> None:
+        if not (unfinished := self._paths[len(self._finished) :]):
+            return
+        outcome, reply = self._outcome, self._reply
+        for finding in outcome.if_stopped[self._printed :]:
+            self._print(finding, [fix.title for fix in finding.diagnostic.fixes])
+        known = "" if outcome.state == "checking" else f"{_summary(outcome)}; "
+        reply.say(f"{unfinished[0]}: {known}the check was stopped")
+        for path in unfinished[1:]:
+            reply.say(f"{path}: not checked")
+        reply.data["unfinished"] = list(map(str, unfinished))
+        self.finish(outcome)
+
+    def _print(self, finding: Finding, fixes: Sequence[str], note: str = "") -> None:
+        record(finding.diagnostic, self._reply)
+        if not self._reply.as_json:
+            self._reply.say(render(finding.diagnostic, fixes, note))
+        self._printed += 1
+
+    def _remark_once(self, key: object, text: str) -> None:
+        if key not in self._remarks:
+            self._remarks.add(key)
+            self._reply.remark(text)
+
+
+def _summary(outcome: Outcome) -> str:
+    return f"{'inconsistent, ' if outcome.state == 'inconsistent' else ''}{outcome.summary}"

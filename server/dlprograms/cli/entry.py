@@ -12,15 +12,14 @@ from argparse import Namespace
 from collections.abc import Sequence
 from contextlib import suppress
 from threading import Thread
-from time import monotonic
 from typing import NoReturn
 
 from dlprograms.cli.arguments import parse_arguments
 from dlprograms.cli.reply import Reply, Status
+from dlprograms.cli.stopping import give_up, watch
 from dlprograms.text.budget import Budget, relax_collector
 from dlprograms.text.errors import DlpError, LimitError, UnreadableFileError
-
-_TICK = 0.2
+from dlprograms.text.stages import Activity, OutOfMemoryError, current
 
 
 def main(argv: Sequence[str] | None = None) -> NoReturn:
@@ -37,29 +36,16 @@ def main(argv: Sequence[str] | None = None) -> NoReturn:
     work = Thread(target=run, args=(arguments, reply), daemon=True)
     work.start()
     try:
-        stop = _watch(work, reply, Budget(arguments.timeout, arguments.memory))
+        stop = watch(work, reply, Budget(arguments.timeout, arguments.memory))
     except KeyboardInterrupt:
         stop = Status.INTERRUPTED, "Interrupted"
     reply.writing.acquire()
+    activity = current()
     with suppress(BrokenPipeError):
         if stop and not reply.data.get("written"):
-            reply.salvage()
-            reply.fail(stop[0], f"{stop[1]}, so the result is not complete.")
+            give_up(reply, *stop, activity)
         reply.close()
     os._exit(reply.status)
-
-
-def _watch(work: Thread, reply: Reply, budget: Budget) -> tuple[Status, str] | None:
-    """Wait for the work to end, or say why it has to be stopped."""
-    started = monotonic()
-    while True:
-        work.join(min(_TICK, budget.seconds or _TICK))
-        if not work.is_alive():
-            return None
-        elapsed = monotonic() - started
-        if used := budget.overrun(elapsed, os.getpid()):
-            return Status.LIMIT, f"Stopped after using {used}"
-        reply.progress.show(elapsed)
 
 
 def run(arguments: Namespace, reply: Reply) -> None:
@@ -69,12 +55,14 @@ def run(arguments: Namespace, reply: Reply) -> None:
         COMMANDS[arguments.command](arguments, reply)
     except UnreadableFileError as error:
         reply.fail(Status.WRONG_CALL, str(error))
+    except (MemoryError, OutOfMemoryError) as error:
+        activity = error.activity if isinstance(error, OutOfMemoryError) else Activity()
+        with reply.writing:
+            give_up(reply, Status.LIMIT, "Ran out of memory", activity)
     except LimitError as error:
         reply.fail(Status.LIMIT, str(error))
     except DlpError as error:
         reply.fail(Status.FAULT, str(error))
-    except MemoryError:
-        reply.fail(Status.LIMIT, "Ran out of memory.")
     except BrokenPipeError:
         pass  # The reader has seen enough, as with `| head`.
     except Exception as error:

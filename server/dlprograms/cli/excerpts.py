@@ -14,14 +14,22 @@ _MAX_WIDTH = 160
 _RED, _YELLOW, _BOLD = "1;31", "1;33", "1"
 
 
-def render(diagnostic: Diagnostic, fixes: Iterable[str] = ()) -> str:
-    colour = _RED if diagnostic.is_error else _YELLOW
-    label = _paint(f"{diagnostic.severity}[{diagnostic.code}]", colour)
-    lines = [f"{_paint(_place(diagnostic.location), _BOLD)}: {label}: {_safe(diagnostic.message)}"]
-    lines += _excerpt(diagnostic.location, colour)
+def headline(diagnostic: Diagnostic) -> str:
+    """Return a diagnostic's place, code and message, on one line."""
+    label = _paint(f"{diagnostic.severity}[{diagnostic.code}]", _colour(diagnostic))
+    return f"{_paint(_place(diagnostic.location), _BOLD)}: {label}: {_safe(diagnostic.message)}"
+
+
+def render(diagnostic: Diagnostic, fixes: Iterable[str] = (), note: str = "") -> str:
+    lines = [headline(diagnostic), *_excerpt(diagnostic.location, _colour(diagnostic))]
     lines += [f"  note: {_place(r.location)}: {_safe(r.message)}" for r in diagnostic.related]
     lines += [f"  fix: {_safe(title)}" for title in fixes]
+    lines += [f"  note: {note}"] if note else []
     return "\n".join([*lines, ""])
+
+
+def _colour(diagnostic: Diagnostic) -> str:
+    return _RED if diagnostic.is_error else _YELLOW
 
 
 def _place(location: Location) -> str:

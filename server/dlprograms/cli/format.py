@@ -11,6 +11,7 @@ from dlprograms.syntax.formatting import format_file
 from dlprograms.syntax.parser import parse
 from dlprograms.text.errors import EditError, LimitError, UnreadableFileError
 from dlprograms.text.files import ONTOLOGY_SUFFIXES, canonical, read_source, write_changes
+from dlprograms.text.stages import stage
 
 _STATUSES = {
     UnreadableFileError: Status.WRONG_CALL,
@@ -23,9 +24,9 @@ def format_files(arguments: Namespace, reply: Reply) -> None:
     """A file that fails does not stop the others."""
     reply.data["exact"] = True
     for path in dict.fromkeys(map(canonical, arguments.files)):
-        reply.progress.task = f"Formatting {shown_path(path)}"
         try:
-            _format(path, arguments.check, reply)
+            with stage(f"Formatting {shown_path(path)}"):
+                _format(path, arguments.check, reply)
         except (UnreadableFileError, LimitError, EditError) as error:
             reply.fail(_STATUSES[type(error)], str(error))
 

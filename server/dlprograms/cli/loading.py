@@ -9,6 +9,7 @@ from dlprograms import api
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.options import SUMMARIES, Options
 from dlprograms.analysis.supports import Listing
+from dlprograms.analysis.workspace import Workspace
 from dlprograms.cli.excerpts import render
 from dlprograms.cli.recording import record
 from dlprograms.cli.reply import Reply
@@ -16,9 +17,9 @@ from dlprograms.cli.reply import Reply
 _T = TypeVar("_T")
 
 
-def read(path: Path, arguments: Namespace) -> api.Program:
+def read(path: Path, arguments: Namespace, workspace: Workspace | None = None) -> api.Program:
     options = Options(**{name: getattr(arguments, name, None) for name in SUMMARIES})
-    return api.load(path, ontology=arguments.ontology, options=options)
+    return api._load(workspace or Workspace(), path, arguments.ontology, options)
 
 
 def load(arguments: Namespace, reply: Reply) -> api.Program | None:

@@ -7,11 +7,13 @@ from dlprograms.analysis import why as reasons
 from dlprograms.analysis.asking import Asked
 from dlprograms.cli.loading import read, report_problems
 from dlprograms.cli.reply import Reply, Status
+from dlprograms.text.stages import stage
 
 
 def query(arguments: Namespace, reply: Reply) -> None:
     if asked := _ask(arguments, reply):
-        reply.data["answers"] = answers = asked.answers(arguments.tolerate)
+        with stage("Answering the query"):
+            reply.data["answers"] = answers = asked.answers(arguments.tolerate)
         reply.data["exact"] = asked.is_exact
         reply.say("\n".join(answers) or "No answers.")
 
@@ -25,7 +27,8 @@ def why(arguments: Namespace, reply: Reply) -> None:
             names, arguments.case or (), arguments.pattern or (), arguments.abducible
         )
         bounds = (arguments.limit, arguments.support_size, arguments.max_missing)
-        found = reasons.why(asked, selection, *bounds)
+        with stage("Searching for explanations"):
+            found = reasons.why(asked, selection, *bounds)
     except ValueError as error:
         reply.fail(Status.WRONG_CALL, str(error))
         return
@@ -48,5 +51,4 @@ def _ask(arguments: Namespace, reply: Reply) -> Asked | None:
     except ValueError as error:
         reply.fail(Status.WRONG_CALL, str(error))
         return None
-    is_valid, reply.progress.task = report_problems(asked.analysis, reply), "Reasoning"
-    return asked if is_valid else None
+    return asked if report_problems(asked.analysis, reply) else None

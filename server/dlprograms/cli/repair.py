@@ -8,6 +8,7 @@ from dlprograms.analysis.writing import shown_path
 from dlprograms.cli.loading import limited, listing_of, load
 from dlprograms.cli.reply import Reply, Status
 from dlprograms.repair.changes import Found, repair_answer_sets
+from dlprograms.text.stages import stage
 from dlprograms.text.words import listing
 
 _MOST_TO_LOOK_FURTHER = 100
@@ -15,14 +16,18 @@ _MOST_TO_LOOK_FURTHER = 100
 
 
 def repair(arguments: Namespace, reply: Reply) -> None:
-    if not (program := load(arguments, reply)):
-        return
+    if program := load(arguments, reply):
+        with stage("Searching for repairs"):
+            _repair(program, arguments, reply)
+
+
+def _repair(program: api.Program, arguments: Namespace, reply: Reply) -> None:
     try:
         repairing = program._repairing(arguments.strategy, listing_of(arguments))
     except ValueError as error:
         reply.fail(Status.WRONG_CALL, f"{error}.")
         return
-    reply.progress.task, reply.data["exact"] = "Searching for repairs", repairing.is_exact
+    reply.data["exact"] = repairing.is_exact
     found = _list(program, repairing, arguments, reply)
     if not repairing.is_complete:
         reply.data["exhausted"] = False

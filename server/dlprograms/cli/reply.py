@@ -24,7 +24,7 @@ class Reply:
     """Text is printed at once. With `--json`, `data` is printed at the end instead."""
 
     def __init__(self, command: str, as_json: bool) -> None:
-        self.as_json = as_json
+        self.command, self.as_json = command, as_json
         empty: dict[str, dict[str, Any]] = {
             "check": {"consistent": None},
             "solve": {"answer_sets": [], "exhausted": False},
@@ -39,6 +39,8 @@ class Reply:
         self.status = Status.FINE
         self.salvage: Callable[[], None] = lambda: None
         """Adds what is worth saying if the command is stopped now."""
+        self.meanwhile: Callable[[], None] = lambda: None
+        """Remarks on what is known already. It is called now and then, once the work is slow."""
         self.progress = Progress()
         self.writing = Lock()
         """Held while a result or a file is written, which a timeout must not cut short."""

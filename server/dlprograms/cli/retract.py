@@ -9,6 +9,7 @@ from dlprograms.analysis.unwanted import RequestError
 from dlprograms.analysis.writing import shown_path, unified_diff, write_repair
 from dlprograms.cli.loading import limited, load
 from dlprograms.cli.reply import Reply, Status
+from dlprograms.text.stages import stage
 from dlprograms.text.words import listing
 
 _MOST_TO_LOOK_FURTHER = 100
@@ -16,11 +17,14 @@ _MOST_TO_LOOK_FURTHER = 100
 
 
 def retract(arguments: Namespace, reply: Reply) -> None:
-    if not (program := load(arguments, reply)):
-        return
-    reply.progress.task = "Searching for optimal repairs"
+    if program := load(arguments, reply):
+        with stage("Searching for optimal repairs"):
+            _retract(program._analysis, arguments, reply)
+
+
+def _retract(analysis: Analysis, arguments: Namespace, reply: Reply) -> None:
     try:
-        retracting = Retracting(program._analysis, arguments.unwanted, arguments.entailment)
+        retracting = Retracting(analysis, arguments.unwanted, arguments.entailment)
     except RequestError as error:
         reply.fail(Status.WRONG_CALL, str(error))
         return
@@ -35,7 +39,7 @@ def retract(arguments: Namespace, reply: Reply) -> None:
         reply.data["reason"] = retracting.why_none()
         reply.say(reply.data["reason"])
     elif arguments.diff or arguments.write:
-        _apply(program._analysis, first, arguments, reply)
+        _apply(analysis, first, arguments, reply)
     elif not reply.data["exhausted"]:
         reply.say("There may be more. -n 0 lists all.")
 

@@ -4,6 +4,7 @@ from argparse import Namespace
 
 from dlprograms.cli.loading import limited, load
 from dlprograms.cli.reply import Reply, Status
+from dlprograms.text.stages import stage
 
 _HEADINGS = {
     "ar": "Under every minimal repair",
@@ -15,9 +16,10 @@ _HEADINGS = {
 def solve(arguments: Namespace, reply: Reply) -> None:
     if not (program := load(arguments, reply)):
         return
-    found, reply.progress.task = reply.data["answer_sets"], "Solving"
+    found = reply.data["answer_sets"]
     if arguments.tolerate:
-        result = program.consequences(arguments.tolerate)
+        with stage("Searching for repairs"):
+            result = program.consequences(arguments.tolerate)
         found.append([atom for atom in result.atoms if _passes(atom, arguments.filter)])
         reply.data |= {"atoms": found[0], "exhausted": True, "exact": result.exact}
         reply.say(f"{_HEADINGS[arguments.tolerate]}: {{{', '.join(found[0])}}}")

@@ -9,14 +9,16 @@ from dlprograms.analysis.writing import shown_path
 from dlprograms.cli.dot import dot
 from dlprograms.cli.loading import listing_of, load
 from dlprograms.cli.reply import Reply
+from dlprograms.text.stages import stage
 
 
 def supports(arguments: Namespace, reply: Reply) -> None:
     if not (program := load(arguments, reply)):
         return
-    analysis, reply.progress.task = program._analysis, "Listing support sets"
+    analysis = program._analysis
     if arguments.dot:
-        reply.data["dot"] = dot(derivations(analysis, atom) for atom in analysis.occurrences())
+        with stage("Drawing the derivations"):
+            reply.data["dot"] = dot(derivations(analysis, atom) for atom in analysis.occurrences())
         if not reply.as_json:
             reply.say(reply.data["dot"])
             return

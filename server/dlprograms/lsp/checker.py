@@ -4,16 +4,17 @@ import asyncio
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
-from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
 from dlprograms.lsp.board import Board
 from dlprograms.lsp.buffers import Buffer
-from dlprograms.lsp.messages import Checked, code_description
+from dlprograms.lsp.failures import with_failure
+from dlprograms.lsp.messages import Checked, Inbox
 from dlprograms.lsp.progress import with_progress
 from dlprograms.lsp.workers import Worker
-from dlprograms.text.errors import DlpError, LimitError
+from dlprograms.text.errors import DlpError
 from dlprograms.text.files import stamp
 
 DEBOUNCE_SECONDS = 0.03
@@ -21,10 +22,8 @@ HEAD_START_SECONDS = 0.3
 """How long the solver has before the diagnostics that need no solving are shown by themselves."""
 POLL_SECONDS = 0.5
 
-_ADVICE = (
-    "Nothing is known about consistency. Look for a rule that makes new values without end, "
-    "or raise dlp.budget.seconds or dlp.budget.megabytes."
-)
+_TICK = 0.15
+"""How long an unfinished result must last to be shown."""
 
 
 class Checker:
@@ -44,6 +43,8 @@ class Checker:
         self._plain: dict[Path, Checked] = {}
         """For each program, the last result that needed no solving."""
         self._failed: set[Path] = set()
+        self._told: set[Path] = set()
+        """The programs whose running check has posted something that should not wait."""
         self._due: dict[Path, None] = {}
         self._round: asyncio.Task[None] | None = None
         self._watcher = asyncio.create_task(self._watch())
@@ -65,6 +66,7 @@ class Checker:
             return
         due = [path, *self._due, *(program for program in programs if program not in unaffected)]
         self._due = {program: None for program in due if program in programs}
+        self._told.clear()
         (self._idle.clear if self._due else self._idle.set)()
         if self._round:
             self._round.cancel()
@@ -76,6 +78,8 @@ class Checker:
 
     async def settled(self, timeout: float | None) -> None:
         """Wait until the results are those of the files as they are, or until time is up."""
+        if timeout is not None and self._told.issuperset(self._due):
+            return
         with suppress(TimeoutError):
             await asyncio.wait_for(self._idle.wait(), timeout)
 
@@ -93,32 +97,63 @@ class Checker:
 
     async def _check(self, path: Path) -> None:
         self._failed.discard(path)
-        solving = asyncio.create_task(self._solver.call("diagnostics.check", path, True))
-        tasks = [solving]
+        inbox, solver = Inbox(), self._solver
+        solving = asyncio.create_task(solver.call("diagnostics.check", path, True, inbox=inbox))
+        tasks: list[asyncio.Task[Any]] = [solving]
         try:
             await asyncio.wait([solving], timeout=HEAD_START_SECONDS)
             if not solving.done():
                 self._board.announce(path, "checking", "checking")
             # Even if the solver is quicker, reading it too keeps the reader ready for hovers.
             before, reading = self._plain.get(path), asyncio.create_task(self._read(path))
-            tasks.append(reading)
-            await asyncio.wait(tasks, return_when=asyncio.FIRST_COMPLETED)
-            if solving.done() and not solving.exception():
-                self._finish(path, solving.result())
-                await reading
-                return
-            plain = await reading
-            if not solving.done() and plain.diagnostics != (before.diagnostics if before else {}):
-                self._board.post(path, plain)
+            showing = asyncio.create_task(self._show_meanwhile(path, inbox, reading, before))
+            tasks += [reading, showing]
             try:
-                result = await with_progress(self._server, f"Checking {path.name}", solving)
+                result = await with_progress(self._server, solver, f"Checking {path.name}", solving)
             except DlpError as error:
                 self._failed.add(path)
-                result = self._with_failure(path, plain, error)
+                known = inbox.news.if_stopped
+                if known is None or (reading.done() and not known.stamps):
+                    known = await reading
+                result = with_failure(known, self._buffers[path].uri, error, inbox.news)
+            showing.cancel()
             self._finish(path, result)
+            await reading
         finally:
             for task in tasks:
                 task.cancel()
+
+    async def _show_meanwhile(
+        self, path: Path, inbox: Inbox, reading: asyncio.Task[Checked], before: Checked | None
+    ) -> None:
+        """Post what is known while the solver works, but keep the last result until it is news."""
+        is_read, posted = False, None
+        while True:
+            earlier = inbox.news.so_far
+            await (asyncio.sleep(_TICK) if is_read else asyncio.wait([reading], timeout=_TICK))
+            if reading.done() and not is_read:
+                is_read, plain = True, reading.result()
+                if not posted and plain.diagnostics != (before.diagnostics if before else {}):
+                    self._board.post(path, plain)
+                continue
+            activity, suspect, known, _ = inbox.news
+            if known is None or known != earlier:
+                continue
+            if suspect and activity.is_worth_showing:
+                known = known.adding(*suspect)
+            if known != posted and (posted or self._is_news(path, known)):
+                if known.state != "checking" or suspect:
+                    self._told.add(path)
+                self._board.post(path, posted := known)
+
+    def _is_news(self, path: Path, known: Checked) -> bool:
+        """Return whether an unfinished result has a verdict, or a diagnostic that is not shown."""
+        shown = self._board.results.get(path, Checked({}, {})).diagnostics
+        return known.state != "checking" or any(
+            found not in shown.get(uri, ())
+            for uri, group in known.diagnostics.items()
+            for found in group
+        )
 
     def _finish(self, path: Path, result: Checked) -> None:
         self._due.pop(path, None)
@@ -133,20 +168,6 @@ class Checker:
             # The solver meets the same fault, and reports it.
             self._plain[path] = Checked({}, {})
         return self._plain[path]
-
-    def _with_failure(self, path: Path, plain: Checked, error: DlpError) -> Checked:
-        is_limit, uri = isinstance(error, LimitError), self._buffers[path].uri
-        code = "limit" if is_limit else "internal"
-        failure = types.Diagnostic(
-            range=types.Range(types.Position(0, 0), types.Position(1, 0)),
-            message=f"{error} {_ADVICE}" if is_limit else str(error),
-            severity=types.DiagnosticSeverity.Warning,
-            code=code,
-            code_description=code_description(code),
-            source="dlp",
-        )
-        diagnostics = {**plain.diagnostics, uri: [failure, *plain.diagnostics.get(uri, ())]}
-        return plain._replace(diagnostics=diagnostics, state="stopped", summary="reasoning stopped")
 
     async def _watch(self) -> None:
         """Notice changes on the disk, which editors report only in part."""

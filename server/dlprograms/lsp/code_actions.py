@@ -22,7 +22,7 @@ async def code_actions(editor: Editor, params: types.CodeActionParams) -> list[t
             return []
     search = editor.solver.call("fixes.code_actions", params)
     actions: list[types.CodeAction] = await with_progress(
-        editor.server, "Looking for fixes", search
+        editor.server, editor.solver, "Looking for fixes", search
     )
     return actions
 

@@ -1,7 +1,7 @@
 """What passes between the server and its workers."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -10,6 +10,7 @@ from lsprotocol import types
 
 from dlprograms.lsp.positions import Positions
 from dlprograms.text.files import Stamp
+from dlprograms.text.stages import Activity
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,28 @@ class Checked(NamedTuple):
     state: str = ""
     """As in `dlp/status`. Empty for a file that is part of another program."""
     summary: str = ""
+
+    def adding(self, uri: str, diagnostic: types.Diagnostic) -> "Checked":
+        own = [diagnostic, *self.diagnostics.get(uri, ())]
+        return self._replace(diagnostics={**self.diagnostics, uri: own})
+
+
+class News(NamedTuple):
+    """What a worker says about a call that is still running."""
+
+    activity: Activity = Activity()
+    """Without its suspect, which follows in the protocol's terms."""
+    suspect: tuple[str, types.Diagnostic] | None = None
+    """With the URI of its file."""
+    so_far: Checked | None = None
+    if_stopped: Checked | None = None
+    """The same, worded for a check that gets no further."""
+
+
+@dataclass
+class Inbox:
+    news: News = field(default_factory=News)
+    """The latest."""
 
 
 @cache

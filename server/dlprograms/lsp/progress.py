@@ -11,44 +11,48 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 from pygls.lsp.server import LanguageServer
 
+from dlprograms.lsp.workers import Worker
 from dlprograms.text.errors import LimitError
 
 _T = TypeVar("_T")
 _QUIET_SECONDS = 1
 
 
-async def with_progress(server: LanguageServer, title: str, work: Awaitable[_T]) -> _T:
-    """Raises LimitError if the user stops it."""
+async def with_progress(
+    server: LanguageServer, worker: Worker, title: str, work: Awaitable[_T]
+) -> _T:
+    """Wait for a call to a worker, and show its stage. Raises LimitError if the user stops it."""
     task = asyncio.ensure_future(work)
     window = server.client_capabilities.window
     if not (window and window.work_done_progress):
         return await task
-    display = asyncio.create_task(_display(server, title))
+    display = asyncio.create_task(_display(server, worker, title))
     try:
         await asyncio.wait([task, display], return_when=asyncio.FIRST_COMPLETED)
         if not task.done() and display.result():
-            raise LimitError("Reasoning was cancelled.")
+            raise LimitError(f"Reasoning was cancelled{worker.activity.during}.")
         return await task
     finally:
         task.cancel()
         display.cancel()
 
 
-async def _display(server: LanguageServer, title: str) -> bool:
+async def _display(server: LanguageServer, worker: Worker, title: str) -> bool:
     """Runs until it is cancelled, or returns whether the user pressed the button."""
     await asyncio.sleep(_QUIET_SECONDS)
     progress, token = server.work_done_progress, str(uuid4())
     with suppress(JsonRpcException):
         await asyncio.shield(progress.create_async(token))
         progress.begin(token, types.WorkDoneProgressBegin(title, cancellable=True))
+        shown = ""
         try:
             for tenths in count(10 * _QUIET_SECONDS):
                 if progress.tokens[token].cancelled():
                     return True
-                if tenths % 10 == 0:
-                    progress.report(
-                        token, types.WorkDoneProgressReport(message=f"{tenths // 10} s")
-                    )
+                message = ", ".join(filter(None, (worker.activity.name, f"{tenths // 10} s")))
+                if message != shown:
+                    progress.report(token, types.WorkDoneProgressReport(message=message))
+                    shown = message
                 await asyncio.sleep(0.1)
         finally:
             progress.end(token, types.WorkDoneProgressEnd())

@@ -1,6 +1,6 @@
 """A worker's state, and the step between the protocol's terms and those of `analysis`."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from lsprotocol import types
@@ -9,7 +9,7 @@ from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.options import Options
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.lsp.buffers import Buffer, path_of
-from dlprograms.lsp.messages import Client
+from dlprograms.lsp.messages import Checked, Client
 from dlprograms.text.edits import FileChange
 from dlprograms.text.errors import EditError
 from dlprograms.text.files import read_source
@@ -20,6 +20,8 @@ class Session:
     def __init__(self, client: Client) -> None:
         self.client, self.positions = client, client.positions
         self.workspace = Workspace()
+        self.so_far: Callable[[], tuple[Checked, Checked]] | None = None
+        """Gives what the running check knows, and the same if it is stopped. Any thread may ask."""
         self._settings = Options()
         self._buffers: dict[Path, Buffer] = {}
 

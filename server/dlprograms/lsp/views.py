@@ -36,7 +36,7 @@ async def derivations(editor: Editor, params: Any) -> Any:
 
 async def run(editor: Editor, uri: str) -> None:
     search = editor.solver.call("views.answer_sets", uri, 0, 1)
-    found = await with_progress(editor.server, "Solving", search)
+    found = await with_progress(editor.server, editor.solver, "Solving", search)
     message = "There is no answer set."
     if found["answerSets"]:
         atoms = listing(found["answerSets"][0], most=_ATOMS_IN_A_MESSAGE) or "no atom"
@@ -46,6 +46,8 @@ async def run(editor: Editor, uri: str) -> None:
 
 async def repair(editor: Editor, uri: str) -> None:
     search = editor.solver.call("fixes.repair_everything", uri)
-    title, edit = await with_progress(editor.server, "Searching for a repair", search)
+    title, edit = await with_progress(
+        editor.server, editor.solver, "Searching for a repair", search
+    )
     # Applying it changes the text, which would cancel a request that waited for that.
     editor.server.workspace_apply_edit(types.ApplyWorkspaceEditParams(edit, title))

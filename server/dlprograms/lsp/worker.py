@@ -1,4 +1,7 @@
-"""A worker process. Pickled calls come on standard input, and answers go to standard output."""
+"""A worker process. Pickled calls come on standard input, and answers go to standard output.
+
+Before its answer, a slow call sends any number of `News`.
+"""
 
 import os
 import pickle
@@ -12,6 +15,7 @@ from threading import Thread
 from typing import Any, NoReturn
 
 from dlprograms.lsp import replies
+from dlprograms.lsp.reporter import Reporter
 from dlprograms.lsp.session import Session
 from dlprograms.text.budget import relax_collector
 from dlprograms.text.errors import DlpError, LimitError
@@ -30,17 +34,22 @@ def main() -> NoReturn:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # Whatever a library prints goes to the log.
+
+    def send(message: object) -> None:
+        answers.write(pickle.dumps(message))
+        answers.flush()
+
     calls: SimpleQueue[Any] = SimpleQueue()
     Thread(target=_listen, args=(calls,), daemon=True).start()
     session = Session(calls.get())
     while True:
-        changes, options, reply, arguments = calls.get()
+        changes, options, budget, reply, arguments = calls.get()
         try:
             session.update(changes, options)
             module, function = reply.split(".")
-            answer = getattr(import_module(f"{replies.__name__}.{module}"), function)(
-                session, *arguments
-            )
+            work = getattr(import_module(f"{replies.__name__}.{module}"), function)
+            with Reporter(session, budget, send):
+                answer = work(session, *arguments)
         except DlpError as error:
             answer = (LimitError if isinstance(error, LimitError) else DlpError)(str(error))
         except MemoryError:
@@ -48,8 +57,7 @@ def main() -> NoReturn:
         except Exception as error:
             traceback.print_exc()
             answer = DlpError(f"An internal error occurred: {error!r}. The server's log has more.")
-        pickle.dump(answer, answers)
-        answers.flush()
+        send(answer)
 
 
 if __name__ == "__main__":

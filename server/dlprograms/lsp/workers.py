@@ -14,9 +14,10 @@ from time import monotonic
 from typing import Any
 
 from dlprograms.lsp.buffers import Buffer
-from dlprograms.lsp.messages import Client
+from dlprograms.lsp.messages import Client, Inbox, News
 from dlprograms.lsp.settings import Settings
 from dlprograms.text.errors import DlpError, LimitError
+from dlprograms.text.stages import Activity
 
 _TICK = 0.1
 _SHORT = 1.5
@@ -36,6 +37,7 @@ class Worker:
         self._turn = asyncio.Lock()
         self._patience = _LEAST_PATIENCE
         self._started = 0.0
+        self._inbox = Inbox()
         self._jobs: set[asyncio.Task[None]] = set()
         self._start()
 
@@ -44,10 +46,15 @@ class Worker:
         """Whether it is at work that has already proved long."""
         return self._turn.locked() and monotonic() - self._started > _SHORT
 
-    async def call(self, reply: str, *arguments: object) -> Any:
-        """Raises DlpError. Cancelling the call abandons the work."""
+    @property
+    def activity(self) -> Activity:
+        """What it was last heard to be doing."""
+        return self._inbox.news.activity if self._turn.locked() else Activity()
+
+    async def call(self, reply: str, *arguments: object, inbox: Inbox | None = None) -> Any:
+        """Raises DlpError. Cancelling the call abandons the work. `inbox` gets its news."""
         answer = asyncio.get_running_loop().create_future()
-        job = asyncio.create_task(self._run(reply, arguments, answer))
+        job = asyncio.create_task(self._run(reply, arguments, answer, inbox or Inbox()))
         self._jobs.add(job)
         job.add_done_callback(self._jobs.discard)
         return await answer
@@ -76,8 +83,11 @@ class Worker:
         self._kill()
         self._start()
 
-    async def _run(self, reply: str, arguments: object, answer: asyncio.Future[Any]) -> None:
+    async def _run(
+        self, reply: str, arguments: object, answer: asyncio.Future[Any], inbox: Inbox
+    ) -> None:
         async with self._turn:
+            self._inbox = inbox
             result: object = DlpError("The reasoner's process ended unexpectedly, twice.")
             for _ in range(2):
                 if answer.done():
@@ -99,17 +109,21 @@ class Worker:
         changes = {
             p: buffers.get(p) for p in {*buffers, *sent} if buffers.get(p) is not sent.get(p)
         }
-        message = self._greeting + pickle.dumps((changes, self._settings.options, reply, arguments))
+        call = (changes, self._settings.options, self._settings.budget, reply, arguments)
+        message = self._greeting + pickle.dumps(call)
         self._sent, self._greeting = buffers, b""
         started = self._started = monotonic()
-        exchange = asyncio.create_task(asyncio.to_thread(_exchange, self._process, message))
+        exchange = asyncio.create_task(
+            asyncio.to_thread(_exchange, self._process, message, self._inbox)
+        )
         try:
             while not (await asyncio.wait([exchange], timeout=_TICK))[0]:
                 elapsed = monotonic() - started
                 used = self._settings.budget.overrun(elapsed, self._process.pid)
                 if used or (answer.cancelled() and elapsed > self._patience):
                     self._restart()
-                    return LimitError(f"Reasoning was stopped after it had used {used}.")
+                    during = self.activity.during
+                    return LimitError(f"Reasoning was stopped after it had used {used}{during}.")
         except asyncio.CancelledError:
             self._kill()
             raise
@@ -119,11 +133,13 @@ class Worker:
         return result
 
 
-def _exchange(process: subprocess.Popen[bytes], message: bytes) -> object:
+def _exchange(process: subprocess.Popen[bytes], message: bytes, inbox: Inbox) -> object:
     assert process.stdin and process.stdout
     try:
         process.stdin.write(message)
         process.stdin.flush()
-        return pickle.load(process.stdout)
+        while isinstance(received := pickle.load(process.stdout), News):
+            inbox.news = received
+        return received
     except (EOFError, OSError, ValueError, pickle.UnpicklingError):
         return _DiedError()

@@ -13,13 +13,23 @@ from dlprograms.solving.program import Assertions
 
 
 class GeneralSearch(Search):
-    """`origin` is the search whose conflicts this one is asked about, if that is another."""
+    """`origin` is the search whose conflicts this one is asked about, if that is another.
+
+    With `is_inconsistent`, it does not prove again that changing nothing is no repair.
+    """
 
     def __init__(
-        self, encoding: Encoding, allowance: Allowance, origin: Search | None = None
+        self,
+        encoding: Encoding,
+        allowance: Allowance,
+        origin: Search | None = None,
+        is_inconsistent: bool = False,
     ) -> None:
         super().__init__(encoding, allowance)
         self._origin = origin if isinstance(origin, GeneralSearch) else self
+        self._is_inconsistent: bool = is_inconsistent or (
+            self._origin is not self and self._origin._is_inconsistent
+        )
         self._best: Found | None = None
 
     @cached_property
@@ -28,7 +38,10 @@ class GeneralSearch(Search):
 
     @cached_property
     def grounding(self) -> Grounding:
-        return self.allowance.impose(Grounding(self.encoding, Purpose.REPAIR))
+        grounding = self.allowance.impose(Grounding(self.encoding, Purpose.REPAIR))
+        if self._is_inconsistent:
+            grounding.solver.forbid([[-literal for literal in grounding.toggles]])
+        return grounding
 
     def minimal(self, cheapest_only: bool = False) -> Generator[Found, None, None]:
         return minimal_changes(self.grounding, cheapest_only=cheapest_only, on_the_way=self._note)
@@ -44,7 +57,13 @@ class GeneralSearch(Search):
         tolerated = self._origin.diagnosis.broken_besides(violation)
         breakable = self._breaking.solver.atoms(BROKEN, 3)
         obeyed = [-literal for literal, symbol in breakable.items() if symbol not in tolerated]
-        return minimal_changes(self._breaking, obeyed)
+        # If it could be ended without a change, some candidate would break less than the least.
+        changing = [self._some_change] if violation.is_least else []
+        return minimal_changes(self._breaking, [*obeyed, *changing])
+
+    @cached_property
+    def _some_change(self) -> int:
+        return self._breaking.solver.some_of(self._breaking.toggles)
 
     @cached_property
     def _breaking(self) -> Grounding:

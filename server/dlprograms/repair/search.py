@@ -7,7 +7,7 @@ slice is a complete support family.
 
 from abc import ABC, abstractmethod
 from collections.abc import Generator
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass
 from itertools import islice
 
@@ -16,6 +16,7 @@ from dlprograms.repair.changes import Found
 from dlprograms.solving.conflicts import Clash, Conflict, Violation
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.program import Assertions, Change
+from dlprograms.solving.solver import CutShortError
 
 MAX_FIXES = 10
 _MAX_TRIED = 100
@@ -27,6 +28,11 @@ class Fixes:
 
     changes: tuple[Change, ...] = ()
     whole: bool = True
+    is_cut_short: bool = False
+    """A search was too hard to finish."""
+
+
+CUT_SHORT = Fixes(whole=False, is_cut_short=True)
 
 
 class Search(ABC):
@@ -60,7 +66,8 @@ class Search(ABC):
 
     def can_end(self, conflict: Conflict) -> bool:
         """Whether some change ends a conflict, whatever becomes of the others."""
-        return bool(self._enders(conflict, 1))
+        with closing(self._enders(conflict)) as enders:
+            return next(enders, None) is not None
 
     def fixes(self, conflict: Conflict, adding: bool = False) -> Fixes:
         """The minimal changes that end a conflict, make no new one, and are part of a repair.
@@ -70,19 +77,30 @@ class Search(ABC):
         """
         program = self.encoding.program
         for most in (MAX_FIXES + 1, _MAX_TRIED):
-            tried = self._enders(conflict, most)
-            wanted = (toggled for toggled in tried if not adding or toggled & program.candidates)
-            # If a change is part of no repair, then neither is any that includes it.
-            found = list(islice(filter(self.can_include, wanted), MAX_FIXES + 1))
-            is_whole = len(found) <= MAX_FIXES and len(tried) < most
-            if is_whole or len(found) > MAX_FIXES:
+            tried, is_cut_short = [], True
+            with suppress(CutShortError), closing(self._enders(conflict)) as enders:
+                for toggled in islice(enders, most):
+                    tried.append(toggled)
+                is_cut_short = False
+            # After a diagnosis that was cut short, other choices alone may end a conflict.
+            wanted = (t for t in tried if t and (not adding or t & program.candidates))
+            found = []
+            try:
+                # If a change is part of no repair, then neither is any that includes it.
+                for toggled in islice(filter(self.can_include, wanted), MAX_FIXES + 1):
+                    found.append(toggled)
+            except CutShortError:
+                is_cut_short = True
+            is_whole = len(found) <= MAX_FIXES and len(tried) < most and not is_cut_short
+            if is_whole or is_cut_short or len(found) > MAX_FIXES:
                 break
-        return Fixes(tuple(map(program.change, found[:MAX_FIXES])), is_whole)
+        return Fixes(tuple(map(program.change, found[:MAX_FIXES])), is_whole, is_cut_short)
 
-    def _enders(self, conflict: Conflict, most: int) -> list[Assertions]:
+    def _enders(self, conflict: Conflict) -> Generator[Assertions, None, None]:
         if isinstance(conflict, Clash):
             singles = (frozenset({found}) for found in conflict.assertions)
             allowed = (one for one in singles if self.allowance.admits(Change(one)))
-            return sorted(allowed, key=self.allowance.cost)[:most]
+            yield from sorted(allowed, key=self.allowance.cost)
+            return
         with closing(self.ending(conflict)) as changes:
-            return [found.toggled for found in islice(changes, most)]
+            yield from (found.toggled for found in changes)

@@ -1,6 +1,7 @@
 """Whether a program is consistent and, if it is not, its conflicts and their fixes."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from heapq import nsmallest
@@ -12,7 +13,7 @@ from dlprograms.repair.additions import with_nearby_candidates
 from dlprograms.repair.allowance import Allowance, Obstacle, obstacle
 from dlprograms.repair.general import GeneralSearch
 from dlprograms.repair.local import LocalSearch
-from dlprograms.repair.search import MAX_FIXES, Fixes, Search
+from dlprograms.repair.search import CUT_SHORT, MAX_FIXES, Fixes, Search
 from dlprograms.repair.tolerant.atoms import MinimalRepairs, Standing
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.conflicts import MAX_INSTANCES, Conflict, Diagnosis, Violation, clashes
@@ -20,12 +21,16 @@ from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.grounding import Grounding, Purpose
 from dlprograms.solving.program import Change
 from dlprograms.solving.snapshot import Snapshot, snapshot_of
+from dlprograms.solving.solver import CutShortError, bounded
 from dlprograms.solving.stratified import Stratified
 from dlprograms.solving.symbols import row_order
 from dlprograms.text.errors import LimitError
+from dlprograms.text.stages import EXPLAINING, FIXING, SOLVING, stage
 
 SMALL_ABOX = 5_000
 """Up to this many assertions, they get a standing, and additions are offered beside deletions."""
+MAX_CONFLICTS = 50_000
+"""The solver conflicts after which one search for a conflict's fixes is cut short."""
 _MAX_BEHIND = 8
 _MAX_ENTANGLED = 500
 
@@ -58,21 +63,23 @@ class Verdict:
         solver = Grounding(encoding, Purpose.SOLVE).solver
         lines = sorted(solver.undefined_lines)
         self.undefined = [line - 1 for line in lines if line <= len(encoding.program.statements)]
-        with solver.first() as model:
+        with stage(SOLVING), solver.first() as model:
             self.consistent = model is not None
             self._answer_set = snapshot_of(model) if model else None
-        self.search = self._general = GeneralSearch(encoding, allowance)
+        self.search = self._general = GeneralSearch(
+            encoding, allowance, is_inconsistent=not self.consistent
+        )
 
     @cached_property
     def conflicts(self) -> list[Conflict]:
         """A clash in the ontology hides the others, since everything follows from it."""
         if self.consistent:
             return []
-        if found := list[Conflict](clashes(self.encoding)):
-            return found
-        return list(
-            _violations(self._direct) if self._direct else self._general.diagnosis.violations
-        )
+        with stage(EXPLAINING):
+            if found := list[Conflict](clashes(self.encoding)):
+                return found
+            direct = self._direct
+            return list(_violations(direct) if direct else self._general.diagnosis.violations)
 
     @property
     def snapshot(self) -> Snapshot | None:
@@ -85,7 +92,24 @@ class Verdict:
 
     @cached_property
     def deletion_repairs(self) -> bool:
-        return self.search.has_repair()
+        return self.search.has_repair() if self._has_assertions else self.consistent
+
+    @cached_property
+    def is_too_hard(self) -> bool:
+        """Whether bounded searches leave it open if, and how, the program can be repaired.
+
+        If not, `deletion_repairs`, `obstacle` and `is_repairable` need no further search.
+        """
+        with stage(FIXING), suppress(CutShortError), bounded(MAX_CONFLICTS):
+            _ = self.obstacle, self.is_repairable
+            return False
+        return True
+
+    def can_end(self, conflict: Conflict) -> bool | None:
+        """Return whether deletions can end one conflict, or None if the search is cut short."""
+        with stage(FIXING), suppress(CutShortError), bounded(MAX_CONFLICTS):
+            return self._has_assertions and self.search.can_end(conflict)
+        return None
 
     @cached_property
     def addition_repairs(self) -> bool:
@@ -102,21 +126,24 @@ class Verdict:
         direct = self._direct
 
         def has_repair(allowance: Allowance) -> bool:
-            general = GeneralSearch(self.encoding, allowance)
+            general = GeneralSearch(self.encoding, allowance, is_inconsistent=True)
             return (LocalSearch(direct, allowance) if direct else general).has_repair()
 
-        return None if self.deletion_repairs else obstacle(self.allowance, has_repair)
+        is_open = self._has_assertions and not self.deletion_repairs
+        return obstacle(self.allowance, has_repair) if is_open else None
 
     @cached_property
     def cheapest_repair(self) -> Change | None:
         """It adds something only if that is asked for, or is the only way."""
-        adding = self._adding if self.allowance.adds or not self.deletion_repairs else None
-        return (adding or self.search).cheapest()
+        with stage(FIXING):
+            adding = self._adding if self.allowance.adds or not self.deletion_repairs else None
+            return (adding or self.search).cheapest() if adding or self.deletion_repairs else None
 
     def fixes_for(self, conflict: Conflict) -> Fixes:
         """The deletions, and then the changes that add something."""
         if conflict not in self._fixes:
-            self._fixes[conflict] = self._find_fixes(conflict)
+            with stage(FIXING), bounded(MAX_CONFLICTS):
+                self._fixes[conflict] = CUT_SHORT if self.is_too_hard else self._find(conflict)
         return self._fixes[conflict]
 
     def standings(self, assertions: Sequence[Assertion]) -> dict[Assertion, Standing]:
@@ -133,12 +160,17 @@ class Verdict:
     def _minimal_repairs(self) -> MinimalRepairs:
         return MinimalRepairs(self.encoding, self.allowance)
 
+    @property
+    def _has_assertions(self) -> bool:
+        """Whether the program depends on any. If not, deleting is known to change nothing."""
+        return any(table.assertions for table in self.encoding.ontology.asserted.values())
+
     @cached_property
     def _size(self) -> int:
         bases = self.encoding.program.bases
         return sum(len(group) for base in bases for group in base.abox.values())
 
-    def _find_fixes(self, conflict: Conflict) -> Fixes:
+    def _find(self, conflict: Conflict) -> Fixes:
         if not self.deletion_repairs:
             search = self._adding if self.is_repairable else None
             return self._fewest_additions(search.fixes(conflict)) if search else Fixes()
@@ -147,7 +179,11 @@ class Verdict:
         if not (isinstance(conflict, Violation) and is_worth_it and self._adding):
             return deleting
         adding = self._adding.fixes(conflict, adding=True)
-        return Fixes(deleting.changes + adding.changes, deleting.whole and adding.whole)
+        return Fixes(
+            deleting.changes + adding.changes,
+            deleting.whole and adding.whole,
+            deleting.is_cut_short or adding.is_cut_short,
+        )
 
     def _fewest_additions(self, fixes: Fixes) -> Fixes:
         """Longer ones mostly make up facts about whoever is at hand. Options can ask for them."""
@@ -155,7 +191,7 @@ class Verdict:
             return fixes
         fewest = min(len(change.added) for change in fixes.changes) or 1
         kept = tuple(change for change in fixes.changes if len(change.added) <= fewest)
-        return Fixes(kept, fixes.whole and kept == fixes.changes)
+        return replace(fixes, changes=kept, whole=fixes.whole and kept == fixes.changes)
 
     @cached_property
     def _adding(self) -> Search | None:

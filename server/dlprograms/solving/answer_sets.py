@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.grounding import Grounding, Purpose
 from dlprograms.solving.stratified import Stratified
+from dlprograms.text.stages import SOLVING, stage
 
 
 def answer_sets(encoding: Encoding) -> Iterator[tuple[str, ...]]:
@@ -13,5 +14,9 @@ def answer_sets(encoding: Encoding) -> Iterator[tuple[str, ...]]:
             yield direct.answer_set(direct.model)
         return
     grounding = Grounding(encoding, Purpose.SOLVE)
-    for model in grounding.solver.models():
+    models = grounding.solver.models()
+    while True:
+        with stage(SOLVING):
+            if (model := next(models, None)) is None:
+                return
         yield grounding.answer_set(model.symbols(shown=True))

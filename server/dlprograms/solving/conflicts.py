@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import closing, suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -15,10 +16,13 @@ from dlprograms.solving.ground_rules import GroundRules
 from dlprograms.solving.ground_supports import Derivations
 from dlprograms.solving.grounding import BROKEN, RULE_PRIORITY, Focus, Grounding, Purpose
 from dlprograms.solving.snapshot import Snapshot, snapshot_of
+from dlprograms.solving.solver import CutShortError, bounded
 
 MAX_INSTANCES = 5
 """How many instances of one requirement are explained. The others are counted."""
 MAX_CLASHES = 20
+MAX_CONFLICTS = 10_000
+"""The solver conflicts after which one search for an explanation is cut short."""
 
 
 @dataclass(frozen=True)
@@ -43,13 +47,20 @@ class Violation:
     """Those behind it, nearest first."""
     blocked: tuple[tuple[str, str], ...]
     """Atoms whose absence matters, each with a true atom that keeps it from being derived."""
-    avoidable: bool = False
-    """Some other candidate does not break it, but breaks something else."""
+    avoidable: bool | None = False
+    """Some other candidate does not break it, but breaks something else. None if undecided."""
     more: int = 0
     """How many instances go unexplained, if this is the last that is explained."""
+    is_least: bool = True
+    """False if the search was cut short, so that a better candidate may exist."""
 
 
 Conflict = Clash | Violation
+
+
+def is_least(conflict: Conflict) -> bool:
+    """Return whether it is proven that no candidate for an answer set breaks less."""
+    return isinstance(conflict, Clash) or conflict.is_least
 
 
 def clashes(encoding: Encoding) -> Iterator[Clash]:
@@ -70,7 +81,10 @@ def _instance(broken: clingo.Symbol) -> tuple[int, Row]:
 
 
 class Diagnosis:
-    """The candidate for an answer set that breaks the least, given a consistent ontology."""
+    """The candidate for an answer set that breaks the least, as far as bounded searches find it.
+
+    The program must have no answer set, and its ontology must be consistent.
+    """
 
     def __init__(self, encoding: Encoding, focus: Focus | None = None) -> None:
         self._encoding, self._rules = encoding, GroundRules()
@@ -97,18 +111,63 @@ class Diagnosis:
 
     def _diagnose(self) -> None:
         solver, diagnosing = self.grounding.solver, self.grounding.diagnosing
-        with solver.first([diagnosing], optimal=True) as model:
-            if model is None:
-                return
-            self.snapshot = snapshot_of(model)
-            self.broken = set(filter(model.is_true, self.breakable))
-            explained = {atom: self._explain(atom, more, model) for atom, more in self._chosen()}
+        try:
+            with bounded(MAX_CONFLICTS), solver.first([diagnosing], optimal=True) as model:
+                explained, is_least = self._adopt(model), True
+        except CutShortError:
+            assumptions, is_least = self._descend()
+            with solver.first(assumptions) as model:
+                explained = self._adopt(model)
         # Avoiding a constraint by ignoring a rule does not count, unless that rule is to blame.
-        rules = (a for a, s in self.breakable.items() if s.arguments[0].number == RULE_PRIORITY)
-        obeyed = [-literal for literal in rules if literal not in self.broken]
+        obeyed = [-literal for literal in self._breakable_rules if literal not in self.broken]
+        has_alternatives = len(self.breakable) - len(obeyed) > 1
         for literal, violation in explained.items():
-            avoidable = solver.is_satisfiable([diagnosing, *obeyed, -literal])
-            self.violations[replace(violation, avoidable=avoidable)] = literal
+            avoidable: bool | None = None
+            with suppress(CutShortError), bounded(MAX_CONFLICTS):
+                avoidable = has_alternatives and solver.is_satisfiable(
+                    [diagnosing, *obeyed, -literal]
+                )
+            self.violations[replace(violation, avoidable=avoidable, is_least=is_least)] = literal
+
+    def _adopt(self, model: clingo.Model | None) -> dict[int, Violation]:
+        """Take a model for the candidate, and return what it breaks, by literal."""
+        if model is None:
+            return {}
+        self.snapshot = snapshot_of(model)
+        self.broken = set(filter(model.is_true, self.breakable))
+        return {atom: self._explain(atom, more, model) for atom, more in self._chosen()}
+
+    def _descend(self) -> tuple[list[int], bool]:
+        """Return the assumptions that give the best candidate met, and whether none is better.
+
+        Proving that every candidate breaks something would repeat the search for an answer set,
+        so one broken constraint is known to be the least.
+        """
+        solver, diagnosing = self.grounding.solver, self.grounding.diagnosing
+        atoms = [atom.literal for atom in solver.control.symbolic_atoms if atom.literal]
+        best, is_least = [diagnosing], False
+        obeyed = [-literal for literal in self._breakable_rules]
+        # Breaking only constraints is better than breaking any rule, so that is tried first.
+        for assumptions in ([diagnosing, *obeyed], [diagnosing]):
+            with (
+                suppress(CutShortError),
+                bounded(MAX_CONFLICTS),
+                closing(solver.improving(assumptions)) as models,
+            ):
+                for model in models:
+                    best = [atom if model.is_true(atom) else -atom for atom in atoms]
+                    broken = list(filter(model.is_true, self.breakable))
+                    if len(broken) == 1 and broken[0] not in self._breakable_rules:
+                        break
+                is_least = len(best) > 1
+            if len(best) > 1:
+                break
+        return best, is_least
+
+    @cached_property
+    def _breakable_rules(self) -> dict[int, None]:
+        pairs = self.breakable.items()
+        return {atom: None for atom, s in pairs if s.arguments[0].number == RULE_PRIORITY}
 
     def _chosen(self) -> Iterator[tuple[int, int]]:
         """The instances to explain, each with how many more go unexplained after it."""

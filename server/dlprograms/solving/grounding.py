@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass
 from enum import Enum, auto
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 
 import clingo
@@ -16,6 +16,7 @@ from dlprograms.solving.ontology_text import Asserted
 from dlprograms.solving.recording import Recorder
 from dlprograms.solving.rule_text import SHOWN
 from dlprograms.solving.solver import Solver
+from dlprograms.text.stages import GROUNDING, Suspect, stage
 
 BROKEN, TOGGLED = "broken", "toggled"
 CONSTRAINT_PRIORITY, RULE_PRIORITY = 1, 2
@@ -40,6 +41,13 @@ class Focus:
     """Assertions that count only to break ties."""
 
 
+def suspects(encoding: Encoding, changeable: bool = False) -> Iterator[Suspect | None]:
+    """Yield guesses at the rule that keeps an encoding from being grounded."""
+    from dlprograms.solving.explosions import worst_rules  # Few programs need it.
+
+    return worst_rules(encoding, changeable)
+
+
 class Grounding:
     """Grounds when it is made. Line n of the text stands for the encoding's clause n."""
 
@@ -54,8 +62,10 @@ class Grounding:
         self._numbers: dict[Assertion, int] = {}
         recorder = Recorder() if encoding.needs_minimality_check else None
         observers = [found for found in (observer, recorder) if found]
-        text = "\n".join(self._lines())
-        self.solver = Solver(text, encoding.ontology.data_tests.context(), observers)
+        blame = None if focus else partial(suspects, encoding, purpose is not Purpose.SOLVE)
+        with stage(GROUNDING, blame):
+            text = "\n".join(self._lines())
+            self.solver = Solver(text, encoding.ontology.data_tests.context(), observers)
         if recorder:
             computed = {atom for found in encoding.computed for atom in self.solver.atoms(*found)}
             check = MinimalityCheck(recorder, computed, self.guesses, set(self.toggles))

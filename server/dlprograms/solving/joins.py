@@ -65,8 +65,8 @@ class Bindings:
     def knows(self, literal: Literal) -> bool:
         return all(term in self.columns for term in literal.terms)
 
-    def keep(self, literal: Literal, holds: Callable[[Row], bool]) -> None:
-        truths = map(holds, self.of(literal))
+    def keep(self, literal: Literal, test: Callable[[Row], bool]) -> None:
+        truths = map(test, self.of(literal))
         self.rows = list(
             compress(self.rows, map(operator.not_, truths) if literal.negations else truths)
         )
@@ -111,7 +111,7 @@ def join(
     bindings, pending = Bindings(constants, [tuple(constants)]), list(body)
     while pending and bindings.rows:
         if ready := next((pair for pair in pending if bindings.knows(pair[0])), None):
-            bindings.keep(ready[0], _check(*ready, tests))
+            bindings.keep(ready[0], holds(*ready, tests))
         elif ready := next((pair for pair in pending if _equates(pair[0], bindings)), None):
             new, old = sorted(ready[0].terms, key=bindings.columns.__contains__)
             at = bindings.columns.index(old)
@@ -132,7 +132,8 @@ def _equates(literal: Literal, bindings: Bindings) -> bool:
     return literal.predicate == "=" and not literal.negations and bool(bindings.bound(literal))
 
 
-def _check(literal: Literal, relation: Relation, tests: Tests) -> Callable[[Row], bool]:
+def holds(literal: Literal, relation: Relation, tests: Tests) -> Callable[[Row], bool]:
+    """Return the test for the values of a literal's terms, whatever its negations."""
     match literal.predicate:
         case _ if literal.is_atom:
             return relation.rows.__contains__

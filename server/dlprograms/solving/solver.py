@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Callable, Generator, Iterable, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
+from contextvars import ContextVar
 
 import clingo
 
@@ -12,6 +13,26 @@ _UNDEFINED = re.compile(r"<block>:(\d+):")
 
 Objection = Callable[[set[int]], Iterable[int] | None]
 """From the true atoms of a model, to the atoms whose values together rule it out, if any do."""
+
+_CORE_GUIDED, _MODEL_GUIDED = "usc,oll,disjoint", "bb,lin"
+_max_conflicts: ContextVar[int | None] = ContextVar("max_conflicts", default=None)
+
+
+class CutShortError(LimitError):
+    """A search met as many dead ends as `bounded` allows."""
+
+
+@contextmanager
+def bounded(conflicts: int | None) -> Generator[None, None, None]:
+    """Have each search that starts inside raise CutShortError after so many solver conflicts.
+
+    Unlike a time limit, that gives the same result on every machine. None lifts the bound.
+    """
+    token = _max_conflicts.set(conflicts)
+    try:
+        yield
+    finally:
+        _max_conflicts.reset(token)
 
 
 class _Screen(clingo.Propagator):
@@ -28,7 +49,9 @@ class _Screen(clingo.Propagator):
     def check(self, control: clingo.PropagateControl) -> None:
         assignment = control.assignment
         true = {atom for atom, literal in self._literals.items() if assignment.is_true(literal)}
-        if (atoms := self._objection(true)) is None:
+        with bounded(None):  # An objection may search too, and must come to a decision.
+            atoms = self._objection(true)
+        if atoms is None:
             return
         nogood = [self._literals[atom] * (1 if atom in true else -1) for atom in atoms]
         # clingo 5.8 asks again for ever if it cannot go back as far as a nogood's last literal,
@@ -53,7 +76,7 @@ class Solver:
         self.control = clingo.Control(
             [
                 "--models=0",
-                "--opt-strategy=usc,oll,disjoint",
+                f"--opt-strategy={_CORE_GUIDED}",
                 "--warn=none",
                 "--warn=operation-undefined",
             ],
@@ -62,11 +85,8 @@ class Solver:
         )
         for observer in observers:
             self.control.register_observer(observer)
-        try:
-            self.control.add(text)
-            self.control.ground(context=context)
-        except MemoryError:
-            raise LimitError("Grounding the program ran out of memory.") from None
+        self.control.add(text)
+        self.control.ground(context=context)
 
     def atoms(self, name: str, arity: int) -> dict[int, clingo.Symbol]:
         """The atoms of a predicate that can be true, by their literals."""
@@ -84,12 +104,28 @@ class Solver:
         `improved` gets the models that are met before the optimum is proven.
         """
         self._settings.opt_mode = "optN" if optimal else "ignore"
-        with self.control.solve(list(assumptions), yield_=True) as handle:
-            for model in handle:
+        with closing(self._search(assumptions)) as models:
+            for model in models:
                 if not optimal or model.optimality_proven or not model.cost:
                     yield model
                 elif improved:
                     improved(model)
+
+    def improving(self, assumptions: Sequence[int]) -> Generator[clingo.Model, None, None]:
+        """Yield ever cheaper models. The last is optimal, unless the search is cut short."""
+        self._settings.opt_mode, self._strategy.opt_strategy = "opt", _MODEL_GUIDED
+        try:
+            yield from self._search(assumptions)
+        finally:
+            self._strategy.opt_strategy = _CORE_GUIDED
+
+    def _search(self, assumptions: Sequence[int]) -> Generator[clingo.Model, None, None]:
+        most = _max_conflicts.get()
+        self._settings.solve_limit = str(most or "umax")
+        with self.control.solve(list(assumptions), yield_=True) as handle:
+            yield from handle
+            if most and not handle.get().exhausted:
+                raise CutShortError("The search was cut short, because it is too hard.")
 
     @contextmanager
     def first(
@@ -153,9 +189,7 @@ class Solver:
 
     def wishes(self, literals: Iterable[int]) -> dict[int, int]:
         """For each literal, a new atom that implies it. Searches make as many true as they can."""
-        settings = self.control.configuration.solver
-        assert isinstance(settings, clingo.Configuration)
-        settings.heuristic = "Domain"
+        self._strategy.heuristic = "Domain"
         with self.control.backend() as backend:
             wishes = {literal: backend.add_atom() for literal in literals}
             for literal, wish in wishes.items():
@@ -166,6 +200,12 @@ class Solver:
     @property
     def _settings(self) -> clingo.Configuration:
         settings = self.control.configuration.solve
+        assert isinstance(settings, clingo.Configuration)
+        return settings
+
+    @property
+    def _strategy(self) -> clingo.Configuration:
+        settings = self.control.configuration.solver
         assert isinstance(settings, clingo.Configuration)
         return settings
 

@@ -6,15 +6,17 @@ then it sees just the part of the program that the violated instances depend on.
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence, Set
+from functools import partial
 from math import inf
 from typing import Self
 
 from dlprograms.ontology.model import Assertion
 from dlprograms.solving.clauses import Clause, FlatClause, Literal, Row, Signature, flat
 from dlprograms.solving.encoding import Encoding
-from dlprograms.solving.grounding import Focus
+from dlprograms.solving.grounding import Focus, suspects
 from dlprograms.solving.joins import UnsuitedError
 from dlprograms.solving.strata import Atoms, Model, Strata
+from dlprograms.text.stages import GROUNDING, stage
 
 MAX_ROWS = 5_000_000
 """A program with a larger join is left to clingo, which needs no room for it."""
@@ -56,7 +58,8 @@ class Stratified:
     @classmethod
     def of(cls, encoding: Encoding) -> Self | None:
         try:
-            return cls(encoding)
+            with stage(GROUNDING, partial(suspects, encoding)):
+                return cls(encoding)
         except UnsuitedError:
             return None
 

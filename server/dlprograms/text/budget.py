@@ -11,6 +11,10 @@ class Budget:
     seconds: float | None
     megabytes: float | None
 
+    @property
+    def half(self) -> "Budget":
+        return Budget(self.seconds and self.seconds / 2, self.megabytes and self.megabytes / 2)
+
     def overrun(self, elapsed: float, pid: int) -> str | None:
         """What a process has used up, such as `60 s`."""
         if self.seconds and elapsed >= self.seconds:

@@ -1,92 +1,149 @@
-"""What the process is working on, for progress displays and for the message at a timeout.
+"""What the process is working on, for progress displays and for the message at a limit.
 
-Any layer names its work with `with stage("Grounding the rules"):`. A name starts with a verb in
--ing, so that it can follow "while". Do not yield inside a stage: it would last until the generator
-is resumed.
+Any layer names its work with `with stage(GROUNDING):`. A name starts with a verb in -ing, so that
+it can follow "while". Do not yield inside a stage: it would last until the generator is resumed.
+
+One thread works. Another watches it, by calling `current` and `investigate` now and then.
 """
 
+import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from threading import Thread
+from time import monotonic
+from typing import NamedTuple
 
+from dlprograms.text.budget import Budget
 from dlprograms.text.diagnostics import Diagnostic
+from dlprograms.text.errors import LimitError
 
-WARNING_SECONDS = 2.0
-"""How long a stage goes on with a warning before the warning is shown."""
+READING = "Reading the ontology"
+REASONING = "Reasoning with the ontology"
+GROUNDING = "Grounding the rules"
+SOLVING = "Solving"
+EXPLAINING = "Explaining the conflict"
+FIXING = "Searching for fixes"
+ADVISING = "Looking for likely mistakes"
+LISTING = "Listing support sets"
+
+SLOW_SECONDS = 2.0
+"""A stage is slow once it has lasted this long."""
+
+
+class Suspect(NamedTuple):
+    """A guess at what keeps a stage from ending."""
+
+    warning: Diagnostic
+    is_likely: bool
+    """If not, it is named only when the stage is stopped."""
+
+
+Suspects = Callable[[], Iterator[Suspect | None]]
+"""Yields ever better guesses at why a stage is slow, and None whenever it could be stopped.
+
+It runs in a thread of its own, so it must read nothing that the work changes.
+"""
+
+
+@dataclass(frozen=True)
+class Activity:
+    """What was being done at one moment."""
+
+    stages: tuple[str, ...] = ()
+    """The outermost first."""
+    suspect: Diagnostic | None = None
+    """The best guess so far at what keeps a stage from ending."""
+    is_worth_showing: bool = False
+    """The stage is slow, the guess is likely, and no better guess will come."""
+
+    @property
+    def name(self) -> str:
+        """Return the outermost stage, with the innermost in brackets, or "" if there is none."""
+        if len(self.stages) > 1 and self.stages[0] != self.stages[-1]:
+            return f"{self.stages[0]} ({_lowered(self.stages[-1])})"
+        return self.stages[0] if self.stages else ""
+
+    @property
+    def during(self) -> str:
+        """Return words to add to a sentence, such as " while solving". No stage gives no words."""
+        return self.name and f" while {_lowered(self.name)}"
+
+
+class OutOfMemoryError(LimitError):
+    """The system refused more memory."""
+
+    def __init__(self, activity: Activity) -> None:
+        super().__init__(f"Ran out of memory{activity.during}.")
+        self.activity = activity
 
 
 @dataclass(eq=False)
 class _Stage:
     name: str
-    warnings: tuple[Diagnostic, ...] = ()
+    suspects: Suspects | None
+    started: float = field(default_factory=monotonic)
+    investigation: Thread | None = None
+    suspect: Suspect | None = None
+    is_investigated: bool = False
+
+    @property
+    def is_slow(self) -> bool:
+        return monotonic() - self.started >= SLOW_SECONDS
+
+    def investigate(self, suspects: Suspects) -> None:
+        try:
+            for suspect in suspects():
+                if self not in _open:
+                    return
+                self.suspect = suspect or self.suspect
+        except Exception:
+            # A guess that fails leaves the work unharmed, so the user is not troubled with it.
+            if os.environ.get("DLP_DEBUG"):
+                raise
+        self.is_investigated = True
 
 
 _open: list[_Stage] = []
-_listeners: list[Callable[[], None]] = []
 
 
 @contextmanager
-def stage(name: str) -> Iterator[None]:
+def stage(name: str, suspects: Suspects | None = None) -> Iterator[None]:
     """Name the work that is done inside. Stages can be nested."""
-    _open.append(entered := _Stage(name))
+    _open.append(entered := _Stage(name, suspects))
     try:
-        _notify()
         yield
-    except MemoryError as error:
-        error.add_note(current_stage())
-        raise
+    except MemoryError:
+        raise OutOfMemoryError(current()) from None
     finally:
         _open.remove(entered)
-        _notify()
 
 
-def warn(warning: Diagnostic) -> None:
-    """Say what may keep the innermost stage from ending. It is withdrawn if the stage does end.
+def current() -> Activity:
+    """Return what is being done now. Any thread may ask."""
+    stages = _open.copy()
+    names = tuple(found.name for found in stages)
+    for found in reversed(stages):
+        if suspect := found.suspect:
+            is_due = found.is_investigated and found.is_slow
+            return Activity(names, suspect.warning, is_due and suspect.is_likely)
+    return Activity(names)
 
-    It replaces an earlier warning at the same place.
+
+def investigate(budget: Budget, elapsed: float, wait: float = 0) -> None:
+    """Start to look for the cause if a stage is slow, or if half of the budget is gone.
+
+    It waits at most `wait` seconds for the result, which `current` gives.
     """
-    for innermost in _open[-1:]:
-        others = (found for found in innermost.warnings if found.location != warning.location)
-        innermost.warnings = (warning, *others)
-    _notify()
-
-
-def current_stage() -> str:
-    """Return the outermost stage, with the innermost in brackets, or "". Any thread may ask."""
-    names = [found.name for found in _open.copy()]
-    if len(names) > 1 and names[0] != names[-1]:
-        return f"{names[0]} ({_lowered(names[-1])})"
-    return names[0] if names else ""
-
-
-def current_warnings() -> list[Diagnostic]:
-    """Return the warnings of the open stages, latest first. Any thread may ask."""
-    return [warning for found in _open[::-1] for warning in found.warnings]
-
-
-def stage_of(error: MemoryError) -> str:
-    """Return the stage in which memory ran out, or ""."""
-    return next(iter(getattr(error, "__notes__", ())), "")
-
-
-def during(name: str) -> str:
-    """Return words to add to a sentence, such as " while solving". No stage gives no words."""
-    return name and f" while {_lowered(name)}"
-
-
-@contextmanager
-def listening(listener: Callable[[], None]) -> Iterator[None]:
-    """Call a function, in the working thread, whenever the stage or its warnings change."""
-    _listeners.append(listener)
-    try:
-        yield
-    finally:
-        _listeners.remove(listener)
-
-
-def _notify() -> None:
-    for listener in _listeners:
-        listener()
+    for found in _open.copy():
+        is_open_question = found.suspects and not found.investigation
+        if is_open_question and (found.is_slow or budget.half.overrun(elapsed, os.getpid())):
+            found.investigation = Thread(
+                target=found.investigate, args=(found.suspects,), daemon=True
+            )
+            found.investigation.start()
+        if found.investigation:
+            found.investigation.join(wait)
 
 
 def _lowered(name: str) -> str:

@@ -1,11 +1,14 @@
 """A program's diagnostics."""
 
 from collections import defaultdict
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from lsprotocol import types
 
-from dlprograms.analysis.report import marks, report, state
+from dlprograms.analysis.analysis import Analysis
+from dlprograms.analysis.report import Outcome, marks, outcomes
 from dlprograms.lsp.messages import Checked, code_description
 from dlprograms.lsp.session import Session
 from dlprograms.text.diagnostics import Diagnostic
@@ -15,16 +18,33 @@ def check(session: Session, path: Path, solve: bool) -> Checked:
     """An open program has no diagnostics of its own if another one includes it."""
     if session.owner(path) != path:
         return Checked({}, {})
+    if not solve:
+        analysis = session.analyse(path)
+        return _checked(session, analysis, Outcome.of(analysis.plain_problems))
+    errors = Outcome.of(session.workspace.syntax_errors(path))
+    session.so_far = partial(_so_far, session, None, errors)
     analysis = session.analyse(path)
-    found = analysis.plain_problems
-    if solve:
-        found = [finding.diagnostic for finding in (*report(analysis), *marks(analysis))]
+    for outcome in outcomes(analysis):
+        session.so_far = partial(_so_far, session, analysis, outcome)
+    return _checked(session, analysis, outcome)
+
+
+def _so_far(
+    session: Session, analysis: Analysis | None, outcome: Outcome
+) -> tuple[Checked, Checked]:
+    stopped = replace(outcome, findings=outcome.if_stopped)
+    return _checked(session, analysis, outcome), _checked(session, analysis, stopped)
+
+
+def _checked(session: Session, analysis: Analysis | None, outcome: Outcome) -> Checked:
+    """There is no analysis until the ontology has been read."""
     by_uri = defaultdict(list)
-    for diagnostic in found:
-        by_uri[session.uri(diagnostic.location.source.path)].append(convert(session, diagnostic))
-    stamps = session.workspace.files.stamps
-    status = state(analysis) if solve else ("checking", "checking")
-    return Checked(dict(by_uri), {path: stamps.get(path) for path in analysis.versions}, *status)
+    for finding in (*outcome.findings, *(marks(analysis, outcome.findings) if analysis else ())):
+        found = finding.diagnostic
+        by_uri[session.uri(found.location.source.path)].append(convert(session, found))
+    known = session.workspace.files.stamps
+    stamps = {path: known.get(path) for path in analysis.versions} if analysis else {}
+    return Checked(dict(by_uri), stamps, outcome.state, outcome.summary)
 
 
 def convert(session: Session, found: Diagnostic) -> types.Diagnostic:

@@ -29,7 +29,8 @@ def code_actions(session: Session, params: types.CodeActionParams) -> list[types
     start, end = session.positions.span(source, params.range)
     offers: dict[str, tuple[QuickFix, list[Diagnostic]]] = {}
     conflicts = []
-    for finding in (*report(analysis), *marks(analysis)):
+    findings = report(analysis)
+    for finding in (*findings, *marks(analysis, findings)):
         at = finding.diagnostic.location
         if at.source.path == source.path and start <= at.span.end and at.span.start <= end:
             conflicts += [finding.diagnostic] if finding.conflict else []

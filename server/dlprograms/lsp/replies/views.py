@@ -9,7 +9,13 @@ from lsprotocol import types
 from dlprograms.analysis import costs, hover
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.derivations import derivations as derivation_graph
-from dlprograms.analysis.quick_fixes import QuickFix, cheapest_repair, find_fix, quick_fixes
+from dlprograms.analysis.quick_fixes import (
+    QuickFix,
+    find_fix,
+    may_lack_fixes,
+    offered_repair,
+    quick_fixes,
+)
 from dlprograms.lsp.buffers import path_of
 from dlprograms.lsp.messages import Offer
 from dlprograms.lsp.session import Session
@@ -51,11 +57,11 @@ def conflicts(session: Session, uri: str) -> Json:
                         for place in found.related
                     ],
                     "fixes": list(map(offered, fixes)),
-                    "moreFixes": bool(fixes)
-                    and not analysis.verdict.fixes_for(finding.conflict).whole,
+                    "moreFixes": may_lack_fixes(analysis, finding)
+                    or (bool(fixes) and not analysis.verdict.fixes_for(finding.conflict).whole),
                 }
             )
-    everything = cheapest_repair(analysis)
+    everything = offered_repair(analysis)
     return {"conflicts": listed, "repairAll": everything and offered(everything)}
 
 

@@ -1,0 +1,42 @@
+"""The result of a check that was stopped, or that failed."""
+
+from lsprotocol import types
+
+from dlprograms.lsp.messages import Checked, News, code_description
+from dlprograms.text import stages
+from dlprograms.text.errors import DlpError, LimitError
+
+_BUDGET = "dlp.budget.seconds or dlp.budget.megabytes"
+_ADVICE = {
+    stages.READING: f"Link a smaller part of the ontology, or raise {_BUDGET}.",
+    stages.REASONING: f"Link only the modules that the DL-atoms need, or raise {_BUDGET}.",
+    stages.GROUNDING: f"Look for a rule with many variables or large ranges, or raise {_BUDGET}.",
+    stages.SOLVING: f"Try a smaller instance, rule out symmetric choices, or raise {_BUDGET}.",
+    stages.EXPLAINING: f"Take constraints out to see which ones matter, or raise {_BUDGET}.",
+    stages.FIXING: f"Narrow the search with the settings under dlp.repair, or raise {_BUDGET}.",
+    stages.ADVISING: "Only warnings about DL-atoms that are probably not meant may be missing.",
+}
+
+
+def with_failure(known: Checked, uri: str, error: DlpError, news: News) -> Checked:
+    """Return what is known, with a warning. That sits on the rule to blame, if there is one."""
+    has_verdict = known.state in ("consistent", "inconsistent")
+    place, message = types.Range(types.Position(0, 0), types.Position(1, 0)), str(error)
+    code = "limit" if isinstance(error, LimitError) else "internal"
+    if isinstance(error, LimitError):
+        advice = _ADVICE.get(next(iter(news.activity.stages), ""), f"Raise {_BUDGET}.")
+        if news.suspect:
+            uri, suspect = news.suspect
+            place, advice = suspect.range, suspect.message
+        verdict = f"The program is {known.state}."
+        message += f" {verdict if has_verdict else 'Nothing is known about consistency.'} {advice}"
+    failure = types.Diagnostic(
+        range=place,
+        message=message,
+        severity=types.DiagnosticSeverity.Warning,
+        code=code,
+        code_description=code_description(code),
+        source="dlp",
+    )
+    summary = f"{known.state}, reasoning stopped" if has_verdict else "reasoning stopped"
+    return known.adding(uri, failure)._replace(state="stopped", summary=summary)

@@ -1,0 +1,232 @@
+"""Any clause of an encoding as flat rules, whose instances can be counted without clingo.
+
+Each operation in a term gets a variable for its result, so `p(X+1)` becomes `p(T), T = X+1`.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import count
+from typing import NamedTuple
+
+from clingo import ast
+from clingo.ast import AST, ASTType
+
+from dlprograms.solving.clauses import Clause, Literal, Row, Signature, flat, is_variable
+
+INTERVAL, NEGATIVE, ABSOLUTE, COMPLEMENT = "..", "-_", "|_|", "~_"
+UNKNOWN = Literal("@unknown")
+"""Stands for a condition that may or may not hold."""
+
+_ORDERED = {"#inf": str(-(2**31) - 1), "#sup": "_~", "()": "_()"}
+"""Stand-ins for the constants that `term_order` does not know."""
+_BINARY = {
+    ast.BinaryOperator.Plus: "+",
+    ast.BinaryOperator.Minus: "-",
+    ast.BinaryOperator.Multiplication: "*",
+    ast.BinaryOperator.Division: "/",
+    ast.BinaryOperator.Modulo: "\\",
+    ast.BinaryOperator.Power: "**",
+    ast.BinaryOperator.And: "&",
+    ast.BinaryOperator.Or: "?",
+    ast.BinaryOperator.XOr: "^",
+}
+_UNARY = {
+    ast.UnaryOperator.Minus: NEGATIVE,
+    ast.UnaryOperator.Absolute: ABSOLUTE,
+    ast.UnaryOperator.Negation: COMPLEMENT,
+}
+_RELATIONS = {
+    ast.ComparisonOperator.Equal: "=",
+    ast.ComparisonOperator.NotEqual: "!=",
+    ast.ComparisonOperator.LessThan: "<",
+    ast.ComparisonOperator.LessEqual: "<=",
+    ast.ComparisonOperator.GreaterThan: ">",
+    ast.ComparisonOperator.GreaterEqual: ">=",
+}
+
+
+class Operation(NamedTuple):
+    """`result = operator(operands)`. The operator of a function term is its name and `(`."""
+
+    result: str
+    operator: str
+    operands: Row
+
+
+Condition = Literal | Operation
+
+
+@dataclass(frozen=True)
+class Element:
+    """An element of an aggregate, or a part of a head, with the conditions of its own."""
+
+    conditions: tuple[Condition, ...]
+    terms: Row = ()
+    head: Literal | None = None
+
+
+@dataclass(frozen=True)
+class Aggregate:
+    function: ast.AggregateFunction
+    elements: tuple[Element, ...]
+    result: str | None = None
+    """The variable that is equated with its value."""
+
+
+@dataclass(frozen=True)
+class FlatRule:
+    place: int
+    """Which of the encoding's clauses it comes from."""
+    heads: tuple[Element, ...]
+    body: tuple[Condition, ...]
+    aggregates: tuple[Aggregate, ...] = ()
+    is_choice: bool = False
+    """Its heads may be false although its body holds."""
+
+    @property
+    def conditions(self) -> Iterator[Condition]:
+        """Iterate over those of the body and of every element."""
+        yield from self.body
+        for element in (*self.heads, *(e for found in self.aggregates for e in found.elements)):
+            yield from element.conditions
+
+    @property
+    def used(self) -> list[Signature]:
+        """Return the predicates that its conditions ask about."""
+        return [c.signature for c in self.conditions if isinstance(c, Literal) and c.is_atom]
+
+    @property
+    def derived(self) -> list[Signature]:
+        return [element.head.signature for element in self.heads if element.head]
+
+
+class Flattener:
+    def __init__(self, definitions: Iterable[str]) -> None:
+        """`definitions` are the `#const` directives."""
+        self.consts = {node.name: node.value for node in _parsed(" ".join(definitions))}
+        self._numbers = count()
+        self._place = 0
+        self._projections: list[FlatRule] = []
+
+    def rules(self, place: int, clause: Clause | str) -> list[FlatRule]:
+        """Return a clause's rules: one for each way to read its pools, and their projections."""
+        self._place, self._projections = place, []
+        if simple := flat(clause):
+            body = tuple(self._projected(part) for part in simple.body)
+            return [FlatRule(place, (Element((), head=simple.head),), body), *self._projections]
+        nodes = (node for pooled in _parsed(str(clause)) for node in pooled.unpool())
+        rules = [self._rule(node) for node in nodes if node.ast_type != ASTType.Definition]
+        return rules + self._projections
+
+    def _rule(self, node: AST) -> FlatRule:
+        body: list[Condition] = []
+        aggregates = []
+        for part in node.body:
+            if part.ast_type == ASTType.ConditionalLiteral:
+                element = Element(self._conditions(part.condition))
+                aggregates.append(Aggregate(ast.AggregateFunction.Count, (element,)))
+            elif part.atom.ast_type in (ASTType.Aggregate, ASTType.BodyAggregate):
+                aggregates.append(self._aggregate(part.atom))
+            else:
+                body += self._conditions([part])
+        is_choice = True
+        if node.ast_type == ASTType.External:
+            heads = [self._head(node.atom, ())]
+        elif node.head.ast_type == ASTType.Literal:
+            heads, is_choice = [self._head(node.head.atom, (), node.head.sign)], False
+        else:
+            is_weighted = node.head.ast_type == ASTType.HeadAggregate
+            parts = (part.condition if is_weighted else part for part in node.head.elements)
+            heads = [self._head(p.literal.atom, p.condition, p.literal.sign) for p in parts]
+        return FlatRule(self._place, tuple(heads), tuple(body), tuple(aggregates), is_choice)
+
+    def _head(self, atom: AST, condition: Iterable[AST], negations: int = 0) -> Element:
+        conditions = list(self._conditions(condition))
+        is_derived = atom.ast_type == ASTType.SymbolicAtom and not negations
+        head = self._atom(atom, conditions) if is_derived else None
+        return Element(tuple(conditions), head=head)
+
+    def _aggregate(self, node: AST) -> Aggregate:
+        elements: list[Element] = []
+        is_set = node.ast_type == ASTType.Aggregate
+        for part in node.elements:
+            if is_set:
+                conditions = list(self._conditions([part.literal, *part.condition]))
+                own = (c.terms for c in conditions if isinstance(c, Literal))
+                terms = (str(len(elements)), *next(own, ()))
+            else:
+                conditions = list(self._conditions(part.condition))
+                terms = tuple(self._term(term, conditions) for term in part.terms)
+            elements.append(Element(tuple(conditions), terms))
+        guards = (guard for guard in (node.left_guard, node.right_guard) if guard is not None)
+        equated = (guard.term for guard in guards if _RELATIONS[guard.comparison] == "=")
+        result = next((term.name for term in equated if term.ast_type == ASTType.Variable), None)
+        function = ast.AggregateFunction.Count if is_set else ast.AggregateFunction(node.function)
+        return Aggregate(function, tuple(elements), result)
+
+    def _conditions(self, literals: Iterable[AST]) -> tuple[Condition, ...]:
+        found: list[Condition] = []
+        for literal in literals:
+            atom, negations = literal.atom, literal.sign
+            if atom.ast_type == ASTType.SymbolicAtom:
+                found.append(self._projected(self._atom(atom, found)._replace(negations=negations)))
+            elif atom.ast_type == ASTType.BooleanConstant:
+                found.append(Literal("=", ("1", str(int(atom.value))), negations % 2))
+            elif str(atom.term).startswith("@") or (negations and len(atom.guards) > 1):
+                found.append(UNKNOWN)
+            else:
+                left = self._term(atom.term, found)
+                for guard in atom.guards:
+                    right = self._term(guard.term, found)
+                    found.append(
+                        Literal(_RELATIONS[guard.comparison], (left, right), negations % 2)
+                    )
+                    left = right
+        return tuple(found)
+
+    def _atom(self, atom: AST, conditions: list[Condition]) -> Literal:
+        terms = tuple(self._term(term, conditions) for term in atom.symbol.arguments)
+        return Literal(atom.symbol.name, terms)
+
+    def _term(self, node: AST, conditions: list[Condition]) -> str:
+        """Return a variable or constant for a term, and add the operations that give its value."""
+        match node.ast_type:
+            case ASTType.Variable:
+                return str(node.name)
+            case ASTType.BinaryOperation:
+                operator, operands = _BINARY[node.operator_type], [node.left, node.right]
+            case ASTType.UnaryOperation:
+                operator, operands = _UNARY[node.operator_type], [node.argument]
+            case ASTType.Interval:
+                operator, operands = INTERVAL, [node.left, node.right]
+            case ASTType.Function if node.arguments:
+                operator, operands = f"{node.name}(", list(node.arguments)
+            case _:
+                text = str(node)
+                if text in self.consts:
+                    return self._term(self.consts[text], conditions)
+                return _ORDERED.get(text, text)
+        terms = (self._term(operand, conditions) for operand in operands)
+        named = tuple(self._variable() if term == "_" else term for term in terms)
+        conditions.append(operation := Operation(self._variable(), operator, named))
+        return operation.result
+
+    def _projected(self, atom: Literal) -> Literal:
+        """Return an atom without `_`. As in clingo, its values do not make more instances."""
+        if "_" not in atom.terms or not atom.is_atom:
+            return atom
+        kept = tuple(term for term in atom.terms if term != "_" and is_variable(term))
+        head = Literal(f"projection{next(self._numbers)}", kept)
+        terms = tuple(self._variable() if term == "_" else term for term in atom.terms)
+        body = (Literal(atom.predicate, terms),)
+        self._projections.append(FlatRule(self._place, (Element((), head=head),), body))
+        return head._replace(negations=atom.negations)
+
+    def _variable(self) -> str:
+        return f"Term{next(self._numbers)}"
+
+
+def _parsed(text: str) -> list[AST]:
+    nodes: list[AST] = []
+    ast.parse_string(text, nodes.append)
+    return [node for node in nodes if node.ast_type != ASTType.Program]
