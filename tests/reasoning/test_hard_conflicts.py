@@ -24,10 +24,10 @@ def impatient(monkeypatch):
 
 def test_a_count_that_no_choice_reaches():
     analysis = check("""
-        guest(1..17).
+        guest(1..1700).
         1 { tea(G); coffee(G) } 1 :- guest(G).
-        :- #count{ G,t : tea(G); G,c : coffee(G) } < 18.
-        ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ inconsistent: holds. No deletion
+        :- #count{ G,t : tea(G); G,c : coffee(G) } < 1701.
+        ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ inconsistent: holds. No deletion
     """)
     assert Program(analysis).check().exact
 

@@ -15,10 +15,10 @@ from dlprograms.repair.general import GeneralSearch
 from dlprograms.repair.local import LocalSearch
 from dlprograms.repair.search import CUT_SHORT, MAX_FIXES, Fixes, Search
 from dlprograms.repair.tolerant.atoms import MinimalRepairs, Standing
+from dlprograms.solving.answer_sets import prepared
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.conflicts import MAX_INSTANCES, Conflict, Diagnosis, Violation, clashes
 from dlprograms.solving.encoding import Encoding
-from dlprograms.solving.grounding import Grounding, Purpose
 from dlprograms.solving.program import Change
 from dlprograms.solving.snapshot import Snapshot, snapshot_of
 from dlprograms.solving.solver import CutShortError, bounded
@@ -60,7 +60,7 @@ class Verdict:
             self.consistent = direct.is_consistent
             self.search = LocalSearch(direct, allowance)
             return
-        solver = Grounding(encoding, Purpose.SOLVE).solver
+        solver = prepared(encoding).solver
         lines = sorted(solver.undefined_lines)
         self.undefined = [line - 1 for line in lines if line <= len(encoding.program.statements)]
         with stage(SOLVING), solver.first() as model:

@@ -148,11 +148,17 @@ class Diagnosis:
         best, is_least = [diagnosing], False
         obeyed = [-literal for literal in self._breakable_rules]
         # Breaking only constraints is better than breaking any rule, so that is tried first.
-        for assumptions in ([diagnosing, *obeyed], [diagnosing]):
+        # A search that meets no candidate is stuck on a constraint, and should try breaking it.
+        constraints = [atom for atom in self.breakable if atom not in self._breakable_rules]
+        for assumptions, favoured in (
+            ([diagnosing, *obeyed], []),
+            ([diagnosing, *obeyed], constraints),
+            ([diagnosing], list(self.breakable)),
+        ):
             with (
                 suppress(CutShortError),
                 bounded(MAX_CONFLICTS),
-                closing(solver.improving(assumptions)) as models,
+                closing(solver.improving(assumptions, favoured)) as models,
             ):
                 for model in models:
                     best = [atom if model.is_true(atom) else -atom for atom in atoms]

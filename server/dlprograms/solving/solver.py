@@ -1,7 +1,7 @@
 """A ground program, and searches in it."""
 
 import re
-from collections.abc import Callable, Generator, Iterable, Sequence
+from collections.abc import Callable, Collection, Generator, Iterable, Sequence
 from contextlib import closing, contextmanager
 from contextvars import ContextVar
 
@@ -111,13 +111,24 @@ class Solver:
                 elif improved:
                     improved(model)
 
-    def improving(self, assumptions: Sequence[int]) -> Generator[clingo.Model, None, None]:
-        """Yield ever cheaper models. The last is optimal, unless the search is cut short."""
+    def improving(
+        self, assumptions: Sequence[int], favoured: Collection[int] = ()
+    ) -> Generator[clingo.Model, None, None]:
+        """Yield ever cheaper models. The last is optimal, unless the search is cut short.
+
+        Whenever the search guesses the value of a `favoured` atom, it tries true first.
+        """
+        heuristic, favouring = self._strategy.heuristic, self.switch()
+        with self.control.backend() as backend:
+            for atom in favoured:
+                backend.add_heuristic(atom, clingo.HeuristicType.Sign, 1, 0, [favouring])
         self._settings.opt_mode, self._strategy.opt_strategy = "opt", _MODEL_GUIDED
+        self._strategy.heuristic = "Domain" if favoured else heuristic
         try:
-            yield from self._search(assumptions)
+            yield from self._search([*assumptions, favouring])
         finally:
-            self._strategy.opt_strategy = _CORE_GUIDED
+            self._strategy.opt_strategy, self._strategy.heuristic = _CORE_GUIDED, heuristic
+            self.forbid([[favouring]])
 
     def _search(self, assumptions: Sequence[int]) -> Generator[clingo.Model, None, None]:
         most = _max_conflicts.get()
