@@ -7,7 +7,7 @@ from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.gaps import costly_gaps, relevant_gaps
 from dlprograms.analysis.outlook import blame
 from dlprograms.analysis.supports import Listing
-from dlprograms.repair.additions import with_candidates
+from dlprograms.repair.additions import Offer, with_candidates
 from dlprograms.repair.allowance import Allowance, obstacle
 from dlprograms.repair.general import GeneralSearch
 from dlprograms.repair.search import Search
@@ -31,9 +31,9 @@ class Repairing:
             )
         self._analysis, self._strategy, self._listing = analysis, strategy, listing
 
-    @cached_property
+    @property
     def program(self) -> Program:
-        return self._program(self._analysis.allowance)
+        return self._offer.program
 
     @cached_property
     def search(self) -> Search:
@@ -55,9 +55,20 @@ class Repairing:
 
     @property
     def is_complete(self) -> bool:
-        """False if it works from a partial family, and so may miss repairs."""
+        return not self.limitation
+
+    @property
+    def limitation(self) -> str:
+        """Why repairs may be missed, smaller ones too. It is empty if none is."""
         search = self.general_search if self._strategy == "supports" else None
-        return not isinstance(search, SupportSearch) or search.is_complete
+        if isinstance(search, SupportSearch) and not search.is_complete:
+            return "Some support families are partial, so repairs may be missed, smaller ones too."
+        if not self._offer.is_whole:
+            return (
+                "Too many predicates could be added, so only those nearest to the queries were "
+                "tried, and repairs may be missed. Choose others with --add-predicates."
+            )
+        return ""
 
     @property
     def is_exact(self) -> bool:
@@ -73,8 +84,10 @@ class Repairing:
         allowance, verdict = self._analysis.allowance, self._analysis.verdict
 
         def has_repair(allowed: Allowance) -> bool:
-            return search_for(Encoding(self._program(allowed)), allowed).has_repair()
+            return search_for(Encoding(self._offered(allowed).program), allowed).has_repair()
 
+        if not self._offer.is_whole:
+            return "The additions that were tried lead to no repair."
         if not self.is_complete and has_repair(allowance):
             return "These partial support families lead to no repair, although there is one."
         if found := obstacle(allowance, has_repair):
@@ -86,6 +99,10 @@ class Repairing:
             return f"No deletion of assertions repairs this program. {advice}"
         return "No deletion of assertions repairs this program. `dlp check` says why."
 
-    def _program(self, allowance: Allowance) -> Program:
+    @cached_property
+    def _offer(self) -> Offer:
+        return self._offered(self._analysis.allowance)
+
+    def _offered(self, allowance: Allowance) -> Offer:
         program = self._analysis.linked.program
-        return with_candidates(program, allowance) if allowance.adds else program
+        return with_candidates(program, allowance) if allowance.adds else Offer(program)

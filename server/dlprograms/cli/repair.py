@@ -31,9 +31,7 @@ def _repair(program: api.Program, arguments: Namespace, reply: Reply) -> None:
     found = _list(program, repairing, arguments, reply)
     if not repairing.is_complete:
         reply.data["exhausted"] = False
-        reply.remark(
-            "Some support families are partial, so repairs may be missed, smaller ones too."
-        )
+        reply.remark(repairing.limitation)
     if not found:
         reply.worsen(Status.FAULT)
         reply.data["reason"] = repairing.why_none()

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from lsprotocol import types
 
-from dlprograms.lsp import code_actions, hover, status, views
+from dlprograms.lsp import code_actions, hints, hover, status, views
 from dlprograms.lsp.editor import Editor
 from dlprograms.lsp.legend import LEGEND
 
@@ -67,7 +67,7 @@ FEATURES = [
         types.DiagnosticOptions(inter_file_dependencies=True, workspace_diagnostics=False),
     ),
     Feature(types.TEXT_DOCUMENT_CODE_LENS, status.code_lens),
-    Feature(types.TEXT_DOCUMENT_INLAY_HINT, read("hints.support_counts")),
+    Feature(types.TEXT_DOCUMENT_INLAY_HINT, hints.inlay_hints),
     Feature("dlp/answerSets", views.answer_sets),
     Feature("dlp/conflicts", views.conflicts),
     Feature("dlp/fixCost", views.fix_cost),

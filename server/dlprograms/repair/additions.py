@@ -6,11 +6,12 @@ Only those that a DL-atom can notice are candidates. No other is part of a minim
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from functools import cache
 from itertools import chain, islice, product, zip_longest
+from typing import NamedTuple
 
 from dlprograms.ontology.model import Assertion, is_unnamed
 from dlprograms.repair.allowance import Allowance
 from dlprograms.rewriting.datalog import Kind, Predicate
-from dlprograms.rewriting.parts import FOR_A_COMMAND, FOR_A_HINT, FOR_A_VERDICT, FOR_ADVICE
+from dlprograms.rewriting.parts import FOR_A_HINT, FOR_A_SEARCH, FOR_ADVICE, FOR_THE_EDITOR
 from dlprograms.rewriting.saturation.engine import StepLimits
 from dlprograms.solving import domain
 from dlprograms.solving.clauses import Row
@@ -22,14 +23,22 @@ from dlprograms.text.errors import LimitError
 MAX_CANDIDATES = 500_000
 _MAX_NEARBY = {1: 50_000, 2: 1_000}
 """For a fix, how many assertions on concepts and on roles are tried."""
-_MAX_PREDICATES = (None, 8, 1)
-"""For a fix, how many predicates are tried: ever fewer, while reasoning with them is too costly."""
+_FEWER_PREDICATES = (32, 4, 1, 0)
+"""How many predicates are tried, in turn, while reasoning with them is too costly."""
 
 _Tuples = Callable[[int, int], Iterable[tuple[str, ...]]]
 """From an arity, and how many predicates have it, to the arguments to try."""
 
 
-def with_candidates(program: Program, allowance: Allowance) -> Program:
+class Offer(NamedTuple):
+    """A program with candidates."""
+
+    program: Program
+    is_whole: bool = True
+    """False if only the predicates that are nearest to the queries have candidates."""
+
+
+def with_candidates(program: Program, allowance: Allowance) -> Offer:
     """With every assertion about the known individuals. Raises LimitError."""
     everybody = _everybody(program)
 
@@ -41,13 +50,12 @@ def with_candidates(program: Program, allowance: Allowance) -> Program:
             )
         return product(everybody, repeat=arity)
 
-    noticed = {b: _noticed(program, b, allowance, is_thorough=True) for b in program.bases}
-    return _offering(program, noticed, tuples, FOR_A_VERDICT)
+    return _offer(program, allowance, tuples, is_thorough=True)
 
 
 def with_nearby_candidates(
     encoding: Encoding, allowance: Allowance, instances: Iterable[Row]
-) -> Program:
+) -> Offer:
     """For fixes. If there are many, only those about the individuals of some violated instance.
 
     A negative assertion that only contradicts an input is left out: nobody wants that fix.
@@ -69,23 +77,37 @@ def with_nearby_candidates(
         near = dict.fromkeys(chain.from_iterable(product(g, repeat=arity) for g in groups()))
         return islice(near, max(_MAX_NEARBY[1] // predicates, 1))
 
-    noticed = {b: _noticed(program, b, allowance, is_thorough=False) for b in program.bases}
-    for most in _MAX_PREDICATES:
-        nearest = {base: predicates[:most] for base, predicates in noticed.items()}
-        offering = _offering(program, nearest, tuples, FOR_A_HINT)
-        slices = [base.consistency for base in offering.bases]
-        if all(
-            cut.is_whole for cut in (*slices, *(o.slice for o in offering.occurrences.values()))
-        ):
-            return offering
-    return program
+    return _offer(program, allowance, tuples, is_thorough=False)
+
+
+def _offer(program: Program, allowance: Allowance, tuples: _Tuples, is_thorough: bool) -> Offer:
+    """Offer fewer additions rather than reason with them in part, which could miss a clash."""
+    limits = FOR_A_SEARCH if is_thorough else FOR_A_HINT
+    noticed = {base: _noticed(program, base, allowance, is_thorough) for base in program.bases}
+    chosen = {base: _affordable(program, base, noticed[base], limits) for base in noticed}
+    return Offer(_offering(program, chosen, tuples), chosen == noticed)
+
+
+def _affordable(
+    program: Program, base: KnowledgeBase, predicates: list[Predicate], limits: StepLimits
+) -> list[Predicate]:
+    """Return the first of some predicates, as many as can be reasoned with in full."""
+    own = [occurrence for occurrence in program.occurrences.values() if occurrence.base is base]
+    known = base.consistency.left_out.union(*(occurrence.slice.left_out for occurrence in own))
+    for most in _FEWER_PREDICATES:
+        slicer = base.assuming(predicates, limits)
+        denials = base.denials.union(p for p in predicates if p.kind is Kind.DENIED)
+        cuts = [slicer.consistency(denials), *(slicer.slice(o.question, denials) for o in own)]
+        if all(cut.left_out <= known and not cut.is_partial for cut in cuts):
+            break
+        predicates = predicates[:most]
+    return predicates
 
 
 def _offering(
     program: Program,
     noticed: Mapping[KnowledgeBase, Collection[Predicate]],
     tuples: _Tuples,
-    limits: StepLimits,
 ) -> Program:
     predicates = sorted(set[Predicate]().union(*noticed.values()), key=repr)
     held = {found for base in program.bases for found in base.assertions}
@@ -103,16 +125,15 @@ def _offering(
             if predicate in noticed[base] or predicate.name in base.display.entities.known:
                 yield from assertions
 
-    return program.over({b: b.having(b.assertions, candidates(b), limits) for b in program.bases})
+    return program.over({b: b.having(b.assertions, candidates(b)) for b in program.bases})
 
 
 def _noticed(
     program: Program, base: KnowledgeBase, allowance: Allowance, is_thorough: bool
 ) -> list[Predicate]:
-    """Return the predicates that may be added and that a DL-atom can notice, nearest first.
+    """Return the predicates that may be added and that a DL-atom may notice, nearest first.
 
-    Unless `is_thorough`, those far from the query in a large TBox are left out, and so are those
-    that only contradict an input.
+    Unless `is_thorough`, those that only contradict an input are left out.
     """
 
     def is_addable(predicate: Predicate) -> bool:
@@ -132,13 +153,12 @@ def _noticed(
         if is_thorough:
             denials |= tbox.denials_against(occurrence.slice.supposed)
         denials = base.denials.union(filter(is_addable, denials))
-        slicer = rewriting.for_any_abox(FOR_A_COMMAND if is_thorough else FOR_ADVICE)
+        slicer = rewriting.for_any_abox(FOR_THE_EDITOR if is_thorough else FOR_ADVICE)
         cut = slicer.slice(question, denials)
         used = {atom.predicate for rule in cut.rules for atom in rule.body}
         needs = rewriting.demands(question, denials)
         behind = [*chain(*map(tbox.names_behind, needs)), *sorted(denials, key=repr)]
-        is_unknown = is_thorough and not cut.is_whole
-        found.append([p for p in behind if is_addable(p) and (is_unknown or p in used)])
+        found.append([p for p in behind if is_addable(p) and (p in used or not cut.is_whole)])
     return list(dict.fromkeys(filter(None, chain.from_iterable(zip_longest(*found)))))
 
 

@@ -54,6 +54,8 @@ class Verdict:
         self._fixes: dict[Conflict, Fixes] = {}
         self._standings: dict[Assertion, Standing] = {}
         self._answer_set: Snapshot | None = None
+        self._adds_all = True
+        """False once additions have been tried for the nearest predicates only."""
         self.search: Search
         """Among deletions alone."""
         if direct := self._direct:
@@ -173,7 +175,8 @@ class Verdict:
     def _find(self, conflict: Conflict) -> Fixes:
         if not self.deletion_repairs:
             search = self._adding if self.is_repairable else None
-            return self._fewest_additions(search.fixes(conflict)) if search else Fixes()
+            fixes = self._fewest_additions(search.fixes(conflict)) if search else Fixes()
+            return replace(fixes, whole=fixes.whole and self._adds_all)
         deleting = self.search.fixes(conflict)
         is_worth_it = self.allowance.adds or self._size <= SMALL_ABOX or not deleting.changes
         if not (isinstance(conflict, Violation) and is_worth_it and self._adding):
@@ -181,7 +184,7 @@ class Verdict:
         adding = self._adding.fixes(conflict, adding=True)
         return Fixes(
             deleting.changes + adding.changes,
-            deleting.whole and adding.whole,
+            deleting.whole and adding.whole and self._adds_all,
             deleting.is_cut_short or adding.is_cut_short,
         )
 
@@ -201,7 +204,9 @@ class Verdict:
             return None
         if not allowance.adds and self.deletion_repairs:
             allowance = replace(allowance, max_additions=1)
-        program = with_nearby_candidates(self.encoding, allowance, self._instances())
+        program, self._adds_all = with_nearby_candidates(
+            self.encoding, allowance, self._instances()
+        )
         return search_for(Encoding(program), allowance, self.search) if program.candidates else None
 
     def _instances(self) -> Iterator[Row]:

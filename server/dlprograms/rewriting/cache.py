@@ -21,7 +21,10 @@ class Cache(Generic[_V]):
         except KeyError:
             value = compute()
             self.computed += 1
+        self.put(key, value)
+        return value
+
+    def put(self, key: Hashable, value: _V) -> None:
         self._values[key] = value
         if len(self._values) > self._size:
             self._values.popitem(last=False)
-        return value

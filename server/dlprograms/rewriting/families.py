@@ -18,7 +18,7 @@ MAX_SETS = 1000
 SETS_TO_MEASURE = 30
 """How many sets to work for, where only the extent of a family is of interest."""
 _STEPS_TO_TRY = 40_000
-_STEPS_FOR_EACH = 2_000
+_STEPS_FOR_EACH, _STEPS_FOR_SOME = 2_000, 200_000
 _MAX_RADIUS = 3
 
 
@@ -57,9 +57,8 @@ def list_family(
 
 def list_some_sets(graph: Hypergraph, wanted: int) -> Family:
     """Return the first sets of a graph that lacks some of its edges, and so has no known extent."""
-    found = unfold_all(
-        graph, Target(wanted, MAX_SETS, counts_the_rest=False, steps=_STEPS_FOR_EACH * (wanted + 1))
-    )
+    steps = min(_STEPS_FOR_EACH * (wanted + 1), _STEPS_FOR_SOME)
+    found = unfold_all(graph, Target(wanted, MAX_SETS, counts_the_rest=False, steps=steps))
     return Family(found.sets, whole=False, extent=None, cut_short=True)
 
 

@@ -14,13 +14,14 @@ from dlprograms.rewriting.normal_form import Gap, NormalForm, Reason
 from dlprograms.rewriting.saturation.clauses import ANYBODY, Fact
 from dlprograms.rewriting.saturation.engine import Saturation, StepLimits
 from dlprograms.rewriting.saturation.summary import Groups, Summary
-from dlprograms.text.stages import stage
+from dlprograms.text.stages import REASONING, stage
 
 FOR_A_VERDICT = StepLimits(per_context=200_000, for_unnamed=2_000_000)
 FOR_A_HINT = StepLimits(per_context=20_000, for_unnamed=100_000, in_all=100_000)
 """For what is offered unasked, such as fixes that add assertions."""
+FOR_A_SEARCH = StepLimits(per_context=50_000, for_unnamed=400_000, in_all=400_000)
+"""For additions and explanations that are asked for. Past it, fewer predicates are tried."""
 
-STAGE = "Reasoning with the ontology"
 _STEPS_PER_RULE = 10
 """What a saturation for some data may spend besides, so that a larger TBox gets more."""
 _STALE_FACTS = 200
@@ -59,18 +60,19 @@ class PartsForData:
         self._rules: dict[Predicate, list[Rule]] = {}
         self._uses: dict[Predicate, set[Predicate]] = {}
 
-    def cover(self, demand: Demand, *aboxes: Groups) -> bool:
-        """Extend the saturation to some ABoxes. Return False if a new one would serve them better.
+    def cover(self, demand: Demand, abox: Groups) -> bool:
+        """Extend the saturation to an ABox. Return False if a new one would serve it better.
 
         That is so if most of it is for facts that are gone, or those may have used up the effort.
         """
-        facts = self._summary.facts(*aboxes) | _of_anybody(self.saturation, demand.supposed)
+        facts = self._summary.facts(abox) | _of_anybody(self.saturation, demand.supposed)
         stale = len(self._facts - facts.keys())
         if stale > len(facts) + _STALE_FACTS:
             return False
         self._extend(demand.goals, facts)
         is_all_needed = not stale and self._goals == demand.goals
-        return is_all_needed or not any(_left_out(self._form, self.saturation))
+        is_cut = self.saturation.is_stopped or any(_left_out(self._form, self.saturation))
+        return is_all_needed or not is_cut
 
     def part(self, demand: Demand) -> Part:
         goals = demand.goals
@@ -87,7 +89,7 @@ class PartsForData:
         new = [fact for fact in facts if fact not in self._facts]
         if not new and goals <= self._goals:
             return
-        with stage(STAGE):
+        with stage(REASONING):
             self.saturation.extend(self._index.module(goals - self._goals), new)
         self._facts.update(new)
         self._goals |= goals
@@ -108,6 +110,7 @@ class Patience(NamedTuple):
 FOR_A_COMMAND = Patience(predicates=inf, steps=500_000, steps_per_predicate=50)
 FOR_THE_EDITOR = Patience(predicates=3_000, steps=60_000)
 FOR_ADVICE = Patience(predicates=1_500, steps=20_000)
+_STEPS_PER_CONTEXT = 20_000
 _NEAREST = Patience(predicates=300, steps=15_000)
 
 
@@ -142,9 +145,11 @@ class PartsForAnyAbox:
 
     def _saturated(self, module: Module, demand: Demand, patience: Patience) -> Saturation:
         steps = patience.steps + patience.steps_per_predicate * len(module.predicates)
-        saturation = Saturation(self._form, StepLimits(steps // 4, steps, steps))
+        saturation = Saturation(
+            self._form, StepLimits(min(steps // 4, _STEPS_PER_CONTEXT), steps, steps)
+        )
         asserted = [p for p in module.predicates if p.kind is Kind.ASSERTED]
-        with stage(STAGE):
+        with stage(REASONING):
             saturation.extend(module, _of_anybody(saturation, [*asserted, *demand.supposed]))
         return saturation
 

@@ -1,8 +1,7 @@
 """A TBox, rewritten into datalog on demand: for the data at hand, or for any ABox."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from functools import cache
-from types import MappingProxyType
+from functools import cache, partial
 from typing import NamedTuple
 
 from dlprograms.ontology import model
@@ -15,7 +14,6 @@ from dlprograms.rewriting.normalise import normalise
 from dlprograms.rewriting.parts import (
     FOR_A_COMMAND,
     FOR_A_VERDICT,
-    STAGE,
     Demand,
     PartsForAnyAbox,
     PartsForData,
@@ -25,7 +23,7 @@ from dlprograms.rewriting.queries import DenialQuery, Query, Question, assertion
 from dlprograms.rewriting.saturation.engine import StepLimits
 from dlprograms.rewriting.saturation.summary import Groups
 from dlprograms.rewriting.slices import Denials, Slice, Slicer, clash_goals, demands
-from dlprograms.text.stages import stage
+from dlprograms.text.stages import REASONING, stage
 
 
 class Data(NamedTuple):
@@ -34,10 +32,8 @@ class Data(NamedTuple):
     assertions: Groups
     questions: Sequence[Question] = ()
     """What they feed in or suppose may hold of anybody."""
-    candidates: Groups = MappingProxyType({})
-    """Assertions that a repair may add."""
     assumed: frozenset[Predicate] = frozenset()
-    """Further predicates that may hold of anybody."""
+    """Further predicates that may hold of anybody, such as those that a repair may add."""
 
 
 class Rewriting:
@@ -46,7 +42,7 @@ class Rewriting:
     def __init__(self, axioms: Iterable[model.Axiom], said: Iterable[model.Concept] = ()) -> None:
         self._axioms, self._said = tuple(axioms), tuple(said)
         definitions = [assertion_definition(concept) for concept in self._said]
-        with stage(STAGE):
+        with stage(REASONING):
             self._form = normalise([*self._axioms, *definitions])
             for definition in definitions:
                 assert isinstance(definition.sub, model.Named)
@@ -55,6 +51,8 @@ class Rewriting:
             self.index = ModuleIndex(self._form)
         self.kept: PartsForData | None = None
         """The saturation for the last ABox, which the next one extends."""
+        self._wider: Cache[PartsForData] = Cache(6)
+        """The like for the last few sets of assumed predicates."""
         self._general: dict[Patience, Slicer] = {}
         self._slices: Cache[Slice] = Cache(256)
         self._extended: Cache[Rewriting] = Cache(16)
@@ -122,22 +120,36 @@ class Rewriting:
 
     def _for_data(self, data: Data, limits: StepLimits, denial: Query | None) -> Slicer:
         """All questions are put at once, so that no slice depends on which was asked first."""
-        populated, wholes = (*data.assertions, *data.candidates), self._form.wholes
+        populated, wholes = (*data.assertions, *data.assumed), self._form.wholes
         denials = frozenset(predicate for predicate in populated if predicate.kind is Kind.DENIED)
         own = [q for q in data.questions if _denial(q) == denial]
         needs = [demand for question in own for demand in demands(question, denials, wholes)]
         demand = Demand.of_all([Demand(clash_goals(denials, wholes), data.assumed), *needs])
-        is_kept = limits == FOR_A_VERDICT and not (data.candidates or data.assumed)
-        found = self.kept if is_kept else None
-        while found is None or not found.cover(demand, data.assertions, data.candidates):
-            found = PartsForData(self._form, self.index, limits)
-        self.kept = found if is_kept else self.kept
+        found = self._covering(demand, data, limits)
 
         @cache
         def assuming(question: Question) -> Slicer:
             return self.assuming(question)._for_data(data, limits, question.query)
 
         return Slicer(found.part, wholes, assuming, self._slices)
+
+    def _covering(self, demand: Demand, data: Data, limits: StepLimits) -> PartsForData:
+        """Extend the saturation that there is for such data or, if that will not do, start anew."""
+        is_plain = not data.assumed
+        limits = FOR_A_VERDICT if is_plain else limits
+        # A wider saturation repeats the plain one, so it may spend that much more.
+        more = self.kept.saturation.steps if self.kept and not is_plain else 0
+        fresh = partial(PartsForData, self._form, self.index, limits.plus(more))
+        found = (
+            (self.kept or fresh()) if is_plain else self._wider.get((data.assumed, limits), fresh)
+        )
+        while not found.cover(demand, data.assertions):
+            found = fresh()
+        if is_plain:
+            self.kept = found
+        else:
+            self._wider.put((data.assumed, limits), found)
+        return found
 
 
 def _denial(question: Question) -> Query | None:

@@ -50,10 +50,9 @@ class KnowledgeBase:
         display: Display,
         questions: Sequence[Question],
         candidates: Iterable[Assertion] = (),
-        limits: StepLimits = FOR_A_VERDICT,
     ) -> None:
         self._rewrite, self.display = rewrite, display
-        self._questions, self._limits = questions, limits
+        self._questions = questions
         self.abox, self.candidates = _by_predicate(assertions), _by_predicate(candidates)
         self.populated = self.abox.keys() | self.candidates.keys()
         self.denials: Denials = frozenset(p for p in self.populated if p.kind is Kind.DENIED)
@@ -63,14 +62,11 @@ class KnowledgeBase:
         return chain.from_iterable(self.abox.values())
 
     def having(
-        self,
-        assertions: Iterable[Assertion],
-        candidates: Iterable[Assertion] = (),
-        limits: StepLimits = FOR_A_VERDICT,
+        self, assertions: Iterable[Assertion], candidates: Iterable[Assertion] = ()
     ) -> "KnowledgeBase":
         """The same TBox with another ABox."""
         return KnowledgeBase(
-            lambda: self.rewriting, assertions, self.display, self._questions, candidates, limits
+            lambda: self.rewriting, assertions, self.display, self._questions, candidates
         )
 
     @cached_property
@@ -81,11 +77,11 @@ class KnowledgeBase:
     @cached_property
     def slicer(self) -> Slicer:
         """Complete for any part of the assertions and candidates, with the questions' inputs."""
-        return self.assuming((), self._limits)
+        return self.assuming((), FOR_A_VERDICT)
 
     def assuming(self, predicates: Iterable[Predicate], limits: StepLimits) -> Slicer:
         """Complete also with any facts about some predicates."""
-        data = Data(self.abox, self._questions, self.candidates, frozenset(predicates))
+        data = Data(self.abox, self._questions, frozenset([*self.candidates, *predicates]))
         return self.rewriting.for_data(data, limits)
 
     def slice_for_any_abox(self, question: Question, patience: Patience) -> Slice:

@@ -1,23 +1,35 @@
 """Inlay hints: how many support sets each DL-atom has."""
 
+from time import monotonic
+
 from lsprotocol import types
 
 from dlprograms.analysis.hover import quick_family
 from dlprograms.lsp.session import Session
 
+_TURN_SECONDS = 0.05
 
-def support_counts(session: Session, params: types.InlayHintParams) -> list[types.InlayHint]:
+
+def support_counts(
+    session: Session, params: types.InlayHintParams, done: int
+) -> tuple[list[types.InlayHint], bool]:
+    """Return the next hints after the first `done`, and whether there are still more."""
     if (document := session.document(params.text_document.uri)) is None:
-        return []
+        return [], False
     analysis, source = document
     start, end = session.positions.span(source, params.range)
-    hints = []
-    for atom in analysis.occurrences() if analysis.linked.has_ontology else ():
-        place = atom.location
-        if place.source.path == source.path and start <= place.span.end <= end:
-            family = quick_family(analysis, atom)
-            position = session.positions.position(source, place.span.end)
-            hints.append(
-                types.InlayHint(position, family.brief, tooltip=family.summary, padding_left=True)
-            )
-    return hints
+    atoms = [
+        atom
+        for atom in (analysis.occurrences() if analysis.linked.has_ontology else ())
+        if atom.location.source.path == source.path and start <= atom.location.span.end <= end
+    ]
+    hints, started = [], monotonic()
+    for atom in atoms[done:]:
+        family = quick_family(analysis, atom)
+        position = session.positions.position(source, atom.location.span.end)
+        hints.append(
+            types.InlayHint(position, family.brief, tooltip=family.summary, padding_left=True)
+        )
+        if monotonic() - started > _TURN_SECONDS:
+            break
+    return hints, done + len(hints) < len(atoms)

@@ -24,7 +24,7 @@ from dlprograms.rewriting.hypergraph import Hypergraph
 from dlprograms.rewriting.parts import (
     FOR_A_COMMAND,
     FOR_A_HINT,
-    FOR_A_VERDICT,
+    FOR_A_SEARCH,
     FOR_THE_EDITOR,
     Patience,
 )
@@ -51,7 +51,7 @@ class Limits(NamedTuple):
     trials: StepLimits
 
 
-FOR_WHY = Limits(FOR_A_COMMAND, 100_000, FOR_A_VERDICT)
+FOR_WHY = Limits(FOR_A_COMMAND, 100_000, FOR_A_SEARCH)
 FOR_A_HOVER = Limits(FOR_THE_EDITOR, 5_000, FOR_A_HINT)
 
 

@@ -6,7 +6,7 @@ the summary of a million assertions usually has a few dozen nodes.
 """
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from operator import attrgetter
 
 from dlprograms.ontology.literals import canonical
@@ -16,6 +16,9 @@ from dlprograms.rewriting.saturation.clauses import Fact, Numbering
 
 Groups = Mapping[Predicate, Sequence[Assertion]]
 """Assertions, by predicate."""
+_Columns = list[Sequence[Value]]
+
+MAX_FACTS = 5_000
 
 
 class Summary:
@@ -23,33 +26,40 @@ class Summary:
 
     def __init__(self, numbering: Numbering) -> None:
         self._numbering = numbering
+        self._plain = numbering.new_node()
+        """The kind of the individuals that nothing tells apart."""
         self._has_literals = any(isinstance(value, Literal) for value in numbering.nodes)
         self._refined: dict[tuple[int, int], dict[int | None, int]] = defaultdict(
             lambda: defaultdict(numbering.new_node)
         )
         """By a predicate and a place in it: the kind that each kind becomes by standing there."""
 
-    def facts(self, *aboxes: Groups) -> dict[Fact, None]:
-        tables = [
-            (self._numbering.number(predicate), self._columns(group))
-            for abox in aboxes
+    def facts(self, abox: Groups) -> dict[Fact, None]:
+        """Return the summary. If it would be large, only concepts tell individuals apart."""
+        tables = {
+            self._numbering.number(predicate): self._columns(group)
             for predicate, group in abox.items()
             if predicate.kind is not Kind.DENIED
-        ]
-        tables.sort(key=lambda table: table[0])
-        kinds: dict[Value, int] = {}
-        for number, columns in tables:
-            for place, column in enumerate(columns):
+        }
+        facts = self._merged(tables, by=tables)
+        if len(facts) > MAX_FACTS:
+            return self._merged(tables, by=(n for n in tables if len(tables[n]) == 1))
+        return facts
+
+    def _merged(self, tables: Mapping[int, _Columns], by: Iterable[int]) -> dict[Fact, None]:
+        kinds = defaultdict[Value, int](lambda: self._plain)
+        for number in sorted(by):
+            for place, column in enumerate(tables[number]):
                 members, refined = dict.fromkeys(column), self._refined[number, place]
                 new = [*map(refined.__getitem__, map(kinds.get, members))]
                 kinds.update(zip(members, new, strict=True))
-        kinds |= self._numbering.nodes
+        kinds.update(self._numbering.nodes)
         facts: dict[Fact, None] = {}
-        for number, columns in tables:
+        for number, columns in tables.items():
             rows = zip(*(map(kinds.__getitem__, column) for column in columns), strict=True)
             facts |= {(number, *row): None for row in dict.fromkeys(rows)}
         return facts
 
-    def _columns(self, group: Sequence[Assertion]) -> list[Sequence[Value]]:
-        columns: list[Sequence[Value]] = [*zip(*map(attrgetter("arguments"), group), strict=True)]
+    def _columns(self, group: Sequence[Assertion]) -> _Columns:
+        columns: _Columns = [*zip(*map(attrgetter("arguments"), group), strict=True)]
         return [[*map(canonical, one)] for one in columns] if self._has_literals else columns
