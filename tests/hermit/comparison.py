@@ -18,8 +18,8 @@ class Outcome:
     found: frozenset[str]
     wrong: frozenset[str]
     missed: frozenset[str]
-    contexts: int
-    """How many existentials have been reasoned about."""
+    rules: int
+    """How many rules the data has woken."""
 
     @property
     def is_faulty(self):
@@ -47,7 +47,7 @@ class Comparison:
                 # The numbers that they mention are constants of the program, and so individuals.
                 found &= question.refutations.keys()
         sets = map(frozenset, (found, found - entailed, entailed - found))
-        return Outcome(program.exact, *sets, len(saturation_of(program).contexts))
+        return Outcome(program.exact, *sets, len(saturation_of(program).rules()))
 
     def _entailed(self, statements, refutations, found):
         """One model usually refutes all that was not found, which saves most of the checks."""

@@ -69,6 +69,6 @@ def test_entailments_after_each_edit(hermit, name, limits):
             found = list(outcomes(comparison, name, f"{limits} {seed}"))
             tally.update(exact=sum(outcome.exact for outcome in found), programs=len(found))
             tally.update(missed=sum(bool(outcome.missed) for outcome in found))
-            tally.update(woken=found[-1].contexts > found[0].contexts)
+            tally.update(woken=found[-1].rules > found[0].rules)
     print(dict(tally))
     assert tally["exact"] and tally["woken"]

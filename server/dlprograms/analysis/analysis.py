@@ -73,13 +73,13 @@ class Analysis:
     def problems(self) -> list[Diagnostic]:
         """The diagnostics that need no solving."""
         gaps = self._gaps
-        return self.early_problems if gaps == self._tbox_gaps else self._problems_with(gaps)
+        found = self.early_problems if gaps == self._tbox_gaps else self._problems_with(gaps)
+        return sorted([*found, *self._lookalikes], key=self.reading_order)
 
     def _problems_with(self, gaps: dict[KnowledgeBase, set[Gap]]) -> list[Diagnostic]:
         found = list(self.plain_problems)
         for base, own in gaps.items():
             found += gap_warnings(self.linked, base, own)
-        found += self._lookalikes
         return sorted(found, key=self.reading_order)
 
     @property

@@ -18,19 +18,18 @@ from dlprograms.repair.abduction.splits import Atoms, Split, Splitter, substitut
 from dlprograms.rewriting.bounds import bound
 from dlprograms.rewriting.datalog import BEFORE, DIFFERENT, Predicate, Term, variables
 from dlprograms.rewriting.effort import Effort, OutOfEffortError
-from dlprograms.rewriting.families import MAX_SETS, list_small_sets
+from dlprograms.rewriting.families import MAX_SETS, list_small_sets, list_some_sets
 from dlprograms.rewriting.graphs import reachable
 from dlprograms.rewriting.hypergraph import Hypergraph
 from dlprograms.rewriting.parts import (
     FOR_A_COMMAND,
     FOR_A_HINT,
     FOR_A_SEARCH,
-    FOR_THE_EDITOR,
+    FOR_ADVICE,
     Patience,
 )
 from dlprograms.rewriting.queries import UnionQuery
 from dlprograms.rewriting.saturation.engine import StepLimits
-from dlprograms.rewriting.slices import Slice
 from dlprograms.rewriting.support_sets import SupportSet
 from dlprograms.solving.abox import Rows, is_named
 from dlprograms.solving.clauses import Row
@@ -47,12 +46,13 @@ class Limits(NamedTuple):
     """How much work goes into the support family, into splitting its sets, and into trying them."""
 
     patience: Patience
+    sets: int
     steps: int
     trials: StepLimits
 
 
-FOR_WHY = Limits(FOR_A_COMMAND, 100_000, FOR_A_SEARCH)
-FOR_A_HOVER = Limits(FOR_THE_EDITOR, 5_000, FOR_A_HINT)
+FOR_WHY = Limits(FOR_A_COMMAND, MAX_SETS, 100_000, FOR_A_SEARCH)
+FOR_A_HOVER = Limits(FOR_ADVICE, 100, 5_000, FOR_A_HINT)
 
 
 @dataclass(frozen=True)
@@ -89,8 +89,7 @@ def abduce(
 ) -> Abduction:
     """For a ground query that consistent rows do not entail."""
     result = Abduction()
-    cut = inquiry.abox.base.slice_for_any_abox(inquiry.question, limits.patience)
-    sets = _support_sets(inquiry, cut, rows, selection, support_size, result)
+    sets = _support_sets(inquiry, limits, rows, selection, support_size, result)
     is_whole = result.support_size is None and not result.cut_short
     most = most_missing if most_missing is not None or is_whole else MOST_MISSING
     known = _known(inquiry, rows, {atom.predicate for atoms in sets for atom in atoms})
@@ -137,22 +136,25 @@ def _passing(
 
 def _support_sets(
     inquiry: Inquiry,
-    cut: Slice,
+    limits: Limits,
     rows: Rows,
     selection: Selection,
     size: int | None,
     result: Abduction,
 ) -> list[Atoms]:
+    cut = inquiry.abox.base.slice_for_any_abox(inquiry.question, limits.patience)
     used = {atom.predicate for rule in cut.rules for atom in rule.body}
     signature = {*rows, *filter(selection.is_abducible, used)}
     graph = Hypergraph(cut.rules, cut.goal, tuple(range(cut.goal.arity)), signature)
     if size is None:
         size = _ANY_SIZE if bound(graph) else SUPPORT_SIZE
-    family = list_small_sets(graph, MAX_SETS, size)
+    if cut.is_whole:
+        family = list_small_sets(graph, limits.sets, size)
+    else:
+        family = list_some_sets(graph, limits.sets).where(lambda one: one.size <= size)
     if not family.whole:
         result.support_size = None if size == _ANY_SIZE else size
-        result.cut_short = size == _ANY_SIZE or family.cut_short or len(family.sets) >= MAX_SETS
-    result.cut_short |= not cut.is_whole
+        result.cut_short = size == _ANY_SIZE or family.cut_short or len(family.sets) >= limits.sets
     return [atoms for one in family.sets if (atoms := _about(inquiry, one)) is not None]
 
 
