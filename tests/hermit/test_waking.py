@@ -8,7 +8,7 @@ import pytest
 
 from dlprograms.ontology.model import SubClassOf
 from dlprograms.rewriting.paths import automata
-from dlprograms.rewriting.saturation import engine
+from dlprograms.rewriting.saturation import engine, summary
 from hermit.comparison import INCONSISTENT, Comparison
 from hermit.generator import Generator
 from hermit.profiles import PROFILES
@@ -26,6 +26,7 @@ def limits(request, monkeypatch):
     """Small inputs reach the code for large ones only if the limits are small too."""
     if request.param == "abbreviated":
         monkeypatch.setattr(engine, "MAX_CASES", 1)
+        monkeypatch.setattr(summary, "MAX_FACTS", 0)
     if request.param == "starved":
         monkeypatch.setattr(automata, "STATES_PER_MOVE", 0)
         monkeypatch.setattr(engine.StepLimits, "plus", lambda *_: engine.StepLimits(10, 300))
