@@ -154,3 +154,14 @@ def test_a_deeply_nested_axiom_has_its_fixes():
         "Delete B(a) from main.dlp",
         "Delete r(a,a) from main.dlp",
     ]
+
+
+def test_restrictions_on_one_role_cost_rules_only_where_the_data_has_them():
+    def rules(count):
+        axioms = (f"A{n} subClassOf r exactly 1 B{n}." for n in range(count))
+        text = f"#tbox {{ {' '.join(axioms)} }} #abox {{ A1(a). A2(a). r(a,b). B1(b). }}"
+        text += "#tbox { B1 subClassOf B2. B2 subClassOf r some Q. } q(X) :- DL[; r some Q](X)."
+        assert exact_answer(text) == "q(b)"
+        return len(analyse(text).linked.program.bases[0].rewriting._form.rules)
+
+    assert rules(80) < 2 * rules(40)

@@ -11,7 +11,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from dlprograms.ontology.concepts import parts
-from dlprograms.ontology.data_ranges import MEMBERS, REAL, Point, limits
+from dlprograms.ontology.data_ranges import MEMBERS, REAL, Point, covers, limits
 from dlprograms.ontology.literals import (
     BOOLEAN,
     DECIMAL,
@@ -58,6 +58,13 @@ def pieces(data_ranges: Iterable[Concept]) -> dict[Point, float]:
         *(piece for name in FLOATS for piece in _floats(name, cuts({name}))),
     ]
     return {point: size for point, size in found if size}
+
+
+def points_in(data_range: Concept, points: Iterable[Point]) -> frozenset[Point]:
+    """Return those of the `pieces` for some ranges that are in one of those ranges."""
+    if isinstance(data_range, OneOf):
+        return frozenset(_point(v) for v in data_range.values if isinstance(v, Literal))
+    return frozenset(point for point in points if covers(data_range, point))
 
 
 def _point(literal: Literal) -> Point:

@@ -7,10 +7,23 @@ it differs from the others that one `min n` asks for. Whatever else may matter i
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache, partial
 from itertools import chain
+from typing import NamedTuple
 
 from dlprograms.ontology.model import Axiom, Role, SubPropertyOf, is_unnamed
-from dlprograms.rewriting.datalog import CLASH, FRESH, THING, Predicate, Rule, X, Y, derived, edge
+from dlprograms.rewriting.datalog import (
+    CLASH,
+    FRESH,
+    THING,
+    Atom,
+    Predicate,
+    Rule,
+    X,
+    Y,
+    derived,
+    edge,
+)
 from dlprograms.rewriting.normal_form import (
     UNNAMED_INDIVIDUAL,
     Count,
@@ -20,6 +33,7 @@ from dlprograms.rewriting.normal_form import (
     Gap,
     NormalForm,
     Reason,
+    Schema,
     unnamed_neighbour,
 )
 
@@ -52,27 +66,94 @@ def _passes_on(sub: Role, sup: Role) -> Rule:
 
 
 def add_unnamed_neighbours(form: NormalForm, edges: EdgeRoles) -> None:
-    """The rules and gaps for the individuals that existentials make."""
+    """Add the rules and gaps for the individuals that existentials make."""
     form.gaps += _gaps(form, edges)
-    functionalities = defaultdict(list)
-    for functionality in form.functionalities:
-        functionalities[functionality.role].append(functionality)
+    neighbours = _Neighbours(form, edges)
     for existential in list(form.existentials):
-        owner, role, filler = existential
-        # A role of its own tells this successor from the others.
-        own = Role(f"{FRESH}{owner.name}")
-        rivals = [rival for above in sorted(edges[role]) for rival in functionalities[above]]
-        if form.demands[owner].number > 1:
-            rules = list(_counts(form, owner, own, rivals, edges[role]))
+        if (number := form.demands[existential.owner].number) > 1:
+            neighbours.count(existential, number)
         else:
-            sure = _widest(form, [one for one in rivals if _always_counts(form, one, role)])
-            form.rules += (rule for one in sure for rule in _merges(existential, owner, one))
-            form.functional_above[owner] = frozenset(one.role for one in sure)
-            others = (one for one in rivals if not any(_covers(form, s, one) for s in sure))
-            rules = [rule for one in others for rule in _may_merge(existential, own, one)]
-        if rules:
-            form.existentials[Existential(owner, own, filler)] = form.existentials.pop(existential)
-            form.rules += [Rule(edge(role, X, Y), (edge(own, X, Y),)), *rules]
+            neighbours.merge(existential)
+
+
+class _Rivals(NamedTuple):
+    """The restrictions that can make a role's successor one with another neighbour."""
+
+    sure: list[Functionality]
+    """They count every successor."""
+    others: list[Functionality]
+    counted: list[Predicate]
+    """For an outline: each stands for the neighbours that the others count along one role."""
+
+
+class _Neighbours:
+    """Any existential can meet any restriction on its role, but the rules stay linear in both."""
+
+    def __init__(self, form: NormalForm, edges: EdgeRoles) -> None:
+        self._form, self._edges = form, edges
+        self._functionalities: dict[Role, list[Functionality]] = defaultdict(list)
+        self._counters: dict[Role, list[Count]] = defaultdict(list)
+        for one in form.functionalities:
+            self._functionalities[one.role].append(one)
+            form.outline.append(Rule(_counted(one.role)(X, Y), (one.neighbour(X, Y),)))
+        for counter in form.counters:
+            self._counters[counter.role].append(counter)
+        self._rivals, self._several = cache(self._add_rivals), cache(self._add_several)
+
+    def merge(self, existential: Existential) -> None:
+        form, (owner, role, _) = self._form, existential
+        sure, others, counted = self._rivals(role)
+        form.functional_above[owner] = frozenset(one.role for one in sure)
+        form.rules += (rule for one in sure for rule in _merges(existential, owner, one.neighbour))
+        if others:
+            own = self._set_apart(existential)
+            for rule in (
+                r for neighbour in counted for r in _merges(existential, owner, neighbour)
+            ):
+                form.outline.append(Rule(rule.head, (*rule.body, edge(own, X, Y))))
+            schema = Schema(owner, partial(_possible_merges, existential, own, others))
+            form.schemas[schema] = [atom.predicate for atom in _merged(existential)]
+
+    def count(self, existential: Existential, number: int) -> None:
+        """The successors that `min n` makes are alike, so if one of them is counted then n are."""
+        roles = self._edges[existential.role] & {*self._functionalities, *self._counters}
+        if roles:
+            own = edge(self._set_apart(existential), X, Y)
+            self._form.rules += (
+                Rule(self._several(r, number)(X, Y), (own,)) for r in sorted(roles)
+            )
+
+    def _set_apart(self, existential: Existential) -> Role:
+        """Give a successor a role of its own, which tells it from the others."""
+        form, (owner, role, filler) = self._form, existential
+        own = Role(f"{FRESH}{owner.name}")
+        form.existentials[Existential(owner, own, filler)] = form.existentials.pop(existential)
+        form.rules.append(Rule(edge(role, X, Y), (edge(own, X, Y),)))
+        return own
+
+    def _add_rivals(self, role: Role) -> _Rivals:
+        form, roles = self._form, sorted(self._edges[role] & self._functionalities.keys())
+        rivals = [rival for above in roles for rival in self._functionalities[above]]
+        sure = _widest(form, [one for one in rivals if _always_counts(form, one, role)])
+        others = [one for one in rivals if not any(_covers(form, wide, one) for wide in sure)]
+        merging = dict.fromkeys(one.role for one in (*sure, *others))
+        form.rules += (_passes_on(above.inverse, role.inverse) for above in merging)
+        return _Rivals(sure, others, list({_counted(one.role): None for one in others}))
+
+    def _add_several(self, role: Role, number: int) -> Predicate:
+        """Return the predicate of the successors of which there are so many along a role."""
+        several, form = derived(2, "several", role, number), self._form
+        for rival in self._functionalities.get(role, ()):
+            form.rules.append(Rule(CLASH(), (several(X, Y), rival.neighbour(X, Y))))
+        for counter in self._counters.get(role, ()):
+            if counter.number <= number:
+                body = (several(X, Y), form.counters[counter](X, Y))
+                form.rules.append(Rule(counter.predicate(X), body))
+        return several
+
+
+def _counted(role: Role) -> Predicate:
+    return derived(2, "counted", role)
 
 
 def _always_counts(form: NormalForm, functionality: Functionality, role: Role) -> bool:
@@ -94,30 +175,25 @@ def _widest(form: NormalForm, functionalities: list[Functionality]) -> list[Func
     return kept
 
 
-def _may_merge(existential: Existential, own: Role, rival: Functionality) -> Iterator[Rule]:
-    """The rules for a restriction that counts an unnamed successor only in some cases."""
-    taken = derived(1, "taken", existential.owner, rival.neighbour)
-    yield Rule(taken(X), (edge(own, X, Y), rival.neighbour(X, Y)))
-    yield from _merges(existential, taken, rival)
-
-
-def _merges(existential: Existential, taken: Predicate, rival: Functionality) -> Iterator[Rule]:
-    """Where an unnamed successor has `taken` the only place, any neighbour is that successor."""
-    _, role, filler = existential
-    for head in [edge(role, X, Y)] + ([] if filler == THING else [filler(Y)]):
-        yield Rule(head, (taken(X), rival.neighbour(X, Y)))
-    yield _passes_on(rival.role.inverse, role.inverse)
-
-
-def _counts(
-    form: NormalForm, owner: Predicate, own: Role, rivals: list[Functionality], roles: set[Role]
+def _possible_merges(
+    existential: Existential, own: Role, rivals: list[Functionality]
 ) -> Iterator[Rule]:
-    """The successors that `min n` makes are alike, so if one of them is counted then n are."""
+    """Yield the rules for the restrictions that count an unnamed successor only in some cases."""
     for rival in rivals:
-        yield Rule(CLASH(), (edge(own, X, Y), rival.neighbour(X, Y)))
-    for counter, counted in form.counters.items():
-        if counter.role in roles and counter.number <= form.demands[owner].number:
-            yield Rule(counter.predicate(X), (edge(own, X, Y), counted(X, Y)))
+        taken = derived(1, "taken", existential.owner, rival.neighbour)
+        yield Rule(taken(X), (edge(own, X, Y), rival.neighbour(X, Y)))
+        yield from _merges(existential, taken, rival.neighbour)
+
+
+def _merges(existential: Existential, taken: Predicate, neighbour: Predicate) -> Iterator[Rule]:
+    """Where an unnamed successor has `taken` the only place, any neighbour is that successor."""
+    return (Rule(head, (taken(X), neighbour(X, Y))) for head in _merged(existential))
+
+
+def _merged(existential: Existential) -> list[Atom]:
+    """Return what holds of a neighbour Y that is an existential's successor."""
+    _, role, filler = existential
+    return [edge(role, X, Y)] + ([] if filler == THING else [filler(Y)])
 
 
 def _gaps(form: NormalForm, edges: EdgeRoles) -> Iterator[Gap]:

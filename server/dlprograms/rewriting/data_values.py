@@ -7,9 +7,10 @@ other range that is tested, with enough room to differ from other values. If not
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from functools import cache
 
-from dlprograms.ontology.data_points import pieces
-from dlprograms.ontology.data_ranges import Point, covers
+from dlprograms.ontology.data_points import pieces, points_in
+from dlprograms.ontology.data_ranges import Point
 from dlprograms.ontology.model import THING as ANY_VALUE
 from dlprograms.ontology.model import And, Concept, Role
 from dlprograms.rewriting.datalog import (
@@ -69,20 +70,22 @@ class _Values:
         tested = [use.data_range for use in form.tested_ranges if use.role in roles]
         ranges = dict.fromkeys([*filling, *limiting, *tested])
         self._sizes = pieces(ranges)
-        self._extents = {r: frozenset(p for p in self._sizes if covers(r, p)) for r in ranges}
+        self._extents = {r: points_in(r, self._sizes) for r in ranges}
         self._extents[ANY_VALUE] = frozenset(self._sizes)
         can_merge = any(functionality.role in roles for functionality in form.functionalities)
         self._narrowing = dict.fromkeys(limiting + filling if can_merge else limiting)
         self._tested = dict.fromkeys(tested)
         self._names = {extent: data_range for data_range, extent in self._extents.items()}
         self._narrower: dict[Concept, list[Concept]] = {}
+        self._cases = cache(self._find_cases)
 
     def add(self, existential: Existential) -> None:
         use = self._form.filling_ranges.get(existential.owner)
         combinations = [use.data_range if use else ANY_VALUE]
-        gaps: dict[Gap, None] = {}
+        seen, gaps = set(combinations), dict[Gap, None]()
         for known in combinations:
-            combinations += [found for found in self._follow(known) if found not in combinations]
+            combinations += (new := [found for found in self._follow(known) if found not in seen])
+            seen.update(new)
             if self._extents[known]:
                 gaps.update(dict.fromkeys(self._gaps(existential, self._extents[known])))
             if len(combinations) > MAX_COMBINATIONS:
@@ -116,15 +119,24 @@ class _Values:
         return self._narrower.setdefault(known, list(narrower))
 
     def _gaps(self, existential: Existential, extent: Extent) -> Iterator[Gap]:
-        open_tests = [tested for tested in self._tested if not extent <= self._extents[tested]]
-        cases: Counter[frozenset[Predicate]] = Counter()
-        for point in extent:
-            passed = (membership(t, inside=True) for t in open_tests if point in self._extents[t])
-            cases[frozenset(passed)] += int(min(self._sizes[point], 2 * AMPLE))
+        open_tests, cases = self._cases(extent)
         if frozenset() not in cases:
             passed_somehow = frozenset(map(known_within, open_tests))
             yield self._gap(existential, *sorted(cases, key=repr), conclusions=passed_somehow)
         yield from self._scarcity(existential, cases.get(frozenset(), min(cases.values())))
+
+    def _find_cases(self, extent: Extent) -> tuple[list[Concept], Counter[frozenset[Predicate]]]:
+        """Return the tests that a value may fail, and how many values pass each set of them."""
+        open_tests = [tested for tested in self._tested if not extent <= self._extents[tested]]
+        passed: dict[Point, list[Predicate]] = {point: [] for point in extent}
+        for tested in open_tests:
+            test = membership(tested, inside=True)
+            for point in extent & self._extents[tested]:
+                passed[point].append(test)
+        cases: Counter[frozenset[Predicate]] = Counter()
+        for point, tests in passed.items():
+            cases[frozenset(tests)] += int(min(self._sizes[point], 2 * AMPLE))
+        return open_tests, cases
 
     def _scarcity(self, existential: Existential, room: int) -> Iterator[Gap]:
         """With few values to choose from, an unnamed one may have to be a particular literal."""

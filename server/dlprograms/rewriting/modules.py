@@ -26,7 +26,7 @@ from dlprograms.rewriting.datalog import (
     whole_edge,
 )
 from dlprograms.rewriting.graphs import reachable
-from dlprograms.rewriting.normal_form import Existential, Gap, NormalForm
+from dlprograms.rewriting.normal_form import Existential, Gap, NormalForm, Schema
 from dlprograms.rewriting.paths.walks import Walk
 
 Goals = frozenset[Predicate]
@@ -38,10 +38,11 @@ class Definitions:
 
     rules: list[Rule] = field(default_factory=list)
     walks: list[Walk] = field(default_factory=list)
+    schemas: list[Schema] = field(default_factory=list)
     paths_of: str | None = None
     """The name of a composite role, if the predicate holds all of that role's pairs."""
     outline: list[Rule] = field(default_factory=list)
-    """Stands in for the rules of the walks and paths. Only its predicates and directions count."""
+    """Stands in for the rules that are made on demand. Only predicates and directions count."""
 
 
 @dataclass(frozen=True)
@@ -99,7 +100,11 @@ class ModuleIndex:
             self._definitions[walk.end].walks.append(walk)
         for role in form.hierarchy.composite:
             self._definitions[whole_edge(role, X, Y).predicate].paths_of = role.name
-        for rule in _outline_of_paths(form):
+        for schema, heads in form.schemas.items():
+            for head in heads:
+                self._definitions[head].schemas.append(schema)
+        self._on_demand = [*form.outline, *_outline_of_paths(form)]
+        for rule in self._on_demand:
             self._definitions[rule.head.predicate].outline.append(rule)
         for existential in form.existentials:
             self._by_role[_role(existential)].append(existential)
@@ -156,7 +161,7 @@ class ModuleIndex:
             for head in (_role(existential), existential.filler)
             if head.kind is not Kind.GIVEN
         ]
-        return [*self._form.rules, *_outline_of_paths(self._form), *made]
+        return [*self._form.rules, *self._on_demand, *made]
 
     @cached_property
     def _outline_with_gaps(self) -> list[Rule]:

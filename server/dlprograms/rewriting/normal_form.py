@@ -1,5 +1,6 @@
 """A TBox as datalog rules and existentials, with a record of all that they leave out."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from enum import Enum
 from typing import NamedTuple
@@ -24,6 +25,13 @@ class Existential(NamedTuple):
     owner: Predicate
     role: Role
     filler: Predicate
+
+
+class Schema(NamedTuple):
+    """Rules that are too many to make for every axiom. They are made once `premise` can hold."""
+
+    premise: Predicate
+    rules: Callable[[], Iterable[Rule]]
 
 
 class Functionality(NamedTuple):
@@ -103,7 +111,11 @@ class NormalForm:
     rules: list[Rule] = field(default_factory=list)
     existentials: dict[Existential, Axiom] = field(default_factory=dict)
     walks: list[Walk] = field(default_factory=list)
-    """What follows along transitive and chained roles. `paths` makes the rules on demand."""
+    """What follows along transitive and chained roles. The rules are made on demand."""
+    schemas: dict[Schema, list[Predicate]] = field(default_factory=dict)
+    """Each with the concepts and roles that its rules derive."""
+    outline: list[Rule] = field(default_factory=list)
+    """Stands in for the rules of the schemas, where only dependencies count."""
     values: dict[Value, None] = field(default_factory=dict)
     """The individuals and literals that the rules mention."""
     gaps: list[Gap] = field(default_factory=list)

@@ -41,6 +41,9 @@ def _edge_roles(form: NormalForm) -> EdgeRoles:
     others = form.self_roles | {role for role, _ in form.value_roles}
     edges = {role: set(form.hierarchy.above(role)) for role in makers | others}
     functional = {functionality.role for functionality in form.functionalities}
+    # A restriction on a subrole merges nothing that the one on its superrole could not.
+    above = form.hierarchy.above
+    functional -= {r for r in functional for wide in functional & above(r) if r not in above(wide)}
     size = 0
     while size != (size := sum(map(len, edges.values()))):
         for role in functional:

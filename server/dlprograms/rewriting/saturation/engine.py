@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from dlprograms.rewriting.datalog import Predicate, Rule, X, derived, named
 from dlprograms.rewriting.modules import Module
-from dlprograms.rewriting.normal_form import Existential, NormalForm
+from dlprograms.rewriting.normal_form import Existential, NormalForm, Schema
 from dlprograms.rewriting.paths.automata import Automata
 from dlprograms.rewriting.paths.origins import with_origins
 from dlprograms.rewriting.saturation.clauses import (
@@ -74,6 +74,8 @@ class Saturation:
         """By the number of the owner."""
         self._met: set[int] = set()
         self._asleep: dict[int, list[Rule]] = defaultdict(list)
+        self._schemas: dict[int, list[Schema]] = defaultdict(list)
+        """By the number of the premise."""
         self._triggers, self._from_above = TriggerIndex(), TriggerIndex()
         self._holders: dict[int, list[Context]] = defaultdict(list)
         """By a predicate: the contexts whose child has it."""
@@ -100,6 +102,8 @@ class Saturation:
                 self._new_rules += definitions.rules
                 for walk in definitions.walks:
                     self.automata.add_walk(walk)
+                for schema in definitions.schemas:
+                    self._add_schema(schema)
                 if definitions.paths_of:
                     self._new_rules.append(self.automata.add_whole(definitions.paths_of))
         for existential in module.existentials:
@@ -145,6 +149,13 @@ class Saturation:
             self._met.add(number)
             self._new_rules += self._asleep.pop(number, ())
             self._new_rules += self.automata.meet(self.numbering.predicates[number])
+            for schema in self._schemas.get(number, ()):
+                self._new_rules += schema.rules()
+
+    def _add_schema(self, schema: Schema) -> None:
+        if schema not in self._schemas[number := self.numbering.number(schema.premise)]:
+            self._schemas[number].append(schema)
+            self._new_rules += schema.rules() if number in self._met else ()
 
     def _admit(self, rule: Rule) -> None:
         self._named.steps += 1
