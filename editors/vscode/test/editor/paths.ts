@@ -3,13 +3,14 @@
 import path from "node:path";
 
 const EXTENSION = path.resolve(__dirname, "../..");
-const CHECKOUT = path.resolve(EXTENSION, "../..");
 
+export const CHECKOUT = path.resolve(EXTENSION, "../..");
 export const VSIX = path.join(EXTENSION, "dist", "dlp.vsix");
 export const SCREENSHOTS = path.join(EXTENSION, "screenshots");
 export const EXAMPLE = path.join(CHECKOUT, "examples", "policy");
 export const FAMILY = path.join(CHECKOUT, "examples", "family", "family.dlp");
 export const DLP = process.env.DLP_EXECUTABLE ?? path.join(CHECKOUT, ".venv", "bin", "dlp");
+export const PYTHON = path.join(CHECKOUT, ".venv", "bin", "python");
 
 export function fromEnvironment(name: string): string {
   const value = process.env[name];

@@ -49,6 +49,8 @@ const SETTINGS = {
 };
 
 interface Options {
+  /** The file to open, instead of policy.dlp. */
+  readonly program?: string;
   /** User settings, on top of the usual ones. */
   readonly settings?: Record<string, unknown>;
   /** Settings of machine scope. This window is a remote one, which drops those from a user's. */
@@ -96,7 +98,7 @@ export class Sandbox {
     this.write(".vscode/settings.json", JSON.stringify(settings));
   }
 
-  /** Starts VS Code with policy.dlp open. */
+  /** Starts VS Code with a program open. */
   async open(options: Options = {}): Promise<Workbench> {
     const { settings, machineSettings = {}, restricted, withoutFolder, withoutServer } = options;
     const userSettings = JSON.stringify({ ...SETTINGS, ...settings });
@@ -109,7 +111,8 @@ export class Sandbox {
       withoutServer ? asNewUser() : asDeveloper(),
     );
     const url = await this.codeServer.url;
-    const program = `vscode-remote://${url.host}${this.path("policy.dlp")}`;
+    const file = this.path(options.program ?? "policy.dlp");
+    const program = `vscode-remote://${url.host}${file}`;
     url.searchParams.set("payload", JSON.stringify([["openFile", program]]));
     if (!withoutFolder) {
       url.searchParams.set("folder", this.folder);
@@ -126,7 +129,7 @@ export class Sandbox {
     page.setDefaultTimeout(PATIENCE_MS);
     this.workbench = new Workbench(page);
     await page.goto(url.href);
-    await this.workbench.tab("policy.dlp").waitFor();
+    await this.workbench.tab(path.basename(file)).waitFor();
     return this.workbench;
   }
 
