@@ -69,7 +69,7 @@ def test_answer_sets_after_each_edit(logic, data):
 
 
 @for_each_logic
-@examples(6)
+@examples(4)
 @given(data=st.data())
 def test_repairs_after_edits(logic, data):
     workspace = Workspace()

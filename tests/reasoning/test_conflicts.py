@@ -160,3 +160,8 @@ def test_a_broken_statement_does_not_hide_a_conflict_that_it_cannot_affect():
         ^^^^^^^^^^^^^^ inconsistent: once the other errors are mended
     """)
     assert deletions(analysis) == [[], []]
+
+
+def test_a_deletion_that_ends_two_clashes_is_offered_first():
+    analysis = analyse("#tbox { Z disjointWith A. Z disjointWith B. } #abox { A(a). B(a). Z(a). }")
+    assert [titles[0] for titles in fix_titles(analysis)[:2]] == ["Delete Z(a) from main.dlp"] * 2

@@ -9,6 +9,7 @@ from dlprograms.analysis.analysis import Analysis, Finding
 from dlprograms.analysis.changes import edits, file_names, holders, homes
 from dlprograms.analysis.retraction_fixes import retraction_fixes
 from dlprograms.repair.verdict import MAX_CONFLICTS
+from dlprograms.solving.conflicts import Clash
 from dlprograms.solving.program import NO_CHANGE, Assertions, Change
 from dlprograms.solving.solver import CutShortError, bounded
 from dlprograms.text.diagnostics import Fix
@@ -58,7 +59,14 @@ def _minimal_fixes(analysis: Analysis, finding: Finding) -> list[QuickFix]:
     if (verdict := analysis.verdict) is None or analysis.has_errors:
         return []
     found = [changing(analysis, change) for change in verdict.fixes_for(finding.conflict).changes]
-    return sorted(found, key=lambda fix: (bool(fix.change.added), _cost(analysis, fix), fix.title))
+    clashes = [one.assertions for one in verdict.conflicts if isinstance(one, Clash)]
+
+    def rank(fix: QuickFix) -> tuple[bool, int, int, str]:
+        """Of two fixes that cost the same, the one that leaves fewer clashes goes first."""
+        left = sum(map(fix.change.deleted.isdisjoint, clashes))
+        return bool(fix.change.added), _cost(analysis, fix), left, fix.title
+
+    return sorted(found, key=rank)
 
 
 def _retractions(analysis: Analysis, finding: Finding) -> Iterator[QuickFix]:

@@ -14,13 +14,14 @@ from dlprograms.ontology.model import Axiom, Concept
 from dlprograms.rewriting.datalog import CLASH, Term, named
 from dlprograms.rewriting.effort import Effort, OutOfEffortError
 from dlprograms.rewriting.hypergraph import Hypergraph
-from dlprograms.rewriting.parts import FOR_ADVICE
+from dlprograms.rewriting.parts import FOR_ADVICE, Patience
 from dlprograms.rewriting.queries import Question, plan
 from dlprograms.rewriting.recursion import Recursion, steps_away
 from dlprograms.rewriting.slices import Denials
 from dlprograms.rewriting.tbox import Rewriting
 
-_AXIOMS_TO_REWRITE = 5_000
+_STEPS_PER_AXIOM = 12
+"""About what it costs to rewrite one axiom."""
 
 
 def recursive_axiom(
@@ -29,15 +30,16 @@ def recursive_axiom(
     question: Question,
     arguments: tuple[Term, ...],
     denials: Denials,
+    patience: Patience,
 ) -> Axiom | None:
     """Return None if there is no such axiom, or if it takes too long to find."""
-    effort = Effort(_AXIOMS_TO_REWRITE)
+    effort = Effort(patience.steps // _STEPS_PER_AXIOM)
     definitions = plan(question.query).definitions
     said = [p.name for p, _ in recursion.facts if isinstance(p.name, Concept)]
 
     def is_enough(some: list[Axiom]) -> bool:
         effort.spend(len(some))
-        slicer = Rewriting([*some, *definitions], said).for_any_abox(FOR_ADVICE)
+        slicer = Rewriting([*some, *definitions], said).for_any_abox(patience)
         if not (cut := slicer.slice(question, denials)).is_whole:
             raise OutOfEffortError
         return recursion.shows_in(Hypergraph(cut.rules, cut.goal, arguments))

@@ -178,7 +178,7 @@ class Families:
             family = replace(family, extent=measured.extent)
         described = describe(program, occurrence, family, is_exact, listing.method)
         if isinstance(family.extent, Recursion):
-            axiom = self._blame(linked, occurrence, family.extent)
+            axiom = self._blame(linked, occurrence, family.extent, thoroughness.patience)
             described = replace(described, recursive_axiom=axiom)
         is_known = is_exact and not described.partial
         return replace(
@@ -231,13 +231,14 @@ class Families:
         return self._tree_acyclic.get(asked, lambda: Hypergraph(*asked).is_tree_acyclic)
 
     def _blame(
-        self, linked: Linked, occurrence: Occurrence, recursion: Recursion
+        self, linked: Linked, occurrence: Occurrence, recursion: Recursion, patience: Patience
     ) -> PlacedAxiom | None:
         base = occurrence.base
         question = occurrence.question
         atom = (question, _pattern(linked.program, occurrence), base.denials_for(question))
         axiom = self._recursive_axioms.get(
-            (base.rewriting, atom), lambda: recursive_axiom(recursion, linked.axioms(base), *atom)
+            (base.rewriting, atom, patience),
+            lambda: recursive_axiom(recursion, linked.axioms(base), *atom, patience),
         )
         if axiom is None:
             return None

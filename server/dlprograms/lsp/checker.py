@@ -109,7 +109,7 @@ class Checker:
             showing = asyncio.create_task(self._show_meanwhile(path, inbox, reading, before))
             tasks += [reading, showing]
             try:
-                result = await with_progress(self._server, solver, f"Checking {path.name}", solving)
+                result = await with_progress(self._server, inbox, f"Checking {path.name}", solving)
             except DlpError as error:
                 self._failed.add(path)
                 known = inbox.news.if_stopped

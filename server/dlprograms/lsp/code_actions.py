@@ -6,7 +6,6 @@ from pygls.exceptions import JsonRpcInvalidParams
 from dlprograms.lsp.buffers import path_of
 from dlprograms.lsp.editor import Editor
 from dlprograms.lsp.messages import Offer
-from dlprograms.lsp.progress import with_progress
 
 
 async def code_actions(editor: Editor, params: types.CodeActionParams) -> list[types.CodeAction]:
@@ -20,9 +19,8 @@ async def code_actions(editor: Editor, params: types.CodeActionParams) -> list[t
         is_marked = any(r.start.line < lines.stop and lines.start <= r.end.line for r in ranges)
         if not is_marked or editor.checker.has_failed(path):
             return []
-    search = editor.solver.call("fixes.code_actions", params)
-    actions: list[types.CodeAction] = await with_progress(
-        editor.server, editor.solver, "Looking for fixes", search
+    actions: list[types.CodeAction] = await editor.solve_with_progress(
+        "Looking for fixes", "fixes.code_actions", params
     )
     return actions
 

@@ -1,6 +1,7 @@
 """The state of one connection to an editor."""
 
 from pathlib import Path
+from typing import Any
 
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
@@ -8,7 +9,8 @@ from pygls.lsp.server import LanguageServer
 from dlprograms.lsp.board import Board
 from dlprograms.lsp.buffers import Buffer
 from dlprograms.lsp.checker import Checker
-from dlprograms.lsp.messages import Client
+from dlprograms.lsp.messages import Client, Inbox
+from dlprograms.lsp.progress import with_progress
 from dlprograms.lsp.settings import Settings
 from dlprograms.lsp.workers import Worker
 
@@ -32,6 +34,12 @@ class Editor:
             self.server.window_show_message(warning)
         if (self.settings.budget, self.settings.options) != old:
             self.checker.changed()
+
+    async def solve_with_progress(self, title: str, reply: str, *arguments: object) -> Any:
+        """Call the solver. Raises DlpError, also if the user stops it."""
+        inbox = Inbox()
+        call = self.solver.call(reply, *arguments, inbox=inbox)
+        return await with_progress(self.server, inbox, title, call)
 
     def close(self) -> None:
         self.buffers.clear()

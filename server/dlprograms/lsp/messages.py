@@ -78,6 +78,8 @@ class News(NamedTuple):
 class Inbox:
     news: News = field(default_factory=News)
     """The latest."""
+    started: float | None = None
+    """When the worker took up the call. Until then it waits for its turn."""
 
 
 @cache

@@ -138,9 +138,16 @@ class _Connection:
             self.editor.checker.changed(path)
 
 
+def _is_a_fault(record: logging.LogRecord) -> bool:
+    """pygls logs a traceback for each request that an edit has overtaken, which is routine."""
+    error = record.exc_info[1] if record.exc_info else None
+    return getattr(error, "code", None) != types.LSPErrorCodes.ContentModified
+
+
 def serve(ontology: Path | None) -> int:
     """Speak the protocol on standard input and output, until the editor leaves."""
     logging.basicConfig(level=logging.WARNING, stream=sys.stderr)
+    logging.getLogger("pygls.protocol.json_rpc").addFilter(_is_a_fault)
     connection, protocol_output = _Connection(ontology), sys.stdout.buffer
     sys.stdout = sys.stderr  # A stray print would corrupt the stream.
     try:

@@ -6,7 +6,6 @@ from lsprotocol import types
 
 from dlprograms.lsp.editor import Editor
 from dlprograms.lsp.messages import Offer
-from dlprograms.lsp.progress import with_progress
 from dlprograms.text.words import listing
 
 _ATOMS_IN_A_MESSAGE = 30
@@ -35,8 +34,7 @@ async def derivations(editor: Editor, params: Any) -> Any:
 
 
 async def run(editor: Editor, uri: str) -> None:
-    search = editor.solver.call("views.answer_sets", uri, 0, 1)
-    found = await with_progress(editor.server, editor.solver, "Solving", search)
+    found = await editor.solve_with_progress("Solving", "views.answer_sets", uri, 0, 1)
     message = "There is no answer set."
     if found["answerSets"]:
         atoms = listing(found["answerSets"][0], most=_ATOMS_IN_A_MESSAGE) or "no atom"
@@ -45,9 +43,8 @@ async def run(editor: Editor, uri: str) -> None:
 
 
 async def repair(editor: Editor, uri: str) -> None:
-    search = editor.solver.call("fixes.repair_everything", uri)
-    title, edit = await with_progress(
-        editor.server, editor.solver, "Searching for a repair", search
+    title, edit = await editor.solve_with_progress(
+        "Searching for a repair", "fixes.repair_everything", uri
     )
     # Applying it changes the text, which would cancel a request that waited for that.
     editor.server.workspace_apply_edit(types.ApplyWorkspaceEditParams(edit, title))

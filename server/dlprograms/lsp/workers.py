@@ -17,7 +17,6 @@ from dlprograms.lsp.buffers import Buffer
 from dlprograms.lsp.messages import Client, Inbox, News
 from dlprograms.lsp.settings import Settings
 from dlprograms.text.errors import DlpError, LimitError
-from dlprograms.text.stages import Activity
 
 _TICK = 0.1
 _SHORT = 1.5
@@ -37,7 +36,6 @@ class Worker:
         self._turn = asyncio.Lock()
         self._patience = _LEAST_PATIENCE
         self._started = 0.0
-        self._inbox = Inbox()
         self._jobs: set[asyncio.Task[None]] = set()
         self._start()
 
@@ -45,11 +43,6 @@ class Worker:
     def is_occupied(self) -> bool:
         """Whether it is at work that has already proved long."""
         return self._turn.locked() and monotonic() - self._started > _SHORT
-
-    @property
-    def activity(self) -> Activity:
-        """What it was last heard to be doing."""
-        return self._inbox.news.activity if self._turn.locked() else Activity()
 
     async def call(self, reply: str, *arguments: object, inbox: Inbox | None = None) -> Any:
         """Raises DlpError. Cancelling the call abandons the work. `inbox` gets its news."""
@@ -87,13 +80,12 @@ class Worker:
         self, reply: str, arguments: object, answer: asyncio.Future[Any], inbox: Inbox
     ) -> None:
         async with self._turn:
-            self._inbox = inbox
             result: object = DlpError("The reasoner's process ended unexpectedly, twice.")
             for _ in range(2):
                 if answer.done():
                     return
                 try:
-                    result = await self._supervise(reply, arguments, answer)
+                    result = await self._supervise(reply, arguments, answer, inbox)
                     break
                 except _DiedError:
                     self._restart()
@@ -104,7 +96,9 @@ class Worker:
         else:
             answer.set_result(result)
 
-    async def _supervise(self, reply: str, arguments: object, answer: asyncio.Future[Any]) -> Any:
+    async def _supervise(
+        self, reply: str, arguments: object, answer: asyncio.Future[Any], inbox: Inbox
+    ) -> Any:
         buffers, sent = dict(self._buffers), self._sent
         changes = {
             p: buffers.get(p) for p in {*buffers, *sent} if buffers.get(p) is not sent.get(p)
@@ -112,17 +106,15 @@ class Worker:
         call = (changes, self._settings.options, self._settings.budget, reply, arguments)
         message = self._greeting + pickle.dumps(call)
         self._sent, self._greeting = buffers, b""
-        started = self._started = monotonic()
-        exchange = asyncio.create_task(
-            asyncio.to_thread(_exchange, self._process, message, self._inbox)
-        )
+        started = self._started = inbox.started = monotonic()
+        exchange = asyncio.create_task(asyncio.to_thread(_exchange, self._process, message, inbox))
         try:
             while not (await asyncio.wait([exchange], timeout=_TICK))[0]:
                 elapsed = monotonic() - started
                 used = self._settings.budget.overrun(elapsed, self._process.pid)
                 if used or (answer.cancelled() and elapsed > self._patience):
                     self._restart()
-                    during = self.activity.during
+                    during = inbox.news.activity.during
                     return LimitError(f"Reasoning was stopped after it had used {used}{during}.")
         except asyncio.CancelledError:
             self._kill()
