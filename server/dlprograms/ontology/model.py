@@ -6,7 +6,7 @@ roles whose values are literals. The model also holds what the reasoner cannot u
 nothing is dropped before anyone can say whether it matters.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -181,3 +181,9 @@ class Ontology:
     imports: tuple[str, ...] = ()
     default_namespace: str = ""
     prefixes: Mapping[str, str] = field(default_factory=dict)
+
+
+def columns_of(assertions: Sequence[Assertion]) -> list[list[Value]]:
+    """Return the first arguments of some assertions on one predicate, and then any second ones."""
+    rows = [assertion.arguments for assertion in assertions]
+    return [[row[at] for row in rows] for at in range(len(rows[0]))]

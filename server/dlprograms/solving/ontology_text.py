@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress
 
-from dlprograms.ontology.model import Assertion, Value, is_unnamed
+from dlprograms.ontology.model import Assertion, Value, columns_of, is_unnamed
 from dlprograms.rewriting.datalog import NAMED, THING, Atom, Kind, Predicate, RangeTest, Rule
 from dlprograms.solving.clauses import Clause, Literal, Row, Signature
 from dlprograms.solving.data_tests import DataTests
@@ -78,7 +78,7 @@ class OntologyText:
                     tables[self.signature(base, predicate)] = self._table(assertions)
 
     def _table(self, assertions: Sequence[Assertion]) -> Asserted:
-        columns = list(zip(*[found.arguments for found in assertions], strict=True))
+        columns = columns_of(assertions)
         self.values.update(*columns)
         return Asserted(list(zip(*map(self._symbols.terms, columns), strict=True)), assertions)
 

@@ -7,16 +7,15 @@ the summary of a million assertions usually has a few dozen nodes.
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from operator import attrgetter
 
 from dlprograms.ontology.literals import canonical
-from dlprograms.ontology.model import Assertion, Literal, Value
+from dlprograms.ontology.model import Assertion, Literal, Value, columns_of
 from dlprograms.rewriting.datalog import Kind, Predicate
 from dlprograms.rewriting.saturation.clauses import Fact, Numbering
 
 Groups = Mapping[Predicate, Sequence[Assertion]]
 """Assertions, by predicate."""
-_Columns = list[Sequence[Value]]
+_Columns = list[list[Value]]
 
 MAX_FACTS = 5_000
 
@@ -61,5 +60,5 @@ class Summary:
         return facts
 
     def _columns(self, group: Sequence[Assertion]) -> _Columns:
-        columns: _Columns = [*zip(*map(attrgetter("arguments"), group), strict=True)]
+        columns = columns_of(group)
         return [[*map(canonical, one)] for one in columns] if self._has_literals else columns
