@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from math import inf
 from threading import Event, Thread
 from time import monotonic
 
@@ -12,6 +13,8 @@ from dlprograms.text.budget import Budget
 from dlprograms.text.stages import Activity, OutOfMemoryError, current, investigate
 
 _TICK = 0.1
+_QUIET_SECONDS = 0.4
+"""Most calls are over sooner, and news of them would only slow them down."""
 
 
 class Reporter:
@@ -41,6 +44,7 @@ class Reporter:
 
     def _watch(self) -> None:
         started = monotonic()
+        self._is_over.wait(min(_QUIET_SECONDS, (self._budget.seconds or inf) / 4))
         while not self._is_over.wait(_TICK):
             investigate(self._budget, monotonic() - started)
             self._report(current())

@@ -27,6 +27,7 @@ class Summary:
         self._numbering = numbering
         self._plain = numbering.new_node()
         """The kind of the individuals that nothing tells apart."""
+        self._last: tuple[Groups, dict[Fact, None]] = ({}, {})
         self._has_literals = any(isinstance(value, Literal) for value in numbering.nodes)
         self._refined: dict[tuple[int, int], dict[int | None, int]] = defaultdict(
             lambda: defaultdict(numbering.new_node)
@@ -34,7 +35,13 @@ class Summary:
         """By a predicate and a place in it: the kind that each kind becomes by standing there."""
 
     def facts(self, abox: Groups) -> dict[Fact, None]:
-        """Return the summary. If it would be large, only concepts tell individuals apart."""
+        """Return the summary. An edit of the rules leaves the ABox alone, and costs none."""
+        if abox != self._last[0]:
+            self._last = abox, self._summarised(abox)
+        return self._last[1]
+
+    def _summarised(self, abox: Groups) -> dict[Fact, None]:
+        """If the summary would be large, only concepts tell individuals apart."""
         tables = {
             self._numbering.number(predicate): self._columns(group)
             for predicate, group in abox.items()
