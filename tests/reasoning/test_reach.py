@@ -14,7 +14,7 @@ from dlprograms.api import Program
 from dlprograms.repair import additions
 from dlprograms.rewriting import parts
 from dlprograms.rewriting.paths import automata
-from dlprograms.rewriting.saturation.engine import StepLimits
+from dlprograms.rewriting.saturation.engine import Saturation, StepLimits
 from programs import analyse, answer_sets, changes, check, exact_answer, fix_titles
 from regions import saturation_of
 
@@ -58,6 +58,18 @@ def test_an_edit_extends_the_reasoning_with_what_it_wakes():
     assert saturation_of(after) is saturation
     assert len(saturation.contexts) == 25
     assert contexts.items() < saturation.contexts.items()
+
+
+def test_reasoning_that_was_interrupted_is_not_extended(monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    workspace, edited = Workspace(), LADDERS + "#abox { A0(a). B0(b). }"
+    assert analyse(LADDERS + "#abox { A0(a). }", workspace=workspace).consistent
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(Saturation, "_export", interrupt)
+        Program(analyse(edited, workspace=workspace)).check()
+    assert list(analyse(edited, workspace=workspace).answer_sets()) == [("q(a)", "q(b)")]
 
 
 @pytest.mark.parametrize(

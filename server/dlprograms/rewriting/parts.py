@@ -14,6 +14,7 @@ from dlprograms.rewriting.normal_form import Gap, NormalForm, Reason
 from dlprograms.rewriting.saturation.clauses import ANYBODY, Fact
 from dlprograms.rewriting.saturation.engine import Saturation, StepLimits
 from dlprograms.rewriting.saturation.summary import Groups, Summary
+from dlprograms.text.errors import LimitError
 from dlprograms.text.stages import REASONING, stage
 
 FOR_A_VERDICT = StepLimits(per_context=200_000, for_unnamed=2_000_000)
@@ -59,6 +60,8 @@ class PartsForData:
         self._parts: dict[Goals, Part] = {}
         self._rules: dict[Predicate, list[Rule]] = {}
         self._uses: dict[Predicate, set[Predicate]] = {}
+        self._is_torn = False
+        """Whether an exception ended an extension midway, so that consequences may be lost."""
 
     def cover(self, demand: Demand, abox: Groups) -> bool:
         """Extend the saturation to an ABox. Return False if a new one would serve it better.
@@ -67,7 +70,7 @@ class PartsForData:
         """
         facts = self._summary.facts(abox) | _of_anybody(self.saturation, demand.supposed)
         stale = len(self._facts - facts.keys())
-        if stale > len(facts) + _STALE_FACTS:
+        if self._is_torn or stale > len(facts) + _STALE_FACTS:
             return False
         self._extend(demand.goals, facts)
         is_all_needed = not stale and self._goals == demand.goals
@@ -86,9 +89,12 @@ class PartsForData:
         return self._parts[goals]
 
     def _extend(self, goals: Goals, facts: Iterable[Fact]) -> None:
+        if self._is_torn:
+            raise LimitError("Reasoning with the ontology was interrupted. Load the program again.")
         new = [fact for fact in facts if fact not in self._facts]
         if not new and goals <= self._goals:
             return
+        self._is_torn = True
         with stage(REASONING):
             self.saturation.extend(self._index.module(goals - self._goals), new)
         self._facts.update(new)
@@ -97,6 +103,7 @@ class PartsForData:
         for rule in self.saturation.rules():
             self._rules[rule.head.predicate].append(rule)
             self._uses[rule.head.predicate].update([atom.predicate for atom in rule.body])
+        self._is_torn = False
 
 
 class Patience(NamedTuple):
