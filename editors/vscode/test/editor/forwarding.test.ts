@@ -68,10 +68,10 @@ it("passes on what happens in a workspace", async (test) => {
   });
 
   await step(test, "a budget, which stops endless reasoning", async () => {
-    sandbox.configure({ "dlp.budget.seconds": 2 });
+    sandbox.configure({ "dlp.budget.seconds": 6 });
     sandbox.write("policy.dlp", "endless(0).\nendless(N+1) :- endless(N).\n");
     await code.waitForStatus("reasoning stopped");
-    await code.hover(code.line("endless(0)"), "endless", "2 s");
+    await code.hover(code.line("endless(N+1)"), "endless", "6 s while grounding");
   });
 });
 
