@@ -11,7 +11,7 @@ from dlprograms.analysis.caches import Caches
 from dlprograms.analysis.checks import CHECKS
 from dlprograms.analysis.explanations import explain
 from dlprograms.analysis.files import Reading, Versions
-from dlprograms.analysis.gaps import costly_gaps, gap_warnings, relevant_gaps, touches
+from dlprograms.analysis.gaps import gap_warnings, relevant_gaps, touches
 from dlprograms.analysis.includes import ProgramText
 from dlprograms.analysis.linking import FOR_SOLVING, Linked, Request, link
 from dlprograms.analysis.lookalikes import lookalike_warnings
@@ -236,7 +236,7 @@ class Analysis:
     def _gaps(self) -> dict[KnowledgeBase, set[Gap]]:
         program = self.linked.program
         with stage(REASONING):
-            return {b: gaps | costly_gaps(program, b) for b, gaps in self._tbox_gaps.items()}
+            return {b: gaps | program.costly_gaps(b) for b, gaps in self._tbox_gaps.items()}
 
     @cached_property
     def _tbox_gaps(self) -> dict[KnowledgeBase, set[Gap]]:

@@ -27,20 +27,14 @@ def relevant_gaps(program: Program, base: KnowledgeBase) -> set[Gap]:
     return {gap for tbox, pairs in needs.items() for gap in _relevant(base, tbox.index, pairs)}
 
 
-def costly_gaps(program: Program, base: KnowledgeBase) -> set[Gap]:
-    """The axioms that were too costly to follow in full for this data."""
-    slices = (o.slice for o in program.occurrences.values() if o.base is base)
-    return set(base.consistency.left_out).union(*(cut.left_out for cut in slices))
-
-
 def touches(gaps: set[Gap], occurrence: Occurrence) -> bool:
     """Whether one of some gaps can affect a DL-atom."""
+    if not gaps:
+        return False
     base, question = occurrence.base, occurrence.question
-    index, needs = (
-        base.rewriting.assuming(question).index,
-        base.rewriting.demands(question, base.denials),
-    )
-    return bool(gaps) and not all(gaps.isdisjoint(index.gaps(demand.goals)) for demand in needs)
+    index = base.rewriting.assuming(question).index
+    needs = base.rewriting.demands(question, base.denials)
+    return not all(gaps.isdisjoint(index.gaps(demand.goals)) for demand in needs)
 
 
 def _relevant(

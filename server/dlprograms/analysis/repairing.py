@@ -4,7 +4,7 @@ from functools import cached_property
 from typing import Literal
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.gaps import costly_gaps, relevant_gaps
+from dlprograms.analysis.gaps import relevant_gaps
 from dlprograms.analysis.outlook import blame
 from dlprograms.analysis.supports import Listing
 from dlprograms.repair.additions import Offer, with_candidates
@@ -74,9 +74,7 @@ class Repairing:
     def is_exact(self) -> bool:
         """An addition can bring an ignored axiom into play."""
         bases = self.program.bases if self._analysis.allowance.adds else ()
-        has_gaps = any(
-            gaps(self.program, b) for gaps in (relevant_gaps, costly_gaps) for b in bases
-        )
+        has_gaps = any(relevant_gaps(self.program, b) or self.program.costly_gaps(b) for b in bases)
         return self._analysis.is_exact and self.is_complete and not has_gaps
 
     def why_none(self) -> str:

@@ -93,7 +93,7 @@ def _affordable(
 ) -> list[Predicate]:
     """Return the first of some predicates, as many as can be reasoned with in full."""
     own = [occurrence for occurrence in program.occurrences.values() if occurrence.base is base]
-    known = base.consistency.left_out.union(*(occurrence.slice.left_out for occurrence in own))
+    known = program.costly_gaps(base)
     for most in _FEWER_PREDICATES:
         slicer = base.assuming(predicates, limits)
         denials = base.denials.union(p for p in predicates if p.kind is Kind.DENIED)

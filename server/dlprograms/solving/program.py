@@ -11,6 +11,7 @@ from dlprograms.ontology.display import Display
 from dlprograms.ontology.model import Assertion, Named, Role, Value
 from dlprograms.ontology.names import Individuals
 from dlprograms.rewriting.datalog import Kind, Predicate, Rule, predicate_of
+from dlprograms.rewriting.normal_form import Gap
 from dlprograms.rewriting.parts import FOR_A_VERDICT, Patience
 from dlprograms.rewriting.queries import ConceptQuery, Input, Question, RoleQuery
 from dlprograms.rewriting.saturation.engine import StepLimits
@@ -179,6 +180,11 @@ class Program:
     @cached_property
     def candidates(self) -> Assertions:
         return frozenset(a for b in self.bases for group in b.candidates.values() for a in group)
+
+    def costly_gaps(self, base: KnowledgeBase) -> frozenset[Gap]:
+        """Return the axioms of an ontology that were too costly to follow in full for its data."""
+        slices = (o.slice for o in self.occurrences.values() if o.base is base)
+        return base.consistency.left_out.union(*(cut.left_out for cut in slices))
 
     def change(self, toggled: Assertions) -> Change:
         """A search toggles assertions: it adds those that are candidates, and deletes the rest."""
