@@ -72,8 +72,25 @@ class Display:
                 return f"{' o '.join(map(self.role, chain))} subPropertyOf {self.role(role)}"
             case model.DisjointProperties(first, second):
                 return f"{self.role(first)} disjointPropertyWith {self.role(second)}"
+            case model.DifferentIndividuals(individuals):
+                return f"different {', '.join(map(self.value, individuals))}"
+            case model.HasKey(concept, roles):
+                return f"{self._operand(concept)} hasKey {', '.join(map(self.role, roles))}"
+            case model.DatatypeDefinition(name, data_range):
+                return f"{self.entities.write(name)} equivalentTo {self.concept(data_range)}"
+            case model.SwrlRule(body, head):
+                return " -> ".join(", ".join(map(self._swrl_atom, side)) for side in (body, head))
             case model.OtherAxiom(kind):
                 return kind
+
+    def _swrl_atom(self, atom: model.SwrlAtom) -> str:
+        predicate = atom.predicate
+        name = self.role(predicate) if isinstance(predicate, Role) else self._operand(predicate)
+        terms = (
+            f"?{local_part(term.name)}" if isinstance(term, model.Variable) else self.value(term)
+            for term in atom.arguments
+        )
+        return f"{name}({', '.join(terms)})"
 
     def _operand(self, concept: Concept) -> str:
         is_tight = isinstance(concept, model.Named | model.OneOf | model.Datatype)

@@ -15,6 +15,13 @@ RDFS = "http://www.w3.org/2000/01/rdf-schema#"
 OWL = "http://www.w3.org/2002/07/owl#"
 XSD = "http://www.w3.org/2001/XMLSchema#"
 
+SAME_AS = OWL + "sameAs"
+"""The predicate of an assertion that two individuals are one."""
+DIFFERENT_FROM = OWL + "differentFrom"
+"""Only an atom of a SWRL rule has it. The statement is a `DifferentIndividuals` axiom."""
+TOP_ROLES = (OWL + "topObjectProperty", OWL + "topDataProperty")
+BOTTOM_ROLES = (OWL + "bottomObjectProperty", OWL + "bottomDataProperty")
+
 
 class Literal(NamedTuple):
     """A data value as written. `language` is empty unless the datatype is rdf:langString."""
@@ -135,18 +142,72 @@ class DisjointProperties:
 
 
 @dataclass(frozen=True, slots=True)
-class OtherAxiom:
-    """A logical axiom with no form here, such as a key, a SWRL rule or a broken restriction.
+class DifferentIndividuals:
+    """No two of the individuals are one. If one is listed twice, this cannot hold."""
 
-    `kind` is a noun phrase for messages, such as "an owl:sameAs statement". `names` are the
-    IRIs that it mentions.
+    individuals: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class HasKey:
+    """Named members of the concept are one if they share a named value of each role."""
+
+    concept: Concept
+    roles: tuple[Role, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class DatatypeDefinition:
+    name: str
+    data_range: Concept
+
+
+@dataclass(frozen=True, slots=True)
+class Variable:
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class SwrlAtom:
+    """A concept or data range of one argument, or a role of two, such as `Role(SAME_AS)`."""
+
+    predicate: Concept | Role
+    arguments: tuple[Variable | Value, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class SwrlRule:
+    """A DL-safe rule: its variables range over named individuals and data values.
+
+    All of its head follows from its body. An empty head says that the body never holds.
+    """
+
+    body: tuple[SwrlAtom, ...]
+    head: tuple[SwrlAtom, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class OtherAxiom:
+    """A logical axiom with no form here, such as a rule with built-ins or a broken restriction.
+
+    `kind` is a noun phrase for messages, such as "a broken list". `names` are the IRIs that it
+    mentions.
     """
 
     kind: str
     names: tuple[str, ...] = ()
 
 
-Axiom = SubClassOf | SubPropertyOf | DisjointProperties | OtherAxiom
+Axiom = (
+    SubClassOf
+    | SubPropertyOf
+    | DisjointProperties
+    | DifferentIndividuals
+    | HasKey
+    | DatatypeDefinition
+    | SwrlRule
+    | OtherAxiom
+)
 
 
 class Assertion(NamedTuple):
