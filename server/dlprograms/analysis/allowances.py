@@ -25,7 +25,7 @@ class Allowed:
         self._linked, self._program = linked, linked.program
         self.problems: list[Diagnostic] = []
         options = linked.options
-        given = {n: self._resolve(n, v) for n, v in options.given.items() if n != "semantics"}
+        given = {n: self._resolve(n, v) for n, v in options.repair_options.items()}
         is_open = options.max_additions is None and options.max_opposite is not None
         self.allowance = Allowance(adds=bool(options.max_additions) or is_open, **given)
 

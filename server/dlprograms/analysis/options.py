@@ -7,6 +7,9 @@ from typing import Any, Literal
 
 SEMANTICS = ("flp", "weak")
 MAX_WEIGHT = 1000
+DEFAULT_REASONER_TIMEOUT = 20.0
+REASONING_OPTIONS = ("semantics", "unique_names", "reasoner_timeout")
+"""The options that say how to reason. All the others restrict repairs."""
 _ITEM = re.compile(r"""(?:"(?:[^"\\]|\\.)*"|[^,])+""")
 
 
@@ -22,6 +25,13 @@ class Options:
     """
 
     semantics: Literal["flp", "weak"] | None = _option("the kind of answer sets (default: flp)")
+    unique_names: bool | None = _option(
+        "distinct names are distinct individuals, unless owl:sameAs links them (the default)"
+    )
+    reasoner_timeout: float | None = _option(
+        f"how long HermiT may take for one result; 0 never starts it "
+        f"(default: {DEFAULT_REASONER_TIMEOUT:g})"
+    )
     max_deletions: int | None = _option("delete at most K assertions")
     max_predicates: int | None = _option("delete assertions on at most K concepts and roles")
     max_constants: int | None = _option("delete assertions about at most K individuals in all")
@@ -44,6 +54,21 @@ class Options:
     def given(self) -> dict[str, Any]:
         values = {found.name: getattr(self, found.name) for found in fields(self)}
         return {name: value for name, value in values.items() if value is not None}
+
+    @property
+    def repair_options(self) -> dict[str, Any]:
+        """Return those of the given options that restrict repairs."""
+        return {name: v for name, v in self.given.items() if name not in REASONING_OPTIONS}
+
+    @property
+    def assumes_unique_names(self) -> bool:
+        """Return `unique_names`, or its default."""
+        return self.unique_names is not False
+
+    @property
+    def reasoner_seconds(self) -> float:
+        """Return `reasoner_timeout`, or its default."""
+        return DEFAULT_REASONER_TIMEOUT if self.reasoner_timeout is None else self.reasoner_timeout
 
     def over(self, weaker: "Options") -> "Options":
         """These where they are set. What either one keeps is kept, and weights go name by name."""
@@ -88,6 +113,11 @@ def _checked(name: str, value: object) -> object:
 
     if name == "semantics":
         wanted, is_valid = '"flp" or "weak"', value in SEMANTICS
+    elif name == "unique_names":
+        wanted, is_valid = "true or false", isinstance(value, bool)
+    elif name == "reasoner_timeout":
+        wanted = "a number of seconds, from 0 and below a billion"
+        is_valid = is_count(value, 0, 1e9 - 1) or (isinstance(value, float) and 0 <= value < 1e9)
     elif name.startswith("max_"):
         wanted, is_valid = "a whole number from 0", is_count(value, 0, float("inf"))
     elif name == "weights":

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from dlprograms.analysis.options import split_list
-from dlprograms.cli.option_flags import add_repair_options, add_semantics
+from dlprograms.cli.option_flags import add_reasoning_options, add_repair_options, add_semantics
 
 DEFAULT_LIMIT = 10
 _NEGATIVE = re.compile(r"-(?!-)(?:[A-Z]|.*\()")
@@ -83,6 +83,7 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
         sub.add_argument("--timeout", type=_positive, metavar="SECONDS", help="give up after this")
         sub.add_argument("--memory", type=_positive, metavar="MB", help="give up beyond this")
         sub.add_argument("--json", action="store_true", help="print one JSON object")
+        sub.add_argument("-q", "--quiet", action="store_true", help="print no warnings or remarks")
         return sub
 
     def limit(sub: argparse.ArgumentParser, most: int = DEFAULT_LIMIT) -> None:
@@ -183,6 +184,8 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
 
     for sub in (check, solve, repair, supports, retract):
         add_semantics(sub)
+    for sub in (check, solve, repair, supports, why, query, retract):
+        add_reasoning_options(sub)
     for sub in (check, solve, repair):
         add_repair_options(sub)
 

@@ -3,17 +3,41 @@
 import argparse
 from functools import partial
 
-from dlprograms.analysis.options import SEMANTICS, SUMMARIES, Options, spelled, split_list
+from dlprograms.analysis.options import (
+    REASONING_OPTIONS,
+    SEMANTICS,
+    SUMMARIES,
+    Options,
+    spelled,
+    split_list,
+)
 
 
 def add_semantics(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--semantics", choices=SEMANTICS, help=SUMMARIES["semantics"])
 
 
+def add_reasoning_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("reasoning over the ontology")
+    group.add_argument(
+        "--unique-names", action="store_true", default=None, help=SUMMARIES["unique_names"]
+    )
+    group.add_argument(
+        "--no-unique-names",
+        dest="unique_names",
+        action="store_false",
+        default=None,
+        help="read names as OWL does, so that axioms can make two names one individual",
+    )
+    group.add_argument(
+        "--reasoner-timeout", type=_seconds, metavar="SECONDS", help=SUMMARIES["reasoner_timeout"]
+    )
+
+
 def add_repair_options(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("what a repair may change", "Lists are comma-separated.")
     for name, summary in SUMMARIES.items():
-        if name != "semantics":
+        if name not in REASONING_OPTIONS:
             is_list = not name.startswith("max_") and name != "weights"
             group.add_argument(
                 f"--{spelled(name)}",
@@ -37,6 +61,14 @@ def _value(name: str, text: str) -> object:
         return Options(**{name: value}).given[name]  # type: ignore[arg-type]
     except ValueError as error:
         raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def _seconds(text: str) -> float:
+    try:
+        return Options(reasoner_timeout=float(text)).reasoner_seconds
+    except ValueError:
+        message = f"expected a number of seconds, from 0 and below a billion, not {text!r}"
+        raise argparse.ArgumentTypeError(message) from None
 
 
 def _number(text: str) -> int | str:
