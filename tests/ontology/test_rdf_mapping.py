@@ -225,13 +225,11 @@ SWRL = 'xmlns:swrl="http://www.w3.org/2003/11/swrl#"'
 @pytest.mark.parametrize(
     ("body", "kind", "mentioned"),
     [
-        (about("a", link("owl:sameAs", "b")), "owl:sameAs", "a b"),
-        (about("a", link("owl:differentFrom", "a")), "differs from itself", "a"),
-        (about("A", collection("owl:hasKey", "rs")), "a key", "A r s"),
-        (about("D", element("owl:equivalentClass", ADULT), kind="rdfs:Datatype"), "datatype", "D"),
+        (about("a", element("owl:sameAs", "b")), "literal in place of an individual", "a"),
+        (about("A", element("owl:equivalentClass", ADULT), kind="owl:Class"), "datatype", "A"),
         (about("A", link("owl:subClassOf", "B")), "owl:subClassOf", "A B"),
         (about("A", kind="owl:Klass"), "owl:Klass", "A"),
-        (about("r", link("rdfs:subPropertyOf", OWL + "bottomObjectProperty")), "bottom", "r"),
+        (about("r", link("rdfs:subPropertyOf", RDF + "type")), "rdf:type", "r"),
         (superclass(restriction()), "incomplete", "A r"),
         (superclass(restriction(element("owl:minCardinality", "-1"))), "invalid", "A r"),
         (superclass(restriction(element("owl:qualifiedCardinality", "1"))), "owl:onClass", "A r"),
@@ -253,9 +251,8 @@ SWRL = 'xmlns:swrl="http://www.w3.org/2003/11/swrl#"'
         (
             f'<swrl:Imp {SWRL}><swrl:head rdf:parseType="Collection"><swrl:ClassAtom>'
             f"{link('swrl:classPredicate', 'A')}"
-            '<swrl:argument1><swrl:Variable rdf:about="#x"/></swrl:argument1>'
             "</swrl:ClassAtom></swrl:head></swrl:Imp>",
-            "SWRL",
+            "a malformed SWRL rule",
             "A",
         ),
         (
@@ -306,7 +303,7 @@ def test_the_signature_holds_declared_and_used_names():
     assert content.roles == names("r s d e f")
     assert content.data_properties == names("d e f")
     assert content.individuals == names("a b g h i j k")
-    assert len(content.axioms) == 1
+    assert len(content.axioms) == 3
 
 
 def test_the_header_gives_the_iri_and_the_imports():

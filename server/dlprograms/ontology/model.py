@@ -21,6 +21,7 @@ DIFFERENT_FROM = OWL + "differentFrom"
 """Only an atom of a SWRL rule has it. The statement is a `DifferentIndividuals` axiom."""
 TOP_ROLES = (OWL + "topObjectProperty", OWL + "topDataProperty")
 BOTTOM_ROLES = (OWL + "bottomObjectProperty", OWL + "bottomDataProperty")
+BUILT_IN_DATA_PROPERTIES = (TOP_ROLES[1], BOTTOM_ROLES[1])
 
 
 class Literal(NamedTuple):
@@ -234,8 +235,9 @@ class Ontology:
     assertions: tuple[Assertion, ...] = ()
     concepts: frozenset[str] = frozenset()
     roles: frozenset[str] = frozenset()
-    """Object properties and data properties."""
+    """Object properties and data properties, except owl:sameAs and the top and bottom ones."""
     data_properties: frozenset[str] = frozenset()
+    """The top and the bottom data property are among them if they are used."""
     individuals: frozenset[str] = frozenset()
     """Named individuals only."""
     iri: str = ""

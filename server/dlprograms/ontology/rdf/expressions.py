@@ -7,6 +7,7 @@ import re
 from dataclasses import dataclass, field
 
 from dlprograms.ontology.model import (
+    BUILT_IN_DATA_PROPERTIES,
     NOTHING,
     RDF,
     THING,
@@ -108,22 +109,37 @@ class Expressions:
         name = self.only(node, "owl:inverseOf") if inverted else node
         if isinstance(name, Literal) or is_unnamed(name):
             raise NoFormError("a statement with a malformed property")
-        if term(name):
+        if not term(name):
+            self.signature.roles.add(name)
+        elif name in BUILT_IN_DATA_PROPERTIES:
+            self.signature.data_properties.add(name)
+        elif term(name) not in v.PROPERTIES:
             raise NoFormError(f"a statement that uses {term(name)} as a property")
-        self.signature.roles.add(name)
         return Role(name, inverted)
 
     def filler(self, role: Role, node: Value, path: _Path = ()) -> Concept:
         """What the role's values belong to. A data range shows that it is a data property."""
         concept = self.concept(node, path)
-        if term(node) == "rdfs:Literal" or _is_data_range(concept):
-            self.signature.data_properties.add(role.name)
+        if term(node) == "rdfs:Literal" or is_data_range(concept):
+            self.note_data_property(role)
         return concept
 
     def value(self, node: Value, role: Role | None = None) -> Value:
         self.signature.values.add(node)
         if role and isinstance(node, Literal):
+            self.note_data_property(role)
+        return node
+
+    def note_data_property(self, role: Role) -> None:
+        if not term(role.name):
             self.signature.data_properties.add(role.name)
+
+    def individual(self, node: Value) -> str:
+        if isinstance(node, Literal):
+            raise NoFormError("a statement with a literal in place of an individual")
+        if is_unnamed(node) and node in self._graph.structure:
+            raise NoFormError("a statement with an expression in place of an individual")
+        self.signature.values.add(node)
         return node
 
     def members(self, head: Value) -> list[Value]:
@@ -168,8 +184,10 @@ class Expressions:
             return THING
         if name == "owl:Nothing":
             return NOTHING
-        if name.startswith("xsd:") or name in v.DATATYPES or iri in self._graph.datatypes:
+        if v.is_datatype(iri) or iri in self._graph.datatypes:
             return Datatype(iri)
+        if name in v.METACLASSES:
+            return Named(iri)
         if name:
             raise NoFormError(f"a statement that uses {name} as a class")
         self.signature.concepts.add(iri)
@@ -222,10 +240,10 @@ def _cardinality(constructor: str, number: int, role: Role, filler: Concept) -> 
     return And((AtLeast(number, role, filler), AtMost(number, role, filler)))
 
 
-def _is_data_range(concept: Concept) -> bool:
+def is_data_range(concept: Concept) -> bool:
     match concept:
         case Datatype() | OneOf((Literal(), *_)):
             return True
         case And((first, *_)) | Or((first, *_)) | Not(first):
-            return _is_data_range(first)
+            return is_data_range(first)
     return False

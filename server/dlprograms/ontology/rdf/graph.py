@@ -32,7 +32,7 @@ class Graph:
 
         self.individual_types = {kind for kind in instances if term(kind) in v.INDIVIDUAL_TYPES}
         self.ontologies = self.typed({"owl:Ontology"})
-        self.datatypes = set(self.typed(v.DATATYPE_TYPES))
+        self.datatypes = self._find_datatypes()
         declared = self.typed(self._instances.keys() - v.INDIVIDUAL_TYPES - {"owl:Nothing"})
         self.structure = {
             node for node in declared + self.having(v.EXPRESSION_PARTS) if node.startswith("_:")
@@ -130,6 +130,20 @@ class Graph:
                 pending += found - seen
                 seen |= found
         return seen
+
+    def _find_datatypes(self) -> set[str]:
+        """Return the nodes that are declared as datatypes, or are defined by a data range."""
+        found = {
+            *self.typed(v.DATATYPE_TYPES),
+            *self.having({"owl:onDatatype", "owl:datatypeComplementOf"}),
+        }
+        defined = {
+            subject
+            for subject, _, value in self._built_in.get("owl:equivalentClass", ())
+            if (value in found or v.is_datatype(value))
+            and not self.has_type(subject, ["owl:Class"])
+        }
+        return found | defined
 
     def _index_parts(self) -> dict[Value, dict[str, dict[Value, None]]]:
         parts: dict[Value, dict[str, dict[Value, None]]] = defaultdict(dict)

@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from dlprograms.ontology.model import (
     NOTHING,
+    SAME_AS,
     THING,
     And,
     Assertion,
@@ -13,7 +14,10 @@ from dlprograms.ontology.model import (
     Axiom,
     Concept,
     Datatype,
+    DatatypeDefinition,
+    DifferentIndividuals,
     DisjointProperties,
+    HasKey,
     HasSelf,
     Literal,
     Named,
@@ -31,6 +35,7 @@ from dlprograms.ontology.model import (
 from dlprograms.ontology.rdf import vocabulary as v
 from dlprograms.ontology.rdf.expressions import Expressions, NoFormError
 from dlprograms.ontology.rdf.graph import Graph, Triple
+from dlprograms.ontology.rdf.swrl import SwrlRules
 from dlprograms.ontology.rdf.vocabulary import term
 
 Item = Assertion | Axiom
@@ -38,6 +43,8 @@ T = TypeVar("T")
 
 MAX_PAIRS = 1_000_000
 """How many pairs all of a file's disjointness lists may stand for. Others are `OtherAxiom`s."""
+_DATATYPE_AS_CLASS = "a statement that uses a datatype as a class"
+_BETWEEN_PROPERTIES = ("rdfs:subPropertyOf", "owl:equivalentProperty", "owl:inverseOf")
 
 
 class Statements:
@@ -49,6 +56,7 @@ class Statements:
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
         self._read = Expressions(graph)
+        self._rules = SwrlRules(graph, self._read)
         self._pairs_left = MAX_PAIRS
         self.signature = self._read.signature
 
@@ -66,10 +74,16 @@ class Statements:
 
     def _statement(self, subject: str, predicate: str, value: Value) -> Sequence[Item]:
         match name := term(predicate):
-            case "":
+            case _ if not name or name in v.PROPERTIES:
                 return [self._role_assertion(subject, self._read.role(predicate), value)]
             case "rdf:type":
                 return self._typing(subject, value)
+            case "owl:equivalentClass" if self._is_own_datatype(subject):
+                return [DatatypeDefinition(subject, self._read.concept(value))]
+            case "owl:equivalentClass" if self._is_own_datatype(value):
+                return [self._reversed_definition(subject, str(value))]
+            case "rdfs:subClassOf" if subject in self._graph.datatypes or v.is_datatype(subject):
+                return []  # A class with the name of a datatype says nothing about its values.
             case _ if name in v.CLASS_AXIOMS:
                 return _class_axioms(name, self._class(subject), self._read.concept(value))
             case "owl:disjointUnionOf":
@@ -79,20 +93,30 @@ class Statements:
             case "owl:differentFrom":
                 return self._all_different([subject, value])
             case "owl:sameAs":
-                self.signature.values.update((subject, value))
-                raise NoFormError("an owl:sameAs statement")
+                return [Assertion(SAME_AS, tuple(map(self._read.individual, (subject, value))))]
             case "owl:hasKey":
-                raise NoFormError("a key")
+                roles = tuple(map(self._read.role, self._read.members(value)))
+                return [HasKey(self._class(subject), roles)]
             case "owl:imports" if isinstance(value, str):
                 return []
             case _ if name in v.ROLE_AXIOMS:
                 return self._role_axioms(subject, name, value)
+            case _ if name in v.CONSTRUCTORS and self._is_own_datatype(subject):
+                return [DatatypeDefinition(subject, self._read.construct(subject, name, value))]
             case _ if name in v.CONSTRUCTORS and not is_unnamed(subject):
                 defined = self._class(subject)
                 return _equivalence(defined, self._read.construct(subject, name, value))
             case _ if self._is_part(subject, name):
                 return []
         raise NoFormError(f"a statement with the unknown or misplaced property {name}")
+
+    def _is_own_datatype(self, node: Value) -> bool:
+        return node in self._graph.datatypes and not (is_unnamed(node) or term(node))
+
+    def _reversed_definition(self, data_range: str, name: str) -> DatatypeDefinition:
+        if data_range not in self._graph.datatypes and not v.is_datatype(data_range):
+            raise NoFormError(_DATATYPE_AS_CLASS)
+        return DatatypeDefinition(name, self._read.concept(data_range))
 
     def _is_part(self, subject: str, predicate: str) -> bool:
         if predicate in v.PART_OF:
@@ -121,7 +145,7 @@ class Statements:
                 roles = [self._read.role(each) for each in self._members(subject)]
                 return [DisjointProperties(*pair) for pair in self._pairs(roles)]
             case "swrl:Imp":
-                raise NoFormError("a SWRL rule")
+                return [self._rules.rule(subject)]
             case "owl:ObjectProperty" | "owl:DatatypeProperty" | "rdf:Property":
                 self._declare_role(subject, name)
             case _ if name in v.ROLE_TYPES:
@@ -145,7 +169,7 @@ class Statements:
     def _class(self, node: Value) -> Concept:
         concept = self._read.concept(node)
         if isinstance(concept, Datatype):
-            raise NoFormError("a datatype definition")
+            raise NoFormError(_DATATYPE_AS_CLASS)
         return concept
 
     def _class_assertion(self, individual: str, kind: Value) -> Assertion:
@@ -179,8 +203,10 @@ class Statements:
             return []
         if predicate == "owl:inverseOf" and is_unnamed(subject):
             return []  # It spells an inverse role.
-        if predicate == "rdfs:subPropertyOf" and self._graph.is_annotation_property(value):
+        if predicate in _BETWEEN_PROPERTIES and self._graph.is_annotation_property(value):
             return []
+        if term(subject) and term(value) and term(subject) not in v.PROPERTIES:
+            return []  # It describes the built-in vocabulary, as the schemas of RDFS and OWL do.
         role = self._read.role(subject)
         match predicate:
             case "rdfs:domain":
@@ -188,7 +214,7 @@ class Statements:
             case "rdfs:range":
                 return [SubClassOf(THING, Only(role, self._read.filler(role, value)))]
             case "rdfs:subPropertyOf":
-                is_trivial = term(value) in ("owl:topObjectProperty", "owl:topDataProperty")
+                is_trivial = term(value) in v.TOP_PROPERTIES
                 return [] if is_trivial else [SubPropertyOf((role,), self._read.role(value))]
             case "owl:propertyChainAxiom":
                 if chain := tuple(map(self._read.role, self._read.members(value))):
@@ -203,13 +229,8 @@ class Statements:
         return [SubPropertyOf((role,), other), SubPropertyOf((other,), role)]
 
     def _all_different(self, individuals: list[Value]) -> Sequence[Axiom]:
-        """Distinct names are distinct individuals anyway, so this only declares them."""
-        self.signature.values.update(individuals)
-        if len(set(individuals)) < len(individuals):
-            raise NoFormError("a statement that an individual differs from itself")
-        if any(map(is_unnamed, individuals)):
-            raise NoFormError("a statement that an unnamed individual differs from another")
-        return []
+        listed = tuple(map(self._read.individual, individuals))
+        return [DifferentIndividuals(listed)] if len(listed) > 1 else []
 
     def _all_disjoint(self, concepts: list[Concept]) -> Sequence[Axiom]:
         return [SubClassOf(And(pair), NOTHING) for pair in self._pairs(concepts)]
@@ -228,7 +249,7 @@ class Statements:
 def _class_axioms(predicate: str, first: Concept, second: Concept) -> Sequence[Axiom]:
     match predicate, second:
         case _, Datatype():
-            raise NoFormError("a datatype definition")
+            raise NoFormError(_DATATYPE_AS_CLASS)
         case "rdfs:subClassOf", _:
             return [SubClassOf(first, second)]
         case "owl:disjointWith", _:

@@ -58,6 +58,16 @@ DATATYPES = _terms("rdf", "PlainLiteral XMLLiteral HTML langString") | _terms(
 )
 """Beside those of XML Schema and rdfs:Literal."""
 
+
+def is_datatype(value: Value) -> bool:
+    """Return whether the value names a built-in datatype other than rdfs:Literal."""
+    return (name := term(value)).startswith("xsd:") or name in DATATYPES
+
+
+TOP_PROPERTIES = _terms("owl", "topObjectProperty topDataProperty")
+PROPERTIES = TOP_PROPERTIES | _terms("owl", "bottomObjectProperty bottomDataProperty")
+"""The built-in properties that are roles like any other."""
+
 # What `rdf:type` can say of a node.
 
 INDIVIDUAL_TYPES = frozenset({"owl:NamedIndividual", "owl:Thing", "rdfs:Resource"})
@@ -88,8 +98,12 @@ SILENT_TYPES = (
     | DATATYPE_TYPES
     | ANNOTATION_PROPERTY_TYPES
     | _terms("owl", "Ontology DeprecatedProperty")
+    | _terms("rdfs", "ContainerMembershipProperty")
 )
 """The types that neither state anything nor add to the signature."""
+
+METACLASSES = SILENT_TYPES | CLASS_TYPES | ROLE_TYPES | {"rdf:Property", "owl:NamedIndividual"}
+"""Classes of RDFS and OWL Full. In an axiom, each is an ordinary class, as in the OWL API."""
 
 # The predicates that spell it out.
 
@@ -131,5 +145,5 @@ ROLE_AXIOMS = _terms("rdfs", "subPropertyOf domain range") | _terms(
     "owl", "equivalentProperty inverseOf propertyDisjointWith propertyChainAxiom"
 )
 CLASS_AXIOMS = _terms("rdfs", "subClassOf") | _terms("owl", "equivalentClass disjointWith")
-ENTITY_AXIOMS = CLASS_AXIOMS | ROLE_AXIOMS | CONSTRUCTORS | {"owl:disjointUnionOf"}
+ENTITY_AXIOMS = CLASS_AXIOMS | ROLE_AXIOMS | CONSTRUCTORS | _terms("owl", "disjointUnionOf hasKey")
 """The predicates whose subject is a class or a property."""

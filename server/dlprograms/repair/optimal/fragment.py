@@ -41,6 +41,26 @@ def concept_of(atoms: Atoms) -> Concept:
     return model.And(parts) if len(parts) > 1 else next(iter(parts), model.THING)
 
 
+def without_equality(axioms: Sequence[Axiom], assertions: Iterable[Assertion]) -> list[Axiom]:
+    """Return the axioms, less those that only say that named individuals differ.
+
+    Raises OutsideElError for what may have consequences that its names do not show.
+    """
+    for assertion in assertions:
+        if assertion.predicate in (model.SAME_AS, *model.TOP_ROLES, *model.BOTTOM_ROLES):
+            raise OutsideElError(assertion)
+    for axiom in axioms:
+        match axiom:
+            case model.DifferentIndividuals(individuals):
+                if any(map(model.is_unnamed, individuals)):
+                    raise OutsideElError(axiom)
+            case model.OtherAxiom() | model.HasKey() | model.SwrlRule():
+                raise OutsideElError(axiom)
+            case model.DatatypeDefinition():
+                raise OutsideElError(axiom)
+    return [axiom for axiom in axioms if not isinstance(axiom, model.DifferentIndividuals)]
+
+
 def inclusions(axioms: Iterable[Axiom], data_properties: Set[str]) -> Iterator[Inclusion]:
     """Raises OutsideElError."""
     for axiom in axioms:

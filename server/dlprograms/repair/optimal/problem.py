@@ -5,7 +5,7 @@ from collections.abc import Collection, Container, Iterable, Iterator, Sequence,
 from itertools import count
 
 from dlprograms.ontology.locality import Locality, names_in
-from dlprograms.ontology.model import Assertion, Axiom, OtherAxiom
+from dlprograms.ontology.model import Assertion, Axiom
 from dlprograms.repair.optimal.abox import QuantifiedABox
 from dlprograms.repair.optimal.construction import (
     MAX_COPIES,
@@ -15,7 +15,7 @@ from dlprograms.repair.optimal.construction import (
 )
 from dlprograms.repair.optimal.cycles import require_cycle_restricted
 from dlprograms.repair.optimal.edit import change_for
-from dlprograms.repair.optimal.fragment import OutsideElError, inclusions
+from dlprograms.repair.optimal.fragment import inclusions, without_equality
 from dlprograms.repair.optimal.redundancy import CqRedundancy, IqRedundancy
 from dlprograms.repair.optimal.repair_types import RepairTypes
 from dlprograms.repair.optimal.saturation import Entailment, Saturation
@@ -58,10 +58,9 @@ class ElOntology:
         return (label for number in count(1) if (label := f"_:x{number}") not in self._taken)
 
 
-def _in_play(axioms: Sequence[Axiom], assertions: Iterable[Assertion]) -> list[Axiom]:
+def _in_play(axioms: Sequence[Axiom], assertions: Collection[Assertion]) -> list[Axiom]:
     """Without the axioms that need a concept or role which the assertions leave empty."""
-    if other := next((axiom for axiom in axioms if isinstance(axiom, OtherAxiom)), None):
-        raise OutsideElError(other)
+    axioms = without_equality(axioms, assertions)
     said = {assertion.predicate for assertion in assertions if assertion.positive}
     used = (name for p in said for name in ([p] if isinstance(p, str) else names_in(p)))
     return Locality(axioms).module(used)
