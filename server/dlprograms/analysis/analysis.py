@@ -11,7 +11,7 @@ from dlprograms.analysis.caches import Caches
 from dlprograms.analysis.checks import CHECKS
 from dlprograms.analysis.explanations import explain
 from dlprograms.analysis.files import Reading, Versions
-from dlprograms.analysis.gaps import gap_warnings, relevant_gaps, touches
+from dlprograms.analysis.gaps import gap_warnings
 from dlprograms.analysis.includes import ProgramText
 from dlprograms.analysis.linking import FOR_SOLVING, Linked, Request, link
 from dlprograms.analysis.lookalikes import lookalike_warnings
@@ -25,6 +25,7 @@ from dlprograms.solving.conflicts import Conflict
 from dlprograms.solving.dependencies import Dependencies
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.program import KnowledgeBase, Occurrence, Program
+from dlprograms.solving.relevant_gaps import relevant_gaps, touches
 from dlprograms.solving.safety import refusals
 from dlprograms.syntax.parser import parse
 from dlprograms.syntax.tree import Statement

@@ -1,84 +1,18 @@
-"""The axioms that are not used in full and could change this program's results."""
+"""The warnings about axioms that are not used in full."""
 
 from collections.abc import Iterator
 
 from dlprograms.analysis.linking import Linked
 from dlprograms.ontology import model
-from dlprograms.rewriting.datalog import Kind, Predicate
-from dlprograms.rewriting.modules import ModuleIndex
-from dlprograms.rewriting.normal_form import UNNAMED_INDIVIDUAL, Gap, Reason, unnamed_neighbour
-from dlprograms.rewriting.parts import Demand
+from dlprograms.rewriting.normal_form import Gap
 from dlprograms.rewriting.queries import DenialQuery, plan
-from dlprograms.solving.program import KnowledgeBase, Occurrence, Program
+from dlprograms.solving.program import KnowledgeBase
 from dlprograms.text.diagnostics import Diagnostic, Related, Severity
 from dlprograms.text.source import Location, Span
 from dlprograms.text.words import counted
 
 CODE = "ignored-axiom"
 MAX_WARNINGS = 50
-
-
-def relevant_gaps(program: Program, base: KnowledgeBase) -> set[Gap]:
-    """The gaps that lead to a query, and those that could hide a clash given these facts."""
-    needs = {base.rewriting: [(Demand(), base.rewriting.consistency_demand(base.denials))]}
-    for question in (o.question for o in program.occurrences.values() if o.base is base):
-        own = base.rewriting.demands(question, base.denials)
-        needs.setdefault(base.rewriting.assuming(question), []).append(own)
-    return {gap for tbox, pairs in needs.items() for gap in _relevant(base, tbox.index, pairs)}
-
-
-def touches(gaps: set[Gap], occurrence: Occurrence) -> bool:
-    """Whether one of some gaps can affect a DL-atom."""
-    if not gaps:
-        return False
-    base, question = occurrence.base, occurrence.question
-    index = base.rewriting.assuming(question).index
-    needs = base.rewriting.demands(question, base.denials)
-    return not all(gaps.isdisjoint(index.gaps(demand.goals)) for demand in needs)
-
-
-def _relevant(
-    base: KnowledgeBase, index: ModuleIndex, needs: list[tuple[Demand, Demand]]
-) -> set[Gap]:
-    """`needs` has what each question needs to know of its query, and of clashes."""
-    populated = set(base.populated).union(*(asking.supposed for asking, _ in needs))
-    if any(gap.reason is Reason.BLANK_NODES for gap in index.all_gaps):
-        populated.update(_blank_node_premises(base))
-    if not any(_may_matter(gap, index, populated) for gap in index.all_gaps):
-        return set()
-    asked = {gap for asking, _ in needs for gap in index.gaps(asking.goals)}
-    leading = set(filter(_is_of_the_tbox, asked))
-    others = asked.union(*(index.gaps(clashing.goals) for _, clashing in needs)) - leading
-    if any(gap.refuted for gap in others):
-        refutable = index.refutable(p for p in populated if p.kind is Kind.DENIED)
-        others = {gap for gap in others if not any(map(refutable.isdisjoint, gap.refuted))}
-    if any(gap.premises for gap in others):
-        possible = index.possible(populated)
-        others = {gap for gap in others if possible.issuperset(gap.premises)}
-    return leading | others
-
-
-def _may_matter(gap: Gap, index: ModuleIndex, populated: set[Predicate]) -> bool:
-    """A quick test, which spares most ontologies with functional roles the search for modules."""
-    return (
-        gap.reason is not Reason.BLANK_NODES
-        or UNNAMED_INDIVIDUAL in populated
-        or index.mentions_unnamed_individuals
-    )
-
-
-def _is_of_the_tbox(gap: Gap) -> bool:
-    """Whether it leaves out support sets, whatever the ABox holds."""
-    return bool(gap.affects) and not gap.refuted and gap.reason is not Reason.BLANK_NODES
-
-
-def _blank_node_premises(base: KnowledgeBase) -> Iterator[Predicate]:
-    for name, arguments, _ in (assertion for group in base.abox.values() for assertion in group):
-        for at, value in enumerate(arguments):
-            if model.is_unnamed(value):
-                yield UNNAMED_INDIVIDUAL
-                if len(arguments) == 2 and isinstance(name, str):
-                    yield unnamed_neighbour(model.Role(name, inverted=at == 0))
 
 
 def gap_warnings(linked: Linked, base: KnowledgeBase, gaps: set[Gap]) -> Iterator[Diagnostic]:

@@ -25,6 +25,7 @@ from dlprograms.ontology.model import Assertion, Axiom, Literal, Value
 from dlprograms.ontology.names import Entities, Individuals, Namespaces
 from dlprograms.rewriting.cache import Cache
 from dlprograms.rewriting.datalog import predicate_of
+from dlprograms.rewriting.normal_form import Naming
 from dlprograms.rewriting.queries import RoleQuery, plan
 from dlprograms.rewriting.tbox import Rewriting
 from dlprograms.solving.program import KnowledgeBase, Occurrence, Place, Program
@@ -136,7 +137,8 @@ class _Linker:
         for statement, atom, own in self._atoms:
             self._read_atom(statement, atom, self._audiences[own])
         unresolved = {s for s in self._statements if not self._resolve_constants(s)}
-        bases = {found: _knowledge_base(found, rewritings) for found in self._audiences.values()}
+        is_unique = self._options.unique_names is not False
+        bases = {a: _knowledge_base(a, rewritings, is_unique) for a in self._audiences.values()}
         occurrences = {
             place: Occurrence(*place, base, asking.question, asking.arguments, asking.opposite)
             for audience, base in bases.items()
@@ -235,7 +237,9 @@ def _asks(atom: tree.DlAtom | tree.ExternalAtom) -> bool:
     return isinstance(atom, tree.DlAtom) or externals.is_known(atom)
 
 
-def _knowledge_base(audience: _Audience, rewritings: Cache[Rewriting]) -> KnowledgeBase:
+def _knowledge_base(
+    audience: _Audience, rewritings: Cache[Rewriting], unique_names: bool
+) -> KnowledgeBase:
     contents = [document.content for document in audience.documents]
     assertions = {assertion: None for content in contents for assertion in content.assertions}
 
@@ -243,8 +247,12 @@ def _knowledge_base(audience: _Audience, rewritings: Cache[Rewriting]) -> Knowle
         asked = (plan(asking.question.query).definitions for asking in audience.atoms.values())
         axioms = tuple(chain(*(content.axioms for content in contents), *asked))
         said = {a.predicate: None for a in assertions if not isinstance(a.predicate, str)}
-        key = (frozenset(axioms), frozenset(said))
-        return rewritings.get(key, lambda: Rewriting(axioms, said))
+        data_properties = () if unique_names else audience.display.entities.data_properties
+        naming = Naming(unique_names, frozenset(data_properties))
+        key = (frozenset(axioms), frozenset(said), naming)
+        return rewritings.get(key, lambda: Rewriting(axioms, said, naming))
 
     questions = [asking.question for asking in audience.atoms.values()]
-    return KnowledgeBase(rewrite, assertions, audience.display, questions)
+    return KnowledgeBase(
+        rewrite, assertions, audience.display, questions, unique_names=unique_names
+    )

@@ -4,7 +4,6 @@ from functools import cached_property
 from typing import Literal
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.gaps import relevant_gaps
 from dlprograms.analysis.outlook import blame
 from dlprograms.analysis.supports import Listing
 from dlprograms.repair.additions import Offer, with_candidates
@@ -15,6 +14,7 @@ from dlprograms.repair.sound_answer_sets import SupportSearch
 from dlprograms.repair.verdict import search_for
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.program import Program
+from dlprograms.solving.relevant_gaps import relevant_gaps
 
 Strategy = Literal["slices", "supports"]
 

@@ -11,7 +11,6 @@ from dlprograms.analysis.el_ontology import (
     only_base,
     shown,
 )
-from dlprograms.analysis.gaps import relevant_gaps
 from dlprograms.analysis.substitution import with_constants
 from dlprograms.analysis.unwanted import Request
 from dlprograms.repair.optimal.construction import Seed
@@ -24,6 +23,7 @@ from dlprograms.solving.answer_sets import answer_sets
 from dlprograms.solving.conflicts import clashes
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.program import Change, Program
+from dlprograms.solving.relevant_gaps import relevant_gaps
 from dlprograms.text.words import listing
 
 

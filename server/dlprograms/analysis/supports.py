@@ -195,7 +195,8 @@ class Families:
         def find() -> Family | None:
             if (some := nearest(axioms, steps.names, _NEAREST_AXIOMS)) is None:
                 return None
-            slicer = Rewriting([*some, *steps.definitions]).for_any_abox(FOR_ADVICE)
+            tbox = Rewriting([*some, *steps.definitions], (), occurrence.base.rewriting.naming)
+            slicer = tbox.for_any_abox(FOR_ADVICE)
             cut = slicer.slice(question, frozenset())
             return list_some_sets(Hypergraph(cut.rules, cut.goal, pattern), _SETS_AT_ONCE)
 

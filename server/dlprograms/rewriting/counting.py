@@ -11,7 +11,7 @@ from functools import cache, partial
 from itertools import chain
 from typing import NamedTuple
 
-from dlprograms.ontology.model import Axiom, Role, SubPropertyOf, is_unnamed
+from dlprograms.ontology.model import Role, SubPropertyOf, is_unnamed
 from dlprograms.rewriting.datalog import (
     CLASH,
     FRESH,
@@ -30,7 +30,6 @@ from dlprograms.rewriting.normal_form import (
     EdgeRoles,
     Existential,
     Functionality,
-    Gap,
     NormalForm,
     Reason,
     Schema,
@@ -40,11 +39,10 @@ from dlprograms.rewriting.normal_form import (
 
 def add_blank_node_gaps(form: NormalForm, inclusions: list[SubPropertyOf]) -> None:
     """The ABox's unnamed individuals are never counted. That matters where a role leads to one."""
-    uses: list[tuple[Predicate, Role, Axiom]] = [one[:3] for one in form.functionalities]
-    uses += [(counter.predicate, counter.role, counter.axiom) for counter in form.counters]
-    for predicate, role, axiom in uses:
-        premise = unnamed_neighbour(role)
-        form.gaps.append(Gap.in_deriving(predicate, axiom, Reason.BLANK_NODES, premise))
+    uses = {one.neighbour: one.role for one in form.functionalities}
+    uses |= {counter.predicate: counter.role for counter in form.counters}
+    for predicate, role in uses.items():
+        form.add_gaps(predicate, Reason.BLANK_NODES, unnamed_neighbour(role))
     if uses:
         form.rules += list(_leading_to_blank_nodes(form, inclusions))
 
@@ -67,7 +65,7 @@ def _passes_on(sub: Role, sup: Role) -> Rule:
 
 def add_unnamed_neighbours(form: NormalForm, edges: EdgeRoles) -> None:
     """Add the rules and gaps for the individuals that existentials make."""
-    form.gaps += _gaps(form, edges)
+    _add_gaps(form, edges)
     neighbours = _Neighbours(form, edges)
     for existential in list(form.existentials):
         if (number := form.demands[existential.owner].number) > 1:
@@ -196,7 +194,7 @@ def _merged(existential: Existential) -> list[Atom]:
     return [edge(role, X, Y)] + ([] if filler == THING else [filler(Y)])
 
 
-def _gaps(form: NormalForm, edges: EdgeRoles) -> Iterator[Gap]:
+def _add_gaps(form: NormalForm, edges: EdgeRoles) -> None:
     makers = defaultdict(list)
     for demand in form.demands.values():
         for role in edges[demand.role]:
@@ -212,10 +210,10 @@ def _gaps(form: NormalForm, edges: EdgeRoles) -> Iterator[Gap]:
     for counter in form.counters:
         is_settled = all(_is_harmless(demand, counter) for demand in makers.get(counter.role, ()))
         if not is_settled or reaches_afar(counter.role):
-            yield Gap.in_deriving(counter.predicate, counter.axiom, Reason.COUNTS_UNNAMED)
-    for neighbour, role, axiom, _ in form.functionalities:
+            form.add_gaps(counter.predicate, Reason.COUNTS_UNNAMED)
+    for neighbour, role, _ in form.functionalities:
         if reaches_afar(role):
-            yield Gap.in_deriving(neighbour, axiom, Reason.MERGES_UNNAMED)
+            form.add_gaps(neighbour, Reason.MERGES_UNNAMED)
 
 
 def _is_harmless(demand: Count, counter: Count) -> bool:

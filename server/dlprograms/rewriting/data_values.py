@@ -8,6 +8,7 @@ other range that is tested, with enough room to differ from other values. If not
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from functools import cache
+from typing import NamedTuple
 
 from dlprograms.ontology.data_points import pieces, points_in
 from dlprograms.ontology.data_ranges import Point
@@ -60,6 +61,14 @@ def add_unnamed_values(form: NormalForm, edges: EdgeRoles) -> None:
             values.add(existential)
 
 
+class _Doubt(NamedTuple):
+    """A gap of each axiom that has some existential. `given` is a further premise."""
+
+    affects: tuple[frozenset[Predicate], ...] = ()
+    given: Predicate = THING
+    conclusions: frozenset[Predicate] = frozenset()
+
+
 class _Values:
     """The unnamed values at the end of edges that may have these roles."""
 
@@ -82,16 +91,20 @@ class _Values:
     def add(self, existential: Existential) -> None:
         use = self._form.filling_ranges.get(existential.owner)
         combinations = [use.data_range if use else ANY_VALUE]
-        seen, gaps = set(combinations), dict[Gap, None]()
+        seen, doubts = set(combinations), dict[_Doubt, None]()
         for known in combinations:
             combinations += (new := [found for found in self._follow(known) if found not in seen])
             seen.update(new)
             if self._extents[known]:
-                gaps.update(dict.fromkeys(self._gaps(existential, self._extents[known])))
+                doubts.update(dict.fromkeys(self._doubts(existential, self._extents[known])))
             if len(combinations) > MAX_COMBINATIONS:
-                gaps[self._gap(existential)] = None
+                doubts[_Doubt()] = None
                 break
-        self._form.gaps += gaps
+        self._form.gaps += (
+            Gap(axiom, Reason.DATA_VALUE, affects, (existential.owner, given), conclusions)
+            for axiom in self._form.sources[existential.owner]
+            for affects, given, conclusions in doubts
+        )
 
     def _follow(self, known: Concept) -> list[Concept]:
         """Add the rules for a value in a range, and return the ranges that it may narrow to."""
@@ -118,11 +131,11 @@ class _Values:
                 rules.append(Rule(known_within(meet)(X), body))
         return self._narrower.setdefault(known, list(narrower))
 
-    def _gaps(self, existential: Existential, extent: Extent) -> Iterator[Gap]:
+    def _doubts(self, existential: Existential, extent: Extent) -> Iterator[_Doubt]:
         open_tests, cases = self._cases(extent)
         if frozenset() not in cases:
             passed_somehow = frozenset(map(known_within, open_tests))
-            yield self._gap(existential, *sorted(cases, key=repr), conclusions=passed_somehow)
+            yield _Doubt(tuple(sorted(cases, key=repr)), conclusions=passed_somehow)
         yield from self._scarcity(existential, cases.get(frozenset(), min(cases.values())))
 
     def _find_cases(self, extent: Extent) -> tuple[list[Concept], Counter[frozenset[Predicate]]]:
@@ -138,7 +151,7 @@ class _Values:
             cases[frozenset(tests)] += int(min(self._sizes[point], 2 * AMPLE))
         return open_tests, cases
 
-    def _scarcity(self, existential: Existential, room: int) -> Iterator[Gap]:
+    def _scarcity(self, existential: Existential, room: int) -> Iterator[_Doubt]:
         """With few values to choose from, an unnamed one may have to be a particular literal."""
         form, (owner, _, filler) = self._form, existential
         needed = form.demands[owner].number
@@ -147,12 +160,12 @@ class _Values:
         is_kept_apart = any(role in self._roles for pair in form.disjoint_roles for role in pair)
         is_marked = filler != THING and owner not in form.filling_ranges
         if room < needed or is_kept_apart or is_marked:
-            yield self._gap(existential)
+            yield _Doubt()
             return
         for name in sorted(role.name for role in self._roles):
-            yield self._gap(existential, given=denied(name, 2))
+            yield _Doubt(given=denied(name, 2))
             if room == needed:
-                yield self._gap(existential, frozenset({self._whole(named(name, 2))}))
+                yield _Doubt((frozenset({self._whole(named(name, 2))}),))
 
     def _whole(self, role: Predicate) -> Predicate:
         """The predicate on which only a question about the role's own pairs depends."""
@@ -160,13 +173,3 @@ class _Values:
             self._form.wholes[role] = whole(role)
             self._form.rules.append(Rule(whole(role)(X, Y), (role(X, Y),)))
         return whole(role)
-
-    def _gap(
-        self,
-        existential: Existential,
-        *affects: frozenset[Predicate],
-        given: Predicate = THING,
-        conclusions: frozenset[Predicate] = frozenset(),
-    ) -> Gap:
-        axiom, premises = self._form.existentials[existential], (existential.owner, given)
-        return Gap(axiom, Reason.DATA_VALUE, affects, premises, conclusions)

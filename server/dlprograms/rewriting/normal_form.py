@@ -1,5 +1,6 @@
 """A TBox as datalog rules and existentials, with a record of all that they leave out."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from enum import Enum
@@ -17,6 +18,17 @@ UNNAMED_INDIVIDUAL = derived(0, "unnamed individual")
 def unnamed_neighbour(role: Role) -> Predicate:
     """As the premise of a gap: the role may lead to an unnamed individual of the ABox."""
     return derived(0, "unnamed neighbour", role)
+
+
+class Naming(NamedTuple):
+    """How the names of an ontology are read."""
+
+    is_unique: bool = True
+    """Whether two names are two individuals, unless owl:sameAs links them."""
+    data_properties: frozenset[str] = frozenset()
+
+
+UNIQUE_NAMES = Naming()
 
 
 class Existential(NamedTuple):
@@ -39,7 +51,6 @@ class Functionality(NamedTuple):
 
     neighbour: Predicate
     role: Role
-    axiom: Axiom
     is_global: bool
     """Whether it holds of everybody and counts every successor, as a functional role does."""
 
@@ -51,13 +62,11 @@ class Count(NamedTuple):
     number: int
     role: Role
     filler: Concept
-    axiom: Axiom
 
 
 class RangeUse(NamedTuple):
     role: Role
     data_range: Concept
-    axiom: Axiom
 
 
 EdgeRoles = dict[Role, set[Role]]
@@ -79,6 +88,9 @@ class Reason(Enum):
     DATA_RANGE = "uses a data range that the reasoner cannot decide"
     DATA_VALUE = "asks for a data value that is one of a few, and the cases are not tried in turn"
     TOO_MANY_CASES = "gives an unnamed individual more cases than the reasoner follows"
+    EQUATES_NAMES = "could make two names stand for one individual, since names are not unique"
+    COUNTS_NAMES = "depends on which names stand for one individual, since names are not unique"
+    TOP_ROLE = "uses the top property, which links everything to everything"
 
 
 @dataclass(frozen=True)
@@ -98,18 +110,14 @@ class Gap:
     refuted: tuple[frozenset[Predicate], ...] = ()
     """The sets of `affects` on which the question at hand does not depend. A clash must."""
 
-    @classmethod
-    def in_deriving(
-        cls, predicate: Predicate, axiom: Axiom, reason: Reason, *premises: Predicate
-    ) -> "Gap":
-        return cls(axiom, reason, (frozenset({predicate}),), premises)
-
 
 @dataclass
 class NormalForm:
     hierarchy: RoleHierarchy
     rules: list[Rule] = field(default_factory=list)
-    existentials: dict[Existential, Axiom] = field(default_factory=dict)
+    existentials: dict[Existential, None] = field(default_factory=dict)
+    sources: dict[Predicate, dict[Axiom, None]] = field(default_factory=lambda: defaultdict(dict))
+    """By the predicate of an existential or of a number restriction: every axiom that has it."""
     walks: list[Walk] = field(default_factory=list)
     """What follows along transitive and chained roles. The rules are made on demand."""
     schemas: dict[Schema, list[Predicate]] = field(default_factory=dict)
@@ -126,8 +134,6 @@ class NormalForm:
     """Each `role min n` on the left, with the predicate of the neighbours that it counts."""
     demands: dict[Predicate, Count] = field(default_factory=dict)
     """Each `some` and `min n` on the right, by the owner of the one existential that it becomes."""
-    simple_uses: list[tuple[Predicate, Role, Axiom]] = field(default_factory=list)
-    """Wherever OWL 2 DL asks for a simple role: what follows, the role and the axiom."""
     disjoint_roles: list[tuple[Role, Role]] = field(default_factory=list)
     self_roles: set[Role] = field(default_factory=set)
     """The roles with `Self` on the right."""
@@ -140,3 +146,8 @@ class NormalForm:
     tested_ranges: list[RangeUse] = field(default_factory=list)
     wholes: dict[Predicate, Predicate] = field(default_factory=dict)
     """The predicate that has all of a role, where that may be more than its single edges."""
+
+    def add_gaps(self, restriction: Predicate, reason: Reason, *premises: Predicate) -> None:
+        """Record that a restriction may not be derived, for every axiom that has it."""
+        affects = (frozenset({restriction}),)
+        self.gaps += (Gap(axiom, reason, affects, premises) for axiom in self.sources[restriction])

@@ -4,7 +4,7 @@ An inclusion `C ⊑ D` is read as the disjunction `¬C ⊔ D`. It is Horn if eve
 the negation of something that a rule body can say.
 """
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import replace
 from itertools import pairwise
 
@@ -32,11 +32,14 @@ from dlprograms.rewriting.datalog import (
     whole,
     whole_edge,
 )
+from dlprograms.rewriting.mentions import mentioned
 from dlprograms.rewriting.normal_form import (
+    UNIQUE_NAMES,
     Count,
     Existential,
     Functionality,
     Gap,
+    Naming,
     NormalForm,
     RangeUse,
     Reason,
@@ -47,12 +50,14 @@ MAX_CARDINALITY = 1000
 
 Premises = tuple[Predicate, ...]
 """A conjunction of concepts."""
+_Charge = Predicate | Gap
+"""What each axiom with some concept answers for: a gap, or a restriction that may come to one."""
 
 
-def normalise(axioms: Collection[Axiom]) -> NormalForm:
+def normalise(axioms: Collection[Axiom], naming: Naming = UNIQUE_NAMES) -> NormalForm:
     inclusions = [axiom for axiom in axioms if isinstance(axiom, model.SubPropertyOf)]
     hierarchy = RoleHierarchy(inclusions)
-    normaliser = _Normaliser(hierarchy)
+    normaliser = _Normaliser(hierarchy, naming)
     for axiom in axioms:
         normaliser.add(axiom)
     unnamed.complete(normaliser.form, inclusions, normaliser.steps)
@@ -101,20 +106,29 @@ def _wanted(disjunct: Concept) -> frozenset[Predicate] | None:
 
 
 class _Normaliser:
-    def __init__(self, hierarchy: RoleHierarchy) -> None:
+    def __init__(self, hierarchy: RoleHierarchy, naming: Naming) -> None:
         self.form = NormalForm(hierarchy)
         self.steps: list[tuple[Predicate, Role, Predicate]] = []
         """Each `∃role.filler ⊑ predicate`, whose rules depend on the role hierarchy."""
-        self._lower: dict[Concept, Predicate] = {}
-        self._upper: dict[Concept, Predicate] = {}
+        self._defined: dict[tuple[str, Concept], tuple[Predicate, list[_Charge]]] = {}
+        self._charges: list[_Charge] = []
+        """Those of the current axiom."""
         self._axiom: Axiom
-        self._hierarchy = hierarchy
+        self._hierarchy, self._naming = hierarchy, naming
         self._rule(CLASH(), named(model.NOTHING.name, 1)(X))
         for role in sorted(hierarchy.composite):
             self.form.wholes[named(role.name, 2)] = whole(named(role.name, 2))
 
     def add(self, axiom: Axiom) -> None:
-        self._axiom = axiom
+        self._axiom, self._charges = axiom, []
+        self._translate(axiom)
+        for charge in self._charges:
+            if isinstance(charge, Gap):
+                self.form.gaps.append(replace(charge, axiom=axiom))
+            else:
+                self.form.sources[charge][axiom] = None
+
+    def _translate(self, axiom: Axiom) -> None:
         match axiom:
             case model.SubClassOf(model.Named(sub), model.Named() as sup):
                 self._implies((named(sub, 1),), sup)
@@ -129,23 +143,36 @@ class _Normaliser:
                 self._rule(edge(sup, X, Y), edge(sub, X, Y))
             case model.DisjointProperties(first, second):
                 self._rule(CLASH(), self._holds(first, X, Y), self._holds(second, X, Y))
-                self.form.simple_uses += [(CLASH, first, axiom), (CLASH, second, axiom)]
+                self._require_simple(CLASH, first, second)
                 self.form.disjoint_roles.append((first, second))
-            case model.OtherAxiom():
-                self._other(axiom)
+            case model.OtherAxiom("a SWRL rule with built-ins", names) if names:
+                used = mentioned(axiom)
+                self._charges.append(Gap(axiom, Reason.NO_FORM, (used,), conclusions=used))
+            case model.SubPropertyOf():
+                pass  # A chain is part of the role hierarchy.
+            case model.DifferentIndividuals(names) if len(set(names)) == len(names):
+                pass
+            case _:
+                self._charges.append(Gap(axiom, Reason.NO_FORM, conclusions=mentioned(axiom)))
 
-    def _other(self, axiom: model.OtherAxiom) -> None:
-        """A rule can only add to what it mentions, and a key applies only where that holds."""
-        either = {name: (named(name, 1), named(name, 2)) for name in axiom.names}
-        gap = Gap(axiom, Reason.NO_FORM)
-        if axiom.kind == "a key":
-            gap = replace(gap, premises=tuple(derived(0, "used", name) for name in either))
-            for used, predicates in zip(gap.premises, either.values(), strict=True):
-                self.form.rules += [Rule(used(), (p(*range(p.arity)),)) for p in predicates]
-        elif axiom.kind in ("a SWRL rule", "a datatype definition") and either:
-            mentioned = frozenset(p for pair in either.values() for p in pair)
-            gap = replace(gap, affects=(mentioned,), conclusions=mentioned)
-        self.form.gaps.append(gap)
+    def _define(self, side: str, concept: Concept, how: Callable[[Predicate], None]) -> Predicate:
+        """Return a predicate for a complex concept. Its rules are made once, and shared."""
+        if known := self._defined.get((side, concept)):
+            self._charges += known[1]
+            return known[0]
+        predicate, start = derived(1, side, concept), len(self._charges)
+        how(predicate)
+        self._defined[side, concept] = predicate, self._charges[start:]
+        return predicate
+
+    def _require_simple(self, predicate: Predicate, *roles: Role) -> None:
+        if not self._hierarchy.composite.isdisjoint(roles):
+            self._charges.append(Gap(self._axiom, Reason.NOT_SIMPLE, (frozenset({predicate}),)))
+
+    def _can_count(self, role: Role, filler: Concept) -> bool:
+        """Whether neighbours that are written differently are known to differ."""
+        naming = self._naming
+        return naming.is_unique or role.name in naming.data_properties or is_data_range(filler)
 
     def _holds(self, role: Role, source: int, target: int) -> Atom:
         return (whole_edge if role in self._hierarchy.composite else edge)(role, source, target)
@@ -174,7 +201,7 @@ class _Normaliser:
                 self._at_most_one(premises, role, filler)
             case model.Only(role, filler) if is_data_range(filler) and is_decidable(filler):
                 self.steps.append((self._within(filler), role.inverse, self._all(premises)))
-                self.form.limiting_ranges.append(RangeUse(role, filler, self._axiom))
+                self.form.limiting_ranges.append(RangeUse(role, filler))
             case model.Only(role, model.AtMost(1) as filler):
                 self.steps.append((self._above(filler), role.inverse, self._all(premises)))
             case _ if fits_a_body(opposite := negated(concept)):
@@ -202,11 +229,12 @@ class _Normaliser:
         self._conclude(owner(X), premises)
         if is_data_range(filler) and is_decidable(filler):
             filling = self._within(filler)
-            self.form.filling_ranges[owner] = RangeUse(role, filler, self._axiom)
+            self.form.filling_ranges[owner] = RangeUse(role, filler)
         else:
             filling = self._above(filler)
-        self.form.existentials.setdefault(Existential(owner, role, filling), self._axiom)
-        self.form.demands.setdefault(owner, Count(owner, number, role, filler, self._axiom))
+        self.form.existentials[Existential(owner, role, filling)] = None
+        self.form.demands[owner] = Count(owner, number, role, filler)
+        self._charges.append(owner)
 
     def _one_of(self, premises: Premises, disjuncts: tuple[Concept, ...]) -> None:
         conclusions = [d for d in disjuncts if not fits_a_body(negated(d))]
@@ -223,10 +251,14 @@ class _Normaliser:
         for test in self._tests(role, filler):
             about = (*_about(X, premises), *_about(Y, (test,)))
             self._rule(neighbour(X, Y), self._holds(role, X, Y), *about)
-        self._rule(CLASH(), neighbour(X, Y), neighbour(X, Z), DIFFERENT(Y, Z))
+        if self._can_count(role, filler):
+            self._rule(CLASH(), neighbour(X, Y), neighbour(X, Z), DIFFERENT(Y, Z))
+        else:
+            self._charges.append(Gap(self._axiom, Reason.EQUATES_NAMES, premises=(neighbour,)))
         is_global = not _about(X, premises) and filler == model.THING
-        self.form.functionalities.append(Functionality(neighbour, role, self._axiom, is_global))
-        self.form.simple_uses.append((neighbour, role, self._axiom))
+        self.form.functionalities.append(Functionality(neighbour, role, is_global))
+        self._require_simple(neighbour, role)
+        self._charges.append(neighbour)
 
     def _leave_out(self, premises: Premises, disjuncts: list[Concept]) -> None:
         reason = Reason.NOT_HORN
@@ -236,7 +268,7 @@ class _Normaliser:
             reason = Reason.ENUMERATION
         affects = tuple(wanted for d in disjuncts if (wanted := _wanted(d)) is not None)
         conclusions = frozenset(p for d in disjuncts for p in map(_predicate, parts(d)) if p)
-        self.form.gaps.append(Gap(self._axiom, reason, affects, premises, conclusions))
+        self._charges.append(Gap(self._axiom, reason, affects, premises, conclusions))
 
     def _within(self, data_range: Concept) -> Predicate:
         """A predicate that implies a decidable data range."""
@@ -247,10 +279,7 @@ class _Normaliser:
         """A predicate that implies the concept."""
         if isinstance(concept, model.Named):
             return named(concept.name, 1)
-        if concept not in self._upper:
-            self._upper[concept] = derived(1, "implies", concept)
-            self._implies((self._upper[concept],), concept)
-        return self._upper[concept]
+        return self._define("implies", concept, lambda own: self._implies((own,), concept))
 
     # ---- The left side
 
@@ -262,7 +291,7 @@ class _Normaliser:
         """Predicates that each follow from the filler of a restriction, and together cover it."""
         if not is_data_range(filler):
             return [self._below(filler)]
-        self.form.tested_ranges.append(RangeUse(role, filler, self._axiom))
+        self.form.tested_ranges.append(RangeUse(role, filler))
         return [known_within(filler), membership(filler, inside=True)]
 
     def _all(self, premises: Premises) -> Predicate:
@@ -276,9 +305,9 @@ class _Normaliser:
         """A predicate that follows from a concept that fits a body."""
         if isinstance(concept, model.Named):
             return named(concept.name, 1)
-        if concept in self._lower:
-            return self._lower[concept]
-        predicate = self._lower[concept] = derived(1, "follows", concept)
+        return self._define("follows", concept, lambda own: self._derive(own, concept))
+
+    def _derive(self, predicate: Predicate, concept: Concept) -> None:
         match concept:
             case model.And():
                 self._conclude(predicate(X), self._test(concept))
@@ -294,18 +323,22 @@ class _Normaliser:
                     self.form.values[value] = None
             case model.HasSelf(role):
                 self._rule(predicate(X), self._holds(role, X, X))
-                self.form.simple_uses.append((predicate, role, self._axiom))
+                self._require_simple(predicate, role)
             case model.AtLeast(number, role, filler):
                 self._count(predicate, number, role, filler)
-        return predicate
 
     def _count(self, predicate: Predicate, number: int, role: Role, filler: Concept) -> None:
         """Count neighbours in a fixed order. Level k holds those with k others before them."""
         levels = [derived(2, "level", k, role, filler) for k in range(number)]
         for test in self._tests(role, filler):
             self._rule(levels[0](X, Y), self._holds(role, X, Y), *_about(Y, (test,)))
-        for level, following in pairwise(levels):
-            self._rule(following(X, Z), level(X, Y), levels[0](X, Z), BEFORE(Y, Z))
-        self._rule(predicate(X), levels[-1](X, Y))
-        self.form.counters[Count(predicate, number, role, filler, self._axiom)] = levels[0]
-        self.form.simple_uses.append((predicate, role, self._axiom))
+        if self._can_count(role, filler):
+            for level, following in pairwise(levels):
+                self._rule(following(X, Z), level(X, Y), levels[0](X, Z), BEFORE(Y, Z))
+            self._rule(predicate(X), levels[-1](X, Y))
+        else:
+            missed = frozenset({predicate})
+            self._charges.append(Gap(self._axiom, Reason.COUNTS_NAMES, (), (levels[0],), missed))
+        self.form.counters[Count(predicate, number, role, filler)] = levels[0]
+        self._require_simple(predicate, role)
+        self._charges.append(predicate)

@@ -171,8 +171,8 @@ def _left_out(form: NormalForm, saturation: Saturation) -> Iterator[tuple[Predic
     """Yield the gaps that the saturation has left, each with a predicate that its users need."""
     contexts = saturation.contexts.values()
     for existential in (context.existential for context in contexts if context.is_cut_short):
-        axiom = form.existentials[existential]
-        yield existential.owner, Gap(axiom, Reason.TOO_MANY_CASES)
+        for axiom in form.sources[existential.owner]:
+            yield existential.owner, Gap(axiom, Reason.TOO_MANY_CASES)
     if saturation.automata.joined:
         predicates = saturation.numbering.predicates
         unnamed = {predicates[number].name for context in contexts for number in context.edges}

@@ -10,6 +10,7 @@ from dlprograms.ontology.model import Value
 from dlprograms.rewriting.cache import Cache
 from dlprograms.rewriting.datalog import Kind, Predicate, Rule, X, denied, named
 from dlprograms.rewriting.modules import ModuleIndex
+from dlprograms.rewriting.normal_form import UNIQUE_NAMES, Naming
 from dlprograms.rewriting.normalise import normalise
 from dlprograms.rewriting.parts import (
     FOR_A_COMMAND,
@@ -39,11 +40,16 @@ class Data(NamedTuple):
 class Rewriting:
     """`said` are the complex concepts that assertions use."""
 
-    def __init__(self, axioms: Iterable[model.Axiom], said: Iterable[model.Concept] = ()) -> None:
-        self._axioms, self._said = tuple(axioms), tuple(said)
+    def __init__(
+        self,
+        axioms: Iterable[model.Axiom],
+        said: Iterable[model.Concept] = (),
+        naming: Naming = UNIQUE_NAMES,
+    ) -> None:
+        self._axioms, self._said, self.naming = tuple(axioms), tuple(said), naming
         definitions = [assertion_definition(concept) for concept in self._said]
         with stage(REASONING):
-            self._form = normalise([*self._axioms, *definitions])
+            self._form = normalise([*self._axioms, *definitions], naming)
             for definition in definitions:
                 assert isinstance(definition.sub, model.Named)
                 name, concept = named(definition.sub.name, 1), named(definition.sup, 1)
@@ -62,7 +68,7 @@ class Rewriting:
         if not isinstance(query := question.query, DenialQuery):
             return self
         axioms = (*self._axioms, *query.axioms)
-        return self._extended.get(query, lambda: Rewriting(axioms, self._said))
+        return self._extended.get(query, lambda: Rewriting(axioms, self._said, self.naming))
 
     def for_data(self, data: Data, limits: StepLimits = FOR_A_VERDICT) -> Slicer:
         """Return slices that are complete for some data, and cost what that data reaches."""

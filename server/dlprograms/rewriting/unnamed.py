@@ -10,7 +10,7 @@ from dlprograms.ontology.model import Role, SubPropertyOf
 from dlprograms.rewriting.counting import add_blank_node_gaps, add_unnamed_neighbours
 from dlprograms.rewriting.data_values import add_unnamed_values
 from dlprograms.rewriting.datalog import CLASH, Predicate, Rule, X, Y, derived, edge
-from dlprograms.rewriting.normal_form import EdgeRoles, Gap, NormalForm, Reason
+from dlprograms.rewriting.normal_form import EdgeRoles, NormalForm, Reason
 from dlprograms.rewriting.paths.walks import Walk, step_rule
 
 
@@ -27,10 +27,11 @@ def complete(
             form.rules.append(step_rule(head, role, filler))
     add_blank_node_gaps(form, inclusions)
     if not form.existentials:
+        # Among named individuals alone, a restricted role need not be simple.
+        form.gaps = [gap for gap in form.gaps if gap.reason is not Reason.NOT_SIMPLE]
         return
     edges = _edge_roles(form)
     form.rules += _parents_as_values(form, edges)
-    form.gaps += _not_simple(form)
     add_unnamed_values(form, edges)
     add_unnamed_neighbours(form, edges)
 
@@ -64,9 +65,3 @@ def _parents_as_values(form: NormalForm, edges: EdgeRoles) -> Iterator[Rule]:
                 is_value = derived(1, "is", value)
                 yield Rule(is_value(value))
                 yield Rule(CLASH(), (edge(up, X, Y), is_value(Y), edge(beside, X, value)))
-
-
-def _not_simple(form: NormalForm) -> Iterator[Gap]:
-    for predicate, role, axiom in form.simple_uses:
-        if role in form.hierarchy.composite:
-            yield Gap.in_deriving(predicate, axiom, Reason.NOT_SIMPLE)

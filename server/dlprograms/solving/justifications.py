@@ -71,8 +71,8 @@ class Justifier:
         said = [predicate.name for predicate in case.facts if isinstance(predicate.name, Concept)]
         denials = frozenset(predicate for predicate in case.facts if predicate.kind is Kind.DENIED)
         self._effort.spend(1 + len(axioms))
-        rewriting = Rewriting([*axioms, *self._plan.definitions], said)
         question, base = self._occurrence.question, self._occurrence.base
+        rewriting = Rewriting([*axioms, *self._plan.definitions], said, base.rewriting.naming)
         data = Data({}, [question], assumed=frozenset(case.facts))
         cut = rewriting.for_data(data, FOR_A_HINT).slice(question, denials)
         if not cut.is_whole:

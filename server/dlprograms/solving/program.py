@@ -51,9 +51,10 @@ class KnowledgeBase:
         display: Display,
         questions: Sequence[Question],
         candidates: Iterable[Assertion] = (),
+        unique_names: bool = True,
     ) -> None:
         self._rewrite, self.display = rewrite, display
-        self._questions = questions
+        self._questions, self.unique_names = questions, unique_names
         self.abox, self.candidates = _by_predicate(assertions), _by_predicate(candidates)
         self.populated = self.abox.keys() | self.candidates.keys()
         self.denials: Denials = frozenset(p for p in self.populated if p.kind is Kind.DENIED)
@@ -67,7 +68,12 @@ class KnowledgeBase:
     ) -> "KnowledgeBase":
         """The same TBox with another ABox."""
         return KnowledgeBase(
-            lambda: self.rewriting, assertions, self.display, self._questions, candidates
+            lambda: self.rewriting,
+            assertions,
+            self.display,
+            self._questions,
+            candidates,
+            self.unique_names,
         )
 
     @cached_property

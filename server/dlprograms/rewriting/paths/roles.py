@@ -40,7 +40,7 @@ class RoleHierarchy:
     def __init__(self, axioms: Iterable[SubPropertyOf]) -> None:
         self._above: dict[Role, list[Role]] = defaultdict(list)
         self._below: dict[Role, list[Role]] = defaultdict(list)
-        self._chains: dict[Role, dict[tuple[Role, ...], SubPropertyOf]] = defaultdict(dict)
+        self._chains: dict[Role, dict[tuple[Role, ...], list[SubPropertyOf]]] = defaultdict(dict)
         for axiom in axioms:
             backwards = tuple(role.inverse for role in reversed(axiom.chain))
             for chain, sup in ((axiom.chain, axiom.sup), (backwards, axiom.sup.inverse)):
@@ -48,7 +48,7 @@ class RoleHierarchy:
                     self._above[chain[0]].append(sup)
                     self._below[sup].append(chain[0])
                 else:
-                    self._chains[sup][chain] = axiom
+                    self._chains[sup].setdefault(chain, []).append(axiom)
         self.composite = reachable(self._chains, self._above)
         """The roles that a path of several steps can imply: those that OWL calls not simple."""
         self.above = cache(self._roles_above)
@@ -69,14 +69,10 @@ class RoleHierarchy:
         return reachable([role], self._parts)
 
     def chain_axioms(self, role: Role) -> list[SubPropertyOf]:
-        """The chains that imply a role or, if it has none, those of its nearest subroles."""
-        seen, level = {role}, [role]
-        while level:
-            if found := [axiom for one in level for axiom in self._chains.get(one, {}).values()]:
-                return list(dict.fromkeys(found))
-            level = sorted({sub for one in level for sub in self._below.get(one, ())} - seen)
-            seen.update(level)
-        return []
+        """The chains that imply a role or one of its subroles."""
+        below = sorted(reachable([role], self._below))
+        groups = (group for one in below for group in self._chains.get(one, {}).values())
+        return list({axiom: None for group in groups for axiom in group})
 
     def _roles_above(self, role: Role) -> frozenset[Role]:
         """The role and all that it implies."""

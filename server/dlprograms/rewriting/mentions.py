@@ -1,0 +1,34 @@
+"""The concepts and roles that an axiom mentions."""
+
+from collections.abc import Iterator
+
+from dlprograms.ontology import model
+from dlprograms.ontology.concepts import parts
+from dlprograms.ontology.model import Axiom, Concept, Role
+from dlprograms.rewriting.datalog import Predicate, named
+
+
+def mentioned(axiom: Axiom) -> frozenset[Predicate]:
+    """Return the predicates of all concept and role names in an axiom."""
+    if isinstance(axiom, model.OtherAxiom):
+        return frozenset(named(name, arity) for name in axiom.names for arity in (1, 2))
+    return frozenset(found for part in _expressions(axiom) for found in _predicates(part))
+
+
+def _expressions(axiom: Axiom) -> tuple[Concept | Role, ...]:
+    match axiom:
+        case model.SubClassOf(first, second) | model.DisjointProperties(first, second):
+            return first, second
+        case model.SubPropertyOf(roles, other) | model.HasKey(other, roles):
+            return (*roles, other)
+        case model.SwrlRule(body, head):
+            return tuple(atom.predicate for atom in (*body, *head))
+    return ()
+
+
+def _predicates(expression: Concept | Role) -> Iterator[Predicate]:
+    for part in (expression,) if isinstance(expression, Role) else parts(expression):
+        if isinstance(part, model.Named):
+            yield named(part.name, 1)
+        elif isinstance(role := getattr(part, "role", part), Role):
+            yield named(role.name, 2)
