@@ -52,7 +52,7 @@ $(VENV):
 	@touch $@
 
 $(INSTALLED): pyproject.toml | $(VENV)
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[owl-dl]'
 	@touch $@
 
 $(INSTALLED_DEV): pyproject.toml | $(VENV)

@@ -1,0 +1,150 @@
+"""A TBox as DL-clauses."""
+
+from collections.abc import Iterable, Iterator
+
+from dlprograms.hermit.clauses import (
+    Atom,
+    Builtin,
+    Clause,
+    ClauseSet,
+    InexpressibleError,
+    X,
+    role_atom,
+    short,
+)
+from dlprograms.hermit.concepts import ConceptClausifier
+from dlprograms.hermit.datatypes import NATIVE
+from dlprograms.hermit.distinctness import keep_apart
+from dlprograms.hermit.messages import Tbox
+from dlprograms.hermit.ranges import RangeClausifier
+from dlprograms.hermit.roles import TOP_DATA, RoleHierarchy
+from dlprograms.hermit.rules import RuleClause, key_as_rule
+from dlprograms.ontology.concepts import parts
+from dlprograms.ontology.model import (
+    BOTTOM_ROLES,
+    NOTHING,
+    TOP_ROLES,
+    Axiom,
+    Concept,
+    DatatypeDefinition,
+    DifferentIndividuals,
+    DisjointProperties,
+    HasKey,
+    Not,
+    OneOf,
+    Only,
+    Or,
+    Role,
+    SubClassOf,
+    SubPropertyOf,
+    SwrlRule,
+    Variable,
+)
+
+_Y, _Z = Variable("Y"), Variable("Z")
+
+
+class TboxClauses:
+    def __init__(self, tbox: Tbox, is_weak: bool) -> None:
+        self.out = ClauseSet("tbox ", is_weak)
+        self.roles = RoleHierarchy(tbox)
+        definitions = {
+            axiom.name: axiom.data_range
+            for axiom in tbox.axioms
+            if isinstance(axiom, DatatypeDefinition) and axiom.name not in NATIVE
+        }
+        self.ranges = RangeClausifier(self.out, definitions, [])
+        self._concepts = ConceptClausifier(self.out, self.roles, self.ranges)
+        self.has_rules = False
+        self.shortcuts: set[str] = set()
+        """The roles in bodies of rules that are not simple."""
+        self.individuals = [name for axiom in tbox.axioms for name in _individuals(axiom)]
+        for name in BOTTOM_ROLES:
+            self._concepts.add(Only(Role(name), NOTHING))
+        for axiom in tbox.axioms:
+            try:
+                self._add(axiom)
+            except InexpressibleError as error:
+                if not self.out.takes_as_true(error):
+                    self._concepts.add(NOTHING)
+
+    def extension(self) -> ConceptClausifier:
+        """Return a clausifier for clauses that are used together with these."""
+        out = ClauseSet("extension ", self.out.is_weak)
+        ranges = RangeClausifier(out, self.ranges.definitions, self.ranges.marks)
+        return ConceptClausifier(out, self.roles, ranges)
+
+    def _add(self, axiom: Axiom) -> None:
+        match axiom:
+            case SubClassOf(sub, sup):
+                self._concepts.add(Or((Not(sub), sup)))
+            case SubPropertyOf(_, sup) if sup.name in TOP_ROLES:
+                pass
+            case SubPropertyOf((sub,), sup):
+                self._admit(sub, sup)
+                self.out.clauses.append(Clause([role_atom(sub, X, _Y)], [role_atom(sup, X, _Y)]))
+            case SubPropertyOf(chain, sup) if chain:
+                if any(map(self.roles.is_data, (*chain, sup))):
+                    raise InexpressibleError("A property chain has a data property.")
+            case DisjointProperties(first, second):
+                self._add_disjointness(first, second)
+            case DifferentIndividuals(names):
+                self.out.facts += keep_apart([(name,) for name in names], self.out.new_name())
+            case DatatypeDefinition(name, data_range):
+                if self.ranges.definitions.get(name) != data_range:
+                    raise InexpressibleError(f"The datatype {short(name)} has two definitions.")
+            case HasKey():
+                self._add(key_as_rule(axiom))
+            case SwrlRule(body, head):
+                self.has_rules = True
+                for atom in head or (None,):
+                    clause = RuleClause(self._concepts, body)
+                    clause.add(atom)
+                    self.shortcuts |= clause.shortcuts
+            case _:
+                raise InexpressibleError("The ontology has an axiom that is not in OWL 2 DL.")
+
+    def _add_disjointness(self, first: Role, second: Role) -> None:
+        self._admit(first, second)
+        if TOP_DATA in (first, second):
+            raise InexpressibleError("OWL 2 DL does not allow topDataProperty to be disjoint.")
+        if self.roles.is_data(first):
+            body = [role_atom(first, X, _Y), role_atom(second, X, _Z)]
+            self.out.clauses.append(Clause(body, [Atom(Builtin.UNEQUAL, (_Y, _Z))]))
+        else:
+            for role in (first, second):
+                self.roles.require_simple(role, "a disjointness or asymmetry axiom")
+            self.out.clauses.append(Clause([role_atom(first, X, _Y), role_atom(second, X, _Y)]))
+
+    def _admit(self, first: Role, second: Role) -> None:
+        """Check that an axiom may relate two roles, and note whether it has an inverse."""
+        is_data, has_inverse = self.roles.is_data(first), first.inverted or second.inverted
+        if is_data != self.roles.is_data(second) or (is_data and has_inverse):
+            names = f"{short(first.name)} and {short(second.name)}"
+            raise InexpressibleError(f"An axiom on {names} mixes individuals and data values.")
+        if first == TOP_DATA:
+            raise InexpressibleError("OWL 2 DL allows topDataProperty only as a superproperty.")
+        self.out.has_inverses |= has_inverse
+
+
+def nominals(concepts: Iterable[Concept]) -> Iterator[str]:
+    """Yield the individuals that some concepts mention."""
+    for concept in concepts:
+        for part in parts(concept):
+            if isinstance(part, OneOf):
+                yield from (value for value in part.values if isinstance(value, str))
+
+
+def _individuals(axiom: Axiom) -> Iterator[str]:
+    match axiom:
+        case SubClassOf(sub, sup):
+            yield from nominals((sub, sup))
+        case HasKey(concept):
+            yield from nominals((concept,))
+        case DifferentIndividuals(names):
+            yield from names
+        case SwrlRule(body, head):
+            for atom in (*body, *head):
+                yield from (term for term in atom.arguments if isinstance(term, str))
+                if not isinstance(atom.predicate, Role):
+                    yield from nominals((atom.predicate,))

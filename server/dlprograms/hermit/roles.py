@@ -1,0 +1,106 @@
+"""The role hierarchy: which roles are simple, and which paths imply the others."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from dlprograms.hermit.clauses import InexpressibleError, generated, short
+from dlprograms.hermit.messages import Tbox
+from dlprograms.ontology.model import BOTTOM_ROLES, TOP_ROLES, Role, SubPropertyOf
+
+TOP, TOP_DATA = map(Role, TOP_ROLES)
+TO_HUB = Role(generated("to hub"))
+"""It leads from everything to one individual. There and back again is the top role."""
+
+Chain = tuple[Role, ...]
+
+
+class Paths(NamedTuple):
+    """The paths that imply a role `r`, besides an edge of `r` itself."""
+
+    whole: list[Chain]
+    """Each `w` with `w ⊑ r`."""
+    prefixes: list[Chain]
+    """Each `w` with `w o r ⊑ r`."""
+    suffixes: list[Chain]
+    """Each `w` with `r o w ⊑ r`."""
+    is_transitive: bool
+
+
+class RoleHierarchy:
+    def __init__(self, tbox: Tbox) -> None:
+        self._data = tbox.data_properties | {TOP_DATA.name, BOTTOM_ROLES[1]}
+        self._subs: dict[Role, list[Role]] = defaultdict(list)
+        self._sups: dict[Role, list[Role]] = defaultdict(list)
+        self._chains: dict[Role, list[Chain]] = defaultdict(list)
+        self._paths: dict[Role, Paths] = {}
+        self._add((TO_HUB, TO_HUB.inverse), TOP)
+        for axiom in tbox.axioms:
+            match axiom:
+                case SubPropertyOf(chain, sup) if chain and sup.name != TOP.name:
+                    if not any(map(self.is_data, (*chain, sup))):
+                        self._add(chain, sup)
+        self._composite = _reachable(self._chains, self._sups)
+
+    def is_data(self, role: Role) -> bool:
+        return role.name in self._data
+
+    def is_simple(self, role: Role) -> bool:
+        return role not in self._composite
+
+    def require_simple(self, role: Role, place: str) -> None:
+        if not self.is_simple(role):
+            raise InexpressibleError(
+                f"OWL 2 DL does not allow {short(role.name)} in {place}, because transitivity or "
+                "a property chain implies it."
+            )
+
+    def paths(self, role: Role, waiting: Chain = ()) -> Paths:
+        """Return the paths that imply a role. Raise an error if they are not regular."""
+        if role in waiting:
+            raise InexpressibleError(
+                f"The property chains that imply {short(role.name)} depend on each other in a "
+                "cycle, which OWL 2 DL does not allow."
+            )
+        if role not in self._paths:
+            paths = self._find_paths(role)
+            for chain in (*paths.whole, *paths.prefixes, *paths.suffixes):
+                for step in chain:
+                    self.paths(step, (*waiting, role))
+            self._paths[role] = paths
+        return self._paths[role]
+
+    def _add(self, chain: Chain, sup: Role) -> None:
+        backwards = tuple(role.inverse for role in reversed(chain))
+        for path, role in ((chain, sup), (backwards, sup.inverse)):
+            if len(path) == 1:
+                self._subs[role].append(path[0])
+                self._sups[path[0]].append(role)
+            else:
+                self._chains[role].append(path)
+
+    def _find_paths(self, role: Role) -> Paths:
+        same = _reachable([role], self._subs) & _reachable([role], self._sups)
+        subs = {sub for member in same for sub in self._subs.get(member, ())}
+        whole: list[Chain] = [(sub,) for sub in sorted((subs - same) & self._composite)]
+        prefixes, suffixes, is_transitive = [], [], False
+        for chain in sorted({chain for member in same for chain in self._chains.get(member, ())}):
+            if len(chain) == 2 and same.issuperset(chain):
+                is_transitive = True
+            elif chain[0] in same:
+                suffixes.append(chain[1:])
+            elif chain[-1] in same:
+                prefixes.append(chain[:-1])
+            else:
+                whole.append(chain)
+        return Paths(whole, prefixes, suffixes, is_transitive)
+
+
+def _reachable(starts: Iterable[Role], edges: Mapping[Role, list[Role]]) -> set[Role]:
+    found = set(starts)
+    pending = list(found)
+    while pending:
+        new = set(edges.get(pending.pop(), ())) - found
+        found |= new
+        pending += new
+    return found
