@@ -4,6 +4,7 @@ import shutil
 
 import pytest
 
+from ontology.structural_texts import functional
 from samples import EXAMPLES
 
 FAMOUS_PARENT = "(parent some Famous)(ben)"
@@ -71,3 +72,21 @@ def test_refusals(dlp, tmp_path, tbox, unwanted, status, message):
     done = dlp("retract", "p.dlp", unwanted, "--entailment", "cq", "--json")
     assert (done.returncode, done.json["repairs"]) == (status, [])
     assert message in (done.json.get("error") or done.json["reason"])
+
+
+@pytest.mark.parametrize(
+    ("statement", "refusal"),
+    [
+        ("DifferentIndividuals(:a :b)", ""),
+        ("SameIndividual(:a :b)", "The assertion `sameAs(a,b)` (o.ofn, line 3) is outside EL."),
+        ("HasKey(:A (:r) ())", "`A hasKey r`"),
+        ("DLSafeRule(Body(ClassAtom(:A :a)) Head(ClassAtom(:B :a)))", "`A(a) -> B(a)`"),
+        ("SubClassOf(ObjectSomeValuesFrom(owl:topObjectProperty :A) :B)", "topObjectProperty"),
+    ],
+)
+def test_distinctness_is_accepted_and_the_rest_of_owl_is_named(dlp, tmp_path, statement, refusal):
+    (tmp_path / "o.ofn").write_text(functional(f"ClassAssertion(:A :a) {statement}"))
+    (tmp_path / "o.dlp").write_text('#ontology "o.ofn".')
+    done = dlp("retract", "o.dlp", "A(a)")
+    assert refusal in done.stderr
+    assert done.stdout == ("" if refusal else "Repair 1: delete A(a)\n")

@@ -3,6 +3,7 @@
 import pytest
 
 from dlprograms.ontology.model import (
+    BOTTOM_ROLES,
     NOTHING,
     RDF,
     THING,
@@ -11,7 +12,6 @@ from dlprograms.ontology.model import (
     Assertion,
     AtLeast,
     Literal,
-    OtherAxiom,
     SubClassOf,
     SubPropertyOf,
 )
@@ -57,12 +57,7 @@ def test_assertions(body, items):
         ),
         (
             "ObjectPropertyAssertion(owl:bottomObjectProperty :a :b)",
-            [
-                OtherAxiom(
-                    "a statement with the unknown or misplaced property owl:bottomObjectProperty",
-                    (NS + "a", NS + "b"),
-                )
-            ],
+            [Assertion(BOTTOM_ROLES[0], (NS + "a", NS + "b"))],
         ),
     ],
 )

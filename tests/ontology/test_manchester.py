@@ -56,7 +56,8 @@ from ontology.structural_texts import changed, check_refused, functional, manche
         ),
         (
             "Rule: d(?x, ?y), f(?y, 1), SameAs(?x, a) -> A(?x)",
-            """DLSafeRule(Body(BuiltInAtom(:f "1") ObjectPropertyAtom(:d Variable(:x) :a))
+            """DLSafeRule(Body(DataPropertyAtom(:d Variable(:x) Variable(:y))
+            DataPropertyAtom(:f Variable(:y) "1"^^xsd:integer) SameIndividualAtom(Variable(:x) :a))
             Head(ClassAtom(:A Variable(:x))))""",
         ),
     ],

@@ -32,7 +32,7 @@ def test_manchester_syntax_differs_only_as_the_owl_api_writes_it():
     """It leaves out disjoint unions, and repeats a symmetric axiom in the frame of each side."""
     text = read_source(SAMPLES / "whole.ofn").text.replace(
         "DisjointUnion(:A :C :D)",
-        """InverseObjectProperties(:t :r)
+        """InverseObjectProperties(:t :r) SameIndividual(:c :b)
         DisjointObjectProperties(:t :r) DisjointDataProperties(:e :d)""",
     )
     found = sample("omn").content

@@ -61,7 +61,7 @@ class Allowed:
         except UnresolvedNameError as error:
             self._report(option, text, str(error), Severity.ERROR)
             return []
-        if known := [iri for space, iri in found if iri in space.known]:
+        if known := [iri for space, iri in found if space.has(iri)]:
             return known
         spellings = [space.write(iri) for space in names for iri in space.known]
         hint = did_you_mean(text, spellings)

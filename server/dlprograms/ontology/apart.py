@@ -7,8 +7,8 @@ from functools import cached_property
 
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.lexicon import Annotations, Mention
-from dlprograms.ontology.model import Assertion, Axiom, Ontology, is_unnamed
-from dlprograms.ontology.renaming import renamed
+from dlprograms.ontology.model import Assertion, Axiom, Ontology
+from dlprograms.ontology.renaming import renamed, with_suffix
 from dlprograms.text.edits import Edit
 from dlprograms.text.source import Source, Span
 
@@ -24,13 +24,10 @@ def labels_in(source: Source) -> set[str]:
 
 def kept_apart(documents: Sequence[Document]) -> list[Document]:
     """The documents, with new labels in those whose labels an earlier one has used."""
-    if len(documents) < 2:
-        return list(documents)
-    taken: set[object] = set()
-    found = []
-    for number, document in enumerate(documents, start=1):
-        found.append(_Relabelled(document, f"@{number}") if document.unnamed & taken else document)
-        taken |= document.unnamed
+    found = list(documents[:1])
+    for at, document in enumerate(documents[1:], start=1):
+        clashes = document.unnamed and any(document.unnamed & d.unnamed for d in documents[:at])
+        found.append(_Relabelled(document, f"@{at + 1}") if clashes else document)
     return found
 
 
@@ -38,12 +35,10 @@ class _Relabelled(Document):
     def __init__(self, inner: Document, suffix: str) -> None:
         self._inner, self._suffix = inner, suffix
         super().__init__(inner.source, self._relabelled(inner.content))
-        self._originals = dict(zip(self.content.assertions, inner.content.assertions, strict=True))
+        self._originals = dict(zip(_items(self.content), _items(inner.content), strict=True))
 
     def locate(self, item: Assertion | Axiom) -> list[Span]:
-        if isinstance(item, Assertion):
-            return self._inner.locate(self._originals[item]) if self.holds(item) else []
-        return self._inner.locate(item)
+        return self._inner.locate(self._originals[item]) if item in self._originals else []
 
     @cached_property
     def annotations(self) -> Mapping[str, Annotations]:
@@ -55,14 +50,17 @@ class _Relabelled(Document):
 
     def _propose(self, held: Collection[Assertion], new: Sequence[Assertion]) -> tuple[Edit, ...]:
         own = {label: str(label).removesuffix(self._suffix) for label in self.unnamed}
-        return self._inner._propose(renamed(held, own), renamed(new, own))
+        originals = (self._originals[assertion] for assertion in held)
+        unwanted = [original for original in originals if isinstance(original, Assertion)]
+        return self._inner._propose(unwanted, renamed(new, own))
 
     def _read_back(self, source: Source) -> Ontology:
         return self._relabelled(self._inner._read_back(source))
 
     def _relabelled(self, content: Ontology) -> Ontology:
-        def relabel(assertion: Assertion) -> Assertion:
-            values = (f"{v}{self._suffix}" if is_unnamed(v) else v for v in assertion.arguments)
-            return assertion._replace(arguments=tuple(values))
+        axioms, assertions = with_suffix((content.axioms, content.assertions), self._suffix)
+        return replace(content, axioms=axioms, assertions=assertions)
 
-        return replace(content, assertions=tuple(map(relabel, content.assertions)))
+
+def _items(content: Ontology) -> tuple[Axiom | Assertion, ...]:
+    return (*content.axioms, *content.assertions)

@@ -2,15 +2,16 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from dlprograms.ontology import model
-from dlprograms.ontology.concepts import parts
 from dlprograms.ontology.display import Display
 from dlprograms.ontology.document import Document
-from dlprograms.ontology.expressions import ExpressionReader, MeaningError, Sort
+from dlprograms.ontology.expressions import ExpressionReader, MeaningError, Sort, resolve
 from dlprograms.ontology.model import Assertion, Axiom, Ontology
 from dlprograms.ontology.names import Entities, Individuals, Namespaces
+from dlprograms.ontology.own_same_as import has_own_same_as
+from dlprograms.ontology.signature import values_in
 from dlprograms.syntax import tree
 from dlprograms.syntax.parser import ParsedFile, parse
 from dlprograms.text.diagnostics import Diagnostic
@@ -19,18 +20,28 @@ from dlprograms.text.source import Source, Span
 
 _REST_OF_LINE = re.compile(r"[ \t]*+(?:%(?!\*)[^\r\n]*+)?(?:\r\n|\r|\n)")
 _INDENT = "  "
+_EQUALITIES = ("sameAs", "differentFrom")
 
 
 class Blocks(Document):
-    """Names are looked up in the ontologies of `context`. The others are declared by their use."""
+    """Names are looked up in the ontologies of `context`. The others are declared by their use.
+
+    `program` are all the files of the program, any of which may have its own role called sameAs.
+    """
 
     needs_iris = False
 
     def __init__(
-        self, parsed: ParsedFile, context: Sequence[Ontology], namespaces: Namespaces
+        self,
+        parsed: ParsedFile,
+        context: Sequence[Ontology],
+        namespaces: Namespaces,
+        program: Sequence[ParsedFile] = (),
     ) -> None:
         self._parsed, self._context, self._namespaces = parsed, context, namespaces
-        self._entities = Entities(context, namespaces)
+        self._entities = Entities(
+            context, namespaces, has_own_same_as(program or [parsed], namespaces)
+        )
         individuals = Individuals(set[str]().union(*(o.individuals for o in context)), namespaces)
         self._reader = ExpressionReader(self._entities, individuals, self._declare)
         self._display = Display(self._entities, individuals)
@@ -103,13 +114,30 @@ class Blocks(Document):
                 items = self._reader.axioms(node)
             else:
                 assert isinstance(node, tree.Fact)
-                items = [self._assertion(node)]
+                items = [self._equality(node) or self._assertion(node)]
         except MeaningError as error:
             self.problems.append(error.diagnostic(statement))
             return True
         for item in items:
             self._places[item].append(statement.locate().span)
         return True
+
+    def _equality(self, fact: tree.Fact) -> Assertion | Axiom | None:
+        """Return what a fact on owl:sameAs or owl:differentFrom says, or None for any other."""
+        name = fact.predicate
+        if not isinstance(name, tree.Name) or not name.text.rstrip(">").endswith(_EQUALITIES):
+            return None
+        if (iri := resolve(self._entities, name)) not in (model.SAME_AS, model.DIFFERENT_FROM):
+            return None
+        individuals = tuple(map(self._reader.value, fact.arguments))
+        if len(individuals) != 2:
+            raise MeaningError(fact.span, "arity", f"{name.text} takes two individuals.")
+        if any(isinstance(value, model.Literal) for value in individuals):
+            message = f"{name.text} relates individuals, not data values."
+            raise MeaningError(fact.span, "wrong-sort", message)
+        if (iri == model.SAME_AS) == fact.positive:
+            return Assertion(model.SAME_AS, individuals)
+        return model.DifferentIndividuals(tuple(map(str, individuals)))
 
     def _assertion(self, fact: tree.Fact) -> Assertion:
         reader, positive = self._reader, fact.positive
@@ -132,7 +160,7 @@ class Blocks(Document):
 
     def _content(self) -> Ontology:
         items = sorted(self._places, key=self.locate)
-        values = {value for item in items for value in _values(item)}
+        values = {value for item in items for value in values_in(item)}
         declaration = (model.THING.name, True)
         return Ontology(
             axioms=tuple(item for item in items if not isinstance(item, Assertion)),
@@ -147,15 +175,3 @@ class Blocks(Document):
                 v for v in values if isinstance(v, str) and not model.is_unnamed(v)
             ),
         )
-
-
-def _values(item: Assertion | Axiom) -> Iterator[model.Value]:
-    concepts = []
-    if isinstance(item, Assertion):
-        yield from item.arguments
-        concepts = [] if isinstance(item.predicate, str) else [item.predicate]
-    elif isinstance(item, model.SubClassOf):
-        concepts = [item.sub, item.sup]
-    for part in (part for concept in concepts for part in parts(concept)):
-        if isinstance(part, model.OneOf):
-            yield from part.values

@@ -6,6 +6,9 @@ from dlprograms.ontology import literals, model
 from dlprograms.ontology.model import Assertion, Axiom, Concept, Literal, Role, Value
 from dlprograms.ontology.names import Entities, Individuals, local_part, quote
 
+MAX_INDIVIDUALS = 8
+"""How many members of a `DifferentIndividuals` are shown."""
+
 
 @dataclass(frozen=True)
 class Display:
@@ -73,13 +76,16 @@ class Display:
             case model.DisjointProperties(first, second):
                 return f"{self.role(first)} disjointPropertyWith {self.role(second)}"
             case model.DifferentIndividuals(individuals):
-                return f"different {', '.join(map(self.value, individuals))}"
+                shown = ", ".join(map(self.value, individuals[:MAX_INDIVIDUALS]))
+                more = len(individuals) - MAX_INDIVIDUALS
+                return f"different {shown}" + (f" and {more:,} more" if more > 0 else "")
             case model.HasKey(concept, roles):
-                return f"{self._operand(concept)} hasKey {', '.join(map(self.role, roles))}"
+                return f"{self._operand(concept)} hasKey {', '.join(map(self.role, roles)) or '()'}"
             case model.DatatypeDefinition(name, data_range):
                 return f"{self.entities.write(name)} equivalentTo {self.concept(data_range)}"
             case model.SwrlRule(body, head):
-                return " -> ".join(", ".join(map(self._swrl_atom, side)) for side in (body, head))
+                left, right = (", ".join(map(self._swrl_atom, side)) for side in (body, head))
+                return f"{left or 'true'} -> {right or 'false'}"
             case model.OtherAxiom(kind):
                 return kind
 

@@ -6,12 +6,14 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import chain
 
 from dlprograms.ontology.collector import collector_paused
 from dlprograms.ontology.lexicon import Annotations, Mention, read_annotations
 from dlprograms.ontology.literals import canonical
 from dlprograms.ontology.model import Assertion, Axiom, Literal, Ontology, Value, is_unnamed
 from dlprograms.ontology.renaming import same_up_to_renaming
+from dlprograms.ontology.signature import values_in
 from dlprograms.text.edits import Edit, FileChange, combined
 from dlprograms.text.errors import DlpError, EditError
 from dlprograms.text.source import Source, Span
@@ -40,8 +42,12 @@ class Document(ABC):
 
     @cached_property
     def unnamed(self) -> frozenset[Value]:
-        """The unnamed individuals in its assertions."""
-        return frozenset(v for a in self.content.assertions for v in a.arguments if is_unnamed(v))
+        """The unnamed individuals in its assertions and axioms."""
+        axioms, assertions = self.content.axioms, self.content.assertions
+        complex_ones = (a for a in assertions if not isinstance(a.predicate, str))
+        inside = (v for item in (*axioms, *complex_ones) for v in values_in(item))
+        arguments = (v for assertion in assertions for v in assertion.arguments)
+        return frozenset(filter(is_unnamed, chain(arguments, inside)))
 
     @cached_property
     def annotations(self) -> Mapping[str, Annotations]:

@@ -6,7 +6,7 @@ from enum import Enum
 from dlprograms.ontology import model
 from dlprograms.ontology.literals import DECIMAL, STRING
 from dlprograms.ontology.model import THING, Axiom, Concept, Role, SubClassOf, SubPropertyOf, Value
-from dlprograms.ontology.names import Entities, Individuals, Names, UnresolvedNameError
+from dlprograms.ontology.names import Entities, Individuals, Names, UnresolvedNameError, local_part
 from dlprograms.syntax.tree import Expression, Name, Node, Number, Numeral, Statement
 from dlprograms.text.diagnostics import Diagnostic, Fix, Severity
 from dlprograms.text.edits import Edit, FileChange
@@ -68,8 +68,11 @@ class ExpressionReader:
             is_role = isinstance(node, Expression) and node.keyword in ("inverse", "o")
             return {Sort.ROLE if is_role else Sort.CONCEPT}
         iri = resolve(self._entities, node)
-        known = {Sort.CONCEPT: self._entities.concepts, Sort.ROLE: self._entities.roles}
-        return {sort for sort, names in known.items() if iri in names}
+        fits = {
+            Sort.CONCEPT: iri in self._entities.concepts,
+            Sort.ROLE: self._entities.is_role(iri),
+        }
+        return {sort for sort in Sort if fits[sort]}
 
     def entity(self, name: Name, sort: Sort) -> str:
         iri, sorts = resolve(self._entities, name), self.sorts(name)
@@ -100,9 +103,20 @@ class ExpressionReader:
                 return self.role(operand).inverse
         raise MeaningError(node.span, "wrong-sort", "Expected a role, but this is not one.")
 
+    def _property(self, node: Node) -> Role:
+        """Return a role that may stand in an axiom or a class expression."""
+        role = self.role(node)
+        if role.name in (model.SAME_AS, model.DIFFERENT_FROM):
+            message = (
+                f"OWL does not allow owl:{local_part(role.name)} in an axiom or a class "
+                "expression. State it of two individuals in #abox."
+            )
+            raise MeaningError(node.span, "wrong-sort", message)
+        return role
+
     def concept(self, node: Node) -> Concept:
         match node:
-            case Name() if (iri := resolve(self._entities, node)).startswith(model.XSD):
+            case Name() if self._entities.is_datatype(iri := resolve(self._entities, node)):
                 return model.Datatype(iri)
             case Name() if resolve(self._entities, node) == model.RDFS + "Literal":
                 return model.THING
@@ -115,18 +129,18 @@ class ExpressionReader:
             case Expression(_, "not", (operand,)):
                 return model.Not(self.concept(operand))
             case Expression(_, "some", (role, filler)):
-                return model.Some(self.role(role), self.concept(filler))
+                return model.Some(self._property(role), self.concept(filler))
             case Expression(_, "only", (role, filler)):
-                return model.Only(self.role(role), self.concept(filler))
+                return model.Only(self._property(role), self.concept(filler))
             case Expression(_, "value", (operand, value)):
-                role_used = self.role(operand)
+                role_used = self._property(operand)
                 return model.Some(role_used, model.OneOf((self.value(value, role_used),)))
             case Expression(_, "self", (role,)):
-                return model.HasSelf(self.role(role))
+                return model.HasSelf(self._property(role))
             case Expression(_, "oneof", values):
                 return model.OneOf(tuple(map(self.value, values)))
             case Expression(_, keyword, (role, Number(_, number), filler)):
-                parts = (number, self.role(role), self.concept(filler))
+                parts = (number, self._property(role), self.concept(filler))
                 least, most = model.AtLeast(*parts), model.AtMost(*parts)
                 both = model.And((least, most))
                 return least if keyword == "min" else most if keyword == "max" else both
@@ -139,7 +153,7 @@ class ExpressionReader:
     def axioms(self, axiom: Expression) -> list[Axiom]:
         keyword, operands = axiom.keyword, axiom.operands
         if len(operands) == 1:
-            return [_characteristic(keyword, self.role(operands[0]))]
+            return [_characteristic(keyword, self._property(operands[0]))]
         left, right = operands
         if keyword in _FOR_BOTH:
             if next(filter(None, map(self.sorts, operands)), None) != {Sort.ROLE}:
@@ -147,12 +161,12 @@ class ExpressionReader:
             keyword = _FOR_BOTH[keyword]
         match keyword, left:
             case "domain", _:
-                return [SubClassOf(model.Some(self.role(left), THING), self.concept(right))]
+                return [SubClassOf(model.Some(self._property(left), THING), self.concept(right))]
             case "range", _:
-                return [SubClassOf(THING, model.Only(self.role(left), self.concept(right)))]
+                return [SubClassOf(THING, model.Only(self._property(left), self.concept(right)))]
             case "subpropertyof", Expression(_, "o", chain):
-                return [SubPropertyOf(tuple(map(self.role, chain)), self.role(right))]
-        return _between_roles(keyword, self.role(left), self.role(right))
+                return [SubPropertyOf(tuple(map(self._property, chain)), self._property(right))]
+        return _between_roles(keyword, self._property(left), self._property(right))
 
 
 def _between_concepts(keyword: str, left: Concept, right: Concept) -> list[Axiom]:

@@ -5,7 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence, Set
 
 from dlprograms.ontology import model
 from dlprograms.ontology.concepts import parts
-from dlprograms.ontology.model import Axiom, Concept
+from dlprograms.ontology.model import Axiom, Concept, Role
+
+_NEVER_EMPTY = frozenset({*model.TOP_ROLES, model.SAME_AS, model.DIFFERENT_FROM})
+"""The roles that can hold although nothing says so."""
 
 
 def names_in(concept: Concept) -> Iterator[str]:
@@ -23,15 +26,30 @@ def sides(axiom: Axiom) -> tuple[set[str], set[str]]:
     """The names that an axiom goes by, and those that it can make true."""
     match axiom:
         case model.SubClassOf(sub, sup):
-            tested = (model.Not, model.AtMost)
-            conditions = {n for p in parts(sup) if isinstance(p, tested) for n in names_in(p)}
-            conditions |= {p.role.name for p in parts(sup) if isinstance(p, model.Only)}
+            conditions = _conditions(sup)
             return {*names_in(sub), *conditions}, set(names_in(sup)) - conditions
         case model.SubPropertyOf(chain, sup):
             return {role.name for role in chain}, {sup.name}
         case model.DisjointProperties(first, second):
             return {first.name, second.name}, set()
+        case model.HasKey(concept, roles):
+            return {*names_in(concept), *(role.name for role in roles)}, {model.SAME_AS}
+        case model.SwrlRule(body, head):
+            concepts = (atom.predicate for atom in head if not isinstance(atom.predicate, Role))
+            return _names_of(body).union(*map(_conditions, concepts)), _names_of(head)
     return set(), set()
+
+
+def _conditions(conclusion: Concept) -> set[str]:
+    """Return the names that a conclusion tests, and does not make true."""
+    tested = (model.Not, model.AtMost)
+    names = {n for p in parts(conclusion) if isinstance(p, tested) for n in names_in(p)}
+    return names | {p.role.name for p in parts(conclusion) if isinstance(p, model.Only)}
+
+
+def _names_of(atoms: Iterable[model.SwrlAtom]) -> set[str]:
+    predicates = (atom.predicate for atom in atoms)
+    return {name for p in predicates for name in ([p.name] if isinstance(p, Role) else names_in(p))}
 
 
 def nearest(axioms: Iterable[Axiom], names: Iterable[str], most: int) -> list[Axiom] | None:
@@ -63,13 +81,13 @@ class Locality:
     def __init__(self, axioms: Sequence[Axiom]) -> None:
         self._axioms = axioms
         self._waiting: dict[str, list[int]] = defaultdict(list)
-        self._always = [at for at, axiom in enumerate(axioms) if _applies(axiom, set())]
+        self._always = [at for at, axiom in enumerate(axioms) if _applies(axiom, _NEVER_EMPTY)]
         for at, axiom in enumerate(axioms):
             for name in sides(axiom)[0]:
                 self._waiting[name].append(at)
 
     def module(self, names: Iterable[str]) -> list[Axiom]:
-        known, found = set(names), set[int]()
+        known, found = {*names, *_NEVER_EMPTY}, set[int]()
         pending = [*self._always, *(at for name in known for at in self._waiting.get(name, ()))]
         for at in pending:
             if at not in found and _applies(self._axioms[at], known):
@@ -81,15 +99,21 @@ class Locality:
 
 
 def _applies(axiom: Axiom, known: Set[str]) -> bool:
-    if isinstance(axiom, model.SubClassOf):
-        sup = axiom.sup
-        is_vacuous = isinstance(sup, model.Only | model.AtMost) and sup.role.name not in known
-        return not is_vacuous and _can_hold(axiom.sub, known)
+    match axiom:
+        case model.SubClassOf(sub, sup):
+            is_vacuous = isinstance(sup, model.Only | model.AtMost) and sup.role.name not in known
+            return not is_vacuous and _can_hold(sub, known)
+        case model.HasKey(concept, roles):
+            return _can_hold(concept, known) and all(role.name in known for role in roles)
+        case model.SwrlRule(body):
+            return all(_can_hold(atom.predicate, known) for atom in body)
     return not isinstance(axiom, model.OtherAxiom) and sides(axiom)[0] <= known
 
 
-def _can_hold(concept: Concept, known: Set[str]) -> bool:
+def _can_hold(concept: Concept | Role, known: Set[str]) -> bool:
     match concept:
+        case Role(name):
+            return name in known
         case model.Named(name):
             return concept == model.THING or name in known
         case model.And(operands):

@@ -21,6 +21,8 @@ DIFFERENT_FROM = OWL + "differentFrom"
 """Only an atom of a SWRL rule has it. The statement is a `DifferentIndividuals` axiom."""
 TOP_ROLES = (OWL + "topObjectProperty", OWL + "topDataProperty")
 BOTTOM_ROLES = (OWL + "bottomObjectProperty", OWL + "bottomDataProperty")
+BUILT_IN_ROLES = (SAME_AS, *TOP_ROLES, *BOTTOM_ROLES)
+"""The roles that every ontology has, though no signature lists them."""
 BUILT_IN_DATA_PROPERTIES = (TOP_ROLES[1], BOTTOM_ROLES[1])
 
 

@@ -6,7 +6,9 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 
+from dlprograms.ontology import model
 from dlprograms.ontology.model import NOTHING, OWL, RDF, RDFS, THING, XSD, Ontology
+from dlprograms.ontology.rdf.vocabulary import is_datatype
 from dlprograms.text.errors import DlpError
 from dlprograms.text.words import listing
 
@@ -84,6 +86,10 @@ class Names(ABC):
             raise UnresolvedNameError("ambiguous-name", message, written)
         return found[0]
 
+    def has(self, iri: str) -> bool:
+        """Return whether the name is known or built in."""
+        return iri in self.known
+
     def is_ambiguous(self, text: str) -> bool:
         return len(self._look_up(text)) > 1 and self.namespaces.expand(text) is None
 
@@ -120,7 +126,11 @@ class Names(ABC):
     def _look_up(self, bare: str) -> list[str]:
         defaults = self.namespaces.defaults
         found = [space + bare for space in defaults if space + bare in self.known]
-        return found or self._by_local_part.get(bare) or [defaults[0] + bare]
+        return found or self._by_local_part.get(bare) or self._outside_signature(bare)
+
+    def _outside_signature(self, bare: str) -> list[str]:
+        """Return what a bare name can stand for if no known name has that local part."""
+        return [self.namespaces.defaults[0] + bare]
 
     @cached_property
     def _by_local_part(self) -> dict[str, list[str]]:
@@ -145,15 +155,45 @@ class Individuals(Names):
 
 
 class Entities(Names):
-    """The concepts and roles of some ontologies. With punning, a name is both."""
+    """The concepts and roles of some ontologies. With punning, a name is both.
+
+    A bare `sameAs` is owl:sameAs, unless the ontologies have their own or `has_own_same_as` is set.
+    """
 
     _KEYWORDS = frozenset({"not", "and", "or", "inverse"})
 
-    def __init__(self, ontologies: Sequence[Ontology], namespaces: Namespaces) -> None:
+    def __init__(
+        self, ontologies: Sequence[Ontology], namespaces: Namespaces, has_own_same_as: bool = False
+    ) -> None:
+        self._ontologies, self._has_own_same_as = ontologies, has_own_same_as
         self.concepts = {THING.name, NOTHING.name}.union(*(o.concepts for o in ontologies))
         self.roles = set[str]().union(*(o.roles for o in ontologies))
         self.data_properties = set[str]().union(*(o.data_properties for o in ontologies))
+        self.data_properties.update(model.BUILT_IN_DATA_PROPERTIES)
         super().__init__(self.concepts | self.roles, namespaces)
+
+    def has(self, iri: str) -> bool:
+        return iri in self.known or iri in model.BUILT_IN_ROLES
+
+    def is_role(self, iri: str) -> bool:
+        return iri in self.roles or iri in model.BUILT_IN_ROLES
+
+    def is_datatype(self, iri: str) -> bool:
+        """Return whether the name is a built-in datatype, or one that an ontology defines."""
+        if iri.startswith(XSD):
+            return True
+        return iri not in self.known and (is_datatype(iri) or iri in self._defined_datatypes)
+
+    @cached_property
+    def _defined_datatypes(self) -> set[str]:
+        axioms = (axiom for ontology in self._ontologies for axiom in ontology.axioms)
+        return {axiom.name for axiom in axioms if isinstance(axiom, model.DatatypeDefinition)}
+
+    def _outside_signature(self, bare: str) -> list[str]:
+        if bare == local_part(model.SAME_AS) and not self._has_own_same_as:
+            return [model.SAME_AS]
+        datatypes = [iri for iri in self._defined_datatypes if local_part(iri) == bare]
+        return datatypes or super()._outside_signature(bare)
 
     def is_bare(self, text: str) -> bool:
         return re.fullmatch(r"[^\W\d]\w*(-\w+)*", text) is not None and text not in self._KEYWORDS

@@ -6,14 +6,30 @@ A reader numbers the individuals that a file leaves without a label, so an edit 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Set
 from dataclasses import fields, is_dataclass
+from typing import Any, TypeVar, cast
 
-from dlprograms.ontology.model import Assertion, Axiom, Literal, Value, is_unnamed
+from dlprograms.ontology.model import Assertion, Axiom, Literal, Role, Value, is_unnamed
 
 _ROUNDS = 8
+_T = TypeVar("_T")
 
 
 def renamed(assertions: Iterable[Assertion], labels: Mapping[Value, str]) -> list[Assertion]:
     return [a._replace(arguments=tuple(labels.get(v, v) for v in a.arguments)) for a in assertions]
+
+
+def with_suffix(part: _T, suffix: str) -> _T:
+    """Return an axiom, an assertion or a part of one, with a suffix on each unnamed individual."""
+    changed: Any = part
+    if isinstance(part, str):
+        changed = part + suffix if is_unnamed(part) else part
+    elif isinstance(part, Assertion):
+        changed = Assertion._make(with_suffix(tuple(part), suffix))
+    elif isinstance(part, tuple) and not isinstance(part, Literal | Role):
+        changed = tuple(with_suffix(each, suffix) for each in part)
+    elif is_dataclass(part) and not isinstance(part, type):
+        changed = type(part)(*(with_suffix(getattr(part, f.name), suffix) for f in fields(part)))
+    return cast("_T", changed)
 
 
 def same_up_to_renaming(first: Set[Assertion | Axiom], second: Set[Assertion | Axiom]) -> bool:

@@ -10,6 +10,7 @@ from dlprograms.analysis.linking import Linked
 from dlprograms.analysis.navigation.parts_of_speech import Part, read_parts
 from dlprograms.analysis.navigation.symbols import Const, Entity, Individual, Predicate, Variable
 from dlprograms.analysis.navigation.uses import UseReader
+from dlprograms.ontology.model import BUILT_IN_ROLES, DIFFERENT_FROM
 from dlprograms.ontology.names import UnresolvedNameError
 from dlprograms.syntax import facts, tree
 from dlprograms.syntax.parser import ParsedFile
@@ -46,7 +47,9 @@ class _Colourer:
     def __init__(self, linked: Linked, parsed: ParsedFile, code: str, span: Span) -> None:
         self._linked, self._parsed, self._code, self._span = linked, parsed, code, span
         self._entities = linked.program.bases[0].display.entities
-        self._roles = set[str]().union(*(b.display.entities.roles for b in linked.program.bases))
+        self._roles = {*BUILT_IN_ROLES, DIFFERENT_FROM}.union(
+            *(b.display.entities.roles for b in linked.program.bases)
+        )
         self._known = dict(self._resolved())
 
     def words(self) -> Iterator[Word]:

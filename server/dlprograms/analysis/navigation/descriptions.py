@@ -8,8 +8,8 @@ from dlprograms.analysis.navigation.search import definitions
 from dlprograms.analysis.navigation.symbols import Const, Entity, Individual, Predicate, Symbol
 from dlprograms.analysis.navigation.vocabulary import Vocabulary
 from dlprograms.ontology import model
-from dlprograms.ontology.concepts import parts
 from dlprograms.ontology.names import LOCAL_NAMESPACE
+from dlprograms.ontology.signature import entities_in
 from dlprograms.syntax import tree
 from dlprograms.syntax.rules import heads_of, signatures
 from dlprograms.text.markdown import code, code_block, prose
@@ -19,6 +19,13 @@ from dlprograms.text.words import counted, listing
 MAX_STATEMENTS = 8
 MAX_PLACES = 4
 BRIEF_COMMENT_LENGTH = 160
+_BUILT_IN = {
+    model.SAME_AS: "It says that two names stand for one individual.",
+    model.DIFFERENT_FROM: "In `#abox`, it says that two names stand for different individuals.",
+    model.TOP_ROLES[0]: "It relates every individual to every individual.",
+    model.TOP_ROLES[1]: "It relates every individual to every data value.",
+    **dict.fromkeys(model.BOTTOM_ROLES, "It relates nothing."),
+}
 
 
 def describe(linked: Linked, symbol: Symbol, brief: bool = False) -> str:
@@ -71,21 +78,21 @@ def _link(place: Location) -> str:
 
 def _title(vocabulary: Vocabulary, symbol: Entity | Individual) -> str:
     name = code(vocabulary.names(symbol).write(symbol.iri))
-    if isinstance(symbol, Entity) and symbol.iri not in vocabulary.display.entities.known:
-        return f"{name} is {'a datatype' if _is_datatype(symbol) else 'not in the ontology'}."
+    entities = vocabulary.display.entities
+    if isinstance(symbol, Entity) and symbol.iri in _BUILT_IN:
+        return f"{name} is built into OWL. {_BUILT_IN[symbol.iri]}"
+    if isinstance(symbol, Entity) and symbol.iri not in entities.known:
+        is_datatype = entities.is_datatype(symbol.iri)
+        return f"{name} is {'a datatype' if is_datatype else 'not in the ontology'}."
     kind, label = vocabulary.kind(symbol).value, vocabulary.label(symbol.iri)
     article = "an" if kind.startswith("i") else "a"
     return f"{name} is {article} {kind}{f': **{prose(label)}**' if label else ''}."
 
 
-def _is_datatype(symbol: Entity) -> bool:
-    return symbol.iri.startswith(model.XSD)
-
-
 def _name(vocabulary: Vocabulary, symbol: Entity | Individual) -> Iterator[str]:
     iri, display = symbol.iri, vocabulary.display
     yield _title(vocabulary, symbol)
-    if iri not in vocabulary.names(symbol).known:
+    if not vocabulary.names(symbol).has(iri):
         return
     yield vocabulary.comment(iri)
     yield "" if iri.startswith(LOCAL_NAMESPACE) else code(iri)
@@ -97,8 +104,8 @@ def _name(vocabulary: Vocabulary, symbol: Entity | Individual) -> Iterator[str]:
         )
         yield from _listed([display.assertion(a) for a in about[:MAX_STATEMENTS]], len(about))
         return
-    having = {a: None for content in contents for a in content.axioms if iri in _names(a)}
-    axioms = sorted(having, key=lambda axiom: next(_names(axiom)) != iri)
+    having = {a: None for content in contents for a in content.axioms if iri in entities_in(a)}
+    axioms = sorted(having, key=lambda axiom: next(entities_in(axiom)) != iri)
     yield from _listed([display.axiom(axiom) for axiom in axioms[:MAX_STATEMENTS]], len(axioms))
     if count := len({assertion for assertion in assertions if assertion.predicate == iri}):
         yield f"It has {counted(count, 'assertion')}."
@@ -109,20 +116,3 @@ def _listed(lines: Sequence[str], total: int) -> Iterator[str]:
         yield code_block("\n".join(lines))
     if total > len(lines):
         yield f"… and {total - len(lines):,} more."
-
-
-def _names(axiom: model.Axiom) -> Iterator[str]:
-    """The concepts and roles of an axiom, from left to right."""
-    match axiom:
-        case model.SubClassOf(sub, sup):
-            for part in (*parts(sub), *parts(sup)):
-                if isinstance(part, model.Named):
-                    yield part.name
-                elif role := getattr(part, "role", None):
-                    yield role.name
-        case model.SubPropertyOf(chain, sup_role):
-            yield from (role.name for role in (*chain, sup_role))
-        case model.DisjointProperties(first, second):
-            yield from (first.name, second.name)
-        case model.OtherAxiom(_, names):
-            yield from names

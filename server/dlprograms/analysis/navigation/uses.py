@@ -127,8 +127,9 @@ class _StatementReader:
         """The target tells which arity is meant, or else the rules do."""
         targets = list(self._entity(item.target))
         iris = {use.symbol.iri for use in targets if isinstance(use.symbol, Entity)}
-        known = {Sort.CONCEPT: self._entities.concepts, Sort.ROLE: self._entities.roles}
-        possible = [ARITY[sort] for sort in Sort if iris & known[sort]] or [*ARITY.values()]
+        roles = set(filter(self._entities.is_role, iris))
+        known = {Sort.CONCEPT: iris & self._entities.concepts, Sort.ROLE: roles}
+        possible = [ARITY[sort] for sort in Sort if known[sort]] or [*ARITY.values()]
         used = self._program.arities.get(item.predicate.name, set())
         yield from targets
         yield self._predicate(item.predicate, min(used.intersection(possible) or possible))

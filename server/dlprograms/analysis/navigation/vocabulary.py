@@ -52,7 +52,7 @@ class Vocabulary:
             return Kind.INDIVIDUAL if symbol.iri in self.names(symbol).known else Kind.CONSTANT
         if symbol.iri in entities.data_properties:
             return Kind.DATA_PROPERTY
-        return Kind.ROLE if symbol.iri in entities.roles else Kind.CONCEPT
+        return Kind.ROLE if entities.is_role(symbol.iri) else Kind.CONCEPT
 
     def label(self, iri: str) -> str:
         for document in self.files:

@@ -7,7 +7,13 @@ from dlprograms.ontology.lexicon import Mention
 from dlprograms.ontology.structural.axioms import read_axiom
 from dlprograms.ontology.structural.prefixes import Prefixes
 from dlprograms.ontology.structural.spellings import Spellings
-from dlprograms.ontology.structural.statements import Outline, Shape, Statement, check_depth
+from dlprograms.ontology.structural.statements import (
+    Equality,
+    Outline,
+    Shape,
+    Statement,
+    check_depth,
+)
 from dlprograms.ontology.structural.tokens import Kind, Token, Tokens
 from dlprograms.text.errors import MalformedFileError
 from dlprograms.text.source import Source, Span
@@ -49,12 +55,15 @@ def read_outline(source: Source) -> FunctionalOutline:
 def _statement(tokens: Tokens, spellings: Spellings) -> Statement:
     keyword = tokens.take()
     shape, depth = Shape(keyword.text, tokens.expect("(").text), 0
+    members = []
     while depth >= 0:
         if tokens.next.kind == Kind.END:
             raise MalformedFileError(f"This {keyword.text} has no closing ).", keyword.span)
         token = tokens.next
         if token.kind == Kind.LITERAL or _is_name(token):
             shape.add(spellings.read(token))
+            if keyword.text == "SameIndividual" and depth == 0:
+                members.append(token.span)
         elif token.text in ("(", ")"):
             depth += 1 if token.text == "(" else -1
             check_depth(depth)
@@ -67,7 +76,8 @@ def _statement(tokens: Tokens, spellings: Spellings) -> Statement:
             raise tokens.unexpected("a name such as :a, a literal or an expression")
         tokens.take()
     span = Span(keyword.start, tokens.last.end)
-    return Statement(read_axiom(shape, keyword.span), shape.values, span)
+    equality = Equality(span, members) if members else None
+    return Statement(read_axiom(shape, keyword.span), shape.values, span, equality)
 
 
 def _is_name(token: Token) -> bool:

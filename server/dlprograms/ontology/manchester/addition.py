@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from dlprograms.ontology.manchester.frames import FREE_SECTIONS, Frame
 from dlprograms.ontology.manchester.outline import ManchesterOutline
 from dlprograms.ontology.manchester.words import Words
-from dlprograms.ontology.model import Assertion, Value, is_unnamed
+from dlprograms.ontology.model import SAME_AS, Assertion, Value, is_unnamed
 from dlprograms.ontology.rdf.vocabulary import term
 from dlprograms.ontology.structural.writing import (
     lines_after,
@@ -52,6 +52,8 @@ def addition_edits(
 
 
 def _section(assertion: Assertion, words: Words) -> str:
+    if assertion.predicate == SAME_AS and assertion.positive:
+        return f"SameAs: {words.write(assertion.arguments[1])}"
     keyword = "Types:" if len(assertion.arguments) == 1 else "Facts:"
     values = map(words.write, [str(assertion.predicate), *assertion.arguments[1:]])
     return " ".join([keyword, *([] if assertion.positive else ["not"]), *values])

@@ -1,8 +1,7 @@
 """A file in Manchester syntax as a `Document`."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 
-from dlprograms.ontology.concepts import parts
 from dlprograms.ontology.data_ranges import is_data_range
 from dlprograms.ontology.lexicon import Mention
 from dlprograms.ontology.manchester.addition import addition_edits
@@ -14,25 +13,24 @@ from dlprograms.ontology.model import (
     Assertion,
     AtLeast,
     AtMost,
-    Axiom,
     Concept,
     Only,
     Or,
     Some,
-    SubClassOf,
     Value,
 )
+from dlprograms.ontology.signature import concepts_in
 from dlprograms.ontology.structural.document import StructuralDocument
 from dlprograms.text.edits import Edit
 from dlprograms.text.errors import MalformedFileError
-from dlprograms.text.source import Source
+from dlprograms.text.source import Source, Span
 
 
 class ManchesterDocument(StructuralDocument[ManchesterOutline]):
     def __init__(self, source: Source) -> None:
         super().__init__(source)
         for item in (*self.content.axioms, *self.content.assertions):
-            if any(map(_mixes_sorts, _concepts(item))):
+            if any(map(_mixes_sorts, concepts_in(item))):
                 raise MalformedFileError(
                     "This joins a class and a data range. Put the whole data range in "
                     "parentheses, as in: age some (xsd:int or xsd:float).",
@@ -48,21 +46,11 @@ class ManchesterDocument(StructuralDocument[ManchesterOutline]):
     def _find_mentions(self) -> Iterable[Mention]:
         return find_mentions(self._outline)
 
-    def _propose_deletion(self, assertions: Collection[Assertion]) -> Iterable[Edit]:
-        items = {span for assertion in assertions for span in self.locate(assertion)}
-        return deletion_edits(self.source.text, self._outline.frames, items)
+    def _propose_removal(self, statements: Set[Span]) -> Iterable[Edit]:
+        return deletion_edits(self.source.text, self._outline.frames, statements)
 
     def _propose_addition(self, assertions: Sequence[Assertion]) -> Iterable[Edit]:
         return addition_edits(self.source, self._outline, assertions)
-
-
-def _concepts(item: Assertion | Axiom) -> list[Concept]:
-    match item:
-        case SubClassOf(sub, sup):
-            return [*parts(sub), *parts(sup)]
-        case Assertion(concept) if not isinstance(concept, str):
-            return [*parts(concept)]
-    return []
 
 
 def _mixes_sorts(concept: Concept) -> bool:

@@ -32,7 +32,7 @@ _SECTIONS = _ONE_ITEM | _keywords(
     SubPropertyChain"""
 )
 _ANNOTATIONS = "Annotations:"
-_NESTING = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
+NESTING = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
 
 
 @dataclass(frozen=True, slots=True)
@@ -111,7 +111,7 @@ def _phrase(tokens: Tokens, ends_at_comma: bool) -> list[Token]:
     while tokens.next.kind not in (Kind.KEYWORD, Kind.END):
         if ends_at_comma and depth <= 0 and tokens.next.text == ",":
             break
-        depth += _NESTING.get(tokens.next.text, 0)
+        depth += NESTING.get(tokens.next.text, 0)
         phrase.append(tokens.take())
     return phrase
 

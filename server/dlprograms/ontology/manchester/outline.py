@@ -2,22 +2,21 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
 from dlprograms.ontology.manchester.frames import (
     ENTITY_FRAMES,
     FREE_SECTIONS,
     Frame,
-    Item,
     read_frames,
     span_of,
 )
+from dlprograms.ontology.manchester.rules import read_rule
 from dlprograms.ontology.manchester.shapes import read_frame
 from dlprograms.ontology.manchester.words import Words
 from dlprograms.ontology.rdf.iris import namespace_of
 from dlprograms.ontology.structural.library import ShapeError
 from dlprograms.ontology.structural.prefixes import Prefixes
-from dlprograms.ontology.structural.statements import Outline, Shape, Statement, Term
+from dlprograms.ontology.structural.statements import Equality, Outline, Shape, Statement
 from dlprograms.ontology.structural.tokens import Kind, Token
 from dlprograms.text.errors import MalformedFileError
 from dlprograms.text.source import Source, Span
@@ -73,12 +72,17 @@ def _statements(frame: Frame, words: Words) -> Iterator[Statement]:
             raise MalformedFileError(message, section.keyword.span)
         for item in section.items:
             if name == "Rule:":
-                yield _rule(item, words)
+                yield read_rule(item, words)
                 continue
             shape = Shape(name) if name in FREE_SECTIONS else head.followed_by(name)
             words.restate(item.tokens, name, shape)
             complaint = f"This is not valid after {name} here. Is a comma or a parenthesis missing?"
-            yield _statement(shape, item.span, complaint)
+            statement = _statement(shape, item.span, complaint)
+            if name == "SameIndividual:":
+                members = [token.span for token in item.tokens if token.kind != Kind.MARK]
+                whole = Span(section.keyword.start, item.span.end)
+                statement = statement._replace(equality=Equality(whole, members))
+            yield statement
 
 
 def _statement(shape: Shape, span: Span, complaint: str) -> Statement:
@@ -86,18 +90,3 @@ def _statement(shape: Shape, span: Span, complaint: str) -> Statement:
         return Statement(read_frame(shape.text), shape.values, span)
     except ShapeError:
         raise MalformedFileError(complaint, span) from None
-
-
-def _rule(item: Item, words: Words) -> Statement:
-    """The library refuses many SWRL rules, and the names in one are all that is kept of it."""
-    if not any(token.text == "->" for token in item.tokens):
-        raise MalformedFileError("This rule has no ->.", item.span)
-    constants = [
-        token
-        for before, token in pairwise([item.tokens[-1], *item.tokens])
-        if not (before.text == "?" or token.text.startswith("?"))
-        and token.text not in ("SameAs", "DifferentFrom")
-    ]
-    shape = Shape("Rule:")
-    words.restate(constants, "Rule:", shape)
-    return Statement((Term("Rule", tuple(range(len(shape.values)))),), shape.values, item.span)

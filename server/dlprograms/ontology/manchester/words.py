@@ -7,7 +7,7 @@ import re
 from collections.abc import Sequence
 
 from dlprograms.ontology.manchester.frames import ENTITY_FRAMES, Frame
-from dlprograms.ontology.model import OWL, XSD, Literal
+from dlprograms.ontology.model import OWL, XSD, Literal, Value
 from dlprograms.ontology.structural.prefixes import Prefixes
 from dlprograms.ontology.structural.spellings import Spellings
 from dlprograms.ontology.structural.statements import Shape
@@ -56,10 +56,12 @@ class Words(Spellings):
             case _:
                 self.restate(tokens, "", shape)
 
-    def restate(self, tokens: Sequence[Token], section: str, shape: Shape) -> None:
+    def restate(
+        self, tokens: Sequence[Token], section: str, shape: Shape, expects_data: bool = False
+    ) -> None:
         """Add an item of the section to the shape."""
         after_operand = in_facets = False
-        expects_data = self._takes_data(shape.values[0]) if shape.values else False
+        expects_data = expects_data or (bool(shape.values) and self.takes_data(shape.values[0]))
         for token in tokens:
             text, is_last = token.text, token is tokens[-1]
             if token.kind == Kind.MARK:
@@ -78,11 +80,18 @@ class Words(Spellings):
                 shape.words.append(text)
                 after_operand = text == "Self"
             else:
-                value = (expects_data and _bare_literal(text)) or self.read(token)
+                value = self.value(token, expects_data)
                 if isinstance(value, str):
-                    expects_data = self._takes_data(value)
+                    expects_data = self.takes_data(value)
                 shape.add(value)
                 after_operand = True
+
+    def value(self, token: Token, expects_data: bool) -> Value:
+        return (expects_data and _bare_literal(token.text)) or self.read(token)
+
+    def is_data_name(self, name: str) -> bool:
+        """Return whether the name has the frame of a data property or of a datatype."""
+        return name in self._data_names
 
     def name(self, token: Token) -> str:
         if token.text in _BUILT_IN:
@@ -94,7 +103,7 @@ class Words(Spellings):
         """The OWL API used to write `r some Self` for `r Self`."""
         return section != "Facts:" and (after_operand or self.name(token) not in self.framed)
 
-    def _takes_data(self, name: str | Literal) -> bool:
+    def takes_data(self, name: str | Literal) -> bool:
         """Whether a numeral after this name is a literal, as the standard always has it."""
         return name not in self.framed or name in self._data_names
 

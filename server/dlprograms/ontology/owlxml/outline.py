@@ -8,7 +8,7 @@ from dlprograms.ontology.owlxml.elements import Element, walk
 from dlprograms.ontology.rdf.iris import is_absolute, resolve
 from dlprograms.ontology.structural.axioms import read_axiom
 from dlprograms.ontology.structural.prefixes import Prefixes
-from dlprograms.ontology.structural.statements import Outline, Shape, Statement
+from dlprograms.ontology.structural.statements import Equality, Outline, Shape, Statement
 from dlprograms.ontology.xml.prolog import RootTag, read_prolog
 from dlprograms.ontology.xml.tags import start_tag
 from dlprograms.text.errors import MalformedFileError
@@ -69,9 +69,15 @@ class _Reader:
             return
         shape, tag = Shape(), self._tag(element)
         self._restate_compound(element, shape)
+        span, equality = self._span(element, tag), None
+        if element.name == "SameIndividual":
+            members = (child for child in element.children if child.name != "Annotation")
+            equality = Equality(span, [self._span(each, self._tag(each)) for each in members])
+        self.statements.append(Statement(read_axiom(shape, tag), shape.values, span, equality))
+
+    def _span(self, element: Element, tag: Span) -> Span:
         is_empty = self._text.endswith("/>", *tag)
-        span = tag if is_empty else Span(tag.start, start_tag(self._text, element.content_end).end)
-        self.statements.append(Statement(read_axiom(shape, tag), shape.values, span))
+        return tag if is_empty else Span(tag.start, start_tag(self._text, element.content_end).end)
 
     def _restate(self, element: Element, shape: Shape) -> None:
         match element.name:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from operator import itemgetter
 
-from dlprograms.ontology.model import Assertion, Literal, is_unnamed
+from dlprograms.ontology.model import SAME_AS, Assertion, Literal, is_unnamed
 from dlprograms.ontology.rdf import vocabulary as v
 from dlprograms.ontology.rdf.graph import Graph, Triple
 from dlprograms.ontology.rdf.vocabulary import TYPE, term
@@ -62,6 +62,9 @@ class Batch:
                     data_properties.add(predicate)
                 else:
                     individuals.add(value)
+            elif predicate == SAME_AS and isinstance(value, str):
+                assertions[new(Assertion, (predicate, (subject, value), True))] = None
+                individuals.add(value)
             elif name in v.ANNOTATION_PROPERTIES and not is_unnamed(value):
                 annotated.add(subject)
                 continue

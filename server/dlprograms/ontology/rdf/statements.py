@@ -33,7 +33,7 @@ from dlprograms.ontology.model import (
     is_unnamed,
 )
 from dlprograms.ontology.rdf import vocabulary as v
-from dlprograms.ontology.rdf.expressions import Expressions, NoFormError
+from dlprograms.ontology.rdf.expressions import Expressions, NoFormError, is_data_range
 from dlprograms.ontology.rdf.graph import Graph, Triple
 from dlprograms.ontology.rdf.swrl import SwrlRules
 from dlprograms.ontology.rdf.vocabulary import term
@@ -114,9 +114,9 @@ class Statements:
         return node in self._graph.datatypes and not (is_unnamed(node) or term(node))
 
     def _reversed_definition(self, data_range: str, name: str) -> DatatypeDefinition:
-        if data_range not in self._graph.datatypes and not v.is_datatype(data_range):
+        if not is_data_range(concept := self._read.concept(data_range)):
             raise NoFormError(_DATATYPE_AS_CLASS)
-        return DatatypeDefinition(name, self._read.concept(data_range))
+        return DatatypeDefinition(name, concept)
 
     def _is_part(self, subject: str, predicate: str) -> bool:
         if predicate in v.PART_OF:
@@ -229,8 +229,9 @@ class Statements:
         return [SubPropertyOf((role,), other), SubPropertyOf((other,), role)]
 
     def _all_different(self, individuals: list[Value]) -> Sequence[Axiom]:
-        listed = tuple(map(self._read.individual, individuals))
-        return [DifferentIndividuals(listed)] if len(listed) > 1 else []
+        """Tools reorder the names, so they are sorted. Labels are not, since edits change them."""
+        listed = sorted(map(self._read.individual, individuals), key=_name_or_nothing)
+        return [DifferentIndividuals(tuple(listed))] if len(listed) > 1 else []
 
     def _all_disjoint(self, concepts: list[Concept]) -> Sequence[Axiom]:
         return [SubClassOf(And(pair), NOTHING) for pair in self._pairs(concepts)]
@@ -244,6 +245,10 @@ class Statements:
             raise NoFormError("a disjointness axiom with too many members")
         self._pairs_left -= count
         return list(combinations(members, 2))
+
+
+def _name_or_nothing(individual: str) -> str:
+    return "" if is_unnamed(individual) else individual
 
 
 def _class_axioms(predicate: str, first: Concept, second: Concept) -> Sequence[Axiom]:

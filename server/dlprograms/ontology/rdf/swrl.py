@@ -15,6 +15,8 @@ from dlprograms.ontology.rdf.graph import Graph
 
 WITH_BUILT_INS = "a SWRL rule with built-ins"
 MALFORMED = "a malformed SWRL rule"
+VARIABLE_MARK = "_:?"
+"""Other syntaxes put it before a variable's IRI, which there can also name an individual."""
 
 _EQUALITIES = {"swrl:SameIndividualAtom": SAME_AS, "swrl:DifferentIndividualsAtom": DIFFERENT_FROM}
 
@@ -65,12 +67,13 @@ class SwrlRules:
         return Role(str(role)) if role in _EQUALITIES.values() else self._read.role(role)
 
     def _individual(self, node: Value) -> Variable | Value:
-        is_variable = self._is(node, "swrl:Variable")
-        return Variable(str(node)) if is_variable else self._read.individual(node)
+        return self._variable(node) or self._read.individual(node)
 
     def _data_value(self, node: Value) -> Variable | Value:
-        if self._is(node, "swrl:Variable"):
-            return Variable(str(node))
-        if isinstance(node, str):
+        if isinstance(node, str) and not self._variable(node):
             raise NoFormError(MALFORMED)
-        return node
+        return self._variable(node) or node
+
+    def _variable(self, node: Value) -> Variable | None:
+        is_variable = self._is(node, "swrl:Variable")
+        return Variable(str(node).removeprefix(VARIABLE_MARK)) if is_variable else None

@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 
 from dlprograms.ontology.structural.library import PADDING, ShapeError, is_keyword, read_shape
+from dlprograms.ontology.structural.rules import read_rule
 from dlprograms.ontology.structural.statements import Shape, Term
 from dlprograms.text.errors import MalformedFileError
 from dlprograms.text.source import Span
@@ -32,6 +33,8 @@ def _read(shape: str) -> tuple[Term, ...]:
     keyword, _, rest = _JUNCTION.sub(rf"\g<0> {PADDING}", shape).partition(" ")
     if not all(is_keyword(word) for word in set(shape.split()) if word[0].isalpha()):
         raise ShapeError
+    if keyword == "DLSafeRule":
+        return (read_rule([keyword, *rest.split()]),)
     if keyword == "InverseObjectProperties":  # The library takes only names here.
         match read_shape(f"EquivalentObjectProperties {rest}", "ofn"):
             case [Term(_, (_, _) as pair)]:

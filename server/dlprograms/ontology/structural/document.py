@@ -2,16 +2,17 @@
 
 from abc import abstractmethod
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Set
 from dataclasses import replace
 from typing import Generic, TypeVar
 
 from dlprograms.ontology.collector import collector_paused
 from dlprograms.ontology.document import Document
-from dlprograms.ontology.model import Assertion, Axiom, Ontology, Value
+from dlprograms.ontology.model import SAME_AS, Assertion, Axiom, Ontology, Value
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import default_namespace
 from dlprograms.ontology.rdf.reading import read_triples
+from dlprograms.ontology.structural.equalities import without_pairs
 from dlprograms.ontology.structural.statements import Outline
 from dlprograms.ontology.structural.triples import triples_of
 from dlprograms.text.edits import Edit, removals
@@ -21,7 +22,7 @@ OutlineT = TypeVar("OutlineT", bound=Outline)
 
 
 class StructuralDocument(Document, Generic[OutlineT]):
-    """No statement holds more than one assertion, so deleting one removes whole statements."""
+    """Deleting an assertion removes whole statements, unless a SameIndividual holds others too."""
 
     def __init__(self, source: Source) -> None:
         self._places: dict[Triple, list[Span]] = defaultdict(list)
@@ -49,13 +50,23 @@ class StructuralDocument(Document, Generic[OutlineT]):
         return sorted({span for triple in origins for span in self._places.get(triple, ())})
 
     def _annotation_triples(self) -> Iterable[tuple[Value, Value, Value]]:
-        for terms, values, _ in self._outline.statements:
+        for terms, values, *_ in self._outline.statements:
             if any(term.kind == "AnnotationAssertion" for term in terms):
                 predicate, subject, value = values[-3:]
                 yield subject, predicate, value
 
     def _propose_deletion(self, assertions: Collection[Assertion]) -> Iterable[Edit]:
-        return removals(self.source.text, (span for a in assertions for span in self.locate(a)))
+        places = {span for assertion in assertions for span in self.locate(assertion)}
+        edits: list[Edit] = []
+        if pairs := {a.arguments for a in assertions if a.predicate == SAME_AS and a.positive}:
+            for statement in (s for s in self._outline.statements if s.span in places):
+                if cuts := without_pairs(self.source, statement, pairs):
+                    places.remove(statement.span)
+                    edits += cuts
+        return [*edits, *self._propose_removal(places)]
+
+    def _propose_removal(self, statements: Set[Span]) -> Iterable[Edit]:
+        return removals(self.source.text, statements)
 
     def _read_back(self, source: Source) -> Ontology:
         return type(self)(source).content

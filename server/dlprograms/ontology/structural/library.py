@@ -21,7 +21,7 @@ _FILES = {
     "omn": f"Prefix: : <{_SLOTS}> Ontology: <urn:o> {{}}",
 }
 _FIELDS = """kind first second sub sup n ope dp ce bce dr range vpe f i l source target
-    pred arg args body head literal""".split()  # noqa: SIM905
+    literal""".split()  # noqa: SIM905
 """The attributes that hold operands, in an order that agrees with functional syntax."""
 _KEYWORDS_WITHOUT_CLASS = frozenset(
     {"Declaration", "ObjectInverseOf", "ObjectPropertyChain", "DLSafeRule", "Body", "Head"}

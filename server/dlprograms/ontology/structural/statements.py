@@ -25,12 +25,20 @@ Operand = Term | int | str
 """A number is a slot, and a string is a built-in IRI."""
 
 
+class Equality(NamedTuple):
+    """Where a SameIndividual statement stands, with its keyword, and where its individuals do."""
+
+    span: Span
+    members: Sequence[Span]
+
+
 class Statement(NamedTuple):
     """One axiom, assertion, declaration or import."""
 
     terms: tuple[Term, ...]
     values: Sequence[Value]
     span: Span
+    equality: Equality | None = None
 
 
 @dataclass(frozen=True)

@@ -4,12 +4,14 @@ Every property is declared where it is used, so the RDF reader never has to gues
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 from typing import cast
 
 from dlprograms.ontology.model import OWL, RDFS, Literal, Value
 from dlprograms.ontology.rdf.graph import Triple
+from dlprograms.ontology.rdf.swrl import VARIABLE_MARK
 from dlprograms.ontology.rdf.vocabulary import FIRST, NIL, REST, TYPE
 from dlprograms.ontology.structural.statements import Operand, Statement, Term
 
@@ -17,7 +19,13 @@ _SWRL = "http://www.w3.org/2003/11/swrl#"
 _BLANK = "_:\0"
 """No file has a NUL in a label, so these differ from its unnamed individuals."""
 
-_Node = Value | int
+
+@dataclass(frozen=True)
+class _Variable:
+    slot: int
+
+
+_Node = Value | int | _Variable
 
 
 _DECLARATIONS = {
@@ -44,6 +52,15 @@ _GROUPS = {
     "DifferentIndividuals": OWL + "AllDifferent",
 }
 _OWNED_LISTS = {"DisjointUnion": OWL + "disjointUnionOf", "HasKey": OWL + "hasKey"}
+_ATOMS = {
+    "ClassAtom": ("ClassAtom", "classPredicate", "argument1"),
+    "DataRangeAtom": ("DataRangeAtom", "dataRange", "argument1"),
+    "ObjectPropertyAtom": ("IndividualPropertyAtom", "propertyPredicate", "argument1", "argument2"),
+    "DataPropertyAtom": ("DatavaluedPropertyAtom", "propertyPredicate", "argument1", "argument2"),
+    "SameIndividualAtom": ("SameIndividualAtom", "argument1", "argument2"),
+    "DifferentIndividualsAtom": ("DifferentIndividualsAtom", "argument1", "argument2"),
+}
+"""The type of each atom of a SWRL rule, and the properties that hold its operands."""
 
 
 def triples_of(statement: Statement, number: int) -> Iterator[Triple]:
@@ -52,6 +69,8 @@ def triples_of(statement: Statement, number: int) -> Iterator[Triple]:
     def filled(node: _Node) -> Value:
         if isinstance(node, int):
             return statement.values[node]
+        if isinstance(node, _Variable):
+            return f"{VARIABLE_MARK}{statement.values[node.slot]}"
         return f"{node}.{number}" if isinstance(node, str) and node.startswith(_BLANK) else node
 
     for subject, predicate, value in _pattern(statement.terms):
@@ -107,8 +126,11 @@ class _Mapping:
                 self._blank((TYPE, _GROUPS[kind]), (OWL + "members", self._list(operands)))
             case kind, [owner, *members] if kind in _OWNED_LISTS:
                 add((node(owner), _OWNED_LISTS[kind], self._list(members)))
-            case "Rule", _:  # All that is kept of a rule is the names in it.
-                self._blank((TYPE, _SWRL + "Imp"), (_SWRL + "body", self._list([*_leaves(term)])))
+            case "Rule", [Term(_, body), Term(_, head)]:
+                sides = (_SWRL + "body", self._list(body)), (_SWRL + "head", self._list(head))
+                self._blank((TYPE, _SWRL + "Imp"), *sides)
+            case "MalformedRule", names:
+                self._blank((TYPE, _SWRL + "Imp"), (_SWRL + "body", self._list(names)))
             case characteristic, [role]:
                 add((node(role), TYPE, OWL + characteristic))
             case _:
@@ -120,6 +142,9 @@ class _Mapping:
         nodes = [self._node(each) for each in operand.operands]
         if operand.kind in ("ObjectProperty", "DataProperty", "Datatype"):
             self.triples.append((nodes[0], TYPE, _DECLARATIONS[operand.kind]))
+        if operand.kind in _ATOMS:
+            atom, *properties = (_SWRL + name for name in _ATOMS[operand.kind])
+            return self._blank((TYPE, atom), *zip(properties, nodes, strict=True))
         kind = _plain(operand.kind)
         predicate = OWL + kind[0].lower() + kind[1:]
         match kind, nodes:
@@ -141,6 +166,12 @@ class _Mapping:
                 return self._blank((OWL + "onDatatype", datatype), restrictions)
             case "FacetRestriction", [facet, value]:
                 return self._blank((facet, value))
+            case "Variable", [int(slot)]:
+                self.triples.append((_Variable(slot), TYPE, _SWRL + "Variable"))
+                return _Variable(slot)
+            case "BuiltInAtom", [name, *arguments]:
+                parts = (_SWRL + "builtin", name), (_SWRL + "arguments", self._cells(arguments))
+                return self._blank((TYPE, _SWRL + "BuiltinAtom"), *parts)
         [name] = nodes  # An entity or a literal, or a data range that stood in for a class.
         return name
 
@@ -170,11 +201,3 @@ def _inverse(role: Operand) -> Operand:
         case Term("InverseObjectProperty", [inner]):
             return inner
     return Term("InverseObjectProperty", (role,))
-
-
-def _leaves(operand: Operand) -> Iterator[Operand]:
-    if not isinstance(operand, Term):
-        yield operand
-    elif operand.kind != "Variable":
-        for each in operand.operands:
-            yield from _leaves(each)

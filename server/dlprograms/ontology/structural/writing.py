@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from dlprograms.ontology.model import Assertion, Literal, Value, is_unnamed
+from dlprograms.ontology.model import SAME_AS, Assertion, Literal, Value, is_unnamed
 from dlprograms.text.edits import Edit
 from dlprograms.text.source import Source, Span
 
@@ -26,6 +26,8 @@ class Branch(NamedTuple):
 def structure(assertion: Assertion) -> Branch:
     """An assertion on a concept or role name, as functional syntax and OWL/XML nest it."""
     arguments = [Leaf(_kind(value), value) for value in assertion.arguments]
+    if assertion.predicate == SAME_AS and assertion.positive:
+        return Branch("SameIndividual", arguments)
     predicate = predicate_of(assertion)
     if predicate.kind == "Class":
         concept = predicate if assertion.positive else Branch("ObjectComplementOf", [predicate])

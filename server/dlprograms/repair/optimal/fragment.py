@@ -22,6 +22,8 @@ def atoms_of(concept: Concept, refused_roles: Set[str] = frozenset()) -> Atoms |
     match concept:
         case model.Named(name) if concept != model.NOTHING:
             return TOP if concept == model.THING else frozenset({name})
+        case model.Some(Role(role), _) if role in model.BUILT_IN_ROLES:
+            return None
         case model.Some(Role(role, False), filler) if role not in refused_roles:
             inner = atoms_of(filler, refused_roles)
             return None if inner is None else frozenset({Existential(role, inner)})
@@ -47,16 +49,17 @@ def without_equality(axioms: Sequence[Axiom], assertions: Iterable[Assertion]) -
     Raises OutsideElError for what may have consequences that its names do not show.
     """
     for assertion in assertions:
-        if assertion.predicate in (model.SAME_AS, *model.TOP_ROLES, *model.BOTTOM_ROLES):
+        if assertion.predicate in model.BUILT_IN_ROLES:
             raise OutsideElError(assertion)
     for axiom in axioms:
         match axiom:
             case model.DifferentIndividuals(individuals):
-                if any(map(model.is_unnamed, individuals)):
+                named = {name for name in individuals if not model.is_unnamed(name)}
+                if len(named) < len(individuals):
                     raise OutsideElError(axiom)
-            case model.OtherAxiom() | model.HasKey() | model.SwrlRule():
-                raise OutsideElError(axiom)
-            case model.DatatypeDefinition():
+            case (
+                model.OtherAxiom() | model.HasKey() | model.SwrlRule() | model.DatatypeDefinition()
+            ):
                 raise OutsideElError(axiom)
     return [axiom for axiom in axioms if not isinstance(axiom, model.DifferentIndividuals)]
 

@@ -1,0 +1,58 @@
+"""The class expressions, names and values that an axiom or an assertion mentions."""
+
+from collections.abc import Iterator
+
+from dlprograms.ontology import model
+from dlprograms.ontology.concepts import parts
+from dlprograms.ontology.model import Assertion, Axiom, Concept, Role, Value
+
+
+def concepts_in(item: Axiom | Assertion) -> Iterator[Concept]:
+    """Yield the class expressions and data ranges of the item, and all those inside them."""
+    for operand in _operands(item):
+        if not isinstance(operand, Role):
+            yield from parts(operand)
+
+
+def entities_in(axiom: Axiom) -> Iterator[str]:
+    """Yield the names of the axiom's concepts, roles and datatypes, from left to right."""
+    if isinstance(axiom, model.OtherAxiom):
+        yield from axiom.names
+    for operand in _operands(axiom):
+        for part in [operand] if isinstance(operand, Role) else parts(operand):
+            if isinstance(part, Role | model.Named | model.Datatype):
+                yield part.name
+            elif role := getattr(part, "role", None):
+                yield role.name
+
+
+def values_in(item: Axiom | Assertion) -> Iterator[Value]:
+    """Yield the individuals and literals of the item, except the bounds of facets."""
+    match item:
+        case Assertion(_, values) | model.DifferentIndividuals(values):
+            yield from values
+        case model.SwrlRule(body, head):
+            terms = (term for atom in body + head for term in atom.arguments)
+            yield from (term for term in terms if not isinstance(term, model.Variable))
+    for concept in concepts_in(item):
+        if isinstance(concept, model.OneOf):
+            yield from concept.values
+
+
+def _operands(item: Axiom | Assertion) -> tuple[Concept | Role, ...]:
+    match item:
+        case Assertion(predicate):
+            return () if isinstance(predicate, str) else (predicate,)
+        case model.SubClassOf(sub, sup):
+            return sub, sup
+        case model.SubPropertyOf(chain, role):
+            return *chain, role
+        case model.DisjointProperties(first, second):
+            return first, second
+        case model.HasKey(concept, roles):
+            return concept, *roles
+        case model.DatatypeDefinition(name, data_range):
+            return model.Datatype(name), data_range
+        case model.SwrlRule(body, head):
+            return tuple(atom.predicate for atom in body + head)
+    return ()
