@@ -130,6 +130,7 @@ def test_what_says_nothing(body):
         turtle(""":d rdfs:range [ a owl:DataRange ; owl:oneOf
             [ a rdf:List ; rdf:first 1 ; rdf:rest rdf:nil ] ], [ a owl:DataRange ; owl:oneOf () ].
         """),
+        turtle(":d rdfs:range [ a rdfs:Datatype ; owl:oneOf [ rdf:first 1 ; rdf:rest rdf: ] ] ."),
         turtle(":A owl:intersectionOf (:B) ; owl:complementOf :C ; owl:oneOf () ."),
         turtle("owl:Thing owl:oneOf (:a) ; owl:equivalentClass owl:Nothing . [] a owl:Nothing ."),
         turtle("""_:c a owl:Class ; owl:unionOf (:A :B) ; owl:disjointWith :C, _:e .

@@ -143,8 +143,12 @@ class Expressions:
         return node
 
     def members(self, head: Value) -> list[Value]:
+        """Return the members of a list.
+
+        Some published lists end in the bare RDF namespace, which the OWL API takes for rdf:nil.
+        """
         cells: dict[Value, Value] = {}
-        while head != NIL:
+        while head not in (NIL, RDF):
             self._spend(1)
             if head in cells:
                 raise NoFormError("a list that never ends")
