@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 import dlprograms
+from ontology.structural_texts import functional
 
 
 @pytest.fixture
@@ -70,3 +71,12 @@ def test_a_link_stays_a_link(tmp_path):
     program.write(next(program.repairs()))
     assert (tmp_path / "link.dlp").is_symlink()
     assert "A(a). }" not in (tmp_path / "real.dlp").read_text()
+
+
+def test_a_repair_splits_a_list_of_equal_individuals(dlp, tmp_path):
+    ontology = tmp_path / "o.ofn"
+    ontology.write_text(functional("SameIndividual(:a :b :c :d)"))
+    (tmp_path / "o.dlp").write_text('#ontology "o.ofn". :- DL[; sameAs](b,c).')
+    assert dlp("repair", "o.dlp", "--keep-predicates", "sameAs").returncode == 1
+    assert dlp("repair", "o.dlp", "--write").stdout == "Deleted sameAs(b,c) from o.ofn.\n"
+    assert ontology.read_text() == functional("SameIndividual(:a :b)\nSameIndividual(:c :d)")
