@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from dlprograms.hermit.axioms import TboxClauses, nominals
 from dlprograms.hermit.clauses import Atom, Builtin, Fact, InexpressibleError, generated
-from dlprograms.hermit.datatypes import NATIVE
 from dlprograms.hermit.roles import TOP_DATA
 from dlprograms.ontology.concepts import negated, normal
 from dlprograms.ontology.model import (
@@ -71,11 +70,10 @@ def _edge(role: Role, subject: str, value: Value, positive: bool, tbox: TboxClau
     """Return the fact for a role assertion, if HermiT draws every consequence from it."""
     if tbox.roles.is_data(role):
         try:
-            value = tbox.ranges.constant(value)
+            tbox.ranges.require_value(value)
         except InexpressibleError:
             return None
-        is_plain = positive and value.datatype in NATIVE
-        return Fact(Atom(role, (subject, value))) if is_plain else None
+        return Fact(Atom(role, (subject, value))) if positive else None
     if isinstance(value, Literal):
         return None
     if role.name in (SAME_AS, DIFFERENT_FROM):

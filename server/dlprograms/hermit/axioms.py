@@ -13,7 +13,7 @@ from dlprograms.hermit.clauses import (
     short,
 )
 from dlprograms.hermit.concepts import ConceptClausifier
-from dlprograms.hermit.datatypes import NATIVE
+from dlprograms.hermit.data.restrictions import BUILT_IN
 from dlprograms.hermit.distinctness import keep_apart
 from dlprograms.hermit.messages import Tbox
 from dlprograms.hermit.ranges import RangeClausifier
@@ -51,9 +51,9 @@ class TboxClauses:
         definitions = {
             axiom.name: axiom.data_range
             for axiom in tbox.axioms
-            if isinstance(axiom, DatatypeDefinition) and axiom.name not in NATIVE
+            if isinstance(axiom, DatatypeDefinition) and axiom.name not in BUILT_IN
         }
-        self.ranges = RangeClausifier(self.out, definitions, [])
+        self.ranges = RangeClausifier(self.out, definitions)
         self._concepts = ConceptClausifier(self.out, self.roles, self.ranges)
         self.has_rules = False
         self.shortcuts: set[str] = set()
@@ -71,7 +71,7 @@ class TboxClauses:
     def extension(self) -> ConceptClausifier:
         """Return a clausifier for clauses that are used together with these."""
         out = ClauseSet("extension ", self.out.is_weak)
-        ranges = RangeClausifier(out, self.ranges.definitions, self.ranges.marks)
+        ranges = RangeClausifier(out, self.ranges.definitions)
         return ConceptClausifier(out, self.roles, ranges)
 
     def _add(self, axiom: Axiom) -> None:

@@ -5,7 +5,7 @@ The predicates of their atoms are values of the ontology model wherever it has o
 - `Named` and a `Role` that is not inverted are themselves.
 - `AtLeast` is an at-least concept whose filler is a name or a negated name.
 - `AtMost` of two successors and their parent is the equality that the restriction calls for.
-- `Datatype`, `OneOf` and the `Not` of either are data ranges that HermiT knows.
+- `Datatype`, `OneOf` and the `Not` of either are data ranges.
 """
 
 from dataclasses import dataclass, field

@@ -41,6 +41,11 @@ def hermit(name: str) -> Any:
     return java(f"org.semanticweb.HermiT.{name}")
 
 
+def implement(interface: str, methods: object) -> Any:
+    """Return a Java object for one of HermiT's interfaces. In callbacks it is `methods` again."""
+    return jpype.JProxy(hermit(interface), inst=methods, convert=True)
+
+
 def java_set(members: list[Any]) -> Any:
     """Return a Java set that keeps the order of its members."""
     return java("java.util.LinkedHashSet")(

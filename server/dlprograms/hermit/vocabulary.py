@@ -12,11 +12,11 @@ from dlprograms.hermit.clauses import (
     Mark,
     Predicate,
     Term,
-    short,
 )
-from dlprograms.hermit.datatypes import NATIVE
+from dlprograms.hermit.data.handler import java_constant, java_restriction
+from dlprograms.hermit.data.restrictions import restriction_of
+from dlprograms.hermit.data.values import value_of
 from dlprograms.hermit.jvm import hermit
-from dlprograms.hermit.messages import Cause, UndecidedError
 from dlprograms.ontology.model import (
     NOTHING,
     THING,
@@ -30,8 +30,6 @@ from dlprograms.ontology.model import (
     Role,
     Variable,
 )
-
-_KNOWN_BY_EQUALITY = "internal:anonymous-constants"
 
 
 class JavaFact(NamedTuple):
@@ -90,9 +88,8 @@ class Vocabulary:
                 return self._counting("AnnotatedEquality", number, role, filler)
             case OneOf(values):
                 return _create("ConstantEnumeration", [self._term(value) for value in values])
-            case Datatype(name, facets):
-                limits = [self._term(limit) for _, limit in facets]
-                return _create("DatatypeRestriction", name, [facet for facet, _ in facets], limits)
+            case Datatype():
+                return java_restriction(restriction_of(predicate))
             case Builtin.EQUAL:
                 return _create("Equality")
             case Builtin.UNEQUAL:
@@ -108,14 +105,8 @@ class Vocabulary:
         match term:
             case Variable():
                 return _create("Variable", self._iri(term) if term.name != "X" else "X")
-            case Literal(text, datatype) if datatype in NATIVE:
-                try:
-                    return _create("Constant", text, datatype)
-                except hermit("datatypes.MalformedLiteralException"):
-                    detail = f'HermiT cannot read "{text}" as a value of {short(datatype)}.'
-                    raise UndecidedError(Cause.REFUSED, detail) from None
             case Literal():
-                return _create("Constant", self._iri(term), _KNOWN_BY_EQUALITY)
+                return java_constant(value_of(term))
         return _create("Individual", self._iri(term))
 
 

@@ -1,0 +1,137 @@
+"""Datatypes with their facets, and which values they hold."""
+
+import operator
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cache
+from typing import Any, NamedTuple
+
+from dlprograms.hermit.clauses import InexpressibleError, short
+from dlprograms.hermit.data.patterns import Pattern, compile_pattern
+from dlprograms.hermit.data.values import (
+    BINARY,
+    DATE,
+    DATE_TIME,
+    FURTHEST_ZONE,
+    NUMBERS,
+    PLAIN,
+    TAGGED,
+    URI,
+    ZONED,
+    DataValue,
+    value_of,
+)
+from dlprograms.ontology.data_ranges import MEMBERS, REAL
+from dlprograms.ontology.literals import FLOATS, INTEGER_RANGES, RATIONAL, STRING, Number
+from dlprograms.ontology.model import RDF, XSD, Datatype, Literal
+
+_Comparison = Callable[[Any, Any], bool]
+_BOUNDS: dict[str, _Comparison] = {
+    XSD + "minInclusive": operator.ge,
+    XSD + "minExclusive": operator.gt,
+    XSD + "maxInclusive": operator.le,
+    XSD + "maxExclusive": operator.lt,
+}
+_LENGTHS: dict[str, _Comparison] = {
+    XSD + "length": operator.eq,
+    XSD + "minLength": operator.ge,
+    XSD + "maxLength": operator.le,
+}
+_TOKENS = {
+    XSD + "normalizedString": r"[^\t\n\r]*",
+    XSD + "token": r"(\S+( \S+)*)?",
+    XSD + "language": r"[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*",
+    XSD + "Name": r"\i\c*",
+    XSD + "NCName": r"[\i-[:]][\c-[:]]*",
+    XSD + "NMTOKEN": r"\c+",
+}
+BUILT_IN = {*MEMBERS, *_TOKENS, DATE_TIME + "Stamp"}
+"""The datatypes that are known to share no value with those of other spaces."""
+
+
+class Bound(NamedTuple):
+    compare: _Comparison
+    limit: Number
+    kind: str = ""
+    """For a moment, whether it has a time zone."""
+
+    def admits(self, value: DataValue) -> bool:
+        if value.measure is None:
+            return False
+        if not self.kind or self.kind == value.kind:
+            return self.compare(value.measure, self.limit)
+        # A moment without a zone is before or after another only if it is so in every zone.
+        distance = Fraction(value.measure) - Fraction(self.limit)
+        return abs(distance) > FURTHEST_ZONE and self.compare(distance, 0)
+
+
+@dataclass(frozen=True)
+class Restriction:
+    space: str
+    kinds: frozenset[str] | None = None
+    bounds: tuple[Bound, ...] = ()
+    patterns: tuple[Pattern, ...] = ()
+    languages: tuple[str, ...] = ()
+    """Language ranges, all of which the tag must match."""
+
+    def contains(self, value: DataValue) -> bool:
+        return self.admits(value) and all(pattern.matches(value.text) for pattern in self.patterns)
+
+    def admits(self, value: DataValue) -> bool:
+        """Return whether a value passes every test but the patterns."""
+        return (
+            value.space == self.space
+            and (self.kinds is None or value.kind in self.kinds)
+            and all(bound.admits(value) for bound in self.bounds)
+            and all(_is_in_range(value.language, wanted) for wanted in self.languages)
+        )
+
+
+@cache
+def restriction_of(datatype: Datatype) -> Restriction:
+    """Return what a datatype holds. Raise `InexpressibleError` for a facet that it cannot have."""
+    restriction = _whole(datatype.name)
+    for facet, limit in datatype.facets:
+        narrowed = _narrowed(restriction, facet, limit.text)
+        if narrowed is None:
+            names = f"{short(facet)} on {short(datatype.name)}"
+            raise InexpressibleError(f"OWL 2 does not define the facet {names}.")
+        restriction = narrowed
+    return restriction
+
+
+def _whole(name: str) -> Restriction:
+    if name in NUMBERS:
+        ends = zip((operator.ge, operator.le), INTEGER_RANGES.get(name, ()), strict=False)
+        bounds = tuple(Bound(compare, limit) for compare, limit in ends if limit is not None)
+        return Restriction(REAL, frozenset(MEMBERS[name]), bounds)
+    if name in _TOKENS:
+        return replace(_whole(STRING), patterns=(compile_pattern(_TOKENS[name]),))
+    if name in (STRING, TAGGED):
+        return Restriction(PLAIN, frozenset({name}))
+    if name == DATE_TIME + "Stamp":
+        return Restriction(DATE_TIME, frozenset({ZONED}))
+    return Restriction(name)
+
+
+def _narrowed(base: Restriction, facet: str, text: str) -> Restriction | None:
+    """Apply a facet. As in `data_ranges`, a limit is of the kind that it restricts."""
+    space = base.space
+    if facet == XSD + "pattern" and space in (PLAIN, URI):
+        return replace(base, patterns=(*base.patterns, compile_pattern(text)))
+    if facet == RDF + "langRange" and space == PLAIN:
+        return replace(base, languages=(*base.languages, text.lower()))
+    is_length = facet in _LENGTHS and space in (PLAIN, URI, *BINARY)
+    if not (is_length or (facet in _BOUNDS and space in (REAL, *FLOATS, DATE_TIME, DATE))):
+        return None
+    limit = value_of(Literal(text, RATIONAL if is_length or space == REAL else space))
+    if limit.measure is None:  # Nothing is above or below NaN.
+        return replace(base, kinds=frozenset())
+    kind = limit.kind if space in (DATE_TIME, DATE) else ""
+    bound = Bound((_BOUNDS | _LENGTHS)[facet], limit.measure, kind)
+    return replace(base, bounds=(*base.bounds, bound))
+
+
+def _is_in_range(tag: str, wanted: str) -> bool:
+    return bool(tag) and (wanted == "*" or f"{tag}-".startswith(f"{wanted}-"))
