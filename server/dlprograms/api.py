@@ -105,7 +105,7 @@ class Program:
 
     def answer_sets(self) -> Iterator[tuple[str, ...]]:
         """The answer sets, each found when it is asked for."""
-        return answer_sets(Encoding(self._valid().linked.program))
+        return answer_sets(Encoding(self._valid().settling.as_it_is().program))
 
     def repairs(
         self,
@@ -117,14 +117,14 @@ class Program:
         """The minimal repairs, cheapest first, each found when it is asked for."""
         _choose("minimal", minimal, ("subset", "cardinality"))
         repairing = self._repairing(strategy, listing)
-        found = repairing.search.minimal(cheapest_only=minimal == "cardinality")
+        found = repairing.minimal(cheapest_only=minimal == "cardinality")
         return self._repairs(repairing, found)
 
     def repair_answer_sets(
         self, *, strategy: Strategy = "slices", listing: Listing | None = None
     ) -> Iterator[Repair]:
         """Each answer set that some repair gives, minimal or not, with a cheapest such repair."""
-        repairing = self._repairing(strategy, listing)
+        repairing = self._repairing(strategy, listing, of_every_atom=True)
         return self._repairs(repairing, repair_answer_sets(repairing.general_search.grounding))
 
     def ontology_repair_problem(
@@ -158,7 +158,7 @@ class Program:
     def consequences(self, tolerate: ProgramTolerance = "ar") -> Answers:
         """The atoms that hold despite the program's conflicts."""
         _choose("tolerate", tolerate, get_args(ProgramTolerance))
-        repairing = self._repairing()
+        repairing = self._repairing(of_every_atom=True)
         atoms = tolerant_atoms(repairing, self._analysis.allowance, tolerate)
         return Answers(atoms, repairing.is_exact)
 
@@ -190,16 +190,19 @@ class Program:
         return write_repair(self._analysis, self._own(repair), repair.answer_set is not None)
 
     def _repairing(
-        self, strategy: Strategy = "slices", listing: Listing | None = None
+        self,
+        strategy: Strategy = "slices",
+        listing: Listing | None = None,
+        of_every_atom: bool = False,
     ) -> Repairing:
-        return Repairing(self._valid(), strategy, listing or Listing(MAX_SETS))
+        return Repairing(self._valid(), strategy, listing or Listing(MAX_SETS), of_every_atom)
 
     def _repairs(self, repairing: Repairing, results: Iterable[Found]) -> Iterator[Repair]:
-        show, is_exact = self._analysis.linked.show, repairing.is_exact
+        show = self._analysis.linked.show
         for found in results:
             change = repairing.program.change(found.toggled)
             delete, add = (tuple(sorted(map(show, assertions))) for assertions in change)
-            yield Repair(delete, add, found.answer_set(), is_exact, change)
+            yield Repair(delete, add, found.answer_set(), repairing.is_exact, change)
 
     def _own(self, repair: Repair) -> Change:
         documents = self._analysis.linked.all_documents
@@ -213,7 +216,7 @@ class Program:
         return asked
 
     def _valid(self) -> Analysis:
-        if errors := [problem for problem in self._analysis.problems if problem.is_error]:
+        if errors := [problem for problem in self._analysis.plain_problems if problem.is_error]:
             raise InvalidProgramError(tuple(map(Diagnostic._of, errors)))
         return self._analysis
 

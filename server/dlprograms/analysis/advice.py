@@ -1,6 +1,7 @@
 """Warnings about DL-atoms that are well-formed, and probably not what was meant."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.rewriting.parts import FOR_ADVICE
@@ -22,9 +23,12 @@ def advice(analysis: Analysis) -> Iterator[Diagnostic]:
     unknown = [p.location for p in analysis.plain_problems if p.code == "unknown-name"]
     for occurrence in analysis.occurrences():
         source, (start, end) = occurrence.location.source, occurrence.location.span
-        if not any(at.source is source and start <= at.span.start < end for at in unknown):
-            for check in (_idle_inputs, _never_true, _clashing_input):
-                yield from check(analysis, occurrence)
+        if any(at.source is source and start <= at.span.start < end for at in unknown):
+            continue
+        if not analysis.has_gap(occurrence):
+            yield from _idle_inputs(analysis, occurrence)
+            yield from _never_true(occurrence)
+        yield from _clashing_input(analysis, occurrence)
 
 
 def _general_slice(occurrence: Occurrence) -> Slice:
@@ -49,7 +53,7 @@ def _idle_inputs(analysis: Analysis, occurrence: Occurrence) -> Iterator[Diagnos
         yield Diagnostic(occurrence.input_location(item), "idle-input", message, Severity.WARNING)
 
 
-def _never_true(_: Analysis, occurrence: Occurrence) -> Iterator[Diagnostic]:
+def _never_true(occurrence: Occurrence) -> Iterator[Diagnostic]:
     if occurrence.rules or isinstance(occurrence.question.query, AxiomQuery):
         return
     cut = _general_slice(occurrence)
@@ -67,7 +71,11 @@ def _clashing_input(analysis: Analysis, occurrence: Occurrence) -> Iterator[Diag
         return  # It asks for this very thing.
     if not (verdict and encoding and verdict.snapshot):
         return
-    if (clash := input_clash(encoding, verdict.snapshot, occurrence)) is None:
+    encoded, by_cases = (
+        analysis.encoded(occurrence),
+        partial(analysis.settling.supports, occurrence),
+    )
+    if (clash := input_clash(encoding, verdict.snapshot, encoded, by_cases)) is None:
         return
     linked, fed = analysis.linked, [fact for fact in clash if isinstance(fact, Fed)]
     asserted = [fact for fact in clash if not isinstance(fact, Fed)]

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count
+from typing import NamedTuple
 
 from dlprograms.analysis.allowances import Allowed
 from dlprograms.analysis.caches import Caches
@@ -16,14 +17,16 @@ from dlprograms.analysis.includes import ProgramText
 from dlprograms.analysis.linking import FOR_SOLVING, Linked, Request, link
 from dlprograms.analysis.lookalikes import lookalike_warnings
 from dlprograms.analysis.outlook import outlook
+from dlprograms.analysis.settlement import Settlement, Settling
 from dlprograms.analysis.supports import IN_FULL, Listing, SupportFamily, Thoroughness
 from dlprograms.repair.allowance import Allowance
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.normal_form import Gap
 from dlprograms.solving.answer_sets import answer_sets
-from dlprograms.solving.conflicts import Conflict
+from dlprograms.solving.conflicts import Conflict, clashes
 from dlprograms.solving.dependencies import Dependencies
 from dlprograms.solving.encoding import Encoding
+from dlprograms.solving.influence import Influence
 from dlprograms.solving.program import KnowledgeBase, Occurrence, Program
 from dlprograms.solving.relevant_gaps import relevant_gaps, touches
 from dlprograms.solving.safety import refusals
@@ -47,6 +50,12 @@ class Finding:
         return replace(self, diagnostic=replace(self.diagnostic, message=message))
 
 
+class _Solved(NamedTuple):
+    settlement: Settlement
+    encoding: Encoding
+    verdict: Verdict
+
+
 class Analysis:
     def __init__(
         self, request: Request, linked: Linked, versions: Versions, caches: Caches
@@ -54,6 +63,7 @@ class Analysis:
         self.request, self.linked, self.versions = request, linked, versions
         self.families, self._caches = caches.families, caches
         self._answer_sets: list[tuple[str, ...]] = []
+        self._use = "final"
 
     @cached_property
     def plain_problems(self) -> list[Diagnostic]:
@@ -66,51 +76,112 @@ class Analysis:
         return sorted(found, key=self.reading_order)
 
     @cached_property
-    def early_problems(self) -> list[Diagnostic]:
-        """The diagnostics that need no reasoning about the data."""
-        return self._problems_with(self._tbox_gaps)
-
-    @cached_property
     def problems(self) -> list[Diagnostic]:
         """The diagnostics that need no solving."""
-        gaps = self._gaps
-        found = self.early_problems if gaps == self._tbox_gaps else self._problems_with(gaps)
-        return sorted([*found, *self._lookalikes], key=self.reading_order)
+        return self.problems_in(self.settling.as_it_is())
 
-    def _problems_with(self, gaps: dict[KnowledgeBase, set[Gap]]) -> list[Diagnostic]:
-        found = list(self.plain_problems)
-        for base, own in gaps.items():
-            found += gap_warnings(self.linked, base, own)
+    def problems_in(self, settlement: Settlement) -> list[Diagnostic]:
+        found = [*self.problems_of_the_files, *gap_warnings(self.linked, settlement)]
         return sorted(found, key=self.reading_order)
+
+    @property
+    def problems_of_the_files(self) -> list[Diagnostic]:
+        """The diagnostics that need no reasoning by cases."""
+        return sorted([*self.plain_problems, *self._lookalikes], key=self.reading_order)
 
     @property
     def has_errors(self) -> bool:
         return any(problem.is_error for problem in self.plain_problems)
 
     @property
+    def is_read_in_full(self) -> bool:
+        """Whether the files have no errors, lack no import, and have no values that look alike."""
+        return not (self.has_errors or self._lacks_imports or self._lookalikes)
+
+    @property
     def is_exact(self) -> bool:
         """Whether all of the program and ontology that matters is taken into account."""
-        return not (
-            self.has_errors or self._lacks_imports or self._lookalikes or any(self._gaps.values())
-        )
+        return self.is_read_in_full and self.settling.as_it_is().is_exact
+
+    @property
+    def is_verdict_exact(self) -> bool:
+        return self.is_contradiction_proven if self.consistent is False else self.is_exact
+
+    @property
+    def is_contradiction_proven(self) -> bool:
+        """For a program found inconsistent: whether nothing that was left out could undo that."""
+        if self.is_exact or self._lookalikes:
+            return self.is_exact
+        settling = self.settling
+        if self._lacks_imports:
+            is_helped = any(Influence.HELPS in one for one in settling.influences.values())
+            return not is_helped or any(clashes(self._decision.encoding))
+        return settling.can_only_harm(settling.as_it_is())
 
     @property
     def consistent(self) -> bool | None:
         """None if errors leave it open."""
-        return None if self.has_errors or self.verdict is None else self.verdict.consistent
+        return None if self.has_errors else self.is_sound_part_consistent
+
+    @property
+    def is_sound_part_consistent(self) -> bool | None:
+        """Whether the rules that no error affects have an answer set. None if that is not known."""
+        return self._decision.verdict.consistent if self._sound_part else None
 
     @cached_property
+    def settling(self) -> Settling:
+        program = self._sound_part or replace(self.linked.program.restricted_to(()), bases=())
+        return Settling(program, self.linked.options.reasoner_seconds, self._caches.cases)
+
+    def draft(self) -> "Analysis":
+        """Return the same analysis without HermiT, whose results come sooner."""
+        draft = Analysis(self.request, self.linked, self.versions, self._caches)
+        draft.settling, draft._use = self.settling.without_hermit, "draft"
+        draft.plain_problems = self.plain_problems
+        return draft
+
+    @property
     def encoding(self) -> Encoding | None:
-        """Of as much of the program as no error can affect."""
-        with stage(REASONING):
-            return Encoding(program) if (program := self._sound_part) else None
+        """The encoding of the rules that no error affects."""
+        return self._explained.encoding if self._sound_part else None
+
+    @property
+    def verdict(self) -> Verdict | None:
+        return self._explained.verdict if self._sound_part else None
+
+    @property
+    def settlement(self) -> Settlement:
+        """The one behind the verdict's conflicts and fixes."""
+        return self._explained.settlement if self._sound_part else self.settling.as_it_is()
+
+    def encoded(self, occurrence: Occurrence) -> Occurrence:
+        """Return a DL-atom as the encoding has it."""
+        return self._explained.encoding.program.occurrences[occurrence.statement, occurrence.span]
 
     @cached_property
-    def verdict(self) -> Verdict | None:
-        encoding = self.encoding
+    def _decision(self) -> "_Solved":
+        return self._solved(self.settling.as_it_is(), "decision")
+
+    @cached_property
+    def _explained(self) -> "_Solved":
+        """Conflicts and fixes need slices that are complete for every deletion too."""
+        if self._decision.verdict.consistent or not any(self.settling.gaps):
+            return self._decision
+        settlement = self.settling.for_changes(self.allowance)
+        if settlement.program is self._decision.settlement.program:
+            return self._decision._replace(settlement=settlement)
+        solved = self._solved(settlement, "conflicts")
+        # HermiT may run out of time before it has found the contradiction again.
         return (
-            self._caches.verdicts.of(self.request, encoding, self.allowance) if encoding else None
+            self._decision._replace(settlement=settlement) if solved.verdict.consistent else solved
         )
+
+    def _solved(self, settlement: Settlement, purpose: str) -> "_Solved":
+        with stage(REASONING):
+            encoding = Encoding(settlement.program)
+        use = f"{self._use} {purpose}"
+        verdict = self._caches.verdicts.of(self.request, use, encoding, self.allowance)
+        return _Solved(settlement, encoding, verdict)
 
     @property
     def allowance(self) -> Allowance:
@@ -119,7 +190,8 @@ class Analysis:
     @cached_property
     def solving_problems(self) -> list[Diagnostic]:
         """The diagnostics that are known with the verdict, but for its conflicts."""
-        found = list(self.problems)
+        is_the_same = self.settlement.is_exact or self.settlement is self.settling.as_it_is()
+        found = list(self.problems if is_the_same else self.problems_in(self.settlement))
         if (verdict := self.verdict) and (encoding := self.encoding):
             message = "Some arithmetic here is undefined, such as a+1 or 1/0. It is skipped."
             places = (encoding.program.statements[at].locate() for at in verdict.undefined)
@@ -150,6 +222,10 @@ class Analysis:
         found = self.linked.program.occurrences.values()
         return sorted(found, key=lambda occurrence: (order[occurrence.statement], occurrence.span))
 
+    def has_gap(self, occurrence: Occurrence) -> bool:
+        """Return whether a DL-atom may have support sets that need reasoning by cases."""
+        return touches(self._tbox_gaps[occurrence.base], occurrence)
+
     def family(
         self,
         occurrence: Occurrence,
@@ -157,7 +233,7 @@ class Analysis:
         thoroughness: Thoroughness = IN_FULL,
     ) -> SupportFamily:
         is_whole = self._is_ontology_whole and not self._lacks_imports
-        is_exact = is_whole and not touches(self._tbox_gaps.get(occurrence.base, set()), occurrence)
+        is_exact = is_whole and not self.has_gap(occurrence)
         listing = listing or Listing()
         with stage(LISTING):
             return self.families.described(self.linked, occurrence, listing, is_exact, thoroughness)
@@ -173,7 +249,7 @@ class Analysis:
 
     @cached_property
     def _search_for_answer_sets(self) -> Iterator[tuple[str, ...]]:
-        return answer_sets(self.encoding or Encoding(self.linked.program))
+        return answer_sets(Encoding(self.settling.as_it_is().program))
 
     def asking(self, rules: str) -> "Analysis":
         """Other rules over the same ontology, with the same names and options.
@@ -181,7 +257,7 @@ class Analysis:
         Raises ValueError if it is not clear which ontology that is.
         """
         linked, own = self.linked, self._caches
-        caches = Caches(own.files, own.rewritings, own.families)
+        caches = Caches(own.files, own.rewritings, own.families, own.cases)
         parsed = parse(Source(self.request.path.with_name(QUESTION), rules), None)
         text = ProgramText(
             linked.text.files,
@@ -232,12 +308,6 @@ class Analysis:
     @cached_property
     def _allowed(self) -> Allowed:
         return Allowed(self.linked)
-
-    @cached_property
-    def _gaps(self) -> dict[KnowledgeBase, set[Gap]]:
-        program = self.linked.program
-        with stage(REASONING):
-            return {b: gaps | program.costly_gaps(b) for b, gaps in self._tbox_gaps.items()}
 
     @cached_property
     def _tbox_gaps(self) -> dict[KnowledgeBase, set[Gap]]:

@@ -4,8 +4,10 @@ import re
 from functools import cached_property
 
 from dlprograms.analysis.analysis import Analysis
+from dlprograms.analysis.settlement import Settlement
 from dlprograms.analysis.substitution import QUOTED, variables_in, with_constants, with_values
 from dlprograms.ontology.model import Named, Not
+from dlprograms.repair.allowance import Allowance
 from dlprograms.repair.tolerant.answers import Tolerance, tolerant_answers
 from dlprograms.rewriting.queries import ConceptQuery, RoleQuery
 from dlprograms.solving.abox import Abox
@@ -35,10 +37,20 @@ class Asked:
             if is_wrong and problem.is_error:
                 raise ValueError(f"In the query {self.text}: {problem.message}")
 
+    def consider_deletions(self) -> None:
+        """Make `inquiry` exact for every part of the ABox, and not only for the whole."""
+        self.settlement = self.analysis.settling.for_changes(Allowance())
+        vars(self).pop("inquiry", None)
+
+    @cached_property
+    def settlement(self) -> Settlement:
+        return self.analysis.settling.as_it_is()
+
     @cached_property
     def inquiry(self) -> Inquiry:
         """Only if the analysis has no errors."""
-        program, [occurrence] = self.analysis.linked.program, self.analysis.occurrences()
+        program = self.settlement.program
+        [occurrence] = program.occurrences.values()
         symbols, first = Symbols(program.individuals), dict[str, int]()
         text = RuleText(program, symbols, str, occurrence.statement)
         pattern = [
@@ -53,10 +65,12 @@ class Asked:
     @property
     def is_exact(self) -> bool:
         """Whether all that matters has been taken into account in the answers so far."""
-        return self.analysis.is_exact and self.inquiry.is_exact
+        return self.analysis.is_read_in_full and self.settlement.is_exact and self.inquiry.is_exact
 
     def answers(self, tolerance: Tolerance | None = None) -> list[str]:
         """Raises InconsistentError if that leaves the query no meaning."""
+        if tolerance and not self.inquiry.is_consistent(self.inquiry.abox.rows):
+            self.consider_deletions()
         inquiry = self.inquiry
         if not inquiry.is_consistent({}):
             raise InconsistentError("The TBox contradicts itself, so the ontology has no repair.")

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from dlprograms.analysis.files import Files
 from dlprograms.analysis.linking import Request
+from dlprograms.analysis.settlement import SharedTheories
 from dlprograms.analysis.supports import Families
 from dlprograms.repair.allowance import Allowance
 from dlprograms.repair.verdict import Verdict
@@ -13,21 +14,23 @@ from dlprograms.solving.encoding import Encoding
 
 
 class Verdicts:
-    """The last verdict on each program. An edit that leaves the encoding alone keeps it."""
+    """The last verdicts on each program. An edit that leaves the encoding alone keeps them."""
 
     def __init__(self) -> None:
         self.computed = 0
-        self.last: dict[Request, Verdict] = {}
+        self.last: dict[Request, dict[str, Verdict]] = {}
 
-    def of(self, request: Request, encoding: Encoding, allowance: Allowance) -> Verdict:
-        known = self.last.pop(request, None)
-        if known is None or (known.encoding.content, known.allowance) != (
-            encoding.content,
-            allowance,
-        ):
+    def of(self, request: Request, use: str, encoding: Encoding, allowance: Allowance) -> Verdict:
+        """Return a verdict. One is kept for each `use`, since their slices may differ."""
+        kept, wanted = self.last.setdefault(request, {}), (encoding.content, allowance)
+        known = next(
+            (v for v in kept.values() if (v.encoding.content, v.allowance) == wanted), None
+        )
+        kept.pop(use, None)
+        if known is None:
             known = Verdict(encoding, allowance)
             self.computed += 1
-        self.last[request] = known
+        kept[use] = known
         return known
 
 
@@ -38,4 +41,5 @@ class Caches:
     files: Files = field(default_factory=Files)
     rewritings: Cache[Rewriting] = field(default_factory=lambda: Cache(8))
     families: Families = field(default_factory=Families)
+    cases: SharedTheories = field(default_factory=SharedTheories)
     verdicts: Verdicts = field(default_factory=Verdicts)

@@ -20,7 +20,7 @@ class Cost:
 
 def cost(analysis: Analysis, change: Change) -> Cost:
     program = analysis.linked.program
-    changed = Verdict(Encoding(program.after(change)), analysis.allowance)
+    changed = Verdict(Encoding(analysis.settling.after(change).program), analysis.allowance)
     before, after = _atoms(analysis.verdict), _atoms(changed)
     return Cost(lost_entailments(program, change), sorted(after - before), sorted(before - after))
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Literal
 
 from dlprograms.analysis.analysis import Analysis
@@ -61,7 +62,13 @@ def derivations(analysis: Analysis, occurrence: Occurrence) -> Graph:
     verdict, encoding = analysis.verdict, analysis.encoding
     if analysis.has_errors or not (verdict and encoding and verdict.snapshot):
         return graph
-    answers = answers_under(encoding, verdict.snapshot, occurrence, MAX_ANSWERS, MAX_SUPPORTS)
+    encoded, by_cases = (
+        analysis.encoded(occurrence),
+        partial(analysis.settling.supports, occurrence),
+    )
+    answers = answers_under(
+        encoding, verdict.snapshot, encoded, by_cases, MAX_ANSWERS, MAX_SUPPORTS
+    )
     graph.truncated = answers.total > len(answers.first)
     locality = analysis.linked.locality(occurrence.base)
     justifier = Justifier(occurrence, locality, encoding.symbols, Effort(_AXIOMS_TO_REWRITE))

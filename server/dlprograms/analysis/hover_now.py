@@ -1,6 +1,7 @@
 """The half of a hover that needs solving, as Markdown: what holds now, and what is lacking."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.hover import linked_code
@@ -49,7 +50,11 @@ def _now(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
     if (snapshot := verdict.snapshot) is None:
         yield "Everything holds now, because the ontology contradicts itself."
         return
-    answers = answers_under(encoding, snapshot, occurrence, MAX_ANSWERS, MAX_GROUND_SETS)
+    encoded, by_cases = (
+        analysis.encoded(occurrence),
+        partial(analysis.settling.supports, occurrence),
+    )
+    answers = answers_under(encoding, snapshot, encoded, by_cases, MAX_ANSWERS, MAX_GROUND_SETS)
     where = ", in the first answer set" if occurrence.question.inputs and verdict.consistent else ""
     if not answers.total:
         yield f"**No support holds now**{where}."
@@ -74,8 +79,9 @@ def _lacking(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
     verdict, encoding = analysis.verdict, analysis.encoding
     if analysis.has_errors or not (verdict and encoding and (snapshot := verdict.snapshot)):
         return
-    for row, abox, abduction in wanted(encoding, snapshot, verdict.conflicts, occurrence):
-        found = why_not(abox, abduction, 0, analysis.is_exact)
+    encoded, is_exact = analysis.encoded(occurrence), analysis.is_exact
+    for row, abox, abduction in wanted(encoding, snapshot, verdict.conflicts, encoded):
+        found = why_not(abox, abduction, 0, is_exact and not analysis.has_gap(occurrence))
         instance = code(occurrence.instance(list(map(encoding.symbols.show_text, row))))
         if not found.rules:
             continue

@@ -179,7 +179,9 @@ class _Linker:
         documents = list(files)
         for parsed in self._text.files:
             if parsed.blocks:
-                documents.append(Blocks(parsed, [d.content for d in documents], namespaces))
+                documents.append(
+                    Blocks(parsed, [d.content for d in documents], namespaces, self._text.files)
+                )
         return documents
 
     def _audience(self, closure: Closure, documents: Sequence[Document]) -> _Audience:

@@ -1,28 +1,40 @@
 """The searches for whole repairs, as the command and the API run them."""
 
+from collections.abc import Iterator
+from contextlib import closing
+from dataclasses import replace
 from functools import cached_property
 from typing import Literal
 
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.outlook import blame
+from dlprograms.analysis.settlement import Settlement, Settling
 from dlprograms.analysis.supports import Listing
+from dlprograms.cases.scope import Scope
 from dlprograms.repair.additions import Offer, with_candidates
 from dlprograms.repair.allowance import Allowance, obstacle
+from dlprograms.repair.changes import Found
 from dlprograms.repair.general import GeneralSearch
 from dlprograms.repair.search import Search
 from dlprograms.repair.sound_answer_sets import SupportSearch
 from dlprograms.repair.verdict import search_for
+from dlprograms.rewriting.families import Family
+from dlprograms.solving.answer_sets import answer_sets
 from dlprograms.solving.encoding import Encoding
-from dlprograms.solving.program import Program
-from dlprograms.solving.relevant_gaps import relevant_gaps
+from dlprograms.solving.program import Assertions, Occurrence, Program
 
 Strategy = Literal["slices", "supports"]
 
 
 class Repairing:
-    """`listing` bounds the families that the strategy "supports" works from."""
+    """`listing` bounds the families that the strategy "supports" works from.
 
-    def __init__(self, analysis: Analysis, strategy: Strategy, listing: Listing) -> None:
+    `of_every_atom` asks for a program whose answer sets are right after any change, unchecked.
+    """
+
+    def __init__(
+        self, analysis: Analysis, strategy: Strategy, listing: Listing, of_every_atom: bool = False
+    ) -> None:
         if strategy not in ("slices", "supports"):
             raise ValueError(f'strategy must be "slices" or "supports", not {strategy!r}')
         if strategy == "supports" and analysis.allowance.adds:
@@ -30,10 +42,50 @@ class Repairing:
                 'The strategy "supports" only deletes, but the options allow additions'
             )
         self._analysis, self._strategy, self._listing = analysis, strategy, listing
+        self._of_every_atom = of_every_atom
+        self._are_checks_exact = True
 
-    @property
+    @cached_property
+    def settlement(self) -> Settlement:
+        return self._settling.for_changes(self._analysis.allowance, self._of_every_atom)
+
+    @cached_property
     def program(self) -> Program:
-        return self._offer.program
+        """It learns from each post-check that fails."""
+        return self.settlement.program
+
+    def minimal(self, cheapest_only: bool = False) -> Iterator[Found]:
+        """Yield the minimal repairs, cheapest first.
+
+        Where the slices are not complete for every change, each repair gets a post-check, as in
+        section 6 of the 2015 report. One that fails brings new support sets, and a new search.
+        """
+        if not self.settlement.doubts and not self.settlement.has_unvaried_goals:
+            yield from self.search.minimal(cheapest_only)
+            return
+        listed: set[Assertions] = set()
+        while True:
+            with closing(self.search.minimal(cheapest_only)) as repairs:
+                for found in (one for one in repairs if one.toggled not in listed):
+                    if (checked := self._post_checked(found)) is None:
+                        break
+                    listed.add(found.toggled)
+                    yield checked
+                else:
+                    return
+
+    def _post_checked(self, found: Found) -> Found | None:
+        program = self.program
+        settling = self._settling.of(program.after(program.change(found.toggled)))
+        after = settling.within(Scope(wants_minimal_sets=True))
+        self._are_checks_exact &= after.is_exact
+        if (atoms := next(answer_sets(Encoding(after.program)), None)) is not None:
+            return Found(found.toggled, lambda: atoms)
+        pairs = zip(program.bases, after.program.bases, strict=True)
+        self.program = program.over({base: base.learning(new.learned) for base, new in pairs})
+        for name in ("search", "general_search"):
+            vars(self).pop(name, None)
+        return None
 
     @cached_property
     def search(self) -> Search:
@@ -47,11 +99,13 @@ class Repairing:
         program, analysis = self.program, self._analysis
         if self._strategy == "slices":
             return GeneralSearch(Encoding(program), analysis.allowance)
-        return SupportSearch(
-            program,
-            analysis.allowance,
-            lambda o: analysis.families.partial(program, o, self._listing),
-        )
+
+        def family(occurrence: Occurrence) -> Family:
+            listed = analysis.families.partial(program, occurrence, self._listing)
+            is_whole = listed.whole and occurrence.question not in occurrence.base.learned
+            return replace(listed, whole=is_whole)
+
+        return SupportSearch(program, analysis.allowance, family)
 
     @property
     def is_complete(self) -> bool:
@@ -72,17 +126,22 @@ class Repairing:
 
     @property
     def is_exact(self) -> bool:
-        """An addition can bring an ignored axiom into play."""
-        bases = self.program.bases if self._analysis.allowance.adds else ()
-        has_gaps = any(relevant_gaps(self.program, b) or self.program.costly_gaps(b) for b in bases)
-        return self._analysis.is_exact and self.is_complete and not has_gaps
+        """For the repairs so far. Post-checks make up for what is undecided and can only harm."""
+        settlement = self.settlement
+        is_checked = not (self._of_every_atom or settlement.has_unread_axioms)
+        is_settled = settlement.is_exact or (
+            is_checked and self._settling.can_only_harm(settlement)
+        )
+        is_sure = is_settled and self._are_checks_exact
+        return self._analysis.is_read_in_full and self.is_complete and is_sure
 
     def why_none(self) -> str:
         """For a search that has found no repair."""
         allowance, verdict = self._analysis.allowance, self._analysis.verdict
 
         def has_repair(allowed: Allowance) -> bool:
-            return search_for(Encoding(self._offered(allowed).program), allowed).has_repair()
+            settling = self._analysis.settling.of(self._offered(allowed).program)
+            return search_for(Encoding(settling.for_changes(allowed).program), allowed).has_repair()
 
         if not self._offer.is_whole:
             return "The additions that were tried lead to no repair."
@@ -100,6 +159,12 @@ class Repairing:
     @cached_property
     def _offer(self) -> Offer:
         return self._offered(self._analysis.allowance)
+
+    @cached_property
+    def _settling(self) -> Settling:
+        """An addition can bring further axioms into play."""
+        own = self._analysis.settling
+        return own.of(self._offer.program) if self._analysis.allowance.adds else own
 
     def _offered(self, allowance: Allowance) -> Offer:
         program = self._analysis.linked.program

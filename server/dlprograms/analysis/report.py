@@ -38,10 +38,11 @@ class Outcome:
         return {"consistent": True, "inconsistent": False}.get(self.state)
 
 
-def outcomes(analysis: Analysis) -> Iterator[Outcome]:
+def outcomes(analysis: Analysis, with_draft: bool = False) -> Iterator[Outcome]:
     """Yield what is known after each step. The last outcome is the whole result.
 
     The verdict comes before its conflicts, and they come before their fixes and any advice.
+    `with_draft` asks for the conflicts that show without HermiT, before it is started.
     """
     warnings = list(undefined.check(analysis.linked))
 
@@ -49,28 +50,47 @@ def outcomes(analysis: Analysis) -> Iterator[Outcome]:
         found = [*map(Finding, problems), *others, *map(Finding, warnings)]
         return tuple(sorted(found, key=lambda one: analysis.reading_order(one.diagnostic)))
 
+    def unfixed(conflicts: Iterable[Finding]) -> Iterator[Finding]:
+        return (one.adding("The search for its fixes was stopped.") for one in conflicts)
+
     yield Outcome(found := ordered(analysis.plain_problems), found)
-    yield Outcome(found := ordered(analysis.early_problems), found)
-    yield Outcome(found := ordered(analysis.problems), found)
-    problems, verdict = analysis.solving_problems, analysis.verdict
-    if verdict and not verdict.consistent:
-        pending = unexplained(analysis.linked, "The cause is being looked for.")
-        stopped = unexplained(
-            analysis.linked, "Its explanation ran out of its budget, or was cancelled."
+    early: list[Finding] = []
+    if with_draft and (draft := _draft(analysis)):
+        early = draft.conflicts if draft.is_verdict_exact else []
+        stopped = ordered(draft.solving_problems, *unfixed(draft.conflicts))
+        yield Outcome(ordered(analysis.plain_problems, *early), stopped)
+    problems = analysis.problems
+    yield Outcome(ordered(problems, *early), ordered(problems, *unfixed(early)))
+    if analysis.is_sound_part_consistent is False:
+        pending, unfinished = (
+            [Finding(unexplained(analysis.linked, sentence))]
+            for sentence in (
+                "The cause is being looked for.",
+                "Its explanation ran out of its budget, or was cancelled.",
+            )
         )
         yield Outcome(
-            ordered([*problems, pending]),
-            ordered([*problems, stopped]),
+            ordered(problems, *(early or pending)),
+            ordered(problems, *(list(unfixed(early)) or unfinished)),
             *_state(analysis, is_explained=False),
         )
-        conflicts = analysis.conflicts
-        unfixed = (one.adding("The search for its fixes was stopped.") for one in conflicts)
-        yield Outcome(ordered(problems, *conflicts), ordered(problems, *unfixed), *_state(analysis))
+        problems, conflicts = analysis.solving_problems, analysis.conflicts
+        stopped = ordered(problems, *unfixed(conflicts))
+        yield Outcome(ordered(problems, *conflicts), stopped, *_state(analysis))
     yield Outcome(found := ordered((), *analysis.findings), found, *_state(analysis))
     with stage(ADVISING):
         warnings += advice(analysis)
-    is_exact = analysis.is_exact and all(map(is_least, verdict.conflicts if verdict else ()))
+    are_least = all(map(is_least, analysis.verdict.conflicts if analysis.verdict else ()))
+    is_exact = analysis.is_verdict_exact and are_least
     yield Outcome(found := ordered((), *analysis.findings), found, *_state(analysis), is_exact)
+
+
+def _draft(analysis: Analysis) -> Analysis | None:
+    """Return the analysis without HermiT, if HermiT has something to add to it."""
+    if not (analysis.settling.seconds and any(analysis.settling.gaps)):
+        return None
+    draft = analysis.draft()
+    return draft if draft.settling.as_it_is().doubts or draft.settlement.doubts else None
 
 
 def report(analysis: Analysis) -> list[Finding]:
@@ -96,12 +116,12 @@ def marks(analysis: Analysis, findings: Iterable[Finding]) -> Iterator[Finding]:
 
 def _state(analysis: Analysis, is_explained: bool = True) -> tuple[State, str]:
     """With a few words on it, such as "3 conflicts"."""
-    if analysis.consistent is None or analysis.verdict is None:
-        return "errors", counted(sum(problem.is_error for problem in analysis.problems), "error")
-    doubt = "" if analysis.is_exact else ", as far as the ontology could be used"
+    if analysis.consistent is None:
+        return "errors", counted(sum(one.is_error for one in analysis.plain_problems), "error")
+    doubt = "" if analysis.is_verdict_exact else ", as far as the ontology could be used"
     if analysis.consistent:
         return "consistent", f"consistent{doubt}"
-    if not is_explained:
+    if not is_explained or analysis.verdict is None:
         return "inconsistent", f"no answer set{doubt}"
     conflicts = analysis.verdict.conflicts
     number = sum(1 + (0 if isinstance(found.more, bool) else found.more) for found in conflicts)

@@ -1,7 +1,7 @@
 """Why an assertion follows, or what it lacks, in the user's names."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count, islice
 
 from dlprograms.analysis.asking import Asked
@@ -69,8 +69,13 @@ def why(
         raise ValueError("A bound cannot be negative.")
     asked.require_consistency()
     if answers := inquiry.answers():
-        [occurrence], most = asked.analysis.occurrences(), limit or _MAX_SUPPORTS
-        found = supports_without_inputs(Encoding(linked.program), occurrence, answers.pop(), most)
+        program = asked.settlement.program
+        [occurrence], most = program.occurrences.values(), limit or _MAX_SUPPORTS
+        rules, is_whole = asked.analysis.settling.supports(occurrence, list(answers))
+        program = program.over({b: b.learning({occurrence.question: rules}) for b in program.bases})
+        [occurrence] = program.occurrences.values()
+        found = supports_without_inputs(Encoding(program), occurrence, answers.pop(), most)
+        found = replace(found, whole=found.whole and is_whole)
         sets = (
             tuple(sorted(linked.show(fact) for fact in one if isinstance(fact, Assertion)))
             for one in found.sets

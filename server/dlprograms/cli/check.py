@@ -100,14 +100,15 @@ class _Run:
 
     def _print(self, finding: Finding, fixes: Sequence[str], note: str = "") -> None:
         record(finding.diagnostic, self._reply)
-        if not self._reply.as_json:
+        is_shown = finding.diagnostic.is_error or not self._reply.is_quiet
+        if is_shown and not self._reply.as_json:
             self._reply.say(render(finding.diagnostic, fixes, note))
         self._printed += 1
 
     def _remark_once(self, key: object, text: str) -> None:
         if key not in self._remarks:
             self._remarks.add(key)
-            self._reply.remark(text)
+            self._reply.warn(text)
 
 
 def _summary(outcome: Outcome) -> str:

@@ -32,7 +32,7 @@ def main(argv: Sequence[str] | None = None) -> NoReturn:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     relax_collector()
-    reply = Reply(arguments.command, arguments.json)
+    reply = Reply(arguments.command, arguments.json, arguments.quiet)
     work = Thread(target=run, args=(arguments, reply), daemon=True)
     work.start()
     try:

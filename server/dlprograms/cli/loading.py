@@ -7,10 +7,12 @@ from typing import TypeVar
 
 from dlprograms import api
 from dlprograms.analysis.analysis import Analysis
+from dlprograms.analysis.gaps import SUMMARY_CODE, gap_warnings
 from dlprograms.analysis.options import SUMMARIES, Options
+from dlprograms.analysis.settlement import Settlement
 from dlprograms.analysis.supports import Listing
 from dlprograms.analysis.workspace import Workspace
-from dlprograms.cli.excerpts import render
+from dlprograms.cli.excerpts import headline, render
 from dlprograms.cli.recording import record
 from dlprograms.cli.reply import Reply
 
@@ -23,18 +25,25 @@ def read(path: Path, arguments: Namespace, workspace: Workspace | None = None) -
 
 
 def load(arguments: Namespace, reply: Reply) -> api.Program | None:
-    """The program, unless it has errors. Errors and warnings go beside the result."""
+    """Return the program, unless it has errors. Errors and warnings go beside the result."""
     program = read(arguments.files[0], arguments)
     return program if report_problems(program._analysis, reply) else None
 
 
 def report_problems(analysis: Analysis, reply: Reply) -> bool:
-    """Returns whether they are only warnings."""
-    reply.data["exact"] = analysis.is_exact
-    for problem in analysis.problems:
+    """Report what is wrong with the files, and return whether it is only warnings."""
+    for problem in analysis.problems_of_the_files:
         record(problem, reply)
-        reply.remark(render(problem))
+        (reply.remark if problem.is_error else reply.warn)(render(problem))
     return not analysis.has_errors
+
+
+def report_gaps(analysis: Analysis, settlement: Settlement, reply: Reply) -> None:
+    """Say in one line what is left undecided. The JSON has the axioms too."""
+    for warning in gap_warnings(analysis.linked, settlement):
+        record(warning, reply)
+        if warning.code == SUMMARY_CODE:
+            reply.warn(headline(warning))
 
 
 def listing_of(arguments: Namespace) -> Listing:

@@ -5,7 +5,7 @@ from dataclasses import asdict
 
 from dlprograms.analysis import why as reasons
 from dlprograms.analysis.asking import Asked
-from dlprograms.cli.loading import read, report_problems
+from dlprograms.cli.loading import read, report_gaps, report_problems
 from dlprograms.cli.reply import Reply, Status
 from dlprograms.text.stages import stage
 
@@ -14,6 +14,7 @@ def query(arguments: Namespace, reply: Reply) -> None:
     if asked := _ask(arguments, reply):
         with stage("Answering the query"):
             reply.data["answers"] = answers = asked.answers(arguments.tolerate)
+        report_gaps(asked.analysis, asked.settlement, reply)
         reply.data["exact"] = asked.is_exact
         reply.say("\n".join(answers) or "No answers.")
 
@@ -32,6 +33,7 @@ def why(arguments: Namespace, reply: Reply) -> None:
     except ValueError as error:
         reply.fail(Status.WRONG_CALL, str(error))
         return
+    report_gaps(asked.analysis, asked.settlement, reply)
     reply.data |= asdict(found)
     if found.holds:
         lines = [", ".join(support) or "the TBox alone" for support in found.supports]

@@ -1,11 +1,12 @@
 """`dlp repair`."""
 
 from argparse import Namespace
+from collections.abc import Iterable
 
 from dlprograms import api
 from dlprograms.analysis.repairing import Repairing
 from dlprograms.analysis.writing import shown_path
-from dlprograms.cli.loading import limited, listing_of, load
+from dlprograms.cli.loading import limited, listing_of, load, report_gaps
 from dlprograms.cli.reply import Reply, Status
 from dlprograms.repair.changes import Found, repair_answer_sets
 from dlprograms.text.stages import stage
@@ -23,15 +24,19 @@ def repair(arguments: Namespace, reply: Reply) -> None:
 
 def _repair(program: api.Program, arguments: Namespace, reply: Reply) -> None:
     try:
-        repairing = program._repairing(arguments.strategy, listing_of(arguments))
+        repairing = program._repairing(
+            arguments.strategy, listing_of(arguments), arguments.answer_sets
+        )
     except ValueError as error:
         reply.fail(Status.WRONG_CALL, f"{error}.")
         return
-    reply.data["exact"] = repairing.is_exact
     found = _list(program, repairing, arguments, reply)
+    reply.data["exact"] = repairing.is_exact
+    if not repairing.is_exact:
+        report_gaps(program._analysis, repairing.settlement, reply)
     if not repairing.is_complete:
         reply.data["exhausted"] = False
-        reply.remark(repairing.limitation)
+        reply.warn(repairing.limitation)
     if not found:
         reply.worsen(Status.FAULT)
         reply.data["reason"] = repairing.why_none()
@@ -70,11 +75,12 @@ def _list(
         if not listed and (best := search.best_so_far()):
             list_one(best, is_final=False)
 
+    results: Iterable[Found]
     if arguments.answer_sets:
         results = repair_answer_sets(repairing.general_search.grounding)
     else:
         search, reply.salvage = repairing.search, salvage
-        results = search.minimal(arguments.minimal == "cardinality")
+        results = repairing.minimal(arguments.minimal == "cardinality")
     limit = 1 if applies else arguments.limit
     for found in limited(results, limit, reply):
         with reply.writing:

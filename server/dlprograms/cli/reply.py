@@ -23,8 +23,8 @@ class Status(IntEnum):
 class Reply:
     """Text is printed at once. With `--json`, `data` is printed at the end instead."""
 
-    def __init__(self, command: str, as_json: bool) -> None:
-        self.command, self.as_json = command, as_json
+    def __init__(self, command: str, as_json: bool, is_quiet: bool = False) -> None:
+        self.command, self.as_json, self.is_quiet = command, as_json, is_quiet
         empty: dict[str, dict[str, Any]] = {
             "check": {"consistent": None},
             "solve": {"answer_sets": [], "exhausted": False},
@@ -54,6 +54,11 @@ class Reply:
         """Say something that is not the result."""
         with self.progress.hidden():
             print(text, file=sys.stderr, flush=True)
+
+    def warn(self, text: str) -> None:
+        """Say something that is neither the result nor an error, unless quiet is asked for."""
+        if not self.is_quiet:
+            self.remark(text)
 
     def worsen(self, status: Status) -> None:
         self.status = max(self.status, status)

@@ -7,7 +7,7 @@ from dlprograms.analysis.changes import edits
 from dlprograms.analysis.retraction import Retracting, Retraction
 from dlprograms.analysis.unwanted import RequestError
 from dlprograms.analysis.writing import shown_path, unified_diff, write_repair
-from dlprograms.cli.loading import limited, load
+from dlprograms.cli.loading import limited, load, report_gaps
 from dlprograms.cli.reply import Reply, Status
 from dlprograms.text.stages import stage
 from dlprograms.text.words import listing
@@ -28,11 +28,13 @@ def _retract(analysis: Analysis, arguments: Namespace, reply: Reply) -> None:
     except RequestError as error:
         reply.fail(Status.WRONG_CALL, str(error))
         return
+    report_gaps(analysis, analysis.settling.as_it_is(), reply)
+    reply.data["exact"] = analysis.is_exact
     for warning in retracting.warnings:
-        reply.remark(f"warning: {warning}")
+        reply.warn(f"warning: {warning}")
     if absent := retracting.not_entailed:
         reply.data["not_entailed"] = absent
-        reply.remark(f"The ontology does not entail {listing(absent, 'or')}.")
+        reply.warn(f"The ontology does not entail {listing(absent, 'or')}.")
     first = _list(retracting, arguments, reply)
     if first is None:
         reply.worsen(Status.FAULT)

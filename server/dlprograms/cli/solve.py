@@ -2,7 +2,8 @@
 
 from argparse import Namespace
 
-from dlprograms.cli.loading import limited, load
+from dlprograms.analysis.tolerance import tolerant_atoms
+from dlprograms.cli.loading import limited, load, report_gaps
 from dlprograms.cli.reply import Reply, Status
 from dlprograms.text.stages import stage
 
@@ -16,22 +17,27 @@ _HEADINGS = {
 def solve(arguments: Namespace, reply: Reply) -> None:
     if not (program := load(arguments, reply)):
         return
-    found = reply.data["answer_sets"]
+    found, analysis = reply.data["answer_sets"], program._analysis
     if arguments.tolerate:
         with stage("Searching for repairs"):
-            result = program.consequences(arguments.tolerate)
-        found.append([atom for atom in result.atoms if _passes(atom, arguments.filter)])
-        reply.data |= {"atoms": found[0], "exhausted": True, "exact": result.exact}
+            repairing = program._repairing(of_every_atom=True)
+            report_gaps(analysis, repairing.settlement, reply)
+            atoms = tolerant_atoms(repairing, analysis.allowance, arguments.tolerate)
+        found.append([atom for atom in atoms if _passes(atom, arguments.filter)])
+        reply.data |= {"atoms": found[0], "exhausted": True, "exact": repairing.is_exact}
         reply.say(f"{_HEADINGS[arguments.tolerate]}: {{{', '.join(found[0])}}}")
         return
+    report_gaps(analysis, analysis.settling.as_it_is(), reply)
+    reply.data["exact"] = analysis.is_exact
     for atoms in limited(program.answer_sets(), arguments.limit, reply):
         with reply.writing:
             found.append([atom for atom in atoms if _passes(atom, arguments.filter)])
             reply.say(f"Answer set {len(found)}: {{{', '.join(found[-1])}}}")
     if not found:
+        reply.data["exact"] = analysis.is_contradiction_proven
         reply.worsen(Status.FAULT)
         reply.say("No answer set: the program is inconsistent. `dlp check` says why.")
-        reply.remark("`dlp solve --tolerate ar` gives what holds however it is repaired.")
+        reply.warn("`dlp solve --tolerate ar` gives what holds however it is repaired.")
     elif not reply.data["exhausted"]:
         reply.say("There are more. -n 0 lists all.")
 

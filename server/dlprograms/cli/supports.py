@@ -16,6 +16,7 @@ def supports(arguments: Namespace, reply: Reply) -> None:
     if not (program := load(arguments, reply)):
         return
     analysis = program._analysis
+    reply.data["exact"] = analysis.is_read_in_full
     if arguments.dot:
         with stage("Drawing the derivations"):
             reply.data["dot"] = dot(derivations(analysis, atom) for atom in analysis.occurrences())

@@ -46,10 +46,10 @@ class Rewriting:
         said: Iterable[model.Concept] = (),
         naming: Naming = UNIQUE_NAMES,
     ) -> None:
-        self._axioms, self._said, self.naming = tuple(axioms), tuple(said), naming
+        self.axioms, self._said, self.naming = tuple(axioms), tuple(said), naming
         definitions = [assertion_definition(concept) for concept in self._said]
         with stage(REASONING):
-            self._form = normalise([*self._axioms, *definitions], naming)
+            self._form = normalise([*self.axioms, *definitions], naming)
             for definition in definitions:
                 assert isinstance(definition.sub, model.Named)
                 name, concept = named(definition.sub.name, 1), named(definition.sup, 1)
@@ -67,7 +67,7 @@ class Rewriting:
         """The TBox that a question is about. A denial holds if its axioms would cause a clash."""
         if not isinstance(query := question.query, DenialQuery):
             return self
-        axioms = (*self._axioms, *query.axioms)
+        axioms = (*self.axioms, *query.axioms)
         return self._extended.get(query, lambda: Rewriting(axioms, self._said, self.naming))
 
     def for_data(self, data: Data, limits: StepLimits = FOR_A_VERDICT) -> Slicer:

@@ -2,14 +2,15 @@
 
 from collections.abc import Callable, Collection
 from functools import cache, cached_property, partial
+from itertools import chain
 from types import SimpleNamespace
 
 import clingo
 
 from dlprograms.ontology.concepts import parts
-from dlprograms.ontology.data_ranges import contains
-from dlprograms.ontology.literals import BOOLEAN, DECIMAL, INTEGER, STRING, canonical
-from dlprograms.ontology.model import XSD, Concept, Datatype, Literal, Value
+from dlprograms.ontology.data_ranges import contains, is_decidable
+from dlprograms.ontology.literals import BOOLEAN, DECIMAL, INTEGER, STRING, canonical, number
+from dlprograms.ontology.model import THING, XSD, Concept, Datatype, Literal, Value
 from dlprograms.rewriting.datalog import RangeTest
 from dlprograms.solving.symbols import Symbols
 
@@ -52,6 +53,16 @@ class DataTests:
             if isinstance(value, Literal):
                 by_term.setdefault(self._symbols.term(value), []).append(value)
         return by_term
+
+
+def likeliest_reading(value: clingo.Symbol, data_range: Concept | None) -> Literal:
+    """Return the literal that a term of the rules stands for, as the value of some property."""
+    readings = _readings(value, data_range or THING)
+    fitting = (
+        r for r in readings if data_range and is_decidable(data_range) and contains(data_range, r)
+    )
+    well_formed = (r for r in readings if r.datatype == BOOLEAN or number(r) is not None)
+    return next(chain(fitting, well_formed, readings))
 
 
 def _readings(value: clingo.Symbol, data_range: Concept) -> list[Literal]:

@@ -8,7 +8,7 @@ from dlprograms.rewriting.graphs import components, reachable
 from dlprograms.rewriting.queries import Input
 from dlprograms.solving.program import Occurrence, Program
 from dlprograms.syntax import tree
-from dlprograms.syntax.rules import derived_atoms
+from dlprograms.syntax.rules import derived_atoms, heads_of
 
 
 class Dependencies:
@@ -60,6 +60,16 @@ class Dependencies:
                 users[name].append(head)
         affected = reachable(names, users)
         return [s for s in self._program.statements if affected.isdisjoint(self._used.get(s, ()))]
+
+    def statements_below(self, names: Iterable[str]) -> list[tree.Statement]:
+        """Return the statements that define some predicates or those that they depend on."""
+        below = reachable(names, self._edges)
+        return [
+            statement
+            for statement in self._program.statements
+            if isinstance(statement.node, tree.Const)
+            or any(atom.predicate.name in below for atom in heads_of(statement.node))
+        ]
 
     @cached_property
     def _component(self) -> dict[str, list[str]]:

@@ -27,6 +27,22 @@ def _thing(term: str) -> Literal:
     return Literal("thing", (term,))
 
 
+def contexts(
+    program: Program, statement: tree.Statement
+) -> Iterator[tuple[Occurrence, list[tree.Literal]]]:
+    """Yield each DL-atom of a statement, with the literals that must hold for it to matter."""
+    node = statement.node
+    outer = [item for item in body_of(node) if isinstance(item, tree.Literal)]
+    scopes = [(literal, outer) for literal in outer]
+    for item in tree.children(node):
+        for element in tree.find(tree.Element, item):
+            around = [*(literal for literal in outer if literal is not item), *element.condition]
+            scopes += [(x, around) for x in (element.literal, *element.condition) if x]
+    for literal, scope in scopes:
+        if occurrence := program.occurrences.get((statement, literal.atom.span)):
+            yield occurrence, [other for other in scope if other is not literal]
+
+
 class DlAtoms:
     """The ontology's side of the encoding.
 
@@ -66,7 +82,7 @@ class DlAtoms:
         for base, item in self._inputs:
             yield from self._feed(base, item)
         for statement in dict.fromkeys(occurrence.statement for occurrence in occurrences):
-            for occurrence, context in self._contexts(statement):
+            for occurrence, context in contexts(self._program, statement):
                 yield from self._ask(occurrence, context)
         for source in ("individual", UNNAMED_MARK):
             yield Clause(_thing("X"), (Literal(source, ("X",)),))
@@ -149,24 +165,6 @@ class DlAtoms:
             is_data = isinstance(query, RoleQuery) and query.role.name in entities.data_properties
             body += [Literal("individual", (terms[at],)) for at in free if not (is_data and at)]
         return Clause(Literal(self._filters[occurrence], terms), tuple(body))
-
-    def _contexts(
-        self, statement: tree.Statement
-    ) -> Iterator[tuple[Occurrence, list[tree.Literal]]]:
-        """Each DL-atom of a statement, with the other literals that must hold for it to matter."""
-        text, node = self.text(statement), statement.node
-        outer = [item for item in body_of(node) if isinstance(item, tree.Literal)]
-        scopes = [(literal, outer) for literal in outer]
-        for item in tree.children(node):
-            for element in tree.find(tree.Element, item):
-                around = [
-                    *(literal for literal in outer if literal is not item),
-                    *element.condition,
-                ]
-                scopes += [(x, around) for x in (element.literal, *element.condition) if x]
-        for literal, scope in scopes:
-            if occurrence := text.occurrence(literal):
-                yield occurrence, [other for other in scope if other is not literal]
 
     def _predicate_for(self, occurrence: Occurrence) -> str:
         return self._guessed.get(occurrence) or self._answer(occurrence)

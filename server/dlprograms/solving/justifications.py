@@ -4,7 +4,7 @@ The rewriting does not remember where its rules came from. So a justification is
 outside, by rewriting ever fewer axioms and asking whether the set still does its job.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from dlprograms.ontology.locality import Locality, names_in, sides
@@ -13,6 +13,7 @@ from dlprograms.rewriting.datalog import THING, Kind, Predicate
 from dlprograms.rewriting.effort import Effort, OutOfEffortError
 from dlprograms.rewriting.parts import FOR_A_HINT
 from dlprograms.rewriting.queries import plan
+from dlprograms.rewriting.shrinking import minimal
 from dlprograms.rewriting.tbox import Data, Rewriting
 from dlprograms.solving.clauses import Row, flat
 from dlprograms.solving.ontology_text import OntologyText
@@ -53,7 +54,7 @@ class Justifier:
         if is_enough([]):
             return []
         candidates = [a for a in self._axioms.module(self._names(case)) if a not in free]
-        return _minimal([], candidates, is_enough) if is_enough(candidates) else None
+        return minimal(candidates, is_enough) if is_enough(candidates) else None
 
     def _names(self, case: Case) -> Iterator[str]:
         asked = (
@@ -86,15 +87,3 @@ class Justifier:
             {ontology.signature(base, predicate): rows for predicate, rows in facts.items()}
         )
         return case.answer in model[ontology.signature(base, cut.goal)].rows
-
-
-def _minimal(
-    kept: list[Axiom], candidates: list[Axiom], is_enough: Callable[[list[Axiom]], bool]
-) -> list[Axiom]:
-    """By halving (Junker's QuickXplain). `kept` is enough with the candidates, and not alone."""
-    if len(candidates) == 1:
-        return candidates
-    first, second = candidates[: len(candidates) // 2], candidates[len(candidates) // 2 :]
-    later = [] if is_enough(kept + first) else _minimal(kept + first, second, is_enough)
-    earlier = [] if later and is_enough(kept + later) else _minimal(kept + later, first, is_enough)
-    return earlier + later

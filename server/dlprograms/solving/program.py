@@ -1,7 +1,8 @@
 """A DL-program with every name resolved: what solving starts from."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
@@ -23,6 +24,8 @@ from dlprograms.text.source import Location, Span
 
 Semantics = Literal["flp", "weak"]
 Assertions = frozenset[Assertion]
+Learned = Mapping[Question | None, Set[Rule]]
+"""Ground support sets that reasoning by cases has found. Those of a clash are under None."""
 
 
 class Change(NamedTuple):
@@ -58,6 +61,7 @@ class KnowledgeBase:
         self.abox, self.candidates = _by_predicate(assertions), _by_predicate(candidates)
         self.populated = self.abox.keys() | self.candidates.keys()
         self.denials: Denials = frozenset(p for p in self.populated if p.kind is Kind.DENIED)
+        self.learned: Learned = {}
 
     @property
     def assertions(self) -> Iterator[Assertion]:
@@ -67,7 +71,7 @@ class KnowledgeBase:
         self, assertions: Iterable[Assertion], candidates: Iterable[Assertion] = ()
     ) -> "KnowledgeBase":
         """The same TBox with another ABox."""
-        return KnowledgeBase(
+        other = KnowledgeBase(
             lambda: self.rewriting,
             assertions,
             self.display,
@@ -75,6 +79,26 @@ class KnowledgeBase:
             candidates,
             self.unique_names,
         )
+        other.learned = self.learned
+        return other
+
+    def learning(self, rules: Learned) -> "KnowledgeBase":
+        """Return it with further rules for its slices. If none is new, that is itself."""
+        known = self.learned
+        if not (new := {q: own for q in rules if (own := rules[q] - known.get(q, set()))}):
+            return self
+        other = copy(self)
+        other.learned = {**known, **{q: own | known.get(q, set()) for q, own in new.items()}}
+        for name in ("consistency", "consistency_rules"):
+            vars(other).pop(name, None)
+        return other
+
+    def slice(self, question: Question) -> Slice:
+        return self.with_learned(self.slicer.slice(question, self.denials), question)
+
+    def with_learned(self, cut: Slice, question: Question | None) -> Slice:
+        rules = self.learned.get(question)
+        return replace(cut, rules=cut.rules.union(rules)) if rules else cut
 
     @cached_property
     def rewriting(self) -> Rewriting:
@@ -101,7 +125,7 @@ class KnowledgeBase:
 
     @cached_property
     def consistency(self) -> Slice:
-        return self.slicer.consistency(self.denials)
+        return self.with_learned(self.slicer.consistency(self.denials), None)
 
     @cached_property
     def consistency_rules(self) -> list[Rule]:
@@ -157,7 +181,7 @@ class Occurrence:
 
     @cached_property
     def slice(self) -> Slice:
-        return self.substitute or self.base.slicer.slice(self.question, self.base.denials)
+        return self.substitute or self.base.slice(self.question)
 
     @cached_property
     def rules(self) -> list[Rule]:

@@ -42,7 +42,8 @@ class Inquiry:
         base = abox.base
         self._slicer = base.assuming(self._assumed, limits) if self._assumed else base.slicer
         self._denials = base.denials.union(p for p in self._assumed if p.kind is Kind.DENIED)
-        self.slice = self._noted(self._slicer.slice(self.question, self._denials))
+        cut = self._slicer.slice(self.question, self._denials)
+        self.slice = self._noted(base.with_learned(cut, self.question))
 
     def assuming(self, predicates: Iterable[Predicate], limits: StepLimits) -> "Inquiry":
         """The same query, for rows that may have any facts about further predicates."""
@@ -62,7 +63,7 @@ class Inquiry:
 
     def consistency(self, populated: Collection[Predicate]) -> Slice:
         denials = frozenset(p for p in populated if p.kind is Kind.DENIED)
-        return self._noted(self._slicer.consistency(denials))
+        return self._noted(self.abox.base.with_learned(self._slicer.consistency(denials), None))
 
     def clashing(self, populated: Collection[Predicate]) -> Datalog:
         cut = self.consistency(populated)

@@ -2,13 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Sequence
+from copy import copy
 from dataclasses import dataclass
 from functools import cache
 from heapq import nsmallest
 
 import clingo
 
-from dlprograms.rewriting.datalog import THING, Predicate, needed
+from dlprograms.rewriting.datalog import THING, Predicate, Rule, needed
 from dlprograms.solving.clauses import Row, Signature, applied
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.ground_supports import Derivations, Fed, Support, Supports
@@ -46,13 +47,28 @@ class Answers:
     first: tuple[tuple[Row, Supports], ...]
 
 
+ByCases = Callable[[Sequence[Row]], tuple[Collection[Rule], bool]]
+"""Gives the support sets of some tuples that need reasoning by cases, and whether that is all."""
+
+
 def answers_under(
-    encoding: Encoding, snapshot: Snapshot, occurrence: Occurrence, tuples: int, sets: int
+    encoding: Encoding,
+    snapshot: Snapshot,
+    occurrence: Occurrence,
+    by_cases: ByCases,
+    tuples: int,
+    sets: int,
 ) -> Answers:
-    found = _derivations(encoding, snapshot, occurrence, occurrence.slice.goal)
+    goal = occurrence.slice.goal
+    found = _derivations(encoding, snapshot, occurrence, goal)
     matching = list(filter(_pattern(encoding, occurrence), found.answers))
     rows = nsmallest(tuples, matching, key=row_order)
-    return Answers(len(matching), tuple((row, found.supports(row, sets)) for row in rows))
+    rules, is_whole = by_cases(rows) if rows else ((), True)
+    if rules:
+        found = _derivations(encoding, snapshot, occurrence, goal, rules)
+    supports = (found.supports(row, sets) for row in rows)
+    listed = (Supports(one.sets, one.whole and is_whole) for one in supports)
+    return Answers(len(matching), tuple(zip(rows, listed, strict=True)))
 
 
 def supports_without_inputs(
@@ -66,19 +82,30 @@ def supports_without_inputs(
     return Derivations(encoding, base, occurrence.rules, cut.goal, given, {}).supports(answer, most)
 
 
-def input_clash(encoding: Encoding, snapshot: Snapshot, occurrence: Occurrence) -> Support | None:
+def input_clash(
+    encoding: Encoding, snapshot: Snapshot, occurrence: Occurrence, by_cases: ByCases
+) -> Support | None:
     """A smallest set by which a DL-atom's inputs contradict the ontology, if they do."""
     clash = occurrence.slice.input_clash
     is_possible = any(rule.head.predicate == clash for rule in occurrence.rules)
     if not (is_possible and snapshot(encoding.ontology.signature(occurrence.base, clash))):
         return None
-    return _derivations(encoding, snapshot, occurrence, clash).supports((), 1).sets[0]
+    rules, _ = by_cases(())
+    return _derivations(encoding, snapshot, occurrence, clash, rules).supports((), 1).sets[0]
 
 
 def _derivations(
-    encoding: Encoding, snapshot: Snapshot, occurrence: Occurrence, goal: Predicate
+    encoding: Encoding,
+    snapshot: Snapshot,
+    occurrence: Occurrence,
+    goal: Predicate,
+    more: Collection[Rule] = (),
 ) -> Derivations:
     symbols, base = encoding.symbols, occurrence.base
+    if more:  # Further rules may need further assertions, which the encoding must not get.
+        ontology, encoding = copy(encoding.ontology), copy(encoding)
+        encoding.ontology, ontology.asserted = ontology, dict(ontology.asserted)
+        ontology.add_assertions(base, {atom.predicate for rule in more for atom in rule.body})
     inputs: dict[Signature, dict[Row, Fed]] = {}
     for item in occurrence.question.inputs:
         signature = encoding.ontology.signature(base, item.predicate)
@@ -90,7 +117,8 @@ def _derivations(
         }
     ranges = (encoding.ontology.signature(base, p) for p in (THING, occurrence.slice.demand))
     given = {signature: snapshot(signature) for signature in ranges}
-    return Derivations(encoding, base, needed(occurrence.rules, [goal]), goal, given, inputs)
+    rules = needed([*occurrence.rules, *more], [goal])
+    return Derivations(encoding, base, rules, goal, given, inputs)
 
 
 def _pattern(encoding: Encoding, occurrence: Occurrence) -> Callable[[Row], bool]:

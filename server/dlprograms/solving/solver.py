@@ -15,6 +15,7 @@ Objection = Callable[[set[int]], Iterable[int] | None]
 """From the true atoms of a model, to the atoms whose values together rule it out, if any do."""
 
 _CORE_GUIDED, _MODEL_GUIDED = "usc,oll,disjoint", "bb,lin"
+_TOO_HARD = "The search was cut short, because it is too hard."
 _max_conflicts: ContextVar[int | None] = ContextVar("max_conflicts", default=None)
 
 
@@ -136,7 +137,7 @@ class Solver:
         with self.control.solve(list(assumptions), yield_=True) as handle:
             yield from handle
             if most and not handle.get().exhausted:
-                raise CutShortError("The search was cut short, because it is too hard.")
+                raise CutShortError(_TOO_HARD)
 
     @contextmanager
     def first(
@@ -151,6 +152,15 @@ class Solver:
     def is_satisfiable(self, assumptions: Sequence[int] = ()) -> bool:
         with self.first(assumptions) as model:
             return model is not None
+
+    def core(self, assumptions: Sequence[int]) -> set[int] | None:
+        """Return some of the assumptions that no model satisfies, or None if one satisfies all."""
+        most, cores = _max_conflicts.get(), list[Sequence[int]]()
+        self._settings.opt_mode, self._settings.solve_limit = "ignore", str(most or "umax")
+        result = self.control.solve(list(assumptions), lambda _: False, on_core=cores.append)
+        if result.unknown:
+            raise CutShortError(_TOO_HARD)
+        return None if result.satisfiable else set(*cores[:1])
 
     def switch(self) -> int:
         """A new atom, which assumptions can make true or false."""

@@ -21,6 +21,12 @@ _SORTABLE = re.compile(r"""-?[0-9]+|[\w']+|".*\"""")
 _K = TypeVar("_K", bound=Hashable)
 
 UNNAMED = "_unnamed"
+_VERBATIM = "_="
+
+
+def verbatim(term: str) -> str:
+    """Return a value that is written as a given clingo term, for one that only rules have."""
+    return _VERBATIM + term
 
 
 class Table(Generic[_K]):
@@ -79,6 +85,8 @@ class Symbols:
             if value.datatype == literals.INTEGER and _fits(value.text):
                 return value.text
             text = literals.as_text(value)
+        elif value.startswith(_VERBATIM):
+            return value.removeprefix(_VERBATIM)
         elif is_unnamed(value):
             return f"{UNNAMED}({quote(value)})"
         else:

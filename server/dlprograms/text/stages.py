@@ -20,6 +20,8 @@ from dlprograms.text.errors import LimitError
 
 READING = "Reading the ontology"
 REASONING = "Reasoning with the ontology"
+BY_CASES = "Reasoning by cases"
+ASKING_HERMIT = "Asking HermiT"
 GROUNDING = "Grounding the rules"
 SOLVING = "Solving"
 EXPLAINING = "Explaining the conflict"

@@ -24,7 +24,7 @@ def check(session: Session, path: Path, solve: bool) -> Checked:
     errors = Outcome.of(session.workspace.syntax_errors(path))
     session.so_far = partial(_so_far, session, None, errors)
     analysis = session.analyse(path)
-    for outcome in outcomes(analysis):
+    for outcome in outcomes(analysis, with_draft=True):
         session.so_far = partial(_so_far, session, analysis, outcome)
     return _checked(session, analysis, outcome)
 

@@ -28,7 +28,7 @@ Json = dict[str, Any]
 
 def answer_sets(session: Session, uri: str, skip: int, count: int) -> Json:
     analysis = _program(session, uri)
-    if errors := [problem for problem in analysis.problems if problem.is_error]:
+    if errors := [problem for problem in analysis.plain_problems if problem.is_error]:
         raise DlpError(f"Line {errors[0].location.line} has an error. {errors[0].message}")
     found = list(islice(analysis.answer_sets(), skip, skip + count + 1))
     return {

@@ -1,0 +1,149 @@
+"""A program after reasoning by cases, with what is still left open."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from dlprograms.cases.scope import AS_IT_IS, Scope
+from dlprograms.ontology.model import OtherAxiom
+from dlprograms.repair.allowance import Allowance
+from dlprograms.rewriting.datalog import Rule
+from dlprograms.rewriting.normal_form import Gap
+from dlprograms.rewriting.queries import Question
+from dlprograms.solving.clauses import Row
+from dlprograms.solving.influence import Influence, influences
+from dlprograms.solving.program import Change, Occurrence, Program
+from dlprograms.solving.relevant_gaps import relevant_gaps
+from dlprograms.text.stages import REASONING, stage
+
+if TYPE_CHECKING:
+    from dlprograms.cases.goals import Doubt
+    from dlprograms.cases.settling import Theories
+
+
+@dataclass(frozen=True)
+class Settlement:
+    program: Program
+    gaps: Mapping[int, set[Gap]] = field(default_factory=dict)
+    """Those that may still hide a consequence, by the place of their ontology."""
+    doubts: Mapping[int, Sequence["Doubt"]] = field(default_factory=dict)
+    has_unvaried_goals: bool = False
+
+    @property
+    def is_exact(self) -> bool:
+        return not self.gaps and not self.doubts
+
+    @property
+    def has_unread_axioms(self) -> bool:
+        """Whether an axiom that no reasoner here can use may matter."""
+        return any(isinstance(g.axiom, OtherAxiom) for own in self.gaps.values() for g in own)
+
+
+class SharedTheories:
+    """Most ontologies are Horn, so what the others need is loaded only when it is needed."""
+
+    @cached_property
+    def theories(self) -> "Theories":
+        from dlprograms.cases.settling import Theories
+
+        return Theories()
+
+
+class Settling:
+    """`seconds` is the time that HermiT has for each settlement."""
+
+    def __init__(self, program: Program, seconds: float, shared: SharedTheories) -> None:
+        self.program, self.seconds, self._shared = program, seconds, shared
+        self._settlements: dict[Scope, Settlement] = {}
+
+    def of(self, program: Program) -> "Settling":
+        return Settling(program, self.seconds, self._shared)
+
+    @cached_property
+    def without_hermit(self) -> "Settling":
+        return Settling(self.program, 0, self._shared)
+
+    @cached_property
+    def gaps(self) -> list[set[Gap]]:
+        """For each ontology, the axioms that its slices do not use in full and that may matter."""
+        program = self.program
+        with stage(REASONING):
+            return [relevant_gaps(program, b) | program.costly_gaps(b) for b in program.bases]
+
+    @cached_property
+    def influences(self) -> dict[Question, Influence]:
+        return influences(self.program)
+
+    def as_it_is(self) -> Settlement:
+        """Return the program with slices that are complete for its ABox."""
+        return self.within(AS_IT_IS)
+
+    def for_changes(self, allowance: Allowance, of_every_atom: bool = False) -> Settlement:
+        """Return the program with slices that are complete for every change that is allowed.
+
+        Unless `of_every_atom`, that goes only for the DL-atoms on which its consistency depends.
+        """
+        if not any(self.gaps):
+            return Settlement(self.program)
+        assertions = (found for base in self.program.bases for found in base.assertions)
+        bounds = [
+            min((n for n in (own, allowance.max_changes) if n is not None), default=None)
+            for own in (allowance.max_deletions, allowance.max_additions)
+        ]
+        deletable = frozenset(allowance.deletable(assertions))
+        questions = None if of_every_atom else frozenset(self.influences)
+        scope = Scope(deletable, self.program.candidates, bounds[0], bounds[1], questions)
+        return self.within(replace(scope, wants_minimal_sets=True))
+
+    def supports(self, occurrence: Occurrence, rows: Sequence[Row]) -> tuple[set[Rule], bool]:
+        """Return the minimal sets by cases for some tuples of a DL-atom, and if that is all."""
+        if not any(self.gaps):
+            return set(), True
+        base = self.program.occurrences[occurrence.statement, occurrence.span].base
+        questions, answers = frozenset({occurrence.question}), frozenset(rows)
+        scope = Scope(frozenset(base.assertions), questions=questions, answers=answers)
+        found = self.within(replace(scope, wants_minimal_sets=True))
+        learned = found.program.bases[self.program.bases.index(base)].learned
+        return set(learned.get(occurrence.question, ())), found.is_exact
+
+    def after(self, change: Change) -> Settlement:
+        return self.of(self.program.after(change)).as_it_is()
+
+    def within(self, scope: Scope) -> Settlement:
+        if not any(self.gaps):
+            return Settlement(self.program)
+        if scope not in self._settlements:
+            draft = vars(self).get("without_hermit")
+            known = draft and draft._settlements.get(scope)
+            self._settlements[scope] = known if known and not known.doubts else self._settle(scope)
+        return self._settlements[scope]
+
+    def _settle(self, scope: Scope) -> Settlement:
+        from dlprograms.cases.limits import Hermit
+        from dlprograms.cases.lower_bound import has_clash
+        from dlprograms.cases.settling import settle
+
+        axioms = [{gap.axiom for gap in own} for own in self.gaps]
+        found = settle(self.program, axioms, scope, Hermit(self.seconds), self._shared.theories)
+        gaps = {}
+        for at, own in enumerate(self.gaps):
+            doubted = {axiom for doubt in found.doubts.get(at, ()) for axiom in doubt.axioms}
+            if left := {g for g in own if g.axiom in doubted or isinstance(g.axiom, OtherAxiom)}:
+                gaps[at] = left
+        is_open = gaps or found.doubts
+        if is_open and not scope.has_changes and any(map(has_clash, found.program.bases)):
+            return Settlement(found.program)  # Nothing that was left out could undo a clash.
+        return Settlement(found.program, gaps, found.doubts, found.has_unvaried_goals)
+
+    def can_only_harm(self, settlement: Settlement) -> bool:
+        """Return whether what is left open can take answer sets away, and never give one."""
+        helpful = {q for q, influence in self.influences.items() if Influence.HELPS in influence}
+        fed = {question.inputs for question in helpful}
+        return not (helpful and settlement.has_unread_axioms) and not any(
+            doubt.question in helpful
+            or (doubt.values is None and doubt.question and doubt.question.inputs in fed)
+            or (helpful and doubt.covers_everything)
+            for own in settlement.doubts.values()
+            for doubt in own
+        )

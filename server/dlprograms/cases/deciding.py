@@ -1,0 +1,110 @@
+"""Whether some facts of a module are consistent: by the bounds if they agree, else by HermiT."""
+
+from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
+from functools import cached_property
+
+from dlprograms.cases.bounds import Bounds
+from dlprograms.cases.facts import Fact
+from dlprograms.cases.hypotheses import Hypothesis
+from dlprograms.cases.limits import Hermit, LimitReachedError
+from dlprograms.cases.relevance import Module
+from dlprograms.cases.theory import Theory
+from dlprograms.hermit.reasoner import Tbox
+from dlprograms.ontology import model
+from dlprograms.ontology.model import Assertion, Axiom
+from dlprograms.ontology.signature import values_in
+from dlprograms.rewriting.shrinking import minimal
+
+Refutes = Callable[[Sequence[Fact]], bool]
+
+
+class Decider:
+    """It remembers HermiT's answers. A model of some facts is one of every part of them too."""
+
+    def __init__(self, theory: Theory, module: Module, facts: Collection[Fact]) -> None:
+        self._theory, self._facts = theory, facts
+        self._instances = [theory.graph.instances[at] for at in sorted(module.places)]
+        self._consistent: list[frozenset[Fact]] = []
+        self._inconsistent: list[frozenset[Fact]] = []
+
+    @property
+    def size(self) -> int:
+        return len(self._instances) + len(self._facts)
+
+    @cached_property
+    def bounds(self) -> Bounds:
+        return Bounds(self._instances, {fact: self._theory.nodes[fact] for fact in self._facts})
+
+    def clash(
+        self, kept: Sequence[Fact], facts: Sequence[Fact], lower: Refutes, hermit: Hermit
+    ) -> list[Fact] | None:
+        """Return few of the facts that are inconsistent, or None if all are consistent.
+
+        No time of HermiT's goes into leaving out those that are `kept`. Raises LimitReachedError.
+        """
+        every = [*kept, *facts]
+        if self.bounds.prove_consistent(every) or self._is_known_consistent(every):
+            return None
+        if (core := self.bounds.contradiction(every)) is not None:
+            return minimal(core, lambda some: self.bounds.contradiction(some) is not None)
+        if lower(every):
+            return minimal(every, lower)
+        if self.is_consistent(every, hermit):
+            return None
+
+        def is_enough(some: Sequence[Fact]) -> bool:
+            with suppress(LimitReachedError):
+                return not self.is_consistent([*kept, *some], hermit)
+            return False
+
+        return [*kept, *minimal(list(facts), is_enough)]
+
+    def is_consistent(self, facts: Sequence[Fact], hermit: Hermit) -> bool:
+        """Raises LimitReachedError."""
+        if self._is_known_consistent(facts) or self.bounds.prove_consistent(facts):
+            return True
+        asked = frozenset(facts)
+        if any(known <= asked for known in self._inconsistent):
+            return False
+        if self.bounds.contradiction(facts) is not None:
+            return False
+        is_consistent = hermit.is_consistent(*self._problem(facts))
+        (self._consistent if is_consistent else self._inconsistent).append(asked)
+        return is_consistent
+
+    def _is_known_consistent(self, facts: Sequence[Fact]) -> bool:
+        return any(known.issuperset(facts) for known in self._consistent)
+
+    def _problem(self, facts: Sequence[Fact]) -> tuple[Tbox, list[Assertion], list[list[str]]]:
+        items = [
+            item
+            for assertion, origin, _ in facts
+            for item in (
+                origin.statements(assertion.arguments)
+                if isinstance(origin, Hypothesis)
+                else [assertion]
+            )
+        ]
+        axioms = tuple({item: None for item in items if not isinstance(item, Assertion)})
+        data_properties = frozenset(self._theory.terminology.clausifier.data_properties)
+        tbox = Tbox((*self.axioms, *axioms) if axioms else self.axioms, data_properties)
+        names = self._nominals.union(*map(_names_in, items)) if self._theory.unique_names else ()
+        groups: dict[object, list[str]] = {}
+        for name in sorted(names):
+            groups.setdefault(self._theory.links.get(name, name), []).append(name)
+        return tbox, [item for item in items if isinstance(item, Assertion)], [*groups.values()]
+
+    @cached_property
+    def axioms(self) -> tuple[Axiom, ...]:
+        clauses = {instance.clause: None for instance in self._instances}
+        sources = {clause.source: None for clause in clauses if isinstance(clause.source, Axiom)}
+        return (*sources, *self._theory.terminology.datatypes)
+
+    @cached_property
+    def _nominals(self) -> set[str]:
+        return set[str]().union(*map(_names_in, self.axioms))
+
+
+def _names_in(item: Axiom | Assertion) -> list[str]:
+    return [v for v in values_in(item) if isinstance(v, str) and not model.is_unnamed(v)]

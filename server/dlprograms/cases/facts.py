@@ -1,0 +1,155 @@
+"""The facts that can be put to one ontology: assertions, inputs and hypotheses."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain
+from typing import NamedTuple
+
+import clingo
+
+from dlprograms.cases.demands import Demands
+from dlprograms.cases.hypotheses import Hypothesis
+from dlprograms.ontology import model
+from dlprograms.ontology.data_ranges import is_data_range
+from dlprograms.ontology.literals import BOOLEAN, canonical
+from dlprograms.ontology.model import Assertion, Literal, Value
+from dlprograms.ontology.signature import concepts_in, values_in
+from dlprograms.rewriting.datalog import DIFFERENT, Atom, predicate_of
+from dlprograms.rewriting.queries import Input, Query, Question, RoleQuery
+from dlprograms.solving.data_tests import likeliest_reading
+from dlprograms.solving.program import KnowledgeBase
+from dlprograms.solving.symbols import verbatim
+
+Pattern = tuple[Value | None, ...]
+"""A tuple that is asked about, with None for any value."""
+
+
+class Fact(NamedTuple):
+    """An assertion, unless it has an origin. A hypothesis has only its arguments there."""
+
+    assertion: Assertion
+    origin: Input | Hypothesis | None = None
+    terms: tuple[Value, ...] = ()
+    """An input's arguments, as the rules spell them."""
+
+    @property
+    def is_apart(self) -> bool:
+        """Whether it says that a repair has left two linked names distinct."""
+        name, _, positive = self.assertion
+        return name == model.SAME_AS and not positive and self.origin is None and bool(self.terms)
+
+    @property
+    def premises(self) -> tuple[Atom, ...]:
+        """What stands for it in the body of a slice's rule."""
+        if isinstance(self.origin, Input):
+            return (self.origin.predicate(*self.terms),)
+        if self.origin or self.assertion.predicate == model.THING.name:
+            return ()
+        predicate = DIFFERENT if self.is_apart else predicate_of(self.assertion)
+        return (predicate(*map(canonical, self.assertion.arguments)),)
+
+
+def apart(first: str, second: str) -> Fact:
+    return Fact(Assertion(model.SAME_AS, (first, second), False), terms=(first, second))
+
+
+@dataclass(frozen=True)
+class Given:
+    """All that a ground theory depends on besides the TBox."""
+
+    assertions: tuple[Assertion, ...]
+    """With those that a repair may add."""
+    inputs: frozenset[Fact]
+    asked: frozenset[tuple[Query, Pattern]]
+    individuals: frozenset[str]
+    strangers: frozenset[str]
+    """The individuals that only the program has."""
+
+
+class Translation:
+    """Turns the terms of the rules into the values of one ontology."""
+
+    def __init__(self, base: KnowledgeBase, demands: Demands) -> None:
+        self._base, self._symbols = base, demands.symbols
+        known = base.display.individuals.known
+        self._individuals = dict(zip(self._symbols.terms(known), known, strict=True))
+        self.asked: dict[Question, set[Pattern]] = {
+            question: {self._pattern(question.query, pattern) for pattern in patterns}
+            for (own, question), patterns in demands.asked.items()
+            if own is base
+        }
+        self.inputs: dict[Fact, bool] = {
+            self._input(item, row): is_certain
+            for item in {item for question in self.asked for item in question.inputs}
+            for row, is_certain in demands.fed[item].items()
+        }
+        """Each with whether it is fed for certain."""
+        self.given = Given(
+            (*base.assertions, *(a for group in base.candidates.values() for a in group)),
+            frozenset(self.inputs),
+            frozenset((q.query, one) for q, patterns in self.asked.items() for one in patterns),
+            frozenset(known),
+            frozenset(map(self._individual, demands.strangers)),
+        )
+
+    def _pattern(self, query: Query, terms: tuple[str | None, ...]) -> Pattern:
+        roles = _data_places(query, self._base.display.entities.data_properties)
+        return tuple(
+            term and (self._literal(roles[at], term) if at in roles else self._individual(term))
+            for at, term in enumerate(terms)
+        )
+
+    def _input(self, item: Input, row: tuple[str, ...]) -> Fact:
+        values: list[Value] = list(map(self._individual, row))
+        if item.arity == 2 and item.target in self._base.display.entities.data_properties:
+            values[1] = self._literal(item.target, row[1])
+        assertion = Assertion(item.target, tuple(values), item.positive)
+        return Fact(assertion, item, tuple(map(verbatim, row)))
+
+    def _individual(self, term: str) -> str:
+        return self._individuals.get(term) or self._mentioned.get(term) or verbatim(term)
+
+    def _literal(self, role: str, term: str) -> Literal:
+        known = self._literals.get(term)
+        return known or likeliest_reading(clingo.parse_term(term), self._ranges.get(role))
+
+    @cached_property
+    def _mentioned(self) -> dict[str, str]:
+        """The individuals that only queries name."""
+        values = (v for axiom in self._base.rewriting.axioms for v in values_in(axiom))
+        return {self._symbols.term(v): v for v in values if isinstance(v, str)}
+
+    @cached_property
+    def _literals(self) -> dict[str, Literal]:
+        return {self._symbols.term(value): value for value in literals_of(self._base)}
+
+    @cached_property
+    def _ranges(self) -> Mapping[str, model.Concept]:
+        return {
+            axiom.sup.role.name: axiom.sup.filler
+            for axiom in self._base.rewriting.axioms
+            if isinstance(axiom, model.SubClassOf) and isinstance(axiom.sup, model.Only)
+            if is_data_range(axiom.sup.filler)
+        }
+
+
+def literals_of(base: KnowledgeBase) -> set[Literal]:
+    """Return those that an ontology mentions, and the two truth values."""
+    items = (*base.rewriting.axioms, *base.assertions)
+    ranges = (c for item in items for c in concepts_in(item) if isinstance(c, model.Datatype))
+    limits = (limit for data_range in ranges for _, limit in data_range.facets)
+    values = map(canonical, chain(limits, *map(values_in, items)))
+    truths = (Literal(text, BOOLEAN) for text in ("true", "false"))
+    return {*truths, *(value for value in values if isinstance(value, Literal))}
+
+
+def _data_places(query: Query, data_properties: frozenset[str] | set[str]) -> dict[int, str]:
+    """Return the arguments of a query that are data values, each with its property."""
+    pairs: Iterator[tuple[object, object]]
+    if isinstance(query, RoleQuery):
+        pairs = iter([(1, query.role.name)])
+    else:
+        atoms = (a for atoms in getattr(query, "conjunctions", ()) for a in atoms)
+        pairs = ((atom.terms[-1], atom.predicate.name) for atom in atoms if len(atom.terms) == 2)
+    return {at: str(name) for at, name in pairs if isinstance(at, int) and name in data_properties}

@@ -1,0 +1,142 @@
+"""A query's hypothesis says that it does not hold of a tuple. Refuting that proves the query."""
+
+from collections.abc import Sequence
+
+from dlprograms.cases.axioms import add_axiom, add_joining, add_rule, rule_variable
+from dlprograms.cases.clauses import THING, DlClause, X, atom
+from dlprograms.cases.clausifier import Clausifier
+from dlprograms.cases.terms import term_of
+from dlprograms.ontology import model
+from dlprograms.ontology.concepts import negated, normal
+from dlprograms.ontology.model import (
+    Assertion,
+    Axiom,
+    Concept,
+    Role,
+    SwrlAtom,
+    SwrlRule,
+    Value,
+    Variable,
+)
+from dlprograms.rewriting.datalog import FRESH, Atom, Kind
+from dlprograms.rewriting.queries import (
+    AxiomQuery,
+    ConceptQuery,
+    DenialQuery,
+    Query,
+    RoleQuery,
+    UnionQuery,
+    plan,
+)
+
+
+class Hypothesis:
+    """Its clauses are added when it is made. Each needs a fact on `predicate`."""
+
+    def __init__(self, clausifier: Clausifier, query: Query) -> None:
+        self.query, self._clausifier = query, clausifier
+        self.predicate, self.arity = clausifier.new_predicate(), len(plan(query).answer)
+        self.answers: str | None = None
+        """A predicate whose upper bound has every answer, where trying all tuples is too much."""
+        self.data_places: set[int] = set()
+        self.axioms: list[Axiom] = []
+        """Those that the hypothesis needs, whatever its tuple."""
+        self._witness: Concept | None = None
+        """For an axiom: the concept of a counterexample, who need not have a name."""
+        self._witness_name = f"_:witness {self.predicate}"
+        self._add_clauses()
+
+    def statements(self, values: Sequence[Value]) -> list[Axiom | Assertion]:
+        """Return what says that the query does not hold of a tuple."""
+        match self.query:
+            case ConceptQuery(concept):
+                return [Assertion(model.Not(concept), tuple(values))]
+            case RoleQuery(role, positive):
+                pair = tuple(values[::-1] if role.inverted else values)
+                return [Assertion(role.name, pair, not positive)]
+            case UnionQuery(_, conjunctions):
+                return [SwrlRule(_swrl_atoms(atoms, values), ()) for atoms in conjunctions]
+        witnesses = [Assertion(self._witness, (self._witness_name,))] if self._witness else []
+        return [*self.axioms, *witnesses]
+
+    def _add_clauses(self) -> None:
+        clausifier = self._clausifier
+        terms = [rule_variable(Variable(f"{at}")) for at in range(self.arity)]
+        own = atom(self.predicate, *terms)
+        match self.query:
+            case ConceptQuery(concept):
+                clausifier.imply(
+                    DlClause((atom(self.predicate, X),), source=self), negated(concept)
+                )
+            case RoleQuery(role, False):
+                self.data_places = {1} if clausifier.is_data(role) else set()
+                start = DlClause((own,), source=self)
+                pair = (Variable("0"), Variable("1"))
+                add_rule(clausifier, start, SwrlRule((), (SwrlAtom(role, pair),)))
+            case RoleQuery(role):
+                self._deny([(SwrlAtom(role, (Variable("0"), Variable("1"))),)], terms)
+            case UnionQuery(_, conjunctions):
+                self._deny([_swrl_atoms(atoms, ()) for atoms in conjunctions], terms)
+            case DenialQuery(axioms):
+                self.axioms += axioms
+            case AxiomQuery(axioms):
+                self._witness = normal(model.Or(tuple(map(self._counterexample, axioms))))
+                mark = clausifier.new_predicate()
+                for name in (mark, THING):
+                    clausifier.add(DlClause((own,), (atom(name, term_of(self._witness_name)),)))
+                clausifier.imply(DlClause((atom(mark, X),), source=self), self._witness)
+        for axiom in self.axioms:
+            add_axiom(clausifier, axiom, self, own)
+
+    def _deny(self, conjunctions: list[tuple[SwrlAtom, ...]], terms: list[str]) -> None:
+        clausifier = self._clausifier
+        self.answers = clausifier.new_predicate()
+        answer = atom(self.answers, *terms)
+        for atoms in conjunctions:
+            for part in atoms:
+                is_data = isinstance(part.predicate, Role) and clausifier.is_data(part.predicate)
+                if is_data and isinstance(last := part.arguments[-1], Variable):
+                    self.data_places |= {int(last.name)}.intersection(range(self.arity))
+            add_rule(clausifier, DlClause((), (answer,)), SwrlRule(atoms, ()))
+        denial = DlClause((answer, atom(self.predicate, *terms)), source=self)
+        add_joining(clausifier, denial, [terms[at] for at in sorted(self.data_places)])
+
+    def _counterexample(self, axiom: Axiom) -> Concept:
+        """Return a concept that can have a member only if a model breaks the axiom."""
+        fresh = FRESH + self._clausifier.new_predicate()
+        own = Role(fresh)
+        match axiom:
+            case model.SubClassOf(sub, sup):
+                return model.And((sub, model.Not(sup)))
+            case model.SubPropertyOf((first,), second) if self._clausifier.is_data(first):
+                self.axioms.append(model.DisjointProperties(own, second))
+            case model.SubPropertyOf(chain, sup):
+                path: Concept = model.Named(fresh)
+                for role in reversed(chain):
+                    path = model.Some(role, path)
+                return model.And((path, model.Not(model.Some(sup, model.Named(fresh)))))
+            case model.DisjointProperties(first, second):
+                self.axioms.append(model.SubPropertyOf((own,), second))
+            case _:
+                raise ValueError(f"{axiom} cannot be asked")
+        if self._clausifier.is_data(first):
+            self._clausifier.data_properties.add(fresh)
+        self.axioms.append(model.SubPropertyOf((own,), first))
+        return model.Some(own, model.THING)
+
+
+def _swrl_atoms(atoms: Sequence[Atom], values: Sequence[Value]) -> tuple[SwrlAtom, ...]:
+    """Return the atoms of a conjunctive query, with values for its first variables."""
+
+    def argument(term: int | Value) -> Variable | Value:
+        if not isinstance(term, int):
+            return term
+        return values[term] if term < len(values) else Variable(f"{term}")
+
+    def predicate(found: Atom) -> Concept | Role:
+        kind, name, arity = found.predicate
+        if arity == 2:
+            return Role(str(name))
+        return model.THING if kind is Kind.GIVEN else model.Named(str(name))
+
+    return tuple(SwrlAtom(predicate(a), tuple(map(argument, a.terms))) for a in atoms)

@@ -1,0 +1,51 @@
+"""Why a question can be left undecided, and the time that HermiT has for all of them."""
+
+from collections.abc import Collection, Sequence
+from enum import Enum, auto
+from time import monotonic
+
+from dlprograms.hermit import reasoner
+from dlprograms.ontology.model import Assertion
+from dlprograms.text.stages import ASKING_HERMIT, stage
+
+
+class Limit(Enum):
+    NO_JAVA = auto()
+    TURNED_OFF = auto()
+    TIMEOUT = auto()
+    REFUSED = auto()
+    TOO_MANY = auto()
+    """There are too many tuples, or too many combinations of facts, to try."""
+
+
+class LimitReachedError(Exception):
+    """Its message is what HermiT said, if anything."""
+
+    def __init__(self, limit: Limit, detail: str = "") -> None:
+        super().__init__(detail)
+        self.limit = limit
+
+
+class Hermit:
+    """HermiT, for so many seconds in all. With none, it is never started."""
+
+    def __init__(self, seconds: float) -> None:
+        self._is_off, self._seconds_left = not seconds, seconds
+
+    def is_consistent(
+        self,
+        tbox: reasoner.Tbox,
+        assertions: Collection[Assertion],
+        distinct: Sequence[Collection[str]],
+    ) -> bool:
+        """Raises LimitReachedError."""
+        if self._seconds_left <= 0:
+            raise LimitReachedError(Limit.TURNED_OFF if self._is_off else Limit.TIMEOUT)
+        started = monotonic()
+        try:
+            with stage(ASKING_HERMIT):
+                return reasoner.is_consistent(tbox, assertions, distinct, self._seconds_left)
+        except reasoner.UndecidedError as error:
+            raise LimitReachedError(Limit[error.cause.name], str(error)) from None
+        finally:
+            self._seconds_left -= monotonic() - started

@@ -1,0 +1,127 @@
+"""Give a program's slices the support sets that need reasoning by cases."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence, Set
+from dataclasses import dataclass, field
+from functools import partial
+
+from dlprograms.cases.demands import demands
+from dlprograms.cases.facts import Given, Translation, literals_of
+from dlprograms.cases.goals import Doubt, GoalSearch, Memory
+from dlprograms.cases.hypotheses import Hypothesis
+from dlprograms.cases.limits import Hermit, Limit
+from dlprograms.cases.lower_bound import LowerBound, has_clash
+from dlprograms.cases.scope import Scope
+from dlprograms.cases.support_search import Facts
+from dlprograms.cases.terminology import Terminology
+from dlprograms.cases.theory import Theory
+from dlprograms.ontology.literals import canonical
+from dlprograms.ontology.model import Axiom, OtherAxiom
+from dlprograms.rewriting.cache import Cache
+from dlprograms.rewriting.datalog import CLASH, Rule
+from dlprograms.rewriting.effort import OutOfEffortError
+from dlprograms.rewriting.queries import DenialQuery, Question
+from dlprograms.solving.program import KnowledgeBase, Learned, Program
+from dlprograms.solving.symbols import Symbols
+from dlprograms.text.stages import BY_CASES, stage
+
+
+class Theories:
+    """What lasts from one edit to the next."""
+
+    def __init__(self) -> None:
+        self._terminologies: Cache[Terminology] = Cache(2)
+        self._memories: Cache[Memory] = Cache(3)
+
+    def memory(self, base: KnowledgeBase, given: Given, gaps: frozenset[Axiom]) -> Memory:
+        """Raises OutOfEffortError."""
+        rewriting, data = base.rewriting, frozenset(base.display.entities.data_properties)
+
+        def ground() -> Memory:
+            clauses = partial(Terminology, rewriting.axioms, data)
+            terminology = self._terminologies.get((rewriting, data), clauses)
+            literals = partial(literals_of, base)
+            return Memory(Theory(terminology, given, gaps, base.unique_names, literals))
+
+        return self._memories.get((rewriting, data, given, gaps), ground)
+
+
+@dataclass(frozen=True)
+class Settled:
+    """A program whose slices are complete within a scope, but for the `doubts`."""
+
+    program: Program
+    doubts: Mapping[int, Sequence[Doubt]] = field(default_factory=dict)
+    """By the place of the ontology among the program's."""
+    has_unvaried_goals: bool = False
+    """Whether a change may need more support sets, for the questions outside the scope."""
+
+
+def settle(
+    program: Program,
+    gaps: Sequence[Set[Axiom]],
+    scope: Scope,
+    hermit: Hermit,
+    theories: Theories,
+) -> Settled:
+    """`gaps` has, for each ontology, the axioms that its slices do not use in full."""
+    axioms = {
+        at: usable
+        for at, own in enumerate(gaps)
+        if (usable := frozenset(axiom for axiom in own if not isinstance(axiom, OtherAxiom)))
+    }
+    with stage(BY_CASES):
+        if not axioms or (not scope.has_changes and any(map(has_clash, program.bases))):
+            return Settled(program)
+        symbols = Symbols(program.individuals)
+        lower = {at: LowerBound(program.bases[at], symbols) for at in axioms}
+        while True:
+            found = demands(program, [program.bases[at] for at in axioms], scope.has_changes)
+            bases, doubts, has_unvaried_goals = {base: base for base in program.bases}, {}, False
+            for at, own in axioms.items():
+                base = program.bases[at]
+                translation = Translation(base, found)
+                try:
+                    memory = theories.memory(base, translation.given, own)
+                except OutOfEffortError:
+                    doubts[at] = [Doubt(None, None, own, Limit.TOO_MANY, covers_everything=True)]
+                    continue
+                search = GoalSearch(memory, translation, lower[at], scope, hermit)
+                bases[base] = base.learning(_learned(base, list(translation.asked), search))
+                doubts |= {at: search.doubts} if search.doubts else {}
+                has_unvaried_goals |= search.has_unvaried_goals
+            has_learned = any(old is not new for old, new in bases.items())
+            program = program.over(bases) if has_learned else program
+            if not (has_learned and found.depend_on_answers):
+                return Settled(program, doubts, has_unvaried_goals)
+
+
+def _learned(base: KnowledgeBase, questions: Sequence[Question], search: GoalSearch) -> Learned:
+    learned = defaultdict(set)
+    for question, support in search.supports():
+        for owner, rule in _rules(base, questions, question, support):
+            learned[owner].add(rule)
+    return learned
+
+
+def _rules(
+    base: KnowledgeBase, questions: Sequence[Question], question: Question | None, support: Facts
+) -> Iterator[tuple[Question | None, Rule]]:
+    """Yield a support set as rules, each with the question in whose slice it belongs."""
+    body = tuple(sorted((atom for fact in support for atom in fact.premises), key=repr))
+    hypotheses = [fact for fact in support if isinstance(fact.origin, Hypothesis)]
+    if question is None or not any(fact.origin for fact in support):
+        yield None, Rule(CLASH(), body)
+    elif hypotheses:
+        values = map(canonical, hypotheses[0].assertion.arguments)
+        yield question, Rule(base.slicer.slice(question, base.denials).goal(*values), body)
+    else:  # An input that contradicts the ontology makes its DL-atoms true of everything.
+        for other in (other for other in questions if other.inputs == question.inputs):
+            cut = base.slicer.slice(other, base.denials)
+            if isinstance(other.query, DenialQuery):
+                yield other, Rule(cut.goal(), body)
+                continue
+            answer = range(cut.goal.arity)
+            demand = (cut.demand(*answer),) if answer else ()
+            yield other, Rule(cut.input_clash(), body)
+            yield other, Rule(cut.goal(*answer), (cut.input_clash(), *demand))

@@ -1,0 +1,69 @@
+"""The clauses of a TBox, and those that its assertions and queries need."""
+
+from collections.abc import Collection, Iterable, Set
+from functools import cache
+
+from dlprograms.cases.axioms import BUILT_IN, add_axiom, add_built_ins, add_joining
+from dlprograms.cases.clauses import DlClause, X, Y, atom, entity
+from dlprograms.cases.clausifier import Clausifier
+from dlprograms.cases.hypotheses import Hypothesis
+from dlprograms.ontology import model
+from dlprograms.ontology.concepts import negated, normal
+from dlprograms.ontology.model import Axiom, Concept
+from dlprograms.ontology.signature import values_in
+from dlprograms.rewriting.queries import DenialQuery, Query, assertion_definition, plan
+
+
+class Terminology:
+    """It lasts as long as the TBox does, and grows by what is asked of it."""
+
+    def __init__(self, axioms: Collection[Axiom], data_properties: Set[str]) -> None:
+        self.clausifier = Clausifier({*data_properties, *model.BUILT_IN_DATA_PROPERTIES})
+        add_built_ins(self.clausifier)
+        for axiom in axioms:
+            add_axiom(self.clausifier, axiom, axiom)
+        self.datatypes = [a for a in axioms if isinstance(a, model.DatatypeDefinition)]
+        self.values = {value for axiom in axioms for value in values_in(axiom)}
+        self.hypothesis, self.predicate = cache(self._hypothesis), cache(self._predicate)
+
+    def with_gaps(self, axioms: Set[Axiom]) -> dict[DlClause, list[Axiom]]:
+        """Return the clauses that come from some axioms, each with those axioms."""
+        behind = cache(lambda source: [a for a in _axioms_behind(source) if a in axioms])
+        clauses = (clause for clause in self.clausifier.clauses if clause.source)
+        return {c: own for c in clauses if (own := behind(c.source)) or c.source == BUILT_IN}
+
+    def _hypothesis(self, query: Query) -> Hypothesis:
+        return Hypothesis(self.clausifier, query)
+
+    def _predicate(self, name: str | Concept, arity: int, positive: bool) -> str:
+        """Return the predicate of some assertions."""
+        if isinstance(name, str) and positive:
+            return entity(name)
+        clausifier = self.clausifier
+        own = atom(clausifier.new_predicate(), *(X, Y)[:arity])
+        if not isinstance(name, str):
+            start = DlClause((own,), source=_Said(name))
+            clausifier.imply(start, normal(name) if positive else negated(name))
+        elif name == model.SAME_AS:
+            clausifier.add(DlClause((atom(own.predicate, X, X),)))
+        else:
+            is_data = arity == 2 and name in clausifier.data_properties
+            add_joining(clausifier, DlClause((own, atom(entity(name), *own.terms))), [Y] * is_data)
+        return own.predicate
+
+
+class _Said:
+    """The source of the clauses for a class expression that assertions use."""
+
+    def __init__(self, concept: Concept) -> None:
+        self.definition = assertion_definition(concept)
+
+
+def _axioms_behind(source: object) -> Iterable[Axiom]:
+    """Return the axioms by which the slices say what a clause's source does."""
+    if isinstance(source, Hypothesis):
+        query = source.query
+        return query.axioms if isinstance(query, DenialQuery) else plan(query).definitions
+    if isinstance(source, _Said):
+        return [source.definition]
+    return [source] if isinstance(source, Axiom) else []

@@ -1,0 +1,242 @@
+"""An ontology's clauses, grounded for some facts as far as they bear on axioms with gaps."""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence, Set
+from functools import cache
+from itertools import combinations, product
+
+from dlprograms.cases.clauses import (
+    APART,
+    EQUAL,
+    MERGE,
+    ONE_VALUE,
+    THING,
+    DlClause,
+    X,
+    Y,
+    atom,
+    equality,
+)
+from dlprograms.cases.facts import Fact, Given, Pattern, apart
+from dlprograms.cases.hypotheses import Hypothesis
+from dlprograms.cases.relevance import Graph, Instance, Module, Modules, Node, Reach
+from dlprograms.cases.terminology import Terminology
+from dlprograms.cases.terms import NAME, UNNAMED_VALUE, term_of, value_of
+from dlprograms.cases.upper_bound import UpperBound
+from dlprograms.ontology import model
+from dlprograms.ontology.model import Assertion, Axiom, Literal, Value
+from dlprograms.rewriting.effort import Effort, OutOfEffortError
+from dlprograms.rewriting.graphs import components, reachable
+from dlprograms.rewriting.queries import ANYBODY, Input
+from dlprograms.solving.clauses import Row, Signature
+
+MAX_STEPS, STEPS_PER_FACT = 400_000, 40
+"""Past these, the upper bound no longer tells individuals apart, and leaves more to HermiT."""
+MAX_HYPOTHESES = 250_000
+
+_Atom = tuple[Signature, Row]
+
+
+class Theory:
+    """Raises OutOfEffortError if too many tuples are asked about."""
+
+    def __init__(
+        self,
+        terminology: Terminology,
+        given: Given,
+        gaps: Set[Axiom],
+        unique_names: bool,
+        literals: Callable[[], Collection[Literal]],
+    ) -> None:
+        self.terminology, self.unique_names = terminology, unique_names
+        self._given, self._literals = given, cache(literals)
+        self.links = _links([*given.assertions, *(fact.assertion for fact in given.inputs)])
+        """For each name that `owl:sameAs` may link, all of those names."""
+        self._asked: dict[Hypothesis, set[Pattern]] = defaultdict(set)
+        for query, pattern in sorted(given.asked, key=lambda pair: repr(pair[0])):
+            self._asked[terminology.hypothesis(query)].add(pattern)
+        self._tables = self._facts_by_predicate()
+        self.gaps = terminology.with_gaps(gaps)
+        self._facts: dict[Node, list[Fact]] = defaultdict(list)
+        self.nodes: dict[Fact, list[Node]] = {}
+        """The atoms that each fact makes true, if it can take part in a proof."""
+        self.hypotheses: dict[Hypothesis, list[Fact]] = defaultdict(list)
+        self.graph = outline = self._outline()
+        self.is_ground = True
+        try:
+            if outline.gaps:
+                self._ground([instance.clause for instance in outline.instances])
+        except OutOfEffortError:
+            self.is_ground = False
+            self._note(outline, self._all_facts(outline), lambda signature, _: signature)
+        self.modules = cache(self._modules)
+
+    def facts_in(self, module: Module, inputs: Collection[Input]) -> list[Fact]:
+        """Return the assertions in a module, and the facts of some inputs."""
+        instances = self.graph.instances
+        nodes = {node: None for at in sorted(module.places) for node in instances[at].body}
+        facts = (fact for node in nodes for fact in self._facts.get(node, ()))
+        return list({fact: None for fact in facts if not fact.origin or fact.origin in inputs})
+
+    def _modules(self, inputs: tuple[Input, ...]) -> Modules:
+        own = (n for f, n in self.nodes.items() if not f.origin or f.origin in inputs)
+        return Modules(self.graph, (node for nodes in own for node in nodes))
+
+    def _facts_by_predicate(self) -> dict[Signature, list[Fact]]:
+        given, groups = self._given, defaultdict(list)
+        blank = {v for a in given.assertions for v in a.arguments if model.is_unnamed(v)}
+        blank.update(filter(model.is_unnamed, self.terminology.values))
+        everybody = sorted({ANYBODY, *given.individuals, *map(str, blank)})
+        things = (Assertion(model.THING.name, (individual,)) for individual in everybody)
+        for fact in (*map(Fact, (*given.assertions, *things)), *sorted(given.inputs, key=repr)):
+            name, arguments, positive = fact.assertion
+            groups[name, len(arguments), positive].append(fact)
+        tables: dict[Signature, list[Fact]] = defaultdict(list)
+        for key, facts in groups.items():
+            tables[self.terminology.predicate(*key), key[1]] += facts
+        if self.unique_names and self.links:
+            names = sorted(set(self.links.values()))
+            tables[APART, 2] = [apart(b, a) for own in names for a, b in combinations(own, 2)]
+        return tables
+
+    def _outline(self) -> Graph:
+        """Return the clauses that can matter, going by their predicates alone."""
+        facts = [*self._tables, *((one.predicate, one.arity) for one in self._asked)]
+        clauses = self.terminology.clausifier.clauses
+        graph = Graph(list(map(_by_predicates, clauses)), self.gaps.__contains__)
+        true = graph.forward(facts)
+        if (MERGE, 2) in true.atoms:
+            signatures = sorted(node for node in true.atoms if isinstance(node, tuple))
+            clauses = [instance.clause for instance in graph.part(true.instances).instances]
+            clauses += [*equality(signatures), _FAILING_MERGE]
+            graph = Graph(list(map(_by_predicates, clauses)), self.gaps.__contains__)
+            true = graph.forward(facts)
+        return graph.part(graph.backward(true.instances, set(), Reach()).instances).near_gaps()
+
+    def _ground(self, clauses: Sequence[DlClause]) -> None:
+        used = {part.signature for clause in clauses for part in clause.body}
+        facts = [(s, fact) for s in sorted(used & self._tables.keys()) for fact in self._tables[s]]
+        asked = [one for one in self._asked if (one.predicate, one.arity) in used]
+        facts += self._hypothesised([one for one in asked if not one.answers], None)
+        bound = UpperBound(
+            [clause for clause in clauses if clause is not _FAILING_MERGE],
+            self._are_distinct,
+            Effort(MAX_STEPS + STEPS_PER_FACT * len(facts)),
+        )
+        atoms = self._adding(bound, facts)
+        atoms |= self._adding(bound, self._hypothesised([h for h in asked if h.answers], bound))
+        graph = Graph(list(bound.instances()), self.gaps.__contains__).near_gaps()
+        self._note(graph, atoms, lambda signature, row: bound.numbers[signature][row])
+
+    def _adding(
+        self, bound: UpperBound, facts: Iterable[tuple[Signature, Fact]]
+    ) -> dict[Fact, list[_Atom]]:
+        atoms, rows = dict(map(self._atoms, facts)), defaultdict(list)
+        for own in atoms.values():
+            for signature, row in own:
+                rows[signature].append(row)
+        bound.add(rows)
+        return atoms
+
+    def _all_facts(self, outline: Graph) -> dict[Fact, list[_Atom]]:
+        facts = [(s, fact) for s, own in self._tables.items() if s in outline.users for fact in own]
+        asked = [one for one in self._asked if (one.predicate, one.arity) in outline.users]
+        return dict(map(self._atoms, [*facts, *self._hypothesised(asked, None)]))
+
+    def _atoms(self, pair: tuple[Signature, Fact]) -> tuple[Fact, list[_Atom]]:
+        """An individual that the ontology lacks exists only with a fact that mentions it."""
+        signature, fact = pair
+        values = fact.assertion.arguments
+        atoms = [(signature, tuple(map(term_of, values)))]
+        if fact.origin:
+            known = self._given.individuals
+            new = (v for v in values if isinstance(v, str) and v not in known)
+            atoms += (((THING, 1), (term_of(value),)) for value in new)
+        return fact, atoms
+
+    def _note(
+        self,
+        graph: Graph,
+        atoms: Mapping[Fact, list[_Atom]],
+        node_of: Callable[[Signature, Row], Node],
+    ) -> None:
+        self.graph = graph
+        for fact, own in atoms.items():
+            if nodes := [node for one in own if (node := node_of(*one)) in graph.users]:
+                self.nodes[fact] = nodes
+                if isinstance(fact.origin, Hypothesis):
+                    self.hypotheses[fact.origin].append(fact)
+                    continue
+                for node in nodes:
+                    self._facts[node].append(fact)
+
+    def _hypothesised(
+        self, hypotheses: Iterable[Hypothesis], bound: UpperBound | None
+    ) -> Iterator[tuple[Signature, Fact]]:
+        """Yield a fact for each tuple that is asked about and, given a bound, lies within it."""
+        effort = Effort(MAX_HYPOTHESES)
+        for one in hypotheses:
+            patterns, tuples = self._asked[one], dict[tuple[Value, ...], None]()
+            for row in self._answers(one, bound) if bound else self._tuples(one, patterns):
+                effort.spend()
+                if not bound or matches(row, patterns):
+                    tuples[row] = None
+            for row in sorted(tuples, key=repr):
+                yield (one.predicate, one.arity), Fact(Assertion(one.predicate, row), one)
+
+    def _tuples(self, one: Hypothesis, patterns: Set[Pattern]) -> Iterator[tuple[Value, ...]]:
+        everybody = self._given.individuals | self._given.strangers
+        for pattern in patterns:
+            ranges = (
+                [v] if v is not None else self._literals() if at in one.data_places else everybody
+                for at, v in enumerate(pattern)
+            )
+            yield from product(*ranges)
+
+    def _answers(self, one: Hypothesis, bound: UpperBound) -> Iterator[tuple[Value, ...]]:
+        """Yield the tuples in the upper bound, under each of their names."""
+        assert one.answers
+        aliases: dict[str, list[str]] = defaultdict(list)
+        for greater, lesser in bound.atoms[EQUAL, 2].rows:
+            aliases[lesser] += [greater] * (greater[0] == NAME)
+        asked = {v for pattern in self._asked[one] for v in pattern if isinstance(v, Literal)}
+
+        @cache
+        def values(term: str) -> list[Value]:
+            if term[0] != UNNAMED_VALUE:
+                return list(map(value_of, reachable([term], aliases)))
+            data = self.terminology.clausifier.values
+            literals = asked.union(self._literals())
+            return [v for v in literals if data.may_be_in(model.OneOf((v,)), term)]
+
+        for row in bound.atoms[one.answers, one.arity].rows:
+            yield from product(*map(values, row))
+
+    def _are_distinct(self, pair: Row) -> bool:
+        first, second = pair
+        are_names = self.unique_names and first != second and first[0] == second[0] == NAME
+        return are_names and second[1:] not in self.links.get(first[1:], ())
+
+
+def matches(row: tuple[Value, ...], patterns: Set[Pattern]) -> bool:
+    return not patterns.isdisjoint(product(*((value, None) for value in row)))
+
+
+_FAILING_MERGE = DlClause((atom(MERGE, X, Y),), is_sound=False)
+"""For the outline: the two terms of a merge may be distinct names."""
+
+
+def _by_predicates(clause: DlClause) -> Instance:
+    body, heads = (tuple({p.signature: None for p in side}) for side in (clause.body, clause.heads))
+    return Instance(body, tuple(h for h in heads if h[0] != ONE_VALUE), clause, False)
+
+
+def _links(assertions: Iterable[Assertion]) -> dict[str, tuple[str, ...]]:
+    edges: dict[str, list[str]] = defaultdict(list)
+    for name, arguments, positive in assertions:
+        if name == model.SAME_AS and positive:
+            first, second = map(str, arguments)
+            edges[first].append(second)
+            edges[second].append(first)
+    groups = (sorted(n for n in group if not model.is_unnamed(n)) for group in components(edges))
+    return {name: own for group in groups for own in [tuple(group)] for name in own}

@@ -1,0 +1,76 @@
+"""Which way each DL-atom's truth bears on whether a program has an answer set."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from enum import Flag, auto
+
+from dlprograms.rewriting.queries import Question
+from dlprograms.solving.dependencies import Dependencies
+from dlprograms.solving.program import Program
+from dlprograms.solving.requirements import Constraint, opposites, rule_requirements
+from dlprograms.syntax import tree
+
+
+class Influence(Flag):
+    """What it can do to a program if an atom is true of more."""
+
+    HARMS = auto()
+    HELPS = auto()
+
+    @property
+    def opposite(self) -> "Influence":
+        return self if self == EITHER else EITHER ^ self
+
+
+EITHER = Influence.HARMS | Influence.HELPS
+_Node = str | Question
+"""A predicate, by its name alone, or what some DL-atoms ask."""
+
+
+def influences(program: Program) -> dict[Question, Influence]:
+    """Return the questions that have any. Where in doubt, a question has both."""
+    dependencies = Dependencies(program)
+    defining = defaultdict(list)
+    for statement, heads in dependencies.heads.items():
+        for head in heads:
+            defining[head].append(statement)
+    pending: list[tuple[_Node, Influence]] = []
+    for requirement in rule_requirements(program, dependencies):
+        influence = Influence.HARMS if isinstance(requirement, Constraint) else EITHER
+        pending += _parts(program, requirement.statement, influence)
+    for pair in opposites(program):
+        pending += ((sign + pair.signature[0], Influence.HARMS) for sign in ("", "-"))
+    found: dict[_Node, Influence] = defaultdict(lambda: Influence(0))
+    for node, influence in pending:
+        if influence not in found[node]:
+            found[node] |= influence
+            if isinstance(node, str):
+                pending += (p for s in defining[node] for p in _parts(program, s, influence))
+            else:
+                feeds = (item.feed for item in node.inputs)
+                pending += (
+                    (f.predicate, influence.opposite if f.absent else influence) for f in feeds
+                )
+    return {node: influence for node, influence in found.items() if isinstance(node, Question)}
+
+
+def _parts(
+    program: Program, statement: tree.Statement, influence: Influence
+) -> Iterator[tuple[_Node, Influence]]:
+    """Yield what a rule mentions, given the influence of its body."""
+    rule = statement.node
+    assert isinstance(rule, tree.Rule)
+    match rule.head:
+        case () | (tree.Literal(_, 0, tree.Atom()),):
+            items = rule.body
+        case _:
+            items, influence = (*rule.head, *rule.body), EITHER
+    for item in items:
+        for literal in tree.find(tree.Literal, item):
+            occurrence = program.occurrences.get((statement, literal.atom.span))
+            is_reversed = (literal.negations == 1) != bool(occurrence and occurrence.opposite)
+            own = (influence.opposite if is_reversed else influence) if literal is item else EITHER
+            if occurrence:
+                yield occurrence.question, own
+            elif isinstance(literal.atom, tree.Atom):
+                yield literal.atom.predicate.name, own
