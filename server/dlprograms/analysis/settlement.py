@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from dlprograms.cases.doubts import Doubt
 from dlprograms.cases.scope import AS_IT_IS, Scope
 from dlprograms.ontology.model import OtherAxiom
 from dlprograms.repair.allowance import Allowance
@@ -18,7 +19,6 @@ from dlprograms.solving.relevant_gaps import relevant_gaps
 from dlprograms.text.stages import REASONING, stage
 
 if TYPE_CHECKING:
-    from dlprograms.cases.goals import Doubt
     from dlprograms.cases.settling import Theories
 
 
@@ -27,7 +27,7 @@ class Settlement:
     program: Program
     gaps: Mapping[int, set[Gap]] = field(default_factory=dict)
     """Those that may still hide a consequence, by the place of their ontology."""
-    doubts: Mapping[int, Sequence["Doubt"]] = field(default_factory=dict)
+    doubts: Mapping[int, Sequence[Doubt]] = field(default_factory=dict)
     has_unvaried_goals: bool = False
 
     @property
@@ -120,7 +120,7 @@ class Settling:
         return self._settlements[scope]
 
     def _settle(self, scope: Scope) -> Settlement:
-        from dlprograms.cases.limits import Hermit
+        from dlprograms.cases.hermit import Hermit
         from dlprograms.cases.lower_bound import has_clash
         from dlprograms.cases.settling import settle
 

@@ -5,9 +5,10 @@ from contextlib import suppress
 from functools import cached_property
 
 from dlprograms.cases.bounds import Bounds
+from dlprograms.cases.doubts import LimitReachedError
 from dlprograms.cases.facts import Fact
+from dlprograms.cases.hermit import Hermit
 from dlprograms.cases.hypotheses import Hypothesis
-from dlprograms.cases.limits import Hermit, LimitReachedError
 from dlprograms.cases.relevance import Module
 from dlprograms.cases.theory import Theory
 from dlprograms.hermit.reasoner import Tbox

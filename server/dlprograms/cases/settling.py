@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from dlprograms.cases.demands import demands
+from dlprograms.cases.doubts import Doubt, Limit
 from dlprograms.cases.facts import Given, Translation, literals_of
-from dlprograms.cases.goals import Doubt, GoalSearch, Memory
+from dlprograms.cases.goal_search import GoalSearch, Memory
+from dlprograms.cases.hermit import Hermit
 from dlprograms.cases.hypotheses import Hypothesis
-from dlprograms.cases.limits import Hermit, Limit
 from dlprograms.cases.lower_bound import LowerBound, has_clash
 from dlprograms.cases.scope import Scope
 from dlprograms.cases.support_search import Facts

@@ -28,6 +28,9 @@ class Variation(NamedTuple):
     def facts(self) -> Facts:
         return self.optional | self.deletable | self.addable
 
+    def kind_of(self, fact: Fact) -> tuple[bool, ...]:
+        return fact in self.optional, fact in self.deletable, fact in self.addable
+
 
 def clashing_sets(
     facts: Sequence[Fact],

@@ -30,7 +30,7 @@ from dlprograms.rewriting.graphs import components, reachable
 from dlprograms.rewriting.queries import ANYBODY, Input
 from dlprograms.solving.clauses import Row, Signature
 
-MAX_STEPS, STEPS_PER_FACT = 400_000, 40
+MAX_STEPS, STEPS_PER_FACT = 60_000, 40
 """Past these, the upper bound no longer tells individuals apart, and leaves more to HermiT."""
 MAX_HYPOTHESES = 250_000
 

@@ -1,29 +1,12 @@
-"""Why a question can be left undecided, and the time that HermiT has for all of them."""
+"""The time that HermiT has for all the questions behind one result."""
 
 from collections.abc import Collection, Sequence
-from enum import Enum, auto
 from time import monotonic
 
+from dlprograms.cases.doubts import Limit, LimitReachedError
 from dlprograms.hermit import reasoner
 from dlprograms.ontology.model import Assertion
 from dlprograms.text.stages import ASKING_HERMIT, stage
-
-
-class Limit(Enum):
-    NO_JAVA = auto()
-    TURNED_OFF = auto()
-    TIMEOUT = auto()
-    REFUSED = auto()
-    TOO_MANY = auto()
-    """There are too many tuples, or too many combinations of facts, to try."""
-
-
-class LimitReachedError(Exception):
-    """Its message is what HermiT said, if anything."""
-
-    def __init__(self, limit: Limit, detail: str = "") -> None:
-        super().__init__(detail)
-        self.limit = limit
 
 
 class Hermit:

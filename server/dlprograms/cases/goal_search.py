@@ -1,0 +1,220 @@
+"""The search for the support sets that one ontology's slices lack."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cache, partial
+
+from dlprograms.cases import goals
+from dlprograms.cases.deciding import Decider
+from dlprograms.cases.doubts import Doubt, Limit, LimitReachedError
+from dlprograms.cases.facts import Fact, Translation
+from dlprograms.cases.goals import Goal
+from dlprograms.cases.hermit import Hermit
+from dlprograms.cases.lower_bound import LowerBound
+from dlprograms.cases.relevance import Module
+from dlprograms.cases.scope import Scope
+from dlprograms.cases.support_search import Facts, Variation, clashing_sets
+from dlprograms.cases.theory import Theory
+from dlprograms.ontology import model
+from dlprograms.ontology.model import Value
+from dlprograms.rewriting.effort import Effort, OutOfEffortError
+from dlprograms.rewriting.queries import Question
+
+MAX_NODES = 2_000
+"""The most combinations of facts that are looked at for one goal."""
+MAX_WORK = 30_000_000
+"""For all goals together: the sizes of their modules, each times the questions put about it."""
+_FEW = 8
+"""So many goals are put to HermiT one by one, and more in halves."""
+
+
+@dataclass
+class Memory:
+    """What has been found out about a theory. It serves every scope, and lasts between edits."""
+
+    theory: Theory
+    deciders: dict[Hashable, Decider] = field(default_factory=dict)
+    supports: dict[Hashable, list[tuple[int, ...]]] = field(default_factory=dict)
+    """By the shape of a goal: its sets, as places among its facts."""
+
+
+class GoalSearch:
+    def __init__(
+        self,
+        memory: Memory,
+        translation: Translation,
+        lower: LowerBound,
+        scope: Scope,
+        hermit: Hermit,
+    ) -> None:
+        self._memory, self._theory, self._translation = memory, memory.theory, translation
+        self._lower, self._scope, self._hermit = lower, scope, hermit
+        self._effort = Effort(MAX_WORK)
+        self.doubts: list[Doubt] = []
+        self.has_unvaried_goals = False
+        """Whether a goal was settled for the ABox as it is, though the scope has changes."""
+
+    def supports(self) -> Iterator[tuple[Question | None, Facts]]:
+        """Yield each new support set, which has its hypothesis unless it is a clash."""
+        for group in self._groups():
+            decider = cache(partial(self._decider, group))
+            for goal in self._promising(group, decider):
+                for found in self._search(goal, decider):
+                    yield goal.question, found
+                    if goal.question is None and not self._scope.has_changes:
+                        self.doubts.clear()  # Everything follows from this clash.
+                        return
+
+    def _groups(self) -> Iterator[list[Goal]]:
+        theory, scope, asked = self._theory, self._scope, self._translation.asked
+        wanted = [q for q in asked if scope.answers is None or q in (scope.questions or ())]
+
+        def is_wanted(hypothesis: Fact) -> bool:
+            values = hypothesis.assertion.arguments
+            return scope.answers is None or self._lower.row(values) in scope.answers
+
+        for inputs, questions in goals.by_inputs(wanted).items():
+            found: list[Goal] = []
+            if inputs or scope.answers is None:
+                feeding = max(questions, key=scope.varies_for) if inputs else None
+                found += goals.clash_goals(theory, feeding)
+            for question in questions:
+                found += goals.answer_goals(theory, question, asked[question], is_wanted)
+            yield from goals.grouped(found)
+
+    def _promising(self, group: list[Goal], decider: Callable[[], Decider]) -> Iterator[Goal]:
+        """Yield the goals that may hold. Most do not, and one model can show that for many."""
+        by_question: dict[Question | None, dict[Fact, Goal]] = defaultdict(dict)
+        for goal in group:
+            if goal.hypothesis:
+                by_question[goal.question][goal.hypothesis] = goal
+            else:
+                yield goal
+        for question, own in by_question.items():
+            asked = list(own)
+            if len(asked) > 1:
+                facts = self._facts(question, goals.united(list(own.values())))
+                asked = self._not_ruled_out(question, facts, asked, decider())
+            yield from map(own.__getitem__, asked)
+
+    def _not_ruled_out(
+        self, question: Question | None, facts: list[Fact], asked: list[Fact], decider: Decider
+    ) -> list[Fact]:
+        bounds = decider.bounds
+        asked = _failing(asked, lambda some: bounds.prove_consistent(facts + some))
+        if len(asked) > _FEW:
+            if not self._variation(question, facts).facts:
+                known = self._lower.refuted(question, facts + asked)
+                asked = [] if known is None else [fact for fact in asked if fact not in known]
+            unproven = [fact for fact in asked if bounds.contradiction([*facts, fact]) is None]
+            with suppress(LimitReachedError):  # Each goal meets the limit again by itself.
+                if len(unproven) > _FEW:
+                    _failing(unproven, lambda h: decider.is_consistent(facts + h, self._hermit))
+        return asked
+
+    def _search(self, goal: Goal, decider: Callable[[], Decider]) -> Iterator[Facts]:
+        facts = [*filter(None, [goal.hypothesis]), *self._facts(goal.question, goal.module)]
+        variation = self._variation(goal.question, facts)
+        shape = self._shape(goal, facts, variation)
+        if (known := self._memory.supports.get(shape)) is not None:
+            yield from (frozenset(facts[at] for at in places) for places in known)
+            return
+        lower = cache(partial(self._is_horn_refuted, goal.question, facts))
+        clash = partial(self._clash, decider(), lambda some: lower(frozenset(some)), variation)
+        found = []
+        try:
+            for one in clashing_sets(facts, variation, clash, Effort(MAX_NODES).spend):
+                if not lower(one):
+                    found.append(tuple(at for at, fact in enumerate(facts) if fact in one))
+                    yield one
+            self._memory.supports[shape] = found
+        except OutOfEffortError:
+            self._doubt(goal, Limit.TOO_MANY)
+        except LimitReachedError as error:
+            self._doubt(goal, error.limit, str(error))
+
+    def _clash(
+        self,
+        decider: Decider,
+        lower: Callable[[Sequence[Fact]], bool],
+        variation: Variation,
+        facts: list[Fact],
+    ) -> list[Fact] | None:
+        """Where nothing can change, a set serves as well with assertions that it does not need."""
+        self._effort.spend(decider.size)
+        varying, is_minimal = variation.facts, self._scope.wants_minimal_sets
+        is_minimal &= bool(varying) or not self._scope.has_changes
+        others = {fact: None for fact in facts if fact in varying or (is_minimal and fact.premises)}
+        kept = [fact for fact in facts if fact not in others]
+        return decider.clash(kept, list(others), lower, self._hermit)
+
+    def _is_horn_refuted(self, question: Question | None, module: list[Fact], facts: Facts) -> bool:
+        """The slices take names for distinct wherever a link is missing, so none may be."""
+        links = (f for f in module if f.assertion.predicate == model.SAME_AS and not f.is_apart)
+        has_links = not self._theory.unique_names or facts.issuperset(links)
+        is_comparable = has_links and not any(fact.is_apart for fact in facts)
+        return is_comparable and self._lower.refutes(question, facts)
+
+    def _facts(self, question: Question | None, module: Module) -> list[Fact]:
+        facts = self._theory.facts_in(module, question.inputs if question else ())
+        if self._scope.varies_for(question):
+            return facts
+        self.has_unvaried_goals |= self._scope.has_changes
+        addable = self._scope.addable
+        return [f for f in facts if f.origin or not (f.is_apart or f.assertion in addable)]
+
+    def _variation(self, question: Question | None, facts: list[Fact]) -> Variation:
+        scope, is_certain = self._scope, self._translation.inputs
+        optional = frozenset(f for f in facts if f.is_apart or not is_certain.get(f, True))
+        if not scope.varies_for(question):
+            return Variation(optional)
+        deletable, addable = (
+            frozenset(fact for fact in facts if not fact.origin and fact.assertion in assertions)
+            for assertions in (scope.deletable, scope.addable)
+        )
+        return Variation(optional, deletable, addable, scope.max_deletions, scope.max_additions)
+
+    def _shape(self, goal: Goal, facts: list[Fact], variation: Variation) -> Hashable:
+        """Return what two goals have in common if they differ only in the individuals' names."""
+        theory, numbers = self._theory, dict[Value, int]()
+
+        def renamed(value: Value) -> Value | int:
+            is_special = value in theory.terminology.values or value in theory.links
+            is_plain = isinstance(value, str) and not (is_special or model.is_unnamed(value))
+            return numbers.setdefault(value, len(numbers)) if is_plain else value
+
+        def described(fact: Fact) -> Hashable:
+            name, values, positive = fact.assertion
+            return name, positive, fact.origin, variation.kind_of(fact), *map(renamed, values)
+
+        clauses = frozenset(theory.graph.instances[at].clause for at in goal.module.places)
+        bounds = (variation.max_deletions, variation.max_additions, self._scope.wants_minimal_sets)
+        return goal.question, clauses, tuple(map(described, facts)), bounds
+
+    def _decider(self, group: list[Goal]) -> Decider:
+        module, question = goals.united(group), group[-1].question
+        facts = self._theory.facts_in(module, question.inputs if question else ())
+        facts += (goal.hypothesis for goal in group if goal.hypothesis)
+        new = Decider(self._theory, module, list(dict.fromkeys(facts)))
+        if new.size <= goals.LARGE:
+            return new
+        return self._memory.deciders.setdefault((frozenset(module.places), frozenset(facts)), new)
+
+    def _doubt(self, goal: Goal, limit: Limit, detail: str = "") -> None:
+        theory = self._theory
+        clauses = {theory.graph.instances[at].clause for at in goal.module.places}
+        axioms = frozenset(axiom for clause in clauses for axiom in theory.gaps.get(clause, ()))
+        values = goal.hypothesis.assertion.arguments if goal.hypothesis else None
+        self.doubts.append(Doubt(goal.question, values, axioms, limit, detail))
+
+
+def _failing(facts: list[Fact], passes: Callable[[list[Fact]], bool]) -> list[Fact]:
+    """Return the facts that fail a test by themselves. Whatever passes it, its parts do too."""
+    if not facts or passes(facts):
+        return []
+    if len(facts) == 1:
+        return facts
+    half = len(facts) // 2
+    return _failing(facts[:half], passes) + _failing(facts[half:], passes)
