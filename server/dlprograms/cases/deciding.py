@@ -17,7 +17,8 @@ from dlprograms.ontology.model import Assertion, Axiom
 from dlprograms.ontology.signature import values_in
 from dlprograms.rewriting.shrinking import minimal
 
-Refutes = Callable[[Sequence[Fact]], bool]
+Support = Callable[[Sequence[Fact]], list[Fact] | None]
+"""Gives a part of some facts that the slices show to be inconsistent."""
 
 
 class Decider:
@@ -38,19 +39,19 @@ class Decider:
         return Bounds(self._instances, {fact: self._theory.nodes[fact] for fact in self._facts})
 
     def clash(
-        self, kept: Sequence[Fact], facts: Sequence[Fact], lower: Refutes, hermit: Hermit
+        self, kept: Sequence[Fact], facts: Sequence[Fact], lower: Support, hermit: Hermit
     ) -> list[Fact] | None:
         """Return few of the facts that are inconsistent, or None if all are consistent.
 
         No time of HermiT's goes into leaving out those that are `kept`. Raises LimitReachedError.
         """
         every = [*kept, *facts]
-        if self.bounds.prove_consistent(every) or self._is_known_consistent(every):
+        if self._is_known_consistent(every) or self.bounds.prove_consistent(every):
             return None
         if (core := self.bounds.contradiction(every)) is not None:
             return minimal(core, lambda some: self.bounds.contradiction(some) is not None)
-        if lower(every):
-            return minimal(every, lower)
+        if (support := lower(every)) is not None:
+            return support
         if self.is_consistent(every, hermit):
             return None
 
@@ -93,7 +94,7 @@ class Decider:
         names = self._nominals.union(*map(_names_in, items)) if self._theory.unique_names else ()
         groups: dict[object, list[str]] = {}
         for name in sorted(names):
-            groups.setdefault(self._theory.links.get(name, name), []).append(name)
+            groups.setdefault(self._theory.links.classes.get(name, name), []).append(name)
         return tbox, [item for item in items if isinstance(item, Assertion)], [*groups.values()]
 
     @cached_property

@@ -34,6 +34,11 @@ class Fact(NamedTuple):
     """An input's arguments, as the rules spell them."""
 
     @property
+    def is_link(self) -> bool:
+        name, _, positive = self.assertion
+        return name == model.SAME_AS and positive and self.origin is None
+
+    @property
     def is_apart(self) -> bool:
         """Whether it says that a repair has left two linked names distinct."""
         name, _, positive = self.assertion

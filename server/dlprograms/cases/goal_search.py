@@ -7,11 +7,12 @@ from dataclasses import dataclass, field
 from functools import cache, partial
 
 from dlprograms.cases import goals
-from dlprograms.cases.deciding import Decider
+from dlprograms.cases.deciding import Decider, Support
 from dlprograms.cases.doubts import Doubt, Limit, LimitReachedError
 from dlprograms.cases.facts import Fact, Translation
 from dlprograms.cases.goals import Goal
 from dlprograms.cases.hermit import Hermit
+from dlprograms.cases.links import subsets
 from dlprograms.cases.lower_bound import LowerBound
 from dlprograms.cases.relevance import Module
 from dlprograms.cases.scope import Scope
@@ -26,8 +27,8 @@ MAX_NODES = 2_000
 """The most combinations of facts that are looked at for one goal."""
 MAX_WORK = 30_000_000
 """For all goals together: the sizes of their modules, each times the questions put about it."""
-_FEW = 8
-"""So many goals are put to HermiT one by one, and more in halves."""
+MAX_LINKS = 4
+"""The most `owl:sameAs` assertions in one module whose deletions are tried in all combinations."""
 
 
 @dataclass
@@ -86,59 +87,82 @@ class GoalSearch:
 
     def _promising(self, group: list[Goal], decider: Callable[[], Decider]) -> Iterator[Goal]:
         """Yield the goals that may hold. Most do not, and one model can show that for many."""
-        by_question: dict[Question | None, dict[Fact, Goal]] = defaultdict(dict)
+        answers: dict[bool, dict[Fact, Goal]] = defaultdict(dict)
         for goal in group:
             if goal.hypothesis:
-                by_question[goal.question][goal.hypothesis] = goal
+                answers[self._scope.varies_for(goal.question)][goal.hypothesis] = goal
             else:
                 yield goal
-        for question, own in by_question.items():
-            asked = list(own)
-            if len(asked) > 1:
-                facts = self._facts(question, goals.united(list(own.values())))
-                asked = self._not_ruled_out(question, facts, asked, decider())
+        for own in answers.values():
+            asked = self._not_ruled_out(own, decider()) if len(own) > 1 else own
             yield from map(own.__getitem__, asked)
 
-    def _not_ruled_out(
-        self, question: Question | None, facts: list[Fact], asked: list[Fact], decider: Decider
-    ) -> list[Fact]:
-        bounds = decider.bounds
-        asked = _failing(asked, lambda some: bounds.prove_consistent(facts + some))
-        if len(asked) > _FEW:
-            if not self._variation(question, facts).facts:
-                known = self._lower.refuted(question, facts + asked)
-                asked = [] if known is None else [fact for fact in asked if fact not in known]
-            unproven = [fact for fact in asked if bounds.contradiction([*facts, fact]) is None]
-            with suppress(LimitReachedError):  # Each goal meets the limit again by itself.
-                if len(unproven) > _FEW:
-                    _failing(unproven, lambda h: decider.is_consistent(facts + h, self._hermit))
-        return asked
+    def _not_ruled_out(self, own: dict[Fact, Goal], decider: Decider) -> list[Fact]:
+        """Return the hypotheses that may be refuted, less those for which the slices do."""
+        question, bounds = next(iter(own.values())).question, decider.bounds
+        assert question
+        facts = self._facts(question, goals.united(list(own.values())))
+        facts = [fact for fact in facts if not fact.is_apart]
+        if self._deletable_links(question, facts):
+            return list(own)
+        asked = _failing(list(own), lambda some: bounds.prove_consistent(facts + some))
+        if len(asked) < 2:
+            return asked
+        if (known := self._lower.refuted(question.inputs, facts + asked)) is None:
+            return asked
+        others = [fact for fact in asked if fact not in known]
+        unproven = [fact for fact in others if bounds.contradiction([*facts, fact]) is None]
+        with suppress(LimitReachedError):  # Each goal meets the limit again by itself.
+            _failing(unproven, lambda some: decider.is_consistent(facts + some, self._hermit))
+        return asked if self._variation(question, facts).facts else others
 
     def _search(self, goal: Goal, decider: Callable[[], Decider]) -> Iterator[Facts]:
         facts = [*filter(None, [goal.hypothesis]), *self._facts(goal.question, goal.module)]
-        variation = self._variation(goal.question, facts)
-        shape = self._shape(goal, facts, variation)
-        if (known := self._memory.supports.get(shape)) is not None:
-            yield from (frozenset(facts[at] for at in places) for places in known)
-            return
-        lower = cache(partial(self._is_horn_refuted, goal.question, facts))
-        clash = partial(self._clash, decider(), lambda some: lower(frozenset(some)), variation)
-        found = []
+        has_aparts = any(fact.is_apart for fact in facts)
+        links = self._deletable_links(goal.question, facts) if has_aparts else []
+        if len(links) > MAX_LINKS:
+            self._doubt(goal, Limit.TOO_MANY)
         try:
-            for one in clashing_sets(facts, variation, clash, Effort(MAX_NODES).spend):
-                if not lower(one):
-                    found.append(tuple(at for at, fact in enumerate(facts) if fact in one))
-                    yield one
-            self._memory.supports[shape] = found
+            # Deleting a link makes names distinct, which can add consequences. So each way to
+            # delete some is a problem of its own.
+            for gone in subsets(links if len(links) <= MAX_LINKS else []):
+                own = self._theory.links.without(gone, facts) if has_aparts else facts
+                variation = self._variation(goal.question, own, frozenset(links))
+                yield from self._sets(goal, own, variation, decider)
         except OutOfEffortError:
             self._doubt(goal, Limit.TOO_MANY)
         except LimitReachedError as error:
             self._doubt(goal, error.limit, str(error))
 
+    def _sets(
+        self, goal: Goal, facts: list[Fact], variation: Variation, decider: Callable[[], Decider]
+    ) -> Iterator[Facts]:
+        """Yield the support sets among some facts that the slices lack."""
+        shape = self._shape(goal, facts, variation)
+        if (known := self._memory.supports.get(shape)) is not None:
+            yield from (frozenset(facts[at] for at in places) for places in known)
+            return
+        inputs = goal.question.inputs if goal.question else ()
+        # The slices take two names for distinct unless they see the link between them.
+        links = [fact for fact in facts if fact.is_link and fact not in variation.facts]
+        horn, found = set[Facts](), []
+
+        def lower(some: Sequence[Fact]) -> list[Fact] | None:
+            if (support := self._lower.support(inputs, [*some, *links])) is not None:
+                horn.add(frozenset(support))
+            return support
+
+        clash = partial(self._clash, decider(), lower, variation)
+        for one in clashing_sets(facts, variation, clash, Effort(MAX_NODES).spend):
+            if one not in horn and self._lower.refuted(inputs, [*one, *links]) == set():
+                found.append(tuple(at for at, fact in enumerate(facts) if fact in one))
+                yield one
+        self._memory.supports[shape] = found
+
     def _clash(
         self,
         decider: Decider,
-        lower: Callable[[Sequence[Fact]], bool],
+        lower: Support,
         variation: Variation,
         facts: list[Fact],
     ) -> list[Fact] | None:
@@ -150,12 +174,10 @@ class GoalSearch:
         kept = [fact for fact in facts if fact not in others]
         return decider.clash(kept, list(others), lower, self._hermit)
 
-    def _is_horn_refuted(self, question: Question | None, module: list[Fact], facts: Facts) -> bool:
-        """The slices take names for distinct wherever a link is missing, so none may be."""
-        links = (f for f in module if f.assertion.predicate == model.SAME_AS and not f.is_apart)
-        has_links = not self._theory.unique_names or facts.issuperset(links)
-        is_comparable = has_links and not any(fact.is_apart for fact in facts)
-        return is_comparable and self._lower.refutes(question, facts)
+    def _deletable_links(self, question: Question | None, facts: list[Fact]) -> list[Fact]:
+        if not (self._theory.unique_names and self._scope.varies_for(question)):
+            return []
+        return [fact for fact in facts if fact.is_link and fact.assertion in self._scope.deletable]
 
     def _facts(self, question: Question | None, module: Module) -> list[Fact]:
         facts = self._theory.facts_in(module, question.inputs if question else ())
@@ -165,23 +187,26 @@ class GoalSearch:
         addable = self._scope.addable
         return [f for f in facts if f.origin or not (f.is_apart or f.assertion in addable)]
 
-    def _variation(self, question: Question | None, facts: list[Fact]) -> Variation:
+    def _variation(
+        self, question: Question | None, facts: list[Fact], fixed: Facts = frozenset()
+    ) -> Variation:
         scope, is_certain = self._scope, self._translation.inputs
-        optional = frozenset(f for f in facts if f.is_apart or not is_certain.get(f, True))
+        optional = frozenset(fact for fact in facts if not is_certain.get(fact, True))
         if not scope.varies_for(question):
             return Variation(optional)
         deletable, addable = (
             frozenset(fact for fact in facts if not fact.origin and fact.assertion in assertions)
             for assertions in (scope.deletable, scope.addable)
         )
-        return Variation(optional, deletable, addable, scope.max_deletions, scope.max_additions)
+        bounds = (scope.max_deletions, scope.max_additions)
+        return Variation(optional, deletable - fixed, addable, *bounds)
 
     def _shape(self, goal: Goal, facts: list[Fact], variation: Variation) -> Hashable:
         """Return what two goals have in common if they differ only in the individuals' names."""
         theory, numbers = self._theory, dict[Value, int]()
 
         def renamed(value: Value) -> Value | int:
-            is_special = value in theory.terminology.values or value in theory.links
+            is_special = value in theory.terminology.values or value in theory.links.classes
             is_plain = isinstance(value, str) and not (is_special or model.is_unnamed(value))
             return numbers.setdefault(value, len(numbers)) if is_plain else value
 

@@ -1,18 +1,24 @@
 """What the slices derive from a few facts."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cache, cached_property
+from itertools import count
 
 from dlprograms.cases.facts import Fact
 from dlprograms.cases.hypotheses import Hypothesis
-from dlprograms.rewriting.datalog import Kind, Predicate, Term
-from dlprograms.rewriting.queries import Question
+from dlprograms.rewriting.datalog import Predicate, Term
+from dlprograms.rewriting.queries import Input, Question
 from dlprograms.rewriting.slices import Slice
-from dlprograms.solving.abox import Abox, Datalog
+from dlprograms.solving.abox import Abox, Datalog, Rows
 from dlprograms.solving.clauses import Row
+from dlprograms.solving.ground_rules import GroundRules
 from dlprograms.solving.program import KnowledgeBase
+from dlprograms.solving.strata import Fact as Atom
+from dlprograms.solving.strata import Model, Strata
 from dlprograms.solving.symbols import Symbols
+
+Inputs = tuple[Input, ...]
 
 
 def has_clash(base: KnowledgeBase) -> bool:
@@ -27,41 +33,79 @@ def has_clash(base: KnowledgeBase) -> bool:
 class LowerBound:
     """It knows nothing of the support sets that were learned by cases."""
 
-    def __init__(self, base: KnowledgeBase, symbols: Symbols) -> None:
-        self._base, self._symbols = base, symbols
+    def __init__(self, base: KnowledgeBase, questions: Collection[Question]) -> None:
+        self._base, self._questions = base, questions
+        self._symbols = Symbols(base.display.individuals)
         self._datalog = cache(self._make_datalog)
+        self._slice = cache(lambda question: base.slicer.slice(question, base.denials))
 
-    def refutes(self, question: Question | None, facts: Collection[Fact]) -> bool:
-        """Return whether some facts clash, or contradict a hypothesis among them."""
-        return self.refuted(question, facts) != set()
-
-    def refuted(self, question: Question | None, facts: Collection[Fact]) -> set[Fact] | None:
+    def refuted(self, inputs: Inputs, facts: Collection[Fact]) -> set[Fact] | None:
         """Return the hypotheses that the other facts contradict, or None if those clash."""
-        cut, datalog = self._datalog(question)
-        rows: dict[Predicate, list[Row]] = defaultdict(list)
-        for predicate, values in (atom for fact in facts for atom in fact.premises):
-            if predicate.kind is not Kind.TEST:
-                rows[predicate].append(self.row(values))
-        asked = [fact for fact in facts if isinstance(fact.origin, Hypothesis)]
-        rows[cut.demand] = [self.row(fact.assertion.arguments) for fact in asked]
-        results = datalog.results(rows)
-        answers = results.pop(cut.goal) if question else set()
-        if any(results.values()):
+        datalog, clashes = self._datalog(inputs)
+        results = datalog.results(self._rows(inputs, facts))
+        if any(results[clash] for clash in clashes):
             return None
-        return {fact for fact, row in zip(asked, rows[cut.demand], strict=True) if row in answers}
+        return {fact for fact, cut, row in self._asked(inputs, facts) if row in results[cut.goal]}
+
+    def support(self, inputs: Inputs, facts: Sequence[Fact]) -> list[Fact] | None:
+        """Return a minimal part of some facts that is inconsistent, if the slices show one."""
+        (datalog, clashes), signature = self._datalog(inputs), self._abox.signature
+        model = datalog.evaluate(self._rows(inputs, facts))
+        goals = [(None, clash, Row()) for clash in clashes]
+        asked = [(fact, cut.goal, row) for fact, cut, row in self._asked(inputs, facts)]
+        for hypothesis, predicate, row in (*goals, *asked):
+            if row in model[goal := signature(predicate)].rows:
+                leaves = {
+                    (signature(p), self.row(terms)): f for f in facts for p, terms in f.premises
+                }
+                found = _smallest_support(datalog.strata, model, (goal, row), leaves)
+                return [*filter(None, [hypothesis]), *(leaves[a] for a in sorted(found))]
+        return None
 
     def row(self, values: Iterable[Term]) -> Row:
         return tuple(self._symbols.term(value) for value in values if not isinstance(value, int))
 
-    def _make_datalog(self, question: Question | None) -> tuple[Slice, Datalog]:
+    def _asked(self, inputs: Inputs, facts: Iterable[Fact]) -> Iterator[tuple[Fact, Slice, Row]]:
+        for fact in facts:
+            if isinstance(fact.origin, Hypothesis):
+                cut = self._slice(Question(inputs, fact.origin.query))
+                yield fact, cut, self.row(fact.assertion.arguments)
+
+    def _rows(self, inputs: Inputs, facts: Collection[Fact]) -> Rows:
+        rows: dict[Predicate, list[Row]] = defaultdict(list)
+        for predicate, values in (atom for fact in facts for atom in fact.premises):
+            rows[predicate].append(self.row(values))
+        for _, cut, row in self._asked(inputs, facts):
+            rows[cut.demand].append(row)
+        return rows
+
+    def _make_datalog(self, inputs: Inputs) -> tuple[Datalog, list[Predicate]]:
+        """Return the slices of all questions with some inputs, and the predicates of a clash."""
         base = self._base
         consistency = base.slicer.consistency(base.denials)
-        cut = base.slicer.slice(question, base.denials) if question else consistency
-        fed = (item.predicate for item in question.inputs) if question else ()
-        goals = {consistency.goal, cut.goal, cut.input_clash}
-        rules = consistency.rules | cut.rules
-        return cut, Datalog(self._abox, rules, goals, {*base.populated, *fed})
+        cuts = [consistency, *(self._slice(q) for q in self._questions if q.inputs == inputs)]
+        clashes = list({cut.input_clash: None for cut in cuts})
+        rules = consistency.rules.union(*(cut.rules for cut in cuts))
+        goals = [*clashes, *(cut.goal for cut in cuts)]
+        populated = {*base.populated, *(item.predicate for item in inputs)}
+        return Datalog(self._abox, rules, goals, populated), clashes
 
     @cached_property
     def _abox(self) -> Abox:
         return Abox(self._base, self._symbols)
+
+
+def _smallest_support(
+    strata: Strata, model: Model, goal: Atom, leaves: Collection[Atom]
+) -> set[Atom]:
+    """Return few of the leaves that derive a goal. Any other atom without a rule is given."""
+    numbers: dict[Atom, int] = defaultdict(count(1).__next__)
+    rules, derived = GroundRules(), set[Atom]()
+    for head, premises in strata.derivations({goal[0]: {goal[1]}}, model):
+        rules.rule(False, [numbers[head]], [numbers[premise] for premise in premises])
+        derived.add(head)
+    atoms = [goal] * (goal not in numbers) + list(numbers)
+    for atom in (atom for atom in atoms if atom in leaves or atom not in derived):
+        rules.rule(False, [numbers[atom]], [-numbers[atom]] if atom in leaves else [])
+    [found], _ = rules.minimal_sets(numbers[goal], 1)
+    return {atom for atom in atoms if -numbers[atom] in found}

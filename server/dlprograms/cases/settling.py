@@ -23,7 +23,6 @@ from dlprograms.rewriting.datalog import CLASH, Rule
 from dlprograms.rewriting.effort import OutOfEffortError
 from dlprograms.rewriting.queries import DenialQuery, Question
 from dlprograms.solving.program import KnowledgeBase, Learned, Program
-from dlprograms.solving.symbols import Symbols
 from dlprograms.text.stages import BY_CASES, stage
 
 
@@ -74,8 +73,6 @@ def settle(
     with stage(BY_CASES):
         if not axioms or (not scope.has_changes and any(map(has_clash, program.bases))):
             return Settled(program)
-        symbols = Symbols(program.individuals)
-        lower = {at: LowerBound(program.bases[at], symbols) for at in axioms}
         while True:
             found = demands(program, [program.bases[at] for at in axioms], scope.has_changes)
             bases, doubts, has_unvaried_goals = {base: base for base in program.bases}, {}, False
@@ -87,7 +84,8 @@ def settle(
                 except OutOfEffortError:
                     doubts[at] = [Doubt(None, None, own, Limit.TOO_MANY, covers_everything=True)]
                     continue
-                search = GoalSearch(memory, translation, lower[at], scope, hermit)
+                lower = LowerBound(base, translation.asked)
+                search = GoalSearch(memory, translation, lower, scope, hermit)
                 bases[base] = base.learning(_learned(base, list(translation.asked), search))
                 doubts |= {at: search.doubts} if search.doubts else {}
                 has_unvaried_goals |= search.has_unvaried_goals

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence, Set
 from functools import cache
-from itertools import combinations, product
+from itertools import product
 
 from dlprograms.cases.clauses import (
     APART,
@@ -17,8 +17,9 @@ from dlprograms.cases.clauses import (
     atom,
     equality,
 )
-from dlprograms.cases.facts import Fact, Given, Pattern, apart
+from dlprograms.cases.facts import Fact, Given, Pattern
 from dlprograms.cases.hypotheses import Hypothesis
+from dlprograms.cases.links import Links
 from dlprograms.cases.relevance import Graph, Instance, Module, Modules, Node, Reach
 from dlprograms.cases.terminology import Terminology
 from dlprograms.cases.terms import NAME, UNNAMED_VALUE, term_of, value_of
@@ -26,7 +27,7 @@ from dlprograms.cases.upper_bound import UpperBound
 from dlprograms.ontology import model
 from dlprograms.ontology.model import Assertion, Axiom, Literal, Value
 from dlprograms.rewriting.effort import Effort, OutOfEffortError
-from dlprograms.rewriting.graphs import components, reachable
+from dlprograms.rewriting.graphs import reachable
 from dlprograms.rewriting.queries import ANYBODY, Input
 from dlprograms.solving.clauses import Row, Signature
 
@@ -50,8 +51,7 @@ class Theory:
     ) -> None:
         self.terminology, self.unique_names = terminology, unique_names
         self._given, self._literals = given, cache(literals)
-        self.links = _links([*given.assertions, *(fact.assertion for fact in given.inputs)])
-        """For each name that `owl:sameAs` may link, all of those names."""
+        self.links = Links([*given.assertions, *(fact.assertion for fact in given.inputs)])
         self._asked: dict[Hypothesis, set[Pattern]] = defaultdict(set)
         for query, pattern in sorted(given.asked, key=lambda pair: repr(pair[0])):
             self._asked[terminology.hypothesis(query)].add(pattern)
@@ -94,9 +94,8 @@ class Theory:
         tables: dict[Signature, list[Fact]] = defaultdict(list)
         for key, facts in groups.items():
             tables[self.terminology.predicate(*key), key[1]] += facts
-        if self.unique_names and self.links:
-            names = sorted(set(self.links.values()))
-            tables[APART, 2] = [apart(b, a) for own in names for a, b in combinations(own, 2)]
+        if self.unique_names and self.links.classes:
+            tables[APART, 2] = self.links.aparts()
         return tables
 
     def _outline(self) -> Graph:
@@ -215,7 +214,7 @@ class Theory:
     def _are_distinct(self, pair: Row) -> bool:
         first, second = pair
         are_names = self.unique_names and first != second and first[0] == second[0] == NAME
-        return are_names and second[1:] not in self.links.get(first[1:], ())
+        return are_names and second[1:] not in self.links.classes.get(first[1:], ())
 
 
 def matches(row: tuple[Value, ...], patterns: Set[Pattern]) -> bool:
@@ -229,14 +228,3 @@ _FAILING_MERGE = DlClause((atom(MERGE, X, Y),), is_sound=False)
 def _by_predicates(clause: DlClause) -> Instance:
     body, heads = (tuple({p.signature: None for p in side}) for side in (clause.body, clause.heads))
     return Instance(body, tuple(h for h in heads if h[0] != ONE_VALUE), clause, False)
-
-
-def _links(assertions: Iterable[Assertion]) -> dict[str, tuple[str, ...]]:
-    edges: dict[str, list[str]] = defaultdict(list)
-    for name, arguments, positive in assertions:
-        if name == model.SAME_AS and positive:
-            first, second = map(str, arguments)
-            edges[first].append(second)
-            edges[second].append(first)
-    groups = (sorted(n for n in group if not model.is_unnamed(n)) for group in components(edges))
-    return {name: own for group in groups for own in [tuple(group)] for name in own}

@@ -1,0 +1,47 @@
+"""The names that `owl:sameAs` links. Under unique names, deleting a link makes names distinct."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import chain, combinations
+
+from dlprograms.cases.facts import Fact, apart
+from dlprograms.ontology.model import SAME_AS, Assertion, is_unnamed
+from dlprograms.rewriting.graphs import components
+
+
+class Links:
+    def __init__(self, assertions: Iterable[Assertion]) -> None:
+        self._links = [one for one in assertions if one.predicate == SAME_AS and one.positive]
+        self.classes = _classes(self._links)
+        """For each name that has a link, all the names that are one with it, in order."""
+
+    def aparts(self) -> list[Fact]:
+        """Return a fact for each pair of linked names, which says that they are distinct."""
+        classes = sorted(set(self.classes.values()))
+        return [apart(second, first) for own in classes for first, second in combinations(own, 2)]
+
+    def without(self, deleted: Collection[Fact], facts: Sequence[Fact]) -> list[Fact]:
+        """Return those of some facts that hold once some links are deleted."""
+        gone = {fact.assertion for fact in deleted}
+        classes = _classes(one for one in self._links if one not in gone) if gone else self.classes
+
+        def holds(fact: Fact) -> bool:
+            if not fact.is_apart:
+                return fact not in deleted
+            first, second = map(str, fact.assertion.arguments)
+            return second not in classes.get(first, ())
+
+        return list(filter(holds, facts))
+
+
+def subsets(facts: Sequence[Fact]) -> Iterator[tuple[Fact, ...]]:
+    return chain.from_iterable(combinations(facts, size) for size in range(len(facts) + 1))
+
+
+def _classes(links: Iterable[Assertion]) -> dict[str, tuple[str, ...]]:
+    edges: dict[str, list[str]] = defaultdict(list)
+    for first, second in (map(str, link.arguments) for link in links):
+        edges[first].append(second)
+        edges[second].append(first)
+    groups = (tuple(sorted(n for n in group if not is_unnamed(n))) for group in components(edges))
+    return {name: group for group in groups for name in group}
