@@ -1,10 +1,12 @@
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import path from "node:path";
 import { describe, it, type TestContext } from "node:test";
 
 import { PrivateEnvironment } from "../../src/install/environment";
 import { Scratch } from "./scratch";
+
+const RECORD_REQUIREMENT = 'echo "$7" > "${0%/*}/dlp"';
 
 /** An environment, and a way to install it with a Python whose pip runs the given commands. */
 function setUp(test: TestContext) {
@@ -39,6 +41,18 @@ describe("the private environment", () => {
     await install();
     assert.equal(environment.find()?.isCurrent, true);
     assert.equal(folders().length, 1);
+  });
+
+  it("has the Java runtime where pip can install it", async (test) => {
+    const { environment, install } = setUp(test);
+    await install(RECORD_REQUIREMENT);
+    assert.match(readFileSync(environment.find()?.executable ?? "", "utf8"), /whl\[owl-dl]\n$/);
+  });
+
+  it("does without the Java runtime elsewhere", async (test) => {
+    const { environment, install } = setUp(test);
+    await install(`case "$7" in *owl-dl]) exit 1;; esac; ${RECORD_REQUIREMENT}`);
+    assert.match(readFileSync(environment.find()?.executable ?? "", "utf8"), /whl\n$/);
   });
 
   it("keeps the old server if an update fails", async (test) => {
