@@ -82,8 +82,16 @@ def test_an_individual_that_is_only_listed_as_distinct_exists():
 
 
 REFUSALS = {
-    "not allow r in a cardinality": [TRANSITIVE, holds(AtMost(1, r, THING), "a")],
-    "not allow r in a disjointness": [TRANSITIVE, DisjointProperties(r, p)],
+    "not allow r in a cardinality": [
+        TRANSITIVE,
+        holds(AtMost(1, r, THING), "a"),
+        holds(r, "a", "b"),
+    ],
+    "not allow r in a disjointness": [
+        TRANSITIVE,
+        DisjointProperties(r, r.inverse),
+        SubClassOf(THING, Some(r, THING)),
+    ],
     "in a cycle": [SubPropertyOf((p, r, p), r), holds(Only(r, A), "a")],
     "stands for an individual": [holds(p, "a", typed(1))],
     "stands for a data value": [holds(d, "a", "b")],
@@ -102,3 +110,11 @@ def test_what_is_outside_owl_2_dl_is_refused_unless_the_rest_is_inconsistent(rea
 
 def test_what_is_outside_owl_2_dl_does_no_harm_where_it_does_not_apply():
     assert consistent(TRANSITIVE, SubClassOf(A, AtMost(1, r, THING)), holds(B, "a"))
+
+
+@pytest.mark.parametrize(
+    "strict", [DisjointProperties(r, r.inverse), SubClassOf(HasSelf(r), NOTHING)]
+)
+def test_a_strict_order_is_decided_on_short_paths_and_on_loops(strict):
+    path = [holds(r, *pair) for pair in ("ab", "bc", "cd")]
+    assert clash(TRANSITIVE, strict, *path, holds(r, "d", "d"))

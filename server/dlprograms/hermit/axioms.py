@@ -17,7 +17,7 @@ from dlprograms.hermit.data.restrictions import BUILT_IN
 from dlprograms.hermit.distinctness import keep_apart
 from dlprograms.hermit.messages import Tbox
 from dlprograms.hermit.ranges import RangeClausifier
-from dlprograms.hermit.roles import TOP_DATA, RoleHierarchy
+from dlprograms.hermit.roles import TOP_DATA, RoleHierarchy, ends_soon
 from dlprograms.hermit.rules import RuleClause, key_as_rule
 from dlprograms.ontology.concepts import parts
 from dlprograms.ontology.model import (
@@ -65,7 +65,7 @@ class TboxClauses:
             try:
                 self._add(axiom)
             except InexpressibleError as error:
-                if not self.out.takes_as_true(error):
+                if not self.out.says_less(error):
                     self._concepts.add(NOTHING)
 
     def extension(self) -> ConceptClausifier:
@@ -108,13 +108,14 @@ class TboxClauses:
         self._admit(first, second)
         if TOP_DATA in (first, second):
             raise InexpressibleError("OWL 2 DL does not allow topDataProperty to be disjoint.")
+        place = "a disjointness or asymmetry axiom"
         if self.roles.is_data(first):
             body = [role_atom(first, X, _Y), role_atom(second, X, _Z)]
             self.out.clauses.append(Clause(body, [Atom(Builtin.UNEQUAL, (_Y, _Z))]))
-        else:
-            for role in (first, second):
-                self.roles.require_simple(role, "a disjointness or asymmetry axiom")
+        elif all(self._concepts.uses_edges(role, place) for role in (first, second)):
             self.out.clauses.append(Clause([role_atom(first, X, _Y), role_atom(second, X, _Y)]))
+        else:
+            self._concepts.add(ends_soon(first, second.inverse))
 
     def _admit(self, first: Role, second: Role) -> None:
         """Check that an axiom may relate two roles, and note whether it has an inverse."""

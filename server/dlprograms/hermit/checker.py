@@ -89,7 +89,7 @@ class _Approximation:
                 distinct = tuple(filter(None, groups))
             facts += self._kept_apart(distinct)
         verdict = self._tableaux.is_satisfiable(extended.extension, facts)
-        return verdict, tbox.out.doubts or extended.doubts
+        return verdict, extended.doubts or tbox.out.doubts
 
     def _member(self, literal: Concept, individual: str) -> JavaFact:
         name = literal.operand if isinstance(literal, Not) else literal

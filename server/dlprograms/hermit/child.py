@@ -33,6 +33,7 @@ def _listen(checks: SimpleQueue[Check]) -> NoReturn:
 
 
 def _answer(check: Check, checkers: dict[int, Checker]) -> bool | UndecidedError:
+    jvm.interrupt_flag().startTask()  # An interrupt may have come too late for the last check.
     if check.tbox is not None:
         checkers[check.slot] = Checker(check.tbox)
     try:

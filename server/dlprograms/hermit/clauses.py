@@ -87,8 +87,8 @@ class InexpressibleError(Exception):
 class ClauseSet:
     """Clauses and facts, and what HermiT has to know about them.
 
-    What cannot be expressed is approximated. A **weak** set takes it to be true, so its
-    inconsistency can be trusted. Any other takes it to be false, so its consistency can be.
+    What cannot be expressed is approximated. A **weak** set says less, so its inconsistency can be
+    trusted. A **strong** set says more, so its consistency can be.
     """
 
     prefix: str
@@ -97,7 +97,7 @@ class ClauseSet:
     clauses: list[Clause] = field(default_factory=list)
     facts: list[Fact] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
-    """A sentence for each thing that was approximated."""
+    """A sentence for each thing that was approximated. Mild ones, which seldom matter, are last."""
     has_inverses: bool = False
     has_nominals: bool = False
     _names: int = 0
@@ -109,9 +109,9 @@ class ClauseSet:
     def new_concept(self) -> Named:
         return Named(self.new_name())
 
-    def takes_as_true(self, error: InexpressibleError) -> bool:
-        """Note that something is approximated, and return whether it counts as true."""
-        self.doubts.append(str(error))
+    def says_less(self, error: InexpressibleError, is_mild: bool = False) -> bool:
+        """Note that something is approximated, and return whether that is to be done weakly."""
+        self.doubts.insert(len(self.doubts) if is_mild else 0, str(error))
         return self.is_weak
 
     @property

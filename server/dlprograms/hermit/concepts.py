@@ -18,7 +18,7 @@ from dlprograms.hermit.clauses import (
     short,
 )
 from dlprograms.hermit.ranges import RangeClausifier
-from dlprograms.hermit.roles import TO_HUB, TOP_DATA, RoleHierarchy
+from dlprograms.hermit.roles import TO_HUB, TOP_DATA, RoleHierarchy, ends_soon, not_simple
 from dlprograms.ontology.concepts import negated, normal
 from dlprograms.ontology.model import (
     NOTHING,
@@ -88,6 +88,13 @@ class ConceptClausifier:
         clause.allow(self.name(Not(OneOf((individual,)))), variable)
         return variable
 
+    def uses_edges(self, role: Role, place: str) -> bool:
+        """Return whether something that needs a simple role is said of just the role's edges.
+
+        That is exact for a simple role, and for any other it is the weak approximation.
+        """
+        return self.roles.is_simple(role) or self.out.says_less(not_simple(role, place))
+
     def _add_clause(self, disjuncts: list[Concept]) -> None:
         clause = Clause()
         for disjunct in disjuncts:
@@ -96,7 +103,7 @@ class ConceptClausifier:
                 if self._allow(clause, disjunct):
                     return
             except InexpressibleError as error:
-                if self.out.takes_as_true(error):
+                if self.out.says_less(error):
                     return
                 del clause.body[body:], clause.head[head:]
         if not any(X in atom.terms for atom in clause.body):
@@ -117,7 +124,8 @@ class ConceptClausifier:
             case HasSelf(role) if not self.roles.is_data(role):
                 clause.head.append(role_atom(role, X, X))
             case Not(HasSelf(role)) if not self.roles.is_data(role):
-                self.roles.require_simple(role, "a Self restriction or an irreflexivity axiom")
+                if not self.uses_edges(role, "a Self restriction or an irreflexivity axiom"):
+                    return self._allow(clause, ends_soon(role))
                 clause.body.append(role_atom(role, X, X))
             case Some(role) | Only(role) | AtLeast(role=role) | AtMost(role=role):
                 if self.roles.is_data(role):
@@ -152,8 +160,10 @@ class ConceptClausifier:
                 if filler != NOTHING:
                     clause.allow(self.name(filler), successor)
             case AtMost(number), _:
-                self.roles.require_simple(role, "a cardinality restriction or as functional")
-                self._allow_at_most(clause, number, role, self.name(negated(filler)))
+                if self.uses_edges(role, "a cardinality restriction or as functional"):
+                    self._allow_at_most(clause, number, role, self.name(negated(filler)))
+                else:
+                    clause.allow(self.name(normal(AtMost(0, role, filler))), X)
 
     def _allow_at_most(self, clause: Clause, number: int, role: Role, exempt: Concept) -> None:
         successors = [_successor(clause, role) for _ in range(number + 1)]

@@ -6,6 +6,8 @@ from typing import Any
 
 import jpype
 
+from dlprograms.hermit.messages import TOO_DEEP
+
 _OPTIONS = (
     "-Xmx1536m",  # The server counts this process towards its budget, which is 4 GB by default.
     "-Xms64m",
@@ -14,14 +16,13 @@ _OPTIONS = (
     "-XX:-UsePerfData",  # With the next two, this keeps Java from writing any file.
     f"-XX:ErrorFile={os.devnull}",
     "-XX:-CreateCoredumpOnCrash",
-    "-XX:+IgnoreUnrecognizedVMOptions",
     "-Djava.awt.headless=true",
 )
 _FAILURES = {
     "OutOfMemoryError": "HermiT ran out of memory.",
     "MemoryError": "HermiT ran out of memory.",
-    "StackOverflowError": "The ontology is nested too deeply for HermiT.",
-    "RecursionError": "The ontology is nested too deeply for HermiT.",
+    "StackOverflowError": TOO_DEEP,
+    "RecursionError": TOO_DEEP,
 }
 
 
@@ -55,7 +56,7 @@ def java_set(members: list[Any]) -> Any:
 
 @cache
 def interrupt_flag() -> Any:
-    """Return the flag that all tableaux poll. Each check clears it when it starts."""
+    """Return the flag that all tableaux poll."""
     return hermit("tableau.InterruptFlag")(-1)
 
 

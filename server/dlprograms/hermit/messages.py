@@ -7,6 +7,7 @@ from dlprograms.ontology.model import Assertion, Axiom
 
 STANDING_TBOXES = 8
 """How many TBoxes the process keeps ready."""
+TOO_DEEP = "The ontology is nested too deeply for HermiT."
 
 
 class Cause(Enum):

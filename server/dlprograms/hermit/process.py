@@ -12,6 +12,7 @@ from typing import IO, cast
 
 from dlprograms.hermit.messages import (
     STANDING_TBOXES,
+    TOO_DEEP,
     Cause,
     Check,
     Groups,
@@ -66,8 +67,10 @@ class HermitProcess:
             slot, is_new = self._slot_for(tbox)
             self._send(Check(slot, tbox if is_new else None, assertions, distinct))
             answer = self._await_answer(seconds)
-        except BaseException:
+        except BaseException as error:
             self.kill()  # A late answer must not be taken for that of the next check.
+            if isinstance(error, RecursionError):
+                raise UndecidedError(Cause.REFUSED, TOO_DEEP) from None
             raise
         if isinstance(answer, UndecidedError):
             raise answer

@@ -56,7 +56,7 @@ class RangeClausifier:
                     return data_range
             raise InexpressibleError("A class stands where a data range belongs.")
         except InexpressibleError as error:
-            return THING if self._out.takes_as_true(error) else NOTHING
+            return THING if self._out.says_less(error) else NOTHING
 
     def require_value(self, literal: Value) -> None:
         """Raise `InexpressibleError` unless it is known which data value a literal is."""
@@ -87,7 +87,7 @@ class RangeClausifier:
             restriction_of(datatype)
         except InexpressibleError as error:
             # Whatever its facets mean, it lies between nothing and the whole datatype.
-            if self._out.takes_as_true(error) == positive:
+            if self._out.says_less(error) == positive:
                 return self._datatype(Datatype(name), positive, within)
             return signed(NOTHING)
         if name in within:
@@ -96,6 +96,6 @@ class RangeClausifier:
             return self.resolve(signed(self.definitions[name]), (*within, name))
         # One thing that an unknown datatype can be is a value space of its own.
         unknown = InexpressibleError(f"The datatype {short(name)} has no definition.")
-        if name not in BUILT_IN and self._out.takes_as_true(unknown):
+        if name not in BUILT_IN and self._out.says_less(unknown, is_mild=True):
             return THING
         return signed(datatype)

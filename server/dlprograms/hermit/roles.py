@@ -6,11 +6,21 @@ from typing import NamedTuple
 
 from dlprograms.hermit.clauses import InexpressibleError, generated, short
 from dlprograms.hermit.messages import Tbox
-from dlprograms.ontology.model import BOTTOM_ROLES, TOP_ROLES, Role, SubPropertyOf
+from dlprograms.ontology.model import (
+    BOTTOM_ROLES,
+    NOTHING,
+    TOP_ROLES,
+    Concept,
+    Only,
+    Role,
+    SubPropertyOf,
+)
 
 TOP, TOP_DATA = map(Role, TOP_ROLES)
 TO_HUB = Role(generated("to hub"))
 """It leads from everything to one individual. There and back again is the top role."""
+
+_FEW_TIMES = 8
 
 Chain = tuple[Role, ...]
 
@@ -47,13 +57,6 @@ class RoleHierarchy:
 
     def is_simple(self, role: Role) -> bool:
         return role not in self._composite
-
-    def require_simple(self, role: Role, place: str) -> None:
-        if not self.is_simple(role):
-            raise InexpressibleError(
-                f"OWL 2 DL does not allow {short(role.name)} in {place}, because transitivity or "
-                "a property chain implies it."
-            )
 
     def paths(self, role: Role, waiting: Chain = ()) -> Paths:
         """Return the paths that imply a role. Raise an error if they are not regular."""
@@ -94,6 +97,24 @@ class RoleHierarchy:
             else:
                 whole.append(chain)
         return Paths(whole, prefixes, suffixes, is_transitive)
+
+
+def not_simple(role: Role, place: str) -> InexpressibleError:
+    return InexpressibleError(
+        f"OWL 2 DL does not allow {short(role.name)} in {place}, because transitivity or a "
+        "property chain implies it."
+    )
+
+
+def ends_soon(*steps: Role) -> Concept:
+    """Return a concept of those from whom the steps can be repeated only a few times.
+
+    None of them is on a cycle of the steps, and that can be said of any roles.
+    """
+    concept: Concept = NOTHING
+    for role in reversed(steps * _FEW_TIMES):
+        concept = Only(role, concept)
+    return concept
 
 
 def _reachable(starts: Iterable[Role], edges: Mapping[Role, list[Role]]) -> set[Role]:
