@@ -2,12 +2,13 @@
 
 import pytest
 
+from dlprograms.ontology.model import OWL
 from dlprograms.solving.relevant_gaps import relevant_gaps
 from programs import analyse, answer_sets
 
 
-def with_gaps(text, **options):
-    program = analyse(text, **options).linked.program
+def with_gaps(text, files=(), **options):
+    program = analyse(text, files, **options).linked.program
     [base] = program.bases
     return {base.display.axiom(gap.axiom) for gap in relevant_gaps(program, base)}
 
@@ -34,9 +35,10 @@ def test_without_unique_names_nobody_is_counted(axiom):
 
 
 def test_without_unique_names_literals_still_differ():
-    text = "#tbox { functional age. } #abox { age(a,1). age(a,2). } q :- DL[; Thing](a)."
-    assert answer_sets(text, unique_names=False) == set()
-    assert not with_gaps(text, unique_names=False)
+    files = {"o.ttl": f"<urn:age> a <{OWL}FunctionalProperty>. <urn:a> <urn:age> 1, 2."}
+    text = '#ontology "o.ttl". q :- DL[; Thing](a).'
+    assert answer_sets(text, files, unique_names=False) == set()
+    assert not with_gaps(text, files, unique_names=False)
 
 
 def test_unique_names_do_not_matter_if_nothing_counts():

@@ -1,6 +1,7 @@
 """Put a program's files together, and resolve every name in them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence, Set
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import chain
 from pathlib import Path
@@ -22,7 +23,7 @@ from dlprograms.ontology.expressions import MeaningError, resolve
 from dlprograms.ontology.literals import STRING
 from dlprograms.ontology.locality import Locality
 from dlprograms.ontology.model import Assertion, Axiom, Literal, Value
-from dlprograms.ontology.names import Entities, Individuals, Namespaces
+from dlprograms.ontology.names import Entities, Individuals, Namespaces, UnresolvedNameError
 from dlprograms.rewriting.cache import Cache
 from dlprograms.rewriting.datalog import predicate_of
 from dlprograms.rewriting.normal_form import Naming
@@ -137,8 +138,7 @@ class _Linker:
         for statement, atom, own in self._atoms:
             self._read_atom(statement, atom, self._audiences[own])
         unresolved = {s for s in self._statements if not self._resolve_constants(s)}
-        is_unique = self._options.unique_names is not False
-        bases = {a: _knowledge_base(a, rewritings, is_unique) for a in self._audiences.values()}
+        bases = {a: self._knowledge_base(a, rewritings) for a in self._audiences.values()}
         occurrences = {
             place: Occurrence(*place, base, asking.question, asking.arguments, asking.opposite)
             for audience, base in bases.items()
@@ -163,6 +163,41 @@ class _Linker:
             self._project,
             self._options,
         )
+
+    def _knowledge_base(self, audience: _Audience, rewritings: Cache[Rewriting]) -> KnowledgeBase:
+        contents = [document.content for document in audience.documents]
+        assertions = {assertion: None for content in contents for assertion in content.assertions}
+        questions = [asking.question for asking in audience.atoms.values()]
+        display, is_unique = audience.display, self._options.unique_names is not False
+
+        def rewrite() -> Rewriting:
+            asked = (plan(question.query).definitions for question in questions)
+            axioms = tuple(chain(*(content.axioms for content in contents), *asked))
+            said = {a.predicate: None for a in assertions if not isinstance(a.predicate, str)}
+            naming = Naming(is_unique, frozenset(display.entities.data_properties))
+            key = (frozenset(axioms), frozenset(said), naming)
+            return rewritings.get(key, lambda: Rewriting(axioms, said, naming))
+
+        return KnowledgeBase(
+            rewrite, assertions, display, questions, unique_names=is_unique, is_named=self._is_named
+        )
+
+    def _is_named(self, individuals: Set[Value]) -> bool:
+        """Return whether the rules can come to have one of some individuals by themselves."""
+        # Under weak semantics, a DL-atom in a cycle is tried of everybody.
+        is_open = self._options.semantics == "weak" or len(self._audiences) > 1
+        return is_open or not individuals.isdisjoint(self._constants())
+
+    def _constants(self) -> Iterator[str]:
+        texts = set[str]()
+        for node in (statement.node for statement in self._statements):
+            if isinstance(node, tree.Facts):
+                texts.update(token.strip('"') for token in facts.tokens(node))
+            else:
+                texts.update(name.text for name in constant_names(node))
+        for text in texts:
+            with suppress(UnresolvedNameError):
+                yield self._individuals.resolve(text)
 
     def _own(self, statement: tree.Statement, atom: tree.Node) -> Closure | None:
         """The ontology that an external atom names for itself."""
@@ -237,24 +272,3 @@ class _Linker:
 
 def _asks(atom: tree.DlAtom | tree.ExternalAtom) -> bool:
     return isinstance(atom, tree.DlAtom) or externals.is_known(atom)
-
-
-def _knowledge_base(
-    audience: _Audience, rewritings: Cache[Rewriting], unique_names: bool
-) -> KnowledgeBase:
-    contents = [document.content for document in audience.documents]
-    assertions = {assertion: None for content in contents for assertion in content.assertions}
-
-    def rewrite() -> Rewriting:
-        asked = (plan(asking.question.query).definitions for asking in audience.atoms.values())
-        axioms = tuple(chain(*(content.axioms for content in contents), *asked))
-        said = {a.predicate: None for a in assertions if not isinstance(a.predicate, str)}
-        data_properties = () if unique_names else audience.display.entities.data_properties
-        naming = Naming(unique_names, frozenset(data_properties))
-        key = (frozenset(axioms), frozenset(said), naming)
-        return rewritings.get(key, lambda: Rewriting(axioms, said, naming))
-
-    questions = [asking.question for asking in audience.atoms.values()]
-    return KnowledgeBase(
-        rewrite, assertions, audience.display, questions, unique_names=unique_names
-    )

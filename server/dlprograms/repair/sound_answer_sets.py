@@ -10,6 +10,9 @@ sets in the program, so that the solver makes the same check as it goes. It dele
 
 The report guesses with `e ∨ ne`. Here the loop through `not` between (r4) and (r6) does that, which
 keeps positive loops founded, as FLP semantics wants.
+
+Support sets take no account of owl:sameAs, and deleting a link can make an atom true. So a program
+with links is searched in full, with its slices.
 """
 
 from collections.abc import Callable, Iterator
@@ -35,6 +38,12 @@ class SupportSearch(GeneralSearch):
         self, program: Program, allowance: Allowance, family: Callable[[Occurrence], Family]
     ) -> None:
         super().__init__(Encoding(program), allowance)
+        self._has_links = any(base.has_links for base in program.bases) or any(
+            item.is_link for found in program.occurrences.values() for item in found.question.inputs
+        )
+        self.is_complete = True
+        if self._has_links:
+            return
         self._families = {place: family(found) for place, found in program.occurrences.items()}
         # The report takes the ontology to be consistent. A clash is one more atom, always false.
         clashing = (program.bases[at] for at in {found.base for found in clashes(self.encoding)})
@@ -48,6 +57,8 @@ class SupportSearch(GeneralSearch):
 
     @cached_property
     def grounding(self) -> Grounding:
+        if self._has_links:
+            return self.allowance.impose(Grounding(self.encoding, Purpose.REPAIR))
         program, occurrences, hit = self.encoding.program, {}, []
         for number, (place, found) in enumerate(program.occurrences.items()):
             goal = derived(len(found.arguments), "listed", number)

@@ -144,6 +144,12 @@ class NormalForm:
     limiting_ranges: list[RangeUse] = field(default_factory=list)
     """The data ranges after `only` on the right."""
     tested_ranges: list[RangeUse] = field(default_factory=list)
+    about_values: set[Predicate] = field(default_factory=set)
+    """The predicates whose second argument is a data value."""
+    distinct: list[tuple[str, ...]] = field(default_factory=list)
+    """The members of each `DifferentIndividuals`."""
+    pairs_strangers: bool = False
+    """Whether a rule may pair individuals that no assertion connects, or one with itself."""
     wholes: dict[Predicate, Predicate] = field(default_factory=dict)
     """The predicate that has all of a role, where that may be more than its single edges."""
 

@@ -32,6 +32,7 @@ from dlprograms.rewriting.datalog import (
     whole,
     whole_edge,
 )
+from dlprograms.rewriting.equality import add_identity
 from dlprograms.rewriting.mentions import mentioned
 from dlprograms.rewriting.normal_form import (
     UNIQUE_NAMES,
@@ -61,6 +62,7 @@ def normalise(axioms: Collection[Axiom], naming: Naming = UNIQUE_NAMES) -> Norma
     for axiom in axioms:
         normaliser.add(axiom)
     unnamed.complete(normaliser.form, inclusions, normaliser.steps)
+    add_identity(normaliser.form)
     return normaliser.form
 
 
@@ -116,6 +118,7 @@ class _Normaliser:
         self._axiom: Axiom
         self._hierarchy, self._naming = hierarchy, naming
         self._rule(CLASH(), named(model.NOTHING.name, 1)(X))
+        self.form.about_values.update(named(name, 2) for name in naming.data_properties)
         for role in sorted(hierarchy.composite):
             self.form.wholes[named(role.name, 2)] = whole(named(role.name, 2))
 
@@ -151,7 +154,9 @@ class _Normaliser:
             case model.SubPropertyOf():
                 pass  # A chain is part of the role hierarchy.
             case model.DifferentIndividuals(names) if len(set(names)) == len(names):
-                pass
+                self.form.distinct.append(names)
+            case model.DifferentIndividuals():
+                self._rule(CLASH())
             case _:
                 self._charges.append(Gap(axiom, Reason.NO_FORM, conclusions=mentioned(axiom)))
 
@@ -169,10 +174,12 @@ class _Normaliser:
         if not self._hierarchy.composite.isdisjoint(roles):
             self._charges.append(Gap(self._axiom, Reason.NOT_SIMPLE, (frozenset({predicate}),)))
 
-    def _can_count(self, role: Role, filler: Concept) -> bool:
-        """Whether neighbours that are written differently are known to differ."""
-        naming = self._naming
-        return naming.is_unique or role.name in naming.data_properties or is_data_range(filler)
+    def _can_count(self, role: Role, filler: Concept, *neighbours: Predicate) -> bool:
+        """Return whether neighbours that are written differently are known to differ."""
+        if role.name in self._naming.data_properties or is_data_range(filler):
+            self.form.about_values.update(neighbours)
+            return True
+        return self._naming.is_unique
 
     def _holds(self, role: Role, source: int, target: int) -> Atom:
         return (whole_edge if role in self._hierarchy.composite else edge)(role, source, target)
@@ -221,6 +228,7 @@ class _Normaliser:
             case model.HasSelf(role):
                 self._conclude(edge(role, X, X), premises)
                 self.form.self_roles.add(role)
+                self.form.pairs_strangers = True
             case _:
                 self._leave_out(premises, [concept])
 
@@ -251,7 +259,7 @@ class _Normaliser:
         for test in self._tests(role, filler):
             about = (*_about(X, premises), *_about(Y, (test,)))
             self._rule(neighbour(X, Y), self._holds(role, X, Y), *about)
-        if self._can_count(role, filler):
+        if self._can_count(role, filler, neighbour):
             self._rule(CLASH(), neighbour(X, Y), neighbour(X, Z), DIFFERENT(Y, Z))
         else:
             self._charges.append(Gap(self._axiom, Reason.EQUATES_NAMES, premises=(neighbour,)))
@@ -332,7 +340,7 @@ class _Normaliser:
         levels = [derived(2, "level", k, role, filler) for k in range(number)]
         for test in self._tests(role, filler):
             self._rule(levels[0](X, Y), self._holds(role, X, Y), *_about(Y, (test,)))
-        if self._can_count(role, filler):
+        if self._can_count(role, filler, *levels):
             for level, following in pairwise(levels):
                 self._rule(following(X, Z), level(X, Y), levels[0](X, Z), BEFORE(Y, Z))
             self._rule(predicate(X), levels[-1](X, Y))

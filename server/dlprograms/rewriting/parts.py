@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
 from typing import NamedTuple
 
 from dlprograms.rewriting.cache import Cache
 from dlprograms.rewriting.datalog import Kind, Predicate, Rule, named
+from dlprograms.rewriting.equality import SAME
 from dlprograms.rewriting.graphs import reachable
 from dlprograms.rewriting.modules import Goals, Module, ModuleIndex
 from dlprograms.rewriting.normal_form import Gap, NormalForm, Reason
@@ -131,8 +132,10 @@ class PartsForAnyAbox:
 
     def part(self, demand: Demand) -> Part:
         made_up = frozenset(p for p in demand.supposed if p.kind is Kind.DERIVED)
-        demand = Demand(demand.goals, made_up)
-        return self._parts.get(demand, lambda: self._whole(demand) or self._partial(demand))
+        own = Demand(demand.goals, made_up)
+        part = self._parts.get(own, lambda: self._whole(own) or self._partial(own))
+        # Support families take no account of links.
+        return replace(part, is_partial=True) if SAME in demand.supposed else part
 
     def _whole(self, demand: Demand) -> Part | None:
         module = self._index.module(demand.goals, self._patience.predicates)

@@ -50,6 +50,15 @@ class Input(NamedTuple):
     def predicate(self) -> Predicate:
         return Predicate(Kind.INPUT, self.feed, self.arity)
 
+    @property
+    def is_link(self) -> bool:
+        return self.positive and self.target == model.SAME_AS
+
+    @property
+    def is_monotone(self) -> bool:
+        """Whether more input can only add answers. A link can make two neighbours count as one."""
+        return not (self.feed.absent or self.is_link)
+
 
 @dataclass(frozen=True)
 class ConceptQuery:

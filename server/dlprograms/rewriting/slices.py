@@ -6,10 +6,12 @@ set by set, is exponential or infinite.
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 
 from dlprograms.rewriting.cache import Cache
 from dlprograms.rewriting.datalog import (
     CLASH,
+    DIFFERENT,
     NAMED,
     Atom,
     Kind,
@@ -22,6 +24,7 @@ from dlprograms.rewriting.datalog import (
     needed,
     variables,
 )
+from dlprograms.rewriting.equality import SAME, compared
 from dlprograms.rewriting.modules import Goals
 from dlprograms.rewriting.normal_form import Gap
 from dlprograms.rewriting.parts import Demand, Part
@@ -102,6 +105,9 @@ class Slicer:
     assuming: Callable[[Question], "Slicer"]
     """Gives the like for the TBox that a denial is about."""
     cache: Cache[Slice]
+    unique_names: bool = True
+    follows_links: bool = False
+    """Whether `part` has congruence rules where they are needed."""
 
     def consistency(self, denials: Denials) -> Slice:
         """The slice that derives a clash from an ABox."""
@@ -159,8 +165,19 @@ class Slicer:
     def _answering(self, question: Question, goal: Predicate, tbox: Collection[Rule]) -> list[Rule]:
         steps = plan(question.query)
         inputs = Supposition(question.inputs)
-        rules = inputs.extend(tbox, list(_feeding(question.inputs)))
-        any_clash = [CLASH(), inputs.copy(CLASH())]
+        # A link can take consequences away, so nothing is shared with the ontology alone.
+        is_private = self.follows_links and any(item.is_link for item in question.inputs)
+        if is_private:
+            rules = _private(inputs, question.inputs, tbox)
+        else:
+            rules = inputs.extend(tbox, list(_feeding(question.inputs)))
+
+        def versions(atom: Atom) -> list[Atom]:
+            if is_private:
+                return [_own(inputs, question.inputs, atom)]
+            return [atom, inputs.copy(atom)]
+
+        any_clash = versions(CLASH())
         refutes = any(condition.refuted for condition in steps.conditions)
         clash_rules = needed(rules, [atom.predicate for atom in any_clash]) if refutes else []
         demand = (_demand(goal)(*steps.answer),) if steps.answer else ()
@@ -170,16 +187,17 @@ class Slicer:
         def meeting(condition: Condition) -> Atom:
             """An atom that holds when the condition is met, with or without the inputs' help."""
             atom = condition.atom
-            holding = self._whole(atom.predicate)(*atom.terms)
-            ways = [holding, inputs.copy(holding)]
+            ways = versions(self._whole(atom.predicate)(*atom.terms))
             if condition.refuted:
                 hypothesis = Supposition(atom, _apart(goal(*steps.answer)).terms)
-                seed = Rule(_apart(atom), tuple(map(_apart, demand)))
+                seed = Rule(_apart(versions(atom)[0]), tuple(map(_apart, demand)))
                 rules.extend(hypothesis.extend(clash_rules, [seed]))
                 ways = [hypothesis.copy(clash).predicate(*steps.answer) for clash in any_clash]
             terms = variables(ways)
             head = derived(len(terms), "meets", question.inputs, condition)(*terms)
             rules.extend(Rule(head, (way,)) for way in ways)
+            if condition.refuted and atom.predicate == SAME and self.unique_names:
+                rules.append(Rule(head, (*demand, versions(DIFFERENT(*atom.terms))[0])))
             return head
 
         for alternative in steps.alternatives:
@@ -193,16 +211,24 @@ class Slicer:
 
 def _any_clash(question: Question, goal: Predicate, clashes: Collection[Rule]) -> list[Rule]:
     """Under names of its own, since what follows from this TBox need not hold in others."""
+    name = Supposition(question)
+    return [*_private(name, question.inputs, clashes), Rule(goal(), (name.copy(CLASH()),))]
 
-    def own(atom: Atom) -> Atom:
-        is_shared = atom.predicate.kind in (Kind.INPUT, Kind.GIVEN, Kind.TEST)
-        return atom if is_shared else Supposition(question).copy(atom)
 
-    fed = _feeding(question.inputs)
-    rules = [Rule(own(head), tuple(map(own, body))) for head, body in (*clashes, *fed)]
-    used = {atom.predicate for rule in clashes for atom in rule.body}
+def _private(name: Supposition, inputs: Collection[Input], rules: Collection[Rule]) -> list[Rule]:
+    """Return a copy of some rules that reads the ABox and the inputs, and shares nothing else."""
+    own = partial(_own, name, inputs)
+    copies = [Rule(own(head), tuple(map(own, body))) for head, body in (*rules, *_feeding(inputs))]
+    used = {atom.predicate for rule in rules for atom in rule.body}
     facts = (p(*range(p.arity)) for p in used if p.kind in (Kind.ASSERTED, Kind.DENIED))
-    return [*rules, Rule(goal(), (own(CLASH()),)), *(Rule(own(fact), (fact,)) for fact in facts)]
+    return [*copies, *(Rule(own(fact), (fact,)) for fact in facts)]
+
+
+def _own(name: Supposition, inputs: Iterable[Input], atom: Atom) -> Atom:
+    if atom.predicate.kind not in (Kind.INPUT, Kind.GIVEN, Kind.TEST):
+        return name.copy(atom)
+    links = [item.predicate for item in inputs if item.is_link]
+    return compared(atom, (SAME, *links)) if links else atom
 
 
 def _demand(goal: Predicate) -> Predicate:

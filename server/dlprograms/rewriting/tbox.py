@@ -1,21 +1,25 @@
 """A TBox, rewritten into datalog on demand: for the data at hand, or for any ABox."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence, Set
+from dataclasses import replace
 from functools import cache, partial
+from itertools import chain
 from typing import NamedTuple
 
 from dlprograms.ontology import model
 from dlprograms.ontology.concepts import parts
 from dlprograms.ontology.model import Value
 from dlprograms.rewriting.cache import Cache
-from dlprograms.rewriting.datalog import Kind, Predicate, Rule, X, denied, named
-from dlprograms.rewriting.modules import ModuleIndex
+from dlprograms.rewriting.datalog import THING, Kind, Predicate, Rule, X, denied, named
+from dlprograms.rewriting.equality import SAME, with_congruence
+from dlprograms.rewriting.modules import Goals, ModuleIndex
 from dlprograms.rewriting.normal_form import UNIQUE_NAMES, Naming
 from dlprograms.rewriting.normalise import normalise
 from dlprograms.rewriting.parts import (
     FOR_A_COMMAND,
     FOR_A_VERDICT,
     Demand,
+    Part,
     PartsForAnyAbox,
     PartsForData,
     Patience,
@@ -35,6 +39,8 @@ class Data(NamedTuple):
     """What they feed in or suppose may hold of anybody."""
     assumed: frozenset[Predicate] = frozenset()
     """Further predicates that may hold of anybody, such as those that a repair may add."""
+    are_links_idle: bool = False
+    """Whether the owl:sameAs assertions are known to change nothing."""
 
 
 class Rewriting:
@@ -82,8 +88,36 @@ class Rewriting:
                 self._form.wholes,
                 lambda question: self.assuming(question).for_any_abox(patience),
                 self._slices,
+                self.naming.is_unique,
             )
         return self._general[patience]
+
+    def are_links_idle(self, data: Data, is_named: Callable[[Set[Value]], bool]) -> bool:
+        """Return whether owl:sameAs links only names of which nothing else can be said.
+
+        `is_named` tells whether the rules that feed the inputs can have one of some names.
+        """
+        names = {name for link in data.assertions.get(SAME, ()) for name in link.arguments}
+        for form in (tbox._form for tbox in {self, *map(self.assuming, data.questions)}):
+            if form.pairs_strangers or not names.isdisjoint(chain(form.values, *form.distinct)):
+                return False
+        others = (a for p, group in data.assertions.items() if p != SAME for a in group)
+        if not names.isdisjoint(chain.from_iterable(found.arguments for found in others)):
+            return False
+        supposed = {p for q in data.questions for p in self.demands(q, frozenset())[0].supposed}
+        if not any(q.inputs for q in data.questions) and all(p.arity == 1 for p in supposed):
+            return True
+        if is_named(names) or not all(i.is_monotone for q in data.questions for i in q.inputs):
+            return False
+        # A DL-atom that can be true of anybody can hand any name to the rules.
+        slicer = self.for_data(data._replace(are_links_idle=True))
+        denials = frozenset(p for p in data.assertions if p.kind is Kind.DENIED)
+        return not any(
+            atom.predicate in (THING, cut.demand)
+            for cut in (slicer.slice(question, denials) for question in data.questions)
+            for rule in cut.given(data.assertions)
+            for atom in rule.body
+        )
 
     def demands(self, question: Question, denials: Denials) -> tuple[Demand, Demand]:
         """Return what a question needs to know of its query, and what of clashes."""
@@ -137,7 +171,18 @@ class Rewriting:
         def assuming(question: Question) -> Slicer:
             return self.assuming(question)._for_data(data, limits, question.query)
 
-        return Slicer(found.part, wholes, assuming, self._slices)
+        has_links = SAME in data.assumed or (SAME in data.assertions and not data.are_links_idle)
+
+        @cache
+        def congruent(plain: Part, goals: Goals) -> Part:
+            return replace(plain, rules=with_congruence(plain.rules, goals, self._form))
+
+        def part(demand: Demand) -> Part:
+            plain = found.part(demand)
+            return congruent(plain, demand.goals) if has_links or SAME in demand.supposed else plain
+
+        is_unique = self.naming.is_unique
+        return Slicer(part, wholes, assuming, self._slices, is_unique, follows_links=True)
 
     def _covering(self, demand: Demand, data: Data, limits: StepLimits) -> PartsForData:
         """Extend the saturation that there is for such data or, if that will not do, start anew."""

@@ -5,6 +5,7 @@ one edge is broken down first, and what cannot be broken down is recorded as a g
 """
 
 from collections.abc import Iterable, Iterator
+from itertools import product
 
 from dlprograms.ontology.model import Role, SubPropertyOf
 from dlprograms.rewriting.counting import add_blank_node_gaps, add_unnamed_neighbours
@@ -32,6 +33,7 @@ def complete(
         return
     edges = _edge_roles(form)
     form.rules += _parents_as_values(form, edges)
+    form.rules += _linked_values(form, edges)
     add_unnamed_values(form, edges)
     add_unnamed_neighbours(form, edges)
 
@@ -53,6 +55,22 @@ def _edge_roles(form: NormalForm) -> EdgeRoles:
                 roles |= merged if role in roles else set()
                 roles |= {above.inverse for above in merged} if role.inverse in roles else set()
     return edges
+
+
+def _linked_values(form: NormalForm, edges: EdgeRoles) -> Iterator[Rule]:
+    """Two edges that `value` gives an unnamed individual may end in two names for one."""
+
+    def values(role: Role) -> list[str]:
+        return [v for via, v in form.value_roles if isinstance(v, str) and role in edges[via]]
+
+    for r, s in form.disjoint_roles:
+        for one, other in ((r, s), (r.inverse, s.inverse)):
+            for first, second in product(values(one), values(other)):
+                if first != second:
+                    is_first = derived(1, "is", first)
+                    yield Rule(is_first(first))
+                    both = (edge(one, X, first), edge(other, X, second))
+                    yield Rule(CLASH(), (*both, is_first(second)))
 
 
 def _parents_as_values(form: NormalForm, edges: EdgeRoles) -> Iterator[Rule]:

@@ -4,10 +4,11 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 
 from dlprograms.rewriting.datalog import THING, Predicate, Rule, live, needed
+from dlprograms.rewriting.equality import SAME
 from dlprograms.rewriting.queries import ANYBODY
 from dlprograms.solving.clauses import Row, Signature, flat
 from dlprograms.solving.joins import UnsuitedError
-from dlprograms.solving.ontology_text import UNNAMED_MARK, OntologyText
+from dlprograms.solving.ontology_text import UNNAMED_MARK, OntologyText, link_sources
 from dlprograms.solving.program import KnowledgeBase
 from dlprograms.solving.strata import Model, Strata
 from dlprograms.solving.symbols import UNNAMED, Symbols
@@ -63,6 +64,9 @@ class Datalog:
         self._abox, self.goals = abox, list(goals)
         useful = needed(live(rules, populated.__contains__), self.goals)
         self.used = {*self.goals, *(atom.predicate for rule in useful for atom in rule.body)}
+        self.is_monotone = not link_sources(abox.base, useful)
+        """False if taking a link away can add a result."""
+        self.used |= set() if self.is_monotone else {SAME}
         clauses = list(filter(None, map(flat, abox.text.clauses(abox.base, useful))))
 
         def guarded(test: Callable[[str], bool]) -> Callable[[str], bool]:
@@ -72,8 +76,11 @@ class Datalog:
         self.strata = Strata(clauses, {name: guarded(test) for name, test in tests.items()})
         self.strata.max_rows = MAX_ROWS
 
-    def evaluate(self, rows: Rows) -> Model:
-        """Any `rows` for ⊤ are individuals beyond those of the ABox. Raises LimitError."""
+    def evaluate(self, rows: Rows, with_negation: bool = True) -> Model:
+        """Any `rows` for ⊤ are individuals beyond those of the ABox. Raises LimitError.
+
+        Without negation, the model has every atom that some part of the rows could make true.
+        """
         abox = self._abox
         facts = {abox.signature(p): found for p, found in rows.items() if p in self.used}
         facts[UNNAMED_MARK, 1] = abox.unnamed
@@ -81,7 +88,7 @@ class Datalog:
             everybody: Sequence[Row] = [(term,) for term in abox.individuals]
             facts[abox.signature(THING)] = [*everybody, *abox.unnamed, *rows.get(THING, ())]
         try:
-            return self.strata.evaluate(facts)
+            return self.strata.evaluate(facts, with_negation)
         except UnsuitedError:
             raise LimitError(f"This needs a table of more than {MAX_ROWS:,} rows.") from None
 

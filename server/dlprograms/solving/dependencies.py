@@ -47,7 +47,7 @@ class Dependencies:
 
     def is_nonmonotone_in_a_cycle(self, occurrence: Occurrence) -> bool:
         """Whether only a check of minimality can tell which candidates are FLP answer sets."""
-        return any(item.feed.absent for item in self.inputs_in_a_cycle(occurrence))
+        return not all(item.is_monotone for item in self.inputs_in_a_cycle(occurrence))
 
     def unaffected_by(self, names: Iterable[str]) -> list[tree.Statement]:
         """The statements that depend on none of the predicates.
@@ -79,7 +79,7 @@ class Dependencies:
         if not isinstance(item, tree.Literal) or isinstance(item.atom, tree.Aggregate):
             return False
         occurrence = self._program.occurrences.get((statement, item.atom.span))
-        if occurrence and any(fed.feed.absent for fed in occurrence.question.inputs):
+        if occurrence and not all(fed.is_monotone for fed in occurrence.question.inputs):
             return False
         return item.negations == (1 if occurrence and occurrence.opposite else 0)
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from dlprograms.rewriting.datalog import predicate_of
+from dlprograms.rewriting.datalog import THING, Kind, predicate_of
+from dlprograms.rewriting.equality import SAME
 from dlprograms.solving.abox import Abox, Datalog, is_named
 from dlprograms.solving.clauses import applied
 from dlprograms.solving.program import Change, KnowledgeBase, Program
@@ -17,7 +18,10 @@ def lost_entailments(program: Program, change: Change) -> list[str]:
 
 def _lost(program: Program, base: KnowledgeBase, change: Change) -> Iterator[str]:
     base = base.having([*base.assertions, *change.added]) if change.added else base
-    names = base.rewriting.names_reached(set(map(predicate_of, change.deleted)))
+    changed = set(map(predicate_of, change.deleted))
+    if SAME in changed:  # A link passes on whatever holds.
+        changed.update([THING, *(p for p in base.abox if p.kind is Kind.ASSERTED)])
+    names = base.rewriting.names_reached(changed)
     part, wholes = base.slicer.deriving(names)
     abox = Abox(base, Symbols(program.individuals))
     datalog = Datalog(abox, part.rules, wholes.values(), base.abox)

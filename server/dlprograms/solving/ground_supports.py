@@ -10,7 +10,7 @@ from dlprograms.solving.clauses import Row, Signature, flat
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.ground_rules import GroundRules
 from dlprograms.solving.program import KnowledgeBase
-from dlprograms.solving.strata import Atoms, Strata
+from dlprograms.solving.strata import Atoms, Model, Strata
 
 
 @dataclass(frozen=True)
@@ -58,6 +58,7 @@ class Derivations:
         self._strata = Strata(clauses, ontology.data_tests.tests_of_text)
         self._facts = {signature: facts[signature] for signature in used & facts.keys()}
         self._model = self._strata.evaluate(self._facts)
+        self._settled = Model({found: self._model[found] for found in ontology.leaders})
         self.answers = self._model[self._goal].rows
 
     def supports(self, answer: Row, most: int) -> Supports:
@@ -67,7 +68,7 @@ class Derivations:
             return numbers.setdefault((signature, row), len(numbers) + 1)
 
         rules, atoms = GroundRules(), {self._goal: {answer}}
-        for head, premises in self._strata.derivations(atoms, self._model):
+        for head, premises in self._strata.derivations(atoms, self._model, self._settled):
             body = [atom(*premise) for premise in premises]
             rules.rule(False, [atom(*head)], body)
         leaves: list[Assertion | Fed] = []

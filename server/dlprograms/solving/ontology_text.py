@@ -6,12 +6,24 @@ hundred times slower.
 
 from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import compress
+from functools import cached_property, partial
+from itertools import compress, product
 
 from dlprograms.ontology.model import Assertion, Value, columns_of, is_unnamed
-from dlprograms.rewriting.datalog import NAMED, THING, Atom, Kind, Predicate, RangeTest, Rule
+from dlprograms.rewriting.datalog import (
+    BEFORE,
+    DIFFERENT,
+    NAMED,
+    THING,
+    Atom,
+    Kind,
+    Predicate,
+    RangeTest,
+    Rule,
+)
+from dlprograms.rewriting.equality import SAME, Comparison, Sources, link_rules
 from dlprograms.solving.clauses import Clause, Literal, Row, Signature
+from dlprograms.solving.comparisons import Comparisons, Conjunction
 from dlprograms.solving.data_tests import DataTests
 from dlprograms.solving.program import KnowledgeBase
 from dlprograms.solving.symbols import Symbols, Table
@@ -55,7 +67,10 @@ class OntologyText:
         self.values: set[Value] = set()
         """Those that the clauses and assertions mention."""
         self.data_tests = DataTests(symbols, self.values)
+        self.leaders: set[Signature] = set()
+        """The predicates that only serve a test. Their atoms are no part of a support."""
         self._symbols = symbols
+        self._comparing: set[KnowledgeBase] = set()
         self._predicates: Table[tuple[KnowledgeBase, Predicate]] = Table("d")
 
     def name(self, base: KnowledgeBase, predicate: Predicate) -> str:
@@ -65,16 +80,23 @@ class OntologyText:
         return self.name(base, predicate), predicate.arity
 
     def clauses(self, base: KnowledgeBase, rules: Iterable[Rule]) -> list[Clause]:
+        """Return the clauses for some rules, with those that their tests need."""
         # Sorted, so that clingo finds the same answer set first in every run.
-        return [
-            Clause(self._atom(base, head), tuple(x for a in body for x in self._literals(base, a)))
-            for head, body in sorted(rules, key=repr)
-        ]
+        rules = sorted(rules, key=repr)
+        clauses = [clause for rule in rules for clause in self._clauses(base, rule)]
+        for sources in link_sources(base, rules):
+            self._comparing.add(base)
+            tests = Comparisons(sources, partial(self.name, base))
+            self.leaders.add((tests.leader, 2))
+            missing = (rule for rule in link_rules(sources) if rule not in rules)
+            clauses += [clause for rule in missing for clause in self._clauses(base, rule)]
+            clauses += tests.definitions(_is_named)
+        return clauses
 
     def add_assertions(self, base: KnowledgeBase, used: Container[Predicate]) -> None:
         for tables, groups in ((self.asserted, base.abox), (self.candidates, base.candidates)):
             for predicate, assertions in groups.items():
-                if predicate in used:
+                if predicate in used or (predicate == SAME and base in self._comparing):
                     tables[self.signature(base, predicate)] = self._table(assertions)
 
     def _table(self, assertions: Sequence[Assertion]) -> Asserted:
@@ -85,6 +107,32 @@ class OntologyText:
     def unnamed(self) -> list[Row]:
         """The unnamed individuals among the values so far."""
         return sorted((self._symbols.term(value),) for value in filter(is_unnamed, self.values))
+
+    def _clauses(self, base: KnowledgeBase, rule: Rule) -> Iterator[Clause]:
+        """Yield one clause, or one for each way in which the names that it orders are led."""
+        head, body = self._atom(base, rule.head), list[Literal]()
+        ranks: dict[str, list[tuple[str, Conjunction]]] = {}
+        ordered: list[Row] = []
+        for atom in rule.body:
+            if not (sources := _sources(base, atom)):
+                body += self._literals(base, atom)
+                continue
+            tests, terms = Comparisons(sources, partial(self.name, base)), self._terms(atom)
+            if _relation(atom) == DIFFERENT.name:
+                body += (*self._literals(base, atom), tests.unlinked(*terms))
+                continue
+            body += map(_is_named, terms)
+            ordered.append(terms)
+            for own, term in zip(atom.terms, terms, strict=True):
+                is_alone = (
+                    sources == (SAME,) and isinstance(own, str) and own not in base.linked_names
+                )
+                ways = tests.ranks(term, f"L{len(ranks)}")
+                ranks.setdefault(term, [(term, ())] if is_alone else list(ways))
+        for chosen in product(*ranks.values()):
+            leaders = {term: leader for term, (leader, _) in zip(ranks, chosen, strict=True)}
+            order = (Literal("<", (leaders[first], leaders[second])) for first, second in ordered)
+            yield Clause(head, (*body, *(part for _, parts in chosen for part in parts), *order))
 
     def _atom(self, base: KnowledgeBase, atom: Atom) -> Literal:
         return Literal(self.name(base, atom.predicate), self._terms(atom))
@@ -103,9 +151,38 @@ class OntologyText:
         terms = self._terms(atom)
         if kind is Kind.TEST:
             yield Literal(
-                self.data_tests.name(name) if isinstance(name, RangeTest) else str(name), terms
+                self.data_tests.name(name) if isinstance(name, RangeTest) else _relation(atom),
+                terms,
             )
-        yield from (Literal(UNNAMED_MARK, (term,), negations=1) for term in terms)
+        yield from map(_is_named, terms)
+
+
+def link_sources(base: KnowledgeBase, rules: Iterable[Rule]) -> list[Sources]:
+    """Return the sources of the links on whose absence the tests in some rules depend."""
+    tests = (atom for rule in rules for atom in rule.body if atom.predicate.kind is Kind.TEST)
+    return list(dict.fromkeys(filter(None, (_sources(base, test) for test in tests))))
+
+
+def _sources(base: KnowledgeBase, atom: Atom) -> Sources:
+    kind, name, _ = atom.predicate
+    if kind is not Kind.TEST:
+        return ()
+    if isinstance(name, Comparison):
+        return name.sources
+    if atom.predicate not in (DIFFERENT, BEFORE) or not base.linked_names:
+        return ()
+    if not all(isinstance(term, int | str) for term in atom.terms):
+        return ()  # A literal is linked to nothing, however it is spelled.
+    return (SAME,) if base.has_links or not base.linked_names.isdisjoint(atom.terms) else ()
+
+
+def _relation(test: Atom) -> str:
+    name = test.predicate.name
+    return name.relation if isinstance(name, Comparison) else str(name)
+
+
+def _is_named(term: str) -> Literal:
+    return Literal(UNNAMED_MARK, (term,), negations=1)
 
 
 def _variable(number: int) -> str:

@@ -12,6 +12,7 @@ from dlprograms.ontology.display import Display
 from dlprograms.ontology.model import Assertion, Named, Role, Value
 from dlprograms.ontology.names import Individuals
 from dlprograms.rewriting.datalog import Kind, Predicate, Rule, predicate_of
+from dlprograms.rewriting.equality import SAME
 from dlprograms.rewriting.normal_form import Gap
 from dlprograms.rewriting.parts import FOR_A_VERDICT, Patience
 from dlprograms.rewriting.queries import ConceptQuery, Input, Question, RoleQuery
@@ -44,7 +45,7 @@ class KnowledgeBase:
     """An ontology with all that it imports, as DL-atoms see it.
 
     `questions` are those that the program puts to it. `candidates` are assertions that it lacks,
-    and that a repair may add.
+    and that a repair may add. `is_named` tells whether the rules can name one of some individuals.
     """
 
     def __init__(
@@ -55,8 +56,9 @@ class KnowledgeBase:
         questions: Sequence[Question],
         candidates: Iterable[Assertion] = (),
         unique_names: bool = True,
+        is_named: Callable[[Set[Value]], bool] = bool,
     ) -> None:
-        self._rewrite, self.display = rewrite, display
+        self._rewrite, self.display, self._is_named = rewrite, display, is_named
         self._questions, self.unique_names = questions, unique_names
         self.abox, self.candidates = _by_predicate(assertions), _by_predicate(candidates)
         self.populated = self.abox.keys() | self.candidates.keys()
@@ -78,6 +80,7 @@ class KnowledgeBase:
             self._questions,
             candidates,
             self.unique_names,
+            self._is_named,
         )
         other.learned = self.learned
         return other
@@ -113,7 +116,20 @@ class KnowledgeBase:
     def assuming(self, predicates: Iterable[Predicate], limits: StepLimits) -> Slicer:
         """Complete also with any facts about some predicates."""
         data = Data(self.abox, self._questions, frozenset([*self.candidates, *predicates]))
-        return self.rewriting.for_data(data, limits)
+        return self.rewriting.for_data(data._replace(are_links_idle=not self.has_links), limits)
+
+    @cached_property
+    def linked_names(self) -> frozenset[Value]:
+        """Those of the owl:sameAs assertions and candidates."""
+        links = (*self.abox.get(SAME, ()), *self.candidates.get(SAME, ()))
+        return frozenset(name for link in links for name in link.arguments)
+
+    @cached_property
+    def has_links(self) -> bool:
+        """Whether there are owl:sameAs assertions or candidates that can change a result."""
+        if SAME not in self.populated or self.candidates:
+            return SAME in self.populated
+        return not self.rewriting.are_links_idle(Data(self.abox, self._questions), self._is_named)
 
     def slice_for_any_abox(self, question: Question, patience: Patience) -> Slice:
         """The one that a support family is listed from. No verdict waits for it."""

@@ -47,10 +47,12 @@ class Strata:
             if any(part.negations and part.signature in stratum for part in self._body(stratum)):
                 raise UnsuitedError
 
-    def evaluate(self, facts: Mapping[Signature, Collection[Row]]) -> Model:
+    def evaluate(
+        self, facts: Mapping[Signature, Collection[Row]], with_negation: bool = True
+    ) -> Model:
         model = Model({signature: Relation(set(rows)) for signature, rows in facts.items()})
         for stratum in self._strata:
-            self._derive(stratum, model, with_negation=True)
+            self._derive(stratum, model, with_negation)
         return model
 
     def revise(
@@ -110,6 +112,21 @@ class Strata:
             for row, *rows in sorted(zip(*map(bindings.of, (head, *parts)), strict=True)):
                 pairs = zip(known, rows, strict=True)
                 yield (head.signature, row), [(s, r) for (s, given), r in pairs if r not in given]
+
+    def ground_rules(
+        self, goals: Atoms, possible: Model, settled: Model
+    ) -> Iterator[tuple[Fact, list[Fact], list[Fact]]]:
+        """Yield each of `instances` as its head, and the open atoms that it needs and forbids."""
+        for (head, body), bindings in self.instances(goals, possible, settled):
+            parts = [part for part in body if part.is_atom]
+            for row, *rows in sorted(zip(*map(bindings.of, (head, *parts)), strict=True)):
+                atoms = [(p.signature, r, p.negations) for p, r in zip(parts, rows, strict=True)]
+                if not any(negated and r in settled[s].rows for s, r, negated in atoms):
+                    yield (
+                        (head.signature, row),
+                        [(s, r) for s, r, no in atoms if not no and r not in settled[s].rows],
+                        [(s, r) for s, r, no in atoms if no and r in possible[s].rows],
+                    )
 
     def _derive(self, stratum: set[Signature], model: Model, with_negation: bool) -> None:
         """Semi-naive: after the first round, each join starts from what the last one added."""

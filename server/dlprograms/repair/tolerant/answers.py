@@ -11,10 +11,12 @@ from itertools import count
 from typing import Literal
 
 from dlprograms.repair.tolerant.possible import possible
-from dlprograms.rewriting.datalog import Predicate
+from dlprograms.rewriting.datalog import THING, Predicate
+from dlprograms.rewriting.equality import SAME
 from dlprograms.rewriting.parts import FOR_A_VERDICT
 from dlprograms.solving.abox import Datalog, Rows, is_named
 from dlprograms.solving.clauses import Row
+from dlprograms.solving.ontology_text import UNNAMED_MARK
 from dlprograms.solving.querying import Inquiry
 from dlprograms.solving.recording import GroundRule
 from dlprograms.solving.strata import Atoms, Fact, Model
@@ -27,6 +29,7 @@ def tolerant_answers(inquiry: Inquiry, tolerance: Tolerance) -> set[Row]:
     repairs = _Repairs(inquiry, inquiry.abox.rows)
     if tolerance not in ("car", "icar") or not repairs.suspects:
         return _answers(inquiry, repairs, tolerance)
+    inquiry.is_exact &= SAME not in repairs.suspects  # The closure lacks the implied links.
     closed = _closed(inquiry, repairs)
     # A pair that a path gave is an edge of its own in the closure.
     wider = inquiry.assuming(closed.keys() & inquiry.abox.base.slicer.wholes, FOR_A_VERDICT)
@@ -39,6 +42,7 @@ def _answers(inquiry: Inquiry, repairs: "_Repairs", tolerance: Tolerance) -> set
     if tolerance in ("iar", "icar"):
         return inquiry.answers(repairs.intersection)
     datalog, goal = inquiry.asking(repairs.rows), inquiry.slice.goal
+    inquiry.is_exact &= datalog.is_monotone or SAME not in repairs.suspects
     found = repairs.consequences(datalog, inquiry.demanded(datalog, {}), tolerance == "brave")
     return inquiry.matching(found[goal])
 
@@ -63,11 +67,12 @@ class _Repairs:
         [clash] = map(self._signature, clashing.goals)
         model = clashing.evaluate(rows)
         below: Atoms = {clash: set(model[clash].rows)}
-        # What holds with no assertion at all would tie unrelated clashes together.
-        self._rules = [
-            *self._derivations(clashing, below, model, clashing.evaluate({})),
-            GroundRule((), (self._numbers[clashing, clash, ()],)),
-        ]
+        if clashing.is_monotone or not below[clash]:
+            # What holds with no assertion at all would tie unrelated clashes together.
+            self._rules = [*self._derivations(clashing, below, model, clashing.evaluate({}))]
+        else:
+            self._rules = [*self._with_negation(clashing, below)]
+        self._rules.append(GroundRule((), (self._numbers[clashing, clash, ()],)))
         self.suspects = {
             predicate: found
             for predicate, own in rows.items()
@@ -122,6 +127,16 @@ class _Repairs:
 
         for head, premises in datalog.strata.derivations(goals, model, settled):
             yield GroundRule((number(head),), tuple(map(number, premises)))
+
+    def _with_negation(self, datalog: Datalog, goals: Atoms) -> Iterator[GroundRule]:
+        """Yield also the rules that come to apply when a link is deleted."""
+        conceivable = datalog.evaluate(self.rows, with_negation=False)
+        given = (self._signature(THING), (UNNAMED_MARK, 1))
+        settled = Model({signature: conceivable[signature] for signature in given})
+        for head, needed, forbidden in datalog.strata.ground_rules(goals, conceivable, settled):
+            body = [self._numbers[datalog, *fact] for fact in needed]
+            body += [-self._numbers[datalog, *fact] for fact in forbidden]
+            yield GroundRule((self._numbers[datalog, *head],), tuple(body))
 
     def _assertions(self, datalog: Datalog, atoms: Atoms) -> Iterator[GroundRule]:
         """Each suspect among some atoms holds unless it is deleted."""

@@ -12,6 +12,7 @@ from math import inf, prod
 from typing import NamedTuple
 
 from dlprograms.rewriting.datalog import Predicate, Rule, X, derived, named
+from dlprograms.rewriting.equality import SAME
 from dlprograms.rewriting.modules import Module
 from dlprograms.rewriting.normal_form import Existential, NormalForm, Schema
 from dlprograms.rewriting.paths.automata import Automata
@@ -67,7 +68,7 @@ class Saturation:
         self.is_stopped = False
         """Whether the effort ran out altogether, so that anything may be missing."""
         self._limits, self._functional_above = limits, form.functional_above
-        self._named = NamedIndividuals()
+        self._named, self._same = NamedIndividuals(), self.numbering.number(SAME)
         self._clauses: list[Clause] = []
         self._defined: set[Predicate] = set()
         self._existentials: dict[int, Existential] = {}
@@ -197,6 +198,7 @@ class Saturation:
         if known.holds(fact):
             return
         known.add(fact)
+        self._new_facts += known.link(*fact[1:]) if number == self._same else known.of_twins(fact)
         self._meet(number)
         for trigger in self._triggers.find(number, *known.nearby(fact)):
             self._new_facts += known.fire(trigger, fact)

@@ -30,6 +30,8 @@ class NamedIndividuals:
         """The predicates of the facts about each node."""
         self._lookup: dict[tuple[int, int, int], list[Fact]] = defaultdict(list)
         """By a predicate, a place and the node there. Under place 0 are all of its facts."""
+        self._twins: dict[int, list[int]] = {}
+        """For a node, the other nodes that owl:sameAs links to it."""
 
     def holds(self, fact: Fact) -> bool:
         if fact in self._facts:
@@ -51,6 +53,25 @@ class NamedIndividuals:
         elif len(fact) == 3:
             self._lookup[predicate, 1, fact[1]].append(fact)
             self._lookup[predicate, 2, fact[2]].append(fact)
+
+    def link(self, first: int, second: int) -> Iterator[Fact]:
+        """Note that two nodes may be one individual, and yield what that adds to known facts."""
+        if first == second != ANYBODY:
+            return
+        self._twins.setdefault(first, []).append(second)
+        self._twins.setdefault(second, []).append(first)
+        for fact in sorted(self._facts):
+            yield from self.of_twins(fact)
+
+    def of_twins(self, fact: Fact) -> list[Fact]:
+        """Return a fact with one of its nodes replaced by a linked one, in every way."""
+        if not (twins := self._twins):
+            return []
+        return [
+            (*fact[:place], twin, *fact[place + 1 :])
+            for place in range(1, len(fact))
+            for twin in twins.get(ANYBODY if ANYBODY in twins else fact[place], [])
+        ]
 
     def facts_of(self, predicate: int) -> list[Fact]:
         return self._lookup.get((predicate, 0, 0), [])

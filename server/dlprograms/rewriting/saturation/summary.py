@@ -11,6 +11,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dlprograms.ontology.literals import canonical
 from dlprograms.ontology.model import Assertion, Literal, Value, columns_of
 from dlprograms.rewriting.datalog import Kind, Predicate
+from dlprograms.rewriting.equality import SAME, classes
 from dlprograms.rewriting.saturation.clauses import Fact, Numbering
 
 Groups = Mapping[Predicate, Sequence[Assertion]]
@@ -47,10 +48,22 @@ class Summary:
             for predicate, group in abox.items()
             if predicate.kind is not Kind.DENIED
         }
+        if stand_ins := self._stand_ins(abox.get(SAME, ())):
+            for columns in tables.values():
+                columns[:] = [[*map(stand_ins.get, one, one)] for one in columns]
         facts = self._merged(tables, by=tables)
         if len(facts) > MAX_FACTS:
             return self._merged(tables, by=(n for n in tables if len(tables[n]) == 1))
         return facts
+
+    def _stand_ins(self, links: Iterable[Assertion]) -> dict[Value, Value]:
+        """Return one name for all that are linked. A name that rules mention stands for itself."""
+        found: dict[Value, Value] = {}
+        nodes = self._numbering.nodes
+        for names in classes(links):
+            chosen = next((name for name in names if name in nodes), names[0])
+            found |= {name: chosen for name in names if name not in nodes}
+        return found
 
     def _merged(self, tables: Mapping[int, _Columns], by: Iterable[int]) -> dict[Fact, None]:
         kinds = defaultdict[Value, int](lambda: self._plain)
