@@ -19,6 +19,7 @@ from dlprograms.cases.clauses import (
 )
 from dlprograms.cases.facts import Fact, Given, Pattern
 from dlprograms.cases.hypotheses import Hypothesis
+from dlprograms.cases.instances import Instances
 from dlprograms.cases.links import Links
 from dlprograms.cases.relevance import Graph, Instance, Module, Modules, Node, Reach
 from dlprograms.cases.terminology import Terminology
@@ -124,8 +125,9 @@ class Theory:
         )
         atoms = self._adding(bound, facts)
         atoms |= self._adding(bound, self._hypothesised([h for h in asked if h.answers], bound))
-        graph = Graph(list(bound.instances()), self.gaps.__contains__).near_gaps()
-        self._note(graph, atoms, lambda signature, row: bound.numbers[signature][row])
+        bound.effort.limit *= 3  # An instance is found once for each atom that leads to it.
+        instances, has_gap = Instances(bound), self.gaps.__contains__
+        self._note(Graph(instances.near(has_gap), has_gap), atoms, instances.node)
 
     def _adding(
         self, bound: UpperBound, facts: Iterable[tuple[Signature, Fact]]

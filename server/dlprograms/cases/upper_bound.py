@@ -1,19 +1,20 @@
-"""The ground instances of some clauses, found by reading each `or` as `and`.
+"""The atoms that some clauses can make true, found by reading each `or` as `and`.
 
-Every instance that a proof can use is among them, up to the sharing of Skolem terms.
+Every atom that a proof can use is among them, up to the sharing of Skolem terms.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from itertools import count, repeat
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from dlprograms.cases.clauses import DOUBT, MERGE, ONE_VALUE, DlClause, X, Y
-from dlprograms.cases.relevance import Instance
 from dlprograms.cases.terms import LITERAL, is_plural, skolem_term
 from dlprograms.rewriting.effort import Effort, OutOfEffortError
 from dlprograms.rewriting.graphs import reachable
 from dlprograms.solving.clauses import FlatClause, Literal, Row, Signature
 from dlprograms.solving.joins import Bindings, Relation, UnsuitedError, join
+
+_Restriction = tuple[int, Relation]
+"""A place in a clause's body, and the only rows to try there."""
 
 
 class UpperBound:
@@ -22,64 +23,38 @@ class UpperBound:
     def __init__(
         self, clauses: Sequence[DlClause], are_distinct: Callable[[Row], bool], effort: Effort
     ) -> None:
-        self._clauses, self._are_distinct, self._effort = clauses, are_distinct, effort
+        self.clauses, self._are_distinct, self.effort = clauses, are_distinct, effort
         self.atoms: dict[Signature, Relation] = defaultdict(lambda: Relation(set()))
-        self._users: dict[Signature, list[tuple[DlClause, int]]] = defaultdict(list)
+        self.users: dict[Signature, list[tuple[DlClause, int]]] = defaultdict(list)
         self._parents: dict[str, dict[str, None]] = defaultdict(dict)
-        """For each Skolem term. It stands for the successor of the first, and maybe of others."""
-        numbers = count(1)
-        self.numbers: dict[Signature, dict[Row, int]] = defaultdict(
-            lambda: defaultdict(numbers.__next__)
-        )
         for clause in clauses:
             for at, part in enumerate(clause.body):
-                self._users[part.signature].append((clause, at))
-        self._derive([(clause, None, None) for clause in clauses if not clause.body])
+                self.users[part.signature].append((clause, at))
+        self._derive([(clause, None) for clause in clauses if not clause.body])
 
     def add(self, facts: Mapping[Signature, Iterable[Row]]) -> None:
         self._derive(self._jobs({signature: set(rows) for signature, rows in facts.items()}))
 
-    def instances(self) -> Iterator[Instance]:
-        shared = self._shared_terms()
-        for clause in self._clauses:
-            if all(self.atoms[part.signature].rows for part in clause.body):
-                yield from self._instances(clause, shared)
-
-    def _derive(self, jobs: Sequence[tuple[DlClause, int | None, Relation | None]]) -> None:
-        """Semi-naive evaluation: each join starts from the atoms that the last round added."""
-        while jobs:
-            found: dict[Signature, set[Row]] = defaultdict(set)
-            for clause, at, added in jobs:
-                if not (bindings := self._join(clause, at, added)).rows:
-                    continue
-                for head in clause.heads:
-                    found[head.signature].update(self._possible(head, bindings.of(head)))
-            jobs = self._jobs(found)
-
-    def _jobs(self, found: Mapping[Signature, set[Row]]) -> list[tuple[DlClause, int, Relation]]:
-        new = {s: rows for s in found if (rows := found[s] - self.atoms[s].rows)}
-        for signature, rows in new.items():
-            self.atoms[signature].add(rows)
-        return [
-            (clause, at, added)
-            for signature, rows in new.items()
-            for added in [Relation(rows)]
-            for clause, at in self._users.get(signature, ())
-            if clause.heads and all(self.atoms[part.signature].rows for part in clause.body)
-        ]
-
-    def _join(self, clause: DlClause, at: int | None, added: Relation | None) -> Bindings:
-        body = [
-            (part, added if added and place == at else self.atoms[part.signature])
-            for place, part in enumerate(clause.body)
-        ]
+    def join(
+        self,
+        clause: DlClause,
+        restriction: _Restriction | None = None,
+        condition: tuple[Literal, Relation] | None = None,
+    ) -> Bindings:
+        """Return the ways in which a clause's body holds, together with any further condition."""
+        body = [(part, self.atoms[part.signature]) for part in clause.body]
+        if not all(relation.rows for _, relation in body):
+            return Bindings([], [])
+        if restriction:
+            at, rows = restriction
+            body[at] = clause.body[at], rows
         constants = Literal("", tuple(term for head in clause.heads for term in head.terms))
-        room = self._effort.limit - self._effort.spent
+        whole, room = FlatClause(constants, clause.body), self.effort.limit - self.effort.spent
         try:
-            bindings = join(FlatClause(constants, clause.body), body, {}, room)
+            bindings = join(whole, [*filter(None, [condition]), *body], {}, room)
         except UnsuitedError:
             raise OutOfEffortError from None
-        self._effort.spend(1 + len(bindings.rows))
+        self.effort.spend(1 + len(bindings.rows))
         for test in clause.tests if bindings.rows else ():
             bindings.keep(Literal("", test.terms), test.holds)
         if clause.existential and bindings.rows:
@@ -89,7 +64,7 @@ class UpperBound:
                 self._parents[term][parent] = None
         return bindings
 
-    def _possible(self, head: Literal, rows: Iterable[Row]) -> Iterable[Row]:
+    def possible(self, head: Literal, rows: Iterable[Row]) -> Iterable[Row]:
         """Leave out the heads that are known to be false."""
         if head.predicate == DOUBT:
             return (row for row in rows if row[0][0] != LITERAL)
@@ -97,7 +72,11 @@ class UpperBound:
             return (row for row in rows if not self._are_distinct(row))
         return () if head.predicate == ONE_VALUE else rows
 
-    def _shared_terms(self) -> set[str]:
+    def first_parent(self, term: str) -> str:
+        """Return the term whose successor a Skolem term is. For any other it only stands in."""
+        return next(iter(self._parents[term]))
+
+    def shared_terms(self) -> set[str]:
         """Return the Skolem terms that may stand for more than one individual or value."""
         children = defaultdict(list)
         for term, parents in self._parents.items():
@@ -106,39 +85,20 @@ class UpperBound:
         adopted = (term for term, parents in self._parents.items() if len(parents) > 1)
         return reachable([*filter(is_plural, self._parents), *adopted], children)
 
-    def _instances(self, clause: DlClause, shared: set[str]) -> Iterator[Instance]:
-        bindings = self._join(clause, None, None)
-        if not bindings.rows:
-            return
-        bindings.rows.sort()
+    def _derive(self, jobs: Sequence[tuple[DlClause, _Restriction | None]]) -> None:
+        """Semi-naive evaluation: each join starts from the atoms that the last round added."""
+        while jobs:
+            found: dict[Signature, set[Row]] = defaultdict(set)
+            for clause, restriction in jobs:
+                bindings = self.join(clause, restriction)
+                for head in clause.heads if bindings.rows else ():
+                    found[head.signature].update(self.possible(head, bindings.of(head)))
+            jobs = self._jobs(found)
 
-        def numbered(parts: Sequence[Literal]) -> Iterable[tuple[int, ...]]:
-            columns = [map(self.numbers[p.signature].__getitem__, bindings.of(p)) for p in parts]
-            return zip(*columns, strict=True) if columns else repeat((), len(bindings.rows))
-
-        bodies = numbered(clause.body)
-        if clause.existential:
-            is_first = (next(iter(self._parents[term])) == p for p, term in bindings.rows)
-            yield from map(Instance, bodies, numbered(clause.heads), repeat(clause), is_first)
-        elif any(head.predicate in (MERGE, DOUBT) for head in clause.heads):
-            rows = zip(*map(bindings.of, clause.heads), strict=True)
-            for body, own in zip(bodies, rows, strict=True):
-                yield from self._simplified(clause, body, own, shared)
-        else:
-            heads = numbered(clause.heads)
-            yield from map(Instance, bodies, heads, repeat(clause), repeat(clause.is_sound))
-
-    def _simplified(
-        self, clause: DlClause, body: tuple[int, ...], rows: Sequence[Row], shared: set[str]
-    ) -> Iterator[Instance]:
-        """Yield an instance without its false heads, unless it has a true one."""
-        heads = list(zip(clause.heads, rows, strict=True))
-        pairs = (row for head, row in heads if head.predicate in (MERGE, ONE_VALUE))
-        itself = [first for first, second in pairs if first == second]
-        if shared.issuperset(itself):
-            kept = (
-                self.numbers[head.signature][row]
-                for head, given in heads
-                for row in self._possible(head, [given])
-            )
-            yield Instance(body, tuple(dict.fromkeys(kept)), clause, clause.is_sound and not itself)
+    def _jobs(self, found: Mapping[Signature, set[Row]]) -> list[tuple[DlClause, _Restriction]]:
+        jobs = []
+        for signature, rows in found.items():
+            if (new := Relation(rows - self.atoms[signature].rows)).rows:
+                self.atoms[signature].add(new.rows)
+                jobs += [(c, (at, new)) for c, at in self.users.get(signature, ()) if c.heads]
+        return jobs
