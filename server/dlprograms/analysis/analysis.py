@@ -190,8 +190,8 @@ class Analysis:
     @cached_property
     def solving_problems(self) -> list[Diagnostic]:
         """The diagnostics that are known with the verdict, but for its conflicts."""
-        is_the_same = self.settlement.is_exact or self.settlement is self.settling.as_it_is()
-        found = list(self.problems if is_the_same else self.problems_in(self.settlement))
+        concerns_fixes = self.settlement.doubts_an_atom and self.settling.as_it_is().is_exact
+        found = list(self.problems_in(self.settlement) if concerns_fixes else self.problems)
         if (verdict := self.verdict) and (encoding := self.encoding):
             message = "Some arithmetic here is undefined, such as a+1 or 1/0. It is skipped."
             places = (encoding.program.statements[at].locate() for at in verdict.undefined)
@@ -213,7 +213,9 @@ class Analysis:
         for finding in self.conflicts:
             assert self.verdict
             assert finding.conflict
-            found.append(finding.adding(outlook(self.verdict, finding.conflict, self.has_errors)))
+            is_horn = not self.settling.is_beyond_horn
+            sentence = outlook(self.verdict, finding.conflict, self.has_errors, is_horn)
+            found.append(finding.adding(sentence))
         return sorted(found, key=lambda finding: self.reading_order(finding.diagnostic))
 
     def occurrences(self) -> list[Occurrence]:

@@ -31,16 +31,12 @@ class Asked:
     def __init__(self, program: Analysis, text: str) -> None:
         self.text = text.strip().removesuffix(".").strip()
         self.analysis = program.asking(_rule(with_constants(self.text, program.linked), program))
+        self._is_closure_exact = True
         here = self.analysis.linked.text.statements[-1].locate().source
         for problem in self.analysis.plain_problems:
             is_wrong = problem.location.source is here and problem.code not in _OF_THE_FILES
             if is_wrong and problem.is_error:
                 raise ValueError(f"In the query {self.text}: {problem.message}")
-
-    def consider_deletions(self) -> None:
-        """Make `inquiry` exact for every part of the ABox, and not only for the whole."""
-        self.settlement = self.analysis.settling.for_changes(Allowance())
-        vars(self).pop("inquiry", None)
 
     @cached_property
     def settlement(self) -> Settlement:
@@ -65,12 +61,13 @@ class Asked:
     @property
     def is_exact(self) -> bool:
         """Whether all that matters has been taken into account in the answers so far."""
-        return self.analysis.is_read_in_full and self.settlement.is_exact and self.inquiry.is_exact
+        is_settled = self.settlement.is_exact and self._is_closure_exact
+        return self.analysis.is_read_in_full and is_settled and self.inquiry.is_exact
 
     def answers(self, tolerance: Tolerance | None = None) -> list[str]:
         """Raises InconsistentError if that leaves the query no meaning."""
-        if tolerance and not self.inquiry.is_consistent(self.inquiry.abox.rows):
-            self.consider_deletions()
+        if tolerance and self.analysis.settling.is_beyond_horn:
+            tolerance = self._settle_for_repairs(tolerance)
         inquiry = self.inquiry
         if not inquiry.is_consistent({}):
             raise InconsistentError("The TBox contradicts itself, so the ontology has no repair.")
@@ -78,6 +75,22 @@ class Asked:
             self.require_consistency()
         rows = tolerant_answers(inquiry, tolerance) if tolerance else inquiry.answers()
         return [self.instance(row) for row in sorted(rows, key=row_order)]
+
+    def _settle_for_repairs(self, tolerance: Tolerance) -> Tolerance:
+        """Make `inquiry` exact for every repair, and return the tolerance to ask it with."""
+        if self.inquiry.is_consistent(self.inquiry.abox.rows):
+            return tolerance
+        settling = self.analysis.settling
+        if tolerance in ("car", "icar"):
+            from dlprograms.analysis.closed_abox import closed_abox  # Few queries need it.
+
+            closed, self._is_closure_exact = closed_abox(self.analysis)
+            program, tolerance = settling.program, "ar" if tolerance == "car" else "iar"
+            bases = {base: base.having(closed) for base in program.bases}
+            settling = settling.of(program.over(bases))
+        self.settlement = settling.for_changes(Allowance())
+        del self.inquiry
+        return tolerance
 
     def require_consistency(self) -> None:
         if not self.inquiry.is_consistent(self.inquiry.abox.rows):

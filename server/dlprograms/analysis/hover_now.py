@@ -79,9 +79,9 @@ def _lacking(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
     verdict, encoding = analysis.verdict, analysis.encoding
     if analysis.has_errors or not (verdict and encoding and (snapshot := verdict.snapshot)):
         return
-    encoded, is_exact = analysis.encoded(occurrence), analysis.is_exact
+    encoded = analysis.encoded(occurrence)
     for row, abox, abduction in wanted(encoding, snapshot, verdict.conflicts, encoded):
-        found = why_not(abox, abduction, 0, is_exact and not analysis.has_gap(occurrence))
+        found = why_not(analysis, occurrence, abox, abduction, 0)
         instance = code(occurrence.instance(list(map(encoding.symbols.show_text, row))))
         if not found.rules:
             continue

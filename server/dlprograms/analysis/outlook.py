@@ -7,7 +7,7 @@ from dlprograms.solving.conflicts import Conflict, is_least
 from dlprograms.text.words import listing
 
 
-def outlook(verdict: Verdict, conflict: Conflict, has_errors: bool) -> str:
+def outlook(verdict: Verdict, conflict: Conflict, has_errors: bool, is_horn: bool) -> str:
     """A closing sentence for a conflict's message, or nothing."""
     if has_errors:
         return "Its fixes are offered once the other errors are mended."
@@ -25,7 +25,10 @@ def outlook(verdict: Verdict, conflict: Conflict, has_errors: bool) -> str:
         sentence = "No deletion of assertions repairs the program: another conflict would remain."
     else:
         sentence = "No deletion of assertions can repair this."
-    return sentence + (" A repair that adds assertions exists." if verdict.addition_repairs else "")
+    if not verdict.addition_repairs:
+        return sentence
+    # Additions are searched for with the slices alone, and checked only when they are offered.
+    return f"{sentence} A repair that adds assertions {'exists' if is_horn else 'may exist'}."
 
 
 def blame(obstacle: Obstacle) -> str:

@@ -7,6 +7,7 @@ from functools import partial
 
 from dlprograms.analysis.analysis import Analysis, Finding
 from dlprograms.analysis.changes import edits, file_names, holders, homes
+from dlprograms.analysis.post_checks import is_a_repair, is_helpful
 from dlprograms.analysis.retraction_fixes import retraction_fixes
 from dlprograms.repair.verdict import MAX_CONFLICTS
 from dlprograms.solving.conflicts import Clash
@@ -58,7 +59,8 @@ def _minimal_fixes(analysis: Analysis, finding: Finding) -> list[QuickFix]:
         return [_ready(fix, finding.diagnostic.location) for fix in finding.diagnostic.fixes]
     if (verdict := analysis.verdict) is None or analysis.has_errors:
         return []
-    found = [changing(analysis, change) for change in verdict.fixes_for(finding.conflict).changes]
+    changes = verdict.fixes_for(finding.conflict).changes
+    found = [changing(analysis, change) for change in changes if is_helpful(analysis, change)]
     clashes = [one.assertions for one in verdict.conflicts if isinstance(one, Clash)]
 
     def rank(fix: QuickFix) -> tuple[bool, int, int, str]:
@@ -80,7 +82,7 @@ def cheapest_repair(analysis: Analysis) -> QuickFix | None:
     verdict = analysis.verdict
     if verdict is None or analysis.has_errors or not verdict.conflicts:
         return None
-    if (change := verdict.cheapest_repair) is None:
+    if (change := verdict.cheapest_repair) is None or not is_a_repair(analysis, change):
         return None
     fix, what = changing(analysis, change), _wording(analysis, change, change.size > _MOST_TO_NAME)
     return replace(fix, title=f"Repair all conflicts: {what}", key=_ALL + fix.key)

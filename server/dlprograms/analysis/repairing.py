@@ -8,6 +8,7 @@ from typing import Literal
 
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.outlook import blame
+from dlprograms.analysis.post_checks import is_a_repair
 from dlprograms.analysis.settlement import Settlement, Settling
 from dlprograms.analysis.supports import Listing
 from dlprograms.cases.scope import Scope
@@ -151,7 +152,8 @@ class Repairing:
             return f"The options rule out every repair. {blame(found)}"
         if allowance.adds:
             return "No change of assertions repairs this program. `dlp check` says why."
-        if verdict and (change := verdict.cheapest_repair):
+        change = verdict.cheapest_repair if verdict else None
+        if change and is_a_repair(self._analysis, change):
             advice = f"Adding some does: try --max-additions {len(change.added)}."
             return f"No deletion of assertions repairs this program. {advice}"
         return "No deletion of assertions repairs this program. `dlp check` says why."

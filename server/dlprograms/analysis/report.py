@@ -8,7 +8,7 @@ from dlprograms.analysis.advice import advice
 from dlprograms.analysis.analysis import Analysis, Finding
 from dlprograms.analysis.checks import undefined
 from dlprograms.analysis.explanations import unexplained
-from dlprograms.solving.conflicts import is_least
+from dlprograms.solving.conflicts import is_least, number_of
 from dlprograms.text.diagnostics import Diagnostic, Related, Severity
 from dlprograms.text.stages import ADVISING, stage
 from dlprograms.text.words import counted
@@ -124,7 +124,7 @@ def _state(analysis: Analysis, is_explained: bool = True) -> tuple[State, str]:
     if not is_explained or analysis.verdict is None:
         return "inconsistent", f"no answer set{doubt}"
     conflicts = analysis.verdict.conflicts
-    number = sum(1 + (0 if isinstance(found.more, bool) else found.more) for found in conflicts)
+    number = number_of(conflicts)
     at_least = "at least " if any(found.more is True for found in conflicts) else ""
     fewer = "" if all(map(is_least, conflicts)) else " in the best candidate found"
     return "inconsistent", f"{at_least}{counted(number, 'conflict')}{fewer}{doubt}"

@@ -1,20 +1,21 @@
 """A program after reasoning by cases, with what is still left open."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from dlprograms.cases.doubts import Doubt
 from dlprograms.cases.scope import AS_IT_IS, Scope
-from dlprograms.ontology.model import OtherAxiom
+from dlprograms.ontology.model import Assertion, OtherAxiom
 from dlprograms.repair.allowance import Allowance
 from dlprograms.rewriting.datalog import Rule
-from dlprograms.rewriting.normal_form import Gap
+from dlprograms.rewriting.normal_form import Gap, Reason
 from dlprograms.rewriting.queries import Question
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.influence import Influence, influences
-from dlprograms.solving.program import Change, Occurrence, Program
+from dlprograms.solving.program import Change, KnowledgeBase, Occurrence, Program
 from dlprograms.solving.relevant_gaps import relevant_gaps
 from dlprograms.text.stages import REASONING, stage
 
@@ -33,6 +34,12 @@ class Settlement:
     @property
     def is_exact(self) -> bool:
         return not self.gaps and not self.doubts
+
+    @property
+    def doubts_an_atom(self) -> bool:
+        """Whether more than the consistency of an ontology is undecided."""
+        doubts = (doubt for own in self.doubts.values() for doubt in own)
+        return any(doubt.question or doubt.covers_everything for doubt in doubts)
 
     @property
     def has_unread_axioms(self) -> bool:
@@ -72,6 +79,12 @@ class Settling:
             return [relevant_gaps(program, b) | program.costly_gaps(b) for b in program.bases]
 
     @cached_property
+    def is_beyond_horn(self) -> bool:
+        """Whether further assertions could call for reasoning by cases."""
+        gaps = (gap for base in self.program.bases for gap in base.rewriting.index.all_gaps)
+        return any(self.gaps) or any(gap.reason is not Reason.BLANK_NODES for gap in gaps)
+
+    @cached_property
     def influences(self) -> dict[Question, Influence]:
         return influences(self.program)
 
@@ -106,6 +119,19 @@ class Settling:
         found = self.within(replace(scope, wants_minimal_sets=True))
         learned = found.program.bases[self.program.bases.index(base)].learned
         return set(learned.get(occurrence.question, ())), found.is_exact
+
+    def contradicting(
+        self, base: KnowledgeBase, additions: Sequence[Collection[Assertion]]
+    ) -> set[int]:
+        """Return the places of the additions that are proven to contradict an ontology."""
+        from dlprograms.cases.hermit import Hermit
+        from dlprograms.cases.trials import contradicting
+
+        wider = base.having(chain(base.assertions, *additions))
+        gaps = frozenset(gap.axiom for gap in relevant_gaps(self.program, wider))
+        if not gaps:
+            return set()
+        return contradicting(base, additions, gaps, Hermit(self.seconds), self._shared.theories)
 
     def after(self, change: Change) -> Settlement:
         return self.of(self.program.after(change)).as_it_is()

@@ -4,8 +4,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import count, islice
 
+from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.asking import Asked
 from dlprograms.analysis.options import split_list
+from dlprograms.analysis.post_checks import consistent_only
 from dlprograms.analysis.substitution import with_values
 from dlprograms.analysis.support_wording import atom_text
 from dlprograms.ontology.model import Assertion
@@ -17,6 +19,7 @@ from dlprograms.rewriting.support_sets import SupportSet
 from dlprograms.solving.abox import Abox
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.encoding import Encoding
+from dlprograms.solving.program import Occurrence
 from dlprograms.solving.snapshot import supports_without_inputs
 from dlprograms.text.words import counted, did_you_mean, listing
 
@@ -84,17 +87,24 @@ def why(
         ordered = tuple(sorted(sets, key=lambda one: (len(one), one)))
         return Why(True, ordered, limits=limits, exact=asked.is_exact and found.whole)
     abduction = abduce(inquiry, inquiry.abox.rows, selection, support_size, max_missing)
-    return why_not(inquiry.abox, abduction, limit, asked.is_exact)
+    [occurrence] = asked.analysis.occurrences()
+    found_not = why_not(asked.analysis, occurrence, inquiry.abox, abduction, limit)
+    return replace(found_not, exact=found_not.exact and asked.is_exact)
 
 
-def why_not(abox: Abox, abduction: Abduction, limit: int, is_exact: bool) -> Why:
+def why_not(
+    analysis: Analysis, occurrence: Occurrence, abox: Abox, abduction: Abduction, limit: int
+) -> Why:
+    abduction = consistent_only(analysis, abox, abduction)
     every = [one for rule in abduction.rules for one in rule.instances.values()]
     missing = tuple(_texts(abox, _outwards(one), {}) for one in islice(every, limit or None))
     rules = tuple(_lack(abox, rule) for rule in islice(abduction.rules, limit or None))
     limits = tuple(_limits(abduction))
+    if analysis.has_gap(occurrence):
+        limits += ("Explanations that need reasoning by cases were not looked for.",)
     if len(missing) < len(every):
         limits += (f"Of {len(every):,} explanations, {len(missing):,} are listed one by one.",)
-    return Why(False, (), missing, rules, limits, is_exact and not limits)
+    return Why(False, (), missing, rules, limits, analysis.is_exact and not limits)
 
 
 def selection_of(

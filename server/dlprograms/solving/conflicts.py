@@ -1,7 +1,7 @@
 """Why a program has no answer set."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing, suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -61,6 +61,11 @@ Conflict = Clash | Violation
 def is_least(conflict: Conflict) -> bool:
     """Return whether it is proven that no candidate for an answer set breaks less."""
     return isinstance(conflict, Clash) or conflict.is_least
+
+
+def number_of(conflicts: Iterable[Conflict]) -> int:
+    """Return how many conflicts there are, with the instances that are only counted."""
+    return sum(1 + (found.more if isinstance(found, Violation) else 0) for found in conflicts)
 
 
 def clashes(encoding: Encoding) -> Iterator[Clash]:

@@ -33,8 +33,10 @@ def _megabytes(pid: int) -> float:
     import psutil  # Most work is over before this is needed.
 
     try:
-        # On Windows, a virtual environment's python.exe runs the real one as its child.
+        # HermiT runs in a child. On Windows, so does the real python.exe of each process.
         process = psutil.Process(pid)
-        return sum(p.memory_info().rss for p in (process, *process.children())) / 2**20
+        return (
+            sum(p.memory_info().rss for p in (process, *process.children(recursive=True))) / 2**20
+        )
     except psutil.Error:
         return 0

@@ -1,0 +1,43 @@
+"""The closed ABox behind the semantics `car` and `icar`, where it needs reasoning by cases.
+
+It has every assertion that follows from a consistent part of the ABox (Xiao 2020, Definition 2.31).
+"""
+
+from dlprograms.analysis.analysis import Analysis
+from dlprograms.cases.facts import literals_of
+from dlprograms.ontology import model
+from dlprograms.ontology.model import Assertion
+from dlprograms.ontology.names import quote
+from dlprograms.repair.allowance import Allowance
+from dlprograms.repair.tolerant.answers import tolerant_answers
+from dlprograms.rewriting.queries import ConceptQuery, RoleQuery
+from dlprograms.solving.abox import Abox
+from dlprograms.solving.querying import Inquiry
+from dlprograms.solving.symbols import Symbols
+
+
+def closed_abox(analysis: Analysis) -> tuple[list[Assertion], bool]:
+    """Return that of a query's ontology, and whether it is exact."""
+    own = analysis.linked.program.bases[0]
+    entities = own.display.entities
+    atoms = [f"DL[; {quote(f'<{name}>')}](X)" for name in sorted(entities.concepts)]
+    atoms += [f"DL[; {quote(f'<{name}>')}](X,Y)" for name in sorted(entities.roles)]
+    asking = analysis.asking("\n".join(f":- {atom}." for atom in atoms))
+    settlement = asking.settling.for_changes(Allowance())
+    base, symbols = settlement.program.bases[0], Symbols(settlement.program.individuals)
+    abox, individuals = Abox(base, symbols), base.display.individuals.known
+    by_term = dict(zip(symbols.terms(individuals), individuals, strict=True))
+    literals = {symbols.term(literal): literal for literal in literals_of(base)}
+    closed, is_exact = dict.fromkeys(base.assertions), settlement.is_exact and not asking.has_errors
+    for occurrence in settlement.program.occurrences.values():
+        query = occurrence.question.query
+        inquiry = Inquiry(abox, query, range(len(occurrence.arguments)))
+        for row in sorted(tolerant_answers(inquiry, "brave")):
+            match query:
+                case ConceptQuery(model.Named(name)):
+                    closed[Assertion(name, (by_term[row[0]],))] = None
+                case RoleQuery(model.Role(name)):
+                    values = literals if name in entities.data_properties else by_term
+                    closed[Assertion(name, (by_term[row[0]], values[row[1]]))] = None
+        is_exact &= inquiry.is_exact
+    return list(closed), is_exact

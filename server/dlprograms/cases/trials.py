@@ -1,0 +1,41 @@
+"""Which of many small additions to an ABox contradict the ontology, by cases."""
+
+from collections.abc import Collection, Sequence
+from contextlib import suppress
+
+from dlprograms.cases.deciding import Decider
+from dlprograms.cases.doubts import LimitReachedError
+from dlprograms.cases.facts import Given
+from dlprograms.cases.hermit import Hermit
+from dlprograms.cases.settling import Theories
+from dlprograms.ontology.model import Assertion, Axiom, is_unnamed
+from dlprograms.solving.program import KnowledgeBase
+from dlprograms.text.stages import BY_CASES, stage
+
+
+def contradicting(
+    base: KnowledgeBase,
+    additions: Sequence[Collection[Assertion]],
+    gaps: frozenset[Axiom],
+    hermit: Hermit,
+    theories: Theories,
+) -> set[int]:
+    """Return the places of the additions that are proven to clash. One theory serves for all."""
+    added = dict.fromkeys(one for addition in additions for one in addition)
+    names = (v for one in added for v in one.arguments if isinstance(v, str) and not is_unnamed(v))
+    individuals = frozenset({*base.display.individuals.known, *names})
+    held = dict.fromkeys(base.assertions)
+    given = Given((*held, *added), frozenset(), frozenset(), individuals, frozenset())
+    found = set[int]()
+    with stage(BY_CASES):
+        theory = theories.memory(base, given, gaps).theory
+        for module in theory.modules(()).of_clashes():
+            facts = theory.facts_in(module, ())
+            decider = Decider(theory, module, facts)
+            new = {f.assertion: f for f in facts if f.assertion in added.keys() - held.keys()}
+            old = [fact for fact in facts if fact.assertion not in new and not fact.is_apart]
+            for at, addition in enumerate(additions):
+                if at not in found and (own := [new[one] for one in addition if one in new]):
+                    with suppress(LimitReachedError):
+                        found.update([] if decider.is_consistent(old + own, hermit) else [at])
+    return found
