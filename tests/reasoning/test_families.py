@@ -95,7 +95,7 @@ def test_a_family_that_is_not_proven_infinite_may_be():
 
 
 def test_an_ignored_axiom_could_make_any_family_finite():
-    axioms = "r some A subClassOf A. Thing subClassOf A or B. B subClassOf A."
+    axioms = "r some A subClassOf A. Thing subClassOf A or B. B and C subClassOf A."
     found = family(asking(axioms), max_count=3)
     assert (found.infinite, found.exact, found.brief) == (False, False, "3+ supports")
 

@@ -24,6 +24,7 @@ from dlprograms.ontology.literals import STRING
 from dlprograms.ontology.locality import Locality
 from dlprograms.ontology.model import Assertion, Axiom, Literal, Value
 from dlprograms.ontology.names import Entities, Individuals, Namespaces, UnresolvedNameError
+from dlprograms.rewriting.built_in_roles import emptiness
 from dlprograms.rewriting.cache import Cache
 from dlprograms.rewriting.datalog import predicate_of
 from dlprograms.rewriting.normal_form import Naming
@@ -171,9 +172,13 @@ class _Linker:
         display, is_unique = audience.display, self._options.unique_names is not False
 
         def rewrite() -> Rewriting:
-            asked = (plan(question.query).definitions for question in questions)
-            axioms = tuple(chain(*(content.axioms for content in contents), *asked))
-            said = {a.predicate: None for a in assertions if not isinstance(a.predicate, str)}
+            plans = [plan(question.query) for question in questions]
+            asserted = {assertion.predicate: None for assertion in assertions}
+            used = {*asserted, *(c.atom.predicate.name for one in plans for c in one.conditions)}
+            used.update(item.target for question in questions for item in question.inputs)
+            asked = (one.definitions for one in plans)
+            axioms = tuple(chain(*(c.axioms for c in contents), *asked, emptiness(used)))
+            said = [predicate for predicate in asserted if not isinstance(predicate, str)]
             naming = Naming(is_unique, frozenset(display.entities.data_properties))
             key = (frozenset(axioms), frozenset(said), naming)
             return rewritings.get(key, lambda: Rewriting(axioms, said, naming))

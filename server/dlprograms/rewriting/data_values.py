@@ -49,6 +49,8 @@ def membership(data_range: Concept, inside: bool) -> Predicate:
 
 
 def add_unnamed_values(form: NormalForm, edges: EdgeRoles) -> None:
+    unnamed = set[Role]().union(*(edges[existential.role] for existential in form.existentials))
+    form.gaps += (gap for role, gap in form.matched_values if role in unnamed)
     uses = (*form.filling_ranges.values(), *form.limiting_ranges, *form.tested_ranges)
     data_roles = {use.role for use in uses}
     groups = defaultdict(list)
@@ -158,6 +160,7 @@ class _Values:
         if room >= needed + AMPLE:
             return
         is_kept_apart = any(role in self._roles for pair in form.disjoint_roles for role in pair)
+        is_kept_apart |= not self._roles.isdisjoint(form.key_roles)
         is_marked = filler != THING and owner not in form.filling_ranges
         if room < needed or is_kept_apart or is_marked:
             yield _Doubt()

@@ -118,6 +118,11 @@ def variables(atoms: Iterable[Atom]) -> list[int]:
     return list({term: None for atom in atoms for term in atom.terms if isinstance(term, int)})
 
 
+def is_dl_safe(rule: Rule) -> bool:
+    """Return whether a rule of the normal form applies to named individuals only."""
+    return bool(rule.body) and rule.body[-1].predicate == NAMED
+
+
 def dependencies(rules: Iterable[Rule]) -> dict[Predicate, list[Predicate]]:
     graph: dict[Predicate, list[Predicate]] = defaultdict(list)
     for head, body in rules:

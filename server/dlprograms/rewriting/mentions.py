@@ -15,6 +15,25 @@ def mentioned(axiom: Axiom) -> frozenset[Predicate]:
     return frozenset(found for part in _expressions(axiom) for found in _predicates(part))
 
 
+def role_names(axiom: Axiom) -> set[str]:
+    """Return the names of the roles in an axiom."""
+    names, pending = set[str](), list(_expressions(axiom))
+    for part in pending:
+        if isinstance(part, model.Named):
+            continue
+        match part:
+            case model.Some() | model.Only() | model.AtLeast() | model.AtMost():
+                names.add(part.role.name)
+                pending.append(part.filler)
+            case model.And(operands) | model.Or(operands):
+                pending += operands
+            case model.Not(inner) | model.HasSelf(inner):
+                pending.append(inner)
+            case Role(name):
+                names.add(name)
+    return names
+
+
 def _expressions(axiom: Axiom) -> tuple[Concept | Role, ...]:
     match axiom:
         case model.SubClassOf(first, second) | model.DisjointProperties(first, second):

@@ -20,6 +20,7 @@ from dlprograms.rewriting.datalog import (
     Y,
     derived,
     edge,
+    is_dl_safe,
     live,
     named,
     variables,
@@ -222,10 +223,11 @@ class ModuleIndex:
         if predicate not in self._needs:
             own = self._definitions.get(predicate) or Definitions()
             rules = own.rules + own.outline
+            general = [rule for rule in rules if not is_dl_safe(rule)]
             self._needs[predicate] = _Needs(
                 tuple({atom.predicate: None for rule in rules for atom in rule.body}),
-                predicate in self._inverted or not all(map(_looks_down_for_a_concept, rules)),
-                any(map(_acts_at_a_distance, rules)),
+                predicate in self._inverted or not all(map(_looks_down_for_a_concept, general)),
+                any(map(_acts_at_a_distance, general)),
             )
         return self._needs[predicate]
 

@@ -90,6 +90,7 @@ class Reason(Enum):
     TOO_MANY_CASES = "gives an unnamed individual more cases than the reasoner follows"
     EQUATES_NAMES = "could make two names stand for one individual, since names are not unique"
     COUNTS_NAMES = "depends on which names stand for one individual, since names are not unique"
+    UNNAMED_VALUE = "could apply to a data value that no assertion gives"
     TOP_ROLE = "uses the top property, which links everything to everything"
 
 
@@ -144,6 +145,9 @@ class NormalForm:
     limiting_ranges: list[RangeUse] = field(default_factory=list)
     """The data ranges after `only` on the right."""
     tested_ranges: list[RangeUse] = field(default_factory=list)
+    key_roles: set[Role] = field(default_factory=set)
+    matched_values: list[tuple[Role, Gap]] = field(default_factory=list)
+    """The data properties whose values a rule uses, each with its gap if one can be unnamed."""
     about_values: set[Predicate] = field(default_factory=set)
     """The predicates whose second argument is a data value."""
     distinct: list[tuple[str, ...]] = field(default_factory=list)

@@ -14,6 +14,8 @@ from dlprograms.ontology.data_ranges import is_data_range, is_decidable
 from dlprograms.ontology.literals import canonical
 from dlprograms.ontology.model import Axiom, Concept, Role
 from dlprograms.rewriting import unnamed
+from dlprograms.rewriting.built_in_roles import with_built_in_roles
+from dlprograms.rewriting.common_superclasses import ToldSuperclasses
 from dlprograms.rewriting.data_values import known_within, membership
 from dlprograms.rewriting.datalog import (
     BEFORE,
@@ -23,6 +25,7 @@ from dlprograms.rewriting.datalog import (
     Atom,
     Predicate,
     Rule,
+    Term,
     X,
     Y,
     Z,
@@ -32,6 +35,7 @@ from dlprograms.rewriting.datalog import (
     whole,
     whole_edge,
 )
+from dlprograms.rewriting.defined_datatypes import DefinedDatatypes
 from dlprograms.rewriting.equality import add_identity
 from dlprograms.rewriting.mentions import mentioned
 from dlprograms.rewriting.normal_form import (
@@ -46,6 +50,7 @@ from dlprograms.rewriting.normal_form import (
     Reason,
 )
 from dlprograms.rewriting.paths.roles import RoleHierarchy
+from dlprograms.rewriting.swrl import Expressions, SwrlTranslation
 
 MAX_CARDINALITY = 1000
 
@@ -56,11 +61,14 @@ _Charge = Predicate | Gap
 
 
 def normalise(axioms: Collection[Axiom], naming: Naming = UNIQUE_NAMES) -> NormalForm:
+    axioms, universal = with_built_in_roles(axioms)
     inclusions = [axiom for axiom in axioms if isinstance(axiom, model.SubPropertyOf)]
     hierarchy = RoleHierarchy(inclusions)
-    normaliser = _Normaliser(hierarchy, naming)
+    normaliser = _Normaliser(hierarchy, naming, DefinedDatatypes(axioms))
     for axiom in axioms:
         normaliser.add(axiom)
+    normaliser.add_common_superclasses()
+    normaliser.form.gaps += (Gap(a, Reason.TOP_ROLE, conclusions=mentioned(a)) for a in universal)
     unnamed.complete(normaliser.form, inclusions, normaliser.steps)
     add_identity(normaliser.form)
     return normaliser.form
@@ -108,7 +116,9 @@ def _wanted(disjunct: Concept) -> frozenset[Predicate] | None:
 
 
 class _Normaliser:
-    def __init__(self, hierarchy: RoleHierarchy, naming: Naming) -> None:
+    def __init__(
+        self, hierarchy: RoleHierarchy, naming: Naming, datatypes: DefinedDatatypes
+    ) -> None:
         self.form = NormalForm(hierarchy)
         self.steps: list[tuple[Predicate, Role, Predicate]] = []
         """Each `∃role.filler ⊑ predicate`, whose rules depend on the role hierarchy."""
@@ -116,6 +126,8 @@ class _Normaliser:
         self._charges: list[_Charge] = []
         """Those of the current axiom."""
         self._axiom: Axiom
+        self._datatypes = datatypes
+        self._unions: list[tuple[Premises, list[Concept]]] = []
         self._hierarchy, self._naming = hierarchy, naming
         self._rule(CLASH(), named(model.NOTHING.name, 1)(X))
         self.form.about_values.update(named(name, 2) for name in naming.data_properties)
@@ -124,12 +136,19 @@ class _Normaliser:
 
     def add(self, axiom: Axiom) -> None:
         self._axiom, self._charges = axiom, []
-        self._translate(axiom)
+        self._translate(self._datatypes.expand(axiom))
         for charge in self._charges:
             if isinstance(charge, Gap):
                 self.form.gaps.append(replace(charge, axiom=axiom))
             else:
                 self.form.sources[charge][axiom] = None
+
+    def add_common_superclasses(self) -> None:
+        if self._unions:
+            told = ToldSuperclasses(self.form.rules)
+            for premises, cases in self._unions:
+                for superclass in told.common(cases):
+                    self._conclude(superclass(X), premises)
 
     def _translate(self, axiom: Axiom) -> None:
         match axiom:
@@ -151,6 +170,10 @@ class _Normaliser:
             case model.OtherAxiom("a SWRL rule with built-ins", names) if names:
                 used = mentioned(axiom)
                 self._charges.append(Gap(axiom, Reason.NO_FORM, (used,), conclusions=used))
+            case model.SwrlRule() | model.HasKey():
+                self._add_rule(axiom)
+            case model.DatatypeDefinition(name) if name in self._datatypes.ranges:
+                pass
             case model.SubPropertyOf():
                 pass  # A chain is part of the role hierarchy.
             case model.DifferentIndividuals(names) if len(set(names)) == len(names):
@@ -159,6 +182,14 @@ class _Normaliser:
                 self._rule(CLASH())
             case _:
                 self._charges.append(Gap(axiom, Reason.NO_FORM, conclusions=mentioned(axiom)))
+
+    def _add_rule(self, axiom: model.SwrlRule | model.HasKey) -> None:
+        expressions = Expressions(self._test_if_possible, self._above, self._holds)
+        found = SwrlTranslation(axiom, self.form, self._naming, expressions)
+        self._charges += found.gaps
+        self.form.matched_values += (
+            (r, replace(gap, axiom=self._axiom)) for r, gap in found.matched
+        )
 
     def _define(self, side: str, concept: Concept, how: Callable[[Predicate], None]) -> Predicate:
         """Return a predicate for a complex concept. Its rules are made once, and shared."""
@@ -181,7 +212,7 @@ class _Normaliser:
             return True
         return self._naming.is_unique
 
-    def _holds(self, role: Role, source: int, target: int) -> Atom:
+    def _holds(self, role: Role, source: Term, target: Term) -> Atom:
         return (whole_edge if role in self._hierarchy.composite else edge)(role, source, target)
 
     def _rule(self, head: Atom, *body: Atom) -> None:
@@ -253,6 +284,7 @@ class _Normaliser:
             self._implies(premises, conclusions[0])
         else:
             self._leave_out(premises, conclusions)
+            self._unions.append((premises, conclusions))
 
     def _at_most_one(self, premises: Premises, role: Role, filler: Concept) -> None:
         neighbour = derived(2, "neighbour", premises, role, filler)
@@ -294,6 +326,9 @@ class _Normaliser:
     def _test(self, concept: Concept) -> Premises:
         conjuncts = concept.operands if isinstance(concept, model.And) else (concept,)
         return tuple(map(self._below, conjuncts))
+
+    def _test_if_possible(self, concept: Concept) -> Premises | None:
+        return self._test(concept) if fits_a_body(concept) else None
 
     def _tests(self, role: Role, filler: Concept) -> list[Predicate]:
         """Predicates that each follow from the filler of a restriction, and together cover it."""

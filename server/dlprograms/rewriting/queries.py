@@ -139,6 +139,8 @@ def plan(query: Query) -> Plan:
     match query:
         case ConceptQuery(concept):
             answer, conditions = (X,), _instance(normal(concept), X, definitions)
+        case RoleQuery(role, True) if role.name in model.TOP_ROLES:
+            answer, conditions = (X, Y), []
         case RoleQuery(role, positive):
             answer, conditions = (X, Y), [Condition(edge(role, X, Y), refuted=not positive)]
         case UnionQuery(arity, conjunctions):
@@ -160,6 +162,7 @@ def assertion_definition(concept: Concept) -> model.SubClassOf:
 
 
 def _conjunction(atoms: tuple[Atom, ...], answer: tuple[int, ...]) -> tuple[Condition, ...]:
+    atoms = tuple(atom for atom in atoms if atom.predicate.name not in model.TOP_ROLES)
     unconstrained = (THING(variable) for variable in answer if variable not in variables(atoms))
     return tuple(map(Condition, (*atoms, *unconstrained)))
 

@@ -8,6 +8,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 
+from dlprograms.ontology.model import TOP_ROLES
 from dlprograms.rewriting.cache import Cache
 from dlprograms.rewriting.datalog import (
     CLASH,
@@ -160,7 +161,8 @@ class Slicer:
     def _with_denials(self, clashes: Part, denials: Denials) -> set[Rule]:
         pairs = ((self._whole(named(p.name, p.arity)), p) for p in denials)
         opposed = (Rule(CLASH(), tuple(p(*range(p.arity)) for p in pair)) for pair in pairs)
-        return {*clashes.rules, *opposed}
+        absurd = (Rule(CLASH(), (p(*range(p.arity)),)) for p in denials if p.name in TOP_ROLES)
+        return {*clashes.rules, *opposed, *absurd}
 
     def _answering(self, question: Question, goal: Predicate, tbox: Collection[Rule]) -> list[Rule]:
         steps = plan(question.query)
@@ -205,7 +207,7 @@ class Slicer:
             hidden = [
                 NAMED(variable) for variable in variables(met) if variable not in steps.answer
             ]
-            rules.append(Rule(goal(*steps.answer), (*met, *hidden)))
+            rules.append(Rule(goal(*steps.answer), (*met, *hidden) or demand))
         return rules
 
 

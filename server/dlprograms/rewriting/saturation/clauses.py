@@ -11,7 +11,17 @@ from itertools import count
 from typing import NamedTuple
 
 from dlprograms.ontology.model import Value
-from dlprograms.rewriting.datalog import THING, Atom, Kind, Predicate, Rule, X
+from dlprograms.rewriting.datalog import (
+    NAMED,
+    THING,
+    Atom,
+    Kind,
+    Predicate,
+    Rule,
+    X,
+    is_dl_safe,
+    variables,
+)
 
 Fact = tuple[int, ...]
 """A predicate and then its terms. In a clause, a negative term is a variable."""
@@ -61,6 +71,9 @@ class Clause:
     head: Fact
     body: tuple[Fact, ...]
     tests: tuple[Fact, ...]
+    is_dl_safe: bool = False
+    """Whether it applies to named individuals only. It may then have any number of variables."""
+    unbound: Binding = UNBOUND
     has_fired: bool = False
     """Whether it can apply to named individuals."""
     is_subsumed: bool = False
@@ -68,13 +81,17 @@ class Clause:
     @classmethod
     def of(cls, rule: Rule, numbering: Numbering) -> "Clause":
         body, tests = list[Fact](), list[Fact]()
-        for atom in rule.body:
+        is_safe = is_dl_safe(rule)
+        for atom in [a for a in rule.body if a.predicate != NAMED] if is_safe else rule.body:
             (tests if atom.predicate.kind is Kind.TEST else body).append(numbering.pattern(atom))
         proper = [pattern for pattern in body if pattern[0] != EVERYTHING]
         if len(proper) < len(body):
             bound = {term for pattern in proper for term in pattern[1:]}
             body = [p for p in body if p[0] != EVERYTHING or p[1] not in bound]
-        return cls(rule, numbering.pattern(rule.head), tuple(body), tuple(tests))
+        clause = cls(rule, numbering.pattern(rule.head), tuple(body), tuple(tests), is_safe)
+        if is_safe:
+            clause.unbound = (ANYBODY,) * (1 + max(variables(rule.body)))
+        return clause
 
 
 class Trigger(NamedTuple):
@@ -90,9 +107,25 @@ def triggers_of(clause: Clause) -> Iterator[Trigger]:
     body = clause.body
     for at, pattern in enumerate(body):
         rest = body[:at] + body[at + 1 :]
-        if len(rest) > 1:
+        if clause.is_dl_safe:
+            rest = tuple(_connected(list(rest), pattern))
+        elif len(rest) > 1:
             rest = tuple(sorted(rest, key=lambda other: _remoteness(other, pattern)))
         yield Trigger(clause, pattern, rest)
+
+
+def _connected(patterns: list[Fact], start: Fact) -> Iterator[Fact]:
+    """Yield the patterns so that each shares what variables it can with those before it."""
+    bound = set(start[1:])
+
+    def rank(pattern: Fact) -> tuple[bool, int]:
+        unbound = sum(term < 0 and term not in bound for term in pattern[1:])
+        return unbound == len(pattern) - 1, unbound
+
+    while patterns:
+        patterns.remove(nearest := min(patterns, key=rank))
+        bound.update(nearest[1:])
+        yield nearest
 
 
 def _remoteness(other: Fact, pattern: Fact) -> tuple[int, int]:
@@ -132,10 +165,10 @@ class TriggerIndex:
 
 def guard_of(trigger: Trigger) -> int:
     """For a concept, another concept or a role of the same individual. For a role, a concept."""
-    variables = [term for term in trigger.pattern[1:] if term < 0]
+    own = [term for term in trigger.pattern[1:] if term < 0]
     for other in trigger.rest:
         is_apt = len(other) == 2 or len(trigger.pattern) == 2
-        if is_apt and any(term in variables for term in other[1:]):
+        if is_apt and any(term in own for term in other[1:]):
             return other[0]
     return EVERYTHING
 

@@ -11,7 +11,7 @@ from itertools import count
 from math import inf, prod
 from typing import NamedTuple
 
-from dlprograms.rewriting.datalog import Predicate, Rule, X, derived, named
+from dlprograms.rewriting.datalog import NAMED, Predicate, Rule, X, derived, named
 from dlprograms.rewriting.equality import SAME
 from dlprograms.rewriting.modules import Module
 from dlprograms.rewriting.normal_form import Existential, NormalForm, Schema
@@ -161,7 +161,8 @@ class Saturation:
     def _admit(self, rule: Rule) -> None:
         self._named.steps += 1
         for predicate, _ in rule.body:
-            if (number := self.numbering.number(predicate)) >= 0 and number not in self._met:
+            number = self.numbering.number(predicate)
+            if number >= 0 and number not in self._met and predicate != NAMED:
                 self._asleep[number].append(rule)
                 return
         self._install(rule)
@@ -270,7 +271,7 @@ class Saturation:
     # ---- Contexts
 
     def _fire(self, context: Context, trigger: Trigger, fact: Fact, case: Case) -> None:
-        if not self._spend(context, 1, case):
+        if trigger.clause.is_dl_safe or not self._spend(context, 1, case):
             return
         if len(trigger.rest) > 1:
             concepts = [(one[0], CHILD) for one in trigger.rest if one[1:] == trigger.pattern[1:]]

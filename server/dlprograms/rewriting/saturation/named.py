@@ -10,7 +10,6 @@ from collections.abc import Iterable, Iterator, Set
 from dlprograms.rewriting.saturation.clauses import (
     ANYBODY,
     EVERYTHING,
-    UNBOUND,
     Binding,
     Fact,
     Trigger,
@@ -86,7 +85,7 @@ class NamedIndividuals:
         """Yield the new facts that a clause gives when one of its atoms is the given fact."""
         clause, pattern, rest = trigger
         self.steps += 1
-        if clause.is_subsumed or (binding := matched(pattern, fact, UNBOUND)) is None:
+        if clause.is_subsumed or (binding := matched(pattern, fact, clause.unbound)) is None:
             return
         # Once a clause has fired, nothing is to be gained by deriving its head a second time.
         is_determined = ANYBODY not in (head := instance(clause.head, binding))[1:]
