@@ -8,15 +8,16 @@ from functools import cache
 from itertools import chain, islice, product, zip_longest
 from typing import NamedTuple
 
-from dlprograms.ontology.model import Assertion, is_unnamed
+from dlprograms.ontology.model import NOTHING, THING, Assertion, is_unnamed
 from dlprograms.repair.allowance import Allowance
-from dlprograms.rewriting.datalog import Kind, Predicate
+from dlprograms.rewriting.datalog import Kind, Predicate, denied, named
 from dlprograms.rewriting.parts import FOR_A_HINT, FOR_A_SEARCH, FOR_ADVICE, FOR_THE_EDITOR
 from dlprograms.rewriting.saturation.engine import StepLimits
 from dlprograms.solving import domain
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.program import KnowledgeBase, Program
+from dlprograms.solving.relevant_gaps import may_need_cases
 from dlprograms.syntax import tree
 from dlprograms.text.errors import LimitError
 
@@ -159,7 +160,18 @@ def _noticed(
         needs = rewriting.demands(question, denials)
         behind = [*chain(*map(tbox.names_behind, needs)), *sorted(denials, key=repr)]
         found.append([p for p in behind if is_addable(p) and (p in used or not cut.is_whole)])
-    return list(dict.fromkeys(filter(None, chain.from_iterable(zip_longest(*found)))))
+    nearest = filter(None, chain.from_iterable(zip_longest(*found)))
+    # Any assertion may rule out a case, and the slices do not show which.
+    others = _signature(base) if is_thorough and may_need_cases(program, base) else ()
+    return list(dict.fromkeys(chain(nearest, filter(is_addable, others))))
+
+
+def _signature(base: KnowledgeBase) -> Iterator[Predicate]:
+    """Yield the predicates of all positive and negative assertions, those on concepts first."""
+    entities = base.display.entities
+    for names, arity in ((entities.concepts - {THING.name, NOTHING.name}, 1), (entities.roles, 2)):
+        for name in sorted(names):
+            yield from (named(name, arity), denied(name, arity))
 
 
 def _individuals(

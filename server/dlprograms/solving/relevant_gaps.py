@@ -7,6 +7,7 @@ from dlprograms.rewriting.datalog import Kind, Predicate
 from dlprograms.rewriting.modules import ModuleIndex
 from dlprograms.rewriting.normal_form import UNNAMED_INDIVIDUAL, Gap, Reason, unnamed_neighbour
 from dlprograms.rewriting.parts import Demand
+from dlprograms.rewriting.queries import Question, plan
 from dlprograms.solving.program import KnowledgeBase, Occurrence, Program
 
 
@@ -27,6 +28,23 @@ def touches(gaps: set[Gap], occurrence: Occurrence) -> bool:
     index = base.rewriting.assuming(question).index
     needs = base.rewriting.demands(question, base.denials)
     return not all(gaps.isdisjoint(index.gaps(demand.goals)) for demand in needs)
+
+
+def may_need_cases(program: Program, base: KnowledgeBase) -> bool:
+    """Return whether a gap could affect a DL-atom once any assertions on names are added."""
+    gaps = set[Gap]()
+    for question in (o.question for o in program.occurrences.values() if o.base is base):
+        index = base.rewriting.assuming(question).index
+        asking, _ = base.rewriting.demands(question, base.denials)
+        gaps.update(index.all_gaps if _can_clash(question) else index.gaps(asking.goals))
+    is_general = any(gap.reason is not Reason.BLANK_NODES for gap in gaps)
+    return is_general or bool(gaps and relevant_gaps(program, base))
+
+
+def _can_clash(question: Question) -> bool:
+    """Return whether a question can hold by a clash, which a negative assertion may bring about."""
+    conditions = plan(question.query).conditions
+    return bool(question.inputs) or not conditions or any(one.refuted for one in conditions)
 
 
 def _relevant(

@@ -1,0 +1,37 @@
+"""Small programs on which reasoning by cases once differed from brute force."""
+
+import pytest
+
+from programs import repairs
+
+
+@pytest.mark.parametrize(
+    ("tbox", "expected"),
+    [
+        ("A subClassOf B or C.", {"+B(a)", "+-C(a)"}),
+        ("A subClassOf B or C.  C disjointWith D.", {"+B(a)", "+-C(a)", "+D(a)"}),
+        ("A and (r only C) subClassOf B.  D subClassOf r only C.", {"+B(a)", "+D(a)"}),
+    ],
+)
+def test_a_repair_can_add_what_rules_out_a_case(tbox, expected):
+    text = f"#tbox {{ {tbox} }}  #abox {{ A(a). }}  :- not DL[; B](a)."
+    assert set(repairs(text, max_additions=1)) == expected
+
+
+def test_a_repair_can_add_what_makes_an_input_clash_by_cases():
+    text = """
+        #tbox { A subClassOf B or C.  D subClassOf Thing. }
+        #abox { A(a). }
+        p(a).
+        :- not DL[B -= p; D](a).
+    """
+    assert set(repairs(text, max_additions=1)) == {"+B(a)", "+-C(a)", "+D(a)"}
+
+
+def test_a_repair_can_add_what_makes_an_axiom_follow_by_cases():
+    text = """
+        #tbox { A subClassOf {a, b}. }
+        #abox { B(a).  C(b). }
+        :- not DL[; A subClassOf B].
+    """
+    assert set(repairs(text, max_additions=1)) == {"+B(b)", "+-A(b)"}
