@@ -5,7 +5,7 @@ import pytest
 from dlprograms.analysis import hover_now
 from dlprograms.api import Program
 from dlprograms.solving.encoding import Encoding
-from programs import analyse, answer_sets, changes, exact_answer, repairs
+from programs import analyse, answer_sets, changes, exact_answer, fix_titles, repairs
 
 PREFIXES = """
     @prefix : <http://example.org/t#> .
@@ -140,3 +140,10 @@ def test_without_unique_names_links_still_hold():
     assert answer_sets(f"{BOAT} #abox {{ A(ann). }} q :- DL[; A](anne).", unique_names=False) == {
         "q"
     }
+
+
+def test_a_fix_for_one_clash_makes_no_other():
+    text = f"{BOAT} #tbox {{ A disjointWith B. }} #abox {{ A(ann). B(anne). }}"
+    assert fix_titles(analyse(text)) == [
+        ["Delete A(ann) from main.dlp", "Delete B(anne) from main.dlp"]
+    ]

@@ -9,11 +9,12 @@ from abc import ABC, abstractmethod
 from collections.abc import Generator
 from contextlib import closing, suppress
 from dataclasses import dataclass
-from itertools import islice
+from itertools import filterfalse, islice
 
+from dlprograms.ontology.model import SAME_AS
 from dlprograms.repair.allowance import Allowance
 from dlprograms.repair.changes import Found
-from dlprograms.solving.conflicts import Clash, Conflict, Violation
+from dlprograms.solving.conflicts import Clash, Conflict, Violation, clashes
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.program import Assertions, Change
 from dlprograms.solving.solver import CutShortError
@@ -96,11 +97,21 @@ class Search(ABC):
                 break
         return Fixes(tuple(map(program.change, found[:MAX_FIXES])), is_whole, is_cut_short)
 
+    def _makes_a_clash(self, deleted: Assertions) -> bool:
+        """Return whether a deletion parts two names that have to be one."""
+        if all(found.predicate != SAME_AS for found in deleted):
+            return False
+        before = list(clashes(self.encoding))
+        known = {frozenset(clash.assertions) for clash in before}
+        after = clashes(Encoding(self.encoding.program.after(Change(deleted))))
+        is_whole = not any(clash.more for clash in before)
+        return is_whole and any(frozenset(clash.assertions) not in known for clash in after)
+
     def _enders(self, conflict: Conflict) -> Generator[Assertions, None, None]:
         if isinstance(conflict, Clash):
             singles = (frozenset({found}) for found in conflict.assertions)
             allowed = (one for one in singles if self.allowance.admits(Change(one)))
-            yield from sorted(allowed, key=self.allowance.cost)
+            yield from sorted(filterfalse(self._makes_a_clash, allowed), key=self.allowance.cost)
             return
         with closing(self.ending(conflict)) as changes:
             yield from (found.toggled for found in changes)
