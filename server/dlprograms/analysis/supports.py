@@ -195,7 +195,7 @@ class Families:
         def find() -> Family | None:
             if (some := nearest(axioms, steps.names, _NEAREST_AXIOMS)) is None:
                 return None
-            tbox = Rewriting([*some, *steps.definitions], (), occurrence.base.rewriting.naming)
+            tbox = Rewriting([*some, *steps.definitions], (), occurrence.base.naming)
             slicer = tbox.for_any_abox(FOR_ADVICE)
             cut = slicer.slice(question, frozenset())
             return list_some_sets(Hypergraph(cut.rules, cut.goal, pattern), _SETS_AT_ONCE)

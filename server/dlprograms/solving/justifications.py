@@ -73,7 +73,7 @@ class Justifier:
         denials = frozenset(predicate for predicate in case.facts if predicate.kind is Kind.DENIED)
         self._effort.spend(1 + len(axioms))
         question, base = self._occurrence.question, self._occurrence.base
-        rewriting = Rewriting([*axioms, *self._plan.definitions], said, base.rewriting.naming)
+        rewriting = Rewriting([*axioms, *self._plan.definitions], said, base.naming)
         data = Data({}, [question], assumed=frozenset(case.facts))
         cut = rewriting.for_data(data, FOR_A_HINT).slice(question, denials)
         if not cut.is_whole:

@@ -13,7 +13,7 @@ from dlprograms.ontology.model import Assertion, Named, Role, Value
 from dlprograms.ontology.names import Individuals
 from dlprograms.rewriting.datalog import Kind, Predicate, Rule, predicate_of
 from dlprograms.rewriting.equality import SAME
-from dlprograms.rewriting.normal_form import Gap
+from dlprograms.rewriting.normal_form import Gap, Naming
 from dlprograms.rewriting.parts import FOR_A_VERDICT, Patience
 from dlprograms.rewriting.queries import ConceptQuery, Input, Question, RoleQuery
 from dlprograms.rewriting.saturation.engine import StepLimits
@@ -102,6 +102,10 @@ class KnowledgeBase:
     def with_learned(self, cut: Slice, question: Question | None) -> Slice:
         rules = self.learned.get(question)
         return replace(cut, rules=cut.rules.union(rules)) if rules else cut
+
+    @property
+    def naming(self) -> Naming:
+        return Naming(self.unique_names, frozenset(self.display.entities.data_properties))
 
     @cached_property
     def rewriting(self) -> Rewriting:
