@@ -2,7 +2,7 @@
 
 import pytest
 
-from programs import repairs
+from programs import exact_answer, repairs
 
 
 @pytest.mark.parametrize(
@@ -35,3 +35,17 @@ def test_a_repair_can_add_what_makes_an_axiom_follow_by_cases():
         :- not DL[; A subClassOf B].
     """
     assert set(repairs(text, max_additions=1)) == {"+B(b)", "+-A(b)"}
+
+
+def ontology(statements):
+    return {"o.ofn": f"Prefix(:=<http://example.org/#>) Ontology({statements})"}
+
+
+def test_an_atom_of_a_rule_body_can_have_an_intersection():
+    files = ontology("""
+        DLSafeRule(
+            Body(ClassAtom(ObjectIntersectionOf(:A :B) Variable(:x)))
+            Head(ClassAtom(:C Variable(:x))))
+        ClassAssertion(:A :a)  ClassAssertion(:B :a)  ClassAssertion(:A :b)
+    """)
+    assert exact_answer('#ontology "o.ofn".  q(X) :- DL[; C](X).', files) == "q(a)"

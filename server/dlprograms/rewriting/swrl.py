@@ -101,7 +101,7 @@ class SwrlTranslation:
 
     def _condition(self, atom: SwrlAtom) -> list[Atom] | Reason:
         """Return what a rule body says for an atom, or why it cannot."""
-        predicate, terms = atom.predicate, self._terms(atom)
+        predicate, terms = atom.predicate, tuple(self._terms(atom))
         if predicate == _APART:
             return [DIFFERENT(*terms)] if self._naming.is_unique else Reason.COUNTS_NAMES
         if isinstance(predicate, Role):
