@@ -1,4 +1,4 @@
-"""Compare entailments with HermiT's, on random ontologies.
+"""Compare entailments with HermiT's, and programs with brute force, on random ontologies.
 
 By default the ontologies are few and the same on every run. For a soak, `DLP_EXAMPLES` sets how
 many each profile makes, and `-rP` shows how many of the programs were exact:
@@ -6,8 +6,9 @@ many each profile makes, and `-rP` shows how many of the programs were exact:
     DLP_EXAMPLES=300 pytest tests/hermit -rP
 
 A long soak also finds faults of HermiT 1.3.8, so settle a disagreement from the definitions. It
-misses consequences of two kinds, which are then reported as wrong:
+errs in these ways:
 
-- `s o q subPropertyOf s` together with an inclusion of `s` in a role that is written inverted;
-- that an interval with a single integer lies within another that starts at that integer.
+- It misses consequences of role chains with inverses, and makes some up. One case is
+  `s o q subPropertyOf s` together with an inclusion of `s` in a role that is written inverted.
+- It misses that an interval with a single integer lies within another that starts at that integer.
 """

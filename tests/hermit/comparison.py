@@ -29,13 +29,15 @@ class Outcome:
 class Comparison:
     """It keeps one workspace, so an ABox extends the reasoning about the one before."""
 
-    def __init__(self, hermit):
-        self._hermit, self._workspace = hermit, Workspace()
+    def __init__(self, oracle, **options):
+        self._oracle, self._workspace = oracle, Workspace()
+        self._options = {"unique_names": oracle.unique_names, **options}
 
     def outcome(self, ontology, question=None):
         """Without a question, it is consistency that is compared. Raises UndecidedError."""
         text = f'#ontology "ontology.ofn". {question.rules if question else ""}'
-        program = Program(analyse(text, {"ontology.ofn": document(ontology)}, self._workspace))
+        files = {"ontology.ofn": document(ontology)}
+        program = Program(analyse(text, files, self._workspace, **self._options))
         answer_set = next(program.answer_sets(), None)
         if answer_set is None or question is None:
             found = {INCONSISTENT} if answer_set is None else set()
@@ -52,12 +54,12 @@ class Comparison:
     def _entailed(self, statements, refutations, found):
         """One model usually refutes all that was not found, which saves most of the checks."""
         together = [part for atom in refutations if atom not in found for part in refutations[atom]]
-        are_refuted = together and self._hermit.is_consistent([*statements, *together])
+        are_refuted = together and self._oracle.is_consistent([*statements, *together])
         return {
             atom
             for atom, refutation in refutations.items()
             if (atom in found or not are_refuted)
-            and not self._hermit.is_consistent([*statements, *refutation])
+            and not self._oracle.is_consistent([*statements, *refutation])
         }
 
     def report(self, ontology, question):

@@ -8,6 +8,8 @@ from dlprograms.ontology.model import (
     Role,
     SubClassOf,
     SubPropertyOf,
+    SwrlAtom,
+    Variable,
 )
 from hermit import data_ranges
 from hermit.signature import (
@@ -124,6 +126,15 @@ class Generator:
         usual = THING if role.name == SIMPLE_ROLES[0] else model.Named(CONCEPTS[0])
         return role, usual if self._chance(0.95) else self.name()
 
+    def somewhere(self, part):
+        return model.Some(Role(model.TOP_ROLES[0]), part())
+
+    def everywhere(self, part):
+        return model.Only(Role(model.TOP_ROLES[0]), part())
+
+    def impossible(self, part):
+        return self._random.choice([model.Some, model.Only])(Role(model.BOTTOM_ROLES[0]), part())
+
     def data_some(self, _):
         return model.Some(self.data_role(), self._filler(self._data.range))
 
@@ -149,6 +160,15 @@ class Generator:
 
     def disjoint_classes(self):
         return SubClassOf(self.both(self.name), NOTHING)
+
+    def cases(self):
+        return SubClassOf(self.name(), self.either(lambda: self.right(self._random.randint(0, 1))))
+
+    def covering(self):
+        return SubClassOf(THING, self.either(lambda: self.right(self._random.randint(0, 1))))
+
+    def closed_class(self):
+        return SubClassOf(THING if self._chance(0.2) else self.name(), self.listed(None))
 
     def domain(self):
         return SubClassOf(model.Some(self.role(), THING), self.right(self._random.randint(0, 1)))
@@ -192,6 +212,43 @@ class Generator:
     def functional(self):
         return SubClassOf(THING, model.AtMost(1, self.role(SIMPLE_ROLES), THING))
 
+    def empty_role(self):
+        return SubPropertyOf((self.role(),), Role(model.BOTTOM_ROLES[0]))
+
+    def universal_role(self):
+        return SubPropertyOf((Role(model.TOP_ROLES[0]),), self.role(CHAINED_ROLES))
+
+    def key(self):
+        roles = dict.fromkeys(self.role() for _ in range(self._random.randint(1, 2)))
+        return model.HasKey(self._filler(lambda: self.left(self._chance(0.3))), tuple(roles))
+
+    def data_key(self):
+        return model.HasKey(self._filler(self.name), (self.data_role(),))
+
+    def rule(self):
+        body = self.conjunction([Variable(name) for name in "XYZ"])
+        terms = [term for atom in body for term in atom.arguments]
+        body += (self._equation(terms),) * self._chance(0.2)
+        head = self._equation(terms) if self._chance(0.2) else self._atom(terms, self.right)
+        return model.SwrlRule(body, () if self._chance(0.1) else (head,))
+
+    def conjunction(self, variables, has_expressions=True):
+        terms = [*variables, *variables, self.individual()]
+        concept = self.left if has_expressions else lambda _: self.name()
+        return tuple(self._atom(terms, concept) for _ in range(self._random.randint(1, 3)))
+
+    def _atom(self, terms, concept):
+        if self._chance(0.5):
+            return SwrlAtom(concept(self._chance(0.3)), (self._random.choice(terms),))
+        return SwrlAtom(Role(self.role().name), tuple(self._random.choices(terms, k=2)))
+
+    def _equation(self, terms):
+        name = self._random.choice([model.SAME_AS, model.DIFFERENT_FROM])
+        return SwrlAtom(Role(name), tuple(self._random.choices(terms, k=2)))
+
+    def different(self):
+        return model.DifferentIndividuals(self._two(self.individual))
+
     def data_range(self):
         return SubClassOf(THING, self.data_only(None))
 
@@ -218,6 +275,9 @@ class Generator:
 
     def denial(self):
         return self._one_of("member edge")._replace(positive=False)
+
+    def same(self):
+        return Assertion(model.SAME_AS, tuple(sorted(self._two(self.individual))))
 
     def unnamed(self):
         assertion = self._one_of("member edge complex")

@@ -1,10 +1,11 @@
 """Random DL-atoms, each with the assertions that would refute each of its possible answers."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import pairwise, product
 
 from dlprograms.ontology import model
-from dlprograms.ontology.model import Assertion, Role
+from dlprograms.ontology.model import Assertion, Role, SwrlAtom, SwrlRule, Variable
 from hermit.generator import Generator
 from hermit.signature import DATA_ROLES, INDIVIDUALS, LITERALS, WITNESS
 from hermit.writing import inline
@@ -13,17 +14,34 @@ from hermit.writing import inline
 @dataclass(frozen=True)
 class Question:
     query: str
-    arguments: str
-    refutations: dict[str, list[Assertion]]
-    """An atom is an answer if the ontology and the inputs are inconsistent with its refutation."""
+    arity: int
+    refutation: Callable[..., list]
+    """A tuple is an answer if the ontology and the inputs are inconsistent with its refutation."""
     inputs: tuple[Assertion, ...] = ()
+
+    def __str__(self):
+        return self.query
+
+    @property
+    def arguments(self):
+        return _arguments("XY"[: self.arity])
+
+    @property
+    def refutations(self):
+        """The refutation of each atom that could be an answer."""
+        names = {name: name for name in INDIVIDUALS}
+        values = LITERALS if self.query in DATA_ROLES else names
+        return {
+            f"answer{_arguments(row)}": self.refutation(*map((names | values).get, row))
+            for row in product(*[names, values][: self.arity])
+        }
 
     @property
     def rules(self):
         facts, updates = [], []
         for at, (name, values, positive) in enumerate(self.inputs):
             facts.append(f"input{at}({','.join(map(inline, values))}).")
-            updates.append(f"{name} {'+=' if positive else '-='} input{at}")
+            updates.append(f"{inline(name)} {'+=' if positive else '-='} input{at}")
         atom = f"DL[{', '.join(updates)}; {self.query}]{self.arguments}"
         return " ".join([*facts, f"answer{self.arguments} :- {atom}."])
 
@@ -56,22 +74,55 @@ def questions(random, profile):
         yield replace(question, inputs=tuple(random.choice(feeds)() for _ in range(count)))
 
 
+def further_questions(random, profile):
+    """Yield a union of conjunctive queries, a negated axiom, and which names are one."""
+    make = Generator(random, profile, for_queries=True)
+    yield _union(make, random)
+    denied = random.choice([make.inclusion, make.inclusion, make.disjoint_classes])()
+    yield Question(f"not ({inline(denied)})", 0, lambda: [denied])
+    if "same" in profile.assertions:
+        yield replace(_pairs(model.SAME_AS, True), inputs=(make.same(),) * random.randint(0, 1))
+
+
+def opposite_of(assertion):
+    """Return the question with an answer that contradicts an assertion, if a DL-atom can ask it."""
+    match assertion:
+        case Assertion(str(name), (_,), positive):
+            return _instances(model.Not(model.Named(name)) if positive else model.Named(name))
+        case Assertion(str(name), (_, str()), positive) if name != model.SAME_AS:
+            return _pairs(name, not positive)
+    return None
+
+
+def _arguments(terms):
+    return f"({','.join(terms)})" if terms else ""
+
+
 def _instances(concept):
-    refutations = {f"answer({a})": [Assertion(concept, (a,), False)] for a in INDIVIDUALS}
-    return Question(inline(concept), "(X)", refutations)
+    return Question(inline(concept), 1, lambda name: [Assertion(concept, (name,), False)])
 
 
 def _pairs(role, positive):
-    values = LITERALS if role in DATA_ROLES else {name: name for name in INDIVIDUALS}
-    refutations = {
-        f"answer({subject},{spelling})": [Assertion(role, (subject, value), not positive)]
-        for subject, (spelling, value) in product(INDIVIDUALS, values.items())
-    }
-    return Question(role if positive else f"-{role}", "(X,Y)", refutations)
+    query = inline(role) if positive else f"-{inline(role)}"
+    return Question(query, 2, lambda *pair: [Assertion(role, pair, not positive)])
 
 
 def _axiom(axiom):
-    return Question(inline(axiom), "", {"answer": _counterexample(axiom)})
+    return Question(inline(axiom), 0, lambda: _counterexample(axiom))
+
+
+def _union(make, random):
+    answer, hidden = Variable("X"), Variable("H")
+    bodies = [
+        (SwrlAtom(make.name(), (answer,)), *make.conjunction([answer, hidden], False)[:2])
+        for _ in range(random.randint(1, 2))
+    ]
+
+    def refutation(name):
+        is_the_answer = SwrlAtom(model.OneOf((name,)), (answer,))
+        return [SwrlRule((is_the_answer, *body), ()) for body in bodies]
+
+    return Question(" v ".join(", ".join(map(inline, body)) for body in bodies), 1, refutation)
 
 
 def _counterexample(axiom):

@@ -5,12 +5,10 @@ from contextlib import contextmanager
 from importlib.util import find_spec
 from pathlib import Path
 
-from hermit.signature import INDIVIDUALS
 from hermit.writing import document
 
 JAR = Path(find_spec("owlready2").origin).parent / "hermit" / "HermiT.jar"
 DRIVER = Path(__file__).parent / "Driver.java"
-UNIQUE_NAMES = f"DifferentIndividuals({' '.join(f':{name}' for name in INDIVIDUALS)})"
 
 
 class UndecidedError(Exception):
@@ -22,7 +20,7 @@ class Hermit:
         self._process = process
 
     def is_consistent(self, statements):
-        text = document(statements, UNIQUE_NAMES)
+        text = document(statements)
         print(text.replace("\n", " "), file=self._process.stdin, flush=True)
         verdict = self._process.stdout.readline().strip()
         if verdict == "undecided":

@@ -10,6 +10,8 @@ WITNESS = "w"
 DATA_ROLES = ("d", "e", WITNESS)
 """The last is kept for refuting axioms about the others."""
 INDIVIDUALS = ("a", "b", "c")
+STRANGER = "z"
+"""A constant that only programs have."""
 UNNAMED = ("_:x", "_:y")
 
 INTEGERS = tuple(Literal(str(number), XSD + "integer") for number in range(4))

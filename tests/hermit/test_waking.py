@@ -14,7 +14,8 @@ from hermit.generator import Generator
 from hermit.profiles import PROFILES
 from hermit.questions import questions
 from hermit.reasoner import UndecidedError
-from hermit.test_entailments import EXAMPLES
+from hermit.semantics import Oracle
+from hermit.test_entailments import examples
 from regions import moved
 
 REGIONS = range(1, 7)
@@ -64,8 +65,8 @@ def outcomes(comparison, name, seed):
 
 @pytest.mark.parametrize("name", WAKING_PROFILES)
 def test_entailments_after_each_edit(hermit, name, limits):
-    comparison, tally = Comparison(hermit), Counter()
-    for seed in range(EXAMPLES):
+    comparison, tally = Comparison(Oracle(hermit)), Counter()
+    for seed in range(examples(5)):
         with suppress(UndecidedError):
             found = list(outcomes(comparison, name, f"{limits} {seed}"))
             tally.update(exact=sum(outcome.exact for outcome in found), programs=len(found))

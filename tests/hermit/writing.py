@@ -13,10 +13,10 @@ _DECLARED = {
 _PREFIXES = {"": "http://example.org/#", "owl": OWL, "rdfs": RDFS, "xsd": XSD}
 
 
-def document(statements, *more_lines):
+def document(statements):
     prefixes = [f"Prefix({prefix}:=<{iri}>)" for prefix, iri in _PREFIXES.items()]
     names = [f"Declaration({kind}(:{name}))" for kind in _DECLARED for name in _DECLARED[kind]]
-    body = [*names, *map(functional, statements), *more_lines]
+    body = [*names, *map(functional, statements)]
     return "\n".join([*prefixes, "Ontology(", *body, ")"])
 
 
@@ -32,6 +32,15 @@ def functional(statement):
             return _call("AsymmetricObjectProperty", first)
         case model.DisjointProperties(first, second):
             return _call(f"Disjoint{_sort(first)}Properties", first, second)
+        case model.DifferentIndividuals(pair) | model.Assertion(model.SAME_AS, pair, False):
+            return _call("DifferentIndividuals", *pair)
+        case model.Assertion(model.SAME_AS, pair):
+            return _call("SameIndividual", *pair)
+        case model.HasKey(concept, roles):
+            lists = (_call("", *(r for r in roles if _sort(r) == s)) for s in ("Object", "Data"))
+            return f"HasKey({_term(concept)} {' '.join(lists)})"
+        case model.SwrlRule(body, head):
+            return f"DLSafeRule({_call('Body', *body)} {_call('Head', *head)})"
         case model.Assertion(predicate, (individual,), positive):
             concept = model.Named(predicate) if isinstance(predicate, str) else predicate
             return _call("ClassAssertion", concept if positive else model.Not(concept), individual)
@@ -60,6 +69,16 @@ def _term(term, sort="Object"):
             return term if model.is_unnamed(term) else f"<{term}>" if "#" in term else f":{term}"
         case Literal(text, datatype):
             return f'"{text}"^^<{datatype}>'
+        case model.Variable(name):
+            return _call("Variable", name)
+        case model.SwrlAtom(Role(model.SAME_AS), pair):
+            return _call("SameIndividualAtom", *pair)
+        case model.SwrlAtom(Role(model.DIFFERENT_FROM), pair):
+            return _call("DifferentIndividualsAtom", *pair)
+        case model.SwrlAtom(Role() as role, pair):
+            return _call(f"{_sort(role)}PropertyAtom", role, *pair)
+        case model.SwrlAtom(concept, (argument,)):
+            return _call("ClassAtom", concept, argument)
         case Role(name, inverted):
             return _call("ObjectInverseOf", name) if inverted else _term(name)
         case model.THING if sort == "Data":
@@ -89,12 +108,16 @@ def _term(term, sort="Object"):
 
 
 def inline(part):
-    """An axiom, class expression, role or value. The language has no facets."""
+    """A statement, class expression, role or value. The language has no facets."""
     match part:
-        case str(name) | Literal(name) | Role(name, False):
-            return name
+        case str(name) | Literal(name) | Role(name, False) | model.Variable(name):
+            return name.replace(OWL, "owl:")
         case Role(name):
-            return f"inverse {name}"
+            return f"inverse {inline(name)}"
+        case model.SwrlAtom(predicate, arguments):
+            return f"{inline(predicate)}({','.join(map(inline, arguments))})"
+        case model.Assertion(predicate, arguments, positive):
+            return f"{'' if positive else '-'}{inline(model.SwrlAtom(predicate, arguments))}"
         case model.Named(name):
             return {THING: "Thing", NOTHING: "Nothing"}.get(part, name)
         case model.Datatype(name, ()):
