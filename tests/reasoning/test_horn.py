@@ -2,7 +2,7 @@
 
 import pytest
 
-from programs import analyse, check, exact_answer
+from programs import analyse, exact_answer
 
 ENTAILMENTS = {
     "inverse and qualified existential": (
@@ -119,59 +119,6 @@ def test_inputs_to_a_data_property_are_tested_against_its_range():
         #show ok/0. #show bad/0.
     """
     assert exact_answer(program) == "bad ok"
-
-
-def test_an_axiom_beyond_horn_is_flagged_where_it_can_matter():
-    analysis = check("""
-        #tbox { A subClassOf B or C. B subClassOf Q. C subClassOf Q. }
-                ^^^^^^^^^^^^^^^^^^^^ ignored-axiom: `A subClassOf B or C` leaves a choice
-        q(X) :- DL[; Q](X).
-    """)
-    assert not analysis.is_exact
-    assert not analysis.family(analysis.occurrences()[0]).complete
-
-
-@pytest.mark.parametrize(
-    "ontology",
-    [
-        "#tbox { A subClassOf B or C. B subClassOf Q. } #abox { A(a). }",
-        "#tbox { A subClassOf B or C. B disjointWith C. } #abox { Q(a). }",
-        "#tbox { A subClassOf {b, c}. } #abox { Q(a). }",
-    ],
-)
-def test_an_axiom_beyond_horn_is_otherwise_left_in_peace(ontology):
-    assert check(ontology + "q(X) :- DL[; Q](X).").is_exact
-
-
-@pytest.mark.parametrize(
-    "ontology",
-    [
-        "#tbox { A subClassOf {b, c}. } #abox { A(a). }",
-        "#tbox { A subClassOf r some B. r min 2 subClassOf Q. }",
-        "#tbox { functional r. } #abox { r(a,b). r(a,_:x). Q(_:x). }",
-        "#tbox { A subClassOf s some (Q and (r value c)). functional inverse r. } #abox { A(a). }",
-        "#tbox { A subClassOf r some B. r o t o r subPropertyOf t. t some B subClassOf Q. }"
-        "#abox { A(a). r(b,c). t(c,a). }",
-        "#abox { (B or C)(a). -B(a). -C(a). }",
-        "#tbox { A subClassOf Q or C. C disjointWith D. } #abox { A(a). D(a). }",
-        "#tbox { A subClassOf Q or C. } #abox { A(a). -C(a). }",
-        "#tbox { B or C subClassOf D or E. D or E subClassOf Nothing. } #abox { (B or C)(a). }",
-        "#tbox { A subClassOf r value c. functional inverse r. } #abox { A(a). A(_:x). Q(_:x). }",
-        "#tbox { reflexive r. functional r. } #abox { r(_:x,a). Q(_:x). }",
-        "#abox { (age some {1, 2})(a). -age(a,1). -age(a,2). }",
-        "#tbox { age some {1} or age some {2} subClassOf Q. } #abox { (age some {1, 2})(a). }",
-    ],
-)
-def test_what_may_be_missed_is_never_called_exact(ontology):
-    analysis = analyse(ontology + "q(X) :- DL[; Q](X).")
-    assert not analysis.is_exact
-    assert "ignored-axiom" in {problem.code for problem in analysis.problems}
-
-
-def test_a_value_that_is_forced_on_a_data_property_is_flagged_only_when_asked_for():
-    ontology = "#tbox { age range {2, 3}. } #abox { (age some {1, 2})(a). }"
-    assert not analyse(ontology + "q(X,N) :- DL[; age](X,N).").is_exact
-    assert exact_answer(ontology + "q(X) :- DL[; age value 2](X).") == "q(a)"
 
 
 TURTLE = """

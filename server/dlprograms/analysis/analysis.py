@@ -3,9 +3,8 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import count
-from typing import NamedTuple
 
 from dlprograms.analysis.allowances import Allowed
 from dlprograms.analysis.caches import Caches
@@ -18,6 +17,7 @@ from dlprograms.analysis.linking import FOR_SOLVING, Linked, Request, link
 from dlprograms.analysis.lookalikes import lookalike_warnings
 from dlprograms.analysis.outlook import outlook
 from dlprograms.analysis.settlement import Settlement, Settling
+from dlprograms.analysis.solutions import Solutions
 from dlprograms.analysis.supports import IN_FULL, Listing, SupportFamily, Thoroughness
 from dlprograms.repair.allowance import Allowance
 from dlprograms.repair.verdict import Verdict
@@ -50,12 +50,6 @@ class Finding:
         return replace(self, diagnostic=replace(self.diagnostic, message=message))
 
 
-class _Solved(NamedTuple):
-    settlement: Settlement
-    encoding: Encoding
-    verdict: Verdict
-
-
 class Analysis:
     def __init__(
         self, request: Request, linked: Linked, versions: Versions, caches: Caches
@@ -63,7 +57,6 @@ class Analysis:
         self.request, self.linked, self.versions = request, linked, versions
         self.families, self._caches = caches.families, caches
         self._answer_sets: list[tuple[str, ...]] = []
-        self._use = "final"
 
     @cached_property
     def plain_problems(self) -> list[Diagnostic]:
@@ -115,7 +108,7 @@ class Analysis:
         settling = self.settling
         if self._lacks_imports:
             is_helped = any(Influence.HELPS in one for one in settling.influences.values())
-            return not is_helped or any(clashes(self._decision.encoding))
+            return not is_helped or any(clashes(self._solutions.deciding.encoding))
         return settling.can_only_harm(settling.as_it_is())
 
     @property
@@ -126,7 +119,7 @@ class Analysis:
     @property
     def is_sound_part_consistent(self) -> bool | None:
         """Whether the rules that no error affects have an answer set. None if that is not known."""
-        return self._decision.verdict.consistent if self._sound_part else None
+        return self._solutions.deciding.verdict.consistent if self._sound_part else None
 
     @cached_property
     def settling(self) -> Settling:
@@ -136,52 +129,35 @@ class Analysis:
     def draft(self) -> "Analysis":
         """Return the same analysis without HermiT, whose results come sooner."""
         draft = Analysis(self.request, self.linked, self.versions, self._caches)
-        draft.settling, draft._use = self.settling.without_hermit, "draft"
-        draft.plain_problems = self.plain_problems
+        draft.settling, draft.plain_problems = self.settling.without_hermit, self.plain_problems
         return draft
 
     @property
     def encoding(self) -> Encoding | None:
         """The encoding of the rules that no error affects."""
-        return self._explained.encoding if self._sound_part else None
+        return self._solutions.explaining.encoding if self._sound_part else None
 
     @property
     def verdict(self) -> Verdict | None:
-        return self._explained.verdict if self._sound_part else None
+        return self._solutions.explaining.verdict if self._sound_part else None
 
     @property
     def settlement(self) -> Settlement:
         """The one behind the verdict's conflicts and fixes."""
-        return self._explained.settlement if self._sound_part else self.settling.as_it_is()
+        return (
+            self._solutions.explaining.settlement if self._sound_part else self.settling.as_it_is()
+        )
 
     def encoded(self, occurrence: Occurrence) -> Occurrence:
         """Return a DL-atom as the encoding has it."""
-        return self._explained.encoding.program.occurrences[occurrence.statement, occurrence.span]
+        return self._solutions.explaining.encoding.program.occurrences[
+            occurrence.statement, occurrence.span
+        ]
 
     @cached_property
-    def _decision(self) -> "_Solved":
-        return self._solved(self.settling.as_it_is(), "decision")
-
-    @cached_property
-    def _explained(self) -> "_Solved":
-        """Conflicts and fixes need slices that are complete for every deletion too."""
-        if self._decision.verdict.consistent or not any(self.settling.gaps):
-            return self._decision
-        settlement = self.settling.for_changes(self.allowance)
-        if settlement.program is self._decision.settlement.program:
-            return self._decision._replace(settlement=settlement)
-        solved = self._solved(settlement, "conflicts")
-        # HermiT may run out of time before it has found the contradiction again.
-        return (
-            self._decision._replace(settlement=settlement) if solved.verdict.consistent else solved
-        )
-
-    def _solved(self, settlement: Settlement, purpose: str) -> "_Solved":
-        with stage(REASONING):
-            encoding = Encoding(settlement.program)
-        use = f"{self._use} {purpose}"
-        verdict = self._caches.verdicts.of(self.request, use, encoding, self.allowance)
-        return _Solved(settlement, encoding, verdict)
+    def _solutions(self) -> Solutions:
+        solve = partial(self._caches.verdicts.of, self.request)
+        return Solutions(self.settling, self.allowance, solve)
 
     @property
     def allowance(self) -> Allowance:
