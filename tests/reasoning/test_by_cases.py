@@ -55,6 +55,9 @@ def result(text, **options):
         ("#tbox { A subClassOf {b, c}. } #abox { A(a). }", []),
         ("#tbox { A subClassOf {b, c}. } #abox { A(_:x). Q(_:x). -A(b). }", ["q(c)"]),
         ("#abox { (B or C)(a). -B(a). -C(a). }", []),
+        ("#abox { (age some {1, 2})(a). -age(a,1). -age(a,2). }", []),
+        ("#tbox { age some {1} or age some {2} subClassOf Q. } #abox { (age some {1, 2})(a). }", ["q(a)"]),
+        ("#tbox { A subClassOf r only (Q or C). } #abox { A(1). r(1,2). -C(2). }", ["q(2)"]),
         ("#tbox { functional r. } #abox { r(a,b). r(a,_:x). Q(_:x). }", ["q(b)"]),
         ("#tbox { reflexive r. functional r. } #abox { r(_:x,a). Q(_:x). }", ["q(a)"]),
         ("#tbox { A subClassOf r value c. functional inverse r. } #abox { A(a). A(_:x). Q(_:x). }", ["q(a)"]),
@@ -69,10 +72,9 @@ def test_the_bounds_settle_it_without_hermit(ontology, expected, questions):
     ("ontology", "expected"),
     [
         (COUNTING + "#abox { Car(a). wheel(b,c). }", ["q(a)"]),
-        ("#tbox { A subClassOf r min 2. r min 3 subClassOf Q. } #abox { A(a). }", [""]),
         ("#tbox { A subClassOf r min 3 and r only {b, c}. } #abox { A(a). }", []),
-        ("#abox { (age some {1, 2})(a). -age(a,1). -age(a,2). }", []),
-        ("#tbox { age some {1} or age some {2} subClassOf Q. } #abox { (age some {1, 2})(a). }", ["q(a)"]),
+        ("#tbox { age range {1, 2}. age value 1 or age value 2 subClassOf Q. } #abox { (age some xsd:integer)(a). }", ["q(a)"]),
+        (COUNTING + "#abox { Car(7). wheel(7,8). Front(8). }", ["q(7)"]),
     ],
 )  # fmt: skip
 def test_hermit_decides_what_lies_between_the_bounds(ontology, expected):
@@ -156,7 +158,7 @@ def test_a_conflict_by_cases_has_its_minimal_assertions_and_fixes():
     analysis = check("""
         #tbox { owner domain Boat or Car. Kite disjointWith Boat. Kite disjointWith Car. }
         #abox { Kite(v). Red(v). owner(v,ann). }
-                                 ^^^^^^^^^^^^ inconsistent: Kite(v) and owner(v,ann) cannot both hold
+                                 ^^^^^^^^^^^^^ inconsistent: Kite(v) and owner(v,ann) cannot both hold
     """)
     assert analysis.is_exact
     assert fix_titles(analysis) == [

@@ -11,11 +11,12 @@ from dlprograms.analysis.repairing import Repairing
 from dlprograms.analysis.supports import Listing
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.api import Program
+from dlprograms.cases import theory
 from dlprograms.repair import additions
 from dlprograms.rewriting import parts
 from dlprograms.rewriting.paths import automata
 from dlprograms.rewriting.saturation.engine import Saturation, StepLimits
-from programs import analyse, answer_sets, changes, check, exact_answer, fix_titles
+from programs import analyse, answer_sets, changes, exact_answer, fix_titles
 from regions import saturation_of
 
 
@@ -99,17 +100,21 @@ def test_a_pair_in_the_closure_continues_a_path_whose_first_edges_are_gone():
     assert program.query("v(X,Y)", tolerate="icar").atoms == ("v(a,d)",)
 
 
-def test_past_the_bound_an_existential_is_left_out_and_named(monkeypatch):
+def test_past_the_bound_an_existential_is_left_to_the_cases_and_else_named(monkeypatch):
     monkeypatch.setattr(StepLimits, "plus", lambda *_: StepLimits(0, 0))
     text = """
         #tbox { A subClassOf r some B. r some B subClassOf Q. }
-                ^^^^^^^^^^^^^^^^^^^^^^ ignored-axiom: more cases than the reasoner follows
         #abox { A(a). r(b,c). B(c). }
         q(X) :- DL[; Q](X).
     """
-    analysis = check(text)
+    assert exact_answer(text) == "q(a) q(b)"
+    monkeypatch.setattr(theory, "MAX_STEPS", -1000)
+    analysis = analyse(text, reasoner_timeout=0)
     assert not analysis.is_exact
     assert list(analysis.answer_sets()) == [("q(b)",)]
+    [warning] = [problem for problem in analysis.problems if problem.code == "ignored-axiom"]
+    assert warning.location.text == "A subClassOf r some B."
+    assert "more cases than the reasoner follows" in warning.message
 
 
 CHAINED = """
@@ -123,9 +128,11 @@ def test_where_an_automaton_is_too_large_joins_are_exact_for_named_individuals(m
     monkeypatch.setattr(automata, "STATES_PER_MOVE", 0)
     assert exact_answer(CHAINED) == "q(a)"
     analysis = analyse(CHAINED + "#abox { A(e). }")
-    [warning] = analysis.problems
-    assert warning.location.text == "s o t o u subPropertyOf r."
-    assert not analysis.is_exact
+    [[gap]] = analysis.settling.gaps
+    assert [place.text for place in analysis.linked.locate(gap.axiom)] == [
+        "s o t o u subPropertyOf r."
+    ]
+    assert exact_answer(CHAINED + "#abox { A(e). }") == "q(a) q(e)"
     monkeypatch.undo()
     assert answer_sets(CHAINED + "#abox { A(e). }") == {"q(a) q(e)"}
 

@@ -6,7 +6,7 @@ It has every assertion that follows from a consistent part of the ABox (Xiao 202
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.cases.facts import literals_of
 from dlprograms.ontology import model
-from dlprograms.ontology.model import Assertion
+from dlprograms.ontology.model import Assertion, Value
 from dlprograms.ontology.names import quote
 from dlprograms.repair.allowance import Allowance
 from dlprograms.repair.tolerant.answers import tolerant_answers
@@ -26,8 +26,8 @@ def closed_abox(analysis: Analysis) -> tuple[list[Assertion], bool]:
     settlement = asking.settling.for_changes(Allowance())
     base, symbols = settlement.program.bases[0], Symbols(settlement.program.individuals)
     abox, individuals = Abox(base, symbols), base.display.individuals.known
-    by_term = dict(zip(symbols.terms(individuals), individuals, strict=True))
-    literals = {symbols.term(literal): literal for literal in literals_of(base)}
+    literals: dict[str, Value] = {symbols.term(literal): literal for literal in literals_of(base)}
+    by_term = literals | dict(zip(symbols.terms(individuals), individuals, strict=True))
     closed, is_exact = dict.fromkeys(base.assertions), settlement.is_exact and not asking.has_errors
     for occurrence in settlement.program.occurrences.values():
         query = occurrence.question.query

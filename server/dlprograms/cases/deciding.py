@@ -88,6 +88,7 @@ class Decider:
                 else [assertion]
             )
         ]
+        items = list(map(self._theory.terminology.sorts.sorted, items))
         axioms = tuple({item: None for item in items if not isinstance(item, Assertion)})
         data_properties = frozenset(self._theory.terminology.clausifier.data_properties)
         tbox = Tbox((*self.axioms, *axioms) if axioms else self.axioms, data_properties)
@@ -101,7 +102,8 @@ class Decider:
     def axioms(self) -> tuple[Axiom, ...]:
         clauses = {instance.clause: None for instance in self._instances}
         sources = {clause.source: None for clause in clauses if isinstance(clause.source, Axiom)}
-        return (*sources, *self._theory.terminology.datatypes)
+        terminology = self._theory.terminology
+        return (*map(terminology.sorts.sorted, sources), *terminology.datatypes)
 
     @cached_property
     def _nominals(self) -> set[str]:

@@ -10,6 +10,7 @@ import clingo
 
 from dlprograms.cases.demands import Demands
 from dlprograms.cases.hypotheses import Hypothesis
+from dlprograms.cases.sorts import Sorts
 from dlprograms.ontology import model
 from dlprograms.ontology.data_ranges import is_data_range
 from dlprograms.ontology.literals import BOOLEAN, canonical
@@ -19,7 +20,7 @@ from dlprograms.rewriting.datalog import DIFFERENT, Atom, predicate_of
 from dlprograms.rewriting.queries import Input, Query, Question, RoleQuery
 from dlprograms.solving.data_tests import likeliest_reading
 from dlprograms.solving.program import KnowledgeBase
-from dlprograms.solving.symbols import verbatim
+from dlprograms.solving.symbols import is_verbatim, verbatim
 
 Pattern = tuple[Value | None, ...]
 """A tuple that is asked about, with None for any value."""
@@ -67,6 +68,7 @@ class Given:
     """With those that a repair may add."""
     inputs: frozenset[Fact]
     asked: frozenset[tuple[Query, Pattern]]
+    sorts: Sorts
     individuals: frozenset[str]
     strangers: frozenset[str]
     """The individuals that only the program has."""
@@ -76,7 +78,7 @@ class Translation:
     """Turns the terms of the rules into the values of one ontology."""
 
     def __init__(self, base: KnowledgeBase, demands: Demands) -> None:
-        self._base, self._symbols = base, demands.symbols
+        self._base, self._symbols, self._sorts = base, demands.symbols, Sorts.of(base)
         known = base.display.individuals.known
         self._individuals = dict(zip(self._symbols.terms(known), known, strict=True))
         self.asked: dict[Question, set[Pattern]] = {
@@ -94,12 +96,13 @@ class Translation:
             (*base.assertions, *(a for group in base.candidates.values() for a in group)),
             frozenset(self.inputs),
             frozenset((q.query, one) for q, patterns in self.asked.items() for one in patterns),
-            frozenset(known),
+            self._sorts,
+            frozenset(known).union(numbers_as_individuals(base, self._sorts)),
             frozenset(map(self._individual, demands.strangers)),
         )
 
     def _pattern(self, query: Query, terms: tuple[str | None, ...]) -> Pattern:
-        roles = _data_places(query, self._base.display.entities.data_properties)
+        roles = _data_places(query, self._sorts.data_properties)
         return tuple(
             term and (self._literal(roles[at], term) if at in roles else self._individual(term))
             for at, term in enumerate(terms)
@@ -107,7 +110,7 @@ class Translation:
 
     def _input(self, item: Input, row: tuple[str, ...]) -> Fact:
         values: list[Value] = list(map(self._individual, row))
-        if item.arity == 2 and item.target in self._base.display.entities.data_properties:
+        if item.arity == 2 and item.target in self._sorts.data_properties:
             values[1] = self._literal(item.target, row[1])
         assertion = Assertion(item.target, tuple(values), item.positive)
         return Fact(assertion, item, tuple(map(verbatim, row)))
@@ -139,6 +142,14 @@ class Translation:
         }
 
 
+def numbers_as_individuals(base: KnowledgeBase, sorts: Sorts) -> Iterator[str]:
+    """Yield the names that `sorts` gives to numbers in an ontology."""
+    numbered = (a for a in base.assertions if any(isinstance(v, Literal) for v in a.arguments))
+    said = (group[0] for group in base.abox.values())
+    for item in (*base.rewriting.axioms, *said, *numbered):
+        yield from (v for v in values_in(sorts.sorted(item)) if is_verbatim(v))
+
+
 def literals_of(base: KnowledgeBase) -> set[Literal]:
     """Return those that an ontology mentions, and the two truth values."""
     items = (*base.rewriting.axioms, *base.assertions)
@@ -149,7 +160,7 @@ def literals_of(base: KnowledgeBase) -> set[Literal]:
     return {*truths, *(value for value in values if isinstance(value, Literal))}
 
 
-def _data_places(query: Query, data_properties: frozenset[str] | set[str]) -> dict[int, str]:
+def _data_places(query: Query, data_properties: frozenset[str]) -> dict[int, str]:
     """Return the arguments of a query that are data values, each with its property."""
     pairs: Iterator[tuple[object, object]]
     if isinstance(query, RoleQuery):

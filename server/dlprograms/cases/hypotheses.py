@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dlprograms.cases.axioms import add_axiom, add_joining, add_rule, rule_variable
 from dlprograms.cases.clauses import THING, DlClause, X, atom
 from dlprograms.cases.clausifier import Clausifier
+from dlprograms.cases.sorts import Sorts
 from dlprograms.cases.terms import term_of
 from dlprograms.ontology import model
 from dlprograms.ontology.concepts import negated, normal
@@ -33,8 +34,8 @@ from dlprograms.rewriting.queries import (
 class Hypothesis:
     """Its clauses are added when it is made. Each needs a fact on `predicate`."""
 
-    def __init__(self, clausifier: Clausifier, query: Query) -> None:
-        self.query, self._clausifier = query, clausifier
+    def __init__(self, clausifier: Clausifier, query: Query, sorts: Sorts) -> None:
+        self.query, self._clausifier, self._sorts = query, clausifier, sorts
         self.predicate, self.arity = clausifier.new_predicate(), len(plan(query).answer)
         self.answers: str | None = None
         """A predicate whose upper bound has every answer, where trying all tuples is too much."""
@@ -60,13 +61,14 @@ class Hypothesis:
         return [*self.axioms, *witnesses]
 
     def _add_clauses(self) -> None:
-        clausifier = self._clausifier
+        clausifier, sorts = self._clausifier, self._sorts
         terms = [rule_variable(Variable(f"{at}")) for at in range(self.arity)]
         own = atom(self.predicate, *terms)
         match self.query:
             case ConceptQuery(concept):
                 clausifier.imply(
-                    DlClause((atom(self.predicate, X),), source=self), negated(concept)
+                    DlClause((atom(self.predicate, X),), source=self),
+                    negated(sorts.concept(concept)),
                 )
             case RoleQuery(role, False):
                 self.data_places = {1} if clausifier.is_data(role) else set()
@@ -78,9 +80,10 @@ class Hypothesis:
             case UnionQuery(_, conjunctions):
                 self._deny([_swrl_atoms(atoms, ()) for atoms in conjunctions], terms)
             case DenialQuery(axioms):
-                self.axioms += axioms
+                self.axioms += map(sorts.sorted, axioms)
             case AxiomQuery(axioms):
-                self._witness = normal(model.Or(tuple(map(self._counterexample, axioms))))
+                breaking = map(self._counterexample, map(sorts.sorted, axioms))
+                self._witness = normal(model.Or(tuple(breaking)))
                 mark = clausifier.new_predicate()
                 for name in (mark, THING):
                     clausifier.add(DlClause((own,), (atom(name, term_of(self._witness_name)),)))

@@ -35,15 +35,15 @@ class Theories:
 
     def memory(self, base: KnowledgeBase, given: Given, gaps: frozenset[Axiom]) -> Memory:
         """Raises OutOfEffortError."""
-        rewriting, data = base.rewriting, frozenset(base.display.entities.data_properties)
+        rewriting, sorts = base.rewriting, given.sorts
 
         def ground() -> Memory:
-            clauses = partial(Terminology, rewriting.axioms, data)
-            terminology = self._terminologies.get((rewriting, data), clauses)
+            clauses = partial(Terminology, rewriting.axioms, sorts)
+            terminology = self._terminologies.get((rewriting, sorts), clauses)
             literals = partial(literals_of, base)
             return Memory(Theory(terminology, given, gaps, base.unique_names, literals))
 
-        return self._memories.get((rewriting, data, given, gaps), ground)
+        return self._memories.get((rewriting, given, gaps), ground)
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from dlprograms.cases.axioms import BUILT_IN, add_axiom, add_built_ins, add_join
 from dlprograms.cases.clauses import DlClause, X, Y, atom, entity
 from dlprograms.cases.clausifier import Clausifier
 from dlprograms.cases.hypotheses import Hypothesis
+from dlprograms.cases.sorts import Sorts
 from dlprograms.ontology import model
 from dlprograms.ontology.concepts import negated, normal
 from dlprograms.ontology.model import Axiom, Concept
@@ -17,13 +18,13 @@ from dlprograms.rewriting.queries import DenialQuery, Query, assertion_definitio
 class Terminology:
     """It lasts as long as the TBox does, and grows by what is asked of it."""
 
-    def __init__(self, axioms: Collection[Axiom], data_properties: Set[str]) -> None:
-        self.clausifier = Clausifier({*data_properties, *model.BUILT_IN_DATA_PROPERTIES})
+    def __init__(self, axioms: Collection[Axiom], sorts: Sorts) -> None:
+        self.sorts, self.clausifier = sorts, Clausifier(sorts.data_properties)
         add_built_ins(self.clausifier)
         for axiom in axioms:
-            add_axiom(self.clausifier, axiom, axiom)
+            add_axiom(self.clausifier, sorts.sorted(axiom), axiom)
         self.datatypes = [a for a in axioms if isinstance(a, model.DatatypeDefinition)]
-        self.values = {value for axiom in axioms for value in values_in(axiom)}
+        self.values = {value for axiom in axioms for value in values_in(sorts.sorted(axiom))}
         self.hypothesis, self.predicate = cache(self._hypothesis), cache(self._predicate)
 
     def with_gaps(self, axioms: Set[Axiom]) -> dict[DlClause, list[Axiom]]:
@@ -33,7 +34,7 @@ class Terminology:
         return {c: own for c in clauses if (own := behind(c.source)) or c.source == BUILT_IN}
 
     def _hypothesis(self, query: Query) -> Hypothesis:
-        return Hypothesis(self.clausifier, query)
+        return Hypothesis(self.clausifier, query, self.sorts)
 
     def _predicate(self, name: str | Concept, arity: int, positive: bool) -> str:
         """Return the predicate of some assertions."""
@@ -42,8 +43,8 @@ class Terminology:
         clausifier = self.clausifier
         own = atom(clausifier.new_predicate(), *(X, Y)[:arity])
         if not isinstance(name, str):
-            start = DlClause((own,), source=_Said(name))
-            clausifier.imply(start, normal(name) if positive else negated(name))
+            start, concept = DlClause((own,), source=_Said(name)), self.sorts.concept(name)
+            clausifier.imply(start, normal(concept) if positive else negated(concept))
         elif name == model.SAME_AS:
             clausifier.add(DlClause((atom(own.predicate, X, X),)))
         else:

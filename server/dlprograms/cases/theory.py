@@ -148,6 +148,8 @@ class Theory:
         """An individual that the ontology lacks exists only with a fact that mentions it."""
         signature, fact = pair
         values = fact.assertion.arguments
+        if not fact.origin and any(isinstance(value, Literal) for value in values):
+            values = self.terminology.sorts.sorted(fact.assertion).arguments
         atoms = [(signature, tuple(map(term_of, values)))]
         if fact.origin:
             known = self._given.individuals

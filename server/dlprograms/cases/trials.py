@@ -2,12 +2,14 @@
 
 from collections.abc import Collection, Sequence
 from contextlib import suppress
+from itertools import chain
 
 from dlprograms.cases.deciding import Decider
 from dlprograms.cases.doubts import LimitReachedError
-from dlprograms.cases.facts import Given
+from dlprograms.cases.facts import Given, numbers_as_individuals
 from dlprograms.cases.hermit import Hermit
 from dlprograms.cases.settling import Theories
+from dlprograms.cases.sorts import Sorts
 from dlprograms.ontology.model import Assertion, Axiom, is_unnamed
 from dlprograms.solving.program import KnowledgeBase
 from dlprograms.text.stages import BY_CASES, stage
@@ -23,9 +25,10 @@ def contradicting(
     """Return the places of the additions that are proven to clash. One theory serves for all."""
     added = dict.fromkeys(one for addition in additions for one in addition)
     names = (v for one in added for v in one.arguments if isinstance(v, str) and not is_unnamed(v))
-    individuals = frozenset({*base.display.individuals.known, *names})
+    sorts = Sorts.of(base)
+    known = chain(base.display.individuals.known, numbers_as_individuals(base, sorts), names)
     held = dict.fromkeys(base.assertions)
-    given = Given((*held, *added), frozenset(), frozenset(), individuals, frozenset())
+    given = Given((*held, *added), frozenset(), frozenset(), sorts, frozenset(known), frozenset())
     found = set[int]()
     with stage(BY_CASES):
         theory = theories.memory(base, given, gaps).theory

@@ -6,7 +6,7 @@ rest are strings, or numbers in a table.
 
 import re
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from typing import Generic, TypeVar
+from typing import Generic, TypeGuard, TypeVar
 
 import clingo
 
@@ -27,6 +27,10 @@ _VERBATIM = "_="
 def verbatim(term: str) -> str:
     """Return a value that is written as a given clingo term, for one that only rules have."""
     return _VERBATIM + term
+
+
+def is_verbatim(value: Value) -> TypeGuard[str]:
+    return isinstance(value, str) and value.startswith(_VERBATIM)
 
 
 class Table(Generic[_K]):
