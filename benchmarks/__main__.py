@@ -14,6 +14,7 @@ import benchmarks
 import dlprograms
 from benchmarks.generators.shapes import SHAPES
 from benchmarks.measures import (
+    covering,
     editing,
     hovering,
     machine,
@@ -32,6 +33,7 @@ from benchmarks.measures.run import MeasureError, Run
 MEASURES: dict[str, Callable[[Run], Iterator[Row]]] = {
     "repair": repairing.against_yardstick,
     "scaling": repairing.scaling,
+    "covering": covering.against_the_policy,
     "edits": editing.edits,
     "ontology-edits": ontology_edits.edits,
     "busy": hovering.while_busy,

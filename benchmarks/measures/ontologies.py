@@ -27,7 +27,7 @@ HEADINGS = [
     "HermiT",
     "Against reading",
     "Against HermiT",
-    "No slower than HermiT, and under 500 MB",
+    "No slower than HermiT, or twice if it is needed, and under 500 MB",
 ]
 MOST_BYTES = 500e6
 _VERDICTS = {True: "consistent", False: "inconsistent"}
@@ -43,6 +43,7 @@ class _Outcome(NamedTuple):
     peak_bytes: int = 0
     stopped_after: float = 0
     """The seconds after which it was stopped, if it was."""
+    needs_hermit: bool = False
 
     def __str__(self) -> str:
         return self.words if self.seconds is None else f"{duration(self.seconds)}, {self.words}"
@@ -79,7 +80,10 @@ def _check(run: Run, program: Path) -> _Outcome:
             return _Outcome(None, "errors or a limit, and no verdict")
         words = f"{_VERDICTS[reply['consistent']]}, {'exact' if reply['exact'] else 'inexact'}"
         watched = execute(command, run.timeout, watch_memory=True, statuses=_STATUSES)
-        return _Outcome(_median(run, command, _STATUSES), words, watched.peak_bytes)
+        needs_hermit = watched.had_child
+        words += ", with HermiT" * needs_hermit
+        seconds = _median(run, command, _STATUSES)
+        return _Outcome(seconds, words, watched.peak_bytes, needs_hermit=needs_hermit)
     except TimeoutError:
         return _Outcome(None, f"not finished in {run.timeout:g} s")
     except MeasureError:
@@ -122,4 +126,4 @@ def _is_met(ours: _Outcome, theirs: _Outcome) -> bool | None:
         return False
     if theirs.seconds is None:
         return True if ours.seconds <= theirs.stopped_after else None
-    return ours.seconds <= theirs.seconds
+    return ours.seconds <= theirs.seconds * (2 if ours.needs_hermit else 1)

@@ -18,6 +18,8 @@ class Finished:
     seconds: float
     peak_bytes: int
     output: str
+    had_child: bool = False
+    """Known only if its memory was watched."""
 
 
 def execute(
@@ -28,7 +30,7 @@ def execute(
     statuses: Sequence[int] = (0,),
 ) -> Finished:
     """Watching takes some processor time. Without it, the peak is reported as 0."""
-    start, peak = perf_counter(), 0
+    start, peak, had_child = perf_counter(), 0, False
     with subprocess.Popen(
         command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.PIPE, encoding="utf-8"
     ) as process:
@@ -38,11 +40,12 @@ def execute(
                     output, errors = process.communicate(timeout=SAMPLE_SECONDS)
                 except subprocess.TimeoutExpired:
                     peak = max(peak, resident_bytes(process.pid)) if watch_memory else 0
+                    had_child |= watch_memory and len(_family(process.pid)) > 1
                     continue
                 if process.returncode not in statuses:
                     status = f"exited with {process.returncode}"
                     raise MeasureError(f"`{' '.join(command[1:])}` {status}: {errors[-500:]}")
-                return Finished(perf_counter() - start, peak, output)
+                return Finished(perf_counter() - start, peak, output, had_child)
         finally:
             if process.poll() is None:
                 kill(process.pid)

@@ -12,7 +12,7 @@ from samples import SLOW_TO_EXPLAIN, SLOW_TO_FIX
 
 ENDLESS = "n(0). n(X+1) :- n(X)."
 UNFINISHED = """#tbox { Pet subClassOf Cat or Dog. } #abox { Pet(tom). -Dog(tom). }
-cat(X) :- DL[; Cat](X).  n(0).
+cat(X) :- DL[; Cat](X), not DL[; Cta](X).  n(0).
 n(X+1) :- n(X).
 broken(.
 """
@@ -41,7 +41,7 @@ def test_a_stopped_check_keeps_its_diagnostics_and_blames_the_rule(dlp, tmp_path
     found = {(d["code"], d["line"]): d["message"] for d in done.json["diagnostics"]}
     assert (done.returncode, done.json["exact"], done.json["consistent"]) == (3, False, False)
     assert done.json["unfinished"] == ["endless.dlp", "policy.dlp"]
-    assert found.keys() >= {("ignored-axiom", 1), ("syntax", 4), ("limit", 3)}
+    assert found.keys() >= {("unknown-name", 2), ("syntax", 4), ("limit", 3)}
     assert "inconsistent" in {code for code, _ in found}
     assert "makes new values from its own results" in found["limit", 3]
 

@@ -52,6 +52,8 @@ export interface Conflicts {
 export interface Cost {
   readonly lost: readonly string[];
   readonly lostCount: number;
+  /** Set if the ontology has axioms beyond Horn OWL, which `lost` does not take into account. */
+  readonly byHornAxioms?: boolean;
   readonly gained: readonly string[];
   readonly gainedCount: number;
   readonly dropped: readonly string[];

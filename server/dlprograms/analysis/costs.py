@@ -16,13 +16,16 @@ class Cost:
     gained: list[str]
     dropped: list[str]
     """With `gained`, how the first answer set would differ from what the rules derive now."""
+    by_horn_axioms: bool
+    """Whether the ontology has other axioms, which `lost` does not take into account."""
 
 
 def cost(analysis: Analysis, change: Change) -> Cost:
     program = analysis.linked.program
     changed = Verdict(Encoding(analysis.settling.after(change).program), analysis.allowance)
     before, after = _atoms(analysis.verdict), _atoms(changed)
-    return Cost(lost_entailments(program, change), sorted(after - before), sorted(before - after))
+    lost, is_partial = lost_entailments(program, change), analysis.settling.is_beyond_horn
+    return Cost(lost, sorted(after - before), sorted(before - after), is_partial)
 
 
 def _atoms(verdict: Verdict | None) -> set[str]:

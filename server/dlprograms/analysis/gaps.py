@@ -15,7 +15,8 @@ from dlprograms.text.diagnostics import Diagnostic, Related, Severity
 from dlprograms.text.source import Location, Span
 from dlprograms.text.words import counted, listing
 
-CODE, SUMMARY_CODE = "ignored-axiom", "inexact"
+CODE = "ignored-axiom"
+SUMMARY_CODE = "inexact"
 MAX_ALIKE = 20
 """How many further axioms one warning names."""
 _REMEDIES = {

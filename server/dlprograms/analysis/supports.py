@@ -131,7 +131,7 @@ class SupportFamily:
             cause = f", because of {show(self.recursive_axiom)}" if self.recursive_axiom else ""
             remarks.append(f"the family {'is' if self.infinite else 'may be'} infinite{cause}")
         remarks += ["the search reached its limit"] * (self.cut_short and not self.partial)
-        remarks += ["the ontology is not used in full"] * (not self.exact)
+        remarks += ["this list does not use the ontology in full"] * (not self.exact)
         return f"incomplete: {'; '.join(remarks)}".removesuffix(": ")
 
     @property

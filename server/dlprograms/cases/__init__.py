@@ -9,12 +9,14 @@ which says that it does not.
 
 | Module | Job |
 |---|---|
-| `demands` | The tuples that the rules can ask about and feed in |
-| `terms`, `clauses`, `clausifier`, `hypotheses` | Axioms and hypotheses as disjunctive clauses |
-| `upper_bound` | The instances of those clauses, with each `or` read as `and` |
-| `theory`, `facts` | The clauses and facts of one ontology, grounded |
-| `relevance` | The module of a question: the instances that a proof of it can use |
-| `deciding` | Whether some facts are consistent: by the bounds if they agree, else by HermiT |
-| `support_search` | All support sets in a module, as far as the facts can vary |
-| `settling` | The loop over a program's questions |
+| `demands`, `facts` | The tuples that the rules can ask about and feed in, and the other facts |
+| `sorts`, `links` | Data properties and individuals; the names that `owl:sameAs` links |
+| `terms`, `clauses`, `clausifier`, `axioms`, `data_values` | Axioms as disjunctive clauses |
+| `hypotheses`, `terminology` | Queries and assertions as clauses, beside those of the TBox |
+| `upper_bound`, `instances`, `theory` | The clauses grounded, with each `or` read as `and` |
+| `relevance`, `goals` | The module of a question: the instances that a proof of it can use |
+| `bounds`, `lower_bound`, `hermit`, `deciding` | Whether some facts of a module are consistent |
+| `scope`, `support_search`, `goal_search` | All support sets, as far as the facts can vary |
+| `settling`, `doubts` | The loop over a program's questions, and what it leaves undecided |
+| `trials` | Whether additions to an ABox are consistent |
 """

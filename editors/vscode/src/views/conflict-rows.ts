@@ -52,9 +52,10 @@ export function costOf(cost: Cost): Row {
     ...brief("drops", dropped, droppedCount),
   ];
   const answerSet = `answer set ${changes.join(", ") || "unchanged"}`;
-  const losses = lostCount > 0 ? counted(lostCount, "entailment") : "no entailment";
+  const scope = cost.byHornAxioms ? " by the Horn axioms" : "";
+  const losses = (lostCount > 0 ? counted(lostCount, "entailment") : "no entailment") + scope;
   const details = [
-    ...listRow("No longer entailed", "circle-slash", lost, lostCount),
+    ...listRow(`No longer entailed${scope}`, "circle-slash", lost, lostCount),
     ...listRow("Still entailed", "pass", cost.kept ?? [], cost.keptCount ?? 0),
     ...listRow("The answer set gains", "diff-added", gained, gainedCount),
     ...listRow("The answer set drops", "diff-removed", dropped, droppedCount),

@@ -72,7 +72,8 @@ def fix_cost(session: Session, offer: Offer) -> Json:
     lists = {"lost": cost.lost, "gained": cost.gained, "dropped": cost.dropped}
     lists |= {"kept": list(fix.kept)} if fix.kept else {}
     counts = {f"{name}Count": len(atoms) for name, atoms in lists.items()}
-    return {name: atoms[:MAX_LISTED] for name, atoms in lists.items()} | counts
+    limits = {"byHornAxioms": True} if cost.by_horn_axioms else {}
+    return {**{name: atoms[:MAX_LISTED] for name, atoms in lists.items()}, **counts, **limits}
 
 
 def derivations(session: Session, uri: str, position: types.Position) -> Json | None:
