@@ -49,3 +49,26 @@ def test_an_atom_of_a_rule_body_can_have_an_intersection():
         ClassAssertion(:A :a)  ClassAssertion(:B :a)  ClassAssertion(:A :b)
     """)
     assert exact_answer('#ontology "o.ofn".  q(X) :- DL[; C](X).', files) == "q(a)"
+
+
+@pytest.mark.parametrize(
+    ("assertion", "atom"),
+    [
+        ("E(a)", "DL[; (r value z) subClassOf (r some C)]"),
+        ("E(a)", "DL[; (not (r value z)) or (r some C)](a)"),
+        ("E(a)", "DL[; E(X), C(z)](X)"),
+        ("E(a)", "DL[; not (Thing subClassOf (r value z) and (r only not C))]"),
+        ("E(a)", "DL[; t](z,a)"),
+        ("(r value _:z)(a)", "DL[; r some C](a)"),
+    ],
+)
+def test_cases_apply_to_an_individual_that_is_mentioned_only_once(assertion, atom):
+    text = f"""
+        #tbox {{
+          Thing subClassOf (s some A) or (s some B).
+          s some A subClassOf C.  s some B subClassOf C.  C subClassOf t value a.  r domain E.
+        }}
+        #abox {{ {assertion}. }}
+        q :- {atom}.
+    """
+    assert exact_answer(text) == "q"

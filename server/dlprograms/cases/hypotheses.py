@@ -19,6 +19,7 @@ from dlprograms.ontology.model import (
     Value,
     Variable,
 )
+from dlprograms.ontology.signature import values_in
 from dlprograms.rewriting.datalog import FRESH, Atom, Kind
 from dlprograms.rewriting.queries import (
     AxiomQuery,
@@ -46,6 +47,11 @@ class Hypothesis:
         """For an axiom: the concept of a counterexample, who need not have a name."""
         self._witness_name = f"_:witness {self.predicate}"
         self._add_clauses()
+        mentioned = (value for item in self.statements(()) for value in values_in(item))
+        self.individuals = sorted(
+            {v for v in mentioned if isinstance(v, str)} - {self._witness_name}
+        )
+        """Those that the query itself names."""
 
     def statements(self, values: Sequence[Value]) -> list[Axiom | Assertion]:
         """Return what says that the query does not hold of a tuple."""

@@ -27,6 +27,7 @@ from dlprograms.cases.terms import NAME, UNNAMED_VALUE, term_of, value_of
 from dlprograms.cases.upper_bound import UpperBound
 from dlprograms.ontology import model
 from dlprograms.ontology.model import Assertion, Axiom, Literal, Value
+from dlprograms.ontology.signature import values_in
 from dlprograms.rewriting.effort import Effort, OutOfEffortError
 from dlprograms.rewriting.graphs import reachable
 from dlprograms.rewriting.queries import ANYBODY, Input
@@ -86,7 +87,8 @@ class Theory:
     def _facts_by_predicate(self) -> dict[Signature, list[Fact]]:
         given, groups = self._given, defaultdict(list)
         blank = {v for a in given.assertions for v in a.arguments if model.is_unnamed(v)}
-        blank.update(filter(model.is_unnamed, self.terminology.values))
+        said = (v for a in given.assertions if not isinstance(a[0], str) for v in values_in(a))
+        blank.update(filter(model.is_unnamed, (*self.terminology.values, *said)))
         everybody = sorted({ANYBODY, *given.individuals, *map(str, blank)})
         things = (Assertion(model.THING.name, (individual,)) for individual in everybody)
         for fact in (*map(Fact, (*given.assertions, *things)), *sorted(given.inputs, key=repr)):
@@ -124,10 +126,19 @@ class Theory:
             Effort(MAX_STEPS + STEPS_PER_FACT * len(facts)),
         )
         atoms = self._adding(bound, facts)
-        atoms |= self._adding(bound, self._hypothesised([h for h in asked if h.answers], bound))
+        bounded = [one for one in asked if one.answers]
+        bound.add({(THING, 1): [(term_of(v),) for one in bounded for v in self._new_to(one)]})
+        atoms |= self._adding(bound, self._hypothesised(bounded, bound))
         bound.effort.limit *= 3  # An instance is found once for each atom that leads to it.
         instances, has_gap = Instances(bound), self.gaps.__contains__
         self._note(Graph(instances.near(has_gap), has_gap), atoms, instances.node)
+
+    def _new_to(self, one: Hypothesis) -> set[str]:
+        """Return the individuals that the ontology lacks and that a hypothesis can be about."""
+        asked = {v for pattern in self._asked[one] for v in pattern}
+        strangers = self._given.strangers if None in asked else ()
+        names = (v for v in (*asked, *strangers, *one.individuals) if isinstance(v, str))
+        return set(names) - self._given.individuals
 
     def _adding(
         self, bound: UpperBound, facts: Iterable[tuple[Signature, Fact]]
@@ -153,6 +164,7 @@ class Theory:
         atoms = [(signature, tuple(map(term_of, values)))]
         if fact.origin:
             known = self._given.individuals
+            values += tuple(fact.origin.individuals) if isinstance(fact.origin, Hypothesis) else ()
             new = (v for v in values if isinstance(v, str) and v not in known)
             atoms += (((THING, 1), (term_of(value),)) for value in new)
         return fact, atoms
