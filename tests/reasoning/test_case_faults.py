@@ -72,3 +72,12 @@ def test_cases_apply_to_an_individual_that_is_mentioned_only_once(assertion, ato
         q :- {atom}.
     """
     assert exact_answer(text) == "q"
+
+
+def test_a_value_that_follows_by_cases_says_nothing_of_other_values():
+    text = """
+        #tbox { Thing subClassOf d only {1, 2}.  A subClassOf d min 2. }
+        #abox { A(a).  d(b,1). }
+        q(V) :- DL[; d](a,V).
+    """
+    assert exact_answer(text) == "q(1) q(2)"

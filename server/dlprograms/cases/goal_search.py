@@ -211,7 +211,8 @@ class GoalSearch:
             return numbers.setdefault(value, len(numbers)) if is_plain else value
 
         def described(fact: Fact) -> Hashable:
-            name, values, positive = theory.terminology.sorts.sorted(fact.assertion)
+            own, sorts = fact.assertion, theory.terminology.sorts
+            name, values, positive = own if fact.origin else sorts.sorted(own)
             return name, positive, fact.origin, variation.kind_of(fact), *map(renamed, values)
 
         clauses = frozenset(theory.graph.instances[at].clause for at in goal.module.places)
