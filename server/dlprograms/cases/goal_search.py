@@ -20,6 +20,7 @@ from dlprograms.cases.support_search import Facts, Variation, clashing_sets
 from dlprograms.cases.theory import Theory
 from dlprograms.ontology import model
 from dlprograms.ontology.model import Value
+from dlprograms.ontology.signature import values_in
 from dlprograms.rewriting.effort import Effort, OutOfEffortError
 from dlprograms.rewriting.queries import Question
 
@@ -204,9 +205,14 @@ class GoalSearch:
     def _shape(self, goal: Goal, facts: list[Fact], variation: Variation) -> Hashable:
         """Return what two goals have in common if they differ only in the individuals' names."""
         theory, numbers = self._theory, dict[Value, int]()
+        said = (fact.assertion for fact in facts if not isinstance(fact.assertion.predicate, str))
+        nominals = {value for one in said for value in values_in(one._replace(arguments=()))}
+        if goal.question:
+            nominals.update(theory.terminology.hypothesis(goal.question.query).individuals)
 
         def renamed(value: Value) -> Value | int:
             is_special = value in theory.terminology.values or value in theory.links.classes
+            is_special |= value in nominals
             is_plain = isinstance(value, str) and not (is_special or model.is_unnamed(value))
             return numbers.setdefault(value, len(numbers)) if is_plain else value
 
