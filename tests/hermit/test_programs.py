@@ -28,7 +28,7 @@ CHECKS = {
     "answer sets": (checks.answer_sets, Cases.program),
     "repairs": (checks.repairs, Cases.troubled_program),
     "consequences": (checks.consequences, Cases.troubled_program),
-    "tolerant answers": (checks.tolerant_answers, Cases.clashing_ontology),
+    "tolerance": (checks.tolerant_answers, Cases.clashing_ontology),
     "supports": (checks.supports, Cases.ontology),
     "explanations": (checks.explanations, Cases.ontology),
 }
