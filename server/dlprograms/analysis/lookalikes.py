@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 from dlprograms.analysis.linking import Linked
-from dlprograms.ontology.literals import INTEGER, as_text, canonical
+from dlprograms.ontology.literals import as_text, canonical
 from dlprograms.ontology.model import Literal, OneOf
 from dlprograms.ontology.names import local_part
 from dlprograms.rewriting.datalog import RangeTest
 from dlprograms.solving.program import KnowledgeBase
+from dlprograms.solving.symbols import is_number
 from dlprograms.text.diagnostics import Diagnostic, Severity
 
 
@@ -19,14 +20,14 @@ def lookalike_warnings(linked: Linked, base: KnowledgeBase) -> Iterator[Diagnost
     listed = (name.data_range for (_, name, _), _ in atoms if isinstance(name, RangeTest))
     values = [term for atom in atoms for term in atom.terms]
     values += [v for part in listed if isinstance(part, OneOf) for v in map(canonical, part.values)]
-    seen = {as_text(v): v for v in values if isinstance(v, Literal) and v.datatype != INTEGER}
+    seen = {as_text(v): v for v in values if isinstance(v, Literal) and not is_number(v)}
     data = base.display.entities.data_properties
     used = {atom.predicate for atom in atoms if atom.predicate.name in data}
     for assertion in (
         a for predicate, group in base.abox.items() if predicate in used for a in group
     ):
         value = canonical(assertion.arguments[-1])
-        if not isinstance(value, Literal) or value.datatype == INTEGER:
+        if not isinstance(value, Literal) or is_number(value):
             continue
         if (other := seen.setdefault(as_text(value), value)) != value:
             message = (

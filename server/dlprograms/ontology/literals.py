@@ -2,10 +2,12 @@
 
 import re
 from ctypes import c_float
+from datetime import date, timedelta
 from decimal import Decimal, Inexact, localcontext
 from fractions import Fraction
 
 from dlprograms.ontology.model import OWL, RDF, XSD, Literal, Value
+from dlprograms.ontology.xml_literals import canonical_xml
 
 STRING, INTEGER, DECIMAL, BOOLEAN = (XSD + n for n in ("string", "integer", "decimal", "boolean"))
 RATIONAL, FLOAT = OWL + "rational", XSD + "float"
@@ -33,6 +35,7 @@ _NUMERAL = re.compile(r"[+-]?([0-9]{1,1000}(\.[0-9]{0,1000})?|\.[0-9]{1,1000})")
 _RATIO = re.compile(r"[+-]?[0-9]{1,3000}/0{0,100}[1-9][0-9]{0,1000}")
 _MAX_DIGITS = 3000
 _MOMENTS = {XSD + n for n in ("dateTime", "dateTimeStamp", "date", "time")}
+_END_OF_DAY = re.compile(r"^(?:([0-9]{4}-[0-9]{2}-[0-9]{2})T)?24:00:00(?![.0-9])")
 _TRUTH = {"true": "true", "1": "true", "false": "false", "0": "false"}
 
 
@@ -54,8 +57,11 @@ def canonical(value: Value) -> Value:
         return Literal(text.strip().upper(), datatype)
     if datatype == XSD + "base64Binary":
         return Literal("".join(text.split()), datatype)
+    if datatype == RDF + "XMLLiteral":
+        return Literal(canonical_xml(text), datatype)
     if datatype in _MOMENTS:
         text = re.sub(r"(\.\d*[1-9])0+(?!\d)|\.0+(?!\d)", r"\1", text.strip())
+        text = _END_OF_DAY.sub(_start_of_next_day, text)
         return Literal(re.sub(r"[+-]00:00$", "Z", text), datatype.removesuffix("Stamp"))
     return Literal(text, STRING if datatype in _STRINGS else datatype)
 
@@ -73,6 +79,13 @@ def number(literal: Literal) -> Number | None:
         if is_ratio or _NUMERAL.fullmatch(text):
             return int(text) if text.isdigit() else Fraction(text)
     return None
+
+
+def _start_of_next_day(end: re.Match[str]) -> str:
+    try:
+        return f"{date.fromisoformat(end[1]) + timedelta(1)}T00:00:00" if end[1] else "00:00:00"
+    except (ValueError, OverflowError):
+        return end[0]
 
 
 def _single(value: float) -> float:

@@ -86,7 +86,7 @@ class Symbols:
 
     def _term(self, value: Value) -> str:
         if isinstance(value := literals.canonical(value), Literal):
-            if value.datatype == literals.INTEGER and _fits(value.text):
+            if is_number(value):
                 return value.text
             text = literals.as_text(value)
         elif value.startswith(_VERBATIM):
@@ -129,6 +129,11 @@ class Symbols:
     def _constant(self, text: str) -> str:
         names = self._individuals
         return text if names.is_bare(text) or names.namespaces.is_prefixed(text) else quote(text)
+
+
+def is_number(literal: Literal) -> bool:
+    """Return whether rules see a canonical literal as a number, and not as its text."""
+    return literal.datatype == literals.INTEGER and _fits(literal.text)
 
 
 def _fits(numeral: str) -> bool:

@@ -2,14 +2,12 @@
 
 import re
 from base64 import b64decode
-from contextlib import suppress
 from ctypes import c_float
 from datetime import date
 from fractions import Fraction
 from functools import lru_cache
 from math import isnan
 from typing import NamedTuple
-from xml.etree.ElementTree import ParseError, canonicalize
 
 from dlprograms.hermit.clauses import InexpressibleError, short
 from dlprograms.ontology.data_ranges import REAL
@@ -91,12 +89,9 @@ def _read(literal: Literal) -> DataValue:
         return DataValue(datatype, len(octets), text=f"{int.from_bytes(octets):x}")
     if datatype in (DATE_TIME, DATE):
         return _moment(text, datatype)
-    if datatype in (*NUMBERS, *FLOATS, TAGGED, BOOLEAN):
-        if datatype != BOOLEAN or text not in ("true", "false"):
-            raise ValueError(text)
-    elif datatype == RDF + "XMLLiteral":
-        with suppress(ParseError):
-            text = canonicalize(f"<all>{text}</all>", with_comments=True)
+    is_truth_value = datatype == BOOLEAN and text in ("true", "false")
+    if datatype in (*NUMBERS, *FLOATS, TAGGED, BOOLEAN) and not is_truth_value:
+        raise ValueError(text)
     return DataValue(datatype, text=text)
 
 
