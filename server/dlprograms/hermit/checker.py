@@ -12,6 +12,7 @@ from dlprograms.hermit.distinctness import keep_apart
 from dlprograms.hermit.messages import Cause, Groups, Tbox, UndecidedError
 from dlprograms.hermit.rules import NAMED, shortcut
 from dlprograms.hermit.tableaux import Extension, Tableaux
+from dlprograms.hermit.unfolding import LazyUnfolding
 from dlprograms.hermit.vocabulary import JavaFact, Vocabulary
 from dlprograms.ontology.model import Assertion, Concept, Not, is_unnamed
 
@@ -24,9 +25,11 @@ class Checker:
 
     def __init__(self, tbox: Tbox) -> None:
         self.tbox = tbox
+        self._unfolding = LazyUnfolding(tbox.axioms)
         self._approximations: dict[bool, _Approximation] = {}
 
     def is_consistent(self, abox: Sequence[Assertion], distinct: Groups) -> bool:
+        abox = [self._unfolding.assertion(assertion) for assertion in abox]
         verdict, doubts = self._approximation(is_weak=False).check(abox, distinct)
         if doubts and not verdict and self._approximation(is_weak=True).check(abox, distinct)[0]:
             raise UndecidedError(Cause.REFUSED, doubts[0])
@@ -34,7 +37,8 @@ class Checker:
 
     def _approximation(self, is_weak: bool) -> "_Approximation":
         if is_weak not in self._approximations:
-            self._approximations[is_weak] = _Approximation(TboxClauses(self.tbox, is_weak))
+            tbox = Tbox(self._unfolding.axioms, self.tbox.data_properties)
+            self._approximations[is_weak] = _Approximation(TboxClauses(tbox, is_weak))
         return self._approximations[is_weak]
 
 

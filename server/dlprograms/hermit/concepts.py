@@ -40,6 +40,8 @@ from dlprograms.ontology.model import (
 )
 
 _HUB = "_:" + generated("hub")
+_MOST_FOR_ONE_CLAUSE = 12
+"""The clause for `max n` tries exponentially many ways to match n + 1 successors."""
 
 
 class ConceptClausifier:
@@ -166,6 +168,9 @@ class ConceptClausifier:
                     clause.allow(self.name(normal(AtMost(0, role, filler))), X)
 
     def _allow_at_most(self, clause: Clause, number: int, role: Role, exempt: Concept) -> None:
+        if number > _MOST_FOR_ONE_CLAUSE:
+            self._allow_slots(clause, number, role, exempt)
+            return
         successors = [_successor(clause, role) for _ in range(number + 1)]
         if exempt != NOTHING:
             for successor in successors:
@@ -175,6 +180,20 @@ class ConceptClausifier:
             clause.body.append(Atom(Builtin.ASCENDING, tuple(successors)))
         equality = AtMost(number, role, negated(exempt))
         clause.head += [Atom(equality, (*pair, X)) for pair in combinations(successors, 2)]
+
+    def _allow_slots(self, clause: Clause, number: int, role: Role, exempt: Concept) -> None:
+        """Put each successor that counts into one of `number` new roles, each with room for one."""
+        bounded, choice = self.out.new_concept(), Clause()
+        clause.allow(bounded, X)
+        choice.allow(Not(bounded), X)
+        successor = _successor(choice, role)
+        if exempt != NOTHING:
+            choice.allow(exempt, successor)
+        for _ in range(number):
+            slot = Role(self.out.new_name(), role.inverted)
+            choice.head.append(role_atom(slot, X, successor))
+            self.add(Or((Not(bounded), AtMost(1, slot, THING))))
+        self.out.clauses.append(choice)
 
     def _allow_values(self, clause: Clause, concept: Some | Only | AtLeast | AtMost) -> bool:
         role = concept.role
