@@ -55,7 +55,7 @@ def test_included_files_are_changed_too():
         (LINK + "p($0rex).", "tom", "already an individual or constant tom"),
         (LINK + "#tbox { $0Dog subClassOf Animal. }", "C17", "already a concept or role C17"),
         ("#tbox { A subClassOf $0Thing. }", "All", "built into OWL"),
-        ("#tbox { $0A subClassOf B. }", "transitive", "keyword"),
+        ("#tbox { $0A subClassOf B. }", "inverse", "keyword"),
         ('#ontology "missing.owl". p($0a).', "b", "Mend the ontology's errors first"),
         ('#ontology "$0zoo.ttl".', "park", "Files are not renamed"),
         ("$0p(1). q(2).", "q", "already a predicate q/1"),

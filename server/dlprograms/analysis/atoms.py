@@ -76,6 +76,8 @@ class AtomReader:
                 message = "A DL-atom that asks an axiom has no arguments."
                 raise MeaningError(atom.span, "arity", message)
             return (AxiomQuery if positive else DenialQuery)(tuple(expressions.axioms(core)))
+        if given == 2 and expressions.is_different_from(core):
+            return RoleQuery(model.Role(model.SAME_AS), not positive)
         sorts = expressions.sorts(core)
         if given not in {ARITY[sort] for sort in sorts or Sort}:
             subject = core.text if isinstance(core, tree.Name) else "This query"

@@ -7,7 +7,7 @@ from dlprograms.ontology import model
 from dlprograms.ontology.literals import DECIMAL, STRING
 from dlprograms.ontology.model import THING, Axiom, Concept, Role, SubClassOf, SubPropertyOf, Value
 from dlprograms.ontology.names import Entities, Individuals, Names, UnresolvedNameError, local_part
-from dlprograms.syntax.tree import Expression, Name, Node, Number, Numeral, Statement
+from dlprograms.syntax.tree import Expression, Name, Node, Number, Numeral, Statement, TypedLiteral
 from dlprograms.text.diagnostics import Diagnostic, Fix, Severity
 from dlprograms.text.edits import Edit, FileChange
 from dlprograms.text.source import Span
@@ -17,7 +17,12 @@ _FOR_BOTH = {
     "equivalentto": "equivalentpropertyto",
     "disjointwith": "disjointpropertywith",
 }
-AXIOM_KEYWORDS = {*_FOR_BOTH, *_FOR_BOTH.values(), "inverseof", "domain", "range"}
+AXIOM_KEYWORDS = {
+    *_FOR_BOTH,
+    *_FOR_BOTH.values(),
+    *("inverseof", "domain", "range", "functional", "inversefunctional"),
+    *("transitive", "symmetric", "asymmetric", "reflexive", "irreflexive"),
+}
 
 
 class Sort(Enum):
@@ -74,6 +79,9 @@ class ExpressionReader:
         }
         return {sort for sort in Sort if fits[sort]}
 
+    def is_different_from(self, node: Node) -> bool:
+        return isinstance(node, Name) and resolve(self._entities, node) == model.DIFFERENT_FROM
+
     def entity(self, name: Name, sort: Sort) -> str:
         iri, sorts = resolve(self._entities, name), self.sorts(name)
         if not sorts:
@@ -86,6 +94,8 @@ class ExpressionReader:
         return iri
 
     def value(self, node: Node, role: Role | None = None) -> Value:
+        if isinstance(node, TypedLiteral):
+            return self._literal(node)
         if isinstance(node, Numeral):
             return model.Literal(node.text, DECIMAL)
         assert isinstance(node, Name)
@@ -94,6 +104,15 @@ class ExpressionReader:
         if not node.quoted and model.is_unnamed(node.text):
             return node.text
         return resolve(self._individuals, node)
+
+    def _literal(self, node: TypedLiteral) -> model.Literal:
+        if node.datatype is None:
+            return model.Literal(node.text, model.RDF + "langString", node.language)
+        iri = resolve(self._entities, Name(node.span, node.datatype))
+        if not self._entities.is_datatype(iri):
+            message = f"{node.datatype} is not a datatype, such as xsd:float."
+            raise MeaningError(node.span, "wrong-sort", message)
+        return model.Literal(node.text, iri)
 
     def role(self, node: Node) -> Role:
         match node:
@@ -114,7 +133,8 @@ class ExpressionReader:
             raise MeaningError(node.span, "wrong-sort", message)
         return role
 
-    def concept(self, node: Node) -> Concept:
+    def concept(self, node: Node, role: Role | None = None) -> Concept:
+        """Return a class expression, or the range of the values of `role` if that is given."""
         match node:
             case Name() if self._entities.is_datatype(iri := resolve(self._entities, node)):
                 return model.Datatype(iri)
@@ -123,28 +143,32 @@ class ExpressionReader:
             case Name():
                 return model.Named(self.entity(node, Sort.CONCEPT))
             case Expression(_, "and", operands):
-                return model.And(tuple(map(self.concept, operands)))
+                return model.And(tuple(self.concept(operand, role) for operand in operands))
             case Expression(_, "or", operands):
-                return model.Or(tuple(map(self.concept, operands)))
+                return model.Or(tuple(self.concept(operand, role) for operand in operands))
             case Expression(_, "not", (operand,)):
-                return model.Not(self.concept(operand))
-            case Expression(_, "some", (role, filler)):
-                return model.Some(self._property(role), self.concept(filler))
-            case Expression(_, "only", (role, filler)):
-                return model.Only(self._property(role), self.concept(filler))
+                return model.Not(self.concept(operand, role))
+            case Expression(_, "some", (operand, filler)):
+                return model.Some(*self._restricted(operand, filler))
+            case Expression(_, "only", (operand, filler)):
+                return model.Only(*self._restricted(operand, filler))
             case Expression(_, "value", (operand, value)):
                 role_used = self._property(operand)
                 return model.Some(role_used, model.OneOf((self.value(value, role_used),)))
-            case Expression(_, "self", (role,)):
-                return model.HasSelf(self._property(role))
+            case Expression(_, "self", (operand,)):
+                return model.HasSelf(self._property(operand))
             case Expression(_, "oneof", values):
-                return model.OneOf(tuple(map(self.value, values)))
-            case Expression(_, keyword, (role, Number(_, number), filler)):
-                parts = (number, self._property(role), self.concept(filler))
+                return model.OneOf(tuple(self.value(value, role) for value in values))
+            case Expression(_, keyword, (operand, Number(_, number), filler)):
+                parts = (number, *self._restricted(operand, filler))
                 least, most = model.AtLeast(*parts), model.AtMost(*parts)
                 both = model.And((least, most))
                 return least if keyword == "min" else most if keyword == "max" else both
         raise MeaningError(node.span, "wrong-sort", "Expected a concept, but this is a role.")
+
+    def _restricted(self, node: Node, filler: Node) -> tuple[Role, Concept]:
+        role = self._property(node)
+        return role, self.concept(filler, role)
 
     def is_undecided(self, axiom: Expression) -> bool:
         """Whether it could be about concepts or about roles, like `a ⊑ b`."""
@@ -163,7 +187,7 @@ class ExpressionReader:
             case "domain", _:
                 return [SubClassOf(model.Some(self._property(left), THING), self.concept(right))]
             case "range", _:
-                return [SubClassOf(THING, model.Only(self._property(left), self.concept(right)))]
+                return [SubClassOf(THING, model.Only(*self._restricted(left, right)))]
             case "subpropertyof", Expression(_, "o", chain):
                 return [SubPropertyOf(tuple(map(self._property, chain)), self._property(right))]
         return _between_roles(keyword, self._property(left), self._property(right))

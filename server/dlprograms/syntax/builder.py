@@ -49,6 +49,10 @@ def _span(token: lark.Token) -> Span:
     return Span(start, start + len(token))
 
 
+def _unescaped(text: str) -> str:
+    return re.sub(r"\\(.)", lambda escape: _ESCAPES.get(escape[1], escape[0]), text)
+
+
 def _plain(token: str) -> str:
     return _PLAIN.get(token, str(token))
 
@@ -236,8 +240,7 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[lark.Token, tree.Node])
         return tree.Number(span, int(digits))
 
     def string(self, span: Span, text: lark.Token) -> Name:
-        content = re.sub(r"\\(.)", lambda escape: _ESCAPES.get(escape[1], escape[0]), text[1:-1])
-        return Name(span, content, quoted=True)
+        return Name(span, _unescaped(text[1:-1]), quoted=True)
 
     def bare(self, span: Span, name: lark.Token) -> Name:
         return Name(span, _plain(name))
@@ -246,6 +249,13 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[lark.Token, tree.Node])
 
     def numeral(self, span: Span, sign: lark.Token | None, digits: lark.Token) -> tree.Numeral:
         return tree.Numeral(span, ("-" if sign else "") + digits)
+
+    def typed_literal(self, span: Span, token: lark.Token) -> tree.TypedLiteral:
+        text, _, suffix = token.rpartition('"')
+        content = _unescaped(text[1:])
+        if suffix.startswith("@"):
+            return tree.TypedLiteral(span, content, None, suffix[1:])
+        return tree.TypedLiteral(span, content, suffix.removeprefix("^^"))
 
     # ---- DL-atoms
 

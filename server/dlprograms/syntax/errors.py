@@ -53,6 +53,7 @@ _WORDS = {
 _LAST_RESORT = {"LPAR": "`(`", "LSQB": "`[`", "LBRACE": "`{`", "EQUAL": "`=`", "BAR": "`|`"}
 # Where the first is suggested, the others would only be noise.
 _COVERS = {
+    "TYPED_LITERAL": {"STRING"},
     "UNNAMED": {"ENTITY", "STRING", "NUMBER"},
     "ENTITY": {"STRING"},
     "_DL_OPEN": {"VARIABLE"},

@@ -73,11 +73,20 @@ class Numeral(Node):
 
 
 @dataclass(frozen=True, slots=True)
+class TypedLiteral(Node):
+    """A data value with its datatype or its language: `"1.5"^^xsd:float` or `"chat"@fr`."""
+
+    text: str
+    datatype: str | None
+    language: str = ""
+
+
+@dataclass(frozen=True, slots=True)
 class Expression(Node):
     """A class expression, role expression or axiom. `keyword` is its Manchester spelling."""
 
     keyword: str
-    operands: tuple["Expression | Name | Number | Numeral", ...]
+    operands: tuple["Expression | Name | Number | Numeral | TypedLiteral", ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,7 +95,7 @@ class Fact(Node):
 
     positive: bool
     predicate: Expression | Name
-    arguments: tuple[Name | Numeral, ...]
+    arguments: tuple[Name | Numeral | TypedLiteral, ...]
 
 
 # ---- Literals
