@@ -20,6 +20,7 @@ from hermit.test_entailments import examples
 TIGHT_LIMITS = [
     [(goal_search, "MAX_NODES", 1)],
     [(theory, "MAX_STEPS", 0), (theory, "STEPS_PER_FACT", 0)],
+    [(theory, "MAX_STEPS", 0), (theory, "STEPS_PER_FACT", 0), (theory, "STEPS_PER_INDIVIDUAL", 0)],
     [(goals, "LARGE", 0)],
 ]
 """Small inputs reach the code for large ones only if the limits are small too."""

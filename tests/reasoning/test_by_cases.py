@@ -6,7 +6,7 @@ from dlprograms.analysis import hover_now
 from dlprograms.analysis.report import outcomes
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.api import Program
-from dlprograms.cases import goal_search
+from dlprograms.cases import goal_search, theory
 from dlprograms.hermit import reasoner
 from programs import analyse, answer_sets, changes, check, exact_answer, fix_titles, repairs
 
@@ -271,3 +271,31 @@ def test_an_editor_gets_the_horn_conflicts_before_hermit_is_asked(questions):
     ]
     assert (1, False) in counts
     assert counts[-1] == (2, True)
+
+
+@pytest.fixture
+def divided(monkeypatch):
+    """Any ABox counts as too large for its instances to be listed."""
+    monkeypatch.setattr(theory, "MAX_STEPS", 0)
+    monkeypatch.setattr(theory, "STEPS_PER_FACT", 0)
+
+
+def test_a_large_abox_goes_to_hermit_part_by_part(divided, questions):
+    cars = " ".join(f"Car(c{n}). wheel(c{n},w{n})." for n in range(20))
+    ontology = "#tbox { Car subClassOf maker value acme. maker value acme and Q subClassOf R. }"
+    found = result(COUNTING + ontology + f"#abox {{ {cars} }} r(X) :- DL[; R](X).")
+    assert found[0].count("r(") == 20
+    assert max(map(len, questions)) < 8
+
+
+@pytest.mark.parametrize(
+    ("axioms", "expected"),
+    [
+        ("A subClassOf maker only (Big or Old). maker some (Big or Old) subClassOf Q.", ["q(a) q(b)"]),
+        ("A subClassOf maker only Big or C. B subClassOf maker only (not Big). C subClassOf Q.", ["q(a)"]),
+        ("Thing subClassOf inverse maker max 1 or Big. Big subClassOf Q.", ["q(acme)"]),
+    ],
+)  # fmt: skip
+def test_parts_that_meet_at_a_nominal_are_decided_together(divided, axioms, expected):
+    ontology = f"#tbox {{ A or B subClassOf maker value acme. {axioms} }} #abox {{ A(a). B(b). }}"
+    assert result(ontology + QUERY) == expected

@@ -108,7 +108,8 @@ def test_past_the_bound_an_existential_is_left_to_the_cases_and_else_named(monke
         q(X) :- DL[; Q](X).
     """
     assert exact_answer(text) == "q(a) q(b)"
-    monkeypatch.setattr(theory, "MAX_STEPS", -1000)
+    for limit in ("MAX_STEPS", "STEPS_PER_FACT"):
+        monkeypatch.setattr(theory, limit, 0)
     analysis = analyse(text, reasoner_timeout=0)
     assert not analysis.is_exact
     assert list(analysis.answer_sets()) == [("q(b)",)]

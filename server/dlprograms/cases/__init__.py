@@ -14,6 +14,7 @@ which says that it does not.
 | `terms`, `clauses`, `clausifier`, `axioms`, `data_values` | Axioms as disjunctive clauses |
 | `hypotheses`, `terminology` | Queries and assertions as clauses, beside those of the TBox |
 | `upper_bound`, `instances`, `theory` | The clauses grounded, with each `or` read as `and` |
+| `independence` | The parts of an ABox that can be decided apart, if the instances are too many |
 | `relevance`, `goals` | The module of a question: the instances that a proof of it can use |
 | `bounds`, `lower_bound`, `hermit`, `deciding` | Whether some facts of a module are consistent |
 | `scope`, `support_search`, `goal_search` | All support sets, as far as the facts can vary |

@@ -50,6 +50,10 @@ class Decider:
             return None
         if (core := self.bounds.contradiction(every)) is not None:
             return minimal(core, lambda some: self.bounds.contradiction(some) is not None)
+        with suppress(LimitReachedError):
+            # Once it is running, HermiT is often quicker than the slices of a large TBox are.
+            if hermit.has_answered and self.is_consistent(every, hermit):
+                return None
         if (support := lower(every)) is not None:
             return support
         if self.is_consistent(every, hermit):

@@ -13,7 +13,7 @@ from dlprograms.cases.hypotheses import Hypothesis
 from dlprograms.cases.sorts import Sorts
 from dlprograms.ontology import model
 from dlprograms.ontology.data_ranges import is_data_range
-from dlprograms.ontology.literals import BOOLEAN, canonical
+from dlprograms.ontology.literals import BOOLEAN, INTEGER, canonical
 from dlprograms.ontology.model import Assertion, Literal, Value
 from dlprograms.ontology.signature import concepts_in, values_in
 from dlprograms.rewriting.datalog import DIFFERENT, Atom, predicate_of
@@ -72,6 +72,8 @@ class Given:
     individuals: frozenset[str]
     strangers: frozenset[str]
     """The individuals that only the program has."""
+    numbers: frozenset[Literal] = frozenset()
+    """The program's integers, which may be answers as data values too."""
 
 
 class Translation:
@@ -99,6 +101,7 @@ class Translation:
             self._sorts,
             frozenset(known).union(numbers_as_individuals(base, self._sorts)),
             frozenset(map(self._individual, demands.strangers)),
+            frozenset(Literal(t, INTEGER) for t in demands.strangers if t.lstrip("-").isdigit()),
         )
 
     def _pattern(self, query: Query, terms: tuple[str | None, ...]) -> Pattern:

@@ -28,6 +28,7 @@ MAX_NODES = 2_000
 """The most combinations of facts that are looked at for one goal."""
 MAX_WORK = 30_000_000
 """For all goals together: the sizes of their modules, each times the questions put about it."""
+_FEW_FACTS = 10
 MAX_LINKS = 4
 """The most `owl:sameAs` assertions in one module whose deletions are tried in all combinations."""
 
@@ -95,7 +96,9 @@ class GoalSearch:
             else:
                 yield goal
         for own in answers.values():
-            asked = self._not_ruled_out(own, decider()) if len(own) > 1 else own
+            # The goals of a small part are likely to have the shape of an earlier part's.
+            is_small = (part := group[0].module.part) and len(self._theory.parts[part]) < _FEW_FACTS
+            asked = own if is_small or len(own) == 1 else self._not_ruled_out(own, decider())
             yield from map(own.__getitem__, asked)
 
     def _not_ruled_out(self, own: dict[Fact, Goal], decider: Decider) -> list[Fact]:
@@ -104,17 +107,15 @@ class GoalSearch:
         assert question
         facts = self._facts(question, goals.united(list(own.values())))
         facts = [fact for fact in facts if not fact.is_apart]
-        if self._deletable_links(question, facts):
-            return list(own)
         asked = _failing(list(own), lambda some: bounds.prove_consistent(facts + some))
-        if len(asked) < 2:
-            return asked
-        if (known := self._lower.refuted(question.inputs, facts + asked)) is None:
-            return asked
-        others = [fact for fact in asked if fact not in known]
-        unproven = [fact for fact in others if bounds.contradiction([*facts, fact]) is None]
+        known = self._lower.refuted(question.inputs, facts + asked) if len(asked) > 1 else None
+        others = asked if known is None else [fact for fact in asked if fact not in known]
+        tried = others if known is not None else []
+        unproven = [fact for fact in tried if bounds.contradiction([*facts, fact]) is None]
         with suppress(LimitReachedError):  # Each goal meets the limit again by itself.
             _failing(unproven, lambda some: decider.is_consistent(facts + some, self._hermit))
+        if self._deletable_links(question, facts):
+            return list(own)
         return asked if self._variation(question, facts).facts else others
 
     def _search(self, goal: Goal, decider: Callable[[], Decider]) -> Iterator[Facts]:
@@ -230,7 +231,7 @@ class GoalSearch:
         facts = self._theory.facts_in(module, question.inputs if question else ())
         facts += (goal.hypothesis for goal in group if goal.hypothesis)
         new = Decider(self._theory, module, list(dict.fromkeys(facts)))
-        if new.size <= goals.LARGE:
+        if new.size <= goals.LARGE or (module.part and len(facts) < goals.LARGE):
             return new
         return self._memory.deciders.setdefault((frozenset(module.places), frozenset(facts)), new)
 

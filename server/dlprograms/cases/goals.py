@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence, Set
+from dataclasses import replace
 from typing import NamedTuple
 
 from dlprograms.cases.facts import Fact, Pattern
@@ -24,9 +25,14 @@ class Goal(NamedTuple):
 def clash_goals(theory: Theory, question: Question | None) -> Iterator[Goal]:
     """Yield the ways in which a question's inputs, or else the assertions alone, may clash."""
     inputs = question.inputs if question else ()
-    for module in theory.modules(inputs).of_clashes():
+    for module in clash_modules(theory, inputs):
         if not inputs or any(fact.origin for fact in theory.facts_in(module, inputs)):
             yield Goal(question, None, module)
+
+
+def clash_modules(theory: Theory, inputs: tuple[Input, ...]) -> Iterator[Module]:
+    for module in theory.modules(inputs).of_clashes():
+        yield from [replace(module, part=part) for part in theory.parts] or [module]
 
 
 def answer_goals(
@@ -39,7 +45,8 @@ def answer_goals(
             if nodes not in known:
                 known[nodes] = modules.of(nodes)
             if module := known[nodes]:
-                yield Goal(question, fact, module)
+                part = theory.part_of(fact)
+                yield Goal(question, fact, module if part is None else replace(module, part=part))
 
 
 def by_inputs(questions: Sequence[Question]) -> Mapping[tuple[Input, ...], list[Question]]:
@@ -51,16 +58,16 @@ def by_inputs(questions: Sequence[Question]) -> Mapping[tuple[Input, ...], list[
 
 
 def grouped(goals: Sequence[Goal]) -> list[list[Goal]]:
-    """Group goals by the large modules that they share, keeping their order."""
-    groups = defaultdict(list)
+    """Group goals, in order, by the large modules or the part of the ABox that they share."""
+    groups: dict[Hashable, list[Goal]] = defaultdict(list)
     for goal in goals:
         module = goal.module
         large = frozenset(one for one in module.shared if len(one.own) > LARGE)
-        groups[large or frozenset({module})].append(goal)
+        groups[(large or frozenset({module})) if module.part is None else module.part].append(goal)
     return list(groups.values())
 
 
 def united(goals: Sequence[Goal]) -> Module:
     modules = {goal.module for goal in goals}
     shared = frozenset(modules).union(*(module.shared for module in modules))
-    return Module(frozenset(), True, shared)
+    return Module(frozenset(), True, shared, goals[0].module.part)

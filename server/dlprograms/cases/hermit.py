@@ -14,6 +14,7 @@ class Hermit:
 
     def __init__(self, seconds: float) -> None:
         self._is_off, self._seconds_left = not seconds, seconds
+        self.has_answered = False
 
     def is_consistent(
         self,
@@ -27,8 +28,10 @@ class Hermit:
         started = monotonic()
         try:
             with stage(ASKING_HERMIT):
-                return reasoner.is_consistent(tbox, assertions, distinct, self._seconds_left)
+                answer = reasoner.is_consistent(tbox, assertions, distinct, self._seconds_left)
         except reasoner.UndecidedError as error:
             raise LimitReachedError(Limit[error.cause.name], str(error)) from None
         finally:
             self._seconds_left -= monotonic() - started
+        self.has_answered = True
+        return answer

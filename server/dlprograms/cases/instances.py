@@ -15,6 +15,7 @@ from dlprograms.solving.joins import Bindings, Relation
 
 _LOOKAHEAD = 3
 """How many steps the consequences of a case are followed, to see if it is harmless."""
+_MAX_FOLLOWED = 30
 
 
 class Instances:
@@ -81,9 +82,11 @@ class Instances:
         for node in reached:
             if node not in self._users:
                 open_ends.append(node)
-            for body, heads, _, _ in self._users.get(node, ()):
+            if len(users := self._users.get(node, ())) > _MAX_FOLLOWED:
+                return None
+            for body, heads, _, _ in users:
                 if false.isdisjoint(body):
-                    if len(heads) != 1 or heads[0] in others or len(reached) > 10 * _LOOKAHEAD:
+                    if len(heads) != 1 or heads[0] in others or len(reached) > _MAX_FOLLOWED:
                         return None
                     reached += heads * (heads[0] not in reached)
         return open_ends

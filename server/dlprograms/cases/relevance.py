@@ -120,6 +120,8 @@ class Module:
     own: Set[int]
     has_gap: bool
     shared: frozenset["Module"] = frozenset()
+    part: str | None = None
+    """If the instances do not tell individuals apart, the part of the ABox that it is about."""
 
     @property
     def places(self) -> set[int]:

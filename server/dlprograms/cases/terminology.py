@@ -11,7 +11,7 @@ from dlprograms.cases.sorts import Sorts
 from dlprograms.ontology import model
 from dlprograms.ontology.concepts import negated, normal
 from dlprograms.ontology.model import Axiom, Concept
-from dlprograms.ontology.signature import values_in
+from dlprograms.ontology.signature import concepts_in, values_in
 from dlprograms.rewriting.queries import DenialQuery, Query, assertion_definition, plan
 
 
@@ -25,6 +25,8 @@ class Terminology:
             add_axiom(self.clausifier, sorts.sorted(axiom), axiom)
         self.datatypes = [a for a in axioms if isinstance(a, model.DatatypeDefinition)]
         self.values = {value for axiom in axioms for value in values_in(sorts.sorted(axiom))}
+        concepts = (concept for axiom in axioms for concept in concepts_in(sorts.sorted(axiom)))
+        self.nominals = {v for one in concepts if isinstance(one, model.OneOf) for v in one.values}
         self.hypothesis, self.predicate = cache(self._hypothesis), cache(self._predicate)
 
     def with_gaps(self, axioms: Set[Axiom]) -> dict[DlClause, list[Axiom]]:

@@ -32,6 +32,13 @@ def skolem_term(existential: str, parent: str) -> str:
     return f"{existential} {parent.partition(' ')[2] if is_shared else parent}"
 
 
+def root_of(term: str) -> str:
+    """Return the individual or literal that a term is, or that a Skolem term lies below."""
+    while term[0] in (SUCCESSOR, UNNAMED_VALUE):
+        term = term.partition(" ")[2]
+    return term
+
+
 def existential_name(kind: str, predicate: str, number: int) -> str:
     return f"{kind}{predicate}{'*' * (number > 1)}"
 

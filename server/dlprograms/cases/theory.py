@@ -1,7 +1,8 @@
 """An ontology's clauses, grounded for some facts as far as they bear on axioms with gaps."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Set
+from contextlib import suppress
 from functools import cache
 from itertools import product
 
@@ -19,6 +20,7 @@ from dlprograms.cases.clauses import (
 )
 from dlprograms.cases.facts import Fact, Given, Pattern
 from dlprograms.cases.hypotheses import Hypothesis
+from dlprograms.cases.independence import SHARED, independent_parts, owner_of
 from dlprograms.cases.instances import Instances
 from dlprograms.cases.links import Links
 from dlprograms.cases.relevance import Graph, Instance, Module, Modules, Node, Reach
@@ -35,6 +37,8 @@ from dlprograms.solving.clauses import Row, Signature
 
 MAX_STEPS, STEPS_PER_FACT = 60_000, 40
 """Past these, the upper bound no longer tells individuals apart, and leaves more to HermiT."""
+STEPS_PER_INDIVIDUAL, MAX_STEPS_TO_DIVIDE = 15_000, 10_000_000
+"""How much further the upper bound is followed, to divide the ABox into independent parts."""
 MAX_HYPOTHESES = 250_000
 
 _Atom = tuple[Signature, Row]
@@ -52,7 +56,7 @@ class Theory:
         literals: Callable[[], Collection[Literal]],
     ) -> None:
         self.terminology, self.unique_names = terminology, unique_names
-        self._given, self._literals = given, cache(literals)
+        self._given, self._literals = given, cache(lambda: given.numbers.union(literals()))
         self.links = Links([*given.assertions, *(fact.assertion for fact in given.inputs)])
         self._asked: dict[Hypothesis, set[Pattern]] = defaultdict(set)
         for query, pattern in sorted(given.asked, key=lambda pair: repr(pair[0])):
@@ -63,13 +67,16 @@ class Theory:
         self.nodes: dict[Fact, list[Node]] = {}
         """The atoms that each fact makes true, if it can take part in a proof."""
         self.hypotheses: dict[Hypothesis, list[Fact]] = defaultdict(list)
+        self._part_of: dict[Fact, str] = {}
+        self._common: list[Fact] = []
+        """The facts about nominals and literals alone, which every part gets."""
+        self.parts: dict[str, list[Fact]] = {}
+        """If the graph does not tell individuals apart, the facts of each independent part."""
         self.graph = outline = self._outline()
-        self.is_ground = True
         try:
             if outline.gaps:
-                self._ground([instance.clause for instance in outline.instances])
+                self._ground(outline)
         except OutOfEffortError:
-            self.is_ground = False
             self._note(outline, self._all_facts(outline), lambda signature, _: signature)
         self.modules = cache(self._modules)
 
@@ -78,7 +85,14 @@ class Theory:
         instances = self.graph.instances
         nodes = {node: None for at in sorted(module.places) for node in instances[at].body}
         facts = (fact for node in nodes for fact in self._facts.get(node, ()))
+        if module.part is not None:
+            own = (*self.parts[module.part], *self._common)
+            facts = (fact for fact in own if not nodes.keys().isdisjoint(self.nodes[fact]))
         return list({fact: None for fact in facts if not fact.origin or fact.origin in inputs})
+
+    def part_of(self, hypothesis: Fact) -> str | None:
+        """Return the one part of the ABox that can refute a hypothesis, if there are parts."""
+        return self._part_of.get(hypothesis)
 
     def _modules(self, inputs: tuple[Input, ...]) -> Modules:
         own = (n for f, n in self.nodes.items() if not f.origin or f.origin in inputs)
@@ -115,23 +129,51 @@ class Theory:
             true = graph.forward(facts)
         return graph.part(graph.backward(true.instances, set(), Reach()).instances).near_gaps()
 
-    def _ground(self, clauses: Sequence[DlClause]) -> None:
+    def _ground(self, outline: Graph) -> None:
+        clauses = [instance.clause for instance in outline.instances]
         used = {part.signature for clause in clauses for part in clause.body}
         facts = [(s, fact) for s in sorted(used & self._tables.keys()) for fact in self._tables[s]]
         asked = [one for one in self._asked if (one.predicate, one.arity) in used]
         facts += self._hypothesised([one for one in asked if not one.answers], None)
-        bound = UpperBound(
-            [clause for clause in clauses if clause is not _FAILING_MERGE],
-            self._are_distinct,
-            Effort(MAX_STEPS + STEPS_PER_FACT * len(facts)),
-        )
+        steps = MAX_STEPS + STEPS_PER_FACT * len(facts)
+        others = len(self._given.individuals - self.terminology.nominals)
+        effort = Effort(steps + min(STEPS_PER_INDIVIDUAL * others, MAX_STEPS_TO_DIVIDE))
+        clauses = [clause for clause in clauses if clause is not _FAILING_MERGE]
+        bound = UpperBound(clauses, self._are_distinct, effort)
         atoms = self._adding(bound, facts)
         bounded = [one for one in asked if one.answers]
         bound.add({(THING, 1): [(term_of(v),) for one in bounded for v in self._new_to(one)]})
         atoms |= self._adding(bound, self._hypothesised(bounded, bound))
-        bound.effort.limit *= 3  # An instance is found once for each atom that leads to it.
-        instances, has_gap = Instances(bound), self.gaps.__contains__
-        self._note(Graph(instances.near(has_gap), has_gap), atoms, instances.node)
+        with suppress(OutOfEffortError):
+            if effort.spent <= steps:
+                # An instance is found once for each atom that leads to it.
+                bound.effort = Effort(2 * steps)
+                instances, has_gap = Instances(bound), self.gaps.__contains__
+                self._note(Graph(instances.near(has_gap), has_gap), atoms, instances.node)
+                return
+        bound.effort = Effort(effort.limit)
+        self._divide(bound, outline, atoms)
+
+    def _divide(self, bound: UpperBound, outline: Graph, atoms: dict[Fact, list[_Atom]]) -> None:
+        nominals, stated = set(map(term_of, self.terminology.nominals)), defaultdict(list)
+        for fact, own in atoms.items():
+            if not isinstance(fact.origin, Hypothesis):
+                stated[own[0][0]].append(own[0][1])
+        names = independent_parts(bound, nominals, stated)
+        self._note(outline, atoms, lambda signature, _: signature)
+        self.parts[SHARED] = []
+        for fact in self.nodes:
+            owners = {owner_of(term, nominals) for _, row in atoms[fact] for term in row}
+            parts = {names.get(owner, owner) for owner in owners - {SHARED}}
+            if isinstance(fact.origin, Hypothesis):
+                if len(parts) == 1 or owners == {SHARED}:
+                    self._part_of[fact] = max(parts, default=SHARED)
+                    self.parts.setdefault(self._part_of[fact], [])
+            elif not parts:
+                self._common.append(fact)
+            else:
+                for part in parts:
+                    self.parts.setdefault(part, []).append(fact)
 
     def _new_to(self, one: Hypothesis) -> set[str]:
         """Return the individuals that the ontology lacks and that a hypothesis can be about."""

@@ -7,6 +7,7 @@ from itertools import chain
 from dlprograms.cases.deciding import Decider
 from dlprograms.cases.doubts import LimitReachedError
 from dlprograms.cases.facts import Given, numbers_as_individuals
+from dlprograms.cases.goals import clash_modules
 from dlprograms.cases.hermit import Hermit
 from dlprograms.cases.settling import Theories
 from dlprograms.cases.sorts import Sorts
@@ -32,7 +33,7 @@ def contradicting(
     found = set[int]()
     with stage(BY_CASES):
         theory = theories.memory(base, given, gaps).theory
-        for module in theory.modules(()).of_clashes():
+        for module in clash_modules(theory, ()):
             facts = theory.facts_in(module, ())
             decider = Decider(theory, module, facts)
             new = {f.assertion: f for f in facts if f.assertion in added.keys() - held.keys()}
