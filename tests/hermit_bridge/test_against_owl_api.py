@@ -11,6 +11,7 @@ from random import Random
 import pytest
 
 from dlprograms.hermit.reasoner import UndecidedError
+from dlprograms.ontology.model import DifferentIndividuals
 from hermit import reasoner as oracle
 from hermit.generator import Generator
 from hermit.profiles import PROFILES
@@ -19,6 +20,7 @@ from hermit.writing import document
 from hermit_bridge.asking import EXAMPLES, consistent, fails
 
 UNIQUE_NAMES = [[name] for name in INDIVIDUALS]
+ALL_DIFFERENT = DifferentIndividuals(tuple(INDIVIDUALS))
 
 
 @pytest.fixture(scope="module")
@@ -37,7 +39,7 @@ def test_verdicts_agree_while_the_assertions_change(owl_api, profile):
         known = make.ontology()
         for more in ([make.complex()], [fails(make.left(), "a")], [make.denial()], []):
             with suppress(oracle.UndecidedError, UndecidedError):
-                expected = owl_api.is_consistent(known + more)
+                expected = owl_api.is_consistent([*known, *more, ALL_DIFFERENT])
                 found = consistent(*known, *more, distinct=UNIQUE_NAMES, seconds=2)
                 assert found == expected, f"Seed {seed}:\n{document(known + more)}"
                 verdicts.add(found)
