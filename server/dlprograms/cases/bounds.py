@@ -17,7 +17,7 @@ MAX_CONFLICTS = 20_000
 
 class Bounds:
     def __init__(self, instances: Iterable[Instance], facts: Mapping[Fact, Sequence[Node]]) -> None:
-        self._solver = Solver("", None)
+        self._solver, self._max_conflicts = Solver("", None), MAX_CONFLICTS
         with self._solver.control.backend() as backend:
             atoms: dict[Node, int] = defaultdict(backend.add_atom)
             self._all = backend.add_atom()
@@ -32,14 +32,22 @@ class Bounds:
             backend.add_rule([self._all, *self._switches.values(), *atoms.values()], choice=True)
 
     def prove_consistent(self, facts: Collection[Fact]) -> bool:
-        with suppress(CutShortError), bounded(MAX_CONFLICTS):
-            return self._solver.core([self._all, *map(self._switches.__getitem__, facts)]) is None
+        with suppress(CutShortError):
+            return self._core(self._all, facts) is None
         return False
 
     def contradiction(self, facts: Sequence[Fact]) -> list[Fact] | None:
         """Return some of the facts that are proven to be inconsistent, if any are."""
-        with suppress(CutShortError), bounded(MAX_CONFLICTS):
-            core = self._solver.core([-self._all, *map(self._switches.__getitem__, facts)])
-            if core is not None:
+        with suppress(CutShortError):
+            if (core := self._core(-self._all, facts)) is not None:
                 return [fact for fact in facts if self._switches[fact] in core]
         return None
+
+    def _core(self, bound: int, facts: Collection[Fact]) -> set[int] | None:
+        """Raises CutShortError, and does so sooner once a search has been too hard."""
+        try:
+            with bounded(self._max_conflicts):
+                return self._solver.core([bound, *map(self._switches.__getitem__, facts)])
+        except CutShortError:
+            self._max_conflicts = max(self._max_conflicts // 10, 1)
+            raise
