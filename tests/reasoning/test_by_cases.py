@@ -299,3 +299,21 @@ def test_a_large_abox_goes_to_hermit_part_by_part(divided, questions):
 def test_parts_that_meet_at_a_nominal_are_decided_together(divided, axioms, expected):
     ontology = f"#tbox {{ A or B subClassOf maker value acme. {axioms} }} #abox {{ A(a). B(b). }}"
     assert result(ontology + QUERY) == expected
+
+
+LINKED = """
+    #tbox { A subClassOf Q or R or owner max 1. }
+    #abox { A(v). -R(v). owner(v,a). owner(v,b). }
+"""
+
+
+def test_deleting_a_link_can_make_an_atom_true_by_cases():
+    program = LINKED + "#abox { sameAs(a,b). } :- not DL[; Q](v)."
+    assert result(program) == []
+    assert repairs(program) == ["sameAs(a,b)"]
+
+
+def test_a_link_that_may_be_fed_in_leaves_a_case_undecided():
+    analysis = analyse(LINKED + "{ link(a,b) }. q(X) :- DL[sameAs += link; Q](X).")
+    assert not analysis.is_exact
+    assert any("sameAs statements that may come or go" in p.message for p in analysis.problems)

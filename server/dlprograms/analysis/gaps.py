@@ -24,6 +24,8 @@ _REMEDIES = {
     Limit.TURNED_OFF: "HermiT can decide that, if the option reasoner-timeout is above 0.",
     Limit.TIMEOUT: "HermiT ran out of time. The option reasoner-timeout gives it more.",
     Limit.REFUSED: "HermiT could not decide that.",
+    Limit.LINKS: "That depends on sameAs statements that may come or go. Assert them, and keep "
+    "them with the option keep-predicates.",
     Limit.TOO_MANY: "There are too many combinations of facts to try. Options that restrict "
     "repairs, and rules that ask about fewer tuples, make them fewer.",
 }

@@ -12,6 +12,8 @@ class Limit(Enum):
     TURNED_OFF = auto()
     TIMEOUT = auto()
     REFUSED = auto()
+    LINKS = auto()
+    """Whether two names are linked can vary in more ways than are tried."""
     TOO_MANY = auto()
     """There are too many tuples, or too many combinations of facts, to try."""
 

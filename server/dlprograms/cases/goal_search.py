@@ -16,11 +16,9 @@ from dlprograms.cases.links import subsets
 from dlprograms.cases.lower_bound import LowerBound
 from dlprograms.cases.relevance import Module
 from dlprograms.cases.scope import Scope
+from dlprograms.cases.shapes import shape_of
 from dlprograms.cases.support_search import Facts, Variation, clashing_sets
 from dlprograms.cases.theory import Theory
-from dlprograms.ontology import model
-from dlprograms.ontology.model import Value
-from dlprograms.ontology.signature import values_in
 from dlprograms.rewriting.effort import Effort, OutOfEffortError
 from dlprograms.rewriting.queries import Question
 
@@ -55,6 +53,8 @@ class GoalSearch:
         self._memory, self._theory, self._translation = memory, memory.theory, translation
         self._lower, self._scope, self._hermit = lower, scope, hermit
         self._effort = Effort(MAX_WORK)
+        fed = (fact.assertion for fact in translation.inputs)
+        self._unlinked = self._theory.links.apart_without({*fed, *scope.addable})
         self.doubts: list[Doubt] = []
         self.has_unvaried_goals = False
         """Whether a goal was settled for the ABox as it is, though the scope has changes."""
@@ -105,8 +105,8 @@ class GoalSearch:
         """Return the hypotheses that may be refuted, less those for which the slices do."""
         question, bounds = next(iter(own.values())).question, decider.bounds
         assert question
-        facts = self._facts(question, goals.united(list(own.values())))
-        facts = [fact for fact in facts if not fact.is_apart]
+        module = goals.united(list(own.values()))
+        facts = [fact for fact in self._facts(question, module) if not fact.is_apart]
         asked = _failing(list(own), lambda some: bounds.prove_consistent(facts + some))
         known = self._lower.refuted(question.inputs, facts + asked) if len(asked) > 1 else None
         others = asked if known is None else [fact for fact in asked if fact not in known]
@@ -114,7 +114,7 @@ class GoalSearch:
         unproven = [fact for fact in tried if bounds.contradiction([*facts, fact]) is None]
         with suppress(LimitReachedError):  # Each goal meets the limit again by itself.
             _failing(unproven, lambda some: decider.is_consistent(facts + some, self._hermit))
-        if self._deletable_links(question, facts):
+        if self._deletable_links(question, facts) or self._may_be_linked(question, module):
             return list(own)
         return asked if self._variation(question, facts).facts else others
 
@@ -122,8 +122,8 @@ class GoalSearch:
         facts = [*filter(None, [goal.hypothesis]), *self._facts(goal.question, goal.module)]
         has_aparts = any(fact.is_apart for fact in facts)
         links = self._deletable_links(goal.question, facts) if has_aparts else []
-        if len(links) > MAX_LINKS:
-            self._doubt(goal, Limit.TOO_MANY)
+        if len(links) > MAX_LINKS or self._may_be_linked(goal.question, goal.module):
+            self._doubt(goal, Limit.LINKS)
         try:
             # Deleting a link makes names distinct, which can add consequences. So each way to
             # delete some is a problem of its own.
@@ -140,23 +140,21 @@ class GoalSearch:
         self, goal: Goal, facts: list[Fact], variation: Variation, decider: Callable[[], Decider]
     ) -> Iterator[Facts]:
         """Yield the support sets among some facts that the slices lack."""
-        shape = self._shape(goal, facts, variation)
+        shape = shape_of(self._theory, goal, facts, variation), self._scope.wants_minimal_sets
         if (known := self._memory.supports.get(shape)) is not None:
             yield from (frozenset(facts[at] for at in places) for places in known)
             return
         inputs = goal.question.inputs if goal.question else ()
-        # The slices take two names for distinct unless they see the link between them.
-        links = [fact for fact in facts if fact.is_link and fact not in variation.facts]
         horn, found = set[Facts](), []
 
         def lower(some: Sequence[Fact]) -> list[Fact] | None:
-            if (support := self._lower.support(inputs, [*some, *links])) is not None:
+            if (support := self._lower.support(inputs, some)) is not None:
                 horn.add(frozenset(support))
             return support
 
         clash = partial(self._clash, decider(), lower, variation)
         for one in clashing_sets(facts, variation, clash, Effort(MAX_NODES).spend):
-            if one not in horn and self._lower.refuted(inputs, [*one, *links]) == set():
+            if one not in horn and self._lower.refuted(inputs, one) == set():
                 found.append(tuple(at for at, fact in enumerate(facts) if fact in one))
                 yield one
         self._memory.supports[shape] = found
@@ -175,6 +173,13 @@ class GoalSearch:
         others = {fact: None for fact in facts if fact in varying or (is_minimal and fact.premises)}
         kept = [fact for fact in facts if fact not in others]
         return decider.clash(kept, list(others), lower, self._hermit)
+
+    def _may_be_linked(self, question: Question | None, module: Module) -> bool:
+        """Return whether a module may equate two names that only an input or an addition links."""
+        if not self._unlinked:
+            return False
+        facts = self._theory.facts_in(module, question.inputs if question else ())
+        return not self._unlinked.isdisjoint(facts)
 
     def _deletable_links(self, question: Question | None, facts: list[Fact]) -> list[Fact]:
         if not (self._theory.unique_names and self._scope.varies_for(question)):
@@ -202,29 +207,6 @@ class GoalSearch:
         )
         bounds = (scope.max_deletions, scope.max_additions)
         return Variation(optional, deletable - fixed, addable, *bounds)
-
-    def _shape(self, goal: Goal, facts: list[Fact], variation: Variation) -> Hashable:
-        """Return what two goals have in common if they differ only in the individuals' names."""
-        theory, numbers = self._theory, dict[Value, int]()
-        said = (fact.assertion for fact in facts if not isinstance(fact.assertion.predicate, str))
-        nominals = {value for one in said for value in values_in(one._replace(arguments=()))}
-        if goal.question:
-            nominals.update(theory.terminology.hypothesis(goal.question.query).individuals)
-
-        def renamed(value: Value) -> Value | int:
-            is_special = value in theory.terminology.values or value in theory.links.classes
-            is_special |= value in nominals
-            is_plain = isinstance(value, str) and not (is_special or model.is_unnamed(value))
-            return numbers.setdefault(value, len(numbers)) if is_plain else value
-
-        def described(fact: Fact) -> Hashable:
-            own, sorts = fact.assertion, theory.terminology.sorts
-            name, values, positive = own if fact.origin else sorts.sorted(own)
-            return name, positive, fact.origin, variation.kind_of(fact), *map(renamed, values)
-
-        clauses = frozenset(theory.graph.instances[at].clause for at in goal.module.places)
-        bounds = (variation.max_deletions, variation.max_additions, self._scope.wants_minimal_sets)
-        return goal.question, clauses, tuple(map(described, facts)), bounds
 
     def _decider(self, group: list[Goal]) -> Decider:
         module, question = goals.united(group), group[-1].question

@@ -5,9 +5,10 @@ from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence, Set
 from dataclasses import replace
 from typing import NamedTuple
 
+from dlprograms.cases.asked_tuples import matches
 from dlprograms.cases.facts import Fact, Pattern
 from dlprograms.cases.relevance import Module
-from dlprograms.cases.theory import Theory, matches
+from dlprograms.cases.theory import Theory
 from dlprograms.rewriting.queries import Input, Question
 
 LARGE = 150

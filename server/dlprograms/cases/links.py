@@ -1,7 +1,7 @@
 """The names that `owl:sameAs` links. Under unique names, deleting a link makes names distinct."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Container, Iterable, Iterator, Sequence
 from itertools import chain, combinations
 
 from dlprograms.cases.facts import Fact, apart
@@ -19,6 +19,11 @@ class Links:
         """Return a fact for each pair of linked names, which says that they are distinct."""
         classes = sorted(set(self.classes.values()))
         return [apart(second, first) for own in classes for first, second in combinations(own, 2)]
+
+    def apart_without(self, assertions: Container[Assertion]) -> set[Fact]:
+        """Return those of the `aparts` that hold if some assertions are not made."""
+        missing = [Fact(link) for link in self._links if link in assertions]
+        return set(self.without(missing, self.aparts())) if missing else set()
 
     def without(self, deleted: Collection[Fact], facts: Sequence[Fact]) -> list[Fact]:
         """Return those of some facts that hold once some links are deleted."""

@@ -7,7 +7,8 @@ from itertools import count
 
 from dlprograms.cases.facts import Fact
 from dlprograms.cases.hypotheses import Hypothesis
-from dlprograms.rewriting.datalog import Predicate, Term
+from dlprograms.ontology.model import SAME_AS
+from dlprograms.rewriting.datalog import Predicate, Term, named
 from dlprograms.rewriting.queries import Input, Question
 from dlprograms.rewriting.slices import Slice
 from dlprograms.solving.abox import Abox, Datalog, Rows
@@ -36,11 +37,21 @@ class LowerBound:
     def __init__(self, base: KnowledgeBase, questions: Collection[Question]) -> None:
         self._base, self._questions = base, questions
         self._symbols = Symbols(base.display.individuals)
+        links = base.abox.get(named(SAME_AS, 2), ()) if base.unique_names else ()
+        self._links = set(map(Fact, links))
         self._datalog = cache(self._make_datalog)
         self._slice = cache(lambda question: base.slicer.slice(question, base.denials))
 
     def refuted(self, inputs: Inputs, facts: Collection[Fact]) -> set[Fact] | None:
         """Return the hypotheses that the other facts contradict, or None if those clash."""
+        found = self._refuted(inputs, facts)
+        if found == set() or not (links := self._links - set(facts)):
+            return found
+        # The slices take two names for distinct unless they see the link between them.
+        linked = self._refuted(inputs, [*facts, *links])
+        return linked if found is None else found if linked is None else found & linked
+
+    def _refuted(self, inputs: Inputs, facts: Collection[Fact]) -> set[Fact] | None:
         datalog, clashes = self._datalog(inputs)
         results = datalog.results(self._rows(inputs, facts))
         if any(results[clash] for clash in clashes):
@@ -59,7 +70,9 @@ class LowerBound:
                     (signature(p), self.row(terms)): f for f in facts for p, terms in f.premises
                 }
                 found = _smallest_support(datalog.strata, model, (goal, row), leaves)
-                return [*filter(None, [hypothesis]), *(leaves[a] for a in sorted(found))]
+                support = [*filter(None, [hypothesis]), *(leaves[a] for a in sorted(found))]
+                is_sure = not self._links or self.refuted(inputs, support) != set()
+                return support if is_sure else None
         return None
 
     def row(self, values: Iterable[Term]) -> Row:

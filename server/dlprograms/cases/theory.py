@@ -1,14 +1,13 @@
 """An ontology's clauses, grounded for some facts as far as they bear on axioms with gaps."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Set
+from collections.abc import Callable, Collection, Iterable, Mapping, Set
 from contextlib import suppress
 from functools import cache
-from itertools import product
 
+from dlprograms.cases.asked_tuples import AskedTuples
 from dlprograms.cases.clauses import (
     APART,
-    EQUAL,
     MERGE,
     ONE_VALUE,
     THING,
@@ -18,20 +17,19 @@ from dlprograms.cases.clauses import (
     atom,
     equality,
 )
-from dlprograms.cases.facts import Fact, Given, Pattern
+from dlprograms.cases.facts import Fact, Given
 from dlprograms.cases.hypotheses import Hypothesis
 from dlprograms.cases.independence import SHARED, independent_parts, owner_of
 from dlprograms.cases.instances import Instances
 from dlprograms.cases.links import Links
 from dlprograms.cases.relevance import Graph, Instance, Module, Modules, Node, Reach
 from dlprograms.cases.terminology import Terminology
-from dlprograms.cases.terms import NAME, UNNAMED_VALUE, term_of, value_of
+from dlprograms.cases.terms import NAME, term_of
 from dlprograms.cases.upper_bound import UpperBound
 from dlprograms.ontology import model
-from dlprograms.ontology.model import Assertion, Axiom, Literal, Value
+from dlprograms.ontology.model import Assertion, Axiom, Literal
 from dlprograms.ontology.signature import values_in
 from dlprograms.rewriting.effort import Effort, OutOfEffortError
-from dlprograms.rewriting.graphs import reachable
 from dlprograms.rewriting.queries import ANYBODY, Input
 from dlprograms.solving.clauses import Row, Signature
 
@@ -39,7 +37,6 @@ MAX_STEPS, STEPS_PER_FACT = 60_000, 40
 """Past these, the upper bound no longer tells individuals apart, and leaves more to HermiT."""
 STEPS_PER_INDIVIDUAL, MAX_STEPS_TO_DIVIDE = 15_000, 10_000_000
 """How much further the upper bound is followed, to divide the ABox into independent parts."""
-MAX_HYPOTHESES = 250_000
 
 _Atom = tuple[Signature, Row]
 
@@ -56,11 +53,8 @@ class Theory:
         literals: Callable[[], Collection[Literal]],
     ) -> None:
         self.terminology, self.unique_names = terminology, unique_names
-        self._given, self._literals = given, cache(lambda: given.numbers.union(literals()))
+        self._given, self._asked = given, AskedTuples(terminology, given, literals)
         self.links = Links([*given.assertions, *(fact.assertion for fact in given.inputs)])
-        self._asked: dict[Hypothesis, set[Pattern]] = defaultdict(set)
-        for query, pattern in sorted(given.asked, key=lambda pair: repr(pair[0])):
-            self._asked[terminology.hypothesis(query)].add(pattern)
         self._tables = self._facts_by_predicate()
         self.gaps = terminology.with_gaps(gaps)
         self._facts: dict[Node, list[Fact]] = defaultdict(list)
@@ -117,7 +111,7 @@ class Theory:
 
     def _outline(self) -> Graph:
         """Return the clauses that can matter, going by their predicates alone."""
-        facts = [*self._tables, *((one.predicate, one.arity) for one in self._asked)]
+        facts = [*self._tables, *((one.predicate, one.arity) for one in self._asked.hypotheses)]
         clauses = self.terminology.clausifier.clauses
         graph = Graph(list(map(_by_predicates, clauses)), self.gaps.__contains__)
         true = graph.forward(facts)
@@ -133,8 +127,8 @@ class Theory:
         clauses = [instance.clause for instance in outline.instances]
         used = {part.signature for clause in clauses for part in clause.body}
         facts = [(s, fact) for s in sorted(used & self._tables.keys()) for fact in self._tables[s]]
-        asked = [one for one in self._asked if (one.predicate, one.arity) in used]
-        facts += self._hypothesised([one for one in asked if not one.answers], None)
+        asked = [one for one in self._asked.hypotheses if (one.predicate, one.arity) in used]
+        facts += self._asked.facts([one for one in asked if not one.answers], None)
         steps = MAX_STEPS + STEPS_PER_FACT * len(facts)
         others = len(self._given.individuals - self.terminology.nominals)
         effort = Effort(steps + min(STEPS_PER_INDIVIDUAL * others, MAX_STEPS_TO_DIVIDE))
@@ -142,8 +136,10 @@ class Theory:
         bound = UpperBound(clauses, self._are_distinct, effort)
         atoms = self._adding(bound, facts)
         bounded = [one for one in asked if one.answers]
-        bound.add({(THING, 1): [(term_of(v),) for one in bounded for v in self._new_to(one)]})
-        atoms |= self._adding(bound, self._hypothesised(bounded, bound))
+        bound.add(
+            {(THING, 1): [(term_of(v),) for one in bounded for v in self._asked.strangers(one)]}
+        )
+        atoms |= self._adding(bound, self._asked.facts(bounded, bound))
         with suppress(OutOfEffortError):
             if effort.spent <= steps:
                 # An instance is found once for each atom that leads to it.
@@ -175,13 +171,6 @@ class Theory:
                 for part in parts:
                     self.parts.setdefault(part, []).append(fact)
 
-    def _new_to(self, one: Hypothesis) -> set[str]:
-        """Return the individuals that the ontology lacks and that a hypothesis can be about."""
-        asked = {v for pattern in self._asked[one] for v in pattern}
-        strangers = self._given.strangers if None in asked else ()
-        names = (v for v in (*asked, *strangers, *one.individuals) if isinstance(v, str))
-        return set(names) - self._given.individuals
-
     def _adding(
         self, bound: UpperBound, facts: Iterable[tuple[Signature, Fact]]
     ) -> dict[Fact, list[_Atom]]:
@@ -194,8 +183,10 @@ class Theory:
 
     def _all_facts(self, outline: Graph) -> dict[Fact, list[_Atom]]:
         facts = [(s, fact) for s, own in self._tables.items() if s in outline.users for fact in own]
-        asked = [one for one in self._asked if (one.predicate, one.arity) in outline.users]
-        return dict(map(self._atoms, [*facts, *self._hypothesised(asked, None)]))
+        asked = [
+            one for one in self._asked.hypotheses if (one.predicate, one.arity) in outline.users
+        ]
+        return dict(map(self._atoms, [*facts, *self._asked.facts(asked, None)]))
 
     def _atoms(self, pair: tuple[Signature, Fact]) -> tuple[Fact, list[_Atom]]:
         """An individual that the ontology lacks exists only with a fact that mentions it."""
@@ -227,56 +218,10 @@ class Theory:
                 for node in nodes:
                     self._facts[node].append(fact)
 
-    def _hypothesised(
-        self, hypotheses: Iterable[Hypothesis], bound: UpperBound | None
-    ) -> Iterator[tuple[Signature, Fact]]:
-        """Yield a fact for each tuple that is asked about and, given a bound, lies within it."""
-        effort = Effort(MAX_HYPOTHESES)
-        for one in hypotheses:
-            patterns, tuples = self._asked[one], dict[tuple[Value, ...], None]()
-            for row in self._answers(one, bound) if bound else self._tuples(one, patterns):
-                effort.spend()
-                if not bound or matches(row, patterns):
-                    tuples[row] = None
-            for row in sorted(tuples, key=repr):
-                yield (one.predicate, one.arity), Fact(Assertion(one.predicate, row), one)
-
-    def _tuples(self, one: Hypothesis, patterns: Set[Pattern]) -> Iterator[tuple[Value, ...]]:
-        everybody = self._given.individuals | self._given.strangers
-        for pattern in patterns:
-            ranges = (
-                [v] if v is not None else self._literals() if at in one.data_places else everybody
-                for at, v in enumerate(pattern)
-            )
-            yield from product(*ranges)
-
-    def _answers(self, one: Hypothesis, bound: UpperBound) -> Iterator[tuple[Value, ...]]:
-        """Yield the tuples in the upper bound, under each of their names."""
-        assert one.answers
-        aliases: dict[str, list[str]] = defaultdict(list)
-        for greater, lesser in bound.atoms[EQUAL, 2].rows:
-            aliases[lesser] += [greater] * (greater[0] == NAME)
-        asked = {v for pattern in self._asked[one] for v in pattern if isinstance(v, Literal)}
-
-        @cache
-        def values(term: str) -> list[Value]:
-            if term[0] != UNNAMED_VALUE:
-                return list(map(value_of, reachable([term], aliases)))
-            data = self.terminology.clausifier.values
-            literals = asked.union(self._literals())
-            return [v for v in literals if data.may_be_in(model.OneOf((v,)), term)]
-
-        for row in bound.atoms[one.answers, one.arity].rows:
-            yield from product(*map(values, row))
-
     def _are_distinct(self, pair: Row) -> bool:
         first, second = pair
         are_names = self.unique_names and first != second and first[0] == second[0] == NAME
         return are_names and second[1:] not in self.links.classes.get(first[1:], ())
-
-
-def matches(row: tuple[Value, ...], patterns: Set[Pattern]) -> bool:
-    return not patterns.isdisjoint(product(*((value, None) for value in row)))
 
 
 _FAILING_MERGE = DlClause((atom(MERGE, X, Y),), is_sound=False)
