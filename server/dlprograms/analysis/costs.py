@@ -16,7 +16,7 @@ class Cost:
     gained: list[str]
     dropped: list[str]
     """With `gained`, how the first answer set would differ from what the rules derive now."""
-    by_horn_axioms: bool
+    by_horn_axioms: bool = False
     """Whether the ontology has other axioms, which `lost` does not take into account."""
 
 

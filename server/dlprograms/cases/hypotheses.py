@@ -28,6 +28,7 @@ from dlprograms.rewriting.queries import (
     Query,
     RoleQuery,
     UnionQuery,
+    path_outside,
     plan,
 )
 
@@ -120,10 +121,7 @@ class Hypothesis:
             case model.SubPropertyOf((first,), second) if self._clausifier.is_data(first):
                 self.axioms.append(model.DisjointProperties(own, second))
             case model.SubPropertyOf(chain, sup):
-                path: Concept = model.Named(fresh)
-                for role in reversed(chain):
-                    path = model.Some(role, path)
-                return model.And((path, model.Not(model.Some(sup, model.Named(fresh)))))
+                return path_outside(chain, sup, model.Named(fresh))
             case model.DisjointProperties(first, second):
                 self.axioms.append(model.SubPropertyOf((own,), second))
             case _:

@@ -37,14 +37,14 @@ MEMBERS: dict[str, set[str]] = {
 }
 """Each datatype that is understood, with the narrowest datatypes of the values in it."""
 
-_Comparison = Callable[[Any, Any], bool]
-_BOUNDS: dict[str, _Comparison] = {
+Comparison = Callable[[Any, Any], bool]
+BOUNDS: dict[str, Comparison] = {
     XSD + "minInclusive": operator.ge,
     XSD + "minExclusive": operator.gt,
     XSD + "maxInclusive": operator.le,
     XSD + "maxExclusive": operator.lt,
 }
-_LENGTHS: dict[str, _Comparison] = {
+LENGTHS: dict[str, Comparison] = {
     XSD + "length": operator.eq,
     XSD + "minLength": operator.ge,
     XSD + "maxLength": operator.le,
@@ -82,7 +82,7 @@ def is_decidable(data_range: Concept) -> bool:
     match data_range:
         case Datatype(name, facets) if name in MEMBERS:
             is_numeric = not MEMBERS[name].isdisjoint((INTEGER, *FLOATS))
-            known = _BOUNDS if is_numeric else _LENGTHS if name == STRING else {}
+            known = BOUNDS if is_numeric else LENGTHS if name == STRING else {}
             return all(facet in known and _limit(name, at) is not None for facet, at in facets)
         case model.And(operands) | model.Or(operands):
             return all(map(is_decidable, operands))
@@ -112,9 +112,9 @@ def covers(data_range: Concept, point: Point) -> bool:
     return False
 
 
-def limits(datatype: Datatype) -> list[tuple[_Comparison, Number]]:
+def limits(datatype: Datatype) -> list[tuple[Comparison, Number]]:
     """The comparisons that the measure of a value must pass."""
-    name, tests = datatype.name, _BOUNDS | _LENGTHS
+    name, tests = datatype.name, BOUNDS | LENGTHS
     own = zip((operator.ge, operator.le), INTEGER_RANGES.get(name, ()), strict=False)
     facets = ((tests[facet], _limit(name, at)) for facet, at in datatype.facets)
     return [(test, at) for test, at in (*own, *facets) if at is not None]

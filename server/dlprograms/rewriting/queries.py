@@ -193,11 +193,16 @@ def _counterexample(axiom: Axiom, definitions: list[Axiom]) -> Concept:
         case model.SubClassOf(sub, sup):
             return model.And((sub, model.Not(sup)))
         case model.SubPropertyOf(chain, sup):
-            path: Concept = model.Named(fresh)
-            for role in reversed(chain):
-                path = model.Some(role, path)
-            return model.And((path, model.Not(model.Some(sup, model.Named(fresh)))))
+            return path_outside(chain, sup, model.Named(fresh))
         case model.DisjointProperties(first, second):
             definitions += [model.SubPropertyOf((Role(fresh),), role) for role in (first, second)]
             return model.Some(Role(fresh), model.THING)
     raise ValueError(f"{axiom} cannot be asked")
+
+
+def path_outside(chain: tuple[Role, ...], role: Role, end: model.Named) -> Concept:
+    """Return the concept of having a path along a chain to `end`, and no edge of a role to it."""
+    path: Concept = end
+    for step in reversed(chain):
+        path = model.Some(step, path)
+    return model.And((path, model.Not(model.Some(role, end))))

@@ -1,11 +1,10 @@
 """Datatypes with their facets, and which values they hold."""
 
 import operator
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from dlprograms.hermit.clauses import InexpressibleError, short
 from dlprograms.hermit.data.patterns import Pattern, compile_pattern
@@ -22,22 +21,10 @@ from dlprograms.hermit.data.values import (
     DataValue,
     value_of,
 )
-from dlprograms.ontology.data_ranges import MEMBERS, REAL
+from dlprograms.ontology.data_ranges import BOUNDS, LENGTHS, MEMBERS, REAL, Comparison
 from dlprograms.ontology.literals import FLOATS, INTEGER_RANGES, RATIONAL, STRING, Number
 from dlprograms.ontology.model import RDF, XSD, Datatype, Literal
 
-_Comparison = Callable[[Any, Any], bool]
-_BOUNDS: dict[str, _Comparison] = {
-    XSD + "minInclusive": operator.ge,
-    XSD + "minExclusive": operator.gt,
-    XSD + "maxInclusive": operator.le,
-    XSD + "maxExclusive": operator.lt,
-}
-_LENGTHS: dict[str, _Comparison] = {
-    XSD + "length": operator.eq,
-    XSD + "minLength": operator.ge,
-    XSD + "maxLength": operator.le,
-}
 _TOKENS = {
     XSD + "normalizedString": r"[^\t\n\r]*",
     XSD + "token": r"(\S+( \S+)*)?",
@@ -51,7 +38,7 @@ BUILT_IN = {*MEMBERS, *_TOKENS, DATE_TIME + "Stamp"}
 
 
 class Bound(NamedTuple):
-    compare: _Comparison
+    compare: Comparison
     limit: Number
     kind: str = ""
     """For a moment, whether it has a time zone."""
@@ -122,14 +109,14 @@ def _narrowed(base: Restriction, facet: str, text: str) -> Restriction | None:
         return replace(base, patterns=(*base.patterns, compile_pattern(text)))
     if facet == RDF + "langRange" and space == PLAIN:
         return replace(base, languages=(*base.languages, text.lower()))
-    is_length = facet in _LENGTHS and space in (PLAIN, URI, *BINARY)
-    if not (is_length or (facet in _BOUNDS and space in (REAL, *FLOATS, DATE_TIME, DATE))):
+    is_length = facet in LENGTHS and space in (PLAIN, URI, *BINARY)
+    if not (is_length or (facet in BOUNDS and space in (REAL, *FLOATS, DATE_TIME, DATE))):
         return None
     limit = value_of(Literal(text, RATIONAL if is_length or space == REAL else space))
     if limit.measure is None:  # Nothing is above or below NaN.
         return replace(base, kinds=frozenset())
     kind = limit.kind if space in (DATE_TIME, DATE) else ""
-    bound = Bound((_BOUNDS | _LENGTHS)[facet], limit.measure, kind)
+    bound = Bound((BOUNDS | LENGTHS)[facet], limit.measure, kind)
     return replace(base, bounds=(*base.bounds, bound))
 
 
