@@ -16,6 +16,11 @@ class Hermit:
         self._is_off, self._seconds_left = not seconds, seconds
         self.has_answered = False
 
+    def warm_up(self) -> None:
+        """Start HermiT without waiting for it, because the bounds will leave it most questions."""
+        if not self._is_off:
+            reasoner.warm_up()
+
     def is_consistent(
         self,
         tbox: reasoner.Tbox,

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from functools import partial
 
-from dlprograms.cases.demands import demands
+from dlprograms.cases.demands import Demands, demands
 from dlprograms.cases.doubts import Doubt, Limit
 from dlprograms.cases.facts import Given, Translation, literals_of
 from dlprograms.cases.goal_search import GoalSearch, Memory
@@ -32,8 +32,18 @@ class Theories:
     def __init__(self) -> None:
         self._terminologies: Cache[Terminology] = Cache(2)
         self._memories: Cache[Memory] = Cache(3)
+        self._last: tuple[Program, Demands] | None = None
 
-    def memory(self, base: KnowledgeBase, given: Given, gaps: frozenset[Axiom]) -> Memory:
+    def demands(self, program: Program, bases: Sequence[int], is_changeable: bool) -> Demands:
+        """Return a program's demands. Those that no DL-atom affects serve for every scope."""
+        if not self._last or self._last[0] is not program or self._last[1].depend_on_answers:
+            own = [program.bases[at] for at in bases]
+            self._last = program, demands(program, own, is_changeable)
+        return self._last[1]
+
+    def memory(
+        self, base: KnowledgeBase, given: Given, gaps: frozenset[Axiom], hermit: Hermit
+    ) -> Memory:
         """Raises OutOfEffortError."""
         rewriting, sorts = base.rewriting, given.sorts
 
@@ -41,7 +51,8 @@ class Theories:
             clauses = partial(Terminology, rewriting.axioms, sorts)
             terminology = self._terminologies.get((rewriting, sorts), clauses)
             literals = partial(literals_of, base)
-            return Memory(Theory(terminology, given, gaps, base.unique_names, literals))
+            is_unique = base.unique_names
+            return Memory(Theory(terminology, given, gaps, is_unique, literals, hermit.warm_up))
 
         return self._memories.get((rewriting, given, gaps), ground)
 
@@ -74,13 +85,13 @@ def settle(
         if not axioms or (not scope.has_changes and any(map(has_clash, program.bases))):
             return Settled(program)
         while True:
-            found = demands(program, [program.bases[at] for at in axioms], scope.has_changes)
+            found = theories.demands(program, list(axioms), scope.has_changes)
             bases, doubts, has_unvaried_goals = {base: base for base in program.bases}, {}, False
             for at, own in axioms.items():
                 base = program.bases[at]
                 translation = Translation(base, found)
                 try:
-                    memory = theories.memory(base, translation.given, own)
+                    memory = theories.memory(base, translation.given, own, hermit)
                 except OutOfEffortError:
                     doubts[at] = [Doubt(None, None, own, Limit.TOO_MANY, covers_everything=True)]
                     continue

@@ -10,9 +10,10 @@ NAME, LITERAL, BLANK_NODE, SUCCESSOR, UNNAMED_VALUE = "i", "l", "n", "s", "v"
 
 
 def term_of(value: Value) -> str:
-    if isinstance(value := canonical(value), Literal):
-        return f"{LITERAL}{value.datatype} {value.language} {value.text}"
-    return (BLANK_NODE if is_unnamed(value) else NAME) + value
+    if isinstance(value, str):
+        return (BLANK_NODE if is_unnamed(value) else NAME) + value
+    text, datatype, language = canonical(value)
+    return f"{LITERAL}{datatype} {language} {text}"
 
 
 def value_of(term: str) -> Value:

@@ -51,7 +51,9 @@ class Theory:
         gaps: Set[Axiom],
         unique_names: bool,
         literals: Callable[[], Collection[Literal]],
+        on_growing_large: Callable[[], None],
     ) -> None:
+        self._on_growing_large = on_growing_large
         self.terminology, self.unique_names = terminology, unique_names
         self._given, self._asked = given, AskedTuples(terminology, given, literals)
         self.links = Links([*given.assertions, *(fact.assertion for fact in given.inputs)])
@@ -131,7 +133,8 @@ class Theory:
         facts += self._asked.facts([one for one in asked if not one.answers], None)
         steps = MAX_STEPS + STEPS_PER_FACT * len(facts)
         others = len(self._given.individuals - self.terminology.nominals)
-        effort = Effort(steps + min(STEPS_PER_INDIVIDUAL * others, MAX_STEPS_TO_DIVIDE))
+        more = min(STEPS_PER_INDIVIDUAL * others, MAX_STEPS_TO_DIVIDE)
+        effort = _TwoStageEffort(steps, more, self._on_growing_large)
         clauses = [clause for clause in clauses if clause is not _FAILING_MERGE]
         bound = UpperBound(clauses, self._are_distinct, effort)
         atoms = self._adding(bound, facts)
@@ -192,7 +195,7 @@ class Theory:
         """An individual that the ontology lacks exists only with a fact that mentions it."""
         signature, fact = pair
         values = fact.assertion.arguments
-        if not fact.origin and any(isinstance(value, Literal) for value in values):
+        if not fact.origin and Literal in map(type, values):
             values = self.terminology.sorts.sorted(fact.assertion).arguments
         atoms = [(signature, tuple(map(term_of, values)))]
         if fact.origin:
@@ -222,6 +225,19 @@ class Theory:
         first, second = pair
         are_names = self.unique_names and first != second and first[0] == second[0] == NAME
         return are_names and second[1:] not in self.links.classes.get(first[1:], ())
+
+
+class _TwoStageEffort(Effort):
+    """It calls a function once the first so many steps are spent, and then allows some more."""
+
+    def __init__(self, first: int, more: int, at_the_mark: Callable[[], None]) -> None:
+        super().__init__(first + more)
+        self._mark, self._at_the_mark = first, at_the_mark
+
+    def spend(self, steps: int = 1) -> None:
+        if self.spent <= self._mark < self.spent + steps:
+            self._at_the_mark()
+        super().spend(steps)
 
 
 _FAILING_MERGE = DlClause((atom(MERGE, X, Y),), is_sound=False)

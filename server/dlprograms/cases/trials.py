@@ -32,7 +32,7 @@ def contradicting(
     given = Given((*held, *added), frozenset(), frozenset(), sorts, frozenset(known), frozenset())
     found = set[int]()
     with stage(BY_CASES):
-        theory = theories.memory(base, given, gaps).theory
+        theory = theories.memory(base, given, gaps, hermit).theory
         for module in clash_modules(theory, ()):
             facts = theory.facts_in(module, ())
             decider = Decider(theory, module, facts)

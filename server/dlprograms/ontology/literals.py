@@ -5,6 +5,7 @@ from ctypes import c_float
 from datetime import date, timedelta
 from decimal import Decimal, Inexact, localcontext
 from fractions import Fraction
+from typing import overload
 
 from dlprograms.ontology.model import OWL, RDF, XSD, Literal, Value
 from dlprograms.ontology.xml_literals import canonical_xml
@@ -39,6 +40,10 @@ _END_OF_DAY = re.compile(r"^(?:([0-9]{4}-[0-9]{2}-[0-9]{2})T)?24:00:00(?![.0-9])
 _TRUTH = {"true": "true", "1": "true", "false": "false", "0": "false"}
 
 
+@overload
+def canonical(value: Literal) -> Literal: ...
+@overload
+def canonical(value: Value) -> Value: ...
 def canonical(value: Value) -> Value:
     """The one spelling of a literal's value. Anything else is returned as it is."""
     if isinstance(value, str):
