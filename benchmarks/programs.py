@@ -12,10 +12,13 @@ from pathlib import Path
 from dlprograms.analysis.files import Reading
 from dlprograms.analysis.imports import find_local_file
 from dlprograms.analysis.workspace import Workspace
+from dlprograms.cases.demands import demands
 from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.model import NOTHING, THING, Named, SubClassOf
 from dlprograms.ontology.names import quote
+from dlprograms.rewriting.queries import ConceptQuery, Question
+from dlprograms.solving.program import Program
 from dlprograms.text.errors import DlpError
 from dlprograms.text.files import ONTOLOGY_SUFFIXES
 
@@ -29,6 +32,8 @@ class Ontologies:
     """The program's own `#tbox` and `#abox` blocks."""
     imports: Mapping[str, Path]
     """The file that `dlp` takes for each imported IRI."""
+    memberships: Sequence[tuple[str, str]] = ()
+    """Each concept name and individual that the program's rules can ask about."""
 
     @property
     def axiom_count(self) -> int:
@@ -50,7 +55,8 @@ class Ontologies:
 
 def ontologies_of(program: Path) -> Ontologies:
     workspace = Workspace()
-    documents = workspace.analyse(program).linked.all_documents
+    analysis = workspace.analyse(program)
+    documents = analysis.linked.all_documents
     files = [d for d in documents if not isinstance(d, Blocks)]
     imports = {}
     for document in files:
@@ -59,7 +65,20 @@ def ontologies_of(program: Path) -> Ontologies:
             with suppress(DlpError):
                 if path := find_local_file(Reading(workspace.files), iri, folders):
                     imports[iri] = path
-    return Ontologies(files, [d for d in documents if isinstance(d, Blocks)], imports)
+    blocks = [d for d in documents if isinstance(d, Blocks)]
+    asked = () if analysis.has_errors else sorted(_memberships(analysis.linked.program))
+    return Ontologies(files, blocks, imports, asked)
+
+
+def _memberships(program: Program) -> Iterator[tuple[str, str]]:
+    found = demands(program, program.bases, is_changeable=False)
+    known = program.individuals.known
+    by_term = dict(zip(found.symbols.terms(known), known, strict=True))
+    for (_, question), patterns in found.asked.items():
+        match question:
+            case Question((), ConceptQuery(Named(concept))):
+                terms = by_term.keys() if (None,) in patterns else {term for (term,) in patterns}
+                yield from ((concept, by_term[term]) for term in terms if term in by_term)
 
 
 def programs_in(folders: Iterable[Path], scratch: Path) -> Iterator[tuple[str, Path]]:

@@ -27,7 +27,8 @@ import org.semanticweb.owlapi.model.OWLOntologyManager;
  * Prints whether some ontology files are consistent together, under unique names.
  *
  * <p>The first argument is a listing. Each line has the path of a file, and then, after tabs, the
- * IRIs under which it is imported. The second is an empty ontology, for any other import.
+ * IRIs under which it is imported. The second is an empty ontology, for any other import. The third
+ * has a class and an individual on each line. If the files are consistent, each pair is asked too.
  */
 public class Consistency {
     /** HermiT states unique names pair by pair, so with more individuals they are not assumed. */
@@ -40,7 +41,11 @@ public class Consistency {
             OWLOntology ontology = read(Path.of(arguments[0]), new File(arguments[1]));
             var configuration = new Configuration();
             configuration.ignoreUnsupportedDatatypes = true;
-            boolean isConsistent = new Reasoner(configuration, ontology).isConsistent();
+            var reasoner = new Reasoner(configuration, ontology);
+            boolean isConsistent = reasoner.isConsistent();
+            if (isConsistent) {
+                ask(reasoner, Path.of(arguments[2]));
+            }
             verdict = isConsistent ? "consistent" : "inconsistent";
         } catch (OutOfMemoryError | StackOverflowError error) {
             verdict = "out of memory";
@@ -48,6 +53,15 @@ public class Consistency {
             verdict = "refused: " + refusal.getClass().getSimpleName();
         }
         System.out.println(verdict);
+    }
+
+    private static void ask(Reasoner reasoner, Path questions) throws IOException {
+        var factory = OWLManager.getOWLDataFactory();
+        for (String line : Files.readAllLines(questions)) {
+            String[] pair = line.split("\t");
+            var individual = factory.getOWLNamedIndividual(IRI.create(pair[1]));
+            reasoner.hasType(individual, factory.getOWLClass(IRI.create(pair[0])), false);
+        }
     }
 
     /** Imports are mapped to files. This also stops whatever else a file names, such as a DTD. */

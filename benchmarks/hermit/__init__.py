@@ -1,1 +1,1 @@
-"""HermiT's consistency check as a whole process, on local files only."""
+"""HermiT's consistency check and instance checks as a whole process, on local files only."""

@@ -17,8 +17,8 @@ from dlprograms.text.source import Source
 _COMMENT_OR_TOKEN = re.compile(r'#[^\r\n]*|("(?:[^"\\]|\\.)*"|<[^<>\s]*>)', re.DOTALL)
 
 
-def write_inputs(ontologies: Ontologies, folder: Path) -> tuple[Path, Path]:
-    """Return the two arguments of the driver: the listing of files, and an empty ontology."""
+def write_inputs(ontologies: Ontologies, folder: Path) -> tuple[Path, Path, Path]:
+    """Return the driver's arguments: the listing of files, an empty ontology, and the questions."""
     folder.mkdir(parents=True, exist_ok=True)
     lines = []
     for number, document in enumerate(ontologies.files):
@@ -30,7 +30,9 @@ def write_inputs(ontologies: Ontologies, folder: Path) -> tuple[Path, Path]:
     abox.write_text(_document(map(_assertion, inline)), "utf-8")
     empty.write_text(_document([]), "utf-8")
     listing.write_text("\n".join([*lines, str(abox)]), "utf-8")
-    return listing, empty
+    questions = folder / "questions.tsv"
+    questions.write_text("".join(f"{c}\t{i}\n" for c, i in ontologies.memberships), "utf-8")
+    return listing, empty, questions
 
 
 def leaves_something_out(ontologies: Ontologies) -> bool:

@@ -10,11 +10,10 @@ from dlprograms.cases.facts import Fact
 from dlprograms.cases.hermit import Hermit
 from dlprograms.cases.hypotheses import Hypothesis
 from dlprograms.cases.relevance import Module
+from dlprograms.cases.terminology import names_in
 from dlprograms.cases.theory import Theory
 from dlprograms.hermit.reasoner import Tbox
-from dlprograms.ontology import model
-from dlprograms.ontology.model import Assertion, Axiom
-from dlprograms.ontology.signature import values_in
+from dlprograms.ontology.model import Assertion
 from dlprograms.rewriting.shrinking import minimal
 
 Support = Callable[[Sequence[Fact]], list[Fact] | None]
@@ -94,25 +93,16 @@ class Decider:
         ]
         items = list(map(self._theory.terminology.sorts.sorted, items))
         axioms = tuple({item: None for item in items if not isinstance(item, Assertion)})
-        data_properties = frozenset(self._theory.terminology.clausifier.data_properties)
-        tbox = Tbox((*self.axioms, *axioms) if axioms else self.axioms, data_properties)
-        names = self._nominals.union(*map(_names_in, items)) if self._theory.unique_names else ()
+        tbox, nominals = self._tbox
+        if axioms:  # Those of a hypothesis, which may have data properties of its own.
+            data_properties = frozenset(self._theory.terminology.clausifier.data_properties)
+            tbox = Tbox((*tbox.axioms, *axioms), data_properties)
+        names = nominals.union(*map(names_in, items)) if self._theory.unique_names else ()
         groups: dict[object, list[str]] = {}
         for name in sorted(names):
             groups.setdefault(self._theory.links.classes.get(name, name), []).append(name)
         return tbox, [item for item in items if isinstance(item, Assertion)], [*groups.values()]
 
     @cached_property
-    def axioms(self) -> tuple[Axiom, ...]:
-        clauses = {instance.clause: None for instance in self._instances}
-        sources = {clause.source: None for clause in clauses if isinstance(clause.source, Axiom)}
-        terminology = self._theory.terminology
-        return (*map(terminology.sorts.sorted, sources), *terminology.datatypes)
-
-    @cached_property
-    def _nominals(self) -> set[str]:
-        return set[str]().union(*map(_names_in, self.axioms))
-
-
-def _names_in(item: Axiom | Assertion) -> list[str]:
-    return [v for v in values_in(item) if isinstance(v, str) and not model.is_unnamed(v)]
+    def _tbox(self) -> tuple[Tbox, set[str]]:
+        return self._theory.terminology.tbox(frozenset(one.clause for one in self._instances))

@@ -8,10 +8,12 @@ from dlprograms.cases.clauses import DlClause, X, Y, atom, entity
 from dlprograms.cases.clausifier import Clausifier
 from dlprograms.cases.hypotheses import Hypothesis
 from dlprograms.cases.sorts import Sorts
+from dlprograms.hermit.reasoner import Tbox
 from dlprograms.ontology import model
 from dlprograms.ontology.concepts import negated, normal
-from dlprograms.ontology.model import Axiom, Concept
+from dlprograms.ontology.model import Assertion, Axiom, Concept
 from dlprograms.ontology.signature import concepts_in, values_in
+from dlprograms.rewriting.cache import Cache
 from dlprograms.rewriting.queries import DenialQuery, Query, assertion_definition, plan
 
 
@@ -23,7 +25,8 @@ class Terminology:
         add_built_ins(self.clausifier)
         for axiom in axioms:
             add_axiom(self.clausifier, sorts.sorted(axiom), axiom)
-        self.datatypes = [a for a in axioms if isinstance(a, model.DatatypeDefinition)]
+        self._tboxes: Cache[tuple[Tbox, set[str]]] = Cache(32)
+        self._datatypes = [a for a in axioms if isinstance(a, model.DatatypeDefinition)]
         self.values = {value for axiom in axioms for value in values_in(sorts.sorted(axiom))}
         concepts = (concept for axiom in axioms for concept in concepts_in(sorts.sorted(axiom)))
         self.nominals = {v for one in concepts if isinstance(one, model.OneOf) for v in one.values}
@@ -34,6 +37,18 @@ class Terminology:
         behind = cache(lambda source: [a for a in _axioms_behind(source) if a in axioms])
         clauses = (clause for clause in self.clausifier.clauses if clause.source)
         return {c: own for c in clauses if (own := behind(c.source)) or c.source == BUILT_IN}
+
+    def tbox(self, clauses: frozenset[DlClause]) -> tuple[Tbox, set[str]]:
+        """Return the axioms behind some clauses, for HermiT, and the names that they mention."""
+
+        def collect() -> tuple[Tbox, set[str]]:
+            sources = (clause.source for clause in self.clausifier.clauses if clause in clauses)
+            own = dict.fromkeys(source for source in sources if isinstance(source, Axiom))
+            axioms = (*map(self.sorts.sorted, own), *self._datatypes)
+            names = {name for axiom in axioms for name in names_in(axiom)}
+            return Tbox(axioms, frozenset(self.clausifier.data_properties)), names
+
+        return self._tboxes.get(clauses, collect)
 
     def _hypothesis(self, query: Query) -> Hypothesis:
         return Hypothesis(self.clausifier, query, self.sorts)
@@ -53,6 +68,11 @@ class Terminology:
             is_data = arity == 2 and name in clausifier.data_properties
             add_joining(clausifier, DlClause((own, atom(entity(name), *own.terms))), [Y] * is_data)
         return own.predicate
+
+
+def names_in(item: Axiom | Assertion) -> list[str]:
+    """Return the named individuals that an axiom or an assertion mentions."""
+    return [v for v in values_in(item) if isinstance(v, str) and not model.is_unnamed(v)]
 
 
 class _Said:
