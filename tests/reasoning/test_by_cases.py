@@ -317,3 +317,11 @@ def test_a_link_that_may_be_fed_in_leaves_a_case_undecided():
     analysis = analyse(LINKED + "{ link(a,b) }. q(X) :- DL[sameAs += link; Q](X).")
     assert not analysis.is_exact
     assert any("sameAs statements that may come or go" in p.message for p in analysis.problems)
+
+
+@pytest.mark.parametrize(("seconds", "conflicts"), [(0, 1), (20, 2)])
+def test_a_clash_says_if_the_search_for_others_was_not_finished(seconds, conflicts):
+    program = COUNTING + "#abox { Car(a). -Q(a). B(b). -B(b). }"
+    messages = [f.diagnostic.message for f in analyse(program, reasoner_timeout=seconds).findings]
+    assert len(messages) == conflicts
+    assert ("other and smaller contradictions" in messages[0]) == (not seconds)

@@ -23,7 +23,7 @@ from dlprograms.repair.allowance import Allowance
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.normal_form import Gap
 from dlprograms.solving.answer_sets import answer_sets
-from dlprograms.solving.conflicts import Conflict, clashes
+from dlprograms.solving.conflicts import Clash, Conflict, clashes
 from dlprograms.solving.dependencies import Dependencies
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.influence import Influence
@@ -35,6 +35,10 @@ from dlprograms.syntax.tree import Statement
 from dlprograms.text.diagnostics import Diagnostic, Severity
 from dlprograms.text.source import QUESTION, Source
 from dlprograms.text.stages import EXPLAINING, LISTING, REASONING, stage
+
+_UNFINISHED = (
+    "Reasoning by cases was not finished, so there may be other and smaller contradictions."
+)
 
 
 @dataclass(frozen=True)
@@ -150,9 +154,8 @@ class Analysis:
 
     def encoded(self, occurrence: Occurrence) -> Occurrence:
         """Return a DL-atom as the encoding has it."""
-        return self._solutions.explaining.encoding.program.occurrences[
-            occurrence.statement, occurrence.span
-        ]
+        program = self._solutions.explaining.encoding.program
+        return program.occurrences[occurrence.statement, occurrence.span]
 
     @cached_property
     def _solutions(self) -> Solutions:
@@ -188,9 +191,12 @@ class Analysis:
         found = [Finding(problem) for problem in self.solving_problems]
         for finding in self.conflicts:
             assert self.verdict
-            assert finding.conflict
+            conflict = finding.conflict
+            assert conflict
+            if isinstance(conflict, Clash) and self.settlement.doubts_a_clash:
+                finding = finding.adding(_UNFINISHED)
             is_horn = not self.settling.is_beyond_horn
-            sentence = outlook(self.verdict, finding.conflict, self.has_errors, is_horn)
+            sentence = outlook(self.verdict, conflict, self.has_errors, is_horn)
             found.append(finding.adding(sentence))
         return sorted(found, key=lambda finding: self.reading_order(finding.diagnostic))
 

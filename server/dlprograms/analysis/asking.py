@@ -66,7 +66,7 @@ class Asked:
 
     def answers(self, tolerance: Tolerance | None = None) -> list[str]:
         """Raises InconsistentError if that leaves the query no meaning."""
-        if tolerance and self.analysis.settling.is_beyond_horn:
+        if tolerance and any(self.analysis.settling.gaps):
             tolerance = self._settle_for_repairs(tolerance)
         inquiry = self.inquiry
         if not inquiry.is_consistent({}):

@@ -72,8 +72,9 @@ def _undecided(linked: Linked, base: KnowledgeBase, doubts: Sequence[Doubt]) -> 
         return occurrences[doubt.question].instance(list(values))
 
     subjects = listing(list(dict.fromkeys(map(subject, doubts))), most=3)
-    remedies = (f"{_REMEDIES[doubt.limit]} {doubt.detail}".strip() for doubt in doubts[:1])
-    return f"Undecided: {subjects}. {' '.join(remedies)}"
+    first = doubts[0]
+    detail = f" {first.detail}" if first.limit is Limit.REFUSED else ""
+    return f"Undecided: {subjects}. {_REMEDIES[first.limit]}{detail}"
 
 
 def _warning(

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING
 
-from dlprograms.cases.doubts import Doubt
+from dlprograms.cases.doubts import Doubt, Limit
 from dlprograms.cases.scope import AS_IT_IS, Scope
 from dlprograms.ontology.model import Assertion, OtherAxiom
 from dlprograms.repair.allowance import Allowance
@@ -40,6 +40,12 @@ class Settlement:
         """Whether more than the consistency of an ontology is undecided."""
         doubts = (doubt for own in self.doubts.values() for doubt in own)
         return any(doubt.question or doubt.covers_everything for doubt in doubts)
+
+    @property
+    def doubts_a_clash(self) -> bool:
+        """Whether the search for an ontology's minimal clashes was stopped."""
+        doubts = (doubt for own in self.doubts.values() for doubt in own)
+        return any(not doubt.question and doubt.limit is not Limit.LINKS for doubt in doubts)
 
     @property
     def has_unread_axioms(self) -> bool:
