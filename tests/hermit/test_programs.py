@@ -3,7 +3,7 @@
 from collections import Counter
 from contextlib import suppress
 from functools import partial
-from itertools import cycle
+from itertools import cycle, islice
 from random import Random
 
 import pytest
@@ -22,6 +22,7 @@ TIGHT_LIMITS = [
     [(theory, "MAX_STEPS", 0), (theory, "STEPS_PER_FACT", 0)],
     [(theory, "MAX_STEPS", 0), (theory, "STEPS_PER_FACT", 0), (theory, "STEPS_PER_INDIVIDUAL", 0)],
     [(goals, "LARGE", 0)],
+    [(goals, "BATCH", 2)],
 ]
 """Small inputs reach the code for large ones only if the limits are small too."""
 
@@ -65,7 +66,8 @@ def is_exact(check, case):
 @pytest.mark.parametrize("kind", CHECKS)
 def test_results_are_those_of_brute_force(hermit, kind, monkeypatch):
     tally = Counter()
-    for seed, limits in zip(range(examples(3)), cycle(TIGHT_LIMITS)):
+    in_turn = islice(cycle(TIGHT_LIMITS), list(CHECKS).index(kind), None)
+    for seed, limits in zip(range(examples(3)), in_turn, strict=False):
         with suppress(UndecidedError), monkeypatch.context() as patch:
             case, check = drawn(hermit, kind, seed)
             tally["exact without HermiT"] += is_exact(partial(check, reasoner_timeout=0), case)

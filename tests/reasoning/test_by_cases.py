@@ -6,7 +6,7 @@ from dlprograms.analysis import hover_now
 from dlprograms.analysis.report import outcomes
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.api import Program
-from dlprograms.cases import goal_search, theory
+from dlprograms.cases import goal_search, goals, theory
 from dlprograms.hermit import reasoner
 from programs import analyse, answer_sets, changes, check, exact_answer, fix_titles, repairs
 
@@ -325,3 +325,11 @@ def test_a_clash_says_if_the_search_for_others_was_not_finished(seconds, conflic
     messages = [f.diagnostic.message for f in analyse(program, reasoner_timeout=seconds).findings]
     assert len(messages) == conflicts
     assert ("other and smaller contradictions" in messages[0]) == (not seconds)
+
+
+def test_many_small_modules_share_a_solver_and_skip_what_the_slices_prove(monkeypatch):
+    monkeypatch.setattr(goals, "BATCH", 4)
+    cats = " ".join(f"Pet(c{n}). Cat(c{n}). Home(c{n}). Pet(s{n})." for n in range(6))
+    program = PETS + f"#abox {{ {cats} Pet(rex). Home(rex). }} q(X) :- DL[; Fed](X)."
+    assert result(program) == ["q(c0) q(c1) q(c2) q(c3) q(c4) q(c5) q(rex)"]
+    assert result(program + "#abox { -Cat(s3). -Dog(s3). }") == []

@@ -13,7 +13,7 @@ from dlprograms.cases.facts import Fact, Translation
 from dlprograms.cases.goals import Goal
 from dlprograms.cases.hermit import Hermit
 from dlprograms.cases.links import subsets
-from dlprograms.cases.lower_bound import LowerBound
+from dlprograms.cases.lower_bound import Inputs, LowerBound
 from dlprograms.cases.relevance import Module
 from dlprograms.cases.scope import Scope
 from dlprograms.cases.shapes import shape_of
@@ -75,11 +75,13 @@ class GoalSearch:
         wanted = [q for q in asked if scope.answers is None or q in (scope.questions or ())]
 
         def is_wanted(hypothesis: Fact) -> bool:
-            values = hypothesis.assertion.arguments
-            return scope.answers is None or self._lower.row(values) in scope.answers
+            if scope.answers is None:
+                return hypothesis not in proven
+            return self._lower.row(hypothesis.assertion.arguments) in scope.answers
 
         for inputs, questions in goals.by_inputs(wanted).items():
             found: list[Goal] = []
+            proven = self._proven(inputs, questions)
             if inputs or scope.answers is None:
                 feeding = max(questions, key=scope.varies_for) if inputs else None
                 found += goals.clash_goals(theory, feeding)
@@ -87,19 +89,39 @@ class GoalSearch:
                 found += goals.answer_goals(theory, question, asked[question], is_wanted)
             yield from goals.grouped(found)
 
+    def _proven(self, inputs: Inputs, questions: list[Question]) -> set[Fact]:
+        """Return the hypotheses that the slices refute for good, if there are many to look at."""
+        theory, fixed = self._theory, (q for q in questions if not self._scope.varies_for(q))
+        hypotheses = (theory.terminology.hypothesis(question.query) for question in fixed)
+        asked = [fact for one in hypotheses for fact in theory.hypotheses.get(one, ())]
+        if len(asked) <= goals.BATCH or self._unlinked:
+            return set()
+        self.has_unvaried_goals |= self._scope.has_changes
+        fed = (f for f, is_certain in self._translation.inputs.items() if is_certain)
+        return self._lower.refuted_with_abox(
+            inputs, [*asked, *(f for f in fed if f.origin in inputs)]
+        )
+
     def _promising(self, group: list[Goal], decider: Callable[[], Decider]) -> Iterator[Goal]:
         """Yield the goals that may hold. Most do not, and one model can show that for many."""
         answers: dict[bool, dict[Fact, Goal]] = defaultdict(dict)
+        clashes = [goal for goal in group if not goal.hypothesis]
+        if len(clashes) < 2 or not self._are_ruled_out(clashes, decider()):
+            yield from clashes
         for goal in group:
             if goal.hypothesis:
                 answers[self._scope.varies_for(goal.question)][goal.hypothesis] = goal
-            else:
-                yield goal
         for own in answers.values():
             # The goals of a small part are likely to have the shape of an earlier part's.
             is_small = (part := group[0].module.part) and len(self._theory.parts[part]) < _FEW_FACTS
             asked = own if is_small or len(own) == 1 else self._not_ruled_out(own, decider())
             yield from map(own.__getitem__, asked)
+
+    def _are_ruled_out(self, clashes: list[Goal], decider: Decider) -> bool:
+        """Return whether the bounds show that none of some clashes can come about."""
+        question, module = clashes[0].question, goals.united(clashes)
+        is_monotone = not self._may_be_linked(question, module)
+        return is_monotone and decider.bounds.prove_consistent(self._facts(question, module))
 
     def _not_ruled_out(self, own: dict[Fact, Goal], decider: Decider) -> list[Fact]:
         """Return the hypotheses that may be refuted, less those for which the slices do."""
@@ -213,7 +235,8 @@ class GoalSearch:
         facts = self._theory.facts_in(module, question.inputs if question else ())
         facts += (goal.hypothesis for goal in group if goal.hypothesis)
         new = Decider(self._theory, module, list(dict.fromkeys(facts)))
-        if new.size <= goals.LARGE or (module.part and len(facts) < goals.LARGE):
+        is_batch = len(group) > 1 and all(len(one.own) <= goals.LARGE for one in module.shared)
+        if new.size <= goals.LARGE or is_batch or (module.part and len(facts) < goals.LARGE):
             return new
         return self._memory.deciders.setdefault((frozenset(module.places), frozenset(facts)), new)
 

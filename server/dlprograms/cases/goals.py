@@ -13,6 +13,7 @@ from dlprograms.rewriting.queries import Input, Question
 
 LARGE = 150
 """Goals that share a module with more instances than this are decided with one solver."""
+BATCH = 200
 
 
 class Goal(NamedTuple):
@@ -59,12 +60,20 @@ def by_inputs(questions: Sequence[Question]) -> Mapping[tuple[Input, ...], list[
 
 
 def grouped(goals: Sequence[Goal]) -> list[list[Goal]]:
-    """Group goals, in order, by the large modules or the part of the ABox that they share."""
+    """Group goals, in order, by the large modules or the part of the ABox that they share.
+
+    Where there are many small modules, they go in batches, so that one solver serves each batch.
+    """
     groups: dict[Hashable, list[Goal]] = defaultdict(list)
-    for goal in goals:
+    for at, goal in enumerate(goals):
         module = goal.module
-        large = frozenset(one for one in module.shared if len(one.own) > LARGE)
-        groups[(large or frozenset({module})) if module.part is None else module.part].append(goal)
+        large = frozenset(one for one in (module, *module.shared) if len(one.own) > LARGE)
+        if module.part is not None:
+            groups[module.part].append(goal)
+        elif large or len(goals) <= BATCH:
+            groups[(large - {module}) or frozenset({module})].append(goal)
+        else:
+            groups[at // BATCH].append(goal)
     return list(groups.values())
 
 

@@ -51,9 +51,15 @@ class LowerBound:
         linked = self._refuted(inputs, [*facts, *links])
         return linked if found is None else found if linked is None else found & linked
 
-    def _refuted(self, inputs: Inputs, facts: Collection[Fact]) -> set[Fact] | None:
+    def refuted_with_abox(self, inputs: Inputs, facts: Collection[Fact]) -> set[Fact]:
+        """Return the hypotheses that the whole ABox and some inputs contradict, without a clash."""
+        return self._refuted(inputs, facts, self._abox.rows) or set()
+
+    def _refuted(
+        self, inputs: Inputs, facts: Collection[Fact], asserted: Rows | None = None
+    ) -> set[Fact] | None:
         datalog, clashes = self._datalog(inputs)
-        results = datalog.results(self._rows(inputs, facts))
+        results = datalog.results({**(asserted or {}), **self._rows(inputs, facts)})
         if any(results[clash] for clash in clashes):
             return None
         return {fact for fact, cut, row in self._asked(inputs, facts) if row in results[cut.goal]}
