@@ -169,7 +169,7 @@ class _Linker:
         contents = [document.content for document in audience.documents]
         assertions = {assertion: None for content in contents for assertion in content.assertions}
         questions = [asking.question for asking in audience.atoms.values()]
-        display, is_unique = audience.display, self._options.unique_names is not False
+        display, is_unique = audience.display, self._options.assumes_unique_names
 
         def rewrite() -> Rewriting:
             plans = [plan(question.query) for question in questions]

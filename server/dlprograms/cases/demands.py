@@ -4,7 +4,6 @@ Only the rules that lead to those tuples are grounded. If they have DL-atoms the
 goes by what is known of these so far, and must be found again when more is.
 """
 
-from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import product
@@ -109,7 +108,7 @@ class _Probe(Grounding):
 
     def _lines(self) -> Iterator[str]:
         yield from super()._lines()
-        texts = defaultdict[tree.Statement, RuleText]()
+        texts: dict[tree.Statement, RuleText] = {}
         for statement in self._program.statements:
             text = texts[statement] = RuleText(self._program, self.encoding.symbols, str, statement)
             constants = set(map(text.of, domain.constants(statement.node))) - self.known
