@@ -7,6 +7,8 @@ from decimal import Decimal, Inexact, localcontext
 from fractions import Fraction
 from typing import overload
 
+from dlprograms.ontology.literals.durations import duration_seconds as duration_seconds
+from dlprograms.ontology.literals.moments import instant as instant
 from dlprograms.ontology.model import OWL, RDF, XSD, Literal, Value
 from dlprograms.ontology.xml_literals import canonical_xml
 

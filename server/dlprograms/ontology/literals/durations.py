@@ -1,0 +1,44 @@
+"""Durations, which XML Schema 1.1 takes for a number of months and a number of seconds."""
+
+import re
+from fractions import Fraction
+from typing import NamedTuple
+
+from dlprograms.ontology.model import XSD, Literal
+
+DURATION, YEAR_MONTH, DAY_TIME = (
+    XSD + name for name in ("duration", "yearMonthDuration", "dayTimeDuration")
+)
+DURATIONS = (DURATION, YEAR_MONTH, DAY_TIME)
+
+_MEAN_MONTH = 2_629_746
+_DIGITS = "[0-9]{1,1000}"
+_FORM = re.compile(
+    rf"(-?)P(?=.)(?:({_DIGITS})Y)?(?:({_DIGITS})M)?(?:({_DIGITS})D)?"
+    rf"(?:T(?=.)(?:({_DIGITS})H)?(?:({_DIGITS})M)?(?:({_DIGITS}(?:\.{_DIGITS})?)S)?)?"
+)
+
+
+class Duration(NamedTuple):
+    months: int
+    seconds: Fraction
+
+
+def duration(literal: Literal) -> Duration | None:
+    """Return the value of a literal, if it is a well-typed duration."""
+    found = literal.datatype in DURATIONS and _FORM.fullmatch(literal.text.strip(" \t\n\r"))
+    if not found:
+        return None
+    minus, *fields = found.groups()
+    if any({YEAR_MONTH: fields[2:], DAY_TIME: fields[:2]}.get(literal.datatype, ())):
+        return None
+    years, months, days, hours, minutes = (int(field or 0) for field in fields[:5])
+    seconds = ((days * 24 + hours) * 60 + minutes) * 60 + Fraction(fields[5] or 0)
+    sign = -1 if minus else 1
+    return Duration(sign * (years * 12 + months), sign * seconds)
+
+
+def duration_seconds(literal: Literal) -> Fraction | None:
+    """Return the length of a well-typed duration. A month counts as the Gregorian mean."""
+    found = duration(literal)
+    return found and found.months * _MEAN_MONTH + found.seconds
