@@ -28,8 +28,8 @@ def test_common_slips_are_named():
     check("""
         p :- Staff(a).
              ^^^^^ syntax: To ask the ontology about Staff, write DL[; Staff](…)
-        p(1.5).
-           ^ syntax: no decimal numbers
+        p :- q(X), 0 < X + 0.5 < 7.
+                            ^ syntax: a decimal's or, as in clingo, the end of the statement
         p("a).
           ^ syntax: a `"` without a partner
         DL[; A](a) :- p.
@@ -102,8 +102,8 @@ def test_comments_nest_and_hide_full_stops():
 
 def test_limits():
     check("""
-        p(2147483647). p(2147483648).
-                         ^^^^^^^^^^ limit: Integers go up to 2,147,483,647
+        #tbox { A subClassOf r min 2147483648. }
+                                   ^^^^^^^^^^ limit: A cardinality goes up to 2,147,483,647
     """)
     assert not analyse(f"p({'f(' * 90}a{')' * 90}).").findings
     [found] = analyse(f"p({'f(' * 5000}a{')' * 5000}).").findings

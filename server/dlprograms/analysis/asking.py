@@ -130,7 +130,7 @@ def _rule(text: str, program: Analysis) -> str:
             case [tree.Rule(body=(tree.Literal(atom=tree.DlAtom() as atom),))]:
                 if isinstance(atom.query, tree.Expression) and atom.query.keyword == "union":
                     return f":- {applied(f'DL[; {text}]', variables_in(text))}."
-                simple = tree.Variable | tree.Name | tree.Number
+                simple = tree.Variable | tree.Name | tree.Number | tree.Numeral
                 if all(isinstance(term, simple) for term in atom.arguments):
                     return f":- {written}."
     raise ValueError(

@@ -8,7 +8,7 @@ from typing import NamedTuple, get_args
 from dlprograms.analysis.linking import Linked
 from dlprograms.analysis.recursive_axioms import recursive_axiom
 from dlprograms.analysis.support_wording import SetWording, extent_in_words
-from dlprograms.ontology.literals import INTEGER
+from dlprograms.ontology.literals import DECIMAL, INTEGER, canonical
 from dlprograms.ontology.locality import nearest
 from dlprograms.ontology.model import Axiom, Literal
 from dlprograms.rewriting.approximation import approximate, signature
@@ -292,6 +292,8 @@ def _pattern(program: Program, occurrence: Occurrence) -> tuple[Term, ...]:
                 terms.append(literal or program.individuals.resolve(text))
             case tree.Number(_, value):
                 terms.append(Literal(str(value), INTEGER))
+            case tree.Numeral(_, text):
+                terms.append(canonical(Literal(text, DECIMAL)))
             case _:
                 terms.append(at)
     return tuple(terms)

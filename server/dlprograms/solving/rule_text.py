@@ -6,6 +6,8 @@ gives them the meaning that its users know.
 
 from collections.abc import Callable, Iterable, Iterator
 
+from dlprograms.ontology import model
+from dlprograms.ontology.literals import DECIMAL
 from dlprograms.ontology.names import UnresolvedNameError
 from dlprograms.solving.clauses import Clause, Literal, Row, Signature, applied
 from dlprograms.solving.program import Occurrence, Program
@@ -83,6 +85,8 @@ class RuleText:
                 return self.variable(name)
             case tree.Number(_, value):
                 return str(value)
+            case tree.Numeral(_, text):
+                return self._symbols.term(model.Literal(text, DECIMAL))
             case tree.Token(_, text):
                 return text
             case tree.Atom(_, predicate, pool):

@@ -128,7 +128,7 @@ def _pattern(encoding: Encoding, occurrence: Occurrence) -> Callable[[Row], bool
     fixed = {
         at: terms[at]
         for at, term in enumerate(occurrence.arguments)
-        if isinstance(term, tree.Name | tree.Number)
+        if isinstance(term, tree.Name | tree.Number | tree.Numeral)
         and terms[at] not in encoding.symbols.consts.keys
     }
     same = [(at, terms.index(term)) for at, term in enumerate(terms) if term != "_"]

@@ -11,7 +11,7 @@ from typing import Any
 import lark
 from lark.tree import Meta
 
-from dlprograms.syntax import tree
+from dlprograms.syntax import numerals, tree
 from dlprograms.syntax.errors import MAX_INTEGER, ParseError
 from dlprograms.syntax.tree import Expression, Name, Term, Token
 from dlprograms.text.source import Span
@@ -217,7 +217,12 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[lark.Token, tree.Node])
         nodes = (_token(part) if isinstance(part, lark.Token) else part for part in parts)
         return tree.Operation(span, tuple(nodes))
 
-    unary = absolute = term
+    absolute = term
+
+    def unary(self, span: Span, operator: lark.Token, operand: Term) -> Term:
+        if operator != "~" and isinstance(operand, tree.Numeral) and operand.text[0] != "-":
+            return tree.Numeral(span, "-" + operand.text)
+        return self.term(span, operator, operand)
 
     def function(self, span: Span, name: lark.Token, pool: tuple[Arguments, ...] | None) -> Term:
         return tree.Function(span, _token(name), pool or ((),))
@@ -233,11 +238,8 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[lark.Token, tree.Node])
     def variable(self, span: Span, name: lark.Token) -> tree.Variable:
         return tree.Variable(span, str(name))
 
-    def number(self, span: Span, digits: lark.Token) -> tree.Number:
-        if len(digits) > 20 or int(digits) > MAX_INTEGER:
-            message = f"Integers go up to {MAX_INTEGER:,}. If this one is a name, put it in quotes."
-            raise ParseError(span, message, "limit")
-        return tree.Number(span, int(digits))
+    def number(self, span: Span, digits: lark.Token) -> tree.Number | tree.Numeral:
+        return numerals.number(str(digits), span)
 
     def string(self, span: Span, text: lark.Token) -> Name:
         return Name(span, _unescaped(text[1:-1]), quoted=True)
@@ -305,8 +307,10 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[lark.Token, tree.Node])
         return Expression(span, _plain(symbol), (role, filler or Name(span, "owl:Thing")))
 
     def counted(
-        self, span: Span, role: Operand, keyword: str, number: tree.Number, filler: Operand | None
+        self, span: Span, role: Operand, keyword: str, number: Term, filler: Operand | None
     ) -> Expression:
+        if not isinstance(number, tree.Number):
+            raise ParseError(number.span, f"A cardinality goes up to {MAX_INTEGER:,}.", "limit")
         return Expression(span, str(keyword), (role, number, filler or Name(span, "owl:Thing")))
 
     def complement(self, span: Span, _: str, operand: Operand) -> Expression:

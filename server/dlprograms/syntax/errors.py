@@ -102,7 +102,7 @@ def describe(error: UnexpectedInput, text: str, start_symbol: str) -> ParseError
 
 
 def _known_mistake(found: re.Match[str], before: str, start_symbol: str) -> ParseError | None:
-    word, span, rest = found[0], Span(*found.span()), found.string[found.start() :]
+    word, span = found[0], Span(*found.span())
     if word in _UNSUPPORTED:
         return ParseError(span, f"{_UNSUPPORTED[word]} not supported.", "unsupported")
     if start_symbol != "statement":
@@ -113,8 +113,6 @@ def _known_mistake(found: re.Match[str], before: str, start_symbol: str) -> Pars
         return ParseError(span, f"{word} is unknown. The directives are {listing(_DIRECTIVES)}.")
     if theory := re.search(r"&\w+$", before) if word == "{" else None:
         return ParseError(Span(*theory.span()), "Theory atoms are not supported.", "unsupported")
-    if before[-1:].isdigit() and re.match(r"\.[0-9]", rest):
-        return ParseError(span, "Rules have no decimal numbers: use an integer or a string.")
     if word == "(" and (name := re.search(r"(?<![\w'])[A-Z]\w*$", before)):
         return ParseError(
             Span(*name.span()),

@@ -8,11 +8,12 @@ import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 
-from dlprograms.syntax import tree
+from dlprograms.syntax import numerals, tree
 from dlprograms.text.source import Span
 
 _NAME = r"(?!not\b)[a-z][A-Za-z0-9_]*+"
-_TERM = rf'(?:{_NAME}|0|[1-9][0-9]{{0,8}}+|"[^"\\\r\n\0]*+")'
+_NUMBER = r"(?:-?(?:[1-9][0-9]*+(?:\.[0-9]++)?|0\.[0-9]++)|0)"
+_TERM = rf'(?:{_NAME}|{_NUMBER}|"[^"\\\r\n\0]*+")'
 _ARGUMENTS = rf"\s*+\(\s*+({_TERM}(?:\s*+,\s*+{_TERM})*+)\s*+\)"
 _FACT = re.compile(rf"({_NAME}){_ARGUMENTS}\s*+\.(?!\.)")
 _TOKEN = re.compile(_TERM)
@@ -60,9 +61,13 @@ def tokens(facts: tree.Facts) -> set[str]:
     return set[str]().union(*(row for rows in facts.rows.values() for row in rows))
 
 
-def term(token: str, span: Span = Span(0, 0)) -> tree.Name | tree.Number:  # noqa: B008
-    if token[0].isdigit():
-        return tree.Number(span, int(token))
+def is_number(token: str) -> bool:
+    return token[0] in "-0123456789"
+
+
+def term(token: str, span: Span = Span(0, 0)) -> tree.Term:  # noqa: B008
+    if is_number(token):
+        return numerals.number(token, span)
     return tree.Name(span, token.strip('"'), quoted=token[0] == '"')
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import lark
 
-from dlprograms.syntax import tree
+from dlprograms.syntax import numerals, tree
 from dlprograms.syntax.builder import TreeBuilder
 from dlprograms.syntax.errors import MAX_NESTING, ParseError, describe
 from dlprograms.syntax.facts import read_facts
@@ -77,6 +77,10 @@ class _FileParser:
     def _recovering(self, text: str, chunk: Chunk) -> Iterator[tuple[int, str, _Outcome]]:
         """Parse a chunk. One that lacks its full stop has run into the next statement."""
         start, end = chunk.span
+        if chunk.start_symbol == "statement" and (pieces := self._as_in_clingo(text[start:end])):
+            for piece, outcome in pieces:
+                yield start, piece, outcome
+                start += len(piece)
         while start < end:
             piece = text[start:end]
             outcome = self._outcome(chunk.start_symbol, piece)
@@ -90,6 +94,28 @@ class _FileParser:
                 piece = piece[:cut]
             yield start, piece, outcome
             start += len(piece)
+
+    def _as_in_clingo(self, text: str) -> list[tuple[str, _Outcome]]:
+        """Return the statements of a text such as `a :- X = 1.2 { b }.`, or none if it is one.
+
+        clingo has no decimals, so it reads a point between digits as a full stop.
+        """
+        pieces: list[tuple[str, _Outcome]] = []
+        start = 0
+        for end in numerals.possible_full_stops(text):
+            if isinstance(node := self._outcome("statement", text[start:end]), tree.Node):
+                pieces.append((text[start:end], node))
+                start = end
+        if not pieces or isinstance(last := self._outcome("statement", text[start:]), ParseError):
+            return []
+        if isinstance(self._outcome("statement", text), ParseError):
+            return [*pieces, (text[start:], last)]
+        message = (
+            "This point can be a decimal's or, as in clingo, the end of the statement. "
+            "Put the decimal in parentheses, or a space after the full stop."
+        )
+        point = len(pieces[0][0])
+        return [(text, ParseError(Span(point - 1, point), message))]
 
     def _outcome(self, start_symbol: str, text: str) -> _Outcome:
         key = (start_symbol, text)

@@ -30,6 +30,16 @@ class Number(Node):
 
 
 @dataclass(frozen=True, slots=True)
+class Numeral(Node):
+    """A number as a data value, in base ten and with its sign.
+
+    In a rule it is one that clingo lacks: a decimal, or an integer past 32 bits.
+    """
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
 class Name(Node):
     """A constant, concept or role: `john`, `ns:john`, or a string, held here without its quotes."""
 
@@ -59,17 +69,10 @@ class Operation(Node):
     parts: tuple["Term", ...]
 
 
-Term = Variable | Number | Name | Token | Function | Operation
+Term = Variable | Number | Numeral | Name | Token | Function | Operation
 
 
 # ---- Class expressions and axioms
-
-
-@dataclass(frozen=True, slots=True)
-class Numeral(Node):
-    """A number as the value of a data property."""
-
-    text: str
 
 
 @dataclass(frozen=True, slots=True)

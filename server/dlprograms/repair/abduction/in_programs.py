@@ -64,7 +64,8 @@ def _instances(
     constants = {
         term: term
         for term, node in zip(terms, occurrence.arguments, strict=True)
-        if isinstance(node, tree.Name | tree.Number) and term not in encoding.symbols.consts.keys
+        if isinstance(node, tree.Name | tree.Number | tree.Numeral)
+        and term not in encoding.symbols.consts.keys
     }
     bindings = [constants]
     for found in (conflict for conflict in conflicts if isinstance(conflict, Violation)):

@@ -1,0 +1,27 @@
+"""Numbers as they are written, and the points that may be a decimal's or a full stop."""
+
+import re
+from collections.abc import Iterator
+
+from dlprograms.syntax import tree
+from dlprograms.syntax.errors import MAX_INTEGER
+from dlprograms.text.source import Span
+
+_MARK = re.compile(r'"(?:[^"\\\r\n]|\\.)*+"|[][(){}]|\.\.|(?<=[0-9])\.(?=[1-9]|0(?![0-9]))')
+
+
+def number(text: str, span: Span) -> tree.Number | tree.Numeral:
+    """Return the node for an integer or a decimal in base ten, which may have a minus sign."""
+    digits = text.lstrip("-0") or "0"
+    if "." in text or len(digits) > len(str(MAX_INTEGER)) or int(digits) > MAX_INTEGER:
+        return tree.Numeral(span, text)
+    return tree.Number(span, -int(digits) if text[0] == "-" else int(digits))
+
+
+def possible_full_stops(text: str) -> Iterator[int]:
+    """Yield the offset after each point that stands between digits and outside all brackets."""
+    depth = 0
+    for mark in _MARK.finditer(text):
+        if mark[0] == "." and depth == 0:
+            yield mark.end()
+        depth += (mark[0] in "([{") - (mark[0] in ")]}")
