@@ -5,12 +5,11 @@ Nothing is ever written into that folder.
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from dlprograms.analysis.files import Reading
-from dlprograms.analysis.imports import find_local_file
+from dlprograms.analysis.imports import Finder
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.cases.demands import demands
 from dlprograms.ontology.blocks import Blocks
@@ -19,7 +18,6 @@ from dlprograms.ontology.model import NOTHING, THING, Named, SubClassOf
 from dlprograms.ontology.names import quote
 from dlprograms.rewriting.queries import ConceptQuery, Question
 from dlprograms.solving.program import Program
-from dlprograms.text.errors import DlpError
 from dlprograms.text.files import ONTOLOGY_SUFFIXES
 
 
@@ -62,9 +60,8 @@ def ontologies_of(program: Path) -> Ontologies:
     for document in files:
         folders = [document.source.path.parent, files[0].source.path.parent]
         for iri in document.content.imports:
-            with suppress(DlpError):
-                if path := find_local_file(Reading(workspace.files), iri, folders):
-                    imports[iri] = path
+            if path := Finder(Reading(workspace.files)).find(iri, folders).path:
+                imports[iri] = path
     blocks = [d for d in documents if isinstance(d, Blocks)]
     asked = () if analysis.has_errors else sorted(_memberships(analysis.linked.program))
     return Ontologies(files, blocks, imports, asked)

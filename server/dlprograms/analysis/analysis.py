@@ -107,7 +107,7 @@ class Analysis:
     @property
     def is_contradiction_proven(self) -> bool:
         """For a program found inconsistent: whether nothing that was left out could undo that."""
-        if self.is_exact or self._lookalikes:
+        if self.is_exact or self._lookalikes or self.linked.is_guessed:
             return self.is_exact
         settling = self.settling
         if self._lacks_imports:

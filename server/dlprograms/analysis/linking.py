@@ -67,6 +67,8 @@ class Linked:
     """Whether the ontologies were read without an error."""
     project: Project
     options: Options
+    is_guessed: bool
+    """Whether an import may be the wrong file, or a missing one could change what others say."""
 
     @property
     def all_documents(self) -> list[Document]:
@@ -163,6 +165,7 @@ class _Linker:
             all(audience.is_whole for audience in bases),
             self._project,
             self._options,
+            self._ontologies.has_guessed,
         )
 
     def _knowledge_base(self, audience: _Audience, rewritings: Cache[Rewriting]) -> KnowledgeBase:

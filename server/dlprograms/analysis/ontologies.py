@@ -5,11 +5,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from dlprograms.analysis.catalogs import Obstacle
 from dlprograms.analysis.files import Reading
-from dlprograms.analysis.imports import find_local_file, ontologies_in
+from dlprograms.analysis.imports import Finder, Found, is_called, ontologies_in
 from dlprograms.analysis.includes import ProgramText, error_code, linked_path
 from dlprograms.analysis.project import Project
 from dlprograms.ontology.catalog import CATALOG_NAME
+from dlprograms.ontology.closure import has_undeclared_roles, missing_declarations, read_with
+from dlprograms.ontology.declarations import Declarations
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.model import OWL, RDF, RDFS
 from dlprograms.ontology.names import quote
@@ -35,12 +38,15 @@ class Closure:
 
 class OntologyReader:
     def __init__(self, reading: Reading) -> None:
-        self._reading = reading
+        self._reading, self._finder = reading, Finder(reading)
+        self._reported: set[Obstacle] = set()
         self._named: dict[tuple[Path, str], Path | None] = {}
         self._closures: dict[tuple[Path | None, ...], Closure] = {}
         self.problems: list[Diagnostic] = []
         self.origins: dict[Path, Location] = {}
         """For each file that was read, the place in the program that led to it."""
+        self.has_guessed = False
+        """Whether what was read may say more than the true ontologies do, and not only less."""
 
     def main(
         self, text: ProgramText, given: Path | None, project: Project, need: Location | None
@@ -74,11 +80,13 @@ class OntologyReader:
         if not re.match(r"(?!file:)[A-Za-z][\w+.-]+://|urn:", written):
             return linked_path(str(path_of_uri(written) or written), origin)
         if (origin, written) not in self._named:
-            try:
-                self._named[origin, written] = self._find(written, [origin.parent])
-            except DlpError as error:
-                self._named[origin, written] = None
-                self.problems.append(Diagnostic(at, "ontology", f"Cannot read {written}. {error}"))
+            found = self._finder.find(written, [origin.parent])
+            self._named[origin, written] = found.path
+            if found.path:
+                self._report_obstacles(found, at)
+            else:
+                message = f"Cannot read {written}. {_failure(found, origin.parent)}"
+                self.problems.append(Diagnostic(at, "ontology", message, related=_related(found)))
         return self._named[origin, written]
 
     def _closure(self, references: Sequence[tuple[Path | None, Location]]) -> Closure:
@@ -86,32 +94,71 @@ class OntologyReader:
         if key not in self._closures:
             read = [self._read(p, at, None) if p else None for p, at in dict(references).items()]
             named = tuple(filter(None, read))
-            found = list(named)
-            for document in found:
-                imports = (self._import(iri, document, named) for iri in document.content.imports)
-                found += [new for new in dict.fromkeys(imports) if new and new not in found]
-            self._closures[key] = Closure(named, tuple(found[len(named) :]), all(read))
+            imports, lacks_some = self._follow_imports(named)
+            declared = [self._declared(*pair) for pair in missing_declarations(imports)]
+            self.has_guessed |= lacks_some and has_undeclared_roles([d for d in declared if d])
+            self._closures[key] = Closure(
+                tuple(filter(None, declared[: len(named)])),
+                tuple(filter(None, declared[len(named) :])),
+                all(read) and all(declared),
+            )
         return self._closures[key]
 
-    def _import(self, iri: str, importer: Document, named: Sequence[Document]) -> Document | None:
-        wanted, origin = iri.rstrip("#/"), self.origins[importer.source.path]
-        if wanted in _BUILT_IN or any(d.content.iri.rstrip("#/") == wanted for d in named):
-            return None
-        what = f"{importer.source.path.name} imports {iri}"
+    def _follow_imports(
+        self, named: Sequence[Document]
+    ) -> tuple[dict[Document, list[Document]], bool]:
+        """Return what each file of a closure imports directly, and whether any is left out."""
+        imports: dict[Document, list[Document]] = {document: [] for document in named}
+        folders = {d: [d.source.path.parent, *(n.source.path.parent for n in named)] for d in named}
+        pending = [(d, iri) for d in named for iri in d.content.imports]
+        failures, lacks_some = [], False
+        for importer, iri in pending:
+            origin = self.origins[importer.source.path]
+            if iri.rstrip("#/") in _BUILT_IN:
+                continue
+            if own := next((d for d in named if is_called(d.content, iri)), None):
+                imports[importer].append(own)
+                continue
+            nearby = [*dict.fromkeys(folders[importer]), origin.source.path.parent]
+            found = self._finder.find(iri, nearby, imports)
+            if found.path is None:
+                failures.append((importer, iri, found))
+                continue
+            self._report_obstacles(found, origin)
+            if (document := self._read(found.path, origin, _importing(importer, iri))) is None:
+                lacks_some = True
+                continue
+            imports[importer].append(document)
+            if document not in imports:
+                imports[document], folders[document] = [], [found.path.parent, *folders[importer]]
+                pending += [(document, further) for further in document.content.imports]
+        for importer, iri, found in failures:
+            # Another import may have brought it in since.
+            if own := next((d for d in imports if is_called(d.content, iri)), None):
+                imports[importer].append(own)
+                continue
+            lacks_some, path = True, importer.source.path
+            error = DlpError(_failure(found, path.parent))
+            self._report(error, self.origins[path], _importing(importer, iri), "", _related(found))
+        return imports, lacks_some
+
+    def _declared(self, document: Document, given: Declarations) -> Document | None:
         try:
-            folders = dict.fromkeys(d.source.path.parent for d in (importer, *named))
-            return self._read(self._find(iri, list(folders)), origin, what)
+            return read_with(document, given)
         except DlpError as error:
-            self._report(error, origin, what)
+            self._report_unreadable(error, document.source, self.origins[document.source.path])
             return None
 
-    def _find(self, iri: str, folders: Sequence[Path]) -> Path:
-        if path := find_local_file(self._reading, iri, folders):
-            return path
-        raise DlpError(
-            "No local file holds it, and nothing is fetched from the network. "
-            f"Save a copy in {folders[0]}, or list one in {CATALOG_NAME} there."
-        )
+    def _report_obstacles(self, found: Found, origin: Location) -> None:
+        """Warn of each fault that a successful search met, unless an earlier search met it too."""
+        for obstacle in found.obstacles:
+            if obstacle not in self._reported:
+                self._reported.add(obstacle)
+                self.has_guessed |= obstacle.casts_doubt
+                code = "import" if obstacle.casts_doubt else "catalog"
+                related = _related(Found(obstacles=[obstacle]))
+                warning = Diagnostic(origin, code, obstacle.message, Severity.WARNING, related)
+                self.problems.append(warning)
 
     def _read(self, path: Path, origin: Location, importing: str | None) -> Document | None:
         try:
@@ -122,13 +169,18 @@ class OntologyReader:
         try:
             document = self._reading.files.ontology(source)
         except DlpError as error:
-            span = error.span if isinstance(error, MalformedFileError) else None
-            related = (Related(Location(source, span), str(error)),) if span else ()
-            line = f", line {related[0].location.line}" if related else ""
-            self._report(error, origin, importing, f"Cannot read {path.name}{line}. ", related)
+            self._report_unreadable(error, source, origin, importing)
             return None
         self.origins.setdefault(path, origin)
         return document
+
+    def _report_unreadable(
+        self, error: DlpError, source: Source, origin: Location, importing: str | None = None
+    ) -> None:
+        span = error.span if isinstance(error, MalformedFileError) else None
+        related = (Related(Location(source, span), str(error)),) if span else ()
+        line = f", line {related[0].location.line}" if related else ""
+        self._report(error, origin, importing, f"Cannot read {source.path.name}{line}. ", related)
 
     def _report(
         self,
@@ -156,3 +208,23 @@ class OntologyReader:
         )
         fixes = (Fix(f"Link {name}", (FileChange(program, (e,)),)) for name, e in edits.items())
         return Diagnostic(need, "no-ontology", message, fixes=tuple(fixes))
+
+
+def _importing(importer: Document, iri: str) -> str:
+    return f"{importer.source.path.name} imports {iri}"
+
+
+def _failure(found: Found, folder: Path) -> str:
+    """Return why a search found no file, and what to do."""
+    causes = dict.fromkeys([*(obstacle.message for obstacle in found.obstacles), *found.notes])
+    if found.is_ambiguous:
+        return " ".join([*causes, f"Choose one in {CATALOG_NAME}."])
+    lack = "No local file holds it, and nothing is fetched from the network."
+    advice = f"Save a copy in {folder}, or list one in {CATALOG_NAME} there."
+    return " ".join([lack, *causes, advice])
+
+
+def _related(found: Found) -> tuple[Related, ...]:
+    return tuple(
+        Related(o.location, o.message) for o in dict.fromkeys(found.obstacles) if o.location
+    )

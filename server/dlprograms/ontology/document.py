@@ -9,6 +9,7 @@ from functools import cached_property
 from itertools import chain
 
 from dlprograms.ontology.collector import collector_paused
+from dlprograms.ontology.declarations import Declarations
 from dlprograms.ontology.lexicon import Annotations, Mention, read_annotations
 from dlprograms.ontology.literals import canonical
 from dlprograms.ontology.model import Assertion, Axiom, Literal, Ontology, Value, is_unnamed
@@ -28,6 +29,8 @@ class Document(ABC):
     """
 
     needs_iris = True
+    guesses_roles = False
+    """Whether the syntax writes an assertion and an annotation alike."""
 
     def __init__(self, source: Source, content: Ontology) -> None:
         self.source = source
@@ -36,6 +39,10 @@ class Document(ABC):
     @abstractmethod
     def locate(self, item: Assertion | Axiom) -> list[Span]:
         """Every place where the item stands, in the order of the text."""
+
+    def read_with(self, given: Declarations) -> "Document":
+        """Return the same text, read with the declarations of other files. Raises DlpError."""
+        return self
 
     def holds(self, assertion: Assertion) -> bool:
         return assertion in self._assertions

@@ -10,6 +10,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations
+
 RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 RDFS = "http://www.w3.org/2000/01/rdf-schema#"
 OWL = "http://www.w3.org/2002/07/owl#"
@@ -246,6 +248,10 @@ class Ontology:
     imports: tuple[str, ...] = ()
     default_namespace: str = ""
     prefixes: Mapping[str, str] = field(default_factory=dict)
+    version_iri: str = ""
+    declarations: Declarations = field(default=NO_DECLARATIONS, compare=False)
+    presumed_annotations: frozenset[str] = field(default=frozenset(), compare=False)
+    """The properties that were read as annotations only because nothing declares them."""
 
 
 def columns_of(assertions: Sequence[Assertion]) -> list[list[Value]]:

@@ -48,8 +48,10 @@ def read_outline(source: Source) -> FunctionalOutline:
     if tokens.next.kind != Kind.END:
         message = "This ) closes the ontology, but the file goes on after it."
         raise MalformedFileError(message, tokens.last.span)
-    iri = next(iter(iri_and_version), "")
-    return FunctionalOutline(iri, spellings.prefixes, statements, spellings, tokens.last.start)
+    iri, version, *_ = *iri_and_version, "", ""
+    return FunctionalOutline(
+        iri, spellings.prefixes, statements, spellings, tokens.last.start, version_iri=version
+    )
 
 
 def _statement(tokens: Tokens, spellings: Spellings) -> Statement:

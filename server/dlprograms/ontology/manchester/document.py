@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence, Set
 
 from dlprograms.ontology.data_ranges import is_data_range
+from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations
 from dlprograms.ontology.lexicon import Mention
 from dlprograms.ontology.manchester.addition import addition_edits
 from dlprograms.ontology.manchester.deletion import deletion_edits
@@ -27,8 +28,8 @@ from dlprograms.text.source import Source, Span
 
 
 class ManchesterDocument(StructuralDocument[ManchesterOutline]):
-    def __init__(self, source: Source) -> None:
-        super().__init__(source)
+    def __init__(self, source: Source, given: Declarations = NO_DECLARATIONS) -> None:
+        super().__init__(source, given)
         for item in (*self.content.axioms, *self.content.assertions):
             if any(map(_mixes_sorts, concepts_in(item))):
                 raise MalformedFileError(

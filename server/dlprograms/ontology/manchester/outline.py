@@ -31,28 +31,28 @@ class ManchesterOutline(Outline):
 def read_outline(source: Source) -> ManchesterOutline:
     frames = list(read_frames(source.text))
     words = Words(Prefixes(source.path.absolute().as_uri()))
-    iri = _read_header(frames, words)
+    iri, version, *_ = *_read_header(frames, words), "", ""
     # As in the OWL API, bare names without an empty prefix belong to the ontology.
     words.prefixes.implied[""] = namespace_of(iri or words.prefixes.base)
     for frame in frames:
         words.note(frame)
     statements = [statement for frame in frames for statement in _statements(frame, words)]
-    return ManchesterOutline(iri, words.prefixes, statements, frames, words)
+    return ManchesterOutline(iri, words.prefixes, statements, frames, words, version_iri=version)
 
 
-def _read_header(frames: Sequence[Frame], words: Words) -> str:
-    """Declare the prefixes, and return the ontology's IRI."""
-    iri = ""
+def _read_header(frames: Sequence[Frame], words: Words) -> list[str]:
+    """Declare the prefixes, and return the ontology's IRI and version IRI, if it has them."""
+    iris: list[str] = []
     for frame in frames:
         match frame.keyword.text, frame.subject:
             case "Prefix:", [prefix, namespace]:
                 words.declare(prefix, namespace)
             case "Ontology:", names if len(names) <= 2 and all(map(_is_name, names)):
-                iri = iri or (words.name(names[0]) if names else "")
+                iris = iris or [words.name(name) for name in names]
             case "Prefix:" | "Ontology:" as keyword, _:
                 parts = "a prefix and an IRI" if keyword == "Prefix:" else "at most two IRIs"
                 raise MalformedFileError(f"{keyword} takes {parts}.", frame.keyword.span)
-    return iri
+    return iris
 
 
 def _is_name(token: Token) -> bool:

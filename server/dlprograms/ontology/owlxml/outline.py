@@ -40,7 +40,11 @@ def read_outline(source: Source) -> XmlOutline:
     reader = _Reader(source.text, prefixes)
     end = walk(source.text, reader.read).content_end
     iri = iri and resolve(iri, prefixes.base)
-    return XmlOutline(iri, prefixes, reader.statements, root, end, reader.spellings)
+    version = root.attributes.get("versionIRI", "")
+    version = version and resolve(version, prefixes.base)
+    return XmlOutline(
+        iri, prefixes, reader.statements, root, end, reader.spellings, version_iri=version
+    )
 
 
 def absolute(reference: str, prefixes: Prefixes) -> str:

@@ -10,6 +10,8 @@ from dlprograms.ontology.rdf import vocabulary as v
 from dlprograms.ontology.rdf.graph import Graph, Triple
 from dlprograms.ontology.rdf.vocabulary import TYPE, term
 
+_DOCUMENTING = v.ANNOTATION_PROPERTIES - v.ONTOLOGY_LINKS
+
 
 @dataclass(frozen=True)
 class Facts:
@@ -65,7 +67,7 @@ class Batch:
             elif predicate == SAME_AS and isinstance(value, str):
                 assertions[new(Assertion, (predicate, (subject, value), True))] = None
                 individuals.add(value)
-            elif name in v.ANNOTATION_PROPERTIES and not is_unnamed(value):
+            elif name in _DOCUMENTING and not is_unnamed(value):
                 annotated.add(subject)
                 continue
             else:

@@ -23,6 +23,8 @@ from dlprograms.text.source import Source, Span
 class RdfDocument(Document):
     """A syntax locates and removes triples. This class knows which triples an item has."""
 
+    guesses_roles = True
+
     def locate(self, item: Assertion | Axiom) -> list[Span]:
         with collector_paused():
             if isinstance(item, Assertion) and not self.holds(item):

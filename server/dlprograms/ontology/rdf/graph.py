@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence, Set
 from itertools import chain
 from operator import itemgetter
 
+from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations
 from dlprograms.ontology.model import Literal, Value
 from dlprograms.ontology.rdf import vocabulary as v
 from dlprograms.ontology.rdf.vocabulary import TYPE, term
@@ -12,14 +13,17 @@ from dlprograms.ontology.rdf.vocabulary import TYPE, term
 Triple = tuple[str, str, Value]
 """Subject, predicate and object. The label of a blank node starts with `_:`."""
 
+_VARIABLE = "http://www.w3.org/2003/11/swrl#Variable"
+
 
 class Graph:
     """The kind of a node or predicate never depends on an assertion.
 
     So deleting one assertion cannot turn another into an annotation, or the reverse.
+    `given` is what other files declare.
     """
 
-    def __init__(self, triples: Sequence[Triple]) -> None:
+    def __init__(self, triples: Sequence[Triple], given: Declarations = NO_DECLARATIONS) -> None:
         self.triples = triples
         by_predicate: dict[str, list[Triple]] = defaultdict(list)
         for triple in triples:
@@ -27,25 +31,34 @@ class Graph:
         instances: dict[Value, dict[str, None]] = defaultdict(dict)
         for subject, _, kind in by_predicate.pop(TYPE, ()):
             instances[kind][subject] = None
+        for variable in given.variables:
+            instances[_VARIABLE][variable] = None
         self._built_in = {term(iri): found for iri, found in by_predicate.items() if term(iri)}
         self._instances = {term(kind): nodes for kind, nodes in instances.items() if term(kind)}
 
         self.individual_types = {kind for kind in instances if term(kind) in v.INDIVIDUAL_TYPES}
         self.ontologies = self.typed({"owl:Ontology"})
-        self.datatypes = self._find_datatypes()
+        self.datatypes = self._find_datatypes(given.datatypes)
         declared = self.typed(self._instances.keys() - v.INDIVIDUAL_TYPES - {"owl:Nothing"})
         self.structure = {
             node for node in declared + self.having(v.EXPRESSION_PARTS) if node.startswith("_:")
         }.union(self.typed(v.STRUCTURE_TYPES), self.having(v.LIST_PARTS))
         """The nodes that spell out a list, an expression, an axiom or an annotation."""
-        self.described = self.structure.union(declared, self.having(v.ENTITY_AXIOMS))
+        self.described = self.structure.union(
+            declared, self.having(v.ENTITY_AXIOMS), given.entities
+        )
         """The structure, and all that is declared or defined as a class, property or ontology."""
         self._parts = self._index_parts()
 
-        declared_roles = set(self.typed(v.ROLE_TYPES))
-        self._annotation_properties = set(self.typed(v.ANNOTATION_PROPERTY_TYPES)) - declared_roles
+        declared_roles = given.roles.union(self.typed(v.ROLE_TYPES))
+        annotating = given.annotation_properties.union(self.typed(v.ANNOTATION_PROPERTY_TYPES))
+        self._annotation_properties = annotating - declared_roles
         restricted = map(itemgetter(2), self._built_in.get("owl:onProperty", ()))
         self._known_roles = {*declared_roles, *restricted, *self.having(v.ROLE_AXIOMS)}
+        self._known_roles |= given.likely_roles
+        self._punned = given.punned
+        self.presumed_annotations: set[str] = set()
+        """The undeclared predicates that `is_annotation` has taken for annotation properties."""
         self.properties = {
             iri for iri in by_predicate if not term(iri) and iri not in self._annotation_properties
         }
@@ -105,13 +118,37 @@ class Graph:
             return False
         if subject in self.structure:
             return True
-        if predicate in self._known_roles or self.has_type(subject, v.INDIVIDUAL_TYPES):
+        is_individual = subject in self._punned or self.has_type(subject, v.INDIVIDUAL_TYPES)
+        if is_individual or predicate in self._known_roles:
             return False
-        return (
+        is_presumed = (
             self.has_type(subject, ["owl:Ontology"])
             or isinstance(value, Literal)
             or predicate.startswith(v.DOCUMENTATION_NAMESPACES)
         )
+        if is_presumed:
+            self.presumed_annotations.add(predicate)
+        return is_presumed
+
+    def declarations(self) -> Declarations:
+        """Return the kinds that the graph gives to names."""
+        entities = _names(self.described - self.structure)
+        likely = _names(self._known_roles)
+        return Declarations(
+            annotation_properties=_names(self._annotation_properties),
+            roles=_names(self.typed(v.ROLE_TYPES)),
+            likely_roles=_names(n for n in likely if not n.startswith(v.DOCUMENTATION_NAMESPACES)),
+            datatypes=_names(self.datatypes),
+            classes=entities.intersection(self.typed({"owl:Class"})),
+            entities=entities,
+            punned=entities.intersection(self.typed(v.INDIVIDUAL_TYPES)),
+            variables=_names(self.typed({"swrl:Variable"})),
+        )
+
+    def links(self, predicates: Set[str]) -> list[tuple[str, str]]:
+        """Return the subject and object of each triple from node to node by these predicates."""
+        groups = (found for name, found in self._built_in.items() if name in predicates)
+        return [(s, value) for s, _, value in chain.from_iterable(groups) if isinstance(value, str)]
 
     def reified(self, node: str) -> Triple | None:
         """The triple that an owl:Axiom or the like annotates."""
@@ -131,9 +168,10 @@ class Graph:
                 seen |= found
         return seen
 
-    def _find_datatypes(self) -> set[str]:
+    def _find_datatypes(self, given: Set[str]) -> set[str]:
         """Return the nodes that are declared as datatypes, or are defined by a data range."""
         found = {
+            *given,
             *self.typed(v.DATATYPE_TYPES),
             *self.having({"owl:onDatatype", "owl:datatypeComplementOf"}),
         }
@@ -154,3 +192,7 @@ class Graph:
                 for subject, _, value in triples:
                     parts[subject].setdefault(name, {})[value] = None
         return parts
+
+
+def _names(nodes: Iterable[Value]) -> frozenset[str]:
+    return frozenset(node for node in nodes if isinstance(node, str) and node[:2] != "_:")

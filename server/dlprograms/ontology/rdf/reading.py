@@ -4,12 +4,13 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass
 
+from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations
 from dlprograms.ontology.model import OWL, Assertion, Ontology, is_unnamed
 from dlprograms.ontology.rdf.batch import Batch, Facts
 from dlprograms.ontology.rdf.graph import Graph, Triple
 from dlprograms.ontology.rdf.items import Items
 from dlprograms.ontology.rdf.statements import Item
-from dlprograms.ontology.rdf.vocabulary import REIFICATION_TYPES, TYPE
+from dlprograms.ontology.rdf.vocabulary import ONTOLOGY_LINKS, REIFICATION_TYPES, TYPE
 
 
 @dataclass(frozen=True)
@@ -36,14 +37,17 @@ class Reading:
         return origins
 
 
-def read_triples(triples: Sequence[Triple]) -> Reading:
+def read_triples(triples: Sequence[Triple], given: Declarations = NO_DECLARATIONS) -> Reading:
     """Raises LimitError for class expressions that are too deep or too large."""
-    return read_batches([Batch(triples)])
+    return read_batches([Batch(triples)], given)
 
 
-def read_batches(batches: Sequence[Batch]) -> Reading:
-    """Read their triples as one list. A batch of facts costs little when it is read again."""
-    graph, facts = _set_facts_apart(batches)
+def read_batches(batches: Sequence[Batch], given: Declarations = NO_DECLARATIONS) -> Reading:
+    """Read their triples as one list. A batch of facts costs little when it is read again.
+
+    `given` is what other files declare.
+    """
+    graph, facts = _set_facts_apart(batches, given)
     items = Items(graph)
     for batch in batches:
         if batch in facts:
@@ -62,7 +66,7 @@ def read_batches(batches: Sequence[Batch]) -> Reading:
         for value in graph.values(node, "owl:imports")
         if isinstance(value, str)
     ]
-    headers = [node for node in graph.ontologies if not is_unnamed(node)]
+    iri, version_iri = _identity(graph)
     ontology = Ontology(
         axioms=tuple(item for item in items.recorded if not isinstance(item, Assertion)),
         assertions=tuple(items.assertions),
@@ -72,17 +76,33 @@ def read_batches(batches: Sequence[Batch]) -> Reading:
             signature.data_properties, *(f.data_properties for f in apart)
         ),
         individuals=frozenset().union(individuals - unnamed, *(f.individuals for f in apart)),
-        iri=min(headers, key=set(imports).__contains__, default=""),
+        iri=iri,
+        version_iri=version_iri,
+        declarations=graph.declarations(),
+        presumed_annotations=frozenset(graph.presumed_annotations),
         imports=tuple(dict.fromkeys(imports)),
     )
     return Reading(graph, ontology, items.assertions.keys(), unnamed, items.recorded, annotations)
 
 
-def _set_facts_apart(batches: Sequence[Batch]) -> tuple[Graph, dict[Batch, Facts]]:
+def _identity(graph: Graph) -> tuple[str, str]:
+    """Return the ontology's IRI and its version IRI, each empty if there is none.
+
+    A file may also describe the ontologies that it imports or replaces, and is none of those.
+    """
+    others = {other for subject, other in graph.links(ONTOLOGY_LINKS) if other != subject}
+    header = min(graph.ontologies, key=lambda n: (n in others, is_unnamed(n)), default="")
+    versions = (version for node, version in graph.links({"owl:versionIRI"}) if node == header)
+    return "" if is_unnamed(header) else header, next(versions, "")
+
+
+def _set_facts_apart(
+    batches: Sequence[Batch], given: Declarations
+) -> tuple[Graph, dict[Batch, Facts]]:
     """The batches whose facts hold as they are, and the graph of all the others."""
     facts = {batch: batch.facts for batch in batches if batch.facts}
     while True:
-        graph = Graph([t for batch in batches if batch not in facts for t in batch.triples])
+        graph = Graph([t for batch in batches if batch not in facts for t in batch.triples], given)
         holding = {batch: found for batch, found in facts.items() if found.hold_beside(graph)}
         if len(holding) == len(facts):
             return graph, facts

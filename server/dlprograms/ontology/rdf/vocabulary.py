@@ -45,6 +45,10 @@ def _terms(prefix: str, names: str) -> frozenset[str]:
 ANNOTATION_PROPERTIES = _terms("rdfs", "label comment seeAlso isDefinedBy") | _terms(
     "owl", "versionInfo versionIRI priorVersion backwardCompatibleWith incompatibleWith deprecated"
 )
+ONTOLOGY_LINKS = _terms(
+    "owl", "imports versionIRI priorVersion backwardCompatibleWith incompatibleWith"
+)
+"""The properties that lead from the header of an ontology to another ontology."""
 DOCUMENTATION_NAMESPACES = (
     "http://purl.org/dc/",
     "http://www.w3.org/2004/02/skos/core#",

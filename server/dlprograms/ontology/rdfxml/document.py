@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from dlprograms.ontology.collector import collector_paused
+from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.lexicon import Mention
 from dlprograms.ontology.model import Assertion, Ontology, Value
@@ -25,8 +26,13 @@ from dlprograms.text.source import Source, Span
 class RdfXmlDocument(RdfDocument):
     """It shares with `previous` the segments that have not changed."""
 
-    def __init__(self, source: Source, previous: Document | None = None) -> None:
-        self.source = source
+    def __init__(
+        self,
+        source: Source,
+        previous: Document | None = None,
+        given: Declarations = NO_DECLARATIONS,
+    ) -> None:
+        self.source, self._given = source, given
         self._file_iri = source.path.absolute().as_uri()
         prolog = read_prolog(source)
         known = previous._reusable() if isinstance(previous, RdfXmlDocument) else None
@@ -37,12 +43,17 @@ class RdfXmlDocument(RdfDocument):
         self._locator = Locator(self._segments)
         super().__init__(source, self._content(prolog))
 
+    def read_with(self, given: Declarations) -> "RdfXmlDocument":
+        return RdfXmlDocument(self.source, self, given)
+
     def holds(self, assertion: Assertion) -> bool:
         return assertion in self._reading.assertions
 
     def _read(self, prolog: Prolog, known: Segments | None) -> None:
         self._segments = Segments(self.source.text, self._file_iri, prolog, known)
-        self._reading = read_batches([segment.batch for segment in self._segments.starts])
+        self._reading = read_batches(
+            [segment.batch for segment in self._segments.starts], self._given
+        )
 
     def _reusable(self) -> Segments | None:
         """The number of an individual without a label shows, so it must count from the top."""
@@ -91,7 +102,7 @@ class RdfXmlDocument(RdfDocument):
         return labelling_edits(self._whole_tree, labels)
 
     def _reread(self, source: Source) -> "RdfXmlDocument":
-        return RdfXmlDocument(source, self)
+        return RdfXmlDocument(source, self, self._given)
 
     @cached_property
     def _whole_tree(self) -> Tree:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Generic, TypeVar
 
 from dlprograms.ontology.collector import collector_paused
+from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.model import SAME_AS, Assertion, Axiom, Ontology, Value
 from dlprograms.ontology.rdf.graph import Triple
@@ -24,24 +25,54 @@ OutlineT = TypeVar("OutlineT", bound=Outline)
 class StructuralDocument(Document, Generic[OutlineT]):
     """Deleting an assertion removes whole statements, unless a SameIndividual holds others too."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, given: Declarations = NO_DECLARATIONS) -> None:
+        self._given = given
         self._places: dict[Triple, list[Span]] = defaultdict(list)
         with collector_paused():
             self._outline = outline = self._read_outline(source)
             for number, statement in enumerate(outline.statements):
                 for triple in triples_of(statement, number):
                     self._places[triple].append(statement.span)
-            self._reading = read_triples(list(self._places))
+            self._reading = read_triples(list(self._places), given)
         prefixes = dict(outline.prefixes.declared)
         default = default_namespace(prefixes.pop("", None), outline.iri or outline.prefixes.base)
         content = replace(
-            self._reading.ontology, iri=outline.iri, default_namespace=default, prefixes=prefixes
+            self._reading.ontology,
+            iri=outline.iri,
+            version_iri=outline.version_iri,
+            declarations=self._declarations(),
+            default_namespace=default,
+            prefixes=prefixes,
         )
         super().__init__(source, content)
 
     @abstractmethod
     def _read_outline(self, source: Source) -> OutlineT:
         """Raises MalformedFileError or LimitError."""
+
+    def read_with(self, given: Declarations) -> Document:
+        return type(self)(self.source, given)
+
+    def _declarations(self) -> Declarations:
+        """Return the kinds of its names, but not those that only an assertion implies.
+
+        Otherwise, deleting that assertion could change what another file says.
+        """
+        declared, in_axioms = defaultdict(set), set[Value]()
+        for terms, values, *_ in self._outline.statements:
+            if len(terms) == 1 and terms[0].kind.startswith("Declare"):
+                declared[terms[0].kind].add(str(values[-1]))
+            if terms and not any(term.kind.endswith("Assertion") for term in terms):
+                in_axioms.update(values)
+        found = self._reading.ontology.declarations
+        annotating = frozenset(declared["DeclareAnnotationProperty"])
+        return found._replace(
+            annotation_properties=annotating,
+            roles=found.roles
+            & (declared["DeclareObjectProperty"] | declared["DeclareDataProperty"]),
+            likely_roles=found.likely_roles & in_axioms,
+            entities=found.entities & in_axioms | annotating,
+        )
 
     def locate(self, item: Assertion | Axiom) -> list[Span]:
         if isinstance(item, Assertion) and not self.holds(item):
@@ -69,7 +100,7 @@ class StructuralDocument(Document, Generic[OutlineT]):
         return removals(self.source.text, statements)
 
     def _read_back(self, source: Source) -> Ontology:
-        return type(self)(source).content
+        return type(self)(source, self._given).content
 
     def _last_indentation(self, otherwise: str) -> str:
         """That of the last statement, which new ones will follow."""

@@ -1,7 +1,7 @@
 """Statements, as a shape with numbered slots and the values that fill them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from dlprograms.ontology.model import RDF, XSD, Literal, Value
@@ -48,6 +48,7 @@ class Outline:
     iri: str
     prefixes: Prefixes
     statements: Sequence[Statement]
+    version_iri: str = field(default="", kw_only=True)
 
 
 class Shape:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from dlprograms.ontology.collector import collector_paused
+from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations
 from dlprograms.ontology.lexicon import Mention
 from dlprograms.ontology.model import Assertion, Value
 from dlprograms.ontology.rdf.document import RdfDocument
@@ -22,17 +23,20 @@ from dlprograms.text.source import Source, Span
 class TurtleDocument(RdfDocument):
     """A file without unnamed individuals is walked only when it is first located in or edited."""
 
-    def __init__(self, source: Source) -> None:
-        self.source = source
+    def __init__(self, source: Source, given: Declarations = NO_DECLARATIONS) -> None:
+        self.source, self._given = source, given
         screen(source.text)
         with collector_paused():
             parsed = parse(source)
-            reading = read_triples(parsed.triples)
+            reading = read_triples(parsed.triples, given)
             # pyoxigraph's labels are random, and only the walk's can be located.
             ontology = (self._reading if reading.unnamed_individuals else reading).ontology
         prefixes = dict(parsed.prefixes)
         default = default_namespace(prefixes.pop("", None), ontology.iri or parsed.base)
         super().__init__(source, replace(ontology, default_namespace=default, prefixes=prefixes))
+
+    def read_with(self, given: Declarations) -> "TurtleDocument":
+        return TurtleDocument(self.source, given)
 
     def _annotation_triples(self) -> Iterable[Triple]:
         return parse(self.source).triples
@@ -64,11 +68,11 @@ class TurtleDocument(RdfDocument):
         return labelling_edits(self._tree, labels)
 
     def _reread(self, source: Source) -> "TurtleDocument":
-        return TurtleDocument(source)
+        return TurtleDocument(source, self._given)
 
     @cached_property
     def _reading(self) -> Reading:
-        return read_triples(self._tree.triples)
+        return read_triples(self._tree.triples, self._given)
 
     @cached_property
     def _tree(self) -> Tree:

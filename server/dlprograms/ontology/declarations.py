@@ -1,0 +1,48 @@
+"""What kind of thing a name is: "OWL 2 Mapping to RDF Graphs", section 3.1.2.
+
+The same triple is an assertion or an annotation, and the same name a class or a datatype, according
+to declarations that may stand anywhere in the imports closure.
+"""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+Names = frozenset[str]
+
+
+class Declarations(NamedTuple):
+    """The kinds that some files give to names, by declaring them or by axioms about them."""
+
+    annotation_properties: Names = frozenset()
+    roles: Names = frozenset()
+    """The declared object properties and data properties."""
+    likely_roles: Names = frozenset()
+    """The properties that axioms treat as roles. A declaration overrules that."""
+    datatypes: Names = frozenset()
+    classes: Names = frozenset()
+    entities: Names = frozenset()
+    """All that is declared or defined as a class, a property, a datatype or an ontology."""
+    punned: Names = frozenset()
+    """The entities that are declared as individuals too."""
+    variables: Names = frozenset()
+    """Those of SWRL rules."""
+
+    def over(self, others: "Declarations") -> "Declarations":
+        """Return both together. Where they contradict each other, these win."""
+        return joined(
+            [
+                self,
+                others._replace(
+                    roles=others.roles - self.annotation_properties,
+                    classes=others.classes - self.datatypes,
+                    datatypes=others.datatypes - self.classes,
+                ),
+            ]
+        )
+
+
+NO_DECLARATIONS = Declarations()
+
+
+def joined(parts: Iterable[Declarations]) -> Declarations:
+    return Declarations(*(Names().union(*kind) for kind in zip(*parts, strict=True)))
