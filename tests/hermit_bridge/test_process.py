@@ -83,6 +83,14 @@ def test_one_process_serves_more_tboxes_than_it_keeps(capfd):
     assert capfd.readouterr() == ("", "")
 
 
+@pytest.mark.parametrize("noise", ["print('Hello')", "import os; os.write(1, b'.' * 200_000)"])
+def test_what_python_prints_at_its_start_is_not_taken_for_an_answer(noise, monkeypatch, tmp_path):
+    reasoner.stop()
+    (tmp_path / "sitecustomize.py").write_text(noise)
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path), prepend=os.pathsep)
+    assert consistent(holds(A, "a")) and not consistent(holds(NOTHING, "a"))
+
+
 def test_checks_go_on_after_a_timeout():
     assert cause_of(pigeonholes(), seconds=0.5) is Cause.TIMEOUT
     assert consistent(holds(A, "a")) and not consistent(holds(NOTHING, "a"))

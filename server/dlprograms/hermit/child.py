@@ -15,6 +15,7 @@ from dlprograms.hermit import jvm
 from dlprograms.hermit.checker import Checker
 from dlprograms.hermit.messages import Cause, Check, Interrupt, UndecidedError
 from dlprograms.text.budget import relax_collector
+from dlprograms.text.pipes import greet, take_output
 
 _RECURSION_LIMIT = 5000
 
@@ -50,8 +51,7 @@ def main() -> NoReturn:
     relax_collector()
     sys.setrecursionlimit(_RECURSION_LIMIT)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    answers = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # Whatever Java prints is discarded.
+    answers = take_output()
 
     def send(answer: bool | UndecidedError) -> None:
         answers.write(pickle.dumps(answer))
@@ -61,6 +61,7 @@ def main() -> NoReturn:
     checkers: dict[int, Checker] = {}
     Thread(target=_listen, args=(checks,), daemon=True).start()
     try:
+        greet(answers)
         jvm.start(*sys.argv[1:])
         send(True)
         while True:

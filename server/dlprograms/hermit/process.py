@@ -21,6 +21,7 @@ from dlprograms.hermit.messages import (
     UndecidedError,
 )
 from dlprograms.ontology.model import Assertion
+from dlprograms.text.pipes import await_greeting
 
 _SECONDS_TO_START = 60
 _SECONDS_TO_OBEY = 0.25
@@ -126,6 +127,7 @@ class HermitProcess:
     def _listen(self) -> None:
         stream = cast(IO[bytes], self._child.stdout)
         with stream, suppress(EOFError, OSError, pickle.UnpicklingError):
+            await_greeting(stream)
             while True:
                 self._answers.put(pickle.load(stream))
         self._answers.put(None)

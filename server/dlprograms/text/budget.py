@@ -19,7 +19,7 @@ class Budget:
         """What a process has used up, such as `60 s`."""
         if self.seconds and elapsed >= self.seconds:
             return f"{self.seconds:g} s"
-        if self.megabytes and _megabytes(pid) > self.megabytes:
+        if self.megabytes and megabytes_used(pid) > self.megabytes:
             return f"{self.megabytes:,g} MB of memory"
         return None
 
@@ -29,7 +29,8 @@ def relax_collector() -> None:
     gc.set_threshold(100_000, 5, 5)
 
 
-def _megabytes(pid: int) -> float:
+def megabytes_used(pid: int) -> float:
+    """Return the memory that a process and its children hold."""
     import psutil  # Most work is over before this is needed.
 
     try:

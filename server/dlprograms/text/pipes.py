@@ -1,0 +1,33 @@
+"""Standard output as a channel to another process, safe from whatever else prints there."""
+
+import os
+from collections.abc import Callable
+from typing import IO
+
+_GREETING = b"\0dlprograms is ready\0\n"
+
+
+def take_output() -> IO[bytes]:
+    """Return the pipe that was standard output. What is printed from now on goes to the log.
+
+    That also holds for C code, and for text that Python has so far only buffered.
+    """
+    pipe = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
+    return pipe
+
+
+def greet(pipe: IO[bytes]) -> None:
+    """Mark the end of what Python, or code that it ran at its start, has printed on a pipe."""
+    pipe.write(_GREETING)
+    pipe.flush()
+
+
+def await_greeting(pipe: IO[bytes], log: Callable[[bytes], object] | None = None) -> None:
+    """Read a pipe up to its greeting, and log each line before that. Raises EOFError."""
+    for line in pipe:
+        if log:
+            log(line.removesuffix(_GREETING))
+        if line.endswith(_GREETING):
+            return
+    raise EOFError
