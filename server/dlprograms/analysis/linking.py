@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence, Set
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
@@ -32,6 +32,7 @@ from dlprograms.rewriting.queries import RoleQuery, plan
 from dlprograms.rewriting.tbox import Rewriting
 from dlprograms.solving.program import KnowledgeBase, Occurrence, Place, Program
 from dlprograms.syntax import facts, tree
+from dlprograms.syntax.errors import condition_hint
 from dlprograms.syntax.rules import constant_names, dl_atoms
 from dlprograms.text.diagnostics import Diagnostic, Severity
 from dlprograms.text.source import Location, Span
@@ -273,7 +274,12 @@ class _Linker:
                 if name.quoted or name.text not in self._consts:
                     resolve(self._individuals, name)
             except MeaningError as error:
-                self._problems.append(error.diagnostic(statement))
+                problem = error.diagnostic(statement)
+                comparisons = tree.find(tree.Comparison, node)
+                if problem.code == "unknown-prefix" and any(name in c.parts for c in comparisons):
+                    hint = condition_hint(name.text)
+                    problem = replace(problem, message=f"{problem.message} {hint}")
+                self._problems.append(problem)
                 resolved = False
         return resolved
 

@@ -31,8 +31,9 @@ def with_constants(atoms: str, linked: Linked) -> str:
     """With the value of each `#const` name."""
     values = {
         statement.node.name: statement.excerpt(statement.node.value.span)
+        for overrides in (False, True)
         for statement in linked.program.statements
-        if isinstance(statement.node, tree.Const)
+        if isinstance(statement.node, tree.Const) and statement.node.overrides is overrides
     }
     for _ in values:  # One may be defined by another.
         atoms = with_values(atoms, values)

@@ -45,8 +45,9 @@ class RuleText:
                 return Clause(whole, tuple(map(self.literal, body)))
             case tree.ShowTerm(_, term, body):
                 return Clause(Literal(SHOWN, (self.of(term),)), tuple(map(self.literal, body)))
-            case tree.Const(_, name, value):
-                return f"#const {self._symbols.consts[name]} = {self.of(value)}."
+            case tree.Const(_, name, value, overrides):
+                precedence = " [override]" if overrides else ""
+                return f"#const {self._symbols.consts[name]} = {self.of(value)}.{precedence}"
         return ""
 
     def facts(self) -> Iterator[tuple[Signature, Iterable[Row]]]:
@@ -95,6 +96,10 @@ class RuleText:
                 return str(self.literal(node))
             case tree.DlAtom(arguments=arguments) | tree.ExternalAtom(arguments=arguments):
                 return applied(UNRESOLVED, [self.of(argument) for argument in arguments])
+            case tree.Function(_, tree.Token(span, name), ((),)):
+                return self._constant(tree.Name(span, name))
+            case tree.Function(span, tree.Token() as called, pool) if () in pool:
+                return f"({';'.join(self.of(tree.Function(span, called, (a,))) for a in pool)})"
             case tree.Function(_, tree.Token(_, name), pool):
                 return f"{self._symbols.function(name)}({self._pool(pool)})"
         return self._spliced(node)

@@ -37,6 +37,7 @@ _PLAIN = {
 _ESCAPES = {"n": "\n", "\\": "\\", '"': '"'}
 
 Arguments = tuple[Term, ...]
+Condition = tuple[tree.Literal, ...]
 Operand = Expression | Name
 
 
@@ -124,8 +125,10 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[lark.Token, tree.Node])
     def namespace(self, span: Span, prefix: Name, iri: Name) -> tree.Namespace:
         return tree.Namespace(span, prefix.text.removesuffix(":"), iri.text.strip("<>"))
 
-    def const(self, span: Span, name: lark.Token, value: Term) -> tree.Const:
-        return tree.Const(span, str(name), value)
+    def const(
+        self, span: Span, name: lark.Token, value: Term, precedence: str | None
+    ) -> tree.Const:
+        return tree.Const(span, str(name), value, precedence == "override")
 
     def defined(self, span: Span, term: Term) -> tree.Defined:
         if signature := _signature(term):
@@ -156,7 +159,7 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[lark.Token, tree.Node])
     def body(self, _: Span, *items: tree.Node) -> tuple[tree.Node, ...]:
         return items
 
-    condition = terms = arguments = pool = inputs = body
+    condition = terms = arguments = inputs = body
 
     # ---- Literals
 
@@ -170,9 +173,9 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[lark.Token, tree.Node])
         return tree.Literal(span, len(negations), atom)
 
     def conditional(
-        self, span: Span, literal: tree.Literal, condition: tuple[tree.Literal, ...] | None
+        self, span: Span, literal: tree.Literal, condition: Condition = ()
     ) -> tree.Element:
-        return tree.Element(span, (), literal, condition or ())
+        return tree.Element(span, (), literal, condition)
 
     def comparison(self, span: Span, *parts: Term) -> tree.Comparison:
         return tree.Comparison(span, parts)
@@ -198,18 +201,19 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[lark.Token, tree.Node])
     def element(
         self,
         span: Span,
-        terms: Arguments,
-        first: tuple[tree.Literal, ...] | None,
-        second: tuple[tree.Literal, ...] | None,
+        terms: Arguments | None,
+        first: Condition = (),
+        second: Condition | None = None,
     ) -> tree.Element:
-        if first and second:
-            if len(first) > 1:
-                raise ParseError(first[1].span, "Only one literal can stand between the colons.")
-            return tree.Element(span, terms, first[0], second)
-        return tree.Element(span, terms, None, first or ())
+        if second is None:
+            return tree.Element(span, terms or (), None, first)
+        if len(first) != 1:
+            where = first[1].span if first else span
+            raise ParseError(where, "Only one literal can stand between the colons.")
+        return tree.Element(span, terms or (), first[0], second)
 
-    def bare_element(self, span: Span, condition: tuple[tree.Literal, ...]) -> tree.Element:
-        return tree.Element(span, (), None, condition)
+    def colon(self, _: Span, condition: Condition | None) -> Condition:
+        return condition or ()
 
     # ---- Terms
 
@@ -217,22 +221,26 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[lark.Token, tree.Node])
         nodes = (_token(part) if isinstance(part, lark.Token) else part for part in parts)
         return tree.Operation(span, tuple(nodes))
 
-    absolute = term
+    def absolute(self, span: Span, *pool: Term) -> tree.Operation:
+        if len(pool) == 1:
+            return tree.Operation(span, pool)
+        inside = Span(pool[0].span.start, pool[-1].span.end)
+        return tree.Operation(span, (tree.Function(inside, None, tuple((t,) for t in pool)),))
 
     def unary(self, span: Span, operator: lark.Token, operand: Term) -> Term:
         if operator != "~" and isinstance(operand, tree.Numeral) and operand.text[0] != "-":
             return tree.Numeral(span, "-" + operand.text)
         return self.term(span, operator, operand)
 
-    def function(self, span: Span, name: lark.Token, pool: tuple[Arguments, ...] | None) -> Term:
-        return tree.Function(span, _token(name), pool or ((),))
+    def function(self, span: Span, name: lark.Token, *pool: Arguments | None) -> Term:
+        return tree.Function(span, _token(name), tuple(arguments or () for arguments in pool))
 
-    def group(self, span: Span, pool: tuple[Arguments, ...] | None) -> Term:
-        return tree.Function(span, None, pool or ((),))
+    def group(self, span: Span, *pool: Arguments | None) -> Term:
+        return tree.Function(span, None, tuple(arguments or () for arguments in pool))
 
     def symbol(self, span: Span, name: lark.Token) -> Term:
         # The lexer knows the case of ASCII letters only.
-        is_variable = name.lstrip("_")[0].isupper()
+        is_variable = name.lstrip("_'")[0].isupper()
         return tree.Variable(span, str(name)) if is_variable else Name(span, str(name))
 
     def variable(self, span: Span, name: lark.Token) -> tree.Variable:
@@ -250,7 +258,7 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[lark.Token, tree.Node])
     prefixed = bare
 
     def numeral(self, span: Span, sign: lark.Token | None, digits: lark.Token) -> tree.Numeral:
-        return tree.Numeral(span, ("-" if sign else "") + digits)
+        return tree.Numeral(span, ("-" if sign else "") + numerals.in_base_ten(digits))
 
     def typed_literal(self, span: Span, token: lark.Token) -> tree.TypedLiteral:
         text, _, suffix = token.rpartition('"')

@@ -9,7 +9,6 @@ from dlprograms.text.words import listing
 
 MAX_INTEGER = 2**31 - 1
 """clingo's integers have 32 bits, and it wraps larger ones without a word."""
-MAX_NESTING = 100
 
 _UNSUPPORTED = {
     ":~": "Weak constraints (:~) are",
@@ -63,6 +62,14 @@ _COVERS = {
     "_DOT": {"QUANTIFIER"},
 }
 _WORD = re.compile(r'"(?:[^"\\\r\n]|\\.)*"|[#&]?\w+|:[-~]|\S')
+_COMPARED_NAME = re.compile(r"\b[a-z]\w*:\w+(?=\s*[=!<>])")
+_LIBRARY = re.compile(r"#include\s*(<\s*([\w']+)\s*>)")
+# The names of dlvhex's external atoms are left out: after them, a `[` is missing.
+THEORY_ATOM = re.compile(
+    r"""(?:^|[:,;]|:[-~]|\bnot)\s*+
+    (?P<name>&\s*+(?!dl[A-Z]|\w+DL\b)[_']*[a-z][\w']*+)\s*+(?=[({.,;:])""",
+    re.VERBOSE,
+)
 
 
 class ParseError(Exception):
@@ -89,30 +96,55 @@ def describe(error: UnexpectedInput, text: str, start_symbol: str) -> ParseError
         return ParseError(last, "Expected `.` at the end of this statement.")
     if found is None:
         return ParseError(last, f"Expected {_expected(accepted)} after this.")
-    if "_DOT" in accepted and on_new_line and re.match(r"[\w#]|:-", found[0]):
-        message = f"Expected {'`,` or ' if 'COMMA' in accepted else ''}`.` after this."
+    if "_DOT" in accepted and on_new_line and re.match(r"[\w#]|:[-~]", found[0]):
+        in_body = "COMMA" in accepted and "_IF" not in accepted
+        message = f"Expected {'`,` or ' if in_body else ''}`.` after this."
         return ParseError(last, message, resume=found.start())
+    if "RSQB" not in accepted and (refusal := _unsupported(text, found.start(), start_symbol)):
+        return refusal
     if "RSQB" not in accepted and (known := _known_mistake(found, before, start_symbol)):
         return known
     shown = found[0] if found[0].isprintable() else f"U+{ord(found[0][0]):04X}"
     message = f"Expected {_expected(accepted)}, but found `{shown[:40]}`."
     if _has_stray_quote(text, found.start()):
         message += ' This line has a `"` without a partner.'
+    elif found[0] == "," and (names := _COMPARED_NAME.findall(before)):
+        message += f" {condition_hint(names[-1])}"
     return ParseError(Span(*found.span()), message)
+
+
+def condition_hint(name: str) -> str:
+    """Return the advice for a prefixed name in a comparison, which clingo would read as two."""
+    return f"If the colon in {name} starts a condition, put a space after it."
+
+
+def _unsupported(text: str, position: int, start_symbol: str) -> ParseError | None:
+    """Return the error for a construct that is refused, if the parser has stopped at one."""
+    if start_symbol == "statement":
+        if library := _LIBRARY.match(text):
+            what = "Incremental mode" if library[2] == "incmode" else "A library of clingo's"
+            message = f"{what} (#include <{library[2]}>) is not supported."
+            return ParseError(Span(*library.span(1)), message, "unsupported")
+        for atom in THEORY_ATOM.finditer(text):
+            if atom.start("name") <= position <= atom.end():
+                where = Span(*atom.span("name"))
+                return ParseError(where, "Theory atoms are not supported.", "unsupported")
+    if (found := _WORD.match(text, position)) and found[0] in _UNSUPPORTED:
+        message = f"{_UNSUPPORTED[found[0]]} not supported."
+        return ParseError(Span(*found.span()), message, "unsupported")
+    return None
 
 
 def _known_mistake(found: re.Match[str], before: str, start_symbol: str) -> ParseError | None:
     word, span = found[0], Span(*found.span())
-    if word in _UNSUPPORTED:
-        return ParseError(span, f"{_UNSUPPORTED[word]} not supported.", "unsupported")
     if start_symbol != "statement":
         return None
     if word in ("#tbox", "#abox"):
         return ParseError(span, f"Expected `{{` after {word}.")
+    if word == "[" and before.endswith("."):
+        return ParseError(span, "Only #const can have brackets after its full stop.")
     if word.startswith("#") and word not in _DIRECTIVES and not before:
         return ParseError(span, f"{word} is unknown. The directives are {listing(_DIRECTIVES)}.")
-    if theory := re.search(r"&\w+$", before) if word == "{" else None:
-        return ParseError(Span(*theory.span()), "Theory atoms are not supported.", "unsupported")
     if word == "(" and (name := re.search(r"(?<![\w'])[A-Z]\w*$", before)):
         return ParseError(
             Span(*name.span()),

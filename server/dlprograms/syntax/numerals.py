@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from decimal import Decimal
 
 from dlprograms.syntax import tree
 from dlprograms.syntax.errors import MAX_INTEGER
@@ -10,8 +11,14 @@ from dlprograms.text.source import Span
 _MARK = re.compile(r'"(?:[^"\\\r\n]|\\.)*+"|[][(){}]|\.\.|(?<=[0-9])\.(?=[1-9]|0(?![0-9]))')
 
 
+def in_base_ten(text: str) -> str:
+    # `str` refuses an integer of several thousand digits, but not such a decimal.
+    return str(Decimal(int(text, 0))) if text.startswith(("0x", "0o", "0b")) else str(text)
+
+
 def number(text: str, span: Span) -> tree.Number | tree.Numeral:
-    """Return the node for an integer or a decimal in base ten, which may have a minus sign."""
+    """Return the node for an integer such as `-7` or `0x1F`, or for a decimal."""
+    text = in_base_ten(text)
     digits = text.lstrip("-0") or "0"
     if "." in text or len(digits) > len(str(MAX_INTEGER)) or int(digits) > MAX_INTEGER:
         return tree.Numeral(span, text)

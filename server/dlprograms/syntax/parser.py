@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -11,8 +11,9 @@ import lark
 
 from dlprograms.syntax import numerals, tree
 from dlprograms.syntax.builder import TreeBuilder
-from dlprograms.syntax.errors import MAX_NESTING, ParseError, describe
+from dlprograms.syntax.errors import ParseError, describe
 from dlprograms.syntax.facts import read_facts
+from dlprograms.syntax.nesting import MAX_NESTING, too_deep
 from dlprograms.syntax.scanner import Block, Chunk, blank_comments, scan
 from dlprograms.text.diagnostics import Diagnostic
 from dlprograms.text.source import Location, Source, Span
@@ -71,20 +72,24 @@ class _FileParser:
                     is_rule = item.start_symbol == "statement" and not re.search(r"(?m)^#", piece)
                     report(outcome, start, piece if is_rule else None)
         if unclosed_comment:
-            report(ParseError(unclosed_comment, "This comment is never closed: expected `*%`."))
+            message = "This comment is never closed: expected `*%`."
+            if re.search(r"(?<!\*)%(?!\*).*\*%", source.text[unclosed_comment.end :]):
+                message += " As in clingo, a `%` inside it hides the rest of its line."
+            report(ParseError(unclosed_comment, message))
         return ParsedFile(source, tuple(statements), tuple(broken), tuple(blocks), self._known)
 
     def _recovering(self, text: str, chunk: Chunk) -> Iterator[tuple[int, str, _Outcome]]:
         """Parse a chunk. One that lacks its full stop has run into the next statement."""
         start, end = chunk.span
-        if chunk.start_symbol == "statement" and (pieces := self._as_in_clingo(text[start:end])):
-            for piece, outcome in pieces:
+        if chunk.start_symbol == "statement":
+            for piece, outcome in split_at_points(text[start:end], self._statement):
                 yield start, piece, outcome
                 start += len(piece)
         while start < end:
             piece = text[start:end]
             outcome = self._outcome(chunk.start_symbol, piece)
-            if isinstance(outcome, ParseError):
+            # The lines of a script or of #minimize are not statements, however they are indented.
+            if isinstance(outcome, ParseError) and outcome.code == "syntax":
                 indent = start - max(text.rfind("\n", 0, start), text.rfind("\r", 0, start)) - 1
                 cut = _next_statement(piece, indent, outcome)
                 if cut and outcome.resume is None:
@@ -95,27 +100,8 @@ class _FileParser:
             yield start, piece, outcome
             start += len(piece)
 
-    def _as_in_clingo(self, text: str) -> list[tuple[str, _Outcome]]:
-        """Return the statements of a text such as `a :- X = 1.2 { b }.`, or none if it is one.
-
-        clingo has no decimals, so it reads a point between digits as a full stop.
-        """
-        pieces: list[tuple[str, _Outcome]] = []
-        start = 0
-        for end in numerals.possible_full_stops(text):
-            if isinstance(node := self._outcome("statement", text[start:end]), tree.Node):
-                pieces.append((text[start:end], node))
-                start = end
-        if not pieces or isinstance(last := self._outcome("statement", text[start:]), ParseError):
-            return []
-        if isinstance(self._outcome("statement", text), ParseError):
-            return [*pieces, (text[start:], last)]
-        message = (
-            "This point can be a decimal's or, as in clingo, the end of the statement. "
-            "Put the decimal in parentheses, or a space after the full stop."
-        )
-        point = len(pieces[0][0])
-        return [(text, ParseError(Span(point - 1, point), message))]
+    def _statement(self, text: str) -> _Outcome:
+        return self._outcome("statement", text)
 
     def _outcome(self, start_symbol: str, text: str) -> _Outcome:
         key = (start_symbol, text)
@@ -128,7 +114,7 @@ class _FileParser:
 
 def _next_statement(text: str, indent: int, error: ParseError) -> int | None:
     """Where the next statement starts: on a line that is indented no deeper than this one."""
-    lines = re.finditer(r"[\r\n]([ \t]*)(?=[\w#{-]|:-)", text)
+    lines = re.finditer(r"[\r\n]([ \t]*)(?=[\w#{-]|:[-~])", text)
     starts = [line.end() for line in lines if len(line[1]) <= indent]
     if error.resume is not None:
         return next((start for start in starts if start >= error.resume), None)
@@ -149,15 +135,41 @@ def parse_statement(text: str, start_symbol: str = "statement") -> _Outcome:
         parsed = _grammar().parse(text, start_symbol)
     except lark.UnexpectedInput as error:
         return describe(error, text, start_symbol)
-    if len(text) > MAX_NESTING and _depth(parsed) > MAX_NESTING:
-        message = f"This statement is nested too deeply. The limit is {MAX_NESTING} levels."
-        return ParseError(Span(0, len(text)), message, "limit")
     try:
-        return TreeBuilder(visit_tokens=False).transform(parsed)
+        node = TreeBuilder(visit_tokens=False).transform(parsed)
     except lark.exceptions.VisitError as error:
         if isinstance(error.orig_exc, ParseError):
             return error.orig_exc.with_traceback(None)
         raise
+    if len(text) > MAX_NESTING and (deep := too_deep(node)):
+        message = f"This is nested too deeply. The limit is {MAX_NESTING} levels."
+        return ParseError(deep.span, message, "limit")
+    return node
+
+
+def split_at_points(
+    text: str, read: Callable[[str], _Outcome] = parse_statement
+) -> list[tuple[str, _Outcome]]:
+    """Return the statements of a text such as `a :- X = 1.2 { b }.`, or none if it is one.
+
+    clingo has no decimals, so it reads a point between digits as a full stop.
+    """
+    pieces: list[tuple[str, _Outcome]] = []
+    start = 0
+    for end in numerals.possible_full_stops(text):
+        if isinstance(node := read(text[start:end]), tree.Node):
+            pieces.append((text[start:end], node))
+            start = end
+    if not pieces or isinstance(last := read(text[start:]), ParseError):
+        return []
+    if isinstance(read(text), ParseError):
+        return [*pieces, (text[start:], last)]
+    message = (
+        "This point can be a decimal's or, as in clingo, the end of the statement. "
+        "Put the decimal in parentheses, or a space after the full stop."
+    )
+    point = len(pieces[0][0])
+    return [(text, ParseError(Span(point - 1, point), message))]
 
 
 def lex(text: str, start_symbol: str) -> list[lark.Token] | None:
@@ -169,14 +181,6 @@ def lex(text: str, start_symbol: str) -> list[lark.Token] | None:
     except lark.UnexpectedInput:
         return None
     return tokens
-
-
-def _depth(parsed: lark.Tree[lark.Token]) -> int:
-    depth, level = 0, [parsed]
-    while level:
-        depth += any(node.data not in ("pool", "arguments") for node in level)
-        level = [child for node in level for child in node.children if isinstance(child, lark.Tree)]
-    return depth
 
 
 @cache

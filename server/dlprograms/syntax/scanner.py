@@ -5,16 +5,26 @@ from collections.abc import Generator, Iterator
 from dataclasses import dataclass
 
 from dlprograms.syntax import facts
+from dlprograms.syntax.errors import THEORY_ATOM
 from dlprograms.text.source import Span
 
 _STRING = r'"(?:[^"\\\r\n]|\\.)*"'
-_COMMENT_OR_STRING = re.compile(rf"{_STRING}|(?P<block>%\*)|(?P<line>%[^\r\n]*)")
-_BLOCK_COMMENT_MARK = re.compile(r"%\*|\*%")
+# A script is in another language, so nothing in it is a comment, a string or a full stop.
+_SCRIPT = r"\#script\b(?s:.*?)(?:\#end(?=\s*+(?:[.%]|\#!))|\Z)"
+_COMMENT_OR_STRING = re.compile(
+    rf"""(?=["%#])(?:{_STRING}|{_SCRIPT}|(?P<block>%\*)|(?P<line>(?:%|#!)[^\r\n]*))"""
+)
+# As in clingo, a `%` in a block comment hides the rest of its line.
+_BLOCK_COMMENT_MARK = re.compile(r"(?P<open>%\*)|(?P<close>\*%)|%[^\r\n]*")
+# Such as `[1@0]` after a weak constraint, or `[default]` after #const.
+_BRACKETS = re.compile(rf"""\s*+\[(?:{_STRING}|\.\.|\.(?=[0-9])|[^][".])*+\]""")
+_OPERATOR_DOT = re.compile(r"[-/!<=>+*\\?&@|:;~^.]\.|.\.[-/!<=>+*\\?&@|:;~^]", re.DOTALL)
 
 # A full stop ends a statement unless it is in a string, an interval, a decimal or `∃r.C`.
 _MARK = re.compile(
     rf"""(?=["∃∀.{{}}\#:])(?:
-        {_STRING} | [∃∀]\s*(?:{_STRING}|[\w:-]+)⁻?\.(?=[^\s}}]) | \.\. | (?<=[0-9])\.(?=[0-9])
+        {_STRING} | (?P<script>{_SCRIPT})
+        | [∃∀]\s*(?:{_STRING}|[\w:-]+)⁻?\.(?=[^\s}}]) | \.\. | (?<=[0-9])\.(?=[0-9])
         | (?P<directive>\#namespace\s*\((?:{_STRING}|[^()"])*\)(?!\s*\.))
         | (?P<block>\#[ta]box\s*\{{) | (?P<outside>\#[a-z]+|:-) | (?P<mark>[.{{}}])
     )""",
@@ -67,7 +77,7 @@ def blank_comments(text: str) -> tuple[str, Span | None]:
 def _end_of_block_comment(text: str, start: int) -> int | None:
     depth = 0
     for mark in _BLOCK_COMMENT_MARK.finditer(text, start):
-        depth += 1 if mark[0] == "%*" else -1
+        depth += {"open": 1, "close": -1, None: 0}[mark.lastgroup]
         if depth == 0:
             return mark.end()
     return None
@@ -83,6 +93,10 @@ def scan(text: str) -> Iterator[Chunk | Block]:
         if (found := _MARK.search(text, position)) is None:
             break
         position = found.end()
+        if found["mark"] == "." and _is_theory_operator(text, start, found.start()):
+            continue
+        if found["mark"] == "." and (brackets := _BRACKETS.match(text, position)):
+            position = brackets.end()
         if found["mark"] == "." or found["directive"]:
             yield from _chunk(text, "statement", start, position)
             start = position
@@ -90,6 +104,14 @@ def scan(text: str) -> Iterator[Chunk | Block]:
             yield from _chunk(text, "statement", start, found.start())
             start = position = yield from _block(text, found)
     yield from _chunk(text, "statement", start, len(text))
+
+
+def _is_theory_operator(text: str, start: int, point: int) -> bool:
+    """Return whether a point is part of an operator such as `.+`, which only theories have."""
+    if not _OPERATOR_DOT.match(text, point - 1):
+        return False
+    before = re.sub(_STRING, '""', text[start:point]).lstrip()
+    return "{" in before and bool(before.startswith("#theory") or THEORY_ATOM.search(before))
 
 
 def _block(text: str, opening: re.Match[str]) -> Generator[Chunk | Block, None, int]:

@@ -224,6 +224,8 @@ class Namespace(Node):
 class Const(Node):
     name: str
     value: Term
+    overrides: bool = False
+    """Whether `[override]` follows, so that it wins over another definition."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -63,8 +63,8 @@ class Cursor:
         rule = re.sub(r"[\w']*\0[\w']*", " ", f"{self.before}\0{self.after}")
         pieces = re.split(rf"{_STRING}|(\[[^\]]*\]?)|\w+:\w+(?=\s*[,)])", rule)
         texts = (_arguments(piece) if piece.startswith("[") else piece for piece in pieces if piece)
-        words = re.findall(r"(?<![\w'])(?!DL\b)_*[^\W\d_][\w']*", " ".join(texts))
-        return list({word: None for word in words if word.lstrip("_")[0].isupper()})
+        words = re.findall(r"(?<![\w'])(?!DL\b)[_']*[^\W\d_][\w']*", " ".join(texts))
+        return list({word: None for word in words if word.lstrip("_'")[0].isupper()})
 
 
 def read_cursor(text: str, offset: int) -> Cursor | None:

@@ -24,7 +24,8 @@ class Part(Enum):
 
 def _lexer(name: str) -> re.Pattern[str]:
     return re.compile(
-        rf"""(?P<string>"(?:[^"\\\r\n]|\\[^\r\n])*+"?) | (?P<number>[0-9]+(?:\.[0-9]+)?)
+        rf"""(?P<string>"(?:[^"\\\r\n]|\\[^\r\n])*+"?) |
+        | (?P<number>0x[0-9A-Fa-f]+|0[ob][0-9]+|[0-9]+(?:\.[0-9]+)?)
         | (?P<keyword>\#sum\+|\#\w+|&\w+(?=\s*\[)|DL(?=\s*\[)) | (?P<name>{name})
         | (?P<update>[-+~?]=|[⊎⩁⩀]) | (?P<relation>[<>=!]=|<>|[<>=≠≤≥])
         | (?P<operator>:-|[←∨⊑≡⊓⊔∃∀∘⁻]) | [][(){{}},;]""",
@@ -32,8 +33,8 @@ def _lexer(name: str) -> re.Pattern[str]:
     )
 
 
-_IN_RULE = _lexer(r"[^\W\d][\w']*(?::\w+(?=\s*[<>=!≠]))?")
-_IN_ARGUMENTS = _lexer(r"[^\W\d_]\w*(?:-\w+)*:\w+(?:-\w+)*|[^\W\d][\w']*")
+_IN_RULE = _lexer(r"'*[^\W\d][\w']*(?::\w+(?=\s*[<>=!≠]))?")
+_IN_ARGUMENTS = _lexer(r"[^\W\d_]\w*(?:-\w+)*:\w+(?:-\w+)*|'*[^\W\d][\w']*")
 _IN_ONTOLOGY = _lexer(r"[^\W\d]\w*(?:-\w+)*(?::\w+(?:-\w+)*)?|[⊤⊥]")
 _MANCHESTER = re.compile(
     r"""(?i:subClassOf|equivalentTo|disjointWith|subPropertyOf|equivalentPropertyTo
@@ -103,7 +104,7 @@ class _Reader:
 
     def _name(self, found: re.Match[str]) -> Part:
         word, place = found[0], self._places[-1]
-        is_variable = word == "_" or (word.lstrip("_")[:1].isupper() and ":" not in word)
+        is_variable = word == "_" or (word.lstrip("_'")[:1].isupper() and ":" not in word)
         if word == "v" and self._after_operand:
             return Part.KEYWORD
         match place:

@@ -72,6 +72,8 @@ def _edits(source: Source, placed: Sequence[Slot]) -> Iterator[Edit]:
             spaces = (found for found in STRING_OR_SPACE.finditer(token.text) if not found[1])
             yield from (Edit(Span(*found.span()).shifted(token.start)) for found in spaces)
         last = token
+    if last and last.kind == BROKEN:
+        return  # A comment or a script that is never closed goes on to the end of the file.
     start = last.end if last else 0
     ending = [*LINE_END.findall(text, start), source.line_end][0] if last else ""
     yield from _replaced(start, text[start:], ending)

@@ -13,7 +13,7 @@ CONTINUATION_INDENT = 4
 _CALLED = {"NAME", "ENTITY", "PREFIXED_NAME", "STRING", "RPAR", "RSQB", "_INVERSE"}
 """The kinds of token after which `(` starts a list of arguments."""
 _TERM_ENDS = {"NAME", "VARIABLE", "NUMBER", "DECIMAL", "STRING", "EXTREMUM", "RPAR"}
-_TIGHT_BEFORE = {"COMMA", "SEMICOLON", "_FILLER_DOT", "OPERATOR", "LSQB", "_DL_OPEN"}
+_TIGHT_BEFORE = {"COMMA", "SEMICOLON", "_FILLER_DOT", "OPERATOR", "_DL_OPEN"}
 _TIGHT_AFTER = {"_FILLER_DOT", "OPERATOR", "MINUS", "TILDE", "QUANTIFIER_SYMBOL"}
 
 
@@ -101,6 +101,8 @@ class _Statement:
                 return self._last.kind in _CALLED or self._last.text == "#namespace"
             case "MINUS":
                 return self._ends_term and not self._in_ontology
+            case "LSQB":
+                return self._last.kind != "_DOT"
             case "_DOT":
                 return self._last.kind not in ("_IF", "COLON")
         return token.kind in _TIGHT_BEFORE or token.text == "⁻"

@@ -6,8 +6,9 @@ from itertools import chain
 from typing import NamedTuple
 
 from dlprograms.syntax import facts
-from dlprograms.syntax.parser import lex
-from dlprograms.syntax.scanner import Block, blank_comments, comments, scan
+from dlprograms.syntax.errors import ParseError
+from dlprograms.syntax.parser import lex, split_at_points
+from dlprograms.syntax.scanner import Block, Chunk, blank_comments, comments, scan
 from dlprograms.text.source import Span
 
 # The kinds of token that the grammar does not have.
@@ -53,20 +54,21 @@ def read_groups(text: str, refused: Container[tuple[str, str]]) -> list[Group]:
             continue
         is_run = item.start_symbol == "facts"
         symbol = "statement" if is_run else item.start_symbol
-        for start, end in facts.spans(code, item.span) if is_run else [item.span]:
+        for (start, end), is_ambiguous in _statements(code, item):
             piece = code[start:end]
             is_plain = is_run or (symbol == "assertion" and _ASSERTION.fullmatch(piece))
             if is_plain and not LINE_END.search(piece) and text.startswith(piece, start):
                 tokens = [Token(start, piece, FACT)]
             else:
-                tokens = [] if (symbol, piece) in refused else list(_lexed(piece, start, symbol))
+                is_broken = is_ambiguous or (symbol, piece) in refused
+                tokens = [] if is_broken else list(_lexed(piece, start, symbol))
             groups.append(Group(tokens or [Token(start, text[start:end], BROKEN)], symbol))
     return sorted(groups)
 
 
 def read_comments(text: str) -> list[Token]:
     return [
-        Token(start, text[start:end].rstrip(), COMMENT if closed else BROKEN)
+        Token(start, text[start:end], COMMENT if closed else BROKEN)
         for (start, end), closed in comments(text)
     ]
 
@@ -75,6 +77,18 @@ def essence(groups: Iterable[Group], comments: Iterable[Token]) -> list[tuple[st
     """What formatting must not change."""
     tokens = chain(*(group.tokens for group in groups), comments)
     return [(kind, _without_space(text) if kind == FACT else text) for _, text, kind in tokens]
+
+
+def _statements(code: str, chunk: Chunk) -> Iterator[tuple[Span, bool]]:
+    """Yield each statement's span, and whether it has a point that can be read in two ways."""
+    start, end = chunk.span
+    if chunk.start_symbol == "facts":
+        yield from ((span, False) for span in facts.spans(code, chunk.span))
+    elif chunk.start_symbol == "statement" and (pieces := split_at_points(code[start:end])):
+        for piece, outcome in pieces:
+            yield Span(start, start := start + len(piece)), isinstance(outcome, ParseError)
+    else:
+        yield chunk.span, False
 
 
 def _block_ends(code: str, block: Block) -> Iterator[Group]:
