@@ -250,7 +250,7 @@ class Analysis:
         )
         text.statements += parsed.statements
         text.broken += parsed.broken
-        reading = Reading(caches.files)
+        reading = Reading(caches.files, self.versions.program)
         reading.versions |= {**self.versions, parsed.source.path: parsed.source}
         # With dlvhex's atoms alone, the program's ontology is the one that they name.
         ontology = self.request.ontology or next(iter(linked.origins), None)

@@ -6,7 +6,7 @@ from pathlib import Path
 from dlprograms.analysis.files import Reading
 from dlprograms.ontology.catalog import Catalog, Entry, read_catalog
 from dlprograms.text.errors import DlpError, MalformedFileError
-from dlprograms.text.files import canonical, path_of_uri
+from dlprograms.text.files import path_of_uri
 from dlprograms.text.source import Location
 
 
@@ -32,7 +32,7 @@ class Catalogs:
 
         A catalog that cannot be used is skipped, as section 8 says, and is added to `obstacles`.
         """
-        pending: list[Path | Entry] = [canonical(path)]
+        pending: list[Path | Entry] = [self._reading.reach(path)]
         seen: set[Path] = set()
         while pending:
             following = pending.pop(0)
@@ -50,7 +50,7 @@ class Catalogs:
     def _path(self, entry: Entry, obstacles: list[Obstacle]) -> Path | None:
         """Return the catalog file that an entry leads to."""
         path = path_of_uri(entry.target)
-        if path and self._reading.exists(path := canonical(path)):
+        if path and self._reading.exists(path := self._reading.reach(path)):
             return path
         cause = "which does not exist" if path else "which is not fetched from the network"
         message = f"{place_of(entry)} leads to the catalog {path or entry.target}, {cause}."

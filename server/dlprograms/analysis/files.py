@@ -1,43 +1,57 @@
 """The files of a workspace, each parsed once for each content."""
 
-from collections.abc import Mapping
+import os
+from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
+from typing import Protocol
 
+from dlprograms.analysis.spellings import Spellings
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.formats import read_document
 from dlprograms.syntax.parser import ParsedFile, parse
 from dlprograms.text.errors import DlpError
-from dlprograms.text.files import Stamp, read_source, stamp
+from dlprograms.text.files import Stamp, canonical, read_source, stamp
 from dlprograms.text.source import Source
 
-Versions = Mapping[Path, Source | None]
-"""Files as they were found. None stands for one that could not be read."""
+
+class Editor(Protocol):
+    """How an editor names its documents."""
+
+    def find(self, path: Path) -> Path:
+        """Return the path of the open document that the editor takes this one for, if any."""
+
+    def uri(self, path: Path) -> str: ...
 
 
 class Files:
-    """Paths are canonical. An open buffer wins over the disk."""
+    """An open buffer wins over the disk.
+
+    Without an editor, a file is known by its canonical path alone. With one, buffers and stamps
+    go by the editor's paths, of which a file may have several.
+    """
 
     def __init__(self) -> None:
+        self.editor: Editor | None = None
         self.buffers: dict[Path, str] = {}
         self.stamps: dict[Path, Stamp | None] = {}
         """How each file stood on the disk just before it was last read from there."""
-        self._programs: dict[Path, ParsedFile] = {}
-        self._ontologies: dict[Path, Document] = {}
+        self._programs: dict[tuple[Path, str], ParsedFile] = {}
+        self._ontologies: dict[tuple[Path, str], Document] = {}
 
-    def read(self, path: Path) -> Source:
-        """Raises DlpError."""
-        if path in self.buffers:
-            return Source(path, self.buffers[path])
-        self.stamps[path] = stamp(path)
-        return read_source(path)
+    def read(self, path: Path, spelled: Path | None = None) -> Source:
+        """Return a file's text, as the document `spelled` has it. Raises DlpError."""
+        spelled = spelled or path
+        uri = self.editor.uri(spelled) if self.editor else ""
+        if spelled in self.buffers:
+            return Source(path, self.buffers[spelled], uri=uri)
+        self.stamps[spelled] = stamp(spelled)
+        return replace(read_source(path), uri=uri)
 
-    def are_still(self, versions: Versions) -> bool:
-        return all(self.try_read(path) == source for path, source in versions.items())
-
-    def try_read(self, path: Path) -> Source | None:
+    def try_read(self, path: Path, spelled: Path | None = None) -> Source | None:
         """A folder reads as the names in it."""
         try:
-            return self.read(path)
+            return self.read(path, spelled)
         except DlpError:
             pass
         try:
@@ -46,38 +60,85 @@ class Files:
             return None
 
     def program(self, source: Source) -> ParsedFile:
-        known = self._programs.get(source.path)
+        known = self._programs.get(_key(source))
         if known is None or known.source != source:
-            known = self._programs[source.path] = parse(source, known)
+            known = self._programs[_key(source)] = parse(source, known)
         return known
 
     def ontology(self, source: Source) -> Document:
         """Raises DlpError."""
-        known = self._ontologies.get(source.path)
+        known = self._ontologies.get(_key(source))
         if known is None or known.source != source:
-            known = self._ontologies[source.path] = read_document(source, known)
+            known = self._ontologies[_key(source)] = read_document(source, known)
         return known
 
-    def keep_only(self, paths: set[Path]) -> None:
-        self._programs = {p: found for p, found in self._programs.items() if p in paths}
-        self._ontologies = {p: found for p, found in self._ontologies.items() if p in paths}
+    def keep_only(self, sources: Iterable[Source]) -> None:
+        keys = set(map(_key, sources))
+        self._programs = {key: found for key, found in self._programs.items() if key in keys}
+        self._ontologies = {key: found for key, found in self._ontologies.items() if key in keys}
+
+
+def _key(source: Source) -> tuple[Path, str]:
+    return source.path, source.uri
+
+
+class Versions(dict[Path, Source | None]):
+    """The files of one program as they were found. None stands for one that could not be read."""
+
+    def __init__(self, files: Files, program: Path | None) -> None:
+        self._files = files
+        self._spellings = Spellings(program) if files.editor and program else None
+        self._targets: dict[Path, str] = {}
+        """Where each of the editor's paths led. A link can be turned to another file."""
+
+    @property
+    def program(self) -> Path | None:
+        """The editor's path for the program, if there is an editor."""
+        return self._spellings.program if self._spellings else None
+
+    def spelled(self, path: Path, written: Path | None = None, origin: Path | None = None) -> Path:
+        """Return the editor's path for a file, which the file `origin` may name as `written`."""
+        if not (self._spellings and self._files.editor):
+            return path
+        found = self._spellings.of(path, written, origin)
+        if found not in self._targets:
+            self._targets[found] = os.path.realpath(found)
+        return found if found == self.program else self._files.editor.find(found)
+
+    def uri(self, path: Path) -> str:
+        return self._files.editor.uri(self.spelled(path)) if self._files.editor else path.as_uri()
+
+    def are_current(self) -> bool:
+        return all(os.path.realpath(path) == old for path, old in self._targets.items()) and all(
+            self._files.try_read(path, self.spelled(path)) == old for path, old in self.items()
+        )
 
 
 class Reading:
     """One program's view of the files. It notes each one that was looked for."""
 
-    def __init__(self, files: Files) -> None:
+    def __init__(self, files: Files, program: Path | None = None) -> None:
+        """`program` is the path by which an editor has opened it."""
         self.files = files
-        self.versions: dict[Path, Source | None] = {}
+        self.versions = Versions(files, program)
+
+    def reach(self, path: Path, origin: Path | None = None) -> Path:
+        """Return the canonical path of a file, and note the way to it for the editor's sake.
+
+        A relative path starts beside the file `origin`.
+        """
+        way = origin.parent / path if origin else path.absolute()
+        self.versions.spelled(way, path, origin)
+        return canonical(way)
 
     def read(self, path: Path) -> Source:
         """Raises DlpError. A file is read once, so that all of an analysis sees one version."""
         if (known := self.versions.setdefault(path, None)) is None:
-            known = self.versions[path] = self.files.read(path)
+            known = self.versions[path] = self.files.read(path, self.versions.spelled(path))
         return known
 
     def listing(self, folder: Path) -> list[str]:
-        found = self.versions[folder] = self.files.try_read(folder)
+        found = self.versions[folder] = self.files.try_read(folder, self.versions.spelled(folder))
         return found.text.split("\0") if found and folder.is_dir() else []
 
     def exists(self, path: Path) -> bool:

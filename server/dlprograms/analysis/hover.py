@@ -1,6 +1,7 @@
 """The half of a DL-atom's hover that needs only the TBox, as Markdown."""
 
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 from dlprograms.analysis.alternatives import fold
@@ -9,7 +10,7 @@ from dlprograms.analysis.axioms_used import MAX_TBOX, axioms_used
 from dlprograms.analysis.supports import AT_ONCE, Listing, PlacedAxiom, SupportFamily, describe
 from dlprograms.rewriting.families import MAX_SETS as MAX_FOLDED
 from dlprograms.solving.program import Occurrence
-from dlprograms.text.markdown import code, code_block
+from dlprograms.text.markdown import code, code_block, code_link
 from dlprograms.text.source import Location
 from dlprograms.text.words import counted
 
@@ -35,11 +36,13 @@ def quick_family(analysis: Analysis, occurrence: Occurrence) -> SupportFamily:
 
 
 def family(analysis: Analysis, occurrence: Occurrence) -> str:
-    return "\n\n".join([*_sets(quick_family(analysis, occurrence)), *_axioms(analysis, occurrence)])
+    return "\n\n".join([*_sets(analysis, occurrence), *_axioms(analysis, occurrence)])
 
 
-def _sets(family: SupportFamily) -> Iterator[str]:
-    yield f"**{counted(len(family.supports), 'support set')}**, {family.standing(_linked_axiom)}"
+def _sets(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
+    family = quick_family(analysis, occurrence)
+    standing = family.standing(partial(_linked_axiom, analysis))
+    yield f"**{counted(len(family.supports), 'support set')}**, {standing}"
     lines = ["{" + ", ".join(found) + "}" for found in family.supports]
     if len(lines) > MAX_UNFOLDED:
         lines = fold(family.supports, MAX_ALTERNATIVES)
@@ -58,14 +61,9 @@ def _axioms(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
 
 
 def linked_code(text: str, places: list[Location]) -> str:
-    return _link(text, places[0].source.path, places[0].line) if places else code(text)
+    return code_link(text, places[0].source, places[0].line) if places else code(text)
 
 
-def _linked_axiom(axiom: PlacedAxiom) -> str:
-    if axiom.file is None or axiom.line is None:
-        return code(axiom.text)
-    return _link(axiom.text, Path(axiom.file), axiom.line)
-
-
-def _link(text: str, path: Path, line: int) -> str:
-    return f"[{code(text)}]({path.as_uri()}#L{line})"
+def _linked_axiom(analysis: Analysis, axiom: PlacedAxiom) -> str:
+    source = analysis.versions.get(Path(axiom.file)) if axiom.file else None
+    return code_link(axiom.text, source, axiom.line) if source and axiom.line else code(axiom.text)

@@ -14,7 +14,7 @@ from dlprograms.solving.ground_supports import Fed, Support
 from dlprograms.solving.program import Occurrence
 from dlprograms.solving.snapshot import answers_under
 from dlprograms.text.errors import LimitError
-from dlprograms.text.markdown import code
+from dlprograms.text.markdown import code, prose
 from dlprograms.text.source import Location
 from dlprograms.text.words import listing
 
@@ -98,7 +98,9 @@ def _standings(
     try:
         return analysis.verdict.standings(assertions) if analysis.verdict and assertions else {}, []
     except LimitError as error:
-        return {}, [f"*Which assertions are safe from repairs is not worked out. {error}*"]
+        return {}, [
+            f"*Which assertions are safe from repairs is not worked out. {prose(str(error))}*"
+        ]
 
 
 def _support(

@@ -11,7 +11,7 @@ from dlprograms.ontology.catalog import CATALOG_NAME, normalised
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.model import Ontology
 from dlprograms.text.errors import DlpError
-from dlprograms.text.files import ONTOLOGY_SUFFIXES, canonical, path_of_uri
+from dlprograms.text.files import ONTOLOGY_SUFFIXES, path_of_uri
 from dlprograms.text.words import listing
 
 _HEADER_LENGTH = 20_000
@@ -72,7 +72,7 @@ class Finder:
                 continue
             if (path := path_of_uri(entry.target)) is None:
                 found.notes.append(f"{place_of(entry)} maps it to {entry.target}.")
-            elif self._reading.exists(path := canonical(path)):
+            elif self._reading.exists(path := self._reading.reach(path)):
                 return path
             else:
                 message = f"{place_of(entry)} maps {iri} to {path}, which does not exist."
@@ -81,7 +81,11 @@ class Finder:
 
     def _at_uri(self, iri: str, folder: Path) -> Path | None:
         path = path_of_uri(iri)
-        return path if path and self._reading.exists(path := canonical(folder / path)) else None
+        return (
+            path
+            if path and self._reading.exists(path := self._reading.reach(folder / path))
+            else None
+        )
 
     def _nearby(self, iri: str, folders: Sequence[Path], found: Found) -> Path | None:
         """Return the file that says that it is this ontology, or else one that is named like it."""
@@ -98,10 +102,12 @@ class Finder:
             (path for path in files if stem in unquote(self._text(path)[:_HEADER_LENGTH])),
         )
         for group in groups:
-            documents = filter(None, map(self._document, dict.fromkeys(map(canonical, group))))
+            documents = filter(
+                None, map(self._document, dict.fromkeys(map(self._reading.reach, group)))
+            )
             if claiming := [d for d in documents if is_called(d.content, iri)]:
                 return _choose(claiming, iri, found)
-        paths = (self._by_name(canonical(path), iri, found) for path in namesakes)
+        paths = (self._by_name(self._reading.reach(path), iri, found) for path in namesakes)
         return next(filter(None, paths), None)
 
     def _by_name(self, path: Path, iri: str, found: Found) -> Path | None:
@@ -125,7 +131,7 @@ class Finder:
 
     def _text(self, path: Path) -> str:
         try:
-            return self._reading.read(canonical(path)).text
+            return self._reading.read(self._reading.reach(path)).text
         except DlpError:
             return ""
 

@@ -22,9 +22,10 @@ class ProgramText:
     broken: list[Broken] = field(default_factory=list)
 
 
-def linked_path(written: str, origin: Path) -> Path:
+def linked_path(written: str, origin: Path, reading: Reading | None = None) -> Path:
     """The file that a path in a file stands for. Either kind of slash will do."""
-    return canonical(origin.parent / written.replace("\\", "/").replace("\0", ""))
+    path = Path(written.replace("\\", "/").replace("\0", ""))
+    return reading.reach(path, origin) if reading else canonical(origin.parent / path)
 
 
 def error_code(error: DlpError, otherwise: str) -> str:
@@ -50,7 +51,7 @@ def read_program(reading: Reading, path: Path) -> ProgramText:
             text.statements.append(statement)
             if isinstance(link := statement.node, tree.Link) and link.directive == "#include":
                 try:
-                    include(linked_path(link.path, path), (*chain, path))
+                    include(linked_path(link.path, path, reading), (*chain, path))
                 except DlpError as error:
                     where = statement.locate(link.path_span)
                     problem = Diagnostic(where, error_code(error, "include"), str(error))

@@ -20,7 +20,7 @@ from dlprograms.syntax import tree
 from dlprograms.text.diagnostics import Diagnostic, Fix, Related, Severity
 from dlprograms.text.edits import Edit, FileChange
 from dlprograms.text.errors import DlpError, MalformedFileError
-from dlprograms.text.files import ONTOLOGY_SUFFIXES, canonical, path_of_uri
+from dlprograms.text.files import ONTOLOGY_SUFFIXES, path_of_uri
 from dlprograms.text.source import Location, Source, Span
 
 _BUILT_IN = {namespace.rstrip("#") for namespace in (OWL, RDF, RDFS)}
@@ -65,7 +65,7 @@ class OntologyReader:
             return self._closure([(given, place)] if given else [])
         if any(problem.is_error for problem in project.problems):
             return Closure(is_whole=False)
-        beside = (canonical(program.path.with_suffix(suffix)) for suffix in ONTOLOGY_SUFFIXES)
+        beside = (self._reading.reach(program.path.with_suffix(s)) for s in ONTOLOGY_SUFFIXES)
         paths = project.ontologies or (next(filter(self._reading.exists, beside), None),)
         if paths == (None,):
             self.problems.append(self._no_ontology(program, place))
@@ -78,7 +78,7 @@ class OntologyReader:
     def _path(self, written: str, at: Location) -> Path | None:
         origin, written = at.source.path, written.removeprefix("<").removesuffix(">")
         if not re.match(r"(?!file:)[A-Za-z][\w+.-]+://|urn:", written):
-            return linked_path(str(path_of_uri(written) or written), origin)
+            return linked_path(str(path_of_uri(written) or written), origin, self._reading)
         if (origin, written) not in self._named:
             found = self._finder.find(written, [origin.parent])
             self._named[origin, written] = found.path

@@ -50,7 +50,8 @@ def read_project(reading: Reading, program: Location) -> Project:
         message = f"Cannot use {path}: {str(error).rstrip('.')}."
         return Project(problems=(Diagnostic(program, "project", message),))
     unknown = tuple(_unknown_key(source, key) for key in settings if not option_named(key))
-    return Project(source, tuple(linked_path(name, path) for name in names), options, unknown)
+    ontologies = tuple(linked_path(name, path, reading) for name in names)
+    return Project(source, ontologies, options, unknown)
 
 
 def _flattened(settings: dict[str, Any]) -> dict[str, Any]:

@@ -38,9 +38,8 @@ def assertions_at(analysis: Analysis, selection: Location) -> list[Assertion]:
 
 def _record(analysis: Analysis, assertion: str) -> tuple[FileChange]:
     """If there is no `dlp.toml`, this changes an empty one beside the program."""
-    source = analysis.linked.project.source or Source(
-        analysis.request.path.with_name(PROJECT_NAME), ""
-    )
+    path = analysis.request.path.with_name(PROJECT_NAME)
+    source = analysis.linked.project.source or Source(path, "", uri=analysis.versions.uri(path))
     document = tomlkit.parse(source.text)
     tables = [table for table in (document.get(REPAIR_TABLE), document) if isinstance(table, dict)]
     keys = (

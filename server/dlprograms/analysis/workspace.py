@@ -17,7 +17,8 @@ from dlprograms.text.stages import READING, stage
 class Workspace(Caches):
     def __init__(self) -> None:
         super().__init__()
-        self._analyses: dict[Request, Analysis] = {}
+        self._analyses: dict[tuple[Path | None, Request], Analysis] = {}
+        """By the editor's path for the program, and what was asked."""
 
     def analyse(
         self,
@@ -27,19 +28,19 @@ class Workspace(Caches):
         settings: Options | None = None,
     ) -> Analysis:
         """The program as its files are now. Raises DlpError if it cannot be read."""
-        key = Request(canonical(path), ontology and canonical(ontology), flags, settings)
-        known = self._analyses.get(key)
-        if known is None or not self.files.are_still(known.versions):
-            reading = Reading(self.files)
-            text = read_program(reading, key.path)
+        reading = Reading(self.files, path)
+        request = Request(canonical(path), ontology and reading.reach(ontology), flags, settings)
+        known = self._analyses.get(key := (reading.versions.program, request))
+        if known is None or not known.versions.are_current():
+            text = read_program(reading, request.path)
             with stage(READING):
-                linked = link(reading, key, text, self.rewritings)
-            known = self._analyses[key] = Analysis(key, linked, reading.versions, self)
+                linked = link(reading, request, text, self.rewritings)
+            known = self._analyses[key] = Analysis(request, linked, reading.versions, self)
         return known
 
     def syntax_errors(self, path: Path) -> list[Diagnostic]:
         """Return those of a program, without reading its ontology. Raises DlpError."""
-        text = read_program(Reading(self.files), canonical(path))
+        text = read_program(Reading(self.files, path), canonical(path))
         return [broken.diagnostic for broken in text.broken]
 
     def owner(self, path: Path, programs: Collection[Path]) -> Path:
@@ -51,7 +52,9 @@ class Workspace(Caches):
         return max(owners, key=lambda p: (len(parts[p]), p == path), default=path)
 
     def _parts(self, path: Path) -> set[Path]:
-        return {parsed.source.path for parsed in read_program(Reading(self.files), path).files}
+        reading = Reading(self.files, path)
+        parts = read_program(reading, canonical(path)).files
+        return {reading.versions.spelled(parsed.source.path) for parsed in parts}
 
     def forget_analyses(self) -> None:
         self._analyses, self.verdicts.last = {}, {}
@@ -59,7 +62,11 @@ class Workspace(Caches):
     def keep_only(self, programs: Collection[Path]) -> None:
         """Forget all that these programs do not use."""
         self._analyses = {
-            key: found for key, found in self._analyses.items() if key.path in programs
+            (spelled, request): found
+            for (spelled, request), found in self._analyses.items()
+            if (spelled or request.path) in programs
         }
-        self.verdicts.last = {k: v for k, v in self.verdicts.last.items() if k in self._analyses}
-        self.files.keep_only({path for found in self._analyses.values() for path in found.versions})
+        requests = {request for _, request in self._analyses}
+        self.verdicts.last = {k: v for k, v in self.verdicts.last.items() if k in requests}
+        sources = (s for found in self._analyses.values() for s in found.versions.values())
+        self.files.keep_only(filter(None, sources))

@@ -6,12 +6,12 @@ from pathlib import Path
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
-from dlprograms.lsp.buffers import Buffer, path_of
+from dlprograms.lsp.buffers import Buffers
 from dlprograms.lsp.messages import Checked
 
 
 class Board:
-    def __init__(self, server: LanguageServer, buffers: Mapping[Path, Buffer]) -> None:
+    def __init__(self, server: LanguageServer, buffers: Buffers) -> None:
         self.results: dict[Path, Checked] = {}
         """By program."""
         self._server, self._buffers = server, buffers
@@ -58,22 +58,28 @@ class Board:
     def start_pulling(self) -> None:
         """From now on the editor asks about open files. The others are still pushed."""
         self._is_pulling = True
-        self._push([uri for uri in self._pushed if path_of(uri) in self._buffers])
+        self._push([uri for uri in self._pushed if self._buffers.path_of(uri) in self._buffers])
 
     def diagnostics(self, path: Path) -> list[types.Diagnostic]:
         merged: list[types.Diagnostic] = []
         for checked in self.results.values():
-            own = (group for uri, group in checked.diagnostics.items() if path_of(uri) == path)
+            own = (
+                group
+                for uri, group in checked.diagnostics.items()
+                if self._buffers.path_of(uri) == path
+            )
             merged += [found for group in own for found in group if found not in merged]
         return merged
 
     def _push(self, uris: Iterable[str]) -> None:
         for uri in uris:
-            buffer = self._buffers.get(path := path_of(uri))
-            is_pulled = self._is_pulling and buffer is not None
-            if is_pulled and uri not in self._pushed:
+            buffer = self._buffers.get(path := self._buffers.path_of(uri))
+            # A file may have been opened under another spelling than the one it was given.
+            is_void = buffer is not None and (self._is_pulling or buffer.uri != uri)
+            if is_void and uri not in self._pushed:
                 continue
-            found = [] if is_pulled else self.diagnostics(path)
+            found = [] if is_void else self.diagnostics(path)
             (self._pushed.add if found else self._pushed.discard)(uri)
-            params = types.PublishDiagnosticsParams(uri, found, buffer.version if buffer else None)
+            version = buffer.version if buffer and buffer.uri == uri else None
+            params = types.PublishDiagnosticsParams(uri, found, version)
             self._server.text_document_publish_diagnostics(params)

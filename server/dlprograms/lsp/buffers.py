@@ -1,32 +1,23 @@
 """The documents that are open in the editor.
 
-pygls keeps a copy too, but it splits lines where the protocol does not, and tells `C:` from `c:`.
+pygls keeps a copy too, but it splits lines where the protocol does not.
 """
 
-import re
+import os
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
-from urllib.parse import unquote
 
 from lsprotocol import types
 
 from dlprograms.lsp.positions import Positions
+from dlprograms.lsp.uris import detour, document_path, file_path, uri_of
 from dlprograms.text.edits import Edit, apply_edits
-from dlprograms.text.files import ONTOLOGY_SUFFIXES, canonical, path_of_uri
+from dlprograms.text.files import ONTOLOGY_SUFFIXES, canonical
+from dlprograms.text.letter_case import folded
 from dlprograms.text.source import Source
 
 PROGRAM_SUFFIXES = (".dlp", ".hex")
-
-
-def path_of(uri: str) -> Path:
-    """The file behind a URI. A document that is no file, such as a new one, gets a made-up name."""
-    return canonical(path_of_uri(uri) or Path(_share(uri) or re.sub(r"[^\w.-]", "-", uri)))
-
-
-def _share(uri: str) -> str | None:
-    """The path of a file on a Windows share, which only the editor may name."""
-    return unquote(uri.removeprefix("file:")) if uri.startswith("file://") else None
 
 
 @dataclass(frozen=True)
@@ -39,7 +30,7 @@ class Buffer:
     @classmethod
     def opened(cls, item: types.TextDocumentItem) -> "Buffer":
         # Some editors send one language id for all the files that they attach to a server.
-        name = item.uri.lower()
+        name = item.uri.partition("?")[0].lower()
         is_called_one = item.language_id == "dlp" and not name.endswith(ONTOLOGY_SUFFIXES)
         is_program = is_called_one or name.endswith(PROGRAM_SUFFIXES)
         return cls(item.uri, item.version, item.text, is_program)
@@ -58,3 +49,44 @@ class Buffer:
             else:
                 text = change.text
         return replace(self, version=version, text=text)
+
+
+class Buffers(dict[Path, Buffer]):
+    """The open documents by their paths, as the editor spells them. No two URIs share one."""
+
+    def open(self, item: types.TextDocumentItem, folders: Iterable[str | None] = ()) -> Path:
+        """Add a document, and return its path. An untitled one lies in the first of the folders."""
+        if (path := self._opened_as(item.uri)) is None:
+            local = filter(None, (file_path(uri, Path) for uri in folders if uri))
+            path = document_path(item.uri, next(local, None) or Path.cwd())
+            while path in self:
+                path = detour(path)
+        self[path] = Buffer.opened(item)
+        return path
+
+    def path_of(self, uri: str) -> Path:
+        return self._opened_as(uri) or document_path(uri, Path.cwd())
+
+    def uri(self, path: Path) -> str:
+        if path in self:
+            return self[path].uri
+        return uri_of(path, {other: buffer.uri for other, buffer in self.items()})
+
+    def find(self, path: Path) -> Path:
+        """Return the path of the open document that the editor takes this one for, if any.
+
+        Editors remove `..` from a URI, and ignore case if the file system does. An edit that was
+        worked out for the disk's text would then go to that document.
+        """
+        if path in self:
+            return path
+        wanted = folded(str(path))
+        alike = (
+            other
+            for other, buffer in self.items()
+            if folded(os.path.normpath(other)) == wanted and file_path(buffer.uri, Path)
+        )
+        return next((other for other in alike if canonical(other) == canonical(path)), path)
+
+    def _opened_as(self, uri: str) -> Path | None:
+        return next((path for path, buffer in self.items() if buffer.uri == uri), None)

@@ -3,13 +3,12 @@
 from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
-from dlprograms.lsp.buffers import path_of
 from dlprograms.lsp.editor import Editor
 from dlprograms.lsp.messages import Offer
 
 
 async def code_actions(editor: Editor, params: types.CodeActionParams) -> list[types.CodeAction]:
-    path, wanted = path_of(params.text_document.uri), params.context.only
+    path, wanted = editor.buffers.path_of(params.text_document.uri), params.context.only
     if wanted and types.CodeActionKind.QuickFix not in wanted:
         return []
     # Editors ask whenever the cursor moves. Where nothing is underlined, that needs no worker.

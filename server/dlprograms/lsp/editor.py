@@ -1,13 +1,12 @@
 """The state of one connection to an editor."""
 
-from pathlib import Path
 from typing import Any
 
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
 from dlprograms.lsp.board import Board
-from dlprograms.lsp.buffers import Buffer
+from dlprograms.lsp.buffers import Buffers
 from dlprograms.lsp.checker import Checker
 from dlprograms.lsp.messages import Client, Inbox
 from dlprograms.lsp.progress import with_progress
@@ -20,7 +19,7 @@ class Editor:
 
     def __init__(self, server: LanguageServer, client: Client) -> None:
         self.server, self.client = server, client
-        self.buffers: dict[Path, Buffer] = {}
+        self.buffers = Buffers()
         self.settings = Settings()
         self.solver = Worker(client, self.buffers, self.settings)
         self.reader = Worker(client, self.buffers, self.settings)

@@ -4,16 +4,16 @@ import asyncio
 
 from lsprotocol import types
 
-from dlprograms.lsp.buffers import path_of
 from dlprograms.lsp.editor import Editor
 from dlprograms.text.errors import DlpError
+from dlprograms.text.markdown import prose
 
 PATIENCE_SECONDS = 2.0
 """How long a hover waits for a solver that is not known to be in the middle of long work."""
 
 
 async def hover(editor: Editor, params: types.HoverParams) -> types.Hover | None:
-    path = path_of(params.text_document.uri)
+    path = editor.buffers.path_of(params.text_document.uri)
     if path not in editor.buffers or not editor.buffers[path].is_program:
         return await _with_standing(editor, params, None)
     found: types.Hover | None = await editor.reader.call("atom_hover.half", params, False)
@@ -32,10 +32,13 @@ async def _with_standing(
     editor: Editor, params: types.HoverParams, name: types.Hover | None
 ) -> types.Hover | None:
     """An assertion behind a conflict is marked or pointed at. Elsewhere the solver is spared."""
-    path = path_of(params.text_document.uri)
+    path = editor.buffers.path_of(params.text_document.uri)
     shown = editor.board.diagnostics(path)
     related = (note.location for found in shown for note in found.related_information or ())
-    marks = [*(d.range for d in shown), *(at.range for at in related if path_of(at.uri) == path)]
+    marks = [
+        *(d.range for d in shown),
+        *(at.range for at in related if editor.buffers.path_of(at.uri) == path),
+    ]
     is_marked = any(mark.start <= params.position <= mark.end for mark in marks)
     if not is_marked or editor.checker.has_failed(path):
         return name
@@ -55,7 +58,7 @@ async def _solved(editor: Editor, reply: str, *arguments: object) -> str:
     except TimeoutError:
         return ""
     except DlpError as error:
-        return str(error)
+        return prose(str(error))
 
 
 def _hover(text: str, place: types.Range | None) -> types.Hover:

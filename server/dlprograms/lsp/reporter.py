@@ -57,5 +57,5 @@ class Reporter:
             self._known = so_far()
         self._last, suspect = (activity, so_far), None
         if found := activity.suspect:
-            suspect = session.uri(found.location.source.path), convert(session, found)
+            suspect = session.uri(found.location.source), convert(session, found)
         self._send(News(replace(activity, suspect=None), suspect, *self._known))

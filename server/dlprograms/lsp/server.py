@@ -13,7 +13,6 @@ from pygls.exceptions import JsonRpcException
 from pygls.lsp.server import LanguageServer
 from pygls.protocol import LanguageServerProtocol, lsp_method
 
-from dlprograms.lsp.buffers import Buffer, path_of
 from dlprograms.lsp.editor import Editor
 from dlprograms.lsp.features import COMMANDS, FEATURES, Feature, Reading
 from dlprograms.lsp.messages import Client
@@ -112,13 +111,13 @@ class _Connection:
         self._settings = params.initialization_options
 
     def _did_open(self, params: types.DidOpenTextDocumentParams) -> None:
-        path = path_of(params.text_document.uri)
-        self.editor.buffers[path] = Buffer.opened(params.text_document)
-        self.editor.checker.changed(path)
+        workspace = self.server.workspace
+        folders = [*workspace.folders, workspace.root_uri]
+        self.editor.checker.changed(self.editor.buffers.open(params.text_document, folders))
 
     def _did_change(self, params: types.DidChangeTextDocumentParams) -> None:
         editor, document = self.editor, params.text_document
-        if buffer := editor.buffers.get(path := path_of(document.uri)):
+        if buffer := editor.buffers.get(path := editor.buffers.path_of(document.uri)):
             positions = editor.client.positions
             editor.buffers[path] = buffer.changed(
                 document.version, params.content_changes, positions
@@ -129,12 +128,13 @@ class _Connection:
             editor.checker.changed(path)
 
     def _did_close(self, params: types.DidCloseTextDocumentParams) -> None:
-        path = path_of(params.text_document.uri)
+        path = self.editor.buffers.path_of(params.text_document.uri)
         self.editor.buffers.pop(path, None)
         self.editor.checker.changed(path)
 
     def _did_change_files(self, params: types.DidChangeWatchedFilesParams) -> None:
-        for path in {path_of(change.uri) for change in params.changes} - self.editor.buffers.keys():
+        buffers = self.editor.buffers
+        for path in {buffers.path_of(change.uri) for change in params.changes} - buffers.keys():
             self.editor.checker.changed(path)
 
 

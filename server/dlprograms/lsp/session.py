@@ -8,7 +8,7 @@ from lsprotocol import types
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.options import Options
 from dlprograms.analysis.workspace import Workspace
-from dlprograms.lsp.buffers import Buffer, path_of
+from dlprograms.lsp.buffers import Buffer, Buffers
 from dlprograms.lsp.messages import Checked, Client
 from dlprograms.text.edits import FileChange
 from dlprograms.text.errors import EditError
@@ -23,15 +23,16 @@ class Session:
         self.so_far: Callable[[], tuple[Checked, Checked]] | None = None
         """Gives what the running check knows, and the same if it is stopped. Any thread may ask."""
         self._settings = Options()
-        self._buffers: dict[Path, Buffer] = {}
+        self.buffers = Buffers()
 
     def update(self, changes: Mapping[Path, Buffer | None], settings: Options) -> None:
         """None stands for a buffer that was closed."""
         if settings != self._settings:
             self._settings = settings
             self.workspace.forget_analyses()
-        self._buffers = {path: b for path, b in {**self._buffers, **changes}.items() if b}
-        self.workspace.files.buffers = {path: b.text for path, b in self._buffers.items()}
+        self.buffers = Buffers({path: b for path, b in {**self.buffers, **changes}.items() if b})
+        self.workspace.files.editor = self.buffers
+        self.workspace.files.buffers = {path: b.text for path, b in self.buffers.items()}
         if None in changes.values():
             self.workspace.keep_only(self._open_programs)
 
@@ -50,16 +51,16 @@ class Session:
 
     def document(self, uri: str) -> tuple[Analysis, Source] | None:
         """A file's text, and the program that it belongs to. It may be an ontology file."""
-        path = path_of(uri)
+        path = self.buffers.path_of(uri)
         candidates = [self.analyse(path)] if path in self._open_programs else self.programs()
-        sources = ((analysis, analysis.versions.get(path)) for analysis in candidates)
-        return next(((analysis, source) for analysis, source in sources if source), None)
+        sources = ((a, source) for a in candidates for source in a.versions.values() if source)
+        return next(((a, s) for a, s in sources if s.uri and self._path(s) == path), None)
 
-    def uri(self, path: Path) -> str:
-        return self._buffers[path].uri if path in self._buffers else path.as_uri()
+    def uri(self, source: Source) -> str:
+        return source.uri or self.buffers.uri(source.path)
 
     def location(self, location: Location) -> types.Location:
-        return types.Location(self.uri(location.source.path), self.positions.range(location))
+        return types.Location(self.uri(location.source), self.positions.range(location))
 
     def text_edits(self, change: FileChange) -> list[types.TextEdit]:
         places = ((Location(change.source, edit.span), edit.text) for edit in change.edits)
@@ -69,29 +70,34 @@ class Session:
         """Raises EditError."""
         for change in changes:
             self._check_encoding(change.source)
-        edits = {change.source.path: self.text_edits(change) for change in changes}
+        edits = {self.uri(change.source): self.text_edits(change) for change in changes}
         if not self.client.checks_versions:
-            return types.WorkspaceEdit({self.uri(path): own for path, own in edits.items()})
-        versions = {path: buffer.version for path, buffer in self._buffers.items()}
+            return types.WorkspaceEdit(edits)
+        versions = {buffer.uri: buffer.version for buffer in self.buffers.values()}
         identify = types.OptionalVersionedTextDocumentIdentifier
-        new = (path for path in edits if path not in self._buffers and not path.exists())
+        new = (
+            uri for uri in edits if uri not in versions and not self.buffers.path_of(uri).exists()
+        )
         return types.WorkspaceEdit(
             document_changes=[
-                *(types.CreateFile(path.as_uri()) for path in new),
+                *map(types.CreateFile, new),
                 *(
-                    types.TextDocumentEdit(identify(self.uri(path), versions.get(path)), own)
-                    for path, own in edits.items()
+                    types.TextDocumentEdit(identify(uri, versions.get(uri)), own)
+                    for uri, own in edits.items()
                 ),
             ]
         )
 
     @property
     def _open_programs(self) -> list[Path]:
-        return [path for path, buffer in self._buffers.items() if buffer.is_program]
+        return [path for path, buffer in self.buffers.items() if buffer.is_program]
+
+    def _path(self, source: Source) -> Path:
+        return self.buffers.path_of(self.uri(source))
 
     def _check_encoding(self, source: Source) -> None:
         """An editor that has misread a legacy encoding would damage the file when it saves it."""
-        if source.path not in self._buffers:
+        if self._path(source) not in self.buffers:
             is_misread = self.client.assumes_utf8 and not source.text.isascii()
         elif is_misread := "\ufffd" in source.text and source.path.is_file():
             source = read_source(source.path)

@@ -2,7 +2,6 @@
 
 from lsprotocol import types
 
-from dlprograms.lsp.buffers import path_of
 from dlprograms.lsp.editor import Editor
 
 _PATIENCE_SECONDS = 1.0
@@ -14,13 +13,13 @@ async def pull_diagnostics(
 ) -> types.RelatedFullDocumentDiagnosticReport:
     editor.board.start_pulling()
     await _settle(editor, types.TEXT_DOCUMENT_DIAGNOSTIC)
-    found = editor.board.diagnostics(path_of(params.text_document.uri))
+    found = editor.board.diagnostics(editor.buffers.path_of(params.text_document.uri))
     return types.RelatedFullDocumentDiagnosticReport(found)
 
 
 async def code_lens(editor: Editor, params: types.CodeLensParams) -> list[types.CodeLens]:
     await _settle(editor, types.TEXT_DOCUMENT_CODE_LENS)
-    result = editor.board.results.get(path_of(params.text_document.uri))
+    result = editor.board.results.get(editor.buffers.path_of(params.text_document.uri))
     if result is None or not result.state:
         return []
     action = {"consistent": "run", "inconsistent": "repair"}.get(result.state)

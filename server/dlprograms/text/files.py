@@ -12,6 +12,7 @@ from urllib.parse import unquote
 
 from dlprograms.text.edits import FileChange
 from dlprograms.text.errors import EditError, LimitError, UnreadableFileError
+from dlprograms.text.letter_case import as_on_disk
 from dlprograms.text.source import Source
 
 ONTOLOGY_SUFFIXES = (".owl", ".rdf", ".ttl", ".nt", ".owx", ".ofn", ".omn")
@@ -31,8 +32,8 @@ _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 
 
 def canonical(path: Path) -> Path:
-    """One spelling for each file: absolute, without `..`, and with its links followed."""
-    return Path(os.path.realpath(path))
+    """Return the one spelling of a file: absolute, without `..` or links, in the disk's case."""
+    return as_on_disk(Path(os.path.realpath(path)))
 
 
 def path_of_uri(uri: str) -> Path | None:

@@ -1,23 +1,62 @@
-"""Text from a user's files, set in Markdown so that nothing in it is taken for markup."""
+"""Text from a user's files, set in Markdown so that nothing in it is taken for markup.
+
+VS Code renders with marked, which departs from CommonMark in places. What is written here reads
+the same in both. Only backslash escapes are used, since some editors show character references
+as they stand.
+"""
 
 import re
+from urllib.parse import quote
+
+from dlprograms.text.source import Source
+
+_LINE_END = re.compile(r"\r\n|[\r\n\u2028\u2029]")
+_MARKS = re.compile(
+    r"""
+    [\\`*_\[\]<>&~|#$]
+    | ^[-+=] | (?<=\d)[.)](?=[ ]|$)            # would begin a list or underline a heading
+    | :(?=//) | (?<=www)\. | @                 # would make an address a link
+    | !$ | ^\(                                 # would join a link that stands beside the text
+    """,
+    re.VERBOSE | re.IGNORECASE,
+)
 
 
 def prose(text: str) -> str:
-    """On one line, which may begin a paragraph."""
-    marks = r"[\\`*_\[\]<>&~|#$]|^[-+=]|(?<=\d)[.)](?= )"
-    return re.sub(marks, r"\\\g<0>", " ".join(text.split()))
+    """Return the text on one line, which may begin a paragraph."""
+    return _MARKS.sub(r"\\\g<0>", " ".join(text.split()))
 
 
 def code(text: str) -> str:
-    fence, padding = _fence(text, 1), " " * ("`" in text)
-    return f"{fence}{padding}{' '.join(text.splitlines())}{padding}{fence}"
+    """Return the text on one line, as a code span."""
+    if not (text := _LINE_END.sub(" ", text)):
+        return ""
+    # A renderer takes one space off each end, unless there is nothing but spaces.
+    is_padded = "`" in text or (text[0] == text[-1] == " " and not text.isspace())
+    fence, padding = _fence(text, 1), " " * is_padded
+    return f"{fence}{padding}{text}{padding}{fence}"
 
 
 def code_block(text: str) -> str:
     return f"{_fence(text, 3)}dlp\n{text}\n{_fence(text, 3)}"
 
 
+def link(label: str, source: Source, line: int) -> str:
+    """Return a link to a line of a file. The label is Markdown."""
+    uri = quote(source.uri or source.path.as_uri(), safe="%/:?=+,;@!$'")
+    return f"[{label}]({uri}#L{line})"
+
+
+def code_link(text: str, source: Source, line: int) -> str:
+    """Return the text as a link to a line of a file, and as code if that is safe.
+
+    Within a label, marked knows only code spans between single backticks, and it takes the
+    backslash off `\\[` and `\\]` even there.
+    """
+    is_safe = not re.search(r"`|\\[\[\]]", text)
+    return link(code(text) if is_safe else prose(text), source, line)
+
+
 def _fence(text: str, shortest: int) -> str:
-    """More backticks than the text has in a row."""
+    """Return more backticks than the text has in a row."""
     return "`" * max([shortest, *(len(run) + 1 for run in re.findall("`+", text))])

@@ -35,6 +35,8 @@ class Source:
     text: str
     encoding: str = "utf-8"
     bom: bytes = b""
+    uri: str = ""
+    """The document of an editor that has this text. Several may stand for the file at `path`."""
 
     @cached_property
     def line_starts(self) -> list[int]:

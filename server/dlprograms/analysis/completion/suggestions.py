@@ -154,7 +154,8 @@ class _Finder:
     @cached_property
     def _vocabulary(self) -> Vocabulary:
         """An ontology is linked only if a whole DL-atom asks it, which the first is not yet."""
-        linked, reader = self.analysis.linked, OntologyReader(Reading(self.files))
+        linked = self.analysis.linked
+        reader = OntologyReader(Reading(self.files, self.analysis.versions.program))
         main = Vocabulary.of(linked)
         if self.place.ontology:
             closure = reader.named([(self.place.ontology, self.here)])

@@ -12,7 +12,7 @@ from dlprograms.ontology.names import LOCAL_NAMESPACE
 from dlprograms.ontology.signature import entities_in
 from dlprograms.syntax import tree
 from dlprograms.syntax.rules import heads_of, signatures
-from dlprograms.text.markdown import code, code_block, prose
+from dlprograms.text.markdown import code, code_block, link, prose
 from dlprograms.text.source import Location
 from dlprograms.text.words import counted, listing
 
@@ -72,8 +72,7 @@ def _is_fact(node: tree.Node) -> bool:
 
 
 def _link(place: Location) -> str:
-    path = place.source.path
-    return f"[{prose(path.name)}:{place.line}]({path.as_uri()}#L{place.line})"
+    return link(prose(f"{place.source.path.name}:{place.line}"), place.source, place.line)
 
 
 def _title(vocabulary: Vocabulary, symbol: Entity | Individual) -> str:

@@ -41,9 +41,10 @@ def _checked(session: Session, analysis: Analysis | None, outcome: Outcome) -> C
     by_uri = defaultdict(list)
     for finding in (*outcome.findings, *(marks(analysis, outcome.findings) if analysis else ())):
         found = finding.diagnostic
-        by_uri[session.uri(found.location.source.path)].append(convert(session, found))
+        by_uri[session.uri(found.location.source)].append(convert(session, found))
     known = session.workspace.files.stamps
-    stamps = {path: known.get(path) for path in analysis.versions} if analysis else {}
+    paths = map(analysis.versions.spelled, analysis.versions) if analysis else ()
+    stamps = {path: known.get(path) for path in paths}
     return Checked(dict(by_uri), stamps, outcome.state, outcome.summary)
 
 

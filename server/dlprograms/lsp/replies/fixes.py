@@ -13,10 +13,10 @@ from dlprograms.analysis.quick_fixes import (
     repair_all,
 )
 from dlprograms.analysis.report import marks, report
-from dlprograms.lsp.buffers import path_of
 from dlprograms.lsp.messages import Offer
 from dlprograms.lsp.replies.diagnostics import convert
 from dlprograms.lsp.session import Session
+from dlprograms.lsp.uris import is_made_up
 from dlprograms.text.diagnostics import Diagnostic
 from dlprograms.text.errors import EditError
 from dlprograms.text.source import Location, Span
@@ -38,7 +38,8 @@ def code_actions(session: Session, params: types.CodeActionParams) -> list[types
                 offers.setdefault(fix.key, (fix, []))[1].append(finding.diagnostic)
     if conflicts and (everything := repair_all(analysis)):
         offers[everything.key] = (everything, conflicts)
-    if session.client.creates_files or analysis.linked.project.source:
+    can_create = session.client.creates_files and not is_made_up(analysis.request.path)
+    if can_create or analysis.linked.project.source:
         selection = Location(source, Span(start, end))
         offers |= {fix.key: (fix, []) for fix in protections(analysis, selection)}
 
@@ -47,7 +48,7 @@ def code_actions(session: Session, params: types.CodeActionParams) -> list[types
         diagnostics = [convert(session, diagnostic) for diagnostic in mended]
         action = types.CodeAction(fix.title, types.CodeActionKind.QuickFix, diagnostics or None)
         if session.client.resolves_edits and fix.change.size:
-            action.data = Offer(str(analysis.request.path), key)._asdict()
+            action.data = Offer(str(analysis.versions.program), key)._asdict()
         else:
             try:
                 action.edit = _edit(session, fix, previewed=fix.repairs_all)
@@ -64,7 +65,7 @@ def resolve(session: Session, offer: Offer, may_preview: bool) -> types.Workspac
 
 
 def repair_everything(session: Session, uri: str) -> tuple[str, types.WorkspaceEdit]:
-    if (fix := cheapest_repair(session.analyse(path_of(uri)))) is None:
+    if (fix := cheapest_repair(session.analyse(session.buffers.path_of(uri)))) is None:
         raise EditError("There is no repair to apply. The program's diagnostics say why.")
     return fix.title, _edit(session, fix, previewed=True)
 

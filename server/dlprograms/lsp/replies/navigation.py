@@ -19,10 +19,19 @@ def hover(session: Session, params: types.HoverParams, brief: bool) -> types.Hov
 
 
 def definition(session: Session, params: types.DefinitionParams) -> list[types.Location]:
-    if (found := _under_cursor(session, params.text_document, params.position)) is None:
+    if (document := session.document(params.text_document.uri)) is None:
         return []
-    linked, use = found
-    return [session.location(place) for place in search.definitions(linked, use.symbol)]
+    analysis, source = document
+    offset = session.positions.offset(source, params.position)
+    use = search.use_at(analysis.linked, source.path, offset)
+    # The definition of a path is its file, which may not have been read.
+    return [
+        types.Location(
+            place.source.uri or analysis.versions.uri(place.source.path),
+            session.positions.range(place),
+        )
+        for place in (search.definitions(analysis.linked, use.symbol) if use else ())
+    ]
 
 
 def references(session: Session, params: types.ReferenceParams) -> list[types.Location]:

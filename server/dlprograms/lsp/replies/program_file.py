@@ -2,17 +2,17 @@
 
 from lsprotocol import types
 
-from dlprograms.analysis.linking import Linked
+from dlprograms.analysis.analysis import Analysis
 from dlprograms.lsp.session import Session
 from dlprograms.syntax.parser import ParsedFile
 
 
 def program_file(
     session: Session, file: types.TextDocumentIdentifier
-) -> tuple[Linked, ParsedFile] | None:
+) -> tuple[Analysis, ParsedFile] | None:
     """With the program that it is part of. None for an ontology file."""
     if (document := session.document(file.uri)) is None:
         return None
     analysis, source = document
     own = (parsed for parsed in analysis.linked.text.files if parsed.source.path == source.path)
-    return next(((analysis.linked, parsed) for parsed in own), None)
+    return next(((analysis, parsed) for parsed in own), None)

@@ -33,8 +33,8 @@ _NUMBERS = {part: LEGEND.token_types.index(name.value) for part, name in _TYPES.
 def in_file(session: Session, params: types.SemanticTokensParams) -> types.SemanticTokens | None:
     if (found := program_file(session, params.text_document)) is None:
         return None
-    linked, parsed = found
-    words = colour(linked, parsed, Span(0, len(parsed.source.text)))
+    analysis, parsed = found
+    words = colour(analysis.linked, parsed, Span(0, len(parsed.source.text)))
     return _encoded(session.positions, parsed.source, words)
 
 
@@ -43,8 +43,8 @@ def in_range(
 ) -> types.SemanticTokens | None:
     if (found := program_file(session, params.text_document)) is None:
         return None
-    linked, parsed = found
-    words = colour(linked, parsed, session.positions.span(parsed.source, params.range))
+    analysis, parsed = found
+    words = colour(analysis.linked, parsed, session.positions.span(parsed.source, params.range))
     return _encoded(session.positions, parsed.source, words)
 
 

@@ -25,7 +25,8 @@ def document_links(
 ) -> list[types.DocumentLink] | None:
     if (found := program_file(session, params.text_document)) is None:
         return None
+    analysis, parsed = found
     return [
-        types.DocumentLink(session.positions.range(place), session.uri(target))
-        for place, target in links(*found)
+        types.DocumentLink(session.positions.range(place), analysis.versions.uri(target))
+        for place, target in links(analysis.linked, parsed)
     ]

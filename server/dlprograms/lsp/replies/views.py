@@ -16,7 +16,6 @@ from dlprograms.analysis.quick_fixes import (
     offered_repair,
     quick_fixes,
 )
-from dlprograms.lsp.buffers import path_of
 from dlprograms.lsp.messages import Offer
 from dlprograms.lsp.session import Session
 from dlprograms.text.errors import DlpError
@@ -42,7 +41,10 @@ def conflicts(session: Session, uri: str) -> Json:
     analysis = _program(session, uri)
 
     def offered(fix: QuickFix) -> Json:
-        return {"title": fix.title, "offer": Offer(str(analysis.request.path), fix.key)._asdict()}
+        return {
+            "title": fix.title,
+            "offer": Offer(str(analysis.versions.program), fix.key)._asdict(),
+        }
 
     listed = []
     for finding in analysis.findings:
@@ -94,4 +96,4 @@ def derivations(session: Session, uri: str, position: types.Position) -> Json | 
 
 
 def _program(session: Session, uri: str) -> Analysis:
-    return session.analyse(path_of(uri))
+    return session.analyse(session.buffers.path_of(uri))
