@@ -25,7 +25,8 @@ from hermit_bridge.value_spaces import FAMILIES
 
 
 def xsd(name, **facets):
-    return Datatype(XSD + name, tuple((XSD + facet, typed(at)) for facet, at in facets.items()))
+    limits = ((XSD + facet, Literal(str(at))) for facet, at in facets.items())
+    return Datatype(XSD + name, tuple(limits))
 
 
 def has(data_range, literal):

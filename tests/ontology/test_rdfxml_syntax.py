@@ -53,7 +53,10 @@ def test_abbreviations(body, facts):
         ("<r> a&#13;&amp;<![CDATA[<b>]]></r>", Literal(" a\r&<b>")),
         ("<r/>", Literal("")),
         ('<r xml:lang="de">Größe</r>', Literal("Größe", RDF + "langString", "de")),
-        ('<r rdf:parseType="Literal">a <b>c</b></r>', Literal("a <b>c</b>", RDF + "XMLLiteral")),
+        (
+            '<r rdf:parseType="Literal">a <b>c</b></r>',
+            Literal(f'a <b xmlns="{NS}">c</b>', RDF + "XMLLiteral"),
+        ),
         ('<r rdf:parseType="Collection"/>', RDF + "nil"),
         ('<r rdf:resource="http://example.org/"/>', "http://example.org/"),
         ('<r rdf:resource="&site;"/>', "http://example.org/"),

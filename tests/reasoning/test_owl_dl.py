@@ -39,7 +39,6 @@ def one_value(*literals):
     [
         ("rdf:XMLLiteral", "<p b='1' a='2'/>", "<p a='2'  b='1'></p>", True),
         ("rdf:XMLLiteral", "<p/>", "<p> </p>", False),
-        ("rdf:XMLLiteral", "<p", "<q", False),
         ("xsd:dateTime", "1999-12-31T24:00:00.0Z", "2000-01-01T00:00:00Z", True),
         ("xsd:dateTime", "1999-12-31T24:00:00Z", "1999-12-31T00:00:00Z", False),
     ],

@@ -15,7 +15,9 @@ from dlprograms.analysis.gaps import gap_warnings
 from dlprograms.analysis.includes import ProgramText
 from dlprograms.analysis.linking import FOR_SOLVING, Linked, Request, link
 from dlprograms.analysis.lookalikes import lookalike_warnings
+from dlprograms.analysis.opaque_values import OpaqueValues, opaque_values
 from dlprograms.analysis.outlook import outlook
+from dlprograms.analysis.reached_values import ReachedValues
 from dlprograms.analysis.settlement import Settlement, Settling
 from dlprograms.analysis.solutions import Solutions
 from dlprograms.analysis.supports import IN_FULL, Listing, SupportFamily, Thoroughness
@@ -84,7 +86,8 @@ class Analysis:
     @property
     def problems_of_the_files(self) -> list[Diagnostic]:
         """The diagnostics that need no reasoning by cases."""
-        return sorted([*self.plain_problems, *self._lookalikes], key=self.reading_order)
+        unknown = (warning for found in self._opaque for warning in found.warnings)
+        return sorted([*self.plain_problems, *self._lookalikes, *unknown], key=self.reading_order)
 
     @property
     def has_errors(self) -> bool:
@@ -92,8 +95,8 @@ class Analysis:
 
     @property
     def is_read_in_full(self) -> bool:
-        """Whether the files have no errors, lack no import, and have no values that look alike."""
-        return not (self.has_errors or self._lacks_imports or self._lookalikes)
+        """Whether the files have no errors, lack no import, and have no values in doubt."""
+        return not (self.has_errors or self._lacks_imports or self._lookalikes or self._opaque)
 
     @property
     def is_exact(self) -> bool:
@@ -110,8 +113,9 @@ class Analysis:
         if self.is_exact or self._lookalikes or self.linked.is_guessed:
             return self.is_exact
         settling = self.settling
-        if self._lacks_imports:
+        if self._lacks_imports or self._opaque:
             is_helped = any(Influence.HELPS in one for one in settling.influences.values())
+            is_helped |= any(found.can_mislead for found in self._opaque)
             return not is_helped or any(clashes(self._solutions.deciding.encoding))
         return settling.can_only_harm(settling.as_it_is())
 
@@ -302,8 +306,19 @@ class Analysis:
 
     @cached_property
     def _lookalikes(self) -> list[Diagnostic]:
-        bases = self.linked.program.bases
-        return [warning for base in bases for warning in lookalike_warnings(self.linked, base)]
+        return list(lookalike_warnings(self._reached_values))
+
+    @cached_property
+    def _opaque(self) -> list[OpaqueValues]:
+        return list(filter(None, map(opaque_values, self._reached_values)))
+
+    @cached_property
+    def _reached_values(self) -> list[ReachedValues]:
+        def has_gaps(base: KnowledgeBase) -> bool:
+            return bool(self._tbox_gaps[base])
+
+        linked = self.linked
+        return [ReachedValues(linked, b, partial(has_gaps, b)) for b in linked.program.bases]
 
     @cached_property
     def _refusals(self) -> dict[Statement, list[Diagnostic]]:

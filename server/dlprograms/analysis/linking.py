@@ -188,7 +188,13 @@ class _Linker:
             return rewritings.get(key, lambda: Rewriting(axioms, said, naming))
 
         return KnowledgeBase(
-            rewrite, assertions, display, questions, unique_names=is_unique, is_named=self._is_named
+            rewrite,
+            assertions,
+            display,
+            questions,
+            unique_names=is_unique,
+            is_named=self._is_named,
+            has_opaque_literals=any(document.opaque_literals for document in audience.documents),
         )
 
     def _is_named(self, individuals: Set[Value]) -> bool:

@@ -22,7 +22,7 @@ from dlprograms.cases.clauses import (
     entity,
     in_order,
 )
-from dlprograms.cases.data_values import DataValues, is_known
+from dlprograms.cases.data_values import DataValues, has_known_value, is_known
 from dlprograms.cases.terms import SUCCESSOR, UNNAMED_VALUE, existential_name, term_of
 from dlprograms.ontology import model
 from dlprograms.ontology.concepts import negated, normal
@@ -177,6 +177,7 @@ class Clausifier:
         if is_data := self.is_data(limit.role):
             heads = [atom(ONE_VALUE, *pair), *(atom(DOUBT, term) for term in pair)]
             tests += (self.values.may_lie_in(filler, term) for term in pair)
+            tests += map(has_known_value, pair)
         else:
             heads = [atom(MERGE, *pair)]
             body += (part for term in pair for part in self._conditions(filler, term))

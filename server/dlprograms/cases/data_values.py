@@ -7,13 +7,14 @@ from functools import cache
 from dlprograms.cases.clauses import DOUBT, UNNAMED, DlClause, Test, atom
 from dlprograms.cases.terms import LITERAL, UNNAMED_VALUE, existential_of, value_of
 from dlprograms.ontology.data_points import pieces, points_in
-from dlprograms.ontology.data_ranges import contains, is_decidable
+from dlprograms.ontology.data_ranges import contains, is_testable
+from dlprograms.ontology.literals import is_opaque
 from dlprograms.ontology.model import NOTHING, THING, And, Concept, Literal
 
 
 def is_known(data_range: Concept) -> bool:
-    """Return whether it can be told of every literal if it lies in a range."""
-    return data_range in (THING, NOTHING) or is_decidable(data_range)
+    """Return whether a literal that may lie in a range does."""
+    return data_range in (THING, NOTHING) or is_testable(data_range)
 
 
 class DataValues:
@@ -26,12 +27,16 @@ class DataValues:
         return Test(lambda row: self.may_be_in(data_range, row[0]), (variable,))
 
     def may_be_in(self, data_range: Concept, term: str) -> bool:
-        if data_range in (THING, NOTHING) or not is_known(data_range):
+        """Return whether a value may lie in a range. The slices' tests decide for a known one."""
+        if data_range in (THING, NOTHING):
             return data_range != NOTHING
         if term[0] == LITERAL:
             literal = value_of(term)
             assert isinstance(literal, Literal)
-            return contains(data_range, literal)
+            is_inside = contains(data_range, literal)
+            return not is_known(data_range) if is_inside is None else is_inside
+        if not is_known(data_range):
+            return True
         own = self.ranges[existential_of(term)] if term[0] == UNNAMED_VALUE else THING
         is_narrower = own not in (THING, NOTHING) and is_known(own)
         return self._size(And((own, data_range)) if is_narrower else data_range) > 0
@@ -41,6 +46,11 @@ class DataValues:
         if data_range in (THING, NOTHING) or not is_known(data_range):
             return data_range != THING
         return self._size(data_range) < number
+
+
+def has_known_value(variable: str) -> Test:
+    """Return the test that leaves out opaque literals, which are not known to differ."""
+    return Test(lambda row: row[0][0] != LITERAL or not is_opaque(value_of(row[0])), (variable,))
 
 
 def _size(data_range: Concept) -> float:

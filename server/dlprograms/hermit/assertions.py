@@ -6,6 +6,7 @@ from dlprograms.hermit.axioms import TboxClauses, nominals
 from dlprograms.hermit.clauses import Atom, Builtin, Fact, InexpressibleError, generated
 from dlprograms.hermit.roles import TOP_DATA
 from dlprograms.ontology.concepts import negated, normal
+from dlprograms.ontology.literals import is_ill_typed
 from dlprograms.ontology.model import (
     DIFFERENT_FROM,
     SAME_AS,
@@ -40,6 +41,9 @@ def translate(assertion: Assertion, tbox: TboxClauses) -> Fact | Membership:
         if fact := _edge(Role(predicate), subject, arguments[1], positive, tbox):
             return fact
         concept = _has_value(Role(predicate), arguments[1])
+        if tbox.out.is_weak and isinstance(arguments[1], Literal) and is_ill_typed(arguments[1]):
+            # As "some value", it would be put in the range of its property.
+            return Membership(THING, subject)
     else:
         concept = Named(predicate) if isinstance(predicate, str) else predicate
     match normal(concept) if positive else negated(concept):

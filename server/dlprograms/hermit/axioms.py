@@ -13,13 +13,13 @@ from dlprograms.hermit.clauses import (
     short,
 )
 from dlprograms.hermit.concepts import ConceptClausifier
-from dlprograms.hermit.data.restrictions import BUILT_IN
 from dlprograms.hermit.distinctness import keep_apart
 from dlprograms.hermit.messages import Tbox
 from dlprograms.hermit.ranges import RangeClausifier
 from dlprograms.hermit.roles import TOP_DATA, RoleHierarchy, ends_soon
 from dlprograms.hermit.rules import RuleClause, key_as_rule
 from dlprograms.ontology.concepts import parts
+from dlprograms.ontology.literals.values import DATATYPES
 from dlprograms.ontology.model import (
     BOTTOM_ROLES,
     NOTHING,
@@ -51,7 +51,7 @@ class TboxClauses:
         definitions = {
             axiom.name: axiom.data_range
             for axiom in tbox.axioms
-            if isinstance(axiom, DatatypeDefinition) and axiom.name not in BUILT_IN
+            if isinstance(axiom, DatatypeDefinition) and axiom.name not in DATATYPES
         }
         self.ranges = RangeClausifier(self.out, definitions)
         self._concepts = ConceptClausifier(self.out, self.roles, self.ranges)

@@ -111,7 +111,8 @@ class ClauseSet:
 
     def says_less(self, error: InexpressibleError, is_mild: bool = False) -> bool:
         """Note that something is approximated, and return whether that is to be done weakly."""
-        self.doubts.insert(len(self.doubts) if is_mild else 0, str(error))
+        if not (is_mild and str(error) in self.doubts):
+            self.doubts.insert(len(self.doubts) if is_mild else 0, str(error))
         return self.is_weak
 
     @property

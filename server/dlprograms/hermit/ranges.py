@@ -12,9 +12,10 @@ from dlprograms.hermit.clauses import (
     X,
     short,
 )
-from dlprograms.hermit.data.restrictions import BUILT_IN, restriction_of
+from dlprograms.hermit.data.restrictions import restriction_of
 from dlprograms.hermit.data.values import value_of
 from dlprograms.ontology.concepts import negated, normal
+from dlprograms.ontology.literals.values import DATATYPES
 from dlprograms.ontology.model import (
     NOTHING,
     THING,
@@ -59,9 +60,16 @@ class RangeClausifier:
             return THING if self._out.says_less(error) else NOTHING
 
     def require_value(self, literal: Value) -> None:
-        """Raise `InexpressibleError` unless it is known which data value a literal is."""
+        """Raise `InexpressibleError` unless it is known which data value a literal is.
+
+        One of an unknown datatype is a value of its own in the strong approximation only.
+        """
         if (datatype := value_of(literal).space) in self.definitions:
             raise InexpressibleError(f"The defined datatype {short(datatype)} has no literals.")
+        if datatype not in DATATYPES:
+            unknown = InexpressibleError(f"The datatype {short(datatype)} has no definition.")
+            if self._out.says_less(unknown, is_mild=True):
+                raise unknown
 
     def allow(self, clause: Clause, resolved: Concept, term: Term) -> None:
         """Add a way to satisfy a clause: that the term is in a range that is not `THING`."""
@@ -96,6 +104,6 @@ class RangeClausifier:
             return self.resolve(signed(self.definitions[name]), (*within, name))
         # One thing that an unknown datatype can be is a value space of its own.
         unknown = InexpressibleError(f"The datatype {short(name)} has no definition.")
-        if name not in BUILT_IN and self._out.says_less(unknown, is_mild=True):
+        if name not in DATATYPES and self._out.says_less(unknown, is_mild=True):
             return THING
         return signed(datatype)

@@ -11,7 +11,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from dlprograms.ontology.concepts import parts
-from dlprograms.ontology.data_ranges import MEMBERS, REAL, Point, covers, limits
+from dlprograms.ontology.data_ranges import IN_NO_DATATYPE, MEMBERS, NO_TIME, Point, covers, limits
 from dlprograms.ontology.literals import (
     BOOLEAN,
     DECIMAL,
@@ -19,17 +19,20 @@ from dlprograms.ontology.literals import (
     FLOATS,
     INTEGER,
     RATIONAL,
+    REAL,
     STRING,
     Number,
     canonical,
 )
+from dlprograms.ontology.literals.durations import DURATION
+from dlprograms.ontology.literals.numbers import exact_literal, float_literal
 from dlprograms.ontology.model import Concept, Datatype, Literal, OneOf
 
 _NUMBERS = MEMBERS[REAL]
-_UNORDERED = set[str]().union(*MEMBERS.values()) - {*_NUMBERS, *FLOATS, STRING, BOOLEAN}
-_IN_NO_DATATYPE = ""
+_UNORDERED = set[str]().union(*MEMBERS.values()) - {*_NUMBERS, *FLOATS, STRING, BOOLEAN, NO_TIME}
 _ALWAYS_LISTED = (
     Literal(""),
+    Literal("PT0S", DURATION),
     *(Literal(text, BOOLEAN) for text in ("true", "false")),
     *(Literal(text, name) for text in ("NaN", "-0") for name in FLOATS),
 )
@@ -39,7 +42,7 @@ Piece = tuple[Point, float]
 
 
 def pieces(data_ranges: Iterable[Concept]) -> dict[Point, float]:
-    """The ranges must be decidable."""
+    """The ranges must be testable."""
     inner = [part for data_range in data_ranges for part in parts(data_range)]
     values = (value for part in inner if isinstance(part, OneOf) for value in part.values)
     listed = [_point(v) for v in (*_ALWAYS_LISTED, *values) if isinstance(v, Literal)]
@@ -52,7 +55,7 @@ def pieces(data_ranges: Iterable[Concept]) -> dict[Point, float]:
 
     found = [
         *((point, 1.0) for point in listed),
-        *((Point(name), math.inf) for name in (*_UNORDERED, _IN_NO_DATATYPE)),
+        *((Point(name), math.inf) for name in (*_UNORDERED, IN_NO_DATATYPE)),
         *_numbers(cuts(_NUMBERS)),
         *_strings(cuts({STRING})),
         *(piece for name in FLOATS for piece in _floats(name, cuts({name}))),
@@ -90,7 +93,7 @@ def _integers_between(low: Number, high: Number) -> float:
 
 def _numbers(cuts: list[Number]) -> Iterator[Piece]:
     for cut in cuts:
-        yield _point(Literal(str(Fraction(cut)), RATIONAL)), 1
+        yield Point.of(exact_literal(cut)), 1
     for low, high, inside in _stretches(cuts):
         yield Point(INTEGER, inside), _integers_between(low, high)
         yield from ((Point(name, inside), math.inf) for name in (DECIMAL, RATIONAL, REAL))
@@ -110,6 +113,6 @@ def _floats(datatype: str, cuts: list[Number]) -> Iterator[Piece]:
         return int.from_bytes(bits) * (1 if value > 0 else -1)
 
     for cut in (-math.inf, *cuts, math.inf):
-        yield _point(Literal(str(cut), datatype)), 1
+        yield _point(float_literal(cut, datatype)), 1
     for low, high, inside in _stretches(cuts):
         yield Point(datatype, inside), rank(high) - rank(low) - 1

@@ -11,10 +11,10 @@ from itertools import chain
 from dlprograms.ontology.collector import collector_paused
 from dlprograms.ontology.declarations import Declarations
 from dlprograms.ontology.lexicon import Annotations, Mention, read_annotations
-from dlprograms.ontology.literals import canonical
+from dlprograms.ontology.literals import canonical, is_opaque
 from dlprograms.ontology.model import Assertion, Axiom, Literal, Ontology, Value, is_unnamed
 from dlprograms.ontology.renaming import same_up_to_renaming
-from dlprograms.ontology.signature import values_in
+from dlprograms.ontology.signature import literals_in, values_in
 from dlprograms.text.edits import Edit, FileChange, combined
 from dlprograms.text.errors import DlpError, EditError
 from dlprograms.text.source import Source, Span
@@ -55,6 +55,15 @@ class Document(ABC):
         inside = (v for item in (*axioms, *complex_ones) for v in values_in(item))
         arguments = (v for assertion in assertions for v in assertion.arguments)
         return frozenset(filter(is_unnamed, chain(arguments, inside)))
+
+    @cached_property
+    def opaque_literals(self) -> Mapping[Literal, Sequence[Assertion | Axiom]]:
+        """The literals that are ill-typed or of an unknown datatype, each with where it is used."""
+        found = defaultdict(list)
+        for literal, item in literals_in(self.content):
+            if is_opaque(literal):
+                found[literal].append(item)
+        return dict(found)
 
     @cached_property
     def annotations(self) -> Mapping[str, Annotations]:

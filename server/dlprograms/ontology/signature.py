@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from dlprograms.ontology import model
 from dlprograms.ontology.concepts import parts
-from dlprograms.ontology.model import Assertion, Axiom, Concept, Role, Value
+from dlprograms.ontology.model import Assertion, Axiom, Concept, Literal, Ontology, Role, Value
 
 
 def concepts_in(item: Axiom | Assertion) -> Iterator[Concept]:
@@ -37,6 +37,25 @@ def values_in(item: Axiom | Assertion) -> Iterator[Value]:
     for concept in concepts_in(item):
         if isinstance(concept, model.OneOf):
             yield from concept.values
+
+
+def literals_in(ontology: Ontology) -> Iterator[tuple[Literal, Axiom | Assertion]]:
+    """Yield each literal, also of a facet, with the axiom or the assertion that has it."""
+    others: list[Axiom | Assertion] = list(ontology.axioms)
+    for assertion in ontology.assertions:
+        if not isinstance(assertion.predicate, str):
+            others.append(assertion)
+        elif isinstance(value := assertion.arguments[-1], Literal):
+            yield value, assertion
+    for item in others:
+        if isinstance(item, model.SwrlRule):
+            terms = (term for atom in item.body + item.head for term in atom.arguments)
+            yield from ((term, item) for term in terms if isinstance(term, Literal))
+        for concept in concepts_in(item):
+            if isinstance(concept, model.OneOf):
+                yield from ((v, item) for v in concept.values if isinstance(v, Literal))
+            elif isinstance(concept, model.Datatype):
+                yield from ((limit, item) for _, limit in concept.facets)
 
 
 def _operands(item: Axiom | Assertion) -> tuple[Concept | Role, ...]:

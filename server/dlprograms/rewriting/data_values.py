@@ -27,6 +27,7 @@ from dlprograms.rewriting.datalog import (
     derived,
     named,
     whole,
+    within_a_range,
 )
 from dlprograms.rewriting.normal_form import EdgeRoles, Existential, Gap, NormalForm, Reason
 
@@ -40,7 +41,7 @@ Extent = frozenset[Point]
 
 def known_within(data_range: Concept) -> Predicate:
     """The values that an axiom puts in a range."""
-    return THING if data_range == ANY_VALUE else derived(1, "within", data_range)
+    return THING if data_range == ANY_VALUE else within_a_range(derived(1, data_range))
 
 
 def membership(data_range: Concept, inside: bool) -> Predicate:

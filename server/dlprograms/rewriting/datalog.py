@@ -70,6 +70,16 @@ BEFORE = Predicate(Kind.TEST, "<", 2)
 
 FRESH = "?"
 """Starts the name of a concept or role that was made up for a query."""
+_WITHIN = "within "
+
+
+def within_a_range(predicate: Predicate) -> Predicate:
+    """Return a derived predicate, marked as saying that its last argument is in a data range."""
+    return predicate._replace(name=f"{_WITHIN}{predicate.name}")
+
+
+def is_within_a_range(predicate: Predicate) -> bool:
+    return predicate.kind is Kind.DERIVED and str(predicate.name).startswith(_WITHIN)
 
 
 def derived(arity: int, *meaning: object) -> Predicate:

@@ -10,7 +10,7 @@ from itertools import pairwise
 
 from dlprograms.ontology import model
 from dlprograms.ontology.concepts import negated, normal, parts
-from dlprograms.ontology.data_ranges import is_data_range, is_decidable
+from dlprograms.ontology.data_ranges import is_data_range, is_decidable, is_testable
 from dlprograms.ontology.literals import canonical
 from dlprograms.ontology.model import Axiom, Concept, Role
 from dlprograms.rewriting import unnamed
@@ -87,7 +87,7 @@ def fits_a_body(concept: Concept) -> bool:
 
 
 def _fits_a_filler(filler: Concept) -> bool:
-    return is_decidable(filler) if is_data_range(filler) else fits_a_body(filler)
+    return is_testable(filler) if is_data_range(filler) else fits_a_body(filler)
 
 
 def _about(term: int, premises: Premises) -> tuple[Atom, ...]:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence, Set
 from functools import cached_property
 
 from dlprograms.ontology.data_ranges import contains
+from dlprograms.ontology.literals import is_opaque
 from dlprograms.ontology.model import Literal
 from dlprograms.rewriting.datalog import (
     DIFFERENT,
@@ -217,6 +218,8 @@ def _verdict(test: Atom) -> bool | None:
     match test.predicate.name, test.terms:
         case RangeTest(data_range, inside), (Literal() as value,):
             return contains(data_range, value) == inside
+        case _, terms if any(map(is_opaque, terms)):
+            return False
         case _, (left, right) if left == right:
             return False
     return True if test.predicate == DIFFERENT and not variables([test]) else None

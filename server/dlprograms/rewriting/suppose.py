@@ -10,7 +10,16 @@ from collections.abc import Collection, Hashable
 from dataclasses import dataclass
 from itertools import product
 
-from dlprograms.rewriting.datalog import Atom, Predicate, Rule, Term, derived, in_pairs
+from dlprograms.rewriting.datalog import (
+    Atom,
+    Predicate,
+    Rule,
+    Term,
+    derived,
+    in_pairs,
+    is_within_a_range,
+    within_a_range,
+)
 from dlprograms.rewriting.graphs import reachable
 
 
@@ -23,7 +32,8 @@ class Supposition:
 
     def copy(self, atom: Atom) -> Atom:
         terms = self.parameters + atom.terms
-        return derived(len(terms), "supposing", self.name, atom.predicate)(*terms)
+        copy = derived(len(terms), "supposing", self.name, atom.predicate)
+        return (within_a_range(copy) if is_within_a_range(atom.predicate) else copy)(*terms)
 
     def extend(self, rules: Collection[Rule], seeds: Collection[Rule]) -> list[Rule]:
         """The rules, with those for the copies. The heads of `seeds` are the extra facts."""

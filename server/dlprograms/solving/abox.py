@@ -7,6 +7,7 @@ from dlprograms.rewriting.datalog import THING, Predicate, Rule, live, needed
 from dlprograms.rewriting.equality import SAME
 from dlprograms.rewriting.queries import ANYBODY
 from dlprograms.solving.clauses import Row, Signature, flat
+from dlprograms.solving.data_tests import GUARDS
 from dlprograms.solving.joins import UnsuitedError
 from dlprograms.solving.ontology_text import UNNAMED_MARK, OntologyText, link_sources
 from dlprograms.solving.program import KnowledgeBase
@@ -73,7 +74,9 @@ class Datalog:
             return lambda term: test(term) if (result := unknown(term)) is None else result
 
         tests = abox.text.data_tests.tests_of_text
-        self.strata = Strata(clauses, {name: guarded(test) for name, test in tests.items()})
+        self.strata = Strata(
+            clauses, tests | {n: guarded(tests[n]) for n in tests if n not in GUARDS}
+        )
         self.strata.max_rows = MAX_ROWS
 
     def evaluate(self, rows: Rows, with_negation: bool = True) -> Model:

@@ -76,7 +76,7 @@ class Encoding:
         logic: tuple[object, ...]
         logic = (self.clauses, self.required, self.clashes, self.facts, self.ontology.asserted)
         logic += (self.needs_minimality_check,)
-        return (*logic, self.shown, self.ontology.data_tests.tests, self.symbols.content)
+        return (*logic, self.shown, self.ontology.data_tests.content, self.symbols.content)
 
     def answer_set(self, rows_of: Callable[[Signature], Iterable[Row]]) -> tuple[str, ...]:
         """What is shown of an interpretation."""

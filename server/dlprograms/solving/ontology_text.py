@@ -83,6 +83,7 @@ class OntologyText:
         """Return the clauses for some rules, with those that their tests need."""
         # Sorted, so that clingo finds the same answer set first in every run.
         rules = sorted(rules, key=repr)
+        self.data_tests.prepare(base, rules)
         clauses = [clause for rule in rules for clause in self._clauses(base, rule)]
         for sources in link_sources(base, rules):
             self._comparing.add(base)
@@ -129,6 +130,7 @@ class OntologyText:
                 )
                 ways = tests.ranks(term, f"L{len(ranks)}")
                 ranks.setdefault(term, [(term, ())] if is_alone else list(ways))
+        body += (Literal(test, (self._term(t),)) for test, t in self.data_tests.guards(rule))
         for chosen in product(*ranks.values()):
             leaders = {term: leader for term, (leader, _) in zip(ranks, chosen, strict=True)}
             order = (Literal("<", (leaders[first], leaders[second])) for first, second in ordered)
@@ -139,9 +141,10 @@ class OntologyText:
 
     def _terms(self, atom: Atom) -> Row:
         self.values.update(term for term in atom.terms if not isinstance(term, int))
-        return tuple(
-            _variable(t) if isinstance(t, int) else self._symbols.term(t) for t in atom.terms
-        )
+        return tuple(map(self._term, atom.terms))
+
+    def _term(self, term: int | Value) -> str:
+        return _variable(term) if isinstance(term, int) else self._symbols.term(term)
 
     def _literals(self, base: KnowledgeBase, atom: Atom) -> Iterator[Literal]:
         kind, name, _ = atom.predicate

@@ -57,7 +57,9 @@ class KnowledgeBase:
         candidates: Iterable[Assertion] = (),
         unique_names: bool = True,
         is_named: Callable[[Set[Value]], bool] = bool,
+        has_opaque_literals: bool = False,
     ) -> None:
+        self.has_opaque_literals = has_opaque_literals
         self._rewrite, self.display, self._is_named = rewrite, display, is_named
         self._questions, self.unique_names = questions, unique_names
         self.abox, self.candidates = _by_predicate(assertions), _by_predicate(candidates)
@@ -81,6 +83,7 @@ class KnowledgeBase:
             candidates,
             self.unique_names,
             self._is_named,
+            self.has_opaque_literals,
         )
         other.learned = self.learned
         return other

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterable
 
-from dlprograms.analysis.checks import arities, empty, unfounded
+from dlprograms.analysis.checks import arities, empty, ill_typed, unfounded
 from dlprograms.analysis.linking import Linked
 from dlprograms.text.diagnostics import Diagnostic
 
 CHECKS: tuple[Callable[[Linked], Iterable[Diagnostic]], ...] = (
     arities.check,
     empty.check,
+    ill_typed.check,
     unfounded.check,
 )

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from functools import cache
 from itertools import groupby
 
+from dlprograms.ontology.literals import texts
+
 
 def span(first: str, last: str) -> int:
     return (2 << ord(last)) - (1 << ord(first))
@@ -21,11 +23,8 @@ def _spans(ends: str) -> int:
 
 ALL = listed("\t\n\r") | _spans(" \ud7ff\ue000\ufffd\U00010000\U0010ffff")
 """The characters of XML."""
-NAME_START = listed(":_") | _spans(
-    "AZaz\xc0\xd6\xd8\xf6\xf8\u02ff\u0370\u037d\u037f\u1fff\u200c\u200d\u2070\u218f"
-    "\u2c00\u2fef\u3001\ud7ff\uf900\ufdcf\ufdf0\ufffd\U00010000\U000effff"
-)
-NAME = NAME_START | listed("-.\xb7") | _spans("09\u0300\u036f\u203f\u2040")
+NAME_START = listed(":") | _spans(texts.NAME_START)
+NAME = NAME_START | _spans(texts.NAME_REST)
 
 
 @cache

@@ -11,22 +11,9 @@ from itertools import chain, islice, pairwise, repeat
 from math import ceil, floor, inf, nan
 
 from dlprograms.hermit.data.restrictions import Restriction
-from dlprograms.hermit.data.values import (
-    BINARY,
-    DATE,
-    DATE_TIME,
-    DAY,
-    FURTHEST_ZONE,
-    PLAIN,
-    TAGGED,
-    URI,
-    DataValue,
-    float_value,
-    moment_value,
-    value_of,
-)
+from dlprograms.hermit.data.values import FURTHEST_ZONE, DataValue, float_value, moment_value
 from dlprograms.hermit.data.words import words
-from dlprograms.ontology.data_ranges import REAL
+from dlprograms.ontology.data_ranges import MEMBERS, NO_TIME
 from dlprograms.ontology.literals import (
     BOOLEAN,
     DECIMAL,
@@ -34,10 +21,14 @@ from dlprograms.ontology.literals import (
     FLOATS,
     INTEGER,
     RATIONAL,
+    REAL,
     STRING,
     Number,
 )
-from dlprograms.ontology.model import Literal
+from dlprograms.ontology.literals.durations import DURATION
+from dlprograms.ontology.literals.moments import DATE, DATE_TIME, DAY
+from dlprograms.ontology.literals.numbers import exact_literal
+from dlprograms.ontology.literals.texts import BINARY, PLAIN, TAGGED, URI
 
 _Cells = Iterator[Iterable[DataValue]]
 _FAR = 2**60
@@ -73,6 +64,9 @@ def _cells(space: str, limits: set[Number]) -> _Cells:
         return (_octets(space, lengths) for lengths in _lengths(limits))
     if space == BOOLEAN:
         return iter([[DataValue(BOOLEAN, text=truth) for truth in ("true", "false")]])
+    if space == DURATION:
+        endless = (repeat(DataValue(space, kind=kind)) for kind in MEMBERS[space] - {NO_TIME})
+        return iter([[DataValue(space, kind=NO_TIME, text="PT0S")], *endless])
     return iter([repeat(DataValue(space))])
 
 
@@ -88,7 +82,7 @@ def _between(low: Number, high: Number) -> range:
 
 def _numbers(limits: set[Number]) -> _Cells:
     for low, high in _gaps(limits):
-        yield [value_of(Literal(str(low), RATIONAL))]
+        yield [DataValue(REAL, low, exact_literal(low).datatype)]
         yield (DataValue(REAL, integer, INTEGER) for integer in _between(low, high))
         for kind in (DECIMAL, RATIONAL, REAL):
             yield repeat(DataValue(REAL, (low + high) / 2, kind))

@@ -8,21 +8,13 @@ from typing import NamedTuple
 
 from dlprograms.hermit.clauses import InexpressibleError, short
 from dlprograms.hermit.data.patterns import Pattern, compile_pattern
-from dlprograms.hermit.data.values import (
-    BINARY,
-    DATE,
-    DATE_TIME,
-    FURTHEST_ZONE,
-    NUMBERS,
-    PLAIN,
-    TAGGED,
-    URI,
-    ZONED,
-    DataValue,
-    value_of,
-)
-from dlprograms.ontology.data_ranges import BOUNDS, LENGTHS, MEMBERS, REAL, Comparison
-from dlprograms.ontology.literals import FLOATS, INTEGER_RANGES, RATIONAL, STRING, Number
+from dlprograms.hermit.data.values import FURTHEST_ZONE, ZONED, DataValue, value_of
+from dlprograms.ontology.data_ranges import BOUNDS, LENGTHS, MEMBERS, Comparison, limit_of
+from dlprograms.ontology.literals import FLOATS, INTEGER_RANGES, REAL, STRING, Number, is_opaque
+from dlprograms.ontology.literals.durations import DURATION, DURATIONS
+from dlprograms.ontology.literals.moments import DATE, DATE_TIME, DATE_TIME_STAMP
+from dlprograms.ontology.literals.numbers import EXACT_NUMBERS
+from dlprograms.ontology.literals.texts import BINARY, PLAIN, TAGGED, URI
 from dlprograms.ontology.model import RDF, XSD, Datatype, Literal
 
 _TOKENS = {
@@ -33,8 +25,6 @@ _TOKENS = {
     XSD + "NCName": r"[\i-[:]][\c-[:]]*",
     XSD + "NMTOKEN": r"\c+",
 }
-BUILT_IN = {*MEMBERS, *_TOKENS, DATE_TIME + "Stamp"}
-"""The datatypes that are known to share no value with those of other spaces."""
 
 
 class Bound(NamedTuple):
@@ -80,7 +70,9 @@ def restriction_of(datatype: Datatype) -> Restriction:
     """Return what a datatype holds. Raise `InexpressibleError` for a facet that it cannot have."""
     restriction = _whole(datatype.name)
     for facet, limit in datatype.facets:
-        narrowed = _narrowed(restriction, facet, limit.text)
+        if is_opaque(limit):
+            raise InexpressibleError(f'The value of "{limit.text}" in a facet is not known.')
+        narrowed = _narrowed(restriction, facet, limit)
         if narrowed is None:
             names = f"{short(facet)} on {short(datatype.name)}"
             raise InexpressibleError(f"OWL 2 does not define the facet {names}.")
@@ -89,7 +81,7 @@ def restriction_of(datatype: Datatype) -> Restriction:
 
 
 def _whole(name: str) -> Restriction:
-    if name in NUMBERS:
+    if name in EXACT_NUMBERS:
         ends = zip((operator.ge, operator.le), INTEGER_RANGES.get(name, ()), strict=False)
         bounds = tuple(Bound(compare, limit) for compare, limit in ends if limit is not None)
         return Restriction(REAL, frozenset(MEMBERS[name]), bounds)
@@ -97,14 +89,16 @@ def _whole(name: str) -> Restriction:
         return replace(_whole(STRING), patterns=(compile_pattern(_TOKENS[name]),))
     if name in (STRING, TAGGED):
         return Restriction(PLAIN, frozenset({name}))
-    if name == DATE_TIME + "Stamp":
+    if name == DATE_TIME_STAMP:
         return Restriction(DATE_TIME, frozenset({ZONED}))
+    if name in DURATIONS:
+        return Restriction(DURATION, frozenset(MEMBERS[name]))
     return Restriction(name)
 
 
-def _narrowed(base: Restriction, facet: str, text: str) -> Restriction | None:
+def _narrowed(base: Restriction, facet: str, written: Literal) -> Restriction | None:
     """Apply a facet. As in `data_ranges`, a limit is of the kind that it restricts."""
-    space = base.space
+    space, text = base.space, written.text
     if facet == XSD + "pattern" and space in (PLAIN, URI):
         return replace(base, patterns=(*base.patterns, compile_pattern(text)))
     if facet == RDF + "langRange" and space == PLAIN:
@@ -112,7 +106,12 @@ def _narrowed(base: Restriction, facet: str, text: str) -> Restriction | None:
     is_length = facet in LENGTHS and space in (PLAIN, URI, *BINARY)
     if not (is_length or (facet in BOUNDS and space in (REAL, *FLOATS, DATE_TIME, DATE))):
         return None
-    limit = value_of(Literal(text, RATIONAL if is_length or space == REAL else space))
+    if not (is_length or space == REAL):
+        limit = value_of(Literal(text, space))
+    elif (amount := limit_of(REAL, written)) is not None:
+        limit = DataValue(REAL, amount)
+    else:
+        raise InexpressibleError(f'"{text}" cannot be read as a decimal number.')
     if limit.measure is None:  # Nothing is above or below NaN.
         return replace(base, kinds=frozenset())
     kind = limit.kind if space in (DATE_TIME, DATE) else ""

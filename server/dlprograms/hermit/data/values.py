@@ -1,43 +1,30 @@
 """The values of literals. Two literals are the same just if their values are equal."""
 
-import re
 from base64 import b64decode
 from ctypes import c_float
-from datetime import date
-from fractions import Fraction
 from functools import lru_cache
 from math import isnan
 from typing import NamedTuple
 
 from dlprograms.hermit.clauses import InexpressibleError, short
-from dlprograms.ontology.data_ranges import REAL
+from dlprograms.ontology.data_ranges import narrowest_datatype
 from dlprograms.ontology.literals import (
-    BOOLEAN,
-    DECIMAL,
     FLOAT,
     FLOATS,
-    INTEGER_RANGES,
-    RATIONAL,
+    REAL,
     STRING,
     Number,
     canonical,
+    is_ill_typed,
     number,
 )
-from dlprograms.ontology.model import RDF, XSD, Literal
+from dlprograms.ontology.literals.durations import DURATION
+from dlprograms.ontology.literals.moments import DATE, DATE_TIME, moment
+from dlprograms.ontology.literals.texts import BINARY, HEX, PLAIN, URI
+from dlprograms.ontology.model import Literal
 
-PLAIN, TAGGED, URI = RDF + "PlainLiteral", RDF + "langString", XSD + "anyURI"
-DATE_TIME, DATE = XSD + "dateTime", XSD + "date"
-BINARY = (XSD + "hexBinary", XSD + "base64Binary")
-NUMBERS = {*INTEGER_RANGES, DECIMAL, RATIONAL, REAL}
 ZONED, LOCAL = "zoned", "local"
-DAY, FURTHEST_ZONE = 24 * 3600, 14 * 3600
-
-_MOMENT = re.compile(
-    r"(?P<day>\d{4}-\d\d-\d\d)"
-    r"(?P<time>T(([01]\d|2[0-3]):[0-5]\d:[0-5]\d(\.\d{1,99})?|24:00:00))?"
-    r"(?P<zone>Z|[+-]((0\d|1[0-3]):[0-5]\d|14:00))?",
-    re.ASCII,
-)
+FURTHEST_ZONE = 14 * 3600
 
 
 class DataValue(NamedTuple):
@@ -57,11 +44,10 @@ def value_of(literal: Literal | str) -> DataValue:
     literal = canonical(literal)
     if isinstance(literal, str):
         raise InexpressibleError(f"The individual {short(literal)} stands for a data value.")
-    try:
-        return _read(literal)
-    except ValueError:
+    if is_ill_typed(literal):
         text, datatype = literal.text, short(literal.datatype)
-        raise InexpressibleError(f'"{text}" cannot be read as a value of {datatype}.') from None
+        raise InexpressibleError(f'"{text}" cannot be read as a value of {datatype}.')
+    return _read(literal)
 
 
 def float_value(datatype: str, amount: float) -> DataValue:
@@ -85,31 +71,13 @@ def _read(literal: Literal) -> DataValue:
     if datatype == URI:
         return DataValue(URI, len(text), STRING, text)
     if datatype in BINARY:
-        octets = bytes.fromhex(text) if datatype == BINARY[0] else b64decode(text, validate=True)
+        octets = bytes.fromhex(text) if datatype == HEX else b64decode(text)
         return DataValue(datatype, len(octets), text=f"{int.from_bytes(octets):x}")
-    if datatype in (DATE_TIME, DATE):
-        return _moment(text, datatype)
-    is_truth_value = datatype == BOOLEAN and text in ("true", "false")
-    if datatype in (*NUMBERS, *FLOATS, TAGGED, BOOLEAN) and not is_truth_value:
-        raise ValueError(text)
+    if datatype in (DATE_TIME, DATE) and (time := moment(literal)):
+        return moment_value(datatype, time.seconds, time.zone)
+    if datatype == DURATION:
+        return DataValue(DURATION, kind=narrowest_datatype(literal), text=text)
     return DataValue(datatype, text=text)
-
-
-def _moment(text: str, datatype: str) -> DataValue:
-    parts = _MOMENT.fullmatch(text)
-    if not parts or bool(parts["time"]) != (datatype == DATE_TIME):
-        raise ValueError(text)
-    seconds = date.fromisoformat(parts["day"]).toordinal() * DAY + _seconds(parts["time"] or "")
-    if not parts["zone"]:
-        return moment_value(datatype, seconds, None)
-    zone = int(_seconds(parts["zone"])) * (-1 if parts["zone"][0] == "-" else 1)
-    return moment_value(datatype, seconds - zone, zone)
-
-
-def _seconds(clock: str) -> Fraction:
-    """Return the seconds in hours, minutes and any seconds, which follow one leading character."""
-    fields = zip(clock[1:].split(":"), (3600, 60, 1), strict=False)
-    return sum((Fraction(field or 0) * unit for field, unit in fields), Fraction())
 
 
 def _rounded(amount: float, datatype: str) -> float:

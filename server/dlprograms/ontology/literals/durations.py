@@ -4,6 +4,8 @@ import re
 from fractions import Fraction
 from typing import NamedTuple
 
+from dlprograms.ontology.literals.numbers import MAX_DIGITS, exact_literal
+from dlprograms.ontology.literals.texts import WHITE_SPACE
 from dlprograms.ontology.model import XSD, Literal
 
 DURATION, YEAR_MONTH, DAY_TIME = (
@@ -12,7 +14,7 @@ DURATION, YEAR_MONTH, DAY_TIME = (
 DURATIONS = (DURATION, YEAR_MONTH, DAY_TIME)
 
 _MEAN_MONTH = 2_629_746
-_DIGITS = "[0-9]{1,1000}"
+_DIGITS = f"[0-9]{{1,{MAX_DIGITS}}}"
 _FORM = re.compile(
     rf"(-?)P(?=.)(?:({_DIGITS})Y)?(?:({_DIGITS})M)?(?:({_DIGITS})D)?"
     rf"(?:T(?=.)(?:({_DIGITS})H)?(?:({_DIGITS})M)?(?:({_DIGITS}(?:\.{_DIGITS})?)S)?)?"
@@ -23,10 +25,18 @@ class Duration(NamedTuple):
     months: int
     seconds: Fraction
 
+    def __str__(self) -> str:
+        minutes, seconds = divmod(abs(self.seconds), 60)
+        hours, minutes = divmod(minutes, 60)
+        days, hours = divmod(hours, 24)
+        date = _fields("YMD", *divmod(abs(self.months), 12), days)
+        time = _fields("HMS", hours, minutes, seconds) or ("" if date else "0S")
+        return f"{'-' * (self.months + self.seconds < 0)}P{date}{'T' * bool(time)}{time}"
+
 
 def duration(literal: Literal) -> Duration | None:
     """Return the value of a literal, if it is a well-typed duration."""
-    found = literal.datatype in DURATIONS and _FORM.fullmatch(literal.text.strip(" \t\n\r"))
+    found = literal.datatype in DURATIONS and _FORM.fullmatch(literal.text.strip(WHITE_SPACE))
     if not found:
         return None
     minus, *fields = found.groups()
@@ -38,7 +48,17 @@ def duration(literal: Literal) -> Duration | None:
     return Duration(sign * (years * 12 + months), sign * seconds)
 
 
+def canonical_duration(literal: Literal) -> Literal | None:
+    found = duration(literal)
+    return found and Literal(str(found), DURATION)
+
+
 def duration_seconds(literal: Literal) -> Fraction | None:
     """Return the length of a well-typed duration. A month counts as the Gregorian mean."""
     found = duration(literal)
     return found and found.months * _MEAN_MONTH + found.seconds
+
+
+def _fields(units: str, *amounts: int | Fraction) -> str:
+    pairs = zip(amounts, units, strict=True)
+    return "".join(exact_literal(amount).text + unit for amount, unit in pairs if amount)

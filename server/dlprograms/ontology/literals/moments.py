@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
+from dlprograms.ontology.literals.texts import WHITE_SPACE
 from dlprograms.ontology.model import XSD, Literal
 
 DATE_TIME, DATE_TIME_STAMP = XSD + "dateTime", XSD + "dateTimeStamp"
@@ -63,12 +64,25 @@ class Moment(NamedTuple):
         scale = 10 ** len(fraction)
         return Fraction(seconds * scale + int(fraction or 0), scale)
 
+    def __str__(self) -> str:
+        year, month, day, clock, zone = self
+        text = "" if year is None else f"{year:0{4 + (year < 0)}}"
+        if month or day:
+            text = (
+                (text or "-") + (f"-{month:02}" if month else "-") + (f"-{day:02}" if day else "")
+            )
+        text += "T" * bool(text and clock) + clock
+        if not zone:
+            return text if zone is None else f"{text}Z"
+        hours, minutes = divmod(abs(zone) // 60, 60)
+        return f"{text}{'-' if zone < 0 else '+'}{hours:02}:{minutes:02}"
+
 
 def moment(literal: Literal) -> Moment | None:
     """Return the fields of a literal, if it is a well-typed date or time."""
     if literal.datatype not in _FORMS:
         return None
-    if not (found := _form(literal.datatype).fullmatch(literal.text.strip(" \t\n\r"))):
+    if not (found := _form(literal.datatype).fullmatch(literal.text.strip(WHITE_SPACE))):
         return None
     fields = found.groupdict()
     year, month, day = (int(fields[n]) if n in fields else None for n in ("year", "month", "day"))
@@ -83,6 +97,12 @@ def moment(literal: Literal) -> Moment | None:
             year, month, day = _next_day(year, month, day)
     offset = _seconds(zone[1:]) * (-1 if zone[0] == "-" else 1) if zone else None
     return Moment(year, month, day, clock, offset)
+
+
+def canonical_moment(literal: Literal) -> Literal | None:
+    """Return the one spelling of a date or time. In another time zone it is another value."""
+    found = moment(literal)
+    return found and Literal(str(found), literal.datatype.removesuffix("Stamp"))
 
 
 def instant(literal: Literal) -> Fraction | None:

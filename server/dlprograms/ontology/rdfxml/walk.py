@@ -6,6 +6,7 @@ An `rdf:ID` on a property element would reify its triple. That means nothing in 
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
+from dlprograms.ontology.literals.markup import CanonicalXml
 from dlprograms.ontology.model import RDF, Literal, Value
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import resolve
@@ -55,7 +56,8 @@ class _Walk:
         self._file_scope = Scope(file_iri)
         self._parser = Parser(text, excerpt)
         self._stack: list[_Open] = []
-        self._depth_in_literal = 0
+        self._markup: CanonicalXml | None = None
+        """That of the XML literal which is being read."""
         self._elements: list[Element] = []
         self._triples: list[Triple] = []
         self._namespaces: dict[str, str] = {}
@@ -68,6 +70,7 @@ class _Walk:
         handlers.EndElementHandler = self._on_end
         handlers.CharacterDataHandler = self._on_text
         handlers.CommentHandler = self._on_comment
+        handlers.ProcessingInstructionHandler = self._on_instruction
         self._parser.run()
         root = self._elements[0]
         has_wrapper = root.node is None
@@ -85,8 +88,8 @@ class _Walk:
 
     def _on_start(self, name: str, attributes: dict[str, str]) -> None:
         around = self._stack[-1] if self._stack else None
-        if around and around.content is _Content.XML:
-            self._depth_in_literal += 1
+        if self._markup:
+            self._markup.start(name, attributes)
             return
         parent = around.element if around else None
         scope = parent.scope if parent else self._file_scope
@@ -171,11 +174,13 @@ class _Walk:
             self._state(opened, element.node)
         elif "parseType" in syntax:
             opened.content = _Content.NODES if syntax["parseType"] == "Collection" else _Content.XML
+            if opened.content is _Content.XML:
+                self._markup = CanonicalXml(element.scope.namespaces)
         return opened
 
-    def _on_end(self, _name: str) -> None:
-        if self._depth_in_literal:
-            self._depth_in_literal -= 1
+    def _on_end(self, name: str) -> None:
+        if self._markup and self._markup.depth:
+            self._markup.end(name)
             return
         closed = self._stack.pop()
         element = closed.element
@@ -185,7 +190,7 @@ class _Walk:
         if closed.content is _Content.NODES:
             self._state(closed, self._new_list([child.node or "" for child in element.children]))
         elif closed.content is _Content.XML:
-            self._state(closed, Literal(self._markup_within(element), RDF + "XMLLiteral"))
+            self._state(closed, Literal(self._finished_markup(element), RDF + "XMLLiteral"))
         elif closed.datatype:
             self._state(closed, Literal("".join(closed.text), closed.datatype))
         else:
@@ -193,15 +198,23 @@ class _Walk:
 
     def _on_text(self, text: str) -> None:
         around = self._stack[-1]
-        if around.content is _Content.NODE_OR_TEXT or around.content is _Content.TEXT:
+        if self._markup:
+            self._markup.text(text)
+        elif around.content is _Content.NODE_OR_TEXT or around.content is _Content.TEXT:
             around.text.append(text)
-        elif not text.isspace() and around.content is not _Content.XML:
+        elif not text.isspace():
             excerpt = " ".join(text.split())[:30]
             raise self._error(around.element, f'holds the text "{excerpt}", where none may stand')
 
-    def _on_comment(self, _text: str) -> None:
-        if self._stack and self._stack[-1].content is not _Content.XML:
+    def _on_comment(self, text: str) -> None:
+        if self._markup:
+            self._markup.comment(text)
+        elif self._stack:
             self._comments.setdefault(self._stack[-1].element, []).append(self._parser.offset())
+
+    def _on_instruction(self, target: str, data: str) -> None:
+        if self._markup:
+            self._markup.instruction(target, data)
 
     def _state(self, opened: _Open, value: Value) -> None:
         opened.element.triple = (opened.subject, opened.predicate, value)
@@ -222,11 +235,11 @@ class _Walk:
             self._triples += [(cell, FIRST, member), (cell, REST, rest)]
         return cells[0]
 
-    def _markup_within(self, element: Element) -> str:
+    def _finished_markup(self, element: Element) -> str:
         if self._text[element.start] == "&":
             raise self._error(element, "holds XML as its value, which cannot come from an entity")
-        markup = self._text[start_tag(self._text, element.start).end : element.content_end]
-        return markup.replace("\r\n", "\n")
+        markup, self._markup = self._markup, None
+        return str(markup)
 
     def _error(self, element: Element, complaint: str) -> MalformedFileError:
         span = start_tag(self._text, element.start)

@@ -1,0 +1,74 @@
+"""The datatype map: which literals have a known value, and the one spelling of each value."""
+
+from collections.abc import Callable
+from functools import lru_cache
+from typing import overload
+
+from dlprograms.ontology.literals import texts
+from dlprograms.ontology.literals.durations import DURATIONS, canonical_duration
+from dlprograms.ontology.literals.markup import canonical_xml
+from dlprograms.ontology.literals.moments import MOMENTS, canonical_moment
+from dlprograms.ontology.literals.numbers import EXACT_NUMBERS, FLOATS, canonical_number
+from dlprograms.ontology.model import RDF, XSD, Literal, Value
+
+XML = RDF + "XMLLiteral"
+
+
+def _canonical_markup(literal: Literal) -> Literal | None:
+    text = canonical_xml(literal.text)
+    return None if text is None else Literal(text, XML)
+
+
+DATATYPES: dict[str, Callable[[Literal], Literal | None]] = {
+    **dict.fromkeys((*EXACT_NUMBERS, *FLOATS), canonical_number),
+    **dict.fromkeys(MOMENTS, canonical_moment),
+    **dict.fromkeys(DURATIONS, canonical_duration),
+    **dict.fromkeys(texts.DERIVED_STRINGS, texts.canonical_derived),
+    **dict.fromkeys((texts.STRING, texts.URI), lambda literal: literal),
+    texts.PLAIN: texts.canonical_plain,
+    texts.TAGGED: texts.canonical_tagged,
+    texts.BOOLEAN: texts.canonical_boolean,
+    texts.HEX: texts.canonical_hex,
+    texts.BASE64: texts.canonical_base64,
+    XML: _canonical_markup,
+}
+"""For each known datatype, what gives the canonical form of a literal, or None if it has none."""
+
+_REST_OF_XSD = (
+    "anyType anySimpleType anyAtomicType untypedAtomic precisionDecimal QName NOTATION "
+    "ID IDREF IDREFS ENTITY ENTITIES NMTOKENS"
+)
+_UNKNOWN_IN_XSD = frozenset(XSD + name for name in _REST_OF_XSD.split())
+
+
+@overload
+def canonical(value: Literal) -> Literal: ...
+@overload
+def canonical(value: Value) -> Value: ...
+def canonical(value: Value) -> Value:
+    """Return the one spelling of a literal's value. Anything else is returned as it is."""
+    if isinstance(value, str) or value[1:] == (texts.STRING, ""):
+        return value
+    return _known(value) or value
+
+
+def is_opaque(value: object) -> bool:
+    """Return whether it is a literal of unknown value: ill-typed, or of an unknown datatype.
+
+    It is the same as itself. It is not known to differ from any value, nor to lie inside or
+    outside any datatype.
+    """
+    return isinstance(value, Literal) and value.datatype != texts.STRING and not _known(value)
+
+
+def is_ill_typed(literal: Literal) -> bool:
+    """Return whether a literal's datatype lacks its text, or is a name that XML Schema lacks."""
+    name = literal.datatype
+    is_judged = name in DATATYPES or (name.startswith(XSD) and name not in _UNKNOWN_IN_XSD)
+    return is_judged and is_opaque(literal)
+
+
+@lru_cache(2**17)
+def _known(literal: Literal) -> Literal | None:
+    read = DATATYPES.get(texts.TAGGED if literal.language else literal.datatype)
+    return read(literal) if read else None
