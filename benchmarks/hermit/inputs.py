@@ -10,8 +10,8 @@ from pathlib import Path
 import pyoxigraph
 
 from benchmarks.programs import Ontologies
-from dlprograms.ontology.formats import Format, recognise
 from dlprograms.ontology.model import Assertion, Literal, Value, is_unnamed
+from dlprograms.ontology.recognition import Format, possible_formats
 from dlprograms.text.source import Source
 
 _COMMENT_OR_TOKEN = re.compile(r'#[^\r\n]*|("(?:[^"\\]|\\.)*"|<[^<>\s]*>)', re.DOTALL)
@@ -43,10 +43,10 @@ def leaves_something_out(ontologies: Ontologies) -> bool:
 
 def _readable(source: Source, copy: Path) -> Path:
     """The file itself, or a copy without the comments or the newer Turtle that would be refused."""
-    match recognise(source):
+    match possible_formats(source)[0]:
         case Format.FUNCTIONAL:
             copy.write_text(_COMMENT_OR_TOKEN.sub(lambda m: m[1] or "", source.text), "utf-8")
-        case Format.TURTLE | Format.N_TRIPLES:
+        case Format.TURTLE:
             base = source.path.as_uri()
             triples = pyoxigraph.parse(source.text, pyoxigraph.RdfFormat.TURTLE, base_iri=base)
             pyoxigraph.serialize(triples, copy, pyoxigraph.RdfFormat.RDF_XML)

@@ -69,6 +69,7 @@ def _owner(linked: Linked, assertions: Sequence[Assertion]) -> Document | None:
 
 
 def _preferred(documents: Sequence[Document], assertion: Assertion) -> Iterator[Document]:
+    documents = [document for document in documents if not document.why_read_only] or documents
     with_data = [document for document in documents if document.content.assertions]
     yield from (d for d in with_data if assertion.arguments[0] in d.content.individuals)
     yield from (*with_data, *documents)

@@ -10,6 +10,7 @@ from dlprograms.analysis.spellings import Spellings
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.formats import read_document
 from dlprograms.syntax.parser import ParsedFile, parse
+from dlprograms.text.compression import is_misread_archive
 from dlprograms.text.errors import DlpError
 from dlprograms.text.files import Stamp, canonical, read_source, stamp
 from dlprograms.text.source import Source
@@ -43,7 +44,7 @@ class Files:
         """Return a file's text, as the document `spelled` has it. Raises DlpError."""
         spelled = spelled or path
         uri = self.editor.uri(spelled) if self.editor else ""
-        if spelled in self.buffers:
+        if spelled in self.buffers and not is_misread_archive(self.buffers[spelled]):
             return Source(path, self.buffers[spelled], uri=uri)
         self.stamps[spelled] = stamp(spelled)
         return replace(read_source(path), uri=uri)

@@ -169,4 +169,7 @@ def _names_of(path: Path) -> tuple[str, ...]:
 
 
 def _plain(iri: str) -> str:
+    """The OBO Foundry publishes one ontology as both `go.obo` and `go.owl`."""
+    if iri.startswith("http://purl.obolibrary.org/obo/") and iri.endswith(".obo"):
+        iri = iri.removesuffix(".obo") + ".owl"
     return normalised(iri).rstrip("#/")

@@ -34,6 +34,8 @@ class QuickFix:
     change: Change = NO_CHANGE
     kept: tuple[str, ...] = ()
     """For a retraction, the consequences that its deletions alone would lose."""
+    obstacle: str | None = None
+    """Why it cannot be applied, if it would edit a read-only file."""
 
     @property
     def repairs_all(self) -> bool:
@@ -63,10 +65,10 @@ def _minimal_fixes(analysis: Analysis, finding: Finding) -> list[QuickFix]:
     found = [changing(analysis, change) for change in changes if is_helpful(analysis, change)]
     clashes = [one.assertions for one in verdict.conflicts if isinstance(one, Clash)]
 
-    def rank(fix: QuickFix) -> tuple[bool, int, int, str]:
+    def rank(fix: QuickFix) -> tuple[bool, bool, int, int, str]:
         """Of two fixes that cost the same, the one that leaves fewer clashes goes first."""
         left = sum(map(fix.change.deleted.isdisjoint, clashes))
-        return bool(fix.change.added), _cost(analysis, fix), left, fix.title
+        return bool(fix.obstacle), bool(fix.change.added), _cost(analysis, fix), left, fix.title
 
     return sorted(found, key=rank)
 
@@ -125,9 +127,10 @@ def changing(analysis: Analysis, change: Change, title: str = "") -> QuickFix:
         *sorted(map(linked.show, change.deleted)),
         *sorted(f"+{linked.show(a)}" for a in change.added),
     ]
-    return QuickFix(
-        what[0].upper() + what[1:], partial(edits, linked, change), "\n".join(key), change
-    )
+    touched = [*holders(linked, change.deleted), *homes(linked, change.added)]
+    obstacle = next(filter(None, (document.why_read_only for document in touched)), None)
+    title, changes = what[0].upper() + what[1:], partial(edits, linked, change)
+    return QuickFix(title, changes, "\n".join(key), change, obstacle=obstacle)
 
 
 def _ready(fix: Fix, location: Location) -> QuickFix:

@@ -32,7 +32,7 @@ def format_files(arguments: Namespace, reply: Reply) -> None:
 
 
 def _format(path: Path, only_check: bool, reply: Reply) -> None:
-    if path.suffix.lower() in ONTOLOGY_SUFFIXES:
+    if path.name.lower().endswith(ONTOLOGY_SUFFIXES):
         raise UnreadableFileError(f"{path.name} is an ontology. Only programs are formatted.")
     parsed = parse(read_source(path))
     for broken in parsed.broken:

@@ -10,6 +10,7 @@ from dlprograms.analysis.options import Options
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.lsp.buffers import Buffer, Buffers
 from dlprograms.lsp.messages import Checked, Client
+from dlprograms.text.compression import require_uncompressed
 from dlprograms.text.edits import FileChange
 from dlprograms.text.errors import EditError
 from dlprograms.text.files import read_source
@@ -69,6 +70,7 @@ class Session:
     def workspace_edit(self, changes: Sequence[FileChange]) -> types.WorkspaceEdit:
         """Raises EditError."""
         for change in changes:
+            require_uncompressed(change.source.path)
             self._check_encoding(change.source)
         edits = {self.uri(change.source): self.text_edits(change) for change in changes}
         if not self.client.checks_versions:

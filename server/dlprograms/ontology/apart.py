@@ -34,6 +34,7 @@ def kept_apart(documents: Sequence[Document]) -> list[Document]:
 class _Relabelled(Document):
     def __init__(self, inner: Document, suffix: str) -> None:
         self._inner, self._suffix = inner, suffix
+        self.read_only_format = inner.read_only_format
         super().__init__(inner.source, self._relabelled(inner.content))
         self._originals = dict(zip(_items(self.content), _items(inner.content), strict=True))
 

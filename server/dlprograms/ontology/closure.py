@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from weakref import WeakKeyDictionary
 
-from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations, joined
+from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations, Names, joined
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.model import Ontology
 
@@ -78,4 +78,15 @@ def _concerning(content: Ontology, known: Declarations) -> Declarations:
         entities=entities,
         punned=(known.punned & own.entities) - own.punned if presumed else frozenset(),
         variables=known.variables & content.individuals,
+        obo_ids=frozenset(_undefined_ids(content, known.obo_ids)),
     )
+
+
+def _undefined_ids(content: Ontology, obo_ids: Names) -> Iterator[str]:
+    """Yield the OBO ids that a file uses, and for which only other files have a stanza."""
+    own = {entry.rpartition(" ")[0] for entry in content.declarations.obo_ids}
+    for entry in obo_ids:
+        iri = content.default_namespace + (name := entry.rpartition(" ")[0])
+        is_used = iri in content.roles or iri in content.concepts or iri in content.individuals
+        if is_used and name not in own:
+            yield entry

@@ -26,6 +26,8 @@ class Declarations(NamedTuple):
     """The entities that are declared as individuals too."""
     variables: Names = frozenset()
     """Those of SWRL rules."""
+    obo_ids: Names = frozenset()
+    """For each OBO stanza whose id has no prefix, that id, a space and its IRI."""
 
     def over(self, others: "Declarations") -> "Declarations":
         """Return both together. Where they contradict each other, these win."""

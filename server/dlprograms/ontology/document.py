@@ -15,6 +15,7 @@ from dlprograms.ontology.literals import canonical, is_opaque
 from dlprograms.ontology.model import Assertion, Axiom, Literal, Ontology, Value, is_unnamed
 from dlprograms.ontology.renaming import same_up_to_renaming
 from dlprograms.ontology.signature import literals_in, values_in
+from dlprograms.text.compression import compression_notice
 from dlprograms.text.edits import Edit, FileChange, combined
 from dlprograms.text.errors import DlpError, EditError
 from dlprograms.text.source import Source, Span
@@ -31,6 +32,8 @@ class Document(ABC):
     needs_iris = True
     guesses_roles = False
     """Whether the syntax writes an assertion and an annotation alike."""
+    read_only_format = ""
+    """The name of the format, if it is one that is never edited."""
 
     def __init__(self, source: Source, content: Ontology) -> None:
         self.source = source
@@ -43,6 +46,16 @@ class Document(ABC):
     def read_with(self, given: Declarations) -> "Document":
         """Return the same text, read with the declarations of other files. Raises DlpError."""
         return self
+
+    @property
+    def why_read_only(self) -> str | None:
+        """The reason why no change can be made to the file, if there is one."""
+        if self.read_only_format:
+            return (
+                f"{self.source.path.name} is read-only, because files in {self.read_only_format} "
+                "are not edited. Change it by hand, or convert it to Turtle or RDF/XML."
+            )
+        return compression_notice(self.source.path)
 
     def holds(self, assertion: Assertion) -> bool:
         return assertion in self._assertions
@@ -95,6 +108,8 @@ class Document(ABC):
         new = [assertion for assertion in dict.fromkeys(add) if not self.holds(assertion)]
         if not unwanted and not new:
             return FileChange(self.source, ())
+        if reason := self.why_read_only:
+            raise EditError(reason)
         if any(not isinstance(assertion.predicate, str) for assertion in new):
             raise EditError("Only assertions on concept and role names can be added.")
         names = (v for a in new for v in (a.predicate, *a.arguments) if isinstance(v, str))

@@ -10,12 +10,14 @@ from collections.abc import Sequence
 from pathlib import Path
 from urllib.parse import unquote
 
+from dlprograms.text.compression import decompressed, require_uncompressed
 from dlprograms.text.edits import FileChange
 from dlprograms.text.errors import EditError, LimitError, UnreadableFileError
 from dlprograms.text.letter_case import as_on_disk
 from dlprograms.text.source import Source
 
-ONTOLOGY_SUFFIXES = (".owl", ".rdf", ".ttl", ".nt", ".owx", ".ofn", ".omn")
+_PLAIN_SUFFIXES = (".owl", ".rdf", ".ttl", ".nt", ".owx", ".ofn", ".omn", ".obo", ".jsonld")
+ONTOLOGY_SUFFIXES = (*_PLAIN_SUFFIXES, *(f"{suffix}.gz" for suffix in _PLAIN_SUFFIXES))
 MAX_FILE_BYTES = 512 * 2**20
 
 Stamp = tuple[int, int, int]
@@ -60,7 +62,7 @@ def read_source(path: Path) -> Source:
             raise UnreadableFileError(f"Cannot read {path.name}: it is {kind}.")
         if status.st_size > MAX_FILE_BYTES:
             raise LimitError(f"{path.name} is larger than the limit of {MAX_FILE_BYTES >> 20} MiB.")
-        return decode(path, path.read_bytes())
+        return decode(path, decompressed(path, path.read_bytes(), MAX_FILE_BYTES))
     except FileNotFoundError:
         raise UnreadableFileError(f"There is no file {path.name} in {path.parent}.") from None
     except OSError as error:
@@ -75,9 +77,6 @@ def decode(path: Path, data: bytes) -> Source:
     binary = UnreadableFileError(f"Cannot read {path.name}: it is a binary file, not text.")
     try:
         text = data.decode(encoding)
-    except LookupError:
-        message = f"Cannot read {path.name}: its encoding, {encoding}, is unknown."
-        raise UnreadableFileError(message) from None
     except UnicodeDecodeError as error:
         if not bom and _CONTROL.search(data[:4096].decode("latin-1")):
             raise binary from None
@@ -86,6 +85,9 @@ def decode(path: Path, data: bytes) -> Source:
             f"Cannot read {path.name}: the byte 0x{data[error.start]:02X} on line {line} is not "
             f"{encoding.upper()}. Save the file as UTF-8."
         ) from None
+    except (LookupError, UnicodeError):
+        message = f"Cannot read {path.name}: its encoding, {encoding}, is unknown."
+        raise UnreadableFileError(message) from None
     if "\0" in text:
         raise binary
     return Source(path, text, encoding, bom)
@@ -127,6 +129,7 @@ def write_changes(changes: Sequence[FileChange]) -> None:
 
 def _check_writable(source: Source) -> None:
     name = source.path.name
+    require_uncompressed(source.path)
     if source.path.read_bytes() != source.bom + source.text.encode(source.encoding):
         raise EditError(f"Nothing was written: {name} has changed since it was read.")
     if not (source.path.stat().st_mode & 0o222 and os.access(source.path, os.W_OK)):

@@ -3,7 +3,10 @@
 import type { DocumentSelector } from "vscode-languageclient/node";
 
 const PROGRAMS = ["*.dlp", "*.hex"];
-const ONTOLOGIES = ["*.owl", "*.rdf", "*.xml", "*.ttl", "*.nt", "*.owx", "*.ofn", "*.omn"];
+const EXTENSIONS = ["owl", "rdf", "xml", "ttl", "nt", "owx", "ofn", "omn", "obo", "jsonld"];
+const ONTOLOGIES = EXTENSIONS.map((extension) => `*.${extension}`);
+/** These are watched but not followed, since the editor cannot show their text. */
+const GZIPPED = ONTOLOGIES.map((name) => `${name}.gz`);
 const PROJECT_FILE = "dlp.toml";
 
 /**
@@ -17,4 +20,4 @@ export const DOCUMENTS: DocumentSelector = [
 ];
 
 /** A glob for the names of the files whose changes on disk the server hears of. */
-export const WATCHED_NAMES = `{${[...PROGRAMS, ...ONTOLOGIES, PROJECT_FILE].join(",")}}`;
+export const WATCHED_NAMES = `{${[...PROGRAMS, ...ONTOLOGIES, ...GZIPPED, PROJECT_FILE].join(",")}}`;

@@ -46,9 +46,12 @@ def code_actions(session: Session, params: types.CodeActionParams) -> list[types
     actions = []
     for key, (fix, mended) in offers.items():
         diagnostics = [convert(session, diagnostic) for diagnostic in mended]
-        action = types.CodeAction(fix.title, types.CodeActionKind.QuickFix, diagnostics or None)
+        title = f"{fix.title} (the file is read-only)" if fix.obstacle else fix.title
+        action = types.CodeAction(title, types.CodeActionKind.QuickFix, diagnostics or None)
         if session.client.resolves_edits and fix.change.size:
             action.data = Offer(str(analysis.versions.program), key)._asdict()
+        elif fix.obstacle:
+            action.disabled = types.CodeActionDisabled(fix.obstacle)
         else:
             try:
                 action.edit = _edit(session, fix, previewed=fix.repairs_all)

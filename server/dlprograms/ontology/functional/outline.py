@@ -30,19 +30,12 @@ def read_outline(source: Source) -> FunctionalOutline:
     tokens = Tokens(source.text)
     spellings = Spellings(Prefixes(source.path.absolute().as_uri()))
     while tokens.accept("Prefix"):
-        tokens.expect("(")
-        prefix = tokens.take()
-        tokens.expect("=")
-        spellings.declare(prefix, tokens.take())
-        tokens.expect(")")
+        read_prefix(tokens, spellings)
     tokens.expect("Ontology")
-    tokens.expect("(")
-    iri_and_version: list[str] = []
-    while _is_name(tokens.next) and len(iri_and_version) < 2:
-        iri_and_version.append(spellings.name(tokens.take()))
+    iri_and_version = read_ontology_iris(tokens, spellings)
     statements = []
     while _is_keyword(tokens.next):
-        statements.append(_statement(tokens, spellings))
+        statements.append(read_statement(tokens, spellings))
     if not tokens.accept(")"):
         raise tokens.unexpected("an axiom or the ) that closes the ontology")
     if tokens.next.kind != Kind.END:
@@ -54,7 +47,25 @@ def read_outline(source: Source) -> FunctionalOutline:
     )
 
 
-def _statement(tokens: Tokens, spellings: Spellings) -> Statement:
+def read_prefix(tokens: Tokens, spellings: Spellings) -> None:
+    """Read what follows the word `Prefix`, and declare it."""
+    tokens.expect("(")
+    prefix = tokens.take()
+    tokens.expect("=")
+    spellings.declare(prefix, tokens.take())
+    tokens.expect(")")
+
+
+def read_ontology_iris(tokens: Tokens, spellings: Spellings) -> list[str]:
+    """Return the IRI and the version IRI that follow the word `Ontology`, if there are any."""
+    tokens.expect("(")
+    iris: list[str] = []
+    while _is_name(tokens.next) and len(iris) < 2:
+        iris.append(spellings.name(tokens.take()))
+    return iris
+
+
+def read_statement(tokens: Tokens, spellings: Spellings) -> Statement:
     keyword = tokens.take()
     shape, depth = Shape(keyword.text, tokens.expect("(").text), 0
     members = []

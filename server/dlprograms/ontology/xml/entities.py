@@ -25,6 +25,8 @@ class Entities:
     def __init__(self) -> None:
         self.expansions: dict[str, str] = {}
         self._compound: dict[str, str] = {}
+        self._levels: dict[str, int] = {}
+        """For each compound entity that is expanded, the longest chain of entities from it."""
 
     def declare(self, name: str, text: str) -> None:
         (self._compound if _REFERENCE.search(text) else self.expansions)[name] = text
@@ -60,12 +62,16 @@ class Entities:
         return name not in self.expansions and name not in _PREDEFINED
 
     def _expansion(self, name: str, depth: int) -> str:
+        """Return the text of an entity that is reached through `depth` others."""
+        if name not in _PREDEFINED and depth + self._levels.get(name, 1) > MAX_NESTING:
+            raise LimitError(f"The entity &{name}; is circular or nested over {MAX_NESTING} deep.")
         if name in self.expansions or name not in self._compound:
             return self.expansions.get(name, f"&{name};")
-        if depth == MAX_NESTING:
-            raise LimitError(f"The entity &{name}; is circular or nested over {MAX_NESTING} deep.")
         pieces = _REFERENCE.split(self._compound[name])
-        pieces[1::2] = [self._expansion(inner, depth + 1) for inner in pieces[1::2]]
+        inner = pieces[1::2]
+        pieces[1::2] = [self._expansion(other, depth + 1) for other in inner]
+        below = (self._levels.get(other, 1) for other in inner if other not in _PREDEFINED)
+        self._levels[name] = 1 + max(below, default=0)
         if sum(map(len, pieces)) > MAX_COMPOUND_LENGTH:
             raise LimitError(
                 f"The entity &{name}; expands to over {MAX_COMPOUND_LENGTH:,} characters."

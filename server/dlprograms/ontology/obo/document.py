@@ -1,0 +1,89 @@
+"""An OBO file as a `Document`."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from dlprograms.ontology.declarations import Declarations
+from dlprograms.ontology.lexicon import Mention
+from dlprograms.ontology.model import RDFS, Literal, Value
+from dlprograms.ontology.obo.identifiers import HEADER_TAGS, Identifiers, imported
+from dlprograms.ontology.obo.mapping import KINDS, STANZA_TAGS, Mapping
+from dlprograms.ontology.obo.owl_axioms import read_owl_axioms
+from dlprograms.ontology.obo.stanzas import Stanza, read_stanzas
+from dlprograms.ontology.structural.document import StructuralDocument
+from dlprograms.ontology.structural.prefixes import Prefixes
+from dlprograms.ontology.structural.statements import Outline, Statement, Term
+from dlprograms.text.errors import MalformedFileError
+from dlprograms.text.source import Source
+
+
+@dataclass(frozen=True)
+class OboOutline(Outline):
+    names: Identifiers
+    mapping: Mapping
+
+
+class OboDocument(StructuralDocument[OboOutline]):
+    read_only_format = "OBO format"
+
+    def _read_outline(self, source: Source) -> OboOutline:
+        header, *stanzas = read_stanzas(source.text, {*HEADER_TAGS, *STANZA_TAGS, "owl-axioms"})
+        _check_kinds(header, stanzas)
+        typedefs = [stanza for stanza in stanzas if stanza.kind == "Typedef"]
+        names = Identifiers(header, typedefs, self._given.obo_ids)
+        mapping = Mapping(names, typedefs, self._given.annotation_properties)
+        mapping.read(stanza for stanza in stanzas if stanza.kind in KINDS)
+        base = source.path.absolute().as_uri()
+        statements = [
+            *_imports(header, base),
+            *read_owl_axioms(header.tagged("owl-axioms"), base),
+            *mapping.statements,
+        ]
+        prefixes = Prefixes(base)
+        prefixes.declared = names.prefixes | {"": names.namespace}
+        return OboOutline(
+            names.ontology, prefixes, statements, names, mapping, version_iri=names.version
+        )
+
+    def _declarations(self) -> Declarations:
+        return super()._declarations()._replace(obo_ids=frozenset(self._outline.mapping.bare_ids))
+
+    def _find_mentions(self) -> Iterable[Mention]:
+        return sorted(self._outline.mapping.mentions, key=lambda mention: mention.span)
+
+    def _annotation_triples(self) -> Iterable[tuple[Value, Value, Value]]:
+        """A definition serves as the comment, if there is one."""
+        names = self._outline.names
+        for stanza in read_stanzas(self.source.text, ("id", "name", "def", "comment")):
+            if stanza.kind in KINDS:
+                own = names.of(stanza.kind, stanza.id.text)
+                for clause in stanza.tagged("def"):
+                    if (word := clause.first) and word.is_quoted:
+                        yield own, RDFS + "comment", Literal(word.text)
+                for clause in stanza.tagged("name", "comment"):
+                    predicate = "label" if clause.tag == "name" else "comment"
+                    yield own, RDFS + predicate, Literal(clause.text)
+
+
+def _check_kinds(header: Stanza, stanzas: Iterable[Stanza]) -> None:
+    """Refuse what would otherwise lose axioms in silence."""
+    for clause in header.tagged("id"):
+        message = "This id belongs to no stanza. Put [Term], [Typedef] or [Instance] above it."
+        raise MalformedFileError(message, clause.span)
+    for stanza in stanzas:
+        says_something = any(c.tag not in ("id", "xref", "property_value") for c in stanza.clauses)
+        if stanza.kind not in KINDS and says_something:
+            raise MalformedFileError(
+                f"[{stanza.kind}] has no meaning in OWL. Write [Term], [Typedef] or [Instance].",
+                stanza.span,
+            )
+        for clause in stanza.tagged("import", "idspace", "owl-axioms"):
+            message = f"{clause.tag}: belongs in the header, above the first stanza."
+            raise MalformedFileError(message, clause.span)
+
+
+def _imports(header: Stanza, base: str) -> Iterator[Statement]:
+    for clause in header.tagged("import"):
+        if not clause.text:
+            raise clause.error("an IRI or a path")
+        yield Statement((Term("Import", (0,)),), [imported(clause.text, base)], clause.span)
