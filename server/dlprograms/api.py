@@ -8,7 +8,7 @@ from typing import Literal, get_args
 
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.asking import Asked
-from dlprograms.analysis.changes import edits
+from dlprograms.analysis.changes import edits, files_holding, holders
 from dlprograms.analysis.ontology_repair import Pair, problem_rules
 from dlprograms.analysis.options import Options
 from dlprograms.analysis.repairing import Repairing, Strategy
@@ -69,6 +69,8 @@ class Repair:
     exact: bool
     """False if an ignored axiom may matter, or if partial families leave its minimality open."""
     _change: Change = field(repr=False, compare=False)
+    delete_from: tuple[tuple[str, ...], ...] = ()
+    """If the program asks several ontologies separately, the files of each item of `delete`."""
 
 
 @dataclass(frozen=True)
@@ -198,15 +200,16 @@ class Program:
         return Repairing(self._valid(), strategy, listing or Listing(MAX_SETS), of_every_atom)
 
     def _repairs(self, repairing: Repairing, results: Iterable[Found]) -> Iterator[Repair]:
-        show = self._analysis.linked.show
+        linked = self._analysis.linked
         for found in results:
             change = repairing.program.change(found.toggled)
-            delete, add = (tuple(sorted(map(show, assertions))) for assertions in change)
-            yield Repair(delete, add, found.answer_set(), repairing.is_exact, change)
+            deleted = sorted((linked.show(a), files_holding(linked, a)) for a in change.deleted)
+            delete, add = tuple(text for text, _ in deleted), sorted(map(linked.show, change.added))
+            files = tuple(names for _, names in deleted if names)
+            yield Repair(delete, tuple(add), found.answer_set(), repairing.is_exact, change, files)
 
     def _own(self, repair: Repair) -> Change:
-        documents = self._analysis.linked.all_documents
-        if not all(any(d.holds(found) for d in documents) for found in repair._change.deleted):
+        if not all(holders(self._analysis.linked, [found]) for found in repair._change.deleted):
             raise EditError("This repair deletes an assertion that the program does not have.")
         return repair._change
 

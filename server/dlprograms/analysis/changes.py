@@ -1,7 +1,8 @@
 """A change of assertions, as edits of the files that hold them."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
+from pathlib import PurePath
 
 from dlprograms.analysis.linking import Linked
 from dlprograms.ontology.document import Document
@@ -13,10 +14,27 @@ from dlprograms.text.words import listing
 
 
 def edits(linked: Linked, change: Change) -> tuple[FileChange, ...]:
-    """A deleted assertion goes from wherever it stands. Raises EditError."""
+    """Return the edits of each file. Raises EditError."""
     new = homes(linked, change.added)
-    changes = (d.change(change.deleted, new.get(d, ())) for d in linked.all_documents)
+    changes = (
+        _reading(readings, change.deleted).change(
+            change.deleted, [assertion for one in readings for assertion in new.get(one, ())]
+        )
+        for readings in linked.readings.values()
+    )
     return tuple(found for found in changes if found.edits)
+
+
+def _reading(readings: Sequence[Document], deleted: Assertions) -> Document:
+    """Return a reading of one file that has all the assertions that are to go from it."""
+    held = [found for found in deleted if any(one.holds(found) for one in readings)]
+    for document in readings:
+        if all(map(document.holds, held)):
+            return document
+    raise EditError(
+        f"{readings[0].source.path.name} cannot be edited safely: the ontologies that import it "
+        "declare its properties differently."
+    )
 
 
 def homes(linked: Linked, added: Assertions) -> dict[Document, list[Assertion]]:
@@ -62,7 +80,7 @@ def _owner(linked: Linked, assertions: Sequence[Assertion]) -> Document | None:
     owners = [d for d in linked.all_documents if labels and not labels.isdisjoint(d.unnamed)]
     if len(owners) > 1:
         raise EditError(
-            f"This would link unnamed individuals of {file_names(owners)}, and no file can "
+            f"This would link unnamed individuals of {file_names(linked, owners)}, and no file can "
             "speak of those of another. Give them names, or put them in one file."
         )
     return next(iter(owners), None)
@@ -75,9 +93,27 @@ def _preferred(documents: Sequence[Document], assertion: Assertion) -> Iterator[
     yield from (*with_data, *documents)
 
 
-def holders(linked: Linked, deleted: Assertions) -> list[Document]:
-    return [document for document in linked.all_documents if any(map(document.holds, deleted))]
+def holders(linked: Linked, deleted: Collection[Assertion]) -> list[Document]:
+    return [
+        readings[0]
+        for readings in linked.readings.values()
+        if any(document.holds(found) for found in deleted for document in readings)
+    ]
 
 
-def file_names(documents: Sequence[Document]) -> str:
-    return listing(dict.fromkeys(document.source.path.name for document in documents))
+def file_name(linked: Linked, document: Document) -> str:
+    """Return a file's name, with as many folders as tell it from the program's other files."""
+    parts = document.source.path.parts
+    others = [path.parts for path in linked.readings if path.parts != parts]
+    lengths = (n for n in range(1, len(parts)) if all(o[-n:] != parts[-n:] for o in others))
+    return PurePath(*parts[-next(lengths, len(parts)) :]).as_posix()
+
+
+def file_names(linked: Linked, documents: Iterable[Document]) -> str:
+    return listing(dict.fromkeys(file_name(linked, document) for document in documents))
+
+
+def files_holding(linked: Linked, assertion: Assertion) -> tuple[str, ...]:
+    """Return the files that hold an assertion, or none if the program has only one ontology."""
+    documents = holders(linked, [assertion]) if linked.has_several_ontologies else ()
+    return tuple(file_name(linked, document) for document in documents)

@@ -1,8 +1,10 @@
 """Put a program's files together, and resolve every name in them."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence, Set
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
@@ -17,6 +19,7 @@ from dlprograms.analysis.options import Options
 from dlprograms.analysis.project import Project, read_project
 from dlprograms.ontology.apart import kept_apart
 from dlprograms.ontology.blocks import Blocks
+from dlprograms.ontology.copies import with_copies
 from dlprograms.ontology.display import Display
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.expressions import MeaningError, resolve
@@ -73,7 +76,20 @@ class Linked:
 
     @property
     def all_documents(self) -> list[Document]:
-        return list({document: None for group in self.documents.values() for document in group})
+        """One for each file."""
+        return [readings[0] for readings in self.readings.values()]
+
+    @cached_property
+    def readings(self) -> dict[Path, list[Document]]:
+        """For each file its document, or several if ontologies differ in what they declare."""
+        found = defaultdict(list)
+        for document in dict.fromkeys(chain.from_iterable(self.documents.values())):
+            found[document.source.path].append(document)
+        return dict(found)
+
+    @property
+    def has_several_ontologies(self) -> bool:
+        return len({frozenset(documents) for documents in self.documents.values() if documents}) > 1
 
     def locality(self, base: KnowledgeBase) -> Locality:
         return Locality(self.axioms(base))
@@ -88,7 +104,9 @@ class Linked:
         return next(chain(holding, knowing, bases)).display.assertion(assertion)
 
     def locate(self, item: Assertion | Axiom) -> list[Location]:
-        return [Location(d.source, span) for d in self.all_documents for span in d.locate(item)]
+        documents = chain.from_iterable(self.readings.values())
+        places = {(d.source.path, span): d.source for d in documents for span in d.locate(item)}
+        return [Location(source, span) for (_, span), source in places.items()]
 
 
 @dataclass(eq=False)
@@ -136,7 +154,11 @@ class _Linker:
         known = set[str]().union(*(d.content.individuals for ds in documents.values() for d in ds))
         self._individuals = Individuals(known, namespaces, self._consts)
         self._arities = predicate_arities(self._statements)
-        self._audiences = {key: self._audience(closures[key], ds) for key, ds in documents.items()}
+        distinct = with_copies(kept_apart(list(documents.values())))
+        self._audiences = {
+            key: self._audience(closures[key], documents[key], own)
+            for key, own in zip(documents, distinct, strict=True)
+        }
 
     def link(self, rewritings: Cache[Rewriting]) -> Linked:
         for statement, atom, own in self._atoms:
@@ -234,13 +256,16 @@ class _Linker:
                 )
         return documents
 
-    def _audience(self, closure: Closure, documents: Sequence[Document]) -> _Audience:
+    def _audience(
+        self, closure: Closure, documents: Sequence[Document], distinct: Sequence[Document]
+    ) -> _Audience:
+        """`distinct` are the same documents, with what they say told apart from other files."""
         faults = [problem for d in documents if isinstance(d, Blocks) for problem in d.problems]
         self._problems += faults
         entities = Entities([d.content for d in documents], self._namespaces([closure]))
         display = Display(entities, self._individuals)
         reader = AtomReader(display, self._arities)
-        return _Audience(kept_apart(documents), display, reader, closure.is_whole and not faults)
+        return _Audience(distinct, display, reader, closure.is_whole and not faults)
 
     def _read_atom(
         self, statement: tree.Statement, atom: tree.DlAtom | tree.ExternalAtom, audience: _Audience

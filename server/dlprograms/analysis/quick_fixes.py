@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from dlprograms.analysis.analysis import Analysis, Finding
-from dlprograms.analysis.changes import edits, file_names, holders, homes
+from dlprograms.analysis.changes import edits, file_names, files_holding, holders, homes
 from dlprograms.analysis.post_checks import is_a_repair, is_helpful
 from dlprograms.analysis.retraction_fixes import retraction_fixes
 from dlprograms.repair.verdict import MAX_CONFLICTS
@@ -124,7 +124,7 @@ def find_fix(analysis: Analysis, key: str) -> QuickFix:
 def changing(analysis: Analysis, change: Change, title: str = "") -> QuickFix:
     linked, what = analysis.linked, title or _wording(analysis, change, counting=False)
     key = [
-        *sorted(map(linked.show, change.deleted)),
+        *sorted(" ".join([linked.show(a), *files_holding(linked, a)]) for a in change.deleted),
         *sorted(f"+{linked.show(a)}" for a in change.added),
     ]
     touched = [*holders(linked, change.deleted), *homes(linked, change.added)]
@@ -151,7 +151,9 @@ def _wording(analysis: Analysis, change: Change, counting: bool) -> str:
         return listing(sorted(map(linked.show, assertions)), most=4)
 
     parts = (
-        [f"delete {named(deleted)} from {file_names(holders(linked, deleted))}"] if deleted else []
+        [f"delete {named(deleted)} from {file_names(linked, holders(linked, deleted))}"]
+        if deleted
+        else []
     )
-    parts += [f"add {named(added)} to {file_names(list(homes(linked, added)))}"] if added else []
+    parts += [f"add {named(added)} to {file_names(linked, homes(linked, added))}"] if added else []
     return ", and ".join(parts)

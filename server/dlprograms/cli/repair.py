@@ -59,7 +59,12 @@ def _list(
             listed[-1],
             is_final and repairing.is_complete and not arguments.answer_sets,
         )
-        changes = {"delete": one.delete, "add": one.add, "answer_set": one.answer_set}
+        changes: dict[str, object] = {
+            "delete": one.delete,
+            "add": one.add,
+            "answer_set": one.answer_set,
+        }
+        changes |= {"delete_from": one.delete_from} if one.delete_from else {}
         reply.data["repairs"].append(changes | ({} if is_minimal else {"minimal": False}))
         if arguments.answer_sets and not applies:
             atoms = ", ".join(one.answer_set or ())
@@ -91,7 +96,9 @@ def _list(
 
 
 def _steps(found: api.Repair) -> str:
-    steps = (("delete", found.delete), ("add", found.add))
+    placed = zip(found.delete, found.delete_from, strict=False)
+    delete = [f"{text} from {listing(files)}" for text, files in placed] or found.delete
+    steps = (("delete", delete), ("add", found.add))
     return "; ".join(f"{verb} {', '.join(texts)}" for verb, texts in steps if texts) or "no change"
 
 

@@ -22,13 +22,17 @@ def labels_in(source: Source) -> set[str]:
     return {f"_:{label}" for label in _LABEL.findall(text)} if is_worth_it else set()
 
 
-def kept_apart(documents: Sequence[Document]) -> list[Document]:
-    """The documents, with new labels in those whose labels an earlier one has used."""
-    found = list(documents[:1])
-    for at, document in enumerate(documents[1:], start=1):
-        clashes = document.unnamed and any(document.unnamed & d.unnamed for d in documents[:at])
-        found.append(_Relabelled(document, f"@{at + 1}") if clashes else document)
-    return found
+def kept_apart(ontologies: Sequence[Sequence[Document]]) -> list[list[Document]]:
+    """Return the files of each ontology, with new labels where an earlier file has the same."""
+    documents = list(dict.fromkeys(document for files in ontologies for document in files))
+    paths = list(dict.fromkeys(document.source.path for document in documents))
+    found: dict[Document, Document] = {}
+    for document in documents:
+        at = paths.index(document.source.path)
+        earlier = (other for other in documents if other.source.path in paths[:at])
+        if at and document.unnamed and any(document.unnamed & other.unnamed for other in earlier):
+            found[document] = _Relabelled(document, f"@{at + 1}")
+    return [[found.get(document, document) for document in files] for files in ontologies]
 
 
 class _Relabelled(Document):
