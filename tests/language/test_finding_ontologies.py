@@ -114,3 +114,26 @@ def test_a_repair_edits_the_imported_file_and_keeps_unnamed_individuals_apart(lo
     repairs = list(program.repairs())
     assert sorted(repair.delete for repair in repairs) == [("B(_:x@2)",), ("r(b,_:x@2)",)]
     assert program.write(repairs[0]) == [tmp_path.resolve() / "b.ttl"]
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        {"main.dlp": r'#ontology "sub\new.ttl".' + RULE},
+        {"main.dlp": r'#ontology ".\sub\\new.ttl".' + RULE},
+        {"main.dlp": r'#include "sub\next.dlp".', "sub/next.dlp": '#ontology "new.ttl".' + RULE},
+        {"main.dlp": r'p(X) :- &dlC["sub\new.ttl",a,b,c,d,"A"](X).'},
+        {"main.dlp": RULE, "dlp.toml": r'ontology = "sub\new.ttl"'},
+        {"main.dlp": RULE, "dlp.toml": r'ontology = "sub\temp\base\files\real.ttl"'},
+        {"main.dlp": RULE, "dlp.toml": r"ontology = 'sub\new.ttl'"},
+    ],
+)
+def test_a_backslash_in_a_path_is_no_escape(load, files):
+    ontologies = dict.fromkeys(["sub/new.ttl", "sub/temp/base/files/real.ttl"], ontology("a"))
+    assert answer(load(files | ontologies)) == "p(a)"
+
+
+@pytest.mark.parametrize("path", [r"sub\o.ttl", r"C:\Users\o.ttl"])
+def test_a_path_that_toml_refuses_gets_advice(load, path):
+    report = load({"main.dlp": RULE, "dlp.toml": f'ontology = "{path}"'}).check()
+    assert "single quotes" in report.diagnostics[0].message

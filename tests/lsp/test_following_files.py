@@ -77,3 +77,26 @@ async def test_pulling_is_offered_only_if_the_editor_can_be_told_to_pull_again(c
         types.InitializeParams(capabilities=types.ClientCapabilities(workspace=workspace))
     )
     assert bool(result.capabilities.diagnostic_provider) == can_refresh
+
+
+async def test_a_catalog_that_changes_on_disk(editor):
+    def catalog(entry):
+        return f'<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">{entry}</catalog>'
+
+    files = {
+        "sea/ships/main.dlp": '#ontology "o.ofn". :- DL[; A](a).',
+        "sea/ships/o.ofn": "Prefix(:=<urn:x#>) Ontology(Import(<urn:lib>) Declaration(Class(:A)))",
+        "sea/lib/lib.ofn": "Ontology(<urn:lib> ClassAssertion(<urn:x#A> <urn:x#a>))",
+        "sea/lib/next.xml": catalog('<uri name="urn:lib" uri="lib.ofn"/>'),
+    }
+    for name, text in files.items():
+        (editor.folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (editor.folder / name).write_text(text)
+    editor.open("sea/ships/main.dlp")
+    await editor.diagnostics("sea/ships/main.dlp", "import")
+    (editor.folder / "sea/catalog-v001.xml").write_text(
+        catalog('<nextCatalog catalog="lib/next.xml"/>')
+    )
+    await editor.diagnostics("sea/ships/main.dlp", "inconsistent")
+    (editor.folder / "sea/lib/next.xml").write_text(catalog(""))
+    await editor.diagnostics("sea/ships/main.dlp", "import")

@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
+from dlprograms.analysis.includes import with_slashes
 from dlprograms.analysis.linking import Linked
 from dlprograms.analysis.options import spelled
 from dlprograms.analysis.substitution import with_constants
@@ -95,7 +96,7 @@ class Allowed:
         of_predicates: dict[Hashable, int] = {}
         by_file: dict[Assertion, int] = {}
         for name, weight in sorted(weights.items(), key=lambda pair: pair[1]):
-            tail = "/" + name.replace("\\", "/").removeprefix("./")
+            tail = "/" + with_slashes(name).removeprefix("./")
             files = [
                 d for d in self._linked.all_documents if d.source.path.as_posix().endswith(tail)
             ]

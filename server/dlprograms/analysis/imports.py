@@ -80,12 +80,9 @@ class Finder:
         return None
 
     def _at_uri(self, iri: str, folder: Path) -> Path | None:
-        path = path_of_uri(iri)
-        return (
-            path
-            if path and self._reading.exists(path := self._reading.reach(folder / path))
-            else None
-        )
+        written = path_of_uri(iri)
+        path = written and self._reading.reach(folder / written)
+        return path if path and self._reading.exists(path) else None
 
     def _nearby(self, iri: str, folders: Sequence[Path], found: Found) -> Path | None:
         """Return the file that says that it is this ontology, or else one that is named like it."""

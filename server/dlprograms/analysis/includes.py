@@ -11,6 +11,9 @@ from dlprograms.text.errors import DlpError, LimitError
 from dlprograms.text.files import canonical
 
 MAX_INCLUDE_DEPTH = 100
+_SLASHES = str.maketrans(
+    {"\\": "/", "\n": "/n", "\t": "/t", "\r": "/r", "\b": "/b", "\f": "/f", "\0": ""}
+)
 
 
 @dataclass
@@ -24,8 +27,13 @@ class ProgramText:
 
 def linked_path(written: str, origin: Path, reading: Reading | None = None) -> Path:
     """The file that a path in a file stands for. Either kind of slash will do."""
-    path = Path(written.replace("\\", "/").replace("\0", ""))
+    path = Path(with_slashes(written))
     return reading.reach(path, origin) if reading else canonical(origin.parent / path)
+
+
+def with_slashes(written: str) -> str:
+    """Return a path with `/` for each backslash, also one that was taken for an escape."""
+    return written.translate(_SLASHES)
 
 
 def error_code(error: DlpError, otherwise: str) -> str:

@@ -48,6 +48,8 @@ def read_project(reading: Reading, program: Location) -> Project:
         options = Options(**{n: v for key, v in settings.items() if (n := option_named(key))})
     except (DlpError, ValueError, RecursionError) as error:
         message = f"Cannot use {path}: {str(error).rstrip('.')}."
+        if re.match(r"Unescaped '\\'|Invalid hex|Escaped character", str(error)):
+            message += " Write a path with /, or put it in single quotes."
         return Project(problems=(Diagnostic(program, "project", message),))
     unknown = tuple(_unknown_key(source, key) for key in settings if not option_named(key))
     ontologies = tuple(linked_path(name, path, reading) for name in names)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from dlprograms.analysis.checks import arities, empty, ill_typed, unfounded
+from dlprograms.analysis.checks import arities, empty, ill_typed, similar_names, unfounded
 from dlprograms.analysis.linking import Linked
 from dlprograms.text.diagnostics import Diagnostic
 
@@ -10,5 +10,6 @@ CHECKS: tuple[Callable[[Linked], Iterable[Diagnostic]], ...] = (
     arities.check,
     empty.check,
     ill_typed.check,
+    similar_names.check,
     unfounded.check,
 )
