@@ -80,7 +80,7 @@ def _check(run: Run, program: Path) -> _Outcome:
             return _Outcome(None, "errors or a limit, and no verdict")
         words = f"{_VERDICTS[reply['consistent']]}, {'exact' if reply['exact'] else 'inexact'}"
         watched = execute(command, run.timeout, watch_memory=True, statuses=_STATUSES)
-        needs_hermit = watched.had_child
+        needs_hermit = watched.had_hermit
         words += ", with HermiT" * needs_hermit
         seconds = _median(run, command, _STATUSES)
         return _Outcome(seconds, words, watched.peak_bytes, needs_hermit=needs_hermit)

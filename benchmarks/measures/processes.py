@@ -18,7 +18,7 @@ class Finished:
     seconds: float
     peak_bytes: int
     output: str
-    had_child: bool = False
+    had_hermit: bool = False
     """Known only if its memory was watched."""
 
 
@@ -30,7 +30,7 @@ def execute(
     statuses: Sequence[int] = (0,),
 ) -> Finished:
     """Watching takes some processor time. Without it, the peak is reported as 0."""
-    start, peak, had_child = perf_counter(), 0, False
+    start, peak, had_hermit = perf_counter(), 0, False
     with subprocess.Popen(
         command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.PIPE, encoding="utf-8"
     ) as process:
@@ -40,12 +40,12 @@ def execute(
                     output, errors = process.communicate(timeout=SAMPLE_SECONDS)
                 except subprocess.TimeoutExpired:
                     peak = max(peak, resident_bytes(process.pid)) if watch_memory else 0
-                    had_child |= watch_memory and len(_family(process.pid)) > 1
+                    had_hermit |= watch_memory and any(map(_is_hermit, _family(process.pid)))
                     continue
                 if process.returncode not in statuses:
                     status = f"exited with {process.returncode}"
                     raise MeasureError(f"`{' '.join(command[1:])}` {status}: {errors[-500:]}")
-                return Finished(perf_counter() - start, peak, output, had_child)
+                return Finished(perf_counter() - start, peak, output, had_hermit)
         finally:
             if process.poll() is None:
                 kill(process.pid)
@@ -76,6 +76,13 @@ def kill(pid: int) -> None:
     for process in _family(pid):
         with suppress(psutil.NoSuchProcess):
             process.kill()
+
+
+def _is_hermit(process: psutil.Process) -> bool:
+    try:
+        return "dlprograms.hermit.child" in process.cmdline()
+    except psutil.Error:
+        return False
 
 
 def _family(pid: int) -> list[psutil.Process]:

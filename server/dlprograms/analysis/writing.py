@@ -3,7 +3,7 @@
 import difflib
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from dlprograms.analysis.analysis import Analysis
@@ -35,15 +35,21 @@ def unified_diff(changes: Iterable[FileChange]) -> str:
 
 
 def write_repair(analysis: Analysis, repair: Change, is_consistent: bool = True) -> list[Path]:
-    """Write it, after making sure that the edited files are a consistent program.
+    """Write the confirmed edits of a repair, and return the files that changed."""
+    write_changes(changes := confirmed_edits(analysis, repair, is_consistent))
+    return [change.source.path for change in changes]
+
+
+def confirmed_edits(
+    analysis: Analysis, repair: Change, is_consistent: bool = True
+) -> Sequence[FileChange]:
+    """Return a repair's edits, after making sure that the edited files are a consistent program.
 
     A retraction may leave no answer set. Then they need only be free of errors.
     """
-    changes = edits(analysis.linked, repair)
-    if changes:
+    if changes := edits(analysis.linked, repair):
         _confirm(analysis, changes, is_consistent)
-        write_changes(changes)
-    return [change.source.path for change in changes]
+    return changes
 
 
 def _confirm(analysis: Analysis, changes: Iterable[FileChange], is_consistent: bool) -> None:

@@ -1,7 +1,6 @@
 """The command's arguments."""
 
 import argparse
-import json
 import re
 import sys
 from collections.abc import Sequence
@@ -9,6 +8,9 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from dlprograms.analysis.options import split_list
+from dlprograms.cli.console import Console
+from dlprograms.cli.escapes import one_line
+from dlprograms.cli.messages import Status
 from dlprograms.cli.option_flags import add_reasoning_options, add_repair_options, add_semantics
 
 DEFAULT_LIMIT = 10
@@ -18,25 +20,31 @@ _EPILOG = """exit status:
   0  fine
   1  errors in the files, an inconsistent program, or no repair
   2  a wrong call or an unreadable file
-  3  a limit or the timeout was reached"""
+  3  a limit or the timeout was reached
+ 70  an internal error or a crash"""
 
 
 class _Parser(argparse.ArgumentParser):
     def __init__(self, *, as_json: bool, **settings: Any) -> None:
         super().__init__(**settings)
         self._as_json = as_json
+        self.color = False  # Python 3.14 would colour the help, and the console escapes colours.
 
     def error(self, message: str) -> NoReturn:
         if self._as_json:
-            print(json.dumps({"diagnostics": [], "exact": False, "error": message}))
-        super().error(message)
+            Console().json({"diagnostics": [], "exact": False, "error": message})
+        Console().remark(f"{self.format_usage()}{self.prog}: error: {one_line(message)}")
+        self.exit(Status.WRONG_CALL)
+
+    def print_help(self, file: object = None) -> None:
+        Console().result(self.format_help().removesuffix("\n"))
 
 
 class _Version(argparse.Action):
     def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
         from importlib.metadata import version  # Slow to import, and needed only here.
 
-        print(f"dlp {version('dlp-language-server')}")
+        Console().result(f"dlp {version('dlp-language-server')}")
         parser.exit()
 
 
@@ -61,8 +69,9 @@ def _names(text: str) -> list[str]:
 
 def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
     words = sys.argv[1:] if argv is None else argv
+    as_json = any(word in ("--j", "--js", "--jso", "--json") for word in words)
     parser = _Parser(
-        as_json="--json" in words,
+        as_json=as_json,
         prog="dlp",
         description="Check, explain and repair DL-programs.",
         epilog=_EPILOG,
@@ -73,7 +82,7 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
 
     def command(name: str, summary: str, files: int | str = 1) -> argparse.ArgumentParser:
         sub = commands.add_parser(
-            name, help=summary, description=f"{summary.capitalize()}.", as_json="--json" in words
+            name, help=summary, description=f"{summary.capitalize()}.", as_json=as_json
         )
         if files:
             sub.add_argument("files", nargs=files, type=Path, metavar="FILE", help="a .dlp program")

@@ -23,13 +23,17 @@ _CUT_SHORT = "The search for fixes was cut short. `dlp repair` searches without 
 def check(arguments: Namespace, reply: Reply) -> None:
     run = _Run(arguments.files, reply)
     reply.salvage, reply.meanwhile = run.salvage, run.meanwhile
-    for path in arguments.files:
+    for number, path in enumerate(arguments.files):
+        reply.data["unfinished"] = list(map(str, arguments.files[number:]))
+        reply.share()
         try:
             run.check(path, arguments)
         except UnreadableFileError as error:
             with reply.writing:
                 reply.fail(Status.WRONG_CALL, str(error))
                 run.finish(Outcome())
+    with reply.writing:
+        del reply.data["unfinished"]
 
 
 class _Run:
@@ -86,16 +90,16 @@ class _Run:
                     self._remark_once(finding.conflict, headline(finding.diagnostic))
 
     def salvage(self) -> None:
-        if not (unfinished := self._paths[len(self._finished) :]):
-            return
         outcome, reply = self._outcome, self._reply
+        reply.data["unfinished"] = list(map(str, unfinished := self._paths[len(self._finished) :]))
+        if not unfinished:
+            return
         for finding in outcome.if_stopped[self._printed :]:
             self._print(finding, [fix.title for fix in finding.diagnostic.fixes])
         known = "" if outcome.state == "checking" else f"{_summary(outcome)}; "
         reply.say(f"{unfinished[0]}: {known}the check was stopped")
         for path in unfinished[1:]:
             reply.say(f"{path}: not checked")
-        reply.data["unfinished"] = list(map(str, unfinished))
         self.finish(outcome)
 
     def _print(self, finding: Finding, fixes: Sequence[str], note: str = "") -> None:

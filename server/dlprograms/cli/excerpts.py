@@ -1,11 +1,10 @@
 """Diagnostics for a terminal, with the source that they point at."""
 
-import os
-import sys
 import unicodedata
 from collections.abc import Iterable
 
 from dlprograms.analysis.writing import shown_path
+from dlprograms.cli.escapes import Coloured, one_line, well_formed
 from dlprograms.text.diagnostics import Diagnostic
 from dlprograms.text.source import Location
 
@@ -14,18 +13,19 @@ _MAX_WIDTH = 160
 _RED, _YELLOW, _BOLD = "1;31", "1;33", "1"
 
 
-def headline(diagnostic: Diagnostic) -> str:
+def headline(diagnostic: Diagnostic) -> Coloured:
     """Return a diagnostic's place, code and message, on one line."""
     label = _paint(f"{diagnostic.severity}[{diagnostic.code}]", _colour(diagnostic))
-    return f"{_paint(_place(diagnostic.location), _BOLD)}: {label}: {_safe(diagnostic.message)}"
+    place = _paint(_place(diagnostic.location), _BOLD)
+    return Coloured(f"{place}: {label}: {_safe(well_formed(diagnostic.message))}")
 
 
-def render(diagnostic: Diagnostic, fixes: Iterable[str] = (), note: str = "") -> str:
-    lines = [headline(diagnostic), *_excerpt(diagnostic.location, _colour(diagnostic))]
+def render(diagnostic: Diagnostic, fixes: Iterable[str] = (), note: str = "") -> Coloured:
+    lines = [headline(diagnostic).with_colours, *_excerpt(diagnostic.location, _colour(diagnostic))]
     lines += [f"  note: {_place(r.location)}: {_safe(r.message)}" for r in diagnostic.related]
     lines += [f"  fix: {_safe(title)}" for title in fixes]
     lines += [f"  note: {note}"] if note else []
-    return "\n".join([*lines, ""])
+    return Coloured("\n".join([*lines, ""]))
 
 
 def _colour(diagnostic: Diagnostic) -> str:
@@ -33,7 +33,7 @@ def _colour(diagnostic: Diagnostic) -> str:
 
 
 def _place(location: Location) -> str:
-    return f"{shown_path(location.source.path)}:{location.line}:{location.column}"
+    return f"{one_line(shown_path(location.source.path))}:{location.line}:{location.column}"
 
 
 def _excerpt(location: Location, colour: str) -> list[str]:
@@ -63,5 +63,4 @@ def _width(text: str) -> int:
 
 
 def _paint(text: str, style: str) -> str:
-    is_wanted = sys.stdout.isatty() and sys.stderr.isatty() and not os.environ.get("NO_COLOR")
-    return f"\x1b[{style}m{text}\x1b[0m" if is_wanted else text
+    return f"\x1b[{style}m{text}\x1b[0m"

@@ -10,7 +10,7 @@ from dlprograms.cli.reply import Reply, Status
 from dlprograms.syntax.formatting import format_file
 from dlprograms.syntax.parser import parse
 from dlprograms.text.errors import EditError, LimitError, UnreadableFileError
-from dlprograms.text.files import ONTOLOGY_SUFFIXES, canonical, read_source, write_changes
+from dlprograms.text.files import ONTOLOGY_SUFFIXES, canonical, read_source
 from dlprograms.text.stages import stage
 
 _STATUSES = {
@@ -45,6 +45,6 @@ def _format(path: Path, only_check: bool, reply: Reply) -> None:
         if only_check:
             reply.worsen(Status.FAULT)
         else:
-            write_changes([change])
+            reply.write([change])
         reply.data["changed"].append(shown_path(path))
         reply.say(f"{'Would format' if only_check else 'Formatted'} {shown_path(path)}")

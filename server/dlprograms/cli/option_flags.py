@@ -43,7 +43,7 @@ def add_repair_options(parser: argparse.ArgumentParser) -> None:
                 f"--{spelled(name)}",
                 type=partial(_value, name),
                 action="extend" if is_list else "store",
-                metavar="LIST" if is_list else "NAME=K,…" if name == "weights" else "K",
+                metavar="LIST" if is_list else "NAME=K,..." if name == "weights" else "K",
                 help=summary,
             )
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from dlprograms import api
 from dlprograms.analysis.repairing import Repairing
-from dlprograms.analysis.writing import shown_path
+from dlprograms.analysis.writing import confirmed_edits
 from dlprograms.cli.loading import limited, listing_of, load, report_gaps
 from dlprograms.cli.reply import Reply, Status
 from dlprograms.repair.changes import Found, repair_answer_sets
@@ -106,11 +106,15 @@ def apply(program: api.Program, chosen: api.Repair, arguments: Namespace, reply:
     if arguments.diff and (diff := reply.data.setdefault("diff", program.diff(chosen))):
         reply.say(diff.removesuffix("\n"))
     if arguments.write:
+        changes = confirmed_edits(program._analysis, chosen._change)
         with reply.writing:
-            reply.data["written"] = written = list(map(shown_path, program.write(chosen)))
-        if written:
-            deleted, added, files = map(listing, (chosen.delete, chosen.add, written))
-            summary = f"Added {added} to {files}." if added else f"Deleted {deleted} from {files}."
-            if added and deleted:
-                summary = f"Deleted {deleted}, and added {added}, in {files}."
-            (reply.remark if arguments.diff else reply.say)(summary)
+            reply.data["written"] = written = reply.write(changes)
+            if written:
+                (reply.remark if arguments.diff else reply.say)(_summary(chosen, written))
+
+
+def _summary(chosen: api.Repair, written: list[str]) -> str:
+    deleted, added, files = map(listing, (chosen.delete, chosen.add, written))
+    if added and deleted:
+        return f"Deleted {deleted}, and added {added}, in {files}."
+    return f"Added {added} to {files}." if added else f"Deleted {deleted} from {files}."

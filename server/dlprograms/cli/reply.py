@@ -1,59 +1,67 @@
-"""What a command has to say, gathered as it goes, so that a timeout loses nothing."""
+"""What a command has to say, gathered as it goes, so that a timeout or a crash loses little."""
 
-import json
-import sys
-from collections.abc import Callable
-from enum import IntEnum
+from collections.abc import Callable, Sequence
+from queue import SimpleQueue
 from threading import Lock
 from typing import Any
 
-from dlprograms.cli.progress import Progress
+from dlprograms.cli.escapes import Coloured, one_line
+from dlprograms.cli.messages import Done, More, Report, Say, Snapshot, Status, Write, Written
+from dlprograms.text.edits import FileChange
+from dlprograms.text.errors import EditError
+from dlprograms.text.stages import current
+
+__all__ = ["Reply", "Status", "empty_data"]
 
 
-class Status(IntEnum):
-    FINE = 0
-    FAULT = 1
-    """Errors in the files, an inconsistent program, or no repair."""
-    WRONG_CALL = 2
-    LIMIT = 3
-    INTERNAL_ERROR = 70
-    INTERRUPTED = 130
+def empty_data(command: str) -> dict[str, Any]:
+    """Return the JSON reply of a command that has found nothing yet."""
+    empty: dict[str, dict[str, Any]] = {
+        "check": {"consistent": None},
+        "solve": {"answer_sets": [], "exhausted": False},
+        "repair": {"repairs": [], "exhausted": False},
+        "retract": {"repairs": [], "exhausted": False},
+        "why": {"holds": None, "supports": [], "missing": [], "rules": [], "limits": []},
+        "query": {"answers": []},
+        "supports": {"atoms": []},
+        "format": {"changed": []},
+    }
+    return empty[command] | {"diagnostics": [], "exact": False}
 
 
 class Reply:
-    """Text is printed at once. With `--json`, `data` is printed at the end instead."""
+    """Text goes to the supervisor at once. With `--json`, it prints `data` at the end instead."""
 
-    def __init__(self, command: str, as_json: bool, is_quiet: bool = False) -> None:
+    def __init__(
+        self, command: str, as_json: bool, is_quiet: bool, send: Callable[[Report], None]
+    ) -> None:
         self.command, self.as_json, self.is_quiet = command, as_json, is_quiet
-        empty: dict[str, dict[str, Any]] = {
-            "check": {"consistent": None},
-            "solve": {"answer_sets": [], "exhausted": False},
-            "repair": {"repairs": [], "exhausted": False},
-            "retract": {"repairs": [], "exhausted": False},
-            "why": {"holds": None, "supports": [], "missing": [], "rules": [], "limits": []},
-            "query": {"answers": []},
-            "supports": {"atoms": []},
-            "format": {"changed": []},
-        }
-        self.data: dict[str, Any] = empty[command] | {"diagnostics": [], "exact": False}
+        self.data = empty_data(command)
         self.status = Status.FINE
         self.salvage: Callable[[], None] = lambda: None
         """Adds what is worth saying if the command is stopped now."""
         self.meanwhile: Callable[[], None] = lambda: None
         """Remarks on what is known already. It is called now and then, once the work is slow."""
-        self.progress = Progress()
         self.writing = Lock()
         """Held while a result or a file is written, which a timeout must not cut short."""
+        self.receipts: SimpleQueue[Written] = SimpleQueue()
+        """The supervisor's answers to `write`."""
+        self.last_stages: tuple[str, ...] = ()
+        """Those that were open when a stage last began."""
+        self._send = send
+        self._sharing = Lock()
+        self._shared_stages: tuple[str, ...] = ()
+        self._shared_lists: dict[str, tuple[list[Any], int]] = {}
+        """The lists in the last snapshot, with their lengths then."""
 
-    def say(self, text: str) -> None:
+    def say(self, text: str, data: bytes | None = None) -> None:
+        """Print a result. `data` is for one whose bytes matter, and only a terminal gets `text`."""
         if not self.as_json:
-            with self.progress.hidden():
-                print(text, flush=True)
+            self._print(text, True, data)
 
     def remark(self, text: str) -> None:
         """Say something that is not the result."""
-        with self.progress.hidden():
-            print(text, file=sys.stderr, flush=True)
+        self._print(text, False)
 
     def warn(self, text: str) -> None:
         """Say something that is neither the result nor an error, unless quiet is asked for."""
@@ -66,9 +74,44 @@ class Reply:
     def fail(self, status: Status, message: str) -> None:
         self.worsen(status)
         self.data |= {"exact": False, "error": message}
-        self.remark(f"dlp: {message}")
+        self.remark(f"dlp: {one_line(message)}")
+
+    def write(self, changes: Sequence[FileChange]) -> list[str]:
+        """Change all of the files or none, and return their names. The caller holds `writing`.
+
+        The supervisor does it, so that no crash of this process can leave it half done.
+        """
+        from dlprograms.analysis.writing import shown_path  # The supervisor must not load it.
+
+        names = [shown_path(change.source.path) for change in changes]
+        self._send(Write(changes, names))
+        if error := self.receipts.get().error:
+            raise EditError(error)
+        return names
+
+    def share(self) -> None:
+        """Send the supervisor a snapshot."""
+        with self._sharing:
+            data = self.data.copy() if self.as_json else {}
+            lists = {key: (v, len(v)) for key, v in data.items() if isinstance(v, list)}
+            for key, (items, length) in lists.items():
+                known, start = self._shared_lists.get(key, (None, 0))
+                is_longer = known is items and start <= length
+                data[key] = More(items[start:length]) if is_longer else items[:length]
+            self._shared_stages, self._shared_lists = current().stages, lists
+            self._send(Snapshot(self._shared_stages, data))
+
+    def share_stage(self) -> None:
+        """Send a snapshot if the stage is new. A loop may enter one stage a million times."""
+        self.last_stages = current().stages
+        if self.last_stages != self._shared_stages:
+            self.share()
 
     def close(self) -> None:
-        with self.progress.hidden():
-            if self.as_json:
-                print(json.dumps(self.data), flush=True)
+        # After a stop the work goes on for a moment, and may still call its result exact.
+        data = self.data | ({"exact": False} if "error" in self.data else {})
+        self._send(Done(self.status, data if self.as_json else {}))
+
+    def _print(self, text: str, is_result: bool, data: bytes | None = None) -> None:
+        coloured = text.with_colours if isinstance(text, Coloured) else None
+        self._send(Say(str(text), is_result, self.status, coloured, data))

@@ -6,7 +6,7 @@ from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.changes import edits
 from dlprograms.analysis.retraction import Retracting, Retraction
 from dlprograms.analysis.unwanted import RequestError
-from dlprograms.analysis.writing import shown_path, unified_diff, write_repair
+from dlprograms.analysis.writing import confirmed_edits, unified_diff
 from dlprograms.cli.loading import limited, load, report_gaps
 from dlprograms.cli.reply import Reply, Status
 from dlprograms.text.stages import stage
@@ -77,12 +77,12 @@ def _apply(analysis: Analysis, chosen: Retraction, arguments: Namespace, reply: 
     if not arguments.write:
         return
     is_consistent = chosen.answer_set is not None
+    changes = confirmed_edits(analysis, chosen.change, is_consistent)
     with reply.writing:
-        paths = write_repair(analysis, chosen.change, is_consistent)
-        reply.data["written"] = written = list(map(shown_path, paths))
-    if written:
-        added = f", and added {listing(chosen.add)}," if chosen.add else ""
-        summary = f"Deleted {listing(chosen.delete)}{added} in {listing(written)}."
-        (reply.remark if arguments.diff else reply.say)(summary)
+        reply.data["written"] = written = reply.write(changes)
+        if written:
+            added = f", and added {listing(chosen.add)}," if chosen.add else ""
+            summary = f"Deleted {listing(chosen.delete)}{added} in {listing(written)}."
+            (reply.remark if arguments.diff else reply.say)(summary)
     if not is_consistent:
         reply.remark("The program has no answer set. `dlp check` says why.")

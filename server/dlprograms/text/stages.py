@@ -107,6 +107,8 @@ class _Stage:
 
 
 _open: list[_Stage] = []
+listeners: list[Callable[[], None]] = []
+"""Each is called, in the working thread, when a stage has begun."""
 
 
 @contextmanager
@@ -114,9 +116,14 @@ def stage(name: str, suspects: Suspects | None = None) -> Iterator[None]:
     """Name the work that is done inside. Stages can be nested."""
     _open.append(entered := _Stage(name, suspects))
     try:
+        for listener in listeners:
+            listener()
         yield
     except MemoryError:
         raise OutOfMemoryError(current()) from None
+    except BaseException as error:
+        vars(error).setdefault("_stages", tuple(found.name for found in _open))
+        raise
     finally:
         _open.remove(entered)
 
@@ -130,6 +137,11 @@ def current() -> Activity:
             is_due = found.is_investigated and found.is_slow
             return Activity(names, suspect.warning, is_due and suspect.is_likely)
     return Activity(names)
+
+
+def activity_at(error: BaseException) -> Activity:
+    """Return what was being done when an error was raised."""
+    return Activity(vars(error).get("_stages", ()))
 
 
 def investigate(budget: Budget, elapsed: float, wait: float = 0) -> None:
