@@ -18,7 +18,7 @@ from dlprograms.analysis.supports import DEFAULT_COUNT, Listing, Method, Support
 from dlprograms.analysis.tolerance import tolerant_atoms
 from dlprograms.analysis.why import DEFAULT_LIMIT, Why, selection_of, why
 from dlprograms.analysis.workspace import Workspace
-from dlprograms.analysis.writing import unified_diff, write_repair
+from dlprograms.analysis.writing import write_repair
 from dlprograms.repair.changes import Found, repair_answer_sets
 from dlprograms.repair.optimal.saturation import Entailment
 from dlprograms.repair.tolerant.answers import Tolerance
@@ -28,6 +28,7 @@ from dlprograms.solving.answer_sets import answer_sets
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.program import Change
 from dlprograms.text import diagnostics, words
+from dlprograms.text.diffs import unified_diff
 from dlprograms.text.errors import DlpError, EditError
 from dlprograms.text.files import canonical
 
@@ -181,8 +182,12 @@ class Program:
         return why(asked, selection, max_count, support_size, max_missing)
 
     def diff(self, repair: Repair) -> str:
-        """What `write` would change, as a unified diff."""
-        return unified_diff(edits(self._analysis.linked, self._own(repair)))
+        """Return what `write` would change, as a unified diff to read."""
+        return unified_diff(edits(self._analysis.linked, self._own(repair))).text
+
+    def patch(self, repair: Repair) -> bytes:
+        """Return the diff with each file's own bytes, which applies whatever their encodings."""
+        return unified_diff(edits(self._analysis.linked, self._own(repair))).data
 
     def write(self, repair: Repair) -> list[Path]:
         """Apply a repair to the files, and return those that changed.

@@ -1,8 +1,6 @@
 """A repair on its way to the disk."""
 
-import difflib
 import os
-import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
@@ -22,16 +20,6 @@ def shown_path(path: Path) -> str:
         return QUESTION
     here = Path(os.path.realpath(Path.cwd()))
     return str(path.relative_to(here) if path.is_relative_to(here) else path)
-
-
-def unified_diff(changes: Iterable[FileChange]) -> str:
-    lines = []
-    for change in changes:
-        name = shown_path(change.source.path)
-        old, new = (re.findall(r".*\n|.+", t) for t in (change.source.text, change.new_text))
-        for line in difflib.unified_diff(old, new, name, name):
-            lines.append(line if line.endswith("\n") else f"{line}\n\\ No newline at end of file\n")
-    return "".join(lines)
 
 
 def write_repair(analysis: Analysis, repair: Change, is_consistent: bool = True) -> list[Path]:

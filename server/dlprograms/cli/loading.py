@@ -1,12 +1,14 @@
 """What the commands share: loading a program, and listing only so many results."""
 
 from argparse import Namespace
+from base64 import b64encode
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import TypeVar
 
 from dlprograms import api
 from dlprograms.analysis.analysis import Analysis
+from dlprograms.analysis.changes import edits
 from dlprograms.analysis.gaps import SUMMARY_CODE, gap_warnings
 from dlprograms.analysis.options import SUMMARIES, Options
 from dlprograms.analysis.settlement import Settlement
@@ -15,6 +17,8 @@ from dlprograms.analysis.workspace import Workspace
 from dlprograms.cli.excerpts import headline, render
 from dlprograms.cli.recording import record
 from dlprograms.cli.reply import Reply
+from dlprograms.solving.program import Change
+from dlprograms.text.diffs import unified_diff
 
 _T = TypeVar("_T")
 
@@ -44,6 +48,16 @@ def report_gaps(analysis: Analysis, settlement: Settlement, reply: Reply) -> Non
         record(warning, reply)
         if warning.code == SUMMARY_CODE:
             reply.warn(headline(warning))
+
+
+def report_diff(analysis: Analysis, change: Change, reply: Reply) -> None:
+    """Print a change as a diff. The JSON has its bytes too, if UTF-8 would not give them."""
+    diff = unified_diff(edits(analysis.linked, change))
+    reply.data["diff"] = diff.text
+    if diff.data != diff.text.encode():
+        reply.data["diff_base64"] = b64encode(diff.data).decode()
+    if diff.data:
+        reply.say(diff.text.replace("\r\n", "\n").removesuffix("\n"), diff.data)
 
 
 def listing_of(arguments: Namespace) -> Listing:

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dlprograms import api
 from dlprograms.analysis.repairing import Repairing
 from dlprograms.analysis.writing import confirmed_edits
-from dlprograms.cli.loading import limited, listing_of, load, report_gaps
+from dlprograms.cli.loading import limited, listing_of, load, report_diff, report_gaps
 from dlprograms.cli.reply import Reply, Status
 from dlprograms.repair.changes import Found, repair_answer_sets
 from dlprograms.text.stages import stage
@@ -103,8 +103,8 @@ def _steps(found: api.Repair) -> str:
 
 
 def apply(program: api.Program, chosen: api.Repair, arguments: Namespace, reply: Reply) -> None:
-    if arguments.diff and (diff := reply.data.setdefault("diff", program.diff(chosen))):
-        reply.say(diff.removesuffix("\n"))
+    if arguments.diff:
+        report_diff(program._analysis, chosen._change, reply)
     if arguments.write:
         changes = confirmed_edits(program._analysis, chosen._change)
         with reply.writing:

@@ -3,11 +3,10 @@
 from argparse import Namespace
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.changes import edits
 from dlprograms.analysis.retraction import Retracting, Retraction
 from dlprograms.analysis.unwanted import RequestError
-from dlprograms.analysis.writing import confirmed_edits, unified_diff
-from dlprograms.cli.loading import limited, load, report_gaps
+from dlprograms.analysis.writing import confirmed_edits
+from dlprograms.cli.loading import limited, load, report_diff, report_gaps
 from dlprograms.cli.reply import Reply, Status
 from dlprograms.text.stages import stage
 from dlprograms.text.words import listing
@@ -71,9 +70,7 @@ def _list(retracting: Retracting, arguments: Namespace, reply: Reply) -> Retract
 
 def _apply(analysis: Analysis, chosen: Retraction, arguments: Namespace, reply: Reply) -> None:
     if arguments.diff:
-        reply.data["diff"] = diff = unified_diff(edits(analysis.linked, chosen.change))
-        if diff:
-            reply.say(diff.removesuffix("\n"))
+        report_diff(analysis, chosen.change, reply)
     if not arguments.write:
         return
     is_consistent = chosen.answer_set is not None

@@ -7,6 +7,7 @@ from pathlib import Path
 from dlprograms.analysis.derivations import derivations
 from dlprograms.analysis.writing import shown_path
 from dlprograms.cli.dot import dot
+from dlprograms.cli.escapes import printable
 from dlprograms.cli.loading import listing_of, load
 from dlprograms.cli.reply import Reply
 from dlprograms.text.stages import stage
@@ -21,7 +22,8 @@ def supports(arguments: Namespace, reply: Reply) -> None:
         with stage("Drawing the derivations"):
             reply.data["dot"] = dot(derivations(analysis, atom) for atom in analysis.occurrences())
         if not reply.as_json:
-            reply.say(reply.data["dot"])
+            picture = printable(reply.data["dot"])
+            reply.say(picture, f"{picture}\n".encode())  # Graphviz reads UTF-8.
             return
     for occurrence in analysis.occurrences():
         family = analysis.family(occurrence, listing_of(arguments))

@@ -93,6 +93,17 @@ def decode(path: Path, data: bytes) -> Source:
     return Source(path, text, encoding, bom)
 
 
+def encode(source: Source, text: str) -> bytes:
+    """Return the bytes that a file would have with another text."""
+    try:
+        return source.bom + text.encode(source.encoding)
+    except UnicodeEncodeError as error:
+        raise EditError(
+            f"{source.path.name} cannot be changed: its encoding, {source.encoding.upper()}, has "
+            f"no {text[error.start]!r}. Save the file as UTF-8."
+        ) from None
+
+
 def _unmarked_encoding(data: bytes) -> str:
     # Every format starts with ASCII, which has a zero in every other byte in UTF-16.
     if re.match(rb"([\t-~]\0){2}", data):
