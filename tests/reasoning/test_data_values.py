@@ -253,3 +253,18 @@ def test_an_xml_literal_has_the_namespaces_around_it(other, is_same):
     text = RDF_XML.format(f'{functional}<owl:Thing rdf:about="urn:o#a">{notes}</owl:Thing>')
     analysis = analyse('#ontology "o.owl".', {"o.owl": text})
     assert (analysis.consistent, analysis.is_exact) == (is_same, True)
+
+
+@pytest.mark.parametrize(
+    ("literal", "expected"),
+    [('"01"^^xsd:int', (False, True)), ('"2"^^xsd:int', (True, True)), (FIVE, (True, False))],
+)
+def test_values_are_matched_however_they_are_spelled(literal, expected):
+    one = '"1.0"^^xsd:decimal'
+    data = values(literal) + values(one, role="e")
+    assert verdict(f"DisjointDataProperties(:d :e) {data}") == expected
+    assert verdict(f"{values(literal)} NegativeDataPropertyAssertion(:d :a {one})") == expected
+    assert verdict(f"HasKey(owl:Thing () (:d)) {values(literal)} {values(one, of='b')}") == expected
+    is_consistent, is_exact = expected
+    assert answer(data, "DL[; d(a,V), e(a,V)]") == (not is_consistent, is_exact)
+    assert answer(data, "DL[; d(a,1), e(a,1)]") == (not is_consistent, is_exact)

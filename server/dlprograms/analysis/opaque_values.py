@@ -49,9 +49,12 @@ def _in_axioms(reached: ReachedValues) -> Iterator[tuple[Literal, Uses]]:
             if uses.counts or _is_looked_at(literal, uses):
                 yield literal, uses
     items = reached.statements if reached.base.has_opaque_literals else reached.asked_axioms
-    for value in (value for item in items for value in _inside(item)):
-        if isinstance(value, Literal) and is_opaque(value) and reached.has_gaps():
-            yield value, Uses()
+    for item in items:
+        opaque = [v for v in _inside(item) if isinstance(v, Literal) and is_opaque(v)]
+        if opaque and (reached.has_gaps() or reached.has_a_matched_role(item)):
+            yield from ((value, Uses()) for value in opaque)
+    terms = (term for atoms in reached.conjunctions for atom in atoms for term in atom.terms)
+    yield from ((term, Uses()) for term in terms if isinstance(term, Literal) and is_opaque(term))
 
 
 def _in_assertions(reached: ReachedValues) -> Iterator[tuple[Literal, Uses]]:

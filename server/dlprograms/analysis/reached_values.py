@@ -1,6 +1,6 @@
 """Where the literals of an ontology can get to in a program's slices, and what is done to them."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cache, cached_property
@@ -10,9 +10,9 @@ from dlprograms.ontology import model
 from dlprograms.ontology.data_ranges import is_data_range
 from dlprograms.ontology.model import Assertion, Axiom, Concept, Literal
 from dlprograms.ontology.signature import concepts_in, entities_in
-from dlprograms.rewriting.datalog import Kind, Predicate, RangeTest, Rule
+from dlprograms.rewriting.datalog import Atom, Kind, Predicate, RangeTest, Rule
 from dlprograms.rewriting.graphs import reachable
-from dlprograms.rewriting.queries import DenialQuery, plan
+from dlprograms.rewriting.queries import DenialQuery, UnionQuery, plan
 from dlprograms.solving.program import KnowledgeBase
 from dlprograms.text.source import Location, Span
 
@@ -89,6 +89,12 @@ class ReachedValues:
                 listed = tested.values if isinstance(tested, model.OneOf) else ()
                 yield from ((v, None) for v in (*arguments, *listed) if isinstance(v, Literal))
 
+    def has_a_matched_role(self, item: Axiom | Assertion) -> bool:
+        """Return whether the values of a role in a statement are matched with others."""
+        roles = (getattr(concept, "role", None) for concept in concepts_in(item))
+        names = [*_matched(item), *(role.name for role in roles if role)]
+        return not self._matched_roles.isdisjoint(reachable(names, self._super_roles))
+
     def is_read(self, predicate: Predicate) -> bool:
         """Return whether the slices, or reasoning by cases, can read a role's values."""
         if predicate in self.users:
@@ -98,7 +104,7 @@ class ReachedValues:
 
     def uses_by_cases(self, predicate: Predicate) -> list[Uses]:
         """Return what any axiom can do to the values of a property or its super-properties."""
-        roles = reachable([str(predicate.name)], self._super_roles)
+        roles = self._above(predicate)
         return [self._uses_by_role[role] for role in roles if role in self._uses_by_role]
 
     @property
@@ -107,12 +113,34 @@ class ReachedValues:
         start = Location(self.linked.text.files[0].source, Span(0, 0))
         return self.occurrences[0].location if self.occurrences else start
 
+    def _above(self, predicate: Predicate) -> set[str]:
+        return reachable([str(predicate.name)], self._super_roles)
+
+    @cached_property
+    def _matched_roles(self) -> set[str]:
+        """Those whose values must equal others for something to follow.
+
+        The slices do not tell, as they lack the rules for which no two values are equal.
+        """
+        found = {name for item in self.statements for name in _matched(item)}
+        for atoms in self.conjunctions:
+            counts = Counter(term for atom in atoms for term in atom.terms)
+            for (_, name, _), (*_, value) in atoms:
+                if counts[value] > 1 or not isinstance(value, int):
+                    found.add(str(name))
+        return found
+
+    @property
+    def conjunctions(self) -> list[tuple[Atom, ...]]:
+        """Those of the conjunctive queries."""
+        queries = (one.question.query for one in self.occurrences)
+        return [atoms for q in queries if isinstance(q, UnionQuery) for atoms in q.conjunctions]
+
     @cached_property
     def _uses_by_role(self) -> dict[str, Uses]:
         found: dict[str, Uses] = defaultdict(Uses)
+        found.update((name, Uses(are_matched=True)) for name in self._matched_roles)
         for item in self.statements:
-            for name in _matched(item):
-                found[name].are_matched = True
             for concept in concepts_in(item):
                 match concept:
                     case model.Some(role, filler) | model.Only(role, filler):
@@ -132,7 +160,8 @@ class ReachedValues:
 
     def _uses(self, start: Position) -> Uses:
         goals = {one.slice.goal for one in self.occurrences}
-        uses, pending, seen = Uses(), [start], {start}
+        uses = Uses(are_matched=not self._matched_roles.isdisjoint(self._above(start[0])))
+        pending, seen = [start], {start}
         for position in pending:
             following = set[Position]()
             if position[0] in goals:

@@ -29,7 +29,6 @@ class Summary:
         self._plain = numbering.new_node()
         """The kind of the individuals that nothing tells apart."""
         self._last: tuple[Groups, dict[Fact, None]] = ({}, {})
-        self._has_literals = any(isinstance(value, Literal) for value in numbering.nodes)
         self._refined: dict[tuple[int, int], dict[int | None, int]] = defaultdict(
             lambda: defaultdict(numbering.new_node)
         )
@@ -44,7 +43,7 @@ class Summary:
     def _summarised(self, abox: Groups) -> dict[Fact, None]:
         """If the summary would be large, only concepts tell individuals apart."""
         tables = {
-            self._numbering.number(predicate): self._columns(group)
+            self._numbering.number(predicate): _columns(group)
             for predicate, group in abox.items()
             if predicate.kind is not Kind.DENIED
         }
@@ -79,6 +78,8 @@ class Summary:
             facts |= {(number, *row): None for row in dict.fromkeys(rows)}
         return facts
 
-    def _columns(self, group: Sequence[Assertion]) -> _Columns:
-        columns = columns_of(group)
-        return [[*map(canonical, one)] for one in columns] if self._has_literals else columns
+
+def _columns(group: Sequence[Assertion]) -> _Columns:
+    """Return the arguments by place. Two spellings of a literal must be of one kind."""
+    columns = columns_of(group)
+    return [[*map(canonical, one)] if Literal in map(type, one) else one for one in columns]
