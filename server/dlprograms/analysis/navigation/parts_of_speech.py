@@ -24,7 +24,7 @@ class Part(Enum):
 
 def _lexer(name: str) -> re.Pattern[str]:
     return re.compile(
-        rf"""(?P<string>"(?:[^"\\\r\n]|\\[^\r\n])*+"?) |
+        rf"""(?P<string>"(?:[^"\\\r\n]|\\[^\r\n])*+"?)
         | (?P<number>0x[0-9A-Fa-f]+|0[ob][0-9]+|[0-9]+(?:\.[0-9]+)?)
         | (?P<keyword>\#sum\+|\#\w+|&\w+(?=\s*\[)|DL(?=\s*\[)) | (?P<name>{name})
         | (?P<update>[-+~?]=|[⊎⩁⩀]) | (?P<relation>[<>=!]=|<>|[<>=≠≤≥])
