@@ -1,5 +1,6 @@
 """Which file an import gets without a catalog, and what its declarations do to the others."""
 
+import gzip
 import random
 
 import pyoxigraph
@@ -32,6 +33,11 @@ def as_rdf_xml(text):
     ).decode()
 
 
+def as_json_ld(text):
+    triples = pyoxigraph.parse(text, pyoxigraph.RdfFormat.TURTLE)
+    return pyoxigraph.serialize(triples, None, pyoxigraph.RdfFormat.JSON_LD).decode()
+
+
 def library(syntax, kind, name):
     """The ontology e:lib in version e:lib/1, which declares one name."""
     rdf_type = {"DataProperty": "owl:DatatypeProperty", "Datatype": "rdfs:Datatype"}
@@ -43,6 +49,7 @@ def library(syntax, kind, name):
     return {
         "ttl": triples,
         "rdf": as_rdf_xml(triples),
+        "jsonld": as_json_ld(triples),
         "ofn": f"Ontology({iris} Declaration({kind}(<{iri}>)))",
         "omn": f"Ontology: {iris}\n{kind}: <{iri}>",
         "owx": f'<Ontology xmlns="{OWL}" ontologyIRI="http://e.org/lib" '
@@ -64,8 +71,8 @@ def outcome(program):
     return " ".join(next(program.answer_sets())), program.exact
 
 
-@pytest.mark.parametrize("syntax", ["ttl", "rdf", "ofn", "omn", "owx"])
-@pytest.mark.parametrize("written", [str, as_rdf_xml])
+@pytest.mark.parametrize("syntax", ["ttl", "rdf", "jsonld", "ofn", "omn", "owx"])
+@pytest.mark.parametrize("written", [str, as_rdf_xml, as_json_ld])
 @pytest.mark.parametrize(
     ("kind", "body", "answer"),
     [
@@ -82,7 +89,7 @@ def test_an_import_by_version_brings_its_declarations(load, syntax, written, kin
     assert outcome(load(files)) == (answer, True)
 
 
-@pytest.mark.parametrize("syntax", ["ttl", "rdf", "ofn", "omn", "owx"])
+@pytest.mark.parametrize("syntax", ["ttl", "rdf", "jsonld", "ofn", "omn", "owx"])
 @pytest.mark.parametrize(
     "text",
     [
@@ -224,3 +231,24 @@ def test_a_file_that_is_taken_by_its_name_alone_proves_nothing(load):
     report = load(files).check()
     assert (report.consistent, report.exact) == (False, False)
     assert any("by its name alone" in found.message for found in report.diagnostics)
+
+
+OBO = """format-version: 1.2
+data-version: releases/2020-01-01
+ontology: sea
+
+[Typedef]
+id: SEA:1
+is_metadata_tag: true
+"""
+
+
+@pytest.mark.parametrize("name", ["sea.obo", "other.obo.gz"])
+@pytest.mark.parametrize("imported", ["sea.owl", "sea/releases/2020-01-01/sea.owl"])
+def test_an_obo_file_is_found_and_declares_its_annotation_properties(
+    load, tmp_path, name, imported
+):
+    obo = "http://purl.obolibrary.org/obo/"
+    (tmp_path / name).write_bytes((gzip.compress if name.endswith(".gz") else bytes)(OBO.encode()))
+    body = f"e:o owl:imports <{obo}{imported}> . :a a :A ; <{obo}SEA_1> :b ."
+    assert outcome(load({"o.ttl": turtle("o", body)})) == ("p(a)", True)

@@ -48,6 +48,16 @@ def test_each_copy_has_its_own_quick_fix():
         assert change.source.path == FOLDER / name
 
 
+def test_only_the_fix_for_a_read_only_copy_has_an_obstacle():
+    data = '{"@id": "http://e.org/x#a", "@type": "http://e.org/x#A"}'
+    analysis = analyse(EITHER.replace("y/o.ofn", "y.jsonld"), BOTH | {"y.jsonld": data})
+    fixes = quick_fixes(analysis, analysis.findings[0])
+    assert [(fix.title, bool(fix.obstacle)) for fix in fixes] == [
+        ("Delete A(a) from o.ofn", False),
+        ("Delete A(a) from y.jsonld", True),
+    ]
+
+
 def test_files_that_are_asked_together_lose_it_together():
     rules = '#ontology "x/o.ofn". #ontology "y/o.ofn". :- DL[; A](a).'
     program = Program(analyse(rules, BOTH))

@@ -1,14 +1,13 @@
 """Keep the unnamed individuals of several files apart: `_:x` in one is not `_:x` in another."""
 
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
-from functools import cached_property
 
 from dlprograms.ontology.document import Document
-from dlprograms.ontology.lexicon import Annotations, Mention
 from dlprograms.ontology.model import Assertion, Axiom, Ontology
 from dlprograms.ontology.renaming import renamed, with_suffix
+from dlprograms.ontology.views import View
 from dlprograms.text.edits import Edit
 from dlprograms.text.source import Source, Span
 
@@ -35,23 +34,14 @@ def kept_apart(ontologies: Sequence[Sequence[Document]]) -> list[list[Document]]
     return [[found.get(document, document) for document in files] for files in ontologies]
 
 
-class _Relabelled(Document):
+class _Relabelled(View):
     def __init__(self, inner: Document, suffix: str) -> None:
-        self._inner, self._suffix = inner, suffix
-        self.read_only_format = inner.read_only_format
-        super().__init__(inner.source, self._relabelled(inner.content))
+        self._suffix = suffix
+        super().__init__(inner, self._relabelled(inner.content))
         self._originals = dict(zip(_items(self.content), _items(inner.content), strict=True))
 
     def locate(self, item: Assertion | Axiom) -> list[Span]:
         return self._inner.locate(self._originals[item]) if item in self._originals else []
-
-    @cached_property
-    def annotations(self) -> Mapping[str, Annotations]:
-        return self._inner.annotations
-
-    @cached_property
-    def mentions(self) -> Mapping[str, Sequence[Mention]]:
-        return self._inner.mentions
 
     def _propose(self, held: Collection[Assertion], new: Sequence[Assertion]) -> tuple[Edit, ...]:
         own = {label: str(label).removesuffix(self._suffix) for label in self.unnamed}

@@ -5,15 +5,14 @@ together it stays one assertion, since deleting only some of those copies would 
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
-from functools import cached_property
 from pathlib import Path
 
 from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.document import Document
-from dlprograms.ontology.lexicon import Annotations, Mention
 from dlprograms.ontology.model import Assertion, Axiom, Ontology
+from dlprograms.ontology.views import View
 from dlprograms.text.edits import FileChange
 from dlprograms.text.source import Source, Span
 
@@ -53,13 +52,12 @@ def with_copies(ontologies: Sequence[Sequence[Document]]) -> list[list[Document]
     return [[replaced.get(one, one) for one in documents] for documents in ontologies]
 
 
-class _WithCopies(Document):
+class _WithCopies(View):
     def __init__(self, inner: Document, repeated: Collection[Assertion], number: int) -> None:
-        self._inner = inner
         self._originals = {
             _copy(one, number) if one in repeated else one: one for one in inner.content.assertions
         }
-        super().__init__(inner.source, replace(inner.content, assertions=tuple(self._originals)))
+        super().__init__(inner, replace(inner.content, assertions=tuple(self._originals)))
 
     def locate(self, item: Assertion | Axiom) -> list[Span]:
         if not isinstance(item, Assertion):
@@ -68,14 +66,6 @@ class _WithCopies(Document):
 
     def change(self, delete: Collection[Assertion], add: Collection[Assertion]) -> FileChange:
         return self._inner.change([self._originals[one] for one in delete if self.holds(one)], add)
-
-    @cached_property
-    def annotations(self) -> Mapping[str, Annotations]:
-        return self._inner.annotations
-
-    @cached_property
-    def mentions(self) -> Mapping[str, Sequence[Mention]]:
-        return self._inner.mentions
 
     def _read_back(self, source: Source) -> Ontology:
         return self._inner._read_back(source)

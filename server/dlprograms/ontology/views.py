@@ -1,0 +1,24 @@
+"""A document that shows another's content in a changed form."""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+from dlprograms.ontology.document import Document
+from dlprograms.ontology.lexicon import Annotations, Mention
+from dlprograms.ontology.model import Ontology
+
+
+class View(Document):
+    """It has the text, the names and the annotations of the inner document."""
+
+    def __init__(self, inner: Document, content: Ontology) -> None:
+        super().__init__(inner.source, content)
+        self._inner, self.read_only_format = inner, inner.read_only_format
+
+    @cached_property
+    def annotations(self) -> Mapping[str, Annotations]:
+        return self._inner.annotations
+
+    @cached_property
+    def mentions(self) -> Mapping[str, Sequence[Mention]]:
+        return self._inner.mentions
