@@ -10,7 +10,7 @@ from dlprograms.analysis.workspace import Workspace
 from dlprograms.solving.program import Change
 from dlprograms.text.edits import FileChange
 from dlprograms.text.errors import EditError
-from dlprograms.text.files import write_changes
+from dlprograms.text.replacing import write_changes
 from dlprograms.text.source import QUESTION
 
 

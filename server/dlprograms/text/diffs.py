@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from dlprograms.text.compression import require_uncompressed
 from dlprograms.text.edits import FileChange
 from dlprograms.text.files import canonical, encode
 
@@ -36,6 +37,7 @@ def unified_diff(changes: Sequence[FileChange]) -> Diff:
     preamble = b"Apply this diff in the folder %s\n" % _quoted(folder.as_posix())
     data = text = b"" if folder == here else preamble
     for change, name in zip(changes, names, strict=True):
+        require_uncompressed(change.source.path)
         source, label = change.source, _label(prefix + name)
         own = b"".join(_lines(label, encode(source, source.text), encode(source, change.new_text)))
         data += own

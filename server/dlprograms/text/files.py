@@ -1,17 +1,13 @@
-"""The one place where bytes become text, and text goes back to disk."""
+"""The one place where bytes become text, and text becomes bytes again."""
 
 import codecs
 import os
 import re
-import shutil
 import stat
-import tempfile
-from collections.abc import Sequence
 from pathlib import Path
 from urllib.parse import unquote
 
-from dlprograms.text.compression import decompressed, require_uncompressed
-from dlprograms.text.edits import FileChange
+from dlprograms.text.compression import decompressed
 from dlprograms.text.errors import EditError, LimitError, UnreadableFileError
 from dlprograms.text.letter_case import as_on_disk
 from dlprograms.text.source import Source
@@ -114,51 +110,3 @@ def _unmarked_encoding(data: bytes) -> str:
     encoding = declared[1].decode().lower() if declared else "utf-8"
     # A declaration that could be read as ASCII is not in a wide encoding, whatever it says.
     return "utf-8" if encoding.startswith(("utf-16", "utf-32")) else encoding
-
-
-def write_changes(changes: Sequence[FileChange]) -> None:
-    """Write all of the changes or none, each file in its own encoding and by one rename."""
-    staged: list[Path] = []
-    replaced: list[Source] = []
-    try:
-        for change in changes:
-            _check_writable(change.source)
-            staged.append(_stage(change.source, change.new_text))
-        for change, temporary in zip(changes, staged, strict=True):
-            temporary.replace(change.source.path)
-            replaced.append(change.source)
-    except BaseException as error:
-        for source in replaced:
-            _stage(source, source.text).replace(source.path)
-        if isinstance(error, OSError | UnicodeError):
-            raise EditError(f"Nothing was written: {error}.") from None
-        raise
-    finally:
-        for temporary in staged:
-            temporary.unlink(missing_ok=True)
-
-
-def _check_writable(source: Source) -> None:
-    name = source.path.name
-    require_uncompressed(source.path)
-    if source.path.read_bytes() != source.bom + source.text.encode(source.encoding):
-        raise EditError(f"Nothing was written: {name} has changed since it was read.")
-    if not (source.path.stat().st_mode & 0o222 and os.access(source.path, os.W_OK)):
-        raise EditError(f"Nothing was written: {name} is read-only.")
-
-
-def _stage(source: Source, text: str) -> Path:
-    """A finished copy beside the file, ready to take its place."""
-    data = source.bom + text.encode(source.encoding)
-    descriptor, name = tempfile.mkstemp(dir=source.path.parent, prefix=f".{source.path.name}.")
-    temporary = Path(name)
-    try:
-        with os.fdopen(descriptor, "wb") as file:
-            file.write(data)
-            file.flush()
-            os.fsync(descriptor)
-        shutil.copymode(source.path, temporary)
-    except BaseException:
-        temporary.unlink()
-        raise
-    return temporary
