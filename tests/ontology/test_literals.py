@@ -14,6 +14,7 @@ from dlprograms.ontology.literals import (
     is_opaque,
     number,
 )
+from dlprograms.ontology.literals.values import DATATYPES
 from dlprograms.ontology.model import OWL, RDF, XSD, Literal
 
 DAY = 86_400
@@ -191,5 +192,6 @@ def test_a_changed_literal_is_ill_typed_or_has_a_stable_canonical_form():
             text[:at] + random.choice(["", *"0129+-.:eETZ <&\0"]) + text[at + random.randrange(2) :]
         )
         found = canonical(Literal(text, datatype))
-        assert is_opaque(found) == is_opaque(Literal(text, datatype))
+        has_no_value = DATATYPES[datatype](Literal(text, datatype)) is None
+        assert is_opaque(found) == is_opaque(Literal(text, datatype)) == has_no_value
         assert canonical(found) == found

@@ -221,6 +221,10 @@ FILES = {
     "a.ofn": ontology('EquivalentClasses(:A DataHasValue(:d «"x"^^xsd:int»)) ' + values('"x"'))[
         "o.ofn"
     ],
+    "a.jsonld": '{"@id": "urn:o#a", "urn:o#d": [{"@value": «"x"», "@type": "' + XSD + 'int"}],\n'
+    '"urn:o#e": "x"}',
+    "a.obo": 'format-version: 1.2\nontology: o\n\n[Instance]\nid: O:1\nproperty_value: d «"x"» xsd:int\n'
+    "\n[Typedef]\nid: d\n",
     "a.omn": "Prefix: : <urn:o#> Ontology: DataProperty: d\n"
     'Individual: a Facts: d "x", d «"x"^^xsd:int»',
 }

@@ -99,6 +99,12 @@ def moment(literal: Literal) -> Moment | None:
     return Moment(year, month, day, clock, offset)
 
 
+def is_plainly_a_moment(literal: Literal) -> bool:
+    """Return whether a date or time is well-typed without a look at the calendar."""
+    found = _form(literal.datatype).fullmatch(literal.text)
+    return bool(found and ("day" not in found.re.groupindex or found["day"] <= "28"))
+
+
 def canonical_moment(literal: Literal) -> Literal | None:
     """Return the one spelling of a date or time. In another time zone it is another value."""
     found = moment(literal)

@@ -7,8 +7,8 @@ from typing import overload
 from dlprograms.ontology.literals import texts
 from dlprograms.ontology.literals.durations import DURATIONS, canonical_duration
 from dlprograms.ontology.literals.markup import canonical_xml
-from dlprograms.ontology.literals.moments import MOMENTS, canonical_moment
-from dlprograms.ontology.literals.numbers import EXACT_NUMBERS, FLOATS, canonical_number
+from dlprograms.ontology.literals.moments import MOMENTS, canonical_moment, is_plainly_a_moment
+from dlprograms.ontology.literals.numbers import EXACT_NUMBERS, FLOATS, SURE_FORMS, canonical_number
 from dlprograms.ontology.model import RDF, XSD, Literal, Value
 
 XML = RDF + "XMLLiteral"
@@ -58,7 +58,12 @@ def is_opaque(value: object) -> bool:
     It is the same as itself. It is not known to differ from any value, nor to lie inside or
     outside any datatype.
     """
-    return isinstance(value, Literal) and value.datatype != texts.STRING and not _known(value)
+    if not isinstance(value, Literal) or value.datatype == texts.STRING:
+        return False
+    # Every literal of a file comes here, so the common ones are passed without finding a value.
+    if (form := SURE_FORMS.get(value.datatype)) and form.fullmatch(value.text):
+        return False
+    return not ((value.datatype in MOMENTS and is_plainly_a_moment(value)) or _known(value))
 
 
 def is_ill_typed(literal: Literal) -> bool:
