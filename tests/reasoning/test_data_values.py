@@ -140,6 +140,15 @@ def test_an_opaque_literal_matters_only_where_it_may_differ_from_another():
     assert verdict(values(FIVE) + 'NegativeDataPropertyAssertion(:d :a "6")') == (True, False)
 
 
+def test_an_addition_could_make_an_opaque_literal_matter():
+    axiom = "SubClassOf(ObjectIntersectionOf(:A DataSomeValuesFrom(:d xsd:integer)) :B)"
+    text, files = f"{LINK}:- not DL[; B](a).", ontology(axiom + values(FIVE))
+    program = Program(analyse(text, files, max_additions=1))
+    assert program.exact
+    assert {repair.exact for repair in program.repairs()} == {False}
+    assert not program.why("B(a)").exact
+
+
 def test_a_contradiction_is_exact_if_no_opaque_literal_could_undo_it():
     assert verdict("FunctionalDataProperty(:d)" + values(TEN, '"a"', '"b"')) == (False, True)
     assert verdict(values(TEN, '"1"^^xsd:int'), f":- {SOME_INTEGER}.") == (False, True)

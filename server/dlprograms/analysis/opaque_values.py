@@ -30,16 +30,25 @@ class OpaqueValues(NamedTuple):
 
 def opaque_values(reached: ReachedValues) -> OpaqueValues | None:
     """Return None if no result depends on such a literal."""
-    found = list(_in_axioms(reached))
-    if reached.base.has_opaque_literals:
-        found += _in_assertions(reached)
-    if not found:
+    if not (found := list(_mattering(reached))):
         return None
     unknown = min((literal for literal, _ in found if not is_ill_typed(literal)), default=None)
     return OpaqueValues(
         [_warning(reached, unknown)] if unknown else [],
         any(uses.are_shown and is_ill_typed(literal) for literal, uses in found),
     )
+
+
+def may_matter_after_additions(linked: Linked) -> bool:
+    """Return whether further assertions could make a result depend on an opaque literal."""
+    bases = (base for base in linked.program.bases if base.has_opaque_literals)
+    return any(any(_mattering(ReachedValues(linked, base, lambda: True))) for base in bases)
+
+
+def _mattering(reached: ReachedValues) -> Iterator[tuple[Literal, Uses]]:
+    yield from _in_axioms(reached)
+    if reached.base.has_opaque_literals:
+        yield from _in_assertions(reached)
 
 
 def _in_axioms(reached: ReachedValues) -> Iterator[tuple[Literal, Uses]]:

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Literal
 
 from dlprograms.analysis.analysis import Analysis
+from dlprograms.analysis.opaque_values import may_matter_after_additions
 from dlprograms.analysis.outlook import blame
 from dlprograms.analysis.post_checks import is_a_repair
 from dlprograms.analysis.settlement import Settlement, Settling
@@ -134,6 +135,8 @@ class Repairing:
             is_checked and self._settling.can_only_harm(settlement)
         )
         is_sure = is_settled and self._are_checks_exact
+        if self._analysis.allowance.adds and may_matter_after_additions(self._analysis.linked):
+            return False
         return self._analysis.is_read_in_full and self.is_complete and is_sure
 
     def why_none(self) -> str:

@@ -6,6 +6,7 @@ from itertools import count, islice
 
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.asking import Asked
+from dlprograms.analysis.opaque_values import may_matter_after_additions
 from dlprograms.analysis.options import split_list
 from dlprograms.analysis.post_checks import consistent_only
 from dlprograms.analysis.substitution import with_values
@@ -102,6 +103,8 @@ def why_not(
     limits = tuple(_limits(abduction))
     if analysis.has_gap(occurrence):
         limits += ("Explanations that need reasoning by cases were not looked for.",)
+    if may_matter_after_additions(analysis.linked):
+        limits += ("Explanations that need a literal of unknown value were not looked for.",)
     if len(missing) < len(every):
         limits += (f"Of {len(every):,} explanations, {len(missing):,} are listed one by one.",)
     return Why(False, (), missing, rules, limits, analysis.is_exact and not limits)

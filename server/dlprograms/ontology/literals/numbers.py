@@ -40,8 +40,13 @@ _INTEGER = re.compile(f"[+-]?{_DIGITS}")
 _DECIMAL = re.compile(rf"[+-]?(?:{_DIGITS}\.?|(?:{_DIGITS})?\.{_DIGITS})")
 _RATIO = re.compile(r"[+-]?{0}/(?!0+$){0}".format(f"[0-9]{{1,{MAX_DIGITS_OF_A_RATIO}}}"))
 _FLOAT = re.compile(r"[+-]?(?:(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|INF)|NaN")
-SURE_FORMS = {INTEGER: _INTEGER, DECIMAL: _DECIMAL, **dict.fromkeys(FLOATS, _FLOAT)}
-"""The datatypes for which a text of the right form is sure to be well-typed."""
+SURE_FORMS = {
+    **dict.fromkeys(FLOATS, _FLOAT),
+    **{XSD + name: re.compile("[0-9]{1,9}") for name in ("int", "long", "nonNegativeInteger")},
+    INTEGER: _INTEGER,
+    DECIMAL: _DECIMAL,
+}
+"""For the commonest datatypes, a form whose texts are all well-typed."""
 _NOT_FINITE = {"inf": "INF", "-inf": "-INF", "nan": "NaN"}
 
 
