@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from dlprograms.analysis.gaps import SUMMARY_CODE
+from dlprograms.analysis.linking import Linked
 from dlprograms.analysis.reached_values import ReachedValues, Uses
 from dlprograms.ontology.data_ranges import contains
 from dlprograms.ontology.literal_places import places_of, written
