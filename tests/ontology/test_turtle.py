@@ -95,3 +95,8 @@ def test_nesting_is_limited():
     assert deepest.delete(deepest.content.assertions[::50]).edits
     with pytest.raises(LimitError, match="100 levels"):
         read(nested(101))
+
+
+def test_a_backslash_in_a_name_begins_no_unicode_escape():
+    document = read(r":a a :\U00110000 .")
+    assert set(document.mentions) == document.content.concepts | {NS + "a"}

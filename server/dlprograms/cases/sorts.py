@@ -13,11 +13,10 @@ from dlprograms.ontology import model
 from dlprograms.ontology.data_ranges import is_data_range
 from dlprograms.ontology.literals import INTEGER, canonical
 from dlprograms.ontology.model import Assertion, Axiom, Concept, Literal, Role, Value
-from dlprograms.ontology.names import quote
 from dlprograms.ontology.signature import concepts_in
 from dlprograms.rewriting.graphs import reachable
 from dlprograms.solving.program import KnowledgeBase
-from dlprograms.solving.symbols import verbatim
+from dlprograms.solving.symbols import clingo_string, verbatim
 
 _Item = TypeVar("_Item", bound=Axiom | Assertion)
 _RESTRICTIONS = (model.Some, model.Only, model.AtLeast, model.AtMost)
@@ -68,7 +67,7 @@ class Sorts:
 def _name(value: Value) -> str:
     if not isinstance(value := canonical(value), Literal):
         return value
-    return verbatim(value.text if value.datatype == INTEGER else quote(value.text))
+    return verbatim(value.text if value.datatype == INTEGER else clingo_string(value.text))
 
 
 def _uses(

@@ -26,7 +26,7 @@ from dlprograms.ontology.literals.texts import BINARY, URI
 from dlprograms.ontology.model import THING, Assertion, Concept, Datatype, Literal, Value
 from dlprograms.rewriting.datalog import Kind, Predicate, RangeTest, Rule, Term, is_within_a_range
 from dlprograms.solving.program import KnowledgeBase
-from dlprograms.solving.symbols import Symbols
+from dlprograms.solving.symbols import Symbols, text_of
 
 _BY_TEXT_ALONE = {*FLOATS, *MOMENTS, *DURATIONS, *BINARY, URI}
 
@@ -135,7 +135,7 @@ def _readings(value: clingo.Symbol, data_range: Concept) -> list[Literal]:
     """Rules have no datatypes, so a text that they supply has any type that it could spell."""
     if value.type is clingo.SymbolType.Number:
         return [Literal(str(value), INTEGER)]
-    text = value.string if value.type is clingo.SymbolType.String else str(value)
+    text = text_of(value) if value.type is clingo.SymbolType.String else str(value)
     asked = {part.name for part in parts(data_range) if isinstance(part, Datatype)}
     datatypes = [STRING, *sorted(asked & _BY_TEXT_ALONE)]
     datatypes += [BOOLEAN] if text in ("true", "false") else [DECIMAL] if "." in text else []

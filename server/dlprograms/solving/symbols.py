@@ -33,6 +33,16 @@ def is_verbatim(value: Value) -> TypeGuard[str]:
     return isinstance(value, str) and value.startswith(_VERBATIM)
 
 
+def clingo_string(text: str) -> str:
+    """Return a text as a string of clingo's, which cannot hold NUL. Texts keep their order."""
+    return quote(text).replace("\1", "\1\2").replace("\0", "\1\1")
+
+
+def text_of(string: clingo.Symbol) -> str:
+    """Return the text that `clingo_string` was given."""
+    return string.string.replace("\1\1", "\0").replace("\1\2", "\1")
+
+
 class Table(Generic[_K]):
     """Gives each key an identifier: the prefix and a number."""
 
@@ -95,7 +105,7 @@ class Symbols:
             return f"{UNNAMED}({quote(value)})"
         else:
             text = self._individuals.spell(value)
-        return text if _PLAIN.fullmatch(text) else quote(text)
+        return text if _PLAIN.fullmatch(text) else clingo_string(text)
 
     def show_text(self, term: str) -> str:
         """A term of clingo text as the user would write it."""
@@ -110,7 +120,7 @@ class Symbols:
         """A term as the user would write it."""
         kind = symbol.type
         if kind is clingo.SymbolType.String:
-            return self._constant(symbol.string)
+            return self._constant(text_of(symbol))
         if kind is not clingo.SymbolType.Function:
             return str(symbol)
         name, arguments = symbol.name, symbol.arguments

@@ -101,7 +101,7 @@ def _parse(source: Source) -> Parsed:
         message = "This is half of a character, which Unicode does not allow."
         raise MalformedFileError(message, Span(error.start, error.end)) from error
     except MemoryError as error:
-        raise LimitError("A string is over the limit of 16 MiB.") from error
+        raise LimitError("A string is over the limit of 8 MiB.") from error
     # The OWL API puts an ontology in one graph that is named after it.
     if len(graphs - {ox.DefaultGraph()}) > 1:
         message = "This file has several named graphs. Save the ontology as one graph."

@@ -8,7 +8,8 @@ from dlprograms.ontology.rdf.iris import resolve
 from dlprograms.ontology.turtle.tokens import TOKEN
 from dlprograms.text.source import Span
 
-_ESCAPE = re.compile(r"\\(?:u([0-9A-Fa-f]{4})|U([0-9A-Fa-f]{8})|(.))")
+_IRI_ESCAPE = re.compile(r"\\(?:u([0-9A-Fa-f]{4})|U([0-9A-Fa-f]{8}))")
+_NAME_ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 
 
 def find_mentions(text: str, base: str) -> Iterator[Mention]:
@@ -18,9 +19,11 @@ def find_mentions(text: str, base: str) -> Iterator[Mention]:
     is_subject = True
 
     def iri_of(written: str) -> str:
-        plain = _ESCAPE.sub(lambda e: e[3] or chr(int(e[1] or e[2], 16)), written)
-        prefix, _, local = plain.partition(":")
-        return resolve(plain[1:-1], base) if plain[0] == "<" else prefixes.get(prefix, "") + local
+        if written[0] == "<":
+            plain = _IRI_ESCAPE.sub(lambda e: chr(int(e[1] or e[2], 16)), written[1:-1])
+            return resolve(plain, base)
+        prefix, _, local = _NAME_ESCAPE.sub(r"\1", written).partition(":")
+        return prefixes.get(prefix, "") + local
 
     for token in tokens:
         match token[0].lower().removeprefix("@"):

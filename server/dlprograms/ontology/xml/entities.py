@@ -29,7 +29,8 @@ class Entities:
         """For each compound entity that is expanded, the longest chain of entities from it."""
 
     def declare(self, name: str, text: str) -> None:
-        (self._compound if _REFERENCE.search(text) else self.expansions)[name] = text
+        is_plain = _PREDEFINED.issuperset(_REFERENCE.findall(text))
+        (self.expansions if is_plain else self._compound)[name] = text
         if len(self._compound) > MAX_COMPOUND_ENTITIES:
             raise LimitError(f"More than {MAX_COMPOUND_ENTITIES:,} entities refer to others.")
 
@@ -71,7 +72,7 @@ class Entities:
         inner = pieces[1::2]
         pieces[1::2] = [self._expansion(other, depth + 1) for other in inner]
         below = (self._levels.get(other, 1) for other in inner if other not in _PREDEFINED)
-        self._levels[name] = 1 + max(below, default=0)
+        self._levels[name] = 1 + max(below)
         if sum(map(len, pieces)) > MAX_COMPOUND_LENGTH:
             raise LimitError(
                 f"The entity &{name}; expands to over {MAX_COMPOUND_LENGTH:,} characters."
