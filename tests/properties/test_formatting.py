@@ -6,9 +6,9 @@ from dataclasses import fields
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dlprograms.syntax import tree
+from dlprograms.syntax import facts, tree
 from dlprograms.syntax.formatting import format_file
-from dlprograms.syntax.parser import parse
+from dlprograms.syntax.parser import parse, parse_statement
 from dlprograms.syntax.scanner import comments
 from dlprograms.text.source import Source, Span
 from programs import MAIN
@@ -55,8 +55,6 @@ def formatted(text):
 
 def shape(node):
     """A tree without its places."""
-    if isinstance(node, tree.Facts):
-        return node.rows
     if isinstance(node, tree.Node):
         return type(node), *(shape(getattr(node, field.name)) for field in fields(node))
     if isinstance(node, tuple):
@@ -64,12 +62,19 @@ def shape(node):
     return node
 
 
+def trees(statement):
+    if not isinstance(statement.node, tree.Facts):
+        return [statement.node]
+    spans = facts.spans(statement.text, statement.node.span)
+    return [parse_statement(statement.text[start:end]) for start, end in spans]
+
+
 def reading(text):
     parsed = parse(Source(MAIN, text))
     return (
-        [shape(statement.node) for statement in parsed.statements],
+        [shape(node) for statement in parsed.statements for node in trees(statement)],
         [(broken.diagnostic.message, broken.rule_text) for broken in parsed.broken],
-        [text[start:end].rstrip() for (start, end), _ in comments(text)],
+        [text[start:end] for (start, end), _ in comments(text)],
         "".join(text.split()),
     )
 

@@ -39,6 +39,10 @@ class RuleText:
     def clause(self) -> Clause | str:
         """Empty for a run of facts, and for a directive that says what to show."""
         match self._statement.node:
+            case tree.Rule(_, (tree.Literal(span, negations, tree.Comparison() as test),), body):
+                # clingo reads it as a constraint, so the comparison can bind the body's variables.
+                opposite = tree.Literal(span, int(negations != 1), test)
+                return Clause("", tuple(map(self.literal, (*body, opposite))))
             case tree.Rule(_, head, body):
                 heads = list(map(self.literal, head))
                 whole = heads[0] if len(heads) == 1 else "; ".join(map(str, heads))

@@ -8,7 +8,12 @@ from dlprograms.syntax import tree
 from dlprograms.syntax.errors import MAX_INTEGER
 from dlprograms.text.source import Span
 
-_MARK = re.compile(r'"(?:[^"\\\r\n]|\\.)*+"|[][(){}]|\.\.|(?<=[0-9])\.(?=[1-9]|0(?![0-9]))')
+# A statement that starts with a number goes on with an operator, a relation or an aggregate.
+_MARK = re.compile(
+    r"""["](?:[^"\\\r\n]|\\.)*+" | [][(){}] | \.\.
+    | (?<=[0-9])\.(?=(?:0|[1-9][0-9]*+)\s*+(?:[^0-9,;:|.]|\.\.))""",
+    re.VERBOSE,
+)
 
 
 def in_base_ten(text: str) -> str:

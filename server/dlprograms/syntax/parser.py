@@ -73,7 +73,8 @@ class _FileParser:
                     report(outcome, start, piece if is_rule else None)
         if unclosed_comment:
             message = "This comment is never closed: expected `*%`."
-            if re.search(r"(?<!\*)%(?!\*).*\*%", source.text[unclosed_comment.end :]):
+            lines = source.text[unclosed_comment.end :].splitlines()
+            if any(re.search(r"(?<!\*)%(?!\*)", line.rpartition("*%")[0]) for line in lines):
                 message += " As in clingo, a `%` inside it hides the rest of its line."
             report(ParseError(unclosed_comment, message))
         return ParsedFile(source, tuple(statements), tuple(broken), tuple(blocks), self._known)

@@ -41,6 +41,13 @@ describe("rules", () => {
                         ^^                    constant.numeric
                             ^^                keyword.operator.rule`));
 
+  it("knows all of clingo's numbers, and names that start with a prime", () =>
+    check(`
+      p(0x1F, 0o17, 0b10, 1.5, 'a, 'X).
+        ^^^^  ^^^^  ^^^^  ^^^         constant.numeric
+                               ^^     constant.other
+                                   ^^ variable.other`));
+
   it("finds not only as a whole word", () =>
     check(`
       a :- not not b, nothing, cannot, not'.
@@ -119,6 +126,23 @@ describe("strings and comments", () => {
          ^^^^^^^^^^^ comment.line
       c.
       ^ constant.other`));
+
+  it("lets a % hide the end of a block comment, and knows #!", () =>
+    check(`
+      %* 50% off *%
+      hidden. *% live. #! note
+      ^^^^^^^^^^               comment.block
+                 ^^^^          constant.other
+                       ^^^^^^^ comment.line`));
+
+  it("finds no comment or string in a script", () =>
+    check(`
+      #script (python)
+      x = 1 %* "
+      ^^^^^^^^^^ meta.embedded
+      #end. live.
+      ^^^^        keyword.control.directive
+            ^^^^  constant.other`));
 
   it("nests block comments", () =>
     check(`

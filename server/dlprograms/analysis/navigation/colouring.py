@@ -38,7 +38,12 @@ def colour(linked: Linked, parsed: ParsedFile, span: Span) -> list[Word]:
     for comment, _ in comments(text):
         if _overlap(comment, span):
             words += ((Span(*line.span()), Part.COMMENT) for line in _LINE.finditer(text, *comment))
-    return sorted((word for word in words if _overlap(word[0], span)), key=lambda word: word[0])
+    kept: list[Word] = []
+    for word in sorted(words, key=lambda word: word[0]):
+        # A string that is never closed takes the rest of its line, with any comment.
+        if _overlap(word[0], span) and not (kept and word[0].start < kept[-1][0].end):
+            kept.append(word)
+    return kept
 
 
 class _Colourer:

@@ -86,6 +86,8 @@ class _StatementReader:
                 yield self._use(Const(name), span)
             case tree.Name(span) if (self._statement, span) not in self._linked.program.literals:
                 yield from self._individual(node)
+            case tree.Function(_, tree.Token(span, name), ((),)):
+                yield from self.node(tree.Name(span, name))  # `a()` is the constant `a`.
             case tree.DlAtom(_, inputs, query, arguments):
                 yield from (use for item in inputs for use in self._input(item))
                 yield from self._expression(query)
