@@ -5,12 +5,14 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from enum import IntEnum
 from threading import Lock
+from time import monotonic
 from typing import IO, Any, NamedTuple
 
 from dlprograms.text.edits import FileChange
 
 GREETING = b"\0dlp is at work\n"
 """The child's first bytes. Whatever Python printed before them, at its start, is no message."""
+_BATCH_SECONDS = 0.02
 
 
 class Status(IntEnum):
@@ -91,6 +93,7 @@ class Channel:
     def __init__(self, incoming: IO[bytes], outgoing: IO[bytes]) -> None:
         self._incoming, self._outgoing = incoming, outgoing
         self._sending = Lock()
+        self._flushed_at = 0.0
 
     def greet(self) -> None:
         self._put(GREETING)
@@ -100,7 +103,14 @@ class Channel:
             pass
 
     def send(self, message: object) -> None:
-        self._put(pickle.dumps(message))
+        """Send a message.
+
+        Results in quick succession go in batches, since waking the other process for each is slow.
+        The next snapshot takes the last of them along.
+        """
+        is_result = isinstance(message, Say) and message.is_result
+        may_wait = is_result and monotonic() - self._flushed_at < _BATCH_SECONDS
+        self._put(pickle.dumps(message), may_wait)
 
     def receive(self) -> Iterator[Any]:
         """Yield messages until the other process ends. One that it left unfinished is dropped."""
@@ -113,8 +123,10 @@ class Channel:
             with self._sending, suppress(OSError):
                 stream.close()
 
-    def _put(self, data: bytes) -> None:
+    def _put(self, data: bytes, may_wait: bool = False) -> None:
         # If the other process has ended, the thread that receives will notice.
         with self._sending, suppress(OSError, ValueError):
             self._outgoing.write(data)
-            self._outgoing.flush()
+            if not may_wait:
+                self._outgoing.flush()
+                self._flushed_at = monotonic()
