@@ -70,6 +70,13 @@ def _names(text: str) -> list[str]:
 def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
     words = sys.argv[1:] if argv is None else argv
     as_json = any(word in ("--j", "--js", "--jso", "--json") for word in words)
+    # A leading space keeps a negative query, such as -Male(pat), from being taken for a flag.
+    spaced = [f" {word}" if _NEGATIVE.match(word) else word for word in words]
+    return make_parser(as_json).parse_args(spaced)
+
+
+def make_parser(as_json: bool = False) -> argparse.ArgumentParser:
+    """Return the parser. `as_json` makes it report a wrong call in JSON too."""
     parser = _Parser(
         as_json=as_json,
         prog="dlp",
@@ -206,5 +213,4 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
     serve = command("serve", "run the language server on standard input and output", 0)
     serve.add_argument("--stdio", action="store_true", help="accepted, and the default")
     serve.add_argument("--clientProcessId", help=argparse.SUPPRESS)
-    # A leading space keeps a negative query, such as -Male(pat), from being taken for a flag.
-    return parser.parse_args([f" {word}" if _NEGATIVE.match(word) else word for word in words])
+    return parser
