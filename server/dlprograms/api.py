@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal, get_args
@@ -29,7 +30,7 @@ from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.program import Change
 from dlprograms.text import diagnostics, words
 from dlprograms.text.diffs import unified_diff
-from dlprograms.text.errors import DlpError, EditError
+from dlprograms.text.errors import DlpError, EditError, UnreadableFileError
 from dlprograms.text.files import canonical
 
 
@@ -255,7 +256,17 @@ def _load(
     ontology: str | os.PathLike[str] | None,
     options: Options | None,
 ) -> Program:
-    if ontology is not None:
-        workspace.files.read(canonical(Path(ontology)))
-    given = None if ontology is None else Path(ontology)
-    return Program(workspace.analyse(Path(path), given, options))
+    given = None if ontology is None else _reachable(Path(ontology))
+    if given:
+        workspace.files.read(canonical(given))
+    return Program(workspace.analyse(_reachable(Path(path)), given, options))
+
+
+def _reachable(path: Path) -> Path:
+    """Return a path, unless following its links would lose the reason why it cannot be read."""
+    if not canonical(path).is_absolute():
+        raise UnreadableFileError(f"Cannot read {path}: the current folder no longer exists.")
+    with suppress(OSError):
+        if path.is_fifo():
+            raise UnreadableFileError(f"Cannot read {path}: it is a pipe, not a regular file.")
+    return path

@@ -14,7 +14,7 @@ PROGRAMS = {
     "clash.dlp": f"{SMALL}:- DL[; Owner](ann), dog(X).\n",
     "both.dlp": f"{SMALL}#abox {{ Dog(tom). }}",
     "bare.dlp": "p(X) :- DL[; Staff](X).",
-    "broken.dlp": 'p("\x07\x1b]0;x\x07" :- \x1b[1;31m.\n#ontology "\x1b[2J\\n.ttl". #include "Ł\x9b".',
+    "broken.dlp": 'p("\x07\x1b]0;x\x07" :- \x1b[1;31m.\n#ontology "\x1b[2J\\n". #include "\x9b".',
     "empty.dlp": "",
     "o.ttl": "@prefix : <http://e.org/#> . :tom a :Cat ; :name '\\u001b[2J\\u0007\\r' .",
 }
@@ -79,7 +79,9 @@ class Calls:
         words = [command]
         for action in (action for action in actions if not action.option_strings):
             count = random.choice([1, 1, 2, 3]) if action.nargs == "+" else 1
-            words += [self._path() if action.dest == "files" else self._query() for _ in range(count)]
+            words += [
+                self._path() if action.dest == "files" else self._query() for _ in range(count)
+            ]
         flags = [a for a in actions if a.option_strings and a.dest not in ("help", "json")]
         for action in random.sample(flags, random.choice([0, 1, 1, 2, 3])):
             flag = action.option_strings[-1]

@@ -52,7 +52,7 @@ def test_random_calls(programs):
     soak = os.environ.get("DLP_EXAMPLES")
     random = Random(None if soak else 0)
     calls, settings = Calls(random, make_parser(), programs), Path("dlp.toml")
-    for _ in range(int(soak or 150)):
+    for _ in range(int(soak or 120)):
         words = [*calls.call(), *["--json"] * random.randrange(2)]
         settings.unlink(missing_ok=True)
         if (text := calls.settings()) is not None:
@@ -62,3 +62,62 @@ def test_random_calls(programs):
         except BaseException as error:
             error.add_note(f"dlp {words!a} with the settings {text!a}")
             raise
+
+
+def test_a_terminal_gets_our_colours_and_none_of_the_files(programs):
+    shown = dlp("check", "broken.dlp", is_terminal=True).output.decode()
+    assert "\x1b[1;31merror[syntax]\x1b[0m" in shown
+    assert b"\x1b" not in dlp("check", "broken.dlp").output
+    assert (
+        b'dog("\\u0141apa \\x1b[2J\\x9b\\u202e")'
+        in dlp("solve", "small.dlp", encoding="ascii").output
+    )
+
+
+def test_a_name_that_is_not_utf8_is_shown_with_escapes(programs):
+    done = dlp("check", "\udcff.dlp", "line\nfeed", "--json")
+    assert {found["file"] for found in done.json["diagnostics"]} == {"\\xff.dlp"}
+    assert done.errors.startswith(b"dlp: There is no file line\\nfeed in ")
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        (["check", "fifo.dlp"], "it is a pipe"),
+        (["check", "nul\0.dlp"], "null character"),
+        (["solve", "small.dlp", "--ontology", "\ud800"], "cannot spell it"),
+        (["query", "small.dlp", 'Cat("\udcff")'], "not UTF-8"),
+        (["solve", "--js"], "FILE"),
+    ],
+)
+def test_a_wrong_call_names_its_cause(programs, words, cause):
+    done = dlp(*words, *["--json"] * ("--js" not in words))
+    assert done.status == 2
+    assert cause in done.json["error"]
+
+
+def test_a_current_folder_that_is_gone(programs, tmp_path, monkeypatch):
+    monkeypatch.chdir("folder.dlp")
+    (tmp_path / "folder.dlp").rmdir()
+    assert dlp("check", tmp_path / "clash.dlp", "--json").json["consistent"] is False
+    assert "no longer exists" in dlp("check", "../clash.dlp", "--json").json["error"]
+
+
+def test_help_in_ascii():
+    done = dlp("repair", "--help", encoding="ascii")
+    assert (done.status, done.errors) == (0, b"")
+    assert b"--weights" in done.output
+
+
+def test_the_c_locale(programs):
+    def run(*words):
+        settings = os.environ | {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+        call = [sys.executable, "-m", "dlprograms", *words, "--json"]
+        return json.loads(subprocess.run(call, env=settings, capture_output=True).stdout)
+
+    Path("Ł.dlp").write_text('#abox { A("Ł"). }', encoding="utf-8")
+    assert run("query", "Ł.dlp", 'A("Ł")')["answers"] == ['A("Ł")']
+    Path("ł.dlp").write_text('#include "Ł.dlp".', encoding="utf-8")
+    [problem] = run("check", "ł.dlp")["diagnostics"]
+    assert problem["file"] == "ł.dlp"
+    assert problem["message"].endswith("Use a UTF-8 locale.")

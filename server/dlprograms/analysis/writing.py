@@ -1,6 +1,5 @@
 """A repair on its way to the disk."""
 
-import os
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
@@ -10,6 +9,7 @@ from dlprograms.analysis.workspace import Workspace
 from dlprograms.solving.program import Change
 from dlprograms.text.edits import FileChange
 from dlprograms.text.errors import EditError
+from dlprograms.text.files import canonical
 from dlprograms.text.replacing import write_changes
 from dlprograms.text.source import QUESTION
 
@@ -18,7 +18,7 @@ def shown_path(path: Path) -> str:
     """Relative to the current folder, if it is inside."""
     if path.name == QUESTION:
         return QUESTION
-    here = Path(os.path.realpath(Path.cwd()))
+    here = canonical(Path())
     return str(path.relative_to(here) if path.is_relative_to(here) else path)
 
 

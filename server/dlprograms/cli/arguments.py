@@ -72,7 +72,18 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
     as_json = any(word in ("--j", "--js", "--jso", "--json") for word in words)
     # A leading space keeps a negative query, such as -Male(pat), from being taken for a flag.
     spaced = [f" {word}" if _NEGATIVE.match(word) else word for word in words]
-    return make_parser(as_json).parse_args(spaced)
+    arguments = (parser := make_parser(as_json)).parse_args(spaced)
+    try:
+        return argparse.Namespace(**{name: _decoded(v) for name, v in vars(arguments).items()})
+    except UnicodeError:
+        parser.error("a query or a name has bytes that are not UTF-8")
+
+
+def _decoded(value: object) -> object:
+    """Return a value in which bytes that the locale could not decode are read as UTF-8."""
+    if isinstance(value, str):
+        return value.encode("utf-8", "surrogateescape").decode("utf-8")
+    return list(map(_decoded, value)) if isinstance(value, list) else value
 
 
 def make_parser(as_json: bool = False) -> argparse.ArgumentParser:

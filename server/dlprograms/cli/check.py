@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from time import monotonic
 
+from dlprograms import api
 from dlprograms.analysis.analysis import Finding
 from dlprograms.analysis.quick_fixes import may_lack_fixes, quick_fixes
 from dlprograms.analysis.report import Outcome, outcomes
@@ -51,7 +52,7 @@ class _Run:
 
     def check(self, path: Path, arguments: Namespace) -> None:
         reply, workspace = self._reply, Workspace()
-        self._outcome = Outcome.of(workspace.syntax_errors(path))
+        self._outcome = Outcome.of(workspace.syntax_errors(api._reachable(path)))
         analysis = read(path, arguments, workspace)._analysis
         for outcome in outcomes(analysis):
             self._outcome = outcome

@@ -17,7 +17,7 @@ def headline(diagnostic: Diagnostic) -> Coloured:
     """Return a diagnostic's place, code and message, on one line."""
     label = _paint(f"{diagnostic.severity}[{diagnostic.code}]", _colour(diagnostic))
     place = _paint(_place(diagnostic.location), _BOLD)
-    return Coloured(f"{place}: {label}: {_safe(well_formed(diagnostic.message))}")
+    return Coloured(f"{place}: {label}: {_safe(diagnostic.message)}")
 
 
 def render(diagnostic: Diagnostic, fixes: Iterable[str] = (), note: str = "") -> Coloured:
@@ -54,7 +54,7 @@ def _excerpt(location: Location, colour: str) -> list[str]:
 
 def _safe(text: str) -> str:
     """Without tabs and control characters, which a terminal would act on."""
-    return "".join(character if character.isprintable() else " " for character in text)
+    return "".join(character if character.isprintable() else " " for character in well_formed(text))
 
 
 def _width(text: str) -> int:

@@ -31,7 +31,12 @@ _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 
 def canonical(path: Path) -> Path:
     """Return the one spelling of a file: absolute, without `..` or links, in the disk's case."""
-    return as_on_disk(Path(os.path.realpath(path)))
+    try:
+        return as_on_disk(Path(os.path.realpath(path)))
+    except ValueError:  # No file can have this name, as reading it will say.
+        return path.absolute()
+    except OSError:  # The current folder is gone.
+        return path
 
 
 def path_of_uri(uri: str) -> Path | None:
@@ -51,6 +56,8 @@ def stamp(path: Path) -> Stamp | None:
 
 
 def read_source(path: Path) -> Source:
+    if "\0" in str(path):
+        raise UnreadableFileError(f"Cannot read {path.name}: no file name has a null character.")
     try:
         status = path.stat()
         if not stat.S_ISREG(status.st_mode):
@@ -63,6 +70,11 @@ def read_source(path: Path) -> Source:
         raise UnreadableFileError(f"There is no file {path.name} in {path.parent}.") from None
     except OSError as error:
         raise UnreadableFileError(f"Cannot read {path.name}: {error.strerror}.") from None
+    except UnicodeEncodeError as error:
+        raise UnreadableFileError(
+            f"Cannot read {path.name}: file names are in {error.encoding.upper()} here, which "
+            "cannot spell it. Use a UTF-8 locale."
+        ) from None
 
 
 def decode(path: Path, data: bytes) -> Source:
