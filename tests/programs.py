@@ -50,7 +50,7 @@ def answer_sets(text, files=(), **options):
 
 def exact_answer(text, files=()):
     """The one answer set of a program that uses its ontology in full."""
-    assert analyse(text, files).is_exact
+    assert (analysis := analyse(text, files)).is_exact, [p.message for p in analysis.problems]
     [atoms] = answer_sets(text, files)
     return atoms
 

@@ -127,3 +127,10 @@ def test_the_repairs_are_the_minimal_deletions_of_lines(seed):
         frozenset((file, text[0]) for text, (file,) in zip(r.delete, r.delete_from, strict=True))
         for r in Program(analysed(())).repairs()
     }
+
+
+def test_additions_that_are_left_untried_are_owned_up_to():
+    files = {"x/o.ofn": ontology(A), "y/o.ofn": ontology("ClassAssertion(:A :b)")}
+    rules = f":- not {asks('x/o.ofn')}. :- not {asks('y/o.ofn')}."
+    repairing = Program(analyse(rules, files, max_additions=1))._repairing()
+    assert "not tried as an addition to another" in repairing.limitation

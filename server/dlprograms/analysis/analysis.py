@@ -21,6 +21,7 @@ from dlprograms.analysis.reached_values import ReachedValues
 from dlprograms.analysis.settlement import Settlement, Settling
 from dlprograms.analysis.solutions import Solutions
 from dlprograms.analysis.supports import IN_FULL, Listing, SupportFamily, Thoroughness
+from dlprograms.analysis.undefined_arithmetic import undefined_warnings
 from dlprograms.repair.allowance import Allowance
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.normal_form import Gap
@@ -34,7 +35,7 @@ from dlprograms.solving.relevant_gaps import relevant_gaps, touches
 from dlprograms.solving.safety import refusals
 from dlprograms.syntax.parser import parse
 from dlprograms.syntax.tree import Statement
-from dlprograms.text.diagnostics import Diagnostic, Severity
+from dlprograms.text.diagnostics import Diagnostic
 from dlprograms.text.source import QUESTION, Source
 from dlprograms.text.stages import EXPLAINING, LISTING, REASONING, stage
 
@@ -176,9 +177,7 @@ class Analysis:
         concerns_fixes = self.settlement.doubts_an_atom and self.settling.as_it_is().is_exact
         found = list(self.problems_in(self.settlement) if concerns_fixes else self.problems)
         if (verdict := self.verdict) and (encoding := self.encoding):
-            message = "Some arithmetic here is undefined, such as a+1 or 1/0. It is skipped."
-            places = (encoding.program.statements[at].locate() for at in verdict.undefined)
-            found += [Diagnostic(at, "undefined", message, Severity.WARNING) for at in places]
+            found += undefined_warnings(encoding.program, verdict.encoding.undefined)
         return found
 
     @cached_property

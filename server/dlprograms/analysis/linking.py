@@ -177,6 +177,7 @@ class _Linker:
             self._individuals,
             self._literals,
             self._options.semantics or "flp",
+            tuple(s for s in self._text.statements if isinstance(s.node, tree.Fact)),
         )
         return Linked(
             self._text,

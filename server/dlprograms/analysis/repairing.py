@@ -119,12 +119,7 @@ class Repairing:
         search = self.general_search if self._strategy == "supports" else None
         if isinstance(search, SupportSearch) and not search.is_complete:
             return "Some support families are partial, so repairs may be missed, smaller ones too."
-        if not self._offer.is_whole:
-            return (
-                "Too many predicates could be added, so only those nearest to the queries were "
-                "tried, and repairs may be missed. Choose others with --add-predicates."
-            )
-        return ""
+        return self._offer.limitation
 
     @property
     def is_exact(self) -> bool:
@@ -147,7 +142,7 @@ class Repairing:
             settling = self._analysis.settling.of(self._offered(allowed).program)
             return search_for(Encoding(settling.for_changes(allowed).program), allowed).has_repair()
 
-        if not self._offer.is_whole:
+        if self._offer.limitation:
             return "The additions that were tried lead to no repair."
         if not self.is_complete and has_repair(allowance):
             return "These partial support families lead to no repair, although there is one."

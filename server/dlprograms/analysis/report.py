@@ -9,7 +9,7 @@ from dlprograms.analysis.analysis import Analysis, Finding
 from dlprograms.analysis.checks import undefined
 from dlprograms.analysis.explanations import unexplained
 from dlprograms.solving.conflicts import is_least, number_of
-from dlprograms.text.diagnostics import Diagnostic, Related, Severity
+from dlprograms.text.diagnostics import Diagnostic, LocatedLimitError, Related, Severity
 from dlprograms.text.stages import ADVISING, stage
 from dlprograms.text.words import counted
 
@@ -44,6 +44,19 @@ def outcomes(analysis: Analysis, with_draft: bool = False) -> Iterator[Outcome]:
     The verdict comes before its conflicts, and they come before their fixes and any advice.
     `with_draft` asks for the conflicts that show without HermiT, before it is started.
     """
+    known = Outcome()
+    try:
+        for known in _outcomes(analysis, with_draft):
+            yield known
+    except LocatedLimitError as error:
+        found = (*known.if_stopped, Finding(error.diagnostic))
+        found = tuple(sorted(found, key=lambda one: analysis.reading_order(one.diagnostic)))
+        if known.state == "checking":
+            known = Outcome(state="errors", summary="1 error")
+        yield Outcome(found, found, known.state, known.summary)
+
+
+def _outcomes(analysis: Analysis, with_draft: bool) -> Iterator[Outcome]:
     warnings = list(undefined.check(analysis.linked))
 
     def ordered(problems: Iterable[Diagnostic], *others: Finding) -> tuple[Finding, ...]:

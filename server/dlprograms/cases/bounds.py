@@ -17,7 +17,7 @@ MAX_CONFLICTS = 20_000
 
 class Bounds:
     def __init__(self, instances: Iterable[Instance], facts: Mapping[Fact, Sequence[Node]]) -> None:
-        self._solver, self._max_conflicts = Solver("", None), MAX_CONFLICTS
+        self._solver, self._max_conflicts = Solver(), MAX_CONFLICTS
         with self._solver.control.backend() as backend:
             atoms: dict[Node, int] = defaultdict(backend.add_atom)
             self._all = backend.add_atom()

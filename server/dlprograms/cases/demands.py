@@ -15,6 +15,7 @@ from dlprograms.solving.dependencies import Dependencies
 from dlprograms.solving.dl_atoms import contexts
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.grounding import Grounding, Purpose
+from dlprograms.solving.ordered_text import Ordering
 from dlprograms.solving.program import KnowledgeBase, Occurrence, Program
 from dlprograms.solving.rule_text import RuleText
 from dlprograms.solving.symbols import Symbols
@@ -108,13 +109,16 @@ class _Probe(Grounding):
 
     def _lines(self) -> Iterator[str]:
         yield from super()._lines()
-        texts: dict[tree.Statement, RuleText] = {}
+        ordering = Ordering(self._program, self.encoding.symbols, has_ranks=False)
         for statement in self._program.statements:
-            text = texts[statement] = RuleText(self._program, self.encoding.symbols, str, statement)
+            text = RuleText(self._program, self.encoding.symbols, str, statement)
             constants = set(map(text.of, domain.constants(statement.node))) - self.known
             yield "".join(f"{applied(_CONSTANT, [term])}." for term in sorted(constants))
         for number, (occurrence, context) in enumerate(self._guards.items()):
-            text, (guards, bound) = texts[occurrence.statement], binding_literals(context)
+            text, (guards, bound) = (
+                ordering.text(occurrence.statement, str),
+                binding_literals(context),
+            )
             terms = {
                 at: text.of(term)
                 for at, term in enumerate(occurrence.arguments)
@@ -122,7 +126,7 @@ class _Probe(Grounding):
             }
             self.asking[occurrence] = f"asking{number}", list(terms)
             head = Literal(f"asking{number}", tuple(terms.values()))
-            yield str(Clause(head, tuple(map(text.literal, guards))))
+            yield str(Clause(head, tuple(text.conjunction(guards))))
 
 
 def _fed(probe: _Probe, item: Input, individuals: Collection[str]) -> dict[Row, bool]:

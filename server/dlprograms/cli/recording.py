@@ -13,4 +13,4 @@ def record(diagnostic: Diagnostic, reply: Reply) -> None:
     plain = asdict(api.Diagnostic._of(diagnostic))
     reply.data["diagnostics"].append(plain | {"file": shown_path(Path(plain["file"]))})
     if diagnostic.is_error:
-        reply.worsen(Status.LIMIT if diagnostic.code == "limit" else Status.FAULT)
+        reply.worsen(Status.LIMIT if diagnostic.code in ("limit", "overflow") else Status.FAULT)

@@ -3,8 +3,13 @@
 from argparse import Namespace
 
 from dlprograms.analysis.tolerance import tolerant_atoms
+from dlprograms.analysis.undefined_arithmetic import undefined_warnings
+from dlprograms.cli.excerpts import headline
 from dlprograms.cli.loading import limited, load, report_gaps
+from dlprograms.cli.recording import record
 from dlprograms.cli.reply import Reply, Status
+from dlprograms.solving.answer_sets import answer_sets
+from dlprograms.solving.encoding import Encoding
 from dlprograms.text.stages import stage
 
 _HEADINGS = {
@@ -29,10 +34,14 @@ def solve(arguments: Namespace, reply: Reply) -> None:
         return
     report_gaps(analysis, analysis.settling.as_it_is(), reply)
     reply.data["exact"] = analysis.is_exact
-    for atoms in limited(program.answer_sets(), arguments.limit, reply):
+    encoding = Encoding(analysis.settling.as_it_is().program)
+    for atoms in limited(answer_sets(encoding), arguments.limit, reply):
         with reply.writing:
             found.append([atom for atom in atoms if _passes(atom, arguments.filter)])
             reply.say(f"Answer set {len(found)}: {{{', '.join(found[-1])}}}")
+    for warning in undefined_warnings(encoding.program, encoding.undefined):
+        record(warning, reply)
+        reply.warn(headline(warning))
     if not found:
         reply.data["exact"] = analysis.is_contradiction_proven
         reply.worsen(Status.FAULT)

@@ -6,6 +6,7 @@ from argparse import Namespace
 from dlprograms.cli.crashes import NO_MEMORY, OUT_OF_MEMORY, TOO_DEEP
 from dlprograms.cli.reply import Reply, Status
 from dlprograms.cli.stopping import give_up
+from dlprograms.text.diagnostics import LocatedLimitError
 from dlprograms.text.errors import DlpError, LimitError, UnreadableFileError
 from dlprograms.text.stages import OutOfMemoryError, activity_at
 
@@ -20,12 +21,23 @@ def run(arguments: Namespace, reply: Reply) -> None:
     except OutOfMemoryError as error:
         with reply.writing:
             give_up(reply, OUT_OF_MEMORY, error.activity)
+    except LocatedLimitError as error:
+        _report_located(error, reply)
     except LimitError as error:
         reply.fail(Status.LIMIT, str(error))
     except DlpError as error:
         reply.fail(Status.FAULT, str(error))
     except BaseException as error:  # A panic in a library that is written in Rust is no Exception.
         _report_unexpected(error, reply)
+
+
+def _report_located(error: LocatedLimitError, reply: Reply) -> None:
+    from dlprograms.cli.excerpts import render
+    from dlprograms.cli.recording import record
+
+    record(error.diagnostic, reply)
+    reply.data |= {"exact": False, "error": str(error)}
+    reply.remark(render(error.diagnostic))
 
 
 def _report_unexpected(error: BaseException, reply: Reply) -> None:

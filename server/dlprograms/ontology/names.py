@@ -90,6 +90,10 @@ class Names(ABC):
         """Return whether the name is known or built in."""
         return iri in self.known
 
+    def is_known(self, bare: str) -> bool:
+        """Return whether a bare name stands for something that an ontology has."""
+        return self._look_up(bare)[0] in self.known
+
     def is_ambiguous(self, text: str) -> bool:
         return len(self._look_up(text)) > 1 and self.namespaces.expand(text) is None
 

@@ -5,7 +5,7 @@ Only those that a DL-atom can notice are candidates. No other is part of a minim
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from functools import cache
-from itertools import chain, islice, product, zip_longest
+from itertools import chain, islice, permutations, product, zip_longest
 from typing import NamedTuple
 
 from dlprograms.ontology.model import NOTHING, THING, Assertion, is_unnamed
@@ -27,6 +27,14 @@ _MAX_NEARBY = {1: 50_000, 2: 1_000}
 _FEWER_PREDICATES = (32, 4, 1, 0)
 """How many predicates are tried, in turn, while reasoning with them is too costly."""
 
+_TOO_MANY = (
+    "Too many predicates could be added, so only those nearest to the queries were tried, and "
+    "repairs may be missed. Choose others with --add-predicates."
+)
+_HELD = (
+    "An assertion of one ontology is not tried as an addition to another, so repairs may be missed."
+)
+
 _Tuples = Callable[[int, int], Iterable[tuple[str, ...]]]
 """From an arity, and how many predicates have it, to the arguments to try."""
 
@@ -35,8 +43,8 @@ class Offer(NamedTuple):
     """A program with candidates."""
 
     program: Program
-    is_whole: bool = True
-    """False if only the predicates that are nearest to the queries have candidates."""
+    limitation: str = ""
+    """Why some possible additions are no candidates, if that is so."""
 
 
 def with_candidates(program: Program, allowance: Allowance) -> Offer:
@@ -86,7 +94,17 @@ def _offer(program: Program, allowance: Allowance, tuples: _Tuples, is_thorough:
     limits = FOR_A_SEARCH if is_thorough else FOR_A_HINT
     noticed = {base: _noticed(program, base, allowance, is_thorough) for base in program.bases}
     chosen = {base: _affordable(program, base, noticed[base], limits) for base in noticed}
-    return Offer(_offering(program, chosen, tuples), chosen == noticed)
+    limitation = _TOO_MANY if chosen != noticed else _HELD * _lacks_what_another_has(noticed)
+    return Offer(_offering(program, chosen, tuples), limitation)
+
+
+def _lacks_what_another_has(noticed: Mapping[KnowledgeBase, Collection[Predicate]]) -> bool:
+    """Return whether an ontology could notice another's assertion. That is no candidate."""
+    return any(
+        not set(base.abox.get(predicate, ())).issuperset(other.abox.get(predicate, ()))
+        for base, other in permutations(noticed, 2)
+        for predicate in noticed[base]
+    )
 
 
 def _affordable(

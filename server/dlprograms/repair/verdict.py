@@ -48,14 +48,12 @@ class Verdict:
 
     def __init__(self, encoding: Encoding, allowance: Allowance) -> None:
         self.encoding, self.allowance = encoding, allowance
-        self.undefined: list[int] = []
-        """The places of the statements with arithmetic that has no result."""
         self._direct = Stratified.of(encoding)
         self._fixes: dict[Conflict, Fixes] = {}
         self._standings: dict[Assertion, Standing] = {}
         self._answer_set: Snapshot | None = None
         self._adds_all = True
-        """False once additions have been tried for the nearest predicates only."""
+        """False once some possible additions have been left untried."""
         self.search: Search
         """Among deletions alone."""
         if direct := self._direct:
@@ -63,8 +61,6 @@ class Verdict:
             self.search = LocalSearch(direct, allowance)
             return
         solver = prepared(encoding).solver
-        lines = sorted(solver.undefined_lines)
-        self.undefined = [line - 1 for line in lines if line <= len(encoding.program.statements)]
         with stage(SOLVING), solver.first() as model:
             self.consistent = model is not None
             self._answer_set = snapshot_of(model) if model else None
@@ -204,9 +200,8 @@ class Verdict:
             return None
         if not allowance.adds and self.deletion_repairs:
             allowance = replace(allowance, max_additions=1)
-        program, self._adds_all = with_nearby_candidates(
-            self.encoding, allowance, self._instances()
-        )
+        program, limitation = with_nearby_candidates(self.encoding, allowance, self._instances())
+        self._adds_all = not limitation
         return search_for(Encoding(program), allowance, self.search) if program.candidates else None
 
     def _instances(self) -> Iterator[Row]:

@@ -39,6 +39,8 @@ def prepared(encoding: Encoding) -> Grounding:
     If it has aggregates and proves hard, it is grounded again to learn what bounds their sums.
     """
     grounding = Grounding(encoding, Purpose.SOLVE)
+    places = (line - 1 for line in grounding.solver.undefined_lines)
+    encoding.undefined.update(at for at in places if at < len(encoding.program.statements))
     if encoding.needs_minimality_check or not _has_aggregates(encoding):
         return grounding
     with stage(SOLVING), suppress(CutShortError), bounded(EASY_CONFLICTS):

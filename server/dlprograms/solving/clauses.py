@@ -17,6 +17,11 @@ def applied(name: str, arguments: Sequence[str]) -> str:
     return f"{name}({','.join(arguments)})" if arguments else name
 
 
+def is_simple(term: str) -> bool:
+    """Return whether a term is a variable, a number, a constant or a string."""
+    return _SIMPLE.fullmatch(term) is not None
+
+
 def is_variable(term: str) -> bool:
     return term[0].isupper() or term == "_"
 

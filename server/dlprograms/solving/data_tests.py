@@ -3,7 +3,6 @@
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cache, cached_property, partial
 from itertools import chain
-from types import SimpleNamespace
 
 import clingo
 
@@ -84,13 +83,13 @@ class DataTests:
             if kind is Kind.TEST and arity == 2:
                 yield from ((KNOWN, term) for term in terms if not isinstance(term, str))
 
-    def context(self) -> SimpleNamespace:
-        """Return the tests as clingo calls them."""
+    def functions(self) -> dict[str, Callable[[clingo.Symbol], clingo.Symbol]]:
+        """Return the tests as clingo calls them, by their names."""
 
         def call(name: str, value: clingo.Symbol) -> clingo.Symbol:
             return clingo.Number(self.tests_of_text[name](str(value)))
 
-        return SimpleNamespace(**{name[1:]: partial(call, name) for name in self.tests_of_text})
+        return {name: partial(call, name) for name in self.tests_of_text}
 
     def _passes(self, test: RangeTest, term: str) -> bool:
         readings = self._meant(term) or _readings(clingo.parse_term(term), test.data_range)

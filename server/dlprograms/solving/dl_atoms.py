@@ -9,6 +9,7 @@ from dlprograms.solving import domain
 from dlprograms.solving.clauses import Clause, Literal, Row, Signature
 from dlprograms.solving.dependencies import Dependencies
 from dlprograms.solving.ontology_text import UNNAMED_MARK, OntologyText
+from dlprograms.solving.ordered_text import Ordering
 from dlprograms.solving.program import KnowledgeBase, Occurrence, Program
 from dlprograms.solving.rule_text import RuleText
 from dlprograms.solving.symbols import Symbols, Table
@@ -56,6 +57,7 @@ class DlAtoms:
 
     def __init__(self, program: Program, symbols: Symbols, dependencies: Dependencies) -> None:
         self.ontology = OntologyText(symbols)
+        self.ordering = Ordering(program, symbols)
         self._program, self._symbols = program, symbols
         self._filters: Table[Occurrence] = Table("answer")
         self._slices = [clause for base in program.bases for clause in self._slice(base)]
@@ -74,7 +76,7 @@ class DlAtoms:
         }
 
     def text(self, statement: tree.Statement) -> RuleText:
-        return RuleText(self._program, self._symbols, self._predicate_for, statement)
+        return self.ordering.text(statement, self._predicate_for)
 
     def clauses(self) -> Iterator[Clause]:
         yield from self._slices
@@ -144,7 +146,7 @@ class DlAtoms:
             is_named = isinstance(term, tree.Variable) and bool(variable_names(term))
             terms.append(text.of(term) if is_bound or is_named else f"X{at}")
             free += [] if is_bound else [at]
-        body = (*map(text.literal, guards), *(Literal("individual", (terms[at],)) for at in free))
+        body = (*text.conjunction(guards), *(Literal("individual", (terms[at],)) for at in free))
         base, cut = occurrence.base, occurrence.slice
         if _uses(occurrence.rules, cut.demand):
             yield Clause(Literal(self.ontology.name(base, cut.demand), tuple(terms)), body)

@@ -9,9 +9,15 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 
+import clingo
+
+from dlprograms.solving import domain
 from dlprograms.solving.clauses import Clause, Literal, Row, Signature, applied
 from dlprograms.solving.dependencies import Dependencies
 from dlprograms.solving.dl_atoms import ASKED, DlAtoms
+from dlprograms.solving.order_keys import OrderKeys
+from dlprograms.solving.ordered_text import RANK, Way
+from dlprograms.solving.overflow import OverflowCheck
 from dlprograms.solving.program import Program
 from dlprograms.solving.requirements import Opposites, Requirement, opposites, rule_requirements
 from dlprograms.solving.rule_text import SHOWN
@@ -23,7 +29,7 @@ from dlprograms.syntax.rules import body_of, heads_of, instance_variables, signa
 class Encoding:
     def __init__(self, program: Program) -> None:
         self.program = program
-        self.symbols = Symbols(program.individuals)
+        self.symbols = Symbols(program.individuals, program.writes_decimals)
         dependencies = Dependencies(program)
         dl_atoms = self.dl_atoms = DlAtoms(program, self.symbols, dependencies)
         self.ontology = dl_atoms.ontology
@@ -53,6 +59,16 @@ class Encoding:
         for statement in program.statements:
             for signature, rows in dl_atoms.text(statement).facts():
                 self.facts[signature] += rows
+        if Way.BY_RANK in dl_atoms.ordering.ways:
+            self.facts[RANK, 2] = dl_atoms.ordering.ranks(self._listed_terms())
+        self.undefined: set[int] = set()
+        """Once it is solved, the places of the statements with arithmetic that has no result."""
+        self.overflow = OverflowCheck(program.statements, self.clauses, self.symbols)
+
+    def functions(self) -> dict[str, Callable[[clingo.Symbol], clingo.Symbol]]:
+        """Return those that the clauses may call, by their names."""
+        keys = OrderKeys(lambda: self.program.value_order)
+        return self.ontology.data_tests.functions() | keys.functions()
 
     @cached_property
     def fact_sets(self) -> dict[Signature, set[Row]]:
@@ -76,6 +92,8 @@ class Encoding:
         logic: tuple[object, ...]
         logic = (self.clauses, self.required, self.clashes, self.facts, self.ontology.asserted)
         logic += (self.needs_minimality_check,)
+        if Way.BY_KEY in self.dl_atoms.ordering.ways:
+            logic += (self.program.value_order.ranks, self.program.value_order.is_all_text)
         return (*logic, self.shown, self.ontology.data_tests.content, self.symbols.content)
 
     def answer_set(self, rows_of: Callable[[Signature], Iterable[Row]]) -> tuple[str, ...]:
@@ -90,6 +108,13 @@ class Encoding:
                     [applied(predicate, list(map(show, r))) for r in rows_of((name, arity))]
                 )
         return tuple(sorted(atoms))
+
+    def _listed_terms(self) -> Iterator[str]:
+        """Yield every term that an atom can have without computing it."""
+        yield from self.symbols.terms(self.ontology.values)
+        yield from (term for rows in self.facts.values() for row in rows for term in row)
+        for statement in self.program.statements:
+            yield from map(self.dl_atoms.text(statement).of, domain.constants(statement.node))
 
     def _encoded(self, found: Iterable[Signature]) -> list[Signature]:
         return list({(self.symbols.predicates[name], arity): None for name, arity in found})

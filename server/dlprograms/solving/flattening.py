@@ -6,19 +6,18 @@ Each operation in a term gets a variable for its result, so `p(X+1)` becomes `p(
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import count
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from clingo import ast
 from clingo.ast import AST, ASTType
 
+from dlprograms.solving.arithmetic import unguarded
 from dlprograms.solving.clauses import Clause, Literal, Row, Signature, flat, is_variable
 
 INTERVAL, NEGATIVE, ABSOLUTE, COMPLEMENT = "..", "-_", "|_|", "~_"
 UNKNOWN = Literal("@unknown")
 """Stands for a condition that may or may not hold."""
 
-_ORDERED = {"#inf": str(-(2**31) - 1), "#sup": "_~", "()": "_()"}
-"""Stand-ins for the constants that `term_order` does not know."""
 _BINARY = {
     ast.BinaryOperator.Plus: "+",
     ast.BinaryOperator.Minus: "-",
@@ -82,6 +81,8 @@ class FlatRule:
     aggregates: tuple[Aggregate, ...] = ()
     is_choice: bool = False
     """Its heads may be false although its body holds."""
+    evaluated: tuple[Aggregate, ...] = ()
+    """The terms that decide nothing about its instances, such as bounds, as elements."""
 
     @property
     def conditions(self) -> Iterator[Condition]:
@@ -101,12 +102,17 @@ class FlatRule:
 
 
 class Flattener:
+    _STAND_INS: ClassVar = {"#inf": str(-(2**31) - 1), "#sup": "_~", "()": "_()"}
+    """For the constants that `term_order` does not know."""
+
     def __init__(self, definitions: Iterable[str]) -> None:
         """`definitions` are the `#const` directives."""
-        self.consts = {node.name: node.value for node in _parsed(" ".join(definitions))}
+        nodes = sorted(_parsed(" ".join(definitions)), key=lambda node: not node.is_default)
+        self.consts = {node.name: node.value for node in nodes}
         self._numbers = count()
         self._place = 0
         self._projections: list[FlatRule] = []
+        self._evaluated: list[Aggregate] = []
 
     def rules(self, place: int, clause: Clause | str) -> list[FlatRule]:
         """Return a clause's rules: one for each way to read its pools, and their projections."""
@@ -120,9 +126,10 @@ class Flattener:
 
     def _rule(self, node: AST) -> FlatRule:
         body: list[Condition] = []
-        aggregates = []
+        aggregates, self._evaluated = [], []
         for part in node.body:
             if part.ast_type == ASTType.ConditionalLiteral:
+                self._note(part.condition, part.literal.atom)
                 element = Element(self._conditions(part.condition))
                 aggregates.append(Aggregate(ast.AggregateFunction.Count, (element,)))
             elif part.atom.ast_type in (ASTType.Aggregate, ASTType.BodyAggregate):
@@ -138,12 +145,41 @@ class Flattener:
             is_weighted = node.head.ast_type == ASTType.HeadAggregate
             parts = (part.condition if is_weighted else part for part in node.head.elements)
             heads = [self._head(p.literal.atom, p.condition, p.literal.sign) for p in parts]
-        return FlatRule(self._place, tuple(heads), tuple(body), tuple(aggregates), is_choice)
+            if node.head.ast_type != ASTType.Disjunction:
+                self._note((), node.head)
+            if is_weighted:
+                own = (self._element(e.terms, e.condition.condition) for e in node.head.elements)
+                self._evaluated.append(
+                    Aggregate(ast.AggregateFunction(node.head.function), (*own,))
+                )
+        evaluated = tuple(self._evaluated)
+        return FlatRule(self._place, (*heads,), (*body,), (*aggregates,), is_choice, evaluated)
+
+    def _note(self, condition: Iterable[AST], atom: AST) -> None:
+        """Record the terms of an atom or a comparison, or the bounds of an aggregate."""
+        match atom.ast_type:
+            case ASTType.SymbolicAtom:
+                terms = atom.symbol.arguments
+            case ASTType.Comparison:
+                terms = [atom.term, *(guard.term for guard in atom.guards)]
+            case ASTType.BooleanConstant:
+                return
+            case _:
+                terms = [g.term for g in (atom.left_guard, atom.right_guard) if g is not None]
+        element = self._element(terms, condition)
+        self._evaluated.append(Aggregate(ast.AggregateFunction.Count, (element,)))
+
+    def _element(self, terms: Iterable[AST], condition: Iterable[AST]) -> Element:
+        conditions = list(self._conditions(condition))
+        row = tuple(self._term(term, conditions) for term in terms)
+        return Element(tuple(conditions), row)
 
     def _head(self, atom: AST, condition: Iterable[AST], negations: int = 0) -> Element:
         conditions = list(self._conditions(condition))
         is_derived = atom.ast_type == ASTType.SymbolicAtom and not negations
         head = self._atom(atom, conditions) if is_derived else None
+        if not is_derived:
+            self._note(condition, atom)
         return Element(tuple(conditions), head=head)
 
     def _aggregate(self, node: AST) -> Aggregate:
@@ -153,11 +189,10 @@ class Flattener:
             if is_set:
                 conditions = list(self._conditions([part.literal, *part.condition]))
                 own = (c.terms for c in conditions if isinstance(c, Literal))
-                terms = (str(len(elements)), *next(own, ()))
+                elements.append(Element(tuple(conditions), (str(len(elements)), *next(own, ()))))
             else:
-                conditions = list(self._conditions(part.condition))
-                terms = tuple(self._term(term, conditions) for term in part.terms)
-            elements.append(Element(tuple(conditions), terms))
+                elements.append(self._element(part.terms, part.condition))
+        self._note((), node)
         guards = (guard for guard in (node.left_guard, node.right_guard) if guard is not None)
         equated = (guard.term for guard in guards if _RELATIONS[guard.comparison] == "=")
         result = next((term.name for term in equated if term.ast_type == ASTType.Variable), None)
@@ -172,7 +207,9 @@ class Flattener:
                 found.append(self._projected(self._atom(atom, found)._replace(negations=negations)))
             elif atom.ast_type == ASTType.BooleanConstant:
                 found.append(Literal("=", ("1", str(int(atom.value))), negations % 2))
-            elif str(atom.term).startswith("@") or (negations and len(atom.guards) > 1):
+            elif self._is_opaque(atom) or (negations and len(atom.guards) > 1):
+                for term in (atom.term, *(guard.term for guard in atom.guards)):
+                    self._term(term, found)
                 found.append(UNKNOWN)
             else:
                 left = self._term(atom.term, found)
@@ -184,13 +221,17 @@ class Flattener:
                     left = right
         return tuple(found)
 
+    def _is_opaque(self, comparison: AST) -> bool:
+        """Return whether it calls a function of ours."""
+        return str(comparison.term).startswith("@")
+
     def _atom(self, atom: AST, conditions: list[Condition]) -> Literal:
         terms = tuple(self._term(term, conditions) for term in atom.symbol.arguments)
         return Literal(atom.symbol.name, terms)
 
     def _term(self, node: AST, conditions: list[Condition]) -> str:
         """Return a variable or constant for a term, and add the operations that give its value."""
-        match node.ast_type:
+        match (node := unguarded(node)).ast_type:
             case ASTType.Variable:
                 return str(node.name)
             case ASTType.BinaryOperation:
@@ -200,12 +241,12 @@ class Flattener:
             case ASTType.Interval:
                 operator, operands = INTERVAL, [node.left, node.right]
             case ASTType.Function if node.arguments:
-                operator, operands = f"{node.name}(", list(node.arguments)
+                operator, operands = f"{'@' * node.external}{node.name}(", list(node.arguments)
             case _:
                 text = str(node)
                 if text in self.consts:
                     return self._term(self.consts[text], conditions)
-                return _ORDERED.get(text, text)
+                return self._STAND_INS.get(text, text)
         terms = (self._term(operand, conditions) for operand in operands)
         named = tuple(self._variable() if term == "_" else term for term in terms)
         conditions.append(operation := Operation(self._variable(), operator, named))

@@ -15,7 +15,7 @@ from dlprograms.solving.minimality import MinimalityCheck
 from dlprograms.solving.ontology_text import Asserted
 from dlprograms.solving.recording import Recorder
 from dlprograms.solving.rule_text import SHOWN
-from dlprograms.solving.solver import Solver
+from dlprograms.solving.solver import Solver, SumOverflowError
 from dlprograms.text.stages import GROUNDING, Suspect, stage
 
 BROKEN, TOGGLED = "broken", "toggled"
@@ -48,6 +48,21 @@ def suspects(encoding: Encoding, changeable: bool = False) -> Iterator[Suspect |
     return worst_rules(encoding, changeable)
 
 
+def _grounded(text: str, encoding: Encoding, observers: Iterable[clingo.Observer]) -> Solver:
+    """Return a solver for a text. Raises LocatedLimitError if its arithmetic is beyond clingo."""
+    check, functions = encoding.overflow, encoding.functions()
+    check.before_grounding()
+    again = partial(Solver, text, functions, only_grounds=True)
+    try:
+        solver = Solver(text, functions, observers)
+    except SumOverflowError:
+        check.after_grounding(again())
+        raise
+    if check.is_needed:  # clingo grounds no more once it has met a conflict.
+        check.after_grounding(again() if solver.control.is_conflicting else solver)
+    return solver
+
+
 class Grounding:
     """Grounds when it is made. Line n of the text stands for the encoding's clause n."""
 
@@ -65,7 +80,7 @@ class Grounding:
         blame = None if focus else partial(suspects, encoding, purpose is not Purpose.SOLVE)
         with stage(GROUNDING, blame):
             text = "\n".join(self._lines())
-            self.solver = Solver(text, encoding.ontology.data_tests.context(), observers)
+            self.solver = _grounded(text, encoding, observers)
         if recorder:
             computed = {atom for found in encoding.computed for atom in self.solver.atoms(*found)}
             check = MinimalityCheck(recorder, computed, self.guesses, set(self.toggles))

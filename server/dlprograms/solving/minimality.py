@@ -68,7 +68,7 @@ class MinimalityCheck:
 
     @cached_property
     def _solver(self) -> Solver:
-        solver = Solver("", None)
+        solver = Solver()
         with solver.control.backend() as backend:
             for _ in range(2 * len(self._twins)):
                 backend.add_atom()

@@ -22,7 +22,7 @@ _ARITHMETIC: dict[str, Callable[..., int]] = {
     "*": operator.mul,
     "/": _quotient,
     "\\": lambda left, right: left - right * _quotient(left, right),
-    "**": lambda base, exponent: pow(base, exponent, _WORD) if exponent >= 0 else 0,
+    "**": lambda base, exponent: base ** min(exponent, 64 + exponent % 2) if exponent >= 0 else 0,
     "&": operator.and_,
     "?": operator.or_,
     "^": operator.xor,
@@ -30,6 +30,17 @@ _ARITHMETIC: dict[str, Callable[..., int]] = {
     ABSOLUTE: abs,
     COMPLEMENT: operator.invert,
 }
+
+
+def exact_result(symbol: str, operands: Sequence[int]) -> int | None:
+    """Return the one integer that an operation gives, if any. A vast power is cut down."""
+    if symbol not in _ARITHMETIC or (symbol in ("/", "\\") and not operands[1]):
+        return None
+    return (
+        None
+        if symbol == "**" and operands[1] < 0 == operands[0]
+        else _ARITHMETIC[symbol](*operands)
+    )
 
 
 class Values:

@@ -1,16 +1,20 @@
 """A DL-program with every name resolved: what solving starts from."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from copy import copy
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain
 from typing import Literal, NamedTuple
 
+from dlprograms.ontology import model
 from dlprograms.ontology.display import Display
+from dlprograms.ontology.literals import canonical
 from dlprograms.ontology.model import Assertion, Named, Role, Value
 from dlprograms.ontology.names import Individuals
+from dlprograms.ontology.signature import values_in
 from dlprograms.rewriting.datalog import Kind, Predicate, Rule, predicate_of
 from dlprograms.rewriting.equality import SAME
 from dlprograms.rewriting.normal_form import Gap, Naming
@@ -20,6 +24,7 @@ from dlprograms.rewriting.saturation.engine import StepLimits
 from dlprograms.rewriting.slices import Denials, Slice, Slicer
 from dlprograms.rewriting.tbox import Data, Rewriting
 from dlprograms.solving.clauses import applied
+from dlprograms.solving.value_order import ValueOrder, Written
 from dlprograms.syntax import tree
 from dlprograms.text.source import Location, Span
 
@@ -66,10 +71,18 @@ class KnowledgeBase:
         self.populated = self.abox.keys() | self.candidates.keys()
         self.denials: Denials = frozenset(p for p in self.populated if p.kind is Kind.DENIED)
         self.learned: Learned = {}
+        self._literals: dict[Predicate, set[model.Literal]] = {}
 
     @property
     def assertions(self) -> Iterator[Assertion]:
         return chain.from_iterable(self.abox.values())
+
+    def literals(self, predicate: Predicate) -> set[model.Literal]:
+        """Return those in the assertions on a predicate, in their canonical forms."""
+        if predicate not in self._literals:
+            values = {value for found in self.abox[predicate] for value in found.arguments}
+            self._literals[predicate] = {canonical(v) for v in values if not isinstance(v, str)}
+        return self._literals[predicate]
 
     def having(
         self, assertions: Iterable[Assertion], candidates: Iterable[Assertion] = ()
@@ -211,6 +224,19 @@ class Occurrence:
         """The part of the slice that this ABox, or any part of it, can set off."""
         return self.slice.given(self.base.populated)
 
+    @cached_property
+    def literals(self) -> set[model.Literal]:
+        """The ontology's literals that it may give as answers, in their canonical forms."""
+        atoms = [atom for rule in self.rules for atom in (rule.head, *rule.body)]
+        values: set[object] = {term for atom in atoms for term in atom.terms}
+        base, read = self.base, {atom.predicate for atom in atoms}
+        if base.rewriting.index.all_gaps and not isinstance(self.question.query, ConceptQuery):
+            # Reasoning by cases can reach any.
+            values.update(value for axiom in base.rewriting.axioms for value in values_in(axiom))
+            read.update(base.abox)
+        own = {canonical(value) for value in values if isinstance(value, model.Literal)}
+        return own.union(*(base.literals(predicate) for predicate in read & base.abox.keys()))
+
 
 Place = tuple[tree.Statement, Span]
 
@@ -225,6 +251,27 @@ class Program:
     literals: Mapping[Place, Value]
     """The constants that stand as the value of a data property, and so name no individual."""
     semantics: Semantics = "flp"
+    assertions_in_place: tuple[tree.Statement, ...] = ()
+    """Those of the #abox blocks, whose quoted names are text like the rules' own."""
+    origin: "Program | None" = field(default=None, compare=False, repr=False)
+    """The whole and unchanged program, if this one is made from it."""
+
+    @cached_property
+    def value_order(self) -> ValueOrder:
+        """The same for every part of a program, and after every change."""
+        if self.origin:
+            return self.origin.value_order
+        literals = set[model.Literal]().union(*(o.literals for o in self.occurrences.values()))
+        written = Written.of((*self.statements, *self.assertions_in_place))
+        return ValueOrder(literals, written, self.individuals.is_known)
+
+    @cached_property
+    def writes_decimals(self) -> bool:
+        """Whether a rule or a fact has a decimal without quotes."""
+        if self.origin:
+            return self.origin.writes_decimals
+        candidates = (s for s in self.statements if re.search(r"[0-9]\.[0-9]", s.text))
+        return any("." in numeral.text for numeral in Written.of(candidates).numerals)
 
     @cached_property
     def consts(self) -> frozenset[str]:
@@ -253,9 +300,11 @@ class Program:
     def over(self, bases: Mapping[KnowledgeBase, KnowledgeBase]) -> "Program":
         """The same rules, with each ontology replaced."""
         occurrences = {at: replace(o, base=bases[o.base]) for at, o in self.occurrences.items()}
-        return replace(self, bases=tuple(bases.values()), occurrences=occurrences)
+        origin = self.origin or self
+        return replace(self, bases=tuple(bases.values()), occurrences=occurrences, origin=origin)
 
     def restricted_to(self, statements: Iterable[tree.Statement]) -> "Program":
         kept = dict.fromkeys(statements)
         occurrences = {place: o for place, o in self.occurrences.items() if o.statement in kept}
-        return replace(self, statements=tuple(kept), occurrences=occurrences)
+        origin = self.origin or self
+        return replace(self, statements=tuple(kept), occurrences=occurrences, origin=origin)

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dlprograms.ontology import model
 from dlprograms.ontology.literals import DECIMAL
 from dlprograms.ontology.names import UnresolvedNameError
+from dlprograms.solving.arithmetic import guarded
 from dlprograms.solving.clauses import Clause, Literal, Row, Signature, applied
 from dlprograms.solving.program import Occurrence, Program
 from dlprograms.solving.symbols import Symbols
@@ -46,9 +47,9 @@ class RuleText:
             case tree.Rule(_, head, body):
                 heads = list(map(self.literal, head))
                 whole = heads[0] if len(heads) == 1 else "; ".join(map(str, heads))
-                return Clause(whole, tuple(map(self.literal, body)))
+                return Clause(whole, tuple(self.conjunction(body)))
             case tree.ShowTerm(_, term, body):
-                return Clause(Literal(SHOWN, (self.of(term),)), tuple(map(self.literal, body)))
+                return Clause(Literal(SHOWN, (self.of(term),)), tuple(self.conjunction(body)))
             case tree.Const(_, name, value, overrides):
                 precedence = " [override]" if overrides else ""
                 return f"#const {self._symbols.consts[name]} = {self.of(value)}.{precedence}"
@@ -60,6 +61,9 @@ class RuleText:
             for (name, arity), rows in node.rows.items():
                 columns = (map(terms.__getitem__, column) for column in zip(*rows, strict=True))
                 yield (self._symbols.predicates[name], arity), zip(*columns, strict=True)
+
+    def conjunction(self, items: Iterable[tree.Literal | tree.Element]) -> list[Literal | str]:
+        return list(map(self.literal, items))
 
     def literal(self, node: tree.Literal | tree.Element) -> Literal | str:
         if isinstance(node, tree.Element):
@@ -106,6 +110,10 @@ class RuleText:
                 return f"({';'.join(self.of(tree.Function(span, called, (a,))) for a in pool)})"
             case tree.Function(_, tree.Token(_, name), pool):
                 return f"{self._symbols.function(name)}({self._pool(pool)})"
+            case tree.Operation(_, (_, tree.Token(_, operator), _, *_) as parts) if (
+                operator[0] != "#"
+            ):
+                return guarded(self._row(parts))
         return self._spliced(node)
 
     def _constant(self, name: tree.Name) -> str:

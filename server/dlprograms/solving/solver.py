@@ -1,9 +1,10 @@
 """A ground program, and searches in it."""
 
 import re
-from collections.abc import Callable, Collection, Generator, Iterable, Sequence
+from collections.abc import Callable, Collection, Generator, Iterable, Mapping, Sequence
 from contextlib import closing, contextmanager
 from contextvars import ContextVar
+from types import SimpleNamespace
 
 import clingo
 
@@ -16,11 +17,17 @@ Objection = Callable[[set[int]], Iterable[int] | None]
 
 _CORE_GUIDED, _MODEL_GUIDED = "usc,oll,disjoint", "bb,lin"
 _TOO_HARD = "The search was cut short, because it is too hard."
+_SUM_OVERFLOWS = "The weights and the bound of an aggregate pass the limit of 32-bit integers."
+_NO_LIMIT = 2**32 - 1
 _max_conflicts: ContextVar[int | None] = ContextVar("max_conflicts", default=None)
 
 
 class CutShortError(LimitError):
     """A search met as many dead ends as `bounded` allows."""
+
+
+class SumOverflowError(LimitError):
+    """The solver refused the weights of an aggregate."""
 
 
 @contextmanager
@@ -65,11 +72,15 @@ class _Screen(clingo.Propagator):
 class Solver:
     """Grounds once, and then answers any number of searches under assumptions.
 
-    The methods of `context` are the functions that the text calls with `@`.
+    `functions` are those that the text calls, by their names, which start with `@`.
     """
 
     def __init__(
-        self, text: str, context: object, observers: Iterable[clingo.Observer] = ()
+        self,
+        text: str = "",
+        functions: Mapping[str, Callable[..., clingo.Symbol]] | None = None,
+        observers: Iterable[clingo.Observer] = (),
+        only_grounds: bool = False,
     ) -> None:
         self.undefined_lines: set[int] = set()
         """The lines with arithmetic that has no result. clingo drops those instances."""
@@ -82,12 +93,27 @@ class Solver:
                 "--warn=operation-undefined",
             ],
             logger=self._log,
-            message_limit=1000,
+            message_limit=_NO_LIMIT,
         )
         for observer in observers:
             self.control.register_observer(observer)
+        if only_grounds:
+            self.control.register_observer(clingo.Observer(), replace=True)
+        self._context = SimpleNamespace(**{name[1:]: f for name, f in (functions or {}).items()})
         self.control.add(text)
-        self.control.ground(context=context)
+        try:
+            self.control.ground(context=self._context)
+        except RuntimeError as error:
+            if "Integer overflow" in str(error):
+                raise SumOverflowError(_SUM_OVERFLOWS) from None
+            raise
+
+    def ground_more(self, part: str, text: str) -> None:
+        """Ground some further text, whose undefined arithmetic is of no interest."""
+        undefined = self.undefined_lines.copy()
+        self.control.add(part, [], text)
+        self.control.ground([(part, [])], self._context)
+        self.undefined_lines = undefined
 
     def atoms(self, name: str, arity: int) -> dict[int, clingo.Symbol]:
         """The atoms of a predicate that can be true, by their literals."""

@@ -18,6 +18,7 @@ from dlprograms.syntax.errors import MAX_INTEGER
 
 _PLAIN = re.compile(r"(?!not$)[a-z][A-Za-z0-9_']*")
 _SORTABLE = re.compile(r"""-?[0-9]+|[\w']+|".*\"""")
+_NUMERAL = re.compile(r"-?[0-9]+(\.[0-9]*[1-9])?")
 _K = TypeVar("_K", bound=Hashable)
 
 UNNAMED = "_unnamed"
@@ -68,13 +69,17 @@ class _Memo(dict[_K, str]):
 
 
 class Symbols:
-    def __init__(self, individuals: Individuals) -> None:
+    """Decimals are shown in quotes, unless the program `writes_decimals` without them."""
+
+    def __init__(self, individuals: Individuals, writes_decimals: bool = False) -> None:
         self.predicates: Table[str] = Table("p")
         """Rule predicates. `p` and `-p` are two."""
         self.variables: Table[str] = Table("V")
         self.consts: Table[str] = Table("_c")
         self._functions: Table[str] = Table("_f")
-        self._individuals = individuals
+        self.numerals: set[str] = set()
+        """The strings that stand for the numbers that clingo lacks."""
+        self._individuals, self._writes_decimals = individuals, writes_decimals
         self._terms = _Memo(self._term)
         self._shown = _Memo(self._show_text)
 
@@ -82,7 +87,9 @@ class Symbols:
     def content(self) -> tuple[object, ...]:
         """All that the showing of a symbol depends on."""
         names = self._individuals
-        return self.predicates.keys, self._functions.keys, names.reserved, names.namespaces.prefixes
+        numbers = (self.numerals, self._writes_decimals)
+        spellings = (names.reserved, names.namespaces.prefixes, *numbers)
+        return self.predicates.keys, self._functions.keys, *spellings
 
     def function(self, name: str) -> str:
         return name if _PLAIN.fullmatch(name) else self._functions[name]
@@ -99,6 +106,8 @@ class Symbols:
             if is_number(value):
                 return value.text
             text = literals.as_text(value)
+            if not is_plain(text) and literals.number(value) is not None:
+                self.numerals.add(quote(text))
         elif value.startswith(_VERBATIM):
             return value.removeprefix(_VERBATIM)
         elif is_unnamed(value):
@@ -117,28 +126,46 @@ class Symbols:
         return self.show(clingo.parse_term(term))
 
     def show(self, symbol: clingo.Symbol) -> str:
-        """A term as the user would write it."""
+        """Return a term as the user would write it, however deeply it is nested."""
+        pieces: list[str] = []
+        pending: list[clingo.Symbol | str] = [symbol]
+        while pending:
+            if isinstance(item := pending.pop(), str):
+                pieces.append(item)
+            else:
+                pending += reversed(self._parts(item))
+        return "".join(pieces)
+
+    def _parts(self, symbol: clingo.Symbol) -> list[clingo.Symbol | str]:
+        """Return a term's own text, with its arguments in their places."""
         kind = symbol.type
         if kind is clingo.SymbolType.String:
-            return self._constant(text_of(symbol))
+            return [self._constant(text_of(symbol))]
         if kind is not clingo.SymbolType.Function:
-            return str(symbol)
+            return [str(symbol)]
         name, arguments = symbol.name, symbol.arguments
         sign = "-" if symbol.negative else ""
         if name == UNNAMED:
-            return arguments[0].string
+            return [arguments[0].string]
         if name and not arguments and name not in self._functions.keys:
-            return sign + self._constant(name)
-        inside = ",".join(map(self.show, arguments))
+            return [sign + self._constant(name)]
+        inside = [part for argument in arguments for part in (",", argument)][1:]
         comma = "," if not name and len(arguments) == 1 else ""
-        return f"{sign}{self._functions.keys.get(name, name)}({inside}{comma})"
+        return [f"{sign}{self._functions.keys.get(name, name)}(", *inside, f"{comma})"]
 
     def show_atom(self, symbol: clingo.Symbol) -> str:
         return applied(self.predicates.keys[symbol.name], [self.show(a) for a in symbol.arguments])
 
     def _constant(self, text: str) -> str:
-        names = self._individuals
+        names, numeral = self._individuals, _NUMERAL.fullmatch(text)
+        if numeral and quote(text) in self.numerals and (self._writes_decimals or not numeral[1]):
+            return text
         return text if names.is_bare(text) or names.namespaces.is_prefixed(text) else quote(text)
+
+
+def is_plain(text: str) -> bool:
+    """Return whether clingo gets a text as a bare constant, and not as a string."""
+    return _PLAIN.fullmatch(text) is not None
 
 
 def is_number(literal: Literal) -> bool:

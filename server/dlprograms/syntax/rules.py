@@ -61,6 +61,13 @@ def variable_names(*nodes: tree.Node) -> list[str]:
     return list({found.name: None for found in variables if found.name != "_"})
 
 
+def aggregate_function(statement: tree.Statement, aggregate: tree.Aggregate) -> str:
+    """Return its keyword, such as `#sum`, or "" if it has none."""
+    start = aggregate.span.start
+    start = next((bound.span.end for bound in aggregate.bounds if bound.span.start == start), start)
+    return statement.text[start : statement.text.index("{", start)].strip()
+
+
 def has_pool(node: tree.Node) -> bool:
     return any(
         isinstance(found, tree.Atom | tree.Function) and len(found.pool) > 1

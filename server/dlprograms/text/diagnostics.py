@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from dlprograms.text.edits import FileChange
+from dlprograms.text.errors import LimitError
 from dlprograms.text.source import Location
 
 
@@ -37,3 +38,15 @@ class Diagnostic:
     @property
     def is_error(self) -> bool:
         return self.severity is Severity.ERROR
+
+
+class LocatedLimitError(LimitError):
+    """One place in a file is beyond a limit, so there is no result."""
+
+    def __init__(self, diagnostic: Diagnostic) -> None:
+        super().__init__(diagnostic)
+        self.diagnostic = diagnostic
+
+    def __str__(self) -> str:
+        location = self.diagnostic.location
+        return f"{location.source.path.name}, line {location.line}: {self.diagnostic.message}"

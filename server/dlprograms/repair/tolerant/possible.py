@@ -33,7 +33,7 @@ def possible(
     def solved(piece: Piece) -> set[int]:
         if len(piece.toggles) > most:
             raise _too_entangled()
-        solver = Solver("", None)
+        solver = Solver()
         with solver.control.backend() as backend:
             for _ in range(piece.size):
                 backend.add_atom()

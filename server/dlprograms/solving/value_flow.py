@@ -1,0 +1,229 @@
+"""Which sorts of values can reach each variable of a program.
+
+Most comparisons meet only values that clingo orders rightly, and those are left to it.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from enum import Flag, auto
+from functools import reduce
+from operator import or_
+
+from dlprograms.ontology.literals import DECIMAL, canonical
+from dlprograms.ontology.model import Literal
+from dlprograms.rewriting.datalog import THING
+from dlprograms.solving import domain
+from dlprograms.solving.program import Occurrence, Program
+from dlprograms.syntax import facts, tree
+from dlprograms.syntax.rules import aggregate_function, body_of, instance_variables, variable_names
+
+
+class Sorts(Flag):
+    """What a term's value may be, apart from a listed value that clingo orders rightly."""
+
+    NONE = 0
+    MISPLACED = auto()
+    """It has a rank of its own, or contains a value that has."""
+    TIED = auto()
+    """A different value may be equal to it."""
+    COMPUTED = auto()
+    """It is made while grounding, so no table can list it beforehand."""
+
+
+@dataclass
+class Scope:
+    """The variables of a body or of a condition."""
+
+    sorts: dict[str, Sorts] = field(default_factory=dict)
+    assignments: set[tree.Term] = field(default_factory=set)
+    """The sides of `=` whose variables may get their values from the other side."""
+
+
+def _union(some: Iterable[Sorts]) -> Sorts:
+    return reduce(or_, some, Sorts.NONE)
+
+
+class ValueFlow:
+    def __init__(self, program: Program) -> None:
+        self._program, self._order = program, program.value_order
+        nodes = [statement.node for statement in program.statements]
+        consts = sorted((n for n in nodes if isinstance(n, tree.Const)), key=lambda n: n.overrides)
+        self._consts = {node.name: node.value for node in consts}
+        self._columns: dict[tuple[str, int, int], Sorts] = defaultdict(lambda: Sorts.NONE)
+        self._of_data = _union(map(self._of_text, self._order.ranks))
+        listed = (term for node in nodes for term in domain.constants(node))
+        self._of_anything = self._of_data | _union(self.of(term, Scope()) for term in listed)
+        if domain.computes_values(nodes):
+            self._of_anything |= Sorts.COMPUTED
+        self._spread()
+
+    def of(self, term: tree.Node, scope: Scope) -> Sorts:
+        match term:
+            case tree.Variable(_, name):
+                return scope.sorts.get(name, Sorts.COMPUTED)
+            case tree.Name(_, name, False) if name in self._consts:
+                return Sorts.COMPUTED | self._of_const(name, frozenset())
+            case tree.Name(_, text):
+                return self._of_text(text)
+            case tree.Numeral(_, text):
+                return self._of_text(canonical(Literal(text, DECIMAL)).text)
+            case tree.Number():
+                return Sorts.NONE
+            case tree.Function(_, _, pool):
+                return Sorts.COMPUTED | _union(self.of(t, scope) for row in pool for t in row)
+        return Sorts.COMPUTED
+
+    def scope(
+        self,
+        statement: tree.Statement,
+        items: Iterable[tree.Literal | tree.Element],
+        outer: Scope | None = None,
+    ) -> Scope:
+        """Return the scope of a body, or that of a condition within an outer scope."""
+        positive = [i for i in items if isinstance(i, tree.Literal) and not i.negations]
+        scope = Scope(dict(outer.sorts) if outer else {})
+        for literal in positive:
+            for name, sorts in self._matches(statement, literal):
+                scope.sorts[name] = scope.sorts.get(name, sorts) & sorts
+        pending = [pair for literal in positive for pair in _equations(literal)]
+        shared = set(instance_variables(body_of(statement.node)))
+
+        def unknown(node: tree.Node) -> list[str]:
+            names = [found.name for found in tree.find(tree.Variable, node)]
+            if isinstance(node, tree.Aggregate):
+                names = [name for name in variable_names(*node.elements) if name in shared]
+            return [name for name in names if name not in scope.sorts]
+
+        while ready := next((pair for pair in pending if not unknown(pair[1])), None):
+            pending.remove(ready)
+            if names := unknown(ready[0]):
+                sorts = self._of_side(statement, ready[1], scope)
+                sorts |= Sorts.NONE if isinstance(ready[0], tree.Variable) else Sorts.COMPUTED
+                scope.sorts |= {name: sorts for name in names if name != "_"}
+                scope.assignments.add(ready[0])
+        # What is left rests on integers that clingo solves for, as in p(X+1) or 1 < X < 9.
+        left = _union(self._of_side(statement, source, scope) for _, source in pending)
+        for target, _ in pending:
+            scope.assignments.add(target)
+            scope.sorts |= {name: left | Sorts.COMPUTED for name in unknown(target) if name != "_"}
+        return scope
+
+    def of_weights(
+        self, statement: tree.Statement, aggregate: tree.Aggregate, outer: Scope
+    ) -> Sorts:
+        """Return the sorts of the first terms of an aggregate's elements."""
+        weighted = (element for element in aggregate.elements if element.terms)
+        return _union(
+            self.of(e.terms[0], self.scope(statement, e.condition, outer)) for e in weighted
+        )
+
+    def _of_side(
+        self, statement: tree.Statement, side: tree.Term | tree.Aggregate, scope: Scope
+    ) -> Sorts:
+        if not isinstance(side, tree.Aggregate):
+            return self.of(side, scope)
+        is_extremum = aggregate_function(statement, side) in ("#min", "#max")
+        weights = self.of_weights(statement, side, scope) if is_extremum else Sorts.NONE
+        return weights | Sorts.COMPUTED
+
+    def _of_text(self, text: str) -> Sorts:
+        order = self._order
+        if text in order.ties:
+            return Sorts.MISPLACED | Sorts.TIED
+        return Sorts.MISPLACED if order.is_all_text or text in order.ranks else Sorts.NONE
+
+    def _of_const(self, name: str, within: frozenset[str]) -> Sorts:
+        parts = tree.find((tree.Name, tree.Numeral), self._consts[name])
+        return _union(
+            self._of_const(part.text, within | {name})
+            if isinstance(part, tree.Name) and not part.quoted and part.text in self._consts
+            else self.of(part, Scope())
+            for part in (parts if name not in within else ())
+        )
+
+    def _matches(
+        self, statement: tree.Statement, literal: tree.Literal
+    ) -> Iterator[tuple[str, Sorts]]:
+        """Yield each variable that an atom or a DL-atom binds, with the sorts that it can give."""
+        if occurrence := self._program.occurrences.get((statement, literal.atom.span)):
+            for term in () if occurrence.opposite else occurrence.arguments:
+                yield from _matched(term, self._of_answers(occurrence))
+        elif isinstance(atom := literal.atom, tree.Atom):
+            found: list[dict[str, Sorts]] = []
+            for row in atom.pool:
+                columns = (
+                    self._columns[atom.predicate.name, len(row), at] for at in range(len(row))
+                )
+                found.append(
+                    dict(p for pair in zip(row, columns, strict=True) for p in _matched(*pair))
+                )
+            for name in set(found[0]).intersection(*found):
+                yield name, _union(one[name] for one in found)
+
+    def _of_answers(self, occurrence: Occurrence) -> Sorts:
+        base, ranges = occurrence.base, (THING, occurrence.slice.demand)
+        is_open = any(atom.predicate in ranges for r in occurrence.rules for atom in r.body)
+        if is_open or occurrence.question.inputs or base.learned:
+            return self._of_anything
+        return self._of_data if occurrence.literals or self._order.ranks_individuals else Sorts.NONE
+
+    def _spread(self) -> None:
+        """Carry the sorts from bodies to heads until nothing changes."""
+        users = defaultdict(list)
+        for statement in self._program.statements:
+            for atom in tree.find(tree.Atom, statement.node):
+                users[atom.predicate.name].append(statement)
+        pending = dict.fromkeys(reversed(self._program.statements))
+        while pending:
+            statement, _ = pending.popitem()
+            for column, sorts in list(self._derived(statement)):
+                if sorts not in self._columns[column]:
+                    self._columns[column] |= sorts
+                    rules = (s for s in users[column[0]] if isinstance(s.node, tree.Rule))
+                    pending |= dict.fromkeys(rules)
+
+    def _derived(self, statement: tree.Statement) -> Iterator[tuple[tuple[str, int, int], Sorts]]:
+        if isinstance(node := statement.node, tree.Facts):
+            for (name, arity), rows in node.rows.items():
+                for at, column in enumerate(zip(*rows, strict=True)):
+                    terms = map(facts.term, set(column))
+                    yield (name, arity, at), _union({self.of(term, Scope()) for term in terms})
+        elif isinstance(node, tree.Rule):
+            for atom, scope in self._heads(statement, node.head, self.scope(statement, node.body)):
+                for row in atom.pool:
+                    for at, term in enumerate(row):
+                        yield (atom.predicate.name, len(row), at), self.of(term, scope)
+
+    def _heads(
+        self, statement: tree.Statement, items: Sequence[tree.Node | None], scope: Scope
+    ) -> Iterator[tuple[tree.Atom, Scope]]:
+        for item in items:
+            match item:
+                case tree.Literal(_, 0, tree.Atom() as atom):
+                    yield atom, scope
+                case tree.Literal(_, _, tree.Aggregate(elements=elements)):
+                    yield from self._heads(statement, elements, scope)
+                case tree.Element(_, _, literal, condition):
+                    inner = self.scope(statement, condition, scope)
+                    yield from self._heads(statement, [literal], inner)
+
+
+def _matched(term: tree.Term, sorts: Sorts) -> Iterator[tuple[str, Sorts]]:
+    match term:
+        case tree.Variable(_, name) if name != "_":
+            yield name, sorts
+        case tree.Function(_, _, (row,)):
+            yield from (pair for inner in row for pair in _matched(inner, sorts | Sorts.COMPUTED))
+
+
+def _equations(literal: tree.Literal) -> Iterator[tuple[tree.Term, tree.Term | tree.Aggregate]]:
+    """Yield each term that a literal equates with something, and that thing."""
+    match literal.atom:
+        case tree.Comparison(_, parts):
+            for left, relation, right in zip(parts[::2], parts[1::2], parts[2::2], strict=False):
+                if isinstance(relation, tree.Token) and relation.text == "=":
+                    yield from ((left, right), (right, left))
+        case tree.Aggregate(bounds=bounds) as aggregate:
+            equal = (bound for bound in bounds if bound.relation and bound.relation.text == "=")
+            yield from ((bound.term, aggregate) for bound in equal)

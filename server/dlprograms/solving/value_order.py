@@ -1,0 +1,201 @@
+"""The order in which rules compare their values.
+
+To clingo, a decimal, a large integer or a date is a string, and the text "cat" is the bare constant
+`cat`. Its own order would put these in the wrong place, so each of them is given a rank here.
+"""
+
+import math
+from collections.abc import Callable, Collection, Iterable, Iterator
+from datetime import datetime, timedelta
+from decimal import Decimal
+from enum import IntEnum
+from fractions import Fraction
+from typing import NamedTuple
+
+from dlprograms.ontology.literals import (
+    BOOLEAN,
+    DECIMAL,
+    FLOATS,
+    as_text,
+    canonical,
+    duration_seconds,
+    instant,
+    number,
+)
+from dlprograms.ontology.model import XSD, Literal
+from dlprograms.solving.symbols import is_number, is_plain, term_order
+from dlprograms.syntax import facts, tree
+from dlprograms.syntax.errors import MAX_INTEGER
+from dlprograms.syntax.rules import constant_names
+
+_DOUBLE, _DURATION, _TIME, _YEAR = (XSD + n for n in ("double", "duration", "time", "gYear"))
+_DATES = (XSD + "dateTime", XSD + "date", XSD + "gYearMonth", _YEAR)
+_EPOCH = datetime(1970, 1, 1)
+
+
+class Band(IntEnum):
+    """The stretches of clingo's order, from the least."""
+
+    NUMBER = 0
+    CONSTANT = 1
+    NEGATED_CONSTANT = 2
+    TEXT = 3
+    FUNCTION = 4
+
+
+class Rank(NamedTuple):
+    """Where a value stands. Two with one rank are equal in a comparison, as 5 and 5.0e0 are."""
+
+    band: Band
+    major: int | str
+    """For a number, the greatest of clingo's integers that is no greater."""
+    minor: Fraction | Decimal | int = 0
+    """For a number, the number itself unless it is one of clingo's."""
+
+
+class Written(NamedTuple):
+    """The constants of the rules, by the way in which they are written."""
+
+    bare: set[str]
+    quoted: set[str]
+    numerals: set[Literal]
+
+    @classmethod
+    def of(cls, statements: Iterable[tree.Statement]) -> "Written":
+        written = cls(set(), set(), set())
+        for node in (statement.node for statement in statements):
+            for term in _constants(node):
+                if isinstance(term, tree.Name):
+                    (written.quoted if term.quoted else written.bare).add(term.text)
+                elif isinstance(term, tree.Numeral):
+                    written.numerals.add(canonical(Literal(term.text, DECIMAL)))
+        return written
+
+
+def _constants(node: tree.Node) -> Iterable[tree.Node]:
+    if isinstance(node, tree.Facts):
+        return map(facts.term, facts.tokens(node))
+    if isinstance(node, tree.Fact):
+        return (value for value in node.arguments if isinstance(value, tree.Name) and value.quoted)
+    return (*constant_names(node), *tree.find(tree.Numeral, node))
+
+
+class ValueOrder:
+    """`literals` are the canonical ones that the rules can get from an ontology."""
+
+    def __init__(
+        self,
+        literals: Collection[Literal],
+        written: Written,
+        is_individual: Callable[[str], bool],
+    ) -> None:
+        values = [v for v in (*literals, *written.numerals) if not is_number(v)]
+        self.ranks = dict(_typed_ranks(values))
+        """By their text, those of the values that clingo would misplace."""
+        texts = {as_text(value) for value in values if value.datatype != BOOLEAN}
+        quoted = written.quoted - written.bare - texts
+        self.ranks |= _typed_ranks(_readings(quoted, values))
+        words = [text for text in (texts | quoted) - self.ranks.keys() if is_plain(text)]
+        self.ranks |= {word: Rank(Band.TEXT, word) for word in words}
+        self.is_all_text = any(word in written.bare or is_individual(word) for word in words)
+        """Some text is a bare constant too, so no constant can come before all text."""
+        if not self.is_all_text:
+            odd = (text for text in written.bare - texts if not is_plain(text) and ":" not in text)
+            self.ranks |= {text: Rank(Band.CONSTANT, text) for text in odd}
+        self.ranks_individuals = any(map(is_individual, self.ranks)) or self.is_all_text
+        self.ties = self._ties(texts | quoted)
+        """The texts of the values that can be equal to another one."""
+
+    @property
+    def is_clingos(self) -> bool:
+        return not self.ranks
+
+    def rank(self, term: str) -> Rank:
+        """Return that of a number, constant or string, which is given as clingo text."""
+        kind, value = term_order(term)
+        if isinstance(value, int):
+            return Rank(Band.NUMBER, value)
+        return Rank(Band.FUNCTION, value) if kind == 3 else self.of_text(value, kind == 1)
+
+    def of_text(self, text: str, is_constant: bool) -> Rank:
+        band = Band.CONSTANT if is_constant and not self.is_all_text else Band.TEXT
+        return self.ranks.get(text) or Rank(band, text)
+
+    def _ties(self, others: Collection[str]) -> set[str]:
+        groups: dict[Rank, set[str]] = {}
+        for text, rank in self.ranks.items():
+            group = groups.setdefault(rank, set())
+            group.add(text)
+            if not rank.minor and (rank.band is Band.NUMBER or rank.major in others):
+                group.add(str(rank.major))
+        return {text for group in groups.values() if len(group) > 1 for text in group}
+
+
+def _typed_ranks(values: Iterable[Literal]) -> Iterator[tuple[str, Rank]]:
+    """Yield the text and the rank of each number, date, time and duration."""
+    years: dict[str, Fraction] = {}
+    has_dates = False
+    for value in values:
+        if (amount := number(value)) is not None:
+            if amount == amount:  # NaN is left among the text.
+                yield value.text, _number_rank(value, amount)
+        elif (length := duration_seconds(value)) is not None:
+            yield value.text, Rank(Band.TEXT, "P", length)
+        elif (seconds := instant(value)) is None:
+            continue
+        elif value.datatype == _TIME:
+            yield value.text, Rank(Band.TEXT, ":", seconds)
+        elif value.datatype == _YEAR:
+            years[value.text] = seconds
+        else:
+            has_dates = True
+            yield value.text, _date_rank(seconds)
+    for text, seconds in years.items():
+        is_numeral = text.removeprefix("-").isdecimal() and not has_dates
+        yield text, _number_rank(Fraction(text)) if is_numeral else _date_rank(seconds)
+
+
+def _readings(quoted: Iterable[str], values: Collection[Literal]) -> list[Literal]:
+    """Return the literals that quoted constants spell, of the kinds that some values have.
+
+    Rules have no datatypes, so that is how they write a date to compare the ontology's dates with.
+    The values' own dates are included, since they decide whether a year is a number.
+    """
+    present = {value.datatype for value in values}
+    dates = [value for value in values if value.datatype in _DATES[:-1]][:1]
+    datatypes = [
+        *(_DATES if dates else present & {_YEAR}),
+        *(present & {_TIME}),
+        *([_DURATION] if any(name.lower().endswith("duration") for name in present) else []),
+        *([DECIMAL, _DOUBLE] if any(number(value) is not None for value in values) else []),
+    ]
+
+    def is_value(literal: Literal) -> bool:
+        if number(literal) is not None:
+            return not literal.text.isalpha()
+        return instant(literal) is not None or duration_seconds(literal) is not None
+
+    spelled = ((Literal(text, name) for name in datatypes) for text in quoted)
+    return [*dates, *filter(None, (next(filter(is_value, some), None) for some in spelled))]
+
+
+def _number_rank(value: Literal, amount: Number) -> Rank:
+    """A float counts as its shortest decimal. Decimals compare much faster than fractions."""
+    exact = (
+        Fraction(amount)
+        if value.datatype == RATIONAL
+        else Decimal(repr(amount) if value.datatype in FLOATS else value.text)
+    )
+    if -MAX_INTEGER <= exact <= MAX_INTEGER:
+        floor = math.floor(exact)
+        return Rank(Band.NUMBER, floor, 0 if floor == exact else exact)
+    return Rank(Band.NUMBER, MAX_INTEGER if exact > 0 else -MAX_INTEGER - 1, exact)
+
+
+def _date_rank(seconds: Fraction) -> Rank:
+    """Return a rank beside the date's text in UTC, so that it compares with dates in strings."""
+    try:
+        moment = _EPOCH + timedelta(seconds=math.floor(seconds))
+    except OverflowError:
+        return Rank(Band.TEXT, "-" if seconds < 0 else "9999~", seconds)
+    return Rank(Band.TEXT, moment.isoformat().removesuffix("T00:00:00"), seconds % 1)
