@@ -15,7 +15,10 @@ from ontology.test_rdf_changes import as_n_triples
 SUFFIXES = ("ttl", "nt", "owl", "owx", "ofn", "omn", "obo", "jsonld")
 
 _TOKEN = re.compile(r'<(?:http|#)[^<>\s]*>|"[^"<\n]*"|[\w:-]+|\s+|.', re.DOTALL)
-_CHARACTERS = [*"\0\1\x0b\x0c\x1a\x7f\x85\xa0\u2028\ufeff\ufffe\r\n\t é日🙂²İ", *"\\\"'<>&#%!{}[]():;,.@^_|/-="]
+_CHARACTERS = [
+    *"\0\1\x0b\x0c\x1a\x7f\x85\xa0\u2028\ufeff\ufffe\r\n\t é日🙂²İ",
+    *"\\\"'<>&#%!{}[]():;,.@^_|/-=",
+]
 _INSIDE = [
     *(r"\u0000", r"\ud800", r"\U00110000", r"\u003E", r"\u0020", r"\n", "\\\\", "\\\n"),
     *("&#0;", "&#13;", "&#10;", "&#x1F642;", "&amp;", "&lt;", "&quot;", "<!--c-->", "<![CDATA[]]>"),

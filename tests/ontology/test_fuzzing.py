@@ -6,7 +6,6 @@
 import os
 from collections import Counter
 from contextlib import suppress
-from dataclasses import replace
 from random import Random
 
 import pyhornedowl
@@ -62,7 +61,9 @@ def try_file(seed, path):
     """Yield what became of the file. One in five is valid, and then nothing may be refused."""
     random = Random(seed)
     text, kind = mutations.valid_text(random, path.suffix[1:]), seed % 5
-    data = mutations.encoded(random, mutations.with_damaged_tokens(random, text) if kind > 1 else text)
+    data = mutations.encoded(
+        random, mutations.with_damaged_tokens(random, text) if kind > 1 else text
+    )
     path.write_bytes(mutations.with_damaged_bytes(random, data) if kind == 1 else data)
     document = source = None
     try:

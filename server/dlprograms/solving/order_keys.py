@@ -6,7 +6,7 @@ from functools import cached_property
 import clingo
 from clingo import Number, String, Symbol, SymbolType, Tuple_
 
-from dlprograms.solving.value_order import Band, Rank, ValueOrder
+from dlprograms.solving.value_order import MIN_INTEGER, Band, Rank, ValueOrder
 from dlprograms.syntax.errors import MAX_INTEGER
 
 KEY, TAGGED, UNTAGGED = "@key", "@tagged", "@untagged"
@@ -51,25 +51,26 @@ class OrderKeys:
         if (rank := self._rank(value)) is None:
             return value
         major = Number(rank.major) if isinstance(rank.major, int) else String(rank.major)
-        return Tuple_([Number(rank.band), major, Number(self._minors[rank.minor])])
+        minor = 0 if rank.is_integer else self._minors[rank.minor]
+        return Tuple_([Number(rank.band), major, Number(minor)])
 
     def _rounded(self, value: Symbol, upwards: int | None) -> Symbol:
         """Return the bound that an integer must keep. With None, only a whole number has one."""
         rank = self._rank(value)
         if rank is None or not isinstance(floor := rank.major, int):
             return value
-        if not rank.minor:
+        if rank.is_integer:
             return Number(floor)
         if upwards is None:
             return value
-        if floor in (MAX_INTEGER, -MAX_INTEGER - 1):
+        if floor in (MAX_INTEGER, MIN_INTEGER):
             return clingo.Supremum if floor > 0 else clingo.Infimum
         return Number(floor + upwards)
 
     def _rank(self, value: Symbol) -> Rank | None:
         match value.type:
             case SymbolType.Number:
-                return Rank(Band.NUMBER, value.number)
+                return Rank(Band.NUMBER, value.number, value.number)
             case SymbolType.String:
                 return self._order.of_text(value.string, is_constant=False)
             case SymbolType.Function if value.negative:
@@ -84,8 +85,8 @@ class OrderKeys:
 
     @cached_property
     def _minors(self) -> dict[object, int]:
-        minors = {0, *(rank.minor for rank in self._order.ranks.values())}
-        return {minor: at for at, minor in enumerate(sorted(minors))}
+        minors = {0, MIN_INTEGER, *(rank.minor for rank in self._order.ranks.values())}
+        return {minor: at for at, minor in enumerate(sorted(minors), 1)}
 
 
 def _is_compound(value: Symbol) -> bool:

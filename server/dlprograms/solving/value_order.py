@@ -5,6 +5,7 @@ To clingo, a decimal, a large integer or a date is a string, and the text "cat" 
 """
 
 import math
+from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator
 from datetime import datetime, timedelta
 from decimal import Decimal
@@ -16,6 +17,8 @@ from dlprograms.ontology.literals import (
     BOOLEAN,
     DECIMAL,
     FLOATS,
+    RATIONAL,
+    Number,
     as_text,
     canonical,
     duration_seconds,
@@ -30,6 +33,7 @@ from dlprograms.syntax.rules import constant_names
 
 _DOUBLE, _DURATION, _TIME, _YEAR = (XSD + n for n in ("double", "duration", "time", "gYear"))
 _DATES = (XSD + "dateTime", XSD + "date", XSD + "gYearMonth", _YEAR)
+MIN_INTEGER = -MAX_INTEGER - 1
 _EPOCH = datetime(1970, 1, 1)
 
 
@@ -50,7 +54,12 @@ class Rank(NamedTuple):
     major: int | str
     """For a number, the greatest of clingo's integers that is no greater."""
     minor: Fraction | Decimal | int = 0
-    """For a number, the number itself unless it is one of clingo's."""
+    """For a number, the number itself."""
+
+    @property
+    def is_integer(self) -> bool:
+        """Whether it is that of an integer with which clingo can compute."""
+        return self.major == self.minor != MIN_INTEGER
 
 
 class Written(NamedTuple):
@@ -114,7 +123,7 @@ class ValueOrder:
         """Return that of a number, constant or string, which is given as clingo text."""
         kind, value = term_order(term)
         if isinstance(value, int):
-            return Rank(Band.NUMBER, value)
+            return Rank(Band.NUMBER, value, value)
         return Rank(Band.FUNCTION, value) if kind == 3 else self.of_text(value, kind == 1)
 
     def of_text(self, text: str, is_constant: bool) -> Rank:
@@ -122,13 +131,12 @@ class ValueOrder:
         return self.ranks.get(text) or Rank(band, text)
 
     def _ties(self, others: Collection[str]) -> set[str]:
-        groups: dict[Rank, set[str]] = {}
-        for text, rank in self.ranks.items():
-            group = groups.setdefault(rank, set())
-            group.add(text)
-            if not rank.minor and (rank.band is Band.NUMBER or rank.major in others):
-                group.add(str(rank.major))
-        return {text for group in groups.values() if len(group) > 1 for text in group}
+        counts = Counter(self.ranks.values())
+        ties = {text for text, rank in self.ranks.items() if counts[rank] > 1 or rank.is_integer}
+        for text, (band, major, minor) in self.ranks.items():
+            if band is Band.TEXT and major != text and not minor and major in others:
+                ties |= {text, str(major)}
+        return ties
 
 
 def _typed_ranks(values: Iterable[Literal]) -> Iterator[tuple[str, Rank]]:
@@ -138,7 +146,7 @@ def _typed_ranks(values: Iterable[Literal]) -> Iterator[tuple[str, Rank]]:
     for value in values:
         if (amount := number(value)) is not None:
             if amount == amount:  # NaN is left among the text.
-                yield value.text, _number_rank(value, amount)
+                yield value.text, _number_rank(_exact(value, amount))
         elif (length := duration_seconds(value)) is not None:
             yield value.text, Rank(Band.TEXT, "P", length)
         elif (seconds := instant(value)) is None:
@@ -152,7 +160,7 @@ def _typed_ranks(values: Iterable[Literal]) -> Iterator[tuple[str, Rank]]:
             yield value.text, _date_rank(seconds)
     for text, seconds in years.items():
         is_numeral = text.removeprefix("-").isdecimal() and not has_dates
-        yield text, _number_rank(Fraction(text)) if is_numeral else _date_rank(seconds)
+        yield text, _number_rank(Decimal(text)) if is_numeral else _date_rank(seconds)
 
 
 def _readings(quoted: Iterable[str], values: Collection[Literal]) -> list[Literal]:
@@ -179,17 +187,15 @@ def _readings(quoted: Iterable[str], values: Collection[Literal]) -> list[Litera
     return [*dates, *filter(None, (next(filter(is_value, some), None) for some in spelled))]
 
 
-def _number_rank(value: Literal, amount: Number) -> Rank:
-    """A float counts as its shortest decimal. Decimals compare much faster than fractions."""
-    exact = (
-        Fraction(amount)
-        if value.datatype == RATIONAL
-        else Decimal(repr(amount) if value.datatype in FLOATS else value.text)
-    )
-    if -MAX_INTEGER <= exact <= MAX_INTEGER:
-        floor = math.floor(exact)
-        return Rank(Band.NUMBER, floor, 0 if floor == exact else exact)
-    return Rank(Band.NUMBER, MAX_INTEGER if exact > 0 else -MAX_INTEGER - 1, exact)
+def _exact(value: Literal, amount: Number) -> Fraction | Decimal:
+    """Return a float as its shortest decimal. Decimals compare much faster than fractions."""
+    if value.datatype == RATIONAL:
+        return Fraction(amount)
+    return Decimal(repr(amount) if value.datatype in FLOATS else value.text)
+
+
+def _number_rank(exact: Fraction | Decimal) -> Rank:
+    return Rank(Band.NUMBER, math.floor(max(MIN_INTEGER, min(MAX_INTEGER, exact))), exact)
 
 
 def _date_rank(seconds: Fraction) -> Rank:
