@@ -45,6 +45,7 @@ vsix: $(NODE_MODULES) | $(VENV)
 test-editor: $(INSTALLED) vsix
 	$(NPM) run lint
 	$(NPM) run test
+	$(NPM) run test:rendering
 	$(NPM) run test:editor
 
 $(VENV):

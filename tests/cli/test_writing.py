@@ -170,3 +170,16 @@ def test_a_repair_splits_a_list_of_equal_individuals(dlp, tmp_path):
     assert dlp("repair", "o.dlp", "--keep-predicates", "sameAs").returncode == 1
     assert dlp("repair", "o.dlp", "--write").stdout == "Deleted sameAs(b,c) from o.ofn.\n"
     assert ontology.read_text() == functional("SameIndividual(:a :b)\nSameIndividual(:c :d)")
+
+
+def test_a_file_that_is_linked_twice_is_written_once(dlp, tmp_path):
+    (tmp_path / "data").mkdir()
+    (real := tmp_path / "data/o.ofn").write_text(functional("ClassAssertion(:A :a)"))
+    (tmp_path / "one.ofn").symlink_to(real)
+    (tmp_path / "folder").symlink_to("data")
+    text = '#ontology "one.ofn". #ontology "folder/../folder/o.ofn". :- DL[; A](a).'
+    (tmp_path / "p.dlp").write_text(text)
+    assert dlp("repair", "p.dlp", "--diff").stdout.count("+++ ") == 1
+    assert dlp("repair", "p.dlp", "--write").returncode == 0
+    assert (tmp_path / "one.ofn").is_symlink()
+    assert "ClassAssertion" not in real.read_text()

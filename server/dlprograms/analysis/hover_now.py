@@ -14,7 +14,7 @@ from dlprograms.solving.ground_supports import Fed, Support
 from dlprograms.solving.program import Occurrence
 from dlprograms.solving.snapshot import answers_under
 from dlprograms.text.errors import LimitError
-from dlprograms.text.markdown import code, prose
+from dlprograms.text.markdown import allows_emphasis, code, prose
 from dlprograms.text.source import Location
 from dlprograms.text.words import listing
 
@@ -66,9 +66,10 @@ def _now(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
     facts = (fact for _, supports in answers.first for found in supports.sets for fact in found)
     standings, remark = _standings(analysis, [f for f in facts if not isinstance(f, Fed)])
     lines = []
-    for name, (_, supports) in zip(names, answers.first, strict=True):
+    for name, (row, supports) in zip(names, answers.first, strict=True):
         subject = f"{name}: " if answers.total > 1 else ""
-        texts = (_support(analysis, occurrence, found, standings) for found in supports.sets)
+        before = "".join(map(encoding.symbols.show_text, row))
+        texts = (_support(analysis, occurrence, one, standings, before) for one in supports.sets)
         lines += [f"- {subject}{text}" for text in texts]
         lines += [] if supports.whole else [f"- {subject}and perhaps more"]
     yield "\n".join(lines)
@@ -108,9 +109,13 @@ def _support(
     occurrence: Occurrence,
     support: Support,
     standings: dict[Assertion, Standing],
+    before: str,
 ) -> str:
+    """Return a support's facts as links. `before` is the user's text earlier in the line."""
     linked = analysis.linked
-    marks = {assertion: f" *({standing.value})*" for assertion, standing in standings.items()}
+    texts = (fact.text if isinstance(fact, Fed) else linked.show(fact) for fact in support)
+    star = "*" * all(map(allows_emphasis, (before, *texts)))
+    marks = {fact: f" {star}({standing.value}){star}" for fact, standing in standings.items()}
     facts = (
         linked_code(fact.text, [occurrence.input_location(fact.item)])
         if isinstance(fact, Fed)

@@ -17,6 +17,7 @@ _MARKS = re.compile(
     | ^[-+=] | (?<=\d)[.)](?=[ ]|$)            # would begin a list or underline a heading
     | :(?=//) | (?<=www)\. | @                 # would make an address a link
     | !$ | ^\(                                 # would join a link that stands beside the text
+    | (?<=\])\(                                # in a label, marked unescapes brackets too early
     """,
     re.VERBOSE | re.IGNORECASE,
 )
@@ -39,6 +40,20 @@ def code(text: str) -> str:
 
 def code_block(text: str) -> str:
     return f"{_fence(text, 3)}dlp\n{text}\n{_fence(text, 3)}"
+
+
+def allows_emphasis(text: str) -> bool:
+    """Return whether emphasis around this text, or after it in its paragraph, is safe.
+
+    marked skips whatever looks like code, a tag or a link while it looks for the closing mark.
+    """
+    return not re.search(r"[`<\[\]]", text)
+
+
+def strong(text: str, before: str) -> str:
+    """Return the text as prose, and in bold if that is safe after the text `before`."""
+    plain = prose(text)
+    return f"**{plain}**" if plain and allows_emphasis(before + text) else plain
 
 
 def link(label: str, source: Source, line: int) -> str:

@@ -4,22 +4,19 @@ import type { ChildProcess } from "node:child_process";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 
-import * as vscode from "vscode";
+import type * as vscode from "vscode";
 import {
   CloseAction,
   type InitializeParams,
   ErrorAction,
   LanguageClient,
+  ShowMessageNotification,
 } from "vscode-languageclient/node";
 
+import { showMessage } from "../notifications";
 import { settingsForServer } from "../settings";
 import { DOCUMENTS } from "./files";
-
-/** The server's code lens names commands that any editor can run. Here they open a view instead. */
-const VIEWS = new Map([
-  ["dlp.run", "dlp.showAnswerSets"],
-  ["dlp.repair", "dlp.showConflicts"],
-]);
+import { MIDDLEWARE } from "./middleware";
 
 export class Client extends LanguageClient {
   constructor(launch: () => Promise<ChildProcess>, log: vscode.LogOutputChannel) {
@@ -34,20 +31,14 @@ export class Client extends LanguageClient {
       initializationOptions: settingsForServer,
       outputChannel: log,
       stdioOptions: { stdout: copyToLog, stderr: copyToLog },
-      middleware: {
-        executeCommand: (command, args, next): unknown => {
-          const view = VIEWS.get(command);
-          return view
-            ? vscode.commands.executeCommand(view, vscode.Uri.parse(String(args[0])))
-            : next(command, args);
-        },
-      },
+      middleware: MIDDLEWARE,
       initializationFailedHandler: () => false,
       errorHandler: {
         error: () => ({ action: ErrorAction.Continue }),
         closed: () => ({ action: CloseAction.DoNotRestart }),
       },
     });
+    this.onNotification(ShowMessageNotification.type, showMessage);
   }
 
   protected override fillInitializeParams(params: InitializeParams): void {

@@ -2,6 +2,7 @@
 
 import * as vscode from "vscode";
 
+import { inert } from "../inert";
 import type { Programs } from "./programs";
 import { situationOf } from "./situation";
 
@@ -11,8 +12,8 @@ export function statusItem(programs: Programs): vscode.Disposable {
 
   function update(): void {
     const { icon, summary, sentence, command } = situationOf(programs);
-    item.text = `$(${icon}) DLP: ${summary}`;
-    item.tooltip = sentence;
+    item.text = `$(${icon}) DLP: ${inert(summary)}`;
+    item.tooltip = inert(sentence);
     item.command = command;
     if (programs.current) {
       item.show();

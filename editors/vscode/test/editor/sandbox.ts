@@ -8,6 +8,7 @@ import {
   readFileSync,
   realpathSync,
   rmSync,
+  symlinkSync,
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
@@ -59,6 +60,8 @@ interface Options {
   readonly restricted?: boolean;
   /** Leaves `dlp` off PATH. */
   readonly withoutServer?: boolean;
+  /** Opens the folder through a symbolic link. */
+  readonly throughLink?: boolean;
   /** Opens the program alone, with no workspace folder. */
   readonly withoutFolder?: boolean;
 }
@@ -111,11 +114,15 @@ export class Sandbox {
       withoutServer ? asNewUser() : asDeveloper(),
     );
     const url = await this.codeServer.url;
-    const file = this.path(options.program ?? "policy.dlp");
+    const folder = options.throughLink ? path.join(this.root, "link") : this.folder;
+    if (options.throughLink) {
+      symlinkSync(this.folder, folder);
+    }
+    const file = path.join(folder, options.program ?? "policy.dlp");
     const program = `vscode-remote://${url.host}${file}`;
     url.searchParams.set("payload", JSON.stringify([["openFile", program]]));
     if (!withoutFolder) {
-      url.searchParams.set("folder", this.folder);
+      url.searchParams.set("folder", folder);
     }
 
     this.browser = await chromium.launch({

@@ -142,6 +142,24 @@ export class Workbench {
     });
   }
 
+  /** Opens a file by its absolute path, in a tab that stays. */
+  async openFile(file: string): Promise<void> {
+    await eventually(async () => {
+      await this.closePopups();
+      await this.press("Control+p");
+      await this.page.locator(".quick-input-box input").fill(file, TRY);
+      const name = { hasText: path.basename(file) };
+      await this.page.locator(".quick-input-list .label-name", name).first().click(TRY);
+      await this.document(file).waitFor(TRY);
+    });
+    await this.runCommand("View: Keep Editor");
+  }
+
+  /** The active editor, if the path of its document ends like this. */
+  document(ending: string): Locator {
+    return this.editor.and(this.page.locator(`[data-uri$="${ending}"]`));
+  }
+
   async saveAll(): Promise<void> {
     await this.runCommand("File: Save All Files");
     await this.unsavedTabs.waitFor({ state: "detached" });

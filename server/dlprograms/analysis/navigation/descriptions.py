@@ -12,7 +12,7 @@ from dlprograms.ontology.names import LOCAL_NAMESPACE
 from dlprograms.ontology.signature import entities_in
 from dlprograms.syntax import tree
 from dlprograms.syntax.rules import heads_of, signatures
-from dlprograms.text.markdown import code, code_block, link, prose
+from dlprograms.text.markdown import code, code_block, link, prose, strong
 from dlprograms.text.source import Location
 from dlprograms.text.words import counted, listing
 
@@ -76,7 +76,7 @@ def _link(place: Location) -> str:
 
 
 def _title(vocabulary: Vocabulary, symbol: Entity | Individual) -> str:
-    name = code(vocabulary.names(symbol).write(symbol.iri))
+    name = code(written := vocabulary.names(symbol).write(symbol.iri))
     entities = vocabulary.display.entities
     if isinstance(symbol, Entity) and symbol.iri in _BUILT_IN:
         return f"{name} is built into OWL. {_BUILT_IN[symbol.iri]}"
@@ -85,7 +85,7 @@ def _title(vocabulary: Vocabulary, symbol: Entity | Individual) -> str:
         return f"{name} is {'a datatype' if is_datatype else 'not in the ontology'}."
     kind, label = vocabulary.kind(symbol).value, vocabulary.label(symbol.iri)
     article = "an" if kind.startswith("i") else "a"
-    return f"{name} is {article} {kind}{f': **{prose(label)}**' if label else ''}."
+    return f"{name} is {article} {kind}{f': {strong(label, written)}' if label else ''}."
 
 
 def _name(vocabulary: Vocabulary, symbol: Entity | Individual) -> Iterator[str]:

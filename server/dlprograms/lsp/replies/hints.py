@@ -6,6 +6,7 @@ from lsprotocol import types
 
 from dlprograms.analysis.hover import quick_family
 from dlprograms.lsp.session import Session
+from dlprograms.text.markdown import prose
 
 _TURN_SECONDS = 0.05
 
@@ -27,9 +28,9 @@ def support_counts(
     for atom in atoms[done:]:
         family = quick_family(analysis, atom)
         position = session.positions.position(source, atom.location.span.end)
-        hints.append(
-            types.InlayHint(position, family.brief, tooltip=family.summary, padding_left=True)
-        )
+        # VS Code makes Markdown of a plain tooltip, and leaves addresses and entities active.
+        tooltip = types.MarkupContent(types.MarkupKind.Markdown, prose(family.summary))
+        hints.append(types.InlayHint(position, family.brief, tooltip=tooltip, padding_left=True))
         if monotonic() - started > _TURN_SECONDS:
             break
     return hints, done + len(hints) < len(atoms)
