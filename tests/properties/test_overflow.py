@@ -2,13 +2,16 @@
 
 from itertools import product
 from random import Random
+from unittest.mock import patch
 
 import pytest
-from hypothesis import event, given
+from hypothesis import assume, event, given
 from hypothesis import strategies as st
 
 from dlprograms import LimitError
-from programs import answer_sets
+from dlprograms.solving import overflow
+from programs import analyse, answer_sets
+from properties import clingo_programs
 from properties.harness import examples
 
 MAX = 2**31 - 1
@@ -71,3 +74,42 @@ def test_a_result_is_exact_or_refused(seed):
             answer_sets(program)
     elif not faults:
         assert answer_sets(f"{program} #show r/3.") == {" ".join(sorted(expected))}, program
+
+
+def assert_as_in_clingo(text):
+    """With every closer look taken, and with a value that needs a rank of its own."""
+    expected = clingo_programs.answer_sets(text := f'{text}\nd("cat").')
+    with patch.object(overflow, "_signs", lambda *_: None):
+        found = {frozenset(atoms.split()) for atoms in answer_sets(text)}
+    spelled = (" ".join(atoms).replace('"cat"', "cat") for atoms in expected)
+    assert found == {frozenset(atoms.split()) for atoms in spelled}, text
+
+
+@examples(80)
+@given(st.randoms(use_true_random=True))
+def test_the_checks_change_no_answer_set(random):
+    text = clingo_programs.program(random)
+    assume(
+        not analyse(text).has_errors
+        and clingo_programs.answer_sets(text + '\nd("cat").') is not None
+    )
+    assert_as_in_clingo(text)
+
+
+@pytest.mark.parametrize(
+    "rule",
+    [
+        "q(X,Y) :- 0 <= X, 0 <= Y, 2*X+3*Y <= 7, Z = X*Y, Z > 0.",
+        "q(Z) :- 0 < X < 3, X = Y, d(V), Z = f(Y,V).",
+        "#const k = 2. q(X) :- d((k+1)*X-1).",
+        "q(X+1) :- d(X), not d(f(X+1,_)).",
+        "q(S*2) :- S+1 = #sum { X*2 : d(X) }.",
+        "q(A+B) :- (A,B) = #min { (X,X*2) : d(X) }.",
+        "q(N+1) :- N = #count { X : d(X) } = M, M+1 > 0.",
+        "q(Z+1) :- 0 < X < 3, Z = #sum { X*2 }.",
+        "q((1..2)/X; X/(1..2); 6\\X/X) :- d(X).",
+    ],
+)
+def test_the_checks_bind_variables_in_every_way_that_clingo_does(rule):
+    with patch.object(overflow, "groundable", list):
+        assert_as_in_clingo(f"d(1..5). {rule}")

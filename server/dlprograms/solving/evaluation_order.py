@@ -115,6 +115,9 @@ def steps(rule: FlatRule) -> Iterator[Step | Sum]:
         yield from _within(aggregate, known)
         known.conditions.append(_assignment(aggregate))
         known.computed[str(aggregate.result)] = None
+    unsolved = [one for one in waiting if one.result and not known.has(one.result)]
+    known.conditions += map(_assignment, unsolved)
+    known.computed |= {str(one.result): None for one in unsolved}
     yield from _finish(known, pending)
     for aggregate in (*waiting, *rule.evaluated, Aggregate(AggregateFunction.Count, rule.heads)):
         yield from _within(aggregate, known)
@@ -159,12 +162,19 @@ def _advance(known: Known, pending: list[Condition]) -> Iterator[Step]:
 
 
 def _finish(known: Known, pending: list[Condition]) -> Iterator[Step]:
-    """Take up the rest at once. Only inequalities bind its variables, as in 1 < X < 9."""
-    known.conditions += map(text_of, pending)
-    known.computed |= {t: None for c in pending for t in _terms(c) if not known.has(t)}
-    yield from (
-        Step(c, known.copy()) for c in pending if isinstance(c, Operation) and _is_arithmetic(c)
-    )
+    """Take up the variables that only inequalities bind, as in 1 < X < 9, and what follows."""
+    links = [c for c in pending if isinstance(c, Literal) and not c.is_atom]
+    solved = {term for link in links if link.predicate not in ("=", "!=") for term in link.terms}
+    operations = [c for c in pending if isinstance(c, Operation) and _is_arithmetic(c)]
+    for operation in reversed(operations):
+        solved.update(operation.operands if operation.result in solved else ())
+    solved.update(t for link in links if not solved.isdisjoint(link.terms) for t in link.terms)
+    candidates: list[Condition] = [*operations, *links]
+    together = [c for c in candidates if all(t in solved or known.has(t) for t in _terms(c))]
+    known.conditions += map(text_of, together)
+    known.computed |= {term: None for term in solved if not known.has(term)}
+    yield from (Step(operation, known.copy()) for operation in operations if operation in together)
+    yield from _advance(known, [condition for condition in pending if condition not in together])
 
 
 def _take(known: Known, condition: Condition) -> bool:

@@ -5,7 +5,7 @@ Each operation in a term gets a variable for its result, so `p(X+1)` becomes `p(
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import count
+from itertools import count, pairwise
 from typing import ClassVar, NamedTuple
 
 from clingo import ast
@@ -133,7 +133,7 @@ class Flattener:
                 element = Element(self._conditions(part.condition))
                 aggregates.append(Aggregate(ast.AggregateFunction.Count, (element,)))
             elif part.atom.ast_type in (ASTType.Aggregate, ASTType.BodyAggregate):
-                aggregates.append(self._aggregate(part.atom))
+                aggregates.append(self._aggregate(part.atom, [] if part.sign else body))
             else:
                 body += self._conditions([part])
         is_choice = True
@@ -182,7 +182,8 @@ class Flattener:
             self._note(condition, atom)
         return Element(tuple(conditions), head=head)
 
-    def _aggregate(self, node: AST) -> Aggregate:
+    def _aggregate(self, node: AST, body: list[Condition]) -> Aggregate:
+        """Return an aggregate, and add to a body what it says about the terms that equal it."""
         elements: list[Element] = []
         is_set = node.ast_type == ASTType.Aggregate
         for part in node.elements:
@@ -195,9 +196,11 @@ class Flattener:
         self._note((), node)
         guards = (guard for guard in (node.left_guard, node.right_guard) if guard is not None)
         equated = (guard.term for guard in guards if _RELATIONS[guard.comparison] == "=")
-        result = next((term.name for term in equated if term.ast_type == ASTType.Variable), None)
+        terms = (self._term(term, body) for term in equated)
+        results = [term for term in terms if is_variable(term) and term != "_"]
+        body += (Literal("=", pair) for pair in pairwise(results))
         function = ast.AggregateFunction.Count if is_set else ast.AggregateFunction(node.function)
-        return Aggregate(function, tuple(elements), result)
+        return Aggregate(function, tuple(elements), next(iter(results), None))
 
     def _conditions(self, literals: Iterable[AST]) -> tuple[Condition, ...]:
         found: list[Condition] = []

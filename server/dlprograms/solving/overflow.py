@@ -18,6 +18,7 @@ from dlprograms.solving.clauses import Clause, Literal
 from dlprograms.solving.evaluation_order import Known, Step, Sum, element_text, steps
 from dlprograms.solving.flattening import INTERVAL, Condition, Flattener, Operation
 from dlprograms.solving.operations import exact_result
+from dlprograms.solving.safety import groundable
 from dlprograms.solving.solver import Solver
 from dlprograms.solving.symbols import Symbols
 from dlprograms.syntax import tree
@@ -197,7 +198,7 @@ def _possible(
         f"#external {name}({at},at({row})) : {condition}."
         for at, (row, condition) in enumerate(questions)
     )
-    if text := "\n".join(lines):
+    if text := "\n".join(groundable(lines)):
         solver.ground_more(name, text)
     for atom in solver.control.symbolic_atoms.by_signature(name, 2):
         number, row = atom.symbol.arguments

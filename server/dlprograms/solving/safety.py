@@ -1,7 +1,7 @@
 """Ask clingo which statements it would refuse, and say so in the user's names."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import clingo
@@ -34,6 +34,18 @@ def refusals(program: Program) -> dict[tree.Statement, list[Diagnostic]]:
             if texts.pop(statement, None) is not None:
                 found[statement] = list(_diagnostics(statement, summary, message, symbols))
     return found
+
+
+def groundable(lines: Iterable[str]) -> list[str]:
+    """Return the lines that clingo accepts.
+
+    It drops a rule with a term like `f(1)+1` before it looks for unsafe variables. So a part of a
+    valid rule may be unsafe, but then that rule has no instances.
+    """
+    kept = list(lines)
+    while kept and (faulty := {line for line, *_ in _errors("\n".join(kept))}):
+        kept = [text for line, text in enumerate(kept, 1) if line not in faulty]
+    return kept
 
 
 def _errors(text: str) -> list[tuple[int, str, str]]:

@@ -18,6 +18,8 @@ from dlprograms.solving.program import Occurrence, Program
 from dlprograms.syntax import facts, tree
 from dlprograms.syntax.rules import aggregate_function, body_of, instance_variables, variable_names
 
+_Equation = tuple[tree.Term, tree.Term | tree.Aggregate]
+
 
 class Sorts(Flag):
     """What a term's value may be, apart from a listed value that clingo orders rightly."""
@@ -95,18 +97,18 @@ class ValueFlow:
                 names = [name for name in variable_names(*node.elements) if name in shared]
             return [name for name in names if name not in scope.sorts]
 
-        while ready := next((pair for pair in pending if not unknown(pair[1])), None):
-            pending.remove(ready)
-            if names := unknown(ready[0]):
+        while pending:
+            if ready := next((pair for pair in pending if not unknown(pair[1])), None):
+                pending.remove(ready)
                 sorts = self._of_side(statement, ready[1], scope)
                 sorts |= Sorts.NONE if isinstance(ready[0], tree.Variable) else Sorts.COMPUTED
+                scope.assignments.update(ready[:1] if (names := unknown(ready[0])) else ())
                 scope.sorts |= {name: sorts for name in names if name != "_"}
-                scope.assignments.add(ready[0])
-        # What is left rests on integers that clingo solves for, as in p(X+1) or 1 < X < 9.
-        left = _union(self._of_side(statement, source, scope) for _, source in pending)
-        for target, _ in pending:
-            scope.assignments.add(target)
-            scope.sorts |= {name: left | Sorts.COMPUTED for name in unknown(target) if name != "_"}
+            elif solved := [n for part in _solvable(positive, pending) for n in unknown(part)]:
+                scope.sorts[solved[0]] = Sorts.COMPUTED
+            else:
+                scope.assignments.update(target for target, _ in pending)
+                break
         return scope
 
     def of_weights(
@@ -217,7 +219,21 @@ def _matched(term: tree.Term, sorts: Sorts) -> Iterator[tuple[str, Sorts]]:
             yield from (pair for inner in row for pair in _matched(inner, sorts | Sorts.COMPUTED))
 
 
-def _equations(literal: tree.Literal) -> Iterator[tuple[tree.Term, tree.Term | tree.Aggregate]]:
+def _solvable(
+    literals: Sequence[tree.Literal], equations: Sequence[_Equation]
+) -> list[tree.Variable]:
+    """Return the variables that clingo may solve for as integers, as in p(X+1) or 1 < X < 9.
+
+    Those that an equation could give a value come last.
+    """
+    equated = {side.name for side, _ in equations if isinstance(side, tree.Variable)}
+    plain = (item for item in literals if not isinstance(item.atom, tree.Aggregate))
+    others = (item for item in plain if not any(_equations(item)))
+    named = (found for found in tree.find(tree.Variable, *others) if found.name != "_")
+    return sorted(named, key=lambda variable: variable.name in equated)
+
+
+def _equations(literal: tree.Literal) -> Iterator[_Equation]:
     """Yield each term that a literal equates with something, and that thing."""
     match literal.atom:
         case tree.Comparison(_, parts):
