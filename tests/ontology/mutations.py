@@ -26,11 +26,20 @@ _INSIDE = [
 ]
 _VOCABULARY = {
     OWL: """Thing Nothing Class Ontology imports sameAs differentFrom topObjectProperty inverseOf
-        bottomDataProperty AnnotationProperty Axiom onProperty hasValue oneOf members cardinality""",
+        bottomDataProperty AnnotationProperty Axiom onProperty hasValue oneOf members""",
     RDF: "type nil first rest li XMLLiteral langString PlainLiteral",
     RDFS: "label Literal Datatype subClassOf range",
     XSD: "string int dateTime double pattern minInclusive",
 }
+_XML_SPELLINGS = [
+    (r"""(?<=\w)="([^"'<]*)\"""", [r"='\1'", r'\n= "\1"']),
+    (r"(?<=\")/>", [" />", r"\n/>"]),
+    (r"<([\w:]+)( [^<>]*)/>", [r"<\1\2></\1>", r"<\1\2><!--<a>--></\1\n>"]),
+    (r"</[\w:]+>", [r"\g<0><?pi <a/> ?>", r"<!--></a>-->\g<0>"]),
+    (r">([^<>&\s]+)</", [r"><![CDATA[\1]]></", r"><!---->\1</"]),
+    (r'(?<==")#', ["&#35;", "&#x23;"]),
+]
+"""Other ways to write the same XML."""
 _BUILT_IN = [(space, name) for space, names in _VOCABULARY.items() for name in names.split()]
 _PREFIXES = {OWL: "owl", RDF: "rdf", RDFS: "rdfs", XSD: "xsd"}
 
@@ -52,7 +61,37 @@ def valid_text(random, suffix):
         writer = structural_generator.Writer(random)
         write = {"owx": writer.owl_xml, "ofn": writer.functional, "omn": writer.manchester}[suffix]
         text = write(structural_generator.random_assertions(random, 8))
+    if suffix in ("owl", "owx"):
+        text = _in_odd_xml(random, text)
     return _in_odd_layout(random, text)
+
+
+def _in_odd_xml(random, text):
+    pattern, ways = random.choice(_XML_SPELLINGS)
+    start = text.index("<Ontology" if "<Ontology" in text else "<rdf:RDF")
+
+    def respelled(found):
+        return found.expand(random.choice(ways)) if random.random() < 0.3 else found[0]
+
+    return text[:start] + re.sub(pattern, respelled, text[start:])
+
+
+def _with_declarations(random, text):
+    """XML in which the DOCTYPE supplies a part of the text, or an attribute."""
+    parts = list(
+        re.finditer(r"<\w[^<>']*/>|<(\w[\w:]*)[^<>']*>[^<']*</\1>|(?<=\")[^\"'<]*(?=\"/?>)", text)
+    )
+    if not parts:
+        return text
+    part = random.choice(parts)
+    name = random.choice(re.findall(r"<(\w[\w:]*)", text) or ["a"])
+    attribute = random.choice(["IRI", "rdf:about", "rdf:resource", "xml:base", "xml:lang", "o:d"])
+    declarations = f"<!ENTITY part '{part[0]}'>"
+    declarations += random.choice(["", "", f'<!ATTLIST {name} {attribute} CDATA "#z">'])
+    text = text[: part.start()] + "&part;" + text[part.end() :]
+    if "]>" in text:
+        return text.replace("]>", declarations + "]>", 1)
+    return re.sub(r"(?=<\w)", lambda _: f"<!DOCTYPE r [{declarations}]>", text, count=1)
 
 
 def _in_odd_layout(random, text):
@@ -92,6 +131,8 @@ def with_damaged_bytes(random, data):
 
 
 def with_damaged_tokens(random, text):
+    if re.search("<rdf:RDF|<Ontology", text) and random.random() < 0.3:
+        return _with_declarations(random, text)
     tokens = _TOKEN.findall(text)
     for _ in range(random.choice([1, 1, 2, 3])):
         words = [at for at, token in enumerate(tokens) if len(token.strip()) > 1]

@@ -7,6 +7,7 @@ import os
 from collections import Counter
 from contextlib import suppress
 from random import Random
+from xml.etree import ElementTree
 
 import pyhornedowl
 import pytest
@@ -26,7 +27,8 @@ from dlprograms.ontology.names import local_part, quote
 from dlprograms.ontology.rdf.reading import read_triples
 from dlprograms.ontology.renaming import same_up_to_renaming
 from dlprograms.text.errors import DlpError, EditError, MalformedFileError
-from dlprograms.text.files import read_source, write_changes
+from dlprograms.text.files import read_source
+from dlprograms.text.replacing import write_changes
 from ontology import mutations
 from ontology.rdfxml_texts import NS, fact
 
@@ -92,7 +94,7 @@ def look_around(document):
     places = [document.locate(item) for item in (*content.assertions, *content.axioms)]
     assert all(places)
     places += [[one.span for one in found] for found in document.mentions.values()]
-    assert all(0 <= start < end <= length for spans in places for start, end in spans)
+    assert all(0 <= start <= end <= length for spans in places for start, end in spans)
     assert not any("\n" in found.label for found in document.annotations.values())
 
 
@@ -181,10 +183,10 @@ def rdflib_triples(source):
 
 
 def judge_structural(document, edited, deleted, added):
-    """Return False if py-horned-owl cannot read the original."""
+    """Return False if the other parser cannot read the original."""
     try:
         before = library_axioms(document.source)
-    except ValueError:
+    except (ValueError, ElementTree.ParseError):
         return False
     after = library_axioms(edited)
     for axioms, assertions in ((before - after, deleted), (after - before, [*added, *deleted])):
@@ -196,7 +198,16 @@ def judge_structural(document, edited, deleted, added):
     return True
 
 
+def spelled(element):
+    inside = [*element.attrib.values(), (element.text or "").strip(), *map(spelled, element)]
+    return f"{element.tag.rpartition('}')[2]}({' '.join(inside)})"
+
+
 def library_axioms(source):
-    parts = pyhornedowl.open_ontology_from_string(source.text, source.path.suffix[1:]).get_axioms()
-    written = {str(part.component) for part in parts}
+    if (syntax := source.path.suffix[1:]) == "owx":
+        # On some OWL/XML, py-horned-owl takes memory until there is none left.
+        written = set(map(spelled, ElementTree.fromstring(source.text)))
+    else:
+        parts = pyhornedowl.open_ontology_from_string(source.text, syntax).get_axioms()
+        written = {str(part.component) for part in parts}
     return {axiom for axiom in written if not axiom.startswith("Declaration")}

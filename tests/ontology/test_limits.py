@@ -1,5 +1,7 @@
 """Each limit in the manual holds exactly: the largest allowed input passes, the next fails."""
 
+import json
+
 import pytest
 
 from dlprograms.ontology.model import OWL, OtherAxiom
@@ -104,6 +106,14 @@ def test_the_growth_through_entities():
 
     most = max(filter(is_allowed, range(1_000, 1_200)))
     check(write, most, "20 times")
+
+
+def test_a_chain_of_json_ld_terms():
+    def write(n):
+        context = {f"t{i}": f"t{i + 1}:x/" for i in range(1, n)} | {f"t{n}": "urn:x/"}
+        return json.dumps({"@context": context, "t1": 1})
+
+    check(write, 100, "over 100 deep")
 
 
 def test_shared_parts():

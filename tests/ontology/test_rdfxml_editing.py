@@ -253,3 +253,8 @@ def test_a_wrong_edit_is_never_offered(replacement, message):
     document = Careless(Source(PATH, file_text('<A rdf:about="#a"/>')))
     with pytest.raises(EditError, match=message):
         document.delete([fact("A a")])
+
+
+def test_a_comment_that_begins_with_an_angle_bracket_stays_whole():
+    before = '<A rdf:ID="a"><r rdf:resource="#b"><!--></a>--></r></A>'
+    assert "<!--></a>-->" in read(before).delete([fact("r a b")]).new_text

@@ -147,6 +147,12 @@ def test_the_size_limit_holds_after_unpacking(pack, tmp_path, monkeypatch):
         read_source(path)
 
 
+@pytest.mark.parametrize("codec", ["idna", "hex", "undefined"])
+def test_a_codec_that_is_no_character_set_is_refused(codec):
+    with pytest.raises(UnreadableFileError, match="is unknown"):
+        files.decode(Path("o.owl"), f'<?xml version="1.0" encoding="{codec}"?><a/>'.encode())
+
+
 def test_other_archives_are_named(tmp_path):
     with zipfile.ZipFile(tmp_path / "zip.owl", "w") as archive:
         archive.writestr("o.ttl", TURTLE)
@@ -155,3 +161,8 @@ def test_other_archives_are_named(tmp_path):
     for name in ("zip.owl", "tar.gz"):
         with pytest.raises(UnreadableFileError, match=f"a {name[:3]} archive"):
             read_source(tmp_path / name)
+
+
+def test_an_edit_leaves_no_file_that_cannot_be_recognised():
+    with pytest.raises(EditError, match="empty"):
+        read("o.owl", TURTLE).delete([fact("A a")])

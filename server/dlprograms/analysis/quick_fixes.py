@@ -127,7 +127,9 @@ def changing(analysis: Analysis, change: Change, title: str = "") -> QuickFix:
         *sorted(" ".join([linked.show(a), *files_holding(linked, a)]) for a in change.deleted),
         *sorted(f"+{linked.show(a)}" for a in change.added),
     ]
-    touched = [*holders(linked, change.deleted), *homes(linked, change.added)]
+    touched = holders(linked, change.deleted)
+    with suppress(EditError):  # Applying the fix will say why no file can take the additions.
+        touched += homes(linked, change.added)
     obstacle = next(filter(None, (document.why_read_only for document in touched)), None)
     title, changes = what[0].upper() + what[1:], partial(edits, linked, change)
     return QuickFix(title, changes, "\n".join(key), change, obstacle=obstacle)

@@ -84,6 +84,7 @@ def decode(path: Path, data: bytes) -> Source:
     encoding = encoding or _unmarked_encoding(data)
     binary = UnreadableFileError(f"Cannot read {path.name}: it is a binary file, not text.")
     try:
+        "é".encode(encoding, "xmlcharrefreplace")  # This fails for codecs such as `idna`.
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         if not bom and _CONTROL.search(data[:4096].decode("latin-1")):

@@ -49,6 +49,36 @@ def check_nesting(text: str) -> None:
             raise LimitError(f"Brackets are nested too deeply. The limit is {MAX_NESTING} levels.")
 
 
+def check_term_chains(text: str) -> None:
+    """Raise LimitError for a long chain of definitions, which would overflow the parser's stack."""
+
+    def check(members: list[tuple[str, object]]) -> dict[str, object]:
+        for value in (value for key, value in members if key == "@context"):
+            for context in value if isinstance(value, list) else [value]:
+                if isinstance(context, dict) and _has_long_chain(context):
+                    raise LimitError(f"Terms are defined in a circle, or over {MAX_NESTING} deep.")
+        return dict(members)
+
+    if "@context" in text or "\\u00" in text:
+        json.loads(text, object_pairs_hook=check, parse_int=len, parse_float=len)
+
+
+def _has_long_chain(context: dict[str, object]) -> bool:
+    needs = {}
+    for term, definition in context.items():
+        if term.startswith("@"):
+            continue
+        parts = definition.values() if isinstance(definition, dict) else [definition]
+        names = {term, *(part for part in parts if isinstance(part, str))}
+        prefixes = {name.partition(":")[0] for name in names if "://" not in name}
+        needs[term] = (names | prefixes) - {term}
+    for _ in range(MAX_NESTING):
+        needs = {term: used for term, used in needs.items() if not needs.keys().isdisjoint(used)}
+        if not needs:
+            return False
+    return True
+
+
 def read_tree(text: str) -> Node:
     """Return the tree of a text that is known to be JSON."""
     starts: list[int] = []

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import pyoxigraph as ox
 
-from dlprograms.ontology.jsonld.tree import Node, check_nesting, read_tree
+from dlprograms.ontology.jsonld.tree import Node, check_nesting, check_term_chains, read_tree
 from dlprograms.ontology.model import RDF, Literal, Value
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import is_absolute
@@ -34,6 +34,10 @@ class Parsed:
 def parse(source: Source) -> Parsed:
     """Raises MalformedFileError or LimitError."""
     check_nesting(source.text)
+    try:
+        check_term_chains(source.text)
+    except json.JSONDecodeError as error:
+        raise _explain(source, error.msg) from error
     parsed = _parse(source)
     # A key that no context defines comes out as a predicate that is no IRI. It means nothing.
     predicates = {predicate for _, predicate, _ in parsed.triples}

@@ -17,6 +17,8 @@ from dlprograms.text.edits import Edit, apply_edits, removals
 from dlprograms.text.errors import EditError
 from dlprograms.text.source import Span
 
+_COMMENT = re.compile(r"<!--.*?-->", re.DOTALL)
+
 
 @dataclass
 class _Cut:
@@ -160,8 +162,8 @@ class _Deletion:
 
     def _comment(self, start: int) -> str:
         """The comment at `start`. One that an entity supplies has no text to keep."""
-        is_written = self._text.startswith("<!--", start)
-        return self._text[start : self._text.index("-->", start) + len("-->")] if is_written else ""
+        found = _COMMENT.match(self._text, start)
+        return found[0] if found else ""
 
     def _new_line(self, element: Element) -> str:
         """A line end, and the space that stands before the element."""

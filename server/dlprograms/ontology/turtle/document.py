@@ -12,6 +12,7 @@ from dlprograms.ontology.rdf.document import RdfDocument
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import default_namespace
 from dlprograms.ontology.rdf.reading import Reading, read_triples
+from dlprograms.ontology.recognition import possible_formats
 from dlprograms.ontology.turtle.screening import screen
 from dlprograms.ontology.turtle.tree import Tree
 from dlprograms.ontology.turtle.triples import parse
@@ -68,6 +69,7 @@ class TurtleDocument(RdfDocument):
         return labelling_edits(self._tree, labels)
 
     def _reread(self, source: Source) -> "TurtleDocument":
+        possible_formats(source)  # An emptied file is an ontology only if it is called Turtle.
         return TurtleDocument(source, self._given)
 
     @cached_property
