@@ -90,7 +90,15 @@ async function markdownFor(forms: Forms): Promise<Map<string, string>> {
       note(place, (await server.at<Hover | null>("textDocument/hover", document, part))?.contents);
       assert.doesNotMatch(found.get(place) ?? "", /still being worked out/);
     });
-  for (const part of [...atoms, "Loud]", "Proud]", "ann,", "motto)", "said(ann", "<http"]) {
+  for (const part of [
+    ...atoms,
+    "Loud]",
+    "Proud]",
+    "ann,",
+    "motto)",
+    "said(ann",
+    "example.org/v/",
+  ]) {
     await hover(uri, part);
   }
   await hover(data, `:says ${forms.literal}`, "assertion");
