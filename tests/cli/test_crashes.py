@@ -158,6 +158,17 @@ def test_a_crash_keeps_what_earlier_files_gave(start, tmp_path):
     assert [found["code"] for found in reply["diagnostics"]] == ["syntax"]
 
 
+@linux
+def test_a_reply_that_is_no_json_is_replaced_whole(start):
+    before = (
+        "from dlprograms.cli.commands import COMMANDS\n"
+        "COMMANDS['solve'] = lambda _, reply: reply.data.update(exact=True, answer_sets=[{1}])"
+    )
+    with start("solve fine.dlp --json", before=before) as process:
+        code, reply, errors = finish(process)
+    assert (code, reply["exact"], reply["answer_sets"], len(errors)) == (70, False, [], 1)
+
+
 @posix
 def test_a_crash_keeps_the_answer_sets_whole(start):
     with start("solve many.dlp -n 0") as process:
@@ -320,3 +331,8 @@ def test_causes_of_death(platform, code, noise, status, words):
     cause = cause_of_death(code, noise, ("Solving",), platform)
     assert cause.status == status
     assert words in cause.reason
+
+
+def test_a_silent_fault_before_the_work_began_is_no_stack_overflow():
+    assert cause_of_death(-signal.SIGSEGV, "", (), "linux").status == 3
+    assert cause_of_death(-signal.SIGSEGV, "", None, "linux").status == 70

@@ -37,22 +37,23 @@ _FAULTS = {
 }
 
 
-def cause_of_death(code: int, noise: str, stages: tuple[str, ...], platform: str) -> Stop:
+def cause_of_death(code: int, noise: str, stages: tuple[str, ...] | None, platform: str) -> Stop:
     """Return the status and the reason for a child that ended without finishing its reply.
 
-    `code` is as `subprocess` gives it, and `noise` is the end of the child's own output.
+    `code` is as `subprocess` gives it, and `noise` is the end of the child's own output. `stages`
+    is None if it died before it was ready to work, and to report a fault.
     """
     event = _WINDOWS_CODES.get(code % 2**32) if platform == "win32" else _signal_name(code)
     if event == "no memory" or NO_MEMORY.search(noise):
         return OUT_OF_MEMORY
-    if event == "stack overflow" or _is_stack_overflow(event, noise, platform):
+    if event == "stack overflow" or (stages is not None and _is_overflow(event, noise, platform)):
         return TOO_DEEP
     match event:
         case "SIGKILL":
             return Stop(Status.LIMIT, "Was killed, probably for running out of memory,")
         case "SIGXCPU":
             return Stop(Status.LIMIT, "Reached the system's limit on processor time")
-        case "SIGFPE" if GROUNDING in stages:
+        case "SIGFPE" if stages and GROUNDING in stages:
             # clingo guards against a division by zero, and not against -2147483648 / -1.
             return Stop(Status.LIMIT, "Reached the limit of 32-bit integers in a division")
         case "SIGINT":
@@ -66,13 +67,20 @@ def cause_of_death(code: int, noise: str, stages: tuple[str, ...], platform: str
     return Stop(Status.INTERNAL_ERROR, f"Crashed with {what}")
 
 
+def cause_of_failure(error: Exception) -> Stop:
+    """Return the status and the reason for an error in the supervisor itself."""
+    if isinstance(error, MemoryError):
+        return OUT_OF_MEMORY
+    return Stop(Status.INTERNAL_ERROR, f"An internal error occurred, {error!r},")
+
+
 def _signal_name(code: int) -> str | None:
     if code >= 0:
         return None
     return next((found.name for found in signal.Signals if found == -code), f"signal {-code}")
 
 
-def _is_stack_overflow(event: str | None, noise: str, platform: str) -> bool:
+def _is_overflow(event: str | None, noise: str, platform: str) -> bool:
     """Return whether a fault was so bad that `faulthandler` could not report it.
 
     The working thread has no spare stack for signal handlers. So the report is missing just when

@@ -98,9 +98,9 @@ class Channel:
     def greet(self) -> None:
         self._put(GREETING)
 
-    def await_greeting(self) -> None:
-        while (line := self._incoming.readline()) and not line.endswith(GREETING):
-            pass
+    def await_greeting(self) -> bool:
+        """Return whether the child got as far as its greeting."""
+        return any(line.endswith(GREETING) for line in iter(self._incoming.readline, b""))
 
     def send(self, message: object) -> None:
         """Send a message.

@@ -6,6 +6,7 @@ from threading import Lock
 from typing import Any
 
 from dlprograms.cli.console import Console
+from dlprograms.cli.crashes import cause_of_failure
 from dlprograms.cli.escapes import one_line
 from dlprograms.cli.messages import Done, More, Report, Say, Snapshot, Status, Stop, Write, Written
 from dlprograms.cli.reply import empty_data
@@ -51,7 +52,7 @@ class Outlet:
             self._data["changed" if self._arguments.command == "format" else "written"] = (
                 self._written
             )
-        if stop.status is Status.INTERNAL_ERROR:
+        if stop.reason.startswith("Crashed"):
             message += " Set DLP_DEBUG=1 to see where."
         self.status = stop.status
         self._data |= {"exact": False, "stage": self.activity.name or None, "error": message}
@@ -61,7 +62,12 @@ class Outlet:
         console = self._console
         console.hide_progress()
         if self._arguments.json:
-            console.json(self._data)
+            try:
+                console.json(self._data)
+            except (MemoryError, RecursionError, TypeError, ValueError) as error:
+                self._data = empty_data(self._arguments.command)
+                self.cut_short(cause_of_failure(error))
+                console.json(self._data)
         # A reader that has seen enough, as `head` has, is no failure. Windows calls that EINVAL.
         if console.failure and console.failure.errno not in (errno.EPIPE, errno.EINVAL):
             console.remark(f"dlp: Cannot write the output: {console.failure.strerror}.")

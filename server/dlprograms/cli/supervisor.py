@@ -9,7 +9,7 @@ from threading import Lock, Thread
 from time import monotonic
 
 from dlprograms.cli.console import Console
-from dlprograms.cli.crashes import OUT_OF_MEMORY, cause_of_death
+from dlprograms.cli.crashes import cause_of_death, cause_of_failure
 from dlprograms.cli.messages import Status, Stop
 from dlprograms.cli.outlet import Outlet
 from dlprograms.cli.processes import Child
@@ -82,13 +82,12 @@ class Supervisor:
             child.kill()
 
     def _relay(self, child: Child) -> None:
-        outlet, failure = self._outlet, None
+        outlet, failure, was_ready = self._outlet, None, False
         try:
+            was_ready = child.channel.await_greeting()
             is_wanted = self._pass_reports(child)
         except Exception as error:
-            is_wanted = True
-            internal = Stop(Status.INTERNAL_ERROR, f"An internal error occurred, {error!r},")
-            failure = OUT_OF_MEMORY if isinstance(error, MemoryError) else internal
+            is_wanted, failure = True, cause_of_failure(error)
         with self._reaping:
             if failure or outlet.is_done or not is_wanted:
                 child.kill()
@@ -97,7 +96,7 @@ class Supervisor:
             self._console.remark(noise.rstrip())
         if is_wanted and not outlet.is_done:
             ordered = self._signals.stop or (self._stop if self._is_killed else None)
-            stages = outlet.activity.stages
+            stages = outlet.activity.stages if was_ready else None
             outlet.cut_short(
                 failure or ordered or cause_of_death(code, noise, stages, self._platform)
             )
@@ -108,7 +107,6 @@ class Supervisor:
         """Act on reports until the last, and return False if nobody reads the rest."""
         arguments = self._arguments
         changes_files = getattr(arguments, "write", False) or arguments.command == "format"
-        child.channel.await_greeting()
         for report in child.channel.receive():
             if answer := self._outlet.take(report):
                 child.channel.send(answer)
