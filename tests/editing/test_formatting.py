@@ -116,6 +116,10 @@ def test_a_comment_that_is_never_closed_stays():
     check("a:-b.\n %* c:-d.  \n\n\n", "a :- b.\n %* c:-d.  \n\n\n")
 
 
+def test_a_sign_joins_its_number():
+    assert formatted("p( - 2 , -1.5 ).") == "p(-2,-1.5).\n"
+
+
 def test_line_ends_are_kept():
     assert formatted("a:-b.  \r\n\r\n\r\nc.\nd.") == "a :- b.\r\n\r\nc.\nd.\r\n"
 

@@ -37,6 +37,13 @@ def hover(text):
     return describe(*symbol_at(text)).split("\n\n")
 
 
+def test_no_symbol_has_a_blank_name():
+    assert [entry.name for entry in outline(analyse('#tbox { "" subClassOf " ". }').linked)] == [
+        '""',
+        '" "',
+    ]
+
+
 def test_a_predicate_is_defined_by_its_rules_and_the_first_of_its_facts():
     files = {"more.dlp": "p(1).\np(2).\np(1,2).\n{ p(3) }."}
     text = '#include "more.dlp".\n-p(4).\n:- $0p(X).'

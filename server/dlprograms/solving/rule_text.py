@@ -40,7 +40,9 @@ class RuleText:
     def clause(self) -> Clause | str:
         """Empty for a run of facts, and for a directive that says what to show."""
         match self._statement.node:
-            case tree.Rule(_, (tree.Literal(span, negations, tree.Comparison() as test),), body):
+            case tree.Rule(
+                _, (tree.Literal(span, negations, tree.Comparison(_, (_, _, _)) as test),), body
+            ):
                 # clingo reads it as a constraint, so the comparison can bind the body's variables.
                 opposite = tree.Literal(span, int(negations != 1), test)
                 return Clause("", tuple(map(self.literal, (*body, opposite))))

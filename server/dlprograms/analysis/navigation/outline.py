@@ -69,4 +69,4 @@ def _entry(vocabulary: Vocabulary, symbol: Symbol, location: Location) -> Iterat
         case Entity(iri) | Individual(iri) if vocabulary.has(symbol):
             name, label = vocabulary.names(symbol).spell(iri), vocabulary.label(iri)
             shown = name if label.casefold() in name.casefold() else f"{name} ({label})"
-            yield Entry(shown, vocabulary.kind(symbol), location)
+            yield Entry(shown if shown.strip() else f'"{shown}"', vocabulary.kind(symbol), location)

@@ -23,6 +23,8 @@ BLOCK = "block"
 _STRING = r'"(?:[^"\\\r\n\0]|\\[^\r\n\0])*+"'
 _VALUE = rf"\s*+(?:[A-Za-z]\w*+(?::\w++)?|[0-9]++|{_STRING})\s*+"
 _ASSERTION = re.compile(rf"(?![0-9]){_VALUE}\({_VALUE}(?:,{_VALUE})?\)\s*+\.")
+# `p(- 1).` is no plain fact, so `p(-1).` must have the same tokens.
+_NEGATIVE = re.compile(r"[(,]\s*+-")
 LINE_END = re.compile(r"\r\n|\r|\n")
 STRING_OR_SPACE = re.compile(rf"({_STRING})|\s+")
 
@@ -56,7 +58,11 @@ def read_groups(text: str, refused: Container[tuple[str, str]]) -> list[Group]:
         symbol = "statement" if is_run else item.start_symbol
         for (start, end), is_ambiguous in _statements(code, item):
             piece = code[start:end]
-            is_plain = is_run or (symbol == "assertion" and _ASSERTION.fullmatch(piece))
+            is_plain = (
+                not _NEGATIVE.search(piece)
+                if is_run
+                else symbol == "assertion" and _ASSERTION.fullmatch(piece)
+            )
             if is_plain and not LINE_END.search(piece) and text.startswith(piece, start):
                 tokens = [Token(start, piece, FACT)]
             else:
