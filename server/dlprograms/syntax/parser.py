@@ -18,6 +18,8 @@ from dlprograms.syntax.scanner import Block, Chunk, blank_comments, scan
 from dlprograms.text.diagnostics import Diagnostic
 from dlprograms.text.source import Location, Source, Span
 
+_WORD_OR_MARK = re.compile(r"\w+|\S")
+
 _Outcome = tree.Node | ParseError
 _Outcomes = Mapping[tuple[str, str], _Outcome]
 
@@ -142,7 +144,8 @@ def parse_statement(text: str, start_symbol: str = "statement") -> _Outcome:
         if isinstance(error.orig_exc, ParseError):
             return error.orig_exc.with_traceback(None)
         raise
-    if len(text) > MAX_NESTING and (deep := too_deep(node)):
+    # Each level takes a token, so few statements have to be measured.
+    if len(_WORD_OR_MARK.findall(text)) > MAX_NESTING and (deep := too_deep(node)):
         message = f"This is nested too deeply. The limit is {MAX_NESTING} levels."
         return ParseError(deep.span, message, "limit")
     return node
