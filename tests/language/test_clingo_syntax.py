@@ -37,6 +37,7 @@ def test_a_comparison_in_a_head_binds_a_variable():
         2 != X :- not X < 1.
         ^^^^^^^^^^^^^^^^^^^^ inconsistent: for X = 2
     """)
+    assert answer_sets("3 != X != 2 :- not X < 1.") == set()
 
 
 REFUSED = {

@@ -40,9 +40,7 @@ class RuleText:
     def clause(self) -> Clause | str:
         """Empty for a run of facts, and for a directive that says what to show."""
         match self._statement.node:
-            case tree.Rule(
-                _, (tree.Literal(span, negations, tree.Comparison(_, (_, _, _)) as test),), body
-            ):
+            case tree.Rule(_, (tree.Literal(span, negations, test),), body) if _is_negatable(test):
                 # clingo reads it as a constraint, so the comparison can bind the body's variables.
                 opposite = tree.Literal(span, int(negations != 1), test)
                 return Clause("", tuple(map(self.literal, (*body, opposite))))
@@ -140,3 +138,10 @@ class RuleText:
             pieces += ["".join(text[done : child.span.start].split()), self.of(child)]
             done = child.span.end
         return " ".join(filter(None, [*pieces, "".join(text[done : node.span.end].split())]))
+
+
+def _is_negatable(head: tree.Node) -> bool:
+    """Return whether it is a comparison, and not a chain in which one link may be undefined."""
+    if not isinstance(head, tree.Comparison):
+        return False
+    return len(head.parts) == 3 or not any(tree.find((tree.Operation, tree.Function), head))
