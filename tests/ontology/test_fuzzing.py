@@ -15,11 +15,11 @@ import rdflib
 
 from dlprograms.analysis.navigation.renaming import rename
 from dlprograms.analysis.navigation.search import definitions, references, use_at
-from dlprograms.analysis.options import Options
 from dlprograms.analysis.quick_fixes import quick_fixes
 from dlprograms.analysis.report import report
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.api import Program
+from dlprograms.hermit import java
 from dlprograms.ontology.formats import read_document
 from dlprograms.ontology.literals import canonical
 from dlprograms.ontology.model import RDF, XSD, Assertion, Literal, is_unnamed
@@ -42,7 +42,8 @@ NEW = [
 
 
 @pytest.fixture(autouse=True)
-def literals_as_written(monkeypatch):
+def literals_as_written_and_no_java(monkeypatch):
+    monkeypatch.setattr(java, "find_jvm", lambda: None)
     monkeypatch.setattr(rdflib, "NORMALIZE_LITERALS", False)
 
 
@@ -109,7 +110,7 @@ def check_program(random, path, document):
     text += random.choice(["", f" :- p({variables})."])
     (program := path.with_name("p.dlp")).write_text(text, "utf-8", "replace")
     with suppress(DlpError):
-        analysis = Workspace().analyse(program, None, Options(reasoner_timeout=0.01))
+        analysis = Workspace().analyse(program)
         for finding in report(analysis):
             finding.diagnostic.message.encode()
             for fix in quick_fixes(analysis, finding)[:2]:
