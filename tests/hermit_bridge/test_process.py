@@ -3,7 +3,6 @@
 import os
 import subprocess
 import sys
-import time
 from contextlib import suppress
 from pathlib import Path
 
@@ -15,6 +14,7 @@ from dlprograms.hermit.messages import STANDING_TBOXES
 from dlprograms.hermit.reasoner import Cause, UndecidedError
 from dlprograms.ontology.model import NOTHING, And, Named, Not, Or, SubClassOf
 from hermit_bridge.asking import A, consistent, holds
+from lsp_wire import eventually, has_ended
 
 TESTS = Path(__file__).parent.parent
 BUSY_CALLER = """
@@ -42,19 +42,6 @@ def hermits(parent=None):
         with suppress(psutil.Error):
             found += [child] if "dlprograms.hermit.child" in child.cmdline() else []
     return found
-
-
-def has_ended(process):
-    with suppress(psutil.NoSuchProcess):
-        return process.status() == psutil.STATUS_ZOMBIE
-    return True
-
-
-def eventually(condition):
-    deadline = time.monotonic() + 60
-    while not condition() and time.monotonic() < deadline:
-        time.sleep(0.02)
-    return condition()
 
 
 def cause_of(*statements, seconds=60):

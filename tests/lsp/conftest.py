@@ -2,6 +2,7 @@
 
 import shutil
 import sys
+from contextlib import ExitStack, closing
 
 import pytest
 import pytest_lsp
@@ -9,6 +10,7 @@ from lsprotocol import types
 from pytest_lsp import ClientServerConfig, LanguageClient
 
 from lsp_editor import Editor
+from lsp_wire import Wire
 from samples import EXAMPLES
 
 SERVER = ClientServerConfig(server_command=[sys.executable, "-m", "dlprograms", "serve", "--stdio"])
@@ -34,3 +36,15 @@ async def vscode(client, tmp_path):
     shutil.copytree(EXAMPLES / "policy", tmp_path, dirs_exist_ok=True)
     capabilities = pytest_lsp.client_capabilities("visual-studio-code")
     return await Editor.start(client, tmp_path, capabilities)
+
+
+@pytest.fixture
+def connect(tmp_path):
+    """Starts a server that is spoken to in plain JSON."""
+    with ExitStack() as stack:
+        yield lambda *code, **more: stack.enter_context(closing(Wire(tmp_path, *code, **more)))
+
+
+@pytest.fixture
+def wire(connect):
+    return connect()

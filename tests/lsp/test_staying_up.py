@@ -2,9 +2,9 @@
 
 import asyncio
 
-import psutil
 from lsprotocol import types
 
+from lsp_wire import has_ended
 from samples import SLOW_TO_EXPLAIN
 
 SO_FAR = ("inconsistent", "undefined-predicate")
@@ -87,12 +87,5 @@ async def test_no_worker_outlives_a_killed_server(editor):
     assert len(workers) == 2
     workers[0].parent().kill()
     async with asyncio.timeout(60):
-        while any(map(_is_alive, workers)):
+        while not all(map(has_ended, workers)):
             await asyncio.sleep(0.05)
-
-
-def _is_alive(process):
-    try:
-        return process.status() != psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return False

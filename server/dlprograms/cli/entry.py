@@ -15,7 +15,7 @@ def main(argv: Sequence[str] | None = None, *, platform: str = sys.platform) -> 
     if arguments.command == "serve":
         from dlprograms.lsp.server import serve
 
-        sys.exit(serve(arguments.ontology))
+        serve(arguments.ontology)
     with deferred_signals() as signals:
         status = Supervisor(arguments, signals, platform).run()
     sys.exit(int(status))

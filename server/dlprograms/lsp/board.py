@@ -7,6 +7,7 @@ from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
 from dlprograms.lsp.buffers import Buffers
+from dlprograms.lsp.capabilities import fitted_diagnostics
 from dlprograms.lsp.messages import Checked
 
 
@@ -81,5 +82,7 @@ class Board:
             found = [] if is_void else self.diagnostics(path)
             (self._pushed.add if found else self._pushed.discard)(uri)
             version = buffer.version if buffer and buffer.uri == uri else None
+            able = self._server.client_capabilities.text_document
+            found = fitted_diagnostics(found, able.publish_diagnostics if able else None)
             params = types.PublishDiagnosticsParams(uri, found, version)
             self._server.text_document_publish_diagnostics(params)

@@ -1,7 +1,4 @@
-"""The documents that are open in the editor.
-
-pygls keeps a copy too, but it splits lines where the protocol does not.
-"""
+"""The documents that are open in the editor."""
 
 import os
 from collections.abc import Iterable

@@ -1,8 +1,9 @@
-"""Keep the diagnostics of the open programs current."""
+"""Keep the diagnostics of the open programs current. Each has a check of its own."""
 
 import asyncio
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from contextlib import suppress
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -12,10 +13,10 @@ from dlprograms.lsp.board import Board
 from dlprograms.lsp.buffers import Buffer
 from dlprograms.lsp.failures import with_failure
 from dlprograms.lsp.messages import Checked, Inbox
+from dlprograms.lsp.pool import Pool
 from dlprograms.lsp.progress import with_progress
-from dlprograms.lsp.workers import Worker
 from dlprograms.text.errors import DlpError
-from dlprograms.text.files import stamp
+from dlprograms.text.files import Stamp, stamp
 
 DEBOUNCE_SECONDS = 0.03
 HEAD_START_SECONDS = 0.3
@@ -24,6 +25,21 @@ POLL_SECONDS = 0.5
 
 _TICK = 0.15
 """How long an unfinished result must last to be shown."""
+_NOTHING = Checked({}, {})
+
+
+@dataclass
+class _Check:
+    """A check that has no result yet."""
+
+    over: asyncio.Event = field(default_factory=asyncio.Event)
+    has_told: bool = False
+    """It has posted something that should not wait."""
+    edited: set[Path] = field(default_factory=set)
+    """The files that have changed since it began, and that the program was not known to use."""
+
+    def is_stale(self, result: Checked) -> bool:
+        return bool(self.edited & result.stamps.keys() if result.stamps else self.edited)
 
 
 class Checker:
@@ -32,21 +48,17 @@ class Checker:
         server: LanguageServer,
         buffers: Mapping[Path, Buffer],
         board: Board,
-        reader: Worker,
-        solver: Worker,
+        readers: Pool,
+        solvers: Pool,
     ) -> None:
         self._server, self._buffers = server, buffers
-        self._reader, self._solver = reader, solver
+        self._readers, self._solvers = readers, solvers
         self._board = board
-        self._idle = asyncio.Event()
-        self._idle.set()
         self._plain: dict[Path, Checked] = {}
         """For each program, the last result that needed no solving."""
         self._failed: set[Path] = set()
-        self._told: set[Path] = set()
-        """The programs whose running check has posted something that should not wait."""
-        self._due: dict[Path, None] = {}
-        self._round: asyncio.Task[None] | None = None
+        self._due: dict[Path, _Check] = {}
+        self._tasks: dict[Path, asyncio.Task[None]] = {}
         self._watcher = asyncio.create_task(self._watch())
 
     def changed(self, path: Path | None = None) -> None:
@@ -55,50 +67,95 @@ class Checker:
         This is the one place where stale work is dropped: its results are never delivered.
         """
         programs = [found for found, buffer in self._buffers.items() if buffer.is_program]
-        for closed in self._board.results.keys() - programs:
+        for closed in self._tasks.keys() - programs:
+            self._drop(closed)
             self._plain.pop(closed, None)
             self._board.post(closed, None)
-        # A program without files of its own is part of another, which may let go of it.
-        unaffected = {
-            p for p, r in self._board.results.items() if path and r.stamps and path not in r.stamps
-        }
-        if path and path not in programs and unaffected.issuperset(programs):
-            return
-        due = [path, *self._due, *(program for program in programs if program not in unaffected)]
-        self._due = {program: None for program in due if program in programs}
-        self._told.clear()
-        (self._idle.clear if self._due else self._idle.set)()
-        if self._round:
-            self._round.cancel()
-        self._round = asyncio.create_task(self._check_all())
+        for program in sorted(programs, key=lambda program: program != path):
+            files = self._files(program)
+            if path is None or path == program or path in files:
+                self._begin(program)
+            elif program in self._due:
+                self._due[program].edited.add(path)
+            elif not files:  # It is part of another program, which may let go of it.
+                self._begin(program)
 
-    @property
-    def is_settled(self) -> bool:
-        return self._idle.is_set()
+    def program_of(self, path: Path) -> Path:
+        """Return the open program that answers for a file. Of several, one that has a result."""
+        if self._files(path):
+            return path
 
-    async def settled(self, timeout: float | None) -> None:
-        """Wait until the results are those of the files as they are, or until time is up."""
-        if timeout is not None and self._told.issuperset(self._due):
+        def rank(program: Path) -> tuple[bool, bool, bool]:
+            result = self._board.results.get(program, _NOTHING)
+            is_marked = path in self._buffers and self._buffers[path].uri in result.diagnostics
+            has_result = result.state not in ("", "checking", "stopped")
+            return is_marked, program not in self._due, has_result
+
+        users = (program for program in self._tasks if path in self._files(program))
+        return max(users, key=rank, default=path)
+
+    def may_use(self, program: Path, path: Path) -> bool:
+        """Return whether a program uses a file, or whether its files are not yet known."""
+        files = self._files(program)
+        return not files or path in files
+
+    def is_settled(self, path: Path) -> bool:
+        """Return whether the program that answers for a file has its result."""
+        program = self.program_of(path)
+        return program not in self._due if program in self._tasks else not self._checks_of(path)
+
+    async def settled(self, path: Path, timeout: float | None) -> None:
+        """Wait until a file's diagnostics are those of the files as they are, or time is up."""
+        if timeout is not None and all(check.has_told for check in self._checks_of(path)):
             return
         with suppress(TimeoutError):
-            await asyncio.wait_for(self._idle.wait(), timeout)
+            async with asyncio.timeout(timeout):
+                while checks := self._checks_of(path):
+                    await checks[0].over.wait()
 
     def has_failed(self, path: Path) -> bool:
         """Whether reasoning about the files as they are was stopped, and would be again."""
-        return path in self._failed and path not in self._due
+        return self.program_of(path) in self._failed
 
     def stop(self) -> None:
-        for task in filter(None, (self._round, self._watcher)):
+        self._watcher.cancel()
+        for program in list(self._tasks):
+            self._drop(program)
+
+    def _files(self, program: Path) -> Collection[Path]:
+        """Return the files that a program is known to use. There are none if it is included."""
+        files = self._board.results.get(program, _NOTHING).stamps.keys()
+        if program in self._due:
+            return files | self._plain.get(program, _NOTHING).stamps.keys()
+        return files
+
+    def _checks_of(self, path: Path) -> list[_Check]:
+        """Return the running checks that may change a file's diagnostics."""
+        is_program = path in self._tasks
+        return [
+            check
+            for program, check in self._due.items()
+            if program == path
+            or (path in self._files(program) if is_program else self.may_use(program, path))
+        ]
+
+    def _begin(self, program: Path) -> None:
+        self._drop(program)
+        check = self._due[program] = _Check()
+        self._tasks[program] = asyncio.create_task(self._check(program, check))
+
+    def _drop(self, program: Path) -> None:
+        self._failed.discard(program)
+        if task := self._tasks.pop(program, None):
             task.cancel()
+        if check := self._due.pop(program, None):
+            check.over.set()
 
-    async def _check_all(self) -> None:
+    async def _check(self, path: Path, check: _Check) -> None:
         await asyncio.sleep(DEBOUNCE_SECONDS)
-        await asyncio.gather(*map(self._check, self._due))
-
-    async def _check(self, path: Path) -> None:
-        self._failed.discard(path)
-        inbox, solver = Inbox(), self._solver
-        solving = asyncio.create_task(solver.call("diagnostics.check", path, True, inbox=inbox))
+        check.edited.clear()
+        inbox = Inbox()
+        solving = asyncio.create_task(self._solve(path, inbox))
         tasks: list[asyncio.Task[Any]] = [solving]
         try:
             await asyncio.wait([solving], timeout=HEAD_START_SECONDS)
@@ -106,25 +163,52 @@ class Checker:
                 self._board.announce(path, "checking", "checking")
             # Even if the solver is quicker, reading it too keeps the reader ready for hovers.
             before, reading = self._plain.get(path), asyncio.create_task(self._read(path))
-            showing = asyncio.create_task(self._show_meanwhile(path, inbox, reading, before))
+            showing = asyncio.create_task(self._show_meanwhile(path, check, inbox, reading, before))
             tasks += [reading, showing]
-            try:
-                result = await with_progress(self._server, inbox, f"Checking {path.name}", solving)
-            except DlpError as error:
-                self._failed.add(path)
+            result = outcome = await solving
+            if isinstance(result, DlpError):
                 known = inbox.news.if_stopped
                 if known is None or (reading.done() and not known.stamps):
                     known = await reading
-                result = with_failure(known, self._buffers[path].uri, error, inbox.news)
+                result = with_failure(known, self._buffers[path].uri, result, inbox.news)
             showing.cancel()
-            self._finish(path, result)
+            if check.is_stale(result):
+                self._begin(path)
+                return
+            if isinstance(outcome, DlpError):
+                self._failed.add(path)
+            self._due.pop(path).over.set()
+            self._board.post(path, result)
             await reading
         finally:
             for task in tasks:
                 task.cancel()
 
+    async def _solve(self, path: Path, inbox: Inbox) -> Checked | DlpError:
+        call = self._solvers.call(path, "diagnostics.check", path, True, inbox=inbox)
+        try:
+            result: Checked = await with_progress(
+                self._server, inbox, f"Checking {path.name}", call
+            )
+        except DlpError as error:
+            return error
+        return result
+
+    async def _read(self, path: Path) -> Checked:
+        try:
+            self._plain[path] = await self._readers.call(path, "diagnostics.check", path, False)
+        except DlpError:
+            # The solver meets the same fault, and reports it.
+            self._plain[path] = _NOTHING
+        return self._plain[path]
+
     async def _show_meanwhile(
-        self, path: Path, inbox: Inbox, reading: asyncio.Task[Checked], before: Checked | None
+        self,
+        path: Path,
+        check: _Check,
+        inbox: Inbox,
+        reading: asyncio.Task[Checked],
+        before: Checked | None,
     ) -> None:
         """Post what is known while the solver works, but keep the last result until it is news."""
         is_read, posted = False, None
@@ -133,52 +217,43 @@ class Checker:
             await (asyncio.sleep(_TICK) if is_read else asyncio.wait([reading], timeout=_TICK))
             if reading.done() and not is_read:
                 is_read, plain = True, reading.result()
+                if check.is_stale(plain):
+                    self._begin(path)
+                    return
                 if not posted and plain.diagnostics != (before.diagnostics if before else {}):
                     self._board.post(path, plain)
                 continue
             activity, suspect, known, _ = inbox.news
-            if known is None or known != earlier:
+            if known is None or known != earlier or check.is_stale(known):
                 continue
             if suspect and activity.is_worth_showing:
                 known = known.adding(*suspect)
             if known != posted and (posted or self._is_news(path, known)):
-                if known.state != "checking" or suspect:
-                    self._told.add(path)
+                check.has_told |= known.state != "checking" or bool(suspect)
                 self._board.post(path, posted := known)
 
     def _is_news(self, path: Path, known: Checked) -> bool:
         """Return whether an unfinished result has a verdict, or a diagnostic that is not shown."""
-        shown = self._board.results.get(path, Checked({}, {})).diagnostics
+        shown = self._board.results.get(path, _NOTHING).diagnostics
         return known.state != "checking" or any(
             found not in shown.get(uri, ())
             for uri, group in known.diagnostics.items()
             for found in group
         )
 
-    def _finish(self, path: Path, result: Checked) -> None:
-        self._due.pop(path, None)
-        self._board.post(path, result)
-        if not self._due:
-            self._idle.set()
-
-    async def _read(self, path: Path) -> Checked:
-        try:
-            self._plain[path] = await self._reader.call("diagnostics.check", path, False)
-        except DlpError:
-            # The solver meets the same fault, and reports it.
-            self._plain[path] = Checked({}, {})
-        return self._plain[path]
-
     async def _watch(self) -> None:
         """Notice changes on the disk, which editors report only in part."""
-        noticed: dict[Path, object] = {}
+        noticed: set[tuple[Path, Stamp | None, Stamp | None]] = set()
         while True:
             await asyncio.sleep(POLL_SECONDS)
-            known = [
-                pair for result in self._board.results.values() for pair in result.stamps.items()
-            ]
-            for path, old in known:
-                new = stamp(path)
-                if path not in self._buffers and old != new and noticed.get(path) != (old, new):
-                    noticed[path] = (old, new)
-                    self.changed(path)
+            unfinished = (plain for path, plain in self._plain.items() if path in self._due)
+            changes = {
+                (path, old, new)
+                for result in (*self._board.results.values(), *unfinished)
+                for path, old in result.stamps.items()
+                if path not in self._buffers and old != (new := stamp(path))
+            }
+            known = {(path, new) for path, _, new in noticed}
+            for path in {path for path, _, new in changes if (path, new) not in known}:
+                self.changed(path)
+            noticed = changes

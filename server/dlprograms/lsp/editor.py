@@ -1,5 +1,6 @@
 """The state of one connection to an editor."""
 
+from pathlib import Path
 from typing import Any
 
 from lsprotocol import types
@@ -9,22 +10,26 @@ from dlprograms.lsp.board import Board
 from dlprograms.lsp.buffers import Buffers
 from dlprograms.lsp.checker import Checker
 from dlprograms.lsp.messages import Client, Inbox
+from dlprograms.lsp.parameters import OfferParams, ProgramParams
+from dlprograms.lsp.pool import Pool
 from dlprograms.lsp.progress import with_progress
 from dlprograms.lsp.settings import Settings
-from dlprograms.lsp.workers import Worker
+
+MOST_SOLVERS, MOST_READERS = 4, 3
 
 
 class Editor:
-    """Two workers serve it. The reader never solves, so it answers while the solver is busy."""
+    """Two pools of workers serve it. Readers never solve, so they answer while solvers are busy."""
 
     def __init__(self, server: LanguageServer, client: Client) -> None:
         self.server, self.client = server, client
         self.buffers = Buffers()
         self.settings = Settings()
-        self.solver = Worker(client, self.buffers, self.settings)
-        self.reader = Worker(client, self.buffers, self.settings)
+        self._alerts: set[str] = set()
+        self.solvers = Pool(MOST_SOLVERS, client, self.buffers, self.settings, self._alert)
+        self.readers = Pool(MOST_READERS, client, self.buffers, self.settings, self._alert)
         self.board = Board(server, self.buffers)
-        self.checker = Checker(server, self.buffers, self.board, self.reader, self.solver)
+        self.checker = Checker(server, self.buffers, self.board, self.readers, self.solvers)
 
     def configure(self, settings: object) -> None:
         old = (self.settings.budget, self.settings.options)
@@ -34,14 +39,39 @@ class Editor:
         if (self.settings.budget, self.settings.options) != old:
             self.checker.changed()
 
-    async def solve_with_progress(self, title: str, reply: str, *arguments: object) -> Any:
-        """Call the solver. Raises DlpError, also if the user stops it."""
+    def program_for(self, params: object) -> Path | None:
+        """Return the program that a request is about, if it is about one."""
+        match params:
+            case OfferParams(offer):
+                return Path(offer.path)
+            case types.CodeAction(data={"path": str(path)}):
+                return Path(path)
+            case (
+                ProgramParams(uri)
+                | types.ExecuteCommandParams(arguments=[str(uri)])
+                | object(text_document=types.TextDocumentIdentifier(uri=uri))
+            ):
+                return self.checker.program_of(self.buffers.path_of(uri))
+        return None
+
+    async def read(self, params: object, reply: str, *arguments: object) -> Any:
+        """Call a reader about the program of a request. Raises DlpError."""
+        return await self.readers.call(self.program_for(params), reply, *arguments)
+
+    async def solve(self, params: object, reply: str, *arguments: object, title: str = "") -> Any:
+        """Call a solver likewise. With a title, long work is shown, and the user can stop it."""
         inbox = Inbox()
-        call = self.solver.call(reply, *arguments, inbox=inbox)
-        return await with_progress(self.server, inbox, title, call)
+        call = self.solvers.call(self.program_for(params), reply, *arguments, inbox=inbox)
+        return await (with_progress(self.server, inbox, title, call) if title else call)
 
     def close(self) -> None:
         self.buffers.clear()
         self.checker.stop()
-        self.solver.stop()
-        self.reader.stop()
+        self.solvers.stop()
+        self.readers.stop()
+
+    def _alert(self, message: str) -> None:
+        if message not in self._alerts:
+            self._alerts.add(message)
+            params = types.ShowMessageParams(types.MessageType.Error, message)
+            self.server.window_show_message(params)

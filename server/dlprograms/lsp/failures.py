@@ -21,6 +21,9 @@ _ADVICE = {
 def with_failure(known: Checked, uri: str, error: DlpError, news: News) -> Checked:
     """Return what is known, with a warning. That sits on the rule to blame, if there is one."""
     has_verdict = known.state in ("consistent", "inconsistent")
+    verdict = (
+        f"The program is {known.state}." if has_verdict else "Nothing is known about consistency."
+    )
     place, message = types.Range(types.Position(0, 0), types.Position(1, 0)), str(error)
     code = "limit" if isinstance(error, LimitError) else "internal"
     if isinstance(error, LimitError):
@@ -28,8 +31,9 @@ def with_failure(known: Checked, uri: str, error: DlpError, news: News) -> Check
         if news.suspect:
             uri, suspect = news.suspect
             place, advice = suspect.range, suspect.message
-        verdict = f"The program is {known.state}."
-        message += f" {verdict if has_verdict else 'Nothing is known about consistency.'} {advice}"
+        message += f" {verdict} {advice}"
+    else:
+        message += f" {verdict}"
     failure = types.Diagnostic(
         range=place,
         message=message,

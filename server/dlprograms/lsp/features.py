@@ -9,12 +9,15 @@ from lsprotocol import types
 from dlprograms.lsp import code_actions, hints, hover, status, views
 from dlprograms.lsp.editor import Editor
 from dlprograms.lsp.legend import LEGEND
+from dlprograms.lsp.parameters import BatchParams, OfferParams, ProgramParams
 
 
 class Feature(NamedTuple):
     method: str
     handler: Callable[[Editor, Any], Awaitable[Any]]
     options: object = None
+    params: type | None = None
+    """The type of the parameters, for a method that is not the protocol's own."""
 
 
 @dataclass(frozen=True)
@@ -24,15 +27,12 @@ class Reading:
     reply: str
 
     def __call__(self, editor: Editor, params: Any) -> Awaitable[Any]:
-        return editor.reader.call(self.reply, params)
+        return editor.read(params, self.reply, params)
 
 
 def read(reply: str) -> Reading:
-    """Leave a request to the reader. `reply` is a module of `replies`, a dot, and a function."""
+    """Leave a request to a reader. `reply` is a module of `replies`, a dot, and a function."""
     return Reading(reply)
-
-
-COMMANDS = {"dlp.run": views.run, "dlp.repair": views.repair}
 
 
 FEATURES = [
@@ -68,9 +68,10 @@ FEATURES = [
     ),
     Feature(types.TEXT_DOCUMENT_CODE_LENS, status.code_lens),
     Feature(types.TEXT_DOCUMENT_INLAY_HINT, hints.inlay_hints),
-    Feature("dlp/answerSets", views.answer_sets),
-    Feature("dlp/conflicts", views.conflicts),
-    Feature("dlp/fixCost", views.fix_cost),
-    Feature("dlp/fixEdit", views.fix_edit),
-    Feature("dlp/derivations", views.derivations),
+    Feature(types.WORKSPACE_EXECUTE_COMMAND, views.execute),
+    Feature("dlp/answerSets", views.answer_sets, params=BatchParams),
+    Feature("dlp/conflicts", views.conflicts, params=ProgramParams),
+    Feature("dlp/fixCost", views.fix_cost, params=OfferParams),
+    Feature("dlp/fixEdit", views.fix_edit, params=OfferParams),
+    Feature("dlp/derivations", views.derivations, params=types.TextDocumentPositionParams),
 ]

@@ -9,6 +9,6 @@ async def inlay_hints(editor: Editor, params: types.InlayHintParams) -> list[typ
     hints: list[types.InlayHint] = []
     is_unfinished = True
     while is_unfinished:
-        more, is_unfinished = await editor.reader.call("hints.support_counts", params, len(hints))
+        more, is_unfinished = await editor.read(params, "hints.support_counts", params, len(hints))
         hints += more
     return hints

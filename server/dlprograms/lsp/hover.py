@@ -1,6 +1,8 @@
 """Hovers. The reader describes names and support families, and the solver what holds now."""
 
 import asyncio
+from pathlib import Path
+from time import monotonic
 
 from lsprotocol import types
 
@@ -9,20 +11,24 @@ from dlprograms.text.errors import DlpError
 from dlprograms.text.markdown import prose
 
 PATIENCE_SECONDS = 2.0
-"""How long a hover waits for a solver that is not known to be in the middle of long work."""
+"""How long a hover waits for what it has itself asked of a solver."""
+
+_MOMENT, _YOUNG, _LONG = 0.3, 0.5, 1.5
+"""Seconds. Other work gets a moment to end, more while it is young, and none once it is long."""
+_TICK = 0.01
 
 
 async def hover(editor: Editor, params: types.HoverParams) -> types.Hover | None:
     path = editor.buffers.path_of(params.text_document.uri)
     if path not in editor.buffers or not editor.buffers[path].is_program:
         return await _with_standing(editor, params, None)
-    found: types.Hover | None = await editor.reader.call("atom_hover.half", params, False)
-    name: types.Hover | None = await editor.reader.call("navigation.hover", params, bool(found))
+    found: types.Hover | None = await editor.read(params, "atom_hover.half", params, False)
+    name: types.Hover | None = await editor.read(params, "navigation.hover", params, bool(found))
     if found is None:
         return await _with_standing(editor, params, name)
     now = "*What holds now is not known, because reasoning was stopped.*"
     if not editor.checker.has_failed(path):
-        now = await _solved(editor, "atom_hover.half", params, True)
+        now = await _solved(editor, params, "atom_hover.half", True)
     now = now or "*What holds now is still being worked out.*"
     # An editor keeps a hover for as long as the pointer is in its range.
     return _hover(f"{_text(found)}\n\n---\n\n{now}\n\n{_text(name)}", (name or found).range)
@@ -42,23 +48,30 @@ async def _with_standing(
     is_marked = any(mark.start <= params.position <= mark.end for mark in marks)
     if not is_marked or editor.checker.has_failed(path):
         return name
-    if not (standing := await _solved(editor, "atom_hover.standing", params)):
+    if not (standing := await _solved(editor, params, "atom_hover.standing")):
         return name
     return _hover(f"{standing}\n\n{_text(name)}", name.range if name else None)
 
 
-async def _solved(editor: Editor, reply: str, *arguments: object) -> str:
-    """Empty if the solver is too busy."""
-    if editor.solver.is_occupied:
-        return ""
+async def _solved(editor: Editor, params: types.HoverParams, reply: str, *more: object) -> str:
+    """Return a solver's part of the hover, or "" if the program keeps its solver too busy."""
     try:
-        return _text(
-            await asyncio.wait_for(editor.solver.call(reply, *arguments), PATIENCE_SECONDS)
-        )
+        async with asyncio.timeout(PATIENCE_SECONDS):
+            is_free = await _becomes_free(editor, editor.buffers.path_of(params.text_document.uri))
+            return _text(await editor.solve(params, reply, params, *more)) if is_free else ""
     except TimeoutError:
         return ""
     except DlpError as error:
         return prose(str(error))
+
+
+async def _becomes_free(editor: Editor, path: Path) -> bool:
+    program, asked = editor.checker.program_of(path), monotonic()
+    while (busy := editor.solvers.busy_for(program)) or not editor.checker.is_settled(path):
+        if busy > (_YOUNG if monotonic() - asked > _MOMENT else _LONG):
+            return False
+        await asyncio.sleep(_TICK)
+    return not editor.checker.has_failed(path)
 
 
 def _hover(text: str, place: types.Range | None) -> types.Hover:

@@ -1,6 +1,6 @@
 """A worker's state, and the step between the protocol's terms and those of `analysis`."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from lsprotocol import types
@@ -23,6 +23,8 @@ class Session:
         self.workspace = Workspace()
         self.so_far: Callable[[], tuple[Checked, Checked]] | None = None
         """Gives what the running check knows, and the same if it is stopped. Any thread may ask."""
+        self.program: Path | None = None
+        """The one that the running call is about. It answers for the files that it shares."""
         self._settings = Options()
         self.buffers = Buffers()
 
@@ -37,9 +39,10 @@ class Session:
         if None in changes.values():
             self.workspace.keep_only(self._open_programs)
 
-    def programs(self) -> list[Analysis]:
-        """The open programs, but for those that another one includes."""
-        return [self.analyse(path) for path in self._open_programs if self.owner(path) == path]
+    def programs(self) -> Iterator[Analysis]:
+        """Yield the open programs, but for those that another one includes. `program` is first."""
+        paths = sorted(self._open_programs, key=lambda path: path != self.program)
+        return (self.analyse(path) for path in paths if self.owner(path) == path)
 
     def owner(self, path: Path) -> Path:
         return self.workspace.owner(path, self._open_programs)

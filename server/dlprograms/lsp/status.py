@@ -1,7 +1,10 @@
 """The requests that the latest results answer: pulled diagnostics, and the code lens."""
 
+from pathlib import Path
+
 from lsprotocol import types
 
+from dlprograms.lsp.capabilities import fitted_diagnostics
 from dlprograms.lsp.editor import Editor
 
 _PATIENCE_SECONDS = 1.0
@@ -12,14 +15,19 @@ async def pull_diagnostics(
     editor: Editor, params: types.DocumentDiagnosticParams
 ) -> types.RelatedFullDocumentDiagnosticReport:
     editor.board.start_pulling()
-    await _settle(editor, types.TEXT_DOCUMENT_DIAGNOSTIC)
-    found = editor.board.diagnostics(editor.buffers.path_of(params.text_document.uri))
+    path = editor.buffers.path_of(params.text_document.uri)
+    await _settle(editor, path, types.TEXT_DOCUMENT_DIAGNOSTIC)
+    able = editor.server.client_capabilities.text_document
+    found = fitted_diagnostics(editor.board.diagnostics(path), able.diagnostic if able else None)
     return types.RelatedFullDocumentDiagnosticReport(found)
 
 
 async def code_lens(editor: Editor, params: types.CodeLensParams) -> list[types.CodeLens]:
-    await _settle(editor, types.TEXT_DOCUMENT_CODE_LENS)
-    result = editor.board.results.get(editor.buffers.path_of(params.text_document.uri))
+    path = editor.buffers.path_of(params.text_document.uri)
+    if path not in editor.buffers or not editor.buffers[path].is_program:
+        return []
+    await _settle(editor, path, types.TEXT_DOCUMENT_CODE_LENS)
+    result = editor.board.results.get(path)
     if result is None or not result.state:
         return []
     action = {"consistent": "run", "inconsistent": "repair"}.get(result.state)
@@ -30,5 +38,6 @@ async def code_lens(editor: Editor, params: types.CodeLensParams) -> list[types.
     return [types.CodeLens(types.Range(types.Position(0, 0), types.Position(0, 0)), command)]
 
 
-async def _settle(editor: Editor, method: str) -> None:
-    await editor.checker.settled(_PATIENCE_SECONDS if method in editor.board.refreshes else None)
+async def _settle(editor: Editor, path: Path, method: str) -> None:
+    patience = _PATIENCE_SECONDS if method in editor.board.refreshes else None
+    await editor.checker.settled(path, patience)

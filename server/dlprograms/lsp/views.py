@@ -3,38 +3,49 @@
 from typing import Any
 
 from lsprotocol import types
+from pygls.exceptions import JsonRpcInvalidParams
 
 from dlprograms.lsp.editor import Editor
-from dlprograms.lsp.messages import Offer
+from dlprograms.lsp.parameters import BatchParams, OfferParams, ProgramParams
+from dlprograms.text.errors import EditError
 from dlprograms.text.words import listing
 
 _ATOMS_IN_A_MESSAGE = 30
 
 
-async def answer_sets(editor: Editor, params: Any) -> Any:
-    return await editor.solver.call("views.answer_sets", params.uri, params.skip, params.count)
+async def answer_sets(editor: Editor, params: BatchParams) -> Any:
+    return await editor.solve(params, "views.answer_sets", params.uri, params.skip, params.count)
 
 
-async def conflicts(editor: Editor, params: Any) -> Any:
-    return await editor.solver.call("views.conflicts", params.uri)
+async def conflicts(editor: Editor, params: ProgramParams) -> Any:
+    return await editor.solve(params, "views.conflicts", params.uri)
 
 
-async def fix_cost(editor: Editor, params: Any) -> Any:
-    return await editor.solver.call("views.fix_cost", Offer(params.offer.path, params.offer.key))
+async def fix_cost(editor: Editor, params: OfferParams) -> Any:
+    return await editor.solve(params, "views.fix_cost", params.offer)
 
 
-async def fix_edit(editor: Editor, params: Any) -> Any:
-    offer = Offer(params.offer.path, params.offer.key)
-    return await editor.solver.call("fixes.resolve", offer, False)
+async def fix_edit(editor: Editor, params: OfferParams) -> Any:
+    return await editor.solve(params, "fixes.resolve", params.offer, False)
 
 
-async def derivations(editor: Editor, params: Any) -> Any:
-    position = types.Position(params.position.line, params.position.character)
-    return await editor.solver.call("views.derivations", params.textDocument.uri, position)
+async def derivations(editor: Editor, params: types.TextDocumentPositionParams) -> Any:
+    uri = params.text_document.uri
+    return await editor.solve(params, "views.derivations", uri, params.position)
 
 
-async def run(editor: Editor, uri: str) -> None:
-    found = await editor.solve_with_progress("Solving", "views.answer_sets", uri, 0, 1)
+async def execute(editor: Editor, params: types.ExecuteCommandParams) -> None:
+    if params.command not in COMMANDS:
+        raise JsonRpcInvalidParams(f"The server has no command {params.command}.")
+    match params.arguments:
+        case [str(uri)]:
+            await COMMANDS[params.command](editor, ProgramParams(uri))
+        case _:
+            raise JsonRpcInvalidParams(f"{params.command} takes one argument, a program's URI.")
+
+
+async def run(editor: Editor, params: ProgramParams) -> None:
+    found = await editor.solve(params, "views.answer_sets", params.uri, 0, 1, title="Solving")
     message = "There is no answer set."
     if found["answerSets"]:
         atoms = listing(found["answerSets"][0], most=_ATOMS_IN_A_MESSAGE) or "no atom"
@@ -42,9 +53,15 @@ async def run(editor: Editor, uri: str) -> None:
     editor.server.window_show_message(types.ShowMessageParams(types.MessageType.Info, message))
 
 
-async def repair(editor: Editor, uri: str) -> None:
-    title, edit = await editor.solve_with_progress(
-        "Searching for a repair", "fixes.repair_everything", uri
+async def repair(editor: Editor, params: ProgramParams) -> None:
+    workspace = editor.server.client_capabilities.workspace
+    if workspace and workspace.apply_edit is False:
+        raise EditError("This editor takes no edits from a command. Use a quick fix instead.")
+    title, edit = await editor.solve(
+        params, "fixes.repair_everything", params.uri, title="Searching for a repair"
     )
     # Applying it changes the text, which would cancel a request that waited for that.
     editor.server.workspace_apply_edit(types.ApplyWorkspaceEditParams(edit, title))
+
+
+COMMANDS = {"dlp.run": run, "dlp.repair": repair}

@@ -3,6 +3,7 @@
 Before its answer, a slow call sends any number of `News`.
 """
 
+import ctypes
 import os
 import pickle
 import signal
@@ -19,21 +20,29 @@ from dlprograms.lsp.reporter import Reporter
 from dlprograms.lsp.session import Session
 from dlprograms.text.budget import relax_collector
 from dlprograms.text.errors import DlpError, LimitError
+from dlprograms.text.pipes import greet, take_output
+
+_PR_SET_PDEATHSIG = 1
 
 
 def _listen(calls: SimpleQueue[Any]) -> NoReturn:
     """Pass calls on. The pipe closes when the server ends, however it ends, and then so do we."""
-    with suppress(EOFError, OSError, pickle.UnpicklingError):
+    try:
         while True:
             calls.put(pickle.load(sys.stdin.buffer))
-    os._exit(0)
+    finally:
+        os._exit(0)
 
 
-def main() -> NoReturn:
-    relax_collector()
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    answers = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # Whatever a library prints goes to the log.
+def _end_with_server() -> None:
+    """Have Linux end this process too, since `_listen` cannot run while C code holds the GIL."""
+    if sys.platform == "linux":
+        with suppress(OSError, AttributeError):
+            ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, ctypes.c_ulong(signal.SIGKILL))
+
+
+def _answer_calls() -> NoReturn:
+    answers, sys.stdout = take_output(), sys.stderr
 
     def send(message: object) -> None:
         answers.write(pickle.dumps(message))
@@ -41,9 +50,10 @@ def main() -> NoReturn:
 
     calls: SimpleQueue[Any] = SimpleQueue()
     Thread(target=_listen, args=(calls,), daemon=True).start()
+    greet(answers)
     session = Session(calls.get())
     while True:
-        changes, options, budget, reply, arguments = calls.get()
+        changes, options, budget, session.program, reply, arguments = calls.get()
         try:
             session.update(changes, options)
             module, function = reply.split(".")
@@ -58,6 +68,18 @@ def main() -> NoReturn:
             traceback.print_exc()
             answer = DlpError(f"An internal error occurred: {error!r}. The server's log has more.")
         send(answer)
+
+
+def main() -> NoReturn:
+    relax_collector()
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    _end_with_server()
+    try:
+        _answer_calls()
+    except BaseException:
+        traceback.print_exc()
+    finally:
+        os._exit(1)  # Python's own exit fails while a thread waits for input.
 
 
 if __name__ == "__main__":

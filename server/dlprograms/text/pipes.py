@@ -1,7 +1,9 @@
 """Standard output as a channel to another process, safe from whatever else prints there."""
 
 import os
+import sys
 from collections.abc import Callable
+from contextlib import suppress
 from typing import IO
 
 _GREETING = b"\0dlprograms is ready\0\n"
@@ -14,6 +16,8 @@ def take_output() -> IO[bytes]:
     """
     pipe = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
+    with suppress(OSError):
+        sys.stdout.flush()
     return pipe
 
 
