@@ -180,3 +180,8 @@ def test_every_rule_with_undefined_arithmetic_is_found_however_many_instances_th
 def test_a_derived_term_may_be_deeper_than_pythons_stack():
     rules = 'p("x",0). p(c(X),N+1) :- p(X,N), N < 1500. q(X) :- p(X,1500), X > 1.5. #show q/1.'
     assert exact_answer(rules) == f"q({'c(' * 1500}x{')' * 1500})"
+
+
+def test_a_conflict_is_explained_beside_a_rule_that_clingo_drops_unchecked():
+    analysis = analyse("p. :- p. q(f(1)+1) :- not q(Y).")
+    assert [finding.diagnostic.location.text for finding in analysis.conflicts] == [":- p."]

@@ -71,6 +71,13 @@ class Encoding:
         return self.ontology.data_tests.functions() | keys.functions()
 
     @cached_property
+    def definitions(self) -> list[str]:
+        """The `#const` directives."""
+        return [
+            text for text in self.clauses if isinstance(text, str) and text.startswith("#const")
+        ]
+
+    @cached_property
     def fact_sets(self) -> dict[Signature, set[Row]]:
         return {signature: set(rows) for signature, rows in self.facts.items()}
 

@@ -73,8 +73,7 @@ class Estimator:
 
     def _read(self) -> Iterator[None]:
         encoding, tables = self._encoding, self._encoding.ontology
-        texts = (clause for clause in encoding.clauses if isinstance(clause, str))
-        flattener = Flattener(text for text in texts if text.startswith("#const"))
+        flattener = Flattener(encoding.definitions)
         for place, clause in enumerate(encoding.clauses):
             self.rules += flattener.rules(place, clause) if clause else ()
             yield None

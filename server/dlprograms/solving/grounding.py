@@ -15,6 +15,7 @@ from dlprograms.solving.minimality import MinimalityCheck
 from dlprograms.solving.ontology_text import Asserted
 from dlprograms.solving.recording import Recorder
 from dlprograms.solving.rule_text import SHOWN
+from dlprograms.solving.safety import groundable
 from dlprograms.solving.solver import Solver, SumOverflowError
 from dlprograms.text.stages import GROUNDING, Suspect, stage
 
@@ -163,7 +164,10 @@ class Grounding:
         broken = f"{BROKEN}({priority},{number},{applied('at', variables)})"
         if not head:
             return f"{Clause(broken, body)} {chosen}"
-        return f"{Clause(f'{{ {broken} }}', body)} {Clause(head, (f'not {broken}', *body))}"
+        choice = Clause(f"{{ {broken} }}", body)
+        if not groundable([" ".join([*self.encoding.definitions, str(choice)])]):
+            return ""
+        return f"{choice} {Clause(head, (f'not {broken}', *body))}"
 
     def _toggling(self, signature: Signature, table: Asserted, present: bool) -> Iterator[str]:
         name, arity = signature
