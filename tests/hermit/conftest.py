@@ -1,15 +1,14 @@
 import os
-import shutil
 
 import pytest
 
-from hermit import reasoner
+from dlprograms.hermit import reasoner
 
 
-@pytest.fixture(scope="package")
-def hermit():
-    if not (shutil.which("java") and shutil.which("javac")):
+@pytest.fixture(autouse=True, scope="package")
+def _java():
+    if not reasoner.is_available():
         stop = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
-        stop("Running HermiT needs a JDK, with java and javac on the PATH.")
-    with reasoner.running() as running:
-        yield running
+        stop("Running HermiT needs Java. Install the extra owl-dl.")
+    yield
+    reasoner.stop()

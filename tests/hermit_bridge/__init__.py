@@ -1,1 +1,0 @@
-"""The bridge to HermiT. `DLP_EXAMPLES` sets how many examples each random test makes."""
