@@ -6,8 +6,8 @@ from itertools import islice
 from time import perf_counter
 
 import dlprograms
-from dlprograms.analysis.quick_fixes import quick_fixes
 from dlprograms.analysis.report import report
+from dlprograms.ide.fixes.quick_fixes import quick_fixes
 from dlprograms.text.budget import relax_collector
 
 

@@ -8,10 +8,10 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from dlprograms.analysis.files import Reading
-from dlprograms.analysis.imports import Finder
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.cases.demands import demands
+from dlprograms.loading.file_cache import Reading
+from dlprograms.loading.imports import Finder
 from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.model import NOTHING, THING, Named, SubClassOf

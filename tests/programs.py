@@ -4,11 +4,11 @@ import re
 from pathlib import Path
 from textwrap import dedent
 
-from dlprograms.analysis.options import Options
-from dlprograms.analysis.quick_fixes import quick_fixes, repair_all
 from dlprograms.analysis.report import report
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.api import Program
+from dlprograms.ide.fixes.quick_fixes import quick_fixes, repair_all
+from dlprograms.loading.options import Options
 
 FOLDER = Path("/nowhere").resolve()
 MAIN = FOLDER / "main.dlp"

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
-CASES = Path(__file__).parent / "cases"
+CASES = Path(__file__).parent / "worked_cases"
 
 SLOW_TO_EXPLAIN = """#abox { Closed(shop). }
 n(0) :- not DL[; Closed](shop).  n(X+1) :- n(X).  { open }.

@@ -7,9 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from dlprograms.analysis.options import Options
-    from dlprograms.analysis.supports import Listing, SupportFamily
-    from dlprograms.analysis.why import Why
+    from dlprograms.analysis.families.listing import Listing, SupportFamily
     from dlprograms.api import (
         Answers,
         Diagnostic,
@@ -19,6 +17,8 @@ if TYPE_CHECKING:
         Report,
         load,
     )
+    from dlprograms.loading.options import Options
+    from dlprograms.questions.why import Why
     from dlprograms.text.errors import (
         DlpError,
         EditError,

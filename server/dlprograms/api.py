@@ -8,26 +8,26 @@ from pathlib import Path
 from typing import Literal, get_args
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.asking import Asked
-from dlprograms.analysis.changes import edits, files_holding, holders
-from dlprograms.analysis.ontology_repair import Pair, problem_rules
-from dlprograms.analysis.options import Options
-from dlprograms.analysis.repairing import Repairing, Strategy
+from dlprograms.analysis.families.listing import DEFAULT_COUNT, Listing, Method, SupportFamily
 from dlprograms.analysis.report import outcomes
-from dlprograms.analysis.retraction import Retracting
-from dlprograms.analysis.supports import DEFAULT_COUNT, Listing, Method, SupportFamily
-from dlprograms.analysis.tolerance import tolerant_atoms
-from dlprograms.analysis.why import DEFAULT_LIMIT, Why, selection_of, why
 from dlprograms.analysis.workspace import Workspace
-from dlprograms.analysis.writing import write_repair
-from dlprograms.repair.changes import Found, repair_answer_sets
+from dlprograms.loading.options import Options
+from dlprograms.questions.file_edits import edits, files_holding, holders
+from dlprograms.questions.ontology_repair import Pair, problem_rules
+from dlprograms.questions.query import Asked
+from dlprograms.questions.repairing import Repairing, Strategy
+from dlprograms.questions.retract.retraction import Retracting
+from dlprograms.questions.saving import write_repair
+from dlprograms.questions.tolerance import tolerant_atoms
+from dlprograms.questions.why import DEFAULT_LIMIT, Why, selection_of, why
+from dlprograms.repair.minimal_changes import Found, repair_answer_sets
 from dlprograms.repair.optimal.saturation import Entailment
 from dlprograms.repair.tolerant.answers import Tolerance
-from dlprograms.repair.tolerant.atoms import ProgramTolerance
-from dlprograms.rewriting.families import MAX_SETS
+from dlprograms.repair.tolerant.program_atoms import ProgramTolerance
 from dlprograms.solving.answer_sets import answer_sets
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.program import Change
+from dlprograms.supports.families import MAX_SETS
 from dlprograms.text import diagnostics, words
 from dlprograms.text.diffs import unified_diff
 from dlprograms.text.errors import DlpError, EditError, UnreadableFileError

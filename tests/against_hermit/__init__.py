@@ -3,7 +3,7 @@
 By default the ontologies are few and the same on every run. For a soak, `DLP_EXAMPLES` sets how
 many each profile makes, and `-rP` shows how many of the programs were exact:
 
-    DLP_EXAMPLES=300 pytest tests/hermit -rP
+    DLP_EXAMPLES=300 pytest tests/against_hermit -rP
 
 A long soak also finds faults of HermiT 1.3.8, so settle a disagreement from the definitions. It
 errs in these ways:

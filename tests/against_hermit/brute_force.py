@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from itertools import product
 
+from against_hermit.semantics import Oracle
+from against_hermit.signature import CHAINED_ROLES, CONCEPTS, INDIVIDUALS, SIMPLE_ROLES, STRANGER
 from dlprograms.ontology.model import Assertion
-from hermit.semantics import Oracle
-from hermit.signature import CHAINED_ROLES, CONCEPTS, INDIVIDUALS, SIMPLE_ROLES, STRANGER
 from oracle.answer_sets import Evaluator, ground
 from oracle.subsets import subsets
 from oracle.tolerance import ontology_repairs

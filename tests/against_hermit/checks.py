@@ -4,11 +4,11 @@ import re
 from dataclasses import replace
 from itertools import product
 
+from against_hermit.signature import CONCEPTS, INDIVIDUALS
+from against_hermit.writing import document, functional, inline
 from dlprograms import InconsistentError
 from dlprograms.api import Program
 from dlprograms.ontology.model import Assertion
-from hermit.signature import CONCEPTS, INDIVIDUALS
-from hermit.writing import document, functional, inline
 from oracle.tolerance import holds, ontology_repairs
 from programs import analyse
 

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, replace
 
+from against_hermit.reasoner import UndecidedError
+from against_hermit.writing import document, functional
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.api import Program
-from hermit.reasoner import UndecidedError
-from hermit.writing import document, functional
 from programs import analyse
 from regions import saturation_of
 

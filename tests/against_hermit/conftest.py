@@ -3,7 +3,7 @@ import shutil
 
 import pytest
 
-from hermit import reasoner
+from against_hermit import reasoner
 
 
 @pytest.fixture(scope="package")

@@ -1,8 +1,8 @@
 """Random literals and data ranges, with bounds that lie close together."""
 
+from against_hermit.signature import INTEGERS, LITERALS
 from dlprograms.ontology import model
 from dlprograms.ontology.model import XSD, Datatype, Literal
-from hermit.signature import INTEGERS, LITERALS
 
 _NUMERIC = ["integer", "integer", "decimal", "nonNegativeInteger", "positiveInteger", "byte"]
 

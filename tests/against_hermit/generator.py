@@ -1,5 +1,14 @@
 """Random OWL 2 DL ontologies. A profile chooses among the public methods by name."""
 
+from against_hermit import data_ranges
+from against_hermit.signature import (
+    CHAINED_ROLES,
+    CONCEPTS,
+    DATA_ROLES,
+    INDIVIDUALS,
+    SIMPLE_ROLES,
+    UNNAMED,
+)
 from dlprograms.ontology import model
 from dlprograms.ontology.model import (
     NOTHING,
@@ -10,15 +19,6 @@ from dlprograms.ontology.model import (
     SubPropertyOf,
     SwrlAtom,
     Variable,
-)
-from hermit import data_ranges
-from hermit.signature import (
-    CHAINED_ROLES,
-    CONCEPTS,
-    DATA_ROLES,
-    INDIVIDUALS,
-    SIMPLE_ROLES,
-    UNNAMED,
 )
 
 

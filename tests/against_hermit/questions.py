@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import pairwise, product
 
+from against_hermit.generator import Generator
+from against_hermit.signature import DATA_ROLES, INDIVIDUALS, LITERALS, WITNESS
+from against_hermit.writing import inline
 from dlprograms.ontology import model
 from dlprograms.ontology.model import Assertion, Role, SwrlAtom, SwrlRule, Variable
-from hermit.generator import Generator
-from hermit.signature import DATA_ROLES, INDIVIDUALS, LITERALS, WITNESS
-from hermit.writing import inline
 
 
 @dataclass(frozen=True)

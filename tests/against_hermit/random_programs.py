@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
+from against_hermit.brute_force import Case
+from against_hermit.contradictions import deep_contradiction
+from against_hermit.generator import Generator
+from against_hermit.questions import further_questions, opposite_of, questions
+from against_hermit.signature import CONCEPTS, DATA_ROLES, INDIVIDUALS, STRANGER
 from dlprograms.ontology.model import Assertion, Named, Not, is_unnamed
-from hermit.brute_force import Case
-from hermit.contradictions import deep_contradiction
-from hermit.generator import Generator
-from hermit.questions import further_questions, opposite_of, questions
-from hermit.signature import CONCEPTS, DATA_ROLES, INDIVIDUALS, STRANGER
 from oracle.programs import Atom, DLAtom, Input, Rule
 
 MAX_ASSERTIONS = 5

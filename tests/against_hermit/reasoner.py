@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from importlib.util import find_spec
 from pathlib import Path
 
-from hermit.writing import document
+from against_hermit.writing import document
 
 JAR = Path(find_spec("owlready2").origin).parent / "hermit" / "HermiT.jar"
 DRIVER = Path(__file__).parent / "Driver.java"

@@ -2,9 +2,9 @@
 
 from itertools import combinations, product
 
+from against_hermit.signature import DATA_ROLES, INDIVIDUALS, STRANGER
 from dlprograms.ontology import model
 from dlprograms.ontology.model import Assertion, Role, SwrlAtom, SwrlRule, Variable
-from hermit.signature import DATA_ROLES, INDIVIDUALS, STRANGER
 
 _ANYWHERE = Role("anywhere")
 """Nothing restricts this role, so it can lead from one individual to any other."""

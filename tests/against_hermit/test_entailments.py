@@ -9,13 +9,13 @@ from random import Random
 
 import pytest
 
-from hermit.comparison import INCONSISTENT, Comparison
-from hermit.contradictions import deep_contradiction
-from hermit.generator import Generator
-from hermit.profiles import NON_HORN_PROFILES, PROFILES
-from hermit.questions import further_questions, opposite_of, questions
-from hermit.reasoner import UndecidedError
-from hermit.semantics import Oracle
+from against_hermit.comparison import INCONSISTENT, Comparison
+from against_hermit.contradictions import deep_contradiction
+from against_hermit.generator import Generator
+from against_hermit.profiles import NON_HORN_PROFILES, PROFILES
+from against_hermit.questions import further_questions, opposite_of, questions
+from against_hermit.reasoner import UndecidedError
+from against_hermit.semantics import Oracle
 
 
 def examples(count):

@@ -8,14 +8,14 @@ from random import Random
 
 import pytest
 
+from against_hermit import checks
+from against_hermit.profiles import NON_HORN_PROFILES
+from against_hermit.random_programs import Cases
+from against_hermit.reasoner import UndecidedError
+from against_hermit.semantics import Oracle
+from against_hermit.test_entailments import examples
 from dlprograms import DlpError
 from dlprograms.cases import goal_search, goals, theory
-from hermit import checks
-from hermit.profiles import NON_HORN_PROFILES
-from hermit.random_programs import Cases
-from hermit.reasoner import UndecidedError
-from hermit.semantics import Oracle
-from hermit.test_entailments import examples
 
 TIGHT_LIMITS = [
     [(goal_search, "MAX_NODES", 1)],

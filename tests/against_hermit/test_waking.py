@@ -6,16 +6,16 @@ from random import Random
 
 import pytest
 
+from against_hermit.comparison import INCONSISTENT, Comparison
+from against_hermit.generator import Generator
+from against_hermit.profiles import PROFILES
+from against_hermit.questions import questions
+from against_hermit.reasoner import UndecidedError
+from against_hermit.semantics import Oracle
+from against_hermit.test_entailments import examples
 from dlprograms.ontology.model import SubClassOf
 from dlprograms.rewriting.paths import automata
 from dlprograms.rewriting.saturation import engine, summary
-from hermit.comparison import INCONSISTENT, Comparison
-from hermit.generator import Generator
-from hermit.profiles import PROFILES
-from hermit.questions import questions
-from hermit.reasoner import UndecidedError
-from hermit.semantics import Oracle
-from hermit.test_entailments import examples
 from regions import moved
 
 REGIONS = range(1, 7)

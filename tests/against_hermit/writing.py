@@ -1,8 +1,8 @@
 """Write ontologies in functional syntax, and queries as a DL-atom spells them."""
 
+from against_hermit import signature
 from dlprograms.ontology import model
 from dlprograms.ontology.model import NOTHING, OWL, RDFS, THING, XSD, Literal, Role
-from hermit import signature
 
 _DECLARED = {
     "Class": signature.CONCEPTS,

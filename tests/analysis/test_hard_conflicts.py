@@ -3,10 +3,10 @@
 import pytest
 
 from dlprograms.analysis import report
-from dlprograms.analysis.quick_fixes import may_lack_fixes
 from dlprograms.api import Program
+from dlprograms.ide.fixes.quick_fixes import may_lack_fixes
 from dlprograms.repair import verdict
-from dlprograms.solving import conflicts
+from dlprograms.solving.explaining import conflicts
 from programs import analyse, check, fix_titles
 
 PIGEONS = """

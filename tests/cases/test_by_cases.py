@@ -2,12 +2,12 @@
 
 import pytest
 
-from dlprograms.analysis import hover_now
 from dlprograms.analysis.report import outcomes
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.api import Program
 from dlprograms.cases import goal_search, goals, theory
 from dlprograms.hermit import reasoner
+from dlprograms.ide.hovers import ground_instances
 from programs import analyse, answer_sets, changes, check, exact_answer, fix_titles, repairs
 
 QUERY = "q(X) :- DL[; Q](X)."
@@ -211,7 +211,7 @@ def test_why_and_the_hover_list_minimal_supports():
     analysis = analyse(COUNTING + "#abox { Car(a). wheel(a,w). Q(a). }" + QUERY)
     why = Program(analysis).why("Q(a)")
     assert (why.supports, why.exact) == ((("Car(a)",), ("Q(a)",)), True)
-    hover = hover_now.holding_now(analysis, analysis.occurrences()[0])
+    hover = ground_instances.holding_now(analysis, analysis.occurrences()[0])
     assert hover.count("\n- ") == 2
     assert "Car(a)" in hover
     assert "wheel" not in hover

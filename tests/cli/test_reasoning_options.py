@@ -2,8 +2,8 @@
 
 import pytest
 
-from dlprograms.analysis.options import Options
 from dlprograms.cli.arguments import parse_arguments
+from dlprograms.loading.options import Options
 from dlprograms.lsp.settings import Settings
 from programs import analyse
 

@@ -10,14 +10,14 @@ from random import Random
 
 import pytest
 
+from against_hermit import reasoner as oracle
+from against_hermit.generator import Generator
+from against_hermit.profiles import PROFILES
+from against_hermit.signature import INDIVIDUALS
+from against_hermit.writing import document
 from dlprograms.hermit.reasoner import UndecidedError
 from dlprograms.ontology.model import DifferentIndividuals
-from hermit import reasoner as oracle
-from hermit.generator import Generator
-from hermit.profiles import PROFILES
-from hermit.signature import INDIVIDUALS
-from hermit.writing import document
-from hermit_bridge.asking import EXAMPLES, consistent, fails
+from hermit.asking import EXAMPLES, consistent, fails
 
 UNIQUE_NAMES = [[name] for name in INDIVIDUALS]
 ALL_DIFFERENT = DifferentIndividuals(tuple(INDIVIDUALS))

@@ -24,7 +24,7 @@ from dlprograms.ontology.model import (
     SubClassOf,
     SubPropertyOf,
 )
-from hermit_bridge.asking import A, B, C, clash, consistent, d, fails, holds, p, q, r, s, t, typed
+from hermit.asking import A, B, C, clash, consistent, d, fails, holds, p, q, r, s, t, typed
 
 TOP, TOP_DATA = map(Role, TOP_ROLES)
 BOTTOM, BOTTOM_DATA = map(Role, BOTTOM_ROLES)

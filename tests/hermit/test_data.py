@@ -20,8 +20,8 @@ from dlprograms.ontology.model import (
     Only,
     Some,
 )
-from hermit_bridge.asking import EXAMPLES, clash, consistent, d, holds, typed
-from hermit_bridge.value_spaces import FAMILIES
+from hermit.asking import EXAMPLES, clash, consistent, d, holds, typed
+from hermit.value_spaces import FAMILIES
 
 
 def xsd(name, **facets):

@@ -11,7 +11,7 @@ import pytest
 from dlprograms.api import Program
 from dlprograms.hermit.reasoner import Tbox, is_consistent
 from dlprograms.ontology.model import Assertion
-from hermit_bridge.asking import EXAMPLES
+from hermit.asking import EXAMPLES
 from programs import analyse
 
 KNOWN = [

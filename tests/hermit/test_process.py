@@ -13,12 +13,12 @@ from dlprograms.hermit import java, reasoner
 from dlprograms.hermit.messages import STANDING_TBOXES
 from dlprograms.hermit.reasoner import Cause, UndecidedError
 from dlprograms.ontology.model import NOTHING, And, Named, Not, Or, SubClassOf
-from hermit_bridge.asking import A, consistent, holds
+from hermit.asking import A, consistent, holds
 from lsp_wire import eventually, has_ended
 
 TESTS = Path(__file__).parent.parent
 BUSY_CALLER = """
-from hermit_bridge.test_process import consistent, pigeonholes
+from hermit.test_process import consistent, pigeonholes
 print(consistent(), flush=True)
 consistent(pigeonholes(), seconds=600)
 """

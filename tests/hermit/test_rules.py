@@ -6,6 +6,9 @@ from random import Random
 
 import pytest
 
+from against_hermit.generator import Generator
+from against_hermit.profiles import PROFILES
+from against_hermit.signature import INDIVIDUALS
 from dlprograms.hermit.reasoner import UndecidedError
 from dlprograms.ontology.model import (
     DIFFERENT_FROM,
@@ -27,10 +30,7 @@ from dlprograms.ontology.model import (
     SwrlRule,
     Variable,
 )
-from hermit.generator import Generator
-from hermit.profiles import PROFILES
-from hermit.signature import INDIVIDUALS
-from hermit_bridge.asking import EXAMPLES, A, B, clash, consistent, d, e, fails, holds, p, r, typed
+from hermit.asking import EXAMPLES, A, B, clash, consistent, d, e, fails, holds, p, r, typed
 
 x, y, v = map(Variable, "xyv")
 SAME, DIFFERENT = Role(SAME_AS), Role(DIFFERENT_FROM)

@@ -5,8 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from cursors import LINK, ZOO
-from dlprograms.analysis.navigation import colouring
-from dlprograms.analysis.navigation.folds import folds
+from dlprograms.ide.navigation import colouring
+from dlprograms.ide.navigation.folds import folds
 from dlprograms.text.source import Source, Span
 from programs import MAIN, analyse
 

@@ -3,9 +3,9 @@
 import pytest
 
 from cursors import LINK, ZOO, with_cursor
-from dlprograms.analysis.completion.suggestion import MAX_SUGGESTIONS
-from dlprograms.analysis.completion.suggestions import complete
 from dlprograms.analysis.workspace import Workspace
+from dlprograms.ide.completion.suggestion import MAX_SUGGESTIONS
+from dlprograms.ide.completion.suggestions import complete
 
 FACTS = "pet(rex). likes(rex,tom). hungry.\n"
 CONCEPTS = "Animal C17 Cat Nothing Thing owl: vet:"

@@ -6,12 +6,12 @@ from random import Random
 
 import pytest
 
-from dlprograms.analysis import hover, hover_now
-from dlprograms.analysis.alternatives import fold
-from dlprograms.analysis.costs import Cost, cost
-from dlprograms.analysis.derivations import derivations
-from dlprograms.analysis.quick_fixes import quick_fixes
+from dlprograms.analysis.families.alternatives import fold
 from dlprograms.analysis.workspace import Workspace
+from dlprograms.ide.fixes.costs import Cost, cost
+from dlprograms.ide.fixes.quick_fixes import quick_fixes
+from dlprograms.ide.hovers import ground_instances, support_families
+from dlprograms.questions.derivations import derivations
 from programs import analyse
 
 
@@ -19,7 +19,8 @@ def hover_text(text):
     """That of the first DL-atom, without its links."""
     analysis = analyse(text)
     halves = (
-        half(analysis, analysis.occurrences()[0]) for half in (hover.family, hover_now.holding_now)
+        half(analysis, analysis.occurrences()[0])
+        for half in (support_families.family, ground_instances.holding_now)
     )
     return re.sub(r"\[(`.*?`)\]\(file:.*?\)", r"\1", "\n".join(halves))
 
@@ -114,8 +115,8 @@ def test_in_a_large_tbox_the_hover_lists_true_sets_without_rewriting_it_all():
     workspace, files = Workspace(), {"main.ttl": prefixes + axioms}
     analysis = analyse("p(X) :- DL[; A1](X). q(X) :- DL[; A1000](X).", files, workspace)
     large, small = analysis.occurrences()
-    found = hover.quick_family(analysis, large)
+    found = support_families.quick_family(analysis, large)
     assert (found.complete, found.count, workspace.rewritings.computed) == (False, None, 0)
     assert {("A1(X)",), ("A3(X)",), ("A17(X)",)} < set(found.supports)
     assert ("A2(X)",) not in found.supports
-    assert hover.quick_family(analysis, small).summary == "4 support sets, complete"
+    assert support_families.quick_family(analysis, small).summary == "4 support sets, complete"

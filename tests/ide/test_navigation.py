@@ -3,9 +3,9 @@
 import pytest
 
 from cursors import LINK, ZOO, with_cursor
-from dlprograms.analysis.navigation.descriptions import describe
-from dlprograms.analysis.navigation.outline import outline, search
-from dlprograms.analysis.navigation.search import (
+from dlprograms.ide.hovers.name_descriptions import describe
+from dlprograms.ide.navigation.definitions import outline, search
+from dlprograms.ide.navigation.occurrences import (
     MAX_HIGHLIGHTS_IN_RUN,
     definitions,
     highlights,

@@ -5,8 +5,8 @@ import re
 import pytest
 
 from cursors import LINK, ZOO, with_cursor
-from dlprograms.analysis.navigation.renaming import rename
-from dlprograms.analysis.navigation.search import use_at
+from dlprograms.ide.navigation.occurrences import use_at
+from dlprograms.ide.navigation.renaming import rename
 from dlprograms.text.errors import EditError
 from programs import MAIN
 

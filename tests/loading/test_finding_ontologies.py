@@ -5,8 +5,8 @@ import socket
 import pytest
 
 import dlprograms
-from dlprograms.analysis.quick_fixes import quick_fixes
 from dlprograms.analysis.workspace import Workspace
+from dlprograms.ide.fixes.quick_fixes import quick_fixes
 
 RULE = "p(X) :- DL[; A](X).\n"
 CATALOG = """<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">

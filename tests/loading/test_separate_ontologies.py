@@ -6,8 +6,8 @@ from itertools import combinations
 import pytest
 
 import dlprograms
-from dlprograms.analysis.quick_fixes import find_fix, quick_fixes
 from dlprograms.api import Program
+from dlprograms.ide.fixes.quick_fixes import find_fix, quick_fixes
 from programs import FOLDER, analyse, repairs
 
 

@@ -13,19 +13,19 @@ import pyhornedowl
 import pytest
 import rdflib
 
-from dlprograms.analysis.navigation.renaming import rename
-from dlprograms.analysis.navigation.search import definitions, references, use_at
-from dlprograms.analysis.quick_fixes import quick_fixes
 from dlprograms.analysis.report import report
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.api import Program
 from dlprograms.hermit import java
+from dlprograms.ide.fixes.quick_fixes import quick_fixes
+from dlprograms.ide.navigation.occurrences import definitions, references, use_at
+from dlprograms.ide.navigation.renaming import rename
 from dlprograms.ontology.formats import read_document
+from dlprograms.ontology.isomorphism import same_up_to_renaming
 from dlprograms.ontology.literals import canonical
 from dlprograms.ontology.model import RDF, XSD, Assertion, Literal, is_unnamed
 from dlprograms.ontology.names import local_part, quote
 from dlprograms.ontology.rdf.reading import read_triples
-from dlprograms.ontology.renaming import same_up_to_renaming
 from dlprograms.text.errors import DlpError, EditError, MalformedFileError
 from dlprograms.text.files import read_source
 from dlprograms.text.replacing import write_changes

@@ -5,8 +5,8 @@ import json
 import pytest
 import rdflib
 
+from dlprograms.ontology.isomorphism import same_up_to_renaming
 from dlprograms.ontology.model import RDF, Assertion, Literal, SubClassOf
-from dlprograms.ontology.renaming import same_up_to_renaming
 from dlprograms.text.errors import EditError
 from ontology.rdfxml_texts import BASE, NS, A, B, fact, read_text
 from ontology.structural_texts import SAMPLES, check_refused, places, said

@@ -1,5 +1,5 @@
+from dlprograms.ontology.isomorphism import same_up_to_renaming
 from dlprograms.ontology.model import Assertion, OneOf, SubClassOf
-from dlprograms.ontology.renaming import same_up_to_renaming
 from ontology.rdfxml_texts import NS, A, fact
 
 

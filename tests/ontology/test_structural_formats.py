@@ -8,7 +8,7 @@ from dataclasses import replace
 import pytest
 
 from dlprograms.ontology.formats import read_document
-from dlprograms.ontology.renaming import same_up_to_renaming
+from dlprograms.ontology.isomorphism import same_up_to_renaming
 from dlprograms.text.errors import LimitError
 from dlprograms.text.files import read_source
 from ontology.structural_texts import SAMPLES, functional, manchester, owl_xml, said

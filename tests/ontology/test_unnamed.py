@@ -2,8 +2,8 @@
 
 import pytest
 
-from dlprograms.analysis.changes import edits
-from dlprograms.analysis.retraction import Retracting
+from dlprograms.questions.file_edits import edits
+from dlprograms.questions.retract.retraction import Retracting
 from dlprograms.text.errors import EditError
 from programs import analyse, exact_answer
 

@@ -8,16 +8,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from cursors import LINK, ZOO
-from dlprograms.analysis import hover
-from dlprograms.analysis.completion.suggestions import complete
-from dlprograms.analysis.navigation import search
-from dlprograms.analysis.navigation.colouring import colour
-from dlprograms.analysis.navigation.descriptions import describe
-from dlprograms.analysis.navigation.folds import folds
-from dlprograms.analysis.navigation.links import links
-from dlprograms.analysis.navigation.outline import outline
-from dlprograms.analysis.navigation.renaming import rename
 from dlprograms.analysis.workspace import Workspace
+from dlprograms.ide.completion.suggestions import complete
+from dlprograms.ide.hovers import support_families
+from dlprograms.ide.hovers.name_descriptions import describe
+from dlprograms.ide.navigation import occurrences
+from dlprograms.ide.navigation.colouring import colour
+from dlprograms.ide.navigation.definitions import outline
+from dlprograms.ide.navigation.file_links import links
+from dlprograms.ide.navigation.folds import folds
+from dlprograms.ide.navigation.renaming import rename
 from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.model import THING, Assertion
 from dlprograms.syntax import tree
@@ -108,12 +108,15 @@ def test_every_feature_answers_at_any_place(random):
     for offset in random.choices(range(len(text) + 1), k=10):
         start, end = complete(analysis, workspace.files, parsed.source, offset).span
         assert 0 <= start <= offset <= end <= len(text), text
-        if occurrence := hover.atom_at(analysis, MAIN, offset):
-            assert hover.family(analysis, occurrence)
-        if use := search.use_at(linked, MAIN, offset):
+        if occurrence := support_families.atom_at(analysis, MAIN, offset):
+            assert support_families.family(analysis, occurrence)
+        if use := occurrences.use_at(linked, MAIN, offset):
             describe(linked, use.symbol)
-            uses = [*search.references(linked, use.symbol), *search.highlights(linked, use)]
-            places = [*search.definitions(linked, use.symbol), *(one.location for one in uses)]
+            uses = [
+                *occurrences.references(linked, use.symbol),
+                *occurrences.highlights(linked, use),
+            ]
+            places = [*occurrences.definitions(linked, use.symbol), *(one.location for one in uses)]
             assert all(map(is_inside, places))
             with suppress(EditError):
                 for change in rename(linked, use, random.choice(["fresh", "Fresh"])):

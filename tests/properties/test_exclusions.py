@@ -3,7 +3,7 @@
 from random import Random
 
 from dlprograms.solving.exclusions import add_grouped_sums
-from dlprograms.solving.recording import Recorder
+from dlprograms.solving.rule_recorder import Recorder
 from dlprograms.solving.solver import Solver
 
 CHOICES = [

@@ -7,13 +7,13 @@ from unittest.mock import patch
 from hypothesis import event, given, note
 from hypothesis import strategies as st
 
-from dlprograms.rewriting import shared_atoms
-from dlprograms.rewriting.bounds import bound
-from dlprograms.rewriting.effort import Effort
-from dlprograms.rewriting.families import list_family, list_small_sets
-from dlprograms.rewriting.hypergraph import Hypergraph
-from dlprograms.rewriting.recursion import recursion
-from dlprograms.rewriting.unfolding import Target, unfold_all
+from dlprograms.algorithms.effort import Effort
+from dlprograms.supports import shared_atoms
+from dlprograms.supports.families import list_family, list_small_sets
+from dlprograms.supports.hypergraph import Hypergraph
+from dlprograms.supports.recursion import recursion
+from dlprograms.supports.size_bounds import bound
+from dlprograms.supports.unfolding import Target, unfold_all
 from programs import analyse, family
 from properties.harness import examples
 

@@ -8,8 +8,8 @@ import pytest
 from hypothesis import assume, given, reject
 from hypothesis import strategies as st
 
-from dlprograms.analysis.el_ontology import UnsuitedOntologyError
-from dlprograms.analysis.retraction import Retracting
+from dlprograms.questions.retract.el_ontology import UnsuitedOntologyError
+from dlprograms.questions.retract.retraction import Retracting
 from oracle import optimal
 from oracle.concepts import THING, And, Name, Role, Some
 from oracle.optimal import Canonical, TooLargeError

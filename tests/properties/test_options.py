@@ -7,8 +7,8 @@ from hypothesis import assume, event, given
 from hypothesis import strategies as st
 
 from dlprograms import Listing
-from dlprograms.analysis.quick_fixes import cheapest_repair, quick_fixes
-from dlprograms.repair import parts
+from dlprograms.ide.fixes.quick_fixes import cheapest_repair, quick_fixes
+from dlprograms.repair import batches
 from oracle.answer_sets import answer_sets
 from oracle.concepts import Name, Not
 from oracle.programs import DLAtom, RoleQuery, Rule
@@ -71,7 +71,7 @@ def wanting(draw, logic):
 
 def check_repairs(program, logic, options):
     loaded = load(program, logic, **options)
-    with patch.object(parts, "PART_SIZE", 1):
+    with patch.object(batches, "PART_SIZE", 1):
         found = list(loaded.repairs())
     assume(loaded._repairing().is_exact)
     minimal = minimal_repairs(program, options)

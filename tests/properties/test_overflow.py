@@ -9,7 +9,7 @@ from hypothesis import assume, event, given
 from hypothesis import strategies as st
 
 from dlprograms import LimitError
-from dlprograms.solving import overflow
+from dlprograms.solving.values import overflow
 from programs import analyse, answer_sets
 from properties import clingo_programs
 from properties.harness import examples

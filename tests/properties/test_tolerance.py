@@ -8,7 +8,7 @@ from hypothesis import assume, event, given
 from hypothesis import strategies as st
 
 from dlprograms import InconsistentError
-from dlprograms.repair.tolerant import needless
+from dlprograms.repair.tolerant import redundant_changes
 from oracle.answer_sets import answer_sets
 from oracle.concepts import Name, Not
 from oracle.entailment import Reasoner
@@ -92,11 +92,14 @@ def check_program(program, logic, options):
 
 @for_each_logic
 @examples(15)
-@given(data=st.data(), copies=st.sampled_from([needless.MAX_COPIES, needless.MAX_COPIES, 0]))
+@given(
+    data=st.data(),
+    copies=st.sampled_from([redundant_changes.MAX_COPIES, redundant_changes.MAX_COPIES, 0]),
+)
 def test_atoms_of_programs(logic, data, copies):
     program = data.draw(maybe_stratified(troubled_programs(logic)))
     options = data.draw(restrictions(program)) if program.abox and data.draw(st.booleans()) else {}
-    with patch.object(needless, "MAX_COPIES", copies):
+    with patch.object(redundant_changes, "MAX_COPIES", copies):
         check_program(program, logic, options)
 
 

@@ -4,9 +4,9 @@ from itertools import islice, product
 
 import pytest
 
-from dlprograms.analysis.el_ontology import UnsuitedOntologyError
-from dlprograms.analysis.retraction import Retracting
-from dlprograms.analysis.unwanted import RequestError
+from dlprograms.questions.retract.el_ontology import UnsuitedOntologyError
+from dlprograms.questions.retract.repair_request import RequestError
+from dlprograms.questions.retract.retraction import Retracting
 from programs import analyse, changes, exact_answer
 
 BEN = "#abox { parent(ben,jerry). Rich(jerry). Famous(jerry). }"

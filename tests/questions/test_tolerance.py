@@ -3,8 +3,8 @@
 import pytest
 
 from dlprograms import InconsistentError
-from dlprograms.analysis import hover_now
 from dlprograms.api import Program
+from dlprograms.ide.hovers import ground_instances
 from programs import analyse
 from samples import EXAMPLES
 
@@ -125,6 +125,6 @@ def test_the_hover_marks_each_assertion_of_a_support():
         #tbox { A and B and C subClassOf Q. } #abox { A(a). B(a). C(a). D(a). }
         q(X) :- DL[; Q](X). :- DL[; B](a), DL[; D](a). :- DL[; C](a).
     """)
-    now = hover_now.holding_now(analysis, analysis.occurrences()[0])
+    now = ground_instances.holding_now(analysis, analysis.occurrences()[0])
     marks = {part.split("`")[1]: part.split("*")[1] for part in now.splitlines()[-1].split(", ")}
     assert marks == {"A(a)": "(safe)", "B(a)": "(contested)", "C(a)": "(deleted by every repair)"}

@@ -3,9 +3,9 @@
 import pytest
 
 from dlprograms import InconsistentError
-from dlprograms.analysis import hover_now
-from dlprograms.analysis.why import lack_in_words
 from dlprograms.api import Program
+from dlprograms.ide.hovers import ground_instances
+from dlprograms.questions.why import lack_in_words
 from programs import analyse, fix_titles
 from samples import EXAMPLES
 
@@ -22,7 +22,7 @@ def missing(text, assertion, **options):
 
 def hover(text):
     analysis = analyse(text)
-    return hover_now.holding_now(analysis, analysis.occurrences()[0])
+    return ground_instances.holding_now(analysis, analysis.occurrences()[0])
 
 
 def test_what_follows_has_its_minimal_supports():

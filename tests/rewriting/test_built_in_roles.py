@@ -2,11 +2,11 @@
 
 import pytest
 
-from dlprograms.analysis.changes import edits
-from dlprograms.analysis.navigation.descriptions import describe
-from dlprograms.analysis.navigation.symbols import Entity
+from dlprograms.ide.hovers.name_descriptions import describe
+from dlprograms.ide.navigation.symbols import Entity
 from dlprograms.ontology.model import SAME_AS, DifferentIndividuals, is_unnamed
 from dlprograms.ontology.signature import values_in
+from dlprograms.questions.file_edits import edits
 from dlprograms.solving.program import Change
 from ontology.rdfxml_texts import NS
 from ontology.structural_texts import functional

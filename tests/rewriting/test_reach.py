@@ -6,12 +6,12 @@ import dlprograms
 from benchmarks.generators.shapes import SHAPES
 from benchmarks.generators.shapes.shape import Data
 from benchmarks.layout import PROGRAM
-from dlprograms.analysis import hover
-from dlprograms.analysis.repairing import Repairing
-from dlprograms.analysis.supports import Listing
+from dlprograms.analysis.families.listing import Listing
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.api import Program
 from dlprograms.cases import theory
+from dlprograms.ide.hovers import support_families
+from dlprograms.questions.repairing import Repairing
 from dlprograms.repair import additions
 from dlprograms.rewriting import parts
 from dlprograms.rewriting.paths import automata
@@ -147,10 +147,10 @@ def test_no_verdict_waits_for_a_support_family(monkeypatch, tmp_path):
 
 def test_a_family_that_is_too_costly_is_listed_in_part_and_says_so(tmp_path):
     analysis = load("anatomy", Data.WAKING, tmp_path, size=120)[0]._analysis
-    family = hover.quick_family(analysis, occurrence := analysis.occurrences()[0])
+    family = support_families.quick_family(analysis, occurrence := analysis.occurrences()[0])
     assert (family.partial, family.complete, family.count) == (True, False, None)
     assert ("LesionWithin0(X)",) in family.supports
-    assert "a partial list" in hover.family(analysis, occurrence)
+    assert "a partial list" in support_families.family(analysis, occurrence)
 
 
 def test_if_too_many_predicates_could_be_added_the_nearest_are_tried(monkeypatch):

@@ -2,8 +2,8 @@
 
 import pytest
 
-from dlprograms.analysis import hover_now
 from dlprograms.api import Program
+from dlprograms.ide.hovers import ground_instances
 from dlprograms.solving.encoding import Encoding
 from programs import analyse, answer_sets, changes, exact_answer, fix_titles, repairs
 
@@ -111,7 +111,7 @@ def test_a_link_is_part_of_a_support():
         "#tbox { A subClassOf Q. } #abox { A(a). owl:sameAs(a,b). } q :- DL[; Q](b)."
     )
     assert Program(analysis).why("Q(b)").supports == (("A(a)", "sameAs(a,b)"),)
-    assert "sameAs(a,b)" in hover_now.holding_now(analysis, analysis.occurrences()[0])
+    assert "sameAs(a,b)" in ground_instances.holding_now(analysis, analysis.occurrences()[0])
 
 
 def test_a_link_between_different_individuals_clashes():

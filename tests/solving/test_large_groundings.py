@@ -3,7 +3,7 @@
 import clingo
 import pytest
 
-from dlprograms.solving.estimates import Estimator
+from dlprograms.solving.estimation.estimates import Estimator
 from dlprograms.solving.grounding import suspects
 from programs import analyse
 

@@ -4,8 +4,8 @@ from dataclasses import asdict
 
 import pytest
 
-from dlprograms.analysis import hover
 from dlprograms.analysis.workspace import Workspace
+from dlprograms.ide.hovers import support_families
 from programs import MAIN, analyse, family, supports
 
 
@@ -78,7 +78,7 @@ def test_the_axiom_that_makes_a_family_infinite(axiom, others, atom):
 
 def test_the_hover_links_to_that_axiom():
     analysis = analyse(asking("B subClassOf A.\n r some A subClassOf A."))
-    first_line = hover.family(analysis, analysis.occurrences()[0]).split("\n")[0]
+    first_line = support_families.family(analysis, analysis.occurrences()[0]).split("\n")[0]
     link = f"[`r some A subClassOf A`]({MAIN.as_uri()}#L2)"
     assert first_line.endswith(f"the family is infinite, because of {link}")
 

@@ -2,9 +2,9 @@
 
 import pytest
 
-from dlprograms.analysis import hover_now
-from dlprograms.rewriting.bounds import Extent, bound
-from dlprograms.rewriting.hypergraph import Hypergraph
+from dlprograms.ide.hovers import ground_instances
+from dlprograms.supports.hypergraph import Hypergraph
+from dlprograms.supports.size_bounds import Extent, bound
 from programs import analyse, family, supports
 from samples import EXAMPLES
 
@@ -35,7 +35,7 @@ def listed(text):
 def test_example_14_a_ground_set_needs_the_target_of_the_request():
     """The report's S2 lacks `hasTarget(r1,p1)`."""
     analysis = analyse(STAFF_REQUEST, POLICY)
-    now = hover_now.holding_now(analysis, analysis.occurrences()[0])
+    now = ground_instances.holding_now(analysis, analysis.occurrences()[0])
     for fact in ("hasSubject(r1,john)", "projfile(p1)", "hasAction(r1,read)", "hasTarget(r1,p1)"):
         assert f"`{fact}`" in now
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from dlprograms.analysis.navigation.search import references, use_at
+from dlprograms.ide.navigation.occurrences import references, use_at
 from programs import MAIN, analyse, answer_sets
 
 # The text around, and what opens, stands inside and closes each level.

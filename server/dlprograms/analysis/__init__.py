@@ -1,1 +1,1 @@
-"""Files, caches, diagnostics, hovers and fixes: every result that a front end shows."""
+"""The cached state of a workspace: each program's verdict, diagnostics and support families."""

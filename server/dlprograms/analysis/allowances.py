@@ -4,10 +4,10 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
-from dlprograms.analysis.includes import with_slashes
-from dlprograms.analysis.linking import Linked
-from dlprograms.analysis.options import spelled
-from dlprograms.analysis.substitution import with_constants
+from dlprograms.loading.includes import with_slashes
+from dlprograms.loading.linking import Linked
+from dlprograms.loading.options import spelled
+from dlprograms.loading.substitution import with_constants
 from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.model import Assertion, Value
 from dlprograms.ontology.names import Names, UnresolvedNameError

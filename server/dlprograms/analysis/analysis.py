@@ -8,27 +8,27 @@ from itertools import count
 
 from dlprograms.analysis.allowances import Allowed
 from dlprograms.analysis.caches import Caches
-from dlprograms.analysis.checks import CHECKS
-from dlprograms.analysis.explanations import explain
-from dlprograms.analysis.files import Reading, Versions
-from dlprograms.analysis.gaps import gap_warnings
-from dlprograms.analysis.includes import ProgramText
-from dlprograms.analysis.linking import FOR_SOLVING, Linked, Request, link
-from dlprograms.analysis.lookalikes import lookalike_warnings
-from dlprograms.analysis.opaque_values import OpaqueValues, opaque_values
-from dlprograms.analysis.outlook import outlook
-from dlprograms.analysis.reached_values import ReachedValues
+from dlprograms.analysis.diagnostics import CHECKS
+from dlprograms.analysis.diagnostics.conflict_messages import explain
+from dlprograms.analysis.diagnostics.lookalike_literals import lookalike_warnings
+from dlprograms.analysis.diagnostics.no_repair_reasons import outlook
+from dlprograms.analysis.diagnostics.opaque_values import OpaqueValues, opaque_values
+from dlprograms.analysis.diagnostics.reached_values import ReachedValues
+from dlprograms.analysis.diagnostics.undecided import gap_warnings
+from dlprograms.analysis.diagnostics.undefined_arithmetic import undefined_warnings
+from dlprograms.analysis.families.listing import IN_FULL, Listing, SupportFamily, Thoroughness
 from dlprograms.analysis.settlement import Settlement, Settling
 from dlprograms.analysis.solutions import Solutions
-from dlprograms.analysis.supports import IN_FULL, Listing, SupportFamily, Thoroughness
-from dlprograms.analysis.undefined_arithmetic import undefined_warnings
+from dlprograms.loading.file_cache import Reading, Versions
+from dlprograms.loading.includes import ProgramText
+from dlprograms.loading.linking import FOR_SOLVING, Linked, Request, link
 from dlprograms.repair.allowance import Allowance
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.normal_form import Gap
 from dlprograms.solving.answer_sets import answer_sets
-from dlprograms.solving.conflicts import Clash, Conflict, clashes
 from dlprograms.solving.dependencies import Dependencies
 from dlprograms.solving.encoding import Encoding
+from dlprograms.solving.explaining.conflicts import Clash, Conflict, clashes
 from dlprograms.solving.influence import Influence
 from dlprograms.solving.program import KnowledgeBase, Occurrence, Program
 from dlprograms.solving.relevant_gaps import relevant_gaps, touches

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass, field
 
-from dlprograms.analysis.files import Files
-from dlprograms.analysis.linking import Request
+from dlprograms.algorithms.cache import Cache
+from dlprograms.analysis.families.listing import Families
 from dlprograms.analysis.settlement import SharedTheories
-from dlprograms.analysis.supports import Families
+from dlprograms.loading.file_cache import Files
+from dlprograms.loading.linking import Request
 from dlprograms.repair.allowance import Allowance
 from dlprograms.repair.verdict import Verdict
-from dlprograms.rewriting.cache import Cache
 from dlprograms.rewriting.tbox import Rewriting
 from dlprograms.solving.encoding import Encoding
 

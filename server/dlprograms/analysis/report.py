@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from dlprograms.analysis.advice import advice
 from dlprograms.analysis.analysis import Analysis, Finding
-from dlprograms.analysis.checks import undefined
-from dlprograms.analysis.explanations import unexplained
-from dlprograms.solving.conflicts import is_least, number_of
+from dlprograms.analysis.diagnostics import undefined_predicates
+from dlprograms.analysis.diagnostics.conflict_messages import unexplained
+from dlprograms.analysis.diagnostics.dl_atom_lints import advice
+from dlprograms.solving.explaining.conflicts import is_least, number_of
 from dlprograms.text.diagnostics import Diagnostic, LocatedLimitError, Related, Severity
 from dlprograms.text.stages import ADVISING, stage
 from dlprograms.text.words import counted
@@ -57,7 +57,7 @@ def outcomes(analysis: Analysis, with_draft: bool = False) -> Iterator[Outcome]:
 
 
 def _outcomes(analysis: Analysis, with_draft: bool) -> Iterator[Outcome]:
-    warnings = list(undefined.check(analysis.linked))
+    warnings = list(undefined_predicates.check(analysis.linked))
 
     def ordered(problems: Iterable[Diagnostic], *others: Finding) -> tuple[Finding, ...]:
         found = [*map(Finding, problems), *others, *map(Finding, warnings)]

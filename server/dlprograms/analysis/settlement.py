@@ -130,7 +130,7 @@ class Settling:
         self, base: KnowledgeBase, additions: Sequence[Collection[Assertion]]
     ) -> set[int]:
         """Return the places of the additions that are proven to contradict an ontology."""
-        from dlprograms.cases.hermit import Hermit
+        from dlprograms.cases.hermit_budget import Hermit
         from dlprograms.cases.trials import contradicting
 
         wider = base.having(chain(base.assertions, *additions))
@@ -152,7 +152,7 @@ class Settling:
         return self._settlements[scope]
 
     def _settle(self, scope: Scope) -> Settlement:
-        from dlprograms.cases.hermit import Hermit
+        from dlprograms.cases.hermit_budget import Hermit
         from dlprograms.cases.lower_bound import has_clash
         from dlprograms.cases.settling import settle
 

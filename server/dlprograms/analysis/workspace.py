@@ -5,10 +5,10 @@ from pathlib import Path
 
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.caches import Caches
-from dlprograms.analysis.files import Reading
-from dlprograms.analysis.includes import read_program
-from dlprograms.analysis.linking import Request, link
-from dlprograms.analysis.options import Options
+from dlprograms.loading.file_cache import Reading
+from dlprograms.loading.includes import read_program
+from dlprograms.loading.linking import Request, link
+from dlprograms.loading.options import Options
 from dlprograms.text.diagnostics import Diagnostic
 from dlprograms.text.files import canonical
 from dlprograms.text.stages import READING, stage

@@ -5,16 +5,16 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Set
 from functools import cache
 from itertools import product
 
-from dlprograms.cases.clauses import EQUAL
-from dlprograms.cases.facts import Fact, Given, Pattern
+from dlprograms.algorithms.effort import Effort
+from dlprograms.algorithms.graphs import reachable
+from dlprograms.cases.disjunctive_clauses import EQUAL
+from dlprograms.cases.given_facts import Fact, Given, Pattern
 from dlprograms.cases.hypotheses import Hypothesis
 from dlprograms.cases.terminology import Terminology
 from dlprograms.cases.terms import NAME, UNNAMED_VALUE, value_of
 from dlprograms.cases.upper_bound import UpperBound
 from dlprograms.ontology import model
 from dlprograms.ontology.model import Assertion, Literal, Value
-from dlprograms.rewriting.effort import Effort
-from dlprograms.rewriting.graphs import reachable
 from dlprograms.solving.clauses import Signature
 
 MAX_HYPOTHESES = 250_000

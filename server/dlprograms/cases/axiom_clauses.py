@@ -3,7 +3,9 @@
 from collections.abc import Hashable, Iterable
 from dataclasses import replace
 
-from dlprograms.cases.clauses import (
+from dlprograms.cases.clausifier import Clausifier
+from dlprograms.cases.data_clauses import is_known, matching_unnamed_values
+from dlprograms.cases.disjunctive_clauses import (
     DOUBT,
     MERGE,
     DlClause,
@@ -15,8 +17,6 @@ from dlprograms.cases.clauses import (
     entity,
     in_order,
 )
-from dlprograms.cases.clausifier import Clausifier
-from dlprograms.cases.data_values import is_known, matching_unnamed_values
 from dlprograms.cases.terms import NAME, term_of
 from dlprograms.ontology import model
 from dlprograms.ontology.concepts import negated, normal

@@ -7,11 +7,11 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from itertools import count, repeat
 
-from dlprograms.cases.clauses import DOUBT, MERGE, ONE_VALUE, DlClause, X
+from dlprograms.cases.disjunctive_clauses import DOUBT, MERGE, ONE_VALUE, DlClause, X
 from dlprograms.cases.relevance import Instance, Node
 from dlprograms.cases.upper_bound import UpperBound
 from dlprograms.solving.clauses import Literal, Row, Signature
-from dlprograms.solving.joins import Bindings, Relation
+from dlprograms.solving.datalog.joins import Bindings, Relation
 
 _LOOKAHEAD = 3
 """How many steps the consequences of a case are followed, to see if it is harmless."""

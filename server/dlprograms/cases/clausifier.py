@@ -7,7 +7,8 @@ from collections.abc import Hashable, Iterable, Set
 from dataclasses import replace
 from itertools import count
 
-from dlprograms.cases.clauses import (
+from dlprograms.cases.data_clauses import DataValues, has_known_value, is_known
+from dlprograms.cases.disjunctive_clauses import (
     DOUBT,
     MERGE,
     ONE_VALUE,
@@ -22,7 +23,6 @@ from dlprograms.cases.clauses import (
     entity,
     in_order,
 )
-from dlprograms.cases.data_values import DataValues, has_known_value, is_known
 from dlprograms.cases.terms import SUCCESSOR, UNNAMED_VALUE, existential_name, term_of
 from dlprograms.ontology import model
 from dlprograms.ontology.concepts import negated, normal

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 
-from dlprograms.cases.clauses import DOUBT, UNNAMED, DlClause, Test, atom
+from dlprograms.cases.disjunctive_clauses import DOUBT, UNNAMED, DlClause, Test, atom
 from dlprograms.cases.terms import LITERAL, UNNAMED_VALUE, existential_of, value_of
 from dlprograms.ontology.data_points import pieces, points_in
 from dlprograms.ontology.data_ranges import contains, is_testable

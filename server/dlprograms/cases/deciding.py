@@ -4,17 +4,17 @@ from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from functools import cached_property
 
-from dlprograms.cases.bounds import Bounds
+from dlprograms.algorithms.quickxplain import minimal
 from dlprograms.cases.doubts import LimitReachedError
-from dlprograms.cases.facts import Fact
-from dlprograms.cases.hermit import Hermit
+from dlprograms.cases.given_facts import Fact
+from dlprograms.cases.ground_bounds import Bounds
+from dlprograms.cases.hermit_budget import Hermit
 from dlprograms.cases.hypotheses import Hypothesis
 from dlprograms.cases.relevance import Module
 from dlprograms.cases.terminology import names_in
 from dlprograms.cases.theory import Theory
 from dlprograms.hermit.reasoner import Tbox
 from dlprograms.ontology.model import Assertion
-from dlprograms.rewriting.shrinking import minimal
 
 Support = Callable[[Sequence[Fact]], list[Fact] | None]
 """Gives a part of some facts that the slices show to be inconsistent."""

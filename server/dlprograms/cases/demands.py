@@ -11,16 +11,16 @@ from itertools import product
 from dlprograms.rewriting.queries import Input, Question
 from dlprograms.solving import domain
 from dlprograms.solving.clauses import Clause, Literal, Row, applied
+from dlprograms.solving.clingo_terms import Symbols
 from dlprograms.solving.dependencies import Dependencies
 from dlprograms.solving.dl_atoms import contexts
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.grounding import Grounding, Purpose
-from dlprograms.solving.ordered_text import Ordering
 from dlprograms.solving.program import KnowledgeBase, Occurrence, Program
 from dlprograms.solving.rule_text import RuleText
-from dlprograms.solving.symbols import Symbols
+from dlprograms.solving.values.ordered_text import Ordering
 from dlprograms.syntax import tree
-from dlprograms.syntax.rules import binding_literals
+from dlprograms.syntax.rule_parts import binding_literals
 
 Pattern = tuple[str | None, ...]
 """A tuple of clingo terms, with None for an argument that the DL-atom binds."""

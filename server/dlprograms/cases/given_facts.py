@@ -18,9 +18,9 @@ from dlprograms.ontology.model import Assertion, Literal, Value
 from dlprograms.ontology.signature import concepts_in, values_in
 from dlprograms.rewriting.datalog import DIFFERENT, Atom, predicate_of
 from dlprograms.rewriting.queries import Input, Query, Question, RoleQuery
+from dlprograms.solving.clingo_terms import is_verbatim, verbatim
 from dlprograms.solving.data_tests import likeliest_reading
 from dlprograms.solving.program import KnowledgeBase
-from dlprograms.solving.symbols import is_verbatim, verbatim
 
 Pattern = tuple[Value | None, ...]
 """A tuple that is asked about, with None for any value."""

@@ -6,20 +6,20 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache, partial
 
+from dlprograms.algorithms.effort import Effort, OutOfEffortError
 from dlprograms.cases import goals
 from dlprograms.cases.deciding import Decider, Support
 from dlprograms.cases.doubts import Doubt, Limit, LimitReachedError
-from dlprograms.cases.facts import Fact, Translation
+from dlprograms.cases.given_facts import Fact, Translation
+from dlprograms.cases.goal_shapes import shape_of
 from dlprograms.cases.goals import Goal
-from dlprograms.cases.hermit import Hermit
-from dlprograms.cases.links import subsets
+from dlprograms.cases.hermit_budget import Hermit
 from dlprograms.cases.lower_bound import Inputs, LowerBound
 from dlprograms.cases.relevance import Module
+from dlprograms.cases.same_as_links import subsets
 from dlprograms.cases.scope import Scope
-from dlprograms.cases.shapes import shape_of
 from dlprograms.cases.support_search import Facts, Variation, clashing_sets
 from dlprograms.cases.theory import Theory
-from dlprograms.rewriting.effort import Effort, OutOfEffortError
 from dlprograms.rewriting.queries import Question
 
 MAX_NODES = 2_000

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 
-from dlprograms.cases.facts import Fact
+from dlprograms.cases.given_facts import Fact
 from dlprograms.cases.goals import Goal
 from dlprograms.cases.support_search import Variation
 from dlprograms.cases.theory import Theory

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from dlprograms.cases.asked_tuples import matches
-from dlprograms.cases.facts import Fact, Pattern
+from dlprograms.cases.given_facts import Fact, Pattern
 from dlprograms.cases.relevance import Module
 from dlprograms.cases.theory import Theory
 from dlprograms.rewriting.queries import Input, Question

@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 
-from dlprograms.cases.facts import Fact
+from dlprograms.cases.given_facts import Fact
 from dlprograms.cases.relevance import Instance, Node
 from dlprograms.solving.solver import CutShortError, Solver, bounded
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from dlprograms.cases.axioms import add_axiom, add_joining, add_rule, rule_variable
-from dlprograms.cases.clauses import THING, DlClause, X, atom
+from dlprograms.cases.axiom_clauses import add_axiom, add_joining, add_rule, rule_variable
 from dlprograms.cases.clausifier import Clausifier
+from dlprograms.cases.disjunctive_clauses import THING, DlClause, X, atom
 from dlprograms.cases.sorts import Sorts
 from dlprograms.cases.terms import term_of
 from dlprograms.ontology import model

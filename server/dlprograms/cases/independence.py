@@ -9,10 +9,10 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Set
 from functools import cache
 
-from dlprograms.cases.clauses import DlClause
+from dlprograms.algorithms.graphs import components
+from dlprograms.cases.disjunctive_clauses import DlClause
 from dlprograms.cases.terms import LITERAL, root_of
 from dlprograms.cases.upper_bound import UpperBound
-from dlprograms.rewriting.graphs import components
 from dlprograms.solving.clauses import Literal, Row, Signature, is_variable
 
 SHARED = ""

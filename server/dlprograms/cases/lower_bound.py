@@ -5,19 +5,19 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cache, cached_property
 from itertools import count
 
-from dlprograms.cases.facts import Fact
+from dlprograms.cases.given_facts import Fact
 from dlprograms.cases.hypotheses import Hypothesis
 from dlprograms.ontology.model import SAME_AS
 from dlprograms.rewriting.datalog import Predicate, Term, named
 from dlprograms.rewriting.queries import Input, Question
 from dlprograms.rewriting.slices import Slice
-from dlprograms.solving.abox import Abox, Datalog, Rows
 from dlprograms.solving.clauses import Row
-from dlprograms.solving.ground_rules import GroundRules
+from dlprograms.solving.clingo_terms import Symbols
+from dlprograms.solving.datalog.abox_rows import Abox, Datalog, Rows
+from dlprograms.solving.datalog.strata import Fact as Atom
+from dlprograms.solving.datalog.strata import Model, Strata
+from dlprograms.solving.explaining.ground_rules import GroundRules
 from dlprograms.solving.program import KnowledgeBase
-from dlprograms.solving.strata import Fact as Atom
-from dlprograms.solving.strata import Model, Strata
-from dlprograms.solving.symbols import Symbols
 
 Inputs = tuple[Input, ...]
 

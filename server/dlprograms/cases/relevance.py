@@ -10,7 +10,7 @@ from collections.abc import Callable, Collection, Container, Hashable, Iterable,
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from dlprograms.cases.clauses import DlClause
+from dlprograms.cases.disjunctive_clauses import DlClause
 
 Node = Hashable
 """A ground atom's number or, where individuals are not told apart, a predicate."""

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Collection, Container, Iterable, Iterator, Sequence
 from itertools import chain, combinations
 
-from dlprograms.cases.facts import Fact, apart
+from dlprograms.algorithms.graphs import components
+from dlprograms.cases.given_facts import Fact, apart
 from dlprograms.ontology.model import SAME_AS, Assertion, is_unnamed
-from dlprograms.rewriting.graphs import components
 
 
 class Links:

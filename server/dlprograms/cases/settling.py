@@ -5,11 +5,13 @@ from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from functools import partial
 
+from dlprograms.algorithms.cache import Cache
+from dlprograms.algorithms.effort import OutOfEffortError
 from dlprograms.cases.demands import Demands, demands
 from dlprograms.cases.doubts import Doubt, Limit
-from dlprograms.cases.facts import Given, Translation, literals_of
+from dlprograms.cases.given_facts import Given, Translation, literals_of
 from dlprograms.cases.goal_search import GoalSearch, Memory
-from dlprograms.cases.hermit import Hermit
+from dlprograms.cases.hermit_budget import Hermit
 from dlprograms.cases.hypotheses import Hypothesis
 from dlprograms.cases.lower_bound import LowerBound, has_clash
 from dlprograms.cases.scope import Scope
@@ -18,9 +20,7 @@ from dlprograms.cases.terminology import Terminology
 from dlprograms.cases.theory import Theory
 from dlprograms.ontology.literals import canonical
 from dlprograms.ontology.model import Axiom, OtherAxiom
-from dlprograms.rewriting.cache import Cache
 from dlprograms.rewriting.datalog import CLASH, Rule
-from dlprograms.rewriting.effort import OutOfEffortError
 from dlprograms.rewriting.queries import DenialQuery, Question
 from dlprograms.solving.program import KnowledgeBase, Learned, Program
 from dlprograms.text.stages import BY_CASES, stage

@@ -9,14 +9,14 @@ from collections.abc import Collection, Iterator, Set
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
+from dlprograms.algorithms.graphs import reachable
 from dlprograms.ontology import model
 from dlprograms.ontology.data_ranges import is_data_range
 from dlprograms.ontology.literals import INTEGER, canonical
 from dlprograms.ontology.model import Assertion, Axiom, Concept, Literal, Role, Value
 from dlprograms.ontology.signature import concepts_in
-from dlprograms.rewriting.graphs import reachable
+from dlprograms.solving.clingo_terms import clingo_string, verbatim
 from dlprograms.solving.program import KnowledgeBase
-from dlprograms.solving.symbols import clingo_string, verbatim
 
 _Item = TypeVar("_Item", bound=Axiom | Assertion)
 _RESTRICTIONS = (model.Some, model.Only, model.AtLeast, model.AtMost)

@@ -9,7 +9,7 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from dlprograms.cases.facts import Fact
+from dlprograms.cases.given_facts import Fact
 
 Facts = frozenset[Fact]
 

@@ -3,9 +3,10 @@
 from collections.abc import Collection, Iterable, Set
 from functools import cache
 
-from dlprograms.cases.axioms import BUILT_IN, add_axiom, add_built_ins, add_joining
-from dlprograms.cases.clauses import DlClause, X, Y, atom, entity
+from dlprograms.algorithms.cache import Cache
+from dlprograms.cases.axiom_clauses import BUILT_IN, add_axiom, add_built_ins, add_joining
 from dlprograms.cases.clausifier import Clausifier
+from dlprograms.cases.disjunctive_clauses import DlClause, X, Y, atom, entity
 from dlprograms.cases.hypotheses import Hypothesis
 from dlprograms.cases.sorts import Sorts
 from dlprograms.hermit.reasoner import Tbox
@@ -13,7 +14,6 @@ from dlprograms.ontology import model
 from dlprograms.ontology.concepts import negated, normal
 from dlprograms.ontology.model import Assertion, Axiom, Concept
 from dlprograms.ontology.signature import concepts_in, values_in
-from dlprograms.rewriting.cache import Cache
 from dlprograms.rewriting.queries import DenialQuery, Query, assertion_definition, plan
 
 

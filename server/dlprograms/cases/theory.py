@@ -5,8 +5,10 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Set
 from contextlib import suppress
 from functools import cache
 
+from dlprograms.algorithms.effort import Effort, OutOfEffortError
 from dlprograms.cases.asked_tuples import AskedTuples
-from dlprograms.cases.clauses import (
+from dlprograms.cases.clause_instances import Instances
+from dlprograms.cases.disjunctive_clauses import (
     APART,
     MERGE,
     ONE_VALUE,
@@ -17,19 +19,17 @@ from dlprograms.cases.clauses import (
     atom,
     equality,
 )
-from dlprograms.cases.facts import Fact, Given
+from dlprograms.cases.given_facts import Fact, Given
 from dlprograms.cases.hypotheses import Hypothesis
 from dlprograms.cases.independence import SHARED, independent_parts, owner_of
-from dlprograms.cases.instances import Instances
-from dlprograms.cases.links import Links
 from dlprograms.cases.relevance import Graph, Instance, Module, Modules, Node, Reach
+from dlprograms.cases.same_as_links import Links
 from dlprograms.cases.terminology import Terminology
 from dlprograms.cases.terms import NAME, term_of
 from dlprograms.cases.upper_bound import UpperBound
 from dlprograms.ontology import model
 from dlprograms.ontology.model import Assertion, Axiom, Literal
 from dlprograms.ontology.signature import values_in
-from dlprograms.rewriting.effort import Effort, OutOfEffortError
 from dlprograms.rewriting.queries import ANYBODY, Input
 from dlprograms.solving.clauses import Row, Signature
 

@@ -6,9 +6,9 @@ from itertools import chain
 
 from dlprograms.cases.deciding import Decider
 from dlprograms.cases.doubts import LimitReachedError
-from dlprograms.cases.facts import Given, numbers_as_individuals
+from dlprograms.cases.given_facts import Given, numbers_as_individuals
 from dlprograms.cases.goals import clash_modules
-from dlprograms.cases.hermit import Hermit
+from dlprograms.cases.hermit_budget import Hermit
 from dlprograms.cases.settling import Theories
 from dlprograms.cases.sorts import Sorts
 from dlprograms.ontology.model import Assertion, Axiom, is_unnamed

@@ -6,12 +6,12 @@ Every atom that a proof can use is among them, up to the sharing of Skolem terms
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
-from dlprograms.cases.clauses import DOUBT, MERGE, ONE_VALUE, DlClause, X, Y
+from dlprograms.algorithms.effort import Effort, OutOfEffortError
+from dlprograms.algorithms.graphs import reachable
+from dlprograms.cases.disjunctive_clauses import DOUBT, MERGE, ONE_VALUE, DlClause, X, Y
 from dlprograms.cases.terms import LITERAL, is_plural, skolem_term
-from dlprograms.rewriting.effort import Effort, OutOfEffortError
-from dlprograms.rewriting.graphs import reachable
 from dlprograms.solving.clauses import FlatClause, Literal, Row, Signature
-from dlprograms.solving.joins import Bindings, Relation, UnsuitedError, join
+from dlprograms.solving.datalog.joins import Bindings, Relation, UnsuitedError, join
 
 _Restriction = tuple[int, Relation]
 """A place in a clause's body, and the only rows to try there."""

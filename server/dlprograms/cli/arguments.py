@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NoReturn
 
-from dlprograms.analysis.options import split_list
 from dlprograms.cli.console import Console
 from dlprograms.cli.escapes import one_line
 from dlprograms.cli.messages import Status
 from dlprograms.cli.option_flags import add_reasoning_options, add_repair_options, add_semantics
+from dlprograms.loading.options import split_list
 
 DEFAULT_LIMIT = 10
 _NEGATIVE = re.compile(r"-(?!-)(?:[A-Z]|.*\()")

@@ -7,13 +7,13 @@ from time import monotonic
 
 from dlprograms import api
 from dlprograms.analysis.analysis import Finding
-from dlprograms.analysis.quick_fixes import may_lack_fixes, quick_fixes
 from dlprograms.analysis.report import Outcome, outcomes
 from dlprograms.analysis.workspace import Workspace
+from dlprograms.cli.common_steps import read
+from dlprograms.cli.diagnostic_json import record
 from dlprograms.cli.excerpts import headline, render
-from dlprograms.cli.loading import read
-from dlprograms.cli.recording import record
 from dlprograms.cli.reply import Reply, Status
+from dlprograms.ide.fixes.quick_fixes import may_lack_fixes, quick_fixes
 from dlprograms.text.errors import UnreadableFileError
 
 _PATIENCE_SECONDS = 0.3

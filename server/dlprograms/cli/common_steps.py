@@ -8,15 +8,15 @@ from typing import TypeVar
 
 from dlprograms import api
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.changes import edits
-from dlprograms.analysis.gaps import SUMMARY_CODE, gap_warnings
-from dlprograms.analysis.options import SUMMARIES, Options
+from dlprograms.analysis.diagnostics.undecided import SUMMARY_CODE, gap_warnings
+from dlprograms.analysis.families.listing import Listing
 from dlprograms.analysis.settlement import Settlement
-from dlprograms.analysis.supports import Listing
 from dlprograms.analysis.workspace import Workspace
+from dlprograms.cli.diagnostic_json import record
 from dlprograms.cli.excerpts import headline, render
-from dlprograms.cli.recording import record
 from dlprograms.cli.reply import Reply
+from dlprograms.loading.options import SUMMARIES, Options
+from dlprograms.questions.file_edits import edits
 from dlprograms.solving.program import Change
 from dlprograms.text.diffs import unified_diff
 

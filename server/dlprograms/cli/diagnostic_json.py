@@ -4,8 +4,8 @@ from dataclasses import asdict
 from pathlib import Path
 
 from dlprograms import api
-from dlprograms.analysis.writing import shown_path
 from dlprograms.cli.reply import Reply, Status
+from dlprograms.questions.saving import shown_path
 from dlprograms.text.diagnostics import Diagnostic
 
 

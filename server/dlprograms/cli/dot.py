@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from dlprograms.analysis.derivations import Graph
 from dlprograms.ontology.names import quote
+from dlprograms.questions.derivations import Graph
 
 _STYLES = {
     "assertion": "shape=box",

@@ -3,10 +3,10 @@
 from argparse import Namespace
 from pathlib import Path
 
-from dlprograms.analysis.writing import shown_path
+from dlprograms.cli.diagnostic_json import record
 from dlprograms.cli.excerpts import render
-from dlprograms.cli.recording import record
 from dlprograms.cli.reply import Reply, Status
+from dlprograms.questions.saving import shown_path
 from dlprograms.syntax.formatting import format_file
 from dlprograms.syntax.parser import parse
 from dlprograms.text.errors import EditError, LimitError, UnreadableFileError

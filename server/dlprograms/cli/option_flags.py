@@ -3,7 +3,7 @@
 import argparse
 from functools import partial
 
-from dlprograms.analysis.options import (
+from dlprograms.loading.options import (
     REASONING_OPTIONS,
     SEMANTICS,
     SUMMARIES,

@@ -3,10 +3,10 @@
 from argparse import Namespace
 from dataclasses import asdict
 
-from dlprograms.analysis import why as reasons
-from dlprograms.analysis.asking import Asked
-from dlprograms.cli.loading import read, report_gaps, report_problems
+from dlprograms.cli.common_steps import read, report_gaps, report_problems
 from dlprograms.cli.reply import Reply, Status
+from dlprograms.questions import why as reasons
+from dlprograms.questions.query import Asked
 from dlprograms.text.stages import stage
 
 

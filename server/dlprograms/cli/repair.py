@@ -4,11 +4,11 @@ from argparse import Namespace
 from collections.abc import Iterable
 
 from dlprograms import api
-from dlprograms.analysis.repairing import Repairing
-from dlprograms.analysis.writing import confirmed_edits
-from dlprograms.cli.loading import limited, listing_of, load, report_diff, report_gaps
+from dlprograms.cli.common_steps import limited, listing_of, load, report_diff, report_gaps
 from dlprograms.cli.reply import Reply, Status
-from dlprograms.repair.changes import Found, repair_answer_sets
+from dlprograms.questions.repairing import Repairing
+from dlprograms.questions.saving import confirmed_edits
+from dlprograms.repair.minimal_changes import Found, repair_answer_sets
 from dlprograms.text.stages import stage
 from dlprograms.text.words import listing
 

@@ -81,7 +81,7 @@ class Reply:
 
         The supervisor does it, so that no crash of this process can leave it half done.
         """
-        from dlprograms.analysis.writing import shown_path  # The supervisor must not load it.
+        from dlprograms.questions.saving import shown_path  # The supervisor must not load it.
 
         names = [shown_path(change.source.path) for change in changes]
         self._send(Write(changes, names))

@@ -3,11 +3,11 @@
 from argparse import Namespace
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.retraction import Retracting, Retraction
-from dlprograms.analysis.unwanted import RequestError
-from dlprograms.analysis.writing import confirmed_edits
-from dlprograms.cli.loading import limited, load, report_diff, report_gaps
+from dlprograms.cli.common_steps import limited, load, report_diff, report_gaps
 from dlprograms.cli.reply import Reply, Status
+from dlprograms.questions.retract.repair_request import RequestError
+from dlprograms.questions.retract.retraction import Retracting, Retraction
+from dlprograms.questions.saving import confirmed_edits
 from dlprograms.text.stages import stage
 from dlprograms.text.words import listing
 

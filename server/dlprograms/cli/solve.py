@@ -2,12 +2,12 @@
 
 from argparse import Namespace
 
-from dlprograms.analysis.tolerance import tolerant_atoms
-from dlprograms.analysis.undefined_arithmetic import undefined_warnings
+from dlprograms.analysis.diagnostics.undefined_arithmetic import undefined_warnings
+from dlprograms.cli.common_steps import limited, load, report_gaps
+from dlprograms.cli.diagnostic_json import record
 from dlprograms.cli.excerpts import headline
-from dlprograms.cli.loading import limited, load, report_gaps
-from dlprograms.cli.recording import record
 from dlprograms.cli.reply import Reply, Status
+from dlprograms.questions.tolerance import tolerant_atoms
 from dlprograms.solving.answer_sets import answer_sets
 from dlprograms.solving.encoding import Encoding
 from dlprograms.text.stages import stage

@@ -45,8 +45,8 @@ def watch(
 def give_up(reply: Reply, stop: Stop, activity: Activity) -> None:
     """Add all that is known to a reply. The caller holds its `writing` lock."""
     if activity.suspect:
+        from dlprograms.cli.diagnostic_json import record
         from dlprograms.cli.excerpts import render
-        from dlprograms.cli.recording import record
 
         message = f"{stop.reason}{activity.during}. {activity.suspect.message}"
         record(limit := replace(activity.suspect, code="limit", message=message), reply)

@@ -4,12 +4,12 @@ from argparse import Namespace
 from dataclasses import asdict
 from pathlib import Path
 
-from dlprograms.analysis.derivations import derivations
-from dlprograms.analysis.writing import shown_path
+from dlprograms.cli.common_steps import listing_of, load
 from dlprograms.cli.dot import dot
 from dlprograms.cli.escapes import printable
-from dlprograms.cli.loading import listing_of, load
 from dlprograms.cli.reply import Reply
+from dlprograms.questions.derivations import derivations
+from dlprograms.questions.saving import shown_path
 from dlprograms.text.stages import stage
 
 

@@ -32,8 +32,8 @@ def run(arguments: Namespace, reply: Reply) -> None:
 
 
 def _report_located(error: LocatedLimitError, reply: Reply) -> None:
+    from dlprograms.cli.diagnostic_json import record
     from dlprograms.cli.excerpts import render
-    from dlprograms.cli.recording import record
 
     record(error.diagnostic, reply)
     reply.data |= {"exact": False, "error": str(error)}

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from dlprograms.hermit.axioms import TboxClauses, nominals
-from dlprograms.hermit.clauses import Atom, Builtin, Fact, InexpressibleError, generated
+from dlprograms.hermit.dl_clauses import Atom, Builtin, Fact, InexpressibleError, generated
 from dlprograms.hermit.roles import TOP_DATA
+from dlprograms.hermit.tbox_clauses import TboxClauses, nominals
 from dlprograms.ontology.concepts import negated, normal
 from dlprograms.ontology.literals import is_ill_typed
 from dlprograms.ontology.model import (

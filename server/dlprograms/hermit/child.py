@@ -12,7 +12,7 @@ from threading import Thread
 from typing import NoReturn
 
 from dlprograms.hermit import jvm
-from dlprograms.hermit.checker import Checker
+from dlprograms.hermit.consistency_checks import Checker
 from dlprograms.hermit.messages import Cause, Check, Interrupt, UndecidedError
 from dlprograms.text.budget import relax_collector
 from dlprograms.text.pipes import greet, take_output

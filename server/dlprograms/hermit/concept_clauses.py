@@ -2,8 +2,7 @@
 
 from itertools import combinations, pairwise
 
-from dlprograms.hermit.automata import Automata
-from dlprograms.hermit.clauses import (
+from dlprograms.hermit.dl_clauses import (
     AtLeastValues,
     Atom,
     Builtin,
@@ -17,8 +16,9 @@ from dlprograms.hermit.clauses import (
     role_atom,
     short,
 )
-from dlprograms.hermit.ranges import RangeClausifier
+from dlprograms.hermit.range_clauses import RangeClausifier
 from dlprograms.hermit.roles import TO_HUB, TOP_DATA, RoleHierarchy, ends_soon, not_simple
+from dlprograms.hermit.universals import Automata
 from dlprograms.ontology.concepts import negated, normal
 from dlprograms.ontology.model import (
     NOTHING,

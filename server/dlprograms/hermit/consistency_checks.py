@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 from dlprograms.hermit import assertions
 from dlprograms.hermit.assertions import Membership
-from dlprograms.hermit.axioms import TboxClauses
-from dlprograms.hermit.clauses import Atom, Builtin, Fact, generated
 from dlprograms.hermit.distinctness import keep_apart
+from dlprograms.hermit.dl_clauses import Atom, Builtin, Fact, generated
+from dlprograms.hermit.java_objects import JavaFact, Vocabulary
+from dlprograms.hermit.lazy_unfolding import LazyUnfolding
 from dlprograms.hermit.messages import Cause, Groups, Tbox, UndecidedError
-from dlprograms.hermit.rules import NAMED, shortcut
+from dlprograms.hermit.rule_clauses import NAMED, shortcut
 from dlprograms.hermit.tableaux import Extension, Tableaux
-from dlprograms.hermit.unfolding import LazyUnfolding
-from dlprograms.hermit.vocabulary import JavaFact, Vocabulary
+from dlprograms.hermit.tbox_clauses import TboxClauses
 from dlprograms.ontology.model import Assertion, Concept, Not, is_unnamed
 
 _CACHED_FACTS = 200_000

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import combinations, product
 
-from dlprograms.hermit.clauses import Atom, Builtin, Fact
+from dlprograms.hermit.dl_clauses import Atom, Builtin, Fact
 from dlprograms.ontology.model import Named
 
 _MOST_FOR_INEQUALITIES = 24

@@ -3,7 +3,10 @@
 from functools import cache
 from typing import Any, NamedTuple
 
-from dlprograms.hermit.clauses import (
+from dlprograms.hermit.data.handler import java_constant, java_restriction
+from dlprograms.hermit.data.literal_values import value_of
+from dlprograms.hermit.data.restrictions import restriction_of
+from dlprograms.hermit.dl_clauses import (
     AtLeastValues,
     Atom,
     Builtin,
@@ -13,9 +16,6 @@ from dlprograms.hermit.clauses import (
     Predicate,
     Term,
 )
-from dlprograms.hermit.data.handler import java_constant, java_restriction
-from dlprograms.hermit.data.restrictions import restriction_of
-from dlprograms.hermit.data.values import value_of
 from dlprograms.hermit.jvm import hermit
 from dlprograms.ontology.model import (
     NOTHING,

@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from dlprograms.hermit.clauses import generated
+from dlprograms.hermit.dl_clauses import generated
 from dlprograms.ontology.concepts import negated, normal, parts
 from dlprograms.ontology.model import (
     NOTHING,

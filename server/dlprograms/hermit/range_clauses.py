@@ -2,7 +2,9 @@
 
 from collections.abc import Mapping
 
-from dlprograms.hermit.clauses import (
+from dlprograms.hermit.data.literal_values import value_of
+from dlprograms.hermit.data.restrictions import restriction_of
+from dlprograms.hermit.dl_clauses import (
     Atom,
     Clause,
     ClauseSet,
@@ -12,8 +14,6 @@ from dlprograms.hermit.clauses import (
     X,
     short,
 )
-from dlprograms.hermit.data.restrictions import restriction_of
-from dlprograms.hermit.data.values import value_of
 from dlprograms.ontology.concepts import negated, normal
 from dlprograms.ontology.literals.values import DATATYPES
 from dlprograms.ontology.model import (

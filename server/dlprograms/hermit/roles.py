@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from dlprograms.hermit.clauses import InexpressibleError, generated, short
+from dlprograms.hermit.dl_clauses import InexpressibleError, generated, short
 from dlprograms.hermit.messages import Tbox
 from dlprograms.ontology.model import (
     BOTTOM_ROLES,

@@ -1,6 +1,7 @@
 """DL-safe rules and keys as DL-clauses."""
 
-from dlprograms.hermit.clauses import (
+from dlprograms.hermit.concept_clauses import ConceptClausifier
+from dlprograms.hermit.dl_clauses import (
     Atom,
     Builtin,
     Clause,
@@ -10,7 +11,6 @@ from dlprograms.hermit.clauses import (
     generated,
     role_atom,
 )
-from dlprograms.hermit.concepts import ConceptClausifier
 from dlprograms.hermit.roles import TOP_DATA
 from dlprograms.ontology.concepts import negated, normal
 from dlprograms.ontology.data_ranges import is_data_range

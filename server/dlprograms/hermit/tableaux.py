@@ -2,9 +2,9 @@
 
 from typing import Any, NamedTuple
 
-from dlprograms.hermit.clauses import Atom, Clause, ClauseSet, X, generated
+from dlprograms.hermit.dl_clauses import Atom, Clause, ClauseSet, X, generated
+from dlprograms.hermit.java_objects import JavaFact, Vocabulary
 from dlprograms.hermit.jvm import hermit, interrupt_flag, java, java_set
-from dlprograms.hermit.vocabulary import JavaFact, Vocabulary
 from dlprograms.ontology.model import Named
 
 _NEVER, _EITHER, _OR = (Atom(Named(generated(name)), (X,)) for name in ("never", "either", "or"))

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
-from dlprograms.hermit.clauses import (
+from dlprograms.hermit.concept_clauses import ConceptClausifier
+from dlprograms.hermit.distinctness import keep_apart
+from dlprograms.hermit.dl_clauses import (
     Atom,
     Builtin,
     Clause,
@@ -12,12 +14,10 @@ from dlprograms.hermit.clauses import (
     role_atom,
     short,
 )
-from dlprograms.hermit.concepts import ConceptClausifier
-from dlprograms.hermit.distinctness import keep_apart
 from dlprograms.hermit.messages import Tbox
-from dlprograms.hermit.ranges import RangeClausifier
+from dlprograms.hermit.range_clauses import RangeClausifier
 from dlprograms.hermit.roles import TOP_DATA, RoleHierarchy, ends_soon
-from dlprograms.hermit.rules import RuleClause, key_as_rule
+from dlprograms.hermit.rule_clauses import RuleClause, key_as_rule
 from dlprograms.ontology.concepts import parts
 from dlprograms.ontology.literals.values import DATATYPES
 from dlprograms.ontology.model import (

@@ -6,7 +6,7 @@ of an automaton (Horrocks and Sattler, *Decidability of SHIQ with Complex Role I
 
 from collections.abc import Callable
 
-from dlprograms.hermit.clauses import ClauseSet
+from dlprograms.hermit.dl_clauses import ClauseSet
 from dlprograms.hermit.roles import Chain, RoleHierarchy
 from dlprograms.ontology.model import NOTHING, Concept, Not, Role
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from dlprograms.analysis.files import Reading
+from dlprograms.loading.file_cache import Reading
 from dlprograms.ontology.catalog import Catalog, Entry, read_catalog
 from dlprograms.text.errors import DlpError, MalformedFileError
 from dlprograms.text.files import path_of_uri

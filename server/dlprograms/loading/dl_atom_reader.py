@@ -8,8 +8,13 @@ from difflib import get_close_matches
 from itertools import count
 
 from dlprograms.ontology import model
+from dlprograms.ontology.block_expressions import (
+    AXIOM_KEYWORDS,
+    ExpressionReader,
+    MeaningError,
+    Sort,
+)
 from dlprograms.ontology.display import Display
-from dlprograms.ontology.expressions import AXIOM_KEYWORDS, ExpressionReader, MeaningError, Sort
 from dlprograms.ontology.literals import canonical
 from dlprograms.ontology.names import Entities, local_part
 from dlprograms.rewriting.datalog import Atom, Term, edge, named, variables
@@ -25,7 +30,7 @@ from dlprograms.rewriting.queries import (
     UnionQuery,
 )
 from dlprograms.syntax import tree
-from dlprograms.syntax.rules import signatures
+from dlprograms.syntax.rule_parts import signatures
 from dlprograms.text.words import counted, listing
 
 _VARIABLE = re.compile(r"_|_*[A-Z]\w*")

@@ -10,12 +10,12 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from dlprograms.analysis.atoms import ARITY, Asking, AtomReader
+from dlprograms.loading.dl_atom_reader import ARITY, Asking, AtomReader
 from dlprograms.ontology import model
-from dlprograms.ontology.expressions import MeaningError, Sort, resolve
+from dlprograms.ontology.block_expressions import MeaningError, Sort, resolve
 from dlprograms.rewriting.queries import AxiomQuery, Feed, Input, Question
 from dlprograms.syntax import facts, tree
-from dlprograms.syntax.rules import constant_names, heads_of
+from dlprograms.syntax.rule_parts import constant_names, heads_of
 from dlprograms.text.source import Span
 from dlprograms.text.words import counted, listing
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Protocol
 
-from dlprograms.analysis.spellings import Spellings
+from dlprograms.loading.editor_paths import Spellings
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.formats import read_document
 from dlprograms.syntax.parser import ParsedFile, parse

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import unquote
 
-from dlprograms.analysis.catalogs import Catalogs, Obstacle, place_of
-from dlprograms.analysis.files import Reading
+from dlprograms.loading.catalog_lookup import Catalogs, Obstacle, place_of
+from dlprograms.loading.file_cache import Reading
 from dlprograms.ontology.catalog import CATALOG_NAME, normalised
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.model import Ontology

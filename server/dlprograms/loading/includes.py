@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from dlprograms.analysis.files import Reading
+from dlprograms.loading.file_cache import Reading
 from dlprograms.syntax import tree
 from dlprograms.syntax.parser import Broken, ParsedFile
 from dlprograms.text.diagnostics import Diagnostic

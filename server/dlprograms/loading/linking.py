@@ -9,34 +9,34 @@ from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
-from dlprograms.analysis import externals
-from dlprograms.analysis.atoms import Asking, AtomReader, predicate_arities
-from dlprograms.analysis.externals import Selectors
-from dlprograms.analysis.files import Reading
-from dlprograms.analysis.includes import ProgramText
-from dlprograms.analysis.ontologies import Closure, OntologyReader
-from dlprograms.analysis.options import Options
-from dlprograms.analysis.project import Project, read_project
-from dlprograms.ontology.apart import kept_apart
+from dlprograms.algorithms.cache import Cache
+from dlprograms.loading import dlvhex_atoms
+from dlprograms.loading.dl_atom_reader import Asking, AtomReader, predicate_arities
+from dlprograms.loading.dlvhex_atoms import Selectors
+from dlprograms.loading.file_cache import Reading
+from dlprograms.loading.includes import ProgramText
+from dlprograms.loading.ontologies import Closure, OntologyReader
+from dlprograms.loading.options import Options
+from dlprograms.loading.project import Project, read_project
+from dlprograms.ontology.blank_node_scopes import kept_apart
+from dlprograms.ontology.block_expressions import MeaningError, resolve
 from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.copies import with_copies
 from dlprograms.ontology.display import Display
 from dlprograms.ontology.document import Document
-from dlprograms.ontology.expressions import MeaningError, resolve
 from dlprograms.ontology.literals import STRING
 from dlprograms.ontology.locality import Locality
 from dlprograms.ontology.model import Assertion, Axiom, Literal, Value
 from dlprograms.ontology.names import Entities, Individuals, Namespaces, UnresolvedNameError
 from dlprograms.rewriting.built_in_roles import emptiness
-from dlprograms.rewriting.cache import Cache
 from dlprograms.rewriting.datalog import predicate_of
 from dlprograms.rewriting.normal_form import Naming
 from dlprograms.rewriting.queries import RoleQuery, plan
 from dlprograms.rewriting.tbox import Rewriting
 from dlprograms.solving.program import KnowledgeBase, Occurrence, Place, Program
 from dlprograms.syntax import facts, tree
-from dlprograms.syntax.errors import condition_hint
-from dlprograms.syntax.rules import constant_names, dl_atoms
+from dlprograms.syntax.parse_errors import condition_hint
+from dlprograms.syntax.rule_parts import constant_names, dl_atoms
 from dlprograms.text.diagnostics import Diagnostic, Severity
 from dlprograms.text.source import Location, Span
 
@@ -239,7 +239,7 @@ class _Linker:
 
     def _own(self, statement: tree.Statement, atom: tree.Node) -> Closure | None:
         """The ontology that an external atom names for itself."""
-        if isinstance(atom, tree.ExternalAtom) and (name := externals.ontology_name(atom)):
+        if isinstance(atom, tree.ExternalAtom) and (name := dlvhex_atoms.ontology_name(atom)):
             return self._ontologies.named([(name.text, statement.locate(name.span))])
         return None
 
@@ -274,7 +274,7 @@ class _Linker:
         reader = audience.reader
         try:
             if isinstance(atom, tree.ExternalAtom):
-                asking = externals.read_external(atom, statement.node, reader, self._selectors)
+                asking = dlvhex_atoms.read_external(atom, statement.node, reader, self._selectors)
             else:
                 asking = reader.read(atom)
             audience.atoms[statement, atom.span] = asking
@@ -317,4 +317,4 @@ class _Linker:
 
 
 def _asks(atom: tree.DlAtom | tree.ExternalAtom) -> bool:
-    return isinstance(atom, tree.DlAtom) or externals.is_known(atom)
+    return isinstance(atom, tree.DlAtom) or dlvhex_atoms.is_known(atom)

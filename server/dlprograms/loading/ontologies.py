@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from dlprograms.analysis.catalogs import Obstacle
-from dlprograms.analysis.files import Reading
-from dlprograms.analysis.imports import Finder, Found, is_called, ontologies_in
-from dlprograms.analysis.includes import ProgramText, error_code, linked_path
-from dlprograms.analysis.project import Project
+from dlprograms.loading.catalog_lookup import Obstacle
+from dlprograms.loading.file_cache import Reading
+from dlprograms.loading.imports import Finder, Found, is_called, ontologies_in
+from dlprograms.loading.includes import ProgramText, error_code, linked_path
+from dlprograms.loading.project import Project
 from dlprograms.ontology.catalog import CATALOG_NAME
 from dlprograms.ontology.closure import has_undeclared_roles, missing_declarations, read_with
 from dlprograms.ontology.declarations import Declarations

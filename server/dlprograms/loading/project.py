@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from dlprograms.analysis.files import Reading
-from dlprograms.analysis.includes import linked_path
-from dlprograms.analysis.options import SUMMARIES, Options, option_named, spelled
+from dlprograms.loading.file_cache import Reading
+from dlprograms.loading.includes import linked_path
+from dlprograms.loading.options import SUMMARIES, Options, option_named, spelled
 from dlprograms.text.diagnostics import Diagnostic, Severity
 from dlprograms.text.errors import DlpError
 from dlprograms.text.source import Location, Source, Span

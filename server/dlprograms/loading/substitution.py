@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from dlprograms.analysis.linking import Linked
+from dlprograms.loading.linking import Linked
 from dlprograms.syntax import tree
 
 QUOTED = r'"(?:[^"\\]|\\.)*"'

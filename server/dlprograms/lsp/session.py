@@ -6,8 +6,8 @@ from pathlib import Path
 from lsprotocol import types
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.options import Options
 from dlprograms.analysis.workspace import Workspace
+from dlprograms.loading.options import Options
 from dlprograms.lsp.buffers import Buffer, Buffers
 from dlprograms.lsp.messages import Checked, Client
 from dlprograms.text.compression import require_uncompressed

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from dlprograms.analysis.options import Options, option_named
+from dlprograms.loading.options import Options, option_named
 from dlprograms.text.budget import Budget
 
 DEFAULT_BUDGET = Budget(seconds=120, megabytes=4096)

@@ -5,9 +5,9 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from dlprograms.ontology.document import Document
+from dlprograms.ontology.document_views import View
+from dlprograms.ontology.isomorphism import renamed, with_suffix
 from dlprograms.ontology.model import Assertion, Axiom, Ontology
-from dlprograms.ontology.renaming import renamed, with_suffix
-from dlprograms.ontology.views import View
 from dlprograms.text.edits import Edit
 from dlprograms.text.source import Source, Span
 

@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 
 from dlprograms.ontology import model
+from dlprograms.ontology.block_expressions import ExpressionReader, MeaningError, Sort, resolve
 from dlprograms.ontology.display import Display
 from dlprograms.ontology.document import Document
-from dlprograms.ontology.expressions import ExpressionReader, MeaningError, Sort, resolve
 from dlprograms.ontology.model import Assertion, Axiom, Ontology
 from dlprograms.ontology.names import Entities, Individuals, Namespaces
 from dlprograms.ontology.own_same_as import has_own_same_as

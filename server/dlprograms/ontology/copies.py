@@ -11,8 +11,8 @@ from pathlib import Path
 
 from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.document import Document
+from dlprograms.ontology.document_views import View
 from dlprograms.ontology.model import Assertion, Axiom, Ontology
-from dlprograms.ontology.views import View
 from dlprograms.text.edits import FileChange
 from dlprograms.text.source import Source, Span
 

@@ -4,16 +4,16 @@ It has every assertion that follows from a consistent part of the ABox (Xiao 202
 """
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.cases.facts import literals_of
+from dlprograms.cases.given_facts import literals_of
 from dlprograms.ontology import model
 from dlprograms.ontology.model import Assertion, Value
 from dlprograms.ontology.names import quote
 from dlprograms.repair.allowance import Allowance
 from dlprograms.repair.tolerant.answers import tolerant_answers
 from dlprograms.rewriting.queries import ConceptQuery, RoleQuery
-from dlprograms.solving.abox import Abox
-from dlprograms.solving.querying import Inquiry
-from dlprograms.solving.symbols import Symbols
+from dlprograms.solving.clingo_terms import Symbols
+from dlprograms.solving.datalog.abox_rows import Abox
+from dlprograms.solving.datalog.querying import Inquiry
 
 
 def closed_abox(analysis: Analysis) -> tuple[list[Assertion], bool]:

@@ -6,18 +6,18 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Literal
 
+from dlprograms.algorithms.effort import Effort, OutOfEffortError
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.ontology.locality import names_in, sides
 from dlprograms.ontology.model import Assertion, Axiom
 from dlprograms.rewriting.datalog import predicate_of
-from dlprograms.rewriting.effort import Effort, OutOfEffortError
 from dlprograms.rewriting.queries import plan
 from dlprograms.solving.clauses import Row
+from dlprograms.solving.datalog.justifications import Case, Justifier
 from dlprograms.solving.encoding import Encoding
-from dlprograms.solving.ground_supports import Fed, Support
-from dlprograms.solving.justifications import Case, Justifier
+from dlprograms.solving.explaining.ground_supports import Fed, Support
+from dlprograms.solving.explaining.snapshot import answers_under
 from dlprograms.solving.program import Occurrence
-from dlprograms.solving.snapshot import answers_under
 from dlprograms.text.source import Location
 
 MAX_ANSWERS = 4

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from pathlib import PurePath
 
-from dlprograms.analysis.linking import Linked
+from dlprograms.loading.linking import Linked
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.model import Assertion, is_unnamed
 from dlprograms.solving.program import Assertions, Change

@@ -5,15 +5,15 @@ from dataclasses import replace
 
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.ontology.model import Assertion, Value
-from dlprograms.repair.abduction.explanations import Abduction
+from dlprograms.repair.abduction.selective_explanations import Abduction
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.datalog import Kind
-from dlprograms.rewriting.support_sets import SupportSet
-from dlprograms.solving.abox import Abox
-from dlprograms.solving.conflicts import Clash, Conflict, number_of
+from dlprograms.solving.clingo_terms import verbatim
+from dlprograms.solving.datalog.abox_rows import Abox
 from dlprograms.solving.encoding import Encoding
+from dlprograms.solving.explaining.conflicts import Clash, Conflict, number_of
 from dlprograms.solving.program import Change
-from dlprograms.solving.symbols import verbatim
+from dlprograms.supports.support_sets import SupportSet
 
 
 def is_helpful(analysis: Analysis, change: Change) -> bool:

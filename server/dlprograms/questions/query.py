@@ -5,16 +5,16 @@ from functools import cached_property
 
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.settlement import Settlement
-from dlprograms.analysis.substitution import QUOTED, variables_in, with_constants, with_values
+from dlprograms.loading.substitution import QUOTED, variables_in, with_constants, with_values
 from dlprograms.ontology.model import Named, Not
 from dlprograms.repair.allowance import Allowance
 from dlprograms.repair.tolerant.answers import Tolerance, tolerant_answers
 from dlprograms.rewriting.queries import ConceptQuery, RoleQuery
-from dlprograms.solving.abox import Abox
 from dlprograms.solving.clauses import Row, applied
-from dlprograms.solving.querying import Inquiry
+from dlprograms.solving.clingo_terms import Symbols, row_order
+from dlprograms.solving.datalog.abox_rows import Abox
+from dlprograms.solving.datalog.querying import Inquiry
 from dlprograms.solving.rule_text import RuleText
-from dlprograms.solving.symbols import Symbols, row_order
 from dlprograms.syntax import tree
 from dlprograms.syntax.parser import parse
 from dlprograms.text.errors import InconsistentError
@@ -82,7 +82,7 @@ class Asked:
             return tolerance
         settling = self.analysis.settling
         if tolerance in ("car", "icar"):
-            from dlprograms.analysis.closed_abox import closed_abox  # Few queries need it.
+            from dlprograms.questions.closed_abox import closed_abox  # Few queries need it.
 
             closed, self._is_closure_exact = closed_abox(self.analysis)
             program, tolerance = settling.program, "ar" if tolerance == "car" else "iar"

@@ -7,23 +7,23 @@ from functools import cached_property
 from typing import Literal
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.opaque_values import may_matter_after_additions
-from dlprograms.analysis.outlook import blame
-from dlprograms.analysis.post_checks import is_a_repair
+from dlprograms.analysis.diagnostics.no_repair_reasons import blame
+from dlprograms.analysis.diagnostics.opaque_values import may_matter_after_additions
+from dlprograms.analysis.families.listing import Listing
 from dlprograms.analysis.settlement import Settlement, Settling
-from dlprograms.analysis.supports import Listing
 from dlprograms.cases.scope import Scope
+from dlprograms.questions.post_checks import is_a_repair
 from dlprograms.repair.additions import Offer, with_candidates
 from dlprograms.repair.allowance import Allowance, obstacle
-from dlprograms.repair.changes import Found
 from dlprograms.repair.general import GeneralSearch
+from dlprograms.repair.minimal_changes import Found
 from dlprograms.repair.search import Search
 from dlprograms.repair.sound_answer_sets import SupportSearch
 from dlprograms.repair.verdict import search_for
-from dlprograms.rewriting.families import Family
 from dlprograms.solving.answer_sets import answer_sets
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.program import Assertions, Occurrence, Program
+from dlprograms.supports.families import Family
 
 Strategy = Literal["slices", "supports"]
 

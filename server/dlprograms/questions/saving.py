@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.changes import edits
 from dlprograms.analysis.workspace import Workspace
+from dlprograms.questions.file_edits import edits
 from dlprograms.solving.program import Change
 from dlprograms.text.edits import FileChange
 from dlprograms.text.errors import EditError

@@ -1,8 +1,8 @@
 """What a program says despite its conflicts."""
 
-from dlprograms.analysis.repairing import Repairing
+from dlprograms.questions.repairing import Repairing
 from dlprograms.repair.allowance import Allowance
-from dlprograms.repair.tolerant.atoms import MinimalRepairs, ProgramTolerance
+from dlprograms.repair.tolerant.program_atoms import MinimalRepairs, ProgramTolerance
 from dlprograms.solving.encoding import Encoding
 from dlprograms.text.errors import InconsistentError
 

@@ -5,23 +5,23 @@ from dataclasses import dataclass, replace
 from itertools import count, islice
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.asking import Asked
-from dlprograms.analysis.opaque_values import may_matter_after_additions
-from dlprograms.analysis.options import split_list
-from dlprograms.analysis.post_checks import consistent_only
-from dlprograms.analysis.substitution import with_values
-from dlprograms.analysis.support_wording import atom_text
+from dlprograms.analysis.diagnostics.opaque_values import may_matter_after_additions
+from dlprograms.analysis.families.wording import atom_text
+from dlprograms.loading.options import split_list
+from dlprograms.loading.substitution import with_values
 from dlprograms.ontology.model import Assertion
 from dlprograms.ontology.names import Entities, UnresolvedNameError
-from dlprograms.repair.abduction.explanations import Abduction, Compact, abduce
+from dlprograms.questions.post_checks import consistent_only
+from dlprograms.questions.query import Asked
 from dlprograms.repair.abduction.preference import Selection
+from dlprograms.repair.abduction.selective_explanations import Abduction, Compact, abduce
 from dlprograms.rewriting.datalog import Atom, Term, variables
-from dlprograms.rewriting.support_sets import SupportSet
-from dlprograms.solving.abox import Abox
 from dlprograms.solving.clauses import Row
+from dlprograms.solving.datalog.abox_rows import Abox
 from dlprograms.solving.encoding import Encoding
+from dlprograms.solving.explaining.snapshot import supports_without_inputs
 from dlprograms.solving.program import Occurrence
-from dlprograms.solving.snapshot import supports_without_inputs
+from dlprograms.supports.support_sets import SupportSet
 from dlprograms.text.words import counted, did_you_mean, listing
 
 DEFAULT_LIMIT = 100

@@ -15,9 +15,9 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain
 
+from dlprograms.algorithms.graphs import components
 from dlprograms.repair.allowance import Allowance
-from dlprograms.repair.changes import minimal_changes
-from dlprograms.rewriting.graphs import components
+from dlprograms.repair.minimal_changes import minimal_changes
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.grounding import Focus, Grounding, Purpose
 from dlprograms.solving.program import Assertions

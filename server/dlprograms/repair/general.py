@@ -4,10 +4,10 @@ from collections.abc import Generator
 from functools import cached_property
 
 from dlprograms.repair.allowance import Allowance
-from dlprograms.repair.changes import Found, minimal_changes, toggling
+from dlprograms.repair.minimal_changes import Found, minimal_changes, toggling
 from dlprograms.repair.search import Search
-from dlprograms.solving.conflicts import Diagnosis, Violation
 from dlprograms.solving.encoding import Encoding
+from dlprograms.solving.explaining.conflicts import Diagnosis, Violation
 from dlprograms.solving.grounding import BROKEN, Grounding, Purpose
 from dlprograms.solving.program import Assertions
 

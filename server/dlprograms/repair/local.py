@@ -12,10 +12,10 @@ from functools import cached_property, partial
 from itertools import chain, count
 
 from dlprograms.repair.allowance import Allowance
-from dlprograms.repair.changes import Found, minimal_changes, toggling
-from dlprograms.repair.parts import Parts
+from dlprograms.repair.batches import Parts
+from dlprograms.repair.minimal_changes import Found, minimal_changes, toggling
 from dlprograms.repair.search import Search
-from dlprograms.solving.conflicts import Violation
+from dlprograms.solving.explaining.conflicts import Violation
 from dlprograms.solving.grounding import Grounding, Purpose
 from dlprograms.solving.program import Assertions
 from dlprograms.solving.stratified import Instances, Stratified, beyond, united

@@ -13,9 +13,9 @@ from itertools import filterfalse, islice
 
 from dlprograms.ontology.model import SAME_AS
 from dlprograms.repair.allowance import Allowance
-from dlprograms.repair.changes import Found
-from dlprograms.solving.conflicts import Clash, Conflict, Violation, clashes
+from dlprograms.repair.minimal_changes import Found
 from dlprograms.solving.encoding import Encoding
+from dlprograms.solving.explaining.conflicts import Clash, Conflict, Violation, clashes
 from dlprograms.solving.program import Assertions, Change
 from dlprograms.solving.solver import CutShortError
 

@@ -14,16 +14,22 @@ from dlprograms.repair.allowance import Allowance, Obstacle, obstacle
 from dlprograms.repair.general import GeneralSearch
 from dlprograms.repair.local import LocalSearch
 from dlprograms.repair.search import CUT_SHORT, MAX_FIXES, Fixes, Search
-from dlprograms.repair.tolerant.atoms import MinimalRepairs, Standing
+from dlprograms.repair.tolerant.program_atoms import MinimalRepairs, Standing
 from dlprograms.solving.answer_sets import prepared
 from dlprograms.solving.clauses import Row
-from dlprograms.solving.conflicts import MAX_INSTANCES, Conflict, Diagnosis, Violation, clashes
+from dlprograms.solving.clingo_terms import row_order
 from dlprograms.solving.encoding import Encoding
+from dlprograms.solving.explaining.conflicts import (
+    MAX_INSTANCES,
+    Conflict,
+    Diagnosis,
+    Violation,
+    clashes,
+)
+from dlprograms.solving.explaining.snapshot import Snapshot, snapshot_of
 from dlprograms.solving.program import Change
-from dlprograms.solving.snapshot import Snapshot, snapshot_of
 from dlprograms.solving.solver import CutShortError, bounded
 from dlprograms.solving.stratified import Stratified
-from dlprograms.solving.symbols import row_order
 from dlprograms.text.errors import LimitError
 from dlprograms.text.stages import EXPLAINING, FIXING, SOLVING, stage
 

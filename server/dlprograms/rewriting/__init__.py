@@ -1,1 +1,1 @@
-"""From a TBox to datalog over the named individuals, and from there to support families."""
+"""From a TBox to datalog over the named individuals, and the slice of it that a query needs."""

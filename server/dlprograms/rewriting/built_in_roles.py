@@ -4,7 +4,7 @@ from collections.abc import Collection, Container
 
 from dlprograms.ontology import model
 from dlprograms.ontology.model import BOTTOM_ROLES, TOP_ROLES, Axiom
-from dlprograms.rewriting.mentions import role_names
+from dlprograms.rewriting.axiom_signature import role_names
 
 
 def emptiness(names: Container[object]) -> list[Axiom]:

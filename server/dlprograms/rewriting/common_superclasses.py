@@ -3,10 +3,10 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 
+from dlprograms.algorithms.graphs import reachable
 from dlprograms.ontology import model
 from dlprograms.ontology.model import Concept
 from dlprograms.rewriting.datalog import Kind, Predicate, Rule, X, named
-from dlprograms.rewriting.graphs import reachable
 
 
 class ToldSuperclasses:

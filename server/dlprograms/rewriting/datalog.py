@@ -10,9 +10,9 @@ from enum import IntEnum
 from hashlib import blake2b
 from typing import NamedTuple
 
+from dlprograms.algorithms.graphs import reachable
 from dlprograms.ontology import model
 from dlprograms.ontology.model import Assertion, Concept, Role, Value
-from dlprograms.rewriting.graphs import reachable
 
 
 class Kind(IntEnum):

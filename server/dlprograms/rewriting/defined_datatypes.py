@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 
+from dlprograms.algorithms.graphs import components
 from dlprograms.ontology import model
 from dlprograms.ontology.concepts import parts
 from dlprograms.ontology.model import Axiom, Concept, DatatypeDefinition, Role, SwrlAtom
-from dlprograms.rewriting.graphs import components
 
 _RESERVED = (model.XSD, model.RDF, model.RDFS, model.OWL)
 _MAX_PARTS = 1_000

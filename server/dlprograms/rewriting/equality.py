@@ -7,6 +7,7 @@ instead. They are added only for data that has links, after the saturation.
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from dlprograms.algorithms.graphs import components
 from dlprograms.ontology.literals import INTEGER
 from dlprograms.ontology.model import SAME_AS, Assertion, Literal, Value
 from dlprograms.rewriting.datalog import (
@@ -25,7 +26,6 @@ from dlprograms.rewriting.datalog import (
     named,
     whole,
 )
-from dlprograms.rewriting.graphs import components
 from dlprograms.rewriting.normal_form import NormalForm
 
 SAME = named(SAME_AS, 2)

@@ -7,8 +7,9 @@ from functools import cached_property
 from math import inf
 from typing import NamedTuple
 
+from dlprograms.algorithms.cache import Cache
+from dlprograms.algorithms.graphs import reachable
 from dlprograms.ontology.model import Role, is_unnamed
-from dlprograms.rewriting.cache import Cache
 from dlprograms.rewriting.datalog import (
     CLASH,
     THING,
@@ -26,7 +27,6 @@ from dlprograms.rewriting.datalog import (
     variables,
     whole_edge,
 )
-from dlprograms.rewriting.graphs import reachable
 from dlprograms.rewriting.normal_form import Existential, Gap, NormalForm, Schema
 from dlprograms.rewriting.paths.walks import Walk
 

@@ -14,6 +14,7 @@ from dlprograms.ontology.data_ranges import is_data_range, is_decidable, is_test
 from dlprograms.ontology.literals import canonical
 from dlprograms.ontology.model import Axiom, Concept, Role
 from dlprograms.rewriting import unnamed
+from dlprograms.rewriting.axiom_signature import mentioned
 from dlprograms.rewriting.built_in_roles import with_built_in_roles
 from dlprograms.rewriting.common_superclasses import ToldSuperclasses
 from dlprograms.rewriting.data_values import known_within, membership
@@ -37,7 +38,6 @@ from dlprograms.rewriting.datalog import (
 )
 from dlprograms.rewriting.defined_datatypes import DefinedDatatypes
 from dlprograms.rewriting.equality import add_identity
-from dlprograms.rewriting.mentions import mentioned
 from dlprograms.rewriting.normal_form import (
     UNIQUE_NAMES,
     Count,

@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 from math import inf
 from typing import NamedTuple
 
-from dlprograms.rewriting.cache import Cache
+from dlprograms.algorithms.cache import Cache
+from dlprograms.algorithms.graphs import reachable
 from dlprograms.rewriting.datalog import Kind, Predicate, Rule, named
 from dlprograms.rewriting.equality import SAME
-from dlprograms.rewriting.graphs import reachable
 from dlprograms.rewriting.modules import Goals, Module, ModuleIndex
 from dlprograms.rewriting.normal_form import Gap, NormalForm, Reason
-from dlprograms.rewriting.saturation.clauses import ANYBODY, Fact
 from dlprograms.rewriting.saturation.engine import Saturation, StepLimits
+from dlprograms.rewriting.saturation.numbered_rules import ANYBODY, Fact
 from dlprograms.rewriting.saturation.summary import Groups, Summary
 from dlprograms.text.errors import LimitError
 from dlprograms.text.stages import REASONING, stage

@@ -8,8 +8,8 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 
+from dlprograms.algorithms.cache import Cache
 from dlprograms.ontology.model import TOP_ROLES
-from dlprograms.rewriting.cache import Cache
 from dlprograms.rewriting.datalog import (
     CLASH,
     DIFFERENT,

@@ -10,6 +10,7 @@ from collections.abc import Collection, Hashable
 from dataclasses import dataclass
 from itertools import product
 
+from dlprograms.algorithms.graphs import reachable
 from dlprograms.rewriting.datalog import (
     Atom,
     Predicate,
@@ -20,7 +21,6 @@ from dlprograms.rewriting.datalog import (
     is_within_a_range,
     within_a_range,
 )
-from dlprograms.rewriting.graphs import reachable
 
 
 @dataclass(frozen=True)

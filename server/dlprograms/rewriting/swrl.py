@@ -14,6 +14,7 @@ from dlprograms.ontology.concepts import normal
 from dlprograms.ontology.data_ranges import is_data_range, is_decidable
 from dlprograms.ontology.literals import canonical
 from dlprograms.ontology.model import Concept, HasKey, Role, SwrlAtom, SwrlRule, Value, Variable
+from dlprograms.rewriting.axiom_signature import mentioned
 from dlprograms.rewriting.data_values import membership
 from dlprograms.rewriting.datalog import (
     CLASH,
@@ -28,7 +29,6 @@ from dlprograms.rewriting.datalog import (
     edge,
     variables,
 )
-from dlprograms.rewriting.mentions import mentioned
 from dlprograms.rewriting.normal_form import Gap, Naming, NormalForm, Reason
 
 _SAME, _APART = Role(model.SAME_AS), Role(model.DIFFERENT_FROM)

@@ -6,10 +6,10 @@ from functools import cache, partial
 from itertools import chain
 from typing import NamedTuple
 
+from dlprograms.algorithms.cache import Cache
 from dlprograms.ontology import model
 from dlprograms.ontology.concepts import parts
 from dlprograms.ontology.model import Value
-from dlprograms.rewriting.cache import Cache
 from dlprograms.rewriting.datalog import THING, Kind, Predicate, Rule, X, denied, named
 from dlprograms.rewriting.equality import SAME, with_congruence
 from dlprograms.rewriting.modules import Goals, ModuleIndex

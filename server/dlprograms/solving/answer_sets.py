@@ -6,11 +6,11 @@ from contextlib import suppress
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.exclusions import add_grouped_sums
 from dlprograms.solving.grounding import Grounding, Purpose
-from dlprograms.solving.recording import Recorder
+from dlprograms.solving.rule_recorder import Recorder
 from dlprograms.solving.solver import CutShortError, bounded
 from dlprograms.solving.stratified import Stratified
 from dlprograms.syntax import tree
-from dlprograms.syntax.rules import body_of
+from dlprograms.syntax.rule_parts import body_of
 from dlprograms.text.stages import SOLVING, stage
 
 EASY_CONFLICTS = 5_000

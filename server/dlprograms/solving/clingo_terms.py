@@ -14,7 +14,7 @@ from dlprograms.ontology import literals
 from dlprograms.ontology.model import Literal, Value, is_unnamed
 from dlprograms.ontology.names import Individuals, quote
 from dlprograms.solving.clauses import Row, applied
-from dlprograms.syntax.errors import MAX_INTEGER
+from dlprograms.syntax.parse_errors import MAX_INTEGER
 
 _PLAIN = re.compile(r"(?!not$)[a-z][A-Za-z0-9_']*")
 _SORTABLE = re.compile(r"""-?[0-9]+|[\w']+|".*\"""")

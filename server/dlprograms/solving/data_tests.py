@@ -24,8 +24,8 @@ from dlprograms.ontology.literals.moments import MOMENTS
 from dlprograms.ontology.literals.texts import BINARY, URI
 from dlprograms.ontology.model import THING, Assertion, Concept, Datatype, Literal, Value
 from dlprograms.rewriting.datalog import Kind, Predicate, RangeTest, Rule, Term, is_within_a_range
+from dlprograms.solving.clingo_terms import Symbols, text_of
 from dlprograms.solving.program import KnowledgeBase
-from dlprograms.solving.symbols import Symbols, text_of
 
 _BY_TEXT_ALONE = {*FLOATS, *MOMENTS, *DURATIONS, *BINARY, URI}
 

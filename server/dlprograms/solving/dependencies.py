@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
-from dlprograms.rewriting.graphs import components, reachable
+from dlprograms.algorithms.graphs import components, reachable
 from dlprograms.rewriting.queries import Input
 from dlprograms.solving.program import Occurrence, Program
 from dlprograms.syntax import tree
-from dlprograms.syntax.rules import derived_atoms, heads_of
+from dlprograms.syntax.rule_parts import derived_atoms, heads_of
 
 
 class Dependencies:

@@ -7,14 +7,14 @@ from dlprograms.rewriting.datalog import THING, Predicate, Rule, without_aliases
 from dlprograms.rewriting.queries import ANYBODY, DenialQuery, Input, RoleQuery
 from dlprograms.solving import domain
 from dlprograms.solving.clauses import Clause, Literal, Row, Signature
+from dlprograms.solving.clingo_terms import Symbols, Table
 from dlprograms.solving.dependencies import Dependencies
 from dlprograms.solving.ontology_text import UNNAMED_MARK, OntologyText
-from dlprograms.solving.ordered_text import Ordering
 from dlprograms.solving.program import KnowledgeBase, Occurrence, Program
 from dlprograms.solving.rule_text import RuleText
-from dlprograms.solving.symbols import Symbols, Table
+from dlprograms.solving.values.ordered_text import Ordering
 from dlprograms.syntax import tree
-from dlprograms.syntax.rules import binding_literals, body_of, variable_names
+from dlprograms.syntax.rule_parts import binding_literals, body_of, variable_names
 
 ASKED = "_asked"
 """Added to the name of a guess, it names the tuples to guess for, beyond those that can follow."""

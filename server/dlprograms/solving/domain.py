@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from dlprograms.syntax import facts, tree
-from dlprograms.syntax.rules import variable_names
+from dlprograms.syntax.rule_parts import variable_names
 
 
 def _arguments(node: tree.Node) -> Iterator[tree.Term]:

@@ -13,17 +13,17 @@ import clingo
 
 from dlprograms.solving import domain
 from dlprograms.solving.clauses import Clause, Literal, Row, Signature, applied
+from dlprograms.solving.clingo_terms import Symbols
 from dlprograms.solving.dependencies import Dependencies
 from dlprograms.solving.dl_atoms import ASKED, DlAtoms
-from dlprograms.solving.order_keys import OrderKeys
-from dlprograms.solving.ordered_text import RANK, Way
-from dlprograms.solving.overflow import OverflowCheck
 from dlprograms.solving.program import Program
 from dlprograms.solving.requirements import Opposites, Requirement, opposites, rule_requirements
 from dlprograms.solving.rule_text import SHOWN
-from dlprograms.solving.symbols import Symbols
+from dlprograms.solving.values.order_keys import OrderKeys
+from dlprograms.solving.values.ordered_text import RANK, Way
+from dlprograms.solving.values.overflow import OverflowCheck
 from dlprograms.syntax import tree
-from dlprograms.syntax.rules import body_of, heads_of, instance_variables, signatures
+from dlprograms.syntax.rule_parts import body_of, heads_of, instance_variables, signatures
 
 
 class Encoding:

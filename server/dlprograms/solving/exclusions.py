@@ -7,7 +7,7 @@ exponentially many conflicts to see that, and none once the sum is stated over t
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from dlprograms.solving.recording import GroundRule
+from dlprograms.solving.rule_recorder import GroundRule
 from dlprograms.solving.solver import Solver
 
 

@@ -11,8 +11,8 @@ from typing import ClassVar, NamedTuple
 from clingo import ast
 from clingo.ast import AST, ASTType
 
-from dlprograms.solving.arithmetic import unguarded
 from dlprograms.solving.clauses import Clause, Literal, Row, Signature, flat, is_variable
+from dlprograms.solving.values.guards import unguarded
 
 INTERVAL, NEGATIVE, ABSOLUTE, COMPLEMENT = "..", "-_", "|_|", "~_"
 UNKNOWN = Literal("@unknown")

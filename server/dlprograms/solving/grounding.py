@@ -13,7 +13,7 @@ from dlprograms.solving.clauses import Clause, Literal, Row, Signature, applied,
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.minimality import MinimalityCheck
 from dlprograms.solving.ontology_text import Asserted
-from dlprograms.solving.recording import Recorder
+from dlprograms.solving.rule_recorder import Recorder
 from dlprograms.solving.rule_text import SHOWN
 from dlprograms.solving.safety import groundable
 from dlprograms.solving.solver import Solver, SumOverflowError
@@ -44,7 +44,7 @@ class Focus:
 
 def suspects(encoding: Encoding, changeable: bool = False) -> Iterator[Suspect | None]:
     """Yield guesses at the rule that keeps an encoding from being grounded."""
-    from dlprograms.solving.explosions import worst_rules  # Few programs need it.
+    from dlprograms.solving.estimation.large_groundings import worst_rules  # Few programs need it.
 
     return worst_rules(encoding, changeable)
 

@@ -11,8 +11,8 @@ from functools import cached_property
 
 import clingo
 
-from dlprograms.rewriting.graphs import reachable
-from dlprograms.solving.recording import GroundRule, Recorder
+from dlprograms.algorithms.graphs import reachable
+from dlprograms.solving.rule_recorder import GroundRule, Recorder
 from dlprograms.solving.solver import Solver
 
 

@@ -23,10 +23,10 @@ from dlprograms.rewriting.datalog import (
 )
 from dlprograms.rewriting.equality import SAME, Comparison, Sources, link_rules
 from dlprograms.solving.clauses import Clause, Literal, Row, Signature
-from dlprograms.solving.comparisons import Comparisons, Conjunction
+from dlprograms.solving.clingo_terms import Symbols, Table
 from dlprograms.solving.data_tests import DataTests
 from dlprograms.solving.program import KnowledgeBase
-from dlprograms.solving.symbols import Symbols, Table
+from dlprograms.solving.same_as_tests import Comparisons, Conjunction
 
 UNNAMED_MARK = "unnamed"
 

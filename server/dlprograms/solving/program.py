@@ -24,7 +24,7 @@ from dlprograms.rewriting.saturation.engine import StepLimits
 from dlprograms.rewriting.slices import Denials, Slice, Slicer
 from dlprograms.rewriting.tbox import Data, Rewriting
 from dlprograms.solving.clauses import applied
-from dlprograms.solving.value_order import ValueOrder, Written
+from dlprograms.solving.values.order import ValueOrder, Written
 from dlprograms.syntax import tree
 from dlprograms.text.source import Location, Span
 

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from dlprograms.solving.dependencies import Dependencies
 from dlprograms.solving.program import Program
 from dlprograms.syntax import tree
-from dlprograms.syntax.rules import Signature, heads_of, signatures
+from dlprograms.syntax.rule_parts import Signature, heads_of, signatures
 
 
 @dataclass(frozen=True)

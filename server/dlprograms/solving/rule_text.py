@@ -9,10 +9,10 @@ from collections.abc import Callable, Iterable, Iterator
 from dlprograms.ontology import model
 from dlprograms.ontology.literals import DECIMAL
 from dlprograms.ontology.names import UnresolvedNameError
-from dlprograms.solving.arithmetic import guarded
 from dlprograms.solving.clauses import Clause, Literal, Row, Signature, applied
+from dlprograms.solving.clingo_terms import Symbols
 from dlprograms.solving.program import Occurrence, Program
-from dlprograms.solving.symbols import Symbols
+from dlprograms.solving.values.guards import guarded
 from dlprograms.syntax import facts, tree
 
 UNRESOLVED = "unresolved"

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 import clingo
 
+from dlprograms.solving.clingo_terms import Symbols
 from dlprograms.solving.program import Program
 from dlprograms.solving.rule_text import RuleText
-from dlprograms.solving.symbols import Symbols
 from dlprograms.syntax import tree
-from dlprograms.syntax.rules import body_of
+from dlprograms.syntax.rule_parts import body_of
 from dlprograms.text.diagnostics import Diagnostic
 
 _ERROR = re.compile(r"<block>:(\d+):\S* error: ([^\n:,]*)")

@@ -12,10 +12,10 @@ from typing import Self
 
 from dlprograms.ontology.model import Assertion
 from dlprograms.solving.clauses import Clause, FlatClause, Literal, Row, Signature, flat
+from dlprograms.solving.datalog.joins import UnsuitedError
+from dlprograms.solving.datalog.strata import Atoms, Model, Strata
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.grounding import Focus, suspects
-from dlprograms.solving.joins import UnsuitedError
-from dlprograms.solving.strata import Atoms, Model, Strata
 from dlprograms.text.stages import GROUNDING, stage
 
 MAX_ROWS = 5_000_000

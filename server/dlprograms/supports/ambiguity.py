@@ -11,9 +11,9 @@ from dataclasses import dataclass
 from functools import reduce
 from operator import or_
 
+from dlprograms.algorithms.effort import Effort, OutOfEffortError
 from dlprograms.rewriting.datalog import Atom, Predicate, Rule, Term, X
-from dlprograms.rewriting.effort import Effort, OutOfEffortError
-from dlprograms.rewriting.hypergraph import Choices, Hypergraph, is_general, parts
+from dlprograms.supports.hypergraph import Choices, Hypergraph, is_general, parts
 
 _STEPS = 200_000
 _MAX_DEPTH = 200

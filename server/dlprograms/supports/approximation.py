@@ -12,10 +12,10 @@ the atom has no other support set over Σ.
 from collections.abc import Iterable
 
 from dlprograms.rewriting.datalog import Kind, Predicate, denied, named
-from dlprograms.rewriting.families import Family, list_small_sets
-from dlprograms.rewriting.hypergraph import Hypergraph
 from dlprograms.rewriting.queries import Question, plan
-from dlprograms.rewriting.support_sets import SupportSet
+from dlprograms.supports.families import Family, list_small_sets
+from dlprograms.supports.hypergraph import Hypergraph
+from dlprograms.supports.support_sets import SupportSet
 
 
 def signature(question: Question, asserted: Iterable[Predicate]) -> frozenset[Predicate]:

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from itertools import product
 
+from dlprograms.algorithms.effort import Effort
 from dlprograms.rewriting.datalog import Atom, Predicate, Rule, Term, live, variables
-from dlprograms.rewriting.effort import Effort
-from dlprograms.rewriting.hypergraph import parts
-from dlprograms.rewriting.support_sets import Substitution
+from dlprograms.supports.hypergraph import parts
+from dlprograms.supports.support_sets import Substitution
 
 _Rows = dict[Predicate, list[tuple[Term, ...]]]
 

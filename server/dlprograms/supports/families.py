@@ -5,13 +5,13 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
-from dlprograms.rewriting.bounds import Extent, bound
+from dlprograms.algorithms.effort import Effort, OutOfEffortError
 from dlprograms.rewriting.datalog import Predicate, Rule, Term
-from dlprograms.rewriting.effort import Effort, OutOfEffortError
-from dlprograms.rewriting.hypergraph import Hypergraph
-from dlprograms.rewriting.recursion import Recursion, recursion
-from dlprograms.rewriting.support_sets import SupportSet
-from dlprograms.rewriting.unfolding import Target, Unfolded, unfold_all
+from dlprograms.supports.hypergraph import Hypergraph
+from dlprograms.supports.recursion import Recursion, recursion
+from dlprograms.supports.size_bounds import Extent, bound
+from dlprograms.supports.support_sets import SupportSet
+from dlprograms.supports.unfolding import Target, Unfolded, unfold_all
 
 MAX_SETS = 1000
 """How many sets are kept for any one predicate, unless more are asked for."""

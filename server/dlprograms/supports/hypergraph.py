@@ -9,8 +9,8 @@ from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from dlprograms.algorithms.graphs import components
 from dlprograms.rewriting.datalog import Atom, Kind, Predicate, Rule, Term, live, needed, variables
-from dlprograms.rewriting.graphs import components
 
 
 class Choices(NamedTuple):

@@ -14,13 +14,13 @@ from dataclasses import dataclass
 from heapq import heappop, heappush
 from itertools import count, islice, pairwise
 
+from dlprograms.algorithms.effort import Effort, OutOfEffortError
+from dlprograms.algorithms.graphs import components
 from dlprograms.ontology.model import Literal
 from dlprograms.rewriting.datalog import Atom, Kind, Predicate, Rule, Term, dependencies, variables
-from dlprograms.rewriting.effort import Effort, OutOfEffortError
-from dlprograms.rewriting.graphs import components
-from dlprograms.rewriting.hypergraph import Hypergraph, is_general, parts
-from dlprograms.rewriting.instances import may_derive
-from dlprograms.rewriting.support_sets import SupportSet, unfold
+from dlprograms.supports.evaluation import may_derive
+from dlprograms.supports.hypergraph import Hypergraph, is_general, parts
+from dlprograms.supports.support_sets import SupportSet, unfold
 
 _STEPS = 150_000
 _CYCLES_TO_TRY = 20

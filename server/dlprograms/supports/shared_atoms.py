@@ -15,7 +15,7 @@ from itertools import count
 from typing import NamedTuple
 
 from dlprograms.rewriting.datalog import Atom, Predicate, Rule
-from dlprograms.rewriting.hypergraph import Hypergraph, is_general, parts
+from dlprograms.supports.hypergraph import Hypergraph, is_general, parts
 
 STEPS = 50_000
 """The work allowed for the goal, and once more for all other predicates together."""

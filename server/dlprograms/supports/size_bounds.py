@@ -3,12 +3,12 @@
 from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
 
-from dlprograms.rewriting.ambiguity import is_unambiguous
 from dlprograms.rewriting.datalog import Atom, Predicate, Rule, variables
-from dlprograms.rewriting.hypergraph import Choices, Hypergraph, parts
-from dlprograms.rewriting.magnitudes import Magnitude, exponent, product, total
-from dlprograms.rewriting.recursion import leads_away
-from dlprograms.rewriting.shared_atoms import SharedAtoms
+from dlprograms.supports.ambiguity import is_unambiguous
+from dlprograms.supports.hypergraph import Choices, Hypergraph, parts
+from dlprograms.supports.magnitudes import Magnitude, exponent, product, total
+from dlprograms.supports.recursion import leads_away
+from dlprograms.supports.shared_atoms import SharedAtoms
 
 
 class Extent(NamedTuple):

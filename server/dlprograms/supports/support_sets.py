@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence, Set
 from functools import cached_property
 
+from dlprograms.algorithms.effort import Effort
 from dlprograms.ontology.data_ranges import contains
 from dlprograms.ontology.literals import is_opaque
 from dlprograms.ontology.model import Literal
@@ -17,7 +18,6 @@ from dlprograms.rewriting.datalog import (
     Term,
     variables,
 )
-from dlprograms.rewriting.effort import Effort
 
 Substitution = dict[Term, Term]
 

@@ -11,10 +11,10 @@ from dataclasses import dataclass
 from heapq import heappop, heappush
 from itertools import count
 
+from dlprograms.algorithms.effort import Effort, OutOfEffortError
 from dlprograms.rewriting.datalog import Atom, Kind, Predicate, Rule, Term, in_pairs
-from dlprograms.rewriting.effort import Effort, OutOfEffortError
-from dlprograms.rewriting.hypergraph import Hypergraph
-from dlprograms.rewriting.support_sets import SupportSet, unfold
+from dlprograms.supports.hypergraph import Hypergraph
+from dlprograms.supports.support_sets import SupportSet, unfold
 
 STEPS_PER_SET = 6_000
 """The effort allowed for each set that is asked for."""

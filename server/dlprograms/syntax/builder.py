@@ -12,7 +12,7 @@ import lark
 from lark.tree import Meta
 
 from dlprograms.syntax import numerals, tree
-from dlprograms.syntax.errors import MAX_INTEGER, ParseError
+from dlprograms.syntax.parse_errors import MAX_INTEGER, ParseError
 from dlprograms.syntax.tree import Expression, Name, Term, Token
 from dlprograms.text.source import Span
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from dlprograms.syntax import tree
-from dlprograms.syntax.errors import MAX_INTEGER
+from dlprograms.syntax.parse_errors import MAX_INTEGER
 from dlprograms.text.source import Span
 
 # A statement that starts with a number goes on with an operator, a relation or an aggregate.

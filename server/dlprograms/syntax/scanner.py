@@ -5,7 +5,7 @@ from collections.abc import Generator, Iterator
 from dataclasses import dataclass
 
 from dlprograms.syntax import facts
-from dlprograms.syntax.errors import THEORY_ATOM
+from dlprograms.syntax.parse_errors import THEORY_ATOM
 from dlprograms.text.source import Span
 
 _STRING = r'"(?:[^"\\\r\n]|\\.)*"'

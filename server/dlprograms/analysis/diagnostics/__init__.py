@@ -1,9 +1,9 @@
-"""The checks that need no solving. Each module holds one, and `CHECKS` lists them."""
+"""The diagnostics, with a module for each kind. `CHECKS` lists those that need no reasoning."""
 
 from collections.abc import Callable, Iterable
 
-from dlprograms.analysis.checks import arities, empty, ill_typed, similar_names, unfounded
-from dlprograms.analysis.linking import Linked
+from dlprograms.analysis.diagnostics import arities, empty, ill_typed, similar_names, unfounded
+from dlprograms.loading.linking import Linked
 from dlprograms.text.diagnostics import Diagnostic
 
 CHECKS: tuple[Callable[[Linked], Iterable[Diagnostic]], ...] = (

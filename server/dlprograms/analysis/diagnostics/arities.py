@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from dlprograms.analysis.linking import Linked
+from dlprograms.loading.linking import Linked
 from dlprograms.syntax import tree
-from dlprograms.syntax.rules import heads_of, signatures
+from dlprograms.syntax.rule_parts import heads_of, signatures
 from dlprograms.text.diagnostics import Diagnostic, Related, Severity
 from dlprograms.text.words import counted
 

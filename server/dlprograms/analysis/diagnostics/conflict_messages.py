@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from dlprograms.analysis.linking import Linked
+from dlprograms.loading.linking import Linked
 from dlprograms.ontology.model import Assertion
 from dlprograms.solving.clauses import applied
-from dlprograms.solving.conflicts import Clash, Conflict, Violation
 from dlprograms.solving.encoding import Encoding
+from dlprograms.solving.explaining.conflicts import Clash, Conflict, Violation
 from dlprograms.solving.requirements import Constraint, DemandingHead, Loop, Opposites
 from dlprograms.syntax import facts, tree
-from dlprograms.syntax.rules import body_of, instance_variables
+from dlprograms.syntax.rule_parts import body_of, instance_variables
 from dlprograms.text.diagnostics import Diagnostic, Related
 from dlprograms.text.edits import Edit, apply_edits
 from dlprograms.text.source import Location, Span

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from dlprograms.analysis.linking import Linked
+from dlprograms.loading.linking import Linked
 from dlprograms.text.diagnostics import Diagnostic, Severity
 from dlprograms.text.source import Location, Span
 

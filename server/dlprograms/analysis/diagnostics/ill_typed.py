@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
 
-from dlprograms.analysis.linking import Linked
+from dlprograms.loading.linking import Linked
+from dlprograms.ontology.block_expressions import ExpressionReader
 from dlprograms.ontology.document import Document
-from dlprograms.ontology.expressions import ExpressionReader
 from dlprograms.ontology.literal_places import places_of, written
 from dlprograms.ontology.literals import INTEGER_RANGES, is_ill_typed
 from dlprograms.ontology.literals.numbers import EXACT_NUMBERS, MAX_DIGITS, MAX_DIGITS_OF_A_RATIO

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from dlprograms.analysis.reached_values import ReachedValues
+from dlprograms.analysis.diagnostics.reached_values import ReachedValues
 from dlprograms.ontology.literal_places import written
 from dlprograms.ontology.literals import as_text, canonical
 from dlprograms.ontology.model import Assertion, Literal
 from dlprograms.ontology.signature import values_in
-from dlprograms.solving.symbols import is_number
+from dlprograms.solving.clingo_terms import is_number
 from dlprograms.text.diagnostics import Diagnostic, Severity
 from dlprograms.text.source import Location
 

@@ -8,9 +8,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from dlprograms.analysis.gaps import SUMMARY_CODE
-from dlprograms.analysis.linking import Linked
-from dlprograms.analysis.reached_values import ReachedValues, Uses
+from dlprograms.analysis.diagnostics.reached_values import ReachedValues, Uses
+from dlprograms.analysis.diagnostics.undecided import SUMMARY_CODE
+from dlprograms.loading.linking import Linked
 from dlprograms.ontology.data_ranges import contains
 from dlprograms.ontology.literal_places import places_of, written
 from dlprograms.ontology.literals import canonical, is_ill_typed, is_opaque

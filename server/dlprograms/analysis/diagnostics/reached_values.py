@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 
-from dlprograms.analysis.linking import Linked
+from dlprograms.algorithms.graphs import reachable
+from dlprograms.loading.linking import Linked
 from dlprograms.ontology import model
 from dlprograms.ontology.data_ranges import is_data_range
 from dlprograms.ontology.model import Assertion, Axiom, Concept, Literal
 from dlprograms.ontology.signature import concepts_in, entities_in
 from dlprograms.rewriting.datalog import Atom, Kind, Predicate, RangeTest, Rule
-from dlprograms.rewriting.graphs import reachable
 from dlprograms.rewriting.queries import DenialQuery, UnionQuery, plan
 from dlprograms.solving.program import KnowledgeBase
 from dlprograms.text.source import Location, Span

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from dlprograms.analysis.linking import Linked
+from dlprograms.loading.linking import Linked
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.names import local_part
 from dlprograms.text.diagnostics import Diagnostic, Related, Severity

@@ -3,14 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from dlprograms.analysis.linking import Linked
 from dlprograms.analysis.settlement import Settlement
 from dlprograms.cases.doubts import Doubt, Limit
+from dlprograms.loading.linking import Linked
 from dlprograms.ontology import model
 from dlprograms.rewriting.normal_form import Reason
 from dlprograms.rewriting.queries import DenialQuery, plan
+from dlprograms.solving.clingo_terms import Symbols
 from dlprograms.solving.program import KnowledgeBase
-from dlprograms.solving.symbols import Symbols
 from dlprograms.text.diagnostics import Diagnostic, Related, Severity
 from dlprograms.text.source import Location, Span
 from dlprograms.text.words import counted, listing

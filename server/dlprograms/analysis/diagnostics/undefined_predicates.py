@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from difflib import get_close_matches
 
-from dlprograms.analysis.linking import Linked
-from dlprograms.ontology.expressions import MeaningError
+from dlprograms.loading.linking import Linked
+from dlprograms.ontology.block_expressions import MeaningError
 from dlprograms.syntax import tree
-from dlprograms.syntax.rules import heads_of
+from dlprograms.syntax.rule_parts import heads_of
 from dlprograms.text.diagnostics import Diagnostic, Severity
 
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from dlprograms.analysis.linking import Linked
+from dlprograms.loading.linking import Linked
 from dlprograms.solving.dependencies import Dependencies
 from dlprograms.syntax import tree
-from dlprograms.syntax.rules import body_of
+from dlprograms.syntax.rule_parts import body_of
 from dlprograms.text.diagnostics import Diagnostic
 
 _MESSAGE = (

@@ -3,14 +3,14 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
+from dlprograms.algorithms.effort import Effort, OutOfEffortError
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.ontology.model import Axiom
 from dlprograms.rewriting.datalog import Kind, Term
-from dlprograms.rewriting.effort import Effort, OutOfEffortError
-from dlprograms.rewriting.support_sets import SupportSet
-from dlprograms.solving.justifications import Case, Justifier
+from dlprograms.solving.clingo_terms import Symbols
+from dlprograms.solving.datalog.justifications import Case, Justifier
 from dlprograms.solving.program import Occurrence
-from dlprograms.solving.symbols import Symbols
+from dlprograms.supports.support_sets import SupportSet
 
 MAX_AXIOMS = 8
 MAX_SETS = 30

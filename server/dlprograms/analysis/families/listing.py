@@ -5,30 +5,30 @@ from dataclasses import dataclass, replace
 from typing import Literal as OneOf
 from typing import NamedTuple, get_args
 
-from dlprograms.analysis.linking import Linked
-from dlprograms.analysis.recursive_axioms import recursive_axiom
-from dlprograms.analysis.support_wording import SetWording, extent_in_words
+from dlprograms.algorithms.cache import Cache
+from dlprograms.analysis.families.recursive_axioms import recursive_axiom
+from dlprograms.analysis.families.wording import SetWording, extent_in_words
+from dlprograms.loading.linking import Linked
 from dlprograms.ontology.literals import DECIMAL, INTEGER, canonical
 from dlprograms.ontology.locality import nearest
 from dlprograms.ontology.model import Axiom, Literal
-from dlprograms.rewriting.approximation import approximate, signature
-from dlprograms.rewriting.bounds import Extent
-from dlprograms.rewriting.cache import Cache
 from dlprograms.rewriting.datalog import Term
-from dlprograms.rewriting.families import (
+from dlprograms.rewriting.parts import FOR_A_COMMAND, FOR_ADVICE, FOR_THE_EDITOR, Patience
+from dlprograms.rewriting.queries import plan
+from dlprograms.rewriting.tbox import Rewriting
+from dlprograms.solving.program import Occurrence, Program
+from dlprograms.supports.approximation import approximate, signature
+from dlprograms.supports.families import (
     SETS_TO_MEASURE,
     Family,
     list_family,
     list_small_sets,
     list_some_sets,
 )
-from dlprograms.rewriting.hypergraph import Hypergraph
-from dlprograms.rewriting.magnitudes import printable
-from dlprograms.rewriting.parts import FOR_A_COMMAND, FOR_ADVICE, FOR_THE_EDITOR, Patience
-from dlprograms.rewriting.queries import plan
-from dlprograms.rewriting.recursion import Recursion
-from dlprograms.rewriting.tbox import Rewriting
-from dlprograms.solving.program import Occurrence, Program
+from dlprograms.supports.hypergraph import Hypergraph
+from dlprograms.supports.magnitudes import printable
+from dlprograms.supports.recursion import Recursion
+from dlprograms.supports.size_bounds import Extent
 from dlprograms.syntax import tree
 from dlprograms.text.words import counted
 

@@ -7,18 +7,18 @@ first down to those that the atom's recursion needs, then down to those on its c
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
 
+from dlprograms.algorithms.effort import Effort, OutOfEffortError
 from dlprograms.ontology import model
 from dlprograms.ontology.concepts import parts
 from dlprograms.ontology.locality import Locality, names_in, sides
 from dlprograms.ontology.model import Axiom, Concept
 from dlprograms.rewriting.datalog import CLASH, Term, named
-from dlprograms.rewriting.effort import Effort, OutOfEffortError
-from dlprograms.rewriting.hypergraph import Hypergraph
 from dlprograms.rewriting.parts import FOR_ADVICE, Patience
 from dlprograms.rewriting.queries import Question, plan
-from dlprograms.rewriting.recursion import Recursion, steps_away
 from dlprograms.rewriting.slices import Denials
 from dlprograms.rewriting.tbox import Rewriting
+from dlprograms.supports.hypergraph import Hypergraph
+from dlprograms.supports.recursion import Recursion, steps_away
 
 _STEPS_PER_AXIOM = 12
 """About what it costs to rewrite one axiom."""

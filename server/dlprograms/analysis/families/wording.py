@@ -7,7 +7,7 @@ from dlprograms.ontology.display import Display
 from dlprograms.ontology.model import Concept
 from dlprograms.rewriting.datalog import Atom, Kind, Predicate, RangeTest, Term
 from dlprograms.rewriting.queries import Feed
-from dlprograms.rewriting.support_sets import SupportSet
+from dlprograms.supports.support_sets import SupportSet
 from dlprograms.text.words import counted
 
 _MAX_DIGITS = 15

@@ -8,9 +8,9 @@ from functools import cache, lru_cache
 from itertools import islice
 from typing import Any
 
+from dlprograms.hermit.data.literal_values import DataValue
 from dlprograms.hermit.data.members import members
 from dlprograms.hermit.data.restrictions import Restriction
-from dlprograms.hermit.data.values import DataValue
 from dlprograms.hermit.jvm import hermit, implement, java, java_set
 
 _DATATYPE = "urn:values"

@@ -6,7 +6,7 @@ from functools import lru_cache
 from math import isnan
 from typing import NamedTuple
 
-from dlprograms.hermit.clauses import InexpressibleError, short
+from dlprograms.hermit.dl_clauses import InexpressibleError, short
 from dlprograms.ontology.data_ranges import narrowest_datatype
 from dlprograms.ontology.literals import (
     FLOAT,

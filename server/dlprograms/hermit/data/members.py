@@ -10,9 +10,14 @@ from fractions import Fraction
 from itertools import chain, islice, pairwise, repeat
 from math import ceil, floor, inf, nan
 
+from dlprograms.hermit.data.literal_values import (
+    FURTHEST_ZONE,
+    DataValue,
+    float_value,
+    moment_value,
+)
+from dlprograms.hermit.data.matching_strings import words
 from dlprograms.hermit.data.restrictions import Restriction
-from dlprograms.hermit.data.values import FURTHEST_ZONE, DataValue, float_value, moment_value
-from dlprograms.hermit.data.words import words
 from dlprograms.ontology.data_ranges import MEMBERS, NO_TIME
 from dlprograms.ontology.literals import (
     BOOLEAN,

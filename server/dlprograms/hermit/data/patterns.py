@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from functools import cache
 
-from dlprograms.hermit.clauses import InexpressibleError
 from dlprograms.hermit.data.characters import ALL, NAME, NAME_START, category, listed, span
+from dlprograms.hermit.dl_clauses import InexpressibleError
 
 States = frozenset[int]
 

@@ -6,9 +6,9 @@ from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
-from dlprograms.hermit.clauses import InexpressibleError, short
+from dlprograms.hermit.data.literal_values import FURTHEST_ZONE, ZONED, DataValue, value_of
 from dlprograms.hermit.data.patterns import Pattern, compile_pattern
-from dlprograms.hermit.data.values import FURTHEST_ZONE, ZONED, DataValue, value_of
+from dlprograms.hermit.dl_clauses import InexpressibleError, short
 from dlprograms.ontology.data_ranges import BOUNDS, LENGTHS, MEMBERS, Comparison, limit_of
 from dlprograms.ontology.literals import FLOATS, INTEGER_RANGES, REAL, STRING, Number, is_opaque
 from dlprograms.ontology.literals.durations import DURATION, DURATIONS

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from dlprograms.ontology.expressions import Sort
+from dlprograms.ontology.block_expressions import Sort
 
 
 @dataclass(frozen=True)

@@ -4,10 +4,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from dlprograms.analysis.completion import expressions
-from dlprograms.analysis.completion.cursor import Bracket, Cursor
-from dlprograms.analysis.completion.expressions import CONCEPTS, ROLES
-from dlprograms.analysis.completion.wants import (
+from dlprograms.ide.completion import manchester
+from dlprograms.ide.completion.cursor import Bracket, Cursor
+from dlprograms.ide.completion.expectations import (
     Entities,
     Individuals,
     Keywords,
@@ -17,7 +16,8 @@ from dlprograms.analysis.completion.wants import (
     Variables,
     Want,
 )
-from dlprograms.analysis.navigation.uses import FEED_ARITIES
+from dlprograms.ide.completion.manchester import CONCEPTS, ROLES
+from dlprograms.ide.navigation.uses import FEED_ARITIES
 from dlprograms.text.files import ONTOLOGY_SUFFIXES
 
 _DIRECTIVES = Keywords(
@@ -40,7 +40,7 @@ def place_at(cursor: Cursor) -> Place:
         return _in_external(cursor, square)
     if square or cursor.start_symbol != "statement":
         start, typed = cursor.before_word(_ENTITY_WORD)
-        wants = expressions.in_dl_atom(start) if square else expressions.in_block(start)
+        wants = manchester.in_dl_atom(start) if square else manchester.in_block(start)
     else:
         in_arguments = cursor.brackets[-1].mark == "("
         start, typed = cursor.before_word(_TERM_WORD if in_arguments else _RULE_WORD)
@@ -77,7 +77,7 @@ def _in_rule(cursor: Cursor) -> Sequence[Want]:
     is_subtraction = last == "-" and _ends_term("".join(inner.tokens[-2:-1]))
     if inner.mark == "(" or last in _BEFORE_TERM or is_subtraction or cursor.string is not None:
         return _TERMS
-    if inner.lead.startswith("#") and ":" not in expressions.since(inner.tokens, ";"):
+    if inner.lead.startswith("#") and ":" not in manchester.since(inner.tokens, ";"):
         return _TERMS
     marks = {token for bracket in cursor.brackets for token in bracket.tokens}
     if marks.isdisjoint({":-", "←", ":"}):

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from dlprograms.analysis.completion.cursor import Bracket, Cursor
-from dlprograms.analysis.completion.wants import (
+from dlprograms.ide.completion.cursor import Bracket, Cursor
+from dlprograms.ide.completion.expectations import (
     Entities,
     Individuals,
     Inputs,
@@ -13,7 +13,7 @@ from dlprograms.analysis.completion.wants import (
     Variables,
     Want,
 )
-from dlprograms.ontology.expressions import Sort
+from dlprograms.ontology.block_expressions import Sort
 
 CONCEPTS, ROLES = Entities(Sort.CONCEPT), Entities(Sort.ROLE)
 

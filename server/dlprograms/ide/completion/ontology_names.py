@@ -2,11 +2,11 @@
 
 from collections.abc import Collection, Iterable, Iterator
 
-from dlprograms.analysis.completion.suggestion import MAX_SUGGESTIONS, Suggestion
-from dlprograms.analysis.completion.wants import Place
-from dlprograms.analysis.navigation.matching import best_matches
-from dlprograms.analysis.navigation.symbols import Entity, Individual
-from dlprograms.analysis.navigation.vocabulary import Vocabulary
+from dlprograms.ide.completion.expectations import Place
+from dlprograms.ide.completion.suggestion import MAX_SUGGESTIONS, Suggestion
+from dlprograms.ide.navigation.known_names import Vocabulary
+from dlprograms.ide.navigation.matching import best_matches
+from dlprograms.ide.navigation.symbols import Entity, Individual
 from dlprograms.ontology.names import LOCAL_NAMESPACE, local_part, quote
 from dlprograms.text.markdown import code
 

@@ -3,9 +3,9 @@
 import os
 from pathlib import Path
 
-from dlprograms.analysis.completion.suggestion import Suggestion
-from dlprograms.analysis.includes import linked_path
-from dlprograms.analysis.navigation.symbols import Kind
+from dlprograms.ide.completion.suggestion import Suggestion
+from dlprograms.ide.navigation.symbols import Kind
+from dlprograms.loading.includes import linked_path
 
 
 def entries(folder: str, origin: Path, suffixes: tuple[str, ...]) -> list[Suggestion]:

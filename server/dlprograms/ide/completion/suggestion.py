@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from dlprograms.analysis.navigation.symbols import Kind
+from dlprograms.ide.navigation.symbols import Kind
 from dlprograms.text.source import Span
 
 MAX_SUGGESTIONS = 200

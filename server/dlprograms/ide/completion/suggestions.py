@@ -7,20 +7,20 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.atoms import ARITY
-from dlprograms.analysis.completion import names, paths, wants
-from dlprograms.analysis.completion.cursor import Cursor, read_cursor
-from dlprograms.analysis.completion.grammar import place_at
-from dlprograms.analysis.completion.suggestion import MAX_SUGGESTIONS, Completion, Suggestion
-from dlprograms.analysis.files import Files, Reading
-from dlprograms.analysis.navigation.matching import rank
-from dlprograms.analysis.navigation.symbols import Entity, Individual, Kind, Predicate
-from dlprograms.analysis.navigation.vocabulary import Vocabulary, is_in
-from dlprograms.analysis.ontologies import OntologyReader
-from dlprograms.ontology.expressions import Sort
+from dlprograms.ide.completion import expectations, ontology_names, paths
+from dlprograms.ide.completion.cursor import Cursor, read_cursor
+from dlprograms.ide.completion.grammar import place_at
+from dlprograms.ide.completion.suggestion import MAX_SUGGESTIONS, Completion, Suggestion
+from dlprograms.ide.navigation.known_names import Vocabulary, is_in
+from dlprograms.ide.navigation.matching import rank
+from dlprograms.ide.navigation.symbols import Entity, Individual, Kind, Predicate
+from dlprograms.loading.dl_atom_reader import ARITY
+from dlprograms.loading.file_cache import Files, Reading
+from dlprograms.loading.ontologies import OntologyReader
+from dlprograms.ontology.block_expressions import Sort
 from dlprograms.ontology.names import UnresolvedNameError
 from dlprograms.syntax import facts, tree
-from dlprograms.syntax.rules import constant_names, signatures
+from dlprograms.syntax.rule_parts import constant_names, signatures
 from dlprograms.text.source import Location, Source, Span
 
 
@@ -31,7 +31,7 @@ def complete(analysis: Analysis, files: Files, source: Source, offset: int) -> C
         return Completion(Span(offset, offset))
     place = place_at(cursor)
     finder = _Finder(analysis, files, Location(source, Span(offset, offset)), cursor, place)
-    is_path = any(isinstance(want, wants.Paths) for want in place.wants)
+    is_path = any(isinstance(want, expectations.Paths) for want in place.wants)
     typed = re.split(r"[/\\]", place.typed)[-1] if is_path else place.typed
     found = list(dict.fromkeys(each for want in place.wants for each in finder.find(want, typed)))
     found.sort(key=lambda each: _rank(typed, each))
@@ -51,18 +51,18 @@ class _Finder:
     files: Files
     here: Location
     cursor: Cursor
-    place: wants.Place
+    place: expectations.Place
 
-    def find(self, want: wants.Want, typed: str) -> Iterator[Suggestion]:
+    def find(self, want: expectations.Want, typed: str) -> Iterator[Suggestion]:
         match want:
-            case wants.Entities(sort):
+            case expectations.Entities(sort):
                 iris = self._entities(sort)
                 yield from self._names(Entity, iris)
-                yield from names.prefixes(self._vocabulary, iris, typed)
-            case wants.Individuals():
+                yield from ontology_names.prefixes(self._vocabulary, iris, typed)
+            case expectations.Individuals():
                 known = self._vocabulary.display.individuals.known
                 yield from self._names(Individual, {*known, *self._constants()})
-                yield from names.prefixes(self._vocabulary, known, typed)
+                yield from ontology_names.prefixes(self._vocabulary, known, typed)
             case _:
                 yield from (
                     word for word in self._words(want) if rank(typed, word.text) is not None
@@ -76,7 +76,7 @@ class _Finder:
             is_own = typed.iri in iris and not any(is_in(typed, f) for f in vocabulary.files)
             if is_own and self._is_unique:
                 iris = iris - {typed.iri}
-        return names.fitting_names(vocabulary, sort, iris, self.place)
+        return ontology_names.fitting_names(vocabulary, sort, iris, self.place)
 
     @cached_property
     def _is_unique(self) -> bool:
@@ -90,24 +90,24 @@ class _Finder:
         counts = (len(word.findall(statement.text)) for statement in statements)
         return bool(self.place.typed) and is_parsed and sum(counts) == 1
 
-    def _words(self, want: wants.Want) -> Iterator[Suggestion]:
+    def _words(self, want: expectations.Want) -> Iterator[Suggestion]:
         match want:
-            case wants.Variables():
+            case expectations.Variables():
                 variables = self.cursor.variables
                 yield from (Suggestion(name, Kind.VARIABLE, "variable") for name in variables)
                 consts = sorted(self.analysis.linked.program.consts)
                 yield from (Suggestion(name, Kind.CONSTANT, "#const") for name in consts)
-            case wants.Predicates(arity, as_signature):
+            case expectations.Predicates(arity, as_signature):
                 yield from self._predicates(None if arity is None else [arity], as_signature)
-            case wants.Inputs(target):
+            case expectations.Inputs(target):
                 yield from self._predicates([ARITY[sort] for sort in self._sorts(target)])
-            case wants.Keywords(words):
+            case expectations.Keywords(words):
                 yield from (Suggestion(word, "keyword") for word in words)
-            case wants.Operators(operand, after_concept, after_role):
+            case expectations.Operators(operand, after_concept, after_role):
                 fitting = {Sort.CONCEPT: after_concept, Sort.ROLE: after_role}
                 for sort in self._sorts(operand):
-                    yield from self._words(wants.Keywords(fitting[sort]))
-            case wants.Paths(suffixes):
+                    yield from self._words(expectations.Keywords(fitting[sort]))
+            case expectations.Paths(suffixes):
                 folder = re.sub(r"[^/\\]*\Z", "", self.place.typed)
                 yield from paths.entries(folder, self.here.source.path, suffixes)
 

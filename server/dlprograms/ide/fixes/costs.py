@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.repair.verdict import Verdict
+from dlprograms.solving.datalog.entailments import lost_entailments
 from dlprograms.solving.encoding import Encoding
-from dlprograms.solving.entailments import lost_entailments
 from dlprograms.solving.program import Change
 
 

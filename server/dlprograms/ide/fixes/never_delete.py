@@ -7,10 +7,10 @@ from itertools import takewhile
 import tomlkit
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.explanations import MAX_RELATED
-from dlprograms.analysis.options import option_named, split_list
-from dlprograms.analysis.project import PROJECT_NAME, REPAIR_TABLE
-from dlprograms.analysis.quick_fixes import QuickFix
+from dlprograms.analysis.diagnostics.conflict_messages import MAX_RELATED
+from dlprograms.ide.fixes.quick_fixes import QuickFix
+from dlprograms.loading.options import option_named, split_list
+from dlprograms.loading.project import PROJECT_NAME, REPAIR_TABLE
 from dlprograms.ontology.model import Assertion, is_unnamed
 from dlprograms.text.edits import Edit, FileChange
 from dlprograms.text.source import Location, Source, Span

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from dlprograms.analysis.analysis import Analysis, Finding
-from dlprograms.analysis.changes import edits, file_names, files_holding, holders, homes
-from dlprograms.analysis.post_checks import is_a_repair, is_helpful
-from dlprograms.analysis.retraction_fixes import retraction_fixes
+from dlprograms.ide.fixes.retraction_fixes import retraction_fixes
+from dlprograms.questions.file_edits import edits, file_names, files_holding, holders, homes
+from dlprograms.questions.post_checks import is_a_repair, is_helpful
 from dlprograms.repair.verdict import MAX_CONFLICTS
-from dlprograms.solving.conflicts import Clash
+from dlprograms.solving.explaining.conflicts import Clash
 from dlprograms.solving.program import NO_CHANGE, Assertions, Change
 from dlprograms.solving.solver import CutShortError, bounded
 from dlprograms.text.diagnostics import Fix

@@ -6,16 +6,21 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.el_ontology import UnsuitedOntologyError, el_ontology, only_base, shown
-from dlprograms.analysis.linking import Linked
+from dlprograms.loading.linking import Linked
 from dlprograms.ontology.concepts import normal
 from dlprograms.ontology.model import is_unnamed
-from dlprograms.repair.optimal.checking import Checking
+from dlprograms.questions.retract.el_ontology import (
+    UnsuitedOntologyError,
+    el_ontology,
+    only_base,
+    shown,
+)
+from dlprograms.repair.optimal.addition_checks import Checking
 from dlprograms.repair.optimal.fragment import atoms_of
 from dlprograms.repair.optimal.softening import Softened, Softening
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.queries import ConceptQuery
-from dlprograms.solving.conflicts import Conflict
+from dlprograms.solving.explaining.conflicts import Conflict
 from dlprograms.solving.program import Change
 from dlprograms.text.words import listing
 

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from functools import partial
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.hover import linked_code
-from dlprograms.analysis.protecting import assertions_at
-from dlprograms.analysis.why import lack_in_words, why_not
+from dlprograms.ide.fixes.never_delete import assertions_at
+from dlprograms.ide.hovers.support_families import linked_code
 from dlprograms.ontology.model import Assertion
+from dlprograms.questions.why import lack_in_words, why_not
 from dlprograms.repair.abduction.in_programs import wanted
-from dlprograms.repair.tolerant.atoms import Standing
-from dlprograms.solving.ground_supports import Fed, Support
+from dlprograms.repair.tolerant.program_atoms import Standing
+from dlprograms.solving.explaining.ground_supports import Fed, Support
+from dlprograms.solving.explaining.snapshot import answers_under
 from dlprograms.solving.program import Occurrence
-from dlprograms.solving.snapshot import answers_under
 from dlprograms.text.errors import LimitError
 from dlprograms.text.markdown import allows_emphasis, code, prose
 from dlprograms.text.source import Location

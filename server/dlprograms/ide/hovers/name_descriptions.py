@@ -3,15 +3,15 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from dlprograms.analysis.linking import Linked
-from dlprograms.analysis.navigation.search import definitions
-from dlprograms.analysis.navigation.symbols import Const, Entity, Individual, Predicate, Symbol
-from dlprograms.analysis.navigation.vocabulary import Vocabulary
+from dlprograms.ide.navigation.known_names import Vocabulary
+from dlprograms.ide.navigation.occurrences import definitions
+from dlprograms.ide.navigation.symbols import Const, Entity, Individual, Predicate, Symbol
+from dlprograms.loading.linking import Linked
 from dlprograms.ontology import model
 from dlprograms.ontology.names import LOCAL_NAMESPACE
 from dlprograms.ontology.signature import entities_in
 from dlprograms.syntax import tree
-from dlprograms.syntax.rules import heads_of, signatures
+from dlprograms.syntax.rule_parts import heads_of, signatures
 from dlprograms.text.markdown import code, code_block, link, prose, strong
 from dlprograms.text.source import Location
 from dlprograms.text.words import counted, listing

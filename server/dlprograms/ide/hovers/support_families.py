@@ -4,12 +4,18 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from dlprograms.analysis.alternatives import fold
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.axioms_used import MAX_TBOX, axioms_used
-from dlprograms.analysis.supports import AT_ONCE, Listing, PlacedAxiom, SupportFamily, describe
-from dlprograms.rewriting.families import MAX_SETS as MAX_FOLDED
+from dlprograms.analysis.families.alternatives import fold
+from dlprograms.analysis.families.axioms_used import MAX_TBOX, axioms_used
+from dlprograms.analysis.families.listing import (
+    AT_ONCE,
+    Listing,
+    PlacedAxiom,
+    SupportFamily,
+    describe,
+)
 from dlprograms.solving.program import Occurrence
+from dlprograms.supports.families import MAX_SETS as MAX_FOLDED
 from dlprograms.text.markdown import code, code_block, code_link
 from dlprograms.text.source import Location
 from dlprograms.text.words import counted

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import pairwise
 
-from dlprograms.analysis.linking import Linked
-from dlprograms.analysis.navigation.parts_of_speech import Part, read_parts
-from dlprograms.analysis.navigation.symbols import Const, Entity, Individual, Predicate, Variable
-from dlprograms.analysis.navigation.uses import UseReader
+from dlprograms.ide.navigation.parts_of_speech import Part, read_parts
+from dlprograms.ide.navigation.symbols import Const, Entity, Individual, Predicate, Variable
+from dlprograms.ide.navigation.uses import UseReader
+from dlprograms.loading.linking import Linked
 from dlprograms.ontology.model import BUILT_IN_ROLES, DIFFERENT_FROM
 from dlprograms.ontology.names import UnresolvedNameError
 from dlprograms.syntax import facts, tree

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from dlprograms.analysis.linking import Linked
-from dlprograms.analysis.navigation.matching import best_matches
-from dlprograms.analysis.navigation.search import declaration, sampled_uses
-from dlprograms.analysis.navigation.symbols import (
+from dlprograms.ide.navigation.known_names import Vocabulary
+from dlprograms.ide.navigation.matching import best_matches
+from dlprograms.ide.navigation.occurrences import declaration, sampled_uses
+from dlprograms.ide.navigation.symbols import (
     Const,
     Entity,
     Individual,
@@ -15,7 +15,7 @@ from dlprograms.analysis.navigation.symbols import (
     Predicate,
     Symbol,
 )
-from dlprograms.analysis.navigation.vocabulary import Vocabulary
+from dlprograms.loading.linking import Linked
 from dlprograms.ontology.names import local_part
 from dlprograms.text.source import Location
 

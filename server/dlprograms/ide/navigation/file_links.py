@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from dlprograms.analysis.linking import Linked
-from dlprograms.analysis.navigation.search import definitions
-from dlprograms.analysis.navigation.symbols import File
-from dlprograms.analysis.navigation.uses import UseReader
+from dlprograms.ide.navigation.occurrences import definitions
+from dlprograms.ide.navigation.symbols import File
+from dlprograms.ide.navigation.uses import UseReader
+from dlprograms.loading.linking import Linked
 from dlprograms.syntax import tree
 from dlprograms.syntax.parser import ParsedFile
 from dlprograms.text.source import Location, Span

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from dlprograms.analysis.linking import Linked
-from dlprograms.analysis.navigation.symbols import Entity, Individual, Kind
+from dlprograms.ide.navigation.symbols import Entity, Individual, Kind
+from dlprograms.loading.linking import Linked
 from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.display import Display
 from dlprograms.ontology.document import Document

@@ -4,9 +4,9 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from dlprograms.analysis.linking import Linked
-from dlprograms.analysis.navigation.search import program_uses, sampled_uses
-from dlprograms.analysis.navigation.symbols import (
+from dlprograms.ide.navigation.known_names import is_in
+from dlprograms.ide.navigation.occurrences import program_uses, sampled_uses
+from dlprograms.ide.navigation.symbols import (
     Const,
     Entity,
     File,
@@ -16,8 +16,8 @@ from dlprograms.analysis.navigation.symbols import (
     Use,
     Variable,
 )
-from dlprograms.analysis.navigation.uses import UseReader
-from dlprograms.analysis.navigation.vocabulary import is_in
+from dlprograms.ide.navigation.uses import UseReader
+from dlprograms.loading.linking import Linked
 from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.literals import as_text
 from dlprograms.ontology.model import Literal

@@ -5,11 +5,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cached_property
 
-from dlprograms.analysis import externals
-from dlprograms.analysis.atoms import ARITY, predicate_arities
-from dlprograms.analysis.includes import linked_path
-from dlprograms.analysis.linking import Linked
-from dlprograms.analysis.navigation.symbols import (
+from dlprograms.ide.navigation.symbols import (
     Const,
     Entity,
     File,
@@ -19,10 +15,14 @@ from dlprograms.analysis.navigation.symbols import (
     Use,
     Variable,
 )
-from dlprograms.ontology.expressions import Sort
+from dlprograms.loading import dlvhex_atoms
+from dlprograms.loading.dl_atom_reader import ARITY, predicate_arities
+from dlprograms.loading.includes import linked_path
+from dlprograms.loading.linking import Linked
+from dlprograms.ontology.block_expressions import Sort
 from dlprograms.ontology.names import Entities, UnresolvedNameError
 from dlprograms.syntax import tree
-from dlprograms.syntax.rules import derived_atoms, dl_atoms
+from dlprograms.syntax.rule_parts import derived_atoms, dl_atoms
 from dlprograms.text.source import Span
 
 FEED_ARITIES = (2, 2, 3, 3)
@@ -55,7 +55,7 @@ class UseReader:
             Predicate(parameter.text, arity): self.entities(statement, atom)
             for statement in self.linked.program.statements
             for atom in dl_atoms(statement)
-            if isinstance(atom, tree.ExternalAtom) and externals.is_known(atom)
+            if isinstance(atom, tree.ExternalAtom) and dlvhex_atoms.is_known(atom)
             for parameter, arity in zip(atom.parameters[1:], FEED_ARITIES, strict=False)
             if isinstance(parameter, tree.Name)
         }
@@ -176,7 +176,7 @@ class _StatementReader:
 
     def _external(self, atom: tree.ExternalAtom) -> Iterator[Use]:
         main, self._entities = self._entities, self._program.entities(self._statement, atom)
-        for at, parameter in enumerate(atom.parameters if externals.is_known(atom) else ()):
+        for at, parameter in enumerate(atom.parameters if dlvhex_atoms.is_known(atom) else ()):
             match parameter:
                 case tree.Name(span, path) if at == 0:
                     yield from self._file(path, span)

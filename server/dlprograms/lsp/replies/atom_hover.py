@@ -2,7 +2,7 @@
 
 from lsprotocol import types
 
-from dlprograms.analysis import hover, hover_now
+from dlprograms.ide.hovers import ground_instances, support_families
 from dlprograms.lsp.session import Session
 from dlprograms.text.source import Location, Span
 
@@ -12,10 +12,12 @@ def half(session: Session, params: types.HoverParams, solve: bool) -> types.Hove
     if (document := session.document(params.text_document.uri)) is None:
         return None
     analysis, source = document
-    atom = hover.atom_at(analysis, source.path, session.positions.offset(source, params.position))
+    atom = support_families.atom_at(
+        analysis, source.path, session.positions.offset(source, params.position)
+    )
     if atom is None:
         return None
-    text = (hover_now.holding_now if solve else hover.family)(analysis, atom)
+    text = (ground_instances.holding_now if solve else support_families.family)(analysis, atom)
     content = types.MarkupContent(types.MarkupKind.Markdown, text)
     return types.Hover(content, session.positions.range(atom.location))
 
@@ -25,5 +27,5 @@ def standing(session: Session, params: types.HoverParams) -> types.Hover | None:
         return None
     analysis, source = document
     offset = session.positions.offset(source, params.position)
-    text = hover_now.standing_at(analysis, Location(source, Span(offset, offset)))
+    text = ground_instances.standing_at(analysis, Location(source, Span(offset, offset)))
     return types.Hover(types.MarkupContent(types.MarkupKind.Markdown, text)) if text else None

@@ -2,9 +2,9 @@
 
 from lsprotocol import types
 
-from dlprograms.analysis.completion.suggestion import Suggestion
-from dlprograms.analysis.completion.suggestions import complete
-from dlprograms.analysis.navigation.symbols import Kind
+from dlprograms.ide.completion.suggestion import Suggestion
+from dlprograms.ide.completion.suggestions import complete
+from dlprograms.ide.navigation.symbols import Kind
 from dlprograms.lsp.session import Session
 from dlprograms.text.source import Location
 

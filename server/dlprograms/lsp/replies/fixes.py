@@ -4,15 +4,15 @@ from pathlib import Path
 
 from lsprotocol import types
 
-from dlprograms.analysis.protecting import protections
-from dlprograms.analysis.quick_fixes import (
+from dlprograms.analysis.report import marks, report
+from dlprograms.ide.fixes.never_delete import protections
+from dlprograms.ide.fixes.quick_fixes import (
     QuickFix,
     cheapest_repair,
     find_fix,
     quick_fixes,
     repair_all,
 )
-from dlprograms.analysis.report import marks, report
 from dlprograms.lsp.messages import Offer
 from dlprograms.lsp.replies.diagnostics import convert
 from dlprograms.lsp.session import Session

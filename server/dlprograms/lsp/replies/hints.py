@@ -4,7 +4,7 @@ from time import monotonic
 
 from lsprotocol import types
 
-from dlprograms.analysis.hover import quick_family
+from dlprograms.ide.hovers.support_families import quick_family
 from dlprograms.lsp.session import Session
 from dlprograms.text.markdown import prose
 

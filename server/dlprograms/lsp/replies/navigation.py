@@ -2,10 +2,10 @@
 
 from lsprotocol import types
 
-from dlprograms.analysis.linking import Linked
-from dlprograms.analysis.navigation import renaming, search
-from dlprograms.analysis.navigation.descriptions import describe
-from dlprograms.analysis.navigation.symbols import Use
+from dlprograms.ide.hovers.name_descriptions import describe
+from dlprograms.ide.navigation import occurrences, renaming
+from dlprograms.ide.navigation.symbols import Use
+from dlprograms.loading.linking import Linked
 from dlprograms.lsp.session import Session
 from dlprograms.text.errors import EditError
 
@@ -23,14 +23,14 @@ def definition(session: Session, params: types.DefinitionParams) -> list[types.L
         return []
     analysis, source = document
     offset = session.positions.offset(source, params.position)
-    use = search.use_at(analysis.linked, source.path, offset)
+    use = occurrences.use_at(analysis.linked, source.path, offset)
     # The definition of a path is its file, which may not have been read.
     return [
         types.Location(
             place.source.uri or analysis.versions.uri(place.source.path),
             session.positions.range(place),
         )
-        for place in (search.definitions(analysis.linked, use.symbol) if use else ())
+        for place in (occurrences.definitions(analysis.linked, use.symbol) if use else ())
     ]
 
 
@@ -38,8 +38,10 @@ def references(session: Session, params: types.ReferenceParams) -> list[types.Lo
     if (found := _under_cursor(session, params.text_document, params.position)) is None:
         return []
     linked, use = found
-    places = [other.location for other in search.references(linked, use.symbol)]
-    unwanted = [] if params.context.include_declaration else search.definitions(linked, use.symbol)
+    places = [other.location for other in occurrences.references(linked, use.symbol)]
+    unwanted = (
+        [] if params.context.include_declaration else occurrences.definitions(linked, use.symbol)
+    )
     return [session.location(place) for place in places if place not in unwanted]
 
 
@@ -52,7 +54,7 @@ def highlights(
     kinds = {True: types.DocumentHighlightKind.Write, False: types.DocumentHighlightKind.Read}
     return [
         types.DocumentHighlight(session.positions.range(other.location), kinds[other.defines])
-        for other in search.highlights(linked, use)
+        for other in occurrences.highlights(linked, use)
     ]
 
 
@@ -73,5 +75,7 @@ def _under_cursor(
     if (document := session.document(file.uri)) is None:
         return None
     analysis, source = document
-    use = search.use_at(analysis.linked, source.path, session.positions.offset(source, position))
+    use = occurrences.use_at(
+        analysis.linked, source.path, session.positions.offset(source, position)
+    )
     return (analysis.linked, use) if use else None

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from lsprotocol import types
 
-from dlprograms.analysis.navigation.colouring import Word, colour
-from dlprograms.analysis.navigation.parts_of_speech import Part
+from dlprograms.ide.navigation.colouring import Word, colour
+from dlprograms.ide.navigation.parts_of_speech import Part
 from dlprograms.lsp.legend import LEGEND
 from dlprograms.lsp.positions import Positions
 from dlprograms.lsp.replies.program_file import program_file

@@ -2,8 +2,8 @@
 
 from lsprotocol import types
 
-from dlprograms.analysis.navigation.folds import folds
-from dlprograms.analysis.navigation.links import links
+from dlprograms.ide.navigation.file_links import links
+from dlprograms.ide.navigation.folds import folds
 from dlprograms.lsp.replies.program_file import program_file
 from dlprograms.lsp.session import Session
 

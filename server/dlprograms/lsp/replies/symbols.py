@@ -2,8 +2,8 @@
 
 from lsprotocol import types
 
-from dlprograms.analysis.navigation.outline import Entry, outline, search
-from dlprograms.analysis.navigation.symbols import Kind
+from dlprograms.ide.navigation.definitions import Entry, outline, search
+from dlprograms.ide.navigation.symbols import Kind
 from dlprograms.lsp.session import Session
 
 _KINDS = {

@@ -6,18 +6,19 @@ from typing import Any
 
 from lsprotocol import types
 
-from dlprograms.analysis import costs, hover
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.derivations import derivations as derivation_graph
-from dlprograms.analysis.quick_fixes import (
+from dlprograms.ide.fixes import costs
+from dlprograms.ide.fixes.quick_fixes import (
     QuickFix,
     find_fix,
     may_lack_fixes,
     offered_repair,
     quick_fixes,
 )
+from dlprograms.ide.hovers import support_families
 from dlprograms.lsp.messages import Offer
 from dlprograms.lsp.session import Session
+from dlprograms.questions.derivations import derivations as derivation_graph
 from dlprograms.text.errors import DlpError
 
 MAX_LISTED = 20
@@ -82,7 +83,9 @@ def derivations(session: Session, uri: str, position: types.Position) -> Json | 
     if (document := session.document(uri)) is None:
         return None
     analysis, source = document
-    atom = hover.atom_at(analysis, source.path, session.positions.offset(source, position))
+    atom = support_families.atom_at(
+        analysis, source.path, session.positions.offset(source, position)
+    )
     if atom is None:
         return None
     graph = derivation_graph(analysis, atom)

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
 
-from dlprograms.ontology.collector import collector_paused
 from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations
 from dlprograms.ontology.document import Document
+from dlprograms.ontology.garbage_collector import collector_paused
 from dlprograms.ontology.jsonld.locator import Locator
 from dlprograms.ontology.jsonld.tree import read_tree
 from dlprograms.ontology.jsonld.triples import parse

@@ -7,9 +7,9 @@ alone.
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from dlprograms.ontology.manchester.bare_words import Words
 from dlprograms.ontology.manchester.frames import FREE_SECTIONS, Frame
 from dlprograms.ontology.manchester.outline import ManchesterOutline
-from dlprograms.ontology.manchester.words import Words
 from dlprograms.ontology.model import SAME_AS, Assertion, Value, is_unnamed
 from dlprograms.ontology.rdf.vocabulary import term
 from dlprograms.ontology.structural.writing import (

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from dlprograms.ontology.manchester.bare_words import Words
 from dlprograms.ontology.manchester.frames import (
     ENTITY_FRAMES,
     FREE_SECTIONS,
@@ -12,7 +13,6 @@ from dlprograms.ontology.manchester.frames import (
 )
 from dlprograms.ontology.manchester.rules import read_rule
 from dlprograms.ontology.manchester.shapes import read_frame
-from dlprograms.ontology.manchester.words import Words
 from dlprograms.ontology.rdf.iris import namespace_of
 from dlprograms.ontology.structural.library import ShapeError
 from dlprograms.ontology.structural.prefixes import Prefixes

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+from dlprograms.ontology.manchester.bare_words import Words
 from dlprograms.ontology.manchester.frames import NESTING, Item
 from dlprograms.ontology.manchester.shapes import read_frame
-from dlprograms.ontology.manchester.words import Words
 from dlprograms.ontology.model import Literal, Value
 from dlprograms.ontology.structural.library import PADDING, ShapeError
 from dlprograms.ontology.structural.rules import rule_term

@@ -7,15 +7,15 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import count
 
-from dlprograms.ontology.apart import labels_in
-from dlprograms.ontology.collector import collector_paused
+from dlprograms.ontology.blank_node_scopes import labels_in
 from dlprograms.ontology.document import Document
+from dlprograms.ontology.garbage_collector import collector_paused
+from dlprograms.ontology.isomorphism import renamed
 from dlprograms.ontology.model import Assertion, Axiom, Ontology, Value, is_unnamed
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.labels import is_numbered
 from dlprograms.ontology.rdf.reading import Reading
 from dlprograms.ontology.rdf.removal import Removal
-from dlprograms.ontology.renaming import renamed
 from dlprograms.text.edits import Edit, apply_edits
 from dlprograms.text.source import Source, Span
 

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from dlprograms.ontology.model import RDF, Assertion, is_unnamed
-from dlprograms.ontology.rdf.descriptions import Blank, Property, by_individual
+from dlprograms.ontology.rdf.new_triples import Blank, Property, by_individual
 from dlprograms.ontology.rdfxml.tree import Element, Tree
 from dlprograms.ontology.rdfxml.writing import Style, Writer
 from dlprograms.ontology.xml.prolog import read_prolog

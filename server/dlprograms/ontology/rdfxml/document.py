@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 from functools import cached_property
 
-from dlprograms.ontology.collector import collector_paused
 from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations
 from dlprograms.ontology.document import Document
+from dlprograms.ontology.garbage_collector import collector_paused
 from dlprograms.ontology.lexicon import Mention
 from dlprograms.ontology.model import Assertion, Ontology, Value
 from dlprograms.ontology.rdf.document import RdfDocument

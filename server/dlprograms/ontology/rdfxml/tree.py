@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from dlprograms.ontology.rdf.graph import Triple
-from dlprograms.ontology.rdfxml.scope import Scope
+from dlprograms.ontology.rdfxml.tag_scope import Scope
 from dlprograms.ontology.xml.tags import attribute_spans, start_tag
 from dlprograms.text.source import Span
 

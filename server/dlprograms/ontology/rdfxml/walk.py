@@ -12,7 +12,13 @@ from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import resolve
 from dlprograms.ontology.rdf.labels import Blanks
 from dlprograms.ontology.rdf.vocabulary import FIRST, NIL, REST, TYPE
-from dlprograms.ontology.rdfxml.scope import DESCRIPTION, LIST_ITEM, NEVER_NAMES, Scope, TagError
+from dlprograms.ontology.rdfxml.tag_scope import (
+    DESCRIPTION,
+    LIST_ITEM,
+    NEVER_NAMES,
+    Scope,
+    TagError,
+)
 from dlprograms.ontology.rdfxml.tree import Element, Tree
 from dlprograms.ontology.xml.excerpt import Excerpt
 from dlprograms.ontology.xml.parser import Parser

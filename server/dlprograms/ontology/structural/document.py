@@ -6,9 +6,9 @@ from collections.abc import Collection, Iterable, Set
 from dataclasses import replace
 from typing import Generic, TypeVar
 
-from dlprograms.ontology.collector import collector_paused
 from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations
 from dlprograms.ontology.document import Document
+from dlprograms.ontology.garbage_collector import collector_paused
 from dlprograms.ontology.model import SAME_AS, Assertion, Axiom, Ontology, Value
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import default_namespace

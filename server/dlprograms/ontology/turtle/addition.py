@@ -10,7 +10,7 @@ from functools import cache
 from itertools import count
 
 from dlprograms.ontology.model import Assertion
-from dlprograms.ontology.rdf.descriptions import Blank, Property, by_individual
+from dlprograms.ontology.rdf.new_triples import Blank, Property, by_individual
 from dlprograms.ontology.rdf.vocabulary import TYPE
 from dlprograms.ontology.turtle.tree import Tree
 from dlprograms.ontology.turtle.triples import parse

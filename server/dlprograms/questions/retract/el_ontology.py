@@ -1,7 +1,7 @@
 """A program's ontology as optimal repairs need it, or a message that says why it is not."""
 
-from dlprograms.analysis.linking import Linked
-from dlprograms.ontology.apart import labels_in
+from dlprograms.loading.linking import Linked
+from dlprograms.ontology.blank_node_scopes import labels_in
 from dlprograms.ontology.model import Assertion, Axiom, Literal, Named, OtherAxiom
 from dlprograms.repair.optimal.fragment import OutsideElError, concept_of
 from dlprograms.repair.optimal.problem import ElOntology, Unwanted

@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
+from dlprograms.ontology.block_expressions import ExpressionReader, MeaningError, Sort
 from dlprograms.ontology.concepts import normal
 from dlprograms.ontology.display import Display
-from dlprograms.ontology.expressions import ExpressionReader, MeaningError, Sort
 from dlprograms.ontology.model import is_unnamed
 from dlprograms.ontology.names import Names
+from dlprograms.repair.optimal.el_concepts import Atoms
 from dlprograms.repair.optimal.fragment import atoms_of
 from dlprograms.repair.optimal.problem import Unwanted
-from dlprograms.repair.optimal.terminology import Atoms
 from dlprograms.syntax import tree
 from dlprograms.syntax.parser import parse
 from dlprograms.text.errors import DlpError

@@ -4,24 +4,24 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.el_ontology import (
+from dlprograms.loading.substitution import with_constants
+from dlprograms.questions.retract.el_ontology import (
     UnsuitedOntologyError,
     el_ontology,
     named,
     only_base,
     shown,
 )
-from dlprograms.analysis.substitution import with_constants
-from dlprograms.analysis.unwanted import Request
+from dlprograms.questions.retract.repair_request import Request
 from dlprograms.repair.optimal.construction import Seed
 from dlprograms.repair.optimal.cycles import CyclicError
+from dlprograms.repair.optimal.el_concepts import TOP
 from dlprograms.repair.optimal.fragment import concept_of
 from dlprograms.repair.optimal.problem import RepairProblem
 from dlprograms.repair.optimal.saturation import Entailment
-from dlprograms.repair.optimal.terminology import TOP
 from dlprograms.solving.answer_sets import answer_sets
-from dlprograms.solving.conflicts import clashes
 from dlprograms.solving.encoding import Encoding
+from dlprograms.solving.explaining.conflicts import clashes
 from dlprograms.solving.program import Change, Program
 from dlprograms.solving.relevant_gaps import relevant_gaps
 from dlprograms.text.words import listing

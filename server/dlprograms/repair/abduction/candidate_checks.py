@@ -6,11 +6,11 @@ from collections.abc import Callable, Sequence
 from dlprograms.rewriting.datalog import THING, Kind, Predicate, Rule, derived
 from dlprograms.rewriting.saturation.engine import StepLimits
 from dlprograms.rewriting.slices import Slice
-from dlprograms.rewriting.support_sets import SupportSet
 from dlprograms.rewriting.suppose import Supposition
-from dlprograms.solving.abox import Datalog, Rows
 from dlprograms.solving.clauses import Row
-from dlprograms.solving.querying import Inquiry
+from dlprograms.solving.datalog.abox_rows import Datalog, Rows
+from dlprograms.solving.datalog.querying import Inquiry
+from dlprograms.supports.support_sets import SupportSet
 
 _UNKNOWN = "_unknown"
 _TRIAL = Supposition("trial", (-100,))

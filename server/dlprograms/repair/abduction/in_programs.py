@@ -4,18 +4,18 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from dlprograms.repair.abduction.explanations import FOR_A_HOVER, Abduction, abduce
 from dlprograms.repair.abduction.preference import Selection
+from dlprograms.repair.abduction.selective_explanations import FOR_A_HOVER, Abduction, abduce
 from dlprograms.rewriting.datalog import denied, named
 from dlprograms.rewriting.queries import DenialQuery
-from dlprograms.solving.abox import Abox
 from dlprograms.solving.clauses import Row
-from dlprograms.solving.conflicts import Conflict, Violation
+from dlprograms.solving.datalog.abox_rows import Abox
+from dlprograms.solving.datalog.querying import Inquiry
 from dlprograms.solving.encoding import Encoding
+from dlprograms.solving.explaining.conflicts import Conflict, Violation
+from dlprograms.solving.explaining.snapshot import Snapshot
 from dlprograms.solving.program import Occurrence
-from dlprograms.solving.querying import Inquiry
 from dlprograms.solving.requirements import Opposites
-from dlprograms.solving.snapshot import Snapshot
 from dlprograms.syntax import tree
 
 MAX_INSTANCES = 2

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain, product
 
+from dlprograms.algorithms.effort import Effort
 from dlprograms.rewriting.datalog import Atom, Kind, Predicate, Term, variables
-from dlprograms.rewriting.effort import Effort
-from dlprograms.rewriting.support_sets import SupportSet
-from dlprograms.solving.joins import Relation
+from dlprograms.solving.datalog.joins import Relation
+from dlprograms.supports.support_sets import SupportSet
 
 _Pattern = tuple[Predicate, tuple[Term | None, ...]]
 _Substitution = Mapping[Term, Term]

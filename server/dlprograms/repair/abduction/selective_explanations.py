@@ -12,15 +12,12 @@ from math import inf
 from sys import maxsize
 from typing import NamedTuple
 
-from dlprograms.repair.abduction.checking import Trials
+from dlprograms.algorithms.effort import Effort, OutOfEffortError
+from dlprograms.algorithms.graphs import reachable
+from dlprograms.repair.abduction.candidate_checks import Trials
 from dlprograms.repair.abduction.preference import Selection, representative, selective
 from dlprograms.repair.abduction.splits import Atoms, Split, Splitter, substituted
-from dlprograms.rewriting.bounds import bound
 from dlprograms.rewriting.datalog import BEFORE, DIFFERENT, Predicate, Term, variables
-from dlprograms.rewriting.effort import Effort, OutOfEffortError
-from dlprograms.rewriting.families import MAX_SETS, list_small_sets, list_some_sets
-from dlprograms.rewriting.graphs import reachable
-from dlprograms.rewriting.hypergraph import Hypergraph
 from dlprograms.rewriting.parts import (
     FOR_A_COMMAND,
     FOR_A_HINT,
@@ -30,11 +27,14 @@ from dlprograms.rewriting.parts import (
 )
 from dlprograms.rewriting.queries import UnionQuery
 from dlprograms.rewriting.saturation.engine import StepLimits
-from dlprograms.rewriting.support_sets import SupportSet
-from dlprograms.solving.abox import Rows, is_named
 from dlprograms.solving.clauses import Row
-from dlprograms.solving.joins import Relation
-from dlprograms.solving.querying import Inquiry
+from dlprograms.solving.datalog.abox_rows import Rows, is_named
+from dlprograms.solving.datalog.joins import Relation
+from dlprograms.solving.datalog.querying import Inquiry
+from dlprograms.supports.families import MAX_SETS, list_small_sets, list_some_sets
+from dlprograms.supports.hypergraph import Hypergraph
+from dlprograms.supports.size_bounds import bound
+from dlprograms.supports.support_sets import SupportSet
 
 SUPPORT_SIZE, MOST_MISSING = 8, 3
 """Where a family that cannot be listed whole is cut, unless other bounds are given."""

@@ -6,12 +6,12 @@ from functools import cache
 from itertools import chain, product
 from math import prod
 
+from dlprograms.algorithms.effort import Effort, OutOfEffortError
 from dlprograms.rewriting.datalog import Atom, Kind, Predicate, Term, variables
-from dlprograms.rewriting.effort import Effort, OutOfEffortError
-from dlprograms.rewriting.support_sets import SupportSet
-from dlprograms.solving.abox import is_named
 from dlprograms.solving.clauses import FlatClause, Literal, Row
-from dlprograms.solving.joins import Bindings, Relation, UnsuitedError, join
+from dlprograms.solving.datalog.abox_rows import is_named
+from dlprograms.solving.datalog.joins import Bindings, Relation, UnsuitedError, join
+from dlprograms.supports.support_sets import SupportSet
 
 MAX_MATCHES = 300_000
 

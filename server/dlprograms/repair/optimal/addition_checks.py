@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from dlprograms.repair.verdict import Verdict
-from dlprograms.solving.conflicts import Clash, Conflict
 from dlprograms.solving.encoding import Encoding
+from dlprograms.solving.explaining.conflicts import Clash, Conflict
 from dlprograms.solving.program import Change
 from dlprograms.solving.stratified import Stratified, beyond
 

@@ -4,7 +4,7 @@ from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 
 from dlprograms.ontology.model import Axiom
-from dlprograms.repair.optimal.terminology import Atoms, Terminology, existentials
+from dlprograms.repair.optimal.el_concepts import Atoms, Terminology, existentials
 
 
 class CyclicError(Exception):

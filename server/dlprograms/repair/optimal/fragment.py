@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence, Set
 from dlprograms.ontology import model
 from dlprograms.ontology.concepts import negated, normal
 from dlprograms.ontology.model import Assertion, Axiom, Concept, Role
-from dlprograms.repair.optimal.terminology import TOP, Atoms, Existential, Inclusion, ordered
+from dlprograms.repair.optimal.el_concepts import TOP, Atoms, Existential, Inclusion, ordered
 
 
 class OutsideElError(Exception):

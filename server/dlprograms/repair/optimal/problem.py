@@ -6,7 +6,6 @@ from itertools import count
 
 from dlprograms.ontology.locality import Locality, names_in
 from dlprograms.ontology.model import Assertion, Axiom
-from dlprograms.repair.optimal.abox import QuantifiedABox
 from dlprograms.repair.optimal.construction import (
     MAX_COPIES,
     CqConstruction,
@@ -15,12 +14,13 @@ from dlprograms.repair.optimal.construction import (
 )
 from dlprograms.repair.optimal.cycles import require_cycle_restricted
 from dlprograms.repair.optimal.edit import change_for
+from dlprograms.repair.optimal.el_concepts import Atoms, Terminology
 from dlprograms.repair.optimal.fragment import inclusions, without_equality
+from dlprograms.repair.optimal.quantified_abox import QuantifiedABox
 from dlprograms.repair.optimal.redundancy import CqRedundancy, IqRedundancy
 from dlprograms.repair.optimal.repair_types import RepairTypes
 from dlprograms.repair.optimal.saturation import Entailment, Saturation
 from dlprograms.repair.optimal.seeds import Request, minimal_seeds, optimal_for_cq
-from dlprograms.repair.optimal.terminology import Atoms, Terminology
 from dlprograms.solving.program import Change
 
 Unwanted = tuple[Atoms, str]

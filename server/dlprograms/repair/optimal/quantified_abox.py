@@ -7,8 +7,8 @@ from functools import cached_property
 from typing import NamedTuple, Self
 
 from dlprograms.ontology.model import Assertion
+from dlprograms.repair.optimal.el_concepts import TOP, Atoms, Existential
 from dlprograms.repair.optimal.fragment import asserted_atoms
-from dlprograms.repair.optimal.terminology import TOP, Atoms, Existential
 
 
 class Label(NamedTuple):

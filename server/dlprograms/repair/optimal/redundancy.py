@@ -15,8 +15,8 @@ from dlprograms.repair.optimal.construction import (
     Edge,
     IqConstruction,
 )
+from dlprograms.repair.optimal.el_concepts import Atoms, existentials
 from dlprograms.repair.optimal.saturation import Witness
-from dlprograms.repair.optimal.terminology import Atoms, existentials
 
 _DEPTH, _WIDTH = 3, 16
 

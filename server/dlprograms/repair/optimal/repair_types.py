@@ -11,7 +11,8 @@ from functools import cache
 from itertools import tee
 from sys import maxsize
 
-from dlprograms.repair.optimal.terminology import (
+from dlprograms.algorithms.effort import Effort
+from dlprograms.repair.optimal.el_concepts import (
     TOP,
     Atom,
     Atoms,
@@ -21,7 +22,6 @@ from dlprograms.repair.optimal.terminology import (
     existentials,
     ordered,
 )
-from dlprograms.rewriting.effort import Effort
 
 RepairType = Atoms
 NO_LOSS: RepairType = frozenset()

@@ -8,14 +8,14 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Literal, NamedTuple
 
-from dlprograms.repair.optimal.abox import Label, QuantifiedABox
-from dlprograms.repair.optimal.terminology import (
+from dlprograms.repair.optimal.el_concepts import (
     TOP,
     Atoms,
     Existential,
     Terminology,
     existentials,
 )
+from dlprograms.repair.optimal.quantified_abox import Label, QuantifiedABox
 
 Entailment = Literal["iq", "cq"]
 

@@ -11,8 +11,8 @@ from collections.abc import Callable, Iterator, Mapping
 
 from dlprograms.ontology.model import is_unnamed
 from dlprograms.repair.optimal.construction import Copy, CqConstruction, Seed
+from dlprograms.repair.optimal.el_concepts import Atom, Atoms
 from dlprograms.repair.optimal.repair_types import Demands, RepairType
-from dlprograms.repair.optimal.terminology import Atom, Atoms
 
 Request = Mapping[str, Demands]
 """A repair request (Definition 4), as far as the ABox entails it, by individual."""

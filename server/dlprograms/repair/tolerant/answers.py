@@ -10,16 +10,16 @@ from functools import cached_property
 from itertools import count
 from typing import Literal
 
-from dlprograms.repair.tolerant.possible import possible
+from dlprograms.repair.tolerant.brave_literals import possible
 from dlprograms.rewriting.datalog import THING, Predicate
 from dlprograms.rewriting.equality import SAME
 from dlprograms.rewriting.parts import FOR_A_VERDICT
-from dlprograms.solving.abox import Datalog, Rows, is_named
 from dlprograms.solving.clauses import Row
+from dlprograms.solving.datalog.abox_rows import Datalog, Rows, is_named
+from dlprograms.solving.datalog.querying import Inquiry
+from dlprograms.solving.datalog.strata import Atoms, Fact, Model
 from dlprograms.solving.ontology_text import UNNAMED_MARK
-from dlprograms.solving.querying import Inquiry
-from dlprograms.solving.recording import GroundRule
-from dlprograms.solving.strata import Atoms, Fact, Model
+from dlprograms.solving.rule_recorder import GroundRule
 
 Tolerance = Literal["ar", "iar", "car", "icar", "brave"]
 

@@ -10,9 +10,9 @@ from functools import cache
 from itertools import count
 from math import inf
 
-from dlprograms.repair.tolerant.needless import forbid_needless
 from dlprograms.repair.tolerant.pieces import Piece, pieces
-from dlprograms.solving.recording import GroundRule
+from dlprograms.repair.tolerant.redundant_changes import forbid_needless
+from dlprograms.solving.rule_recorder import GroundRule
 from dlprograms.solving.solver import Solver
 from dlprograms.text.errors import LimitError
 

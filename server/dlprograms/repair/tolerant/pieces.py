@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from dlprograms.solving.recording import GroundRule
+from dlprograms.solving.rule_recorder import GroundRule
 
 
 class Piece(NamedTuple):

@@ -7,11 +7,11 @@ from typing import Literal
 
 from dlprograms.ontology.model import Assertion
 from dlprograms.repair.allowance import Allowance
-from dlprograms.repair.tolerant.possible import possible, possible_in
+from dlprograms.repair.tolerant.brave_literals import possible, possible_in
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.grounding import Grounding, Purpose
 from dlprograms.solving.program import Change
-from dlprograms.solving.recording import Recorder
+from dlprograms.solving.rule_recorder import Recorder
 
 ProgramTolerance = Literal["ar", "iar", "brave"]
 

@@ -10,9 +10,9 @@ from collections.abc import Iterator
 
 import clingo
 
+from dlprograms.algorithms.graphs import components, reachable
 from dlprograms.repair.tolerant.pieces import Piece
-from dlprograms.rewriting.graphs import components, reachable
-from dlprograms.solving.recording import GroundRule
+from dlprograms.solving.rule_recorder import GroundRule
 
 MAX_COPIES = 1_000_000
 """Beyond this many copied literals, the other toggles are left to the search."""

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from dlprograms.ontology.model import Role
 from dlprograms.rewriting.datalog import THING, Predicate, Rule, X, Y, derived, whole_edge
-from dlprograms.rewriting.paths.joins import Joins
+from dlprograms.rewriting.paths.chain_joins import Joins
 from dlprograms.rewriting.paths.origins import ORIGIN
 from dlprograms.rewriting.paths.roles import Chain, Link, RoleHierarchy
 from dlprograms.rewriting.paths.states import Along, Around, States

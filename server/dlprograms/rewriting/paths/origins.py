@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Collection
 
+from dlprograms.algorithms.graphs import reachable
 from dlprograms.rewriting.datalog import Atom, Predicate, Rule, Z
-from dlprograms.rewriting.graphs import reachable
 
 ORIGIN = Z
 """The variable for where a path has started."""

@@ -9,8 +9,8 @@ from collections.abc import Iterable, Iterator
 from functools import cache, cached_property
 from typing import NamedTuple
 
+from dlprograms.algorithms.graphs import components, reachable
 from dlprograms.ontology.model import Role, SubPropertyOf
-from dlprograms.rewriting.graphs import components, reachable
 
 _PREFIXES, _MIDDLES, _SUFFIXES = range(3)
 

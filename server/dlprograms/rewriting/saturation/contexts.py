@@ -16,7 +16,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from dlprograms.rewriting.normal_form import Existential
-from dlprograms.rewriting.saturation.clauses import (
+from dlprograms.rewriting.saturation.numbered_rules import (
     ANYBODY,
     CHILD,
     EVERYTHING,

@@ -17,7 +17,15 @@ from dlprograms.rewriting.modules import Module
 from dlprograms.rewriting.normal_form import Existential, NormalForm, Schema
 from dlprograms.rewriting.paths.automata import Automata
 from dlprograms.rewriting.paths.origins import with_origins
-from dlprograms.rewriting.saturation.clauses import (
+from dlprograms.rewriting.saturation.contexts import (
+    ALWAYS,
+    Case,
+    Context,
+    Parent,
+    assumed_concepts,
+)
+from dlprograms.rewriting.saturation.named import NamedIndividuals
+from dlprograms.rewriting.saturation.numbered_rules import (
     ANYBODY,
     CHILD,
     EVERYTHING,
@@ -30,14 +38,6 @@ from dlprograms.rewriting.saturation.clauses import (
     guard_of,
     triggers_of,
 )
-from dlprograms.rewriting.saturation.contexts import (
-    ALWAYS,
-    Case,
-    Context,
-    Parent,
-    assumed_concepts,
-)
-from dlprograms.rewriting.saturation.named import NamedIndividuals
 
 MAX_CASES = 8
 """A fact with more cases gets a predicate of its own, so that cases add up and do not multiply."""

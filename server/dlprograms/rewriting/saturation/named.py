@@ -7,7 +7,7 @@ hold of anybody, as an input can, is derived once, of `ANYBODY`.
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Set
 
-from dlprograms.rewriting.saturation.clauses import (
+from dlprograms.rewriting.saturation.numbered_rules import (
     ANYBODY,
     EVERYTHING,
     Binding,

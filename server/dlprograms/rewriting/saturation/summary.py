@@ -12,7 +12,7 @@ from dlprograms.ontology.literals import canonical
 from dlprograms.ontology.model import Assertion, Literal, Value, columns_of
 from dlprograms.rewriting.datalog import Kind, Predicate
 from dlprograms.rewriting.equality import SAME, classes
-from dlprograms.rewriting.saturation.clauses import Fact, Numbering
+from dlprograms.rewriting.saturation.numbered_rules import Fact, Numbering
 
 Groups = Mapping[Predicate, Sequence[Assertion]]
 """Assertions, by predicate."""

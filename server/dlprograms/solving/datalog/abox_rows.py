@@ -7,12 +7,12 @@ from dlprograms.rewriting.datalog import THING, Predicate, Rule, live, needed
 from dlprograms.rewriting.equality import SAME
 from dlprograms.rewriting.queries import ANYBODY
 from dlprograms.solving.clauses import Row, Signature, flat
+from dlprograms.solving.clingo_terms import UNNAMED, Symbols
 from dlprograms.solving.data_tests import GUARDS
-from dlprograms.solving.joins import UnsuitedError
+from dlprograms.solving.datalog.joins import UnsuitedError
+from dlprograms.solving.datalog.strata import Model, Strata
 from dlprograms.solving.ontology_text import UNNAMED_MARK, OntologyText, link_sources
 from dlprograms.solving.program import KnowledgeBase
-from dlprograms.solving.strata import Model, Strata
-from dlprograms.solving.symbols import UNNAMED, Symbols
 from dlprograms.text.errors import LimitError
 
 MAX_ROWS = 20_000_000

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from dlprograms.rewriting.datalog import THING, Kind, predicate_of
 from dlprograms.rewriting.equality import SAME
-from dlprograms.solving.abox import Abox, Datalog, is_named
 from dlprograms.solving.clauses import applied
+from dlprograms.solving.clingo_terms import Symbols
+from dlprograms.solving.datalog.abox_rows import Abox, Datalog, is_named
 from dlprograms.solving.program import Change, KnowledgeBase, Program
-from dlprograms.solving.symbols import Symbols
 
 
 def lost_entailments(program: Program, change: Change) -> list[str]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import compress, filterfalse
 
 from dlprograms.solving.clauses import FlatClause, Literal, Row, is_variable
-from dlprograms.solving.symbols import term_order
+from dlprograms.solving.clingo_terms import term_order
 
 Tests = Mapping[str, Callable[[str], bool]]
 

@@ -7,19 +7,19 @@ outside, by rewriting ever fewer axioms and asking whether the set still does it
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from dlprograms.algorithms.effort import Effort, OutOfEffortError
+from dlprograms.algorithms.quickxplain import minimal
 from dlprograms.ontology.locality import Locality, names_in, sides
 from dlprograms.ontology.model import Axiom, Concept, Value
 from dlprograms.rewriting.datalog import THING, Kind, Predicate
-from dlprograms.rewriting.effort import Effort, OutOfEffortError
 from dlprograms.rewriting.parts import FOR_A_HINT
 from dlprograms.rewriting.queries import plan
-from dlprograms.rewriting.shrinking import minimal
 from dlprograms.rewriting.tbox import Data, Rewriting
 from dlprograms.solving.clauses import Row, flat
+from dlprograms.solving.clingo_terms import Symbols
+from dlprograms.solving.datalog.strata import Strata
 from dlprograms.solving.ontology_text import OntologyText
 from dlprograms.solving.program import Occurrence
-from dlprograms.solving.strata import Strata
-from dlprograms.solving.symbols import Symbols
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,8 @@ from dlprograms.rewriting.parts import FOR_A_VERDICT, Demand
 from dlprograms.rewriting.queries import Query, Question
 from dlprograms.rewriting.saturation.engine import StepLimits
 from dlprograms.rewriting.slices import Slice
-from dlprograms.solving.abox import MAX_ROWS, Abox, Datalog, Rows, is_named
 from dlprograms.solving.clauses import Row
+from dlprograms.solving.datalog.abox_rows import MAX_ROWS, Abox, Datalog, Rows, is_named
 from dlprograms.text.errors import LimitError
 
 

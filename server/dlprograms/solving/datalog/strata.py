@@ -9,9 +9,9 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import count
 from math import inf
 
-from dlprograms.rewriting.graphs import components
+from dlprograms.algorithms.graphs import components
 from dlprograms.solving.clauses import FlatClause, Literal, Row, Signature
-from dlprograms.solving.joins import Bindings, Relation, Tests, UnsuitedError, join
+from dlprograms.solving.datalog.joins import Bindings, Relation, Tests, UnsuitedError, join
 
 Atoms = dict[Signature, set[Row]]
 """Ground atoms, by predicate."""

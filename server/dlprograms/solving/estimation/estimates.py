@@ -9,13 +9,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
 
-from dlprograms.rewriting.graphs import components
+from dlprograms.algorithms.graphs import components
 from dlprograms.solving.clauses import Literal, Row, Signature, applied
+from dlprograms.solving.datalog.joins import Bindings, Relation
 from dlprograms.solving.encoding import Encoding
+from dlprograms.solving.estimation.sampling import EMPTY_BODY, Sample, Sampler, Step
 from dlprograms.solving.flattening import Aggregate, Condition, FlatRule, Flattener, Operation
-from dlprograms.solving.joins import Bindings, Relation
 from dlprograms.solving.operations import aggregated
-from dlprograms.solving.sampling import EMPTY_BODY, Sample, Sampler, Step
 
 MAX_ROUNDS = 1_000
 _MAX_WORK = 600_000

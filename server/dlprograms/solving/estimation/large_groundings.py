@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from math import inf
 
-from dlprograms.rewriting.graphs import reachable
+from dlprograms.algorithms.graphs import reachable
 from dlprograms.solving.clauses import Literal, Signature
 from dlprograms.solving.encoding import Encoding
-from dlprograms.solving.estimates import Estimate, Estimator
+from dlprograms.solving.estimation.estimates import Estimate, Estimator
 from dlprograms.solving.flattening import FlatRule, Operation
 from dlprograms.text.diagnostics import Diagnostic, Severity
 from dlprograms.text.stages import Suspect

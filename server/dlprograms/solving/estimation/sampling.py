@@ -12,8 +12,8 @@ from random import Random
 from typing import Any
 
 from dlprograms.solving.clauses import Literal, Row, is_variable
+from dlprograms.solving.datalog.joins import Bindings, Relation, holds
 from dlprograms.solving.flattening import INTERVAL, Condition, Operation
-from dlprograms.solving.joins import Bindings, Relation, holds
 from dlprograms.solving.operations import Values, is_invertible
 
 MAX_ROWS = 30_000

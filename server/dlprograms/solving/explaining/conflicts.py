@@ -12,10 +12,10 @@ from dlprograms.ontology.model import Assertion
 from dlprograms.rewriting.datalog import THING
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.encoding import Encoding
-from dlprograms.solving.ground_rules import GroundRules
-from dlprograms.solving.ground_supports import Derivations
+from dlprograms.solving.explaining.ground_rules import GroundRules
+from dlprograms.solving.explaining.ground_supports import Derivations
+from dlprograms.solving.explaining.snapshot import Snapshot, snapshot_of
 from dlprograms.solving.grounding import BROKEN, RULE_PRIORITY, Focus, Grounding, Purpose
-from dlprograms.solving.snapshot import Snapshot, snapshot_of
 from dlprograms.solving.solver import CutShortError, bounded
 
 MAX_INSTANCES = 5

@@ -7,10 +7,10 @@ from dlprograms.ontology.model import Assertion
 from dlprograms.rewriting.datalog import Predicate, Rule
 from dlprograms.rewriting.queries import Input
 from dlprograms.solving.clauses import Row, Signature, flat
+from dlprograms.solving.datalog.strata import Atoms, Model, Strata
 from dlprograms.solving.encoding import Encoding
-from dlprograms.solving.ground_rules import GroundRules
+from dlprograms.solving.explaining.ground_rules import GroundRules
 from dlprograms.solving.program import KnowledgeBase
-from dlprograms.solving.strata import Atoms, Model, Strata
 
 
 @dataclass(frozen=True)

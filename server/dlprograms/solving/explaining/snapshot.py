@@ -11,10 +11,10 @@ import clingo
 
 from dlprograms.rewriting.datalog import THING, Predicate, Rule, needed
 from dlprograms.solving.clauses import Row, Signature, applied
+from dlprograms.solving.clingo_terms import UNNAMED, row_order
 from dlprograms.solving.encoding import Encoding
-from dlprograms.solving.ground_supports import Derivations, Fed, Support, Supports
+from dlprograms.solving.explaining.ground_supports import Derivations, Fed, Support, Supports
 from dlprograms.solving.program import Occurrence
-from dlprograms.solving.symbols import UNNAMED, row_order
 from dlprograms.syntax import tree
 
 Snapshot = Callable[[Signature], Collection[Row]]

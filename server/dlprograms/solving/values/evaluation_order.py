@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from clingo.ast import AggregateFunction
 
-from dlprograms.solving.arithmetic import guarded
 from dlprograms.solving.clauses import Literal, is_variable
 from dlprograms.solving.flattening import (
     ABSOLUTE,
@@ -25,6 +24,7 @@ from dlprograms.solving.flattening import (
     Operation,
 )
 from dlprograms.solving.operations import exact_result, is_invertible
+from dlprograms.solving.values.guards import guarded
 
 _NAMES = {
     AggregateFunction.Count: "#count",

@@ -16,7 +16,12 @@ from dlprograms.rewriting.datalog import THING
 from dlprograms.solving import domain
 from dlprograms.solving.program import Occurrence, Program
 from dlprograms.syntax import facts, tree
-from dlprograms.syntax.rules import aggregate_function, body_of, instance_variables, variable_names
+from dlprograms.syntax.rule_parts import (
+    aggregate_function,
+    body_of,
+    instance_variables,
+    variable_names,
+)
 
 _Equation = tuple[tree.Term, tree.Term | tree.Aggregate]
 

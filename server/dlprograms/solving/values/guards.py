@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from clingo import ast
 from clingo.ast import AST, ASTType
 
-from dlprograms.syntax.errors import MAX_INTEGER
+from dlprograms.syntax.parse_errors import MAX_INTEGER
 
 _PRODUCTS = ("*", "/", "\\", "**")
 _LEAST = f"~{MAX_INTEGER}"

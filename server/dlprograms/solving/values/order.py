@@ -26,10 +26,10 @@ from dlprograms.ontology.literals import (
     number,
 )
 from dlprograms.ontology.model import XSD, Literal
-from dlprograms.solving.symbols import is_number, is_plain, term_order
+from dlprograms.solving.clingo_terms import is_number, is_plain, term_order
 from dlprograms.syntax import facts, tree
-from dlprograms.syntax.errors import MAX_INTEGER
-from dlprograms.syntax.rules import constant_names
+from dlprograms.syntax.parse_errors import MAX_INTEGER
+from dlprograms.syntax.rule_parts import constant_names
 
 _DOUBLE, _DURATION, _TIME, _YEAR = (XSD + n for n in ("double", "duration", "time", "gYear"))
 _DATES = (XSD + "dateTime", XSD + "date", XSD + "gYearMonth", _YEAR)

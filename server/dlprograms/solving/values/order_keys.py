@@ -6,8 +6,8 @@ from functools import cached_property
 import clingo
 from clingo import Number, String, Symbol, SymbolType, Tuple_
 
-from dlprograms.solving.value_order import MIN_INTEGER, Band, Rank, ValueOrder
-from dlprograms.syntax.errors import MAX_INTEGER
+from dlprograms.solving.values.order import MIN_INTEGER, Band, Rank, ValueOrder
+from dlprograms.syntax.parse_errors import MAX_INTEGER
 
 KEY, TAGGED, UNTAGGED = "@key", "@tagged", "@untagged"
 FLOOR, CEILING, WHOLE = "@floor", "@ceiling", "@whole"

@@ -9,13 +9,13 @@ from enum import IntEnum
 from functools import cached_property
 
 from dlprograms.solving.clauses import Clause, Literal, Row, is_simple
-from dlprograms.solving.order_keys import CEILING, FLOOR, KEY, TAGGED, UNTAGGED, WHOLE
+from dlprograms.solving.clingo_terms import Symbols
 from dlprograms.solving.program import Occurrence, Program
 from dlprograms.solving.rule_text import RuleText
-from dlprograms.solving.symbols import Symbols
-from dlprograms.solving.value_flow import Scope, Sorts, ValueFlow
+from dlprograms.solving.values.flow import Scope, Sorts, ValueFlow
+from dlprograms.solving.values.order_keys import CEILING, FLOOR, KEY, TAGGED, UNTAGGED, WHOLE
 from dlprograms.syntax import tree
-from dlprograms.syntax.rules import aggregate_function, body_of
+from dlprograms.syntax.rule_parts import aggregate_function, body_of
 
 RANK = "rank"
 """`rank(V,N)` says that the value V is the Nth in the order."""

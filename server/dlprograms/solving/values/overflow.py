@@ -15,14 +15,14 @@ import clingo
 from clingo.ast import AST
 
 from dlprograms.solving.clauses import Clause, Literal
-from dlprograms.solving.evaluation_order import Known, Step, Sum, element_text, steps
+from dlprograms.solving.clingo_terms import Symbols
 from dlprograms.solving.flattening import INTERVAL, Condition, Flattener, Operation
 from dlprograms.solving.operations import exact_result
 from dlprograms.solving.safety import groundable
 from dlprograms.solving.solver import Solver
-from dlprograms.solving.symbols import Symbols
+from dlprograms.solving.values.evaluation_order import Known, Step, Sum, element_text, steps
 from dlprograms.syntax import tree
-from dlprograms.syntax.errors import MAX_INTEGER
+from dlprograms.syntax.parse_errors import MAX_INTEGER
 from dlprograms.text.diagnostics import Diagnostic, LocatedLimitError
 
 _BOUNDS = (2**30 - 1, 2**28, 2**24, 2**20, 2**15, 2**12, 2**10, 2**7, 2**4)

@@ -1,5 +1,5 @@
 """The formatter. It changes only the space between tokens."""
 
-from dlprograms.syntax.formatting.gaps import format_file
+from dlprograms.syntax.formatting.spacing import format_file
 
 __all__ = ["format_file"]

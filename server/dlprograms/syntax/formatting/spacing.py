@@ -7,7 +7,6 @@ a broken statement is left alone, since the parser finds the next statement by i
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 
-from dlprograms.syntax.errors import ParseError
 from dlprograms.syntax.formatting.style import Slot, slots
 from dlprograms.syntax.formatting.tokens import (
     BROKEN,
@@ -21,6 +20,7 @@ from dlprograms.syntax.formatting.tokens import (
     read_comments,
     read_groups,
 )
+from dlprograms.syntax.parse_errors import ParseError
 from dlprograms.syntax.parser import ParsedFile
 from dlprograms.text.edits import Edit, FileChange
 from dlprograms.text.errors import EditError

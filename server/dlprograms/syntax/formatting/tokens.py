@@ -6,7 +6,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from dlprograms.syntax import facts
-from dlprograms.syntax.errors import ParseError
+from dlprograms.syntax.parse_errors import ParseError
 from dlprograms.syntax.parser import lex, split_at_points
 from dlprograms.syntax.scanner import Block, Chunk, blank_comments, comments, scan
 from dlprograms.text.source import Span

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
 
-from dlprograms.analysis.linking import Linked
-from dlprograms.analysis.navigation.symbols import (
+from dlprograms.ide.navigation.known_names import is_in
+from dlprograms.ide.navigation.symbols import (
     Entity,
     File,
     Individual,
@@ -14,8 +14,8 @@ from dlprograms.analysis.navigation.symbols import (
     Use,
     Variable,
 )
-from dlprograms.analysis.navigation.uses import UseReader
-from dlprograms.analysis.navigation.vocabulary import is_in
+from dlprograms.ide.navigation.uses import UseReader
+from dlprograms.loading.linking import Linked
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.names import local_part
 from dlprograms.syntax import facts, tree

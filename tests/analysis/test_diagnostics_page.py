@@ -10,7 +10,7 @@ import dlprograms
 from dlprograms.analysis.report import report
 from programs import analyse
 
-PAGE = (Path(__file__).parents[1] / "docs" / "diagnostics.md").read_text(encoding="utf-8")
+PAGE = (Path(__file__).parents[2] / "docs" / "diagnostics.md").read_text(encoding="utf-8")
 SECTIONS = dict(re.findall(r"(?ms)^## (\S+)\n(.*?)(?=^## |\Z)", PAGE))
 EXAMPLES = [
     pytest.param(code, program, id=code)

@@ -1,0 +1,1 @@
+"""General algorithms and data structures, which know nothing of logic."""

@@ -1,0 +1,1 @@
+"""The quick fixes of diagnostics."""

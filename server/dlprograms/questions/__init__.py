@@ -1,0 +1,1 @@
+"""What each command asks of an analysed program, and its answer in the user's names."""

@@ -1,0 +1,1 @@
+"""`dlp retract`: dropping some consequences of an ontology, and keeping the others."""

@@ -1,0 +1,1 @@
+"""Stratified datalog, evaluated by joining sets and without clingo."""

@@ -1,0 +1,1 @@
+"""What makes atoms true, and constraints violated, under one interpretation."""

@@ -1,0 +1,1 @@
+"""Support families: listing them from slices, and measuring them without a list."""
