@@ -185,3 +185,15 @@ def test_a_derived_term_may_be_deeper_than_pythons_stack():
 def test_a_conflict_is_explained_beside_a_rule_that_clingo_drops_unchecked():
     analysis = analyse("p. :- p. q(f(1)+1) :- not q(Y).")
     assert [finding.diagnostic.location.text for finding in analysis.conflicts] == [":- p."]
+
+
+@pytest.mark.parametrize(
+    "by_cases", ["", "Thing subClassOf A or B. A subClassOf pop only xsd:integer."]
+)
+def test_a_large_integer_is_fed_in_as_a_number(by_cases):
+    text = f"""
+        #tbox {{ pop range xsd:integer. pop some xsd:positiveInteger subClassOf Alive. {by_cases} }}
+        own(mars,5000000000). own(moon,-5000000000).
+        alive(X) :- DL[pop += own; Alive](X). #show alive/1.
+    """
+    assert exact_answer(text) == "alive(mars)"

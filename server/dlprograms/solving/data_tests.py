@@ -24,7 +24,7 @@ from dlprograms.ontology.literals.moments import MOMENTS
 from dlprograms.ontology.literals.texts import BINARY, URI
 from dlprograms.ontology.model import THING, Assertion, Concept, Datatype, Literal, Value
 from dlprograms.rewriting.datalog import Kind, Predicate, RangeTest, Rule, Term, is_within_a_range
-from dlprograms.solving.clingo_terms import Symbols, text_of
+from dlprograms.solving.clingo_terms import Symbols, is_number, text_of
 from dlprograms.solving.program import KnowledgeBase
 
 _BY_TEXT_ALONE = {*FLOATS, *MOMENTS, *DURATIONS, *BINARY, URI}
@@ -137,6 +137,7 @@ def _readings(value: clingo.Symbol, data_range: Concept) -> list[Literal]:
     text = text_of(value) if value.type is clingo.SymbolType.String else str(value)
     asked = {part.name for part in parts(data_range) if isinstance(part, Datatype)}
     datatypes = [STRING, *sorted(asked & _BY_TEXT_ALONE)]
-    datatypes += [BOOLEAN] if text in ("true", "false") else [DECIMAL] if "." in text else []
+    is_numeral = "." in text or not is_number(canonical(Literal(text, INTEGER)))
+    datatypes += [BOOLEAN] if text in ("true", "false") else [DECIMAL] if is_numeral else []
     readings = (Literal(text, datatype) for datatype in datatypes)
     return [canonical(literal) for literal in readings if not is_opaque(literal)]
