@@ -17,7 +17,7 @@ NODE_MODULES := $(EXTENSION)/node_modules/.installed
 .NOTPARALLEL:
 
 help:
-	@echo "make demo          check and repair a copy of the policy example"
+	@echo "make demo          check and repair a copy of the menu example"
 	@echo "make test          lint, type-check and test the Python package"
 	@echo "make bench         run the benchmarks, with any options in BENCH"
 	@echo "make vsix          build the VS Code extension, $(EXTENSION)/dist/dlp.vsix"

@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
-# Checks and repairs a temporary copy of the policy example with the `dlp` on PATH.
+# Checks and repairs a temporary copy of the menu example with the `dlp` on PATH.
 set -euo pipefail
 
 copy=$(mktemp -d)
 trap 'rm -rf "$copy"' EXIT
-cp -R "$(dirname "$0")/policy/." "$copy"
+cp -R "$(dirname "$0")/menu/." "$copy"
 cd "$copy"
 
 # Usage: expect STATUS COMMAND...
@@ -19,8 +19,9 @@ expect() {
   fi
 }
 
-expect 1 dlp check policy.dlp
-expect 0 dlp repair policy.dlp
-expect 0 dlp repair policy.dlp --diff
-expect 0 dlp repair policy.dlp --write
-expect 0 dlp check policy.dlp
+echo "The rules promise a vegetarian stew. The stew contains tofu, and the ontology lists tofu as meat."
+expect 1 dlp check menu.dlp
+expect 0 dlp repair menu.dlp --diff
+expect 0 dlp repair menu.dlp --write
+expect 0 dlp check menu.dlp
+expect 0 dlp solve menu.dlp

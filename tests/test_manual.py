@@ -1,5 +1,6 @@
 """The manual's examples give what it says. In a transcript, `…` stands for any lines."""
 
+import os
 import re
 import shlex
 import shutil
@@ -10,6 +11,7 @@ from pathlib import Path
 
 import pytest
 
+import dlprograms
 from dlprograms.syntax.formatting import format_file
 from dlprograms.syntax.parser import parse
 from dlprograms.text.source import Source
@@ -36,8 +38,33 @@ def replay(page, folder):
         assert re.fullmatch("".join(lines), printed), f"dlp {arguments}\n{printed}"
 
 
-def test_the_tutorial(tmp_path):
-    replay("tutorial.md", shutil.copytree(EXAMPLES / "policy", tmp_path / "policy"))
+def test_the_first_example_has_one_conflict_and_no_warning(tmp_path):
+    path = shutil.copytree(EXAMPLES / "menu", tmp_path / "menu") / "menu.dlp"
+    program = dlprograms.load(path)
+    assert [diagnostic.code for diagnostic in program.check().diagnostics] == ["inconsistent"]
+
+    repair = next(program.repairs())
+    assert repair.delete == ("Meat(tofu)",)
+    program.write(repair)
+    repaired = dlprograms.load(path).check()
+    assert repaired.consistent
+    assert not repaired.diagnostics
+
+
+def test_the_demo_ends_with_an_answer_set_and_prints_no_warning():
+    environment = {**os.environ, "PATH": f"{DLP.parent}{os.pathsep}{os.environ['PATH']}"}
+    printed = subprocess.check_output(
+        [EXAMPLES / "demo.sh"], env=environment, stderr=subprocess.STDOUT, encoding="utf-8"
+    )
+    assert "warning" not in printed
+    assert "vegetarian(stew)" in printed.splitlines()[-1]
+
+
+@pytest.mark.parametrize("page", ["../README.md", "tutorial.md"])
+def test_a_page_on_the_first_example(page, tmp_path):
+    folder = shutil.copytree(EXAMPLES / "menu", tmp_path / "menu")
+    assert blocks(page, "prolog")[0] == (folder / "menu.dlp").read_text(encoding="utf-8")
+    replay(page, folder)
 
 
 def test_the_page_on_support_families(tmp_path):
