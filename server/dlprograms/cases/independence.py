@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Set
 from functools import cache
 
-from dlprograms.algorithms.graphs import components
+from dlprograms.algorithms.union_find import UnionFind
 from dlprograms.cases.disjunctive_clauses import DlClause
 from dlprograms.cases.terms import LITERAL, root_of
 from dlprograms.cases.upper_bound import UpperBound
@@ -31,7 +31,6 @@ def independent_parts(
     for clause in bound.clauses:
         if not clause.body and len(clause.heads) == 1:
             known[clause.heads[0].signature].add(clause.heads[0].terms)
-    edges: dict[str, list[str]] = defaultdict(list, {SHARED: []})
 
     def joined(clause: DlClause) -> Iterator[set[str]]:
         bindings = bound.join(clause)
@@ -50,13 +49,13 @@ def independent_parts(
             pairs = zip(bindings.of(part), owners, strict=True) if rows else ()
             yield from ({SHARED, *own} for own in {own for row, own in pairs if row in rows})
 
-    for clause in bound.clauses:
-        if not _is_about_one(clause, nominals):
-            for first, *others in filter(None, joined(clause)):
-                edges[first] += others
-                for other in others:
-                    edges[other].append(first)
-    return {member: min(part) for part in components(edges) for member in part}
+    joining = (clause for clause in bound.clauses if not _is_about_one(clause, nominals))
+    parts = UnionFind(owners for clause in joining for owners in joined(clause))
+    parts.union([SHARED])
+    names: dict[str, str] = {}
+    for part in parts.sets():
+        names |= dict.fromkeys(part, min(part))
+    return names
 
 
 def owner_of(term: str, nominals: Set[str]) -> str:

@@ -1,10 +1,9 @@
 """The names that `owl:sameAs` links. Under unique names, deleting a link makes names distinct."""
 
-from collections import defaultdict
 from collections.abc import Collection, Container, Iterable, Iterator, Sequence
 from itertools import chain, combinations
 
-from dlprograms.algorithms.graphs import components
+from dlprograms.algorithms.union_find import UnionFind
 from dlprograms.cases.given_facts import Fact, apart
 from dlprograms.ontology.model import SAME_AS, Assertion, is_unnamed
 
@@ -44,9 +43,6 @@ def subsets(facts: Sequence[Fact]) -> Iterator[tuple[Fact, ...]]:
 
 
 def _classes(links: Iterable[Assertion]) -> dict[str, tuple[str, ...]]:
-    edges: dict[str, list[str]] = defaultdict(list)
-    for first, second in (map(str, link.arguments) for link in links):
-        edges[first].append(second)
-        edges[second].append(first)
-    groups = (tuple(sorted(n for n in group if not is_unnamed(n))) for group in components(edges))
+    linked = UnionFind(map(str, link.arguments) for link in links).sets()
+    groups = (tuple(sorted(name for name in names if not is_unnamed(name))) for names in linked)
     return {name: group for group in groups for name in group}

@@ -1,9 +1,9 @@
 """The role hierarchy: which roles are simple, and which paths imply the others."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
+from dlprograms.algorithms.graphs import reachable
 from dlprograms.hermit.dl_clauses import InexpressibleError, generated, short
 from dlprograms.hermit.messages import Tbox
 from dlprograms.ontology.model import (
@@ -50,7 +50,7 @@ class RoleHierarchy:
                 case SubPropertyOf(chain, sup) if chain and sup.name != TOP.name:
                     if not any(map(self.is_data, (*chain, sup))):
                         self._add(chain, sup)
-        self._composite = _reachable(self._chains, self._sups)
+        self._composite = reachable(self._chains, self._sups)
 
     def is_data(self, role: Role) -> bool:
         return role.name in self._data
@@ -83,7 +83,7 @@ class RoleHierarchy:
                 self._chains[role].append(path)
 
     def _find_paths(self, role: Role) -> Paths:
-        same = _reachable([role], self._subs) & _reachable([role], self._sups)
+        same = reachable([role], self._subs) & reachable([role], self._sups)
         subs = {sub for member in same for sub in self._subs.get(member, ())}
         whole: list[Chain] = [(sub,) for sub in sorted((subs - same) & self._composite)]
         prefixes, suffixes, is_transitive = [], [], False
@@ -115,13 +115,3 @@ def ends_soon(*steps: Role) -> Concept:
     for role in reversed(steps * _FEW_TIMES):
         concept = Only(role, concept)
     return concept
-
-
-def _reachable(starts: Iterable[Role], edges: Mapping[Role, list[Role]]) -> set[Role]:
-    found = set(starts)
-    pending = list(found)
-    while pending:
-        new = set(edges.get(pending.pop(), ())) - found
-        found |= new
-        pending += new
-    return found

@@ -1,5 +1,6 @@
 """DL-safe rules and keys as DL-clauses."""
 
+from dlprograms.algorithms.union_find import UnionFind
 from dlprograms.hermit.concept_clauses import ConceptClausifier
 from dlprograms.hermit.dl_clauses import (
     Atom,
@@ -66,7 +67,7 @@ class RuleClause:
         self._concepts, self._roles, self._body = concepts, concepts.roles, body
         self._clause = Clause()
         self._is_trivial = False
-        self._same: dict[Term, Term] = {}
+        self._same = UnionFind[Term]()
         self._individuals: dict[Term, Variable] = {}
         self._values: set[Term] = set()
         self.shortcuts: set[str] = set()
@@ -87,10 +88,7 @@ class RuleClause:
 
     def _renamed(self, atoms: list[Atom]) -> list[Atom]:
         """Return atoms with one variable for those that the body says are the same."""
-        return [Atom(predicate, tuple(map(self._root, terms))) for predicate, terms in atoms]
-
-    def _root(self, term: Term) -> Term:
-        return self._root(self._same[term]) if term in self._same else term
+        return [Atom(predicate, tuple(map(self._same.find, terms))) for predicate, terms in atoms]
 
     def _add_atom(self, atom: SwrlAtom, in_head: bool) -> None:
         match atom.predicate, atom.arguments:
@@ -111,8 +109,7 @@ class RuleClause:
         elif in_head:
             clause.head.append(role_atom(role, first, second))
         elif role.name == SAME_AS:
-            if self._root(first) != self._root(second):
-                self._same[self._root(first)] = self._root(second)
+            self._same.union((second, first))
         elif not self._roles.is_simple(role):
             if not all(isinstance(term, Variable) or not is_unnamed(term) for term in terms):
                 raise InexpressibleError("A rule has an unnamed individual.")

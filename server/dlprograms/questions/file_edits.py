@@ -1,9 +1,10 @@
 """A change of assertions, as edits of the files that hold them."""
 
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from pathlib import PurePath
 
+from dlprograms.algorithms.union_find import connected_parts
 from dlprograms.loading.linking import Linked
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.model import Assertion, is_unnamed
@@ -58,20 +59,7 @@ def homes(linked: Linked, added: Assertions) -> dict[Document, list[Assertion]]:
 
 def _connected(assertions: Sequence[Assertion]) -> Iterable[list[Assertion]]:
     """In groups that share no unnamed individual. A label means nothing outside its file."""
-    leaders: dict[Hashable, Hashable] = {}
-
-    def leader(member: Hashable) -> Hashable:
-        while (above := leaders.setdefault(member, member)) != member:
-            leaders[member], member = leaders[above], above
-        return member
-
-    for assertion in assertions:
-        for label in filter(is_unnamed, assertion.arguments):
-            leaders[leader(assertion)] = leader(label)
-    groups = defaultdict(list)
-    for assertion in assertions:
-        groups[leader(assertion)].append(assertion)
-    return groups.values()
+    return connected_parts(assertions, lambda one: filter(is_unnamed, one.arguments))
 
 
 def _owner(linked: Linked, assertions: Sequence[Assertion]) -> Document | None:

@@ -7,7 +7,7 @@ bound. If no part then toggles a shared assertion, their changes together reach 
 that do toggle one are merged with those that share it, and solved again.
 """
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Generator, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
@@ -15,7 +15,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain
 
-from dlprograms.algorithms.graphs import components
+from dlprograms.algorithms.union_find import connected_parts
 from dlprograms.repair.allowance import Allowance
 from dlprograms.repair.minimal_changes import minimal_changes
 from dlprograms.solving.clauses import Row
@@ -95,14 +95,10 @@ def _groups(instances: Instances) -> Iterator[Instances]:
     """Instances go together if they have a value in common that few others have."""
     members = [(number, row) for number, rows in sorted(instances.items()) for row in sorted(rows)]
     counts = Counter(value for _, row in members for value in row)
-    links: dict[tuple[int, Row] | str, list[tuple[int, Row] | str]] = defaultdict(list)
-    for member in members:
-        links[member] = [value for value in member[1] if 1 < counts[value] <= PART_SIZE]
-        for value in links[member]:
-            links[value].append(member)
+    rare = {value for value, count in counts.items() if count <= PART_SIZE}
     group: list[tuple[int, Row]] = []
-    for component in components(links):
-        group += (node for node in component if not isinstance(node, str))
+    for part in connected_parts(members, lambda member: rare.intersection(member[1])):
+        group += part
         if len(group) >= PART_SIZE:
             yield _by_constraint(group)
             group = []

@@ -7,7 +7,7 @@ instead. They are added only for data that has links, after the saturation.
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from dlprograms.algorithms.graphs import components
+from dlprograms.algorithms.union_find import UnionFind
 from dlprograms.ontology.literals import INTEGER
 from dlprograms.ontology.model import SAME_AS, Assertion, Literal, Value
 from dlprograms.rewriting.datalog import (
@@ -80,11 +80,7 @@ def add_identity(form: NormalForm) -> None:
 
 def classes(links: Iterable[Assertion]) -> Iterable[Sequence[Value]]:
     """Return the sets of names that some links connect."""
-    neighbours: dict[Value, list[Value]] = {}
-    for first, second in (link.arguments for link in links):
-        neighbours.setdefault(first, []).append(second)
-        neighbours.setdefault(second, []).append(first)
-    return components(neighbours)
+    return UnionFind(link.arguments for link in links).sets()
 
 
 def with_congruence(

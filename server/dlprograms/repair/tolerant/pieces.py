@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from dlprograms.algorithms.union_find import UnionFind
 from dlprograms.solving.rule_recorder import GroundRule
 
 
@@ -24,17 +25,16 @@ def pieces(
     rules: Sequence[GroundRule], toggles: Collection[int], wanted: Iterable[int]
 ) -> Iterator[tuple[Piece, list[int]]]:
     """Those with a wanted literal, each with the original atoms for its own 1, 2, …"""
-    rules, groups = _without_forbidden_heads(rules), _Groups()
+    rules = _without_forbidden_heads(rules)
     members = [[*rule.head, *map(abs, rule.body)] for rule in rules]
-    for atoms in members:
-        groups.join(atoms)
+    groups = UnionFind(members)
     wanted_in: dict[int, list[int]] = defaultdict(list)
     for literal in wanted:
-        wanted_in[groups.leader(abs(literal))].append(literal)
+        wanted_in[groups.find(abs(literal))].append(literal)
     rules_in: dict[int, list[GroundRule]] = defaultdict(list)
     for rule, atoms in zip(rules, members, strict=True):
         if atoms:
-            rules_in[groups.leader(atoms[0])].append(rule)
+            rules_in[groups.find(atoms[0])].append(rule)
     for leader, literals in wanted_in.items():
         yield _renumbered(rules_in[leader], toggles, literals)
 
@@ -68,21 +68,3 @@ def _renumbered(
     literals = tuple(sorted(map(own, wanted)))
     free = tuple(number for atom, number in numbers.items() if atom in toggles)
     return Piece(len(numbers), shape, free, literals), list(numbers)
-
-
-class _Groups:
-    """Union-find."""
-
-    def __init__(self) -> None:
-        self._parents: dict[int, int] = {}
-
-    def leader(self, atom: int) -> int:
-        parents = self._parents
-        while (parent := parents.get(atom, atom)) != atom:
-            parents[atom] = parents.get(parent, parent)
-            atom = parents[atom]
-        return atom
-
-    def join(self, atoms: Iterable[int]) -> None:
-        leaders = set(map(self.leader, atoms))
-        self._parents.update(dict.fromkeys(leaders, min(leaders, default=0)))
