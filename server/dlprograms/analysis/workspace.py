@@ -28,10 +28,12 @@ class Workspace(Caches):
         settings: Options | None = None,
     ) -> Analysis:
         """The program as its files are now. Raises DlpError if it cannot be read."""
-        reading = Reading(self.files, path)
-        request = Request(canonical(path), ontology and reading.reach(ontology), flags, settings)
-        known = self._analyses.get(key := (reading.versions.program, request))
+        request = Request(canonical(path), ontology and canonical(ontology), flags, settings)
+        known = self._analyses.get(key := (path if self.files.editor else None, request))
         if known is None or not known.versions.are_current():
+            reading = Reading(self.files, path)
+            if ontology:
+                reading.reach(ontology)
             text = read_program(reading, request.path)
             with stage(READING):
                 linked = link(reading, request, text, self.rewritings)

@@ -17,6 +17,7 @@ from dlprograms.text.letter_case import as_on_disk
 class Spellings:
     def __init__(self, program: Path) -> None:
         self.program = program
+        self._home = _without_dots(program).parent
         self._files: dict[Path, Path] = {}
         self._folders: dict[Path, dict[Path, None]] = defaultdict(dict)
         """For a canonical folder, the folders of the editor's that may stand for it."""
@@ -28,14 +29,14 @@ class Spellings:
 
         It is the one nearest to the program. A file keeps the first that it gets.
         """
-        real = canonical(path)
+        real = path if path in self._files else canonical(path)
         if real not in self._files:
             ways = [self.of(origin).parent / written] if origin and written else []
             for way in (_without_dots(path), real):
                 for folder in way.parents:
                     ways += (own / way.relative_to(folder) for own in self._folders.get(folder, ()))
             # Editors take `..` out by the text alone, which after a link leads somewhere else.
-            right = (w for w in dict.fromkeys(map(_without_dots, ways)) if canonical(w) == real)
+            right = (w for w in dict.fromkeys(map(_without_dots, ways)) if _leads_to(w, real))
             best = max(right, key=self._shared_parts, default=real)
             self._note(real, as_on_disk(best, max(1, self._shared_parts(best))))
         return self._files[real]
@@ -50,8 +51,11 @@ class Spellings:
         self._folders[real.parent][spelled.parent] = None
 
     def _shared_parts(self, path: Path) -> int:
-        folder = _without_dots(self.program).parent
-        return sum(takewhile(bool, map(eq, path.parts, folder.parts)))
+        return sum(takewhile(bool, map(eq, path.parts, self._home.parts)))
+
+
+def _leads_to(path: Path, real: Path) -> bool:
+    return path == real or canonical(path) == real
 
 
 def _without_dots(path: Path) -> Path:
