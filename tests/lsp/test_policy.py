@@ -1,6 +1,7 @@
 """The access-policy example, from underline to repair."""
 
 import pytest
+from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
 CONSTRAINT = ":- hasowner(Y,Z), not grant(X), DL[; hasTarget](X,Y), DL[; hasSubject](X,Z)."
@@ -69,3 +70,13 @@ async def test_a_fix_that_is_no_longer_needed_is_refused(vscode):
     vscode.replace("policy.dlp", "hasowner(p1,john).", "")
     with pytest.raises(JsonRpcException, match="no longer applies"):
         await vscode.client.code_action_resolve_async(fix)
+
+
+async def test_the_tooltip_of_a_hint_is_plain_for_an_editor_that_names_no_format(editor):
+    editor.open("policy.dlp")
+    everything = types.Range(types.Position(0, 0), types.Position(99, 0))
+    params = types.InlayHintParams(
+        types.TextDocumentIdentifier(editor.uri("policy.dlp")), everything
+    )
+    first, *_ = await editor.client.text_document_inlay_hint_async(params)
+    assert first.tooltip.endswith(", complete")

@@ -25,6 +25,14 @@ def fitted(result: object, capabilities: types.ClientCapabilities) -> object:
         case types.CompletionList():
             for item in result.items:
                 _fit_completion(item, able.completion or types.CompletionClientCapabilities())
+        case [types.InlayHint(), *_] if not (
+            able.hover and _prefers_markdown(able.hover.content_format or ())
+        ):
+            # An editor names no formats for tooltips, and shows them as it does hovers.
+            for hint in result:
+                match hint:
+                    case types.InlayHint(tooltip=types.MarkupContent(value=text)):
+                        hint.tooltip = _plain(text)
         case [types.FoldingRange(), *_] if able.folding_range:
             return result[: able.folding_range.range_limit]
     return result
