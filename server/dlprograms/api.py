@@ -21,9 +21,9 @@ from dlprograms.questions.saving import write_repair
 from dlprograms.questions.tolerance import tolerant_atoms
 from dlprograms.questions.why import DEFAULT_LIMIT, Why, selection_of, why
 from dlprograms.repair.minimal_changes import Found, repair_answer_sets
-from dlprograms.repair.optimal.saturation import Entailment
-from dlprograms.repair.tolerant.answers import Tolerance
+from dlprograms.repair.optimal.abox_saturation import Entailment
 from dlprograms.repair.tolerant.program_atoms import ProgramTolerance
+from dlprograms.repair.tolerant.query_answers import Tolerance
 from dlprograms.solving.answer_sets import answer_sets
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.program import Change

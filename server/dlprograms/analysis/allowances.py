@@ -11,7 +11,7 @@ from dlprograms.loading.substitution import with_constants
 from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.model import Assertion, Value
 from dlprograms.ontology.names import Names, UnresolvedNameError
-from dlprograms.repair.allowance import Allowance, Signed, Weights
+from dlprograms.repair.policy import Allowance, Signed, Weights
 from dlprograms.rewriting.datalog import predicate_of
 from dlprograms.syntax.parser import parse
 from dlprograms.text.diagnostics import Diagnostic, Severity

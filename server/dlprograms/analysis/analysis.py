@@ -22,7 +22,7 @@ from dlprograms.analysis.solutions import Solutions
 from dlprograms.loading.file_cache import Reading, Versions
 from dlprograms.loading.includes import ProgramText
 from dlprograms.loading.linking import FOR_SOLVING, Linked, Request, link
-from dlprograms.repair.allowance import Allowance
+from dlprograms.repair.policy import Allowance
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.normal_form import Gap
 from dlprograms.solving.answer_sets import answer_sets
@@ -30,7 +30,8 @@ from dlprograms.solving.dependencies import Dependencies
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.conflicts import Clash, Conflict, clashes
 from dlprograms.solving.influence import Influence
-from dlprograms.solving.program import KnowledgeBase, Occurrence, Program
+from dlprograms.solving.knowledge_base import KnowledgeBase
+from dlprograms.solving.program import Occurrence, Program
 from dlprograms.solving.relevant_gaps import relevant_gaps, touches
 from dlprograms.solving.safety import refusals
 from dlprograms.syntax.parser import parse

@@ -7,7 +7,7 @@ from dlprograms.analysis.families.listing import Families
 from dlprograms.analysis.settlement import SharedTheories
 from dlprograms.loading.file_cache import Files
 from dlprograms.loading.linking import Request
-from dlprograms.repair.allowance import Allowance
+from dlprograms.repair.policy import Allowance
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.tbox import Rewriting
 from dlprograms.solving.encoding import Encoding

@@ -9,13 +9,14 @@ from typing import TYPE_CHECKING
 from dlprograms.cases.doubts import Doubt, Limit
 from dlprograms.cases.scope import AS_IT_IS, Scope
 from dlprograms.ontology.model import Assertion, OtherAxiom
-from dlprograms.repair.allowance import Allowance
+from dlprograms.repair.policy import Allowance
 from dlprograms.rewriting.datalog import Rule
 from dlprograms.rewriting.normal_form import Gap, Reason
 from dlprograms.rewriting.queries import Question
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.influence import Influence, influences
-from dlprograms.solving.program import Change, KnowledgeBase, Occurrence, Program
+from dlprograms.solving.knowledge_base import KnowledgeBase
+from dlprograms.solving.program import Change, Occurrence, Program
 from dlprograms.solving.relevant_gaps import relevant_gaps
 from dlprograms.text.stages import REASONING, stage
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import cached_property, partial
 
 from dlprograms.analysis.settlement import Settlement, Settling
-from dlprograms.repair.allowance import Allowance
+from dlprograms.repair.policy import Allowance
 from dlprograms.repair.verdict import Verdict
 from dlprograms.solving.encoding import Encoding
 from dlprograms.text.stages import REASONING, stage

@@ -16,7 +16,8 @@ from dlprograms.solving.dependencies import Dependencies
 from dlprograms.solving.dl_atoms import contexts
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.grounding import Grounding, Purpose
-from dlprograms.solving.program import KnowledgeBase, Occurrence, Program
+from dlprograms.solving.knowledge_base import KnowledgeBase
+from dlprograms.solving.program import Occurrence, Program
 from dlprograms.solving.rule_text import RuleText
 from dlprograms.solving.values.ordered_text import Ordering
 from dlprograms.syntax import tree

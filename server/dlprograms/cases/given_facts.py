@@ -20,7 +20,7 @@ from dlprograms.rewriting.datalog import DIFFERENT, Atom, predicate_of
 from dlprograms.rewriting.queries import Input, Query, Question, RoleQuery
 from dlprograms.solving.clingo_terms import is_verbatim, verbatim
 from dlprograms.solving.data_tests import likeliest_reading
-from dlprograms.solving.program import KnowledgeBase
+from dlprograms.solving.knowledge_base import KnowledgeBase
 
 Pattern = tuple[Value | None, ...]
 """A tuple that is asked about, with None for any value."""

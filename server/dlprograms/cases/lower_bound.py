@@ -17,7 +17,7 @@ from dlprograms.solving.datalog.abox_rows import Abox, Datalog, Rows
 from dlprograms.solving.datalog.strata import Fact as Atom
 from dlprograms.solving.datalog.strata import Model, Strata
 from dlprograms.solving.explaining.ground_rules import GroundRules
-from dlprograms.solving.program import KnowledgeBase
+from dlprograms.solving.knowledge_base import KnowledgeBase
 
 Inputs = tuple[Input, ...]
 

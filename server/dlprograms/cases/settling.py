@@ -22,7 +22,8 @@ from dlprograms.ontology.literals import canonical
 from dlprograms.ontology.model import Axiom, OtherAxiom
 from dlprograms.rewriting.datalog import CLASH, Rule
 from dlprograms.rewriting.queries import DenialQuery, Question
-from dlprograms.solving.program import KnowledgeBase, Learned, Program
+from dlprograms.solving.knowledge_base import KnowledgeBase, Learned
+from dlprograms.solving.program import Program
 from dlprograms.text.stages import BY_CASES, stage
 
 

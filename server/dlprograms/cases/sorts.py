@@ -16,7 +16,7 @@ from dlprograms.ontology.literals import INTEGER, canonical
 from dlprograms.ontology.model import Assertion, Axiom, Concept, Literal, Role, Value
 from dlprograms.ontology.signature import concepts_in
 from dlprograms.solving.clingo_terms import clingo_string, verbatim
-from dlprograms.solving.program import KnowledgeBase
+from dlprograms.solving.knowledge_base import KnowledgeBase
 
 _Item = TypeVar("_Item", bound=Axiom | Assertion)
 _RESTRICTIONS = (model.Some, model.Only, model.AtLeast, model.AtMost)

@@ -12,7 +12,7 @@ from dlprograms.cases.hermit_budget import Hermit
 from dlprograms.cases.settling import Theories
 from dlprograms.cases.sorts import Sorts
 from dlprograms.ontology.model import Assertion, Axiom, is_unnamed
-from dlprograms.solving.program import KnowledgeBase
+from dlprograms.solving.knowledge_base import KnowledgeBase
 from dlprograms.text.stages import BY_CASES, stage
 
 

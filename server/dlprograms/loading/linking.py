@@ -33,7 +33,8 @@ from dlprograms.rewriting.datalog import predicate_of
 from dlprograms.rewriting.normal_form import Naming
 from dlprograms.rewriting.queries import RoleQuery, plan
 from dlprograms.rewriting.tbox import Rewriting
-from dlprograms.solving.program import KnowledgeBase, Occurrence, Place, Program
+from dlprograms.solving.knowledge_base import KnowledgeBase
+from dlprograms.solving.program import Occurrence, Place, Program
 from dlprograms.syntax import facts, tree
 from dlprograms.syntax.parse_errors import condition_hint
 from dlprograms.syntax.rule_parts import constant_names, dl_atoms

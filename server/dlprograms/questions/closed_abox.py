@@ -8,8 +8,8 @@ from dlprograms.cases.given_facts import literals_of
 from dlprograms.ontology import model
 from dlprograms.ontology.model import Assertion, Value
 from dlprograms.ontology.names import quote
-from dlprograms.repair.allowance import Allowance
-from dlprograms.repair.tolerant.answers import tolerant_answers
+from dlprograms.repair.policy import Allowance
+from dlprograms.repair.tolerant.query_answers import tolerant_answers
 from dlprograms.rewriting.queries import ConceptQuery, RoleQuery
 from dlprograms.solving.clingo_terms import Symbols
 from dlprograms.solving.datalog.abox_rows import Abox

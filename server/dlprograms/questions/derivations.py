@@ -15,8 +15,8 @@ from dlprograms.rewriting.queries import plan
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.datalog.justifications import Case, Justifier
 from dlprograms.solving.encoding import Encoding
+from dlprograms.solving.explaining.dl_atom_answers import answers_under
 from dlprograms.solving.explaining.ground_supports import Fed, Support
-from dlprograms.solving.explaining.snapshot import answers_under
 from dlprograms.solving.program import Occurrence
 from dlprograms.text.source import Location
 

@@ -7,8 +7,8 @@ from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.settlement import Settlement
 from dlprograms.loading.substitution import QUOTED, variables_in, with_constants, with_values
 from dlprograms.ontology.model import Named, Not
-from dlprograms.repair.allowance import Allowance
-from dlprograms.repair.tolerant.answers import Tolerance, tolerant_answers
+from dlprograms.repair.policy import Allowance
+from dlprograms.repair.tolerant.query_answers import Tolerance, tolerant_answers
 from dlprograms.rewriting.queries import ConceptQuery, RoleQuery
 from dlprograms.solving.clauses import Row, applied
 from dlprograms.solving.clingo_terms import Symbols, row_order

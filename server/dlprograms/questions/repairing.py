@@ -14,9 +14,9 @@ from dlprograms.analysis.settlement import Settlement, Settling
 from dlprograms.cases.scope import Scope
 from dlprograms.questions.post_checks import is_a_repair
 from dlprograms.repair.additions import Offer, with_candidates
-from dlprograms.repair.allowance import Allowance, obstacle
 from dlprograms.repair.general import GeneralSearch
 from dlprograms.repair.minimal_changes import Found
+from dlprograms.repair.policy import Allowance, obstacle
 from dlprograms.repair.search import Search
 from dlprograms.repair.sound_answer_sets import SupportSearch
 from dlprograms.repair.verdict import search_for

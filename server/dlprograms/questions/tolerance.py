@@ -1,7 +1,7 @@
 """What a program says despite its conflicts."""
 
 from dlprograms.questions.repairing import Repairing
-from dlprograms.repair.allowance import Allowance
+from dlprograms.repair.policy import Allowance
 from dlprograms.repair.tolerant.program_atoms import MinimalRepairs, ProgramTolerance
 from dlprograms.solving.encoding import Encoding
 from dlprograms.text.errors import InconsistentError

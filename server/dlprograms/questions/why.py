@@ -19,7 +19,7 @@ from dlprograms.rewriting.datalog import Atom, Term, variables
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.datalog.abox_rows import Abox
 from dlprograms.solving.encoding import Encoding
-from dlprograms.solving.explaining.snapshot import supports_without_inputs
+from dlprograms.solving.explaining.dl_atom_answers import supports_without_inputs
 from dlprograms.solving.program import Occurrence
 from dlprograms.supports.support_sets import SupportSet
 from dlprograms.text.words import counted, did_you_mean, listing

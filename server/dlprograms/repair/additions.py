@@ -9,14 +9,15 @@ from itertools import chain, islice, permutations, product, zip_longest
 from typing import NamedTuple
 
 from dlprograms.ontology.model import NOTHING, THING, Assertion, is_unnamed
-from dlprograms.repair.allowance import Allowance
+from dlprograms.repair.policy import Allowance
 from dlprograms.rewriting.datalog import Kind, Predicate, denied, named
 from dlprograms.rewriting.parts import FOR_A_HINT, FOR_A_SEARCH, FOR_ADVICE, FOR_THE_EDITOR
 from dlprograms.rewriting.saturation.engine import StepLimits
 from dlprograms.solving import domain
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.encoding import Encoding
-from dlprograms.solving.program import KnowledgeBase, Program
+from dlprograms.solving.knowledge_base import KnowledgeBase
+from dlprograms.solving.program import Program
 from dlprograms.solving.relevant_gaps import may_need_cases
 from dlprograms.syntax import tree
 from dlprograms.text.errors import LimitError

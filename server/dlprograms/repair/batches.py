@@ -16,8 +16,8 @@ from functools import partial
 from itertools import chain
 
 from dlprograms.algorithms.union_find import connected_parts
-from dlprograms.repair.allowance import Allowance
 from dlprograms.repair.minimal_changes import minimal_changes
+from dlprograms.repair.policy import Allowance
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.grounding import Focus, Grounding, Purpose
 from dlprograms.solving.program import Assertions

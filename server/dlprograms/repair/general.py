@@ -3,8 +3,8 @@
 from collections.abc import Generator
 from functools import cached_property
 
-from dlprograms.repair.allowance import Allowance
 from dlprograms.repair.minimal_changes import Found, minimal_changes, toggling
+from dlprograms.repair.policy import Allowance
 from dlprograms.repair.search import Search
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.conflicts import Diagnosis, Violation

@@ -11,9 +11,9 @@ from contextlib import closing
 from functools import cached_property, partial
 from itertools import chain, count
 
-from dlprograms.repair.allowance import Allowance
 from dlprograms.repair.batches import Parts
 from dlprograms.repair.minimal_changes import Found, minimal_changes, toggling
+from dlprograms.repair.policy import Allowance
 from dlprograms.repair.search import Search
 from dlprograms.solving.explaining.conflicts import Violation
 from dlprograms.solving.grounding import Grounding, Purpose

@@ -12,8 +12,8 @@ from dataclasses import dataclass
 from itertools import filterfalse, islice
 
 from dlprograms.ontology.model import SAME_AS
-from dlprograms.repair.allowance import Allowance
 from dlprograms.repair.minimal_changes import Found
+from dlprograms.repair.policy import Allowance
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.conflicts import Clash, Conflict, Violation, clashes
 from dlprograms.solving.program import Assertions, Change

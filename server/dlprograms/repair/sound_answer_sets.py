@@ -19,15 +19,16 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cached_property
 
-from dlprograms.repair.allowance import Allowance
 from dlprograms.repair.general import GeneralSearch
+from dlprograms.repair.policy import Allowance
 from dlprograms.rewriting.datalog import NAMED, Kind, Rule, derived, variables
 from dlprograms.rewriting.slices import Slice
 from dlprograms.solving.clauses import Clause, Literal, applied
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.conflicts import clashes
 from dlprograms.solving.grounding import TOGGLED, Grounding, Purpose
-from dlprograms.solving.program import KnowledgeBase, Occurrence, Place, Program
+from dlprograms.solving.knowledge_base import KnowledgeBase
+from dlprograms.solving.program import Occurrence, Place, Program
 from dlprograms.supports.families import MAX_SETS, Family, list_family
 
 

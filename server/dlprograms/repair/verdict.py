@@ -10,9 +10,9 @@ from itertools import islice
 from dlprograms.ontology.model import Assertion
 from dlprograms.repair.abduction.in_programs import wanted
 from dlprograms.repair.additions import with_nearby_candidates
-from dlprograms.repair.allowance import Allowance, Obstacle, obstacle
 from dlprograms.repair.general import GeneralSearch
 from dlprograms.repair.local import LocalSearch
+from dlprograms.repair.policy import Allowance, Obstacle, obstacle
 from dlprograms.repair.search import CUT_SHORT, MAX_FIXES, Fixes, Search
 from dlprograms.repair.tolerant.program_atoms import MinimalRepairs, Standing
 from dlprograms.solving.answer_sets import prepared
@@ -26,7 +26,7 @@ from dlprograms.solving.explaining.conflicts import (
     Violation,
     clashes,
 )
-from dlprograms.solving.explaining.snapshot import Snapshot, snapshot_of
+from dlprograms.solving.explaining.interpretation import Snapshot, snapshot_of
 from dlprograms.solving.program import Change
 from dlprograms.solving.solver import CutShortError, bounded
 from dlprograms.solving.stratified import Stratified

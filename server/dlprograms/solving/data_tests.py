@@ -25,7 +25,7 @@ from dlprograms.ontology.literals.texts import BINARY, URI
 from dlprograms.ontology.model import THING, Assertion, Concept, Datatype, Literal, Value
 from dlprograms.rewriting.datalog import Kind, Predicate, RangeTest, Rule, Term, is_within_a_range
 from dlprograms.solving.clingo_terms import Symbols, is_number, text_of
-from dlprograms.solving.program import KnowledgeBase
+from dlprograms.solving.knowledge_base import KnowledgeBase
 
 _BY_TEXT_ALONE = {*FLOATS, *MOMENTS, *DURATIONS, *BINARY, URI}
 

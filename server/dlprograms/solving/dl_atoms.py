@@ -9,8 +9,9 @@ from dlprograms.solving import domain
 from dlprograms.solving.clauses import Clause, Literal, Row, Signature
 from dlprograms.solving.clingo_terms import Symbols, Table
 from dlprograms.solving.dependencies import Dependencies
+from dlprograms.solving.knowledge_base import KnowledgeBase
 from dlprograms.solving.ontology_text import UNNAMED_MARK, OntologyText
-from dlprograms.solving.program import KnowledgeBase, Occurrence, Program
+from dlprograms.solving.program import Occurrence, Program
 from dlprograms.solving.rule_text import RuleText
 from dlprograms.solving.values.ordered_text import Ordering
 from dlprograms.syntax import tree

@@ -25,7 +25,7 @@ from dlprograms.rewriting.equality import SAME, Comparison, Sources, link_rules
 from dlprograms.solving.clauses import Clause, Literal, Row, Signature
 from dlprograms.solving.clingo_terms import Symbols, Table
 from dlprograms.solving.data_tests import DataTests
-from dlprograms.solving.program import KnowledgeBase
+from dlprograms.solving.knowledge_base import KnowledgeBase
 from dlprograms.solving.same_as_tests import Comparisons, Conjunction
 
 UNNAMED_MARK = "unnamed"

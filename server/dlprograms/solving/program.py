@@ -1,37 +1,28 @@
 """A DL-program with every name resolved: what solving starts from."""
 
 import re
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
-from copy import copy
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import chain
 from typing import Literal, NamedTuple
 
 from dlprograms.ontology import model
-from dlprograms.ontology.display import Display
 from dlprograms.ontology.literals import canonical
 from dlprograms.ontology.model import Assertion, Named, Role, Value
 from dlprograms.ontology.names import Individuals
 from dlprograms.ontology.signature import values_in
-from dlprograms.rewriting.datalog import Kind, Predicate, Rule, predicate_of
-from dlprograms.rewriting.equality import SAME
-from dlprograms.rewriting.normal_form import Gap, Naming
-from dlprograms.rewriting.parts import FOR_A_VERDICT, Patience
+from dlprograms.rewriting.datalog import Rule
+from dlprograms.rewriting.normal_form import Gap
 from dlprograms.rewriting.queries import ConceptQuery, Input, Question, RoleQuery
-from dlprograms.rewriting.saturation.engine import StepLimits
-from dlprograms.rewriting.slices import Denials, Slice, Slicer
-from dlprograms.rewriting.tbox import Data, Rewriting
+from dlprograms.rewriting.slices import Slice
 from dlprograms.solving.clauses import applied
+from dlprograms.solving.knowledge_base import KnowledgeBase
 from dlprograms.solving.values.order import ValueOrder, Written
 from dlprograms.syntax import tree
 from dlprograms.text.source import Location, Span
 
 Semantics = Literal["flp", "weak"]
 Assertions = frozenset[Assertion]
-Learned = Mapping[Question | None, Set[Rule]]
-"""Ground support sets that reasoning by cases has found. Those of a clash are under None."""
 
 
 class Change(NamedTuple):
@@ -44,135 +35,6 @@ class Change(NamedTuple):
 
 
 NO_CHANGE = Change()
-
-
-class KnowledgeBase:
-    """An ontology with all that it imports, as DL-atoms see it.
-
-    `questions` are those that the program puts to it. `candidates` are assertions that it lacks,
-    and that a repair may add. `is_named` tells whether the rules can name one of some individuals.
-    """
-
-    def __init__(
-        self,
-        rewrite: Callable[[], Rewriting],
-        assertions: Iterable[Assertion],
-        display: Display,
-        questions: Sequence[Question],
-        candidates: Iterable[Assertion] = (),
-        unique_names: bool = True,
-        is_named: Callable[[Set[Value]], bool] = bool,
-        has_opaque_literals: bool = False,
-    ) -> None:
-        self.has_opaque_literals = has_opaque_literals
-        self._rewrite, self.display, self._is_named = rewrite, display, is_named
-        self._questions, self.unique_names = questions, unique_names
-        self.abox, self.candidates = _by_predicate(assertions), _by_predicate(candidates)
-        self.populated = self.abox.keys() | self.candidates.keys()
-        self.denials: Denials = frozenset(p for p in self.populated if p.kind is Kind.DENIED)
-        self.learned: Learned = {}
-        self._literals: dict[Predicate, set[model.Literal]] = {}
-
-    @property
-    def assertions(self) -> Iterator[Assertion]:
-        return chain.from_iterable(self.abox.values())
-
-    def literals(self, predicate: Predicate) -> set[model.Literal]:
-        """Return those in the assertions on a predicate, in their canonical forms."""
-        if predicate not in self._literals:
-            values = {value for found in self.abox[predicate] for value in found.arguments}
-            self._literals[predicate] = {canonical(v) for v in values if not isinstance(v, str)}
-        return self._literals[predicate]
-
-    def having(
-        self, assertions: Iterable[Assertion], candidates: Iterable[Assertion] = ()
-    ) -> "KnowledgeBase":
-        """The same TBox with another ABox."""
-        other = KnowledgeBase(
-            lambda: self.rewriting,
-            assertions,
-            self.display,
-            self._questions,
-            candidates,
-            self.unique_names,
-            self._is_named,
-            self.has_opaque_literals,
-        )
-        other.learned = self.learned
-        return other
-
-    def learning(self, rules: Learned) -> "KnowledgeBase":
-        """Return it with further rules for its slices. If none is new, that is itself."""
-        known = self.learned
-        if not (new := {q: own for q in rules if (own := rules[q] - known.get(q, set()))}):
-            return self
-        other = copy(self)
-        other.learned = {**known, **{q: own | known.get(q, set()) for q, own in new.items()}}
-        for name in ("consistency", "consistency_rules"):
-            vars(other).pop(name, None)
-        return other
-
-    def slice(self, question: Question) -> Slice:
-        return self.with_learned(self.slicer.slice(question, self.denials), question)
-
-    def with_learned(self, cut: Slice, question: Question | None) -> Slice:
-        rules = self.learned.get(question)
-        return replace(cut, rules=cut.rules.union(rules)) if rules else cut
-
-    @property
-    def naming(self) -> Naming:
-        return Naming(self.unique_names, frozenset(self.display.entities.data_properties))
-
-    @cached_property
-    def rewriting(self) -> Rewriting:
-        """Made when it is first needed, which for completion and navigation is never."""
-        return self._rewrite()
-
-    @cached_property
-    def slicer(self) -> Slicer:
-        """Complete for any part of the assertions and candidates, with the questions' inputs."""
-        return self.assuming((), FOR_A_VERDICT)
-
-    def assuming(self, predicates: Iterable[Predicate], limits: StepLimits) -> Slicer:
-        """Complete also with any facts about some predicates."""
-        data = Data(self.abox, self._questions, frozenset([*self.candidates, *predicates]))
-        return self.rewriting.for_data(data._replace(are_links_idle=not self.has_links), limits)
-
-    @cached_property
-    def linked_names(self) -> frozenset[Value]:
-        """Those of the owl:sameAs assertions and candidates."""
-        links = (*self.abox.get(SAME, ()), *self.candidates.get(SAME, ()))
-        return frozenset(name for link in links for name in link.arguments)
-
-    @cached_property
-    def has_links(self) -> bool:
-        """Whether there are owl:sameAs assertions or candidates that can change a result."""
-        if SAME not in self.populated or self.candidates:
-            return SAME in self.populated
-        return not self.rewriting.are_links_idle(Data(self.abox, self._questions), self._is_named)
-
-    def slice_for_any_abox(self, question: Question, patience: Patience) -> Slice:
-        """The one that a support family is listed from. No verdict waits for it."""
-        return self.rewriting.for_any_abox(patience).slice(question, self.denials_for(question))
-
-    def denials_for(self, question: Question) -> Denials:
-        """The negative assertions that there are, and those that could answer a question."""
-        return self.denials | self.rewriting.deniable(question)
-
-    @cached_property
-    def consistency(self) -> Slice:
-        return self.with_learned(self.slicer.consistency(self.denials), None)
-
-    @cached_property
-    def consistency_rules(self) -> list[Rule]:
-        return self.consistency.given(self.populated)
-
-
-def _by_predicate(assertions: Iterable[Assertion]) -> dict[Predicate, list[Assertion]]:
-    grouped = defaultdict(list)
-    for found in assertions:
-        grouped[found.predicate, len(found.arguments), found.positive].append(found)
-    return {predicate_of(group[0]): group for group in grouped.values()}
 
 
 @dataclass(frozen=True, eq=False)

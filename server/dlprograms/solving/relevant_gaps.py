@@ -8,7 +8,8 @@ from dlprograms.rewriting.modules import ModuleIndex
 from dlprograms.rewriting.normal_form import UNNAMED_INDIVIDUAL, Gap, Reason, unnamed_neighbour
 from dlprograms.rewriting.parts import Demand
 from dlprograms.rewriting.queries import Question, plan
-from dlprograms.solving.program import KnowledgeBase, Occurrence, Program
+from dlprograms.solving.knowledge_base import KnowledgeBase
+from dlprograms.solving.program import Occurrence, Program
 
 
 def relevant_gaps(program: Program, base: KnowledgeBase) -> set[Gap]:

@@ -7,8 +7,8 @@ from dlprograms.analysis.analysis import Analysis
 from dlprograms.rewriting.parts import FOR_ADVICE
 from dlprograms.rewriting.queries import AxiomQuery
 from dlprograms.rewriting.slices import Slice
+from dlprograms.solving.explaining.dl_atom_answers import input_clash
 from dlprograms.solving.explaining.ground_supports import Fed
-from dlprograms.solving.explaining.snapshot import input_clash
 from dlprograms.solving.program import Occurrence
 from dlprograms.text.diagnostics import Diagnostic, Related, Severity
 from dlprograms.text.words import listing

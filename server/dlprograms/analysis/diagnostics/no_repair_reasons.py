@@ -1,7 +1,7 @@
 """What to say when deleting assertions does not repair a program."""
 
 from dlprograms.loading.options import spelled
-from dlprograms.repair.allowance import Obstacle
+from dlprograms.repair.policy import Obstacle
 from dlprograms.repair.verdict import Verdict
 from dlprograms.solving.explaining.conflicts import Conflict, is_least
 from dlprograms.text.words import listing

@@ -13,7 +13,7 @@ from dlprograms.ontology.model import Assertion, Axiom, Concept, Literal
 from dlprograms.ontology.signature import concepts_in, entities_in
 from dlprograms.rewriting.datalog import Atom, Kind, Predicate, RangeTest, Rule
 from dlprograms.rewriting.queries import DenialQuery, UnionQuery, plan
-from dlprograms.solving.program import KnowledgeBase
+from dlprograms.solving.knowledge_base import KnowledgeBase
 from dlprograms.text.source import Location, Span
 
 Position = tuple[Predicate, int]

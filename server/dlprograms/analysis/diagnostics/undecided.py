@@ -10,7 +10,7 @@ from dlprograms.ontology import model
 from dlprograms.rewriting.normal_form import Reason
 from dlprograms.rewriting.queries import DenialQuery, plan
 from dlprograms.solving.clingo_terms import Symbols
-from dlprograms.solving.program import KnowledgeBase
+from dlprograms.solving.knowledge_base import KnowledgeBase
 from dlprograms.text.diagnostics import Diagnostic, Related, Severity
 from dlprograms.text.source import Location, Span
 from dlprograms.text.words import counted, listing

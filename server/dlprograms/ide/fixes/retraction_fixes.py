@@ -17,7 +17,7 @@ from dlprograms.questions.retract.el_ontology import (
 )
 from dlprograms.repair.optimal.addition_checks import Checking
 from dlprograms.repair.optimal.fragment import atoms_of
-from dlprograms.repair.optimal.softening import Softened, Softening
+from dlprograms.repair.optimal.gentle_fixes import Softened, Softening
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.queries import ConceptQuery
 from dlprograms.solving.explaining.conflicts import Conflict

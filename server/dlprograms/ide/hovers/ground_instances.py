@@ -10,8 +10,8 @@ from dlprograms.ontology.model import Assertion
 from dlprograms.questions.why import lack_in_words, why_not
 from dlprograms.repair.abduction.in_programs import wanted
 from dlprograms.repair.tolerant.program_atoms import Standing
+from dlprograms.solving.explaining.dl_atom_answers import answers_under
 from dlprograms.solving.explaining.ground_supports import Fed, Support
-from dlprograms.solving.explaining.snapshot import answers_under
 from dlprograms.solving.program import Occurrence
 from dlprograms.text.errors import LimitError
 from dlprograms.text.markdown import allows_emphasis, code, prose

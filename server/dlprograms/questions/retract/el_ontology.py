@@ -5,7 +5,7 @@ from dlprograms.ontology.blank_node_scopes import labels_in
 from dlprograms.ontology.model import Assertion, Axiom, Literal, Named, OtherAxiom
 from dlprograms.repair.optimal.fragment import OutsideElError, concept_of
 from dlprograms.repair.optimal.problem import ElOntology, Unwanted
-from dlprograms.solving.program import KnowledgeBase
+from dlprograms.solving.knowledge_base import KnowledgeBase
 from dlprograms.text.errors import DlpError
 
 

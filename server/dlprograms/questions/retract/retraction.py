@@ -13,12 +13,12 @@ from dlprograms.questions.retract.el_ontology import (
     shown,
 )
 from dlprograms.questions.retract.repair_request import Request
+from dlprograms.repair.optimal.abox_saturation import Entailment
 from dlprograms.repair.optimal.construction import Seed
 from dlprograms.repair.optimal.cycles import CyclicError
 from dlprograms.repair.optimal.el_concepts import TOP
 from dlprograms.repair.optimal.fragment import concept_of
 from dlprograms.repair.optimal.problem import RepairProblem
-from dlprograms.repair.optimal.saturation import Entailment
 from dlprograms.solving.answer_sets import answer_sets
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.conflicts import clashes

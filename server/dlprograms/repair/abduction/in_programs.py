@@ -13,7 +13,7 @@ from dlprograms.solving.datalog.abox_rows import Abox
 from dlprograms.solving.datalog.querying import Inquiry
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.conflicts import Conflict, Violation
-from dlprograms.solving.explaining.snapshot import Snapshot
+from dlprograms.solving.explaining.interpretation import Snapshot
 from dlprograms.solving.program import Occurrence
 from dlprograms.solving.requirements import Opposites
 from dlprograms.syntax import tree

@@ -10,6 +10,7 @@ from functools import cache
 from typing import NamedTuple
 
 from dlprograms.ontology.model import is_unnamed
+from dlprograms.repair.optimal.abox_saturation import Object, Saturation, Witness
 from dlprograms.repair.optimal.el_concepts import Atoms
 from dlprograms.repair.optimal.repair_types import (
     NO_LOSS,
@@ -19,7 +20,6 @@ from dlprograms.repair.optimal.repair_types import (
     as_demands,
     covers,
 )
-from dlprograms.repair.optimal.saturation import Object, Saturation, Witness
 from dlprograms.text.errors import LimitError
 
 MAX_COPIES = 1_000_000

@@ -9,11 +9,11 @@ leaves up.
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from dlprograms.repair.optimal.abox_saturation import Witness
 from dlprograms.repair.optimal.construction import Copy, Edge
 from dlprograms.repair.optimal.el_concepts import TOP, Atoms, existentials, names
 from dlprograms.repair.optimal.quantified_abox import Label
 from dlprograms.repair.optimal.redundancy import Redundancy
-from dlprograms.repair.optimal.saturation import Witness
 
 
 class Content(NamedTuple):

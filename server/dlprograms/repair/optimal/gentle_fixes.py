@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 from dlprograms.algorithms.effort import Effort, OutOfEffortError
 from dlprograms.ontology.model import Assertion, is_unnamed
+from dlprograms.repair.optimal.abox_saturation import Saturation
 from dlprograms.repair.optimal.construction import IqConstruction, Seed
 from dlprograms.repair.optimal.edit import change_for
 from dlprograms.repair.optimal.el_concepts import TOP, Atom, Atoms, Existential, concept_rank
 from dlprograms.repair.optimal.problem import ElOntology, Unwanted, by_individual
 from dlprograms.repair.optimal.redundancy import IqRedundancy
 from dlprograms.repair.optimal.repair_types import NO_LOSS, RepairTypes, as_demands, covers
-from dlprograms.repair.optimal.saturation import Saturation
 from dlprograms.repair.optimal.seeds import minimal_seeds
 from dlprograms.solving.program import Assertions, Change
 from dlprograms.text.errors import LimitError

@@ -6,6 +6,7 @@ from itertools import count
 
 from dlprograms.ontology.locality import Locality, names_in
 from dlprograms.ontology.model import Assertion, Axiom
+from dlprograms.repair.optimal.abox_saturation import Entailment, Saturation
 from dlprograms.repair.optimal.construction import (
     MAX_COPIES,
     CqConstruction,
@@ -19,7 +20,6 @@ from dlprograms.repair.optimal.fragment import inclusions, without_equality
 from dlprograms.repair.optimal.quantified_abox import QuantifiedABox
 from dlprograms.repair.optimal.redundancy import CqRedundancy, IqRedundancy
 from dlprograms.repair.optimal.repair_types import RepairTypes
-from dlprograms.repair.optimal.saturation import Entailment, Saturation
 from dlprograms.repair.optimal.seeds import Request, minimal_seeds, optimal_for_cq
 from dlprograms.solving.program import Change
 

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import islice
 
+from dlprograms.repair.optimal.abox_saturation import Witness
 from dlprograms.repair.optimal.construction import (
     Construction,
     Copy,
@@ -16,7 +17,6 @@ from dlprograms.repair.optimal.construction import (
     IqConstruction,
 )
 from dlprograms.repair.optimal.el_concepts import Atoms, existentials
-from dlprograms.repair.optimal.saturation import Witness
 
 _DEPTH, _WIDTH = 3, 16
 

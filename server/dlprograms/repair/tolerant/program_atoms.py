@@ -6,7 +6,7 @@ from math import inf
 from typing import Literal
 
 from dlprograms.ontology.model import Assertion
-from dlprograms.repair.allowance import Allowance
+from dlprograms.repair.policy import Allowance
 from dlprograms.repair.tolerant.brave_literals import possible, possible_in
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.grounding import Grounding, Purpose

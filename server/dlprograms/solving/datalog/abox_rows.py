@@ -11,8 +11,8 @@ from dlprograms.solving.clingo_terms import UNNAMED, Symbols
 from dlprograms.solving.data_tests import GUARDS
 from dlprograms.solving.datalog.joins import UnsuitedError
 from dlprograms.solving.datalog.strata import Model, Strata
+from dlprograms.solving.knowledge_base import KnowledgeBase
 from dlprograms.solving.ontology_text import UNNAMED_MARK, OntologyText, link_sources
-from dlprograms.solving.program import KnowledgeBase
 from dlprograms.text.errors import LimitError
 
 MAX_ROWS = 20_000_000

@@ -7,7 +7,8 @@ from dlprograms.rewriting.equality import SAME
 from dlprograms.solving.clauses import applied
 from dlprograms.solving.clingo_terms import Symbols
 from dlprograms.solving.datalog.abox_rows import Abox, Datalog, is_named
-from dlprograms.solving.program import Change, KnowledgeBase, Program
+from dlprograms.solving.knowledge_base import KnowledgeBase
+from dlprograms.solving.program import Change, Program
 
 
 def lost_entailments(program: Program, change: Change) -> list[str]:

@@ -14,7 +14,7 @@ from dlprograms.solving.clauses import Row
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.ground_rules import GroundRules
 from dlprograms.solving.explaining.ground_supports import Derivations
-from dlprograms.solving.explaining.snapshot import Snapshot, snapshot_of
+from dlprograms.solving.explaining.interpretation import Snapshot, snapshot_of
 from dlprograms.solving.grounding import BROKEN, RULE_PRIORITY, Focus, Grounding, Purpose
 from dlprograms.solving.solver import CutShortError, bounded
 

@@ -1,42 +1,18 @@
 """The ground supports of DL-atoms under one interpretation."""
 
-from collections import defaultdict
 from collections.abc import Callable, Collection, Sequence
 from copy import copy
 from dataclasses import dataclass
-from functools import cache
 from heapq import nsmallest
-
-import clingo
 
 from dlprograms.rewriting.datalog import THING, Predicate, Rule, needed
 from dlprograms.solving.clauses import Row, Signature, applied
 from dlprograms.solving.clingo_terms import UNNAMED, row_order
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.ground_supports import Derivations, Fed, Support, Supports
+from dlprograms.solving.explaining.interpretation import Snapshot
 from dlprograms.solving.program import Occurrence
 from dlprograms.syntax import tree
-
-Snapshot = Callable[[Signature], Collection[Row]]
-"""An interpretation, as the true atoms of each predicate."""
-
-
-def snapshot_of(model: clingo.Model) -> Snapshot:
-    """It stays valid after the search has moved on, and is read only when it is used."""
-    symbols: Sequence[clingo.Symbol] = model.symbols(atoms=True)
-
-    @cache
-    def grouped() -> dict[str, list[clingo.Symbol]]:
-        by_name = defaultdict(list)
-        for symbol in symbols:
-            by_name[symbol.name].append(symbol)
-        return by_name
-
-    def rows_of(signature: Signature) -> list[Row]:
-        rows = (tuple(map(str, symbol.arguments)) for symbol in grouped()[signature[0]])
-        return [row for row in rows if len(row) == signature[1]]
-
-    return rows_of
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from dlprograms.solving.clauses import Row, Signature, flat
 from dlprograms.solving.datalog.strata import Atoms, Model, Strata
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.ground_rules import GroundRules
-from dlprograms.solving.program import KnowledgeBase
+from dlprograms.solving.knowledge_base import KnowledgeBase
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,30 @@
+"""An interpretation of an encoding, such as an answer set or a candidate for one."""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Sequence
+from functools import cache
+
+import clingo
+
+from dlprograms.solving.clauses import Row, Signature
+
+Snapshot = Callable[[Signature], Collection[Row]]
+"""An interpretation, as the true atoms of each predicate."""
+
+
+def snapshot_of(model: clingo.Model) -> Snapshot:
+    """It stays valid after the search has moved on, and is read only when it is used."""
+    symbols: Sequence[clingo.Symbol] = model.symbols(atoms=True)
+
+    @cache
+    def grouped() -> dict[str, list[clingo.Symbol]]:
+        by_name = defaultdict(list)
+        for symbol in symbols:
+            by_name[symbol.name].append(symbol)
+        return by_name
+
+    def rows_of(signature: Signature) -> list[Row]:
+        rows = (tuple(map(str, symbol.arguments)) for symbol in grouped()[signature[0]])
+        return [row for row in rows if len(row) == signature[1]]
+
+    return rows_of
