@@ -20,7 +20,7 @@ from dlprograms.questions.retract.retraction import Retracting
 from dlprograms.questions.saving import write_repair
 from dlprograms.questions.tolerance import tolerant_atoms
 from dlprograms.questions.why import DEFAULT_LIMIT, Why, selection_of, why
-from dlprograms.repair.minimal_changes import Found, repair_answer_sets
+from dlprograms.repair.minimal_changes import FoundChange, repair_answer_sets
 from dlprograms.repair.optimal.abox_saturation import Entailment
 from dlprograms.repair.tolerant.program_atoms import ProgramTolerance
 from dlprograms.repair.tolerant.query_answers import Tolerance
@@ -163,7 +163,7 @@ class Program:
         """The atoms that hold despite the program's conflicts."""
         _choose("tolerate", tolerate, get_args(ProgramTolerance))
         repairing = self._repairing(of_every_atom=True)
-        atoms = tolerant_atoms(repairing, self._analysis.allowance, tolerate)
+        atoms = tolerant_atoms(repairing, self._analysis.policy, tolerate)
         return Answers(atoms, repairing.is_exact)
 
     def why(
@@ -205,7 +205,7 @@ class Program:
     ) -> Repairing:
         return Repairing(self._valid(), strategy, listing or Listing(MAX_SETS), of_every_atom)
 
-    def _repairs(self, repairing: Repairing, results: Iterable[Found]) -> Iterator[Repair]:
+    def _repairs(self, repairing: Repairing, results: Iterable[FoundChange]) -> Iterator[Repair]:
         linked = self._analysis.linked
         for found in results:
             change = repairing.program.change(found.toggled)

@@ -12,7 +12,7 @@ from dlprograms.analysis.workspace import Workspace
 from dlprograms.api import Program
 from dlprograms.ide.fixes.quick_fixes import quick_fixes, repair_all
 from dlprograms.repair import batches, local
-from dlprograms.solving.stratified import Stratified
+from dlprograms.solving.stratified import StratifiedProgram
 from oracle.repairs import minimal_repairs
 from programs import analyse
 from properties.harness import examples, for_each_logic, load
@@ -30,7 +30,7 @@ def test_the_search_in_parts_finds_the_repairs_of_brute_force(logic, data, widen
     program = replace(program, rules=tuple(definite))
     loaded = load(program, logic)
     assume(loaded.exact and isinstance(loaded._repairing().search, local.LocalSearch))
-    with patch.object(batches, "PART_SIZE", 1), patch.object(local, "MAX_WIDENINGS", widenings):
+    with patch.object(batches, "BATCH_SIZE", 1), patch.object(local, "MAX_WIDENINGS", widenings):
         compare(program, list(loaded.repairs()), minimal_repairs(program))
 
 
@@ -93,9 +93,9 @@ def test_direct_evaluation_agrees_with_clingo(seed):
     text = stratified_program(Random(seed))
     analysis = analyse(text)
     assert isinstance(analysis.verdict.search, local.LocalSearch)
-    with patch.object(batches, "PART_SIZE", 2):
+    with patch.object(batches, "BATCH_SIZE", 2):
         direct = outcome(analysis)
-    with patch.object(Stratified, "of", return_value=None):
+    with patch.object(StratifiedProgram, "of", return_value=None):
         assert outcome(analyse(text)) == direct
 
 

@@ -71,7 +71,7 @@ def wanting(draw, logic):
 
 def check_repairs(program, logic, options):
     loaded = load(program, logic, **options)
-    with patch.object(batches, "PART_SIZE", 1):
+    with patch.object(batches, "BATCH_SIZE", 1):
         found = list(loaded.repairs())
     assume(loaded._repairing().is_exact)
     minimal = minimal_repairs(program, options)
@@ -94,7 +94,7 @@ def test_restricted_and_weighted_deletions(logic, data):
     analysis, minimal = check_repairs(program, logic, options)
     assert analysis.verdict.deletion_repairs == bool(minimal)
     for finding in analysis.findings:
-        assert all(analysis.allowance.admits(fix.change) for fix in quick_fixes(analysis, finding))
+        assert all(analysis.policy.admits(fix.change) for fix in quick_fixes(analysis, finding))
     if not minimal:
         assert bool(analysis.verdict.obstacle) == bool(minimal_repairs(program))
 

@@ -79,7 +79,7 @@ def test_a_result_is_exact_or_refused(seed):
 def assert_as_in_clingo(text):
     """With every closer look taken, and with a value that needs a rank of its own."""
     expected = clingo_programs.answer_sets(text := f'{text}\nd("cat").')
-    with patch.object(overflow, "_signs", lambda *_: None):
+    with patch.object(overflow, "_triggers", lambda *_: None):
         found = {frozenset(atoms.split()) for atoms in answer_sets(text)}
     spelled = (" ".join(atoms).replace('"cat"', "cat") for atoms in expected)
     assert found == {frozenset(atoms.split()) for atoms in spelled}, text

@@ -82,12 +82,12 @@ def check_program(program, logic, options):
             with pytest.raises(InconsistentError):
                 loaded.consequences(tolerance)
     linked = loaded._analysis.linked
-    standings = loaded._analysis.verdict.standings(list(linked.program.bases[0].assertions))
+    statuses = loaded._analysis.verdict.deletion_statuses(list(linked.program.bases[0].assertions))
     if contested:
-        marks = {linked.show(found): standing.name for found, standing in standings.items()}
+        marks = {linked.show(found): status.name for found, status in statuses.items()}
         doomed = frozenset.intersection(*repairs)
-        assert {text for text in marks if marks[text] == "DOOMED"} == set(map(str, doomed))
-        assert {text for text in marks if marks[text] != "SAFE"} == set(map(str, contested))
+        assert {text for text in marks if marks[text] == "ALWAYS"} == set(map(str, doomed))
+        assert {text for text in marks if marks[text] != "NEVER"} == set(map(str, contested))
 
 
 @for_each_logic

@@ -11,7 +11,7 @@ from dlprograms.loading.substitution import with_constants
 from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.model import Assertion, Value
 from dlprograms.ontology.names import Names, UnresolvedNameError
-from dlprograms.repair.policy import Allowance, Signed, Weights
+from dlprograms.repair.policy import RepairPolicy, SignedPredicate, Weights
 from dlprograms.rewriting.datalog import predicate_of
 from dlprograms.syntax.parser import parse
 from dlprograms.text.diagnostics import Diagnostic, Severity
@@ -28,7 +28,7 @@ class Allowed:
         options = linked.options
         given = {n: self._resolve(n, v) for n, v in options.repair_options.items()}
         is_open = options.max_additions is None and options.max_opposite is not None
-        self.allowance = Allowance(adds=bool(options.max_additions) or is_open, **given)
+        self.policy = RepairPolicy(adds=bool(options.max_additions) or is_open, **given)
 
     def _resolve(self, option: str, value: Any) -> Any:
         match option.partition("_")[2]:
@@ -42,7 +42,7 @@ class Allowed:
                 return frozenset(found for text in value for found in self._assertions(text))
         return self._weights(value)
 
-    def _signed(self, option: str, text: str) -> Iterator[Signed]:
+    def _signed(self, option: str, text: str) -> Iterator[SignedPredicate]:
         """`-A` means the negative assertions. `A` means both kinds, except for adding."""
         signs = [True] if option == "add_predicates" else [True, False]
         for name in self._predicates(option, text.removeprefix("-")):

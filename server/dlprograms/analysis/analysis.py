@@ -22,7 +22,7 @@ from dlprograms.analysis.solutions import Solutions
 from dlprograms.loading.file_cache import Reading, Versions
 from dlprograms.loading.includes import ProgramText
 from dlprograms.loading.linking import FOR_SOLVING, Linked, Request, link
-from dlprograms.repair.policy import Allowance
+from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.normal_form import Gap
 from dlprograms.solving.answer_sets import answer_sets
@@ -32,8 +32,8 @@ from dlprograms.solving.explaining.conflicts import Clash, Conflict, clashes
 from dlprograms.solving.influence import Influence
 from dlprograms.solving.knowledge_base import KnowledgeBase
 from dlprograms.solving.program import Occurrence, Program
-from dlprograms.solving.relevant_gaps import relevant_gaps, touches
-from dlprograms.solving.safety import refusals
+from dlprograms.solving.relevant_gaps import can_affect, relevant_gaps
+from dlprograms.solving.safety import grounding_errors
 from dlprograms.syntax.parser import parse
 from dlprograms.syntax.tree import Statement
 from dlprograms.text.diagnostics import Diagnostic
@@ -166,11 +166,11 @@ class Analysis:
     @cached_property
     def _solutions(self) -> Solutions:
         solve = partial(self._caches.verdicts.of, self.request)
-        return Solutions(self.settling, self.allowance, solve)
+        return Solutions(self.settling, self.policy, solve)
 
     @property
-    def allowance(self) -> Allowance:
-        return self._allowed.allowance
+    def policy(self) -> RepairPolicy:
+        return self._allowed.policy
 
     @cached_property
     def solving_problems(self) -> list[Diagnostic]:
@@ -212,7 +212,7 @@ class Analysis:
 
     def has_gap(self, occurrence: Occurrence) -> bool:
         """Return whether a DL-atom may have support sets that need reasoning by cases."""
-        return touches(self._tbox_gaps[occurrence.base], occurrence)
+        return can_affect(self._tbox_gaps[occurrence.base], occurrence)
 
     def family(
         self,
@@ -322,7 +322,7 @@ class Analysis:
 
     @cached_property
     def _refusals(self) -> dict[Statement, list[Diagnostic]]:
-        return refusals(self.linked.program)
+        return grounding_errors(self.linked.program)
 
     def reading_order(self, diagnostic: Diagnostic) -> tuple[int, int]:
         location = diagnostic.location

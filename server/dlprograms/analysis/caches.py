@@ -7,7 +7,7 @@ from dlprograms.analysis.families.listing import Families
 from dlprograms.analysis.settlement import SharedTheories
 from dlprograms.loading.file_cache import Files
 from dlprograms.loading.linking import Request
-from dlprograms.repair.policy import Allowance
+from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.tbox import Rewriting
 from dlprograms.solving.encoding import Encoding
@@ -20,15 +20,13 @@ class Verdicts:
         self.computed = 0
         self.last: dict[Request, dict[str, Verdict]] = {}
 
-    def of(self, request: Request, use: str, encoding: Encoding, allowance: Allowance) -> Verdict:
+    def of(self, request: Request, use: str, encoding: Encoding, policy: RepairPolicy) -> Verdict:
         """Return a verdict. One is kept for each `use`, since their slices may differ."""
-        kept, wanted = self.last.setdefault(request, {}), (encoding.content, allowance)
-        known = next(
-            (v for v in kept.values() if (v.encoding.content, v.allowance) == wanted), None
-        )
+        kept, wanted = self.last.setdefault(request, {}), (encoding.content, policy)
+        known = next((v for v in kept.values() if (v.encoding.content, v.policy) == wanted), None)
         kept.pop(use, None)
         if known is None:
-            known = Verdict(encoding, allowance)
+            known = Verdict(encoding, policy)
             self.computed += 1
         kept[use] = known
         return known

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from dlprograms.cases.doubts import Doubt, Limit
 from dlprograms.cases.scope import AS_IT_IS, Scope
 from dlprograms.ontology.model import Assertion, OtherAxiom
-from dlprograms.repair.policy import Allowance
+from dlprograms.repair.policy import RepairPolicy
 from dlprograms.rewriting.datalog import Rule
 from dlprograms.rewriting.normal_form import Gap, Reason
 from dlprograms.rewriting.queries import Question
@@ -99,7 +99,7 @@ class Settling:
         """Return the program with slices that are complete for its ABox."""
         return self.within(AS_IT_IS)
 
-    def for_changes(self, allowance: Allowance, of_every_atom: bool = False) -> Settlement:
+    def for_changes(self, policy: RepairPolicy, of_every_atom: bool = False) -> Settlement:
         """Return the program with slices that are complete for every change that is allowed.
 
         Unless `of_every_atom`, that goes only for the DL-atoms on which its consistency depends.
@@ -108,10 +108,10 @@ class Settling:
             return Settlement(self.program)
         assertions = (found for base in self.program.bases for found in base.assertions)
         bounds = [
-            min((n for n in (own, allowance.max_changes) if n is not None), default=None)
-            for own in (allowance.max_deletions, allowance.max_additions)
+            min((n for n in (own, policy.max_changes) if n is not None), default=None)
+            for own in (policy.max_deletions, policy.max_additions)
         ]
-        deletable = frozenset(allowance.deletable(assertions))
+        deletable = frozenset(policy.deletable(assertions))
         questions = None if of_every_atom else frozenset(self.influences)
         scope = Scope(deletable, self.program.candidates, bounds[0], bounds[1], questions)
         return self.within(replace(scope, wants_minimal_sets=True))
@@ -134,7 +134,7 @@ class Settling:
         from dlprograms.cases.hermit_budget import Hermit
         from dlprograms.cases.trials import contradicting
 
-        wider = base.having(chain(base.assertions, *additions))
+        wider = base.with_abox(chain(base.assertions, *additions))
         gaps = frozenset(gap.axiom for gap in relevant_gaps(self.program, wider))
         if not gaps:
             return set()

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import cached_property, partial
 
 from dlprograms.analysis.settlement import Settlement, Settling
-from dlprograms.repair.policy import Allowance
+from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.verdict import Verdict
 from dlprograms.solving.encoding import Encoding
 from dlprograms.text.stages import REASONING, stage
@@ -30,10 +30,10 @@ class Solutions:
     def __init__(
         self,
         settling: Settling,
-        allowance: Allowance,
-        solve: Callable[[str, Encoding, Allowance], Verdict],
+        policy: RepairPolicy,
+        solve: Callable[[str, Encoding, RepairPolicy], Verdict],
     ) -> None:
-        self._settling, self._allowance, self._solve = settling, allowance, solve
+        self._settling, self._policy, self._solve = settling, policy, solve
 
     @cached_property
     def deciding(self) -> Solution:
@@ -45,7 +45,7 @@ class Solutions:
         deciding = self.deciding
         if not any(self._settling.gaps) or deciding.verdict.consistent:
             return deciding
-        found = self._solution(self._settling.for_changes(self._allowance), "explaining")
+        found = self._solution(self._settling.for_changes(self._policy), "explaining")
         # HermiT may also run out of time before it has found the contradiction again.
         if found.settlement.program is deciding.settlement.program or found.verdict.consistent:
             found.encoding, found.verdict = deciding.encoding, deciding.verdict
@@ -56,4 +56,4 @@ class Solutions:
         return Solution(settlement, partial(self._verdict, name))
 
     def _verdict(self, name: str, encoding: Encoding) -> Verdict:
-        return self._solve(name, encoding, self._allowance)
+        return self._solve(name, encoding, self._policy)

@@ -10,7 +10,7 @@ from contextlib import suppress
 
 from dlprograms.cases.given_facts import Fact
 from dlprograms.cases.relevance import Instance, Node
-from dlprograms.solving.solver import CutShortError, Solver, bounded
+from dlprograms.solving.solver import CutShortError, Solver, conflict_limit
 
 MAX_CONFLICTS = 20_000
 
@@ -46,7 +46,7 @@ class Bounds:
     def _core(self, bound: int, facts: Collection[Fact]) -> set[int] | None:
         """Raises CutShortError, and does so sooner once a search has been too hard."""
         try:
-            with bounded(self._max_conflicts):
+            with conflict_limit(self._max_conflicts):
                 return self._solver.core([bound, *map(self._switches.__getitem__, facts)])
         except CutShortError:
             self._max_conflicts = max(self._max_conflicts // 10, 1)

@@ -13,7 +13,7 @@ from dlprograms.rewriting.queries import Input, Question
 from dlprograms.rewriting.slices import Slice
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.clingo_terms import Symbols
-from dlprograms.solving.datalog.abox_rows import Abox, Datalog, Rows
+from dlprograms.solving.datalog.abox_rows import AboxRows, Datalog, Rows
 from dlprograms.solving.datalog.strata import Fact as Atom
 from dlprograms.solving.datalog.strata import Model, Strata
 from dlprograms.solving.explaining.ground_rules import GroundRules
@@ -26,7 +26,7 @@ def has_clash(base: KnowledgeBase) -> bool:
     """Return whether an ontology's slices, with all that they have learned, derive a clash."""
     if not base.consistency_rules:
         return False
-    abox = Abox(base, Symbols(base.display.individuals))
+    abox = AboxRows(base, Symbols(base.display.individuals))
     datalog = Datalog(abox, base.consistency_rules, [base.consistency.goal], base.abox)
     return any(datalog.results(abox.rows).values())
 
@@ -110,8 +110,8 @@ class LowerBound:
         return Datalog(self._abox, rules, goals, populated), clashes
 
     @cached_property
-    def _abox(self) -> Abox:
-        return Abox(self._base, self._symbols)
+    def _abox(self) -> AboxRows:
+        return AboxRows(self._base, self._symbols)
 
 
 def _smallest_support(

@@ -98,11 +98,11 @@ def settle(
                     continue
                 lower = LowerBound(base, translation.asked)
                 search = GoalSearch(memory, translation, lower, scope, hermit)
-                bases[base] = base.learning(_learned(base, list(translation.asked), search))
+                bases[base] = base.with_learned(_learned(base, list(translation.asked), search))
                 doubts |= {at: search.doubts} if search.doubts else {}
                 has_unvaried_goals |= search.has_unvaried_goals
             has_learned = any(old is not new for old, new in bases.items())
-            program = program.over(bases) if has_learned else program
+            program = program.with_bases(bases) if has_learned else program
             if not (has_learned and found.depend_on_answers):
                 return Settled(program, doubts, has_unvaried_goals)
 

@@ -11,7 +11,7 @@ from dlprograms.algorithms.graphs import reachable
 from dlprograms.cases.disjunctive_clauses import DOUBT, MERGE, ONE_VALUE, DlClause, X, Y
 from dlprograms.cases.terms import LITERAL, is_plural, skolem_term
 from dlprograms.solving.clauses import FlatClause, Literal, Row, Signature
-from dlprograms.solving.datalog.joins import Bindings, Relation, UnsuitedError, join
+from dlprograms.solving.datalog.joins import Bindings, NeedsClingoError, Relation, join
 
 _Restriction = tuple[int, Relation]
 """A place in a clause's body, and the only rows to try there."""
@@ -52,7 +52,7 @@ class UpperBound:
         whole, room = FlatClause(constants, clause.body), self.effort.limit - self.effort.spent
         try:
             bindings = join(whole, [*filter(None, [condition]), *body], {}, room)
-        except UnsuitedError:
+        except NeedsClingoError:
             raise OutOfEffortError from None
         self.effort.spend(1 + len(bindings.rows))
         for test in clause.tests if bindings.rows else ():

@@ -8,7 +8,7 @@ from dlprograms.cli.common_steps import limited, listing_of, load, report_diff, 
 from dlprograms.cli.reply import Reply, Status
 from dlprograms.questions.repairing import Repairing
 from dlprograms.questions.saving import confirmed_edits
-from dlprograms.repair.minimal_changes import Found, repair_answer_sets
+from dlprograms.repair.minimal_changes import FoundChange, repair_answer_sets
 from dlprograms.text.stages import stage
 from dlprograms.text.words import listing
 
@@ -53,7 +53,7 @@ def _list(
     applies = arguments.diff or arguments.write
     listed: list[api.Repair] = []
 
-    def list_one(found: Found, is_final: bool) -> None:
+    def list_one(found: FoundChange, is_final: bool) -> None:
         listed.extend(program._repairs(repairing, [found]))
         one, is_minimal = (
             listed[-1],
@@ -80,7 +80,7 @@ def _list(
         if not listed and (best := search.best_so_far()):
             list_one(best, is_final=False)
 
-    results: Iterable[Found]
+    results: Iterable[FoundChange]
     if arguments.answer_sets:
         results = repair_answer_sets(repairing.general_search.grounding)
     else:

@@ -27,7 +27,7 @@ def solve(arguments: Namespace, reply: Reply) -> None:
         with stage("Searching for repairs"):
             repairing = program._repairing(of_every_atom=True)
             report_gaps(analysis, repairing.settlement, reply)
-            atoms = tolerant_atoms(repairing, analysis.allowance, arguments.tolerate)
+            atoms = tolerant_atoms(repairing, analysis.policy, arguments.tolerate)
         found.append([atom for atom in atoms if _passes(atom, arguments.filter)])
         reply.data |= {"atoms": found[0], "exhausted": True, "exact": repairing.is_exact}
         reply.say(f"{_HEADINGS[arguments.tolerate]}: {{{', '.join(found[0])}}}")

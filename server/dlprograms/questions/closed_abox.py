@@ -8,12 +8,12 @@ from dlprograms.cases.given_facts import literals_of
 from dlprograms.ontology import model
 from dlprograms.ontology.model import Assertion, Value
 from dlprograms.ontology.names import quote
-from dlprograms.repair.policy import Allowance
+from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.tolerant.query_answers import tolerant_answers
 from dlprograms.rewriting.queries import ConceptQuery, RoleQuery
 from dlprograms.solving.clingo_terms import Symbols
-from dlprograms.solving.datalog.abox_rows import Abox
-from dlprograms.solving.datalog.querying import Inquiry
+from dlprograms.solving.datalog.abox_rows import AboxRows
+from dlprograms.solving.datalog.querying import OntologyQuery
 
 
 def closed_abox(analysis: Analysis) -> tuple[list[Assertion], bool]:
@@ -23,15 +23,15 @@ def closed_abox(analysis: Analysis) -> tuple[list[Assertion], bool]:
     atoms = [f"DL[; {quote(f'<{name}>')}](X)" for name in sorted(entities.concepts)]
     atoms += [f"DL[; {quote(f'<{name}>')}](X,Y)" for name in sorted(entities.roles)]
     asking = analysis.asking("\n".join(f":- {atom}." for atom in atoms))
-    settlement = asking.settling.for_changes(Allowance())
+    settlement = asking.settling.for_changes(RepairPolicy())
     base, symbols = settlement.program.bases[0], Symbols(settlement.program.individuals)
-    abox, individuals = Abox(base, symbols), base.display.individuals.known
+    abox, individuals = AboxRows(base, symbols), base.display.individuals.known
     literals: dict[str, Value] = {symbols.term(literal): literal for literal in literals_of(base)}
     by_term = literals | dict(zip(symbols.terms(individuals), individuals, strict=True))
     closed, is_exact = dict.fromkeys(base.assertions), settlement.is_exact and not asking.has_errors
     for occurrence in settlement.program.occurrences.values():
         query = occurrence.question.query
-        inquiry = Inquiry(abox, query, range(len(occurrence.arguments)))
+        inquiry = OntologyQuery(abox, query, range(len(occurrence.arguments)))
         for row in sorted(tolerant_answers(inquiry, "brave")):
             match query:
                 case ConceptQuery(model.Named(name)):

@@ -13,10 +13,10 @@ from dlprograms.ontology.model import Assertion, Axiom
 from dlprograms.rewriting.datalog import predicate_of
 from dlprograms.rewriting.queries import plan
 from dlprograms.solving.clauses import Row
-from dlprograms.solving.datalog.justifications import Case, Justifier
+from dlprograms.solving.datalog.justifications import GroundSupport, Justifier
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.dl_atom_answers import answers_under
-from dlprograms.solving.explaining.ground_supports import Fed, Support
+from dlprograms.solving.explaining.ground_supports import InputAtom, Support
 from dlprograms.solving.program import Occurrence
 from dlprograms.text.source import Location
 
@@ -60,14 +60,14 @@ def derivations(analysis: Analysis, occurrence: Occurrence) -> Graph:
     """Each of the first few answers has its own query node, and its own copy of each axiom."""
     graph = Graph(occurrence.statement.excerpt(occurrence.span))
     verdict, encoding = analysis.verdict, analysis.encoding
-    if analysis.has_errors or not (verdict and encoding and verdict.snapshot):
+    if analysis.has_errors or not (verdict and encoding and verdict.interpretation):
         return graph
     encoded, by_cases = (
         analysis.encoded(occurrence),
         partial(analysis.settling.supports, occurrence),
     )
     answers = answers_under(
-        encoding, verdict.snapshot, encoded, by_cases, MAX_ANSWERS, MAX_SUPPORTS
+        encoding, verdict.interpretation, encoded, by_cases, MAX_ANSWERS, MAX_SUPPORTS
     )
     graph.truncated = answers.total > len(answers.first)
     locality = analysis.linked.locality(occurrence.base)
@@ -88,19 +88,21 @@ def derivations(analysis: Analysis, occurrence: Occurrence) -> Graph:
     return graph
 
 
-def _case(encoding: Encoding, support: Support, answer: Row) -> Case:
+def _case(encoding: Encoding, support: Support, answer: Row) -> GroundSupport:
     facts = defaultdict(list)
     for fact in support:
-        if isinstance(fact, Fed):
+        if isinstance(fact, InputAtom):
             facts[fact.item.predicate].append(fact.row)
         else:
             facts[predicate_of(fact)].append(tuple(encoding.symbols.terms(fact.arguments)))
     values = [v for fact in support if isinstance(fact, Assertion) for v in fact.arguments]
-    return Case(facts, answer, values)
+    return GroundSupport(facts, answer, values)
 
 
-def _fact(graph: Graph, analysis: Analysis, occurrence: Occurrence, fact: Assertion | Fed) -> _Step:
-    if isinstance(fact, Fed):
+def _fact(
+    graph: Graph, analysis: Analysis, occurrence: Occurrence, fact: Assertion | InputAtom
+) -> _Step:
+    if isinstance(fact, InputAtom):
         node = graph.node(fact, fact.text, "input", [occurrence.input_location(fact.item)])
         return _Step(node, set(), {fact.item.target})
     node = graph.node(fact, analysis.linked.show(fact), "assertion", analysis.linked.locate(fact))

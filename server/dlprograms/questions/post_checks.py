@@ -9,7 +9,7 @@ from dlprograms.repair.abduction.selective_explanations import Abduction
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.datalog import Kind
 from dlprograms.solving.clingo_terms import verbatim
-from dlprograms.solving.datalog.abox_rows import Abox
+from dlprograms.solving.datalog.abox_rows import AboxRows
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.conflicts import Clash, Conflict, number_of
 from dlprograms.solving.program import Change
@@ -38,14 +38,14 @@ def _needs_a_check(analysis: Analysis, change: Change) -> bool:
 
 
 def _verdict_after(analysis: Analysis, change: Change) -> Verdict:
-    return Verdict(Encoding(analysis.settling.after(change).program), analysis.allowance)
+    return Verdict(Encoding(analysis.settling.after(change).program), analysis.policy)
 
 
 def _has_clash(conflicts: Sequence[Conflict]) -> bool:
     return any(isinstance(conflict, Clash) for conflict in conflicts)
 
 
-def consistent_only(analysis: Analysis, abox: Abox, abduction: Abduction) -> Abduction:
+def consistent_only(analysis: Analysis, abox: AboxRows, abduction: Abduction) -> Abduction:
     """Return an abduction less the explanations that contradict the ontology by cases."""
     if not analysis.settling.is_beyond_horn:
         return abduction

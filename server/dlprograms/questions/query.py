@@ -7,13 +7,13 @@ from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.settlement import Settlement
 from dlprograms.loading.substitution import QUOTED, variables_in, with_constants, with_values
 from dlprograms.ontology.model import Named, Not
-from dlprograms.repair.policy import Allowance
+from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.tolerant.query_answers import Tolerance, tolerant_answers
 from dlprograms.rewriting.queries import ConceptQuery, RoleQuery
 from dlprograms.solving.clauses import Row, applied
 from dlprograms.solving.clingo_terms import Symbols, row_order
-from dlprograms.solving.datalog.abox_rows import Abox
-from dlprograms.solving.datalog.querying import Inquiry
+from dlprograms.solving.datalog.abox_rows import AboxRows
+from dlprograms.solving.datalog.querying import OntologyQuery
 from dlprograms.solving.rule_text import RuleText
 from dlprograms.syntax import tree
 from dlprograms.syntax.parser import parse
@@ -43,7 +43,7 @@ class Asked:
         return self.analysis.settling.as_it_is()
 
     @cached_property
-    def inquiry(self) -> Inquiry:
+    def inquiry(self) -> OntologyQuery:
         """Only if the analysis has no errors."""
         program = self.settlement.program
         [occurrence] = program.occurrences.values()
@@ -55,8 +55,10 @@ class Asked:
             else text.of(term)
             for at, term in enumerate(occurrence.arguments)
         ]
-        abox = Abox(occurrence.base, symbols, [term for term in pattern if isinstance(term, str)])
-        return Inquiry(abox, occurrence.question.query, pattern)
+        abox = AboxRows(
+            occurrence.base, symbols, [term for term in pattern if isinstance(term, str)]
+        )
+        return OntologyQuery(abox, occurrence.question.query, pattern)
 
     @property
     def is_exact(self) -> bool:
@@ -86,9 +88,9 @@ class Asked:
 
             closed, self._is_closure_exact = closed_abox(self.analysis)
             program, tolerance = settling.program, "ar" if tolerance == "car" else "iar"
-            bases = {base: base.having(closed) for base in program.bases}
-            settling = settling.of(program.over(bases))
-        self.settlement = settling.for_changes(Allowance())
+            bases = {base: base.with_abox(closed) for base in program.bases}
+            settling = settling.of(program.with_bases(bases))
+        self.settlement = settling.for_changes(RepairPolicy())
         del self.inquiry
         return tolerance
 

@@ -13,10 +13,10 @@ from dlprograms.analysis.families.listing import Listing
 from dlprograms.analysis.settlement import Settlement, Settling
 from dlprograms.cases.scope import Scope
 from dlprograms.questions.post_checks import is_a_repair
-from dlprograms.repair.additions import Offer, with_candidates
+from dlprograms.repair.additions import WithCandidates, with_candidates
 from dlprograms.repair.general import GeneralSearch
-from dlprograms.repair.minimal_changes import Found
-from dlprograms.repair.policy import Allowance, obstacle
+from dlprograms.repair.minimal_changes import FoundChange
+from dlprograms.repair.policy import RepairPolicy, obstacle
 from dlprograms.repair.search import Search
 from dlprograms.repair.sound_answer_sets import SupportSearch
 from dlprograms.repair.verdict import search_for
@@ -39,7 +39,7 @@ class Repairing:
     ) -> None:
         if strategy not in ("slices", "supports"):
             raise ValueError(f'strategy must be "slices" or "supports", not {strategy!r}')
-        if strategy == "supports" and analysis.allowance.adds:
+        if strategy == "supports" and analysis.policy.adds:
             raise ValueError(
                 'The strategy "supports" only deletes, but the options allow additions'
             )
@@ -49,14 +49,14 @@ class Repairing:
 
     @cached_property
     def settlement(self) -> Settlement:
-        return self._settling.for_changes(self._analysis.allowance, self._of_every_atom)
+        return self._settling.for_changes(self._analysis.policy, self._of_every_atom)
 
     @cached_property
     def program(self) -> Program:
         """It learns from each post-check that fails."""
         return self.settlement.program
 
-    def minimal(self, cheapest_only: bool = False) -> Iterator[Found]:
+    def minimal(self, cheapest_only: bool = False) -> Iterator[FoundChange]:
         """Yield the minimal repairs, cheapest first.
 
         Where the slices are not complete for every change, each repair gets a post-check, as in
@@ -76,15 +76,17 @@ class Repairing:
                 else:
                     return
 
-    def _post_checked(self, found: Found) -> Found | None:
+    def _post_checked(self, found: FoundChange) -> FoundChange | None:
         program = self.program
         settling = self._settling.of(program.after(program.change(found.toggled)))
         after = settling.within(Scope(wants_minimal_sets=True))
         self._are_checks_exact &= after.is_exact
         if (atoms := next(answer_sets(Encoding(after.program)), None)) is not None:
-            return Found(found.toggled, lambda: atoms)
+            return FoundChange(found.toggled, lambda: atoms)
         pairs = zip(program.bases, after.program.bases, strict=True)
-        self.program = program.over({base: base.learning(new.learned) for base, new in pairs})
+        self.program = program.with_bases(
+            {base: base.with_learned(new.learned) for base, new in pairs}
+        )
         for name in ("search", "general_search"):
             vars(self).pop(name, None)
         return None
@@ -93,21 +95,21 @@ class Repairing:
     def search(self) -> Search:
         if self._strategy == "supports":
             return self.general_search
-        return search_for(Encoding(self.program), self._analysis.allowance)
+        return search_for(Encoding(self.program), self._analysis.policy)
 
     @cached_property
     def general_search(self) -> GeneralSearch:
         """One that grounds the whole program."""
         program, analysis = self.program, self._analysis
         if self._strategy == "slices":
-            return GeneralSearch(Encoding(program), analysis.allowance)
+            return GeneralSearch(Encoding(program), analysis.policy)
 
         def family(occurrence: Occurrence) -> Family:
             listed = analysis.families.partial(program, occurrence, self._listing)
             is_whole = listed.whole and occurrence.question not in occurrence.base.learned
             return replace(listed, whole=is_whole)
 
-        return SupportSearch(program, analysis.allowance, family)
+        return SupportSearch(program, analysis.policy, family)
 
     @property
     def is_complete(self) -> bool:
@@ -130,25 +132,25 @@ class Repairing:
             is_checked and self._settling.can_only_harm(settlement)
         )
         is_sure = is_settled and self._are_checks_exact
-        if self._analysis.allowance.adds and may_matter_after_additions(self._analysis.linked):
+        if self._analysis.policy.adds and may_matter_after_additions(self._analysis.linked):
             return False
         return self._analysis.is_read_in_full and self.is_complete and is_sure
 
     def why_none(self) -> str:
         """For a search that has found no repair."""
-        allowance, verdict = self._analysis.allowance, self._analysis.verdict
+        policy, verdict = self._analysis.policy, self._analysis.verdict
 
-        def has_repair(allowed: Allowance) -> bool:
+        def has_repair(allowed: RepairPolicy) -> bool:
             settling = self._analysis.settling.of(self._offered(allowed).program)
             return search_for(Encoding(settling.for_changes(allowed).program), allowed).has_repair()
 
         if self._offer.limitation:
             return "The additions that were tried lead to no repair."
-        if not self.is_complete and has_repair(allowance):
+        if not self.is_complete and has_repair(policy):
             return "These partial support families lead to no repair, although there is one."
-        if found := obstacle(allowance, has_repair):
+        if found := obstacle(policy, has_repair):
             return f"The options rule out every repair. {blame(found)}"
-        if allowance.adds:
+        if policy.adds:
             return "No change of assertions repairs this program. `dlp check` says why."
         change = verdict.cheapest_repair if verdict else None
         if change and is_a_repair(self._analysis, change):
@@ -157,15 +159,15 @@ class Repairing:
         return "No deletion of assertions repairs this program. `dlp check` says why."
 
     @cached_property
-    def _offer(self) -> Offer:
-        return self._offered(self._analysis.allowance)
+    def _offer(self) -> WithCandidates:
+        return self._offered(self._analysis.policy)
 
     @cached_property
     def _settling(self) -> Settling:
         """An addition can bring further axioms into play."""
         own = self._analysis.settling
-        return own.of(self._offer.program) if self._analysis.allowance.adds else own
+        return own.of(self._offer.program) if self._analysis.policy.adds else own
 
-    def _offered(self, allowance: Allowance) -> Offer:
+    def _offered(self, policy: RepairPolicy) -> WithCandidates:
         program = self._analysis.linked.program
-        return with_candidates(program, allowance) if allowance.adds else Offer(program)
+        return with_candidates(program, policy) if policy.adds else WithCandidates(program)

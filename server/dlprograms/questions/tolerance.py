@@ -1,17 +1,17 @@
 """What a program says despite its conflicts."""
 
 from dlprograms.questions.repairing import Repairing
-from dlprograms.repair.policy import Allowance
+from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.tolerant.program_atoms import MinimalRepairs, ProgramTolerance
 from dlprograms.solving.encoding import Encoding
 from dlprograms.text.errors import InconsistentError
 
 
 def tolerant_atoms(
-    repairing: Repairing, allowance: Allowance, tolerance: ProgramTolerance
+    repairing: Repairing, policy: RepairPolicy, tolerance: ProgramTolerance
 ) -> tuple[str, ...]:
     """Raises InconsistentError if there is no answer set to take them from."""
-    repairs = MinimalRepairs(Encoding(repairing.program), allowance)
+    repairs = MinimalRepairs(Encoding(repairing.program), policy)
     if not repairs.exist:
         raise InconsistentError(repairing.why_none())
     if tolerance == "iar" and not (repairs := repairs.intersection()).exist:

@@ -14,10 +14,10 @@ from dlprograms.ontology.names import Entities, UnresolvedNameError
 from dlprograms.questions.post_checks import consistent_only
 from dlprograms.questions.query import Asked
 from dlprograms.repair.abduction.preference import Selection
-from dlprograms.repair.abduction.selective_explanations import Abduction, Compact, abduce
+from dlprograms.repair.abduction.selective_explanations import Abduction, CompactExplanation, abduce
 from dlprograms.rewriting.datalog import Atom, Term, variables
 from dlprograms.solving.clauses import Row
-from dlprograms.solving.datalog.abox_rows import Abox
+from dlprograms.solving.datalog.abox_rows import AboxRows
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.dl_atom_answers import supports_without_inputs
 from dlprograms.solving.program import Occurrence
@@ -76,7 +76,9 @@ def why(
         program = asked.settlement.program
         [occurrence], most = program.occurrences.values(), limit or _MAX_SUPPORTS
         rules, is_whole = asked.analysis.settling.supports(occurrence, list(answers))
-        program = program.over({b: b.learning({occurrence.question: rules}) for b in program.bases})
+        program = program.with_bases(
+            {b: b.with_learned({occurrence.question: rules}) for b in program.bases}
+        )
         [occurrence] = program.occurrences.values()
         found = supports_without_inputs(Encoding(program), occurrence, answers.pop(), most)
         found = replace(found, whole=found.whole and is_whole)
@@ -94,7 +96,7 @@ def why(
 
 
 def why_not(
-    analysis: Analysis, occurrence: Occurrence, abox: Abox, abduction: Abduction, limit: int
+    analysis: Analysis, occurrence: Occurrence, abox: AboxRows, abduction: Abduction, limit: int
 ) -> Why:
     abduction = consistent_only(analysis, abox, abduction)
     every = [one for rule in abduction.rules for one in rule.instances.values()]
@@ -154,7 +156,7 @@ def _limits(abduction: Abduction) -> Iterator[str]:
         yield "An unknown value is taken to be in the range of its property."
 
 
-def _lack(abox: Abox, rule: Compact) -> Lack:
+def _lack(abox: AboxRows, rule: CompactExplanation) -> Lack:
     split = rule.split
     names: dict[Term, str] = {
         variable: "XYZWVU"[at] if at < 6 else f"X{at}"
@@ -174,7 +176,7 @@ def _lack(abox: Abox, rule: Compact) -> Lack:
     )
 
 
-def _texts(abox: Abox, atoms: Sequence[Atom], names: dict[Term, str]) -> tuple[str, ...]:
+def _texts(abox: AboxRows, atoms: Sequence[Atom], names: dict[Term, str]) -> tuple[str, ...]:
     unknowns = (variable for variable in variables(atoms) if variable not in names)
     names = names | dict(zip(unknowns, _labels(abox), strict=False))
     return tuple(
@@ -193,7 +195,7 @@ def _outwards(explanation: SupportSet) -> tuple[Atom, ...]:
     return SupportSet(subjects, explanation.atoms).atoms
 
 
-def _labels(abox: Abox) -> Iterator[str]:
+def _labels(abox: AboxRows) -> Iterator[str]:
     """Names for unknowns, other than those of the ontology's unnamed individuals."""
     return (label for n in count(1) if (label := f"_:x{n}") not in abox.text.values)
 

@@ -9,7 +9,7 @@ from itertools import chain, islice, permutations, product, zip_longest
 from typing import NamedTuple
 
 from dlprograms.ontology.model import NOTHING, THING, Assertion, is_unnamed
-from dlprograms.repair.policy import Allowance
+from dlprograms.repair.policy import RepairPolicy
 from dlprograms.rewriting.datalog import Kind, Predicate, denied, named
 from dlprograms.rewriting.parts import FOR_A_HINT, FOR_A_SEARCH, FOR_ADVICE, FOR_THE_EDITOR
 from dlprograms.rewriting.saturation.engine import StepLimits
@@ -32,7 +32,7 @@ _TOO_MANY = (
     "Too many predicates could be added, so only those nearest to the queries were tried, and "
     "repairs may be missed. Choose others with --add-predicates."
 )
-_HELD = (
+_HELD_BY_ANOTHER = (
     "An assertion of one ontology is not tried as an addition to another, so repairs may be missed."
 )
 
@@ -40,7 +40,7 @@ _Tuples = Callable[[int, int], Iterable[tuple[str, ...]]]
 """From an arity, and how many predicates have it, to the arguments to try."""
 
 
-class Offer(NamedTuple):
+class WithCandidates(NamedTuple):
     """A program with candidates."""
 
     program: Program
@@ -48,33 +48,33 @@ class Offer(NamedTuple):
     """Why some possible additions are no candidates, if that is so."""
 
 
-def with_candidates(program: Program, allowance: Allowance) -> Offer:
+def with_candidates(program: Program, policy: RepairPolicy) -> WithCandidates:
     """With every assertion about the known individuals. Raises LimitError."""
-    everybody = _everybody(program)
+    individuals = _all_individuals(program)
 
     def tuples(arity: int, predicates: int) -> Iterable[tuple[str, ...]]:
-        if (total := predicates * len(everybody) ** arity) > MAX_CANDIDATES:
+        if (total := predicates * len(individuals) ** arity) > MAX_CANDIDATES:
             raise LimitError(
                 f"{total:,} assertions on {'roles' if arity == 2 else 'concepts'} could be added, "
                 f"and the limit is {MAX_CANDIDATES:,}. Name fewer with --add-predicates."
             )
-        return product(everybody, repeat=arity)
+        return product(individuals, repeat=arity)
 
-    return _offer(program, allowance, tuples, is_thorough=True)
+    return _with_affordable_candidates(program, policy, tuples, is_thorough=True)
 
 
 def with_nearby_candidates(
-    encoding: Encoding, allowance: Allowance, instances: Iterable[Row]
-) -> Offer:
+    encoding: Encoding, policy: RepairPolicy, instances: Iterable[Row]
+) -> WithCandidates:
     """For fixes. If there are many, only those about the individuals of some violated instance.
 
     A negative assertion that only contradicts an input is left out: nobody wants that fix.
     """
     program = encoding.program
-    everybody = _everybody(program)
+    individuals = _all_individuals(program)
     rules = [s for s in program.statements if isinstance(s.node, tree.Rule) and s.node.body]
     in_rules = _individuals(program, rules)
-    by_term = dict(zip(encoding.symbols.terms(everybody), everybody, strict=True))
+    by_term = dict(zip(encoding.symbols.terms(individuals), individuals, strict=True))
 
     @cache
     def groups() -> list[list[str]]:
@@ -82,29 +82,35 @@ def with_nearby_candidates(
 
     def tuples(arity: int, predicates: int) -> Iterable[tuple[str, ...]]:
         most = _MAX_NEARBY[arity]
-        if predicates * len(everybody) ** arity <= most:
-            return product(everybody, repeat=arity)
+        if predicates * len(individuals) ** arity <= most:
+            return product(individuals, repeat=arity)
         near = dict.fromkeys(chain.from_iterable(product(g, repeat=arity) for g in groups()))
         return islice(near, max(_MAX_NEARBY[1] // predicates, 1))
 
-    return _offer(program, allowance, tuples, is_thorough=False)
+    return _with_affordable_candidates(program, policy, tuples, is_thorough=False)
 
 
-def _offer(program: Program, allowance: Allowance, tuples: _Tuples, is_thorough: bool) -> Offer:
+def _with_affordable_candidates(
+    program: Program, policy: RepairPolicy, tuples: _Tuples, is_thorough: bool
+) -> WithCandidates:
     """Offer fewer additions rather than reason with them in part, which could miss a clash."""
     limits = FOR_A_SEARCH if is_thorough else FOR_A_HINT
-    noticed = {base: _noticed(program, base, allowance, is_thorough) for base in program.bases}
-    chosen = {base: _affordable(program, base, noticed[base], limits) for base in noticed}
-    limitation = _TOO_MANY if chosen != noticed else _HELD * _lacks_what_another_has(noticed)
-    return Offer(_offering(program, chosen, tuples), limitation)
+    relevant = {
+        base: _relevant_predicates(program, base, policy, is_thorough) for base in program.bases
+    }
+    chosen = {base: _affordable(program, base, relevant[base], limits) for base in relevant}
+    limitation = (
+        _TOO_MANY if chosen != relevant else _HELD_BY_ANOTHER * _lacks_what_another_has(relevant)
+    )
+    return WithCandidates(_add_candidates(program, chosen, tuples), limitation)
 
 
-def _lacks_what_another_has(noticed: Mapping[KnowledgeBase, Collection[Predicate]]) -> bool:
+def _lacks_what_another_has(relevant: Mapping[KnowledgeBase, Collection[Predicate]]) -> bool:
     """Return whether an ontology could notice another's assertion. That is no candidate."""
     return any(
         not set(base.abox.get(predicate, ())).issuperset(other.abox.get(predicate, ()))
-        for base, other in permutations(noticed, 2)
-        for predicate in noticed[base]
+        for base, other in permutations(relevant, 2)
+        for predicate in relevant[base]
     )
 
 
@@ -115,7 +121,7 @@ def _affordable(
     own = [occurrence for occurrence in program.occurrences.values() if occurrence.base is base]
     known = program.costly_gaps(base)
     for most in _FEWER_PREDICATES:
-        slicer = base.assuming(predicates, limits)
+        slicer = base.slicer_assuming(predicates, limits)
         denials = base.denials.union(p for p in predicates if p.kind is Kind.DENIED)
         cuts = [slicer.consistency(denials), *(slicer.slice(o.question, denials) for o in own)]
         if all(cut.left_out <= known and not cut.is_partial for cut in cuts):
@@ -124,12 +130,12 @@ def _affordable(
     return predicates
 
 
-def _offering(
+def _add_candidates(
     program: Program,
-    noticed: Mapping[KnowledgeBase, Collection[Predicate]],
+    relevant: Mapping[KnowledgeBase, Collection[Predicate]],
     tuples: _Tuples,
 ) -> Program:
-    predicates = sorted(set[Predicate]().union(*noticed.values()), key=repr)
+    predicates = sorted(set[Predicate]().union(*relevant.values()), key=repr)
     held = {found for base in program.bases for found in base.assertions}
     offered: dict[Predicate, list[Assertion]] = {}
     for arity in (1, 2):
@@ -142,14 +148,14 @@ def _offering(
 
     def candidates(base: KnowledgeBase) -> Iterator[Assertion]:
         for predicate, assertions in offered.items():
-            if predicate in noticed[base] or predicate.name in base.display.entities.known:
+            if predicate in relevant[base] or predicate.name in base.display.entities.known:
                 yield from assertions
 
-    return program.over({b: b.having(b.assertions, candidates(b)) for b in program.bases})
+    return program.with_bases({b: b.with_abox(b.assertions, candidates(b)) for b in program.bases})
 
 
-def _noticed(
-    program: Program, base: KnowledgeBase, allowance: Allowance, is_thorough: bool
+def _relevant_predicates(
+    program: Program, base: KnowledgeBase, policy: RepairPolicy, is_thorough: bool
 ) -> list[Predicate]:
     """Return the predicates that may be added and that a DL-atom may notice, nearest first.
 
@@ -158,7 +164,7 @@ def _noticed(
 
     def is_addable(predicate: Predicate) -> bool:
         kind, name, _ = predicate
-        listed = allowance.add_predicates
+        listed = policy.add_predicates
         return (
             kind in (Kind.ASSERTED, Kind.DENIED)
             and isinstance(name, str)
@@ -209,7 +215,7 @@ def _individuals(
     return sorted(iri for iri in found if not is_unnamed(iri))
 
 
-def _everybody(program: Program) -> list[str]:
+def _all_individuals(program: Program) -> list[str]:
     """Also those that only a query names, as in `r value a`."""
     values = (v for o in program.occurrences.values() for v in o.base.rewriting.values(o.question))
     known = {*program.individuals.known, *(value for value in values if isinstance(value, str))}

@@ -17,75 +17,75 @@ from itertools import chain
 
 from dlprograms.algorithms.union_find import connected_parts
 from dlprograms.repair.minimal_changes import minimal_changes
-from dlprograms.repair.policy import Allowance
+from dlprograms.repair.policy import RepairPolicy
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.grounding import Focus, Grounding, Purpose
 from dlprograms.solving.program import Assertions
-from dlprograms.solving.stratified import Instances, Stratified, united
+from dlprograms.solving.stratified import Instances, StratifiedProgram, union
 
-PART_SIZE = 64
+BATCH_SIZE = 64
 """How many instances of constraints go into a part, unless more belong together."""
 
 
 @dataclass(frozen=True, eq=False)
-class _Part:
+class _Batch:
     focus: Focus
     assertions: Assertions
 
 
-class Parts:
+class BatchSearch:
     """The allowance must have no bound, since a bound ties all parts together."""
 
-    def __init__(self, program: Stratified, allowance: Allowance) -> None:
-        self._program, self._allowance = program, allowance
+    def __init__(self, program: StratifiedProgram, policy: RepairPolicy) -> None:
+        self._program, self._policy = program, policy
 
     def cheapest(self, instances: Instances) -> Generator[Assertions, None, None]:
         """Some of the cheapest changes for the instances. None if there is but one part."""
-        parts = list(map(self._part, _groups(instances)))
-        solved: dict[_Part, Assertions | None] = {}
-        while len(parts) > 1:
-            counts = Counter(chain.from_iterable(part.assertions for part in parts))
+        batches = list(map(self._batch, _groups(instances)))
+        solved: dict[_Batch, Assertions | None] = {}
+        while len(batches) > 1:
+            counts = Counter(chain.from_iterable(batch.assertions for batch in batches))
             shared = frozenset(assertion for assertion, holders in counts.items() if holders > 1)
-            unsolved = [part for part in parts if part not in solved]
+            unsolved = [batch for batch in batches if batch not in solved]
             with ThreadPoolExecutor(2) as pool:
                 results = pool.map(partial(self._solve, shared), unsolved)
                 solved.update(zip(unsolved, results, strict=True))
-            changes = {part: found for part in parts if (found := solved[part]) is not None}
-            if len(changes) < len(parts):
+            changes = {batch: found for batch in batches if (found := solved[batch]) is not None}
+            if len(changes) < len(batches):
                 return
             contested = shared.intersection(chain.from_iterable(changes.values()))
             if not contested:
                 yield from self._variations(changes, shared)
                 return
-            merging = [part for part in parts if not contested.isdisjoint(part.assertions)]
-            parts = [part for part in parts if part not in merging]
-            parts.append(self._part(united(*(part.focus.instances for part in merging))))
+            merging = [batch for batch in batches if not contested.isdisjoint(batch.assertions)]
+            batches = [batch for batch in batches if batch not in merging]
+            batches.append(self._batch(union(*(batch.focus.instances for batch in merging))))
 
-    def _part(self, instances: Instances) -> _Part:
+    def _batch(self, instances: Instances) -> _Batch:
         focus, ontology = self._program.focus(instances), self._program.encoding.ontology
         tables = (*ontology.asserted.items(), *ontology.candidates.items())
         inside = (table.among(focus.atoms.get(signature, ())) for signature, table in tables)
-        return _Part(focus, frozenset(assertion for pairs in inside for _, assertion in pairs))
+        return _Batch(focus, frozenset(assertion for pairs in inside for _, assertion in pairs))
 
-    def _ground(self, shared: Assertions, part: _Part) -> Grounding:
-        focus = replace(part.focus, shared=part.assertions & shared)
+    def _ground(self, shared: Assertions, batch: _Batch) -> Grounding:
+        focus = replace(batch.focus, shared=batch.assertions & shared)
         grounding = Grounding(self._program.encoding, Purpose.REPAIR, focus)
-        return self._allowance.impose(grounding, weightless=focus.shared)
+        return self._policy.impose(grounding, weightless=focus.shared)
 
-    def _solve(self, shared: Assertions, part: _Part) -> Assertions | None:
-        grounding = self._ground(shared, part)
+    def _solve(self, shared: Assertions, batch: _Batch) -> Assertions | None:
+        grounding = self._ground(shared, batch)
         with grounding.solver.first([-grounding.diagnosing], optimal=True) as model:
             return grounding.toggled_in(model) if model else None
 
     def _variations(
-        self, changes: dict[_Part, Assertions], shared: Assertions
+        self, changes: dict[_Batch, Assertions], shared: Assertions
     ) -> Iterator[Assertions]:
         """The parts' changes together, and then with each other choice of one part."""
         together = frozenset(chain.from_iterable(changes.values()))
         yield together
-        for part, own in changes.items():
+        for batch, own in changes.items():
             with closing(
-                minimal_changes(self._ground(shared, part), cheapest_only=True)
+                minimal_changes(self._ground(shared, batch), cheapest_only=True)
             ) as choices:
                 others = (choice.toggled for choice in choices if choice.toggled != own)
                 yield from ((together - own) | other for other in others)
@@ -95,15 +95,15 @@ def _groups(instances: Instances) -> Iterator[Instances]:
     """Instances go together if they have a value in common that few others have."""
     members = [(number, row) for number, rows in sorted(instances.items()) for row in sorted(rows)]
     counts = Counter(value for _, row in members for value in row)
-    rare = {value for value, count in counts.items() if count <= PART_SIZE}
+    rare = {value for value, count in counts.items() if count <= BATCH_SIZE}
     group: list[tuple[int, Row]] = []
     for part in connected_parts(members, lambda member: rare.intersection(member[1])):
         group += part
-        if len(group) >= PART_SIZE:
+        if len(group) >= BATCH_SIZE:
             yield _by_constraint(group)
             group = []
     yield from [_by_constraint(group)] if group else []
 
 
 def _by_constraint(members: Iterable[tuple[int, Row]]) -> Instances:
-    return united(*({number: {row}} for number, row in members))
+    return union(*({number: {row}} for number, row in members))

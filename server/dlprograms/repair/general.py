@@ -3,8 +3,8 @@
 from collections.abc import Generator
 from functools import cached_property
 
-from dlprograms.repair.minimal_changes import Found, minimal_changes, toggling
-from dlprograms.repair.policy import Allowance
+from dlprograms.repair.minimal_changes import FoundChange, minimal_changes, toggle_literals
+from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.search import Search
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.conflicts import Diagnosis, Violation
@@ -21,16 +21,16 @@ class GeneralSearch(Search):
     def __init__(
         self,
         encoding: Encoding,
-        allowance: Allowance,
+        policy: RepairPolicy,
         origin: Search | None = None,
         is_inconsistent: bool = False,
     ) -> None:
-        super().__init__(encoding, allowance)
+        super().__init__(encoding, policy)
         self._origin = origin if isinstance(origin, GeneralSearch) else self
         self._is_inconsistent: bool = is_inconsistent or (
             self._origin is not self and self._origin._is_inconsistent
         )
-        self._best: Found | None = None
+        self._best: FoundChange | None = None
 
     @cached_property
     def diagnosis(self) -> Diagnosis:
@@ -38,22 +38,22 @@ class GeneralSearch(Search):
 
     @cached_property
     def grounding(self) -> Grounding:
-        grounding = self.allowance.impose(Grounding(self.encoding, Purpose.REPAIR))
+        grounding = self.policy.impose(Grounding(self.encoding, Purpose.REPAIR))
         if self._is_inconsistent:
             grounding.solver.forbid([[-literal for literal in grounding.toggles]])
         return grounding
 
-    def minimal(self, cheapest_only: bool = False) -> Generator[Found, None, None]:
+    def minimal(self, cheapest_only: bool = False) -> Generator[FoundChange, None, None]:
         return minimal_changes(self.grounding, cheapest_only=cheapest_only, on_the_way=self._note)
 
-    def best_so_far(self) -> Found | None:
+    def best_so_far(self) -> FoundChange | None:
         return self._best
 
     def can_include(self, toggled: Assertions) -> bool:
-        forced = toggling(self.grounding, toggled)
+        forced = toggle_literals(self.grounding, toggled)
         return self.grounding.solver.is_satisfiable([-self.grounding.diagnosing, *forced])
 
-    def ending(self, violation: Violation) -> Generator[Found, None, None]:
+    def changes_ending(self, violation: Violation) -> Generator[FoundChange, None, None]:
         tolerated = self._origin.diagnosis.broken_besides(violation)
         breakable = self._breaking.solver.atoms(BROKEN, 3)
         obeyed = [-literal for literal, symbol in breakable.items() if symbol not in tolerated]
@@ -63,15 +63,15 @@ class GeneralSearch(Search):
 
     @cached_property
     def _some_change(self) -> int:
-        return self._breaking.solver.some_of(self._breaking.toggles)
+        return self._breaking.solver.require_any(self._breaking.toggles)
 
     @cached_property
     def _breaking(self) -> Grounding:
         if self._origin is self:
-            return self.allowance.impose(self.diagnosis.grounding)
-        return self.allowance.impose(Grounding(self.encoding, Purpose.DIAGNOSE))
+            return self.policy.impose(self.diagnosis.grounding)
+        return self.policy.impose(Grounding(self.encoding, Purpose.DIAGNOSE))
 
-    def _note(self, found: Found) -> None:
-        cost = self.allowance.cost
+    def _note(self, found: FoundChange) -> None:
+        cost = self.policy.cost
         if self._best is None or cost(found.toggled) < cost(self._best.toggled):
             self._best = found

@@ -11,34 +11,34 @@ from contextlib import closing
 from functools import cached_property, partial
 from itertools import chain, count
 
-from dlprograms.repair.batches import Parts
-from dlprograms.repair.minimal_changes import Found, minimal_changes, toggling
-from dlprograms.repair.policy import Allowance
+from dlprograms.repair.batches import BatchSearch
+from dlprograms.repair.minimal_changes import FoundChange, minimal_changes, toggle_literals
+from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.search import Search
 from dlprograms.solving.explaining.conflicts import Violation
 from dlprograms.solving.grounding import Grounding, Purpose
 from dlprograms.solving.program import Assertions
-from dlprograms.solving.stratified import Instances, Stratified, beyond, united
+from dlprograms.solving.stratified import Instances, StratifiedProgram, difference, union
 
 MAX_WIDENINGS = 3
 """After this many, the search takes in every instance that could be violated."""
 
 
 class LocalSearch(Search):
-    def __init__(self, program: Stratified, allowance: Allowance) -> None:
-        super().__init__(program.encoding, allowance)
+    def __init__(self, program: StratifiedProgram, policy: RepairPolicy) -> None:
+        super().__init__(program.encoding, policy)
         self._program = program
         self._violated = program.violated(program.model)
         self._met: list[Assertions] = []
 
-    def minimal(self, cheapest_only: bool = False) -> Generator[Found, None, None]:
+    def minimal(self, cheapest_only: bool = False) -> Generator[FoundChange, None, None]:
         if self._program.is_consistent:
-            yield Found(frozenset(), partial(self._program.answer_set, self._program.model))
+            yield FoundChange(frozenset(), partial(self._program.answer_set, self._program.model))
         else:
             yield from self._search(self._violated, {}, cheapest_only)
 
-    def best_so_far(self) -> Found | None:
-        checked = (self._check(met, {}) for met in sorted(self._met, key=self.allowance.cost))
+    def best_so_far(self) -> FoundChange | None:
+        checked = (self._check(met, {}) for met in sorted(self._met, key=self.policy.cost))
         return next((found for found, new in checked if not new), None)
 
     def can_include(self, toggled: Assertions) -> bool:
@@ -49,47 +49,47 @@ class LocalSearch(Search):
         instances = self._violated
         for widenings in count():
             # A bound has to count all that is toggled, near the conflicts or not.
-            is_wide = widenings > MAX_WIDENINGS or (self.allowance.is_bounded and toggled)
+            is_wide = widenings > MAX_WIDENINGS or (self.policy.is_bounded and toggled)
             grounding = self._ground(self._program.violable if is_wide else instances)
             with grounding.solver.first(
-                [-grounding.diagnosing, *toggling(grounding, toggled)]
+                [-grounding.diagnosing, *toggle_literals(grounding, toggled)]
             ) as model:
                 if model is None:
                     return False
                 _, new = self._check(toggled | grounding.toggled_in(model), {})
             if not new:
                 break
-            instances = united(instances, new)
+            instances = union(instances, new)
         return True
 
-    def ending(self, violation: Violation) -> Generator[Found, None, None]:
+    def changes_ending(self, violation: Violation) -> Generator[FoundChange, None, None]:
         own = {violation.number: {violation.values}}
-        return self._search(own, beyond(self._violated, own), cheapest_only=False)
+        return self._search(own, difference(self._violated, own), cheapest_only=False)
 
     @cached_property
     def _can_delete_everything(self) -> bool:
         """Whether deleting all that may go is a repair. Then every deletion is part of one."""
-        if self.allowance.is_bounded:
+        if self.policy.is_bounded:
             return False
         tables = self.encoding.ontology.asserted.values()
-        everything = self.allowance.deletable(chain.from_iterable(t.assertions for t in tables))
-        return self._program.is_answer_set(self._program.toggling(frozenset(everything)))
+        everything = self.policy.deletable(chain.from_iterable(t.assertions for t in tables))
+        return self._program.is_answer_set(self._program.model_after(frozenset(everything)))
 
     def _search(
         self, instances: Instances, tolerated: Instances, cheapest_only: bool
-    ) -> Generator[Found, None, None]:
+    ) -> Generator[FoundChange, None, None]:
         listed: list[Assertions] = []
-        cost = self.allowance.cost
+        cost = self.policy.cost
         for widenings in count():
             if widenings > MAX_WIDENINGS:
-                instances = beyond(self._program.violable, tolerated)
+                instances = difference(self._program.violable, tolerated)
             with closing(self._near(instances, listed, cheapest_only, not tolerated)) as search:
                 for candidate in search:
                     if cheapest_only and listed and cost(candidate) > cost(listed[0]):
                         return
                     found, new = self._check(candidate, tolerated)
                     if new:
-                        instances = united(instances, new)
+                        instances = union(instances, new)
                         break
                     listed.append(candidate)
                     yield found
@@ -100,8 +100,8 @@ class LocalSearch(Search):
         self, instances: Instances, listed: list[Assertions], cheapest_only: bool, is_repair: bool
     ) -> Generator[Assertions, None, None]:
         """The minimal changes for some instances that include none of `listed`, as that grows."""
-        if not listed and not self._program.may_clash and not self.allowance.is_bounded:
-            yield from Parts(self._program, self.allowance).cheapest(instances)
+        if not listed and not self._program.may_clash and not self.policy.is_bounded:
+            yield from BatchSearch(self._program, self.policy).cheapest(instances)
         note = (lambda found: self._met.append(found.toggled)) if is_repair else None
         search = minimal_changes(
             self._ground(instances), cheapest_only=cheapest_only, known=listed, on_the_way=note
@@ -111,10 +111,10 @@ class LocalSearch(Search):
 
     def _ground(self, instances: Instances) -> Grounding:
         focus = self._program.focus(instances)
-        return self.allowance.impose(Grounding(self.encoding, Purpose.REPAIR, focus))
+        return self.policy.impose(Grounding(self.encoding, Purpose.REPAIR, focus))
 
-    def _check(self, toggled: Assertions, tolerated: Instances) -> tuple[Found, Instances]:
+    def _check(self, toggled: Assertions, tolerated: Instances) -> tuple[FoundChange, Instances]:
         """A change, and the instances that it violates and should not."""
-        model = self._program.toggling(toggled)
-        found = Found(toggled, partial(self._program.answer_set, model))
-        return found, beyond(self._program.violated(model), tolerated)
+        model = self._program.model_after(toggled)
+        found = FoundChange(toggled, partial(self._program.answer_set, model))
+        return found, difference(self._program.violated(model), tolerated)

@@ -17,19 +17,19 @@ from dlprograms.solving.program import Assertions
 
 
 @dataclass(frozen=True)
-class Found:
+class FoundChange:
     toggled: Assertions
     """The assertions to delete and to add. `Program.change` tells them apart."""
     answer_set: Callable[[], tuple[str, ...]]
     """Gives one answer set of the changed program."""
 
 
-def found_in(grounding: Grounding, model: clingo.Model) -> Found:
+def found_in(grounding: Grounding, model: clingo.Model) -> FoundChange:
     shown = model.symbols(shown=True)
-    return Found(grounding.toggled_in(model), lambda: grounding.answer_set(shown))
+    return FoundChange(grounding.toggled_in(model), lambda: grounding.answer_set(shown))
 
 
-def toggling(grounding: Grounding, assertions: Collection[Assertion]) -> list[int]:
+def toggle_literals(grounding: Grounding, assertions: Collection[Assertion]) -> list[int]:
     """The literals that toggle those of the assertions that can be toggled."""
     return [literal for literal, found in grounding.toggles.items() if found in assertions]
 
@@ -40,12 +40,12 @@ def minimal_changes(
     *,
     cheapest_only: bool = False,
     known: Iterable[Assertions] = (),
-    on_the_way: Callable[[Found], None] | None = None,
-) -> Generator[Found, None, None]:
+    on_the_way: Callable[[FoundChange], None] | None = None,
+) -> Generator[FoundChange, None, None]:
     """Those that include none of `known`. `on_the_way` gets those not yet proven cheapest."""
     solver = grounding.solver
     # What this search rules out is tied to an atom of its own, so that later ones are unaffected.
-    searching = solver.switch()
+    searching = solver.new_switch()
     solver.project(grounding.toggles)
     assumed = [*assumptions, -grounding.diagnosing, searching]
     listed = list(known)
@@ -62,7 +62,7 @@ def minimal_changes(
                     return
                 improved(model)
         while True:
-            solver.forbid([searching, *toggling(grounding, toggled)] for toggled in listed)
+            solver.forbid([searching, *toggle_literals(grounding, toggled)] for toggled in listed)
             listed = []
             with closing(solver.models(assumed, optimal=True, improved=improved)) as models:
                 for model in models:
@@ -75,7 +75,7 @@ def minimal_changes(
         solver.forbid([[searching]])
 
 
-def repair_answer_sets(grounding: Grounding) -> Generator[Found, None, None]:
+def repair_answer_sets(grounding: Grounding) -> Generator[FoundChange, None, None]:
     """Each answer set that some repair gives, minimal or not, with a cheapest such repair.
 
     See Eiter, Fink and Stepanova (2013), Definitions 5 and 9. Those that show the same are one.

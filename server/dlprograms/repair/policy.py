@@ -14,7 +14,7 @@ from dlprograms.ontology.model import Assertion, Value
 from dlprograms.solving.grounding import Grounding
 from dlprograms.solving.program import Assertions, Change
 
-Signed = tuple[Hashable, bool]
+SignedPredicate = tuple[Hashable, bool]
 """A concept or role, and whether its positive assertions are meant or its negative ones."""
 _Measure = Callable[[Assertion, bool], Iterable[Hashable]]
 """What an assertion counts as, given whether it is added."""
@@ -32,7 +32,7 @@ class Weights:
 
 
 @dataclass(frozen=True)
-class Allowance:
+class RepairPolicy:
     """None restricts nothing. The restrictions have the names of the options that set them."""
 
     adds: bool = False
@@ -43,19 +43,19 @@ class Allowance:
     max_additions: int | None = None
     max_opposite: int | None = None
     max_changes: int | None = None
-    delete_predicates: frozenset[Signed] | None = None
-    keep_predicates: frozenset[Signed] | None = None
+    delete_predicates: frozenset[SignedPredicate] | None = None
+    keep_predicates: frozenset[SignedPredicate] | None = None
     delete_constants: frozenset[Value] | None = None
     keep_constants: frozenset[Value] | None = None
     keep_assertions: Assertions | None = None
-    add_predicates: frozenset[Signed] | None = None
+    add_predicates: frozenset[SignedPredicate] | None = None
 
     @property
     def restrictions(self) -> list[str]:
         names = (found.name for found in fields(self) if found.name not in ("adds", "weights"))
         return [name for name in names if getattr(self, name) is not None]
 
-    def lifting(self, restrictions: Iterable[str]) -> "Allowance":
+    def without(self, restrictions: Iterable[str]) -> "RepairPolicy":
         return replace(self, **dict.fromkeys(restrictions))  # type: ignore[arg-type]
 
     @property
@@ -90,7 +90,7 @@ class Allowance:
         for most, counts in self._bounds():
             solver.forbid([[solver.more_than(most, _grouped(steps, count)) for count in counts]])
         if weights := self.weights:
-            solver.charge(
+            solver.add_costs(
                 (n, weights.of(a) - 1) for n, (a, _) in steps.items() if a not in weightless
             )
         return grounding
@@ -144,14 +144,14 @@ class Obstacle(NamedTuple):
     any_one: bool
 
 
-def obstacle(allowance: Allowance, has_repair: Callable[[Allowance], bool]) -> Obstacle | None:
+def obstacle(policy: RepairPolicy, has_repair: Callable[[RepairPolicy], bool]) -> Obstacle | None:
     """For an allowance that leaves no repair. None if there would be none anyway."""
-    names = allowance.restrictions
-    if not names or not has_repair(allowance.lifting(names)):
+    names = policy.restrictions
+    if not names or not has_repair(policy.without(names)):
         return None
-    if single := [name for name in names if has_repair(allowance.lifting([name]))]:
+    if single := [name for name in names if has_repair(policy.without([name]))]:
         return Obstacle(single, True)
-    for name in allowance.restrictions:
+    for name in policy.restrictions:
         rest = [other for other in names if other != name]
-        names = rest if has_repair(allowance.lifting(rest)) else names
+        names = rest if has_repair(policy.without(rest)) else names
     return Obstacle(names, False)

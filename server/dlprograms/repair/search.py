@@ -12,8 +12,8 @@ from dataclasses import dataclass
 from itertools import filterfalse, islice
 
 from dlprograms.ontology.model import SAME_AS
-from dlprograms.repair.minimal_changes import Found
-from dlprograms.repair.policy import Allowance
+from dlprograms.repair.minimal_changes import FoundChange
+from dlprograms.repair.policy import RepairPolicy
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.conflicts import Clash, Conflict, Violation, clashes
 from dlprograms.solving.program import Assertions, Change
@@ -39,15 +39,15 @@ CUT_SHORT = Fixes(whole=False, is_cut_short=True)
 class Search(ABC):
     """It runs one search at a time, and finds only what the allowance admits."""
 
-    def __init__(self, encoding: Encoding, allowance: Allowance) -> None:
-        self.encoding, self.allowance = encoding, allowance
+    def __init__(self, encoding: Encoding, policy: RepairPolicy) -> None:
+        self.encoding, self.policy = encoding, policy
 
     @abstractmethod
-    def minimal(self, cheapest_only: bool = False) -> Generator[Found, None, None]:
+    def minimal(self, cheapest_only: bool = False) -> Generator[FoundChange, None, None]:
         """The subset-minimal repairs, cheapest first."""
 
     @abstractmethod
-    def best_so_far(self) -> Found | None:
+    def best_so_far(self) -> FoundChange | None:
         """A repair that `minimal` has met and not yet proven minimal. Any thread may ask."""
 
     @abstractmethod
@@ -55,7 +55,7 @@ class Search(ABC):
         """Whether some repair, minimal or not, toggles all of these."""
 
     @abstractmethod
-    def ending(self, violation: Violation) -> Generator[Found, None, None]:
+    def changes_ending(self, violation: Violation) -> Generator[FoundChange, None, None]:
         """The minimal changes that end one violation and make no new one, cheapest first."""
 
     def has_repair(self) -> bool:
@@ -67,8 +67,8 @@ class Search(ABC):
 
     def can_end(self, conflict: Conflict) -> bool:
         """Whether some change ends a conflict, whatever becomes of the others."""
-        with closing(self._enders(conflict)) as enders:
-            return next(enders, None) is not None
+        with closing(self._toggles_ending(conflict)) as changes:
+            return next(changes, None) is not None
 
     def fixes(self, conflict: Conflict, adding: bool = False) -> Fixes:
         """The minimal changes that end a conflict, make no new one, and are part of a repair.
@@ -79,8 +79,8 @@ class Search(ABC):
         program = self.encoding.program
         for most in (MAX_FIXES + 1, _MAX_TRIED):
             tried, is_cut_short = [], True
-            with suppress(CutShortError), closing(self._enders(conflict)) as enders:
-                for toggled in islice(enders, most):
+            with suppress(CutShortError), closing(self._toggles_ending(conflict)) as changes:
+                for toggled in islice(changes, most):
                     tried.append(toggled)
                 is_cut_short = False
             # After a diagnosis that was cut short, other choices alone may end a conflict.
@@ -107,11 +107,11 @@ class Search(ABC):
         is_whole = not any(clash.more for clash in before)
         return is_whole and any(frozenset(clash.assertions) not in known for clash in after)
 
-    def _enders(self, conflict: Conflict) -> Generator[Assertions, None, None]:
+    def _toggles_ending(self, conflict: Conflict) -> Generator[Assertions, None, None]:
         if isinstance(conflict, Clash):
             singles = (frozenset({found}) for found in conflict.assertions)
-            allowed = (one for one in singles if self.allowance.admits(Change(one)))
-            yield from sorted(filterfalse(self._makes_a_clash, allowed), key=self.allowance.cost)
+            allowed = (one for one in singles if self.policy.admits(Change(one)))
+            yield from sorted(filterfalse(self._makes_a_clash, allowed), key=self.policy.cost)
             return
-        with closing(self.ending(conflict)) as changes:
+        with closing(self.changes_ending(conflict)) as changes:
             yield from (found.toggled for found in changes)

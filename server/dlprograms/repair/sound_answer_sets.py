@@ -20,7 +20,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from dlprograms.repair.general import GeneralSearch
-from dlprograms.repair.policy import Allowance
+from dlprograms.repair.policy import RepairPolicy
 from dlprograms.rewriting.datalog import NAMED, Kind, Rule, derived, variables
 from dlprograms.rewriting.slices import Slice
 from dlprograms.solving.clauses import Clause, Literal, applied
@@ -36,9 +36,9 @@ class SupportSearch(GeneralSearch):
     """It deletes, and never adds. If not `is_complete`, repairs may be missed, smaller ones too."""
 
     def __init__(
-        self, program: Program, allowance: Allowance, family: Callable[[Occurrence], Family]
+        self, program: Program, policy: RepairPolicy, family: Callable[[Occurrence], Family]
     ) -> None:
-        super().__init__(Encoding(program), allowance)
+        super().__init__(Encoding(program), policy)
         self._has_links = any(base.has_links for base in program.bases) or any(
             item.is_link for found in program.occurrences.values() for item in found.question.inputs
         )
@@ -59,7 +59,7 @@ class SupportSearch(GeneralSearch):
     @cached_property
     def grounding(self) -> Grounding:
         if self._has_links:
-            return self.allowance.impose(Grounding(self.encoding, Purpose.REPAIR))
+            return self.policy.impose(Grounding(self.encoding, Purpose.REPAIR))
         program, occurrences, hit = self.encoding.program, {}, []
         for number, (place, found) in enumerate(program.occurrences.items()):
             goal = derived(len(found.arguments), "listed", number)
@@ -71,7 +71,7 @@ class SupportSearch(GeneralSearch):
         for base, family in self._clashes.items():
             hit += [(base, Rule(base.consistency.goal(), found.atoms)) for found in family.sets]
         encoding = Encoding(replace(program, occurrences=occurrences))
-        return self.allowance.impose(_Declarative(encoding, hit))
+        return self.policy.impose(_Declarative(encoding, hit))
 
     def _needs_post_check(self, place: Place) -> bool:
         occurrence = self.encoding.program.occurrences[place]

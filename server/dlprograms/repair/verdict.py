@@ -8,14 +8,14 @@ from heapq import nsmallest
 from itertools import islice
 
 from dlprograms.ontology.model import Assertion
-from dlprograms.repair.abduction.in_programs import wanted
+from dlprograms.repair.abduction.in_programs import explain_false_instances
 from dlprograms.repair.additions import with_nearby_candidates
 from dlprograms.repair.general import GeneralSearch
 from dlprograms.repair.local import LocalSearch
-from dlprograms.repair.policy import Allowance, Obstacle, obstacle
+from dlprograms.repair.policy import Obstacle, RepairPolicy, obstacle
 from dlprograms.repair.search import CUT_SHORT, MAX_FIXES, Fixes, Search
-from dlprograms.repair.tolerant.program_atoms import MinimalRepairs, Standing
-from dlprograms.solving.answer_sets import prepared
+from dlprograms.repair.tolerant.program_atoms import DeletionStatus, MinimalRepairs
+from dlprograms.solving.answer_sets import ground_for_solving
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.clingo_terms import row_order
 from dlprograms.solving.encoding import Encoding
@@ -26,10 +26,10 @@ from dlprograms.solving.explaining.conflicts import (
     Violation,
     clashes,
 )
-from dlprograms.solving.explaining.interpretation import Snapshot, snapshot_of
+from dlprograms.solving.explaining.interpretation import Interpretation, interpretation_of
 from dlprograms.solving.program import Change
-from dlprograms.solving.solver import CutShortError, bounded
-from dlprograms.solving.stratified import Stratified
+from dlprograms.solving.solver import CutShortError, conflict_limit
+from dlprograms.solving.stratified import StratifiedProgram
 from dlprograms.text.errors import LimitError
 from dlprograms.text.stages import EXPLAINING, FIXING, SOLVING, stage
 
@@ -41,9 +41,11 @@ _MAX_BEHIND = 8
 _MAX_ENTANGLED = 500
 
 
-def search_for(encoding: Encoding, allowance: Allowance, origin: Search | None = None) -> Search:
-    direct = Stratified.of(encoding)
-    return LocalSearch(direct, allowance) if direct else GeneralSearch(encoding, allowance, origin)
+def search_for(encoding: Encoding, policy: RepairPolicy, origin: Search | None = None) -> Search:
+    stratified = StratifiedProgram.of(encoding)
+    return (
+        LocalSearch(stratified, policy) if stratified else GeneralSearch(encoding, policy, origin)
+    )
 
 
 class Verdict:
@@ -52,26 +54,26 @@ class Verdict:
     It points at no statement, so it serves every encoding with the same content.
     """
 
-    def __init__(self, encoding: Encoding, allowance: Allowance) -> None:
-        self.encoding, self.allowance = encoding, allowance
-        self._direct = Stratified.of(encoding)
+    def __init__(self, encoding: Encoding, policy: RepairPolicy) -> None:
+        self.encoding, self.policy = encoding, policy
+        self._stratified = StratifiedProgram.of(encoding)
         self._fixes: dict[Conflict, Fixes] = {}
-        self._standings: dict[Assertion, Standing] = {}
-        self._answer_set: Snapshot | None = None
+        self._statuses: dict[Assertion, DeletionStatus] = {}
+        self._answer_set: Interpretation | None = None
         self._adds_all = True
         """False once some possible additions have been left untried."""
         self.search: Search
         """Among deletions alone."""
-        if direct := self._direct:
-            self.consistent = direct.is_consistent
-            self.search = LocalSearch(direct, allowance)
+        if stratified := self._stratified:
+            self.consistent = stratified.is_consistent
+            self.search = LocalSearch(stratified, policy)
             return
-        solver = prepared(encoding).solver
+        solver = ground_for_solving(encoding).solver
         with stage(SOLVING), solver.first() as model:
             self.consistent = model is not None
-            self._answer_set = snapshot_of(model) if model else None
+            self._answer_set = interpretation_of(model) if model else None
         self.search = self._general = GeneralSearch(
-            encoding, allowance, is_inconsistent=not self.consistent
+            encoding, policy, is_inconsistent=not self.consistent
         )
 
     @cached_property
@@ -82,17 +84,19 @@ class Verdict:
         with stage(EXPLAINING):
             if found := list[Conflict](clashes(self.encoding)):
                 return found
-            direct = self._direct
-            return list(_violations(direct) if direct else self._general.diagnosis.violations)
+            stratified = self._stratified
+            return list(
+                _violations(stratified) if stratified else self._general.diagnosis.violations
+            )
 
     @property
-    def snapshot(self) -> Snapshot | None:
+    def interpretation(self) -> Interpretation | None:
         """The first answer set, or else the closest candidate. None if the ontology clashes."""
         if not all(isinstance(conflict, Violation) for conflict in self.conflicts):
             return None
-        if direct := self._direct:
-            return lambda signature: direct.model[signature].rows
-        return self._answer_set or self._general.diagnosis.snapshot
+        if stratified := self._stratified:
+            return lambda signature: stratified.model[signature].rows
+        return self._answer_set or self._general.diagnosis.interpretation
 
     @cached_property
     def deletion_repairs(self) -> bool:
@@ -104,14 +108,14 @@ class Verdict:
 
         If not, `deletion_repairs`, `obstacle` and `is_repairable` need no further search.
         """
-        with stage(FIXING), suppress(CutShortError), bounded(MAX_CONFLICTS):
+        with stage(FIXING), suppress(CutShortError), conflict_limit(MAX_CONFLICTS):
             _ = self.obstacle, self.is_repairable
             return False
         return True
 
     def can_end(self, conflict: Conflict) -> bool | None:
         """Return whether deletions can end one conflict, or None if the search is cut short."""
-        with stage(FIXING), suppress(CutShortError), bounded(MAX_CONFLICTS):
+        with stage(FIXING), suppress(CutShortError), conflict_limit(MAX_CONFLICTS):
             return self._has_assertions and self.search.can_end(conflict)
         return None
 
@@ -127,42 +131,42 @@ class Verdict:
     @cached_property
     def obstacle(self) -> Obstacle | None:
         """The options that keep deletions from repairing the program."""
-        direct = self._direct
+        stratified = self._stratified
 
-        def has_repair(allowance: Allowance) -> bool:
-            general = GeneralSearch(self.encoding, allowance, is_inconsistent=True)
-            return (LocalSearch(direct, allowance) if direct else general).has_repair()
+        def has_repair(policy: RepairPolicy) -> bool:
+            general = GeneralSearch(self.encoding, policy, is_inconsistent=True)
+            return (LocalSearch(stratified, policy) if stratified else general).has_repair()
 
         is_open = self._has_assertions and not self.deletion_repairs
-        return obstacle(self.allowance, has_repair) if is_open else None
+        return obstacle(self.policy, has_repair) if is_open else None
 
     @cached_property
     def cheapest_repair(self) -> Change | None:
         """It adds something only if that is asked for, or is the only way."""
         with stage(FIXING):
-            adding = self._adding if self.allowance.adds or not self.deletion_repairs else None
+            adding = self._adding if self.policy.adds or not self.deletion_repairs else None
             return (adding or self.search).cheapest() if adding or self.deletion_repairs else None
 
     def fixes_for(self, conflict: Conflict) -> Fixes:
         """The deletions, and then the changes that add something."""
         if conflict not in self._fixes:
-            with stage(FIXING), bounded(MAX_CONFLICTS):
+            with stage(FIXING), conflict_limit(MAX_CONFLICTS):
                 self._fixes[conflict] = CUT_SHORT if self.is_too_hard else self._find(conflict)
         return self._fixes[conflict]
 
-    def standings(self, assertions: Sequence[Assertion]) -> dict[Assertion, Standing]:
+    def deletion_statuses(self, assertions: Sequence[Assertion]) -> dict[Assertion, DeletionStatus]:
         """Empty if the program needs no repair or has none. Raises LimitError."""
         if self.consistent or not self.deletion_repairs:
             return {}
         if self._size > SMALL_ABOX:
             raise LimitError(f"The ABox has more than {SMALL_ABOX:,} assertions.")
-        if new := [found for found in assertions if found not in self._standings]:
-            self._standings |= self._minimal_repairs.standings(new, _MAX_ENTANGLED)
-        return {found: self._standings[found] for found in assertions}
+        if new := [found for found in assertions if found not in self._statuses]:
+            self._statuses |= self._minimal_repairs.deletion_statuses(new, _MAX_ENTANGLED)
+        return {found: self._statuses[found] for found in assertions}
 
     @cached_property
     def _minimal_repairs(self) -> MinimalRepairs:
-        return MinimalRepairs(self.encoding, self.allowance)
+        return MinimalRepairs(self.encoding, self.policy)
 
     @property
     def _has_assertions(self) -> bool:
@@ -180,7 +184,7 @@ class Verdict:
             fixes = self._fewest_additions(search.fixes(conflict)) if search else Fixes()
             return replace(fixes, whole=fixes.whole and self._adds_all)
         deleting = self.search.fixes(conflict)
-        is_worth_it = self.allowance.adds or self._size <= SMALL_ABOX or not deleting.changes
+        is_worth_it = self.policy.adds or self._size <= SMALL_ABOX or not deleting.changes
         if not (isinstance(conflict, Violation) and is_worth_it and self._adding):
             return deleting
         adding = self._adding.fixes(conflict, adding=True)
@@ -192,7 +196,7 @@ class Verdict:
 
     def _fewest_additions(self, fixes: Fixes) -> Fixes:
         """Longer ones mostly make up facts about whoever is at hand. Options can ask for them."""
-        if self.allowance.adds or not fixes.changes:
+        if self.policy.adds or not fixes.changes:
             return fixes
         fewest = min(len(change.added) for change in fixes.changes) or 1
         kept = tuple(change for change in fixes.changes if len(change.added) <= fewest)
@@ -201,23 +205,30 @@ class Verdict:
     @cached_property
     def _adding(self) -> Search | None:
         """Unless the options say otherwise: one addition beside deletions, or any if those fail."""
-        allowance = self.allowance
-        if allowance.max_additions == 0:
+        policy = self.policy
+        if policy.max_additions == 0:
             return None
-        if not allowance.adds and self.deletion_repairs:
-            allowance = replace(allowance, max_additions=1)
-        program, limitation = with_nearby_candidates(self.encoding, allowance, self._instances())
+        if not policy.adds and self.deletion_repairs:
+            policy = replace(policy, max_additions=1)
+        program, limitation = with_nearby_candidates(self.encoding, policy, self._instances())
         self._adds_all = not limitation
-        return search_for(Encoding(program), allowance, self.search) if program.candidates else None
+        return search_for(Encoding(program), policy, self.search) if program.candidates else None
 
     def _instances(self) -> Iterator[Row]:
         """The values in each violated instance, and in the concrete explanations of what it lacks.
 
         For those shown, the individuals behind it too.
         """
-        snapshot, occurrences = self.snapshot, self.encoding.program.occurrences.values()
+        interpretation, occurrences = (
+            self.interpretation,
+            self.encoding.program.occurrences.values(),
+        )
         for occurrence in occurrences:
-            lacks = wanted(self.encoding, snapshot, self.conflicts, occurrence) if snapshot else ()
+            lacks = (
+                explain_false_instances(self.encoding, interpretation, self.conflicts, occurrence)
+                if interpretation
+                else ()
+            )
             for _, _, abduction in lacks:
                 every = (one for rule in abduction.rules for one in rule.instances.values())
                 for one in islice((one for one in every if not one.width), MAX_FIXES):
@@ -229,15 +240,17 @@ class Verdict:
                 *values,
                 *islice(dict.fromkeys(self.encoding.symbols.terms(behind)), _MAX_BEHIND),
             )
-        if direct := self._direct:
+        if stratified := self._stratified:
             yield from (
-                row for rows in direct.violated(direct.model).values() for row in sorted(rows)
+                row
+                for rows in stratified.violated(stratified.model).values()
+                for row in sorted(rows)
             )
         else:
             yield from self._general.diagnosis.instances
 
 
-def _violations(program: Stratified) -> Iterator[Violation]:
+def _violations(program: StratifiedProgram) -> Iterator[Violation]:
     """Only the instances that will be shown are grounded, to be explained."""
     violated = program.violated(program.model)
     shown = {n: nsmallest(MAX_INSTANCES, rows, key=row_order) for n, rows in violated.items()}

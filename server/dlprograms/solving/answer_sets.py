@@ -7,8 +7,8 @@ from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.exclusions import add_grouped_sums
 from dlprograms.solving.grounding import Grounding, Purpose
 from dlprograms.solving.rule_recorder import Recorder
-from dlprograms.solving.solver import CutShortError, bounded
-from dlprograms.solving.stratified import Stratified
+from dlprograms.solving.solver import CutShortError, conflict_limit
+from dlprograms.solving.stratified import StratifiedProgram
 from dlprograms.syntax import tree
 from dlprograms.syntax.rule_parts import body_of
 from dlprograms.text.stages import SOLVING, stage
@@ -20,11 +20,11 @@ _MAX_RULES = 100_000
 
 
 def answer_sets(encoding: Encoding) -> Iterator[tuple[str, ...]]:
-    if direct := Stratified.of(encoding):
-        if direct.is_consistent:
-            yield direct.answer_set(direct.model)
+    if stratified := StratifiedProgram.of(encoding):
+        if stratified.is_consistent:
+            yield stratified.answer_set(stratified.model)
         return
-    grounding = prepared(encoding)
+    grounding = ground_for_solving(encoding)
     models = grounding.solver.models()
     while True:
         with stage(SOLVING):
@@ -33,7 +33,7 @@ def answer_sets(encoding: Encoding) -> Iterator[tuple[str, ...]]:
         yield grounding.answer_set(model.symbols(shown=True))
 
 
-def prepared(encoding: Encoding) -> Grounding:
+def ground_for_solving(encoding: Encoding) -> Grounding:
     """Return the ground program to search for answer sets in.
 
     If it has aggregates and proves hard, it is grounded again to learn what bounds their sums.
@@ -43,14 +43,14 @@ def prepared(encoding: Encoding) -> Grounding:
     encoding.undefined.update(at for at in places if at < len(encoding.program.statements))
     if encoding.needs_minimality_check or not _has_aggregates(encoding):
         return grounding
-    with stage(SOLVING), suppress(CutShortError), bounded(EASY_CONFLICTS):
+    with stage(SOLVING), suppress(CutShortError), conflict_limit(EASY_CONFLICTS):
         grounding.solver.is_satisfiable()
         return grounding
     if grounding.solver.control.statistics["problem"]["lp"]["rules"] > _MAX_RULES:
         return grounding
     grounding = Grounding(encoding, Purpose.SOLVE, observer=(recorder := Recorder()))
     with stage(SOLVING):
-        with suppress(CutShortError), bounded(1):
+        with suppress(CutShortError), conflict_limit(1):
             grounding.solver.is_satisfiable()  # Only now does the recorder have every rule.
         add_grouped_sums(grounding.solver, recorder.rules)
     return grounding

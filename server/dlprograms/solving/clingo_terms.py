@@ -44,7 +44,7 @@ def text_of(string: clingo.Symbol) -> str:
     return string.string.replace("\1\1", "\0").replace("\1\2", "\1")
 
 
-class Table(Generic[_K]):
+class Identifiers(Generic[_K]):
     """Gives each key an identifier: the prefix and a number."""
 
     def __init__(self, prefix: str) -> None:
@@ -72,11 +72,11 @@ class Symbols:
     """Decimals are shown in quotes, unless the program `writes_decimals` without them."""
 
     def __init__(self, individuals: Individuals, writes_decimals: bool = False) -> None:
-        self.predicates: Table[str] = Table("p")
+        self.predicates: Identifiers[str] = Identifiers("p")
         """Rule predicates. `p` and `-p` are two."""
-        self.variables: Table[str] = Table("V")
-        self.consts: Table[str] = Table("_c")
-        self._functions: Table[str] = Table("_f")
+        self.variables: Identifiers[str] = Identifiers("V")
+        self.consts: Identifiers[str] = Identifiers("_c")
+        self._functions: Identifiers[str] = Identifiers("_f")
         self.numerals: set[str] = set()
         """The strings that stand for the numbers that clingo lacks."""
         self._individuals, self._writes_decimals = individuals, writes_decimals

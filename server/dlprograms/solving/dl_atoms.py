@@ -7,7 +7,7 @@ from dlprograms.rewriting.datalog import THING, Predicate, Rule, without_aliases
 from dlprograms.rewriting.queries import ANYBODY, DenialQuery, Input, RoleQuery
 from dlprograms.solving import domain
 from dlprograms.solving.clauses import Clause, Literal, Row, Signature
-from dlprograms.solving.clingo_terms import Symbols, Table
+from dlprograms.solving.clingo_terms import Identifiers, Symbols
 from dlprograms.solving.dependencies import Dependencies
 from dlprograms.solving.knowledge_base import KnowledgeBase
 from dlprograms.solving.ontology_text import UNNAMED_MARK, OntologyText
@@ -60,7 +60,7 @@ class DlAtoms:
         self.ontology = OntologyText(symbols)
         self.ordering = Ordering(program, symbols)
         self._program, self._symbols = program, symbols
-        self._filters: Table[Occurrence] = Table("answer")
+        self._filters: Identifiers[Occurrence] = Identifiers("answer")
         self._slices = [clause for base in program.bases for clause in self._slice(base)]
         self._unnamed = self.ontology.unnamed()
         is_weak = program.semantics == "weak"

@@ -17,10 +17,15 @@ from dlprograms.solving.clingo_terms import Symbols
 from dlprograms.solving.dependencies import Dependencies
 from dlprograms.solving.dl_atoms import ASKED, DlAtoms
 from dlprograms.solving.program import Program
-from dlprograms.solving.requirements import Opposites, Requirement, opposites, rule_requirements
+from dlprograms.solving.requirements import (
+    ComplementaryLiterals,
+    Requirement,
+    complementary_literals,
+    rule_requirements,
+)
 from dlprograms.solving.rule_text import SHOWN
 from dlprograms.solving.values.order_keys import OrderKeys
-from dlprograms.solving.values.ordered_text import RANK, Way
+from dlprograms.solving.values.ordered_text import RANK, ComparisonMethod
 from dlprograms.solving.values.overflow import OverflowCheck
 from dlprograms.syntax import tree
 from dlprograms.syntax.rule_parts import body_of, heads_of, instance_variables, signatures
@@ -35,7 +40,7 @@ class Encoding:
         self.ontology = dl_atoms.ontology
         self.requirements: list[Requirement] = [
             *rule_requirements(program, dependencies),
-            *opposites(program),
+            *complementary_literals(program),
         ]
 
         self.clauses: list[Clause | str] = [dl_atoms.text(s).clause() for s in program.statements]
@@ -59,7 +64,7 @@ class Encoding:
         for statement in program.statements:
             for signature, rows in dl_atoms.text(statement).facts():
                 self.facts[signature] += rows
-        if Way.BY_RANK in dl_atoms.ordering.ways:
+        if ComparisonMethod.BY_RANK in dl_atoms.ordering.methods:
             self.facts[RANK, 2] = dl_atoms.ordering.ranks(self._listed_terms())
         self.undefined: set[int] = set()
         """Once it is solved, the places of the statements with arithmetic that has no result."""
@@ -99,7 +104,7 @@ class Encoding:
         logic: tuple[object, ...]
         logic = (self.clauses, self.required, self.clashes, self.facts, self.ontology.asserted)
         logic += (self.needs_minimality_check,)
-        if Way.BY_KEY in self.dl_atoms.ordering.ways:
+        if ComparisonMethod.BY_KEY in self.dl_atoms.ordering.methods:
             logic += (self.program.value_order.ranks, self.program.value_order.is_all_text)
         return (*logic, self.shown, self.ontology.data_tests.content, self.symbols.content)
 
@@ -129,7 +134,7 @@ class Encoding:
     def _required(self) -> Iterator[tuple[int, tuple[int, Row]]]:
         places = {statement: at for at, statement in enumerate(self.program.statements)}
         for number, requirement in enumerate(self.requirements):
-            if isinstance(requirement, Opposites):
+            if isinstance(requirement, ComplementaryLiterals):
                 name, arity = requirement.signature
                 terms = tuple(f"X{at}" for at in range(arity))
                 both = (Literal(self.symbols.predicates[n], terms) for n in (name, f"-{name}"))

@@ -12,7 +12,7 @@ from dlprograms.ontology.model import Assertion
 from dlprograms.solving.clauses import Clause, Literal, Row, Signature, applied, facts_text
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.minimality import MinimalityCheck
-from dlprograms.solving.ontology_text import Asserted
+from dlprograms.solving.ontology_text import AssertionTable
 from dlprograms.solving.rule_recorder import Recorder
 from dlprograms.solving.rule_text import SHOWN
 from dlprograms.solving.safety import groundable
@@ -85,7 +85,7 @@ class Grounding:
         if recorder:
             computed = {atom for found in encoding.computed for atom in self.solver.atoms(*found)}
             check = MinimalityCheck(recorder, computed, self.guesses, set(self.toggles))
-            self.solver.screen(check.atoms, check.objection)
+            self.solver.add_model_check(check.atoms, check.nogood)
 
     @cached_property
     def guesses(self) -> dict[int, int]:
@@ -169,7 +169,9 @@ class Grounding:
             return ""
         return f"{choice} {Clause(head, (f'not {broken}', *body))}"
 
-    def _toggling(self, signature: Signature, table: Asserted, present: bool) -> Iterator[str]:
+    def _toggling(
+        self, signature: Signature, table: AssertionTable, present: bool
+    ) -> Iterator[str]:
         name, arity = signature
         pairs = table.among(self._focus.atoms.get(signature, ()) if self._focus else None)
         numbers = self._numbers

@@ -7,7 +7,7 @@ from enum import Flag, auto
 from dlprograms.rewriting.queries import Question
 from dlprograms.solving.dependencies import Dependencies
 from dlprograms.solving.program import Program
-from dlprograms.solving.requirements import Constraint, opposites, rule_requirements
+from dlprograms.solving.requirements import Constraint, complementary_literals, rule_requirements
 from dlprograms.syntax import tree
 
 
@@ -38,7 +38,7 @@ def influences(program: Program) -> dict[Question, Influence]:
     for requirement in rule_requirements(program, dependencies):
         influence = Influence.HARMS if isinstance(requirement, Constraint) else EITHER
         pending += _parts(program, requirement.statement, influence)
-    for pair in opposites(program):
+    for pair in complementary_literals(program):
         pending += ((sign + pair.signature[0], Influence.HARMS) for sign in ("", "-"))
     found: dict[_Node, Influence] = defaultdict(lambda: Influence(0))
     for node, influence in pending:

@@ -62,7 +62,7 @@ class KnowledgeBase:
             self._literals[predicate] = {canonical(v) for v in values if not isinstance(v, str)}
         return self._literals[predicate]
 
-    def having(
+    def with_abox(
         self, assertions: Iterable[Assertion], candidates: Iterable[Assertion] = ()
     ) -> "KnowledgeBase":
         """The same TBox with another ABox."""
@@ -79,7 +79,7 @@ class KnowledgeBase:
         other.learned = self.learned
         return other
 
-    def learning(self, rules: Learned) -> "KnowledgeBase":
+    def with_learned(self, rules: Learned) -> "KnowledgeBase":
         """Return it with further rules for its slices. If none is new, that is itself."""
         known = self.learned
         if not (new := {q: own for q in rules if (own := rules[q] - known.get(q, set()))}):
@@ -91,9 +91,9 @@ class KnowledgeBase:
         return other
 
     def slice(self, question: Question) -> Slice:
-        return self.with_learned(self.slicer.slice(question, self.denials), question)
+        return self.add_learned(self.slicer.slice(question, self.denials), question)
 
-    def with_learned(self, cut: Slice, question: Question | None) -> Slice:
+    def add_learned(self, cut: Slice, question: Question | None) -> Slice:
         rules = self.learned.get(question)
         return replace(cut, rules=cut.rules.union(rules)) if rules else cut
 
@@ -109,9 +109,9 @@ class KnowledgeBase:
     @cached_property
     def slicer(self) -> Slicer:
         """Complete for any part of the assertions and candidates, with the questions' inputs."""
-        return self.assuming((), FOR_A_VERDICT)
+        return self.slicer_assuming((), FOR_A_VERDICT)
 
-    def assuming(self, predicates: Iterable[Predicate], limits: StepLimits) -> Slicer:
+    def slicer_assuming(self, predicates: Iterable[Predicate], limits: StepLimits) -> Slicer:
         """Complete also with any facts about some predicates."""
         data = Data(self.abox, self._questions, frozenset([*self.candidates, *predicates]))
         return self.rewriting.for_data(data._replace(are_links_idle=not self.has_links), limits)
@@ -139,7 +139,7 @@ class KnowledgeBase:
 
     @cached_property
     def consistency(self) -> Slice:
-        return self.with_learned(self.slicer.consistency(self.denials), None)
+        return self.add_learned(self.slicer.consistency(self.denials), None)
 
     @cached_property
     def consistency_rules(self) -> list[Rule]:

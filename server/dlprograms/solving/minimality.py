@@ -31,7 +31,7 @@ class MinimalityCheck:
     def atoms(self) -> list[int]:
         return list(self._twins)
 
-    def objection(self, true: set[int]) -> set[int] | None:
+    def nogood(self, true: set[int]) -> set[int] | None:
         """The atoms that make some of a candidate unfounded, whatever the values of the others."""
         twins = self._twins
         candidate = [i if atom in true else -i for atom, (i, _) in twins.items()]

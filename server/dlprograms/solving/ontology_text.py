@@ -23,16 +23,16 @@ from dlprograms.rewriting.datalog import (
 )
 from dlprograms.rewriting.equality import SAME, Comparison, Sources, link_rules
 from dlprograms.solving.clauses import Clause, Literal, Row, Signature
-from dlprograms.solving.clingo_terms import Symbols, Table
+from dlprograms.solving.clingo_terms import Identifiers, Symbols
 from dlprograms.solving.data_tests import DataTests
 from dlprograms.solving.knowledge_base import KnowledgeBase
-from dlprograms.solving.same_as_tests import Comparisons, Conjunction
+from dlprograms.solving.same_as_tests import Conjunction, SameAsTests
 
 UNNAMED_MARK = "unnamed"
 
 
 @dataclass(frozen=True)
-class Asserted:
+class AssertionTable:
     """The assertions of one predicate, each with its arguments."""
 
     rows: Sequence[Row]
@@ -62,8 +62,8 @@ class Asserted:
 
 class OntologyText:
     def __init__(self, symbols: Symbols) -> None:
-        self.asserted: dict[Signature, Asserted] = {}
-        self.candidates: dict[Signature, Asserted] = {}
+        self.asserted: dict[Signature, AssertionTable] = {}
+        self.candidates: dict[Signature, AssertionTable] = {}
         self.values: set[Value] = set()
         """Those that the clauses and assertions mention."""
         self.data_tests = DataTests(symbols, self.values)
@@ -71,7 +71,7 @@ class OntologyText:
         """The predicates that only serve a test. Their atoms are no part of a support."""
         self._symbols = symbols
         self._comparing: set[KnowledgeBase] = set()
-        self._predicates: Table[tuple[KnowledgeBase, Predicate]] = Table("d")
+        self._predicates: Identifiers[tuple[KnowledgeBase, Predicate]] = Identifiers("d")
 
     def name(self, base: KnowledgeBase, predicate: Predicate) -> str:
         return "thing" if predicate == THING else self._predicates[base, predicate]
@@ -87,7 +87,7 @@ class OntologyText:
         clauses = [clause for rule in rules for clause in self._clauses(base, rule)]
         for sources in link_sources(base, rules):
             self._comparing.add(base)
-            tests = Comparisons(sources, partial(self.name, base))
+            tests = SameAsTests(sources, partial(self.name, base))
             self.leaders.add((tests.leader, 2))
             missing = (rule for rule in link_rules(sources) if rule not in rules)
             clauses += [clause for rule in missing for clause in self._clauses(base, rule)]
@@ -100,10 +100,12 @@ class OntologyText:
                 if predicate in used or (predicate == SAME and base in self._comparing):
                     tables[self.signature(base, predicate)] = self._table(assertions)
 
-    def _table(self, assertions: Sequence[Assertion]) -> Asserted:
+    def _table(self, assertions: Sequence[Assertion]) -> AssertionTable:
         columns = columns_of(assertions)
         self.values.update(*columns)
-        return Asserted(list(zip(*map(self._symbols.terms, columns), strict=True)), assertions)
+        return AssertionTable(
+            list(zip(*map(self._symbols.terms, columns), strict=True)), assertions
+        )
 
     def unnamed(self) -> list[Row]:
         """The unnamed individuals among the values so far."""
@@ -118,7 +120,7 @@ class OntologyText:
             if not (sources := _sources(base, atom)):
                 body += self._literals(base, atom)
                 continue
-            tests, terms = Comparisons(sources, partial(self.name, base)), self._terms(atom)
+            tests, terms = SameAsTests(sources, partial(self.name, base)), self._terms(atom)
             if _relation(atom) == DIFFERENT.name:
                 body += (*self._literals(base, atom), tests.unlinked(*terms))
                 continue

@@ -43,7 +43,7 @@ def exact_result(symbol: str, operands: Sequence[int]) -> int | None:
     )
 
 
-class Values:
+class TermEvaluator:
     """A function term is a short name from a table, however deep it is."""
 
     def __init__(self) -> None:

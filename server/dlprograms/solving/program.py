@@ -17,7 +17,7 @@ from dlprograms.rewriting.queries import ConceptQuery, Input, Question, RoleQuer
 from dlprograms.rewriting.slices import Slice
 from dlprograms.solving.clauses import applied
 from dlprograms.solving.knowledge_base import KnowledgeBase
-from dlprograms.solving.values.order import ValueOrder, Written
+from dlprograms.solving.values.order import ValueOrder, WrittenConstants
 from dlprograms.syntax import tree
 from dlprograms.text.source import Location, Span
 
@@ -124,7 +124,7 @@ class Program:
         if self.origin:
             return self.origin.value_order
         literals = set[model.Literal]().union(*(o.literals for o in self.occurrences.values()))
-        written = Written.of((*self.statements, *self.assertions_in_place))
+        written = WrittenConstants.of((*self.statements, *self.assertions_in_place))
         return ValueOrder(literals, written, self.individuals.is_known)
 
     @cached_property
@@ -133,7 +133,7 @@ class Program:
         if self.origin:
             return self.origin.writes_decimals
         candidates = (s for s in self.statements if re.search(r"[0-9]\.[0-9]", s.text))
-        return any("." in numeral.text for numeral in Written.of(candidates).numerals)
+        return any("." in numeral.text for numeral in WrittenConstants.of(candidates).numerals)
 
     @cached_property
     def consts(self) -> frozenset[str]:
@@ -155,11 +155,11 @@ class Program:
     def after(self, change: Change) -> "Program":
         def changed(base: KnowledgeBase) -> KnowledgeBase:
             kept = (found for found in base.assertions if found not in change.deleted)
-            return base.having([*kept, *change.added])
+            return base.with_abox([*kept, *change.added])
 
-        return self.over({base: changed(base) for base in self.bases})
+        return self.with_bases({base: changed(base) for base in self.bases})
 
-    def over(self, bases: Mapping[KnowledgeBase, KnowledgeBase]) -> "Program":
+    def with_bases(self, bases: Mapping[KnowledgeBase, KnowledgeBase]) -> "Program":
         """The same rules, with each ontology replaced."""
         occurrences = {at: replace(o, base=bases[o.base]) for at, o in self.occurrences.items()}
         origin = self.origin or self

@@ -21,7 +21,7 @@ def relevant_gaps(program: Program, base: KnowledgeBase) -> set[Gap]:
     return {gap for tbox, pairs in needs.items() for gap in _relevant(base, tbox.index, pairs)}
 
 
-def touches(gaps: set[Gap], occurrence: Occurrence) -> bool:
+def can_affect(gaps: set[Gap], occurrence: Occurrence) -> bool:
     """Whether one of some gaps can affect a DL-atom."""
     if not gaps:
         return False
@@ -58,7 +58,7 @@ def _relevant(
     if not any(_may_matter(gap, index, populated) for gap in index.all_gaps):
         return set()
     asked = {gap for asking, _ in needs for gap in index.gaps(asking.goals)}
-    leading = set(filter(_is_of_the_tbox, asked))
+    leading = set(filter(_matters_for_any_abox, asked))
     others = asked.union(*(index.gaps(clashing.goals) for _, clashing in needs)) - leading
     if any(gap.refuted for gap in others):
         refutable = index.refutable(p for p in populated if p.kind is Kind.DENIED)
@@ -78,7 +78,7 @@ def _may_matter(gap: Gap, index: ModuleIndex, populated: set[Predicate]) -> bool
     )
 
 
-def _is_of_the_tbox(gap: Gap) -> bool:
+def _matters_for_any_abox(gap: Gap) -> bool:
     """Whether it leaves out support sets, whatever the ABox holds."""
     return bool(gap.affects) and not gap.refuted and gap.reason is not Reason.BLANK_NODES
 

@@ -20,7 +20,7 @@ class Constraint:
 
 
 @dataclass(frozen=True)
-class Loop:
+class NegativeLoop:
     """A rule whose head depends on itself through `not`, by way of `predicates`."""
 
     statement: tree.Statement
@@ -28,14 +28,14 @@ class Loop:
 
 
 @dataclass(frozen=True)
-class DemandingHead:
+class ConstrainingHead:
     """A rule whose head can be impossible to satisfy, such as a choice with bounds."""
 
     statement: tree.Statement
 
 
 @dataclass(frozen=True)
-class Opposites:
+class ComplementaryLiterals:
     """`p` and `-p` cannot both hold. `signature` is that of `p`."""
 
     signature: Signature
@@ -43,8 +43,8 @@ class Opposites:
     denying: tuple[tree.Statement, ...]
 
 
-RuleRequirement = Constraint | Loop | DemandingHead
-Requirement = RuleRequirement | Opposites
+RuleRequirement = Constraint | NegativeLoop | ConstrainingHead
+Requirement = RuleRequirement | ComplementaryLiterals
 
 
 def rule_requirements(program: Program, dependencies: Dependencies) -> Iterator[RuleRequirement]:
@@ -54,9 +54,9 @@ def rule_requirements(program: Program, dependencies: Dependencies) -> Iterator[
         if not rule.head:
             yield Constraint(statement)
         elif predicates := dependencies.loop_through_negation(statement):
-            yield Loop(statement, tuple(predicates))
+            yield NegativeLoop(statement, tuple(predicates))
         elif not any(map(_can_be_satisfied, rule.head)):
-            yield DemandingHead(statement)
+            yield ConstrainingHead(statement)
 
 
 def _can_be_satisfied(item: tree.Literal | tree.Element) -> bool:
@@ -66,7 +66,7 @@ def _can_be_satisfied(item: tree.Literal | tree.Element) -> bool:
     return False
 
 
-def opposites(program: Program) -> Iterator[Opposites]:
+def complementary_literals(program: Program) -> Iterator[ComplementaryLiterals]:
     deriving = defaultdict(list)
     for statement in program.statements:
         for atom in heads_of(statement.node):
@@ -74,4 +74,6 @@ def opposites(program: Program) -> Iterator[Opposites]:
                 deriving[signature].append(statement)
     for (name, arity), statements in deriving.items():
         if (f"-{name}", arity) in deriving:
-            yield Opposites((name, arity), tuple(statements), tuple(deriving[f"-{name}", arity]))
+            yield ComplementaryLiterals(
+                (name, arity), tuple(statements), tuple(deriving[f"-{name}", arity])
+            )

@@ -17,7 +17,7 @@ _ERROR = re.compile(r"<block>:(\d+):\S* error: ([^\n:,]*)")
 _UNSAFE = re.compile(r"note: '([^']+)' is unsafe")
 
 
-def refusals(program: Program) -> dict[tree.Statement, list[Diagnostic]]:
+def grounding_errors(program: Program) -> dict[tree.Statement, list[Diagnostic]]:
     program = replace(program, occurrences={})
     symbols = Symbols(program.individuals)
     texts = {

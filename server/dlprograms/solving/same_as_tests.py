@@ -13,7 +13,7 @@ from dlprograms.solving.clauses import Clause, Literal
 Conjunction = tuple[Literal, ...]
 
 
-class Comparisons:
+class SameAsTests:
     """The tests for the links of some sources. `name` gives a predicate its identifier."""
 
     def __init__(self, sources: Sources, name: Callable[[Predicate], str]) -> None:

@@ -12,7 +12,7 @@ from dlprograms.text.errors import LimitError
 
 _UNDEFINED = re.compile(r"<block>:(\d+):")
 
-Objection = Callable[[set[int]], Iterable[int] | None]
+ModelCheck = Callable[[set[int]], Iterable[int] | None]
 """From the true atoms of a model, to the atoms whose values together rule it out, if any do."""
 
 _CORE_GUIDED, _MODEL_GUIDED = "usc,oll,disjoint", "bb,lin"
@@ -23,7 +23,7 @@ _max_conflicts: ContextVar[int | None] = ContextVar("max_conflicts", default=Non
 
 
 class CutShortError(LimitError):
-    """A search met as many dead ends as `bounded` allows."""
+    """A search met as many dead ends as `conflict_limit` allows."""
 
 
 class SumOverflowError(LimitError):
@@ -31,7 +31,7 @@ class SumOverflowError(LimitError):
 
 
 @contextmanager
-def bounded(conflicts: int | None) -> Generator[None, None, None]:
+def conflict_limit(conflicts: int | None) -> Generator[None, None, None]:
     """Have each search that starts inside raise CutShortError after so many solver conflicts.
 
     Unlike a time limit, that gives the same result on every machine. None lifts the bound.
@@ -43,9 +43,9 @@ def bounded(conflicts: int | None) -> Generator[None, None, None]:
         _max_conflicts.reset(token)
 
 
-class _Screen(clingo.Propagator):
-    def __init__(self, atoms: Callable[[], Iterable[int]], objection: Objection) -> None:
-        self._atoms, self._objection = atoms, objection
+class _CheckPropagator(clingo.Propagator):
+    def __init__(self, atoms: Callable[[], Iterable[int]], find_nogood: ModelCheck) -> None:
+        self._atoms, self._find_nogood = atoms, find_nogood
         self._literals: dict[int, int] = {}
         self._last: list[int] | None = None
 
@@ -57,8 +57,8 @@ class _Screen(clingo.Propagator):
     def check(self, control: clingo.PropagateControl) -> None:
         assignment = control.assignment
         true = {atom for atom, literal in self._literals.items() if assignment.is_true(literal)}
-        with bounded(None):  # An objection may search too, and must come to a decision.
-            atoms = self._objection(true)
+        with conflict_limit(None):  # An objection may search too, and must come to a decision.
+            atoms = self._find_nogood(true)
         if atoms is None:
             return
         nogood = [self._literals[atom] * (1 if atom in true else -1) for atom in atoms]
@@ -138,14 +138,14 @@ class Solver:
                 elif improved:
                     improved(model)
 
-    def improving(
+    def improving_models(
         self, assumptions: Sequence[int], favoured: Collection[int] = ()
     ) -> Generator[clingo.Model, None, None]:
         """Yield ever cheaper models. The last is optimal, unless the search is cut short.
 
         Whenever the search guesses the value of a `favoured` atom, it tries true first.
         """
-        heuristic, favouring = self._strategy.heuristic, self.switch()
+        heuristic, favouring = self._strategy.heuristic, self.new_switch()
         with self.control.backend() as backend:
             for atom in favoured:
                 backend.add_heuristic(atom, clingo.HeuristicType.Sign, 1, 0, [favouring])
@@ -188,7 +188,7 @@ class Solver:
             raise CutShortError(_TOO_HARD)
         return None if result.satisfiable else set(*cores[:1])
 
-    def switch(self) -> int:
+    def new_switch(self) -> int:
         """A new atom, which assumptions can make true or false."""
         with self.control.backend() as backend:
             atom: int = backend.add_atom()
@@ -207,9 +207,9 @@ class Solver:
             for literals in combinations:
                 backend.add_rule([], literals)
 
-    def some_of(self, literals: Iterable[int]) -> int:
+    def require_any(self, literals: Iterable[int]) -> int:
         """A new atom, which can be assumed only if one of the literals holds."""
-        switch = self.switch()
+        switch = self.new_switch()
         self.forbid([[switch, *(-literal for literal in literals)]])
         return switch
 
@@ -225,24 +225,24 @@ class Solver:
             backend.add_weight_rule([atom], min(most, len(marks)) + 1, [(m, 1) for m in marks])
         return atom
 
-    def charge(self, costs: Iterable[tuple[int, int]]) -> None:
+    def add_costs(self, costs: Iterable[tuple[int, int]]) -> None:
         """Add to what some literals cost."""
         with self.control.backend() as backend:
             backend.add_minimize(0, list(costs))
 
-    def screen(self, atoms: Callable[[], Iterable[int]], objection: Objection) -> None:
-        """From now on, pass over the models that `objection` speaks against."""
-        self.control.register_propagator(_Screen(atoms, objection))
+    def add_model_check(self, atoms: Callable[[], Iterable[int]], find_nogood: ModelCheck) -> None:
+        """From now on, pass over the models that `find_nogood` speaks against."""
+        self.control.register_propagator(_CheckPropagator(atoms, find_nogood))
 
-    def wishes(self, literals: Iterable[int]) -> dict[int, int]:
+    def prefer_true(self, literals: Iterable[int]) -> dict[int, int]:
         """For each literal, a new atom that implies it. Searches make as many true as they can."""
         self._strategy.heuristic = "Domain"
         with self.control.backend() as backend:
-            wishes = {literal: backend.add_atom() for literal in literals}
-            for literal, wish in wishes.items():
-                backend.add_rule([wish], [literal], choice=True)
-                backend.add_heuristic(wish, clingo.HeuristicType.True_, 1, 0, [])
-        return wishes
+            preferred = {literal: backend.add_atom() for literal in literals}
+            for literal, atom in preferred.items():
+                backend.add_rule([atom], [literal], choice=True)
+                backend.add_heuristic(atom, clingo.HeuristicType.True_, 1, 0, [])
+        return preferred
 
     @property
     def _settings(self) -> clingo.Configuration:

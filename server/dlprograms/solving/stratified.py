@@ -12,7 +12,7 @@ from typing import Self
 
 from dlprograms.ontology.model import Assertion
 from dlprograms.solving.clauses import Clause, FlatClause, Literal, Row, Signature, flat
-from dlprograms.solving.datalog.joins import UnsuitedError
+from dlprograms.solving.datalog.joins import NeedsClingoError
 from dlprograms.solving.datalog.strata import Atoms, Model, Strata
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.grounding import Focus, suspects
@@ -26,9 +26,9 @@ Instances = Mapping[int, Set[Row]]
 _Facts = dict[Signature, Collection[Row]]
 
 
-class Stratified:
+class StratifiedProgram:
     def __init__(self, encoding: Encoding) -> None:
-        """Raises UnsuitedError."""
+        """Raises NeedsClingoError."""
         self.encoding = encoding
         self._constraints: dict[int, FlatClause] = {}
         clauses = []
@@ -60,10 +60,10 @@ class Stratified:
         try:
             with stage(GROUNDING, partial(suspects, encoding)):
                 return cls(encoding)
-        except UnsuitedError:
+        except NeedsClingoError:
             return None
 
-    def toggling(self, assertions: Set[Assertion]) -> Model:
+    def model_after(self, assertions: Set[Assertion]) -> Model:
         """The candidate once those assertions are deleted or, if they are new, added."""
         tables = self.encoding.ontology
         kept = {
@@ -112,11 +112,11 @@ def _extended(facts: _Facts, more: Mapping[Signature, Sequence[Row]]) -> _Facts:
 
 def _flat(clause: Clause | str) -> FlatClause:
     if (found := flat(clause)) is None:
-        raise UnsuitedError
+        raise NeedsClingoError
     return found
 
 
-def united(*groups: Instances) -> Instances:
+def union(*groups: Instances) -> Instances:
     found: dict[int, set[Row]] = defaultdict(set)
     for group in groups:
         for number, rows in group.items():
@@ -124,6 +124,6 @@ def united(*groups: Instances) -> Instances:
     return dict(found)
 
 
-def beyond(instances: Instances, others: Instances) -> Instances:
+def difference(instances: Instances, others: Instances) -> Instances:
     left = {number: rows - others.get(number, set()) for number, rows in instances.items()}
     return {number: rows for number, rows in left.items() if rows}

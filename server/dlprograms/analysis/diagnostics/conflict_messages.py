@@ -9,7 +9,12 @@ from dlprograms.ontology.model import Assertion
 from dlprograms.solving.clauses import applied
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.conflicts import Clash, Conflict, Violation
-from dlprograms.solving.requirements import Constraint, DemandingHead, Loop, Opposites
+from dlprograms.solving.requirements import (
+    ComplementaryLiterals,
+    ConstrainingHead,
+    Constraint,
+    NegativeLoop,
+)
 from dlprograms.syntax import facts, tree
 from dlprograms.syntax.rule_parts import body_of, instance_variables
 from dlprograms.text.diagnostics import Diagnostic, Related
@@ -70,7 +75,7 @@ def _clash(linked: Linked, clash: Clash) -> tuple[Location, str]:
 def _violation(encoding: Encoding, violation: Violation) -> tuple[Location, str, list[Related]]:
     requirement, related = encoding.requirements[violation.number], []
     violation = replace(violation, values=tuple(map(encoding.symbols.show_text, violation.values)))
-    if isinstance(requirement, Opposites):
+    if isinstance(requirement, ComplementaryLiterals):
         atom = applied(requirement.signature[0], violation.values)
         location = _deriving(requirement.denying, f"-{atom}")
         related = [Related(_deriving(requirement.affirming, atom), f"This derives {atom}")]
@@ -89,7 +94,9 @@ def _violation(encoding: Encoding, violation: Violation) -> tuple[Location, str,
     return location, message, related
 
 
-def _broken_rule(requirement: Constraint | Loop | DemandingHead, violation: Violation) -> str:
+def _broken_rule(
+    requirement: Constraint | NegativeLoop | ConstrainingHead, violation: Violation
+) -> str:
     statement = requirement.statement
     assert isinstance(statement.node, tree.Rule)
     values = dict(zip(instance_variables(statement.node.body), violation.values, strict=True))
@@ -100,7 +107,7 @@ def _broken_rule(requirement: Constraint | Loop | DemandingHead, violation: Viol
     match requirement:
         case Constraint():
             return f"This constraint is violated{instance}: {body}."
-        case Loop(_, predicates):
+        case NegativeLoop(_, predicates):
             return (
                 f"This rule defeats itself{instance}: {body}. So it must derive {head}, but that "
                 f"undoes its own body, in a loop through `not` over {listing(predicates)}."

@@ -8,7 +8,7 @@ from dlprograms.rewriting.parts import FOR_ADVICE
 from dlprograms.rewriting.queries import AxiomQuery
 from dlprograms.rewriting.slices import Slice
 from dlprograms.solving.explaining.dl_atom_answers import input_clash
-from dlprograms.solving.explaining.ground_supports import Fed
+from dlprograms.solving.explaining.ground_supports import InputAtom
 from dlprograms.solving.program import Occurrence
 from dlprograms.text.diagnostics import Diagnostic, Related, Severity
 from dlprograms.text.words import listing
@@ -69,16 +69,16 @@ def _clashing_input(analysis: Analysis, occurrence: Occurrence) -> Iterator[Diag
     verdict, encoding = analysis.verdict, analysis.encoding
     if isinstance(occurrence.question.query, AxiomQuery) and occurrence.is_external:
         return  # It asks for this very thing.
-    if not (verdict and encoding and verdict.snapshot):
+    if not (verdict and encoding and verdict.interpretation):
         return
     encoded, by_cases = (
         analysis.encoded(occurrence),
         partial(analysis.settling.supports, occurrence),
     )
-    if (clash := input_clash(encoding, verdict.snapshot, encoded, by_cases)) is None:
+    if (clash := input_clash(encoding, verdict.interpretation, encoded, by_cases)) is None:
         return
-    linked, fed = analysis.linked, [fact for fact in clash if isinstance(fact, Fed)]
-    asserted = [fact for fact in clash if not isinstance(fact, Fed)]
+    linked, fed = analysis.linked, [fact for fact in clash if isinstance(fact, InputAtom)]
+    asserted = [fact for fact in clash if not isinstance(fact, InputAtom)]
     together = f", given {listing(map(linked.show, asserted))}" if asserted else ""
     message = (
         f"The input of {listing(fact.text for fact in fed)} contradicts the ontology{together}. "

@@ -8,7 +8,7 @@ from dlprograms.analysis.analysis import Analysis
 from dlprograms.ontology.model import Axiom
 from dlprograms.rewriting.datalog import Kind, Term
 from dlprograms.solving.clingo_terms import Symbols
-from dlprograms.solving.datalog.justifications import Case, Justifier
+from dlprograms.solving.datalog.justifications import GroundSupport, Justifier
 from dlprograms.solving.program import Occurrence
 from dlprograms.supports.support_sets import SupportSet
 
@@ -52,7 +52,7 @@ def axioms_used(analysis: Analysis, occurrence: Occurrence) -> AxiomsUsed:
     return AxiomsUsed(*analysis.families.justifications.get((base.rewriting, family), find))
 
 
-def _frozen(found: SupportSet, symbols: Symbols) -> Case:
+def _frozen(found: SupportSet, symbols: Symbols) -> GroundSupport:
     """The set with a new individual for each variable."""
 
     def row(terms: tuple[Term, ...]) -> tuple[str, ...]:
@@ -62,4 +62,4 @@ def _frozen(found: SupportSet, symbols: Symbols) -> Case:
     for predicate, terms in found.atoms:
         if predicate.kind is not Kind.TEST:
             facts[predicate].append(row(terms))
-    return Case(facts, row(found.answer))
+    return GroundSupport(facts, row(found.answer))

@@ -22,12 +22,12 @@ class Cost:
 
 def cost(analysis: Analysis, change: Change) -> Cost:
     program = analysis.linked.program
-    changed = Verdict(Encoding(analysis.settling.after(change).program), analysis.allowance)
+    changed = Verdict(Encoding(analysis.settling.after(change).program), analysis.policy)
     before, after = _atoms(analysis.verdict), _atoms(changed)
     lost, is_partial = lost_entailments(program, change), analysis.settling.is_beyond_horn
     return Cost(lost, sorted(after - before), sorted(before - after), is_partial)
 
 
 def _atoms(verdict: Verdict | None) -> set[str]:
-    snapshot = verdict.snapshot if verdict else None
-    return set(verdict.encoding.answer_set(snapshot)) if verdict and snapshot else set()
+    interpretation = verdict.interpretation if verdict else None
+    return set(verdict.encoding.answer_set(interpretation)) if verdict and interpretation else set()

@@ -18,7 +18,7 @@ from dlprograms.text.source import Location, Source, Span
 
 def protections(analysis: Analysis, selection: Location) -> Iterator[QuickFix]:
     """For each assertion there that is behind a conflict, and that a repair could delete."""
-    for assertion in analysis.allowance.deletable(assertions_at(analysis, selection)):
+    for assertion in analysis.policy.deletable(assertions_at(analysis, selection)):
         if not any(map(is_unnamed, assertion.arguments)):
             text = analysis.linked.show(assertion)
             yield QuickFix(f"Never delete {text}", partial(_record, analysis, text), f"keep {text}")

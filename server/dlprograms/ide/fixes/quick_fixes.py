@@ -12,7 +12,7 @@ from dlprograms.questions.post_checks import is_a_repair, is_helpful
 from dlprograms.repair.verdict import MAX_CONFLICTS
 from dlprograms.solving.explaining.conflicts import Clash
 from dlprograms.solving.program import NO_CHANGE, Assertions, Change
-from dlprograms.solving.solver import CutShortError, bounded
+from dlprograms.solving.solver import CutShortError, conflict_limit
 from dlprograms.text.diagnostics import Fix
 from dlprograms.text.edits import FileChange
 from dlprograms.text.errors import EditError
@@ -92,7 +92,7 @@ def cheapest_repair(analysis: Analysis) -> QuickFix | None:
 
 def offered_repair(analysis: Analysis) -> QuickFix | None:
     """Return a cheapest repair, unless finding it is so hard that it would hold up other fixes."""
-    with suppress(CutShortError), bounded(MAX_CONFLICTS):
+    with suppress(CutShortError), conflict_limit(MAX_CONFLICTS):
         return cheapest_repair(analysis)
     return None
 
@@ -106,7 +106,7 @@ def repair_all(analysis: Analysis) -> QuickFix | None:
             change.deleted | change.added
             for change in verdict.fixes_for(verdict.conflicts[0]).changes
         )
-        if _cost(analysis, fix) in map(analysis.allowance.cost, own):
+        if _cost(analysis, fix) in map(analysis.policy.cost, own):
             return None
     return fix
 
@@ -140,7 +140,7 @@ def _ready(fix: Fix, location: Location) -> QuickFix:
 
 
 def _cost(analysis: Analysis, fix: QuickFix) -> int:
-    return analysis.allowance.cost(fix.change.deleted | fix.change.added)
+    return analysis.policy.cost(fix.change.deleted | fix.change.added)
 
 
 def _wording(analysis: Analysis, change: Change, counting: bool) -> str:

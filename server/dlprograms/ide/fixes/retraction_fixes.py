@@ -15,9 +15,9 @@ from dlprograms.questions.retract.el_ontology import (
     only_base,
     shown,
 )
-from dlprograms.repair.optimal.addition_checks import Checking
+from dlprograms.repair.optimal.addition_checks import AdditionCheck
 from dlprograms.repair.optimal.fragment import atoms_of
-from dlprograms.repair.optimal.gentle_fixes import Softened, Softening
+from dlprograms.repair.optimal.gentle_fixes import GentleFix, GentleFixes
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.queries import ConceptQuery
 from dlprograms.solving.explaining.conflicts import Conflict
@@ -50,7 +50,7 @@ class _Fixes:
     def __init__(self, linked: Linked, verdict: Verdict) -> None:
         self._linked, self._verdict = linked, verdict
         self._checked: dict[Conflict, list[RetractionFix]] = {}
-        self._proposed: dict[Conflict, list[list[Softened]]] = {}
+        self._proposed: dict[Conflict, list[list[GentleFix]]] = {}
         """For each deletion, in the order in which to try them."""
         try:
             self._base = only_base(linked)
@@ -59,10 +59,10 @@ class _Fixes:
             return
         asked = (occurrence.question.query for occurrence in linked.program.occurrences.values())
         concepts = (atoms_of(normal(q.concept)) for q in asked if isinstance(q, ConceptQuery))
-        softening = Softening(ontology, set(filter(None, concepts)))
-        self._proposed = {one: list(self._propose(softening, one)) for one in verdict.conflicts}
+        gentle = GentleFixes(ontology, set(filter(None, concepts)))
+        self._proposed = {one: list(self._propose(gentle, one)) for one in verdict.conflicts}
         groups = (group for proposed in self._proposed.values() for group in proposed)
-        self._checking = Checking(verdict, (one.change for group in groups for one in group))
+        self._checking = AdditionCheck(verdict, (one.change for group in groups for one in group))
 
     def of(self, conflict: Conflict) -> list[RetractionFix]:
         if conflict not in self._checked:
@@ -73,18 +73,18 @@ class _Fixes:
             self._checked[conflict] = sorted(map(self._fix, filter(None, best)), key=lambda f: f[0])
         return self._checked[conflict]
 
-    def _propose(self, softening: Softening, conflict: Conflict) -> Iterator[list[Softened]]:
+    def _propose(self, gentle: GentleFixes, conflict: Conflict) -> Iterator[list[GentleFix]]:
         subjects = {str(assertion.arguments[0]) for assertion in conflict.assertions}
         individuals = sorted(subject for subject in subjects if not is_unnamed(subject))
         for deleted, added in self._verdict.fixes_for(conflict).changes:
             if not added:
-                distinct: dict[Change, Softened] = {}
-                for one in softening.of(deleted, individuals):
-                    if self._verdict.allowance.admits(one.change):
+                distinct: dict[Change, GentleFix] = {}
+                for one in gentle.of(deleted, individuals):
+                    if self._verdict.policy.admits(one.change):
                         distinct.setdefault(one.change, one)
                 yield list(distinct.values())
 
-    def _fix(self, found: Softened) -> RetractionFix:
+    def _fix(self, found: GentleFix) -> RetractionFix:
         """`Retract A(a) and keep its other consequences: B(a), but not C(b)`."""
         deleted = sorted(map(self._linked.show, found.change.deleted))
         unwanted = [shown(self._base, assertion) for assertion in found.request]

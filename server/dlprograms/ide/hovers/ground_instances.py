@@ -8,10 +8,10 @@ from dlprograms.ide.fixes.never_delete import assertions_at
 from dlprograms.ide.hovers.support_families import linked_code
 from dlprograms.ontology.model import Assertion
 from dlprograms.questions.why import lack_in_words, why_not
-from dlprograms.repair.abduction.in_programs import wanted
-from dlprograms.repair.tolerant.program_atoms import Standing
+from dlprograms.repair.abduction.in_programs import explain_false_instances
+from dlprograms.repair.tolerant.program_atoms import DeletionStatus
 from dlprograms.solving.explaining.dl_atom_answers import answers_under
-from dlprograms.solving.explaining.ground_supports import Fed, Support
+from dlprograms.solving.explaining.ground_supports import InputAtom, Support
 from dlprograms.solving.program import Occurrence
 from dlprograms.text.errors import LimitError
 from dlprograms.text.markdown import allows_emphasis, code, prose
@@ -22,9 +22,9 @@ MAX_ANSWERS = 4
 MAX_GROUND_SETS = 3
 MAX_LACKS = 5
 _REASONS = {
-    Standing.SAFE: ": no minimal repair deletes it",
-    Standing.CONTESTED: ": some minimal repairs delete it, and others keep it",
-    Standing.DOOMED: "",
+    DeletionStatus.NEVER: ": no minimal repair deletes it",
+    DeletionStatus.SOMETIMES: ": some minimal repairs delete it, and others keep it",
+    DeletionStatus.ALWAYS: "",
 }
 
 
@@ -34,10 +34,10 @@ def holding_now(analysis: Analysis, occurrence: Occurrence) -> str:
 
 def standing_at(analysis: Analysis, selection: Location) -> str | None:
     """What the minimal repairs do with an assertion that is behind a conflict."""
-    standings, remark = _standings(analysis, assertions_at(analysis, selection))
+    statuses, remark = _statuses(analysis, assertions_at(analysis, selection))
     sentences = (
-        f"{code(analysis.linked.show(assertion))} is **{standing.value}**{_REASONS[standing]}."
-        for assertion, standing in standings.items()
+        f"{code(analysis.linked.show(assertion))} is **{status.value}**{_REASONS[status]}."
+        for assertion, status in statuses.items()
     )
     return "\n\n".join([*sentences, *remark]) or None
 
@@ -47,14 +47,16 @@ def _now(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
     if analysis.has_errors or verdict is None or encoding is None:
         yield "What holds now is shown once the errors are mended."
         return
-    if (snapshot := verdict.snapshot) is None:
+    if (interpretation := verdict.interpretation) is None:
         yield "Everything holds now, because the ontology contradicts itself."
         return
     encoded, by_cases = (
         analysis.encoded(occurrence),
         partial(analysis.settling.supports, occurrence),
     )
-    answers = answers_under(encoding, snapshot, encoded, by_cases, MAX_ANSWERS, MAX_GROUND_SETS)
+    answers = answers_under(
+        encoding, interpretation, encoded, by_cases, MAX_ANSWERS, MAX_GROUND_SETS
+    )
     where = ", in the first answer set" if occurrence.question.inputs and verdict.consistent else ""
     if not answers.total:
         yield f"**No support holds now**{where}."
@@ -64,12 +66,12 @@ def _now(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
     subjects = f" for {listing([*names, *more])}" if occurrence.arguments else ""
     yield f"**Supports that hold now**{subjects}{where}:"
     facts = (fact for _, supports in answers.first for found in supports.sets for fact in found)
-    standings, remark = _standings(analysis, [f for f in facts if not isinstance(f, Fed)])
+    statuses, remark = _statuses(analysis, [f for f in facts if not isinstance(f, InputAtom)])
     lines = []
     for name, (row, supports) in zip(names, answers.first, strict=True):
         subject = f"{name}: " if answers.total > 1 else ""
         before = "".join(map(encoding.symbols.show_text, row))
-        texts = (_support(analysis, occurrence, one, standings, before) for one in supports.sets)
+        texts = (_support(analysis, occurrence, one, statuses, before) for one in supports.sets)
         lines += [f"- {subject}{text}" for text in texts]
         lines += [] if supports.whole else [f"- {subject}and perhaps more"]
     yield "\n".join(lines)
@@ -78,10 +80,14 @@ def _now(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
 
 def _lacking(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
     verdict, encoding = analysis.verdict, analysis.encoding
-    if analysis.has_errors or not (verdict and encoding and (snapshot := verdict.snapshot)):
+    if analysis.has_errors or not (
+        verdict and encoding and (interpretation := verdict.interpretation)
+    ):
         return
     encoded = analysis.encoded(occurrence)
-    for row, abox, abduction in wanted(encoding, snapshot, verdict.conflicts, encoded):
+    for row, abox, abduction in explain_false_instances(
+        encoding, interpretation, verdict.conflicts, encoded
+    ):
         found = why_not(analysis, occurrence, abox, abduction, 0)
         instance = code(occurrence.instance(list(map(encoding.symbols.show_text, row))))
         if not found.rules:
@@ -92,12 +98,14 @@ def _lacking(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
         yield "\n".join(lines)
 
 
-def _standings(
+def _statuses(
     analysis: Analysis, assertions: list[Assertion]
-) -> tuple[dict[Assertion, Standing], list[str]]:
+) -> tuple[dict[Assertion, DeletionStatus], list[str]]:
     """Also a remark, if they could not be worked out."""
     try:
-        return analysis.verdict.standings(assertions) if analysis.verdict and assertions else {}, []
+        return analysis.verdict.deletion_statuses(
+            assertions
+        ) if analysis.verdict and assertions else {}, []
     except LimitError as error:
         return {}, [
             f"*Which assertions are safe from repairs is not worked out. {prose(str(error))}*"
@@ -108,17 +116,17 @@ def _support(
     analysis: Analysis,
     occurrence: Occurrence,
     support: Support,
-    standings: dict[Assertion, Standing],
+    statuses: dict[Assertion, DeletionStatus],
     before: str,
 ) -> str:
     """Return a support's facts as links. `before` is the user's text earlier in the line."""
     linked = analysis.linked
-    texts = (fact.text if isinstance(fact, Fed) else linked.show(fact) for fact in support)
+    texts = (fact.text if isinstance(fact, InputAtom) else linked.show(fact) for fact in support)
     star = "*" * all(map(allows_emphasis, (before, *texts)))
-    marks = {fact: f" {star}({standing.value}){star}" for fact, standing in standings.items()}
+    marks = {fact: f" {star}({status.value}){star}" for fact, status in statuses.items()}
     facts = (
         linked_code(fact.text, [occurrence.input_location(fact.item)])
-        if isinstance(fact, Fed)
+        if isinstance(fact, InputAtom)
         else linked_code(linked.show(fact), linked.locate(fact)) + marks.get(fact, "")
         for fact in support
     )

@@ -9,7 +9,7 @@ from dlprograms.rewriting.slices import Slice
 from dlprograms.rewriting.suppose import Supposition
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.datalog.abox_rows import Datalog, Rows
-from dlprograms.solving.datalog.querying import Inquiry
+from dlprograms.solving.datalog.querying import OntologyQuery
 from dlprograms.supports.support_sets import SupportSet
 
 _UNKNOWN = "_unknown"
@@ -17,11 +17,15 @@ _TRIAL = Supposition("trial", (-100,))
 """Its variable is one that no slice uses."""
 
 
-class Trials:
+class CandidateCheck:
     """An unknown is tried as a new individual, or as a value that passes just the right tests."""
 
     def __init__(
-        self, inquiry: Inquiry, rows: Rows, explanations: Sequence[SupportSet], limits: StepLimits
+        self,
+        inquiry: OntologyQuery,
+        rows: Rows,
+        explanations: Sequence[SupportSet],
+        limits: StepLimits,
     ) -> None:
         self._rows, self._explanations = rows, explanations
         self._assumed: dict[Predicate, list[Row]] = defaultdict(list)
@@ -68,4 +72,4 @@ class Trials:
         datalog = Datalog(self._inquiry.abox, rules, [goal], rows, unknown)
         width = max((explanation.width for explanation in self._explanations), default=0)
         rows[THING] = [(f"{_UNKNOWN}{number}",) for number in range(width)]
-        return datalog.results(self._inquiry.demanded(datalog, rows))[goal]
+        return datalog.results(self._inquiry.with_demand(datalog, rows))[goal]

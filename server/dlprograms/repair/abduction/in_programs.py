@@ -9,51 +9,54 @@ from dlprograms.repair.abduction.selective_explanations import FOR_A_HOVER, Abdu
 from dlprograms.rewriting.datalog import denied, named
 from dlprograms.rewriting.queries import DenialQuery
 from dlprograms.solving.clauses import Row
-from dlprograms.solving.datalog.abox_rows import Abox
-from dlprograms.solving.datalog.querying import Inquiry
+from dlprograms.solving.datalog.abox_rows import AboxRows
+from dlprograms.solving.datalog.querying import OntologyQuery
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.conflicts import Conflict, Violation
-from dlprograms.solving.explaining.interpretation import Snapshot
+from dlprograms.solving.explaining.interpretation import Interpretation
 from dlprograms.solving.program import Occurrence
-from dlprograms.solving.requirements import Opposites
+from dlprograms.solving.requirements import ComplementaryLiterals
 from dlprograms.syntax import tree
 
 MAX_INSTANCES = 2
 
 
-class Wanted(NamedTuple):
+class FalseInstance(NamedTuple):
     arguments: Row
-    abox: Abox
+    abox: AboxRows
     abduction: Abduction
 
 
-def wanted(
-    encoding: Encoding, snapshot: Snapshot, conflicts: Iterable[Conflict], occurrence: Occurrence
-) -> Iterator[Wanted]:
+def explain_false_instances(
+    encoding: Encoding,
+    interpretation: Interpretation,
+    conflicts: Iterable[Conflict],
+    occurrence: Occurrence,
+) -> Iterator[FalseInstance]:
     """For an atom with constant arguments, or for the first violated instances of its rule.
 
     What the atom's inputs add counts as asserted.
     """
     base, query = occurrence.base, occurrence.question.query
-    true = set(snapshot(encoding.ontology.signature(base, occurrence.slice.goal)))
+    true = set(interpretation(encoding.ontology.signature(base, occurrence.slice.goal)))
     false = [row for row in _instances(encoding, conflicts, occurrence) if row not in true]
     if not false or occurrence.opposite or isinstance(query, DenialQuery):
         return
     fed = {
-        item: snapshot(encoding.ontology.signature(base, item.predicate))
+        item: interpretation(encoding.ontology.signature(base, item.predicate))
         for item in occurrence.question.inputs
     }
     terms = {term for rows in (false, *fed.values()) for row in rows for term in row}
-    abox = Abox(base, encoding.symbols, terms)
+    abox = AboxRows(base, encoding.symbols, terms)
     facts, assumed = dict(abox.rows), []
     for item, rows in fed.items():
         target = (named if item.positive else denied)(item.target, item.arity)
         facts[target] = [*facts.get(target, ()), *rows]
         assumed.append(target)
     for row in islice(dict.fromkeys(false), MAX_INSTANCES):
-        inquiry = Inquiry(abox, query, row, assumed)
+        inquiry = OntologyQuery(abox, query, row, assumed)
         if inquiry.is_consistent(facts) and not inquiry.answers(facts):
-            yield Wanted(row, abox, abduce(inquiry, facts, Selection(), limits=FOR_A_HOVER))
+            yield FalseInstance(row, abox, abduce(inquiry, facts, Selection(), limits=FOR_A_HOVER))
 
 
 def _instances(
@@ -70,7 +73,10 @@ def _instances(
     bindings = [constants]
     for found in (conflict for conflict in conflicts if isinstance(conflict, Violation)):
         broken = encoding.requirements[found.number]
-        if not isinstance(broken, Opposites) and broken.statement is occurrence.statement:
+        if (
+            not isinstance(broken, ComplementaryLiterals)
+            and broken.statement is occurrence.statement
+        ):
             bindings.append(
                 constants | dict(zip(variables[found.number], found.values, strict=True))
             )

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from dlprograms.algorithms.effort import Effort, OutOfEffortError
 from dlprograms.algorithms.graphs import reachable
-from dlprograms.repair.abduction.candidate_checks import Trials
+from dlprograms.repair.abduction.candidate_checks import CandidateCheck
 from dlprograms.repair.abduction.preference import Selection, representative, selective
 from dlprograms.repair.abduction.splits import Atoms, Split, Splitter, substituted
 from dlprograms.rewriting.datalog import BEFORE, DIFFERENT, Predicate, Term, variables
@@ -30,7 +30,7 @@ from dlprograms.rewriting.saturation.engine import StepLimits
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.datalog.abox_rows import Rows, is_named
 from dlprograms.solving.datalog.joins import Relation
-from dlprograms.solving.datalog.querying import Inquiry
+from dlprograms.solving.datalog.querying import OntologyQuery
 from dlprograms.supports.families import MAX_SETS, list_small_sets, list_some_sets
 from dlprograms.supports.hypergraph import Hypergraph
 from dlprograms.supports.size_bounds import bound
@@ -56,7 +56,7 @@ FOR_A_HOVER = Limits(FOR_ADVICE, 100, 5_000, FOR_A_HINT)
 
 
 @dataclass(frozen=True)
-class Compact:
+class CompactExplanation:
     """A split, with those of its instances that are selective, and the values of the others."""
 
     split: Split
@@ -70,7 +70,7 @@ class Compact:
 class Abduction:
     """The rules are ordered by how much is missing, and then by how much of it is unknown."""
 
-    rules: list[Compact] = field(default_factory=list)
+    rules: list[CompactExplanation] = field(default_factory=list)
     support_size: int | None = None
     """Set if larger support sets were left out."""
     most_missing: int | None = None
@@ -80,7 +80,7 @@ class Abduction:
 
 
 def abduce(
-    inquiry: Inquiry,
+    inquiry: OntologyQuery,
     rows: Rows,
     selection: Selection,
     support_size: int | None = None,
@@ -117,16 +117,22 @@ def abduce(
     for split, found in zip(splits, instances, strict=True):
         if own := {values: one for values, one in found.items() if one in chosen}:
             exceptions = tuple(values for values in found if values not in own)
-            result.rules.append(Compact(split, own, exceptions, len(found) == split.count))
+            result.rules.append(
+                CompactExplanation(split, own, exceptions, len(found) == split.count)
+            )
     return result
 
 
 def _passing(
-    inquiry: Inquiry, rows: Rows, candidates: list[SupportSet], limits: Limits, result: Abduction
+    inquiry: OntologyQuery,
+    rows: Rows,
+    candidates: list[SupportSet],
+    limits: Limits,
+    result: Abduction,
 ) -> list[SupportSet]:
     """Those of the candidates that explain the query. If they are too many, those of the first."""
     while candidates:
-        trials = Trials(inquiry, rows, candidates, limits.trials)
+        trials = CandidateCheck(inquiry, rows, candidates, limits.trials)
         if (passing := trials.passing()) is not None:
             result.guessed_a_value = trials.guessed_a_value
             return passing
@@ -135,7 +141,7 @@ def _passing(
 
 
 def _support_sets(
-    inquiry: Inquiry,
+    inquiry: OntologyQuery,
     limits: Limits,
     rows: Rows,
     selection: Selection,
@@ -158,7 +164,7 @@ def _support_sets(
     return [atoms for one in family.sets if (atoms := _about(inquiry, one)) is not None]
 
 
-def _about(inquiry: Inquiry, support: SupportSet) -> Atoms | None:
+def _about(inquiry: OntologyQuery, support: SupportSet) -> Atoms | None:
     """A set's atoms, about the query's arguments. None if it cannot be about those."""
     terms = {term for row in (support.answer, *(a.terms for a in support.atoms)) for term in row}
     values: dict[Term, Term] = {
@@ -177,7 +183,9 @@ def _about(inquiry: Inquiry, support: SupportSet) -> Atoms | None:
     return (*(atom for atom in atoms if atom.predicate != BEFORE), *apart)
 
 
-def _known(inquiry: Inquiry, rows: Rows, predicates: set[Predicate]) -> dict[Predicate, Relation]:
+def _known(
+    inquiry: OntologyQuery, rows: Rows, predicates: set[Predicate]
+) -> dict[Predicate, Relation]:
     datalog, goals = inquiry.closure(predicates, rows)
     derived = datalog.results(rows)
     found = {p: derived[goals[p]] if p in goals else rows.get(p, ()) for p in predicates}

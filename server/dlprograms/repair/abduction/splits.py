@@ -10,7 +10,7 @@ from dlprograms.algorithms.effort import Effort, OutOfEffortError
 from dlprograms.rewriting.datalog import Atom, Kind, Predicate, Term, variables
 from dlprograms.solving.clauses import FlatClause, Literal, Row
 from dlprograms.solving.datalog.abox_rows import is_named
-from dlprograms.solving.datalog.joins import Bindings, Relation, UnsuitedError, join
+from dlprograms.solving.datalog.joins import Bindings, NeedsClingoError, Relation, join
 from dlprograms.supports.support_sets import SupportSet
 
 MAX_MATCHES = 300_000
@@ -97,7 +97,7 @@ class Splitter:
         pairs = [(part, self._known[a.predicate]) for part, a in zip(body, atoms, strict=True)]
         try:
             found = join(FlatClause(Literal(""), body), pairs, {}, MAX_MATCHES)
-        except UnsuitedError:
+        except NeedsClingoError:
             raise OutOfEffortError from None
         self._effort.spend(len(found.rows) // 100)
         return found

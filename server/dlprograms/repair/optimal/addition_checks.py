@@ -7,10 +7,10 @@ from dlprograms.repair.verdict import Verdict
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.conflicts import Clash, Conflict
 from dlprograms.solving.program import Change
-from dlprograms.solving.stratified import Stratified, beyond
+from dlprograms.solving.stratified import StratifiedProgram, difference
 
 
-class Checking:
+class AdditionCheck:
     """A stratified program is encoded once for all the `changes`, and revised for each."""
 
     def __init__(self, verdict: Verdict, changes: Iterable[Change]) -> None:
@@ -19,11 +19,11 @@ class Checking:
 
     def is_harmless(self, change: Change) -> bool:
         """Whether the whole program then has no conflict that the deletions alone do not leave."""
-        if direct := self._direct:
-            model = direct.toggling(change.deleted | change.added)
-            if not direct.has_clash(model):
-                left = direct.violated(direct.toggling(change.deleted))
-                return not beyond(direct.violated(model), left)
+        if stratified := self._stratified:
+            model = stratified.model_after(change.deleted | change.added)
+            if not stratified.has_clash(model):
+                left = stratified.violated(stratified.model_after(change.deleted))
+                return not difference(stratified.violated(model), left)
         if (verdict := self._after(change)).consistent:
             return True
         if not verdict.conflicts or any(conflict.more for conflict in verdict.conflicts):
@@ -32,12 +32,12 @@ class Checking:
         return tolerated.issuperset(map(_identity, verdict.conflicts))
 
     @cached_property
-    def _direct(self) -> Stratified | None:
-        bases = {b: b.having(b.assertions, self._additions) for b in self._program.bases}
-        return Stratified.of(Encoding(self._program.over(bases)))
+    def _stratified(self) -> StratifiedProgram | None:
+        bases = {b: b.with_abox(b.assertions, self._additions) for b in self._program.bases}
+        return StratifiedProgram.of(Encoding(self._program.with_bases(bases)))
 
     def _after(self, change: Change) -> Verdict:
-        return Verdict(Encoding(self._program.after(change)), self._verdict.allowance)
+        return Verdict(Encoding(self._program.after(change)), self._verdict.policy)
 
 
 def _identity(conflict: Conflict) -> object:

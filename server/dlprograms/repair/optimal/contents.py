@@ -82,7 +82,7 @@ class Contents:
             role, target = edge
             is_known = tbox.through(role, self._repair.atoms(target)) <= atoms
             others = (other for group in (chosen, present) for other in group)
-            if not (is_known and redundancy.has_stand_in(copy, edge, others, atoms)):
+            if not (is_known and redundancy.is_redundant_edge(copy, edge, others, atoms)):
                 chosen.append(edge)
                 given |= tbox.through(role, known(target))
                 atoms = tbox.closure(given | concepts)

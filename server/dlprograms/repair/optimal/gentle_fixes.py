@@ -24,7 +24,7 @@ _STEPS = 100_000
 _DEPTH_SHOWN = 3
 
 
-class Softened(NamedTuple):
+class GentleFix(NamedTuple):
     change: Change
     request: Sequence[Unwanted]
     kept: Sequence[Unwanted]
@@ -33,7 +33,7 @@ class Softened(NamedTuple):
     """Only the individuals in the request keep theirs. Their predecessors get no stand-in."""
 
 
-class Softening:
+class GentleFixes:
     """`queries` are the concepts that the program asks for."""
 
     def __init__(self, ontology: ElOntology, queries: Collection[Atoms]) -> None:
@@ -42,15 +42,15 @@ class Softening:
         self._effort = Effort(0)
         self._types = RepairTypes(self._before.tbox, self._effort)
 
-    def of(self, deleted: Assertions, individuals: Collection[str]) -> Iterator[Softened]:
+    def of(self, deleted: Assertions, individuals: Collection[str]) -> Iterator[GentleFix]:
         """Yield those that are found with little work. Those that ask for least come first."""
         self._effort.limit = self._effort.spent + _STEPS
         try:
-            yield from self._softened(deleted, individuals)
+            yield from self._fixes(deleted, individuals)
         except OutOfEffortError:
             self._types = RepairTypes(self._before.tbox, self._effort)
 
-    def _softened(self, deleted: Assertions, individuals: Collection[str]) -> Iterator[Softened]:
+    def _fixes(self, deleted: Assertions, individuals: Collection[str]) -> Iterator[GentleFix]:
         """Yield the repairs for each request that a deletion suggests.
 
         What is retracted is the deleted concept assertions, and then with them the answers to
@@ -79,7 +79,7 @@ class Softening:
                 seed, passed_on = self._keeping_edges(least, after)
                 change = self._change(seed, is_local)
                 if change and change.deleted == deleted and (kept := _kept(change, after)):
-                    yield Softened(change, [*request, *passed_on], kept, is_local)
+                    yield GentleFix(change, [*request, *passed_on], kept, is_local)
 
     def _seeds(self, unwanted: Sequence[Unwanted], after: Saturation) -> Iterator[Seed]:
         """They spare all that the deletion does."""

@@ -47,7 +47,7 @@ class ElOntology:
         data_properties: Set[str],
         taken: Container[str],
     ) -> None:
-        self.inclusions = list(inclusions(_in_play(axioms, assertions), data_properties))
+        self.inclusions = list(inclusions(_relevant_axioms(axioms, assertions), data_properties))
         self.abox, self._taken = QuantifiedABox(assertions, data_properties), taken
 
     def saturation(self, asked: Iterable[Atoms], entailment: Entailment = "iq") -> Saturation:
@@ -58,7 +58,7 @@ class ElOntology:
         return (label for number in count(1) if (label := f"_:x{number}") not in self._taken)
 
 
-def _in_play(axioms: Sequence[Axiom], assertions: Collection[Assertion]) -> list[Axiom]:
+def _relevant_axioms(axioms: Sequence[Axiom], assertions: Collection[Assertion]) -> list[Axiom]:
     """Without the axioms that need a concept or role which the assertions leave empty."""
     axioms = without_equality(axioms, assertions)
     said = {assertion.predicate for assertion in assertions if assertion.positive}

@@ -39,7 +39,9 @@ class Redundancy(ABC):
         """Whether it is a witness that the TBox gives back, if its predecessor has the atom."""
 
     @abstractmethod
-    def has_stand_in(self, source: Copy, edge: Edge, others: Iterable[Edge], atoms: Atoms) -> bool:
+    def is_redundant_edge(
+        self, source: Copy, edge: Edge, others: Iterable[Edge], atoms: Atoms
+    ) -> bool:
         """Whether an edge adds nothing to a copy's other edges and some of its atoms."""
 
     def _says_less(self, weak: Copy, strong: Copy) -> bool:
@@ -66,7 +68,9 @@ class IqRedundancy(Redundancy):
     def is_derivable(self, copy: Copy) -> bool:
         return self.is_plain(copy)
 
-    def has_stand_in(self, source: Copy, edge: Edge, others: Iterable[Edge], atoms: Atoms) -> bool:
+    def is_redundant_edge(
+        self, source: Copy, edge: Edge, others: Iterable[Edge], atoms: Atoms
+    ) -> bool:
         witness = self.repair.saturation.witness
         derived = ((e.role, Copy(witness(source.original, e))) for e in existentials(atoms))
         return self._is_matched(edge, others, _DEPTH) or self._is_matched(edge, derived, _DEPTH)
@@ -118,7 +122,9 @@ class CqRedundancy(Redundancy):
             self.is_plain(copy) or all(self.is_derivable(to) for _, to in self.edges(copy))
         )
 
-    def has_stand_in(self, source: Copy, edge: Edge, others: Iterable[Edge], atoms: Atoms) -> bool:
+    def is_redundant_edge(
+        self, source: Copy, edge: Edge, others: Iterable[Edge], atoms: Atoms
+    ) -> bool:
         witness = edge[1].original
         is_given = isinstance(witness, Witness) and witness.existential in atoms
         return is_given and self.is_derivable(edge[1])

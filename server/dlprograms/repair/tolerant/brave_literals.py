@@ -11,13 +11,13 @@ from itertools import count
 from math import inf
 
 from dlprograms.repair.tolerant.pieces import Piece, pieces
-from dlprograms.repair.tolerant.redundant_changes import forbid_needless
+from dlprograms.repair.tolerant.redundant_changes import forbid_redundant_changes
 from dlprograms.solving.rule_recorder import GroundRule
 from dlprograms.solving.solver import Solver
 from dlprograms.text.errors import LimitError
 
 
-def possible(
+def brave_literals(
     rules: Sequence[GroundRule],
     toggles: Collection[int],
     wanted: Iterable[int],
@@ -40,8 +40,10 @@ def possible(
             backend.add_rule(piece.toggles, choice=True)
             for rule in piece.rules:
                 rule.add_to(backend)
-            needs_no_shrinking = any_repair or forbid_needless(piece, backend)
-        return possible_in(solver, piece.toggles, piece.wanted, most, needs_no_shrinking)
+            needs_no_shrinking = any_repair or forbid_redundant_changes(piece, backend)
+        return brave_literals_in_solver(
+            solver, piece.toggles, piece.wanted, most, needs_no_shrinking
+        )
 
     return {
         atoms[literal - 1] if literal > 0 else -atoms[-literal - 1]
@@ -50,7 +52,7 @@ def possible(
     }
 
 
-def possible_in(
+def brave_literals_in_solver(
     solver: Solver,
     toggles: Collection[int],
     wanted: Collection[int],
@@ -58,11 +60,11 @@ def possible_in(
     needs_no_shrinking: bool = False,
 ) -> set[int]:
     """The same, in one piece. The solver loses some repairs for good, but no minimal one."""
-    unseen = solver.wishes(sorted(wanted))
+    unseen = solver.prefer_true(sorted(wanted))
 
-    def search(some_of: Iterable[int], assumed: Iterable[int] = ()) -> set[int] | None:
+    def search(any_of: Iterable[int], assumed: Iterable[int] = ()) -> set[int] | None:
         """The true toggles and open literals of a model."""
-        required = solver.some_of(some_of)
+        required = solver.require_any(any_of)
         with solver.first([*assumed, required]) as model:
             asked = unseen if needs_no_shrinking else {*unseen, *toggles}
             found = set(filter(model.is_true, asked)) if model else None

@@ -6,8 +6,8 @@ from math import inf
 from typing import Literal
 
 from dlprograms.ontology.model import Assertion
-from dlprograms.repair.policy import Allowance
-from dlprograms.repair.tolerant.brave_literals import possible, possible_in
+from dlprograms.repair.policy import RepairPolicy
+from dlprograms.repair.tolerant.brave_literals import brave_literals, brave_literals_in_solver
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.grounding import Grounding, Purpose
 from dlprograms.solving.program import Change
@@ -16,61 +16,65 @@ from dlprograms.solving.rule_recorder import Recorder
 ProgramTolerance = Literal["ar", "iar", "brave"]
 
 
-class Standing(Enum):
+class DeletionStatus(Enum):
     """Whether no minimal repair deletes an assertion, some do, or all."""
 
-    SAFE = "safe"
-    CONTESTED = "contested"
-    DOOMED = "deleted by every repair"
+    NEVER = "safe"
+    SOMETIMES = "contested"
+    ALWAYS = "deleted by every repair"
 
 
 class MinimalRepairs:
     """With no allowance, nothing changes: then the program's own answer sets are asked about."""
 
-    def __init__(self, encoding: Encoding, allowance: Allowance | None) -> None:
+    def __init__(self, encoding: Encoding, policy: RepairPolicy | None) -> None:
         self._encoding, self._recorder = encoding, Recorder()
-        purpose = Purpose.REPAIR if allowance else Purpose.SOLVE
+        purpose = Purpose.REPAIR if policy else Purpose.SOLVE
         self._grounding = Grounding(encoding, purpose, observer=self._recorder)
-        if allowance:
-            allowance.impose(self._grounding)
+        if policy:
+            policy.impose(self._grounding)
         self._toggles, solver = self._grounding.toggles, self._grounding.solver
-        self._diagnosing = self._grounding.diagnosing if allowance else 0
+        self._diagnosing = self._grounding.diagnosing if policy else 0
         self._shown = {a: s for found in encoding.shown for a, s in solver.atoms(*found).items()}
         self.exist = solver.is_satisfiable()
 
     def atoms(self, is_brave: bool) -> tuple[str, ...]:
         """Those of every answer set of every minimal repair or, if `is_brave`, of any."""
         sign = 1 if is_brave else -1
-        met = self._possible([sign * atom for atom in self._shown], inf)
+        met = self._brave_literals([sign * atom for atom in self._shown], inf)
         held = (symbol for a, symbol in self._shown.items() if (sign * a in met) == is_brave)
         return self._grounding.answer_set(held)
 
-    def standings(
+    def deletion_statuses(
         self, assertions: Iterable[Assertion], most: float = inf
-    ) -> dict[Assertion, Standing]:
-        """Raises LimitError beyond `most`, as `possible` does."""
-        found = dict.fromkeys(assertions, Standing.SAFE)
+    ) -> dict[Assertion, DeletionStatus]:
+        """Raises LimitError beyond `most`, as `brave_literals` does."""
+        found = dict.fromkeys(assertions, DeletionStatus.NEVER)
         asked = {atom: assertion for atom, assertion in self._toggles.items() if assertion in found}
-        met = self._possible([*asked, *(-atom for atom in asked)], most)
+        met = self._brave_literals([*asked, *(-atom for atom in asked)], most)
         for atom in met & asked.keys():
-            found[asked[atom]] = Standing.CONTESTED if -atom in met else Standing.DOOMED
+            found[asked[atom]] = DeletionStatus.SOMETIMES if -atom in met else DeletionStatus.ALWAYS
         return found
 
     def intersection(self) -> "MinimalRepairs":
         """The program with only the assertions that no minimal repair deletes."""
         program = self._encoding.program
-        standings = self.standings(found for base in program.bases for found in base.assertions)
-        unsafe = frozenset(a for a, standing in standings.items() if standing is not Standing.SAFE)
+        statuses = self.deletion_statuses(
+            found for base in program.bases for found in base.assertions
+        )
+        unsafe = frozenset(
+            a for a, status in statuses.items() if status is not DeletionStatus.NEVER
+        )
         return MinimalRepairs(Encoding(program.after(Change(unsafe))), None)
 
-    def _possible(self, wanted: list[int], most: float) -> set[int]:
+    def _brave_literals(self, wanted: list[int], most: float) -> set[int]:
         # With guesses, the rules alone do not say what an answer set is.
         if self._encoding.dl_atoms.guesses:
-            return possible_in(self._grounding.solver, self._toggles, wanted, most)
+            return brave_literals_in_solver(self._grounding.solver, self._toggles, wanted, most)
         chosen = {*self._toggles, self._diagnosing}
         rules = [
             rule
             for rule in self._recorder.rules
             if chosen.isdisjoint(rule.head) and self._diagnosing not in rule.body
         ]
-        return possible(rules, self._toggles, wanted, most)
+        return brave_literals(rules, self._toggles, wanted, most)

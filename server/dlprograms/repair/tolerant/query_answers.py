@@ -10,13 +10,13 @@ from functools import cached_property
 from itertools import count
 from typing import Literal
 
-from dlprograms.repair.tolerant.brave_literals import possible
+from dlprograms.repair.tolerant.brave_literals import brave_literals
 from dlprograms.rewriting.datalog import THING, Predicate
 from dlprograms.rewriting.equality import SAME
 from dlprograms.rewriting.parts import FOR_A_VERDICT
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.datalog.abox_rows import Datalog, Rows, is_named
-from dlprograms.solving.datalog.querying import Inquiry
+from dlprograms.solving.datalog.querying import OntologyQuery
 from dlprograms.solving.datalog.strata import Atoms, Fact, Model
 from dlprograms.solving.ontology_text import UNNAMED_MARK
 from dlprograms.solving.rule_recorder import GroundRule
@@ -24,7 +24,7 @@ from dlprograms.solving.rule_recorder import GroundRule
 Tolerance = Literal["ar", "iar", "car", "icar", "brave"]
 
 
-def tolerant_answers(inquiry: Inquiry, tolerance: Tolerance) -> set[Row]:
+def tolerant_answers(inquiry: OntologyQuery, tolerance: Tolerance) -> set[Row]:
     """The TBox must be consistent by itself."""
     repairs = _Repairs(inquiry, inquiry.abox.rows)
     if tolerance not in ("car", "icar") or not repairs.suspects:
@@ -38,16 +38,16 @@ def tolerant_answers(inquiry: Inquiry, tolerance: Tolerance) -> set[Row]:
     return answers
 
 
-def _answers(inquiry: Inquiry, repairs: "_Repairs", tolerance: Tolerance) -> set[Row]:
+def _answers(inquiry: OntologyQuery, repairs: "_Repairs", tolerance: Tolerance) -> set[Row]:
     if tolerance in ("iar", "icar"):
         return inquiry.answers(repairs.intersection)
-    datalog, goal = inquiry.asking(repairs.rows), inquiry.slice.goal
+    datalog, goal = inquiry.query_rules(repairs.rows), inquiry.slice.goal
     inquiry.is_exact &= datalog.is_monotone or SAME not in repairs.suspects
-    found = repairs.consequences(datalog, inquiry.demanded(datalog, {}), tolerance == "brave")
+    found = repairs.consequences(datalog, inquiry.with_demand(datalog, {}), tolerance == "brave")
     return inquiry.matching(found[goal])
 
 
-def _closed(inquiry: Inquiry, repairs: "_Repairs") -> Rows:
+def _closed(inquiry: OntologyQuery, repairs: "_Repairs") -> Rows:
     """The assertions, with all that follows from a consistent part of them and could matter."""
     datalog, goals = inquiry.closure(inquiry.names, repairs.rows)
     found, closed = repairs.consequences(datalog, {}, is_brave=True), dict(repairs.rows)
@@ -60,10 +60,10 @@ def _closed(inquiry: Inquiry, repairs: "_Repairs") -> Rows:
 class _Repairs:
     """Those of some rows. `suspects` are the rows that take part in deriving a clash."""
 
-    def __init__(self, inquiry: Inquiry, rows: Rows) -> None:
+    def __init__(self, inquiry: OntologyQuery, rows: Rows) -> None:
         self.rows, self._signature = rows, inquiry.abox.signature
         self._numbers: dict[tuple[object, ...], int] = defaultdict(count(1).__next__)
-        clashing = inquiry.clashing(rows)
+        clashing = inquiry.clash_rules(rows)
         [clash] = map(self._signature, clashing.goals)
         model = clashing.evaluate(rows)
         below: Atoms = {clash: set(model[clash].rows)}
@@ -88,7 +88,7 @@ class _Repairs:
     @cached_property
     def intersection(self) -> Rows:
         deletions = set(self._deletions.values())
-        contested, gone = possible(self._rules, deletions, deletions), defaultdict(set)
+        contested, gone = brave_literals(self._rules, deletions, deletions), defaultdict(set)
         for (predicate, row), number in self._deletions.items():
             if number in contested:
                 gone[predicate].add(row)
@@ -109,7 +109,7 @@ class _Repairs:
         wanted = (sign * numbers[datalog, s, row] for s, rows in open_rows.items() for row in rows)
         # What follows from a consistent part follows from each repair that includes it.
         deletions = set(self._deletions.values())
-        met = possible([*self._rules, *rules], deletions, wanted, any_repair=is_brave)
+        met = brave_literals([*self._rules, *rules], deletions, wanted, any_repair=is_brave)
         return {
             goal: sure[s].rows
             | {row for row in open_rows[s] if (sign * numbers[datalog, s, row] in met) == is_brave}

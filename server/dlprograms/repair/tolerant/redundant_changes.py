@@ -18,7 +18,7 @@ MAX_COPIES = 1_000_000
 """Beyond this many copied literals, the other toggles are left to the search."""
 
 
-def forbid_needless(piece: Piece, backend: clingo.Backend) -> bool:
+def forbid_redundant_changes(piece: Piece, backend: clingo.Backend) -> bool:
     """Returns whether that leaves only minimal repairs."""
     graph, budget = _Graph(piece), MAX_COPIES
     for toggle in piece.toggles:

@@ -9,7 +9,7 @@ from dlprograms.rewriting.queries import ANYBODY
 from dlprograms.solving.clauses import Row, Signature, flat
 from dlprograms.solving.clingo_terms import UNNAMED, Symbols
 from dlprograms.solving.data_tests import GUARDS
-from dlprograms.solving.datalog.joins import UnsuitedError
+from dlprograms.solving.datalog.joins import NeedsClingoError
 from dlprograms.solving.datalog.strata import Model, Strata
 from dlprograms.solving.knowledge_base import KnowledgeBase
 from dlprograms.solving.ontology_text import UNNAMED_MARK, OntologyText, link_sources
@@ -25,13 +25,13 @@ def is_named(row: Row) -> bool:
     return not any(term.startswith(UNNAMED) for term in row)
 
 
-class Abox:
-    """`strangers` are individuals that the ontology may lack, as terms."""
+class AboxRows:
+    """`extra_individuals` are individuals that the ontology may lack, as terms."""
 
     def __init__(
-        self, base: KnowledgeBase, symbols: Symbols, strangers: Collection[str] = ()
+        self, base: KnowledgeBase, symbols: Symbols, extra_individuals: Collection[str] = ()
     ) -> None:
-        self.base, self.symbols, self._strangers = base, symbols, strangers
+        self.base, self.symbols, self._extra_individuals = base, symbols, extra_individuals
         self.text = OntologyText(symbols)
         self.text.add_assertions(base, base.abox)
         self.text.values.add(ANYBODY)  # No model is empty.
@@ -42,7 +42,7 @@ class Abox:
     def individuals(self) -> list[str]:
         """The named ones."""
         known = self.symbols.terms(self.base.display.individuals.known)
-        return list({*known, *self._strangers})
+        return list({*known, *self._extra_individuals})
 
     def signature(self, predicate: Predicate) -> Signature:
         return self.text.signature(self.base, predicate)
@@ -56,7 +56,7 @@ class Datalog:
 
     def __init__(
         self,
-        abox: Abox,
+        abox: AboxRows,
         rules: Collection[Rule],
         goals: Iterable[Predicate],
         populated: Collection[Predicate],
@@ -92,7 +92,7 @@ class Datalog:
             facts[abox.signature(THING)] = [*everybody, *abox.unnamed, *rows.get(THING, ())]
         try:
             return self.strata.evaluate(facts, with_negation)
-        except UnsuitedError:
+        except NeedsClingoError:
             raise LimitError(f"This needs a table of more than {MAX_ROWS:,} rows.") from None
 
     def results(self, rows: Rows) -> dict[Predicate, set[Row]]:

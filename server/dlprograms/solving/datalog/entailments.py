@@ -6,7 +6,7 @@ from dlprograms.rewriting.datalog import THING, Kind, predicate_of
 from dlprograms.rewriting.equality import SAME
 from dlprograms.solving.clauses import applied
 from dlprograms.solving.clingo_terms import Symbols
-from dlprograms.solving.datalog.abox_rows import Abox, Datalog, is_named
+from dlprograms.solving.datalog.abox_rows import AboxRows, Datalog, is_named
 from dlprograms.solving.knowledge_base import KnowledgeBase
 from dlprograms.solving.program import Change, Program
 
@@ -18,13 +18,13 @@ def lost_entailments(program: Program, change: Change) -> list[str]:
 
 
 def _lost(program: Program, base: KnowledgeBase, change: Change) -> Iterator[str]:
-    base = base.having([*base.assertions, *change.added]) if change.added else base
+    base = base.with_abox([*base.assertions, *change.added]) if change.added else base
     changed = set(map(predicate_of, change.deleted))
     if SAME in changed:  # A link passes on whatever holds.
         changed.update([THING, *(p for p in base.abox if p.kind is Kind.ASSERTED)])
     names = base.rewriting.names_reached(changed)
     part, wholes = base.slicer.deriving(names)
-    abox = Abox(base, Symbols(program.individuals))
+    abox = AboxRows(base, Symbols(program.individuals))
     datalog = Datalog(abox, part.rules, wholes.values(), base.abox)
     tables = {p: abox.text.asserted[abox.signature(p)] for p in datalog.used & base.abox.keys()}
     before, after = (

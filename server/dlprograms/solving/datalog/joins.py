@@ -13,7 +13,7 @@ Tests = Mapping[str, Callable[[str], bool]]
 _ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 
 
-class UnsuitedError(Exception):
+class NeedsClingoError(Exception):
     """A rule is better left to clingo."""
 
 
@@ -120,10 +120,10 @@ def join(
             ready = min(atoms, key=lambda pair: bindings.growth(*pair))
             is_likely = len(bindings.rows) * bindings.growth(*ready) > max_rows
             if is_likely and bindings.size_with(*ready) > max_rows:
-                raise UnsuitedError
+                raise NeedsClingoError
             bindings.extend(*ready)
         else:
-            raise UnsuitedError
+            raise NeedsClingoError
         pending.remove(ready)
     return bindings if bindings.rows else Bindings(terms, [])
 

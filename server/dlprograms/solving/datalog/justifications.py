@@ -23,7 +23,7 @@ from dlprograms.solving.program import Occurrence
 
 
 @dataclass(frozen=True)
-class Case:
+class GroundSupport:
     """A ground support set, and the tuple of which it makes an atom true."""
 
     facts: Mapping[Predicate, Sequence[Row]]
@@ -42,7 +42,7 @@ class Justifier:
         self._occurrence, self._axioms, self._symbols = occurrence, axioms, symbols
         self._plan = plan(occurrence.question.query)
 
-    def justify(self, case: Case, free: Sequence[Axiom] = ()) -> list[Axiom] | None:
+    def justify(self, case: GroundSupport, free: Sequence[Axiom] = ()) -> list[Axiom] | None:
         """A minimal set of axioms that is enough together with `free`. None if there is none.
 
         Raises OutOfEffortError.
@@ -56,7 +56,7 @@ class Justifier:
         candidates = [a for a in self._axioms.module(self._names(case)) if a not in free]
         return minimal(candidates, is_enough) if is_enough(candidates) else None
 
-    def _names(self, case: Case) -> Iterator[str]:
+    def _names(self, case: GroundSupport) -> Iterator[str]:
         asked = (
             condition.atom.predicate for condition in self._plan.conditions if condition.refuted
         )
@@ -68,7 +68,7 @@ class Justifier:
         yield from (item.target for item in self._occurrence.question.inputs)
         yield from (name for axiom in self._plan.definitions for name in sides(axiom)[1])
 
-    def _follows(self, axioms: list[Axiom], case: Case) -> bool:
+    def _follows(self, axioms: list[Axiom], case: GroundSupport) -> bool:
         said = [predicate.name for predicate in case.facts if isinstance(predicate.name, Concept)]
         denials = frozenset(predicate for predicate in case.facts if predicate.kind is Kind.DENIED)
         self._effort.spend(1 + len(axioms))

@@ -11,7 +11,7 @@ from dlprograms.rewriting.queries import Query, Question
 from dlprograms.rewriting.saturation.engine import StepLimits
 from dlprograms.rewriting.slices import Slice
 from dlprograms.solving.clauses import Row
-from dlprograms.solving.datalog.abox_rows import MAX_ROWS, Abox, Datalog, Rows, is_named
+from dlprograms.solving.datalog.abox_rows import MAX_ROWS, AboxRows, Datalog, Rows, is_named
 from dlprograms.text.errors import LimitError
 
 
@@ -21,7 +21,7 @@ class Closure(NamedTuple):
     """For each name, the predicate that has all of its instances."""
 
 
-class Inquiry:
+class OntologyQuery:
     """`pattern` has the query's arguments: variables, and constants as clingo text.
 
     It is exact for any part of the ABox, with any further rows for the `assumed` predicates.
@@ -29,7 +29,7 @@ class Inquiry:
 
     def __init__(
         self,
-        abox: Abox,
+        abox: AboxRows,
         query: Query,
         pattern: Sequence[int | str],
         assumed: Iterable[Predicate] = (),
@@ -40,15 +40,15 @@ class Inquiry:
         self.is_exact = True
         """False once something has been left out for being too costly."""
         base = abox.base
-        self._slicer = base.assuming(self._assumed, limits) if self._assumed else base.slicer
+        self._slicer = base.slicer_assuming(self._assumed, limits) if self._assumed else base.slicer
         self._denials = base.denials.union(p for p in self._assumed if p.kind is Kind.DENIED)
         cut = self._slicer.slice(self.question, self._denials)
-        self.slice = self._noted(base.with_learned(cut, self.question))
+        self.slice = self._noted(base.add_learned(cut, self.question))
 
-    def assuming(self, predicates: Iterable[Predicate], limits: StepLimits) -> "Inquiry":
+    def assuming(self, predicates: Iterable[Predicate], limits: StepLimits) -> "OntologyQuery":
         """The same query, for rows that may have any facts about further predicates."""
         assumed = self._assumed.union(predicates)
-        return Inquiry(self.abox, self.query, self.pattern, assumed, limits)
+        return OntologyQuery(self.abox, self.query, self.pattern, assumed, limits)
 
     @property
     def names(self) -> list[Predicate]:
@@ -58,21 +58,21 @@ class Inquiry:
         demand = Demand.of_all([*own, rewriting.consistency_demand(self._denials)])
         return rewriting.assuming(self.question).names_behind(demand)
 
-    def asking(self, populated: Collection[Predicate]) -> Datalog:
+    def query_rules(self, populated: Collection[Predicate]) -> Datalog:
         return Datalog(self.abox, self.slice.rules, [self.slice.goal], populated)
 
     def consistency(self, populated: Collection[Predicate]) -> Slice:
         denials = frozenset(p for p in populated if p.kind is Kind.DENIED)
-        return self._noted(self.abox.base.with_learned(self._slicer.consistency(denials), None))
+        return self._noted(self.abox.base.add_learned(self._slicer.consistency(denials), None))
 
-    def clashing(self, populated: Collection[Predicate]) -> Datalog:
+    def clash_rules(self, populated: Collection[Predicate]) -> Datalog:
         cut = self.consistency(populated)
         return Datalog(self.abox, cut.rules, [cut.goal], populated)
 
     def is_consistent(self, rows: Rows) -> bool:
-        return not any(self.clashing(rows).results(rows).values())
+        return not any(self.clash_rules(rows).results(rows).values())
 
-    def demanded(self, datalog: Datalog, rows: Rows) -> Rows:
+    def with_demand(self, datalog: Datalog, rows: Rows) -> Rows:
         """The rows, and the tuples to try where the logic does not narrow them down."""
         if self.slice.demand not in datalog.used:
             return rows
@@ -99,8 +99,8 @@ class Inquiry:
     def answers(self, rows: Rows | None = None) -> set[Row]:
         """Over consistent rows, which are the ABox's unless others are given."""
         rows = self.abox.rows if rows is None else rows
-        datalog = self.asking(rows)
-        return self.matching(datalog.results(self.demanded(datalog, rows))[self.slice.goal])
+        datalog = self.query_rules(rows)
+        return self.matching(datalog.results(self.with_demand(datalog, rows))[self.slice.goal])
 
     def _noted(self, cut: Slice) -> Slice:
         self.is_exact &= cut.is_whole

@@ -11,7 +11,7 @@ from math import inf
 
 from dlprograms.algorithms.graphs import components
 from dlprograms.solving.clauses import FlatClause, Literal, Row, Signature
-from dlprograms.solving.datalog.joins import Bindings, Relation, Tests, UnsuitedError, join
+from dlprograms.solving.datalog.joins import Bindings, NeedsClingoError, Relation, Tests, join
 
 Atoms = dict[Signature, set[Row]]
 """Ground atoms, by predicate."""
@@ -32,7 +32,7 @@ NO_ATOMS = Model({})
 
 
 class Strata:
-    """Raises UnsuitedError, when it is made or used, for a program that it cannot evaluate."""
+    """Raises NeedsClingoError, when it is made or used, for a program that it cannot evaluate."""
 
     def __init__(self, clauses: Iterable[FlatClause], tests: Tests) -> None:
         self.max_rows = inf
@@ -45,7 +45,7 @@ class Strata:
         self._strata = [set(group) for group in components(edges) if group[0] in edges]
         for stratum in self._strata:
             if any(part.negations and part.signature in stratum for part in self._body(stratum)):
-                raise UnsuitedError
+                raise NeedsClingoError
 
     def evaluate(
         self, facts: Mapping[Signature, Collection[Row]], with_negation: bool = True

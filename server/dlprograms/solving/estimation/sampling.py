@@ -14,7 +14,7 @@ from typing import Any
 from dlprograms.solving.clauses import Literal, Row, is_variable
 from dlprograms.solving.datalog.joins import Bindings, Relation, holds
 from dlprograms.solving.flattening import INTERVAL, Condition, Operation
-from dlprograms.solving.operations import Values, is_invertible
+from dlprograms.solving.operations import TermEvaluator, is_invertible
 
 MAX_ROWS = 30_000
 
@@ -52,7 +52,7 @@ class Sampler:
     def __init__(self) -> None:
         self.work = 0
         """How many rows it has handled."""
-        self._random, self._values = Random(0), Values()
+        self._random, self._values = Random(0), TermEvaluator()
 
     def join(self, start: Sample, steps: Iterable[Step]) -> Sample:
         """Return the ways to extend some rows so that more conditions hold."""
@@ -139,7 +139,7 @@ def _growth(bindings: Bindings, condition: Condition, relation: Relation) -> flo
         if condition.operator != INTERVAL or has_result:
             return 1
         first = Bindings(bindings.columns, bindings.rows[:1]).of(Literal("", condition.operands))
-        return len(Values().results(INTERVAL, next(first)))
+        return len(TermEvaluator().results(INTERVAL, next(first)))
     if bindings.knows(condition):
         return 0
     if condition.negations:

@@ -14,9 +14,9 @@ from dlprograms.solving.clauses import Row
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.ground_rules import GroundRules
 from dlprograms.solving.explaining.ground_supports import Derivations
-from dlprograms.solving.explaining.interpretation import Snapshot, snapshot_of
+from dlprograms.solving.explaining.interpretation import Interpretation, interpretation_of
 from dlprograms.solving.grounding import BROKEN, RULE_PRIORITY, Focus, Grounding, Purpose
-from dlprograms.solving.solver import CutShortError, bounded
+from dlprograms.solving.solver import CutShortError, conflict_limit
 
 MAX_INSTANCES = 5
 """How many instances of one requirement are explained. The others are counted."""
@@ -100,7 +100,7 @@ class Diagnosis:
         self.broken: set[int] = set()
         self.violations: dict[Violation, int] = {}
         """Each with its literal."""
-        self.snapshot: Snapshot | None = None
+        self.interpretation: Interpretation | None = None
         self._diagnose()
 
     def broken_besides(self, violation: Violation) -> set[clingo.Symbol]:
@@ -117,7 +117,7 @@ class Diagnosis:
     def _diagnose(self) -> None:
         solver, diagnosing = self.grounding.solver, self.grounding.diagnosing
         try:
-            with bounded(MAX_CONFLICTS), solver.first([diagnosing], optimal=True) as model:
+            with conflict_limit(MAX_CONFLICTS), solver.first([diagnosing], optimal=True) as model:
                 explained, is_least = self._adopt(model), True
         except CutShortError:
             assumptions, is_least = self._descend()
@@ -128,7 +128,7 @@ class Diagnosis:
         has_alternatives = len(self.breakable) - len(obeyed) > 1
         for literal, violation in explained.items():
             avoidable: bool | None = None
-            with suppress(CutShortError), bounded(MAX_CONFLICTS):
+            with suppress(CutShortError), conflict_limit(MAX_CONFLICTS):
                 avoidable = has_alternatives and solver.is_satisfiable(
                     [diagnosing, *obeyed, -literal]
                 )
@@ -138,7 +138,7 @@ class Diagnosis:
         """Take a model for the candidate, and return what it breaks, by literal."""
         if model is None:
             return {}
-        self.snapshot = snapshot_of(model)
+        self.interpretation = interpretation_of(model)
         self.broken = set(filter(model.is_true, self.breakable))
         return {atom: self._explain(atom, more, model) for atom, more in self._chosen()}
 
@@ -162,8 +162,8 @@ class Diagnosis:
         ):
             with (
                 suppress(CutShortError),
-                bounded(MAX_CONFLICTS),
-                closing(solver.improving(assumptions, favoured)) as models,
+                conflict_limit(MAX_CONFLICTS),
+                closing(solver.improving_models(assumptions, favoured)) as models,
             ):
                 for model in models:
                     best = [atom if model.is_true(atom) else -atom for atom in atoms]

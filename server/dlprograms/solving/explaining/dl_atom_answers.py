@@ -9,8 +9,8 @@ from dlprograms.rewriting.datalog import THING, Predicate, Rule, needed
 from dlprograms.solving.clauses import Row, Signature, applied
 from dlprograms.solving.clingo_terms import UNNAMED, row_order
 from dlprograms.solving.encoding import Encoding
-from dlprograms.solving.explaining.ground_supports import Derivations, Fed, Support, Supports
-from dlprograms.solving.explaining.interpretation import Snapshot
+from dlprograms.solving.explaining.ground_supports import Derivations, InputAtom, Support, Supports
+from dlprograms.solving.explaining.interpretation import Interpretation
 from dlprograms.solving.program import Occurrence
 from dlprograms.syntax import tree
 
@@ -29,19 +29,19 @@ ByCases = Callable[[Sequence[Row]], tuple[Collection[Rule], bool]]
 
 def answers_under(
     encoding: Encoding,
-    snapshot: Snapshot,
+    interpretation: Interpretation,
     occurrence: Occurrence,
     by_cases: ByCases,
     tuples: int,
     sets: int,
 ) -> Answers:
     goal = occurrence.slice.goal
-    found = _derivations(encoding, snapshot, occurrence, goal)
+    found = _derivations(encoding, interpretation, occurrence, goal)
     matching = list(filter(_pattern(encoding, occurrence), found.answers))
     rows = nsmallest(tuples, matching, key=row_order)
     rules, is_whole = by_cases(rows) if rows else ((), True)
     if rules:
-        found = _derivations(encoding, snapshot, occurrence, goal, rules)
+        found = _derivations(encoding, interpretation, occurrence, goal, rules)
     supports = (found.supports(row, sets) for row in rows)
     listed = (Supports(one.sets, one.whole and is_whole) for one in supports)
     return Answers(len(matching), tuple(zip(rows, listed, strict=True)))
@@ -59,20 +59,20 @@ def supports_without_inputs(
 
 
 def input_clash(
-    encoding: Encoding, snapshot: Snapshot, occurrence: Occurrence, by_cases: ByCases
+    encoding: Encoding, interpretation: Interpretation, occurrence: Occurrence, by_cases: ByCases
 ) -> Support | None:
     """A smallest set by which a DL-atom's inputs contradict the ontology, if they do."""
     clash = occurrence.slice.input_clash
     is_possible = any(rule.head.predicate == clash for rule in occurrence.rules)
-    if not (is_possible and snapshot(encoding.ontology.signature(occurrence.base, clash))):
+    if not (is_possible and interpretation(encoding.ontology.signature(occurrence.base, clash))):
         return None
     rules, _ = by_cases(())
-    return _derivations(encoding, snapshot, occurrence, clash, rules).supports((), 1).sets[0]
+    return _derivations(encoding, interpretation, occurrence, clash, rules).supports((), 1).sets[0]
 
 
 def _derivations(
     encoding: Encoding,
-    snapshot: Snapshot,
+    interpretation: Interpretation,
     occurrence: Occurrence,
     goal: Predicate,
     more: Collection[Rule] = (),
@@ -82,17 +82,17 @@ def _derivations(
         ontology, encoding = copy(encoding.ontology), copy(encoding)
         encoding.ontology, ontology.asserted = ontology, dict(ontology.asserted)
         ontology.add_assertions(base, {atom.predicate for rule in more for atom in rule.body})
-    inputs: dict[Signature, dict[Row, Fed]] = {}
+    inputs: dict[Signature, dict[Row, InputAtom]] = {}
     for item in occurrence.question.inputs:
         signature = encoding.ontology.signature(base, item.predicate)
         selector = tuple(symbols.terms(item.feed.selector))
         name = "not " * item.feed.absent + item.feed.predicate
         inputs[signature] = {
-            row: Fed(item, row, applied(name, [*map(symbols.show_text, selector + row)]))
-            for row in snapshot(signature)
+            row: InputAtom(item, row, applied(name, [*map(symbols.show_text, selector + row)]))
+            for row in interpretation(signature)
         }
     ranges = (encoding.ontology.signature(base, p) for p in (THING, occurrence.slice.demand))
-    given = {signature: snapshot(signature) for signature in ranges}
+    given = {signature: interpretation(signature) for signature in ranges}
     rules = needed([*occurrence.rules, *more], [goal])
     return Derivations(encoding, base, rules, goal, given, inputs)
 

@@ -14,7 +14,7 @@ from dlprograms.solving.knowledge_base import KnowledgeBase
 
 
 @dataclass(frozen=True)
-class Fed:
+class InputAtom:
     """A true atom of an input's predicate. `text` is how the user would write it."""
 
     item: Input
@@ -22,7 +22,7 @@ class Fed:
     text: str
 
 
-Support = tuple[Assertion | Fed, ...]
+Support = tuple[Assertion | InputAtom, ...]
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ class Derivations:
         rules: Iterable[Rule],
         goal: Predicate,
         given: Mapping[Signature, Collection[Row]],
-        inputs: Mapping[Signature, Mapping[Row, Fed]],
+        inputs: Mapping[Signature, Mapping[Row, InputAtom]],
     ) -> None:
         ontology = encoding.ontology
         self._asserted, self._inputs = ontology.asserted, inputs
@@ -71,7 +71,7 @@ class Derivations:
         for head, premises in self._strata.derivations(atoms, self._model, self._settled):
             body = [atom(*premise) for premise in premises]
             rules.rule(False, [atom(*head)], body)
-        leaves: list[Assertion | Fed] = []
+        leaves: list[Assertion | InputAtom] = []
         for signature, row, fact in self._leaves(atoms):
             leaves += [fact] if fact else []
             rules.rule(False, [atom(signature, row)], [-len(leaves)] if fact else [])
@@ -79,7 +79,9 @@ class Derivations:
         sets = (tuple(leaves[-leaf - 1] for leaf in sorted(s, reverse=True)) for s in found)
         return Supports(tuple(sets), whole)
 
-    def _leaves(self, atoms: Atoms) -> Iterable[tuple[Signature, Row, Assertion | Fed | None]]:
+    def _leaves(
+        self, atoms: Atoms
+    ) -> Iterable[tuple[Signature, Row, Assertion | InputAtom | None]]:
         """The facts among some atoms, each with what it stands for in a support, if anything."""
         used = atoms.keys() & self._facts.keys()
         for signature in sorted(used, key=lambda found: (found in self._inputs, found)):

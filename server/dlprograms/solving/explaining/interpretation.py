@@ -8,11 +8,11 @@ import clingo
 
 from dlprograms.solving.clauses import Row, Signature
 
-Snapshot = Callable[[Signature], Collection[Row]]
+Interpretation = Callable[[Signature], Collection[Row]]
 """An interpretation, as the true atoms of each predicate."""
 
 
-def snapshot_of(model: clingo.Model) -> Snapshot:
+def interpretation_of(model: clingo.Model) -> Interpretation:
     """It stays valid after the search has moved on, and is read only when it is used."""
     symbols: Sequence[clingo.Symbol] = model.symbols(atoms=True)
 

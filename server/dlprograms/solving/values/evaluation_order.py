@@ -37,7 +37,7 @@ _UNARY = {NEGATIVE: "-({})", ABSOLUTE: "|{}|", COMPLEMENT: "~({})"}
 
 
 @dataclass
-class Known:
+class Context:
     """Some conditions, as clingo text, and where the values of their variables come from."""
 
     conditions: list[str] = field(default_factory=list)
@@ -46,8 +46,8 @@ class Known:
     computed: dict[str, Operation | str | None] = field(default_factory=dict)
     """The others, each with an operation or a term that is as large. None is for any size."""
 
-    def copy(self) -> "Known":
-        return Known([*self.conditions], {**self.matched}, {**self.computed})
+    def copy(self) -> "Context":
+        return Context([*self.conditions], {**self.matched}, {**self.computed})
 
     def has(self, *terms: str) -> bool:
         return all(not is_variable(t) or t in self.matched or t in self.computed for t in terms)
@@ -86,18 +86,18 @@ class Known:
 
 class Step(NamedTuple):
     operation: Operation
-    known: Known
+    known: Context
 
 
 class Sum(NamedTuple):
     """A `#sum`, with what is known outside it, and each element with what is known inside."""
 
-    known: Known
-    elements: list[tuple[Element, Known]]
+    known: Context
+    elements: list[tuple[Element, Context]]
 
 
 def steps(rule: FlatRule) -> Iterator[Step | Sum]:
-    known = Known()
+    known = Context()
     shared = {term for part in rule.body for term in _terms(part)}
     shared.update(aggregate.result for aggregate in rule.aggregates if aggregate.result)
     pending, waiting = list(rule.body), list(rule.aggregates)
@@ -123,7 +123,7 @@ def steps(rule: FlatRule) -> Iterator[Step | Sum]:
         yield from _within(aggregate, known)
 
 
-def _within(aggregate: Aggregate, outer: Known) -> Iterator[Step | Sum]:
+def _within(aggregate: Aggregate, outer: Context) -> Iterator[Step | Sum]:
     elements = []
     for element in aggregate.elements:
         known, pending = outer.copy(), list(element.conditions)
@@ -135,7 +135,7 @@ def _within(aggregate: Aggregate, outer: Known) -> Iterator[Step | Sum]:
         yield Sum(outer.copy(), elements)
 
 
-def _advance(known: Known, pending: list[Condition]) -> Iterator[Step]:
+def _advance(known: Context, pending: list[Condition]) -> Iterator[Step]:
     """Take up the conditions that can be evaluated. Arithmetic waits for all that can filter it."""
     while True:
         results = {c.result for c in pending if _is_arithmetic(c) and isinstance(c, Operation)}
@@ -161,7 +161,7 @@ def _advance(known: Known, pending: list[Condition]) -> Iterator[Step]:
             return
 
 
-def _finish(known: Known, pending: list[Condition]) -> Iterator[Step]:
+def _finish(known: Context, pending: list[Condition]) -> Iterator[Step]:
     """Take up the variables that only inequalities bind, as in 1 < X < 9, and what follows."""
     links = [c for c in pending if isinstance(c, Literal) and not c.is_atom]
     solved = {term for link in links if link.predicate not in ("=", "!=") for term in link.terms}
@@ -177,7 +177,7 @@ def _finish(known: Known, pending: list[Condition]) -> Iterator[Step]:
     yield from _advance(known, [condition for condition in pending if condition not in together])
 
 
-def _take(known: Known, condition: Condition) -> bool:
+def _take(known: Context, condition: Condition) -> bool:
     """Add a condition to what is known, if it can be evaluated, and return whether it could."""
     text, new = text_of(condition), [term for term in _terms(condition) if not known.has(term)]
     match condition:

@@ -62,7 +62,7 @@ class Rank(NamedTuple):
         return self.major == self.minor != MIN_INTEGER
 
 
-class Written(NamedTuple):
+class WrittenConstants(NamedTuple):
     """The constants of the rules, by the way in which they are written."""
 
     bare: set[str]
@@ -70,7 +70,7 @@ class Written(NamedTuple):
     numerals: set[Literal]
 
     @classmethod
-    def of(cls, statements: Iterable[tree.Statement]) -> "Written":
+    def of(cls, statements: Iterable[tree.Statement]) -> "WrittenConstants":
         written = cls(set(), set(), set())
         for node in (statement.node for statement in statements):
             for term in _constants(node):
@@ -95,7 +95,7 @@ class ValueOrder:
     def __init__(
         self,
         literals: Collection[Literal],
-        written: Written,
+        written: WrittenConstants,
         is_individual: Callable[[str], bool],
     ) -> None:
         values = [v for v in (*literals, *written.numerals) if not is_number(v)]

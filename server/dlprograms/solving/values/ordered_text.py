@@ -25,10 +25,10 @@ _ROUNDING = {">=": CEILING, "<": CEILING, ">": FLOOR, "<=": FLOOR, "=": WHOLE, "
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 
 
-class Way(IntEnum):
+class ComparisonMethod(IntEnum):
     """How two terms are compared. Each way serves wherever an earlier one does."""
 
-    AS_THEY_ARE = 0
+    NATIVE = 0
     BY_RANK = 1
     BY_KEY = 2
 
@@ -38,7 +38,7 @@ class Ordering:
 
     def __init__(self, program: Program, symbols: Symbols, has_ranks: bool = True) -> None:
         self.program, self.symbols, self.has_ranks = program, symbols, has_ranks
-        self.ways: set[Way] = set()
+        self.methods: set[ComparisonMethod] = set()
         """Those that the texts have used."""
 
     def text(
@@ -70,7 +70,7 @@ class _OrderedText(RuleText):
     ) -> None:
         super().__init__(ordering.program, ordering.symbols, predicate_for, statement)
         self._ordering, self._flow = ordering, ordering.flow
-        self._ways: dict[tree.Comparison, list[Way]] = {}
+        self._methods: dict[tree.Comparison, list[ComparisonMethod]] = {}
         """For each chain, one way for each of its relations."""
         self._roundings: dict[tree.Node, str] = {}
         self._extrema: dict[tree.Aggregate, tree.Bound | None] = {}
@@ -98,7 +98,7 @@ class _OrderedText(RuleText):
                 ranks = ", ".join(map(str, self._rank_atoms([literal, *condition])))
                 joint = "," if condition else "" if text.endswith(":") else " :"
                 return f"{text}{joint} {ranks}" if ranks else text
-            case tree.Literal(_, negations, tree.Comparison() as chain) if chain in self._ways:
+            case tree.Literal(_, negations, tree.Comparison() as chain) if chain in self._methods:
                 return self._comparison(chain, negations)
             case tree.Literal(_, negations, tree.Aggregate() as found) if found in self._extrema:
                 return "not " * negations + self._extremum(found)
@@ -116,11 +116,11 @@ class _OrderedText(RuleText):
         for item in items:
             match item:
                 case tree.Literal(_, negations, tree.Comparison() as chain):
-                    ways = [self._way(*link, scope) for link in _links(chain)]
-                    if any(ways):
+                    methods = [self._method(*link, scope) for link in _links(chain)]
+                    if any(methods):
                         is_split = is_conjunction and not negations
-                        self._ways[chain] = ways if is_split else self._uniform(chain, scope)
-                        self._ordering.ways.update(self._ways[chain])
+                        self._methods[chain] = methods if is_split else self._uniform(chain, scope)
+                        self._ordering.methods.update(self._methods[chain])
                 case tree.Literal(_, _, tree.Aggregate() as aggregate):
                     self._plan_bounds(aggregate, scope)
                     self._plan(aggregate.elements, scope, is_conjunction)
@@ -129,20 +129,22 @@ class _OrderedText(RuleText):
                     self._plan(condition, inner, is_conjunction=True)
                     self._plan([literal], inner, is_conjunction=False)
 
-    def _way(self, left: tree.Term, relation: str, right: tree.Term, scope: Scope) -> Way:
+    def _method(
+        self, left: tree.Term, relation: str, right: tree.Term, scope: Scope
+    ) -> ComparisonMethod:
         sorts = self._flow.of(left, scope) | self._flow.of(right, scope)
         needed = Sorts.TIED if relation in ("=", "!=") else Sorts.MISPLACED
         if needed not in sorts or not scope.assignments.isdisjoint((left, right)):
-            return Way.AS_THEY_ARE
-        return self._way_for(sorts)
+            return ComparisonMethod.NATIVE
+        return self._method_for(sorts)
 
-    def _uniform(self, chain: tree.Comparison, scope: Scope) -> list[Way]:
-        way = max(self._way_for(self._flow.of(term, scope)) for term in chain.parts[::2])
-        return [way] * (len(chain.parts) // 2)
+    def _uniform(self, chain: tree.Comparison, scope: Scope) -> list[ComparisonMethod]:
+        method = max(self._method_for(self._flow.of(term, scope)) for term in chain.parts[::2])
+        return [method] * (len(chain.parts) // 2)
 
-    def _way_for(self, sorts: Sorts) -> Way:
+    def _method_for(self, sorts: Sorts) -> ComparisonMethod:
         is_listed = self._ordering.has_ranks and Sorts.COMPUTED not in sorts
-        return Way.BY_RANK if is_listed else Way.BY_KEY
+        return ComparisonMethod.BY_RANK if is_listed else ComparisonMethod.BY_KEY
 
     def _plan_bounds(self, aggregate: tree.Aggregate, scope: Scope) -> None:
         compared = [bound for bound in aggregate.bounds if bound.term not in scope.assignments]
@@ -150,32 +152,34 @@ class _OrderedText(RuleText):
         if aggregate_function(self._statement, aggregate) not in ("#min", "#max"):
             for bound in misplaced:
                 self._roundings[bound.term] = _ROUNDING[_relation(aggregate, bound)]
-                self._ordering.ways.add(Way.BY_KEY)
+                self._ordering.methods.add(ComparisonMethod.BY_KEY)
         elif misplaced or Sorts.MISPLACED in self._flow.of_weights(
             self._statement, aggregate, scope
         ):
             self._extrema[aggregate] = next(
                 (b for b in aggregate.bounds if b not in compared), None
             )
-            self._ordering.ways.add(Way.BY_KEY)
+            self._ordering.methods.add(ComparisonMethod.BY_KEY)
 
     # ---- The text
 
     def _comparison(self, chain: tree.Comparison, negations: int) -> Literal | str:
-        ways = self._ways[chain]
+        methods = self._methods[chain]
         links = [
-            Literal(relation, (self._compared(left, way), self._compared(right, way)), negations)
-            for (left, relation, right), way in zip(_links(chain), ways, strict=True)
+            Literal(
+                relation, (self._compared(left, method), self._compared(right, method)), negations
+            )
+            for (left, relation, right), method in zip(_links(chain), methods, strict=True)
         ]
-        if len(links) == 1 or len(set(ways)) > 1:
+        if len(links) == 1 or len(set(methods)) > 1:
             return links[0] if len(links) == 1 else ", ".join(map(str, links))
         return str(links[0]) + "".join(f" {link.predicate} {link.terms[1]}" for link in links[1:])
 
-    def _compared(self, term: tree.Term, way: Way) -> str:
+    def _compared(self, term: tree.Term, method: ComparisonMethod) -> str:
         text = self.of(term)
-        if way is Way.BY_RANK:
+        if method is ComparisonMethod.BY_RANK:
             return self._symbols.variables[f"the rank of {text}"]
-        return f"{KEY}({text})" if way is Way.BY_KEY else text
+        return f"{KEY}({text})" if method is ComparisonMethod.BY_KEY else text
 
     def _rank_atoms(self, items: Iterable[tree.Node | None]) -> list[Literal]:
         """Return the atoms that look up the ranks for the comparisons among some literals."""
@@ -183,12 +187,14 @@ class _OrderedText(RuleText):
         ranked = (
             term
             for chain in chains
-            if isinstance(chain, tree.Comparison) and chain in self._ways
-            for (left, _, right), way in zip(_links(chain), self._ways[chain], strict=True)
-            if way is Way.BY_RANK
+            if isinstance(chain, tree.Comparison) and chain in self._methods
+            for (left, _, right), method in zip(_links(chain), self._methods[chain], strict=True)
+            if method is ComparisonMethod.BY_RANK
             for term in (left, right)
         )
-        rows = {(self.of(term), self._compared(term, Way.BY_RANK)): None for term in ranked}
+        rows = {
+            (self.of(term), self._compared(term, ComparisonMethod.BY_RANK)): None for term in ranked
+        }
         return [Literal(RANK, row) for row in rows]
 
     def _extremum(self, aggregate: tree.Aggregate) -> str:

@@ -20,7 +20,7 @@ from dlprograms.solving.flattening import INTERVAL, Condition, Flattener, Operat
 from dlprograms.solving.operations import exact_result
 from dlprograms.solving.safety import groundable
 from dlprograms.solving.solver import Solver
-from dlprograms.solving.values.evaluation_order import Known, Step, Sum, element_text, steps
+from dlprograms.solving.values.evaluation_order import Context, Step, Sum, element_text, steps
 from dlprograms.syntax import tree
 from dlprograms.syntax.parse_errors import MAX_INTEGER
 from dlprograms.text.diagnostics import Diagnostic, LocatedLimitError
@@ -50,7 +50,7 @@ class _Site:
 
     place: int
     operator: str
-    signs: frozenset[str] | None
+    triggers: frozenset[str] | None
     """The conditions of which one holds if it can go wrong. None if it always can."""
     instances: tuple[tuple[str, str], ...]
     """A tuple of operands, and a condition under which they need a closer look."""
@@ -83,9 +83,9 @@ class OverflowCheck:
 
     def after_grounding(self, solver: Solver) -> None:
         """Raise LocatedLimitError if some arithmetic in a ground program is beyond clingo."""
-        signs = sorted({sign for site in self._sites for sign in site.signs or ()})
-        seen = {signs[at] for at, _ in _possible(solver, "large", (("", s) for s in signs))}
-        sites = (site for site in self._sites if site.signs is None or site.signs & seen)
+        triggers = sorted({trigger for site in self._sites for trigger in site.triggers or ()})
+        seen = {triggers[at] for at, _ in _possible(solver, "large", (("", s) for s in triggers))}
+        sites = (site for site in self._sites if site.triggers is None or site.triggers & seen)
         asked = [(site, instance) for site in sites for instance in site.instances]
         for at, operands in sorted(_possible(solver, "suspect", (pair[1] for pair in asked))):
             site = asked[at][0]
@@ -132,7 +132,7 @@ class OverflowCheck:
             for rule in rules
             for step in steps(rule)
         )
-        return [site for site in dict.fromkeys(sites) if site.signs != frozenset()]
+        return [site for site in dict.fromkeys(sites) if site.triggers != frozenset()]
 
     def _as_rule(self, place: int) -> Clause | str:
         if isinstance(node := self._statements[place].node, tree.Const):
@@ -158,26 +158,26 @@ def _operation(place: int, step: Step) -> _Site:
         tests.append(_OVERFLOWS[operator].format(*operands, max=MAX_INTEGER))
     watched: tuple[Operation | str, ...] = (step.operation, *operands)
     bounds = (b for b in _BOUNDS if all(known.magnitude(t, b) < MAX_INTEGER for t in watched))
-    signs = _signs(known, step.operation, next(bounds, None))
+    triggers = _triggers(known, step.operation, next(bounds, None))
     instances = tuple((row, f"{body}; {test}") for test in tests)
-    factor = known.factor(step.operation) if operator == "*" and signs is None else 1
-    return _Site(place, operator, signs, instances, factor)
+    factor = known.factor(step.operation) if operator == "*" and triggers is None else 1
+    return _Site(place, operator, triggers, instances, factor)
 
 
 def _sum(place: int, step: Sum) -> _Site:
-    signs: frozenset[str] | None = frozenset()
+    triggers: frozenset[str] | None = frozenset()
     elements = ["-1"]  # clingo compares no further than to its greatest integer.
     for element, known in step.elements:
         weight = element.terms[0]
         bounds = (b for b in (_SMALL_WEIGHT, 1) if known.magnitude(weight, b) <= _SMALL_WEIGHT)
-        own = _signs(known, weight, next(bounds, None))
-        signs = None if signs is None or own is None else signs | own
+        own = _triggers(known, weight, next(bounds, None))
+        triggers = None if triggers is None or own is None else triggers | own
         elements.append(element_text((f"|{weight}|", *element.terms), element.conditions))
     total = f"#sum {{ {'; '.join(elements)} }} >= {MAX_INTEGER}"
-    return _Site(place, "", signs, (("", "; ".join([*step.known.conditions, total])),))
+    return _Site(place, "", triggers, (("", "; ".join([*step.known.conditions, total])),))
 
 
-def _signs(known: Known, term: Operation | str, bound: int | None) -> frozenset[str] | None:
+def _triggers(known: Context, term: Operation | str, bound: int | None) -> frozenset[str] | None:
     """Return the conditions under which a value that a term is computed from passes a bound."""
     if bound is None:
         return None
