@@ -1,5 +1,6 @@
 """A slow file holds up no other. The tests show orders of events, and measure no time."""
 
+import psutil
 import pytest
 
 from dlprograms.lsp.editor import MOST_READERS, MOST_SOLVERS
@@ -78,17 +79,14 @@ def test_more_slow_programs_than_workers_leave_room_and_all_get_their_result(con
 
 
 def test_slow_checks_that_need_too_much_memory_together_take_turns(connect):
-    wire = connect(
-        before_each_check(f"ballast = b'x' * (300 << 20) * ('slow' in path.name)\n{GATE}")
-    )
+    hoard = "ballast = b'x' * (300 << 20); (path.parent / f'{os.getpid()}.pid').touch()"
+    wire = connect(before_each_check(f"{hoard}\n{GATE}"))
     wire.start(budget={"seconds": 0, "megabytes": 480})
     names = ["slow1.dlp", "slow2.dlp", "slow3.dlp"]
     gates = [open_behind_gate(wire, name) for name in names]
-    seen = set()
 
     def one_was_ended():
-        seen.update(now := wire.workers())
-        return set(wire.checks) == set(names) and seen != set(now)
+        return not all(psutil.pid_exists(int(file.stem)) for file in wire.folder.glob("*.pid"))
 
     assert eventually(one_was_ended)
     for gate in gates:

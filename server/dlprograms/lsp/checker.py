@@ -106,12 +106,16 @@ class Checker:
 
     async def settled(self, path: Path, timeout: float | None) -> None:
         """Wait until a file's diagnostics are those of the files as they are, or time is up."""
-        if timeout is not None and all(check.has_told for check in self._checks_of(path)):
+        if timeout is not None and self.has_told(path):
             return
         with suppress(TimeoutError):
             async with asyncio.timeout(timeout):
                 while checks := self._checks_of(path):
                     await checks[0].over.wait()
+
+    def has_told(self, path: Path) -> bool:
+        """Return whether each running check of a file has posted a verdict or a rule to blame."""
+        return all(check.has_told for check in self._checks_of(path))
 
     def has_failed(self, path: Path) -> bool:
         """Whether reasoning about the files as they are was stopped, and would be again."""

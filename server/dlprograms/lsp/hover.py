@@ -14,7 +14,7 @@ PATIENCE_SECONDS = 2.0
 """How long a hover waits for what it has itself asked of a solver."""
 
 _MOMENT, _YOUNG, _LONG = 0.3, 0.5, 1.5
-"""Seconds. Other work gets a moment to end, more while it is young, and none once it is long."""
+"""Seconds. Long work is not waited for. A check without a verdict gets a moment, unless young."""
 _TICK = 0.01
 
 
@@ -68,7 +68,8 @@ async def _solved(editor: Editor, params: types.HoverParams, reply: str, *more: 
 async def _becomes_free(editor: Editor, path: Path) -> bool:
     program, asked = editor.checker.program_of(path), monotonic()
     while (busy := editor.solvers.busy_for(program)) or not editor.checker.is_settled(path):
-        if busy > (_YOUNG if monotonic() - asked > _MOMENT else _LONG):
+        is_patient = monotonic() - asked < _MOMENT or editor.checker.has_told(path)
+        if busy > (_LONG if is_patient else _YOUNG):
             return False
         await asyncio.sleep(_TICK)
     return not editor.checker.has_failed(path)

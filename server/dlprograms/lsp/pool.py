@@ -145,7 +145,7 @@ class Pool:
         if home in self._running and self._running[home].elapsed < worth:
             return None
         if ready := [worker for worker in self._idle if worker.started.done()]:
-            return max(ready, key=lambda worker: self._idle[worker])
+            return max(ready, key=lambda worker: (worker.has_caches, self._idle[worker]))
         if self._idle or any(other.elapsed < _SHORT for other in self._running.values()):
             return None
         if len(self._running) == self._size:
@@ -220,7 +220,7 @@ class Pool:
             worker = Worker(self._client)
         except OSError as error:
             raise self._failed_to_start(error) from None
-        self._idle[worker] = -inf
+        self._idle[worker] = monotonic()
         worker.started.add_done_callback(lambda _: self._assign())
 
     def _failed_to_start(self, cause: Exception) -> DlpError:
@@ -269,7 +269,7 @@ class Pool:
             return
         if len(slow) > 2:
             self._set_aside(min(slow, key=lambda worker: self._running[worker].elapsed))
-        elif filled := [worker for worker, since in self._idle.items() if since > -inf]:
+        elif filled := [worker for worker in self._idle if worker.has_caches]:
             self._dismiss(max(filled, key=lambda worker: used[worker]))
 
     def _keep_one(self) -> None:

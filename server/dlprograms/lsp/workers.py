@@ -55,7 +55,7 @@ class Worker:
         self._relay = Thread(target=self._relay_log, daemon=True)
         self._relay.start()
         self._thread = ThreadPoolExecutor(max_workers=1)
-        self.seconds_to_start = 0.0
+        self.seconds_to_start, self.has_caches = 0.0, False
         self.started = asyncio.create_task(self._start(client))
         """Ends once the worker can be called, with the error if it could not start."""
 
@@ -71,7 +71,7 @@ class Worker:
         """Return the answer, which may be a DlpError. Raises EndedError."""
         if failure := await self.started:
             raise failure
-        sent, self._sent = self._sent, dict(buffers)
+        sent, self._sent, self.has_caches = self._sent, dict(buffers), True
         changes = {
             p: buffers.get(p) for p in [*buffers, *sent] if buffers.get(p) is not sent.get(p)
         }
