@@ -8,7 +8,7 @@ from time import perf_counter
 import dlprograms
 from dlprograms.analysis.report import report
 from dlprograms.ide.fixes.quick_fixes import quick_fixes
-from dlprograms.text.budget import relax_collector
+from dlprograms.text.garbage_collector import relax_collector
 
 
 def main(warm_up: str, path: str) -> None:

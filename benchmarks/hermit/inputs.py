@@ -10,8 +10,8 @@ from pathlib import Path
 import pyoxigraph
 
 from benchmarks.programs import Ontologies
+from dlprograms.ontology.format_detection import Format, possible_formats
 from dlprograms.ontology.model import Assertion, Literal, Value, is_unnamed
-from dlprograms.ontology.recognition import Format, possible_formats
 from dlprograms.text.source import Source
 
 _COMMENT_OR_TOKEN = re.compile(r'#[^\r\n]*|("(?:[^"\\]|\\.)*"|<[^<>\s]*>)', re.DOTALL)

@@ -10,10 +10,10 @@ import pytest
 from dlprograms.ontology.formats import read_document
 from dlprograms.ontology.model import OWL, RDF
 from dlprograms.text import files
+from dlprograms.text.atomic_writes import write_changes
 from dlprograms.text.edits import Edit, FileChange
 from dlprograms.text.errors import EditError, LimitError, MalformedFileError, UnreadableFileError
 from dlprograms.text.files import read_source
-from dlprograms.text.replacing import write_changes
 from dlprograms.text.source import Source, Span
 from ontology.rdfxml_texts import NAMESPACES, NS, fact, file_text
 from ontology.structural_texts import SAMPLES, functional, manchester, owl_xml

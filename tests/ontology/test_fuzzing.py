@@ -26,9 +26,9 @@ from dlprograms.ontology.literals import canonical
 from dlprograms.ontology.model import RDF, XSD, Assertion, Literal, is_unnamed
 from dlprograms.ontology.names import local_part, quote
 from dlprograms.ontology.rdf.reading import read_triples
+from dlprograms.text.atomic_writes import write_changes
 from dlprograms.text.errors import DlpError, EditError, MalformedFileError
 from dlprograms.text.files import read_source
-from dlprograms.text.replacing import write_changes
 from ontology import mutations
 from ontology.rdfxml_texts import NS, fact
 

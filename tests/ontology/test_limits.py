@@ -5,7 +5,7 @@ import json
 import pytest
 
 from dlprograms.ontology.model import OWL, OtherAxiom
-from dlprograms.ontology.rdf import statements
+from dlprograms.ontology.rdf import axioms
 from dlprograms.text.errors import LimitError
 from ontology.rdfxml_texts import NS, about, file_text, read_text
 from ontology.structural_texts import functional, manchester, owl_xml, said
@@ -143,7 +143,7 @@ def test_a_repeated_expression_in_manchester_syntax():
 
 def test_disjoint_pairs(monkeypatch):
     text = f"{HEADING}[] a <{OWL}AllDisjointClasses> ; owl:members (:A :B :C :D) ."
-    monkeypatch.setattr(statements, "MAX_PAIRS", 6)
+    monkeypatch.setattr(axioms, "MAX_PAIRS", 6)
     assert len(said(text)) == 6
-    monkeypatch.setattr(statements, "MAX_PAIRS", 5)
+    monkeypatch.setattr(axioms, "MAX_PAIRS", 5)
     assert list(map(type, said(text))) == [OtherAxiom]

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
+from dlprograms.ontology.annotations import Annotations
 from dlprograms.ontology.formats import read_document
-from dlprograms.ontology.lexicon import Annotations
 from dlprograms.ontology.model import Assertion, Named, SubClassOf
 from dlprograms.ontology.obo.identifiers import OBO
 from dlprograms.text.errors import EditError

@@ -9,8 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dlprograms.ontology.model import OWL, RDF
+from dlprograms.ontology.rdf.axioms import Statements
 from dlprograms.ontology.rdf.graph import Graph
-from dlprograms.ontology.rdf.statements import Statements
 from dlprograms.ontology.rdfxml import segments
 from dlprograms.ontology.rdfxml.walk import walk
 from dlprograms.text.errors import DlpError

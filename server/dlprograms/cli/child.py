@@ -21,7 +21,8 @@ from dlprograms.cli.reply import Reply
 from dlprograms.cli.stopping import give_up, watch
 from dlprograms.cli.work import run
 from dlprograms.text import stages
-from dlprograms.text.budget import Budget, relax_collector
+from dlprograms.text.budget import Budget
+from dlprograms.text.garbage_collector import relax_collector
 
 STACK_BYTES = 128 * 2**20
 """clingo takes about 200 bytes for each level of a term. Windows allows less than 256 MiB."""

@@ -80,7 +80,7 @@ class Outlet:
         return self._data[key]
 
     def _write(self, request: Write) -> Written:
-        from dlprograms.text.replacing import write_changes  # Most commands write nothing.
+        from dlprograms.text.atomic_writes import write_changes  # Most commands write nothing.
 
         with self.writing:
             try:

@@ -14,7 +14,7 @@ from typing import NoReturn
 from dlprograms.hermit import jvm
 from dlprograms.hermit.consistency_checks import Checker
 from dlprograms.hermit.messages import Cause, Check, Interrupt, UndecidedError
-from dlprograms.text.budget import relax_collector
+from dlprograms.text.garbage_collector import relax_collector
 from dlprograms.text.pipes import greet, take_output
 
 _RECURSION_LIMIT = 5000

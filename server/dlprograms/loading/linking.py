@@ -18,10 +18,10 @@ from dlprograms.loading.includes import ProgramText
 from dlprograms.loading.ontologies import Closure, OntologyReader
 from dlprograms.loading.options import Options
 from dlprograms.loading.project import Project, read_project
-from dlprograms.ontology.blank_node_scopes import kept_apart
+from dlprograms.ontology.assertion_copies import with_copies
+from dlprograms.ontology.blank_node_scopes import with_scoped_blank_nodes
 from dlprograms.ontology.block_expressions import MeaningError, resolve
 from dlprograms.ontology.blocks import Blocks
-from dlprograms.ontology.copies import with_copies
 from dlprograms.ontology.display import Display
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.literals import STRING
@@ -155,7 +155,7 @@ class _Linker:
         known = set[str]().union(*(d.content.individuals for ds in documents.values() for d in ds))
         self._individuals = Individuals(known, namespaces, self._consts)
         self._arities = predicate_arities(self._statements)
-        distinct = with_copies(kept_apart(list(documents.values())))
+        distinct = with_copies(with_scoped_blank_nodes(list(documents.values())))
         self._audiences = {
             key: self._audience(closures[key], documents[key], own)
             for key, own in zip(documents, distinct, strict=True)

@@ -11,9 +11,13 @@ from dlprograms.loading.imports import Finder, Found, is_called, ontologies_in
 from dlprograms.loading.includes import ProgramText, error_code, linked_path
 from dlprograms.loading.project import Project
 from dlprograms.ontology.catalog import CATALOG_NAME
-from dlprograms.ontology.closure import has_undeclared_roles, missing_declarations, read_with
 from dlprograms.ontology.declarations import Declarations
 from dlprograms.ontology.document import Document
+from dlprograms.ontology.imports_closure import (
+    has_undeclared_roles,
+    missing_declarations,
+    read_with,
+)
 from dlprograms.ontology.model import OWL, RDF, RDFS
 from dlprograms.ontology.names import quote
 from dlprograms.syntax import tree

@@ -18,8 +18,8 @@ from typing import Any, NoReturn
 from dlprograms.lsp import replies
 from dlprograms.lsp.reporter import Reporter
 from dlprograms.lsp.session import Session
-from dlprograms.text.budget import relax_collector
 from dlprograms.text.errors import DlpError, LimitError
+from dlprograms.text.garbage_collector import relax_collector
 from dlprograms.text.pipes import greet, take_output
 
 _PR_SET_PDEATHSIG = 1

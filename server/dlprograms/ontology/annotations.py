@@ -1,10 +1,9 @@
-"""What a file has for people rather than for reasoning: labels, comments, and where names stand."""
+"""The labels and comments that an ontology gives to its names."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
 
 from dlprograms.ontology.model import RDFS, Literal, Value
-from dlprograms.text.source import Span
 
 _LABEL, _COMMENT = RDFS + "label", RDFS + "comment"
 
@@ -14,13 +13,6 @@ class Annotations(NamedTuple):
 
     label: str = ""
     comment: str = ""
-
-
-class Mention(NamedTuple):
-    iri: str
-    span: Span
-    declares: bool = False
-    """Whether it begins what the file says about the name."""
 
 
 def read_annotations(triples: Iterable[tuple[Value, Value, Value]]) -> dict[str, Annotations]:

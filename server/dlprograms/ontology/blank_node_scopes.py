@@ -21,7 +21,7 @@ def labels_in(source: Source) -> set[str]:
     return {f"_:{label}" for label in _LABEL.findall(text)} if is_worth_it else set()
 
 
-def kept_apart(ontologies: Sequence[Sequence[Document]]) -> list[list[Document]]:
+def with_scoped_blank_nodes(ontologies: Sequence[Sequence[Document]]) -> list[list[Document]]:
     """Return the files of each ontology, with new labels where an earlier file has the same."""
     documents = list(dict.fromkeys(document for files in ontologies for document in files))
     paths = list(dict.fromkeys(document.source.path for document in documents))

@@ -10,8 +10,8 @@ from dlprograms.ontology.display import Display
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.model import Assertion, Axiom, Ontology
 from dlprograms.ontology.names import Entities, Individuals, Namespaces
-from dlprograms.ontology.own_same_as import has_own_same_as
 from dlprograms.ontology.signature import values_in
+from dlprograms.ontology.user_defined_same_as import has_own_same_as
 from dlprograms.syntax import tree
 from dlprograms.syntax.parser import ParsedFile, parse
 from dlprograms.text.diagnostics import Diagnostic

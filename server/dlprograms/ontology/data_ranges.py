@@ -20,8 +20,8 @@ from dlprograms.ontology.literals import (
     is_opaque,
     number,
 )
+from dlprograms.ontology.literals.dates import DATE_TIME, DATE_TIME_STAMP, DATE_TYPES, date_time
 from dlprograms.ontology.literals.durations import DAY_TIME, DURATION, YEAR_MONTH, duration
-from dlprograms.ontology.literals.moments import DATE_TIME, DATE_TIME_STAMP, MOMENTS, moment
 from dlprograms.ontology.literals.texts import BINARY, PLAIN, TAGGED, URI
 from dlprograms.ontology.literals.values import XML
 from dlprograms.ontology.model import XSD, Concept, Datatype, Literal
@@ -31,7 +31,7 @@ NO_TIME = "no time"
 IN_NO_DATATYPE = ""
 
 MEMBERS: dict[str, set[str]] = {
-    **{name: {name} for name in (*FLOATS, *MOMENTS, *BINARY, STRING, TAGGED, BOOLEAN, URI, XML)},
+    **{name: {name} for name in (*FLOATS, *DATE_TYPES, *BINARY, STRING, TAGGED, BOOLEAN, URI, XML)},
     **{name: {INTEGER} for name in INTEGER_RANGES},
     DECIMAL: {INTEGER, DECIMAL},
     RATIONAL: {INTEGER, DECIMAL, RATIONAL},
@@ -76,7 +76,7 @@ def narrowest_datatype(literal: Literal) -> str:
     """Return what tells in which of the `MEMBERS` a canonical literal is."""
     if is_opaque(literal):
         return IN_NO_DATATYPE
-    if literal.datatype == DATE_TIME and (time := moment(literal)) and time.zone is not None:
+    if literal.datatype == DATE_TIME and (time := date_time(literal)) and time.zone is not None:
         return DATE_TIME_STAMP
     if length := duration(literal):
         if length.months:

@@ -4,10 +4,13 @@ from dataclasses import dataclass
 
 from dlprograms.ontology import literals, model
 from dlprograms.ontology.model import Assertion, Axiom, Concept, Literal, Role, Value
-from dlprograms.ontology.names import Entities, Individuals, local_part, quote
+from dlprograms.ontology.names import STANDARD_PREFIXES, Entities, Individuals, local_part, quote
 
 MAX_INDIVIDUALS = 8
 """How many members of a `DifferentIndividuals` are shown."""
+MAX_SHOWN = 40
+"""How many characters of a literal a message shows."""
+_PREFIXES = {namespace: f"{prefix}:" for prefix, namespace in STANDARD_PREFIXES.items()}
 
 
 @dataclass(frozen=True)
@@ -101,3 +104,13 @@ class Display:
     def _operand(self, concept: Concept) -> str:
         is_tight = isinstance(concept, model.Named | model.OneOf | model.Datatype)
         return self.concept(concept) if is_tight else f"({self.concept(concept)})"
+
+
+def typed_literal(literal: Literal) -> str:
+    """Return a literal with its datatype or tag. A long one is cut short."""
+    text, datatype, language = literal
+    shown = quote(text if len(text) <= MAX_SHOWN else f"{text[:MAX_SHOWN]}…")
+    if language:
+        return f"{shown}@{language}"
+    name = local_part(datatype)
+    return f"{shown}^^{_PREFIXES.get(datatype.removesuffix(name), '')}{name}"

@@ -8,16 +8,17 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import chain
 
+from dlprograms.ontology.annotations import Annotations, read_annotations
 from dlprograms.ontology.declarations import Declarations
-from dlprograms.ontology.garbage_collector import collector_paused
 from dlprograms.ontology.isomorphism import same_up_to_renaming
-from dlprograms.ontology.lexicon import Annotations, Mention, read_annotations
 from dlprograms.ontology.literals import canonical, is_opaque
+from dlprograms.ontology.mentions import Mention
 from dlprograms.ontology.model import Assertion, Axiom, Literal, Ontology, Value, is_unnamed
 from dlprograms.ontology.signature import literals_in, values_in
 from dlprograms.text.compression import compression_notice
 from dlprograms.text.edits import Edit, FileChange, combined
 from dlprograms.text.errors import DlpError, EditError
+from dlprograms.text.garbage_collector import collector_paused
 from dlprograms.text.source import Source, Span
 
 _NOT_IN_AN_IRI = re.compile(r'[\x00-\x20<>"{}|^`\\]')

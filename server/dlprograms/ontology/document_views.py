@@ -3,8 +3,9 @@
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
+from dlprograms.ontology.annotations import Annotations
 from dlprograms.ontology.document import Document
-from dlprograms.ontology.lexicon import Annotations, Mention
+from dlprograms.ontology.mentions import Mention
 from dlprograms.ontology.model import Ontology
 
 

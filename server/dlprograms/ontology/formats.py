@@ -1,7 +1,7 @@
 """Reading an ontology in whichever format it is."""
 
 from dlprograms.ontology.document import Document
-from dlprograms.ontology.recognition import Format, is_owl_xml, possible_formats
+from dlprograms.ontology.format_detection import Format, is_owl_xml, possible_formats
 from dlprograms.text.errors import MalformedFileError
 from dlprograms.text.source import Source
 

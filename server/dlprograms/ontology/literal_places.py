@@ -1,4 +1,4 @@
-"""Where a literal stands in an ontology's text, in any format, and how a message shows it.
+"""Where a literal stands in an ontology's text, in any format.
 
 A format locates whole statements, and only by a second reading of the file. A search for the
 literal's own text is closer and far quicker, but it also finds comments. So for a large file the
@@ -10,28 +10,15 @@ from functools import cache
 from weakref import WeakKeyDictionary
 
 from dlprograms.ontology.document import Document
-from dlprograms.ontology.model import OWL, RDF, RDFS, XSD, Literal
+from dlprograms.ontology.model import Literal
 from dlprograms.ontology.names import local_part, quote
 from dlprograms.text.source import Span
 
-MAX_SHOWN = 40
-"""How many characters of a literal a message shows."""
 _LARGE, _MAX_STATEMENTS = 100_000, 30
-_PREFIXES = {XSD: "xsd:", RDF: "rdf:", RDFS: "rdfs:", OWL: "owl:"}
 _OPENERS, _CLOSERS = "\"'>", "\"'<"
 _LONGEST_TAG = 300
 
 _found: WeakKeyDictionary[Document, dict[Literal, list[Span]]] = WeakKeyDictionary()
-
-
-def written(literal: Literal) -> str:
-    """Return a literal with its datatype or tag. A long one is cut short."""
-    text, datatype, language = literal
-    shown = quote(text if len(text) <= MAX_SHOWN else f"{text[:MAX_SHOWN]}…")
-    if language:
-        return f"{shown}@{language}"
-    name = local_part(datatype)
-    return f"{shown}^^{_PREFIXES.get(datatype.removesuffix(name), '')}{name}"
 
 
 def places_of(document: Document, literal: Literal) -> list[Span]:

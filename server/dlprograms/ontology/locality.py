@@ -52,7 +52,7 @@ def _names_of(atoms: Iterable[model.SwrlAtom]) -> set[str]:
     return {name for p in predicates for name in ([p.name] if isinstance(p, Role) else names_in(p))}
 
 
-def nearest(axioms: Iterable[Axiom], names: Iterable[str], most: int) -> list[Axiom] | None:
+def nearest_axioms(axioms: Iterable[Axiom], names: Iterable[str], most: int) -> list[Axiom] | None:
     """The first axioms met on going back from some names. None if there are no more than that."""
     giving: dict[str, list[Axiom]] = defaultdict(list)
     for axiom in axioms:

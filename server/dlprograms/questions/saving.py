@@ -7,10 +7,10 @@ from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.questions.file_edits import edits
 from dlprograms.solving.program import Change
+from dlprograms.text.atomic_writes import write_changes
 from dlprograms.text.edits import FileChange
 from dlprograms.text.errors import EditError
 from dlprograms.text.files import canonical
-from dlprograms.text.replacing import write_changes
 from dlprograms.text.source import QUESTION
 
 

@@ -19,15 +19,15 @@ from dlprograms.ontology.literals import (
     is_opaque,
     number,
 )
+from dlprograms.ontology.literals.dates import DATE_TYPES
 from dlprograms.ontology.literals.durations import DURATIONS
-from dlprograms.ontology.literals.moments import MOMENTS
 from dlprograms.ontology.literals.texts import BINARY, URI
 from dlprograms.ontology.model import THING, Assertion, Concept, Datatype, Literal, Value
 from dlprograms.rewriting.datalog import Kind, Predicate, RangeTest, Rule, Term, is_within_a_range
 from dlprograms.solving.clingo_terms import Symbols, is_number, text_of
 from dlprograms.solving.knowledge_base import KnowledgeBase
 
-_BY_TEXT_ALONE = {*FLOATS, *MOMENTS, *DURATIONS, *BINARY, URI}
+_BY_TEXT_ALONE = {*FLOATS, *DATE_TYPES, *DURATIONS, *BINARY, URI}
 
 KNOWN, WELL_TYPED = GUARDS = ("@known", "@well_typed")
 """The tests that everything passes but an opaque literal, and but an ill-typed one."""

@@ -1,6 +1,5 @@
 """How much time and memory reasoning may take."""
 
-import gc
 from dataclasses import dataclass
 
 
@@ -22,11 +21,6 @@ class Budget:
         if self.megabytes and megabytes_used(pid) > self.megabytes:
             return f"{self.megabytes:,g} MB of memory"
         return None
-
-
-def relax_collector() -> None:
-    """Look for garbage cycles less often. Reasoning makes millions of tuples, and few cycles."""
-    gc.set_threshold(100_000, 5, 5)
 
 
 def megabytes_used(pid: int) -> float:

@@ -1,4 +1,4 @@
-"""Pausing the garbage collector while a large file is read."""
+"""Settings of Python's garbage collector for work that makes many objects."""
 
 import gc
 from collections.abc import Iterator
@@ -15,3 +15,8 @@ def collector_paused() -> Iterator[None]:
     finally:
         if was_enabled:
             gc.enable()
+
+
+def relax_collector() -> None:
+    """Look for garbage cycles less often. Reasoning makes millions of tuples, and few cycles."""
+    gc.set_threshold(100_000, 5, 5)

@@ -7,8 +7,9 @@ from difflib import get_close_matches
 
 from dlprograms.loading.linking import Linked
 from dlprograms.ontology.block_expressions import ExpressionReader
+from dlprograms.ontology.display import typed_literal
 from dlprograms.ontology.document import Document
-from dlprograms.ontology.literal_places import places_of, written
+from dlprograms.ontology.literal_places import places_of
 from dlprograms.ontology.literals import INTEGER_RANGES, is_ill_typed
 from dlprograms.ontology.literals.numbers import EXACT_NUMBERS, MAX_DIGITS, MAX_DIGITS_OF_A_RATIO
 from dlprograms.ontology.literals.texts import TAGGED
@@ -86,12 +87,12 @@ def _in_an_ontology(document: Document) -> Iterator[Diagnostic]:
 
 
 def _warning(literal: Literal, place: Location, more: str = "") -> Diagnostic:
-    message = f"{written(literal)} {_fault(literal)} Its value counts as unknown.{more}"
+    message = f"{typed_literal(literal)} {_fault(literal)} Its value counts as unknown.{more}"
     return Diagnostic(place, CODE, message, Severity.WARNING)
 
 
 def _more(count: int, others: Sequence[Literal]) -> str:
-    example = f", such as {written(others[-1])}" if others else ""
+    example = f", such as {typed_literal(others[-1])}" if others else ""
     return f" The same goes for {count:,} more of that datatype in this file{example}."
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from dlprograms.analysis.diagnostics.reached_values import ReachedValues
-from dlprograms.ontology.literal_places import written
+from dlprograms.ontology.display import typed_literal
 from dlprograms.ontology.literals import as_text, canonical
 from dlprograms.ontology.model import Assertion, Literal
 from dlprograms.ontology.signature import values_in
@@ -19,8 +19,8 @@ def lookalike_warnings(ontologies: Sequence[ReachedValues]) -> Iterator[Diagnost
         for value, assertion in _literals(reached):
             if not is_number(value) and (other := seen.setdefault(as_text(value), value)) != value:
                 message = (
-                    f"{written(value)} stands here, and {written(other)} elsewhere. Rules see a "
-                    "literal as its text, so the two are taken for one."
+                    f"{typed_literal(value)} stands here, and {typed_literal(other)} elsewhere. "
+                    "Rules see a literal as its text, so the two are taken for one."
                 )
                 place = _place(reached, value, assertion)
                 yield Diagnostic(place, "inexact", message, Severity.WARNING)

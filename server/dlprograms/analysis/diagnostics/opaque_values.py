@@ -12,7 +12,8 @@ from dlprograms.analysis.diagnostics.reached_values import ReachedValues, Uses
 from dlprograms.analysis.diagnostics.undecided import SUMMARY_CODE
 from dlprograms.loading.linking import Linked
 from dlprograms.ontology.data_ranges import contains
-from dlprograms.ontology.literal_places import places_of, written
+from dlprograms.ontology.display import typed_literal
+from dlprograms.ontology.literal_places import places_of
 from dlprograms.ontology.literals import canonical, is_ill_typed, is_opaque
 from dlprograms.ontology.model import Assertion, Axiom, Literal, SwrlRule, Value
 from dlprograms.ontology.signature import values_in
@@ -118,7 +119,7 @@ def _warning(reached: ReachedValues, literal: Literal) -> Diagnostic:
     else:
         place = reached.home
     message = (
-        f"Results may be incomplete: the datatype of {written(literal)} is not known, so neither "
-        "is its value. Use a datatype of OWL 2 or XML Schema."
+        f"Results may be incomplete: the datatype of {typed_literal(literal)} is not known, so "
+        "neither is its value. Use a datatype of OWL 2 or XML Schema."
     )
     return Diagnostic(place, SUMMARY_CODE, message, Severity.WARNING)

@@ -10,7 +10,7 @@ from dlprograms.analysis.families.recursive_axioms import recursive_axiom
 from dlprograms.analysis.families.wording import SetWording, extent_in_words
 from dlprograms.loading.linking import Linked
 from dlprograms.ontology.literals import DECIMAL, INTEGER, canonical
-from dlprograms.ontology.locality import nearest
+from dlprograms.ontology.locality import nearest_axioms
 from dlprograms.ontology.model import Axiom, Literal
 from dlprograms.rewriting.datalog import Term
 from dlprograms.rewriting.parts import FOR_A_COMMAND, FOR_ADVICE, FOR_THE_EDITOR, Patience
@@ -193,7 +193,7 @@ class Families:
             self._near, self._near_axioms = Cache(64), axioms
 
         def find() -> Family | None:
-            if (some := nearest(axioms, steps.names, _NEAREST_AXIOMS)) is None:
+            if (some := nearest_axioms(axioms, steps.names, _NEAREST_AXIOMS)) is None:
                 return None
             tbox = Rewriting([*some, *steps.definitions], (), occurrence.base.naming)
             slicer = tbox.for_any_abox(FOR_ADVICE)

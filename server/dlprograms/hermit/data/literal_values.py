@@ -18,8 +18,8 @@ from dlprograms.ontology.literals import (
     is_ill_typed,
     number,
 )
+from dlprograms.ontology.literals.dates import DATE, DATE_TIME, date_time
 from dlprograms.ontology.literals.durations import DURATION
-from dlprograms.ontology.literals.moments import DATE, DATE_TIME, moment
 from dlprograms.ontology.literals.texts import BINARY, HEX, PLAIN, URI
 from dlprograms.ontology.model import Literal
 
@@ -73,7 +73,7 @@ def _read(literal: Literal) -> DataValue:
     if datatype in BINARY:
         octets = bytes.fromhex(text) if datatype == HEX else b64decode(text)
         return DataValue(datatype, len(octets), text=f"{int.from_bytes(octets):x}")
-    if datatype in (DATE_TIME, DATE) and (time := moment(literal)):
+    if datatype in (DATE_TIME, DATE) and (time := date_time(literal)):
         return moment_value(datatype, time.seconds, time.zone)
     if datatype == DURATION:
         return DataValue(DURATION, kind=narrowest_datatype(literal), text=text)

@@ -30,8 +30,8 @@ from dlprograms.ontology.literals import (
     STRING,
     Number,
 )
+from dlprograms.ontology.literals.dates import DATE, DATE_TIME, DAY
 from dlprograms.ontology.literals.durations import DURATION
-from dlprograms.ontology.literals.moments import DATE, DATE_TIME, DAY
 from dlprograms.ontology.literals.numbers import exact_literal
 from dlprograms.ontology.literals.texts import BINARY, PLAIN, TAGGED, URI
 

@@ -11,8 +11,8 @@ from dlprograms.hermit.data.patterns import Pattern, compile_pattern
 from dlprograms.hermit.dl_clauses import InexpressibleError, short
 from dlprograms.ontology.data_ranges import BOUNDS, LENGTHS, MEMBERS, Comparison, limit_of
 from dlprograms.ontology.literals import FLOATS, INTEGER_RANGES, REAL, STRING, Number, is_opaque
+from dlprograms.ontology.literals.dates import DATE, DATE_TIME, DATE_TIME_STAMP
 from dlprograms.ontology.literals.durations import DURATION, DURATIONS
-from dlprograms.ontology.literals.moments import DATE, DATE_TIME, DATE_TIME_STAMP
 from dlprograms.ontology.literals.numbers import EXACT_NUMBERS
 from dlprograms.ontology.literals.texts import BINARY, PLAIN, TAGGED, URI
 from dlprograms.ontology.model import RDF, XSD, Datatype, Literal

@@ -6,10 +6,10 @@ from functools import cached_property
 
 from dlprograms.ide.navigation.symbols import Entity, Individual, Kind
 from dlprograms.loading.linking import Linked
+from dlprograms.ontology.annotations import Annotations
 from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.display import Display
 from dlprograms.ontology.document import Document
-from dlprograms.ontology.lexicon import Annotations
 from dlprograms.ontology.names import Entities, Individuals, Names, Namespaces
 from dlprograms.text.markdown import prose
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sequence
 
 from dlprograms.ontology.functional.outline import FunctionalOutline, find_mentions, read_outline
-from dlprograms.ontology.lexicon import Mention
+from dlprograms.ontology.mentions import Mention
 from dlprograms.ontology.model import Assertion
 from dlprograms.ontology.structural.document import StructuralDocument
-from dlprograms.ontology.structural.writing import Branch, Leaf, lines_before, structure
+from dlprograms.ontology.structural.new_assertions import Branch, Leaf, lines_before, structure
 from dlprograms.text.edits import Edit
 from dlprograms.text.source import Source
 

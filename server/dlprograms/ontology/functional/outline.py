@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from dlprograms.ontology.lexicon import Mention
-from dlprograms.ontology.structural.axioms import read_axiom
+from dlprograms.ontology.mentions import Mention
+from dlprograms.ontology.structural.functional_shapes import read_axiom
 from dlprograms.ontology.structural.prefixes import Prefixes
 from dlprograms.ontology.structural.spellings import Spellings
 from dlprograms.ontology.structural.statements import (

@@ -6,15 +6,15 @@ from functools import cached_property
 
 from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations
 from dlprograms.ontology.document import Document
-from dlprograms.ontology.garbage_collector import collector_paused
 from dlprograms.ontology.jsonld.locator import Locator
 from dlprograms.ontology.jsonld.tree import read_tree
 from dlprograms.ontology.jsonld.triples import parse
-from dlprograms.ontology.lexicon import Mention
+from dlprograms.ontology.mentions import Mention
 from dlprograms.ontology.model import Assertion, Axiom, Ontology
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import default_namespace
 from dlprograms.ontology.rdf.reading import read_triples
+from dlprograms.text.garbage_collector import collector_paused
 from dlprograms.text.source import Source, Span
 
 

@@ -9,11 +9,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from dlprograms.ontology.jsonld.tree import Node
-from dlprograms.ontology.lexicon import Mention
+from dlprograms.ontology.mentions import Mention
 from dlprograms.ontology.model import Literal, Value
+from dlprograms.ontology.rdf.blank_nodes import is_numbered, labelled
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import is_absolute, resolve
-from dlprograms.ontology.rdf.labels import is_numbered, labelled
 from dlprograms.ontology.rdf.vocabulary import TYPE
 from dlprograms.text.source import Span
 

@@ -9,9 +9,9 @@ import pyoxigraph as ox
 
 from dlprograms.ontology.jsonld.tree import Node, check_nesting, check_term_chains, read_tree
 from dlprograms.ontology.model import RDF, Literal, Value
+from dlprograms.ontology.rdf.blank_nodes import Blanks, labelled
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import is_absolute
-from dlprograms.ontology.rdf.labels import Blanks, labelled
 from dlprograms.text.errors import LimitError, MalformedFileError
 from dlprograms.text.source import Source, Span
 

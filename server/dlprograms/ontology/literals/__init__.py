@@ -1,7 +1,7 @@
 """Literals by value, as OWL 2 and XML Schema 1.1 define them."""
 
+from dlprograms.ontology.literals.dates import instant
 from dlprograms.ontology.literals.durations import duration_seconds
-from dlprograms.ontology.literals.moments import instant
 from dlprograms.ontology.literals.numbers import (
     DECIMAL,
     FLOAT,

@@ -33,14 +33,14 @@ _FORMS = {
     XSD + "gMonth": f"--{_MONTH}{_ZONE}?",
     XSD + "gDay": f"---{_DAY}{_ZONE}?",
 }
-MOMENTS = frozenset(_FORMS)
+DATE_TYPES = frozenset(_FORMS)
 _DAYS_IN_MONTH = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 _DAYS_IN_400_YEARS = 146_097
 _EPOCH = date(1970, 1, 1).toordinal()
 _A_LEAP_YEAR = 1972
 
 
-class Moment(NamedTuple):
+class DateTime(NamedTuple):
     """The fields of a date or time. Those that its datatype lacks are None, or empty."""
 
     year: int | None
@@ -78,7 +78,7 @@ class Moment(NamedTuple):
         return f"{text}{'-' if zone < 0 else '+'}{hours:02}:{minutes:02}"
 
 
-def moment(literal: Literal) -> Moment | None:
+def date_time(literal: Literal) -> DateTime | None:
     """Return the fields of a literal, if it is a well-typed date or time."""
     if literal.datatype not in _FORMS:
         return None
@@ -96,18 +96,18 @@ def moment(literal: Literal) -> Moment | None:
         if year is not None and month and day:
             year, month, day = _next_day(year, month, day)
     offset = _seconds(zone[1:]) * (-1 if zone[0] == "-" else 1) if zone else None
-    return Moment(year, month, day, clock, offset)
+    return DateTime(year, month, day, clock, offset)
 
 
-def is_plainly_a_moment(literal: Literal) -> bool:
+def is_surely_well_typed(literal: Literal) -> bool:
     """Return whether a date or time is well-typed without a look at the calendar."""
     found = _form(literal.datatype).fullmatch(literal.text)
     return bool(found and ("day" not in found.re.groupindex or found["day"] <= "28"))
 
 
-def canonical_moment(literal: Literal) -> Literal | None:
+def canonical_date(literal: Literal) -> Literal | None:
     """Return the one spelling of a date or time. In another time zone it is another value."""
-    found = moment(literal)
+    found = date_time(literal)
     return found and Literal(str(found), literal.datatype.removesuffix("Stamp"))
 
 
@@ -117,7 +117,7 @@ def instant(literal: Literal) -> Fraction | None:
     A missing time zone counts as UTC. A time of day is counted from midnight UTC, so that its
     zone can take it below 0 or past a day.
     """
-    found = moment(literal)
+    found = date_time(literal)
     return found.seconds if found and (found.year is not None or found.clock) else None
 
 

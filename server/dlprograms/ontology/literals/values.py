@@ -5,10 +5,10 @@ from functools import lru_cache
 from typing import overload
 
 from dlprograms.ontology.literals import texts
+from dlprograms.ontology.literals.dates import DATE_TYPES, canonical_date, is_surely_well_typed
 from dlprograms.ontology.literals.durations import DURATIONS, canonical_duration
-from dlprograms.ontology.literals.markup import canonical_xml
-from dlprograms.ontology.literals.moments import MOMENTS, canonical_moment, is_plainly_a_moment
 from dlprograms.ontology.literals.numbers import EXACT_NUMBERS, FLOATS, SURE_FORMS, canonical_number
+from dlprograms.ontology.literals.xml_literals import canonical_xml
 from dlprograms.ontology.model import RDF, XSD, Literal, Value
 
 XML = RDF + "XMLLiteral"
@@ -21,7 +21,7 @@ def _canonical_markup(literal: Literal) -> Literal | None:
 
 DATATYPES: dict[str, Callable[[Literal], Literal | None]] = {
     **dict.fromkeys((*EXACT_NUMBERS, *FLOATS), canonical_number),
-    **dict.fromkeys(MOMENTS, canonical_moment),
+    **dict.fromkeys(DATE_TYPES, canonical_date),
     **dict.fromkeys(DURATIONS, canonical_duration),
     **dict.fromkeys(texts.DERIVED_STRINGS, texts.canonical_derived),
     **dict.fromkeys((texts.STRING, texts.URI), lambda literal: literal),
@@ -63,7 +63,7 @@ def is_opaque(value: object) -> bool:
     # Every literal of a file comes here, so the common ones are passed without finding a value.
     if (form := SURE_FORMS.get(value.datatype)) and form.fullmatch(value.text):
         return False
-    return not ((value.datatype in MOMENTS and is_plainly_a_moment(value)) or _known(value))
+    return not ((value.datatype in DATE_TYPES and is_surely_well_typed(value)) or _known(value))
 
 
 def is_ill_typed(literal: Literal) -> bool:

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence, Set
 
 from dlprograms.ontology.data_ranges import is_data_range
 from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations
-from dlprograms.ontology.lexicon import Mention
 from dlprograms.ontology.manchester.addition import addition_edits
 from dlprograms.ontology.manchester.deletion import deletion_edits
-from dlprograms.ontology.manchester.lexicon import annotation_triples, find_mentions
+from dlprograms.ontology.manchester.mentions import annotation_triples, find_mentions
 from dlprograms.ontology.manchester.outline import ManchesterOutline, read_outline
+from dlprograms.ontology.mentions import Mention
 from dlprograms.ontology.model import (
     And,
     Assertion,

@@ -6,9 +6,9 @@ The reader skips annotations, so a name in one may lack its prefix. Such a name 
 from collections.abc import Iterator
 from contextlib import suppress
 
-from dlprograms.ontology.lexicon import Mention
 from dlprograms.ontology.manchester.frames import ENTITY_FRAMES
 from dlprograms.ontology.manchester.outline import ManchesterOutline
+from dlprograms.ontology.mentions import Mention
 from dlprograms.ontology.model import Value
 from dlprograms.ontology.structural.tokens import Kind
 from dlprograms.text.errors import MalformedFileError

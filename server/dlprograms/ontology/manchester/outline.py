@@ -11,10 +11,10 @@ from dlprograms.ontology.manchester.frames import (
     read_frames,
     span_of,
 )
-from dlprograms.ontology.manchester.rules import read_rule
 from dlprograms.ontology.manchester.shapes import read_frame
+from dlprograms.ontology.manchester.swrl import read_rule
 from dlprograms.ontology.rdf.iris import namespace_of
-from dlprograms.ontology.structural.library import ShapeError
+from dlprograms.ontology.structural.horned_owl import ShapeError
 from dlprograms.ontology.structural.prefixes import Prefixes
 from dlprograms.ontology.structural.statements import Equality, Outline, Shape, Statement
 from dlprograms.ontology.structural.tokens import Kind, Token

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from dlprograms.ontology.model import THING
-from dlprograms.ontology.structural.library import PADDING, ShapeError, read_shape
+from dlprograms.ontology.structural.horned_owl import PADDING, ShapeError, read_shape
 from dlprograms.ontology.structural.statements import Term, check_depth
 
 _REWRITES = [

@@ -7,9 +7,9 @@ from dlprograms.ontology.manchester.bare_words import Words
 from dlprograms.ontology.manchester.frames import NESTING, Item
 from dlprograms.ontology.manchester.shapes import read_frame
 from dlprograms.ontology.model import Literal, Value
-from dlprograms.ontology.structural.library import PADDING, ShapeError
-from dlprograms.ontology.structural.rules import rule_term
+from dlprograms.ontology.structural.horned_owl import PADDING, ShapeError
 from dlprograms.ontology.structural.statements import Operand, Shape, Statement, Term
+from dlprograms.ontology.structural.swrl import rule_term
 from dlprograms.ontology.structural.tokens import Kind, Token
 from dlprograms.text.errors import MalformedFileError
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from dlprograms.ontology.declarations import Declarations
-from dlprograms.ontology.lexicon import Mention
+from dlprograms.ontology.mentions import Mention
 from dlprograms.ontology.model import RDFS, Literal, Value
 from dlprograms.ontology.obo.identifiers import HEADER_TAGS, Identifiers, imported
 from dlprograms.ontology.obo.mapping import KINDS, STANZA_TAGS, Mapping

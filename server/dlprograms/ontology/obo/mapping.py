@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence, Set
 
-from dlprograms.ontology.lexicon import Mention
+from dlprograms.ontology.mentions import Mention
 from dlprograms.ontology.model import RDF, XSD, Literal, Value
 from dlprograms.ontology.obo.identifiers import Identifiers
 from dlprograms.ontology.obo.stanzas import Clause, Parts, Stanza, Word

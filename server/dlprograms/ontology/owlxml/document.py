@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator, Sequence
 from xml.sax.saxutils import escape, quoteattr
 
-from dlprograms.ontology.lexicon import Mention
+from dlprograms.ontology.mentions import Mention
 from dlprograms.ontology.model import XSD, Assertion, Literal
 from dlprograms.ontology.owlxml.mentions import find_mentions
 from dlprograms.ontology.owlxml.outline import XmlOutline, read_outline
 from dlprograms.ontology.structural.document import StructuralDocument
-from dlprograms.ontology.structural.writing import Branch, Leaf, lines_before, structure
+from dlprograms.ontology.structural.new_assertions import Branch, Leaf, lines_before, structure
 from dlprograms.text.edits import Edit
 from dlprograms.text.source import Source, Span
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from dlprograms.ontology.lexicon import Mention
+from dlprograms.ontology.mentions import Mention
 from dlprograms.ontology.owlxml.elements import Element, walk
 from dlprograms.ontology.owlxml.outline import absolute
 from dlprograms.ontology.structural.prefixes import Prefixes

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from dlprograms.ontology.model import OWL, RDF, Literal
 from dlprograms.ontology.owlxml.elements import Element, walk
 from dlprograms.ontology.rdf.iris import is_absolute, resolve
-from dlprograms.ontology.structural.axioms import read_axiom
+from dlprograms.ontology.structural.functional_shapes import read_axiom
 from dlprograms.ontology.structural.prefixes import Prefixes
 from dlprograms.ontology.structural.statements import Equality, Outline, Shape, Statement
 from dlprograms.ontology.xml.prolog import RootTag, read_prolog

@@ -9,14 +9,14 @@ from itertools import count
 
 from dlprograms.ontology.blank_node_scopes import labels_in
 from dlprograms.ontology.document import Document
-from dlprograms.ontology.garbage_collector import collector_paused
 from dlprograms.ontology.isomorphism import renamed
 from dlprograms.ontology.model import Assertion, Axiom, Ontology, Value, is_unnamed
+from dlprograms.ontology.rdf.blank_nodes import is_numbered
 from dlprograms.ontology.rdf.graph import Triple
-from dlprograms.ontology.rdf.labels import is_numbered
 from dlprograms.ontology.rdf.reading import Reading
 from dlprograms.ontology.rdf.removal import Removal
 from dlprograms.text.edits import Edit, apply_edits
+from dlprograms.text.garbage_collector import collector_paused
 from dlprograms.text.source import Source, Span
 
 

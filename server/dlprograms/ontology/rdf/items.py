@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from dlprograms.ontology.model import OWL, RDFS, Assertion, Literal, Named, SubClassOf, Value
 from dlprograms.ontology.rdf import vocabulary as v
+from dlprograms.ontology.rdf.axioms import Item, Statements
 from dlprograms.ontology.rdf.graph import Graph, Triple
-from dlprograms.ontology.rdf.statements import Item, Statements
 from dlprograms.ontology.rdf.vocabulary import TYPE
 
 _SUBCLASS = RDFS + "subClassOf"

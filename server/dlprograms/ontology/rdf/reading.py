@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations
 from dlprograms.ontology.model import OWL, Assertion, Ontology, is_unnamed
+from dlprograms.ontology.rdf.axioms import Item
 from dlprograms.ontology.rdf.batch import Batch, Facts
 from dlprograms.ontology.rdf.graph import Graph, Triple
 from dlprograms.ontology.rdf.items import Items
-from dlprograms.ontology.rdf.statements import Item
 from dlprograms.ontology.rdf.vocabulary import ONTOLOGY_LINKS, REIFICATION_TYPES, TYPE
 
 

@@ -6,13 +6,12 @@ from functools import cached_property
 
 from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations
 from dlprograms.ontology.document import Document
-from dlprograms.ontology.garbage_collector import collector_paused
-from dlprograms.ontology.lexicon import Mention
+from dlprograms.ontology.mentions import Mention
 from dlprograms.ontology.model import Assertion, Ontology, Value
+from dlprograms.ontology.rdf.blank_nodes import is_numbered
 from dlprograms.ontology.rdf.document import RdfDocument
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import default_namespace, resolve
-from dlprograms.ontology.rdf.labels import is_numbered
 from dlprograms.ontology.rdf.reading import Reading, read_batches
 from dlprograms.ontology.rdfxml.locator import Locator
 from dlprograms.ontology.rdfxml.segments import Segments
@@ -20,6 +19,7 @@ from dlprograms.ontology.rdfxml.tree import Tree
 from dlprograms.ontology.rdfxml.walk import walk
 from dlprograms.ontology.xml.prolog import Prolog, read_prolog
 from dlprograms.text.edits import Edit
+from dlprograms.text.garbage_collector import collector_paused
 from dlprograms.text.source import Source, Span
 
 

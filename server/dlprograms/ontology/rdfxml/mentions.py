@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from dlprograms.ontology.lexicon import Mention
+from dlprograms.ontology.mentions import Mention
 from dlprograms.ontology.model import RDF
 from dlprograms.ontology.rdf.iris import resolve
 from dlprograms.ontology.xml.parser import Parser

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from xml.sax.saxutils import quoteattr
 
 from dlprograms.ontology.model import RDF, Value
-from dlprograms.ontology.rdf.labels import label_of
+from dlprograms.ontology.rdf.blank_nodes import label_of
 from dlprograms.ontology.rdfxml.tree import Element, Tree
 from dlprograms.ontology.xml.tags import attribute_spans, start_tag
 from dlprograms.text.edits import Edit

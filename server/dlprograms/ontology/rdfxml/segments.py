@@ -10,7 +10,7 @@ from zlib import crc32
 
 from dlprograms.ontology.model import RDF
 from dlprograms.ontology.rdf.batch import Batch
-from dlprograms.ontology.rdf.labels import Blanks
+from dlprograms.ontology.rdf.blank_nodes import Blanks
 from dlprograms.ontology.rdfxml.plain import is_at_end_tag, plain_grammar
 from dlprograms.ontology.rdfxml.tree import Tree
 from dlprograms.ontology.rdfxml.triples import parse_plain

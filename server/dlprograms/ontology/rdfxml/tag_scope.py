@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from dlprograms.ontology.model import RDF, Literal
+from dlprograms.ontology.rdf.blank_nodes import labelled
 from dlprograms.ontology.rdf.iris import resolve
-from dlprograms.ontology.rdf.labels import labelled
 from dlprograms.ontology.xml.tags import declared_namespaces
 
 _XML = "http://www.w3.org/XML/1998/namespace"

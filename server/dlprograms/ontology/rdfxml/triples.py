@@ -8,8 +8,8 @@ import re
 from io import BytesIO
 
 from dlprograms.ontology.model import RDF, Literal
+from dlprograms.ontology.rdf.blank_nodes import Blanks
 from dlprograms.ontology.rdf.graph import Triple
-from dlprograms.ontology.rdf.labels import Blanks
 
 _ENCODING = re.compile(r"""\ufeff?<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)""")
 

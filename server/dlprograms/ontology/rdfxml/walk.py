@@ -6,11 +6,11 @@ An `rdf:ID` on a property element would reify its triple. That means nothing in 
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
-from dlprograms.ontology.literals.markup import CanonicalXml
+from dlprograms.ontology.literals.xml_literals import CanonicalXml
 from dlprograms.ontology.model import RDF, Literal, Value
+from dlprograms.ontology.rdf.blank_nodes import Blanks
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import resolve
-from dlprograms.ontology.rdf.labels import Blanks
 from dlprograms.ontology.rdf.vocabulary import FIRST, NIL, REST, TYPE
 from dlprograms.ontology.rdfxml.tag_scope import (
     DESCRIPTION,

@@ -7,7 +7,7 @@ from xml.sax.saxutils import escape
 
 from dlprograms.ontology.literals import STRING
 from dlprograms.ontology.model import OWL, RDF, Literal, is_unnamed
-from dlprograms.ontology.rdf.labels import label_of
+from dlprograms.ontology.rdf.blank_nodes import label_of
 from dlprograms.ontology.rdf.new_triples import Blank, Property
 from dlprograms.ontology.rdfxml.tag_scope import DESCRIPTION, Scope
 from dlprograms.text.errors import EditError

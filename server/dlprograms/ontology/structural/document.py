@@ -8,15 +8,15 @@ from typing import Generic, TypeVar
 
 from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations
 from dlprograms.ontology.document import Document
-from dlprograms.ontology.garbage_collector import collector_paused
 from dlprograms.ontology.model import SAME_AS, Assertion, Axiom, Ontology, Value
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import default_namespace
 from dlprograms.ontology.rdf.reading import read_triples
 from dlprograms.ontology.structural.equalities import without_pairs
 from dlprograms.ontology.structural.statements import Outline
-from dlprograms.ontology.structural.triples import triples_of
+from dlprograms.ontology.structural.to_rdf import triples_of
 from dlprograms.text.edits import Edit, removals
+from dlprograms.text.garbage_collector import collector_paused
 from dlprograms.text.source import Source, Span
 
 OutlineT = TypeVar("OutlineT", bound=Outline)

@@ -3,9 +3,9 @@
 import re
 from functools import lru_cache
 
-from dlprograms.ontology.structural.library import PADDING, ShapeError, is_keyword, read_shape
-from dlprograms.ontology.structural.rules import read_rule
+from dlprograms.ontology.structural.horned_owl import PADDING, ShapeError, is_keyword, read_shape
 from dlprograms.ontology.structural.statements import Shape, Term
+from dlprograms.ontology.structural.swrl import read_rule
 from dlprograms.text.errors import MalformedFileError
 from dlprograms.text.source import Span
 

@@ -7,7 +7,7 @@ class expressions, data ranges and properties of a rule.
 import re
 from collections.abc import Iterator, Sequence
 
-from dlprograms.ontology.structural.library import PADDING, ShapeError, read_shape
+from dlprograms.ontology.structural.horned_owl import PADDING, ShapeError, read_shape
 from dlprograms.ontology.structural.statements import Operand, Term
 
 _NAME, _UNNAMED, _LITERAL = r":(\d+)", r"_:(\d+)", r'"(\d+)"'

@@ -5,19 +5,19 @@ from dataclasses import replace
 from functools import cached_property
 
 from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations
-from dlprograms.ontology.garbage_collector import collector_paused
-from dlprograms.ontology.lexicon import Mention
+from dlprograms.ontology.format_detection import possible_formats
+from dlprograms.ontology.mentions import Mention
 from dlprograms.ontology.model import Assertion, Value
 from dlprograms.ontology.rdf.document import RdfDocument
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import default_namespace
 from dlprograms.ontology.rdf.reading import Reading, read_triples
-from dlprograms.ontology.recognition import possible_formats
-from dlprograms.ontology.turtle.screening import screen
+from dlprograms.ontology.turtle.precheck import screen
 from dlprograms.ontology.turtle.tree import Tree
 from dlprograms.ontology.turtle.triples import parse
 from dlprograms.ontology.turtle.walk import walk
 from dlprograms.text.edits import Edit
+from dlprograms.text.garbage_collector import collector_paused
 from dlprograms.text.source import Source, Span
 
 

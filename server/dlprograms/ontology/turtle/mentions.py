@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from dlprograms.ontology.lexicon import Mention
+from dlprograms.ontology.mentions import Mention
 from dlprograms.ontology.rdf.iris import resolve
 from dlprograms.ontology.turtle.tokens import TOKEN
 from dlprograms.text.source import Span

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from itertools import count
 
-from dlprograms.ontology.rdf.labels import labelled
+from dlprograms.ontology.rdf.blank_nodes import labelled
 from dlprograms.ontology.rdf.vocabulary import FIRST, NIL, REST
 from dlprograms.ontology.turtle.tokens import TOKEN
 from dlprograms.ontology.turtle.tree import Group, Node, Statement, Tree

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from dlprograms.ontology.literals import BOOLEAN, DECIMAL, INTEGER, STRING
 from dlprograms.ontology.model import Literal, Value, is_unnamed
-from dlprograms.ontology.rdf.labels import label_of
+from dlprograms.ontology.rdf.blank_nodes import label_of
 from dlprograms.ontology.rdf.vocabulary import TYPE
 from dlprograms.text.source import Source
 
