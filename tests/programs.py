@@ -7,7 +7,7 @@ from textwrap import dedent
 from dlprograms.analysis.report import report
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.api import Program
-from dlprograms.ide.fixes.quick_fixes import quick_fixes, repair_all
+from dlprograms.ide.fixes.quick_fix import quick_fixes, repair_all
 from dlprograms.loading.options import Options
 
 FOLDER = Path("/nowhere").resolve()

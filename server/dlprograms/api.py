@@ -12,11 +12,11 @@ from dlprograms.analysis.families.listing import DEFAULT_COUNT, Listing, Method,
 from dlprograms.analysis.report import outcomes
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.loading.options import Options
-from dlprograms.questions.file_edits import edits, files_holding, holders
+from dlprograms.questions.file_edits import documents_holding, edits, files_holding
 from dlprograms.questions.ontology_repair import Pair, problem_rules
-from dlprograms.questions.query import Asked
-from dlprograms.questions.repairing import Repairing, Strategy
-from dlprograms.questions.retract.retraction import Retracting
+from dlprograms.questions.query import UserQuery
+from dlprograms.questions.repair_search import RepairSearch, Strategy
+from dlprograms.questions.retract.retraction import RetractionSearch
 from dlprograms.questions.saving import write_repair
 from dlprograms.questions.tolerance import tolerant_atoms
 from dlprograms.questions.why import DEFAULT_LIMIT, Why, selection_of, why
@@ -109,7 +109,7 @@ class Program:
 
     def answer_sets(self) -> Iterator[tuple[str, ...]]:
         """The answer sets, each found when it is asked for."""
-        return answer_sets(Encoding(self._valid().settling.as_it_is().program))
+        return answer_sets(Encoding(self._valid().case_reasoner.for_current_abox().program))
 
     def repairs(
         self,
@@ -120,16 +120,18 @@ class Program:
     ) -> Iterator[Repair]:
         """The minimal repairs, cheapest first, each found when it is asked for."""
         _choose("minimal", minimal, ("subset", "cardinality"))
-        repairing = self._repairing(strategy, listing)
-        found = repairing.minimal(cheapest_only=minimal == "cardinality")
-        return self._repairs(repairing, found)
+        repair_search = self._repair_search(strategy, listing)
+        found = repair_search.minimal(cheapest_only=minimal == "cardinality")
+        return self._repairs(repair_search, found)
 
     def repair_answer_sets(
         self, *, strategy: Strategy = "slices", listing: Listing | None = None
     ) -> Iterator[Repair]:
         """Each answer set that some repair gives, minimal or not, with a cheapest such repair."""
-        repairing = self._repairing(strategy, listing, of_every_atom=True)
-        return self._repairs(repairing, repair_answer_sets(repairing.general_search.grounding))
+        repair_search = self._repair_search(strategy, listing, of_every_atom=True)
+        return self._repairs(
+            repair_search, repair_answer_sets(repair_search.general_search.grounding)
+        )
 
     def ontology_repair_problem(
         self, entailed: Iterable[Pair] = (), not_entailed: Iterable[Pair] = ()
@@ -143,7 +145,7 @@ class Program:
 
     def retract(self, unwanted: Iterable[str], entailment: Entailment = "iq") -> Iterator[Repair]:
         """The optimal repairs after which none of some concept assertions follows."""
-        found = Retracting(self._valid(), unwanted, entailment)
+        found = RetractionSearch(self._valid(), unwanted, entailment)
         return (Repair(r.delete, r.add, r.answer_set, r.exact, r.change) for r in found)
 
     def supports(
@@ -162,9 +164,9 @@ class Program:
     def consequences(self, tolerate: ProgramTolerance = "ar") -> Answers:
         """The atoms that hold despite the program's conflicts."""
         _choose("tolerate", tolerate, get_args(ProgramTolerance))
-        repairing = self._repairing(of_every_atom=True)
-        atoms = tolerant_atoms(repairing, self._analysis.policy, tolerate)
-        return Answers(atoms, repairing.is_exact)
+        repair_search = self._repair_search(of_every_atom=True)
+        atoms = tolerant_atoms(repair_search, self._analysis.policy, tolerate)
+        return Answers(atoms, repair_search.is_exact)
 
     def why(
         self,
@@ -197,35 +199,41 @@ class Program:
         """
         return write_repair(self._analysis, self._own(repair), repair.answer_set is not None)
 
-    def _repairing(
+    def _repair_search(
         self,
         strategy: Strategy = "slices",
         listing: Listing | None = None,
         of_every_atom: bool = False,
-    ) -> Repairing:
-        return Repairing(self._valid(), strategy, listing or Listing(MAX_SETS), of_every_atom)
+    ) -> RepairSearch:
+        return RepairSearch(self._valid(), strategy, listing or Listing(MAX_SETS), of_every_atom)
 
-    def _repairs(self, repairing: Repairing, results: Iterable[FoundChange]) -> Iterator[Repair]:
+    def _repairs(
+        self, repair_search: RepairSearch, results: Iterable[FoundChange]
+    ) -> Iterator[Repair]:
         linked = self._analysis.linked
         for found in results:
-            change = repairing.program.change(found.toggled)
+            change = repair_search.program.change(found.toggled)
             deleted = sorted((linked.show(a), files_holding(linked, a)) for a in change.deleted)
             delete, add = tuple(text for text, _ in deleted), sorted(map(linked.show, change.added))
             files = tuple(names for _, names in deleted if names)
-            yield Repair(delete, tuple(add), found.answer_set(), repairing.is_exact, change, files)
+            yield Repair(
+                delete, tuple(add), found.answer_set(), repair_search.is_exact, change, files
+            )
 
     def _own(self, repair: Repair) -> Change:
-        if not all(holders(self._analysis.linked, [found]) for found in repair._change.deleted):
+        if not all(
+            documents_holding(self._analysis.linked, [found]) for found in repair._change.deleted
+        ):
             raise EditError("This repair deletes an assertion that the program does not have.")
         return repair._change
 
-    def _ask(self, query: str) -> Asked:
-        asked = Asked(self._analysis, query)
+    def _ask(self, query: str) -> UserQuery:
+        asked = UserQuery(self._analysis, query)
         Program(asked.analysis)._valid()
         return asked
 
     def _valid(self) -> Analysis:
-        if errors := [problem for problem in self._analysis.plain_problems if problem.is_error]:
+        if errors := [problem for problem in self._analysis.static_problems if problem.is_error]:
             raise InvalidProgramError(tuple(map(Diagnostic._of, errors)))
         return self._analysis
 

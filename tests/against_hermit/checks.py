@@ -37,7 +37,7 @@ def repairs(case, **options):
     smallest = [change for change in minimal if len(change) == len(minimal[0])]
     verdicts = []
     for kind, changes in [("subset", minimal), ("cardinality", smallest)]:
-        repairing = program._repairing()
+        repairing = program._repair_search()
         found = list(program._repairs(repairing, repairing.minimal(kind == "cardinality")))
         expected = {_spelled(map(inline, change)): change for change in changes}
         listed = [_spelled(repair.delete + repair.add) for repair in found]

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from dlprograms.cli.arguments import parse_arguments
 from dlprograms.cli.console import Console
-from dlprograms.cli.outlet import Outlet
 from dlprograms.cli.reply import Reply
+from dlprograms.cli.reply_receiver import ReplyReceiver
 from dlprograms.cli.work import run
 
 
@@ -43,14 +43,14 @@ def dlp(*words, encoding="utf-8", newline="\n", is_terminal=False):
 
 
 def _run(arguments):
-    outlet = Outlet(arguments, Console())
+    receiver = ReplyReceiver(arguments, Console())
 
     def send(report):
-        if answer := outlet.take(report):
+        if answer := receiver.take(report):
             reply.receipts.put(answer)
 
     reply = Reply(arguments.command, arguments.json, arguments.quiet, send)
     run(arguments, reply)
     reply.close()
-    outlet.close()
-    return outlet.status
+    receiver.close()
+    return receiver.status

@@ -149,7 +149,7 @@ def test_a_crash_keeps_what_earlier_files_gave(start, tmp_path):
     (tmp_path / "broken.dlp").write_text("a(.")
     fault = "os.abort() if os.path.exists('seen') else None"
     before = WHILE_GROUNDING.format(fault) + (
-        "from dlprograms.cli import check\nread = check.read\n"
+        "from dlprograms.cli.commands import check\nread = check.read\n"
         "check.read = lambda p, *a: (p.stem == 'fine' and open('seen', 'w'), read(p, *a))[1]"
     )
     with start("check broken.dlp fine.dlp many.dlp --json", before=before) as process:

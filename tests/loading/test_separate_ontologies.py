@@ -7,7 +7,7 @@ import pytest
 
 import dlprograms
 from dlprograms.api import Program
-from dlprograms.ide.fixes.quick_fixes import find_fix, quick_fixes
+from dlprograms.ide.fixes.quick_fix import find_fix, quick_fixes
 from programs import FOLDER, analyse, repairs
 
 
@@ -52,7 +52,7 @@ def test_only_the_fix_for_a_read_only_copy_has_an_obstacle():
     data = '{"@id": "http://e.org/x#a", "@type": "http://e.org/x#A"}'
     analysis = analyse(EITHER.replace("y/o.ofn", "y.jsonld"), BOTH | {"y.jsonld": data})
     fixes = quick_fixes(analysis, analysis.findings[0])
-    assert [(fix.title, bool(fix.obstacle)) for fix in fixes] == [
+    assert [(fix.title, bool(fix.why_disabled)) for fix in fixes] == [
         ("Delete A(a) from o.ofn", False),
         ("Delete A(a) from y.jsonld", True),
     ]
@@ -132,5 +132,5 @@ def test_the_repairs_are_the_minimal_deletions_of_lines(seed):
 def test_additions_that_are_left_untried_are_owned_up_to():
     files = {"x/o.ofn": ontology(A), "y/o.ofn": ontology("ClassAssertion(:A :b)")}
     rules = f":- not {asks('x/o.ofn')}. :- not {asks('y/o.ofn')}."
-    repairing = Program(analyse(rules, files, max_additions=1))._repairing()
+    repairing = Program(analyse(rules, files, max_additions=1))._repair_search()
     assert "not tried as an addition to another" in repairing.limitation

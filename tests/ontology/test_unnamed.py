@@ -3,7 +3,7 @@
 import pytest
 
 from dlprograms.questions.file_edits import edits
-from dlprograms.questions.retract.retraction import Retracting
+from dlprograms.questions.retract.retraction import RetractionSearch
 from dlprograms.text.errors import EditError
 from programs import analyse, exact_answer
 
@@ -91,7 +91,7 @@ def program(files):
 def retracted(files, unwanted=UNWANTED, entailment="iq"):
     """The files after the first optimal repair."""
     analysis = analyse(program(files), files)
-    first = next(iter(Retracting(analysis, [unwanted], entailment)))
+    first = next(iter(RetractionSearch(analysis, [unwanted], entailment)))
     return files | {c.source.path.name: c.new_text for c in edits(analysis.linked, first.change)}
 
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.api import Program
-from dlprograms.ide.fixes.quick_fixes import quick_fixes, repair_all
+from dlprograms.ide.fixes.quick_fix import quick_fixes, repair_all
 from dlprograms.repair import batches, local
 from dlprograms.solving.stratified import StratifiedProgram
 from oracle.repairs import minimal_repairs
@@ -29,7 +29,7 @@ def test_the_search_in_parts_finds_the_repairs_of_brute_force(logic, data, widen
     definite = (r for r in program.rules if not r.head or (len(r.head) == 1 and not r.negative))
     program = replace(program, rules=tuple(definite))
     loaded = load(program, logic)
-    assume(loaded.exact and isinstance(loaded._repairing().search, local.LocalSearch))
+    assume(loaded.exact and isinstance(loaded._repair_search().search, local.LocalSearch))
     with patch.object(batches, "BATCH_SIZE", 1), patch.object(local, "MAX_WIDENINGS", widenings):
         compare(program, list(loaded.repairs()), minimal_repairs(program))
 

@@ -9,7 +9,7 @@ from hypothesis import assume, given, reject
 from hypothesis import strategies as st
 
 from dlprograms.questions.retract.el_ontology import UnsuitedOntologyError
-from dlprograms.questions.retract.retraction import Retracting
+from dlprograms.questions.retract.retraction import RetractionSearch
 from oracle import optimal
 from oracle.concepts import THING, And, Name, Role, Some
 from oracle.optimal import Canonical, TooLargeError
@@ -101,7 +101,7 @@ class Case:
     @cached_property
     def repairs(self):
         analysis = analyse(self.text)
-        found = Retracting(analysis, map(written, self.request), self.entailment)
+        found = RetractionSearch(analysis, map(written, self.request), self.entailment)
         retractions = list(islice(found, MOST_REPAIRS + 1))
         assume(len(retractions) <= MOST_REPAIRS)
         return [self.after(analysis, one.change) for one in retractions]
@@ -190,7 +190,7 @@ def test_conjunctive_queries_are_refused_just_if_the_tbox_is_not_cycle_restricte
     axioms = "".join(f"{left} subClassOf {right}. " for left, right in tbox)
     analysis = analyse(f"#tbox {{ {axioms} }} #abox {{ A(a). B(b). C(c). r(a,b). s(b,c). }}")
     if optimal.is_cycle_restricted(tbox):
-        assert Retracting(analysis, ["A(a)"], "cq").not_entailed == []
+        assert RetractionSearch(analysis, ["A(a)"], "cq").not_entailed == []
     else:
         with pytest.raises(UnsuitedOntologyError, match=r"The axiom `.*not cycle-restricted"):
-            Retracting(analysis, ["A(a)"], "cq")
+            RetractionSearch(analysis, ["A(a)"], "cq")

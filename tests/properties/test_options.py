@@ -7,7 +7,7 @@ from hypothesis import assume, event, given
 from hypothesis import strategies as st
 
 from dlprograms import Listing
-from dlprograms.ide.fixes.quick_fixes import cheapest_repair, quick_fixes
+from dlprograms.ide.fixes.quick_fix import cheapest_repair, quick_fixes
 from dlprograms.repair import batches
 from oracle.answer_sets import answer_sets
 from oracle.concepts import Name, Not
@@ -73,7 +73,7 @@ def check_repairs(program, logic, options):
     loaded = load(program, logic, **options)
     with patch.object(batches, "BATCH_SIZE", 1):
         found = list(loaded.repairs())
-    assume(loaded._repairing().is_exact)
+    assume(loaded._repair_search().is_exact)
     minimal = minimal_repairs(program, options)
     event("minimal repairs", min(len(minimal), 3))
     event("some add", any(repair.add for repair in found))
@@ -123,7 +123,7 @@ def check_strategies(program, logic, options, listing):
         return {frozenset(repair.answer_set): len(repair.delete) for repair in found}
 
     assert sizes() == expected
-    is_complete = loaded._repairing("supports", listing).is_complete
+    is_complete = loaded._repair_search("supports", listing).is_complete
     event("complete families", is_complete)
     repairs = list(loaded.repairs(strategy="supports", listing=listing))
     if is_complete:

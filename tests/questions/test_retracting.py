@@ -6,7 +6,7 @@ import pytest
 
 from dlprograms.questions.retract.el_ontology import UnsuitedOntologyError
 from dlprograms.questions.retract.repair_request import RequestError
-from dlprograms.questions.retract.retraction import Retracting
+from dlprograms.questions.retract.retraction import RetractionSearch
 from programs import analyse, changes, exact_answer
 
 BEN = "#abox { parent(ben,jerry). Rich(jerry). Famous(jerry). }"
@@ -15,7 +15,7 @@ ENDLESS = "#tbox { A subClassOf r some A. r some A subClassOf A. } #abox { A(a).
 
 
 def retractions(text, *unwanted, entailment="iq"):
-    return changes(Retracting(analyse(text), unwanted, entailment))
+    return changes(RetractionSearch(analyse(text), unwanted, entailment))
 
 
 def test_ben_keeps_a_rich_parent_and_a_famous_one():
@@ -25,7 +25,7 @@ def test_ben_keeps_a_rich_parent_and_a_famous_one():
 
 
 def test_for_conjunctive_queries_jerry_may_lose_something_and_stay_bens_parent():
-    found = list(Retracting(analyse(BEN), [RICH_AND_FAMOUS], "cq"))
+    found = list(RetractionSearch(analyse(BEN), [RICH_AND_FAMOUS], "cq"))
     assert [one.delete for one in found] == [
         ("parent(ben,jerry)",),
         ("Famous(jerry)",),
@@ -66,7 +66,7 @@ def test_the_axiom_that_is_named_lies_on_the_cycle():
 def example_viii(n):
     tbox = " ".join(f"P{i} and Q{i} subClassOf A{i}." for i in range(n))
     abox = " ".join(f"A{i}(a). P{i}(a). Q{i}(a)." for i in range(n))
-    return Retracting(
+    return RetractionSearch(
         analyse(f"#tbox {{ {tbox} }} #abox {{ {abox} }}"), [f"A{i}(a)" for i in range(n)]
     )
 
@@ -86,7 +86,7 @@ def test_example_10_needs_only_linearly_many_copies(entailment, copies):
     names = [f"A{i}" for i in range(12)]
     abox = {"r(a,_:x)", *(f"{name}(_:x)" for name in names)}
     analysis = analyse(f"#abox {{ {'. '.join(abox)}. }}")
-    [found] = Retracting(analysis, [f"(r some ({' and '.join(names)}))(a)"], entailment)
+    [found] = RetractionSearch(analysis, [f"(r some ({' and '.join(names)}))(a)"], entailment)
     after = abox.difference(found.delete).union(found.add)
     successors = [text[len("r(a,") : -1] for text in after if text.startswith("r(a,")]
     lacking = [[name for name in names if f"{name}({one})" not in after] for one in successors]
@@ -123,7 +123,7 @@ def test_an_edit_says_only_what_would_not_follow(tbox, abox, expected):
 
 def test_nothing_is_left_out_because_it_follows_from_itself():
     text = "#tbox { A ⊑ B. r some B ⊑ B. } #abox { A(a). A(b). r(a,b). r(b,a). }"
-    [found] = Retracting(analyse(text), ["A(a)", "A(b)"])
+    [found] = RetractionSearch(analyse(text), ["A(a)", "A(b)"])
     repaired = text.replace("A(a). A(b).", " ".join(f"{added}." for added in found.add))
     assert exact_answer(f"{repaired} p(X) :- DL[B](X). q(X) :- DL[A](X).") == "p(a) p(b)"
 
@@ -187,13 +187,13 @@ def test_requests_that_are_refused(unwanted, message):
 
 
 def test_what_does_not_follow_needs_no_change():
-    found = Retracting(analyse(BEN), ["Rich(ben)", "Rihc(jerry)"])
+    found = RetractionSearch(analyse(BEN), ["Rich(ben)", "Rihc(jerry)"])
     assert changes(found) == [""]
     assert found.not_entailed == ["Rich(ben)", "Rihc(jerry)"]
     assert found.warnings == ["The ontology has no concept Rihc. Did you mean Rich?"]
 
 
 def test_what_the_tbox_alone_says_cannot_be_retracted():
-    found = Retracting(analyse("#tbox { Thing ⊑ A. } #abox { B(a). }"), ["A(a)", "B(a)"])
+    found = RetractionSearch(analyse("#tbox { Thing ⊑ A. } #abox { B(a). }"), ["A(a)", "B(a)"])
     assert list(found) == []
-    assert "retracts A(a): the TBox alone" in found.why_none()
+    assert "retracts A(a): the TBox alone" in found.no_repair_reason()

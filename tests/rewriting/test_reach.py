@@ -11,7 +11,7 @@ from dlprograms.analysis.workspace import Workspace
 from dlprograms.api import Program
 from dlprograms.cases import theory
 from dlprograms.ide.hovers import support_families
-from dlprograms.questions.repairing import Repairing
+from dlprograms.questions.repair_search import RepairSearch
 from dlprograms.repair import additions
 from dlprograms.rewriting import parts
 from dlprograms.rewriting.paths import automata
@@ -129,7 +129,7 @@ def test_where_an_automaton_is_too_large_joins_are_exact_for_named_individuals(m
     monkeypatch.setattr(automata, "STATES_PER_MOVE", 0)
     assert exact_answer(CHAINED) == "q(a)"
     analysis = analyse(CHAINED + "#abox { A(e). }")
-    [[gap]] = analysis.settling.gaps
+    [[gap]] = analysis.case_reasoner.gaps
     assert [place.text for place in analysis.linked.locate(gap.axiom)] == [
         "s o t o u subPropertyOf r."
     ]
@@ -155,12 +155,12 @@ def test_a_family_that_is_too_costly_is_listed_in_part_and_says_so(tmp_path):
 
 def test_if_too_many_predicates_could_be_added_the_nearest_are_tried(monkeypatch):
     text = LADDERS + "#abox { C(c). } :- not q(c)."
-    whole = Repairing(analyse(text, max_additions=1), "slices", Listing())
+    whole = RepairSearch(analyse(text, max_additions=1), "slices", Listing())
     assert whole.is_exact
     monkeypatch.setattr(parts, "_STEPS_PER_RULE", 0)
     monkeypatch.setattr(additions, "FOR_A_SEARCH", StepLimits(0, 0, 10_000))
     analysis = analyse(text, max_additions=1)
-    assert "--add-predicates" in Repairing(analysis, "slices", Listing()).limitation
+    assert "--add-predicates" in RepairSearch(analysis, "slices", Listing()).limitation
     found = list(Program(analysis).repairs())
     assert "+Q(c)" in changes(found)
     assert "+A0(c)" not in changes(found)

@@ -6,22 +6,27 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import count
 
-from dlprograms.analysis.allowances import Allowed
 from dlprograms.analysis.caches import Caches
+from dlprograms.analysis.case_reasoning import CaseReasoner, CompletedProgram
 from dlprograms.analysis.diagnostics import CHECKS
 from dlprograms.analysis.diagnostics.conflict_messages import explain
 from dlprograms.analysis.diagnostics.lookalike_literals import lookalike_warnings
-from dlprograms.analysis.diagnostics.no_repair_reasons import outlook
+from dlprograms.analysis.diagnostics.no_repair_reasons import no_repair_reason
 from dlprograms.analysis.diagnostics.opaque_values import OpaqueValues, opaque_values
-from dlprograms.analysis.diagnostics.reached_values import ReachedValues
 from dlprograms.analysis.diagnostics.undecided import gap_warnings
 from dlprograms.analysis.diagnostics.undefined_arithmetic import undefined_warnings
-from dlprograms.analysis.families.listing import IN_FULL, Listing, SupportFamily, Thoroughness
-from dlprograms.analysis.settlement import Settlement, Settling
+from dlprograms.analysis.families.listing import (
+    COMMAND_BUDGET,
+    Listing,
+    ListingBudget,
+    SupportFamily,
+)
+from dlprograms.analysis.reached_values import ReachedValues
+from dlprograms.analysis.repair_options import ResolvedOptions
 from dlprograms.analysis.solutions import Solutions
 from dlprograms.loading.file_cache import Reading, Versions
 from dlprograms.loading.includes import ProgramText
-from dlprograms.loading.linking import FOR_SOLVING, Linked, Request, link
+from dlprograms.loading.linking import FOR_SOLVING, LinkedProgram, Request, link
 from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.normal_form import Gap
@@ -60,40 +65,40 @@ class Finding:
 
 class Analysis:
     def __init__(
-        self, request: Request, linked: Linked, versions: Versions, caches: Caches
+        self, request: Request, linked: LinkedProgram, versions: Versions, caches: Caches
     ) -> None:
         self.request, self.linked, self.versions = request, linked, versions
         self.families, self._caches = caches.families, caches
         self._answer_sets: list[tuple[str, ...]] = []
 
     @cached_property
-    def plain_problems(self) -> list[Diagnostic]:
+    def static_problems(self) -> list[Diagnostic]:
         """The diagnostics that need no reasoning of any kind."""
         linked = self.linked
         found = [broken.diagnostic for broken in linked.text.broken]
         found += [*linked.problems, *(d for group in self._refusals.values() for d in group)]
-        found += self._allowed.problems
+        found += self._repair_options.problems
         found += [diagnostic for check in CHECKS for diagnostic in check(linked)]
         return sorted(found, key=self.reading_order)
 
     @cached_property
     def problems(self) -> list[Diagnostic]:
         """The diagnostics that need no solving."""
-        return self.problems_in(self.settling.as_it_is())
+        return self.problems_in(self.case_reasoner.for_current_abox())
 
-    def problems_in(self, settlement: Settlement) -> list[Diagnostic]:
-        found = [*self.problems_of_the_files, *gap_warnings(self.linked, settlement)]
+    def problems_in(self, completed: CompletedProgram) -> list[Diagnostic]:
+        found = [*self.file_problems, *gap_warnings(self.linked, completed)]
         return sorted(found, key=self.reading_order)
 
     @property
-    def problems_of_the_files(self) -> list[Diagnostic]:
+    def file_problems(self) -> list[Diagnostic]:
         """The diagnostics that need no reasoning by cases."""
         unknown = (warning for found in self._opaque for warning in found.warnings)
-        return sorted([*self.plain_problems, *self._lookalikes, *unknown], key=self.reading_order)
+        return sorted([*self.static_problems, *self._lookalikes, *unknown], key=self.reading_order)
 
     @property
     def has_errors(self) -> bool:
-        return any(problem.is_error for problem in self.plain_problems)
+        return any(problem.is_error for problem in self.static_problems)
 
     @property
     def is_read_in_full(self) -> bool:
@@ -103,7 +108,7 @@ class Analysis:
     @property
     def is_exact(self) -> bool:
         """Whether all of the program and ontology that matters is taken into account."""
-        return self.is_read_in_full and self.settling.as_it_is().is_exact
+        return self.is_read_in_full and self.case_reasoner.for_current_abox().is_exact
 
     @property
     def is_verdict_exact(self) -> bool:
@@ -114,48 +119,53 @@ class Analysis:
         """For a program found inconsistent: whether nothing that was left out could undo that."""
         if self.is_exact or self._lookalikes or self.linked.is_guessed:
             return self.is_exact
-        settling = self.settling
+        case_reasoner = self.case_reasoner
         if self._lacks_imports or self._opaque:
-            is_helped = any(Influence.HELPS in one for one in settling.influences.values())
+            is_helped = any(Influence.HELPS in one for one in case_reasoner.influences.values())
             is_helped |= any(found.can_mislead for found in self._opaque)
             return not is_helped or any(clashes(self._solutions.deciding.encoding))
-        return settling.can_only_harm(settling.as_it_is())
+        return case_reasoner.can_only_harm(case_reasoner.for_current_abox())
 
     @property
     def consistent(self) -> bool | None:
         """None if errors leave it open."""
-        return None if self.has_errors else self.is_sound_part_consistent
+        return None if self.has_errors else self.is_error_free_part_consistent
 
     @property
-    def is_sound_part_consistent(self) -> bool | None:
+    def is_error_free_part_consistent(self) -> bool | None:
         """Whether the rules that no error affects have an answer set. None if that is not known."""
-        return self._solutions.deciding.verdict.consistent if self._sound_part else None
+        return self._solutions.deciding.verdict.consistent if self._error_free_part else None
 
     @cached_property
-    def settling(self) -> Settling:
-        program = self._sound_part or replace(self.linked.program.restricted_to(()), bases=())
-        return Settling(program, self.linked.options.reasoner_seconds, self._caches.cases)
+    def case_reasoner(self) -> CaseReasoner:
+        program = self._error_free_part or replace(self.linked.program.restricted_to(()), bases=())
+        return CaseReasoner(program, self.linked.options.reasoner_seconds, self._caches.cases)
 
     def draft(self) -> "Analysis":
         """Return the same analysis without HermiT, whose results come sooner."""
         draft = Analysis(self.request, self.linked, self.versions, self._caches)
-        draft.settling, draft.plain_problems = self.settling.without_hermit, self.plain_problems
+        draft.case_reasoner, draft.static_problems = (
+            self.case_reasoner.without_hermit,
+            self.static_problems,
+        )
         return draft
 
     @property
     def encoding(self) -> Encoding | None:
         """The encoding of the rules that no error affects."""
-        return self._solutions.explaining.encoding if self._sound_part else None
+        return self._solutions.explaining.encoding if self._error_free_part else None
 
     @property
     def verdict(self) -> Verdict | None:
-        return self._solutions.explaining.verdict if self._sound_part else None
+        return self._solutions.explaining.verdict if self._error_free_part else None
 
     @property
-    def settlement(self) -> Settlement:
+    def completed(self) -> CompletedProgram:
         """The one behind the verdict's conflicts and fixes."""
         return (
-            self._solutions.explaining.settlement if self._sound_part else self.settling.as_it_is()
+            self._solutions.explaining.completed
+            if self._error_free_part
+            else self.case_reasoner.for_current_abox()
         )
 
     def encoded(self, occurrence: Occurrence) -> Occurrence:
@@ -166,17 +176,19 @@ class Analysis:
     @cached_property
     def _solutions(self) -> Solutions:
         solve = partial(self._caches.verdicts.of, self.request)
-        return Solutions(self.settling, self.policy, solve)
+        return Solutions(self.case_reasoner, self.policy, solve)
 
     @property
     def policy(self) -> RepairPolicy:
-        return self._allowed.policy
+        return self._repair_options.policy
 
     @cached_property
     def solving_problems(self) -> list[Diagnostic]:
         """The diagnostics that are known with the verdict, but for its conflicts."""
-        concerns_fixes = self.settlement.doubts_an_atom and self.settling.as_it_is().is_exact
-        found = list(self.problems_in(self.settlement) if concerns_fixes else self.problems)
+        concerns_fixes = (
+            self.completed.has_undecided_atom and self.case_reasoner.for_current_abox().is_exact
+        )
+        found = list(self.problems_in(self.completed) if concerns_fixes else self.problems)
         if (verdict := self.verdict) and (encoding := self.encoding):
             found += undefined_warnings(encoding.program, verdict.encoding.undefined)
         return found
@@ -197,10 +209,10 @@ class Analysis:
             assert self.verdict
             conflict = finding.conflict
             assert conflict
-            if isinstance(conflict, Clash) and self.settlement.doubts_a_clash:
+            if isinstance(conflict, Clash) and self.completed.has_undecided_clash:
                 finding = finding.adding(_UNFINISHED)
-            is_horn = not self.settling.is_beyond_horn
-            sentence = outlook(self.verdict, conflict, self.has_errors, is_horn)
+            is_horn = not self.case_reasoner.is_beyond_horn
+            sentence = no_repair_reason(self.verdict, conflict, self.has_errors, is_horn)
             found.append(finding.adding(sentence))
         return sorted(found, key=lambda finding: self.reading_order(finding.diagnostic))
 
@@ -218,13 +230,13 @@ class Analysis:
         self,
         occurrence: Occurrence,
         listing: Listing | None = None,
-        thoroughness: Thoroughness = IN_FULL,
+        budget: ListingBudget = COMMAND_BUDGET,
     ) -> SupportFamily:
         is_whole = self._is_ontology_whole and not self._lacks_imports
         is_exact = is_whole and not self.has_gap(occurrence)
         listing = listing or Listing()
         with stage(LISTING):
-            return self.families.described(self.linked, occurrence, listing, is_exact, thoroughness)
+            return self.families.described(self.linked, occurrence, listing, is_exact, budget)
 
     def answer_sets(self) -> Iterator[tuple[str, ...]]:
         """From the first each time, though each is searched for only once."""
@@ -237,7 +249,7 @@ class Analysis:
 
     @cached_property
     def _search_for_answer_sets(self) -> Iterator[tuple[str, ...]]:
-        return answer_sets(Encoding(self.settling.as_it_is().program))
+        return answer_sets(Encoding(self.case_reasoner.for_current_abox().program))
 
     def asking(self, rules: str) -> "Analysis":
         """Other rules over the same ontology, with the same names and options.
@@ -270,7 +282,7 @@ class Analysis:
         )
 
     @cached_property
-    def _sound_part(self) -> Program | None:
+    def _error_free_part(self) -> Program | None:
         """The program, less the rules with errors and all that could depend on them."""
         program = self.linked.program
         if not self.has_errors:
@@ -294,8 +306,8 @@ class Analysis:
         return any(problem.code == "import" for problem in self.linked.problems)
 
     @cached_property
-    def _allowed(self) -> Allowed:
-        return Allowed(self.linked)
+    def _repair_options(self) -> ResolvedOptions:
+        return ResolvedOptions(self.linked)
 
     @cached_property
     def _tbox_gaps(self) -> dict[KnowledgeBase, set[Gap]]:

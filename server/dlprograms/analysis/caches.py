@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 
 from dlprograms.algorithms.cache import Cache
-from dlprograms.analysis.families.listing import Families
-from dlprograms.analysis.settlement import SharedTheories
+from dlprograms.analysis.case_reasoning import SharedTheories
+from dlprograms.analysis.families.listing import FamilyCache
 from dlprograms.loading.file_cache import Files
 from dlprograms.loading.linking import Request
 from dlprograms.repair.policy import RepairPolicy
@@ -38,6 +38,6 @@ class Caches:
 
     files: Files = field(default_factory=Files)
     rewritings: Cache[Rewriting] = field(default_factory=lambda: Cache(8))
-    families: Families = field(default_factory=Families)
+    families: FamilyCache = field(default_factory=FamilyCache)
     cases: SharedTheories = field(default_factory=SharedTheories)
     verdicts: Verdicts = field(default_factory=Verdicts)

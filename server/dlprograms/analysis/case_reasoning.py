@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class Settlement:
+class CompletedProgram:
     program: Program
     gaps: Mapping[int, set[Gap]] = field(default_factory=dict)
     """Those that may still hide a consequence, by the place of their ontology."""
@@ -37,13 +37,13 @@ class Settlement:
         return not self.gaps and not self.doubts
 
     @property
-    def doubts_an_atom(self) -> bool:
+    def has_undecided_atom(self) -> bool:
         """Whether more than the consistency of an ontology is undecided."""
         doubts = (doubt for own in self.doubts.values() for doubt in own)
         return any(doubt.question or doubt.covers_everything for doubt in doubts)
 
     @property
-    def doubts_a_clash(self) -> bool:
+    def has_undecided_clash(self) -> bool:
         """Whether the search for an ontology's minimal clashes was stopped."""
         doubts = (doubt for own in self.doubts.values() for doubt in own)
         return any(not doubt.question and doubt.limit is not Limit.LINKS for doubt in doubts)
@@ -64,19 +64,19 @@ class SharedTheories:
         return Theories()
 
 
-class Settling:
+class CaseReasoner:
     """`seconds` is the time that HermiT has for each settlement."""
 
     def __init__(self, program: Program, seconds: float, shared: SharedTheories) -> None:
         self.program, self.seconds, self._shared = program, seconds, shared
-        self._settlements: dict[Scope, Settlement] = {}
+        self._completed: dict[Scope, CompletedProgram] = {}
 
-    def of(self, program: Program) -> "Settling":
-        return Settling(program, self.seconds, self._shared)
+    def of(self, program: Program) -> "CaseReasoner":
+        return CaseReasoner(program, self.seconds, self._shared)
 
     @cached_property
-    def without_hermit(self) -> "Settling":
-        return Settling(self.program, 0, self._shared)
+    def without_hermit(self) -> "CaseReasoner":
+        return CaseReasoner(self.program, 0, self._shared)
 
     @cached_property
     def gaps(self) -> list[set[Gap]]:
@@ -95,17 +95,17 @@ class Settling:
     def influences(self) -> dict[Question, Influence]:
         return influences(self.program)
 
-    def as_it_is(self) -> Settlement:
+    def for_current_abox(self) -> CompletedProgram:
         """Return the program with slices that are complete for its ABox."""
         return self.within(AS_IT_IS)
 
-    def for_changes(self, policy: RepairPolicy, of_every_atom: bool = False) -> Settlement:
+    def for_changes(self, policy: RepairPolicy, of_every_atom: bool = False) -> CompletedProgram:
         """Return the program with slices that are complete for every change that is allowed.
 
         Unless `of_every_atom`, that goes only for the DL-atoms on which its consistency depends.
         """
         if not any(self.gaps):
-            return Settlement(self.program)
+            return CompletedProgram(self.program)
         assertions = (found for base in self.program.bases for found in base.assertions)
         bounds = [
             min((n for n in (own, policy.max_changes) if n is not None), default=None)
@@ -140,19 +140,19 @@ class Settling:
             return set()
         return contradicting(base, additions, gaps, Hermit(self.seconds), self._shared.theories)
 
-    def after(self, change: Change) -> Settlement:
-        return self.of(self.program.after(change)).as_it_is()
+    def after(self, change: Change) -> CompletedProgram:
+        return self.of(self.program.after(change)).for_current_abox()
 
-    def within(self, scope: Scope) -> Settlement:
+    def within(self, scope: Scope) -> CompletedProgram:
         if not any(self.gaps):
-            return Settlement(self.program)
-        if scope not in self._settlements:
+            return CompletedProgram(self.program)
+        if scope not in self._completed:
             draft = vars(self).get("without_hermit")
-            known = draft and draft._settlements.get(scope)
-            self._settlements[scope] = known if known and not known.doubts else self._settle(scope)
-        return self._settlements[scope]
+            known = draft and draft._completed.get(scope)
+            self._completed[scope] = known if known and not known.doubts else self._complete(scope)
+        return self._completed[scope]
 
-    def _settle(self, scope: Scope) -> Settlement:
+    def _complete(self, scope: Scope) -> CompletedProgram:
         from dlprograms.cases.hermit_budget import Hermit
         from dlprograms.cases.lower_bound import has_clash
         from dlprograms.cases.settling import settle
@@ -166,17 +166,17 @@ class Settling:
                 gaps[at] = left
         is_open = gaps or found.doubts
         if is_open and not scope.has_changes and any(map(has_clash, found.program.bases)):
-            return Settlement(found.program)  # Nothing that was left out could undo a clash.
-        return Settlement(found.program, gaps, found.doubts, found.has_unvaried_goals)
+            return CompletedProgram(found.program)  # Nothing that was left out could undo a clash.
+        return CompletedProgram(found.program, gaps, found.doubts, found.has_unvaried_goals)
 
-    def can_only_harm(self, settlement: Settlement) -> bool:
+    def can_only_harm(self, completed: CompletedProgram) -> bool:
         """Return whether what is left open can take answer sets away, and never give one."""
         helpful = {q for q, influence in self.influences.items() if Influence.HELPS in influence}
         fed = {question.inputs for question in helpful}
-        return not (helpful and settlement.has_unread_axioms) and not any(
+        return not (helpful and completed.has_unread_axioms) and not any(
             doubt.question in helpful
             or (doubt.values is None and doubt.question and doubt.question.inputs in fed)
             or (helpful and doubt.covers_everything)
-            for own in settlement.doubts.values()
+            for own in completed.doubts.values()
             for doubt in own
         )

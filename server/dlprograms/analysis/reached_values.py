@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cache, cached_property
 
 from dlprograms.algorithms.graphs import reachable
-from dlprograms.loading.linking import Linked
+from dlprograms.loading.linking import LinkedProgram
 from dlprograms.ontology import model
 from dlprograms.ontology.data_ranges import is_data_range
 from dlprograms.ontology.model import Assertion, Axiom, Concept, Literal
@@ -37,7 +37,9 @@ class Uses:
 class ReachedValues:
     """`has_gaps` tells whether axioms that the slices do not use in full may matter."""
 
-    def __init__(self, linked: Linked, base: KnowledgeBase, has_gaps: Callable[[], bool]) -> None:
+    def __init__(
+        self, linked: LinkedProgram, base: KnowledgeBase, has_gaps: Callable[[], bool]
+    ) -> None:
         self.linked, self.base, self.has_gaps = linked, base, has_gaps
         self.occurrences = [o for o in linked.program.occurrences.values() if o.base is base]
         self.rules = set(base.consistency_rules).union(*(o.rules for o in self.occurrences))

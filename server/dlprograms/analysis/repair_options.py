@@ -5,8 +5,8 @@ from functools import cached_property
 from typing import Any
 
 from dlprograms.loading.includes import with_slashes
-from dlprograms.loading.linking import Linked
-from dlprograms.loading.options import spelled
+from dlprograms.loading.linking import LinkedProgram
+from dlprograms.loading.options import option_key
 from dlprograms.loading.substitution import with_constants
 from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.model import Assertion, Value
@@ -19,10 +19,10 @@ from dlprograms.text.source import Location, Source, Span
 from dlprograms.text.words import did_you_mean
 
 
-class Allowed:
+class ResolvedOptions:
     """A name that the ontology lacks is only a warning, since one `dlp.toml` can serve many."""
 
-    def __init__(self, linked: Linked) -> None:
+    def __init__(self, linked: LinkedProgram) -> None:
         self._linked, self._program = linked, linked.program
         self.problems: list[Diagnostic] = []
         options = linked.options
@@ -110,7 +110,7 @@ class Allowed:
         if self._linked.has_ontology and self._linked.all_documents:
             where = self._linked.project.place_of(text) or self._start
             self.problems.append(
-                Diagnostic(where, "option", f"In {spelled(option)}: {message}", severity)
+                Diagnostic(where, "option", f"In {option_key(option)}: {message}", severity)
             )
 
     @cached_property

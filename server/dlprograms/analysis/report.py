@@ -66,15 +66,15 @@ def _outcomes(analysis: Analysis, with_draft: bool) -> Iterator[Outcome]:
     def unfixed(conflicts: Iterable[Finding]) -> Iterator[Finding]:
         return (one.adding("The search for its fixes was stopped.") for one in conflicts)
 
-    yield Outcome(found := ordered(analysis.plain_problems), found)
+    yield Outcome(found := ordered(analysis.static_problems), found)
     early: list[Finding] = []
     if with_draft and (draft := _draft(analysis)):
         early = draft.conflicts if draft.is_verdict_exact else []
         stopped = ordered(draft.solving_problems, *unfixed(draft.conflicts))
-        yield Outcome(ordered(analysis.plain_problems, *early), stopped)
+        yield Outcome(ordered(analysis.static_problems, *early), stopped)
     problems = analysis.problems
     yield Outcome(ordered(problems, *early), ordered(problems, *unfixed(early)))
-    if analysis.is_sound_part_consistent is False:
+    if analysis.is_error_free_part_consistent is False:
         pending, unfinished = (
             [Finding(unexplained(analysis.linked, sentence))]
             for sentence in (
@@ -100,10 +100,12 @@ def _outcomes(analysis: Analysis, with_draft: bool) -> Iterator[Outcome]:
 
 def _draft(analysis: Analysis) -> Analysis | None:
     """Return the analysis without HermiT, if HermiT has something to add to it."""
-    if not (analysis.settling.seconds and any(analysis.settling.gaps)):
+    if not (analysis.case_reasoner.seconds and any(analysis.case_reasoner.gaps)):
         return None
     draft = analysis.draft()
-    return draft if draft.settling.as_it_is().doubts or draft.settlement.doubts else None
+    return (
+        draft if draft.case_reasoner.for_current_abox().doubts or draft.completed.doubts else None
+    )
 
 
 def report(analysis: Analysis) -> list[Finding]:
@@ -112,7 +114,7 @@ def report(analysis: Analysis) -> list[Finding]:
     return list(last.findings)
 
 
-def marks(analysis: Analysis, findings: Iterable[Finding]) -> Iterator[Finding]:
+def assertion_marks(analysis: Analysis, findings: Iterable[Finding]) -> Iterator[Finding]:
     """For an editor: each conflict again, on the assertions behind it in the ontology files."""
     for finding in findings:
         conflict = finding.diagnostic
@@ -130,7 +132,7 @@ def marks(analysis: Analysis, findings: Iterable[Finding]) -> Iterator[Finding]:
 def _state(analysis: Analysis, is_explained: bool = True) -> tuple[State, str]:
     """With a few words on it, such as "3 conflicts"."""
     if analysis.consistent is None:
-        return "errors", counted(sum(one.is_error for one in analysis.plain_problems), "error")
+        return "errors", counted(sum(one.is_error for one in analysis.static_problems), "error")
     doubt = "" if analysis.is_verdict_exact else ", as far as the ontology could be used"
     if analysis.consistent:
         return "consistent", f"consistent{doubt}"

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import cached_property, partial
 
-from dlprograms.analysis.settlement import Settlement, Settling
+from dlprograms.analysis.case_reasoning import CaseReasoner, CompletedProgram
 from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.verdict import Verdict
 from dlprograms.solving.encoding import Encoding
@@ -11,13 +11,13 @@ from dlprograms.text.stages import REASONING, stage
 
 
 class Solution:
-    def __init__(self, settlement: Settlement, solve: Callable[[Encoding], Verdict]) -> None:
-        self.settlement, self._solve = settlement, solve
+    def __init__(self, completed: CompletedProgram, solve: Callable[[Encoding], Verdict]) -> None:
+        self.completed, self._solve = completed, solve
 
     @cached_property
     def encoding(self) -> Encoding:
         with stage(REASONING):
-            return Encoding(self.settlement.program)
+            return Encoding(self.completed.program)
 
     @cached_property
     def verdict(self) -> Verdict:
@@ -29,31 +29,31 @@ class Solutions:
 
     def __init__(
         self,
-        settling: Settling,
+        case_reasoner: CaseReasoner,
         policy: RepairPolicy,
         solve: Callable[[str, Encoding, RepairPolicy], Verdict],
     ) -> None:
-        self._settling, self._policy, self._solve = settling, policy, solve
+        self._case_reasoner, self._policy, self._solve = case_reasoner, policy, solve
 
     @cached_property
     def deciding(self) -> Solution:
-        return self._solution(self._settling.as_it_is(), "deciding")
+        return self._solution(self._case_reasoner.for_current_abox(), "deciding")
 
     @cached_property
     def explaining(self) -> Solution:
         """Conflicts and fixes need slices that are complete for every deletion too."""
         deciding = self.deciding
-        if not any(self._settling.gaps) or deciding.verdict.consistent:
+        if not any(self._case_reasoner.gaps) or deciding.verdict.consistent:
             return deciding
-        found = self._solution(self._settling.for_changes(self._policy), "explaining")
+        found = self._solution(self._case_reasoner.for_changes(self._policy), "explaining")
         # HermiT may also run out of time before it has found the contradiction again.
-        if found.settlement.program is deciding.settlement.program or found.verdict.consistent:
+        if found.completed.program is deciding.completed.program or found.verdict.consistent:
             found.encoding, found.verdict = deciding.encoding, deciding.verdict
         return found
 
-    def _solution(self, settlement: Settlement, purpose: str) -> Solution:
-        name = f"{purpose} with {self._settling.seconds} s for HermiT"
-        return Solution(settlement, partial(self._verdict, name))
+    def _solution(self, completed: CompletedProgram, purpose: str) -> Solution:
+        name = f"{purpose} with {self._case_reasoner.seconds} s for HermiT"
+        return Solution(completed, partial(self._verdict, name))
 
     def _verdict(self, name: str, encoding: Encoding) -> Verdict:
         return self._solve(name, encoding, self._policy)

@@ -37,16 +37,16 @@ _FAULTS = {
 }
 
 
-def cause_of_death(code: int, noise: str, stages: tuple[str, ...] | None, platform: str) -> Stop:
+def cause_of_death(code: int, stderr: str, stages: tuple[str, ...] | None, platform: str) -> Stop:
     """Return the status and the reason for a child that ended without finishing its reply.
 
-    `code` is as `subprocess` gives it, and `noise` is the end of the child's own output. `stages`
+    `code` is as `subprocess` gives it, and `stderr` is the end of the child's own output. `stages`
     is None if it died before it was ready to work, and to report a fault.
     """
     event = _WINDOWS_CODES.get(code % 2**32) if platform == "win32" else _signal_name(code)
-    if event == "no memory" or NO_MEMORY.search(noise):
+    if event == "no memory" or NO_MEMORY.search(stderr):
         return OUT_OF_MEMORY
-    if event == "stack overflow" or (stages is not None and _is_overflow(event, noise, platform)):
+    if event == "stack overflow" or (stages is not None and _is_overflow(event, stderr, platform)):
         return TOO_DEEP
     match event:
         case "SIGKILL":
@@ -80,11 +80,11 @@ def _signal_name(code: int) -> str | None:
     return next((found.name for found in signal.Signals if found == -code), f"signal {-code}")
 
 
-def _is_overflow(event: str | None, noise: str, platform: str) -> bool:
+def _is_overflow(event: str | None, stderr: str, platform: str) -> bool:
     """Return whether a fault was so bad that `faulthandler` could not report it.
 
     The working thread has no spare stack for signal handlers. So the report is missing just when
     its own stack is used up. macOS then ends the process with any of three signals.
     """
     events = {"win32": (), "darwin": ("SIGSEGV", "SIGBUS", "SIGILL")}.get(platform, ("SIGSEGV",))
-    return event in events and "Fatal Python error" not in noise
+    return event in events and "Fatal Python error" not in stderr

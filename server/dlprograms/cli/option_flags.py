@@ -8,7 +8,7 @@ from dlprograms.loading.options import (
     SEMANTICS,
     SUMMARIES,
     Options,
-    spelled,
+    option_key,
     split_list,
 )
 
@@ -40,7 +40,7 @@ def add_repair_options(parser: argparse.ArgumentParser) -> None:
         if name not in REASONING_OPTIONS:
             is_list = not name.startswith("max_") and name != "weights"
             group.add_argument(
-                f"--{spelled(name)}",
+                f"--{option_key(name)}",
                 type=partial(_value, name),
                 action="extend" if is_list else "store",
                 metavar="LIST" if is_list else "NAME=K,..." if name == "weights" else "K",

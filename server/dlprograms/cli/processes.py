@@ -10,8 +10,8 @@ from typing import IO, NoReturn, Protocol, cast
 
 from dlprograms.cli.messages import Channel
 
-_NOISE_BYTES = 2**16
-_SECONDS_OF_NOISE = 1
+_STDERR_BYTES = 2**16
+_DRAIN_SECONDS = 1
 _BOOT = "import sys; sys.path[:] = sys.argv[1:]; from dlprograms.cli.child import boot; boot()"
 
 
@@ -37,10 +37,10 @@ class Child:
     def __init__(self, arguments: Namespace, platform: str) -> None:
         _occupy_standard_descriptors()
         start = _fork if should_fork(platform, threading.active_count()) else _spawn
-        self._process, self.channel, noise = start(arguments)
+        self._process, self.channel, stderr = start(arguments)
         self.pid = self._process.pid
-        self._noise = b""
-        self._draining = threading.Thread(target=self._drain, args=(noise,), daemon=True)
+        self._stderr = b""
+        self._draining = threading.Thread(target=self._drain, args=(stderr,), daemon=True)
         self._draining.start()
 
     def kill(self) -> None:
@@ -49,13 +49,13 @@ class Child:
     def wait(self) -> tuple[int, str]:
         """Return the exit code, and the last that libraries and Python printed in the child."""
         code = self._process.wait()
-        self._draining.join(_SECONDS_OF_NOISE)
-        return code, self._noise.decode("utf-8", "replace")
+        self._draining.join(_DRAIN_SECONDS)
+        return code, self._stderr.decode("utf-8", "replace")
 
-    def _drain(self, noise: IO[bytes]) -> None:
-        with noise:
-            while more := os.read(noise.fileno(), _NOISE_BYTES):
-                self._noise = (self._noise + more)[-_NOISE_BYTES:]
+    def _drain(self, stderr: IO[bytes]) -> None:
+        with stderr:
+            while more := os.read(stderr.fileno(), _STDERR_BYTES):
+                self._stderr = (self._stderr + more)[-_STDERR_BYTES:]
 
 
 def _occupy_standard_descriptors() -> None:
@@ -78,24 +78,24 @@ def _spawn(arguments: Namespace) -> tuple[_Process, Channel, IO[bytes]]:
 
 
 def _fork(arguments: Namespace) -> tuple[_Process, Channel, IO[bytes]]:
-    orders, reports, noise = os.pipe(), os.pipe(), os.pipe()
-    ours, theirs = (reports[0], orders[1], noise[0]), (orders[0], reports[1], noise[1])
+    orders, reports, stderr = os.pipe(), os.pipe(), os.pipe()
+    ours, theirs = (reports[0], orders[1], stderr[0]), (orders[0], reports[1], stderr[1])
     if not (pid := os.fork()):
         _become_child(arguments, ours, *theirs)
     for descriptor in theirs:
         os.close(descriptor)
     channel = Channel(os.fdopen(reports[0], "rb"), os.fdopen(orders[1], "wb"))
-    return _Forked(pid), channel, os.fdopen(noise[0], "rb")
+    return _Forked(pid), channel, os.fdopen(stderr[0], "rb")
 
 
 def _become_child(
-    arguments: Namespace, unused: tuple[int, ...], orders: int, reports: int, noise: int
+    arguments: Namespace, unused: tuple[int, ...], orders: int, reports: int, stderr: int
 ) -> NoReturn:
     """Do the work. Whatever happens, the copy never returns to the code that called `main`."""
     try:
         for descriptor in unused:
             os.close(descriptor)
-        os.dup2(noise, 2)
+        os.dup2(stderr, 2)
         from dlprograms.cli.child import serve
 
         serve(arguments, Channel(os.fdopen(orders, "rb"), os.fdopen(reports, "wb")))

@@ -38,9 +38,9 @@ class Reply:
         self.command, self.as_json, self.is_quiet = command, as_json, is_quiet
         self.data = empty_data(command)
         self.status = Status.FINE
-        self.salvage: Callable[[], None] = lambda: None
+        self.on_stop: Callable[[], None] = lambda: None
         """Adds what is worth saying if the command is stopped now."""
-        self.meanwhile: Callable[[], None] = lambda: None
+        self.on_slow: Callable[[], None] = lambda: None
         """Remarks on what is known already. It is called now and then, once the work is slow."""
         self.writing = Lock()
         """Held while a result or a file is written, which a timeout must not cut short."""

@@ -15,7 +15,7 @@ from dlprograms.text.errors import EditError
 from dlprograms.text.stages import Activity
 
 
-class Outlet:
+class ReplyReceiver:
     """Acts on the child's reports, and keeps what they say in case no more come."""
 
     def __init__(self, arguments: Namespace, console: Console) -> None:

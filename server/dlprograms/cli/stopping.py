@@ -39,7 +39,7 @@ def watch(
 
             reply.remark(headline(shown := activity.suspect))
         if elapsed >= QUIET_SECONDS:
-            reply.meanwhile()
+            reply.on_slow()
 
 
 def give_up(reply: Reply, stop: Stop, activity: Activity) -> None:
@@ -51,7 +51,7 @@ def give_up(reply: Reply, stop: Stop, activity: Activity) -> None:
         message = f"{stop.reason}{activity.during}. {activity.suspect.message}"
         record(limit := replace(activity.suspect, code="limit", message=message), reply)
         (reply.say if reply.command == "check" else reply.remark)(render(limit))
-    reply.salvage()
+    reply.on_stop()
     reply.data["stage"] = activity.name or None
     reply.fail(stop.status, unfinished(stop, activity, reply.last_stages))
 

@@ -11,8 +11,8 @@ from time import monotonic
 from dlprograms.cli.console import Console
 from dlprograms.cli.crashes import cause_of_death, cause_of_failure
 from dlprograms.cli.messages import Status, Stop
-from dlprograms.cli.outlet import Outlet
 from dlprograms.cli.processes import Child
+from dlprograms.cli.reply_receiver import ReplyReceiver
 from dlprograms.cli.signals import Signals
 from dlprograms.cli.stopping import TICK
 from dlprograms.text.budget import Budget
@@ -27,7 +27,7 @@ class Supervisor:
     def __init__(self, arguments: Namespace, signals: Signals, platform: str) -> None:
         self._arguments, self._signals, self._platform = arguments, signals, platform
         self._console = Console()
-        self._outlet = Outlet(arguments, self._console)
+        self._receiver = ReplyReceiver(arguments, self._console)
         self._stop: Stop | None = None
         self._is_killed = False
         self._reaping = Lock()
@@ -38,15 +38,15 @@ class Supervisor:
             (relay := Thread(target=self._relay, args=(child,), daemon=True)).start()
         except (OSError, RuntimeError, MemoryError) as error:
             reason = f"The system refused a process or a thread ({str(error) or 'no memory'})"
-            self._outlet.cut_short(Stop(Status.LIMIT, reason))
-            self._outlet.close()
-            return self._outlet.status
+            self._receiver.cut_short(Stop(Status.LIMIT, reason))
+            self._receiver.close()
+            return self._receiver.status
         try:
             self._watch(child, relay)
         finally:
             self._kill(child)
-            self._outlet.writing.acquire()  # A write that has begun is finished, and none follows.
-        return self._stop.status if self._stop and relay.is_alive() else self._outlet.status
+            self._receiver.writing.acquire()  # Any write under way ends, and none follows.
+        return self._stop.status if self._stop and relay.is_alive() else self._receiver.status
 
     def _watch(self, child: Child, relay: Thread) -> None:
         budget = Budget(self._arguments.timeout, self._arguments.memory)
@@ -64,11 +64,14 @@ class Supervisor:
                 self._kill(child)
             if self._signals.stop:
                 signalled_at = min(signalled_at, now)
-                if now - signalled_at > PATIENCE_SECONDS + 1 and not self._outlet.writing.locked():
+                if (
+                    now - signalled_at > PATIENCE_SECONDS + 1
+                    and not self._receiver.writing.locked()
+                ):
                     self._stop = self._signals.stop
                     return
-            if not (self._stop or self._outlet.is_done):
-                self._console.show_progress(self._outlet.activity.name, now - started)
+            if not (self._stop or self._receiver.is_done):
+                self._console.show_progress(self._receiver.activity.name, now - started)
 
     def _reason_to_stop(self, budget: Budget, elapsed: float, child: Child) -> Stop | None:
         if self._signals.stop:
@@ -82,25 +85,25 @@ class Supervisor:
             child.kill()
 
     def _relay(self, child: Child) -> None:
-        outlet, failure, was_ready = self._outlet, None, False
+        receiver, failure, was_ready = self._receiver, None, False
         try:
             was_ready = child.channel.await_greeting()
             is_wanted = self._pass_reports(child)
         except Exception as error:
             is_wanted, failure = True, cause_of_failure(error)
         with self._reaping:
-            if failure or outlet.is_done or not is_wanted:
+            if failure or receiver.is_done or not is_wanted:
                 child.kill()
-            code, noise = child.wait()
-        if noise and os.environ.get("DLP_DEBUG"):
-            self._console.remark(noise.rstrip())
-        if is_wanted and not outlet.is_done:
+            code, stderr = child.wait()
+        if stderr and os.environ.get("DLP_DEBUG"):
+            self._console.remark(stderr.rstrip())
+        if is_wanted and not receiver.is_done:
             ordered = self._signals.stop or (self._stop if self._is_killed else None)
-            stages = outlet.activity.stages if was_ready else None
-            outlet.cut_short(
-                failure or ordered or cause_of_death(code, noise, stages, self._platform)
+            stages = receiver.activity.stages if was_ready else None
+            receiver.cut_short(
+                failure or ordered or cause_of_death(code, stderr, stages, self._platform)
             )
-        outlet.close()
+        receiver.close()
         child.channel.close()
 
     def _pass_reports(self, child: Child) -> bool:
@@ -108,10 +111,10 @@ class Supervisor:
         arguments = self._arguments
         changes_files = getattr(arguments, "write", False) or arguments.command == "format"
         for report in child.channel.receive():
-            if answer := self._outlet.take(report):
+            if answer := self._receiver.take(report):
                 child.channel.send(answer)
             if self._console.failure and not changes_files:
                 return False
-            if self._outlet.is_done:
+            if self._receiver.is_done:
                 break
         return True

@@ -38,7 +38,7 @@ ARITY = {Sort.CONCEPT: 1, Sort.ROLE: 2}
 
 
 @dataclass(frozen=True)
-class Asking:
+class ResolvedAtom:
     """A DL-atom's meaning, in whichever dialect it was written."""
 
     question: Question
@@ -64,9 +64,9 @@ class AtomReader:
         self.individuals = display.individuals
         self._entities, self._arities = display.entities, arities
 
-    def read(self, atom: tree.DlAtom) -> Asking:
+    def read(self, atom: tree.DlAtom) -> ResolvedAtom:
         inputs = tuple(dict.fromkeys(map(self._input, atom.inputs)))
-        return Asking(Question(inputs, self.query(atom.query, atom)), atom.arguments)
+        return ResolvedAtom(Question(inputs, self.query(atom.query, atom)), atom.arguments)
 
     def query(self, node: tree.Expression | tree.Name, atom: tree.DlAtom) -> Query:
         given, expressions = len(atom.arguments), self.expressions

@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from dlprograms.loading.dl_atom_reader import ARITY, Asking, AtomReader
+from dlprograms.loading.dl_atom_reader import ARITY, AtomReader, ResolvedAtom
 from dlprograms.ontology import model
 from dlprograms.ontology.block_expressions import MeaningError, Sort, resolve
 from dlprograms.rewriting.queries import AxiomQuery, Feed, Input, Question
@@ -77,7 +77,7 @@ class Selectors:
 
 def read_external(
     atom: tree.ExternalAtom, rule: tree.Node, reader: AtomReader, selectors: Selectors
-) -> Asking:
+) -> ResolvedAtom:
     kind = _kind(atom)
     if not is_known(atom):
         message = (
@@ -93,10 +93,10 @@ def read_external(
     if wanted is not None and wanted != len(atom.arguments):
         raise MeaningError(atom.span, "arity", f"{kind} takes {counted(wanted, 'argument')}.")
     if kind in _CHECKS:
-        return Asking(Question(inputs, _CONTRADICTION), (), opposite=_CHECKS[kind])
+        return ResolvedAtom(Question(inputs, _CONTRADICTION), (), opposite=_CHECKS[kind])
     query = _union(names[-1]) if wanted is None else _signed(names[-1])
     asked = reader.query(query, tree.DlAtom(atom.span, (), query, atom.arguments))
-    return Asking(Question(inputs, asked), atom.arguments)
+    return ResolvedAtom(Question(inputs, asked), atom.arguments)
 
 
 def _parameters(atom: tree.ExternalAtom, rule: tree.Node) -> list[tree.Name]:

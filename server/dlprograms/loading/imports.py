@@ -19,7 +19,7 @@ _HEADER_LENGTH = 20_000
 
 
 @dataclass
-class Found:
+class SearchResult:
     """The result of a search. There is no path if it failed."""
 
     path: Path | None = None
@@ -41,16 +41,18 @@ def is_called(content: Ontology, iri: str) -> bool:
     return _plain(iri) in map(_plain, filter(None, (content.iri, content.version_iri)))
 
 
-class Finder:
+class OntologyFinder:
     def __init__(self, reading: Reading) -> None:
         self._reading, self._catalogs = reading, Catalogs(reading)
 
-    def find(self, iri: str, folders: Sequence[Path], known: Iterable[Document] = ()) -> Found:
+    def find(
+        self, iri: str, folders: Sequence[Path], known: Iterable[Document] = ()
+    ) -> SearchResult:
         """Search the catalogs, a file's URI, the `known` ontologies and then the files nearby.
 
         `folders` are those of the ontologies that led here, nearest first, and last the program's.
         """
-        found = Found()
+        found = SearchResult()
         found.path = (
             self._catalogued(iri, folders, found)
             or self._at_uri(iri, folders[0])
@@ -59,7 +61,7 @@ class Finder:
         )
         return found
 
-    def _catalogued(self, iri: str, folders: Sequence[Path], found: Found) -> Path | None:
+    def _catalogued(self, iri: str, folders: Sequence[Path], found: SearchResult) -> Path | None:
         # Tools disagree on whether an ontology's IRI ends as its namespace does.
         spellings = dict.fromkeys([iri, *(iri.rstrip("#/") + end for end in ("", "/", "#"))])
         *own, last = folders
@@ -84,7 +86,7 @@ class Finder:
         path = written and self._reading.reach(folder / written)
         return path if path and self._reading.exists(path) else None
 
-    def _nearby(self, iri: str, folders: Sequence[Path], found: Found) -> Path | None:
+    def _nearby(self, iri: str, folders: Sequence[Path], found: SearchResult) -> Path | None:
         """Return the file that says that it is this ontology, or else one that is named like it."""
         places = [
             place for folder in dict.fromkeys(folders) for place in (folder, folder / "imports")
@@ -107,7 +109,7 @@ class Finder:
         paths = (self._by_name(self._reading.reach(path), iri, found) for path in namesakes)
         return next(filter(None, paths), None)
 
-    def _by_name(self, path: Path, iri: str, found: Found) -> Path | None:
+    def _by_name(self, path: Path, iri: str, found: SearchResult) -> Path | None:
         """Return a file that is named like an ontology, unless it says that it is another."""
         if (document := self._document(path)) is None:
             return path  # Reading it will say what is wrong with it.
@@ -139,7 +141,7 @@ class Finder:
             return None
 
 
-def _choose(documents: Sequence[Document], iri: str, found: Found) -> Path | None:
+def _choose(documents: Sequence[Document], iri: str, found: SearchResult) -> Path | None:
     """Return the file that fits an IRI best. Of several that differ, none is taken."""
 
     def fit(document: Document) -> tuple[bool, bool]:

@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 from dlprograms.algorithms.cache import Cache
 from dlprograms.loading import dlvhex_atoms
-from dlprograms.loading.dl_atom_reader import Asking, AtomReader, predicate_arities
+from dlprograms.loading.dl_atom_reader import AtomReader, ResolvedAtom, predicate_arities
 from dlprograms.loading.dlvhex_atoms import Selectors
 from dlprograms.loading.file_cache import Reading
 from dlprograms.loading.includes import ProgramText
-from dlprograms.loading.ontologies import Closure, OntologyReader
+from dlprograms.loading.ontologies import ImportClosure, OntologyReader
 from dlprograms.loading.options import Options
 from dlprograms.loading.project import Project, read_project
 from dlprograms.ontology.assertion_copies import with_copies
@@ -57,7 +57,7 @@ class Request(NamedTuple):
 
 
 @dataclass
-class Linked:
+class LinkedProgram:
     """A program as far as it could be resolved."""
 
     text: ProgramText
@@ -78,10 +78,10 @@ class Linked:
     @property
     def all_documents(self) -> list[Document]:
         """One for each file."""
-        return [readings[0] for readings in self.readings.values()]
+        return [documents[0] for documents in self.documents_by_file.values()]
 
     @cached_property
-    def readings(self) -> dict[Path, list[Document]]:
+    def documents_by_file(self) -> dict[Path, list[Document]]:
         """For each file its document, or several if ontologies differ in what they declare."""
         found = defaultdict(list)
         for document in dict.fromkeys(chain.from_iterable(self.documents.values())):
@@ -105,25 +105,25 @@ class Linked:
         return next(chain(holding, knowing, bases)).display.assertion(assertion)
 
     def locate(self, item: Assertion | Axiom) -> list[Location]:
-        documents = chain.from_iterable(self.readings.values())
+        documents = chain.from_iterable(self.documents_by_file.values())
         places = {(d.source.path, span): d.source for d in documents for span in d.locate(item)}
         return [Location(source, span) for (_, span), source in places.items()]
 
 
 @dataclass(eq=False)
-class _Audience:
+class QueriedOntology:
     """One ontology, and the DL-atoms that speak to it."""
 
     documents: Sequence[Document]
     display: Display
     reader: AtomReader
     is_whole: bool
-    atoms: dict[Place, Asking] = field(default_factory=dict)
+    atoms: dict[Place, ResolvedAtom] = field(default_factory=dict)
 
 
 def link(
     reading: Reading, request: Request, text: ProgramText, rewritings: Cache[Rewriting]
-) -> Linked:
+) -> LinkedProgram:
     return _Linker(reading, text, request).link(rewritings)
 
 
@@ -146,7 +146,7 @@ class _Linker:
         ]
         needs = (s.locate(atom.span) for s, atom, own in self._atoms if not own and _asks(atom))
         main = self._ontologies.main(text, request.ontology, self._project, next(needs, None))
-        closures: dict[Closure | None, Closure] = {None: main}
+        closures: dict[ImportClosure | None, ImportClosure] = {None: main}
         closures |= {own: own for *_, own in self._atoms if own}
         namespaces = self._namespaces(closures.values())
         documents = {key: [*c.named, *c.imported] for key, c in closures.items()}
@@ -156,20 +156,22 @@ class _Linker:
         self._individuals = Individuals(known, namespaces, self._consts)
         self._arities = predicate_arities(self._statements)
         distinct = with_copies(with_scoped_blank_nodes(list(documents.values())))
-        self._audiences = {
-            key: self._audience(closures[key], documents[key], own)
+        self._queried = {
+            key: self._queried_ontology(closures[key], documents[key], own)
             for key, own in zip(documents, distinct, strict=True)
         }
 
-    def link(self, rewritings: Cache[Rewriting]) -> Linked:
+    def link(self, rewritings: Cache[Rewriting]) -> LinkedProgram:
         for statement, atom, own in self._atoms:
-            self._read_atom(statement, atom, self._audiences[own])
+            self._read_atom(statement, atom, self._queried[own])
         unresolved = {s for s in self._statements if not self._resolve_constants(s)}
-        bases = {a: self._knowledge_base(a, rewritings) for a in self._audiences.values()}
+        bases = {a: self._knowledge_base(a, rewritings) for a in self._queried.values()}
         occurrences = {
-            place: Occurrence(*place, base, asking.question, asking.arguments, asking.opposite)
-            for audience, base in bases.items()
-            for place, asking in audience.atoms.items()
+            place: Occurrence(
+                *place, base, resolved.question, resolved.arguments, resolved.opposite
+            )
+            for ontology, base in bases.items()
+            for place, resolved in ontology.atoms.items()
         }
         program = Program(
             tuple(self._statements),
@@ -180,24 +182,26 @@ class _Linker:
             self._options.semantics or "flp",
             tuple(s for s in self._text.statements if isinstance(s.node, tree.Fact)),
         )
-        return Linked(
+        return LinkedProgram(
             self._text,
             program,
-            {base: audience.documents for audience, base in bases.items()},
+            {base: ontology.documents for ontology, base in bases.items()},
             self._ontologies.origins,
             [*self._project.problems, *self._ontologies.problems, *self._problems],
             self._faulty | unresolved,
-            all(audience.is_whole for audience in bases),
+            all(ontology.is_whole for ontology in bases),
             self._project,
             self._options,
             self._ontologies.has_guessed,
         )
 
-    def _knowledge_base(self, audience: _Audience, rewritings: Cache[Rewriting]) -> KnowledgeBase:
-        contents = [document.content for document in audience.documents]
+    def _knowledge_base(
+        self, ontology: QueriedOntology, rewritings: Cache[Rewriting]
+    ) -> KnowledgeBase:
+        contents = [document.content for document in ontology.documents]
         assertions = {assertion: None for content in contents for assertion in content.assertions}
-        questions = [asking.question for asking in audience.atoms.values()]
-        display, is_unique = audience.display, self._options.assumes_unique_names
+        questions = [resolved.question for resolved in ontology.atoms.values()]
+        display, is_unique = ontology.display, self._options.assumes_unique_names
 
         def rewrite() -> Rewriting:
             plans = [plan(question.query) for question in questions]
@@ -218,13 +222,13 @@ class _Linker:
             questions,
             unique_names=is_unique,
             is_named=self._is_named,
-            has_opaque_literals=any(document.opaque_literals for document in audience.documents),
+            has_opaque_literals=any(document.opaque_literals for document in ontology.documents),
         )
 
     def _is_named(self, individuals: Set[Value]) -> bool:
         """Return whether the rules can come to have one of some individuals by themselves."""
         # Under weak semantics, a DL-atom in a cycle is tried of everybody.
-        is_open = self._options.semantics == "weak" or len(self._audiences) > 1
+        is_open = self._options.semantics == "weak" or len(self._queried) > 1
         return is_open or not individuals.isdisjoint(self._constants())
 
     def _constants(self) -> Iterator[str]:
@@ -238,13 +242,13 @@ class _Linker:
             with suppress(UnresolvedNameError):
                 yield self._individuals.resolve(text)
 
-    def _own(self, statement: tree.Statement, atom: tree.Node) -> Closure | None:
+    def _own(self, statement: tree.Statement, atom: tree.Node) -> ImportClosure | None:
         """The ontology that an external atom names for itself."""
         if isinstance(atom, tree.ExternalAtom) and (name := dlvhex_atoms.ontology_name(atom)):
             return self._ontologies.named([(name.text, statement.locate(name.span))])
         return None
 
-    def _namespaces(self, closures: Iterable[Closure]) -> Namespaces:
+    def _namespaces(self, closures: Iterable[ImportClosure]) -> Namespaces:
         nodes = (statement.node for statement in self._text.statements)
         declared = {node.prefix: node.iri for node in nodes if isinstance(node, tree.Namespace)}
         return Namespaces([d.content for closure in closures for d in closure.named], declared)
@@ -258,38 +262,43 @@ class _Linker:
                 )
         return documents
 
-    def _audience(
-        self, closure: Closure, documents: Sequence[Document], distinct: Sequence[Document]
-    ) -> _Audience:
+    def _queried_ontology(
+        self, closure: ImportClosure, documents: Sequence[Document], distinct: Sequence[Document]
+    ) -> QueriedOntology:
         """`distinct` are the same documents, with what they say told apart from other files."""
         faults = [problem for d in documents if isinstance(d, Blocks) for problem in d.problems]
         self._problems += faults
         entities = Entities([d.content for d in documents], self._namespaces([closure]))
         display = Display(entities, self._individuals)
         reader = AtomReader(display, self._arities)
-        return _Audience(distinct, display, reader, closure.is_whole and not faults)
+        return QueriedOntology(distinct, display, reader, closure.is_whole and not faults)
 
     def _read_atom(
-        self, statement: tree.Statement, atom: tree.DlAtom | tree.ExternalAtom, audience: _Audience
+        self,
+        statement: tree.Statement,
+        atom: tree.DlAtom | tree.ExternalAtom,
+        ontology: QueriedOntology,
     ) -> None:
-        reader = audience.reader
+        reader = ontology.reader
         try:
             if isinstance(atom, tree.ExternalAtom):
-                asking = dlvhex_atoms.read_external(atom, statement.node, reader, self._selectors)
+                resolved = dlvhex_atoms.read_external(atom, statement.node, reader, self._selectors)
             else:
-                asking = reader.read(atom)
-            audience.atoms[statement, atom.span] = asking
-            self._note_literal(statement, asking, audience.display.entities)
+                resolved = reader.read(atom)
+            ontology.atoms[statement, atom.span] = resolved
+            self._note_literal(statement, resolved, ontology.display.entities)
         except MeaningError as error:
             self._problems.append(error.diagnostic(statement))
             self._faulty.add(statement)
         # Without its ontology, every name would be unknown.
-        warnings = reader.warnings if audience.is_whole else []
+        warnings = reader.warnings if ontology.is_whole else []
         self._problems += [warning.diagnostic(statement, Severity.WARNING) for warning in warnings]
         reader.warnings.clear()
 
-    def _note_literal(self, statement: tree.Statement, asking: Asking, entities: Entities) -> None:
-        match asking.question.query, asking.arguments:
+    def _note_literal(
+        self, statement: tree.Statement, resolved: ResolvedAtom, entities: Entities
+    ) -> None:
+        match resolved.question.query, resolved.arguments:
             case RoleQuery(role), (_, tree.Name() as value):
                 if role.name in entities.data_properties:
                     self._literals[statement, value.span] = Literal(value.text, STRING)

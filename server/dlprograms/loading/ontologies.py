@@ -7,7 +7,7 @@ from pathlib import Path
 
 from dlprograms.loading.catalog_lookup import Obstacle
 from dlprograms.loading.file_cache import Reading
-from dlprograms.loading.imports import Finder, Found, is_called, ontologies_in
+from dlprograms.loading.imports import OntologyFinder, SearchResult, is_called, ontologies_in
 from dlprograms.loading.includes import ProgramText, error_code, linked_path
 from dlprograms.loading.project import Project
 from dlprograms.ontology.catalog import CATALOG_NAME
@@ -31,7 +31,7 @@ _BUILT_IN = {namespace.rstrip("#") for namespace in (OWL, RDF, RDFS)}
 
 
 @dataclass(frozen=True)
-class Closure:
+class ImportClosure:
     """Some ontology files, and all that they import."""
 
     named: tuple[Document, ...] = ()
@@ -42,10 +42,10 @@ class Closure:
 
 class OntologyReader:
     def __init__(self, reading: Reading) -> None:
-        self._reading, self._finder = reading, Finder(reading)
+        self._reading, self._finder = reading, OntologyFinder(reading)
         self._reported: set[Obstacle] = set()
         self._named: dict[tuple[Path, str], Path | None] = {}
-        self._closures: dict[tuple[Path | None, ...], Closure] = {}
+        self._closures: dict[tuple[Path | None, ...], ImportClosure] = {}
         self.problems: list[Diagnostic] = []
         self.origins: dict[Path, Location] = {}
         """For each file that was read, the place in the program that led to it."""
@@ -54,7 +54,7 @@ class OntologyReader:
 
     def main(
         self, text: ProgramText, given: Path | None, project: Project, need: Location | None
-    ) -> Closure:
+    ) -> ImportClosure:
         """The files behind `DL[…]`. `need` is the first DL-atom that names no file of its own."""
         links = [
             (s.node.path, s.locate(s.node.path_span))
@@ -68,14 +68,14 @@ class OntologyReader:
         if given or need is None:
             return self._closure([(given, place)] if given else [])
         if any(problem.is_error for problem in project.problems):
-            return Closure(is_whole=False)
+            return ImportClosure(is_whole=False)
         beside = (self._reading.reach(program.path.with_suffix(s)) for s in ONTOLOGY_SUFFIXES)
         paths = project.ontologies or (next(filter(self._reading.exists, beside), None),)
         if paths == (None,):
             self.problems.append(self._no_ontology(program, place))
         return self._closure([(path, place) for path in paths])
 
-    def named(self, links: Sequence[tuple[str, Location]]) -> Closure:
+    def named(self, links: Sequence[tuple[str, Location]]) -> ImportClosure:
         """Each link is a path or an IRI as the program writes it, and where it does."""
         return self._closure([(self._path(written, at), at) for written, at in links])
 
@@ -93,7 +93,7 @@ class OntologyReader:
                 self.problems.append(Diagnostic(at, "ontology", message, related=_related(found)))
         return self._named[origin, written]
 
-    def _closure(self, references: Sequence[tuple[Path | None, Location]]) -> Closure:
+    def _closure(self, references: Sequence[tuple[Path | None, Location]]) -> ImportClosure:
         key = tuple(dict.fromkeys(path for path, _ in references))
         if key not in self._closures:
             read = [self._read(p, at, None) if p else None for p, at in dict(references).items()]
@@ -101,7 +101,7 @@ class OntologyReader:
             imports, lacks_some = self._follow_imports(named)
             declared = [self._declared(*pair) for pair in missing_declarations(imports)]
             self.has_guessed |= lacks_some and has_undeclared_roles([d for d in declared if d])
-            self._closures[key] = Closure(
+            self._closures[key] = ImportClosure(
                 tuple(filter(None, declared[: len(named)])),
                 tuple(filter(None, declared[len(named) :])),
                 all(read) and all(declared),
@@ -153,14 +153,14 @@ class OntologyReader:
             self._report_unreadable(error, document.source, self.origins[document.source.path])
             return None
 
-    def _report_obstacles(self, found: Found, origin: Location) -> None:
+    def _report_obstacles(self, found: SearchResult, origin: Location) -> None:
         """Warn of each fault that a successful search met, unless an earlier search met it too."""
         for obstacle in found.obstacles:
             if obstacle not in self._reported:
                 self._reported.add(obstacle)
                 self.has_guessed |= obstacle.casts_doubt
                 code = "import" if obstacle.casts_doubt else "catalog"
-                related = _related(Found(obstacles=[obstacle]))
+                related = _related(SearchResult(obstacles=[obstacle]))
                 warning = Diagnostic(origin, code, obstacle.message, Severity.WARNING, related)
                 self.problems.append(warning)
 
@@ -218,7 +218,7 @@ def _importing(importer: Document, iri: str) -> str:
     return f"{importer.source.path.name} imports {iri}"
 
 
-def _failure(found: Found, folder: Path) -> str:
+def _failure(found: SearchResult, folder: Path) -> str:
     """Return why a search found no file, and what to do."""
     causes = dict.fromkeys([*(obstacle.message for obstacle in found.obstacles), *found.notes])
     if found.is_ambiguous:
@@ -228,7 +228,7 @@ def _failure(found: Found, folder: Path) -> str:
     return " ".join([lack, *causes, advice])
 
 
-def _related(found: Found) -> tuple[Related, ...]:
+def _related(found: SearchResult) -> tuple[Related, ...]:
     return tuple(
         Related(o.location, o.message) for o in dict.fromkeys(found.obstacles) if o.location
     )

@@ -91,7 +91,7 @@ def option_named(key: str) -> str | None:
     return next((name for name in SUMMARIES if name.replace("_", "") == plain), None)
 
 
-def spelled(name: str) -> str:
+def option_key(name: str) -> str:
     return name.replace("_", "-")
 
 
@@ -134,5 +134,5 @@ def _checked(name: str, value: object) -> object:
             return tuple(value)
         is_valid = False
     if not is_valid:
-        raise ValueError(f"{spelled(name)} must be {wanted}, not {value!r}")
+        raise ValueError(f"{option_key(name)} must be {wanted}, not {value!r}")
     return value

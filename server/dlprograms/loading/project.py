@@ -8,7 +8,7 @@ from typing import Any
 
 from dlprograms.loading.file_cache import Reading
 from dlprograms.loading.includes import linked_path
-from dlprograms.loading.options import SUMMARIES, Options, option_named, spelled
+from dlprograms.loading.options import SUMMARIES, Options, option_key, option_named
 from dlprograms.text.diagnostics import Diagnostic, Severity
 from dlprograms.text.errors import DlpError
 from dlprograms.text.source import Location, Source, Span
@@ -16,7 +16,7 @@ from dlprograms.text.words import did_you_mean
 
 PROJECT_NAME = "dlp.toml"
 REPAIR_TABLE = "repair"
-_KEYS = ("ontology", *map(spelled, SUMMARIES))
+_KEYS = ("ontology", *map(option_key, SUMMARIES))
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ def _flattened(settings: dict[str, Any]) -> dict[str, Any]:
     table = settings.pop(REPAIR_TABLE) if isinstance(settings.get(REPAIR_TABLE), dict) else {}
     names = [option_named(key) or key for key in (*settings, *table)]
     if twice := next((name for name in names if names.count(name) > 1), None):
-        raise DlpError(f"{spelled(twice)} is set twice")
+        raise DlpError(f"{option_key(twice)} is set twice")
     return {**settings, **table}
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from dlprograms.loading.linking import Linked
+from dlprograms.loading.linking import LinkedProgram
 from dlprograms.syntax import tree
 
 QUOTED = r'"(?:[^"\\]|\\.)*"'
@@ -27,7 +27,7 @@ def with_values(atoms: str, values: Mapping[str, str]) -> str:
     return _ARGUMENT.sub(value, atoms)
 
 
-def with_constants(atoms: str, linked: Linked) -> str:
+def with_constants(atoms: str, linked: LinkedProgram) -> str:
     """With the value of each `#const` name."""
     values = {
         statement.node.name: statement.excerpt(statement.node.value.span)

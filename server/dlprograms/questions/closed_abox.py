@@ -23,13 +23,13 @@ def closed_abox(analysis: Analysis) -> tuple[list[Assertion], bool]:
     atoms = [f"DL[; {quote(f'<{name}>')}](X)" for name in sorted(entities.concepts)]
     atoms += [f"DL[; {quote(f'<{name}>')}](X,Y)" for name in sorted(entities.roles)]
     asking = analysis.asking("\n".join(f":- {atom}." for atom in atoms))
-    settlement = asking.settling.for_changes(RepairPolicy())
-    base, symbols = settlement.program.bases[0], Symbols(settlement.program.individuals)
+    completed = asking.case_reasoner.for_changes(RepairPolicy())
+    base, symbols = completed.program.bases[0], Symbols(completed.program.individuals)
     abox, individuals = AboxRows(base, symbols), base.display.individuals.known
     literals: dict[str, Value] = {symbols.term(literal): literal for literal in literals_of(base)}
     by_term = literals | dict(zip(symbols.terms(individuals), individuals, strict=True))
-    closed, is_exact = dict.fromkeys(base.assertions), settlement.is_exact and not asking.has_errors
-    for occurrence in settlement.program.occurrences.values():
+    closed, is_exact = dict.fromkeys(base.assertions), completed.is_exact and not asking.has_errors
+    for occurrence in completed.program.occurrences.values():
         query = occurrence.question.query
         inquiry = OntologyQuery(abox, query, range(len(occurrence.arguments)))
         for row in sorted(tolerant_answers(inquiry, "brave")):

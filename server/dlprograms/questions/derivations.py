@@ -64,7 +64,7 @@ def derivations(analysis: Analysis, occurrence: Occurrence) -> Graph:
         return graph
     encoded, by_cases = (
         analysis.encoded(occurrence),
-        partial(analysis.settling.supports, occurrence),
+        partial(analysis.case_reasoner.supports, occurrence),
     )
     answers = answers_under(
         encoding, verdict.interpretation, encoded, by_cases, MAX_ANSWERS, MAX_SUPPORTS

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from pathlib import PurePath
 
 from dlprograms.algorithms.union_find import connected_parts
-from dlprograms.loading.linking import Linked
+from dlprograms.loading.linking import LinkedProgram
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.model import Assertion, is_unnamed
 from dlprograms.solving.program import Assertions, Change
@@ -14,31 +14,31 @@ from dlprograms.text.errors import EditError
 from dlprograms.text.words import listing
 
 
-def edits(linked: Linked, change: Change) -> tuple[FileChange, ...]:
+def edits(linked: LinkedProgram, change: Change) -> tuple[FileChange, ...]:
     """Return the edits of each file. Raises EditError."""
-    new = homes(linked, change.added)
+    new = target_documents(linked, change.added)
     changes = (
-        _reading(readings, change.deleted).change(
-            change.deleted, [assertion for one in readings for assertion in new.get(one, ())]
+        _document_to_edit(documents, change.deleted).change(
+            change.deleted, [assertion for one in documents for assertion in new.get(one, ())]
         )
-        for readings in linked.readings.values()
+        for documents in linked.documents_by_file.values()
     )
     return tuple(found for found in changes if found.edits)
 
 
-def _reading(readings: Sequence[Document], deleted: Assertions) -> Document:
+def _document_to_edit(documents: Sequence[Document], deleted: Assertions) -> Document:
     """Return a reading of one file that has all the assertions that are to go from it."""
-    held = [found for found in deleted if any(one.holds(found) for one in readings)]
-    for document in readings:
+    held = [found for found in deleted if any(one.holds(found) for one in documents)]
+    for document in documents:
         if all(map(document.holds, held)):
             return document
     raise EditError(
-        f"{readings[0].source.path.name} cannot be edited safely: the ontologies that import it "
+        f"{documents[0].source.path.name} cannot be edited safely: the ontologies that import it "
         "declare its properties differently."
     )
 
 
-def homes(linked: Linked, added: Assertions) -> dict[Document, list[Assertion]]:
+def target_documents(linked: LinkedProgram, added: Assertions) -> dict[Document, list[Assertion]]:
     """Where to write new assertions: once for each ontology that has their concept or role."""
     placed: dict[Document, list[Assertion]] = defaultdict(list)
     groups = {base: documents for base, documents in linked.documents.items() if documents}
@@ -62,7 +62,7 @@ def _connected(assertions: Sequence[Assertion]) -> Iterable[list[Assertion]]:
     return connected_parts(assertions, lambda one: filter(is_unnamed, one.arguments))
 
 
-def _owner(linked: Linked, assertions: Sequence[Assertion]) -> Document | None:
+def _owner(linked: LinkedProgram, assertions: Sequence[Assertion]) -> Document | None:
     """The file of the unnamed individuals that they mention, unless those are all new."""
     labels = {value for a in assertions for value in a.arguments if is_unnamed(value)}
     owners = [d for d in linked.all_documents if labels and not labels.isdisjoint(d.unnamed)]
@@ -81,27 +81,27 @@ def _preferred(documents: Sequence[Document], assertion: Assertion) -> Iterator[
     yield from (*with_data, *documents)
 
 
-def holders(linked: Linked, deleted: Collection[Assertion]) -> list[Document]:
+def documents_holding(linked: LinkedProgram, deleted: Collection[Assertion]) -> list[Document]:
     return [
-        readings[0]
-        for readings in linked.readings.values()
-        if any(document.holds(found) for found in deleted for document in readings)
+        documents[0]
+        for documents in linked.documents_by_file.values()
+        if any(document.holds(found) for found in deleted for document in documents)
     ]
 
 
-def file_name(linked: Linked, document: Document) -> str:
+def file_name(linked: LinkedProgram, document: Document) -> str:
     """Return a file's name, with as many folders as tell it from the program's other files."""
     parts = document.source.path.parts
-    others = [path.parts for path in linked.readings if path.parts != parts]
+    others = [path.parts for path in linked.documents_by_file if path.parts != parts]
     lengths = (n for n in range(1, len(parts)) if all(o[-n:] != parts[-n:] for o in others))
     return PurePath(*parts[-next(lengths, len(parts)) :]).as_posix()
 
 
-def file_names(linked: Linked, documents: Iterable[Document]) -> str:
+def file_names(linked: LinkedProgram, documents: Iterable[Document]) -> str:
     return listing(dict.fromkeys(file_name(linked, document) for document in documents))
 
 
-def files_holding(linked: Linked, assertion: Assertion) -> tuple[str, ...]:
+def files_holding(linked: LinkedProgram, assertion: Assertion) -> tuple[str, ...]:
     """Return the files that hold an assertion, or none if the program has only one ontology."""
-    documents = holders(linked, [assertion]) if linked.has_several_ontologies else ()
+    documents = documents_holding(linked, [assertion]) if linked.has_several_ontologies else ()
     return tuple(file_name(linked, document) for document in documents)

@@ -28,17 +28,17 @@ def is_helpful(analysis: Analysis, change: Change) -> bool:
 
 
 def is_a_repair(analysis: Analysis, change: Change) -> bool:
-    is_sure = not (_needs_a_check(analysis, change) or analysis.settlement.doubts)
+    is_sure = not (_needs_a_check(analysis, change) or analysis.completed.doubts)
     return is_sure or _verdict_after(analysis, change).consistent
 
 
 def _needs_a_check(analysis: Analysis, change: Change) -> bool:
-    is_open = analysis.settlement.doubts_an_atom
-    return is_open or (bool(change.added) and analysis.settling.is_beyond_horn)
+    is_open = analysis.completed.has_undecided_atom
+    return is_open or (bool(change.added) and analysis.case_reasoner.is_beyond_horn)
 
 
 def _verdict_after(analysis: Analysis, change: Change) -> Verdict:
-    return Verdict(Encoding(analysis.settling.after(change).program), analysis.policy)
+    return Verdict(Encoding(analysis.case_reasoner.after(change).program), analysis.policy)
 
 
 def _has_clash(conflicts: Sequence[Conflict]) -> bool:
@@ -47,7 +47,7 @@ def _has_clash(conflicts: Sequence[Conflict]) -> bool:
 
 def consistent_only(analysis: Analysis, abox: AboxRows, abduction: Abduction) -> Abduction:
     """Return an abduction less the explanations that contradict the ontology by cases."""
-    if not analysis.settling.is_beyond_horn:
+    if not analysis.case_reasoner.is_beyond_horn:
         return abduction
     known = (*abox.base.display.individuals.known, *abox.text.values)
     values: dict[object, Value] = dict(zip(abox.symbols.terms(known), known, strict=True))
@@ -71,7 +71,7 @@ def consistent_only(analysis: Analysis, abox: AboxRows, abduction: Abduction) ->
 
     every = [one for rule in abduction.rules for one in rule.instances.values()]
     additions = [assertions(*pair) for pair in enumerate(every)]
-    wrong = {every[at] for at in analysis.settling.contradicting(abox.base, additions)}
+    wrong = {every[at] for at in analysis.case_reasoner.contradicting(abox.base, additions)}
     rules = []
     for rule in abduction.rules:
         if kept := {row: one for row, one in rule.instances.items() if one not in wrong}:

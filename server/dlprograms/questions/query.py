@@ -4,7 +4,7 @@ import re
 from functools import cached_property
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.settlement import Settlement
+from dlprograms.analysis.case_reasoning import CompletedProgram
 from dlprograms.loading.substitution import QUOTED, variables_in, with_constants, with_values
 from dlprograms.ontology.model import Named, Not
 from dlprograms.repair.policy import RepairPolicy
@@ -25,7 +25,7 @@ _OF_THE_FILES = ("no-ontology", "ontology", "import", "limit")
 """Errors that are shown at the query for want of a better place."""
 
 
-class Asked:
+class UserQuery:
     """Raises ValueError for a text that is not a query. `analysis` has the files' problems."""
 
     def __init__(self, program: Analysis, text: str) -> None:
@@ -33,19 +33,19 @@ class Asked:
         self.analysis = program.asking(_rule(with_constants(self.text, program.linked), program))
         self._is_closure_exact = True
         here = self.analysis.linked.text.statements[-1].locate().source
-        for problem in self.analysis.plain_problems:
+        for problem in self.analysis.static_problems:
             is_wrong = problem.location.source is here and problem.code not in _OF_THE_FILES
             if is_wrong and problem.is_error:
                 raise ValueError(f"In the query {self.text}: {problem.message}")
 
     @cached_property
-    def settlement(self) -> Settlement:
-        return self.analysis.settling.as_it_is()
+    def completed(self) -> CompletedProgram:
+        return self.analysis.case_reasoner.for_current_abox()
 
     @cached_property
     def inquiry(self) -> OntologyQuery:
         """Only if the analysis has no errors."""
-        program = self.settlement.program
+        program = self.completed.program
         [occurrence] = program.occurrences.values()
         symbols, first = Symbols(program.individuals), dict[str, int]()
         text = RuleText(program, symbols, str, occurrence.statement)
@@ -63,13 +63,13 @@ class Asked:
     @property
     def is_exact(self) -> bool:
         """Whether all that matters has been taken into account in the answers so far."""
-        is_settled = self.settlement.is_exact and self._is_closure_exact
-        return self.analysis.is_read_in_full and is_settled and self.inquiry.is_exact
+        is_decided = self.completed.is_exact and self._is_closure_exact
+        return self.analysis.is_read_in_full and is_decided and self.inquiry.is_exact
 
     def answers(self, tolerance: Tolerance | None = None) -> list[str]:
         """Raises InconsistentError if that leaves the query no meaning."""
-        if tolerance and any(self.analysis.settling.gaps):
-            tolerance = self._settle_for_repairs(tolerance)
+        if tolerance and any(self.analysis.case_reasoner.gaps):
+            tolerance = self._complete_for_repairs(tolerance)
         inquiry = self.inquiry
         if not inquiry.is_consistent({}):
             raise InconsistentError("The TBox contradicts itself, so the ontology has no repair.")
@@ -78,19 +78,19 @@ class Asked:
         rows = tolerant_answers(inquiry, tolerance) if tolerance else inquiry.answers()
         return [self.instance(row) for row in sorted(rows, key=row_order)]
 
-    def _settle_for_repairs(self, tolerance: Tolerance) -> Tolerance:
+    def _complete_for_repairs(self, tolerance: Tolerance) -> Tolerance:
         """Make `inquiry` exact for every repair, and return the tolerance to ask it with."""
         if self.inquiry.is_consistent(self.inquiry.abox.rows):
             return tolerance
-        settling = self.analysis.settling
+        case_reasoner = self.analysis.case_reasoner
         if tolerance in ("car", "icar"):
             from dlprograms.questions.closed_abox import closed_abox  # Few queries need it.
 
             closed, self._is_closure_exact = closed_abox(self.analysis)
-            program, tolerance = settling.program, "ar" if tolerance == "car" else "iar"
+            program, tolerance = case_reasoner.program, "ar" if tolerance == "car" else "iar"
             bases = {base: base.with_abox(closed) for base in program.bases}
-            settling = settling.of(program.with_bases(bases))
-        self.settlement = settling.for_changes(RepairPolicy())
+            case_reasoner = case_reasoner.of(program.with_bases(bases))
+        self.completed = case_reasoner.for_changes(RepairPolicy())
         del self.inquiry
         return tolerance
 

@@ -7,10 +7,10 @@ from functools import cached_property
 from typing import Literal
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.diagnostics.no_repair_reasons import blame
+from dlprograms.analysis.case_reasoning import CaseReasoner, CompletedProgram
+from dlprograms.analysis.diagnostics.no_repair_reasons import describe_obstacle
 from dlprograms.analysis.diagnostics.opaque_values import may_matter_after_additions
 from dlprograms.analysis.families.listing import Listing
-from dlprograms.analysis.settlement import Settlement, Settling
 from dlprograms.cases.scope import Scope
 from dlprograms.questions.post_checks import is_a_repair
 from dlprograms.repair.additions import WithCandidates, with_candidates
@@ -28,7 +28,7 @@ from dlprograms.supports.families import Family
 Strategy = Literal["slices", "supports"]
 
 
-class Repairing:
+class RepairSearch:
     """`listing` bounds the families that the strategy "supports" works from.
 
     `of_every_atom` asks for a program whose answer sets are right after any change, unchecked.
@@ -48,13 +48,13 @@ class Repairing:
         self._are_checks_exact = True
 
     @cached_property
-    def settlement(self) -> Settlement:
-        return self._settling.for_changes(self._analysis.policy, self._of_every_atom)
+    def completed(self) -> CompletedProgram:
+        return self._case_reasoner.for_changes(self._analysis.policy, self._of_every_atom)
 
     @cached_property
     def program(self) -> Program:
         """It learns from each post-check that fails."""
-        return self.settlement.program
+        return self.completed.program
 
     def minimal(self, cheapest_only: bool = False) -> Iterator[FoundChange]:
         """Yield the minimal repairs, cheapest first.
@@ -62,7 +62,7 @@ class Repairing:
         Where the slices are not complete for every change, each repair gets a post-check, as in
         section 6 of the 2015 report. One that fails brings new support sets, and a new search.
         """
-        if not self.settlement.doubts and not self.settlement.has_unvaried_goals:
+        if not self.completed.doubts and not self.completed.has_unvaried_goals:
             yield from self.search.minimal(cheapest_only)
             return
         listed: set[Assertions] = set()
@@ -78,8 +78,8 @@ class Repairing:
 
     def _post_checked(self, found: FoundChange) -> FoundChange | None:
         program = self.program
-        settling = self._settling.of(program.after(program.change(found.toggled)))
-        after = settling.within(Scope(wants_minimal_sets=True))
+        case_reasoner = self._case_reasoner.of(program.after(program.change(found.toggled)))
+        after = case_reasoner.within(Scope(wants_minimal_sets=True))
         self._are_checks_exact &= after.is_exact
         if (atoms := next(answer_sets(Encoding(after.program)), None)) is not None:
             return FoundChange(found.toggled, lambda: atoms)
@@ -126,30 +126,32 @@ class Repairing:
     @property
     def is_exact(self) -> bool:
         """For the repairs so far. Post-checks make up for what is undecided and can only harm."""
-        settlement = self.settlement
-        is_checked = not (self._of_every_atom or settlement.has_unread_axioms)
-        is_settled = settlement.is_exact or (
-            is_checked and self._settling.can_only_harm(settlement)
+        completed = self.completed
+        is_checked = not (self._of_every_atom or completed.has_unread_axioms)
+        is_decided = completed.is_exact or (
+            is_checked and self._case_reasoner.can_only_harm(completed)
         )
-        is_sure = is_settled and self._are_checks_exact
+        is_sure = is_decided and self._are_checks_exact
         if self._analysis.policy.adds and may_matter_after_additions(self._analysis.linked):
             return False
         return self._analysis.is_read_in_full and self.is_complete and is_sure
 
-    def why_none(self) -> str:
+    def no_repair_reason(self) -> str:
         """For a search that has found no repair."""
         policy, verdict = self._analysis.policy, self._analysis.verdict
 
         def has_repair(allowed: RepairPolicy) -> bool:
-            settling = self._analysis.settling.of(self._offered(allowed).program)
-            return search_for(Encoding(settling.for_changes(allowed).program), allowed).has_repair()
+            case_reasoner = self._analysis.case_reasoner.of(self._offered(allowed).program)
+            return search_for(
+                Encoding(case_reasoner.for_changes(allowed).program), allowed
+            ).has_repair()
 
         if self._offer.limitation:
             return "The additions that were tried lead to no repair."
         if not self.is_complete and has_repair(policy):
             return "These partial support families lead to no repair, although there is one."
         if found := obstacle(policy, has_repair):
-            return f"The options rule out every repair. {blame(found)}"
+            return f"The options rule out every repair. {describe_obstacle(found)}"
         if policy.adds:
             return "No change of assertions repairs this program. `dlp check` says why."
         change = verdict.cheapest_repair if verdict else None
@@ -163,9 +165,9 @@ class Repairing:
         return self._offered(self._analysis.policy)
 
     @cached_property
-    def _settling(self) -> Settling:
+    def _case_reasoner(self) -> CaseReasoner:
         """An addition can bring further axioms into play."""
-        own = self._analysis.settling
+        own = self._analysis.case_reasoner
         return own.of(self._offer.program) if self._analysis.policy.adds else own
 
     def _offered(self, policy: RepairPolicy) -> WithCandidates:

@@ -1,6 +1,6 @@
 """What a program says despite its conflicts."""
 
-from dlprograms.questions.repairing import Repairing
+from dlprograms.questions.repair_search import RepairSearch
 from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.tolerant.program_atoms import MinimalRepairs, ProgramTolerance
 from dlprograms.solving.encoding import Encoding
@@ -8,12 +8,12 @@ from dlprograms.text.errors import InconsistentError
 
 
 def tolerant_atoms(
-    repairing: Repairing, policy: RepairPolicy, tolerance: ProgramTolerance
+    repair_search: RepairSearch, policy: RepairPolicy, tolerance: ProgramTolerance
 ) -> tuple[str, ...]:
     """Raises InconsistentError if there is no answer set to take them from."""
-    repairs = MinimalRepairs(Encoding(repairing.program), policy)
+    repairs = MinimalRepairs(Encoding(repair_search.program), policy)
     if not repairs.exist:
-        raise InconsistentError(repairing.why_none())
+        raise InconsistentError(repair_search.no_repair_reason())
     if tolerance == "iar" and not (repairs := repairs.intersection()).exist:
         raise InconsistentError(
             "With only the assertions that no minimal repair deletes, the program has no answer "

@@ -12,7 +12,7 @@ from dlprograms.loading.substitution import with_values
 from dlprograms.ontology.model import Assertion
 from dlprograms.ontology.names import Entities, UnresolvedNameError
 from dlprograms.questions.post_checks import consistent_only
-from dlprograms.questions.query import Asked
+from dlprograms.questions.query import UserQuery
 from dlprograms.repair.abduction.preference import Selection
 from dlprograms.repair.abduction.selective_explanations import Abduction, CompactExplanation, abduce
 from dlprograms.rewriting.datalog import Atom, Term, variables
@@ -59,7 +59,7 @@ class Why:
 
 
 def why(
-    asked: Asked,
+    asked: UserQuery,
     selection: Selection,
     limit: int = DEFAULT_LIMIT,
     support_size: int | None = None,
@@ -73,9 +73,9 @@ def why(
         raise ValueError("A bound cannot be negative.")
     asked.require_consistency()
     if answers := inquiry.answers():
-        program = asked.settlement.program
+        program = asked.completed.program
         [occurrence], most = program.occurrences.values(), limit or _MAX_SUPPORTS
-        rules, is_whole = asked.analysis.settling.supports(occurrence, list(answers))
+        rules, is_whole = asked.analysis.case_reasoner.supports(occurrence, list(answers))
         program = program.with_bases(
             {b: b.with_learned({occurrence.question: rules}) for b in program.bases}
         )

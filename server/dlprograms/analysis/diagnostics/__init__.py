@@ -2,14 +2,20 @@
 
 from collections.abc import Callable, Iterable
 
-from dlprograms.analysis.diagnostics import arities, empty, ill_typed, similar_names, unfounded
-from dlprograms.loading.linking import Linked
+from dlprograms.analysis.diagnostics import (
+    arities,
+    empty,
+    ill_typed,
+    nonmonotone_cycles,
+    similar_names,
+)
+from dlprograms.loading.linking import LinkedProgram
 from dlprograms.text.diagnostics import Diagnostic
 
-CHECKS: tuple[Callable[[Linked], Iterable[Diagnostic]], ...] = (
+CHECKS: tuple[Callable[[LinkedProgram], Iterable[Diagnostic]], ...] = (
     arities.check,
     empty.check,
     ill_typed.check,
     similar_names.check,
-    unfounded.check,
+    nonmonotone_cycles.check,
 )

@@ -3,14 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from dlprograms.loading.linking import Linked
+from dlprograms.loading.linking import LinkedProgram
 from dlprograms.syntax import tree
 from dlprograms.syntax.rule_parts import heads_of, signatures
 from dlprograms.text.diagnostics import Diagnostic, Related, Severity
 from dlprograms.text.words import counted
 
 
-def check(linked: Linked) -> Iterator[Diagnostic]:
+def check(linked: LinkedProgram) -> Iterator[Diagnostic]:
     if linked.text.broken:
         return  # What is broken may be the definition.
     nodes = [statement.node for statement in linked.text.statements]

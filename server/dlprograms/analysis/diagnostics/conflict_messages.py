@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from dlprograms.loading.linking import Linked
+from dlprograms.loading.linking import LinkedProgram
 from dlprograms.ontology.model import Assertion
 from dlprograms.solving.clauses import applied
 from dlprograms.solving.encoding import Encoding
@@ -26,7 +26,7 @@ CODE = "inconsistent"
 MAX_RELATED = 20
 
 
-def explain(linked: Linked, encoding: Encoding, conflict: Conflict) -> Diagnostic:
+def explain(linked: LinkedProgram, encoding: Encoding, conflict: Conflict) -> Diagnostic:
     related = _assertions(linked, conflict.assertions)
     if isinstance(conflict, Clash):
         location, message = _clash(linked, conflict)
@@ -38,14 +38,14 @@ def explain(linked: Linked, encoding: Encoding, conflict: Conflict) -> Diagnosti
     return Diagnostic(location, CODE, message, related=tuple(related))
 
 
-def unexplained(linked: Linked, reason: str) -> Diagnostic:
+def unexplained(linked: LinkedProgram, reason: str) -> Diagnostic:
     """Return the verdict alone. It sits on the first line, since no rule is to blame yet."""
     source = linked.text.files[0].source
     location = Location(source, Span(0, len(source.line(0))))
     return Diagnostic(location, CODE, f"The program has no answer set. {reason}")
 
 
-def _assertions(linked: Linked, assertions: tuple[Assertion, ...]) -> list[Related]:
+def _assertions(linked: LinkedProgram, assertions: tuple[Assertion, ...]) -> list[Related]:
     related = [
         Related(location, f"Behind this: {linked.show(assertion)}")
         for assertion in assertions[:MAX_RELATED]
@@ -54,7 +54,7 @@ def _assertions(linked: Linked, assertions: tuple[Assertion, ...]) -> list[Relat
     return sorted(related, key=lambda found: (found.location.source.path, found.location.span))
 
 
-def _clash(linked: Linked, clash: Clash) -> tuple[Location, str]:
+def _clash(linked: LinkedProgram, clash: Clash) -> tuple[Location, str]:
     """It sits on an assertion if that is written in place, and else where the file is linked."""
     places = [place for found in clash.assertions for place in linked.locate(found)]
     if not places:

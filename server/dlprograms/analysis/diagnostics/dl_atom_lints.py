@@ -20,7 +20,7 @@ def advice(analysis: Analysis) -> Iterator[Diagnostic]:
     """None where an error, an unknown name or an ignored axiom would make it guesswork."""
     if not analysis.is_exact:
         return
-    unknown = [p.location for p in analysis.plain_problems if p.code == "unknown-name"]
+    unknown = [p.location for p in analysis.static_problems if p.code == "unknown-name"]
     for occurrence in analysis.occurrences():
         source, (start, end) = occurrence.location.source, occurrence.location.span
         if any(at.source is source and start <= at.span.start < end for at in unknown):
@@ -73,7 +73,7 @@ def _clashing_input(analysis: Analysis, occurrence: Occurrence) -> Iterator[Diag
         return
     encoded, by_cases = (
         analysis.encoded(occurrence),
-        partial(analysis.settling.supports, occurrence),
+        partial(analysis.case_reasoner.supports, occurrence),
     )
     if (clash := input_clash(encoding, verdict.interpretation, encoded, by_cases)) is None:
         return

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
 
-from dlprograms.loading.linking import Linked
+from dlprograms.loading.linking import LinkedProgram
 from dlprograms.ontology.block_expressions import ExpressionReader
 from dlprograms.ontology.display import typed_literal
 from dlprograms.ontology.document import Document
@@ -56,7 +56,7 @@ _FORMS = {
 }
 
 
-def check(linked: Linked) -> Iterator[Diagnostic]:
+def check(linked: LinkedProgram) -> Iterator[Diagnostic]:
     for document in linked.all_documents:
         yield from _in_an_ontology(document)
     for occurrence in linked.program.occurrences.values():

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from dlprograms.analysis.diagnostics.reached_values import ReachedValues
+from dlprograms.analysis.reached_values import ReachedValues
 from dlprograms.ontology.display import typed_literal
 from dlprograms.ontology.literals import as_text, canonical
 from dlprograms.ontology.model import Assertion, Literal

@@ -1,13 +1,13 @@
 """What to say when deleting assertions does not repair a program."""
 
-from dlprograms.loading.options import spelled
+from dlprograms.loading.options import option_key
 from dlprograms.repair.policy import Obstacle
 from dlprograms.repair.verdict import Verdict
 from dlprograms.solving.explaining.conflicts import Conflict, is_least
 from dlprograms.text.words import listing
 
 
-def outlook(verdict: Verdict, conflict: Conflict, has_errors: bool, is_horn: bool) -> str:
+def no_repair_reason(verdict: Verdict, conflict: Conflict, has_errors: bool, is_horn: bool) -> str:
     """A closing sentence for a conflict's message, or nothing."""
     if has_errors:
         return "Its fixes are offered once the other errors are mended."
@@ -16,9 +16,8 @@ def outlook(verdict: Verdict, conflict: Conflict, has_errors: bool, is_horn: boo
     if verdict.deletion_repairs:
         return ""
     if verdict.obstacle:
-        sentence = (
-            f"No deletion that the options allow repairs the program. {blame(verdict.obstacle)}"
-        )
+        options = describe_obstacle(verdict.obstacle)
+        sentence = f"No deletion that the options allow repairs the program. {options}"
     elif (can_end := verdict.can_end(conflict)) is None or not is_least(conflict):
         sentence = "No deletion of assertions repairs the program."
     elif can_end:
@@ -31,8 +30,8 @@ def outlook(verdict: Verdict, conflict: Conflict, has_errors: bool, is_horn: boo
     return f"{sentence} A repair that adds assertions {'exists' if is_horn else 'may exist'}."
 
 
-def blame(obstacle: Obstacle) -> str:
-    names = list(map(spelled, obstacle.restrictions))
+def describe_obstacle(obstacle: Obstacle) -> str:
+    names = list(map(option_key, obstacle.restrictions))
     if len(names) == 1:
         return f"The option {names[0]} is in the way."
     advice = "Lifting any one of them is enough." if obstacle.any_one else "All must be lifted."

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from dlprograms.loading.linking import Linked
+from dlprograms.loading.linking import LinkedProgram
 from dlprograms.solving.dependencies import Dependencies
 from dlprograms.syntax import tree
 from dlprograms.syntax.rule_parts import body_of
@@ -14,7 +14,7 @@ _MESSAGE = (
 )
 
 
-def check(linked: Linked) -> Iterator[Diagnostic]:
+def check(linked: LinkedProgram) -> Iterator[Diagnostic]:
     program = linked.program
     nested = [
         occurrence

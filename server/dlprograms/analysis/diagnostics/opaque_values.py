@@ -8,9 +8,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from dlprograms.analysis.diagnostics.reached_values import ReachedValues, Uses
 from dlprograms.analysis.diagnostics.undecided import SUMMARY_CODE
-from dlprograms.loading.linking import Linked
+from dlprograms.analysis.reached_values import ReachedValues, Uses
+from dlprograms.loading.linking import LinkedProgram
 from dlprograms.ontology.data_ranges import contains
 from dlprograms.ontology.display import typed_literal
 from dlprograms.ontology.literal_places import places_of
@@ -32,7 +32,7 @@ class OpaqueValues(NamedTuple):
 
 def opaque_values(reached: ReachedValues) -> OpaqueValues | None:
     """Return None if no result depends on such a literal."""
-    if not (found := list(_mattering(reached))):
+    if not (found := list(_relevant_literals(reached))):
         return None
     unknown = min((literal for literal, _ in found if not is_ill_typed(literal)), default=None)
     return OpaqueValues(
@@ -41,13 +41,13 @@ def opaque_values(reached: ReachedValues) -> OpaqueValues | None:
     )
 
 
-def may_matter_after_additions(linked: Linked) -> bool:
+def may_matter_after_additions(linked: LinkedProgram) -> bool:
     """Return whether further assertions could make a result depend on an opaque literal."""
     bases = (base for base in linked.program.bases if base.has_opaque_literals)
-    return any(any(_mattering(ReachedValues(linked, base, lambda: True))) for base in bases)
+    return any(any(_relevant_literals(ReachedValues(linked, base, lambda: True))) for base in bases)
 
 
-def _mattering(reached: ReachedValues) -> Iterator[tuple[Literal, Uses]]:
+def _relevant_literals(reached: ReachedValues) -> Iterator[tuple[Literal, Uses]]:
     yield from _in_axioms(reached)
     if reached.base.has_opaque_literals:
         yield from _in_assertions(reached)

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from dlprograms.loading.linking import Linked
+from dlprograms.loading.linking import LinkedProgram
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.names import local_part
 from dlprograms.text.diagnostics import Diagnostic, Related, Severity
@@ -27,7 +27,7 @@ class _Pair(NamedTuple):
     advice: str
 
 
-def check(linked: Linked) -> Iterator[Diagnostic]:
+def check(linked: LinkedProgram) -> Iterator[Diagnostic]:
     """Yield one warning for each two namespaces that have such names."""
     groups: dict[tuple[str, str], dict[_Pair, None]] = defaultdict(dict)
     for documents in linked.documents.values():
@@ -44,7 +44,7 @@ def _pairs(signatures: tuple[frozenset[str], ...]) -> Sequence[_Pair]:
     """Return the suspicious pairs among some names. An edit of the rules finds them cached."""
     by_look = defaultdict(list)
     for iri in frozenset[str]().union(*signatures):
-        by_look[_look(local_part(iri))].append(iri)
+        by_look[_appearance(local_part(iri))].append(iri)
     by_look.pop("", None)
     return sorted(
         pair for iris in by_look.values() if len(iris) > 1 for pair in _among(sorted(iris))
@@ -58,7 +58,7 @@ def _among(namesakes: Sequence[str]) -> Iterator[_Pair]:
         return
     by_namespace: dict[str, str] = {}
     for iri in namesakes:
-        if (known := by_namespace.setdefault(_outline(_namespace(iri)), iri)) != iri:
+        if (known := by_namespace.setdefault(_simplified(_namespace(iri)), iri)) != iri:
             yield _Pair(known, iri, _MISSPELLED)
     for outline, iri in by_namespace.items():
         above = by_namespace.get(outline.rpartition("/")[0], "")
@@ -70,7 +70,7 @@ def _namespace(iri: str) -> str:
     return iri[: len(iri) - len(local_part(iri))]
 
 
-def _look(text: str) -> str:
+def _appearance(text: str) -> str:
     """Return a text without what a reader cannot see, or sees only as an encoding."""
     if text.isascii() and "%" not in text:
         return text
@@ -79,19 +79,19 @@ def _look(text: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _outline(namespace: str) -> str:
+def _simplified(namespace: str) -> str:
     """Return a namespace without the parts that are easily mistyped."""
-    return re.sub(r"^https?://(?:www\.)?", "", _look(namespace).lower()).rstrip("#/")
+    return re.sub(r"^https?://(?:www\.)?", "", _appearance(namespace).lower()).rstrip("#/")
 
 
-def _warning(linked: Linked, pair: _Pair, more: int) -> Diagnostic:
+def _warning(linked: LinkedProgram, pair: _Pair, more: int) -> Diagnostic:
     first, second = pair.first, pair.second
-    if _look(first) == _look(second):
+    if _appearance(first) == _appearance(second):
         first, second = (ascii(iri)[1:-1] for iri in (first, second))
     others = f", and likewise {counted(more, 'more pair')}" if more else ""
     message = (
         f"<{first}> and <{second}> are different names, though both look like "
-        f"{_look(local_part(pair.first))}{others}. {pair.advice}"
+        f"{_appearance(local_part(pair.first))}{others}. {pair.advice}"
     )
     places = [(iri, _place(linked.all_documents, iri)) for iri in pair[:2]]
     related = tuple(Related(place, f"This is <{iri}>.") for iri, place in places if place)

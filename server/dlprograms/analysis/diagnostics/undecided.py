@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from dlprograms.analysis.settlement import Settlement
+from dlprograms.analysis.case_reasoning import CompletedProgram
 from dlprograms.cases.doubts import Doubt, Limit
-from dlprograms.loading.linking import Linked
+from dlprograms.loading.linking import LinkedProgram
 from dlprograms.ontology import model
 from dlprograms.rewriting.normal_form import Reason
 from dlprograms.rewriting.queries import DenialQuery, plan
@@ -31,11 +31,11 @@ _REMEDIES = {
 }
 
 
-def gap_warnings(linked: Linked, settlement: Settlement) -> Iterator[Diagnostic]:
+def gap_warnings(linked: LinkedProgram, completed: CompletedProgram) -> Iterator[Diagnostic]:
     """Yield, for each ontology, one sentence on what is open and one warning for each reason."""
-    for at in sorted({*settlement.gaps, *settlement.doubts}):
+    for at in sorted({*completed.gaps, *completed.doubts}):
         base = linked.program.bases[at]
-        gaps = {gap.axiom: gap for gap in sorted(settlement.gaps.get(at, ()), key=repr)}
+        gaps = {gap.axiom: gap for gap in sorted(completed.gaps.get(at, ()), key=repr)}
         groups = defaultdict(list)
         for gap in gaps.values():
             groups[gap.reason].append(gap.axiom)
@@ -43,7 +43,7 @@ def gap_warnings(linked: Linked, settlement: Settlement) -> Iterator[Diagnostic]
         message = (
             f"Results may be incomplete: {counted(len(gaps), 'axiom')} cannot be used in full."
         )
-        if doubts := settlement.doubts.get(at):
+        if doubts := completed.doubts.get(at):
             message = f"{message if gaps else ''} {_undecided(linked, base, doubts)}".lstrip()
         related = tuple(Related(one.location, "This is not used in full.") for one in warnings)
         yield Diagnostic(
@@ -52,14 +52,14 @@ def gap_warnings(linked: Linked, settlement: Settlement) -> Iterator[Diagnostic]
         yield from warnings
 
 
-def _home(linked: Linked, base: KnowledgeBase, warnings: Sequence[Diagnostic]) -> Location:
+def _home(linked: LinkedProgram, base: KnowledgeBase, warnings: Sequence[Diagnostic]) -> Location:
     """Return the place in the program that leads to some axioms."""
     places = [warning.location for warning in warnings]
     places += [Location(document.source, Span(0, 0)) for document in linked.documents[base]]
     return linked.origins.get(places[0].source.path) or places[0]
 
 
-def _undecided(linked: Linked, base: KnowledgeBase, doubts: Sequence[Doubt]) -> str:
+def _undecided(linked: LinkedProgram, base: KnowledgeBase, doubts: Sequence[Doubt]) -> str:
     symbols = Symbols(linked.program.individuals)
     occurrences = {o.question: o for o in linked.program.occurrences.values() if o.base is base}
 
@@ -78,7 +78,7 @@ def _undecided(linked: Linked, base: KnowledgeBase, doubts: Sequence[Doubt]) -> 
 
 
 def _warning(
-    linked: Linked, base: KnowledgeBase, reason: Reason, axioms: list[model.Axiom]
+    linked: LinkedProgram, base: KnowledgeBase, reason: Reason, axioms: list[model.Axiom]
 ) -> Diagnostic:
     named = [_subject(linked, base, axiom) for axiom in axioms[: MAX_ALIKE + 1]]
     (subject, place), *others = sorted(named, key=lambda pair: (pair[1].source.path, pair[1].span))
@@ -90,7 +90,9 @@ def _warning(
     return Diagnostic(place, CODE, message, Severity.WARNING, related)
 
 
-def _subject(linked: Linked, base: KnowledgeBase, axiom: model.Axiom) -> tuple[str, Location]:
+def _subject(
+    linked: LinkedProgram, base: KnowledgeBase, axiom: model.Axiom
+) -> tuple[str, Location]:
     """Return what to call an axiom, and where it stands. A query or assertion may have made it."""
     for occurrence in linked.program.occurrences.values():
         query = occurrence.question.query

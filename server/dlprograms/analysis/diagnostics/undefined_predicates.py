@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from difflib import get_close_matches
 
-from dlprograms.loading.linking import Linked
+from dlprograms.loading.linking import LinkedProgram
 from dlprograms.ontology.block_expressions import MeaningError
 from dlprograms.syntax import tree
 from dlprograms.syntax.rule_parts import heads_of
 from dlprograms.text.diagnostics import Diagnostic, Severity
 
 
-def check(linked: Linked) -> Iterator[Diagnostic]:
+def check(linked: LinkedProgram) -> Iterator[Diagnostic]:
     if linked.text.broken:
         return  # What is broken may be the definition.
     nodes = [statement.node for statement in linked.text.statements]

@@ -43,7 +43,7 @@ def axioms_used(analysis: Analysis, occurrence: Occurrence) -> AxiomsUsed:
             if len(used) >= MAX_AXIOMS:
                 return tuple(used), False
             try:
-                further = justifier.justify(_frozen(found, symbols), used)
+                further = justifier.justify(_with_fresh_individuals(found, symbols), used)
             except OutOfEffortError:
                 return tuple(used), False
             used, whole = used + (further or []), whole and further is not None
@@ -52,7 +52,7 @@ def axioms_used(analysis: Analysis, occurrence: Occurrence) -> AxiomsUsed:
     return AxiomsUsed(*analysis.families.justifications.get((base.rewriting, family), find))
 
 
-def _frozen(found: SupportSet, symbols: Symbols) -> GroundSupport:
+def _with_fresh_individuals(found: SupportSet, symbols: Symbols) -> GroundSupport:
     """The set with a new individual for each variable."""
 
     def row(terms: tuple[Term, ...]) -> tuple[str, ...]:

@@ -8,7 +8,7 @@ from typing import NamedTuple, get_args
 from dlprograms.algorithms.cache import Cache
 from dlprograms.analysis.families.recursive_axioms import recursive_axiom
 from dlprograms.analysis.families.wording import SetWording, extent_in_words
-from dlprograms.loading.linking import Linked
+from dlprograms.loading.linking import LinkedProgram
 from dlprograms.ontology.literals import DECIMAL, INTEGER, canonical
 from dlprograms.ontology.locality import nearest_axioms
 from dlprograms.ontology.model import Axiom, Literal
@@ -54,15 +54,15 @@ class Listing:
             raise ValueError("the count and the size of support sets cannot be negative")
 
 
-class Thoroughness(NamedTuple):
+class ListingBudget(NamedTuple):
     """How much of the TBox to rewrite, and how many sets to work for if not all that are wanted."""
 
     patience: Patience
     sets: int | None = None
 
 
-IN_FULL = Thoroughness(FOR_A_COMMAND)
-AT_ONCE = Thoroughness(FOR_THE_EDITOR, _SETS_AT_ONCE)
+COMMAND_BUDGET = ListingBudget(FOR_A_COMMAND)
+EDITOR_BUDGET = ListingBudget(FOR_THE_EDITOR, _SETS_AT_ONCE)
 """As much as an editor can wait for."""
 
 
@@ -141,7 +141,7 @@ class SupportFamily:
         return extent_in_words(self.count, self.max_size, self.upper_bound)
 
 
-class Families:
+class FamilyCache:
     """A family depends on its slice and its DL-atom alone, and is cached by them."""
 
     def __init__(self) -> None:
@@ -154,35 +154,35 @@ class Families:
 
     def quick(self, program: Program, occurrence: Occurrence) -> Family:
         """Return the sets that turn up while an editor can wait."""
-        return self._listed(program, occurrence, Listing(), AT_ONCE)
+        return self._listed(program, occurrence, Listing(), EDITOR_BUDGET)
 
     def partial(self, program: Program, occurrence: Occurrence, listing: Listing) -> Family:
         """The sets within a listing's bounds, `whole` only if they are a complete family.
 
         An approximated family is over the ABox's signature, and complete only for that.
         """
-        return self._listed(program, occurrence, listing, IN_FULL).first(listing.count)
+        return self._listed(program, occurrence, listing, COMMAND_BUDGET).first(listing.count)
 
     def described(
         self,
-        linked: Linked,
+        linked: LinkedProgram,
         occurrence: Occurrence,
         listing: Listing,
         is_exact: bool,
-        thoroughness: Thoroughness,
+        budget: ListingBudget,
     ) -> SupportFamily:
         program = linked.program
-        family = self._listed(program, occurrence, listing, thoroughness).first(listing.count)
+        family = self._listed(program, occurrence, listing, budget).first(listing.count)
         if listing.method == "approximate" and family.extent:
-            measured = self._listed(program, occurrence, Listing(SETS_TO_MEASURE), thoroughness)
+            measured = self._listed(program, occurrence, Listing(SETS_TO_MEASURE), budget)
             family = replace(family, extent=measured.extent)
         described = describe(program, occurrence, family, is_exact, listing.method)
         if isinstance(family.extent, Recursion):
-            axiom = self._blame(linked, occurrence, family.extent, thoroughness.patience)
+            axiom = self._recursive_axiom(linked, occurrence, family.extent, budget.patience)
             described = replace(described, recursive_axiom=axiom)
         is_known = is_exact and not described.partial
         return replace(
-            described, tree_acyclic=is_known and self._is_tree_acyclic(occurrence, thoroughness)
+            described, tree_acyclic=is_known and self._is_tree_acyclic(occurrence, budget)
         )
 
     def near(self, program: Program, occurrence: Occurrence, axioms: list[Axiom]) -> Family | None:
@@ -203,11 +203,11 @@ class Families:
         return self._near.get((question, pattern), find)
 
     def _listed(
-        self, program: Program, occurrence: Occurrence, listing: Listing, thoroughness: Thoroughness
+        self, program: Program, occurrence: Occurrence, listing: Listing, budget: ListingBudget
     ) -> Family:
         base, question, size = occurrence.base, occurrence.question, listing.size
-        cut = base.slice_for_any_abox(question, thoroughness.patience)
-        pattern, wanted = _pattern(program, occurrence), thoroughness.sets or listing.count
+        cut = base.slice_for_any_abox(question, budget.patience)
+        pattern, wanted = _pattern(program, occurrence), budget.sets or listing.count
         names = signature(question, base.abox) if listing.method == "approximate" else None
 
         def find() -> Family:
@@ -224,15 +224,19 @@ class Families:
         family = self.cache.get(key, find)
         return family if cut.is_whole else Family(family.sets, False, None, cut_short=True)
 
-    def _is_tree_acyclic(self, occurrence: Occurrence, thoroughness: Thoroughness) -> bool:
+    def _is_tree_acyclic(self, occurrence: Occurrence, budget: ListingBudget) -> bool:
         """An input is one more leaf, but a slice has a second copy of all that it can reach."""
         question = replace(occurrence.question, inputs=())
-        cut = occurrence.base.slice_for_any_abox(question, thoroughness.patience)
+        cut = occurrence.base.slice_for_any_abox(question, budget.patience)
         asked = (cut.rules, cut.goal, tuple(range(cut.goal.arity)))
         return self._tree_acyclic.get(asked, lambda: Hypergraph(*asked).is_tree_acyclic)
 
-    def _blame(
-        self, linked: Linked, occurrence: Occurrence, recursion: Recursion, patience: Patience
+    def _recursive_axiom(
+        self,
+        linked: LinkedProgram,
+        occurrence: Occurrence,
+        recursion: Recursion,
+        patience: Patience,
     ) -> PlacedAxiom | None:
         base = occurrence.base
         question = occurrence.question

@@ -1,24 +1,24 @@
-"""The commands, by name."""
+"""The commands, with a module for each. They run in the child process.
+
+A command takes the parsed arguments and a `Reply` to fill. Its flags are declared in
+`cli/arguments.py`, because the supervisor parses them and must not load a reasoner. Its JSON keys
+start out as `empty_data` in `cli/reply.py` has them.
+"""
 
 from argparse import Namespace
 from collections.abc import Callable
 
-from dlprograms.cli.check import check
-from dlprograms.cli.format import format_files
-from dlprograms.cli.questions import query, why
-from dlprograms.cli.repair import repair
+from dlprograms.cli.commands import check, queries, repair, retract, solve, supports
+from dlprograms.cli.commands.format import format_files
 from dlprograms.cli.reply import Reply
-from dlprograms.cli.retract import retract
-from dlprograms.cli.solve import solve
-from dlprograms.cli.supports import supports
 
 COMMANDS: dict[str, Callable[[Namespace, Reply], None]] = {
-    "check": check,
-    "solve": solve,
-    "repair": repair,
-    "supports": supports,
-    "why": why,
-    "query": query,
-    "retract": retract,
+    "check": check.check,
+    "solve": solve.solve,
+    "repair": repair.repair,
+    "supports": supports.supports,
+    "why": queries.why,
+    "query": queries.query,
+    "retract": retract.retract,
     "format": format_files,
 }

@@ -9,11 +9,11 @@ from dlprograms import api
 from dlprograms.analysis.analysis import Finding
 from dlprograms.analysis.report import Outcome, outcomes
 from dlprograms.analysis.workspace import Workspace
-from dlprograms.cli.common_steps import read
+from dlprograms.cli.commands.common_steps import read
 from dlprograms.cli.diagnostic_json import record
 from dlprograms.cli.excerpts import headline, render
 from dlprograms.cli.reply import Reply, Status
-from dlprograms.ide.fixes.quick_fixes import may_lack_fixes, quick_fixes
+from dlprograms.ide.fixes.quick_fix import may_lack_fixes, quick_fixes
 from dlprograms.text.errors import UnreadableFileError
 
 _PATIENCE_SECONDS = 0.3
@@ -23,7 +23,7 @@ _CUT_SHORT = "The search for fixes was cut short. `dlp repair` searches without 
 
 def check(arguments: Namespace, reply: Reply) -> None:
     run = _Run(arguments.files, reply)
-    reply.salvage, reply.meanwhile = run.salvage, run.meanwhile
+    reply.on_stop, reply.on_slow = run.on_stop, run.on_slow
     for number, path in enumerate(arguments.files):
         reply.data["unfinished"] = list(map(str, arguments.files[number:]))
         reply.share()
@@ -78,7 +78,7 @@ class _Run:
         reply.data["exact"] = not is_open and all(found.is_exact for found in self._finished)
         reply.worsen(Status.FAULT if False in verdicts else Status.FINE)
 
-    def meanwhile(self) -> None:
+    def on_slow(self) -> None:
         """Remark on the verdict and the conflicts, if what follows them is slow."""
         with self._reply.writing:
             outcome, since = self._outcome, self._decided_at
@@ -90,7 +90,7 @@ class _Run:
                 if finding.conflict:
                     self._remark_once(finding.conflict, headline(finding.diagnostic))
 
-    def salvage(self) -> None:
+    def on_stop(self) -> None:
         outcome, reply = self._outcome, self._reply
         reply.data["unfinished"] = list(map(str, unfinished := self._paths[len(self._finished) :]))
         if not unfinished:

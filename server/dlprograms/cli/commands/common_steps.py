@@ -8,9 +8,9 @@ from typing import TypeVar
 
 from dlprograms import api
 from dlprograms.analysis.analysis import Analysis
+from dlprograms.analysis.case_reasoning import CompletedProgram
 from dlprograms.analysis.diagnostics.undecided import SUMMARY_CODE, gap_warnings
 from dlprograms.analysis.families.listing import Listing
-from dlprograms.analysis.settlement import Settlement
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.cli.diagnostic_json import record
 from dlprograms.cli.excerpts import headline, render
@@ -36,15 +36,15 @@ def load(arguments: Namespace, reply: Reply) -> api.Program | None:
 
 def report_problems(analysis: Analysis, reply: Reply) -> bool:
     """Report what is wrong with the files, and return whether it is only warnings."""
-    for problem in analysis.problems_of_the_files:
+    for problem in analysis.file_problems:
         record(problem, reply)
         (reply.remark if problem.is_error else reply.warn)(render(problem))
     return not analysis.has_errors
 
 
-def report_gaps(analysis: Analysis, settlement: Settlement, reply: Reply) -> None:
+def report_gaps(analysis: Analysis, completed: CompletedProgram, reply: Reply) -> None:
     """Say in one line what is left undecided. The JSON has the axioms too."""
-    for warning in gap_warnings(analysis.linked, settlement):
+    for warning in gap_warnings(analysis.linked, completed):
         record(warning, reply)
         if warning.code == SUMMARY_CODE:
             reply.warn(headline(warning))

@@ -3,10 +3,10 @@
 from argparse import Namespace
 from dataclasses import asdict
 
-from dlprograms.cli.common_steps import read, report_gaps, report_problems
+from dlprograms.cli.commands.common_steps import read, report_gaps, report_problems
 from dlprograms.cli.reply import Reply, Status
 from dlprograms.questions import why as reasons
-from dlprograms.questions.query import Asked
+from dlprograms.questions.query import UserQuery
 from dlprograms.text.stages import stage
 
 
@@ -14,7 +14,7 @@ def query(arguments: Namespace, reply: Reply) -> None:
     if asked := _ask(arguments, reply):
         with stage("Answering the query"):
             reply.data["answers"] = answers = asked.answers(arguments.tolerate)
-        report_gaps(asked.analysis, asked.settlement, reply)
+        report_gaps(asked.analysis, asked.completed, reply)
         reply.data["exact"] = asked.is_exact
         reply.say("\n".join(answers) or "No answers.")
 
@@ -33,7 +33,7 @@ def why(arguments: Namespace, reply: Reply) -> None:
     except ValueError as error:
         reply.fail(Status.WRONG_CALL, str(error))
         return
-    report_gaps(asked.analysis, asked.settlement, reply)
+    report_gaps(asked.analysis, asked.completed, reply)
     reply.data |= asdict(found)
     if found.holds:
         lines = [", ".join(support) or "the TBox alone" for support in found.supports]
@@ -45,11 +45,11 @@ def why(arguments: Namespace, reply: Reply) -> None:
     reply.say("\n".join([heading, *(f"  {line}" for line in lines), *found.limits]))
 
 
-def _ask(arguments: Namespace, reply: Reply) -> Asked | None:
+def _ask(arguments: Namespace, reply: Reply) -> UserQuery | None:
     """The rules play no part, so their errors are not reported."""
     program = read(arguments.files[0], arguments)
     try:
-        asked = Asked(program._analysis, arguments.query)
+        asked = UserQuery(program._analysis, arguments.query)
     except ValueError as error:
         reply.fail(Status.WRONG_CALL, str(error))
         return None

@@ -4,9 +4,9 @@ from argparse import Namespace
 from collections.abc import Iterable
 
 from dlprograms import api
-from dlprograms.cli.common_steps import limited, listing_of, load, report_diff, report_gaps
+from dlprograms.cli.commands.common_steps import limited, listing_of, load, report_diff, report_gaps
 from dlprograms.cli.reply import Reply, Status
-from dlprograms.questions.repairing import Repairing
+from dlprograms.questions.repair_search import RepairSearch
 from dlprograms.questions.saving import confirmed_edits
 from dlprograms.repair.minimal_changes import FoundChange, repair_answer_sets
 from dlprograms.text.stages import stage
@@ -24,40 +24,40 @@ def repair(arguments: Namespace, reply: Reply) -> None:
 
 def _repair(program: api.Program, arguments: Namespace, reply: Reply) -> None:
     try:
-        repairing = program._repairing(
+        repair_search = program._repair_search(
             arguments.strategy, listing_of(arguments), arguments.answer_sets
         )
     except ValueError as error:
         reply.fail(Status.WRONG_CALL, f"{error}.")
         return
-    found = _list(program, repairing, arguments, reply)
-    reply.data["exact"] = repairing.is_exact
-    if not repairing.is_exact:
-        report_gaps(program._analysis, repairing.settlement, reply)
-    if not repairing.is_complete:
+    found = _list(program, repair_search, arguments, reply)
+    reply.data["exact"] = repair_search.is_exact
+    if not repair_search.is_exact:
+        report_gaps(program._analysis, repair_search.completed, reply)
+    if not repair_search.is_complete:
         reply.data["exhausted"] = False
-        reply.warn(repairing.limitation)
+        reply.warn(repair_search.limitation)
     if not found:
         reply.worsen(Status.FAULT)
-        reply.data["reason"] = repairing.why_none()
+        reply.data["reason"] = repair_search.no_repair_reason()
         reply.say(reply.data["reason"])
     elif arguments.diff or arguments.write:
         apply(program, found[0], arguments, reply)
-    elif repairing.is_complete and not reply.data["exhausted"]:
+    elif repair_search.is_complete and not reply.data["exhausted"]:
         reply.say("There may be more. -n 0 lists all.")
 
 
 def _list(
-    program: api.Program, repairing: Repairing, arguments: Namespace, reply: Reply
+    program: api.Program, repair_search: RepairSearch, arguments: Namespace, reply: Reply
 ) -> list[api.Repair]:
     applies = arguments.diff or arguments.write
     listed: list[api.Repair] = []
 
     def list_one(found: FoundChange, is_final: bool) -> None:
-        listed.extend(program._repairs(repairing, [found]))
+        listed.extend(program._repairs(repair_search, [found]))
         one, is_minimal = (
             listed[-1],
-            is_final and repairing.is_complete and not arguments.answer_sets,
+            is_final and repair_search.is_complete and not arguments.answer_sets,
         )
         changes: dict[str, object] = {
             "delete": one.delete,
@@ -76,16 +76,16 @@ def _list(
         elif not applies:
             reply.say(f"Repair {len(listed)}: {_steps(one)}")
 
-    def salvage() -> None:
+    def on_stop() -> None:
         if not listed and (best := search.best_so_far()):
             list_one(best, is_final=False)
 
     results: Iterable[FoundChange]
     if arguments.answer_sets:
-        results = repair_answer_sets(repairing.general_search.grounding)
+        results = repair_answer_sets(repair_search.general_search.grounding)
     else:
-        search, reply.salvage = repairing.search, salvage
-        results = repairing.minimal(arguments.minimal == "cardinality")
+        search, reply.on_stop = repair_search.search, on_stop
+        results = repair_search.minimal(arguments.minimal == "cardinality")
     limit = 1 if applies else arguments.limit
     for found in limited(results, limit, reply):
         with reply.writing:

@@ -3,10 +3,10 @@
 from argparse import Namespace
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.cli.common_steps import limited, load, report_diff, report_gaps
+from dlprograms.cli.commands.common_steps import limited, load, report_diff, report_gaps
 from dlprograms.cli.reply import Reply, Status
 from dlprograms.questions.retract.repair_request import RequestError
-from dlprograms.questions.retract.retraction import Retracting, Retraction
+from dlprograms.questions.retract.retraction import Retraction, RetractionSearch
 from dlprograms.questions.saving import confirmed_edits
 from dlprograms.text.stages import stage
 from dlprograms.text.words import listing
@@ -23,21 +23,21 @@ def retract(arguments: Namespace, reply: Reply) -> None:
 
 def _retract(analysis: Analysis, arguments: Namespace, reply: Reply) -> None:
     try:
-        retracting = Retracting(analysis, arguments.unwanted, arguments.entailment)
+        retractions = RetractionSearch(analysis, arguments.unwanted, arguments.entailment)
     except RequestError as error:
         reply.fail(Status.WRONG_CALL, str(error))
         return
-    report_gaps(analysis, analysis.settling.as_it_is(), reply)
+    report_gaps(analysis, analysis.case_reasoner.for_current_abox(), reply)
     reply.data["exact"] = analysis.is_exact
-    for warning in retracting.warnings:
+    for warning in retractions.warnings:
         reply.warn(f"warning: {warning}")
-    if absent := retracting.not_entailed:
+    if absent := retractions.not_entailed:
         reply.data["not_entailed"] = absent
         reply.warn(f"The ontology does not entail {listing(absent, 'or')}.")
-    first = _list(retracting, arguments, reply)
+    first = _list(retractions, arguments, reply)
     if first is None:
         reply.worsen(Status.FAULT)
-        reply.data["reason"] = retracting.why_none()
+        reply.data["reason"] = retractions.no_repair_reason()
         reply.say(reply.data["reason"])
     elif arguments.diff or arguments.write:
         _apply(analysis, first, arguments, reply)
@@ -45,11 +45,11 @@ def _retract(analysis: Analysis, arguments: Namespace, reply: Reply) -> None:
         reply.say("There may be more. -n 0 lists all.")
 
 
-def _list(retracting: Retracting, arguments: Namespace, reply: Reply) -> Retraction | None:
+def _list(retractions: RetractionSearch, arguments: Namespace, reply: Reply) -> Retraction | None:
     """Returns the first."""
     applies, first = arguments.diff or arguments.write, None
     limit = 1 if applies else arguments.limit
-    for number, found in enumerate(limited(retracting, limit, reply), start=1):
+    for number, found in enumerate(limited(retractions, limit, reply), start=1):
         first = first or found
         if reply.as_json:
             entry = {"delete": found.delete, "add": found.add, "answer_set": found.answer_set}

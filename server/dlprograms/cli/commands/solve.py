@@ -3,7 +3,7 @@
 from argparse import Namespace
 
 from dlprograms.analysis.diagnostics.undefined_arithmetic import undefined_warnings
-from dlprograms.cli.common_steps import limited, load, report_gaps
+from dlprograms.cli.commands.common_steps import limited, load, report_gaps
 from dlprograms.cli.diagnostic_json import record
 from dlprograms.cli.excerpts import headline
 from dlprograms.cli.reply import Reply, Status
@@ -25,16 +25,16 @@ def solve(arguments: Namespace, reply: Reply) -> None:
     found, analysis = reply.data["answer_sets"], program._analysis
     if arguments.tolerate:
         with stage("Searching for repairs"):
-            repairing = program._repairing(of_every_atom=True)
-            report_gaps(analysis, repairing.settlement, reply)
-            atoms = tolerant_atoms(repairing, analysis.policy, arguments.tolerate)
+            repair_search = program._repair_search(of_every_atom=True)
+            report_gaps(analysis, repair_search.completed, reply)
+            atoms = tolerant_atoms(repair_search, analysis.policy, arguments.tolerate)
         found.append([atom for atom in atoms if _passes(atom, arguments.filter)])
-        reply.data |= {"atoms": found[0], "exhausted": True, "exact": repairing.is_exact}
+        reply.data |= {"atoms": found[0], "exhausted": True, "exact": repair_search.is_exact}
         reply.say(f"{_HEADINGS[arguments.tolerate]}: {{{', '.join(found[0])}}}")
         return
-    report_gaps(analysis, analysis.settling.as_it_is(), reply)
+    report_gaps(analysis, analysis.case_reasoner.for_current_abox(), reply)
     reply.data["exact"] = analysis.is_exact
-    encoding = Encoding(analysis.settling.as_it_is().program)
+    encoding = Encoding(analysis.case_reasoner.for_current_abox().program)
     for atoms in limited(answer_sets(encoding), arguments.limit, reply):
         with reply.writing:
             found.append([atom for atom in atoms if _passes(atom, arguments.filter)])

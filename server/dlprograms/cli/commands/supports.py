@@ -4,8 +4,8 @@ from argparse import Namespace
 from dataclasses import asdict
 from pathlib import Path
 
-from dlprograms.cli.common_steps import listing_of, load
-from dlprograms.cli.dot import dot
+from dlprograms.cli.commands.common_steps import listing_of, load
+from dlprograms.cli.commands.dot import dot
 from dlprograms.cli.escapes import printable
 from dlprograms.cli.reply import Reply
 from dlprograms.questions.derivations import derivations

@@ -52,14 +52,16 @@ class Paths:
     suffixes: tuple[str, ...]
 
 
-Want = Entities | Individuals | Variables | Predicates | Inputs | Keywords | Operators | Paths
+Expectation = (
+    Entities | Individuals | Variables | Predicates | Inputs | Keywords | Operators | Paths
+)
 
 
 @dataclass(frozen=True)
-class Place:
+class Context:
     typed: str
     """What a suggestion replaces. It ends at the cursor."""
-    wants: tuple[Want, ...]
+    expected: tuple[Expectation, ...]
     in_string: bool = False
     ontology: str | None = None
     """The file that one of dlvhex's atoms names for itself."""

@@ -7,14 +7,14 @@ from dataclasses import replace
 from dlprograms.ide.completion import manchester
 from dlprograms.ide.completion.cursor import Bracket, Cursor
 from dlprograms.ide.completion.expectations import (
+    Context,
     Entities,
+    Expectation,
     Individuals,
     Keywords,
     Paths,
-    Place,
     Predicates,
     Variables,
-    Want,
 )
 from dlprograms.ide.completion.manchester import CONCEPTS, ROLES
 from dlprograms.ide.navigation.uses import FEED_ARITIES
@@ -34,24 +34,28 @@ _TERM_WORD = re.compile(r"(?:\w+:)?[\w']*\Z")
 _RULE_WORD = re.compile(r"[#&]?[\w']*\Z")
 
 
-def place_at(cursor: Cursor) -> Place:
+def context_at(cursor: Cursor) -> Context:
     square = next((b for b in reversed(cursor.brackets) if b.mark == "["), None)
     if square and square.lead.startswith("&"):
         return _in_external(cursor, square)
     if square or cursor.start_symbol != "statement":
         start, typed = cursor.before_word(_ENTITY_WORD)
-        wants = manchester.in_dl_atom(start) if square else manchester.in_block(start)
+        expected = manchester.in_dl_atom(start) if square else manchester.in_block(start)
     else:
         in_arguments = cursor.brackets[-1].mark == "("
         start, typed = cursor.before_word(_TERM_WORD if in_arguments else _RULE_WORD)
-        wants = _in_statement(start, typed)
+        expected = _in_statement(start, typed)
     if cursor.string is None:
-        return Place(typed, () if typed[:1].isdigit() else tuple(wants))
-    quotable = (want for want in wants if isinstance(want, Entities | Individuals | Paths))
-    return Place(typed, tuple(quotable), in_string=True)
+        return Context(typed, () if typed[:1].isdigit() else tuple(expected))
+    quotable = (
+        expectation
+        for expectation in expected
+        if isinstance(expectation, Entities | Individuals | Paths)
+    )
+    return Context(typed, tuple(quotable), in_string=True)
 
 
-def _in_statement(cursor: Cursor, typed: str) -> Sequence[Want]:
+def _in_statement(cursor: Cursor, typed: str) -> Sequence[Expectation]:
     statement, inner = cursor.brackets[0], cursor.brackets[-1]
     match statement.tokens:
         case () if typed.startswith("#") and inner is statement:
@@ -69,7 +73,7 @@ def _in_statement(cursor: Cursor, typed: str) -> Sequence[Want]:
     return _in_rule(cursor)
 
 
-def _in_rule(cursor: Cursor) -> Sequence[Want]:
+def _in_rule(cursor: Cursor) -> Sequence[Expectation]:
     inner = cursor.brackets[-1]
     last = "".join(inner.tokens[-1:])
     if _ends_term(last) or cursor.before.endswith(":"):  # The colon may be half of `:-`.
@@ -89,25 +93,25 @@ def _ends_term(token: str) -> bool:
     return token not in ("not", "v") and re.match(r'[\w")\]}]', token) is not None
 
 
-def _in_external(cursor: Cursor, bracket: Bracket) -> Place:
+def _in_external(cursor: Cursor, bracket: Bracket) -> Context:
     """`&dlC["wine.owl",a,b,c,d,"Wine"]`."""
     at, first = bracket.tokens.count(","), "".join(bracket.tokens[:1])
     if cursor.string is None:
         start, typed = cursor.before_word(_RULE_WORD)
         is_feed = 1 <= at <= len(FEED_ARITIES) and start.before.rstrip().endswith(",")
-        return Place(typed, (Predicates(FEED_ARITIES[at - 1]),) if is_feed else ())
+        return Context(typed, (Predicates(FEED_ARITIES[at - 1]),) if is_feed else ())
     if at == 0:
-        return Place(cursor.string, (_PATHS["#ontology"],), in_string=True)
+        return Context(cursor.string, (_PATHS["#ontology"],), in_string=True)
     if at <= len(FEED_ARITIES):
-        return Place(cursor.string, ())
-    place = _in_query_string(bracket.lead, cursor.string)
-    return replace(place, ontology=first.strip('"') if first.startswith('"') else None)
+        return Context(cursor.string, ())
+    context = _in_query_string(bracket.lead, cursor.string)
+    return replace(context, ontology=first.strip('"') if first.startswith('"') else None)
 
 
-def _in_query_string(atom: str, query: str) -> Place:
+def _in_query_string(atom: str, query: str) -> Context:
     if "CQ" not in atom:
         sort = CONCEPTS if atom in ("&dlC", "&cDL") else ROLES
-        return Place(query.removeprefix("-"), (sort,), in_string=True)
+        return Context(query.removeprefix("-"), (sort,), in_string=True)
     typed = re.split(r"[\s,()]", query)[-1]
     in_arguments = re.search(r"(?<!\bv)(?<=\w)\([^()]*\Z", query)
-    return Place(typed, _TERMS if in_arguments else (CONCEPTS, ROLES), in_string=True)
+    return Context(typed, _TERMS if in_arguments else (CONCEPTS, ROLES), in_string=True)

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from dlprograms.ide.completion.cursor import Bracket, Cursor
 from dlprograms.ide.completion.expectations import (
     Entities,
+    Expectation,
     Individuals,
     Inputs,
     Keywords,
     Operators,
     Variables,
-    Want,
 )
 from dlprograms.ontology.block_expressions import Sort
 
@@ -42,7 +42,7 @@ _OPERAND = (CONCEPTS, ROLES, Keywords(("not", "inverse")))
 _TWO_ARGUMENTS = re.compile(r"[\w:-]*\s*\]\s*\([^(),]*,[^(),]*\)")
 
 
-def in_dl_atom(cursor: Cursor) -> Sequence[Want]:
+def in_dl_atom(cursor: Cursor) -> Sequence[Expectation]:
     inner = cursor.brackets[-1]
     if inner.mark != "[":
         return _nested(inner, Variables(), Individuals())
@@ -60,7 +60,7 @@ def in_dl_atom(cursor: Cursor) -> Sequence[Want]:
     return [] if any(token in _UPDATES for token in part) else _after(part, may_be_axiom=True)
 
 
-def in_block(cursor: Cursor) -> Sequence[Want]:
+def in_block(cursor: Cursor) -> Sequence[Expectation]:
     inner = cursor.brackets[-1]
     if inner.mark:
         return _nested(inner, Individuals())
@@ -75,7 +75,7 @@ def since(tokens: tuple[str, ...], *marks: str) -> tuple[str, ...]:
     return tokens[max((at + 1 for at, t in enumerate(tokens) if t in marks), default=0) :]
 
 
-def _nested(bracket: Bracket, *values: Want) -> Sequence[Want]:
+def _nested(bracket: Bracket, *values: Expectation) -> Sequence[Expectation]:
     """A bracket holds values, as in `{a, b}` and `C(a)`, or else an expression."""
     if bracket.mark == "{" or _is_operand(bracket.lead):
         return [] if since(bracket.tokens, ",") else values
@@ -84,7 +84,7 @@ def _nested(bracket: Bracket, *values: Want) -> Sequence[Want]:
     return _after(since(bracket.tokens, ","), may_be_axiom=False)
 
 
-def _after(tokens: tuple[str, ...], may_be_axiom: bool) -> Sequence[Want]:
+def _after(tokens: tuple[str, ...], may_be_axiom: bool) -> Sequence[Expectation]:
     last = "".join(tokens[-1:])
     if last == "value":
         return [Individuals()]

@@ -2,25 +2,25 @@
 
 from collections.abc import Collection, Iterable, Iterator
 
-from dlprograms.ide.completion.expectations import Place
+from dlprograms.ide.completion.expectations import Context
 from dlprograms.ide.completion.suggestion import MAX_SUGGESTIONS, Suggestion
-from dlprograms.ide.navigation.known_names import Vocabulary
 from dlprograms.ide.navigation.matching import best_matches
 from dlprograms.ide.navigation.symbols import Entity, Individual
+from dlprograms.ide.navigation.vocabulary import Vocabulary
 from dlprograms.ontology.names import LOCAL_NAMESPACE, local_part, quote
 from dlprograms.text.markdown import code
 
 
 def fitting_names(
-    vocabulary: Vocabulary, sort: type[Entity | Individual], iris: Iterable[str], place: Place
+    vocabulary: Vocabulary, sort: type[Entity | Individual], iris: Iterable[str], context: Context
 ) -> Iterator[Suggestion]:
     """One more than can be shown, at most. After a prefix, only the names in its namespace."""
-    prefix, colon, typed = place.typed.partition(":")
+    prefix, colon, typed = context.typed.partition(":")
     namespace = vocabulary.display.entities.namespaces.prefixes.get(prefix) if colon else None
     if namespace:
         iris = (iri for iri in iris if iri.startswith(namespace))
     else:
-        typed = place.typed
+        typed = context.typed
 
     def texts(iri: str) -> tuple[str, str]:
         return iri[len(namespace) :] if namespace else local_part(iri), vocabulary.label(iri)
@@ -29,8 +29,8 @@ def fitting_names(
         symbol = sort(iri)
         names, kind = vocabulary.names(symbol), vocabulary.kind(symbol)
         text = f"{prefix}:{iri[len(namespace) :]}" if namespace else names.spell(iri)
-        if place.in_string or not (names.is_bare(text) or names.namespaces.is_prefixed(text)):
-            text = quote(text)[1:-1] if place.in_string else quote(text)
+        if context.in_string or not (names.is_bare(text) or names.namespaces.is_prefixed(text)):
+            text = quote(text)[1:-1] if context.in_string else quote(text)
         is_shown = iri in names.known and not iri.startswith(LOCAL_NAMESPACE)
         paragraphs = filter(None, [vocabulary.comment(iri), code(iri) if is_shown else ""])
         yield Suggestion(text, kind, kind.value, vocabulary.label(iri), "\n\n".join(paragraphs))

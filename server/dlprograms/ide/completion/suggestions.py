@@ -9,11 +9,11 @@ from functools import cached_property
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.ide.completion import expectations, ontology_names, paths
 from dlprograms.ide.completion.cursor import Cursor, read_cursor
-from dlprograms.ide.completion.grammar import place_at
+from dlprograms.ide.completion.grammar import context_at
 from dlprograms.ide.completion.suggestion import MAX_SUGGESTIONS, Completion, Suggestion
-from dlprograms.ide.navigation.known_names import Vocabulary, is_in
 from dlprograms.ide.navigation.matching import rank
 from dlprograms.ide.navigation.symbols import Entity, Individual, Kind, Predicate
+from dlprograms.ide.navigation.vocabulary import Vocabulary, is_in
 from dlprograms.loading.dl_atom_reader import ARITY
 from dlprograms.loading.file_cache import Files, Reading
 from dlprograms.loading.ontologies import OntologyReader
@@ -29,11 +29,15 @@ def complete(analysis: Analysis, files: Files, source: Source, offset: int) -> C
     is_program = any(parsed.source.path == source.path for parsed in analysis.linked.text.files)
     if not is_program or (cursor := read_cursor(source.text, offset)) is None:
         return Completion(Span(offset, offset))
-    place = place_at(cursor)
-    finder = _Finder(analysis, files, Location(source, Span(offset, offset)), cursor, place)
-    is_path = any(isinstance(want, expectations.Paths) for want in place.wants)
-    typed = re.split(r"[/\\]", place.typed)[-1] if is_path else place.typed
-    found = list(dict.fromkeys(each for want in place.wants for each in finder.find(want, typed)))
+    context = context_at(cursor)
+    finder = _Finder(analysis, files, Location(source, Span(offset, offset)), cursor, context)
+    is_path = any(isinstance(expectation, expectations.Paths) for expectation in context.expected)
+    typed = re.split(r"[/\\]", context.typed)[-1] if is_path else context.typed
+    found = list(
+        dict.fromkeys(
+            each for expectation in context.expected for each in finder.find(expectation, typed)
+        )
+    )
     found.sort(key=lambda each: _rank(typed, each))
     span = Span(offset - len(typed), offset)
     return Completion(span, tuple(found[:MAX_SUGGESTIONS]), len(found) <= MAX_SUGGESTIONS)
@@ -51,10 +55,10 @@ class _Finder:
     files: Files
     here: Location
     cursor: Cursor
-    place: expectations.Place
+    context: expectations.Context
 
-    def find(self, want: expectations.Want, typed: str) -> Iterator[Suggestion]:
-        match want:
+    def find(self, expectation: expectations.Expectation, typed: str) -> Iterator[Suggestion]:
+        match expectation:
             case expectations.Entities(sort):
                 iris = self._entities(sort)
                 yield from self._names(Entity, iris)
@@ -65,33 +69,33 @@ class _Finder:
                 yield from ontology_names.prefixes(self._vocabulary, known, typed)
             case _:
                 yield from (
-                    word for word in self._words(want) if rank(typed, word.text) is not None
+                    word for word in self._words(expectation) if rank(typed, word.text) is not None
                 )
 
     def _names(self, sort: type[Entity | Individual], iris: set[str]) -> Iterator[Suggestion]:
         vocabulary, display = self._vocabulary, self._vocabulary.display
         with suppress(UnresolvedNameError):
             known = display.entities if sort is Entity else display.individuals
-            typed = sort(known.resolve(self.place.typed))
+            typed = sort(known.resolve(self.context.typed))
             is_own = typed.iri in iris and not any(is_in(typed, f) for f in vocabulary.files)
             if is_own and self._is_unique:
                 iris = iris - {typed.iri}
-        return ontology_names.fitting_names(vocabulary, sort, iris, self.place)
+        return ontology_names.fitting_names(vocabulary, sort, iris, self.context)
 
     @cached_property
     def _is_unique(self) -> bool:
         """Whether the program has the typed word only here. Half a name is not to be offered."""
-        word = re.compile(rf"(?<!\w){re.escape(self.place.typed)}(?!\w)")
+        word = re.compile(rf"(?<!\w){re.escape(self.context.typed)}(?!\w)")
         here, statements = self.here, self.analysis.linked.text.statements
         is_parsed = any(
             s.source.path == here.source.path and 0 <= here.span.start - s.start <= len(s.text)
             for s in statements
         )
         counts = (len(word.findall(statement.text)) for statement in statements)
-        return bool(self.place.typed) and is_parsed and sum(counts) == 1
+        return bool(self.context.typed) and is_parsed and sum(counts) == 1
 
-    def _words(self, want: expectations.Want) -> Iterator[Suggestion]:
-        match want:
+    def _words(self, expectation: expectations.Expectation) -> Iterator[Suggestion]:
+        match expectation:
             case expectations.Variables():
                 variables = self.cursor.variables
                 yield from (Suggestion(name, Kind.VARIABLE, "variable") for name in variables)
@@ -108,7 +112,7 @@ class _Finder:
                 for sort in self._sorts(operand):
                     yield from self._words(expectations.Keywords(fitting[sort]))
             case expectations.Paths(suffixes):
-                folder = re.sub(r"[^/\\]*\Z", "", self.place.typed)
+                folder = re.sub(r"[^/\\]*\Z", "", self.context.typed)
                 yield from paths.entries(folder, self.here.source.path, suffixes)
 
     def _predicates(
@@ -120,7 +124,7 @@ class _Finder:
         }
         found |= {node.signature for node in nodes if isinstance(node, tree.Defined)}
         for name, arity in sorted({(name.lstrip("-"), arity) for name, arity in found}):
-            is_half = name == self.place.typed and self._is_unique
+            is_half = name == self.context.typed and self._is_unique
             if (arities is None or arity in arities) and not is_half:
                 signature = str(Predicate(name, arity))
                 yield Suggestion(signature if as_signature else name, Kind.PREDICATE, signature)
@@ -157,8 +161,8 @@ class _Finder:
         linked = self.analysis.linked
         reader = OntologyReader(Reading(self.files, self.analysis.versions.program))
         main = Vocabulary.of(linked)
-        if self.place.ontology:
-            closure = reader.named([(self.place.ontology, self.here)])
+        if self.context.ontology:
+            closure = reader.named([(self.context.ontology, self.here)])
         elif main.documents:
             return main
         else:

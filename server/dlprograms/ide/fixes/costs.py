@@ -22,9 +22,9 @@ class Cost:
 
 def cost(analysis: Analysis, change: Change) -> Cost:
     program = analysis.linked.program
-    changed = Verdict(Encoding(analysis.settling.after(change).program), analysis.policy)
+    changed = Verdict(Encoding(analysis.case_reasoner.after(change).program), analysis.policy)
     before, after = _atoms(analysis.verdict), _atoms(changed)
-    lost, is_partial = lost_entailments(program, change), analysis.settling.is_beyond_horn
+    lost, is_partial = lost_entailments(program, change), analysis.case_reasoner.is_beyond_horn
     return Cost(lost, sorted(after - before), sorted(before - after), is_partial)
 
 

@@ -8,7 +8,7 @@ import tomlkit
 
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.diagnostics.conflict_messages import MAX_RELATED
-from dlprograms.ide.fixes.quick_fixes import QuickFix
+from dlprograms.ide.fixes.quick_fix import QuickFix
 from dlprograms.loading.options import option_named, split_list
 from dlprograms.loading.project import PROJECT_NAME, REPAIR_TABLE
 from dlprograms.ontology.model import Assertion, is_unnamed
@@ -16,7 +16,7 @@ from dlprograms.text.edits import Edit, FileChange
 from dlprograms.text.source import Location, Source, Span
 
 
-def protections(analysis: Analysis, selection: Location) -> Iterator[QuickFix]:
+def never_delete_fixes(analysis: Analysis, selection: Location) -> Iterator[QuickFix]:
     """For each assertion there that is behind a conflict, and that a repair could delete."""
     for assertion in analysis.policy.deletable(assertions_at(analysis, selection)):
         if not any(map(is_unnamed, assertion.arguments)):

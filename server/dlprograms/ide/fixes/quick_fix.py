@@ -7,7 +7,13 @@ from functools import partial
 
 from dlprograms.analysis.analysis import Analysis, Finding
 from dlprograms.ide.fixes.retraction_fixes import retraction_fixes
-from dlprograms.questions.file_edits import edits, file_names, files_holding, holders, homes
+from dlprograms.questions.file_edits import (
+    documents_holding,
+    edits,
+    file_names,
+    files_holding,
+    target_documents,
+)
 from dlprograms.questions.post_checks import is_a_repair, is_helpful
 from dlprograms.repair.verdict import MAX_CONFLICTS
 from dlprograms.solving.explaining.conflicts import Clash
@@ -34,7 +40,7 @@ class QuickFix:
     change: Change = NO_CHANGE
     kept: tuple[str, ...] = ()
     """For a retraction, the consequences that its deletions alone would lose."""
-    obstacle: str | None = None
+    why_disabled: str | None = None
     """Why it cannot be applied, if it would edit a read-only file."""
 
     @property
@@ -62,13 +68,15 @@ def _minimal_fixes(analysis: Analysis, finding: Finding) -> list[QuickFix]:
     if (verdict := analysis.verdict) is None or analysis.has_errors:
         return []
     changes = verdict.fixes_for(finding.conflict).changes
-    found = [changing(analysis, change) for change in changes if is_helpful(analysis, change)]
+    found = [
+        fix_from_change(analysis, change) for change in changes if is_helpful(analysis, change)
+    ]
     clashes = [one.assertions for one in verdict.conflicts if isinstance(one, Clash)]
 
     def rank(fix: QuickFix) -> tuple[bool, bool, int, int, str]:
         """Of two fixes that cost the same, the one that leaves fewer clashes goes first."""
         left = sum(map(fix.change.deleted.isdisjoint, clashes))
-        return bool(fix.obstacle), bool(fix.change.added), _cost(analysis, fix), left, fix.title
+        return bool(fix.why_disabled), bool(fix.change.added), _cost(analysis, fix), left, fix.title
 
     return sorted(found, key=rank)
 
@@ -76,7 +84,7 @@ def _minimal_fixes(analysis: Analysis, finding: Finding) -> list[QuickFix]:
 def _retractions(analysis: Analysis, finding: Finding) -> Iterator[QuickFix]:
     if finding.conflict and not analysis.has_errors:
         for title, change, kept in retraction_fixes(analysis, finding.conflict):
-            fix = changing(analysis, change, title)
+            fix = fix_from_change(analysis, change, title)
             yield replace(fix, key=_RETRACT + fix.key, kept=kept)
 
 
@@ -86,7 +94,10 @@ def cheapest_repair(analysis: Analysis) -> QuickFix | None:
         return None
     if (change := verdict.cheapest_repair) is None or not is_a_repair(analysis, change):
         return None
-    fix, what = changing(analysis, change), _wording(analysis, change, change.size > _MOST_TO_NAME)
+    fix, what = (
+        fix_from_change(analysis, change),
+        _wording(analysis, change, change.size > _MOST_TO_NAME),
+    )
     return replace(fix, title=f"Repair all conflicts: {what}", key=_ALL + fix.key)
 
 
@@ -121,18 +132,18 @@ def find_fix(analysis: Analysis, key: str) -> QuickFix:
     raise EditError("The files have changed, and this fix no longer applies.")
 
 
-def changing(analysis: Analysis, change: Change, title: str = "") -> QuickFix:
+def fix_from_change(analysis: Analysis, change: Change, title: str = "") -> QuickFix:
     linked, what = analysis.linked, title or _wording(analysis, change, counting=False)
     key = [
         *sorted(" ".join([linked.show(a), *files_holding(linked, a)]) for a in change.deleted),
         *sorted(f"+{linked.show(a)}" for a in change.added),
     ]
-    touched = holders(linked, change.deleted)
+    touched = documents_holding(linked, change.deleted)
     with suppress(EditError):  # Applying the fix will say why no file can take the additions.
-        touched += homes(linked, change.added)
-    obstacle = next(filter(None, (document.why_read_only for document in touched)), None)
+        touched += target_documents(linked, change.added)
+    why_disabled = next(filter(None, (document.why_read_only for document in touched)), None)
     title, changes = what[0].upper() + what[1:], partial(edits, linked, change)
-    return QuickFix(title, changes, "\n".join(key), change, obstacle=obstacle)
+    return QuickFix(title, changes, "\n".join(key), change, why_disabled=why_disabled)
 
 
 def _ready(fix: Fix, location: Location) -> QuickFix:
@@ -153,9 +164,13 @@ def _wording(analysis: Analysis, change: Change, counting: bool) -> str:
         return listing(sorted(map(linked.show, assertions)), most=4)
 
     parts = (
-        [f"delete {named(deleted)} from {file_names(linked, holders(linked, deleted))}"]
+        [f"delete {named(deleted)} from {file_names(linked, documents_holding(linked, deleted))}"]
         if deleted
         else []
     )
-    parts += [f"add {named(added)} to {file_names(linked, homes(linked, added))}"] if added else []
+    parts += (
+        [f"add {named(added)} to {file_names(linked, target_documents(linked, added))}"]
+        if added
+        else []
+    )
     return ", and ".join(parts)

@@ -6,14 +6,14 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.loading.linking import Linked
+from dlprograms.loading.linking import LinkedProgram
 from dlprograms.ontology.concepts import normal
 from dlprograms.ontology.model import is_unnamed
 from dlprograms.questions.retract.el_ontology import (
     UnsuitedOntologyError,
     el_ontology,
     only_base,
-    shown,
+    show_unwanted,
 )
 from dlprograms.repair.optimal.addition_checks import AdditionCheck
 from dlprograms.repair.optimal.fragment import atoms_of
@@ -47,7 +47,7 @@ def retraction_fixes(analysis: Analysis, conflict: Conflict) -> list[RetractionF
 
 
 class _Fixes:
-    def __init__(self, linked: Linked, verdict: Verdict) -> None:
+    def __init__(self, linked: LinkedProgram, verdict: Verdict) -> None:
         self._linked, self._verdict = linked, verdict
         self._checked: dict[Conflict, list[RetractionFix]] = {}
         self._proposed: dict[Conflict, list[list[GentleFix]]] = {}
@@ -87,8 +87,8 @@ class _Fixes:
     def _fix(self, found: GentleFix) -> RetractionFix:
         """`Retract A(a) and keep its other consequences: B(a), but not C(b)`."""
         deleted = sorted(map(self._linked.show, found.change.deleted))
-        unwanted = [shown(self._base, assertion) for assertion in found.request]
-        kept = tuple(shown(self._base, assertion) for assertion in found.kept)
+        unwanted = [show_unwanted(self._base, assertion) for assertion in found.request]
+        kept = tuple(show_unwanted(self._base, assertion) for assertion in found.kept)
         main = [text for text in deleted if text in unwanted] or unwanted
         others = [text for text in dict.fromkeys([*unwanted, *deleted]) if text not in main]
         owners = dict.fromkeys(self._base.display.value(one) for _, one in found.request)

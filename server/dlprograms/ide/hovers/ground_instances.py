@@ -52,7 +52,7 @@ def _now(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
         return
     encoded, by_cases = (
         analysis.encoded(occurrence),
-        partial(analysis.settling.supports, occurrence),
+        partial(analysis.case_reasoner.supports, occurrence),
     )
     answers = answers_under(
         encoding, interpretation, encoded, by_cases, MAX_ANSWERS, MAX_GROUND_SETS

@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from dlprograms.ide.navigation.known_names import Vocabulary
 from dlprograms.ide.navigation.occurrences import definitions
 from dlprograms.ide.navigation.symbols import Const, Entity, Individual, Predicate, Symbol
-from dlprograms.loading.linking import Linked
+from dlprograms.ide.navigation.vocabulary import Vocabulary
+from dlprograms.loading.linking import LinkedProgram
 from dlprograms.ontology import model
 from dlprograms.ontology.names import LOCAL_NAMESPACE
 from dlprograms.ontology.signature import entities_in
@@ -28,7 +28,7 @@ _BUILT_IN = {
 }
 
 
-def describe(linked: Linked, symbol: Symbol, brief: bool = False) -> str:
+def describe(linked: LinkedProgram, symbol: Symbol, brief: bool = False) -> str:
     """Empty if there is nothing to say. A brief one is a single paragraph."""
     match symbol:
         case Predicate():
@@ -48,7 +48,7 @@ def describe(linked: Linked, symbol: Symbol, brief: bool = False) -> str:
     return ""
 
 
-def _predicate(linked: Linked, predicate: Predicate) -> Iterator[str]:
+def _predicate(linked: LinkedProgram, predicate: Predicate) -> Iterator[str]:
     yield f"{code(str(predicate))} is a predicate."
     signed = {(sign + predicate.name, predicate.arity) for sign in ("", "-")}
     counts: Counter[str] = Counter()

@@ -8,7 +8,7 @@ from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.families.alternatives import fold
 from dlprograms.analysis.families.axioms_used import MAX_TBOX, axioms_used
 from dlprograms.analysis.families.listing import (
-    AT_ONCE,
+    EDITOR_BUDGET,
     Listing,
     PlacedAxiom,
     SupportFamily,
@@ -38,7 +38,7 @@ def quick_family(analysis: Analysis, occurrence: Occurrence) -> SupportFamily:
     program, axioms = analysis.linked.program, analysis.linked.axioms(occurrence.base)
     if len(axioms) > MAX_TBOX and (near := analysis.families.near(program, occurrence, axioms)):
         return describe(program, occurrence, near, is_exact=True)
-    return analysis.family(occurrence, Listing(MAX_FOLDED), AT_ONCE)
+    return analysis.family(occurrence, Listing(MAX_FOLDED), EDITOR_BUDGET)
 
 
 def family(analysis: Analysis, occurrence: Occurrence) -> str:

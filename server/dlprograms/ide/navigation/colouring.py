@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import pairwise
 
-from dlprograms.ide.navigation.parts_of_speech import Part, read_parts
 from dlprograms.ide.navigation.symbols import Const, Entity, Individual, Predicate, Variable
+from dlprograms.ide.navigation.token_types import TokenType, classify_tokens
 from dlprograms.ide.navigation.uses import UseReader
-from dlprograms.loading.linking import Linked
+from dlprograms.loading.linking import LinkedProgram
 from dlprograms.ontology.model import BUILT_IN_ROLES, DIFFERENT_FROM
 from dlprograms.ontology.names import UnresolvedNameError
 from dlprograms.syntax import facts, tree
@@ -27,17 +27,19 @@ _RULE = re.compile(r":-|←")
 _PREFIX = re.compile(r"[^\W_][\w-]*:")
 _NAMESPACE = re.compile(r"#namespace\s*\(\s*")
 
-Word = tuple[Span, Part]
+Word = tuple[Span, TokenType]
 
 
-def colour(linked: Linked, parsed: ParsedFile, span: Span) -> list[Word]:
+def colour(linked: LinkedProgram, parsed: ParsedFile, span: Span) -> list[Word]:
     """The words that overlap a span, in order. None has a line break in it."""
     text = parsed.source.text
     code, _ = blank_comments(text)
     words = list(_Colourer(linked, parsed, code, span).words())
     for comment, _ in comments(text):
         if _overlap(comment, span):
-            words += ((Span(*line.span()), Part.COMMENT) for line in _LINE.finditer(text, *comment))
+            words += (
+                (Span(*line.span()), TokenType.COMMENT) for line in _LINE.finditer(text, *comment)
+            )
     kept: list[Word] = []
     for word in sorted(words, key=lambda word: word[0]):
         # A string that is never closed takes the rest of its line, with any comment.
@@ -49,7 +51,7 @@ def colour(linked: Linked, parsed: ParsedFile, span: Span) -> list[Word]:
 class _Colourer:
     """What a parsed rule's names stand for overrides what their places suggest."""
 
-    def __init__(self, linked: Linked, parsed: ParsedFile, code: str, span: Span) -> None:
+    def __init__(self, linked: LinkedProgram, parsed: ParsedFile, code: str, span: Span) -> None:
         self._linked, self._parsed, self._code, self._span = linked, parsed, code, span
         self._entities = linked.program.bases[0].display.entities
         self._roles = {*BUILT_IN_ROLES, DIFFERENT_FROM}.union(
@@ -62,11 +64,11 @@ class _Colourer:
         for start_symbol, piece in self._pieces():
             if start_symbol in ("facts", "assertion") and (facts_left := facts_left - 1) < 0:
                 continue
-            for span, guess in read_parts(self._code, piece, start_symbol):
+            for span, guess in classify_tokens(self._code, piece, start_symbol):
                 text = self._code[span.start : span.end]
                 part = self._known.get(span.start) or self._looked_up(text, guess)
-                if part is not Part.STRING and (prefix := _PREFIX.match(text)):
-                    yield Span(0, prefix.end()).shifted(span.start), Part.PREFIX
+                if part is not TokenType.STRING and (prefix := _PREFIX.match(text)):
+                    yield Span(0, prefix.end()).shifted(span.start), TokenType.PREFIX
                     span = Span(span.start + prefix.end(), span.end)
                 yield span, part
 
@@ -104,38 +106,40 @@ class _Colourer:
             last = line[2].rstrip()
         yield Span(start, broken.end)
 
-    def _resolved(self) -> Iterator[tuple[int, Part]]:
+    def _resolved(self) -> Iterator[tuple[int, TokenType]]:
         reader = UseReader(self._linked)
         for statement in self._parsed.statements:
             is_data = isinstance(statement.node, tree.Facts | tree.Fact)
             if is_data or not _overlap(statement.locate().span, self._span):
                 continue
             if opening := _NAMESPACE.match(statement.text):
-                yield statement.start + opening.end(), Part.PREFIX
+                yield statement.start + opening.end(), TokenType.PREFIX
             for use in reader.read(statement):
                 start = use.location.span.start
                 match use.symbol:
                     case Predicate():
-                        yield start, Part.PREDICATE
+                        yield start, TokenType.PREDICATE
                     case Variable():
-                        yield start, Part.VARIABLE
+                        yield start, TokenType.VARIABLE
                     case Const():
-                        yield start, Part.CONST
+                        yield start, TokenType.CONST
                     case Entity(iri):
-                        yield start, Part.ROLE if iri in self._roles else Part.CONCEPT
+                        yield start, TokenType.ROLE if iri in self._roles else TokenType.CONCEPT
                     case Individual() if not use.location.text.startswith('"'):
-                        yield start, Part.INDIVIDUAL
+                        yield start, TokenType.INDIVIDUAL
 
-    def _looked_up(self, text: str, guess: Part) -> Part:
+    def _looked_up(self, text: str, guess: TokenType) -> TokenType:
         """A string is coloured as an individual only if the ontology has it."""
         program, name, quoted = self._linked.program, text.strip('"'), text.startswith('"')
         with suppress(UnresolvedNameError):
-            if guess is Part.CONCEPT and self._entities.resolve(name, quoted) in self._roles:
-                return Part.ROLE
-            if guess is Part.INDIVIDUAL and quoted:
+            if guess is TokenType.CONCEPT and self._entities.resolve(name, quoted) in self._roles:
+                return TokenType.ROLE
+            if guess is TokenType.INDIVIDUAL and quoted:
                 is_known = program.individuals.resolve(name, quoted) in program.individuals.known
-                return guess if is_known else Part.STRING
-        return Part.CONST if guess is Part.INDIVIDUAL and text in program.consts else guess
+                return guess if is_known else TokenType.STRING
+        return (
+            TokenType.CONST if guess is TokenType.INDIVIDUAL and text in program.consts else guess
+        )
 
 
 def _overlap(one: Span, other: Span) -> bool:

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from dlprograms.ide.navigation.known_names import Vocabulary
 from dlprograms.ide.navigation.matching import best_matches
 from dlprograms.ide.navigation.occurrences import declaration, sampled_uses
 from dlprograms.ide.navigation.symbols import (
@@ -15,7 +14,8 @@ from dlprograms.ide.navigation.symbols import (
     Predicate,
     Symbol,
 )
-from dlprograms.loading.linking import Linked
+from dlprograms.ide.navigation.vocabulary import Vocabulary
+from dlprograms.loading.linking import LinkedProgram
 from dlprograms.ontology.names import local_part
 from dlprograms.text.source import Location
 
@@ -29,7 +29,7 @@ class Entry:
     location: Location
 
 
-def outline(linked: Linked, path: Path | None = None) -> list[Entry]:
+def outline(linked: LinkedProgram, path: Path | None = None) -> list[Entry]:
     """Predicates, #const names and the names in blocks, each where it is first defined."""
     first: dict[Symbol, Location] = {}
     for use in sampled_uses(linked, path):
@@ -39,7 +39,7 @@ def outline(linked: Linked, path: Path | None = None) -> list[Entry]:
     return [entry for found in first.items() for entry in _entry(vocabulary, *found)]
 
 
-def search(linked: Linked, query: str) -> list[Entry]:
+def search(linked: LinkedProgram, query: str) -> list[Entry]:
     """The best matches in the program, and then those among the names and labels of its files."""
     entries = best_matches(query, outline(linked), lambda entry: (entry.name, ""), MAX_FOUND)
     for base, documents in linked.documents.items():

@@ -6,13 +6,13 @@ from pathlib import Path
 from dlprograms.ide.navigation.occurrences import definitions
 from dlprograms.ide.navigation.symbols import File
 from dlprograms.ide.navigation.uses import UseReader
-from dlprograms.loading.linking import Linked
+from dlprograms.loading.linking import LinkedProgram
 from dlprograms.syntax import tree
 from dlprograms.syntax.parser import ParsedFile
 from dlprograms.text.source import Location, Span
 
 
-def links(linked: Linked, parsed: ParsedFile) -> Iterator[tuple[Location, Path]]:
+def links(linked: LinkedProgram, parsed: ParsedFile) -> Iterator[tuple[Location, Path]]:
     """Each path without its quotes, and its file. A path that leads nowhere is left out."""
     reader = UseReader(linked)
     for statement in parsed.statements:

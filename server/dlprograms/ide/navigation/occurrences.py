@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
 
-from dlprograms.ide.navigation.known_names import is_in
 from dlprograms.ide.navigation.symbols import (
     Entity,
     File,
@@ -15,7 +14,8 @@ from dlprograms.ide.navigation.symbols import (
     Variable,
 )
 from dlprograms.ide.navigation.uses import UseReader
-from dlprograms.loading.linking import Linked
+from dlprograms.ide.navigation.vocabulary import is_in
+from dlprograms.loading.linking import LinkedProgram
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.names import local_part
 from dlprograms.syntax import facts, tree
@@ -24,13 +24,15 @@ from dlprograms.text.source import Location, Source, Span
 MAX_HIGHLIGHTS_IN_RUN = 1000
 
 
-def use_at(linked: Linked, path: Path, offset: int) -> Use | None:
+def use_at(linked: LinkedProgram, path: Path, offset: int) -> Use | None:
     """The name that the cursor is in or just after, in a program or in an ontology file."""
     touched = (use for use in _near(linked, path, offset) if _touches(use.location, offset))
     return min(touched, key=lambda use: use.location.span.end == offset, default=None)
 
 
-def program_uses(linked: Linked, symbol: Symbol, most_in_run: int | None = None) -> list[Use]:
+def program_uses(
+    linked: LinkedProgram, symbol: Symbol, most_in_run: int | None = None
+) -> list[Use]:
     """In the program's own files, in the order of reading."""
     reader = UseReader(linked)
     found: dict[tuple[Path, Span], Use] = {}
@@ -43,19 +45,19 @@ def program_uses(linked: Linked, symbol: Symbol, most_in_run: int | None = None)
     return list(found.values())
 
 
-def highlights(linked: Linked, use: Use) -> list[Use]:
+def highlights(linked: LinkedProgram, use: Use) -> list[Use]:
     """Those in its file. Editors ask at every move, so a long run of facts is cut short."""
     found = program_uses(linked, use.symbol, MAX_HIGHLIGHTS_IN_RUN)
     return [other for other in found if other.location.source.path == use.location.source.path]
 
 
-def references(linked: Linked, symbol: Symbol) -> list[Use]:
+def references(linked: LinkedProgram, symbol: Symbol) -> list[Use]:
     """Those in the program, and then those in the ontology files."""
     mentions = (use for document in linked.all_documents for use in _mentions(document, symbol))
     return [*program_uses(linked, symbol), *mentions]
 
 
-def definitions(linked: Linked, symbol: Symbol) -> list[Location]:
+def definitions(linked: LinkedProgram, symbol: Symbol) -> list[Location]:
     """A predicate's rules and first facts, a name's declaration, or else the first use."""
     match symbol:
         case File(path):
@@ -73,7 +75,7 @@ def definitions(linked: Linked, symbol: Symbol) -> list[Location]:
     return [use.location for use in _declarations(linked, symbol)]
 
 
-def sampled_uses(linked: Linked, path: Path | None = None) -> Iterator[Use]:
+def sampled_uses(linked: LinkedProgram, path: Path | None = None) -> Iterator[Use]:
     """The uses in one file or in all, with only the first fact of each predicate in a run."""
     reader = UseReader(linked)
     for statement in linked.text.statements:
@@ -87,7 +89,7 @@ def declaration(document: Document, symbol: Symbol) -> Use | None:
     return min(_mentions(document, symbol), key=lambda use: not use.defines, default=None)
 
 
-def _declarations(linked: Linked, symbol: Symbol) -> list[Use]:
+def _declarations(linked: LinkedProgram, symbol: Symbol) -> list[Use]:
     in_files = [use for d in linked.all_documents if (use := declaration(d, symbol))]
     uses = in_files or program_uses(linked, symbol)
     defining = [use for use in uses if use.defines] or uses[:1]
@@ -100,7 +102,7 @@ def _mentions(document: Document, symbol: Symbol) -> Iterator[Use]:
             yield Use(symbol, Location(document.source, span), declares)
 
 
-def _near(linked: Linked, path: Path, offset: int) -> Iterator[Use]:
+def _near(linked: LinkedProgram, path: Path, offset: int) -> Iterator[Use]:
     reader = UseReader(linked)
     for statement in linked.text.statements:
         if statement.source.path == path and _touches(statement.locate(), offset):

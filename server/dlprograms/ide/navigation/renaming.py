@@ -4,7 +4,6 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from dlprograms.ide.navigation.known_names import is_in
 from dlprograms.ide.navigation.occurrences import program_uses, sampled_uses
 from dlprograms.ide.navigation.symbols import (
     Const,
@@ -17,7 +16,8 @@ from dlprograms.ide.navigation.symbols import (
     Variable,
 )
 from dlprograms.ide.navigation.uses import UseReader
-from dlprograms.loading.linking import Linked
+from dlprograms.ide.navigation.vocabulary import is_in
+from dlprograms.loading.linking import LinkedProgram
 from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.literals import as_text
 from dlprograms.ontology.model import Literal
@@ -31,14 +31,14 @@ _WORD = re.compile(r"_*[^\W\d_]\w*")
 _ENTITY = re.compile(r"[^\W\d]\w*(?:-\w+)*")
 
 
-def renamable_part(linked: Linked, use: Use) -> Location:
+def renamable_part(linked: LinkedProgram, use: Use) -> Location:
     """The part of a use that a new name replaces: `john` in `"ns:john"`. Raises EditError."""
-    if reason := next(_obstacles(linked, use.symbol), None):
+    if reason := next(_refusals(linked, use.symbol), None):
         raise EditError(reason)
     return _own_part(use)
 
 
-def rename(linked: Linked, use: Use, new: str) -> list[FileChange]:
+def rename(linked: LinkedProgram, use: Use, new: str) -> list[FileChange]:
     """Raises EditError."""
     if new == renamable_part(linked, use).text:
         return []
@@ -77,7 +77,7 @@ def _own_part(use: Use) -> Location:
     )
 
 
-def _obstacles(linked: Linked, symbol: Symbol) -> Iterator[str]:
+def _refusals(linked: LinkedProgram, symbol: Symbol) -> Iterator[str]:
     """The reasons why a symbol can be given no other name."""
     name = _name(symbol)
     match symbol:
@@ -92,7 +92,7 @@ def _obstacles(linked: Linked, symbol: Symbol) -> Iterator[str]:
             if other := next(pooled, None):
                 yield f"One atom is both {symbol} and {other}. Split its pool first."
         case Entity() | Individual():
-            yield from _obstacles_in_ontologies(linked, symbol)
+            yield from _refusals_in_ontologies(linked, symbol)
     for broken in linked.text.broken:
         if broken.rule_text is None or name in broken.rule_text:
             place = broken.diagnostic.location
@@ -100,7 +100,7 @@ def _obstacles(linked: Linked, symbol: Symbol) -> Iterator[str]:
             yield f"Mend the error in {where}, first: it may hide a use of {name}."
 
 
-def _obstacles_in_ontologies(linked: Linked, symbol: Entity | Individual) -> Iterator[str]:
+def _refusals_in_ontologies(linked: LinkedProgram, symbol: Entity | Individual) -> Iterator[str]:
     name = _name(symbol)
     if symbol.iri.startswith(tuple(STANDARD_PREFIXES.values())):
         yield f"{name} is built into OWL, and cannot be renamed."
@@ -117,7 +117,7 @@ def _obstacles_in_ontologies(linked: Linked, symbol: Entity | Individual) -> Ite
         yield f"{name} is both a constant and a concept or role, which external atoms may connect."
 
 
-def _is_data_value(linked: Linked, text: str) -> bool:
+def _is_data_value(linked: LinkedProgram, text: str) -> bool:
     values = (a.arguments[-1] for d in linked.all_documents for a in d.content.assertions)
     return any(isinstance(value, Literal) and as_text(value) == text for value in values)
 
@@ -137,7 +137,7 @@ def _misspelling(symbol: Symbol, new: str) -> str | None:
     return None
 
 
-def _clash(linked: Linked, symbol: Symbol, new: str) -> str | None:
+def _clash(linked: LinkedProgram, symbol: Symbol, new: str) -> str | None:
     match symbol:
         case Variable(_, rule) if program_uses(linked, Variable(new, rule)):
             return f"This rule already has a variable {new}."
@@ -154,7 +154,9 @@ def _clash(linked: Linked, symbol: Symbol, new: str) -> str | None:
     return None
 
 
-def _is_taken(linked: Linked, sort: type[Entity | Individual], old: Symbol, new: str) -> bool:
+def _is_taken(
+    linked: LinkedProgram, sort: type[Entity | Individual], old: Symbol, new: str
+) -> bool:
     """In any namespace, since a bare name is also looked up by its local part."""
     spaces = {old.iri.removesuffix(_name(old))} if isinstance(old, Entity | Individual) else set()
     for base in linked.program.bases:

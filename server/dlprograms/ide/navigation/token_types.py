@@ -7,7 +7,7 @@ from enum import Enum, auto
 from dlprograms.text.source import Span
 
 
-class Part(Enum):
+class TokenType(Enum):
     CONCEPT = auto()
     ROLE = auto()
     INDIVIDUAL = auto()
@@ -44,16 +44,16 @@ _MANCHESTER = re.compile(
     re.VERBOSE,
 )
 _BEFORE_RELATION = re.compile(r"\s*[<>=!≠≤≥]")
-_PARTS = {
-    "number": Part.NUMBER,
-    "keyword": Part.KEYWORD,
-    "update": Part.OPERATOR,
-    "relation": Part.OPERATOR,
-    "operator": Part.OPERATOR,
+_TYPES = {
+    "number": TokenType.NUMBER,
+    "keyword": TokenType.KEYWORD,
+    "update": TokenType.OPERATOR,
+    "relation": TokenType.OPERATOR,
+    "operator": TokenType.OPERATOR,
 }
 
 
-class _Place(Enum):
+class _Context(Enum):
     RULE = auto()
     ARGUMENTS = auto()
     EXPRESSION = auto()
@@ -61,10 +61,10 @@ class _Place(Enum):
     """The arguments of an assertion or of a query's atom, and the members of `{a, b}`."""
 
 
-_LEXERS = {_Place.RULE: _IN_RULE, _Place.ARGUMENTS: _IN_ARGUMENTS}
+_LEXERS = {_Context.RULE: _IN_RULE, _Context.ARGUMENTS: _IN_ARGUMENTS}
 
 
-def read_parts(code: str, span: Span, start_symbol: str) -> Iterator[tuple[Span, Part]]:
+def classify_tokens(code: str, span: Span, start_symbol: str) -> Iterator[tuple[Span, TokenType]]:
     """Comments must be blanked. Any entity counts as a concept, and any constant as individual."""
     return _Reader(start_symbol).read(code, span)
 
@@ -72,61 +72,65 @@ def read_parts(code: str, span: Span, start_symbol: str) -> Iterator[tuple[Span,
 class _Reader:
     def __init__(self, start_symbol: str) -> None:
         self._in_block = start_symbol in ("axiom", "assertion")
-        self._places = [_Place.EXPRESSION if self._in_block else _Place.RULE]
+        self._contexts = [_Context.EXPRESSION if self._in_block else _Context.RULE]
         self._last, self._last_group = "", ""
         self._after_operand = False
 
-    def read(self, code: str, span: Span) -> Iterator[tuple[Span, Part]]:
+    def read(self, code: str, span: Span) -> Iterator[tuple[Span, TokenType]]:
         at, end = span
-        while found := _LEXERS.get(self._places[-1], _IN_ONTOLOGY).search(code, at, end):
+        while found := _LEXERS.get(self._contexts[-1], _IN_ONTOLOGY).search(code, at, end):
             at, group = found.end(), found.lastgroup or ""
-            part = self._name(found) if group in ("name", "string") else _PARTS.get(group)
+            part = self._name(found) if group in ("name", "string") else _TYPES.get(group)
             if part:
                 yield Span(*found.span()), part
             else:
                 self._follow(found[0])
-            is_operand = part not in (None, Part.KEYWORD, Part.OPERATOR, Part.NUMBER)
+            is_operand = part not in (None, TokenType.KEYWORD, TokenType.OPERATOR, TokenType.NUMBER)
             self._after_operand = is_operand or found[0] in (")", "]")
             self._last, self._last_group = found[0], group
 
     def _follow(self, mark: str) -> None:
-        in_ontology = self._places[-1] in (_Place.EXPRESSION, _Place.VALUES)
-        if mark in ")]}" and len(self._places) > 1:
-            self._places.pop()
+        in_ontology = self._contexts[-1] in (_Context.EXPRESSION, _Context.VALUES)
+        if mark in ")]}" and len(self._contexts) > 1:
+            self._contexts.pop()
         elif mark == "[":
-            self._places.append(_Place.EXPRESSION if self._last == "DL" else _Place.ARGUMENTS)
+            self._contexts.append(_Context.EXPRESSION if self._last == "DL" else _Context.ARGUMENTS)
         elif mark == "{":
-            self._places.append(_Place.VALUES if in_ontology else _Place.RULE)
+            self._contexts.append(_Context.VALUES if in_ontology else _Context.RULE)
         elif mark == "(" and in_ontology:
-            self._places.append(_Place.VALUES if self._after_operand else _Place.EXPRESSION)
+            self._contexts.append(_Context.VALUES if self._after_operand else _Context.EXPRESSION)
         elif mark == "(":
-            self._places.append(_Place.ARGUMENTS)
+            self._contexts.append(_Context.ARGUMENTS)
 
-    def _name(self, found: re.Match[str]) -> Part:
-        word, place = found[0], self._places[-1]
+    def _name(self, found: re.Match[str]) -> TokenType:
+        word, place = found[0], self._contexts[-1]
         is_variable = word == "_" or (word.lstrip("_'")[:1].isupper() and ":" not in word)
         if word == "v" and self._after_operand:
-            return Part.KEYWORD
+            return TokenType.KEYWORD
         match place:
-            case _Place.EXPRESSION if self._last_group == "update":
-                return Part.PREDICATE
-            case _Place.EXPRESSION if self._last == "value":
-                return Part.INDIVIDUAL
-            case _Place.EXPRESSION:
+            case _Context.EXPRESSION if self._last_group == "update":
+                return TokenType.PREDICATE
+            case _Context.EXPRESSION if self._last == "value":
+                return TokenType.INDIVIDUAL
+            case _Context.EXPRESSION:
                 is_keyword = _MANCHESTER.fullmatch(word) and not self._is_called(found)
-                return Part.KEYWORD if is_keyword else Part.CONCEPT
-            case _Place.VALUES:
-                return Part.VARIABLE if is_variable and not self._in_block else Part.INDIVIDUAL
-            case _Place.ARGUMENTS:
-                return Part.VARIABLE if is_variable else Part.INDIVIDUAL
+                return TokenType.KEYWORD if is_keyword else TokenType.CONCEPT
+            case _Context.VALUES:
+                return (
+                    TokenType.VARIABLE
+                    if is_variable and not self._in_block
+                    else TokenType.INDIVIDUAL
+                )
+            case _Context.ARGUMENTS:
+                return TokenType.VARIABLE if is_variable else TokenType.INDIVIDUAL
         if word == "not":
-            return Part.KEYWORD
+            return TokenType.KEYWORD
         if is_variable:
-            return Part.VARIABLE
+            return TokenType.VARIABLE
         is_compared = self._last_group == "relation" or _BEFORE_RELATION.match(
             found.string, found.end()
         )
-        return Part.INDIVIDUAL if is_compared or word.startswith('"') else Part.PREDICATE
+        return TokenType.INDIVIDUAL if is_compared or word.startswith('"') else TokenType.PREDICATE
 
     def _is_called(self, found: re.Match[str]) -> bool:
         """A keyword that opens an assertion, as in `range(a,b)`, is a name."""

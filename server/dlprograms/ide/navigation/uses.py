@@ -18,7 +18,7 @@ from dlprograms.ide.navigation.symbols import (
 from dlprograms.loading import dlvhex_atoms
 from dlprograms.loading.dl_atom_reader import ARITY, predicate_arities
 from dlprograms.loading.includes import linked_path
-from dlprograms.loading.linking import Linked
+from dlprograms.loading.linking import LinkedProgram
 from dlprograms.ontology.block_expressions import Sort
 from dlprograms.ontology.names import Entities, UnresolvedNameError
 from dlprograms.syntax import tree
@@ -34,7 +34,7 @@ _QUERY_ATOM = re.compile(r'([^\s,()"]++)\s*\(([^()]*)\)')
 
 
 class UseReader:
-    def __init__(self, linked: Linked) -> None:
+    def __init__(self, linked: LinkedProgram) -> None:
         self.linked = linked
 
     def read(self, statement: tree.Statement, atoms: Iterable[tree.Atom] = ()) -> Iterator[Use]:

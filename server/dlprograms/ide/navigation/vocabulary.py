@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from dlprograms.ide.navigation.symbols import Entity, Individual, Kind
-from dlprograms.loading.linking import Linked
+from dlprograms.loading.linking import LinkedProgram
 from dlprograms.ontology.annotations import Annotations
 from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.display import Display
@@ -23,7 +23,7 @@ class Vocabulary:
     display: Display
 
     @classmethod
-    def of(cls, linked: Linked, symbol: Entity | Individual | None = None) -> "Vocabulary":
+    def of(cls, linked: LinkedProgram, symbol: Entity | Individual | None = None) -> "Vocabulary":
         """That of the first ontology to have the symbol, or else that of `DL[…]`."""
         vocabularies = [cls(found, base.display) for base, found in linked.documents.items()]
         return next((v for v in vocabularies if symbol and v.has(symbol)), vocabularies[0])

@@ -8,7 +8,7 @@ from pathlib import Path
 from lsprotocol import types
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.report import Outcome, marks, outcomes
+from dlprograms.analysis.report import Outcome, assertion_marks, outcomes
 from dlprograms.lsp.messages import Checked, code_description
 from dlprograms.lsp.session import Session
 from dlprograms.text.diagnostics import Diagnostic
@@ -20,7 +20,7 @@ def check(session: Session, path: Path, solve: bool) -> Checked:
         return Checked({}, {})
     if not solve:
         analysis = session.analyse(path)
-        return _checked(session, analysis, Outcome.of(analysis.plain_problems))
+        return _checked(session, analysis, Outcome.of(analysis.static_problems))
     errors = Outcome.of(session.workspace.syntax_errors(path))
     session.so_far = partial(_so_far, session, None, errors)
     analysis = session.analyse(path)
@@ -39,7 +39,10 @@ def _so_far(
 def _checked(session: Session, analysis: Analysis | None, outcome: Outcome) -> Checked:
     """There is no analysis until the ontology has been read."""
     by_uri = defaultdict(list)
-    for finding in (*outcome.findings, *(marks(analysis, outcome.findings) if analysis else ())):
+    for finding in (
+        *outcome.findings,
+        *(assertion_marks(analysis, outcome.findings) if analysis else ()),
+    ):
         found = finding.diagnostic
         by_uri[session.uri(found.location.source)].append(convert(session, found))
     known = session.workspace.files.stamps

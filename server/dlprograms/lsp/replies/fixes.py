@@ -4,9 +4,9 @@ from pathlib import Path
 
 from lsprotocol import types
 
-from dlprograms.analysis.report import marks, report
-from dlprograms.ide.fixes.never_delete import protections
-from dlprograms.ide.fixes.quick_fixes import (
+from dlprograms.analysis.report import assertion_marks, report
+from dlprograms.ide.fixes.never_delete import never_delete_fixes
+from dlprograms.ide.fixes.quick_fix import (
     QuickFix,
     cheapest_repair,
     find_fix,
@@ -30,7 +30,7 @@ def code_actions(session: Session, params: types.CodeActionParams) -> list[types
     offers: dict[str, tuple[QuickFix, list[Diagnostic]]] = {}
     conflicts = []
     findings = report(analysis)
-    for finding in (*findings, *marks(analysis, findings)):
+    for finding in (*findings, *assertion_marks(analysis, findings)):
         at = finding.diagnostic.location
         if at.source.path == source.path and start <= at.span.end and at.span.start <= end:
             conflicts += [finding.diagnostic] if finding.conflict else []
@@ -41,17 +41,17 @@ def code_actions(session: Session, params: types.CodeActionParams) -> list[types
     can_create = session.client.creates_files and not is_made_up(analysis.request.path)
     if can_create or analysis.linked.project.source:
         selection = Location(source, Span(start, end))
-        offers |= {fix.key: (fix, []) for fix in protections(analysis, selection)}
+        offers |= {fix.key: (fix, []) for fix in never_delete_fixes(analysis, selection)}
 
     actions = []
     for key, (fix, mended) in offers.items():
         diagnostics = [convert(session, diagnostic) for diagnostic in mended]
-        title = f"{fix.title} (the file is read-only)" if fix.obstacle else fix.title
+        title = f"{fix.title} (the file is read-only)" if fix.why_disabled else fix.title
         action = types.CodeAction(title, types.CodeActionKind.QuickFix, diagnostics or None)
         if session.client.resolves_edits and fix.change.size:
             action.data = Offer(str(analysis.versions.program), key)._asdict()
-        elif fix.obstacle:
-            action.disabled = types.CodeActionDisabled(fix.obstacle)
+        elif fix.why_disabled:
+            action.disabled = types.CodeActionDisabled(fix.why_disabled)
         else:
             try:
                 action.edit = _edit(session, fix, previewed=fix.repairs_all)

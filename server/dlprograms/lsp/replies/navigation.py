@@ -5,7 +5,7 @@ from lsprotocol import types
 from dlprograms.ide.hovers.name_descriptions import describe
 from dlprograms.ide.navigation import occurrences, renaming
 from dlprograms.ide.navigation.symbols import Use
-from dlprograms.loading.linking import Linked
+from dlprograms.loading.linking import LinkedProgram
 from dlprograms.lsp.session import Session
 from dlprograms.text.errors import EditError
 
@@ -71,7 +71,7 @@ def rename(session: Session, params: types.RenameParams) -> types.WorkspaceEdit:
 
 def _under_cursor(
     session: Session, file: types.TextDocumentIdentifier, position: types.Position
-) -> tuple[Linked, Use] | None:
+) -> tuple[LinkedProgram, Use] | None:
     if (document := session.document(file.uri)) is None:
         return None
     analysis, source = document

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from lsprotocol import types
 
 from dlprograms.ide.navigation.colouring import Word, colour
-from dlprograms.ide.navigation.parts_of_speech import Part
+from dlprograms.ide.navigation.token_types import TokenType
 from dlprograms.lsp.legend import LEGEND
 from dlprograms.lsp.positions import Positions
 from dlprograms.lsp.replies.program_file import program_file
@@ -14,18 +14,18 @@ from dlprograms.text.source import Source, Span
 
 _Type = types.SemanticTokenTypes
 _TYPES = {
-    Part.CONCEPT: _Type.Class,
-    Part.ROLE: _Type.Property,
-    Part.INDIVIDUAL: _Type.EnumMember,
-    Part.PREDICATE: _Type.Function,
-    Part.VARIABLE: _Type.Variable,
-    Part.PREFIX: _Type.Namespace,
-    Part.CONST: _Type.Macro,
-    Part.KEYWORD: _Type.Keyword,
-    Part.OPERATOR: _Type.Operator,
-    Part.STRING: _Type.String,
-    Part.NUMBER: _Type.Number,
-    Part.COMMENT: _Type.Comment,
+    TokenType.CONCEPT: _Type.Class,
+    TokenType.ROLE: _Type.Property,
+    TokenType.INDIVIDUAL: _Type.EnumMember,
+    TokenType.PREDICATE: _Type.Function,
+    TokenType.VARIABLE: _Type.Variable,
+    TokenType.PREFIX: _Type.Namespace,
+    TokenType.CONST: _Type.Macro,
+    TokenType.KEYWORD: _Type.Keyword,
+    TokenType.OPERATOR: _Type.Operator,
+    TokenType.STRING: _Type.String,
+    TokenType.NUMBER: _Type.Number,
+    TokenType.COMMENT: _Type.Comment,
 }
 _NUMBERS = {part: LEGEND.token_types.index(name.value) for part, name in _TYPES.items()}
 

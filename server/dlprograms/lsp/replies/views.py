@@ -8,7 +8,7 @@ from lsprotocol import types
 
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.ide.fixes import costs
-from dlprograms.ide.fixes.quick_fixes import (
+from dlprograms.ide.fixes.quick_fix import (
     QuickFix,
     find_fix,
     may_lack_fixes,
@@ -28,7 +28,7 @@ Json = dict[str, Any]
 
 def answer_sets(session: Session, uri: str, skip: int, count: int) -> Json:
     analysis = _program(session, uri)
-    if errors := [problem for problem in analysis.plain_problems if problem.is_error]:
+    if errors := [problem for problem in analysis.static_problems if problem.is_error]:
         raise DlpError(f"Line {errors[0].location.line} has an error. {errors[0].message}")
     found = list(islice(analysis.answer_sets(), skip, skip + count + 1))
     return {

@@ -1,6 +1,6 @@
 """A program's ontology as optimal repairs need it, or a message that says why it is not."""
 
-from dlprograms.loading.linking import Linked
+from dlprograms.loading.linking import LinkedProgram
 from dlprograms.ontology.blank_node_scopes import labels_in
 from dlprograms.ontology.model import Assertion, Axiom, Literal, Named, OtherAxiom
 from dlprograms.repair.optimal.fragment import OutsideElError, concept_of
@@ -13,7 +13,7 @@ class UnsuitedOntologyError(DlpError):
     """Optimal repairs are not defined for it, or need not exist."""
 
 
-def only_base(linked: Linked) -> KnowledgeBase:
+def only_base(linked: LinkedProgram) -> KnowledgeBase:
     """Raises UnsuitedOntologyError."""
     bases = {frozenset(documents): base for base, documents in linked.documents.items()}
     bases.pop(frozenset(), None)
@@ -29,7 +29,7 @@ def only_base(linked: Linked) -> KnowledgeBase:
     return next(iter(bases.values()))
 
 
-def el_ontology(linked: Linked, base: KnowledgeBase) -> ElOntology:
+def el_ontology(linked: LinkedProgram, base: KnowledgeBase) -> ElOntology:
     """Raises UnsuitedOntologyError."""
     documents = linked.documents[base]
     taken = set[str]().union(*(labels_in(document.source) for document in documents))
@@ -39,14 +39,15 @@ def el_ontology(linked: Linked, base: KnowledgeBase) -> ElOntology:
     try:
         return ElOntology(linked.axioms(base), list(base.assertions), data_properties, taken)
     except OutsideElError as error:
+        statement = describe_statement(linked, base, error.item)
         raise UnsuitedOntologyError(
-            f"{named(linked, base, error.item)} is outside EL. Optimal repairs need a TBox of "
+            f"{statement} is outside EL. Optimal repairs need a TBox of "
             "inclusions between concepts built from names, `and` and `some`. "
             "`dlp repair` has no such limit."
         ) from None
 
 
-def named(linked: Linked, base: KnowledgeBase, item: Axiom | Assertion) -> str:
+def describe_statement(linked: LinkedProgram, base: KnowledgeBase, item: Axiom | Assertion) -> str:
     """`The axiom … (file, line 3)`."""
     if isinstance(item, Assertion):
         what = f"The assertion `{base.display.assertion(item)}`"
@@ -58,7 +59,7 @@ def named(linked: Linked, base: KnowledgeBase, item: Axiom | Assertion) -> str:
     return what + next(places, "")
 
 
-def shown(base: KnowledgeBase, assertion: Unwanted) -> str:
+def show_unwanted(base: KnowledgeBase, assertion: Unwanted) -> str:
     concept, individual = concept_of(assertion[0]), assertion[1]
     predicate = concept.name if isinstance(concept, Named) else concept
     return base.display.assertion(Assertion(predicate, (individual,)))

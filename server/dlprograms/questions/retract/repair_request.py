@@ -26,7 +26,7 @@ class RequestError(DlpError, ValueError):
     """One of the unwanted assertions is not an EL concept assertion about a named individual."""
 
 
-class Request:
+class RepairRequest:
     """Names are read as in the program. Raises RequestError."""
 
     def __init__(self, texts: Iterable[str], display: Display) -> None:

@@ -7,12 +7,12 @@ from dlprograms.analysis.analysis import Analysis
 from dlprograms.loading.substitution import with_constants
 from dlprograms.questions.retract.el_ontology import (
     UnsuitedOntologyError,
+    describe_statement,
     el_ontology,
-    named,
     only_base,
-    shown,
+    show_unwanted,
 )
-from dlprograms.questions.retract.repair_request import Request
+from dlprograms.questions.retract.repair_request import RepairRequest
 from dlprograms.repair.optimal.abox_saturation import Entailment
 from dlprograms.repair.optimal.construction import Seed
 from dlprograms.repair.optimal.cycles import CyclicError
@@ -61,7 +61,7 @@ class Retraction:
         return self._analysis.linked.program.after(self.change)
 
 
-class Retracting:
+class RetractionSearch:
     """The optimal repairs for some unwanted assertions, each found when it is asked for.
 
     The program must be free of errors. Raises RequestError or UnsuitedOntologyError.
@@ -77,15 +77,16 @@ class Retracting:
         texts = [unwanted] if isinstance(unwanted, str) else unwanted
         if linked.program.consts:
             texts = [with_constants(text, linked) for text in texts]
-        request = Request(texts, self._base.display)
+        request = RepairRequest(texts, self._base.display)
         self._unwanted, self.warnings = request.unwanted, list(request.warnings.values())
         try:
             ontology = el_ontology(linked, self._base)
             self._problem = RepairProblem(ontology, request.unwanted, entailment)
         except CyclicError as error:
             concept = self._base.display.concept(concept_of(error.concept))
+            axiom = describe_statement(linked, self._base, error.axiom)
             raise UnsuitedOntologyError(
-                f"{named(linked, self._base, error.axiom)} gives every `{concept}` an endless "
+                f"{axiom} gives every `{concept}` an endless "
                 "chain of successors. So the TBox is not cycle-restricted, and an optimal repair "
                 "for conjunctive queries need not exist. Use --entailment iq."
             ) from None
@@ -101,10 +102,14 @@ class Retracting:
     @property
     def not_entailed(self) -> list[str]:
         """The unwanted assertions that do not follow in the first place."""
-        return [shown(self._base, one) for one in self._unwanted if not self._problem.entails(one)]
+        return [
+            show_unwanted(self._base, one)
+            for one in self._unwanted
+            if not self._problem.entails(one)
+        ]
 
-    def why_none(self) -> str:
+    def no_repair_reason(self) -> str:
         """For a request that has no repair."""
         always = self._problem.saturation.tbox.closure(TOP)
-        certain = (shown(self._base, one) for one in self._unwanted if one[0] <= always)
+        certain = (show_unwanted(self._base, one) for one in self._unwanted if one[0] <= always)
         return f"No change of assertions retracts {listing(certain, 'or')}: the TBox alone says so."
