@@ -14,8 +14,9 @@ from dlprograms.ide.hovers import support_families
 from dlprograms.questions.repair_search import RepairSearch
 from dlprograms.repair import additions
 from dlprograms.rewriting import parts
+from dlprograms.rewriting.limits import StepLimits
 from dlprograms.rewriting.paths import automata
-from dlprograms.rewriting.saturation.engine import Saturation, StepLimits
+from dlprograms.rewriting.saturation.engine import Saturation
 from programs import analyse, answer_sets, changes, exact_answer, fix_titles
 from regions import saturation_of
 

@@ -6,8 +6,8 @@ from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING
 
-from dlprograms.cases.doubts import Doubt, Limit
 from dlprograms.cases.scope import AS_IT_IS, Scope
+from dlprograms.cases.undecided_goals import Limit, UndecidedGoal
 from dlprograms.ontology.model import Assertion, OtherAxiom
 from dlprograms.repair.policy import RepairPolicy
 from dlprograms.rewriting.datalog import Rule
@@ -29,7 +29,7 @@ class CompletedProgram:
     program: Program
     gaps: Mapping[int, set[Gap]] = field(default_factory=dict)
     """Those that may still hide a consequence, by the place of their ontology."""
-    doubts: Mapping[int, Sequence[Doubt]] = field(default_factory=dict)
+    doubts: Mapping[int, Sequence[UndecidedGoal]] = field(default_factory=dict)
     has_unvaried_goals: bool = False
 
     @property
@@ -131,14 +131,16 @@ class CaseReasoner:
         self, base: KnowledgeBase, additions: Sequence[Collection[Assertion]]
     ) -> set[int]:
         """Return the places of the additions that are proven to contradict an ontology."""
-        from dlprograms.cases.hermit_budget import Hermit
+        from dlprograms.cases.hermit_budget import HermitBudget
         from dlprograms.cases.trials import contradicting
 
         wider = base.with_abox(chain(base.assertions, *additions))
         gaps = frozenset(gap.axiom for gap in relevant_gaps(self.program, wider))
         if not gaps:
             return set()
-        return contradicting(base, additions, gaps, Hermit(self.seconds), self._shared.theories)
+        return contradicting(
+            base, additions, gaps, HermitBudget(self.seconds), self._shared.theories
+        )
 
     def after(self, change: Change) -> CompletedProgram:
         return self.of(self.program.after(change)).for_current_abox()
@@ -153,12 +155,14 @@ class CaseReasoner:
         return self._completed[scope]
 
     def _complete(self, scope: Scope) -> CompletedProgram:
-        from dlprograms.cases.hermit_budget import Hermit
+        from dlprograms.cases.hermit_budget import HermitBudget
         from dlprograms.cases.lower_bound import has_clash
         from dlprograms.cases.settling import settle
 
         axioms = [{gap.axiom for gap in own} for own in self.gaps]
-        found = settle(self.program, axioms, scope, Hermit(self.seconds), self._shared.theories)
+        found = settle(
+            self.program, axioms, scope, HermitBudget(self.seconds), self._shared.theories
+        )
         gaps = {}
         for at, own in enumerate(self.gaps):
             doubted = {axiom for doubt in found.doubts.get(at, ()) for axiom in doubt.axioms}

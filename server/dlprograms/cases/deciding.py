@@ -5,14 +5,14 @@ from contextlib import suppress
 from functools import cached_property
 
 from dlprograms.algorithms.quickxplain import minimal
-from dlprograms.cases.doubts import LimitReachedError
 from dlprograms.cases.given_facts import Fact
 from dlprograms.cases.ground_bounds import Bounds
-from dlprograms.cases.hermit_budget import Hermit
+from dlprograms.cases.hermit_budget import HermitBudget
 from dlprograms.cases.hypotheses import Hypothesis
 from dlprograms.cases.relevance import Module
 from dlprograms.cases.terminology import names_in
 from dlprograms.cases.theory import Theory
+from dlprograms.cases.undecided_goals import LimitReachedError
 from dlprograms.hermit.reasoner import Tbox
 from dlprograms.ontology.model import Assertion
 
@@ -38,7 +38,7 @@ class Decider:
         return Bounds(self._instances, {fact: self._theory.nodes[fact] for fact in self._facts})
 
     def clash(
-        self, kept: Sequence[Fact], facts: Sequence[Fact], lower: Support, hermit: Hermit
+        self, kept: Sequence[Fact], facts: Sequence[Fact], lower: Support, hermit: HermitBudget
     ) -> list[Fact] | None:
         """Return few of the facts that are inconsistent, or None if all are consistent.
 
@@ -65,7 +65,7 @@ class Decider:
 
         return [*kept, *minimal(list(facts), is_enough)]
 
-    def is_consistent(self, facts: Sequence[Fact], hermit: Hermit) -> bool:
+    def is_consistent(self, facts: Sequence[Fact], hermit: HermitBudget) -> bool:
         """Raises LimitReachedError."""
         if self._is_known_consistent(facts) or self.bounds.prove_consistent(facts):
             return True

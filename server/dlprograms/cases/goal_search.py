@@ -9,17 +9,17 @@ from functools import cache, partial
 from dlprograms.algorithms.effort import Effort, OutOfEffortError
 from dlprograms.cases import goals
 from dlprograms.cases.deciding import Decider, Support
-from dlprograms.cases.doubts import Doubt, Limit, LimitReachedError
 from dlprograms.cases.given_facts import Fact, Translation
 from dlprograms.cases.goal_shapes import shape_of
 from dlprograms.cases.goals import Goal
-from dlprograms.cases.hermit_budget import Hermit
+from dlprograms.cases.hermit_budget import HermitBudget
 from dlprograms.cases.lower_bound import Inputs, LowerBound
 from dlprograms.cases.relevance import Module
 from dlprograms.cases.same_as_links import subsets
 from dlprograms.cases.scope import Scope
 from dlprograms.cases.support_search import Facts, Variation, clashing_sets
 from dlprograms.cases.theory import Theory
+from dlprograms.cases.undecided_goals import Limit, LimitReachedError, UndecidedGoal
 from dlprograms.rewriting.queries import Question
 
 MAX_NODES = 2_000
@@ -48,14 +48,14 @@ class GoalSearch:
         translation: Translation,
         lower: LowerBound,
         scope: Scope,
-        hermit: Hermit,
+        hermit: HermitBudget,
     ) -> None:
         self._memory, self._theory, self._translation = memory, memory.theory, translation
         self._lower, self._scope, self._hermit = lower, scope, hermit
         self._effort = Effort(MAX_WORK)
         fed = (fact.assertion for fact in translation.inputs)
         self._unlinked = self._theory.links.apart_without({*fed, *scope.addable})
-        self.doubts: list[Doubt] = []
+        self.doubts: list[UndecidedGoal] = []
         self.has_unvaried_goals = False
         """Whether a goal was settled for the ABox as it is, though the scope has changes."""
 
@@ -245,7 +245,7 @@ class GoalSearch:
         clauses = {theory.graph.instances[at].clause for at in goal.module.places}
         axioms = frozenset(axiom for clause in clauses for axiom in theory.gaps.get(clause, ()))
         values = goal.hypothesis.assertion.arguments if goal.hypothesis else None
-        self.doubts.append(Doubt(goal.question, values, axioms, limit, detail))
+        self.doubts.append(UndecidedGoal(goal.question, values, axioms, limit, detail))
 
 
 def _failing(facts: list[Fact], passes: Callable[[list[Fact]], bool]) -> list[Fact]:

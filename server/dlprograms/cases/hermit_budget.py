@@ -3,13 +3,13 @@
 from collections.abc import Collection, Sequence
 from time import monotonic
 
-from dlprograms.cases.doubts import Limit, LimitReachedError
+from dlprograms.cases.undecided_goals import Limit, LimitReachedError
 from dlprograms.hermit import reasoner
 from dlprograms.ontology.model import Assertion
 from dlprograms.text.stages import ASKING_HERMIT, stage
 
 
-class Hermit:
+class HermitBudget:
     """HermiT, for so many seconds in all. With none, it is never started."""
 
     def __init__(self, seconds: float) -> None:

@@ -8,16 +8,16 @@ from functools import partial
 from dlprograms.algorithms.cache import Cache
 from dlprograms.algorithms.effort import OutOfEffortError
 from dlprograms.cases.demands import Demands, demands
-from dlprograms.cases.doubts import Doubt, Limit
 from dlprograms.cases.given_facts import Given, Translation, literals_of
 from dlprograms.cases.goal_search import GoalSearch, Memory
-from dlprograms.cases.hermit_budget import Hermit
+from dlprograms.cases.hermit_budget import HermitBudget
 from dlprograms.cases.hypotheses import Hypothesis
 from dlprograms.cases.lower_bound import LowerBound, has_clash
 from dlprograms.cases.scope import Scope
 from dlprograms.cases.support_search import Facts
 from dlprograms.cases.terminology import Terminology
 from dlprograms.cases.theory import Theory
+from dlprograms.cases.undecided_goals import Limit, UndecidedGoal
 from dlprograms.ontology.literals import canonical
 from dlprograms.ontology.model import Axiom, OtherAxiom
 from dlprograms.rewriting.datalog import CLASH, Rule
@@ -43,7 +43,7 @@ class Theories:
         return self._last[1]
 
     def memory(
-        self, base: KnowledgeBase, given: Given, gaps: frozenset[Axiom], hermit: Hermit
+        self, base: KnowledgeBase, given: Given, gaps: frozenset[Axiom], hermit: HermitBudget
     ) -> Memory:
         """Raises OutOfEffortError."""
         rewriting, sorts = base.rewriting, given.sorts
@@ -63,7 +63,7 @@ class Settled:
     """A program whose slices are complete within a scope, but for the `doubts`."""
 
     program: Program
-    doubts: Mapping[int, Sequence[Doubt]] = field(default_factory=dict)
+    doubts: Mapping[int, Sequence[UndecidedGoal]] = field(default_factory=dict)
     """By the place of the ontology among the program's."""
     has_unvaried_goals: bool = False
     """Whether a change may need more support sets, for the questions outside the scope."""
@@ -73,7 +73,7 @@ def settle(
     program: Program,
     gaps: Sequence[Set[Axiom]],
     scope: Scope,
-    hermit: Hermit,
+    hermit: HermitBudget,
     theories: Theories,
 ) -> Settled:
     """`gaps` has, for each ontology, the axioms that its slices do not use in full."""
@@ -94,7 +94,9 @@ def settle(
                 try:
                     memory = theories.memory(base, translation.given, own, hermit)
                 except OutOfEffortError:
-                    doubts[at] = [Doubt(None, None, own, Limit.TOO_MANY, covers_everything=True)]
+                    doubts[at] = [
+                        UndecidedGoal(None, None, own, Limit.TOO_MANY, covers_everything=True)
+                    ]
                     continue
                 lower = LowerBound(base, translation.asked)
                 search = GoalSearch(memory, translation, lower, scope, hermit)

@@ -5,12 +5,12 @@ from contextlib import suppress
 from itertools import chain
 
 from dlprograms.cases.deciding import Decider
-from dlprograms.cases.doubts import LimitReachedError
 from dlprograms.cases.given_facts import Given, numbers_as_individuals
 from dlprograms.cases.goals import clash_modules
-from dlprograms.cases.hermit_budget import Hermit
+from dlprograms.cases.hermit_budget import HermitBudget
 from dlprograms.cases.settling import Theories
 from dlprograms.cases.sorts import Sorts
+from dlprograms.cases.undecided_goals import LimitReachedError
 from dlprograms.ontology.model import Assertion, Axiom, is_unnamed
 from dlprograms.solving.knowledge_base import KnowledgeBase
 from dlprograms.text.stages import BY_CASES, stage
@@ -20,7 +20,7 @@ def contradicting(
     base: KnowledgeBase,
     additions: Sequence[Collection[Assertion]],
     gaps: frozenset[Axiom],
-    hermit: Hermit,
+    hermit: HermitBudget,
     theories: Theories,
 ) -> set[int]:
     """Return the places of the additions that are proven to clash. One theory serves for all."""

@@ -26,7 +26,7 @@ class LimitReachedError(Exception):
         self.limit = limit
 
 
-class Doubt(NamedTuple):
+class UndecidedGoal(NamedTuple):
     """A DL-atom's tuple or, with no values, a clash of its inputs or of the ontology itself."""
 
     question: Question | None

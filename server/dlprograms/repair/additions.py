@@ -11,8 +11,13 @@ from typing import NamedTuple
 from dlprograms.ontology.model import NOTHING, THING, Assertion, is_unnamed
 from dlprograms.repair.policy import RepairPolicy
 from dlprograms.rewriting.datalog import Kind, Predicate, denied, named
-from dlprograms.rewriting.parts import FOR_A_HINT, FOR_A_SEARCH, FOR_ADVICE, FOR_THE_EDITOR
-from dlprograms.rewriting.saturation.engine import StepLimits
+from dlprograms.rewriting.limits import (
+    FOR_A_HINT,
+    FOR_A_SEARCH,
+    FOR_LINTS,
+    FOR_THE_EDITOR,
+    StepLimits,
+)
 from dlprograms.solving import domain
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.encoding import Encoding
@@ -179,7 +184,7 @@ def _relevant_predicates(
         if is_thorough:
             denials |= tbox.denials_against(occurrence.slice.supposed)
         denials = base.denials.union(filter(is_addable, denials))
-        slicer = rewriting.for_any_abox(FOR_THE_EDITOR if is_thorough else FOR_ADVICE)
+        slicer = rewriting.for_any_abox(FOR_THE_EDITOR if is_thorough else FOR_LINTS)
         cut = slicer.slice(question, denials)
         used = {atom.predicate for rule in cut.rules for atom in rule.body}
         needs = rewriting.demands(question, denials)

@@ -3,26 +3,20 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from math import inf
 from typing import NamedTuple
 
 from dlprograms.algorithms.cache import Cache
 from dlprograms.algorithms.graphs import reachable
 from dlprograms.rewriting.datalog import Kind, Predicate, Rule, named
 from dlprograms.rewriting.equality import SAME
+from dlprograms.rewriting.limits import SliceBudget, StepLimits
 from dlprograms.rewriting.modules import Goals, Module, ModuleIndex
 from dlprograms.rewriting.normal_form import Gap, NormalForm, Reason
-from dlprograms.rewriting.saturation.engine import Saturation, StepLimits
+from dlprograms.rewriting.saturation.engine import Saturation
 from dlprograms.rewriting.saturation.numbered_rules import ANYBODY, Fact
 from dlprograms.rewriting.saturation.summary import Groups, Summary
 from dlprograms.text.errors import LimitError
 from dlprograms.text.stages import REASONING, stage
-
-FOR_A_VERDICT = StepLimits(per_context=200_000, for_unnamed=2_000_000)
-FOR_A_HINT = StepLimits(per_context=20_000, for_unnamed=100_000, in_all=100_000)
-"""For what is offered unasked, such as fixes that add assertions."""
-FOR_A_SEARCH = StepLimits(per_context=50_000, for_unnamed=400_000, in_all=400_000)
-"""For additions and explanations that are asked for. Past it, fewer predicates are tried."""
 
 _STEPS_PER_RULE = 10
 """What a saturation for some data may spend besides, so that a larger TBox gets more."""
@@ -107,26 +101,15 @@ class PartsForData:
         self._is_torn = False
 
 
-class Patience(NamedTuple):
-    """How much of a TBox is rewritten for any ABox, before a partial result is settled for."""
-
-    predicates: float
-    steps: int
-    steps_per_predicate: int = 0
-
-
-FOR_A_COMMAND = Patience(predicates=inf, steps=500_000, steps_per_predicate=50)
-FOR_THE_EDITOR = Patience(predicates=3_000, steps=60_000)
-FOR_ADVICE = Patience(predicates=1_500, steps=20_000)
 _STEPS_PER_CONTEXT = 20_000
-_NEAREST = Patience(predicates=300, steps=15_000)
+_NEAREST = SliceBudget(predicates=300, steps=15_000)
 
 
 class PartsForAnyAbox:
     """Support families are over the whole signature, and that can be exponentially costly."""
 
-    def __init__(self, form: NormalForm, index: ModuleIndex, patience: Patience) -> None:
-        self._form, self._index, self._patience = form, index, patience
+    def __init__(self, form: NormalForm, index: ModuleIndex, budget: SliceBudget) -> None:
+        self._form, self._index, self._budget = form, index, budget
         self._parts: Cache[Part] = Cache(512)
         self._too_costly: list[Goals] = []
 
@@ -138,11 +121,11 @@ class PartsForAnyAbox:
         return replace(part, is_partial=True) if SAME in demand.supposed else part
 
     def _whole(self, demand: Demand) -> Part | None:
-        module = self._index.module(demand.goals, self._patience.predicates)
+        module = self._index.module(demand.goals, self._budget.predicates)
         is_hopeless = any(all(p in module.predicates for p in goals) for goals in self._too_costly)
         if is_hopeless or not module.is_whole:
             return None
-        saturation = self._saturated(module, demand, self._patience)
+        saturation = self._saturated(module, demand, self._budget)
         if saturation.is_stopped or any(c.is_cut_short for c in saturation.contexts.values()):
             self._too_costly.append(demand.goals)
             return None
@@ -153,8 +136,8 @@ class PartsForAnyAbox:
         module = self._index.module(demand.goals, _NEAREST.predicates)
         return Part(frozenset(self._saturated(module, demand, _NEAREST).rules()), is_partial=True)
 
-    def _saturated(self, module: Module, demand: Demand, patience: Patience) -> Saturation:
-        steps = patience.steps + patience.steps_per_predicate * len(module.predicates)
+    def _saturated(self, module: Module, demand: Demand, budget: SliceBudget) -> Saturation:
+        steps = budget.steps + budget.steps_per_predicate * len(module.predicates)
         saturation = Saturation(
             self._form, StepLimits(min(steps // 4, _STEPS_PER_CONTEXT), steps, steps)
         )

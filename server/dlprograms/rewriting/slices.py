@@ -30,7 +30,7 @@ from dlprograms.rewriting.modules import Goals
 from dlprograms.rewriting.normal_form import Gap
 from dlprograms.rewriting.parts import Demand, Part
 from dlprograms.rewriting.queries import Condition, DenialQuery, Input, Question, plan
-from dlprograms.rewriting.suppose import Supposition
+from dlprograms.rewriting.suppositions import Supposition
 
 Denials = frozenset[Predicate]
 """The predicates of some negative assertions."""

@@ -12,20 +12,12 @@ from dlprograms.ontology.concepts import parts
 from dlprograms.ontology.model import Value
 from dlprograms.rewriting.datalog import THING, Kind, Predicate, Rule, X, denied, named
 from dlprograms.rewriting.equality import SAME, with_congruence
+from dlprograms.rewriting.limits import FOR_A_COMMAND, FOR_A_VERDICT, SliceBudget, StepLimits
 from dlprograms.rewriting.modules import Goals, ModuleIndex
 from dlprograms.rewriting.normal_form import UNIQUE_NAMES, Naming
 from dlprograms.rewriting.normalise import normalise
-from dlprograms.rewriting.parts import (
-    FOR_A_COMMAND,
-    FOR_A_VERDICT,
-    Demand,
-    Part,
-    PartsForAnyAbox,
-    PartsForData,
-    Patience,
-)
+from dlprograms.rewriting.parts import Demand, Part, PartsForAnyAbox, PartsForData
 from dlprograms.rewriting.queries import DenialQuery, Query, Question, assertion_definition, plan
-from dlprograms.rewriting.saturation.engine import StepLimits
 from dlprograms.rewriting.saturation.summary import Groups
 from dlprograms.rewriting.slices import Denials, Slice, Slicer, clash_goals, demands
 from dlprograms.text.stages import REASONING, stage
@@ -65,7 +57,7 @@ class Rewriting:
         """The saturation for the last ABox, which the next one extends."""
         self._wider: Cache[PartsForData] = Cache(6)
         """The like for the last few sets of assumed predicates."""
-        self._general: dict[Patience, Slicer] = {}
+        self._general: dict[SliceBudget, Slicer] = {}
         self._slices: Cache[Slice] = Cache(256)
         self._extended: Cache[Rewriting] = Cache(16)
 
@@ -80,17 +72,17 @@ class Rewriting:
         """Return slices that are complete for some data, and cost what that data reaches."""
         return self._for_data(data, limits, None)
 
-    def for_any_abox(self, patience: Patience = FOR_A_COMMAND) -> Slicer:
+    def for_any_abox(self, budget: SliceBudget = FOR_A_COMMAND) -> Slicer:
         """Slices over the whole signature. One that is too costly says that it is partial."""
-        if patience not in self._general:
-            self._general[patience] = Slicer(
-                PartsForAnyAbox(self._form, self.index, patience).part,
+        if budget not in self._general:
+            self._general[budget] = Slicer(
+                PartsForAnyAbox(self._form, self.index, budget).part,
                 self._form.wholes,
-                lambda question: self.assuming(question).for_any_abox(patience),
+                lambda question: self.assuming(question).for_any_abox(budget),
                 self._slices,
                 self.naming.is_unique,
             )
-        return self._general[patience]
+        return self._general[budget]
 
     def are_links_idle(self, data: Data, is_named: Callable[[Set[Value]], bool]) -> bool:
         """Return whether owl:sameAs links only names of which nothing else can be said.

@@ -13,10 +13,9 @@ from dlprograms.ontology.literals import canonical
 from dlprograms.ontology.model import Assertion, Value
 from dlprograms.rewriting.datalog import Kind, Predicate, Rule, predicate_of
 from dlprograms.rewriting.equality import SAME
+from dlprograms.rewriting.limits import FOR_A_VERDICT, SliceBudget, StepLimits
 from dlprograms.rewriting.normal_form import Naming
-from dlprograms.rewriting.parts import FOR_A_VERDICT, Patience
 from dlprograms.rewriting.queries import Question
-from dlprograms.rewriting.saturation.engine import StepLimits
 from dlprograms.rewriting.slices import Denials, Slice, Slicer
 from dlprograms.rewriting.tbox import Data, Rewriting
 
@@ -129,9 +128,9 @@ class KnowledgeBase:
             return SAME in self.populated
         return not self.rewriting.are_links_idle(Data(self.abox, self._questions), self._is_named)
 
-    def slice_for_any_abox(self, question: Question, patience: Patience) -> Slice:
+    def slice_for_any_abox(self, question: Question, budget: SliceBudget) -> Slice:
         """The one that a support family is listed from. No verdict waits for it."""
-        return self.rewriting.for_any_abox(patience).slice(question, self.denials_for(question))
+        return self.rewriting.for_any_abox(budget).slice(question, self.denials_for(question))
 
     def denials_for(self, question: Question) -> Denials:
         """The negative assertions that there are, and those that could answer a question."""

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.rewriting.parts import FOR_ADVICE
+from dlprograms.rewriting.limits import FOR_LINTS
 from dlprograms.rewriting.queries import AxiomQuery
 from dlprograms.rewriting.slices import Slice
 from dlprograms.solving.explaining.dl_atom_answers import input_clash
@@ -34,7 +34,7 @@ def advice(analysis: Analysis) -> Iterator[Diagnostic]:
 def _general_slice(occurrence: Occurrence) -> Slice:
     """The slice for any ABox, which is whole only if that takes little work."""
     base = occurrence.base
-    return base.rewriting.for_any_abox(FOR_ADVICE).slice(occurrence.question, base.denials)
+    return base.rewriting.for_any_abox(FOR_LINTS).slice(occurrence.question, base.denials)
 
 
 def _idle_inputs(analysis: Analysis, occurrence: Occurrence) -> Iterator[Diagnostic]:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from dlprograms.analysis.case_reasoning import CompletedProgram
-from dlprograms.cases.doubts import Doubt, Limit
+from dlprograms.cases.undecided_goals import Limit, UndecidedGoal
 from dlprograms.loading.linking import LinkedProgram
 from dlprograms.ontology import model
 from dlprograms.rewriting.normal_form import Reason
@@ -59,11 +59,11 @@ def _home(linked: LinkedProgram, base: KnowledgeBase, warnings: Sequence[Diagnos
     return linked.origins.get(places[0].source.path) or places[0]
 
 
-def _undecided(linked: LinkedProgram, base: KnowledgeBase, doubts: Sequence[Doubt]) -> str:
+def _undecided(linked: LinkedProgram, base: KnowledgeBase, doubts: Sequence[UndecidedGoal]) -> str:
     symbols = Symbols(linked.program.individuals)
     occurrences = {o.question: o for o in linked.program.occurrences.values() if o.base is base}
 
-    def subject(doubt: Doubt) -> str:
+    def subject(doubt: UndecidedGoal) -> str:
         if doubt.question is None:
             return "the DL-atoms" if doubt.covers_everything else "the ontology's consistency"
         if doubt.values is None:

@@ -13,7 +13,7 @@ from dlprograms.ontology.literals import DECIMAL, INTEGER, canonical
 from dlprograms.ontology.locality import nearest_axioms
 from dlprograms.ontology.model import Axiom, Literal
 from dlprograms.rewriting.datalog import Term
-from dlprograms.rewriting.parts import FOR_A_COMMAND, FOR_ADVICE, FOR_THE_EDITOR, Patience
+from dlprograms.rewriting.limits import FOR_A_COMMAND, FOR_LINTS, FOR_THE_EDITOR, SliceBudget
 from dlprograms.rewriting.queries import plan
 from dlprograms.rewriting.tbox import Rewriting
 from dlprograms.solving.program import Occurrence, Program
@@ -57,7 +57,7 @@ class Listing:
 class ListingBudget(NamedTuple):
     """How much of the TBox to rewrite, and how many sets to work for if not all that are wanted."""
 
-    patience: Patience
+    budget: SliceBudget
     sets: int | None = None
 
 
@@ -178,7 +178,7 @@ class FamilyCache:
             family = replace(family, extent=measured.extent)
         described = describe(program, occurrence, family, is_exact, listing.method)
         if isinstance(family.extent, Recursion):
-            axiom = self._recursive_axiom(linked, occurrence, family.extent, budget.patience)
+            axiom = self._recursive_axiom(linked, occurrence, family.extent, budget.budget)
             described = replace(described, recursive_axiom=axiom)
         is_known = is_exact and not described.partial
         return replace(
@@ -196,7 +196,7 @@ class FamilyCache:
             if (some := nearest_axioms(axioms, steps.names, _NEAREST_AXIOMS)) is None:
                 return None
             tbox = Rewriting([*some, *steps.definitions], (), occurrence.base.naming)
-            slicer = tbox.for_any_abox(FOR_ADVICE)
+            slicer = tbox.for_any_abox(FOR_LINTS)
             cut = slicer.slice(question, frozenset())
             return list_some_sets(Hypergraph(cut.rules, cut.goal, pattern), _SETS_AT_ONCE)
 
@@ -206,7 +206,7 @@ class FamilyCache:
         self, program: Program, occurrence: Occurrence, listing: Listing, budget: ListingBudget
     ) -> Family:
         base, question, size = occurrence.base, occurrence.question, listing.size
-        cut = base.slice_for_any_abox(question, budget.patience)
+        cut = base.slice_for_any_abox(question, budget.budget)
         pattern, wanted = _pattern(program, occurrence), budget.sets or listing.count
         names = signature(question, base.abox) if listing.method == "approximate" else None
 
@@ -227,7 +227,7 @@ class FamilyCache:
     def _is_tree_acyclic(self, occurrence: Occurrence, budget: ListingBudget) -> bool:
         """An input is one more leaf, but a slice has a second copy of all that it can reach."""
         question = replace(occurrence.question, inputs=())
-        cut = occurrence.base.slice_for_any_abox(question, budget.patience)
+        cut = occurrence.base.slice_for_any_abox(question, budget.budget)
         asked = (cut.rules, cut.goal, tuple(range(cut.goal.arity)))
         return self._tree_acyclic.get(asked, lambda: Hypergraph(*asked).is_tree_acyclic)
 
@@ -236,14 +236,14 @@ class FamilyCache:
         linked: LinkedProgram,
         occurrence: Occurrence,
         recursion: Recursion,
-        patience: Patience,
+        budget: SliceBudget,
     ) -> PlacedAxiom | None:
         base = occurrence.base
         question = occurrence.question
         atom = (question, _pattern(linked.program, occurrence), base.denials_for(question))
         axiom = self._recursive_axioms.get(
-            (base.rewriting, atom, patience),
-            lambda: recursive_axiom(recursion, linked.axioms(base), *atom, patience),
+            (base.rewriting, atom, budget),
+            lambda: recursive_axiom(recursion, linked.axioms(base), *atom, budget),
         )
         if axiom is None:
             return None

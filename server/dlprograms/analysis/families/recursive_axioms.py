@@ -13,7 +13,7 @@ from dlprograms.ontology.concepts import parts
 from dlprograms.ontology.locality import Locality, names_in, sides
 from dlprograms.ontology.model import Axiom, Concept
 from dlprograms.rewriting.datalog import CLASH, Term, named
-from dlprograms.rewriting.parts import FOR_ADVICE, Patience
+from dlprograms.rewriting.limits import FOR_LINTS, SliceBudget
 from dlprograms.rewriting.queries import Question, plan
 from dlprograms.rewriting.slices import Denials
 from dlprograms.rewriting.tbox import Rewriting
@@ -30,16 +30,16 @@ def recursive_axiom(
     question: Question,
     arguments: tuple[Term, ...],
     denials: Denials,
-    patience: Patience,
+    budget: SliceBudget,
 ) -> Axiom | None:
     """Return None if there is no such axiom, or if it takes too long to find."""
-    effort = Effort(patience.steps // _STEPS_PER_AXIOM)
+    effort = Effort(budget.steps // _STEPS_PER_AXIOM)
     definitions = plan(question.query).definitions
     said = [p.name for p, _ in recursion.facts if isinstance(p.name, Concept)]
 
     def is_enough(some: list[Axiom]) -> bool:
         effort.spend(len(some))
-        slicer = Rewriting([*some, *definitions], said).for_any_abox(patience)
+        slicer = Rewriting([*some, *definitions], said).for_any_abox(budget)
         if not (cut := slicer.slice(question, denials)).is_whole:
             raise OutOfEffortError
         return recursion.shows_in(Hypergraph(cut.rules, cut.goal, arguments))
@@ -79,7 +79,7 @@ def _needed(axioms: list[Axiom], is_enough: Callable[[list[Axiom]], bool]) -> It
 def _has_a_cycle(axioms: list[Axiom]) -> bool:
     names = {name for axiom in axioms for side in sides(axiom) for name in side}
     goals = [CLASH, *(named(name, arity) for name in names for arity in (1, 2))]
-    part, _ = Rewriting(axioms).for_any_abox(FOR_ADVICE).deriving(goals)
+    part, _ = Rewriting(axioms).for_any_abox(FOR_LINTS).deriving(goals)
     return any(steps_away(part.rules))
 
 

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 
 from dlprograms.rewriting.datalog import THING, Kind, Predicate, Rule, derived
-from dlprograms.rewriting.saturation.engine import StepLimits
+from dlprograms.rewriting.limits import StepLimits
 from dlprograms.rewriting.slices import Slice
-from dlprograms.rewriting.suppose import Supposition
+from dlprograms.rewriting.suppositions import Supposition
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.datalog.abox_rows import Datalog, Rows
 from dlprograms.solving.datalog.querying import OntologyQuery

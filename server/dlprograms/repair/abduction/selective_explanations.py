@@ -18,15 +18,15 @@ from dlprograms.repair.abduction.candidate_checks import CandidateCheck
 from dlprograms.repair.abduction.preference import Selection, representative, selective
 from dlprograms.repair.abduction.splits import Atoms, Split, Splitter, substituted
 from dlprograms.rewriting.datalog import BEFORE, DIFFERENT, Predicate, Term, variables
-from dlprograms.rewriting.parts import (
+from dlprograms.rewriting.limits import (
     FOR_A_COMMAND,
     FOR_A_HINT,
     FOR_A_SEARCH,
-    FOR_ADVICE,
-    Patience,
+    FOR_LINTS,
+    SliceBudget,
+    StepLimits,
 )
 from dlprograms.rewriting.queries import UnionQuery
-from dlprograms.rewriting.saturation.engine import StepLimits
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.datalog.abox_rows import Rows, is_named
 from dlprograms.solving.datalog.joins import Relation
@@ -45,14 +45,14 @@ _MAX_INSTANCES, _MAX_TRIED, _MAX_RANKED = 2_000, 10_000, 2_000
 class Limits(NamedTuple):
     """How much work goes into the support family, into splitting its sets, and into trying them."""
 
-    patience: Patience
+    budget: SliceBudget
     sets: int
     steps: int
     trials: StepLimits
 
 
 FOR_WHY = Limits(FOR_A_COMMAND, MAX_SETS, 100_000, FOR_A_SEARCH)
-FOR_A_HOVER = Limits(FOR_ADVICE, 100, 5_000, FOR_A_HINT)
+FOR_A_HOVER = Limits(FOR_LINTS, 100, 5_000, FOR_A_HINT)
 
 
 @dataclass(frozen=True)
@@ -148,7 +148,7 @@ def _support_sets(
     size: int | None,
     result: Abduction,
 ) -> list[Atoms]:
-    cut = inquiry.abox.base.slice_for_any_abox(inquiry.question, limits.patience)
+    cut = inquiry.abox.base.slice_for_any_abox(inquiry.question, limits.budget)
     used = {atom.predicate for rule in cut.rules for atom in rule.body}
     signature = {*rows, *filter(selection.is_abducible, used)}
     graph = Hypergraph(cut.rules, cut.goal, tuple(range(cut.goal.arity)), signature)

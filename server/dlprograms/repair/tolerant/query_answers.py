@@ -13,7 +13,7 @@ from typing import Literal
 from dlprograms.repair.tolerant.brave_literals import brave_literals
 from dlprograms.rewriting.datalog import THING, Predicate
 from dlprograms.rewriting.equality import SAME
-from dlprograms.rewriting.parts import FOR_A_VERDICT
+from dlprograms.rewriting.limits import FOR_A_VERDICT
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.datalog.abox_rows import Datalog, Rows, is_named
 from dlprograms.solving.datalog.querying import OntologyQuery

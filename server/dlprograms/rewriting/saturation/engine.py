@@ -9,10 +9,10 @@ from collections.abc import Iterable
 from heapq import heappop, heappush
 from itertools import count
 from math import inf, prod
-from typing import NamedTuple
 
 from dlprograms.rewriting.datalog import NAMED, Predicate, Rule, X, derived, named
 from dlprograms.rewriting.equality import SAME
+from dlprograms.rewriting.limits import StepLimits
 from dlprograms.rewriting.modules import Module
 from dlprograms.rewriting.normal_form import Existential, NormalForm, Schema
 from dlprograms.rewriting.paths.automata import Automata
@@ -43,20 +43,6 @@ MAX_CASES = 8
 """A fact with more cases gets a predicate of its own, so that cases add up and do not multiply."""
 MAX_NESTING = 3
 """How often that is done to such a predicate in turn."""
-
-
-class StepLimits(NamedTuple):
-    """Bounds on the steps of a saturation. They are the same on every machine."""
-
-    per_context: int
-    """For conclusions with assumptions, which are all that can grow exponentially."""
-    for_unnamed: int
-    """For all contexts together. Past either bound a context is cut short, and the rest goes on."""
-    in_all: float = inf
-    """With this bound, a saturation is of use only if it is whole. So any bound stops it all."""
-
-    def plus(self, steps: int) -> "StepLimits":
-        return StepLimits(self.per_context, self.for_unnamed + steps, self.in_all + steps)
 
 
 class Saturation:

@@ -12,7 +12,7 @@ from dlprograms.algorithms.quickxplain import minimal
 from dlprograms.ontology.locality import Locality, names_in, sides
 from dlprograms.ontology.model import Axiom, Concept, Value
 from dlprograms.rewriting.datalog import THING, Kind, Predicate
-from dlprograms.rewriting.parts import FOR_A_HINT
+from dlprograms.rewriting.limits import FOR_A_HINT
 from dlprograms.rewriting.queries import plan
 from dlprograms.rewriting.tbox import Data, Rewriting
 from dlprograms.solving.clauses import Row, flat

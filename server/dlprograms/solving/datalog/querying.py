@@ -6,9 +6,9 @@ from math import prod
 from typing import NamedTuple
 
 from dlprograms.rewriting.datalog import Kind, Predicate, Term
-from dlprograms.rewriting.parts import FOR_A_VERDICT, Demand
+from dlprograms.rewriting.limits import FOR_A_VERDICT, StepLimits
+from dlprograms.rewriting.parts import Demand
 from dlprograms.rewriting.queries import Query, Question
-from dlprograms.rewriting.saturation.engine import StepLimits
 from dlprograms.rewriting.slices import Slice
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.datalog.abox_rows import MAX_ROWS, AboxRows, Datalog, Rows, is_named
