@@ -89,3 +89,18 @@ def test_the_example_of_formatting():
     (example,) = (block for block in blocks("editors.md", "prolog") if "% before" in block)
     before, after = (line.partition("%")[0].rstrip() for line in example.splitlines())
     assert format_file(parse(Source(MAIN, before))).new_text == f"{after}\n"
+
+
+def anchors(page):
+    headings = re.findall(r"(?m)^#+ (.*)", page.read_text(encoding="utf-8"))
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def test_every_link_leads_somewhere():
+    root = EXAMPLES.parent
+    for page in [*root.glob("*.md"), *root.glob("docs/*.md")]:
+        prose = re.sub(r"(?s)```.*?```|`.*?`", "", page.read_text(encoding="utf-8"))
+        for file, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose):
+            target = page.parent / file if file else page
+            assert target.exists(), f"{page.name} links to {file}"
+            assert not anchor or anchor in anchors(target), f"{page.name} links to {file}#{anchor}"
