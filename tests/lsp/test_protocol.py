@@ -78,6 +78,13 @@ def test_bad_parameters(wire):
     assert wire.log.count("\n") == 1
 
 
+def test_a_uri_that_no_file_can_have(wire):
+    wire.start()
+    for uri in ("file:///%00.dlp", "file:///\ud800.dlp", "x:/\ud800"):
+        assert wire.error("dlp/conflicts", {"uri": uri}) == FAILED
+    assert wire.log == ""
+
+
 def test_malformed_messages(wire):
     wire.start()
     cases = [

@@ -43,7 +43,7 @@ FEATURES = [
         types.CompletionOptions(trigger_characters=["[", "#", "&", '"', "/", ":"]),
     ),
     Feature(types.TEXT_DOCUMENT_DEFINITION, read("navigation.definition")),
-    Feature(types.TEXT_DOCUMENT_REFERENCES, read("navigation.occurrences")),
+    Feature(types.TEXT_DOCUMENT_REFERENCES, read("navigation.references")),
     Feature(types.TEXT_DOCUMENT_DOCUMENT_HIGHLIGHT, read("navigation.highlights")),
     Feature(types.TEXT_DOCUMENT_PREPARE_RENAME, read("navigation.prepare_rename")),
     Feature(types.TEXT_DOCUMENT_RENAME, read("navigation.rename")),

@@ -73,7 +73,8 @@ def _split(uri: str) -> tuple[str, str, str, str]:
 
 
 def _decoded(text: str) -> str:
-    return unquote(text, errors="surrogateescape").replace("\0", "")
+    """Return a part of a URI without its escapes, and without what no file name can hold."""
+    return re.sub(r"[\0\ud800-\udc7f\udd00-\udfff]", "", unquote(text, errors="surrogateescape"))
 
 
 def _file_name(text: str) -> str:
