@@ -41,7 +41,7 @@ class ReachedValues:
         self, linked: LinkedProgram, base: KnowledgeBase, has_gaps: Callable[[], bool]
     ) -> None:
         self.linked, self.base, self.has_gaps = linked, base, has_gaps
-        self.occurrences = [o for o in linked.program.occurrences.values() if o.base is base]
+        self.occurrences = linked.program.occurrences_of(base)
         self.rules = set(base.consistency_rules).union(*(o.rules for o in self.occurrences))
         self.uses = cache(self._uses)
 

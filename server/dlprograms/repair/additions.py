@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from dlprograms.ontology.model import NOTHING, THING, Assertion, is_unnamed
 from dlprograms.repair.policy import RepairPolicy
-from dlprograms.rewriting.datalog import Kind, Predicate, denied, named
+from dlprograms.rewriting.datalog import Kind, Predicate, body_predicates, denied, named
 from dlprograms.rewriting.limits import (
     FOR_A_HINT,
     FOR_A_SEARCH,
@@ -123,7 +123,7 @@ def _affordable(
     program: Program, base: KnowledgeBase, predicates: list[Predicate], limits: StepLimits
 ) -> list[Predicate]:
     """Return the first of some predicates, as many as can be reasoned with in full."""
-    own = [occurrence for occurrence in program.occurrences.values() if occurrence.base is base]
+    own = program.occurrences_of(base)
     known = program.costly_gaps(base)
     for most in _FEWER_PREDICATES:
         slicer = base.slicer_assuming(predicates, limits)
@@ -178,7 +178,7 @@ def _relevant_predicates(
         )
 
     found: list[list[Predicate]] = []
-    for occurrence in (o for o in program.occurrences.values() if o.base is base):
+    for occurrence in program.occurrences_of(base):
         question, rewriting = occurrence.question, base.rewriting
         denials, tbox = rewriting.deniable(question), rewriting.assuming(question)
         if is_thorough:
@@ -186,7 +186,7 @@ def _relevant_predicates(
         denials = base.denials.union(filter(is_addable, denials))
         slicer = rewriting.for_any_abox(FOR_THE_EDITOR if is_thorough else FOR_LINTS)
         cut = slicer.slice(question, denials)
-        used = {atom.predicate for rule in cut.rules for atom in rule.body}
+        used = body_predicates(cut.rules)
         needs = rewriting.demands(question, denials)
         behind = [*chain(*map(tbox.names_behind, needs)), *sorted(denials, key=repr)]
         found.append([p for p in behind if is_addable(p) and (p in used or not cut.is_whole)])

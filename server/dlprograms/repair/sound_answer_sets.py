@@ -79,8 +79,7 @@ class SupportSearch(GeneralSearch):
 
     def _may_mislead(self, occurrence: Occurrence) -> bool:
         """Support sets do not say which of their variables must stand for named individuals."""
-        used = (atom.predicate for rule in occurrence.rules for atom in rule.body)
-        return NAMED in used and bool(self.encoding.ontology.unnamed())
+        return NAMED in occurrence.used and bool(self.encoding.ontology.unnamed())
 
 
 def _listed(cut: Slice, family: Family) -> Iterator[Rule]:

@@ -128,6 +128,11 @@ def variables(atoms: Iterable[Atom]) -> list[int]:
     return list({term: None for atom in atoms for term in atom.terms if isinstance(term, int)})
 
 
+def body_predicates(rules: Iterable[Rule]) -> set[Predicate]:
+    """Return the predicates that the bodies of some rules use."""
+    return {atom.predicate for rule in rules for atom in rule.body}
+
+
 def is_dl_safe(rule: Rule) -> bool:
     """Return whether a rule of the normal form applies to named individuals only."""
     return bool(rule.body) and rule.body[-1].predicate == NAMED

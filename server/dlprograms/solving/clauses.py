@@ -22,6 +22,10 @@ def is_simple(term: str) -> bool:
     return _SIMPLE.fullmatch(term) is not None
 
 
+def is_integer(term: str) -> bool:
+    return term.lstrip("-").isdecimal()
+
+
 def is_variable(term: str) -> bool:
     return term[0].isupper() or term == "_"
 

@@ -1,9 +1,9 @@
 """The rules that tie DL-atoms to their slices: inputs going in, and answers coming out."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import cached_property
 
-from dlprograms.rewriting.datalog import THING, Predicate, Rule, without_aliases
+from dlprograms.rewriting.datalog import THING, body_predicates, without_aliases
 from dlprograms.rewriting.queries import ANYBODY, DenialQuery, Input, RoleQuery
 from dlprograms.solving import domain
 from dlprograms.solving.clauses import Clause, Literal, Row, Signature
@@ -19,10 +19,6 @@ from dlprograms.syntax.rule_parts import binding_literals, body_of, variable_nam
 
 ASKED = "_asked"
 """Added to the name of a guess, it names the tuples to guess for, beyond those that can follow."""
-
-
-def _uses(rules: Iterable[Rule], predicate: Predicate) -> bool:
-    return any(atom.predicate == predicate for rule in rules for atom in rule.body)
 
 
 def _thing(term: str) -> Literal:
@@ -94,7 +90,7 @@ class DlAtoms:
         terms: set[str] = set()
         consistency = [rule for base in self._program.bases for rule in base.consistency_rules]
         if (
-            _uses(consistency, THING)
+            THING in body_predicates(consistency)
             or any(map(self._is_open, self._program.occurrences.values()))
             or any(item.feed.absent for _, item in self._inputs)
         ):
@@ -110,18 +106,18 @@ class DlAtoms:
             (o.base, item): None
             for o in self._program.occurrences.values()
             for item in o.question.inputs
-            if not item.feed.absent or _uses(o.rules, item.predicate)
+            if not item.feed.absent or item.predicate in o.used
         }
 
     def _slice(self, base: KnowledgeBase) -> list[Clause]:
-        occurrences = [o for o in self._program.occurrences.values() if o.base is base]
+        occurrences = self._program.occurrences_of(base)
         rules = set(base.consistency_rules).union(*(o.rules for o in occurrences))
         slices = [base.consistency, *(occurrence.slice for occurrence in occurrences)]
         goals = {predicate for cut in slices for predicate in (cut.goal, cut.input_clash)}
         clauses = self.ontology.clauses(base, without_aliases(rules, goals))
-        self.ontology.add_assertions(base, {atom.predicate for rule in rules for atom in rule.body})
+        self.ontology.add_assertions(base, body_predicates(rules))
         denying = (o.rules for o in occurrences if isinstance(o.question.query, DenialQuery))
-        if any(_uses(some, THING) for some in (base.consistency_rules, *denying)):
+        if any(THING in body_predicates(some) for some in (base.consistency_rules, *denying)):
             self.ontology.values.add(ANYBODY)  # No model is empty.
         return clauses
 
@@ -149,9 +145,9 @@ class DlAtoms:
             free += [] if is_bound else [at]
         body = (*text.conjunction(guards), *(Literal("individual", (terms[at],)) for at in free))
         base, cut = occurrence.base, occurrence.slice
-        if _uses(occurrence.rules, cut.demand):
+        if cut.demand in occurrence.used:
             yield Clause(Literal(self.ontology.name(base, cut.demand), tuple(terms)), body)
-        if self._computes_things and _uses(occurrence.rules, THING):
+        if self._computes_things and THING in occurrence.used:
             yield from (Clause(_thing(term), body) for term in terms)
         if self._supports_itself(occurrence):
             yield Clause(Literal(self._guessed[occurrence] + ASKED, tuple(terms)), body)
@@ -163,7 +159,7 @@ class DlAtoms:
         terms = tuple(f"X{at}" for at in range(len(occurrence.arguments)))
         body = [Literal(self.ontology.name(occurrence.base, occurrence.slice.goal), terms)]
         body += [Literal(UNNAMED_MARK, (term,), negations=1) for term in terms]
-        if self._computes_things and _uses(occurrence.rules, THING):
+        if self._computes_things and THING in occurrence.used:
             query, entities = occurrence.question.query, occurrence.base.display.entities
             is_data = isinstance(query, RoleQuery) and query.role.name in entities.data_properties
             body += [Literal("individual", (terms[at],)) for at in free if not (is_data and at)]
@@ -179,17 +175,16 @@ class DlAtoms:
 
     def _is_open(self, occurrence: Occurrence) -> bool:
         """Whether it can be true of individuals about whom nothing is said."""
-        ranges = (THING, occurrence.slice.demand)
-        return any(_uses(occurrence.rules, p) for p in ranges) or self._supports_itself(occurrence)
+        return occurrence.is_open or self._supports_itself(occurrence)
 
     def _supports_itself(self, occurrence: Occurrence) -> bool:
         """Then its instances cannot be found from the facts up, so all asked ones are tried."""
         return self._program.semantics == "weak" and occurrence in self._guessed
 
     def _is_filtered(self, occurrence: Occurrence) -> bool:
-        return bool(self._unnamed) or (self._computes_things and _uses(occurrence.rules, THING))
+        return bool(self._unnamed) or (self._computes_things and THING in occurrence.used)
 
     @cached_property
     def _computes_things(self) -> bool:
-        needs_things = any(_uses(o.rules, THING) for o in self._program.occurrences.values())
+        needs_things = any(THING in o.used for o in self._program.occurrences.values())
         return needs_things and domain.computes_values(s.node for s in self._program.statements)

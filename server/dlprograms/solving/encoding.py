@@ -16,7 +16,7 @@ from dlprograms.solving.clauses import Clause, Literal, Row, Signature, applied
 from dlprograms.solving.clingo_terms import Symbols
 from dlprograms.solving.dependencies import Dependencies
 from dlprograms.solving.dl_atoms import ASKED, DlAtoms
-from dlprograms.solving.program import Program
+from dlprograms.solving.program import Occurrence, Program
 from dlprograms.solving.requirements import (
     ComplementaryLiterals,
     Requirement,
@@ -74,6 +74,17 @@ class Encoding:
         """Return those that the clauses may call, by their names."""
         keys = OrderKeys(lambda: self.program.value_order)
         return self.ontology.data_tests.functions() | keys.functions()
+
+    def all_individuals(self) -> list[Row]:
+        """Return the named and the unnamed individuals, over which ⊤ ranges."""
+        return [*self.facts["individual", 1], *self.ontology.unnamed()]
+
+    def arguments(self, occurrence: Occurrence) -> tuple[list[str], set[str]]:
+        """Return a DL-atom's arguments as clingo text, and the set of those that are constants."""
+        terms = list(map(self.dl_atoms.text(occurrence.statement).of, occurrence.arguments))
+        pairs = zip(terms, occurrence.arguments, strict=True)
+        plain = {t for t, node in pairs if isinstance(node, tree.Name | tree.Number | tree.Numeral)}
+        return terms, plain.difference(self.symbols.consts.keys)
 
     @cached_property
     def definitions(self) -> list[str]:

@@ -22,7 +22,7 @@ from dlprograms.rewriting.datalog import (
     Rule,
 )
 from dlprograms.rewriting.equality import SAME, Comparison, Sources, link_rules
-from dlprograms.solving.clauses import Clause, Literal, Row, Signature
+from dlprograms.solving.clauses import Clause, FlatClause, Literal, Row, Signature, flat
 from dlprograms.solving.clingo_terms import Identifiers, Symbols
 from dlprograms.solving.data_tests import DataTests
 from dlprograms.solving.knowledge_base import KnowledgeBase
@@ -93,6 +93,15 @@ class OntologyText:
             clauses += [clause for rule in missing for clause in self._clauses(base, rule)]
             clauses += tests.definitions(_is_named)
         return clauses
+
+    def flat_clauses(self, base: KnowledgeBase, rules: Iterable[Rule]) -> list[FlatClause]:
+        """Return the clauses for some rules in the form that `Strata` evaluates."""
+        return list(filter(None, map(flat, self.clauses(base, rules))))
+
+    @property
+    def asserted_rows(self) -> dict[Signature, Sequence[Row]]:
+        """The arguments of the assertions, by predicate."""
+        return {signature: table.rows for signature, table in self.asserted.items()}
 
     def add_assertions(self, base: KnowledgeBase, used: Container[Predicate]) -> None:
         for tables, groups in ((self.asserted, base.abox), (self.candidates, base.candidates)):

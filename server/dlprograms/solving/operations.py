@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 from clingo.ast import AggregateFunction
 
-from dlprograms.solving.clauses import Row
+from dlprograms.solving.clauses import Row, is_integer
 from dlprograms.solving.flattening import ABSOLUTE, COMPLEMENT, INTERVAL, NEGATIVE, Operation
 
 _WORD = 2**32
@@ -93,7 +93,7 @@ def aggregated(function: AggregateFunction, tuples: set[Row]) -> int | None:
     """Return the value of an aggregate, or None if that is no number."""
     if function is AggregateFunction.Count:
         return len(tuples)
-    weights = [int(row[0]) for row in tuples if row and row[0].lstrip("-").isdecimal()]
+    weights = [int(row[0]) for row in tuples if row and is_integer(row[0])]
     if function in (AggregateFunction.Min, AggregateFunction.Max):
         return (min if function is AggregateFunction.Min else max)(weights, default=None)
     return sum(weight for weight in weights if weight > 0 or function is AggregateFunction.Sum)

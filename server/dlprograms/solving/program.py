@@ -11,7 +11,7 @@ from dlprograms.ontology.literals import canonical
 from dlprograms.ontology.model import Assertion, Named, Role, Value
 from dlprograms.ontology.names import Individuals
 from dlprograms.ontology.signature import values_in
-from dlprograms.rewriting.datalog import Rule
+from dlprograms.rewriting.datalog import THING, Predicate, Rule, body_predicates
 from dlprograms.rewriting.normal_form import Gap
 from dlprograms.rewriting.queries import ConceptQuery, Input, Question, RoleQuery
 from dlprograms.rewriting.slices import Slice
@@ -87,6 +87,16 @@ class Occurrence:
         return self.slice.given(self.base.populated)
 
     @cached_property
+    def used(self) -> set[Predicate]:
+        """The predicates in the bodies of `rules`."""
+        return body_predicates(self.rules)
+
+    @property
+    def is_open(self) -> bool:
+        """Whether the slice can make it true of individuals about whom nothing is said."""
+        return THING in self.used or self.slice.demand in self.used
+
+    @cached_property
     def literals(self) -> set[model.Literal]:
         """The ontology's literals that it may give as answers, in their canonical forms."""
         atoms = [atom for rule in self.rules for atom in (rule.head, *rule.body)]
@@ -143,9 +153,13 @@ class Program:
     def candidates(self) -> Assertions:
         return frozenset(a for b in self.bases for group in b.candidates.values() for a in group)
 
+    def occurrences_of(self, base: KnowledgeBase) -> list[Occurrence]:
+        """Return the DL-atoms that query one knowledge base."""
+        return [o for o in self.occurrences.values() if o.base is base]
+
     def costly_gaps(self, base: KnowledgeBase) -> frozenset[Gap]:
         """Return the axioms of an ontology that were too costly to follow in full for its data."""
-        slices = (o.slice for o in self.occurrences.values() if o.base is base)
+        slices = (o.slice for o in self.occurrences_of(base))
         return base.consistency.left_out.union(*(cut.left_out for cut in slices))
 
     def change(self, toggled: Assertions) -> Change:

@@ -15,7 +15,7 @@ from dlprograms.solving.program import Occurrence, Program
 def relevant_gaps(program: Program, base: KnowledgeBase) -> set[Gap]:
     """The gaps that lead to a query, and those that could hide a clash given these facts."""
     needs = {base.rewriting: [(Demand(), base.rewriting.consistency_demand(base.denials))]}
-    for question in (o.question for o in program.occurrences.values() if o.base is base):
+    for question in (o.question for o in program.occurrences_of(base)):
         own = base.rewriting.demands(question, base.denials)
         needs.setdefault(base.rewriting.assuming(question), []).append(own)
     return {gap for tbox, pairs in needs.items() for gap in _relevant(base, tbox.index, pairs)}
@@ -34,7 +34,7 @@ def can_affect(gaps: set[Gap], occurrence: Occurrence) -> bool:
 def may_need_cases(program: Program, base: KnowledgeBase) -> bool:
     """Return whether a gap could affect a DL-atom once any assertions on names are added."""
     gaps = set[Gap]()
-    for question in (o.question for o in program.occurrences.values() if o.base is base):
+    for question in (o.question for o in program.occurrences_of(base)):
         index = base.rewriting.assuming(question).index
         asking, _ = base.rewriting.demands(question, base.denials)
         gaps.update(index.all_gaps if _can_clash(question) else index.gaps(asking.goals))

@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Generator, Iterable, Mapping, 
 from contextlib import closing, contextmanager
 from contextvars import ContextVar
 from types import SimpleNamespace
+from typing import cast
 
 import clingo
 
@@ -12,7 +13,9 @@ from dlprograms.text.errors import LimitError
 
 _UNDEFINED = re.compile(r"<block>:(\d+):")
 
-ModelCheck = Callable[[set[int]], Iterable[int] | None]
+Nogood = Iterable[int]
+"""Atoms that no model may have with the values that they have now."""
+ModelCheck = Callable[[set[int]], Nogood | None]
 """From the true atoms of a model, to the atoms whose values together rule it out, if any do."""
 
 _CORE_GUIDED, _MODEL_GUIDED = "usc,oll,disjoint", "bb,lin"
@@ -57,7 +60,7 @@ class _CheckPropagator(clingo.Propagator):
     def check(self, control: clingo.PropagateControl) -> None:
         assignment = control.assignment
         true = {atom for atom, literal in self._literals.items() if assignment.is_true(literal)}
-        with conflict_limit(None):  # An objection may search too, and must come to a decision.
+        with conflict_limit(None):  # A model check may search too, and must come to a decision.
             atoms = self._find_nogood(true)
         if atoms is None:
             return
@@ -169,11 +172,8 @@ class Solver:
     def first(
         self, assumptions: Sequence[int] = (), optimal: bool = False
     ) -> Generator[clingo.Model | None, None, None]:
-        models = self.models(assumptions, optimal)
-        try:
+        with closing(self.models(assumptions, optimal)) as models:
             yield next(models, None)
-        finally:
-            models.close()
 
     def is_satisfiable(self, assumptions: Sequence[int] = ()) -> bool:
         with self.first(assumptions) as model:
@@ -246,15 +246,11 @@ class Solver:
 
     @property
     def _settings(self) -> clingo.Configuration:
-        settings = self.control.configuration.solve
-        assert isinstance(settings, clingo.Configuration)
-        return settings
+        return cast(clingo.Configuration, self.control.configuration.solve)
 
     @property
     def _strategy(self) -> clingo.Configuration:
-        settings = self.control.configuration.solver
-        assert isinstance(settings, clingo.Configuration)
-        return settings
+        return cast(clingo.Configuration, self.control.configuration.solver)
 
     def _log(self, code: clingo.MessageCode, message: str) -> None:
         if code is clingo.MessageCode.OperationUndefined and (line := _UNDEFINED.match(message)):

@@ -43,8 +43,7 @@ class StratifiedProgram:
                 clauses.append(_flat(clause))
         self._strata = Strata(clauses, encoding.ontology.data_tests.tests_of_text)
         tables = encoding.ontology
-        asserted = {signature: table.rows for signature, table in tables.asserted.items()}
-        self._facts: _Facts = {**encoding.facts, **asserted}
+        self._facts: _Facts = {**encoding.facts, **tables.asserted_rows}
         self._strata.max_rows = MAX_ROWS
         self.model = self._strata.evaluate(self._facts)
         self.is_consistent = self.is_answer_set(self.model)

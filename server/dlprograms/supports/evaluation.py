@@ -37,7 +37,7 @@ def may_derive(
             known.add(fact)
             rows[fact.predicate].append(fact.terms)
             for head, atom, others in triggers[fact.predicate]:
-                if (start := _matched(atom, fact.terms, {})) is not None:
+                if (start := matched(atom, fact.terms, {})) is not None:
                     for binding in _joins(others, rows, start, effort):
                         pending += _instances(head, binding, domain)
     return False
@@ -54,11 +54,12 @@ def _joins(
             continue
         for row in rows[atoms[done].predicate]:
             effort.spend()
-            if (extended := _matched(atoms[done], row, binding)) is not None:
+            if (extended := matched(atoms[done], row, binding)) is not None:
                 pending.append((done + 1, extended))
 
 
-def _matched(atom: Atom, row: Sequence[Term], binding: Substitution) -> Substitution | None:
+def matched(atom: Atom, row: Sequence[Term], binding: Substitution) -> Substitution | None:
+    """Return a binding extended so that an atom's terms become a row, or None if none does."""
     extended = dict(binding)
     for term, value in zip(atom.terms, row, strict=True):
         if (extended.setdefault(term, value) if isinstance(term, int) else term) != value:

@@ -33,7 +33,7 @@ class SupportSet:
         terms = dict.fromkeys([*answer, *(term for atom in ordered for term in atom.terms)])
         number: Substitution = {t: n for n, t in enumerate(t for t in terms if isinstance(t, int))}
         self.answer = tuple(number.get(term, term) for term in answer)
-        self.atoms = tuple(_substituted(atom, number) for atom in ordered)
+        self.atoms = tuple(substituted(atom, number) for atom in ordered)
         self.width = len(number)
         self.predicates = frozenset(atom.predicate for atom in ordered)
         self.size = sum(atom.predicate.kind is not Kind.TEST for atom in ordered)
@@ -192,7 +192,7 @@ def _extend(image: Substitution, terms: Sequence[Term], row: Sequence[Term]) -> 
     return added
 
 
-def _substituted(atom: Atom, substitution: Substitution) -> Atom:
+def substituted(atom: Atom, substitution: Substitution) -> Atom:
     return Atom(atom.predicate, tuple([substitution.get(term, term) for term in atom.terms]))
 
 
@@ -242,7 +242,7 @@ def unfold(rule: Rule, parts: Sequence[SupportSet]) -> SupportSet | None:
     for atom, part in zip(rule.body, parts, strict=False):
         apart: Substitution = {number: number + offset for number in range(part.width)}
         offset += part.width
-        atoms += [_substituted(inner, apart) for inner in part.atoms]
+        atoms += [substituted(inner, apart) for inner in part.atoms]
         for outer, inner in zip(atom.terms, part.answer, strict=True):
             first, second = root(outer), root(apart.get(inner, inner))
             if first == second:
@@ -254,12 +254,12 @@ def unfold(rule: Rule, parts: Sequence[SupportSet]) -> SupportSet | None:
             else:
                 return None
     roots = {term: root(term) for term in equal}
-    atoms = [_substituted(atom, roots) for atom in atoms]
+    atoms = [substituted(atom, roots) for atom in atoms]
     tests = [atom for atom in atoms if atom.predicate.kind is Kind.TEST]
     verdicts = {test: _verdict(test) for test in tests}
     if False in verdicts.values():
         return None
     settled = [test for test, verdict in verdicts.items() if verdict]
     return SupportSet(
-        _substituted(rule.head, roots).terms, (atom for atom in atoms if atom not in settled)
+        substituted(rule.head, roots).terms, (atom for atom in atoms if atom not in settled)
     )

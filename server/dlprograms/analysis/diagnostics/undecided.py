@@ -61,7 +61,7 @@ def _home(linked: LinkedProgram, base: KnowledgeBase, warnings: Sequence[Diagnos
 
 def _undecided(linked: LinkedProgram, base: KnowledgeBase, doubts: Sequence[UndecidedGoal]) -> str:
     symbols = Symbols(linked.program.individuals)
-    occurrences = {o.question: o for o in linked.program.occurrences.values() if o.base is base}
+    occurrences = {o.question: o for o in linked.program.occurrences_of(base)}
 
     def subject(doubt: UndecidedGoal) -> str:
         if doubt.question is None:

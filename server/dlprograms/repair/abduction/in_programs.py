@@ -16,7 +16,6 @@ from dlprograms.solving.explaining.conflicts import Conflict, Violation
 from dlprograms.solving.explaining.interpretation import Interpretation
 from dlprograms.solving.program import Occurrence
 from dlprograms.solving.requirements import ComplementaryLiterals
-from dlprograms.syntax import tree
 
 MAX_INSTANCES = 2
 
@@ -62,14 +61,8 @@ def explain_false_instances(
 def _instances(
     encoding: Encoding, conflicts: Iterable[Conflict], occurrence: Occurrence
 ) -> Iterator[Row]:
-    text, variables = encoding.dl_atoms.text(occurrence.statement), dict(encoding.required.values())
-    terms = [text.of(term) for term in occurrence.arguments]
-    constants = {
-        term: term
-        for term, node in zip(terms, occurrence.arguments, strict=True)
-        if isinstance(node, tree.Name | tree.Number | tree.Numeral)
-        and term not in encoding.symbols.consts.keys
-    }
+    terms, fixed = encoding.arguments(occurrence)
+    constants, variables = {term: term for term in fixed}, dict(encoding.required.values())
     bindings = [constants]
     for found in (conflict for conflict in conflicts if isinstance(conflict, Violation)):
         broken = encoding.requirements[found.number]

@@ -8,10 +8,10 @@ from itertools import chain, product
 from dlprograms.algorithms.effort import Effort
 from dlprograms.rewriting.datalog import Atom, Kind, Predicate, Term, variables
 from dlprograms.solving.datalog.joins import Relation
-from dlprograms.supports.support_sets import SupportSet
+from dlprograms.supports.evaluation import matched
+from dlprograms.supports.support_sets import Substitution, SupportSet
 
 _Pattern = tuple[Predicate, tuple[Term | None, ...]]
-_Substitution = Mapping[Term, Term]
 
 
 @dataclass(frozen=True)
@@ -74,13 +74,13 @@ class _Ranked:
     def is_as_good_as(self, other: "_Ranked") -> bool:
         """Its cases are instances of the other's, and the other has an instance of the rest."""
 
-        def origins(atom: Atom, known: _Substitution) -> Iterator[_Substitution | None]:
+        def origins(atom: Atom, known: Substitution) -> Iterator[Substitution | None]:
             alike = (found for found in other._cases if found.predicate == atom.predicate)
-            return (_matched(found.terms, atom.terms, known) for found in alike)
+            return (matched(found, atom.terms, known) for found in alike)
 
-        def images(atom: Atom, known: _Substitution) -> Iterator[_Substitution | None]:
+        def images(atom: Atom, known: Substitution) -> Iterator[Substitution | None]:
             rows = (found.terms for found in other._others if found.predicate == atom.predicate)
-            return (_matched(atom.terms, r, known) for r in chain(rows, self._facts(atom, known)))
+            return (matched(atom, r, known) for r in chain(rows, self._facts(atom, known)))
 
         return (
             self._ground <= other._ground
@@ -88,7 +88,7 @@ class _Ranked:
             and _can_place(self._others, images, {})
         )
 
-    def _facts(self, atom: Atom, known: _Substitution) -> Iterable[Sequence[Term]]:
+    def _facts(self, atom: Atom, known: Substitution) -> Iterable[Sequence[Term]]:
         """The assertions that a pattern's atom could stand for."""
         if atom.predicate.name not in self._selection.pattern:
             return ()
@@ -100,21 +100,11 @@ class _Ranked:
 
 def _can_place(
     atoms: Sequence[Atom],
-    ways: Callable[[Atom, _Substitution], Iterator[_Substitution | None]],
-    known: _Substitution,
+    ways: Callable[[Atom, Substitution], Iterator[Substitution | None]],
+    known: Substitution,
 ) -> bool:
     found = (way for way in ways(atoms[0], known) if way is not None) if atoms else ()
     return not atoms or any(_can_place(atoms[1:], ways, way) for way in found)
-
-
-def _matched(
-    terms: Sequence[Term], row: Sequence[Term], known: _Substitution
-) -> _Substitution | None:
-    extended = dict(known)
-    for term, value in zip(terms, row, strict=True):
-        if (extended.setdefault(term, value) if isinstance(term, int) else term) != value:
-            return None
-    return extended
 
 
 def _facts(explanation: SupportSet) -> list[Atom]:

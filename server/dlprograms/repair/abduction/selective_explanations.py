@@ -16,8 +16,15 @@ from dlprograms.algorithms.effort import Effort, OutOfEffortError
 from dlprograms.algorithms.graphs import reachable
 from dlprograms.repair.abduction.candidate_checks import CandidateCheck
 from dlprograms.repair.abduction.preference import Selection, representative, selective
-from dlprograms.repair.abduction.splits import Atoms, Split, Splitter, substituted
-from dlprograms.rewriting.datalog import BEFORE, DIFFERENT, Predicate, Term, variables
+from dlprograms.repair.abduction.splits import Atoms, Split, Splitter
+from dlprograms.rewriting.datalog import (
+    BEFORE,
+    DIFFERENT,
+    Predicate,
+    Term,
+    body_predicates,
+    variables,
+)
 from dlprograms.rewriting.limits import (
     FOR_A_COMMAND,
     FOR_A_HINT,
@@ -34,7 +41,7 @@ from dlprograms.solving.datalog.querying import OntologyQuery
 from dlprograms.supports.families import MAX_SETS, list_small_sets, list_some_sets
 from dlprograms.supports.hypergraph import Hypergraph
 from dlprograms.supports.size_bounds import bound
-from dlprograms.supports.support_sets import SupportSet
+from dlprograms.supports.support_sets import SupportSet, substituted
 
 SUPPORT_SIZE, MOST_MISSING = 8, 3
 """Where a family that cannot be listed whole is cut, unless other bounds are given."""
@@ -149,7 +156,7 @@ def _support_sets(
     result: Abduction,
 ) -> list[Atoms]:
     cut = inquiry.abox.base.slice_for_any_abox(inquiry.question, limits.budget)
-    used = {atom.predicate for rule in cut.rules for atom in rule.body}
+    used = body_predicates(cut.rules)
     signature = {*rows, *filter(selection.is_abducible, used)}
     graph = Hypergraph(cut.rules, cut.goal, tuple(range(cut.goal.arity)), signature)
     if size is None:

@@ -11,15 +11,11 @@ from dlprograms.rewriting.datalog import Atom, Kind, Predicate, Term, variables
 from dlprograms.solving.clauses import FlatClause, Literal, Row
 from dlprograms.solving.datalog.abox_rows import is_named
 from dlprograms.solving.datalog.joins import Bindings, NeedsClingoError, Relation, join
-from dlprograms.supports.support_sets import SupportSet
+from dlprograms.supports.support_sets import SupportSet, substituted
 
 MAX_MATCHES = 300_000
 
 Atoms = tuple[Atom, ...]
-
-
-def substituted(atom: Atom, values: Mapping[Term, Term]) -> Atom:
-    return atom.predicate(*(values.get(term, term) for term in atom.terms))
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 
-from dlprograms.rewriting.datalog import THING, Predicate, Rule, live, needed
+from dlprograms.rewriting.datalog import THING, Predicate, Rule, body_predicates, live, needed
 from dlprograms.rewriting.equality import SAME
 from dlprograms.rewriting.queries import ANYBODY
-from dlprograms.solving.clauses import Row, Signature, flat
+from dlprograms.solving.clauses import Row, Signature
 from dlprograms.solving.clingo_terms import UNNAMED, Symbols
 from dlprograms.solving.data_tests import GUARDS
 from dlprograms.solving.datalog.joins import NeedsClingoError
@@ -64,11 +64,11 @@ class Datalog:
     ) -> None:
         self._abox, self.goals = abox, list(goals)
         useful = needed(live(rules, populated.__contains__), self.goals)
-        self.used = {*self.goals, *(atom.predicate for rule in useful for atom in rule.body)}
+        self.used = {*self.goals, *body_predicates(useful)}
         self.is_monotone = not link_sources(abox.base, useful)
         """False if taking a link away can add a result."""
         self.used |= set() if self.is_monotone else {SAME}
-        clauses = list(filter(None, map(flat, abox.text.clauses(abox.base, useful))))
+        clauses = abox.text.flat_clauses(abox.base, useful)
 
         def guarded(test: Callable[[str], bool]) -> Callable[[str], bool]:
             return lambda term: test(term) if (result := unknown(term)) is None else result

@@ -40,6 +40,10 @@ class Relation:
             _indexed(index, positions, new)
 
 
+NO_ROWS = Relation(set())
+"""The empty relation. It is shared, so nothing may be added to it."""
+
+
 def _indexed(
     index: dict[Row, list[Row]], positions: tuple[int, ...], rows: Collection[Row]
 ) -> dict[Row, list[Row]]:

@@ -15,7 +15,7 @@ from dlprograms.rewriting.datalog import THING, Kind, Predicate
 from dlprograms.rewriting.limits import FOR_A_HINT
 from dlprograms.rewriting.queries import plan
 from dlprograms.rewriting.tbox import Data, Rewriting
-from dlprograms.solving.clauses import Row, flat
+from dlprograms.solving.clauses import Row
 from dlprograms.solving.clingo_terms import Symbols
 from dlprograms.solving.datalog.strata import Strata
 from dlprograms.solving.ontology_text import OntologyText
@@ -80,7 +80,7 @@ class Justifier:
             raise OutOfEffortError
         ontology = OntologyText(self._symbols)
         ontology.values.update(case.values)
-        clauses = list(filter(None, map(flat, ontology.clauses(base, cut.rules))))
+        clauses = ontology.flat_clauses(base, cut.rules)
         terms = {term for rows in (*case.facts.values(), [case.answer]) for r in rows for term in r}
         facts = {**case.facts, THING: [(term,) for term in terms], cut.demand: [case.answer]}
         model = Strata(clauses, ontology.data_tests.tests_of_text).evaluate(

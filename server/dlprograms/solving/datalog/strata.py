@@ -11,13 +11,18 @@ from math import inf
 
 from dlprograms.algorithms.graphs import components
 from dlprograms.solving.clauses import FlatClause, Literal, Row, Signature
-from dlprograms.solving.datalog.joins import Bindings, NeedsClingoError, Relation, Tests, join
+from dlprograms.solving.datalog.joins import (
+    NO_ROWS,
+    Bindings,
+    NeedsClingoError,
+    Relation,
+    Tests,
+    join,
+)
 
 Atoms = dict[Signature, set[Row]]
 """Ground atoms, by predicate."""
 Fact = tuple[Signature, Row]
-
-_EMPTY = Relation(set())
 
 
 class Model:
@@ -25,7 +30,7 @@ class Model:
         self.relations = relations
 
     def __getitem__(self, signature: Signature) -> Relation:
-        return self.relations.get(signature, _EMPTY)
+        return self.relations.get(signature, NO_ROWS)
 
 
 NO_ATOMS = Model({})

@@ -11,7 +11,7 @@ from itertools import chain
 
 from dlprograms.algorithms.graphs import components
 from dlprograms.solving.clauses import Literal, Row, Signature, applied
-from dlprograms.solving.datalog.joins import Bindings, Relation
+from dlprograms.solving.datalog.joins import NO_ROWS, Bindings, Relation
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.estimation.sampling import EMPTY_BODY, Sample, Sampler, Step
 from dlprograms.solving.flattening import Aggregate, Condition, FlatRule, Flattener, Operation
@@ -22,7 +22,6 @@ _MAX_WORK = 600_000
 """How many rows a recursion may handle before it is left unfinished."""
 _MAX_SAMPLES = 4
 """A rule that is only a little too large is sampled this often, to miss few of its heads."""
-_NO_ROWS = Relation(set())
 
 _News = dict[Signature, set[Row]]
 
@@ -165,7 +164,7 @@ class Estimator:
         for at, part in enumerate(conditions):
             if isinstance(part, Operation) or not part.is_atom:
                 if not _is_test(part):
-                    yield part, _NO_ROWS
+                    yield part, NO_ROWS
             elif not part.negations:
                 relation, new = self._relations[part.signature], (latest or {}).get(part.signature)
                 if new and start is not None and at <= start:

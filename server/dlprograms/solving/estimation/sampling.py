@@ -11,7 +11,7 @@ from itertools import accumulate
 from random import Random
 from typing import Any
 
-from dlprograms.solving.clauses import Literal, Row, is_variable
+from dlprograms.solving.clauses import Literal, Row, is_integer, is_variable
 from dlprograms.solving.datalog.joins import Bindings, Relation, holds
 from dlprograms.solving.flattening import INTERVAL, Condition, Operation
 from dlprograms.solving.operations import TermEvaluator, is_invertible
@@ -97,7 +97,7 @@ class Sampler:
         if symbol == INTERVAL and result in columns:
             given = (value for (value,) in sample.rows((result,)))
             results = [
-                [value] if value.lstrip("-").isdecimal() and int(value) in interval else []
+                [value] if is_integer(value) and int(value) in interval else []
                 for value, interval in zip(given, results, strict=True)
             ]
         return self._extend(sample, result, results)

@@ -69,7 +69,7 @@ def number_of(conflicts: Iterable[Conflict]) -> int:
 
 
 def clashes(encoding: Encoding) -> Iterator[Clash]:
-    everybody = {("thing", 1): [*encoding.facts["individual", 1], *encoding.ontology.unnamed()]}
+    everybody = {("thing", 1): encoding.all_individuals()}
     for number, base in enumerate(encoding.program.bases):
         rules, goal = base.consistency_rules, base.consistency.goal
         derivations = Derivations(encoding, base, rules, goal, everybody, {})

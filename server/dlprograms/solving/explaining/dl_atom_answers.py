@@ -5,14 +5,14 @@ from copy import copy
 from dataclasses import dataclass
 from heapq import nsmallest
 
-from dlprograms.rewriting.datalog import THING, Predicate, Rule, needed
+from dlprograms.rewriting.datalog import THING, Predicate, Rule, body_predicates, needed
 from dlprograms.solving.clauses import Row, Signature, applied
-from dlprograms.solving.clingo_terms import UNNAMED, row_order
+from dlprograms.solving.clingo_terms import row_order
+from dlprograms.solving.datalog.abox_rows import is_named
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.ground_supports import Derivations, InputAtom, Support, Supports
 from dlprograms.solving.explaining.interpretation import Interpretation
 from dlprograms.solving.program import Occurrence
-from dlprograms.syntax import tree
 
 
 @dataclass(frozen=True)
@@ -52,8 +52,7 @@ def supports_without_inputs(
 ) -> Supports:
     """Those of one tuple, for a DL-atom that has no inputs."""
     base, cut = occurrence.base, occurrence.slice
-    everybody = [*encoding.facts["individual", 1], *encoding.ontology.unnamed()]
-    ranges = {THING: everybody, cut.demand: [answer]}
+    ranges = {THING: encoding.all_individuals(), cut.demand: [answer]}
     given = {encoding.ontology.signature(base, p): rows for p, rows in ranges.items()}
     return Derivations(encoding, base, occurrence.rules, cut.goal, given, {}).supports(answer, most)
 
@@ -81,7 +80,7 @@ def _derivations(
     if more:  # Further rules may need further assertions, which the encoding must not get.
         ontology, encoding = copy(encoding.ontology), copy(encoding)
         encoding.ontology, ontology.asserted = ontology, dict(ontology.asserted)
-        ontology.add_assertions(base, {atom.predicate for rule in more for atom in rule.body})
+        ontology.add_assertions(base, body_predicates(more))
     inputs: dict[Signature, dict[Row, InputAtom]] = {}
     for item in occurrence.question.inputs:
         signature = encoding.ontology.signature(base, item.predicate)
@@ -99,17 +98,11 @@ def _derivations(
 
 def _pattern(encoding: Encoding, occurrence: Occurrence) -> Callable[[Row], bool]:
     """The test for a tuple of named individuals that is an instance of the atom as written."""
-    text = encoding.dl_atoms.text(occurrence.statement)
-    terms = [text.of(term) for term in occurrence.arguments]
-    fixed = {
-        at: terms[at]
-        for at, term in enumerate(occurrence.arguments)
-        if isinstance(term, tree.Name | tree.Number | tree.Numeral)
-        and terms[at] not in encoding.symbols.consts.keys
-    }
+    terms, constants = encoding.arguments(occurrence)
+    fixed = {at: term for at, term in enumerate(terms) if term in constants}
     same = [(at, terms.index(term)) for at, term in enumerate(terms) if term != "_"]
     return lambda row: (
         all(row[at] == value for at, value in fixed.items())
         and all(row[at] == row[first] for at, first in same)
-        and not any(value.startswith(UNNAMED) for value in row)
+        and is_named(row)
     )

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from dlprograms.ontology.model import Assertion
 from dlprograms.rewriting.datalog import Predicate, Rule
 from dlprograms.rewriting.queries import Input
-from dlprograms.solving.clauses import Row, Signature, flat
+from dlprograms.solving.clauses import Row, Signature
 from dlprograms.solving.datalog.strata import Atoms, Model, Strata
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.ground_rules import GroundRules
@@ -51,10 +51,9 @@ class Derivations:
         ontology = encoding.ontology
         self._asserted, self._inputs = ontology.asserted, inputs
         self._goal = ontology.signature(base, goal)
-        clauses = list(filter(None, map(flat, ontology.clauses(base, rules))))
+        clauses = ontology.flat_clauses(base, rules)
         used = {part.signature for clause in clauses for part in clause.body}
-        asserted = {signature: table.rows for signature, table in self._asserted.items()}
-        facts = {**encoding.facts, **asserted, **given, **inputs}
+        facts = {**encoding.facts, **ontology.asserted_rows, **given, **inputs}
         self._strata = Strata(clauses, ontology.data_tests.tests_of_text)
         self._facts = {signature: facts[signature] for signature in used & facts.keys()}
         self._model = self._strata.evaluate(self._facts)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from clingo.ast import AggregateFunction
 
-from dlprograms.solving.clauses import Literal, is_variable
+from dlprograms.solving.clauses import Literal, is_integer, is_variable
 from dlprograms.solving.flattening import (
     ABSOLUTE,
     COMPLEMENT,
@@ -60,14 +60,14 @@ class Context:
             return bound
         if term in self.computed:
             return self.magnitude(self.computed[term], bound)
-        return abs(int(term)) if term and term.lstrip("-").isdecimal() else math.inf
+        return abs(int(term)) if term and is_integer(term) else math.inf
 
     def factor(self, term: Operation | str | None) -> int:
         """Return the product of the constants by which clingo multiplies a term's variable."""
         if not isinstance(term, Operation):
             if term in self.computed:
                 return self.factor(self.computed[term])
-            return int(term) if term and term.lstrip("-").isdecimal() else 1
+            return int(term) if term and is_integer(term) else 1
         factors = list(map(self.factor, term.operands))
         if term.operator == "*" or not any(self.sources(term)):
             return exact_result(term.operator, factors) or 0

@@ -12,7 +12,6 @@ from operator import or_
 
 from dlprograms.ontology.literals import DECIMAL, canonical
 from dlprograms.ontology.model import Literal
-from dlprograms.rewriting.datalog import THING
 from dlprograms.solving import domain
 from dlprograms.solving.program import Occurrence, Program
 from dlprograms.syntax import facts, tree
@@ -169,9 +168,7 @@ class ValueFlow:
                 yield name, _union(one[name] for one in found)
 
     def _of_answers(self, occurrence: Occurrence) -> Sorts:
-        base, ranges = occurrence.base, (THING, occurrence.slice.demand)
-        is_open = any(atom.predicate in ranges for r in occurrence.rules for atom in r.body)
-        if is_open or occurrence.question.inputs or base.learned:
+        if occurrence.is_open or occurrence.question.inputs or occurrence.base.learned:
             return self._of_anything
         return self._of_data if occurrence.literals or self._order.ranks_individuals else Sorts.NONE
 
@@ -238,12 +235,20 @@ def _solvable(
     return sorted(named, key=lambda variable: variable.name in equated)
 
 
+def chain_links(chain: tree.Comparison) -> Iterator[tuple[tree.Term, str, tree.Term]]:
+    """Yield each relation in a chain such as `1 < X < 9`, between its two terms."""
+    parts = chain.parts
+    for left, relation, right in zip(parts[::2], parts[1::2], parts[2::2], strict=False):
+        assert isinstance(relation, tree.Token)
+        yield left, relation.text, right
+
+
 def _equations(literal: tree.Literal) -> Iterator[_Equation]:
     """Yield each term that a literal equates with something, and that thing."""
     match literal.atom:
-        case tree.Comparison(_, parts):
-            for left, relation, right in zip(parts[::2], parts[1::2], parts[2::2], strict=False):
-                if isinstance(relation, tree.Token) and relation.text == "=":
+        case tree.Comparison() as chain:
+            for left, relation, right in chain_links(chain):
+                if relation == "=":
                     yield from ((left, right), (right, left))
         case tree.Aggregate(bounds=bounds) as aggregate:
             equal = (bound for bound in bounds if bound.relation and bound.relation.text == "=")

@@ -4,7 +4,7 @@ Values that are known beforehand are compared by a table of ranks, at clingo's o
 ones are compared by the keys that `order_keys` gives them.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from enum import IntEnum
 from functools import cached_property
 
@@ -12,7 +12,7 @@ from dlprograms.solving.clauses import Clause, Literal, Row, is_simple
 from dlprograms.solving.clingo_terms import Symbols
 from dlprograms.solving.program import Occurrence, Program
 from dlprograms.solving.rule_text import RuleText
-from dlprograms.solving.values.flow import Scope, Sorts, ValueFlow
+from dlprograms.solving.values.flow import Scope, Sorts, ValueFlow, chain_links
 from dlprograms.solving.values.order_keys import CEILING, FLOOR, KEY, TAGGED, UNTAGGED, WHOLE
 from dlprograms.syntax import tree
 from dlprograms.syntax.rule_parts import aggregate_function, body_of
@@ -116,7 +116,7 @@ class _OrderedText(RuleText):
         for item in items:
             match item:
                 case tree.Literal(_, negations, tree.Comparison() as chain):
-                    methods = [self._method(*link, scope) for link in _links(chain)]
+                    methods = [self._method(*link, scope) for link in chain_links(chain)]
                     if any(methods):
                         is_split = is_conjunction and not negations
                         self._methods[chain] = methods if is_split else self._uniform(chain, scope)
@@ -169,7 +169,7 @@ class _OrderedText(RuleText):
             Literal(
                 relation, (self._compared(left, method), self._compared(right, method)), negations
             )
-            for (left, relation, right), method in zip(_links(chain), methods, strict=True)
+            for (left, relation, right), method in zip(chain_links(chain), methods, strict=True)
         ]
         if len(links) == 1 or len(set(methods)) > 1:
             return links[0] if len(links) == 1 else ", ".join(map(str, links))
@@ -188,7 +188,9 @@ class _OrderedText(RuleText):
             term
             for chain in chains
             if isinstance(chain, tree.Comparison) and chain in self._methods
-            for (left, _, right), method in zip(_links(chain), self._methods[chain], strict=True)
+            for (left, _, right), method in zip(
+                chain_links(chain), self._methods[chain], strict=True
+            )
             if method is ComparisonMethod.BY_RANK
             for term in (left, right)
         )
@@ -222,13 +224,6 @@ class _OrderedText(RuleText):
             condition = [*self.conjunction(element.condition), *self._rank_atoms([element.literal])]
             elements.append(" : ".join([", ".join(terms), *head, ", ".join(map(str, condition))]))
         return f"{aggregate_function(self._statement, aggregate)} {{ {'; '.join(elements)} }}"
-
-
-def _links(chain: tree.Comparison) -> Iterator[tuple[tree.Term, str, tree.Term]]:
-    parts = chain.parts
-    for left, relation, right in zip(parts[::2], parts[1::2], parts[2::2], strict=False):
-        assert isinstance(relation, tree.Token)
-        yield left, relation.text, right
 
 
 def _written_relation(bound: tree.Bound) -> str:

@@ -14,7 +14,7 @@ from typing import NoReturn
 import clingo
 from clingo.ast import AST
 
-from dlprograms.solving.clauses import Clause, Literal
+from dlprograms.solving.clauses import Clause, Literal, is_integer
 from dlprograms.solving.clingo_terms import Symbols
 from dlprograms.solving.flattening import INTERVAL, Condition, Flattener, Operation
 from dlprograms.solving.operations import exact_result
@@ -152,7 +152,7 @@ def _computes(node: tree.Node) -> bool:
 def _operation(place: int, step: Step) -> _Site:
     (_, operator, operands), known = step
     body, row = "; ".join(["#true", *known.conditions]), ",".join(operands)
-    unsure = (term for term in operands if not term.lstrip("-").isdecimal())
+    unsure = (term for term in operands if not is_integer(term))
     tests = [_beyond(term, MAX_INTEGER) for term in unsure]
     if operator in _OVERFLOWS:
         tests.append(_OVERFLOWS[operator].format(*operands, max=MAX_INTEGER))
@@ -221,7 +221,7 @@ class _ExactFlattener(Flattener):
     def _term(self, node: AST, conditions: list[Condition]) -> str:
         before, term = len(conditions), super()._term(node, conditions)
         if len(conditions) == before + 1 and isinstance(last := conditions[-1], Operation):
-            is_constant = all(operand.lstrip("-").isdecimal() for operand in last.operands)
+            is_constant = all(is_integer(operand) for operand in last.operands)
             result = is_constant and exact_result(last.operator, list(map(int, last.operands)))
             if is_constant and result is not None and abs(result) <= MAX_INTEGER:
                 conditions.pop()
