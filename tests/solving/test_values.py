@@ -38,7 +38,7 @@ def test_comparing_data_values_keeps_the_direct_evaluation():
 
 def test_a_comparison_that_meets_only_integers_is_left_to_clingo():
     analysis = analyse('name("cat"). n(1..9). less(X,Y) :- n(X), n(Y), Z = X+1, Z < Y.')
-    assert not any(Encoding(analysis.linked.program).dl_atoms.ordering.ways)
+    assert not any(Encoding(analysis.linked.program).dl_atoms.ordering.methods)
 
 
 def test_a_comparison_narrows_what_is_asked_by_cases():
