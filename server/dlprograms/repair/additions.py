@@ -42,11 +42,11 @@ _HELD_BY_ANOTHER = (
 )
 
 _Tuples = Callable[[int, int], Iterable[tuple[str, ...]]]
-"""From an arity, and how many predicates have it, to the arguments to try."""
+"""A function from an arity, and the number of predicates with it, to the arguments to try."""
 
 
 class WithCandidates(NamedTuple):
-    """A program with candidates."""
+    """A program whose knowledge bases have candidates for addition."""
 
     program: Program
     limitation: str = ""
@@ -54,7 +54,7 @@ class WithCandidates(NamedTuple):
 
 
 def with_candidates(program: Program, policy: RepairPolicy) -> WithCandidates:
-    """With every assertion about the known individuals. Raises LimitError."""
+    """Return a program with candidates about all known individuals. Raises LimitError."""
     individuals = _all_individuals(program)
 
     def tuples(arity: int, predicates: int) -> Iterable[tuple[str, ...]]:
@@ -71,9 +71,10 @@ def with_candidates(program: Program, policy: RepairPolicy) -> WithCandidates:
 def with_nearby_candidates(
     encoding: Encoding, policy: RepairPolicy, instances: Iterable[Row]
 ) -> WithCandidates:
-    """For fixes. If there are many, only those about the individuals of some violated instance.
+    """Return a program with the candidates for quick fixes.
 
-    A negative assertion that only contradicts an input is left out: nobody wants that fix.
+    If there are many, only those about the individuals of some violated instance are kept. A
+    negative assertion that only contradicts an input is left out: nobody wants that fix.
     """
     program = encoding.program
     individuals = _all_individuals(program)
@@ -98,7 +99,10 @@ def with_nearby_candidates(
 def _with_affordable_candidates(
     program: Program, policy: RepairPolicy, tuples: _Tuples, is_thorough: bool
 ) -> WithCandidates:
-    """Offer fewer additions rather than reason with them in part, which could miss a clash."""
+    """Return a program with as many candidates as can be reasoned with in full.
+
+    Reasoning with more of them in part could miss a clash.
+    """
     limits = FOR_A_SEARCH if is_thorough else FOR_A_HINT
     relevant = {
         base: _relevant_predicates(program, base, policy, is_thorough) for base in program.bases
@@ -111,7 +115,7 @@ def _with_affordable_candidates(
 
 
 def _lacks_what_another_has(relevant: Mapping[KnowledgeBase, Collection[Predicate]]) -> bool:
-    """Return whether an ontology could notice another's assertion. That is no candidate."""
+    """Return whether one ontology's assertion, which is no candidate, could matter in another."""
     return any(
         not set(base.abox.get(predicate, ())).issuperset(other.abox.get(predicate, ()))
         for base, other in permutations(relevant, 2)
@@ -207,7 +211,7 @@ def _signature(base: KnowledgeBase) -> Iterator[Predicate]:
 def _individuals(
     program: Program, statements: Iterable[tree.Statement], known: Collection[str] = ()
 ) -> list[str]:
-    """Those that some statements name, and some that are known anyway."""
+    """Return the named individuals that some statements mention, and those in `known`."""
     names = (
         term.text
         for statement in statements
@@ -221,7 +225,7 @@ def _individuals(
 
 
 def _all_individuals(program: Program) -> list[str]:
-    """Also those that only a query names, as in `r value a`."""
+    """Return all named individuals, also those that only a query names, as in `r value a`."""
     values = (v for o in program.occurrences.values() for v in o.base.rewriting.values(o.question))
     known = {*program.individuals.known, *(value for value in values if isinstance(value, str))}
     return _individuals(program, program.statements, known)

@@ -1,10 +1,10 @@
 """Find a cheapest change for many conflicts by solving them a few at a time.
 
-The time that clingo needs for n independent conflicts grows like n². But conflicts are seldom
-quite independent: a few assertions, such as `Project(p1)`, lie behind them all. So each part is
-solved as if the assertions that it shares with others cost next to nothing, which gives a lower
-bound. If no part then toggles a shared assertion, their changes together reach that bound. Parts
-that do toggle one are merged with those that share it, and solved again.
+The time that clingo needs for n independent conflicts grows like n². But conflicts are seldom quite
+independent: a few assertions, such as `Project(p1)`, lie behind them all. So each batch is solved
+as if the assertions that it shares with others cost next to nothing, which gives a lower bound. If
+no batch then toggles a shared assertion, their changes together reach that bound. Batches that do
+toggle one are merged with those that share it, and solved again.
 """
 
 from collections import Counter
@@ -24,7 +24,7 @@ from dlprograms.solving.program import Assertions
 from dlprograms.solving.stratified import Instances, StratifiedProgram, union
 
 BATCH_SIZE = 64
-"""How many instances of constraints go into a part, unless more belong together."""
+"""How many instances of constraints go into a batch, unless more belong together."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,13 +34,13 @@ class _Batch:
 
 
 class BatchSearch:
-    """The allowance must have no bound, since a bound ties all parts together."""
+    """The search by batches. The policy must have no bound, since that ties batches together."""
 
     def __init__(self, program: StratifiedProgram, policy: RepairPolicy) -> None:
         self._program, self._policy = program, policy
 
     def cheapest(self, instances: Instances) -> Generator[Assertions, None, None]:
-        """Some of the cheapest changes for the instances. None if there is but one part."""
+        """Yield some cheapest changes for the instances, or nothing if they are one batch."""
         batches = list(map(self._batch, _groups(instances)))
         solved: dict[_Batch, Assertions | None] = {}
         while len(batches) > 1:
@@ -80,7 +80,7 @@ class BatchSearch:
     def _variations(
         self, changes: dict[_Batch, Assertions], shared: Assertions
     ) -> Iterator[Assertions]:
-        """The parts' changes together, and then with each other choice of one part."""
+        """Yield the union of the batches' changes, and then its variants in one batch each."""
         together = frozenset(chain.from_iterable(changes.values()))
         yield together
         for batch, own in changes.items():
@@ -92,7 +92,7 @@ class BatchSearch:
 
 
 def _groups(instances: Instances) -> Iterator[Instances]:
-    """Instances go together if they have a value in common that few others have."""
+    """Yield the batches. Instances stay together if they share a value that few others have."""
     members = [(number, row) for number, rows in sorted(instances.items()) for row in sorted(rows)]
     counts = Counter(value for _, row in members for value in row)
     rare = {value for value, count in counts.items() if count <= BATCH_SIZE}

@@ -13,9 +13,10 @@ from dlprograms.solving.program import Assertions
 
 
 class GeneralSearch(Search):
-    """`origin` is the search whose conflicts this one is asked about, if that is another.
+    """A search by clingo alone.
 
-    With `is_inconsistent`, it does not prove again that changing nothing is no repair.
+    `origin` is the search whose conflicts this one is asked about, if that is another. With
+    `is_inconsistent`, it does not prove again that changing nothing is no repair.
     """
 
     def __init__(
@@ -67,6 +68,7 @@ class GeneralSearch(Search):
 
     @cached_property
     def _breaking(self) -> Grounding:
+        """The ground program in which requirements can be broken as well as assertions toggled."""
         if self._origin is self:
             return self.policy.impose(self.diagnosis.grounding)
         return self.policy.impose(Grounding(self.encoding, Purpose.DIAGNOSE))

@@ -68,7 +68,7 @@ class LocalSearch(Search):
 
     @cached_property
     def _can_delete_everything(self) -> bool:
-        """Whether deleting all that may go is a repair. Then every deletion is part of one."""
+        """Whether deleting all that may go is a repair. If so, every deletion is part of one."""
         if self.policy.is_bounded:
             return False
         tables = self.encoding.ontology.asserted.values()
@@ -78,6 +78,7 @@ class LocalSearch(Search):
     def _search(
         self, instances: Instances, tolerated: Instances, cheapest_only: bool
     ) -> Generator[FoundChange, None, None]:
+        """Yield the minimal changes that end some instances and leave only `tolerated` ones."""
         listed: list[Assertions] = []
         cost = self.policy.cost
         for widenings in count():
@@ -99,7 +100,10 @@ class LocalSearch(Search):
     def _near(
         self, instances: Instances, listed: list[Assertions], cheapest_only: bool, is_repair: bool
     ) -> Generator[Assertions, None, None]:
-        """The minimal changes for some instances that include none of `listed`, as that grows."""
+        """Yield the minimal changes for some instances, except supersets of those in `listed`.
+
+        The caller adds to `listed` while it iterates.
+        """
         if not listed and not self._program.may_clash and not self.policy.is_bounded:
             yield from BatchSearch(self._program, self.policy).cheapest(instances)
         note = (lambda found: self._met.append(found.toggled)) if is_repair else None
@@ -114,7 +118,7 @@ class LocalSearch(Search):
         return self.policy.impose(Grounding(self.encoding, Purpose.REPAIR, focus))
 
     def _check(self, toggled: Assertions, tolerated: Instances) -> tuple[FoundChange, Instances]:
-        """A change, and the instances that it violates and should not."""
+        """Return a change, with the instances that it leaves violated and are not tolerated."""
         model = self._program.model_after(toggled)
         found = FoundChange(toggled, partial(self._program.answer_set, model))
         return found, difference(self._program.violated(model), tolerated)

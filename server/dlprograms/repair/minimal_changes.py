@@ -18,10 +18,12 @@ from dlprograms.solving.program import Assertions
 
 @dataclass(frozen=True)
 class FoundChange:
+    """A change that a search has found."""
+
     toggled: Assertions
     """The assertions to delete and to add. `Program.change` tells them apart."""
     answer_set: Callable[[], tuple[str, ...]]
-    """Gives one answer set of the changed program."""
+    """A function that gives one answer set of the changed program."""
 
 
 def found_in(grounding: Grounding, model: clingo.Model) -> FoundChange:
@@ -30,7 +32,7 @@ def found_in(grounding: Grounding, model: clingo.Model) -> FoundChange:
 
 
 def toggle_literals(grounding: Grounding, assertions: Collection[Assertion]) -> list[int]:
-    """The literals that toggle those of the assertions that can be toggled."""
+    """Return the literals that toggle some assertions, as far as those can be toggled."""
     return [literal for literal, found in grounding.toggles.items() if found in assertions]
 
 
@@ -42,7 +44,10 @@ def minimal_changes(
     known: Iterable[Assertions] = (),
     on_the_way: Callable[[FoundChange], None] | None = None,
 ) -> Generator[FoundChange, None, None]:
-    """Those that include none of `known`. `on_the_way` gets those not yet proven cheapest."""
+    """Yield the minimal changes, except supersets of `known`.
+
+    `on_the_way` is called with the changes that are not yet proven cheapest.
+    """
     solver = grounding.solver
     # What this search rules out is tied to an atom of its own, so that later ones are unaffected.
     searching = solver.new_switch()
@@ -76,9 +81,10 @@ def minimal_changes(
 
 
 def repair_answer_sets(grounding: Grounding) -> Generator[FoundChange, None, None]:
-    """Each answer set that some repair gives, minimal or not, with a cheapest such repair.
+    """Yield each answer set that some repair gives, minimal or not, with a cheapest such repair.
 
-    See Eiter, Fink and Stepanova (2013), Definitions 5 and 9. Those that show the same are one.
+    See Eiter, Fink and Stepanova (2013), Definitions 5 and 9. Answer sets that show the same atoms
+    count as one.
     """
     solver = grounding.solver
     shown = [atom for signature in grounding.encoding.shown for atom in solver.atoms(*signature)]

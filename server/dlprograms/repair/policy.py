@@ -17,12 +17,12 @@ from dlprograms.solving.program import Assertions, Change
 SignedPredicate = tuple[Hashable, bool]
 """A concept or role, and whether its positive assertions are meant or its negative ones."""
 _Measure = Callable[[Assertion, bool], Iterable[Hashable]]
-"""What an assertion counts as, given whether it is added."""
+"""A function from an assertion, and whether it is added, to the things that a bound counts."""
 
 
 @dataclass(frozen=True)
 class Weights:
-    """An assertion's weight is that of its predicate times that of its file."""
+    """The costs of changes. An assertion's weight is its predicate's times its file's."""
 
     of_predicates: Mapping[Hashable, int] = field(default_factory=dict)
     by_file: Mapping[Assertion, int] = field(default_factory=dict)
@@ -33,7 +33,7 @@ class Weights:
 
 @dataclass(frozen=True)
 class RepairPolicy:
-    """None restricts nothing. The restrictions have the names of the options that set them."""
+    """The repair options, with their names resolved. A field that is None restricts nothing."""
 
     adds: bool = False
     weights: Weights | None = None
@@ -52,10 +52,12 @@ class RepairPolicy:
 
     @property
     def restrictions(self) -> list[str]:
+        """The names of the options that restrict something."""
         names = (found.name for found in fields(self) if found.name not in ("adds", "weights"))
         return [name for name in names if getattr(self, name) is not None]
 
     def without(self, restrictions: Iterable[str]) -> "RepairPolicy":
+        """Return the policy with some restrictions lifted."""
         return replace(self, **dict.fromkeys(restrictions))  # type: ignore[arg-type]
 
     @property
@@ -79,7 +81,7 @@ class RepairPolicy:
         )
 
     def impose(self, grounding: Grounding, weightless: Collection[Assertion] = ()) -> Grounding:
-        """Hold all later searches in a ground program to this."""
+        """Make all later searches in a ground program obey the policy, and return that program."""
         if not (self.restrictions or self.weights):
             return grounding
         candidates, solver = grounding.encoding.program.candidates, grounding.solver
@@ -106,7 +108,7 @@ class RepairPolicy:
         )
 
     def _bounds(self) -> Iterator[tuple[int, list[_Measure]]]:
-        """A bound is broken if each of its measures goes beyond it."""
+        """Yield each bound with its measures. It is broken only if all of them exceed it."""
         bounds: list[tuple[int | None, list[_Measure]]] = [
             (self.max_changes, [lambda a, _: [a]]),
             (self.max_deletions, [lambda a, new: [] if new else [a]]),
@@ -125,7 +127,7 @@ class RepairPolicy:
 
 
 def _individuals(assertion: Assertion) -> list[str]:
-    """Data values are no individuals."""
+    """Return the arguments of an assertion that are no data values."""
     return [value for value in assertion.arguments if isinstance(value, str)]
 
 
@@ -138,14 +140,14 @@ def _grouped(steps: Mapping[int, tuple[Assertion, bool]], count: _Measure) -> It
 
 
 class Obstacle(NamedTuple):
-    """Restrictions that rule out every repair. Lifting any one helps, or else only lifting all."""
+    """Restrictions that rule out every repair. Unless `any_one`, only lifting them all helps."""
 
     restrictions: list[str]
     any_one: bool
 
 
 def obstacle(policy: RepairPolicy, has_repair: Callable[[RepairPolicy], bool]) -> Obstacle | None:
-    """For an allowance that leaves no repair. None if there would be none anyway."""
+    """Return what keeps a policy from allowing a repair, or None if there is none anyway."""
     names = policy.restrictions
     if not names or not has_repair(policy.without(names)):
         return None

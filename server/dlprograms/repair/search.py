@@ -25,38 +25,38 @@ _MAX_TRIED = 100
 
 @dataclass(frozen=True)
 class Fixes:
-    """Cheapest first. If not `whole`, there may be more."""
+    """The fixes for one conflict, cheapest first. If not `whole`, there may be more."""
 
     changes: tuple[Change, ...] = ()
     whole: bool = True
     is_cut_short: bool = False
-    """A search was too hard to finish."""
+    """Whether a search was too hard to finish."""
 
 
 CUT_SHORT = Fixes(whole=False, is_cut_short=True)
 
 
 class Search(ABC):
-    """It runs one search at a time, and finds only what the allowance admits."""
+    """The searches for one program's repairs. They obey the policy, and run one at a time."""
 
     def __init__(self, encoding: Encoding, policy: RepairPolicy) -> None:
         self.encoding, self.policy = encoding, policy
 
     @abstractmethod
     def minimal(self, cheapest_only: bool = False) -> Generator[FoundChange, None, None]:
-        """The subset-minimal repairs, cheapest first."""
+        """Yield the subset-minimal repairs, cheapest first."""
 
     @abstractmethod
     def best_so_far(self) -> FoundChange | None:
-        """A repair that `minimal` has met and not yet proven minimal. Any thread may ask."""
+        """Return a repair that `minimal` has met and not yet proven minimal. Any thread may ask."""
 
     @abstractmethod
     def can_include(self, toggled: Assertions) -> bool:
-        """Whether some repair, minimal or not, toggles all of these."""
+        """Return whether some repair, minimal or not, toggles all of some assertions."""
 
     @abstractmethod
     def changes_ending(self, violation: Violation) -> Generator[FoundChange, None, None]:
-        """The minimal changes that end one violation and make no new one, cheapest first."""
+        """Yield the minimal changes that end one violation and make no new one, cheapest first."""
 
     def has_repair(self) -> bool:
         return self.can_include(frozenset())
@@ -66,12 +66,12 @@ class Search(ABC):
             return next((self.encoding.program.change(found.toggled) for found in repairs), None)
 
     def can_end(self, conflict: Conflict) -> bool:
-        """Whether some change ends a conflict, whatever becomes of the others."""
+        """Return whether some change ends a conflict, whatever becomes of the others."""
         with closing(self._toggles_ending(conflict)) as changes:
             return next(changes, None) is not None
 
     def fixes(self, conflict: Conflict, adding: bool = False) -> Fixes:
-        """The minimal changes that end a conflict, make no new one, and are part of a repair.
+        """Return the minimal changes that end a conflict, make no new one and are part of a repair.
 
         With n independent conflicts there are about 4ⁿ minimal repairs, which nobody wants listed.
         `adding` asks for only those that add something.
@@ -98,7 +98,7 @@ class Search(ABC):
         return Fixes(tuple(map(program.change, found[:MAX_FIXES])), is_whole, is_cut_short)
 
     def _makes_a_clash(self, deleted: Assertions) -> bool:
-        """Return whether a deletion parts two names that have to be one."""
+        """Return whether deleting owl:sameAs links separates two names that have to be one."""
         if all(found.predicate != SAME_AS for found in deleted):
             return False
         before = list(clashes(self.encoding))

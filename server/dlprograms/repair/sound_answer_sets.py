@@ -33,7 +33,7 @@ from dlprograms.supports.families import MAX_SETS, Family, list_family
 
 
 class SupportSearch(GeneralSearch):
-    """It deletes, and never adds. If not `is_complete`, repairs may be missed, smaller ones too."""
+    """A search that only deletes. If not `is_complete`, it may miss repairs, also smaller ones."""
 
     def __init__(
         self, program: Program, policy: RepairPolicy, family: Callable[[Occurrence], Family]
@@ -78,12 +78,15 @@ class SupportSearch(GeneralSearch):
         return not self._families[place].whole or self._may_mislead(occurrence)
 
     def _may_mislead(self, occurrence: Occurrence) -> bool:
-        """Support sets do not say which of their variables must stand for named individuals."""
+        """Return whether a support set could match an unnamed individual where it must not.
+
+        Support sets do not say which of their variables must stand for named individuals.
+        """
         return NAMED in occurrence.used and bool(self.encoding.ontology.unnamed())
 
 
 def _listed(cut: Slice, family: Family) -> Iterator[Rule]:
-    """Rules (r1) to (r4): one for each support set."""
+    """Yield rules (r1) to (r4), one for each support set."""
     for found in family.sets:
         head, body = cut.goal(*found.answer), found.atoms
         bound = variables(atom for atom in body if atom.predicate.kind < Kind.GIVEN)
@@ -102,9 +105,10 @@ class _Declarative(Grounding):
         super().__init__(encoding, Purpose.REPAIR)
 
     def _choice(self, listing: str) -> str:
-        """Only (r6) deletes, unless there is a cycle through `~=`, which the report leaves out.
+        """Return no choice rule, so that only (r6) deletes, unless there is a cycle through `~=`.
 
-        Then a repair may need a deletion that matters only to the minimality check.
+        The report leaves such cycles out. With one, a repair may need a deletion that matters only
+        to the minimality check.
         """
         return super()._choice(listing) if self.encoding.needs_minimality_check else ""
 
@@ -115,7 +119,7 @@ class _Declarative(Grounding):
             yield str(self._hitting(clause))
 
     def _hitting(self, support: Clause) -> Clause:
-        """Rules (r5) and (r6), in the form of rule (11) of Figure 9."""
+        """Return rules (r5) and (r6) for a support set, in the form of rule (11) of Figure 9."""
         heads: list[str] = []
         body = [f"not {support.head}"]
         for part in support.body:

@@ -34,7 +34,7 @@ from dlprograms.text.errors import LimitError
 from dlprograms.text.stages import EXPLAINING, FIXING, SOLVING, stage
 
 SMALL_ABOX = 5_000
-"""Up to this many assertions, they get a standing, and additions are offered beside deletions."""
+"""Up to this many assertions, each gets a deletion status, and fixes may also add."""
 MAX_CONFLICTS = 50_000
 """The solver conflicts after which one search for a conflict's fixes is cut short."""
 _MAX_BEHIND = 8
@@ -42,6 +42,7 @@ _MAX_ENTANGLED = 500
 
 
 def search_for(encoding: Encoding, policy: RepairPolicy, origin: Search | None = None) -> Search:
+    """Return the local search if a program is stratified, and otherwise the general one."""
     stratified = StratifiedProgram.of(encoding)
     return (
         LocalSearch(stratified, policy) if stratified else GeneralSearch(encoding, policy, origin)
@@ -49,7 +50,7 @@ def search_for(encoding: Encoding, policy: RepairPolicy, origin: Search | None =
 
 
 class Verdict:
-    """Solves when it is made, and does the rest on demand.
+    """The results for one encoding. It is solved at once, and the rest is found on demand.
 
     It points at no statement, so it serves every encoding with the same content.
     """
@@ -63,7 +64,7 @@ class Verdict:
         self._adds_all = True
         """False once some possible additions have been left untried."""
         self.search: Search
-        """Among deletions alone."""
+        """The search for repairs that only delete."""
         if stratified := self._stratified:
             self.consistent = stratified.is_consistent
             self.search = LocalSearch(stratified, policy)
@@ -78,7 +79,7 @@ class Verdict:
 
     @cached_property
     def conflicts(self) -> list[Conflict]:
-        """A clash in the ontology hides the others, since everything follows from it."""
+        """The conflicts. A clash in the ontology hides the others, since all follows from it."""
         if self.consistent:
             return []
         with stage(EXPLAINING):
@@ -100,6 +101,7 @@ class Verdict:
 
     @cached_property
     def deletion_repairs(self) -> bool:
+        """Whether deleting alone can repair the program."""
         return self.search.has_repair() if self._has_assertions else self.consistent
 
     @cached_property
@@ -121,7 +123,10 @@ class Verdict:
 
     @cached_property
     def addition_repairs(self) -> bool:
-        """Asked only if no deletion does. In a large ontology, one may be missed."""
+        """Whether a change with additions repairs the program.
+
+        It is asked only if no deletion does. In a large ontology, such a change may be missed.
+        """
         return self._adding is not None and self._adding.has_repair()
 
     @property
@@ -142,20 +147,23 @@ class Verdict:
 
     @cached_property
     def cheapest_repair(self) -> Change | None:
-        """It adds something only if that is asked for, or is the only way."""
+        """A cheapest repair. It adds something only if that is asked for, or is the only way."""
         with stage(FIXING):
             adding = self._adding if self.policy.adds or not self.deletion_repairs else None
             return (adding or self.search).cheapest() if adding or self.deletion_repairs else None
 
     def fixes_for(self, conflict: Conflict) -> Fixes:
-        """The deletions, and then the changes that add something."""
+        """Return the fixes for a conflict: the deletions, and then the changes that add."""
         if conflict not in self._fixes:
             with stage(FIXING), conflict_limit(MAX_CONFLICTS):
                 self._fixes[conflict] = CUT_SHORT if self.is_too_hard else self._find(conflict)
         return self._fixes[conflict]
 
     def deletion_statuses(self, assertions: Sequence[Assertion]) -> dict[Assertion, DeletionStatus]:
-        """Empty if the program needs no repair or has none. Raises LimitError."""
+        """Return whether no minimal repair deletes each assertion, or some do, or all.
+
+        The result is empty if the program needs no repair or has none. Raises LimitError.
+        """
         if self.consistent or not self.deletion_repairs:
             return {}
         if self._size > SMALL_ABOX:
@@ -170,7 +178,7 @@ class Verdict:
 
     @property
     def _has_assertions(self) -> bool:
-        """Whether the program depends on any. If not, deleting is known to change nothing."""
+        """Whether the program depends on any assertion. If not, deleting changes nothing."""
         return any(table.assertions for table in self.encoding.ontology.asserted.values())
 
     @cached_property
@@ -195,7 +203,10 @@ class Verdict:
         )
 
     def _fewest_additions(self, fixes: Fixes) -> Fixes:
-        """Longer ones mostly make up facts about whoever is at hand. Options can ask for them."""
+        """Return the fixes with the fewest additions, unless the options ask for additions.
+
+        Longer ones mostly make up facts about whoever is at hand.
+        """
         if self.policy.adds or not fixes.changes:
             return fixes
         fewest = min(len(change.added) for change in fixes.changes) or 1
@@ -204,7 +215,11 @@ class Verdict:
 
     @cached_property
     def _adding(self) -> Search | None:
-        """Unless the options say otherwise: one addition beside deletions, or any if those fail."""
+        """The search that may add assertions, if there are candidates.
+
+        Unless the options say otherwise, it makes one addition if deletions can repair the program,
+        and any number if they cannot.
+        """
         policy = self.policy
         if policy.max_additions == 0:
             return None
@@ -215,9 +230,10 @@ class Verdict:
         return search_for(Encoding(program), policy, self.search) if program.candidates else None
 
     def _instances(self) -> Iterator[Row]:
-        """The values in each violated instance, and in the concrete explanations of what it lacks.
+        """Yield the tuples of individuals near the conflicts, about which additions are tried.
 
-        For those shown, the individuals behind it too.
+        They are the values in each violated instance, and in the ground explanations of what it
+        lacks. A conflict that is shown also brings the individuals of the assertions behind it.
         """
         interpretation, occurrences = (
             self.interpretation,
@@ -251,7 +267,7 @@ class Verdict:
 
 
 def _violations(program: StratifiedProgram) -> Iterator[Violation]:
-    """Only the instances that will be shown are grounded, to be explained."""
+    """Yield the violations to show. Only their instances are grounded, to be explained."""
     violated = program.violated(program.model)
     shown = {n: nsmallest(MAX_INSTANCES, rows, key=row_order) for n, rows in violated.items()}
     focus = program.focus({number: set(rows) for number, rows in shown.items()})

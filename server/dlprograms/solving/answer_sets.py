@@ -14,12 +14,13 @@ from dlprograms.syntax.rule_parts import body_of
 from dlprograms.text.stages import SOLVING, stage
 
 EASY_CONFLICTS = 5_000
-"""A search with more solver conflicts than this is hard."""
+"""A search that meets more solver conflicts than this counts as hard."""
 _MAX_RULES = 100_000
 """Recording the rules of a larger ground program would take too long."""
 
 
 def answer_sets(encoding: Encoding) -> Iterator[tuple[str, ...]]:
+    """Yield the shown atoms of each answer set. A stratified program needs no solver."""
     if stratified := StratifiedProgram.of(encoding):
         if stratified.is_consistent:
             yield stratified.answer_set(stratified.model)

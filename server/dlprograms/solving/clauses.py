@@ -1,11 +1,11 @@
-"""The pieces of an encoding. What is simple keeps its structure, and the rest is clingo text."""
+"""The literals and rules of an encoding. Simple ones keep their structure, and others are text."""
 
 import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 Row = tuple[str, ...]
-"""Terms, each as clingo text."""
+"""The arguments of an atom, each as clingo text."""
 Signature = tuple[str, int]
 
 RELATIONS = ("=", "!=", "<", "<=", ">", ">=")
@@ -14,6 +14,7 @@ _SIMPLE = re.compile(rf"[A-Za-z][\w']*|_|0|-?[1-9][0-9]*|{_STRING}|_unnamed\({_S
 
 
 def applied(name: str, arguments: Sequence[str]) -> str:
+    """Return the text of an atom or a function term, such as `p(a,b)`."""
     return f"{name}({','.join(arguments)})" if arguments else name
 
 
@@ -71,6 +72,7 @@ class FlatClause(NamedTuple):
 
 
 def flat(clause: Clause | str) -> FlatClause | None:
+    """Return a clause as a rule of datalog with negation, or None if it is not one."""
     if isinstance(clause, str) or not isinstance(head := clause.head, Literal):
         return None
     body = tuple(part for part in clause.body if isinstance(part, Literal))

@@ -1,4 +1,4 @@
-"""Names on their way into clingo, and symbols on their way out.
+"""Translate the user's names into clingo terms, and clingo's symbols back.
 
 clingo sees no name of the user's as code, except for plain ASCII constants and variables. The
 rest are strings, or numbers in a table.
@@ -26,7 +26,7 @@ _VERBATIM = "_="
 
 
 def verbatim(term: str) -> str:
-    """Return a value that is written as a given clingo term, for one that only rules have."""
+    """Return a value that stands for a clingo term, which the rules have and no ontology."""
     return _VERBATIM + term
 
 
@@ -45,7 +45,7 @@ def text_of(string: clingo.Symbol) -> str:
 
 
 class Identifiers(Generic[_K]):
-    """Gives each key an identifier: the prefix and a number."""
+    """A table that gives each key an identifier, made of the prefix and a number."""
 
     def __init__(self, prefix: str) -> None:
         self._prefix = prefix
@@ -69,11 +69,14 @@ class _Memo(dict[_K, str]):
 
 
 class Symbols:
-    """Decimals are shown in quotes, unless the program `writes_decimals` without them."""
+    """The translation between one program's names and clingo's.
+
+    Decimals are shown in quotes, unless the program `writes_decimals` without them.
+    """
 
     def __init__(self, individuals: Individuals, writes_decimals: bool = False) -> None:
         self.predicates: Identifiers[str] = Identifiers("p")
-        """Rule predicates. `p` and `-p` are two."""
+        """The predicates of the rules. `p` and `-p` get different identifiers."""
         self.variables: Identifiers[str] = Identifiers("V")
         self.consts: Identifiers[str] = Identifiers("_c")
         self._functions: Identifiers[str] = Identifiers("_f")
@@ -85,7 +88,7 @@ class Symbols:
 
     @property
     def content(self) -> tuple[object, ...]:
-        """All that the showing of a symbol depends on."""
+        """Everything that decides how a symbol is shown."""
         names = self._individuals
         numbers = (self.numerals, self._writes_decimals)
         spellings = (names.reserved, names.namespaces.prefixes, *numbers)
@@ -95,7 +98,7 @@ class Symbols:
         return name if _PLAIN.fullmatch(name) else self._functions[name]
 
     def term(self, value: Value) -> str:
-        """A value as clingo text. Individuals go by their shortest spelling."""
+        """Return a value as clingo text. An individual goes by its shortest spelling."""
         return self._terms[value]
 
     def terms(self, values: Iterable[Value]) -> Iterator[str]:
@@ -117,7 +120,7 @@ class Symbols:
         return text if _PLAIN.fullmatch(text) else clingo_string(text)
 
     def show_text(self, term: str) -> str:
-        """A term of clingo text as the user would write it."""
+        """Return a term of clingo text as the user would write it."""
         return self._shown[term]
 
     def _show_text(self, term: str) -> str:
@@ -178,7 +181,7 @@ def _fits(numeral: str) -> bool:
 
 
 def term_order(term: str) -> tuple[int, int | str]:
-    """Sorts simple terms as clingo does: numbers, then constants, then strings, then the rest."""
+    """Return a key that sorts as clingo does: numbers, constants, strings, then the rest."""
     if term[0] == '"':
         return 2, re.sub(r"\\(.)", lambda escape: escape[1].replace("n", "\n"), term[1:-1])
     if term[0].isalpha():

@@ -1,7 +1,7 @@
 % What the searches minimise. The encoding of a program supplies:
 %
 %   toggled(N)            assertion N is deleted or, if the ontology lacks it, added
-%   shared(N)             another part of the search can toggle assertion N too
+%   shared(N)             another batch of conflicts can toggle assertion N too
 %   broken(Priority,K,V)  requirement K is broken for the values V
 
 % Each search assumes `diagnosing` to be true or false.

@@ -30,11 +30,14 @@ from dlprograms.solving.knowledge_base import KnowledgeBase
 _BY_TEXT_ALONE = {*FLOATS, *DATE_TYPES, *DURATIONS, *BINARY, URI}
 
 KNOWN, WELL_TYPED = GUARDS = ("@known", "@well_typed")
-"""The tests that everything passes but an opaque literal, and but an ill-typed one."""
+"""Two tests: `@known` fails only for an opaque literal, `@well_typed` for an ill-typed one."""
 
 
 class DataTests:
-    """`values` are those that the ontology mentions. They know their datatypes."""
+    """The data range tests of an encoding.
+
+    A clingo term has no datatype, so it is looked up among the `values` that the ontology mentions.
+    """
 
     def __init__(self, symbols: Symbols, values: Collection[Value]) -> None:
         self._symbols, self._values = symbols, values
@@ -50,7 +53,7 @@ class DataTests:
 
     @property
     def content(self) -> tuple[object, ...]:
-        """All that the tests depend on, besides the assertions."""
+        """Everything that the tests depend on, besides the assertions."""
         return self.tests, self._constants
 
     def name(self, test: RangeTest) -> str:
@@ -131,7 +134,7 @@ def likeliest_reading(value: clingo.Symbol, data_range: Concept | None) -> Liter
 
 
 def _readings(value: clingo.Symbol, data_range: Concept) -> list[Literal]:
-    """Rules have no datatypes, so a text that they supply has any type that it could spell."""
+    """Return the literals that a term could spell, since rules have no datatypes."""
     if value.type is clingo.SymbolType.Number:
         return [Literal(str(value), INTEGER)]
     text = text_of(value) if value.type is clingo.SymbolType.String else str(value)

@@ -12,7 +12,7 @@ from dlprograms.syntax.rule_parts import derived_atoms, heads_of
 
 
 class Dependencies:
-    """Predicates go by name alone, which can only add dependencies."""
+    """The dependency graph. It ignores arities, which can only add dependencies."""
 
     def __init__(self, program: Program) -> None:
         self._program = program
@@ -33,24 +33,24 @@ class Dependencies:
                     self._edges[head] |= self._used[statement]
 
     def loop_through_negation(self, statement: tree.Statement) -> list[str]:
-        """The predicates of the cycle, if the rule's head depends on itself through its `not`."""
+        """Return the predicates of the cycle by which a head depends on itself through `not`."""
         for head in self.heads.get(statement, ()):
             if self._negative[statement].intersection(self._component[head]):
                 return sorted(self._component[head])
         return []
 
     def inputs_in_a_cycle(self, occurrence: Occurrence) -> list[Input]:
-        """Those that depend on what the atom's own rule derives."""
+        """Return the inputs of a DL-atom that depend on what its own rule derives."""
         heads = self.heads.get(occurrence.statement, ())
         cycle = {name for head in heads for name in self._component[head]}
         return [item for item in occurrence.question.inputs if item.feed.predicate in cycle]
 
     def is_nonmonotone_in_a_cycle(self, occurrence: Occurrence) -> bool:
-        """Whether only a check of minimality can tell which candidates are FLP answer sets."""
+        """Return whether a DL-atom has a `~=` in a cycle, so that FLP needs a minimality check."""
         return not all(item.is_monotone for item in self.inputs_in_a_cycle(occurrence))
 
     def unaffected_by(self, names: Iterable[str]) -> list[tree.Statement]:
-        """The statements that depend on none of the predicates.
+        """Return the statements that depend on none of some predicates.
 
         They split the program: if they have no answer set, then neither has the whole.
         """

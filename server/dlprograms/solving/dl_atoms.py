@@ -18,7 +18,7 @@ from dlprograms.syntax import tree
 from dlprograms.syntax.rule_parts import binding_literals, body_of, variable_names
 
 ASKED = "_asked"
-"""Added to the name of a guess, it names the tuples to guess for, beyond those that can follow."""
+"""The suffix of the predicate that lists the asked tuples, which are guessed even if underived."""
 
 
 def _thing(term: str) -> Literal:
@@ -66,7 +66,7 @@ class DlAtoms:
 
     @property
     def guesses(self) -> dict[Signature, Signature]:
-        """For each predicate that is guessed, the one that it must agree with."""
+        """For each guessed predicate, the predicate that it must agree with."""
         return {
             (name, len(o.arguments)): (self._answer(o), len(o.arguments))
             for o, name in self._guessed.items()
@@ -101,7 +101,7 @@ class DlAtoms:
 
     @cached_property
     def _inputs(self) -> dict[tuple[KnowledgeBase, Input], None]:
-        """What `~=` feeds is large, so it is left out where nothing uses it."""
+        """The inputs to feed. A `~=` feeds many facts, so it is left out if nothing uses them."""
         return {
             (o.base, item): None
             for o in self._program.occurrences.values()
@@ -110,6 +110,7 @@ class DlAtoms:
         }
 
     def _slice(self, base: KnowledgeBase) -> list[Clause]:
+        """Return the clauses of all slices of one ontology, and note the assertions they read."""
         occurrences = self._program.occurrences_of(base)
         rules = set(base.consistency_rules).union(*(o.rules for o in occurrences))
         slices = [base.consistency, *(occurrence.slice for occurrence in occurrences)]
@@ -122,6 +123,7 @@ class DlAtoms:
         return clauses
 
     def _feed(self, base: KnowledgeBase, item: Input) -> Iterator[Clause]:
+        """Yield the rules that turn the atoms of an input into facts of the ontology."""
         terms = tuple(f"X{at}" for at in range(item.arity))
         selector = self._symbols.terms(item.feed.selector)
         source = [Literal(self._symbols.predicates[item.feed.predicate], (*selector, *terms))]
@@ -133,7 +135,7 @@ class DlAtoms:
             yield from (Clause(_thing(term), tuple(source)) for term in terms)
 
     def _ask(self, occurrence: Occurrence, context: list[tree.Literal]) -> Iterator[Clause]:
-        """Say which tuples the rule can ask about, so that grounding need not try them all."""
+        """Yield the rules that say which tuples can be asked, so that not all are grounded."""
         text = self.text(occurrence.statement)
         closed = [c for c in context if not ((o := text.occurrence(c)) and self._is_open(o))]
         guards, bound = binding_literals(closed)
@@ -155,7 +157,7 @@ class DlAtoms:
             yield self._filter(occurrence, free)
 
     def _filter(self, occurrence: Occurrence, free: list[int]) -> Clause:
-        """Keep unnamed individuals, and values that other rules computed, out of the answers."""
+        """Return the rule that drops answers with unnamed individuals or computed values."""
         terms = tuple(f"X{at}" for at in range(len(occurrence.arguments)))
         body = [Literal(self.ontology.name(occurrence.base, occurrence.slice.goal), terms)]
         body += [Literal(UNNAMED_MARK, (term,), negations=1) for term in terms]
@@ -174,11 +176,11 @@ class DlAtoms:
         return self.ontology.name(occurrence.base, occurrence.slice.goal)
 
     def _is_open(self, occurrence: Occurrence) -> bool:
-        """Whether it can be true of individuals about whom nothing is said."""
+        """Return whether a DL-atom can be true of individuals about whom nothing is said."""
         return occurrence.is_open or self._supports_itself(occurrence)
 
     def _supports_itself(self, occurrence: Occurrence) -> bool:
-        """Then its instances cannot be found from the facts up, so all asked ones are tried."""
+        """Return whether a DL-atom may be its own support, so every asked tuple is guessed."""
         return self._program.semantics == "weak" and occurrence in self._guessed
 
     def _is_filtered(self, occurrence: Occurrence) -> bool:
@@ -186,5 +188,6 @@ class DlAtoms:
 
     @cached_property
     def _computes_things(self) -> bool:
+        """Whether ⊤ has to include values that the rules compute."""
         needs_things = any(THING in o.used for o in self._program.occurrences.values())
         return needs_things and domain.computes_values(s.node for s in self._program.statements)

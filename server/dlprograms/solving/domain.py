@@ -20,7 +20,7 @@ def _arguments(node: tree.Node) -> Iterator[tree.Term]:
 
 
 def constants(node: tree.Node) -> Iterator[tree.Term]:
-    """The ground arguments of a statement, and those of the functions in it."""
+    """Yield the ground arguments in a statement, and in its function terms."""
     pending = list(_arguments(node))
     while pending:
         term = pending.pop()
@@ -31,7 +31,7 @@ def constants(node: tree.Node) -> Iterator[tree.Term]:
 
 
 def computes_values(nodes: Iterable[tree.Node]) -> bool:
-    """Whether rules can make values that they do not mention."""
+    """Return whether some rules can make values that they do not mention."""
     for node in (node for node in nodes if not isinstance(node, tree.Facts)):
         bounds = (bound.term for bound in tree.find(tree.Bound, node))
         compound = (term for term in _arguments(node) if not isinstance(term, tree.Variable))

@@ -32,6 +32,8 @@ from dlprograms.syntax.rule_parts import body_of, heads_of, instance_variables, 
 
 
 class Encoding:
+    """The clauses and facts of that logic program, before it is grounded."""
+
     def __init__(self, program: Program) -> None:
         self.program = program
         self.symbols = Symbols(program.individuals, program.writes_decimals)
@@ -44,13 +46,13 @@ class Encoding:
         ]
 
         self.clauses: list[Clause | str] = [dl_atoms.text(s).clause() for s in program.statements]
-        """One for each statement, in order, and then the rest."""
+        """One clause for each statement, in order, followed by the generated ones."""
         self.required: dict[int, tuple[int, Row]] = dict(self._required())
-        """By the place of a clause: the number of its requirement, and an instance's variables."""
+        """For the index of a requirement's clause, its number and its instances' variables."""
         ontology_side = list(dl_atoms.clauses())
         self.clauses += [*ontology_side, *(_guess(*pair) for pair in dl_atoms.guesses.items())]
         self.computed = {c.head.signature for c in ontology_side if isinstance(c.head, Literal)}
-        """The predicates of the ontology's side, which the rules' atoms determine."""
+        """The predicates on the ontology's side, whose atoms follow from those of the rules."""
         self.needs_minimality_check = program.semantics == "flp" and bool(dl_atoms.guesses)
         self.clashes = [
             self.ontology.signature(base, base.consistency.goal)
@@ -60,18 +62,18 @@ class Encoding:
         """The atoms that say that an ontology is inconsistent."""
 
         self.facts: dict[Signature, list[Row]] = defaultdict(list, dl_atoms.facts())
-        """All but the assertions, which are the ontology's."""
+        """All facts except the assertions, which `ontology` holds."""
         for statement in program.statements:
             for signature, rows in dl_atoms.text(statement).facts():
                 self.facts[signature] += rows
         if ComparisonMethod.BY_RANK in dl_atoms.ordering.methods:
             self.facts[RANK, 2] = dl_atoms.ordering.ranks(self._listed_terms())
         self.undefined: set[int] = set()
-        """Once it is solved, the places of the statements with arithmetic that has no result."""
+        """The indexes of the statements with undefined arithmetic, once it has been solved."""
         self.overflow = OverflowCheck(program.statements, self.clauses, self.symbols)
 
     def functions(self) -> dict[str, Callable[[clingo.Symbol], clingo.Symbol]]:
-        """Return those that the clauses may call, by their names."""
+        """Return the Python functions that the clauses may call, by name."""
         keys = OrderKeys(lambda: self.program.value_order)
         return self.ontology.data_tests.functions() | keys.functions()
 
@@ -99,7 +101,7 @@ class Encoding:
 
     @cached_property
     def signatures(self) -> list[Signature]:
-        """Those of the predicates that rules can derive."""
+        """The encoded signatures of the predicates that rules can derive."""
         atoms = (atom for s in self.program.statements for atom in heads_of(s.node))
         return self._encoded(signature for atom in atoms for signature in signatures(atom))
 
@@ -111,7 +113,7 @@ class Encoding:
 
     @cached_property
     def content(self) -> tuple[object, ...]:
-        """Equal for two encodings whose results are, whatever the comments and the layout."""
+        """A cache key. Encodings that differ only in comments or layout have equal keys."""
         logic: tuple[object, ...]
         logic = (self.clauses, self.required, self.clashes, self.facts, self.ontology.asserted)
         logic += (self.needs_minimality_check,)
@@ -120,7 +122,7 @@ class Encoding:
         return (*logic, self.shown, self.ontology.data_tests.content, self.symbols.content)
 
     def answer_set(self, rows_of: Callable[[Signature], Iterable[Row]]) -> tuple[str, ...]:
-        """What is shown of an interpretation."""
+        """Return the shown atoms of an interpretation, as the user would write them."""
         show, atoms = self.symbols.show_text, set[str]()
         for name, arity in self.shown:
             if name == SHOWN:
@@ -158,7 +160,10 @@ class Encoding:
 
 
 def _guess(guessed: Signature, actual: Signature) -> str:
-    """The condition of an external only bounds the grounding, so nothing has to found the guess."""
+    """Return the rules that guess a DL-atom's value and check the guess.
+
+    The condition of an external only bounds the grounding, so the guess need not be founded.
+    """
     terms = [f"X{at}" for at in range(guessed[1])]
     guess, truth = (applied(name, terms) for name, _ in (guessed, actual))
     ranges = (truth, applied(guessed[0] + ASKED, terms))

@@ -53,10 +53,10 @@ class _Program:
                 self._deriving[atom].append(rule)
         self._constraints = [rule for rule in rules if not rule.head]
         self.only_rules = {atom: own[0] for atom, own in self._deriving.items() if len(own) == 1}
-        """For an atom with one rule, that rule. Its body holds whenever the atom does."""
+        """For each atom with just one rule, that rule. Its body holds whenever the atom does."""
 
     def implied(self, literal: int) -> list[int]:
-        """Return some literals that hold whenever one does, itself first."""
+        """Return a literal, followed by some literals that hold whenever it does."""
         found, seen = [literal], {literal}
         for known in found:
             if (rule := self.only_rules.get(known)) and not rule.weights:

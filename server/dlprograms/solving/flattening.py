@@ -1,4 +1,4 @@
-"""Any clause of an encoding as flat rules, whose instances can be counted without clingo.
+"""Turn any clause of an encoding into flat rules, whose instances can be counted without clingo.
 
 Each operation in a term gets a variable for its result, so `p(X+1)` becomes `p(T), T = X+1`.
 """
@@ -16,7 +16,7 @@ from dlprograms.solving.values.guards import unguarded
 
 INTERVAL, NEGATIVE, ABSOLUTE, COMPLEMENT = "..", "-_", "|_|", "~_"
 UNKNOWN = Literal("@unknown")
-"""Stands for a condition that may or may not hold."""
+"""A placeholder for a condition that may or may not hold."""
 
 _BINARY = {
     ast.BinaryOperator.Plus: "+",
@@ -45,7 +45,7 @@ _RELATIONS = {
 
 
 class Operation(NamedTuple):
-    """`result = operator(operands)`. The operator of a function term is its name and `(`."""
+    """The condition `result = operator(operands)`. A function term's operator is `name(`."""
 
     result: str
     operator: str
@@ -75,25 +75,25 @@ class Aggregate:
 @dataclass(frozen=True)
 class FlatRule:
     place: int
-    """Which of the encoding's clauses it comes from."""
+    """The index of the encoding's clause that it comes from."""
     heads: tuple[Element, ...]
     body: tuple[Condition, ...]
     aggregates: tuple[Aggregate, ...] = ()
     is_choice: bool = False
-    """Its heads may be false although its body holds."""
+    """Whether its heads may be false although its body holds."""
     evaluated: tuple[Aggregate, ...] = ()
-    """The terms that decide nothing about its instances, such as bounds, as elements."""
+    """The terms that are computed and filter no instance, such as bounds, held as elements."""
 
     @property
     def conditions(self) -> Iterator[Condition]:
-        """Iterate over those of the body and of every element."""
+        """The conditions of the body and of every element."""
         yield from self.body
         for element in (*self.heads, *(e for found in self.aggregates for e in found.elements)):
             yield from element.conditions
 
     @property
     def used(self) -> list[Signature]:
-        """Return the predicates that its conditions ask about."""
+        """The predicates that its conditions ask about."""
         return [c.signature for c in self.conditions if isinstance(c, Literal) and c.is_atom]
 
     @property
@@ -103,10 +103,10 @@ class FlatRule:
 
 class Flattener:
     _STAND_INS: ClassVar = {"#inf": str(-(2**31) - 1), "#sup": "_~", "()": "_()"}
-    """For the constants that `term_order` does not know."""
+    """Replacements for the constants that `term_order` does not know."""
 
     def __init__(self, definitions: Iterable[str]) -> None:
-        """`definitions` are the `#const` directives."""
+        """Read the `#const` directives, which are the `definitions`."""
         nodes = sorted(_parsed(" ".join(definitions)), key=lambda node: not node.is_default)
         self.consts = {node.name: node.value for node in nodes}
         self._numbers = count()
@@ -225,7 +225,7 @@ class Flattener:
         return tuple(found)
 
     def _is_opaque(self, comparison: AST) -> bool:
-        """Return whether it calls a function of ours."""
+        """Return whether a comparison calls one of our Python functions."""
         return str(comparison.term).startswith("@")
 
     def _atom(self, atom: AST, conditions: list[Condition]) -> Literal:

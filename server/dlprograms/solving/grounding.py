@@ -1,4 +1,4 @@
-"""Hand an encoding to clingo, for one purpose: all of it, or the part around some conflicts."""
+"""Ground an encoding with clingo: all of it, or only the part around some conflicts."""
 
 from collections.abc import Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass
@@ -25,6 +25,8 @@ _COSTS = Path(__file__).with_name("costs.lp").read_text(encoding="utf-8")
 
 
 class Purpose(Enum):
+    """What a ground program will be searched for."""
+
     SOLVE = auto()
     REPAIR = auto()
     """Assertions can be deleted, and candidates added."""
@@ -34,12 +36,12 @@ class Purpose(Enum):
 
 @dataclass(frozen=True)
 class Focus:
-    """Some instances of constraints, by the constraint's number, and all that they depend on."""
+    """The part of a program to ground: some instances of constraints, and what they depend on."""
 
     instances: Mapping[int, Set[Row]]
     atoms: Mapping[Signature, Set[Row]]
     shared: Set[Assertion] = frozenset()
-    """Assertions that count only to break ties."""
+    """The assertions that other batches can toggle too. Their cost only breaks ties."""
 
 
 def suspects(encoding: Encoding, changeable: bool = False) -> Iterator[Suspect | None]:
@@ -65,7 +67,7 @@ def _grounded(text: str, encoding: Encoding, observers: Iterable[clingo.Observer
 
 
 class Grounding:
-    """Grounds when it is made. Line n of the text stands for the encoding's clause n."""
+    """An encoding, grounded on construction. Line n of its text is the encoding's clause n."""
 
     def __init__(
         self,
@@ -89,7 +91,7 @@ class Grounding:
 
     @cached_property
     def guesses(self) -> dict[int, int]:
-        """For each atom that guesses the value of a DL-atom, the one that has that value."""
+        """For each atom that guesses the value of a DL-atom, the atom with the actual value."""
         found: dict[int, int] = {}
         for guessed, actual in self.encoding.dl_atoms.guesses.items():
             truths = {tuple(s.arguments): atom for atom, s in self.solver.atoms(*actual).items()}
@@ -105,17 +107,19 @@ class Grounding:
 
     @cached_property
     def diagnosing(self) -> int:
+        """The literal that forbids all toggles, and makes broken requirements cost something."""
         [literal] = self.solver.atoms("diagnosing", 0)
         return literal
 
     def toggled_in(self, model: clingo.Model) -> frozenset[Assertion]:
+        """Return the assertions that a model deletes or adds."""
         if self._focus is None:
             return frozenset(self.toggles[atom] for atom in filter(model.is_true, self.toggles))
         assertions = list(self._numbers)
         return frozenset(assertions[s.arguments[0].number] for s in model.symbols(shown=True))
 
     def answer_set(self, shown: Iterable[clingo.Symbol]) -> tuple[str, ...]:
-        """Only without a focus, since a part of the program has no answer set to show."""
+        """Return a model's shown atoms as text. The grounding must have no focus."""
         symbols = self.encoding.symbols
         atoms = (
             symbols.show(s.arguments[0]) if s.name == SHOWN else symbols.show_atom(s) for s in shown
@@ -153,6 +157,7 @@ class Grounding:
             yield _COSTS
 
     def _required(self, clause: Clause | str, number: int, variables: Row) -> str:
+        """Return the text of a requirement, which can be broken if the purpose is to diagnose."""
         assert isinstance(clause, Clause)
         (head, body), chosen = clause, ""
         if self._focus:
@@ -172,6 +177,7 @@ class Grounding:
     def _toggling(
         self, signature: Signature, table: AssertionTable, present: bool
     ) -> Iterator[str]:
+        """Yield the rules that make some assertions deletable or, if not `present`, addable."""
         name, arity = signature
         pairs = table.among(self._focus.atoms.get(signature, ()) if self._focus else None)
         numbers = self._numbers

@@ -12,7 +12,7 @@ from dlprograms.syntax import tree
 
 
 class Influence(Flag):
-    """What it can do to a program if an atom is true of more."""
+    """What can happen to a program's consistency if an atom becomes true of more tuples."""
 
     HARMS = auto()
     HELPS = auto()
@@ -24,11 +24,11 @@ class Influence(Flag):
 
 EITHER = Influence.HARMS | Influence.HELPS
 _Node = str | Question
-"""A predicate, by its name alone, or what some DL-atoms ask."""
+"""A predicate, by its name alone, or the question that some DL-atoms ask."""
 
 
 def influences(program: Program) -> dict[Question, Influence]:
-    """Return the questions that have any. Where in doubt, a question has both."""
+    """Return the influence of each question that has one. In doubt, a question has both."""
     dependencies = Dependencies(program)
     defining = defaultdict(list)
     for statement, heads in dependencies.heads.items():
@@ -57,7 +57,7 @@ def influences(program: Program) -> dict[Question, Influence]:
 def _parts(
     program: Program, statement: tree.Statement, influence: Influence
 ) -> Iterator[tuple[_Node, Influence]]:
-    """Yield what a rule mentions, given the influence of its body."""
+    """Yield each predicate and question in a rule with its influence, given that of the body."""
     rule = statement.node
     assert isinstance(rule, tree.Rule)
     match rule.head:

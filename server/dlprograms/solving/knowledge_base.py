@@ -20,7 +20,7 @@ from dlprograms.rewriting.slices import Denials, Slice, Slicer
 from dlprograms.rewriting.tbox import Data, Rewriting
 
 Learned = Mapping[Question | None, Set[Rule]]
-"""Ground support sets that reasoning by cases has found. Those of a clash are under None."""
+"""The ground support sets found by case reasoning, by question. A clash's are under None."""
 
 
 class KnowledgeBase:
@@ -55,7 +55,7 @@ class KnowledgeBase:
         return chain.from_iterable(self.abox.values())
 
     def literals(self, predicate: Predicate) -> set[model.Literal]:
-        """Return those in the assertions on a predicate, in their canonical forms."""
+        """Return the canonical literals in the assertions on a predicate."""
         if predicate not in self._literals:
             values = {value for found in self.abox[predicate] for value in found.arguments}
             self._literals[predicate] = {canonical(v) for v in values if not isinstance(v, str)}
@@ -64,7 +64,7 @@ class KnowledgeBase:
     def with_abox(
         self, assertions: Iterable[Assertion], candidates: Iterable[Assertion] = ()
     ) -> "KnowledgeBase":
-        """The same TBox with another ABox."""
+        """Return the knowledge base with the same TBox and another ABox."""
         other = KnowledgeBase(
             lambda: self.rewriting,
             assertions,
@@ -79,7 +79,7 @@ class KnowledgeBase:
         return other
 
     def with_learned(self, rules: Learned) -> "KnowledgeBase":
-        """Return it with further rules for its slices. If none is new, that is itself."""
+        """Return a copy whose slices have further rules, or itself if none is new."""
         known = self.learned
         if not (new := {q: own for q in rules if (own := rules[q] - known.get(q, set()))}):
             return self
@@ -93,6 +93,7 @@ class KnowledgeBase:
         return self.add_learned(self.slicer.slice(question, self.denials), question)
 
     def add_learned(self, cut: Slice, question: Question | None) -> Slice:
+        """Return a slice with the rules that have been learned for its question."""
         rules = self.learned.get(question)
         return replace(cut, rules=cut.rules.union(rules)) if rules else cut
 
@@ -102,22 +103,22 @@ class KnowledgeBase:
 
     @cached_property
     def rewriting(self) -> Rewriting:
-        """Made when it is first needed, which for completion and navigation is never."""
+        """The TBox as datalog. It is made on first use, so completion never waits for it."""
         return self._rewrite()
 
     @cached_property
     def slicer(self) -> Slicer:
-        """Complete for any part of the assertions and candidates, with the questions' inputs."""
+        """The slicer for any part of the assertions and candidates, with the questions' inputs."""
         return self.slicer_assuming((), FOR_A_VERDICT)
 
     def slicer_assuming(self, predicates: Iterable[Predicate], limits: StepLimits) -> Slicer:
-        """Complete also with any facts about some predicates."""
+        """Return a slicer that is also complete for any facts about some predicates."""
         data = Data(self.abox, self._questions, frozenset([*self.candidates, *predicates]))
         return self.rewriting.for_data(data._replace(are_links_idle=not self.has_links), limits)
 
     @cached_property
     def linked_names(self) -> frozenset[Value]:
-        """Those of the owl:sameAs assertions and candidates."""
+        """The names in the owl:sameAs assertions and candidates."""
         links = (*self.abox.get(SAME, ()), *self.candidates.get(SAME, ()))
         return frozenset(name for link in links for name in link.arguments)
 
@@ -129,19 +130,21 @@ class KnowledgeBase:
         return not self.rewriting.are_links_idle(Data(self.abox, self._questions), self._is_named)
 
     def slice_for_any_abox(self, question: Question, budget: SliceBudget) -> Slice:
-        """The one that a support family is listed from. No verdict waits for it."""
+        """Return the slice that a support family is listed from. No verdict waits for it."""
         return self.rewriting.for_any_abox(budget).slice(question, self.denials_for(question))
 
     def denials_for(self, question: Question) -> Denials:
-        """The negative assertions that there are, and those that could answer a question."""
+        """Return the negated predicates that are asserted, or could answer a question."""
         return self.denials | self.rewriting.deniable(question)
 
     @cached_property
     def consistency(self) -> Slice:
+        """The slice whose goal holds if the ontology is inconsistent."""
         return self.add_learned(self.slicer.consistency(self.denials), None)
 
     @cached_property
     def consistency_rules(self) -> list[Rule]:
+        """The rules of that slice that can fire on this ABox."""
         return self.consistency.given(self.populated)
 
 

@@ -17,9 +17,10 @@ from dlprograms.solving.solver import Solver
 
 
 class MinimalityCheck:
-    """`computed` are the atoms of the ontology's side. `guesses` maps each guess to its truth.
+    """A model check that rejects the candidates that are not minimal.
 
-    `toggles` change the ABox, which is the same for I and J.
+    `computed` are the atoms on the ontology's side. `guesses` maps each guess to the atom with the
+    actual value. `toggles` change the ABox, which is the same for I and J.
     """
 
     def __init__(
@@ -32,7 +33,7 @@ class MinimalityCheck:
         return list(self._twins)
 
     def nogood(self, true: set[int]) -> set[int] | None:
-        """The atoms that make some of a candidate unfounded, whatever the values of the others."""
+        """Return the atoms whose values make part of a candidate unfounded, if any do."""
         twins = self._twins
         candidate = [i if atom in true else -i for atom, (i, _) in twins.items()]
         with self._solver.first(candidate) as model:
@@ -45,7 +46,7 @@ class MinimalityCheck:
 
     @cached_property
     def _rules(self) -> list[GroundRule]:
-        """Constraints are left out, since no reduct has one."""
+        """The ground rules, without the constraints, since no reduct has one."""
         own = (r for r in self._recorder.rules if r.head and r.head[0] not in self._toggles)
         agreeing = (GroundRule((guess,), (truth,)) for guess, truth in self._guesses.items())
         kept = (GroundRule((atom,), is_choice=True) for atom in sorted(self._toggles))
@@ -53,7 +54,7 @@ class MinimalityCheck:
 
     @cached_property
     def _neighbours(self) -> dict[int, set[int]]:
-        """For each atom, those of the rules that derive it."""
+        """For each atom, the atoms in the rules that derive it."""
         found: dict[int, set[int]] = defaultdict(set)
         for rule in self._rules:
             for atom in rule.head:
@@ -62,7 +63,7 @@ class MinimalityCheck:
 
     @cached_property
     def _twins(self) -> dict[int, tuple[int, int]]:
-        """For each atom, the two that stand for it in I and in J."""
+        """For each atom, the two atoms that stand for it in I and in J."""
         atoms = sorted(set[int]().union(*self._neighbours.values()))
         return {atom: (2 * at + 1, 2 * at + 2) for at, atom in enumerate(atoms)}
 
@@ -104,7 +105,10 @@ class MinimalityCheck:
     def _body(
         self, rule: GroundRule, afresh: Container[int], side: int
     ) -> Iterator[tuple[int, int]]:
-        """In I if `side` is 0, else in J. Under `not`, only atoms in `afresh` are read from J."""
+        """Yield a body's weighted literals, read in I if `side` is 0 and otherwise in J.
+
+        Under `not`, only the atoms in `afresh` are read in J.
+        """
         for literal, weight in rule.weighted:
             if literal > 0:
                 yield self._twins[literal][side], weight

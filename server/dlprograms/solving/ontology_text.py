@@ -39,13 +39,14 @@ class AssertionTable:
     assertions: Sequence[Assertion]
 
     def rows_without(self, deleted: Container[Assertion]) -> list[Row]:
+        """Return the arguments of the assertions that are not deleted."""
         return list(compress(self.rows, (found not in deleted for found in self.assertions)))
 
     def rows_of(self, chosen: Container[Assertion]) -> list[Row]:
         return list(compress(self.rows, map(chosen.__contains__, self.assertions)))
 
     def among(self, rows: Iterable[Row] | None) -> list[tuple[Row, Assertion]]:
-        """Those with one of some rows, or all, in the order of the files."""
+        """Return the assertions that have one of some rows, or all of them, in file order."""
         if rows is None:
             return list(zip(self.rows, self.assertions, strict=True))
         places = sorted(at for row in rows for at in self._places.get(row, ()))
@@ -61,14 +62,16 @@ class AssertionTable:
 
 
 class OntologyText:
+    """Translates slices and assertions for one encoding, and remembers what it has met."""
+
     def __init__(self, symbols: Symbols) -> None:
         self.asserted: dict[Signature, AssertionTable] = {}
         self.candidates: dict[Signature, AssertionTable] = {}
         self.values: set[Value] = set()
-        """Those that the clauses and assertions mention."""
+        """The individuals and literals that the clauses and assertions mention."""
         self.data_tests = DataTests(symbols, self.values)
         self.leaders: set[Signature] = set()
-        """The predicates that only serve a test. Their atoms are no part of a support."""
+        """The predicates that pick the least of linked names. They are no part of a support."""
         self._symbols = symbols
         self._comparing: set[KnowledgeBase] = set()
         self._predicates: Identifiers[tuple[KnowledgeBase, Predicate]] = Identifiers("d")
@@ -104,6 +107,7 @@ class OntologyText:
         return {signature: table.rows for signature, table in self.asserted.items()}
 
     def add_assertions(self, base: KnowledgeBase, used: Container[Predicate]) -> None:
+        """Add the tables of assertions and candidates for the predicates that are `used`."""
         for tables, groups in ((self.asserted, base.abox), (self.candidates, base.candidates)):
             for predicate, assertions in groups.items():
                 if predicate in used or (predicate == SAME and base in self._comparing):
@@ -117,11 +121,11 @@ class OntologyText:
         )
 
     def unnamed(self) -> list[Row]:
-        """The unnamed individuals among the values so far."""
+        """Return the unnamed individuals among the values met so far."""
         return sorted((self._symbols.term(value),) for value in filter(is_unnamed, self.values))
 
     def _clauses(self, base: KnowledgeBase, rule: Rule) -> Iterator[Clause]:
-        """Yield one clause, or one for each way in which the names that it orders are led."""
+        """Yield a rule's clause or, if it orders linked names, one for each choice of leaders."""
         head, body = self._atom(base, rule.head), list[Literal]()
         ranks: dict[str, list[tuple[str, Conjunction]]] = {}
         ordered: list[Row] = []

@@ -12,7 +12,7 @@ _WORD = 2**32
 
 
 def _quotient(left: int, right: int) -> int:
-    """clingo rounds towards zero."""
+    """Return the quotient, rounded towards zero as in clingo."""
     return abs(left) // abs(right) * (1 if (left < 0) == (right < 0) else -1)
 
 
@@ -44,7 +44,7 @@ def exact_result(symbol: str, operands: Sequence[int]) -> int | None:
 
 
 class TermEvaluator:
-    """A function term is a short name from a table, however deep it is."""
+    """Evaluates operations. A function term gets a short name, however deeply it is nested."""
 
     def __init__(self) -> None:
         self._names: dict[tuple[str, Row], str] = {}
@@ -84,7 +84,7 @@ class TermEvaluator:
 
 
 def is_invertible(operation: Operation, unknown: int) -> bool:
-    """Return whether its result determines so many of its operands."""
+    """Return whether an operation's result determines its `unknown` operands."""
     is_linear = operation.operator in ("+", "-", "*", NEGATIVE) and unknown == 1
     return is_linear or operation.operator.endswith("(")
 

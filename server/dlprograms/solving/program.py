@@ -26,6 +26,8 @@ Assertions = frozenset[Assertion]
 
 
 class Change(NamedTuple):
+    """A change of the ABox."""
+
     deleted: Assertions = frozenset()
     added: Assertions = frozenset()
 
@@ -47,9 +49,9 @@ class Occurrence:
     question: Question
     arguments: tuple[tree.Term, ...]
     opposite: bool = False
-    """The atom is true when the question's answer is no."""
+    """Whether the atom is true when the question's answer is no."""
     substitute: Slice | None = None
-    """What to solve with, in place of the question's own slice."""
+    """A slice to solve with, in place of the question's own."""
 
     @property
     def location(self) -> Location:
@@ -60,7 +62,7 @@ class Occurrence:
         return self.statement.text.startswith("&", self.span.start)
 
     def input_location(self, item: Input) -> Location:
-        """Where an input is written. One of dlvhex's has only the whole atom."""
+        """Return where an input is written. For dlvhex's syntax, that is the whole atom."""
         atoms = (a for a in tree.find(tree.DlAtom, self.statement.node) if a.span == self.span)
         written = [node for atom in atoms for node in atom.inputs]
         if len(written) != len(self.question.inputs):
@@ -68,7 +70,7 @@ class Occurrence:
         return self.statement.locate(written[self.question.inputs.index(item)].span)
 
     def instance(self, values: Sequence[str]) -> str:
-        """The atom's query, of some values: `StaffRequest(r1)`."""
+        """Return the atom's query applied to some values, such as `StaffRequest(r1)`."""
         match self.question.query:
             case ConceptQuery(Named(name)):
                 return applied(self.base.display.predicate(name), values)
@@ -83,7 +85,7 @@ class Occurrence:
 
     @cached_property
     def rules(self) -> list[Rule]:
-        """The part of the slice that this ABox, or any part of it, can set off."""
+        """The rules of the slice that can fire on this ABox, or on any part of it."""
         return self.slice.given(self.base.populated)
 
     @cached_property
@@ -93,12 +95,12 @@ class Occurrence:
 
     @property
     def is_open(self) -> bool:
-        """Whether the slice can make it true of individuals about whom nothing is said."""
+        """Whether the slice can make the atom true of individuals about whom nothing is said."""
         return THING in self.used or self.slice.demand in self.used
 
     @cached_property
     def literals(self) -> set[model.Literal]:
-        """The ontology's literals that it may give as answers, in their canonical forms."""
+        """The ontology's literals that the atom may give as answers, in their canonical forms."""
         atoms = [atom for rule in self.rules for atom in (rule.head, *rule.body)]
         values: set[object] = {term for atom in atoms for term in atom.terms}
         base, read = self.base, {atom.predicate for atom in atoms}
@@ -124,13 +126,13 @@ class Program:
     """The constants that stand as the value of a data property, and so name no individual."""
     semantics: Semantics = "flp"
     assertions_in_place: tuple[tree.Statement, ...] = ()
-    """Those of the #abox blocks, whose quoted names are text like the rules' own."""
+    """The statements of the #abox blocks, whose quoted names are text as in the rules."""
     origin: "Program | None" = field(default=None, compare=False, repr=False)
     """The whole and unchanged program, if this one is made from it."""
 
     @cached_property
     def value_order(self) -> ValueOrder:
-        """The same for every part of a program, and after every change."""
+        """The order of values. It is the same for every part of a program, and after any change."""
         if self.origin:
             return self.origin.value_order
         literals = set[model.Literal]().union(*(o.literals for o in self.occurrences.values()))
@@ -163,7 +165,7 @@ class Program:
         return base.consistency.left_out.union(*(cut.left_out for cut in slices))
 
     def change(self, toggled: Assertions) -> Change:
-        """A search toggles assertions: it adds those that are candidates, and deletes the rest."""
+        """Return the change that adds the toggled candidates and deletes the other assertions."""
         return Change(toggled - self.candidates, toggled & self.candidates)
 
     def after(self, change: Change) -> "Program":
@@ -174,7 +176,7 @@ class Program:
         return self.with_bases({base: changed(base) for base in self.bases})
 
     def with_bases(self, bases: Mapping[KnowledgeBase, KnowledgeBase]) -> "Program":
-        """The same rules, with each ontology replaced."""
+        """Return the program with the same rules, and with each knowledge base replaced."""
         occurrences = {at: replace(o, base=bases[o.base]) for at, o in self.occurrences.items()}
         origin = self.origin or self
         return replace(self, bases=tuple(bases.values()), occurrences=occurrences, origin=origin)

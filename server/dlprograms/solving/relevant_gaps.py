@@ -13,7 +13,7 @@ from dlprograms.solving.program import Occurrence, Program
 
 
 def relevant_gaps(program: Program, base: KnowledgeBase) -> set[Gap]:
-    """The gaps that lead to a query, and those that could hide a clash given these facts."""
+    """Return the gaps that lead to a query, and those that could hide a clash in this ABox."""
     needs = {base.rewriting: [(Demand(), base.rewriting.consistency_demand(base.denials))]}
     for question in (o.question for o in program.occurrences_of(base)):
         own = base.rewriting.demands(question, base.denials)
@@ -22,7 +22,7 @@ def relevant_gaps(program: Program, base: KnowledgeBase) -> set[Gap]:
 
 
 def can_affect(gaps: set[Gap], occurrence: Occurrence) -> bool:
-    """Whether one of some gaps can affect a DL-atom."""
+    """Return whether one of some gaps can affect a DL-atom."""
     if not gaps:
         return False
     base, question = occurrence.base, occurrence.question
@@ -51,7 +51,7 @@ def _can_clash(question: Question) -> bool:
 def _relevant(
     base: KnowledgeBase, index: ModuleIndex, needs: list[tuple[Demand, Demand]]
 ) -> set[Gap]:
-    """`needs` has what each question needs to know of its query, and of clashes."""
+    """Return the gaps that matter. `needs` pairs each query's demand with that for clashes."""
     populated = set(base.populated).union(*(asking.supposed for asking, _ in needs))
     if any(gap.reason is Reason.BLANK_NODES for gap in index.all_gaps):
         populated.update(_blank_node_premises(base))
@@ -70,7 +70,10 @@ def _relevant(
 
 
 def _may_matter(gap: Gap, index: ModuleIndex, populated: set[Predicate]) -> bool:
-    """A quick test, which spares most ontologies with functional roles the search for modules."""
+    """Return False if a gap is plainly irrelevant.
+
+    This quick test spares most ontologies with functional roles the search for modules.
+    """
     return (
         gap.reason is not Reason.BLANK_NODES
         or UNNAMED_INDIVIDUAL in populated
@@ -79,7 +82,7 @@ def _may_matter(gap: Gap, index: ModuleIndex, populated: set[Predicate]) -> bool
 
 
 def _matters_for_any_abox(gap: Gap) -> bool:
-    """Whether it leaves out support sets, whatever the ABox holds."""
+    """Return whether a gap leaves out support sets, whatever the ABox holds."""
     return bool(gap.affects) and not gap.refuted and gap.reason is not Reason.BLANK_NODES
 
 

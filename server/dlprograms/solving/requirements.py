@@ -36,7 +36,7 @@ class ConstrainingHead:
 
 @dataclass(frozen=True)
 class ComplementaryLiterals:
-    """`p` and `-p` cannot both hold. `signature` is that of `p`."""
+    """The requirement that `p` and `-p` do not both hold. `signature` is that of `p`."""
 
     signature: Signature
     affirming: tuple[tree.Statement, ...]

@@ -8,13 +8,13 @@ import clingo
 
 
 class GroundRule(NamedTuple):
-    """Atoms are numbers, and `not` is a minus sign. With no head, it is a constraint."""
+    """A rule whose atoms are numbers, with a minus sign for `not`. A constraint has no head."""
 
     head: tuple[int, ...]
     body: tuple[int, ...] = ()
     is_choice: bool = False
     weights: tuple[int, ...] = ()
-    """If there are any, the body holds when those of its true literals reach `least`."""
+    """For a weight rule, the literals' weights. The body holds if the true ones reach `least`."""
     least: int = 0
 
     @property
@@ -27,7 +27,7 @@ class GroundRule(NamedTuple):
 
     @property
     def is_normal(self) -> bool:
-        """Whether its body decides its head."""
+        """Whether it is neither a choice nor a disjunction."""
         return not self.is_choice and len(self.head) < 2
 
     def add_to(self, backend: clingo.Backend) -> None:
@@ -38,7 +38,7 @@ class GroundRule(NamedTuple):
 
 
 class Recorder(clingo.Observer):
-    """clingo passes some rules on only when it first solves."""
+    """Collects the ground rules. clingo passes some of them on only when it first solves."""
 
     def __init__(self) -> None:
         self.rules: list[GroundRule] = []

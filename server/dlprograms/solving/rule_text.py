@@ -16,13 +16,13 @@ from dlprograms.solving.values.guards import guarded
 from dlprograms.syntax import facts, tree
 
 UNRESOLVED = "unresolved"
-"""Stands for what has an error. Such a rule is checked for safety, and never solved."""
+"""A placeholder for a name or atom with an error. Its rule is only checked for safety."""
 SHOWN = "shown"
 """`shown(T)` stands for `#show T`."""
 
 
 class RuleText:
-    """`predicate_for` names the predicate that stands for a DL-atom."""
+    """Writes one statement. `predicate_for` names the predicate that stands for a DL-atom."""
 
     def __init__(
         self,
@@ -38,7 +38,7 @@ class RuleText:
         return self._program.occurrences.get((self._statement, literal.atom.span))
 
     def clause(self) -> Clause | str:
-        """Empty for a run of facts, and for a directive that says what to show."""
+        """Return the statement's clause. It is empty for facts, and for `#show p/1`."""
         match self._statement.node:
             case tree.Rule(_, (tree.Literal(span, negations, test),), body) if _is_negatable(test):
                 # clingo reads it as a constraint, so the comparison can bind the body's variables.
@@ -87,6 +87,7 @@ class RuleText:
         return name if name == "_" else self._symbols.variables[name]
 
     def of(self, node: tree.Node) -> str:
+        """Return a node as clingo text."""
         match node:
             case tree.Name():
                 return self._constant(node)
@@ -132,7 +133,7 @@ class RuleText:
         return ";".join(",".join(self._row(arguments)) for arguments in pool)
 
     def _spliced(self, node: tree.Node) -> str:
-        """The node's punctuation and keywords, between its children. Layout leaves no trace."""
+        """Return a node's own punctuation and keywords around its children, without layout."""
         text, done, pieces = self._statement.text, node.span.start, []
         for child in sorted(tree.children(node), key=lambda child: child.span):
             pieces += ["".join(text[done : child.span.start].split()), self.of(child)]
@@ -141,7 +142,7 @@ class RuleText:
 
 
 def _is_negatable(head: tree.Node) -> bool:
-    """Return whether it is a comparison, and not a chain in which one link may be undefined."""
+    """Return whether a head is a comparison, other than a chain with a possibly undefined link."""
     if not isinstance(head, tree.Comparison):
         return False
     return len(head.parts) == 3 or not any(tree.find((tree.Operation, tree.Function), head))

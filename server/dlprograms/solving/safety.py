@@ -18,6 +18,7 @@ _UNSAFE = re.compile(r"note: '([^']+)' is unsafe")
 
 
 def grounding_errors(program: Program) -> dict[tree.Statement, list[Diagnostic]]:
+    """Return the statements that clingo refuses, each with its diagnostics."""
     program = replace(program, occurrences={})
     symbols = Symbols(program.individuals)
     texts = {

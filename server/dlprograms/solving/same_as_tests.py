@@ -14,7 +14,7 @@ Conjunction = tuple[Literal, ...]
 
 
 class SameAsTests:
-    """The tests for the links of some sources. `name` gives a predicate its identifier."""
+    """The tests for the links from some sources. `name` gives a predicate its identifier."""
 
     def __init__(self, sources: Sources, name: Callable[[Predicate], str]) -> None:
         self._linked = name(linked(sources))

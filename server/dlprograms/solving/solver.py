@@ -14,9 +14,9 @@ from dlprograms.text.errors import LimitError
 _UNDEFINED = re.compile(r"<block>:(\d+):")
 
 Nogood = Iterable[int]
-"""Atoms that no model may have with the values that they have now."""
+"""Some atoms of a model whose values together rule it out."""
 ModelCheck = Callable[[set[int]], Nogood | None]
-"""From the true atoms of a model, to the atoms whose values together rule it out, if any do."""
+"""A function from the true atoms of a model to a nogood, or to None if it accepts the model."""
 
 _CORE_GUIDED, _MODEL_GUIDED = "usc,oll,disjoint", "bb,lin"
 _TOO_HARD = "The search was cut short, because it is too hard."
@@ -26,7 +26,7 @@ _max_conflicts: ContextVar[int | None] = ContextVar("max_conflicts", default=Non
 
 
 class CutShortError(LimitError):
-    """A search met as many dead ends as `conflict_limit` allows."""
+    """A search met as many solver conflicts as `conflict_limit` allows."""
 
 
 class SumOverflowError(LimitError):
@@ -119,7 +119,7 @@ class Solver:
         self.undefined_lines = undefined
 
     def atoms(self, name: str, arity: int) -> dict[int, clingo.Symbol]:
-        """The atoms of a predicate that can be true, by their literals."""
+        """Return the atoms of a predicate that can be true, by their literals."""
         found = self.control.symbolic_atoms.by_signature(name, arity)
         return {atom.literal: atom.symbol for atom in found if atom.literal}
 
@@ -129,7 +129,7 @@ class Solver:
         optimal: bool = False,
         improved: Callable[[clingo.Model], None] | None = None,
     ) -> Generator[clingo.Model, None, None]:
-        """Every model, or every optimal one. Each is valid until the next is asked for.
+        """Yield every model, or every optimal one. Each is valid until the next is asked for.
 
         `improved` gets the models that are met before the optimum is proven.
         """
@@ -172,6 +172,7 @@ class Solver:
     def first(
         self, assumptions: Sequence[int] = (), optimal: bool = False
     ) -> Generator[clingo.Model | None, None, None]:
+        """Give the first model, or None if there is none. It is valid inside the `with` block."""
         with closing(self.models(assumptions, optimal)) as models:
             yield next(models, None)
 
@@ -189,14 +190,14 @@ class Solver:
         return None if result.satisfiable else set(*cores[:1])
 
     def new_switch(self) -> int:
-        """A new atom, which assumptions can make true or false."""
+        """Return a new atom that assumptions can make true or false."""
         with self.control.backend() as backend:
             atom: int = backend.add_atom()
             backend.add_rule([atom], choice=True)
         return atom
 
     def project(self, atoms: Iterable[int]) -> None:
-        """From now on, take models for one if they agree on these atoms."""
+        """From now on, count models that agree on some atoms as one."""
         self._settings.project = "project"
         with self.control.backend() as backend:
             backend.add_project(list(atoms))
@@ -208,13 +209,13 @@ class Solver:
                 backend.add_rule([], literals)
 
     def require_any(self, literals: Iterable[int]) -> int:
-        """A new atom, which can be assumed only if one of the literals holds."""
+        """Return a new atom that can be true only if one of some literals holds."""
         switch = self.new_switch()
         self.forbid([[switch, *(-literal for literal in literals)]])
         return switch
 
     def more_than(self, most: int, groups: Iterable[Sequence[int]]) -> int:
-        """A new atom, which holds if more than so many of the groups have a true literal."""
+        """Return a new atom that holds if more than `most` groups have a true literal."""
         with self.control.backend() as backend:
             marks = []
             for group in groups:
@@ -226,16 +227,16 @@ class Solver:
         return atom
 
     def add_costs(self, costs: Iterable[tuple[int, int]]) -> None:
-        """Add to what some literals cost."""
+        """Add each weight to the cost of the models in which its literal holds."""
         with self.control.backend() as backend:
             backend.add_minimize(0, list(costs))
 
     def add_model_check(self, atoms: Callable[[], Iterable[int]], find_nogood: ModelCheck) -> None:
-        """From now on, pass over the models that `find_nogood` speaks against."""
+        """From now on, reject the models for which `find_nogood` gives a nogood over `atoms`."""
         self.control.register_propagator(_CheckPropagator(atoms, find_nogood))
 
     def prefer_true(self, literals: Iterable[int]) -> dict[int, int]:
-        """For each literal, a new atom that implies it. Searches make as many true as they can."""
+        """Return a new atom for each literal, which implies it and is set true where possible."""
         self._strategy.heuristic = "Domain"
         with self.control.backend() as backend:
             preferred = {literal: backend.add_atom() for literal in literals}

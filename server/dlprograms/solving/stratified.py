@@ -27,8 +27,10 @@ _Facts = dict[Signature, Collection[Row]]
 
 
 class StratifiedProgram:
+    """An encoding with its one candidate answer set, which is `model`."""
+
     def __init__(self, encoding: Encoding) -> None:
-        """Raises NeedsClingoError."""
+        """Evaluate an encoding. Raises NeedsClingoError if it is not stratified datalog."""
         self.encoding = encoding
         self._constraints: dict[int, FlatClause] = {}
         clauses = []
@@ -56,6 +58,7 @@ class StratifiedProgram:
 
     @classmethod
     def of(cls, encoding: Encoding) -> Self | None:
+        """Return the evaluated encoding, or None if it needs clingo."""
         try:
             with stage(GROUNDING, partial(suspects, encoding)):
                 return cls(encoding)
@@ -63,7 +66,7 @@ class StratifiedProgram:
             return None
 
     def model_after(self, assertions: Set[Assertion]) -> Model:
-        """The candidate once those assertions are deleted or, if they are new, added."""
+        """Return the candidate after some assertions are deleted or, if they are new, added."""
         tables = self.encoding.ontology
         kept = {
             signature: table.rows_without(assertions)
@@ -94,7 +97,7 @@ class StratifiedProgram:
         return self.violated(self._possible)
 
     def focus(self, instances: Instances) -> Focus:
-        """The instances, with every atom that can affect them or the ontology's consistency."""
+        """Return some instances with all atoms that can affect them or lead to a clash."""
         atoms: Atoms = {self._constraints[n].head.signature: set(r) for n, r in instances.items()}
         atoms |= {clash: set(self._possible[clash].rows) for clash in self.encoding.clashes}
         for _ in self._strata.instances(atoms, self._possible):

@@ -14,11 +14,14 @@ from dlprograms.supports.support_sets import SupportSet
 
 _UNKNOWN = "_unknown"
 _TRIAL = Supposition("trial", (-100,))
-"""Its variable is one that no slice uses."""
+"""The supposition that numbers the candidates. Its variable is one that no slice uses."""
 
 
 class CandidateCheck:
-    """An unknown is tried as a new individual, or as a value that passes just the right tests."""
+    """The check of some candidates for explanations.
+
+    An unknown is tried as a new individual, or as a value that passes just the right tests.
+    """
 
     def __init__(
         self,
@@ -39,9 +42,9 @@ class CandidateCheck:
         """Whether an unknown value was taken to be in the range of its property."""
 
     def passing(self) -> list[SupportSet] | None:
-        """Those that give the query, and are consistent with the ontology (Definition 2.27).
+        """Return the candidates that entail the query and are consistent (Definition 2.27).
 
-        Returns None if it is too costly to try them all at once.
+        The result is None if it is too costly to try them all at once.
         """
 
         def guess(term: str) -> bool | None:

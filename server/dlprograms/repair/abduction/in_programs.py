@@ -21,6 +21,8 @@ MAX_INSTANCES = 2
 
 
 class FalseInstance(NamedTuple):
+    """A tuple of which a DL-atom is false, with the explanations of what it lacks."""
+
     arguments: Row
     abox: AboxRows
     abduction: Abduction
@@ -32,7 +34,7 @@ def explain_false_instances(
     conflicts: Iterable[Conflict],
     occurrence: Occurrence,
 ) -> Iterator[FalseInstance]:
-    """For an atom with constant arguments, or for the first violated instances of its rule.
+    """Yield what a DL-atom lacks for its constants, or for its rule's first violated instances.
 
     What the atom's inputs add counts as asserted.
     """

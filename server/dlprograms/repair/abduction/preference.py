@@ -29,7 +29,7 @@ class Selection:
 
 
 def representative(explanations: Sequence[SupportSet], effort: Effort) -> list[SupportSet]:
-    """Those that no other subsumes (Definition 2.28). Of equivalent ones, the first."""
+    """Return the explanations that no other subsumes (Definition 2.28), one of each equal kind."""
     patterns = [[_pattern(atom) for atom in _facts(one)] for one in explanations]
     counts, by_pattern = Counter(chain.from_iterable(patterns)), defaultdict(list)
     for number, own in enumerate(patterns):
@@ -50,7 +50,7 @@ def representative(explanations: Sequence[SupportSet], effort: Effort) -> list[S
 def selective(
     explanations: Sequence[SupportSet], selection: Selection, asserted: Mapping[Predicate, Relation]
 ) -> list[SupportSet]:
-    """Those to which no other is strictly preferred (Definition 4.1)."""
+    """Return the explanations to which no other is strictly preferred (Definition 4.1)."""
     if not selection.case and not selection.pattern:
         return list(explanations)
     ranked = [_Ranked(one, selection, asserted) for one in explanations]
@@ -72,7 +72,10 @@ class _Ranked:
         self._ground = {atom for atom in self._others if not variables([atom])}
 
     def is_as_good_as(self, other: "_Ranked") -> bool:
-        """Its cases are instances of the other's, and the other has an instance of the rest."""
+        """Return whether this explanation is preferred to another, or equally good.
+
+        Its cases must be instances of the other's, and the other must have an instance of the rest.
+        """
 
         def origins(atom: Atom, known: Substitution) -> Iterator[Substitution | None]:
             alike = (found for found in other._cases if found.predicate == atom.predicate)
@@ -89,7 +92,7 @@ class _Ranked:
         )
 
     def _facts(self, atom: Atom, known: Substitution) -> Iterable[Sequence[Term]]:
-        """The assertions that a pattern's atom could stand for."""
+        """Return the assertions that an atom of a pattern could stand for."""
         if atom.predicate.name not in self._selection.pattern:
             return ()
         free = [isinstance(term, int) and term not in known for term in atom.terms]

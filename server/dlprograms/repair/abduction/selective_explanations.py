@@ -44,7 +44,7 @@ from dlprograms.supports.size_bounds import bound
 from dlprograms.supports.support_sets import SupportSet, substituted
 
 SUPPORT_SIZE, MOST_MISSING = 8, 3
-"""Where a family that cannot be listed whole is cut, unless other bounds are given."""
+"""The default bounds for a family that cannot be listed in full."""
 _ANY_SIZE = 10_000
 _MAX_INSTANCES, _MAX_TRIED, _MAX_RANKED = 2_000, 10_000, 2_000
 
@@ -64,7 +64,7 @@ FOR_A_HOVER = Limits(FOR_LINTS, 100, 5_000, FOR_A_HINT)
 
 @dataclass(frozen=True)
 class CompactExplanation:
-    """A split, with those of its instances that are selective, and the values of the others."""
+    """A split with its selective instances. `exceptions` are the values of its other instances."""
 
     split: Split
     instances: dict[Row, SupportSet]
@@ -75,13 +75,13 @@ class CompactExplanation:
 
 @dataclass
 class Abduction:
-    """The rules are ordered by how much is missing, and then by how much of it is unknown."""
+    """The explanations. `rules` is ordered by how much is missing, then by how much is unknown."""
 
     rules: list[CompactExplanation] = field(default_factory=list)
     support_size: int | None = None
-    """Set if larger support sets were left out."""
+    """The bound on the size of support sets, if larger ones were left out."""
     most_missing: int | None = None
-    """Set if larger explanations were left out."""
+    """The bound on the size of explanations, if larger ones were left out."""
     cut_short: bool = False
     guessed_a_value: bool = False
 
@@ -94,7 +94,7 @@ def abduce(
     most_missing: int | None = None,
     limits: Limits = FOR_WHY,
 ) -> Abduction:
-    """For a ground query that consistent rows do not entail."""
+    """Return the explanations of a ground query that some consistent rows do not entail."""
     result = Abduction()
     sets = _support_sets(inquiry, limits, rows, selection, support_size, result)
     is_whole = result.support_size is None and not result.cut_short
@@ -137,7 +137,7 @@ def _passing(
     limits: Limits,
     result: Abduction,
 ) -> list[SupportSet]:
-    """Those of the candidates that explain the query. If they are too many, those of the first."""
+    """Return the candidates that explain the query. Of too many, only the first are tried."""
     while candidates:
         trials = CandidateCheck(inquiry, rows, candidates, limits.trials)
         if (passing := trials.passing()) is not None:
@@ -172,7 +172,7 @@ def _support_sets(
 
 
 def _about(inquiry: OntologyQuery, support: SupportSet) -> Atoms | None:
-    """A set's atoms, about the query's arguments. None if it cannot be about those."""
+    """Return a support set's atoms for the query's arguments, or None if it cannot match those."""
     terms = {term for row in (support.answer, *(a.terms for a in support.atoms)) for term in row}
     values: dict[Term, Term] = {
         term: inquiry.abox.symbols.term(term) for term in terms if not isinstance(term, int)

@@ -25,7 +25,7 @@ class Split:
     missing: Atoms
     given: Atoms
     variables: tuple[int, ...]
-    """Those in both. The others of `missing` are unknowns."""
+    """The variables in both parts. The other variables of `missing` are unknowns."""
     _choices: tuple[Sequence[Row], ...]
 
     @property
@@ -42,7 +42,10 @@ class Split:
 
 
 class Splitter:
-    """`known` is what follows from the ontology now. `is_cut` says that a bound left splits out."""
+    """Splits support sets, given the `known` consequences of the ontology.
+
+    `is_cut` says that a bound has left splits out.
+    """
 
     def __init__(
         self,
@@ -56,7 +59,7 @@ class Splitter:
         self.is_cut = False
 
     def splits(self, atoms: Atoms) -> Iterator[Split]:
-        """Raises OutOfEffortError."""
+        """Yield the splits of one support set. Raises OutOfEffortError."""
         lacking = [atom for part in _connected(atoms) if not self._holds(part) for atom in part]
         tests, facts = [a for a in lacking if _is_test(a)], [a for a in lacking if not _is_test(a)]
         pending: list[tuple[Atoms, Atoms]] = [((), ())]
@@ -108,7 +111,7 @@ def _text(term: Term) -> str:
 
 
 def _connected(atoms: Atoms) -> list[Atoms]:
-    """The parts that share no variable."""
+    """Return the parts of a conjunction that share no variable."""
     parts: list[Atoms] = []
     for atom in atoms:
         own = set(variables([atom]))

@@ -43,7 +43,7 @@ class Saturation:
         self._witnessed = cache(self._strongest_needed)
 
     def atoms(self, subject: Object) -> Atoms:
-        """Those of which an object is an instance."""
+        """Return the atoms of which an object is an instance."""
         if isinstance(subject, Witness):
             return self.tbox.closure(subject.existential.filler)
         if subject not in self._atoms:
@@ -51,7 +51,10 @@ class Saturation:
         return self._atoms[subject]
 
     def satisfies(self, subject: Object, concept: Atoms) -> bool:
-        """Lemma II. Unlike `atoms`, it serves for concepts that the TBox has not been told of."""
+        """Return whether an object is an instance of a concept (Lemma II).
+
+        Unlike `atoms`, it works for concepts that the TBox has not been told of.
+        """
         return all(
             isinstance(atom, Existential)
             and any(
@@ -69,7 +72,7 @@ class Saturation:
         return Witness(subject[0] if is_shared else subject, existential)
 
     def _successors(self, subject: Object) -> list[tuple[str, Object]]:
-        """With their roles: the asserted ones, and then a witness for what these do not give."""
+        """Return the asserted edges of an object, and then a witness for what those do not give."""
         if isinstance(subject, Witness):
             asserted, own = [], subject.existential.filler
         else:
@@ -80,7 +83,10 @@ class Saturation:
         return [*asserted, *((e.role, self.witness(subject, e)) for e in needed)]
 
     def _strongest_needed(self, atoms: Atoms, own: Atoms, given: Atoms) -> list[Existential]:
-        """What is in `own` needs a witness even if it is `given`, which it may be the cause of."""
+        """Return the existentials that need a witness and follow from no other such existential.
+
+        One in `own` needs a witness even if it is `given`, since it may be the cause of that.
+        """
         tbox = self.tbox
         told = TOP.union(*(inclusion.conclusion for inclusion in tbox.applicable(atoms)))
         needed = existentials((told - given) | own)

@@ -1,4 +1,4 @@
-"""Whether a program is as well off with some additions beside a fix's deletions as without."""
+"""Check that the additions of a fix bring no conflict that its deletions alone would not leave."""
 
 from collections.abc import Iterable
 from functools import cached_property
@@ -11,14 +11,14 @@ from dlprograms.solving.stratified import StratifiedProgram, difference
 
 
 class AdditionCheck:
-    """A stratified program is encoded once for all the `changes`, and revised for each."""
+    """The check of some `changes`. A stratified program is encoded once, and revised for each."""
 
     def __init__(self, verdict: Verdict, changes: Iterable[Change]) -> None:
         self._verdict, self._program = verdict, verdict.encoding.program
         self._additions = {assertion for change in changes for assertion in change.added}
 
     def is_harmless(self, change: Change) -> bool:
-        """Whether the whole program then has no conflict that the deletions alone do not leave."""
+        """Return whether a change leaves no conflict that its deletions alone do not leave."""
         if stratified := self._stratified:
             model = stratified.model_after(change.deleted | change.added)
             if not stratified.has_clash(model):

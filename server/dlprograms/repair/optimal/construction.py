@@ -29,7 +29,7 @@ Seed = Mapping[str, RepairType]
 
 
 class Copy(NamedTuple):
-    """The paper's y with the index u, K."""
+    """A copy of an object u that loses a repair type K: the paper's y with the index u, K."""
 
     original: Object
     lost: RepairType = NO_LOSS
@@ -39,7 +39,7 @@ Edge = tuple[str, Copy]
 
 
 class Construction(ABC):
-    """Raises LimitError once it has more than `most` copies that lose something."""
+    """A repair, built on demand. Raises LimitError beyond `most` copies that lose something."""
 
     def __init__(self, saturation: Saturation, types: RepairTypes, seed: Seed, most: int) -> None:
         self.saturation, self.types, self.seed, self._most = saturation, types, seed, most
@@ -47,14 +47,14 @@ class Construction(ABC):
         self._made: set[Copy] = set()
 
     def home(self, subject: str) -> Copy:
-        """The copy that goes by the object's own name or label."""
+        """Return the home of an object: the copy that keeps its name or label."""
         return Copy(subject, self.seed.get(subject, NO_LOSS))
 
     def is_home(self, copy: Copy) -> bool:
         return isinstance(copy.original, str) and copy == self.home(copy.original)
 
     def atoms(self, copy: Copy) -> Atoms:
-        """Those of which a copy is an instance (Lemma XII)."""
+        """Return the atoms of which a copy is an instance (Lemma XII)."""
         atoms = self.saturation.atoms(copy.original)
         return atoms - copy.lost if copy.lost else atoms
 
@@ -64,11 +64,11 @@ class Construction(ABC):
         return self.types.demands(source.lost, role, self.saturation.atoms(successor))
 
     def links(self, source: Copy, role: str, target: Copy) -> bool:
-        """Whether an edge between their originals is copied."""
+        """Return whether an edge between the originals of two copies is copied."""
         return covers(target.lost, self.demands(source, role, target.original))
 
     def around(self, subjects: Collection[str]) -> list[Copy]:
-        """The homes of some objects, and of their predecessors."""
+        """Return the homes of some objects and of their predecessors."""
         before = self.saturation.abox.predecessors
         near = (predecessor for subject in subjects for _, predecessor in before.get(subject, ()))
         return list(map(self.home, dict.fromkeys([*subjects, *near])))
@@ -84,7 +84,7 @@ class Construction(ABC):
 
     @abstractmethod
     def roots(self) -> list[Copy]:
-        """The copies that may differ from the ABox, and count even if nothing leads to them."""
+        """Return the copies that may differ from the ABox, and count even if unreachable."""
 
     @abstractmethod
     def _edges(self, source: Copy) -> Sequence[Edge]: ...
@@ -127,7 +127,7 @@ class CqConstruction(Construction):
     def __init__(self, saturation: Saturation, types: RepairTypes, seed: Seed, most: int) -> None:
         super().__init__(saturation, types, seed, most)
         self.copies: dict[Object, dict[Copy, None]] = {}
-        """For the objects that have several."""
+        """The copies of each object that has several."""
         self.demanded: dict[Object, dict[Demands, None]] = defaultdict(dict)
         """What the copies of its predecessors ask of each object."""
         pending = [self.home(individual) for individual in seed]
@@ -149,13 +149,13 @@ class CqConstruction(Construction):
         return self.copies.get(subject, (Copy(subject),))
 
     def raised(self, copy: Copy, demands: Demands) -> Iterable[Copy]:
-        """The least copies that lose more than this one and meet the demands, if it does not."""
+        """Return the least copies that lose more than one and meet some demands, if it does not."""
         if covers(copy.lost, demands):
             return ()
         return self._minimal(copy.original, demands | as_demands(copy.lost))
 
     def sources(self, target: Copy) -> Iterator[Edge]:
-        """The edges that lead to a copy, each with the copy where it starts."""
+        """Yield the edges that lead to a copy, each with the copy where it starts."""
         subject, saturation = target.original, self.saturation
         if isinstance(subject, Witness):
             before: Iterable[tuple[str, Object]] = [(subject.existential.role, subject.owner)]

@@ -17,7 +17,7 @@ from dlprograms.repair.optimal.redundancy import Redundancy
 
 
 class Content(NamedTuple):
-    """Beside the assertions that a copy inherits."""
+    """The concepts and edges to write about a copy, beside the assertions that it inherits."""
 
     names: list[str]
     edges: list[Edge]
@@ -42,7 +42,7 @@ class Contents:
         return self._settled[copy]
 
     def inherited(self, copy: Copy) -> list[Label]:
-        """The labels that stay on an object, or the data values that go to a new copy."""
+        """Return the labels that stay on an object, or the data values that go to a new copy."""
         is_home = self._repair.is_home(copy)
         labels = self._saturation.labels(copy.original)
         return [x for x in labels if (is_home or x.is_data) and x.atoms.isdisjoint(copy.lost)]
@@ -55,7 +55,7 @@ class Contents:
         return Content(names(filler), below)
 
     def _leaves_first(self, start: Copy) -> Iterator[Copy]:
-        """The copies that lose something, can be reached through such, and are not settled."""
+        """Yield the unsettled copies that lose something, depth first and leaves first."""
         if start in self._settled:
             return
         entered = {start}
@@ -70,7 +70,10 @@ class Contents:
                 yield path.pop()[0]
 
     def _choose(self, copy: Copy, known: Callable[[Copy], Atoms]) -> tuple[Content, Atoms]:
-        """`known` gives the atoms of a successor that may be relied on."""
+        """Return what to write about a copy, and the atoms that it then has.
+
+        `known` gives the atoms of a successor that may be relied on.
+        """
         redundancy, tbox = self._redundancy, self._tbox
         present, wanted = self._edges(copy)
         concepts = self._names(copy)
@@ -89,7 +92,7 @@ class Contents:
         return Content(self._fewest(concepts, given if copy.lost else basis), chosen), atoms
 
     def _edges(self, copy: Copy) -> tuple[list[Edge], list[Edge]]:
-        """Those that are asserted already, and those that may have to be."""
+        """Return the edges of a copy that are asserted already, and those that may have to be."""
         redundancy, is_home = self._redundancy, self._repair.is_home
         labels = self._saturation.labels(copy.original)
         at_home = is_home(copy)
@@ -104,7 +107,7 @@ class Contents:
         return present, wanted
 
     def _names(self, copy: Copy) -> Atoms:
-        """Those that it may not get in any other way."""
+        """Return the concept names that a copy may not get in any other way."""
         if copy.lost or isinstance(copy.original, Witness):
             return frozenset(names(self._repair.atoms(copy)))
         return frozenset(names(self._saturation.abox.asserted(copy.original)))
@@ -118,7 +121,7 @@ class Contents:
         return names(needed)
 
     def _evident(self, copy: Copy) -> Atoms:
-        """The atoms that a copy has whatever is left out anywhere."""
+        """Return the atoms that a copy has whatever is left out anywhere."""
         if self._redundancy.is_plain(copy):
             return self._repair.atoms(copy)
         own = TOP if copy.lost else self._names(copy)

@@ -8,14 +8,14 @@ from dlprograms.repair.optimal.el_concepts import Atoms, Terminology, existentia
 
 
 class CyclicError(Exception):
-    """With this axiom, the concept has an endless chain of successors that are all its own."""
+    """An axiom gives a concept an endless chain of successors that are instances of it too."""
 
     def __init__(self, axiom: Axiom, concept: Atoms) -> None:
         self.axiom, self.concept = axiom, concept
 
 
 def require_cycle_restricted(tbox: Terminology) -> None:
-    """Raises CyclicError.
+    """Raise CyclicError unless a TBox is cycle-restricted.
 
     If `C ⊑ ∃r.….∃s.C`, the unnamed successors of a C never end, so some filler recurs among them.
     """

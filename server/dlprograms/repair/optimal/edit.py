@@ -11,7 +11,7 @@ from dlprograms.solving.program import Change
 
 
 def change_for(redundancy: Redundancy, roots: Iterable[Copy], labels: Iterator[str]) -> Change:
-    """With the TBox, the changed ABox is equivalent to the repair. New copies take `labels`."""
+    """Return a change that makes the ABox equivalent to a repair. New copies take `labels`."""
     repair, contents = redundancy.repair, Contents(redundancy)
     called: dict[Copy, str] = {}
     pending: list[Copy] = []

@@ -23,7 +23,7 @@ class Inclusion(NamedTuple):
     premise: Atoms
     conclusion: Atoms
     axiom: Axiom
-    """The one that it was read from."""
+    """The axiom that it was read from."""
 
 
 def existentials(atoms: Iterable[Atom]) -> list[Existential]:
@@ -35,7 +35,7 @@ def names(atoms: Iterable[Atom]) -> list[str]:
 
 
 def ordered(atoms: Iterable[Atom]) -> list[Atom]:
-    """In an order that is the same in every run."""
+    """Return some atoms in an order that is the same in every run."""
     return sorted(atoms, key=_rank)
 
 
@@ -45,14 +45,14 @@ def concept_rank(concept: Atoms) -> str:
 
 @lru_cache(maxsize=4096)
 def _rank(atom: Atom) -> str:
-    """Names come first. The rank is one text, since nested tuples are slow to compare."""
+    """Return a sort key that puts names first. It is a text, since nested tuples compare slowly."""
     if isinstance(atom, str):
         return f"\2{atom}\0"
     return f"\3{atom.role}\0{concept_rank(atom.filler)}\1"
 
 
 class Terminology:
-    """A TBox. Its answers speak of the atoms of its inclusions and of the concepts in `asked`."""
+    """An EL TBox. It reasons only about the atoms of its inclusions and of the `asked` concepts."""
 
     def __init__(self, inclusions: Sequence[Inclusion], asked: Iterable[Atoms]) -> None:
         self.inclusions = inclusions
@@ -70,7 +70,7 @@ class Terminology:
         self.applicable = cache(self._applicable)
 
     def closure(self, concept: Atoms) -> Atoms:
-        """The atoms that subsume a concept."""
+        """Return the atoms that subsume a concept."""
         if concept not in self._closures:
             for context, atoms in self._complete(concept).items():
                 closed = frozenset(atoms)
@@ -78,7 +78,7 @@ class Terminology:
         return self._closures[concept]
 
     def _through(self, role: str, atoms: Set[Atom]) -> Atoms:
-        """The atoms that an object has through one successor, given the successor's closure."""
+        """Return the atoms that an object has through one successor, given that one's closure."""
         found = (e for atom in (None, *atoms) for e in self._by_filler.get((role, atom), ()))
         return frozenset(e for e in found if e.filler <= atoms)
 
@@ -87,7 +87,7 @@ class Terminology:
         return {inclusion for inclusion in found if inclusion.premise <= atoms}
 
     def _complete(self, concept: Atoms) -> dict[Atoms, set[Atom]]:
-        """The completion rules of EL, for a concept and the new fillers that it leads to."""
+        """Apply the completion rules of EL to a concept and the new fillers that it leads to."""
         found: dict[Atoms, set[Atom]] = {}
         users: dict[Atoms, list[tuple[str, Atoms]]] = defaultdict(list)
         pending: list[tuple[Atoms, Iterable[Atom]]] = []

@@ -18,7 +18,7 @@ class OutsideElError(Exception):
 
 
 def atoms_of(concept: Concept, refused_roles: Set[str] = frozenset()) -> Atoms | None:
-    """None unless it is an EL concept. It must be in normal form."""
+    """Return the atoms of a concept in normal form, or None if it is not in EL."""
     match concept:
         case model.Named(name) if concept != model.NOTHING:
             return TOP if concept == model.THING else frozenset({name})
@@ -65,7 +65,7 @@ def without_equality(axioms: Sequence[Axiom], assertions: Iterable[Assertion]) -
 
 
 def inclusions(axioms: Iterable[Axiom], data_properties: Set[str]) -> Iterator[Inclusion]:
-    """Raises OutsideElError."""
+    """Yield the EL inclusions that some axioms state. Raises OutsideElError."""
     for axiom in axioms:
         if not isinstance(axiom, model.SubClassOf):
             raise OutsideElError(axiom)
@@ -80,7 +80,7 @@ def inclusions(axioms: Iterable[Axiom], data_properties: Set[str]) -> Iterator[I
 
 
 def asserted_atoms(assertion: Assertion, data_properties: Set[str]) -> Atoms:
-    """What an assertion of a class expression says. Raises OutsideElError."""
+    """Return the atoms that an assertion of a class expression states. Raises OutsideElError."""
     assert not isinstance(assertion.predicate, str)
     concept = assertion.predicate if assertion.positive else model.Not(assertion.predicate)
     atoms = _given(concept, data_properties, assertion)
@@ -91,7 +91,7 @@ def asserted_atoms(assertion: Assertion, data_properties: Set[str]) -> Atoms:
 
 
 def denials_in(assertion: Assertion) -> list[Assertion]:
-    """The negative assertions among the conjuncts of an asserted class expression."""
+    """Return the negative assertions among the conjuncts of an asserted class expression."""
     concept, arguments, positive = assertion
     if isinstance(concept, str):
         return []
@@ -108,7 +108,10 @@ def _conjuncts(concept: Concept) -> Sequence[Concept]:
 
 
 def _given(concept: Concept, data_properties: Set[str], item: Axiom | Assertion) -> Atoms:
-    """A conclusion without its constraints. A file has no way to write an unnamed data value."""
+    """Return the atoms of a conclusion, without its constraints.
+
+    An existential on a data property is refused, since a file cannot hold an unnamed data value.
+    """
     given = TOP
     for part in _conjuncts(concept):
         if (atoms := atoms_of(part, data_properties)) is not None:

@@ -25,16 +25,18 @@ _DEPTH_SHOWN = 3
 
 
 class GentleFix(NamedTuple):
+    """An optimal repair, with the request that it answers."""
+
     change: Change
     request: Sequence[Unwanted]
     kept: Sequence[Unwanted]
-    """Consequences that the deletions alone would lose. There is at least one."""
+    """The consequences that the deletions alone would lose. There is at least one."""
     is_local: bool
-    """Only the individuals in the request keep theirs. Their predecessors get no stand-in."""
+    """Whether only the request's individuals keep consequences, and not their predecessors."""
 
 
 class GentleFixes:
-    """`queries` are the concepts that the program asks for."""
+    """The search for gentle fixes. `queries` are the concepts that the program asks for."""
 
     def __init__(self, ontology: ElOntology, queries: Collection[Atoms]) -> None:
         self._ontology, self._queries = ontology, sorted(queries, key=concept_rank)
@@ -43,7 +45,7 @@ class GentleFixes:
         self._types = RepairTypes(self._before.tbox, self._effort)
 
     def of(self, deleted: Assertions, individuals: Collection[str]) -> Iterator[GentleFix]:
-        """Yield those that are found with little work. Those that ask for least come first."""
+        """Yield the gentle fixes for a deletion that take little work, smallest request first."""
         self._effort.limit = self._effort.spent + _STEPS
         try:
             yield from self._fixes(deleted, individuals)
@@ -82,13 +84,16 @@ class GentleFixes:
                     yield GentleFix(change, [*request, *passed_on], kept, is_local)
 
     def _seeds(self, unwanted: Sequence[Unwanted], after: Saturation) -> Iterator[Seed]:
-        """They spare all that the deletion does."""
+        """Yield the first few minimal seeds that spare all that the deletion spares."""
         request, atoms, minimal = by_individual(unwanted), self._before.atoms, self._types.minimal
         seeds = minimal_seeds(request, lambda a: minimal(atoms(a), request[a], after.atoms(a)))
         return islice(seeds, _MAX_SEEDS)
 
     def _keeping_edges(self, seed: Seed, after: Saturation) -> tuple[Seed, list[Unwanted]]:
-        """Where an edge would go that the deletion leaves, the request is passed on along it."""
+        """Return a seed that keeps the edges that the deletion leaves, and its further requests.
+
+        Where such an edge would go, the request is passed on to the edge's target.
+        """
         atoms, raised, passed_on = self._before.atoms, dict(seed), []
         pending = list(seed)
         for subject in pending:
@@ -104,7 +109,7 @@ class GentleFixes:
         return raised, passed_on
 
     def _change(self, seed: Seed, is_local: bool) -> Change | None:
-        """None if it is too large for a quick fix."""
+        """Return the change for a seed, or None if it is too large for a quick fix."""
         with suppress(LimitError):
             repair = IqConstruction(self._before, self._types, seed, _MAX_COPIES)
             roots = list(map(repair.home, repair.seed)) if is_local else repair.roots()
@@ -114,7 +119,7 @@ class GentleFixes:
 
 
 def _kept(change: Change, after: Saturation) -> list[Unwanted]:
-    """The additions, as concept assertions about named individuals, that do not hold anyway."""
+    """Return the additions that do not hold anyway, as concept assertions on named individuals."""
     about = defaultdict(list)
     for assertion in change.added:
         about[str(assertion.arguments[0])].append(assertion)

@@ -59,7 +59,7 @@ class ElOntology:
 
 
 def _relevant_axioms(axioms: Sequence[Axiom], assertions: Collection[Assertion]) -> list[Axiom]:
-    """Without the axioms that need a concept or role which the assertions leave empty."""
+    """Return the axioms, except those that need a concept or role that has no instance."""
     axioms = without_equality(axioms, assertions)
     said = {assertion.predicate for assertion in assertions if assertion.positive}
     used = (name for p in said for name in ([p] if isinstance(p, str) else names_in(p)))
@@ -67,7 +67,7 @@ def _relevant_axioms(axioms: Sequence[Axiom], assertions: Collection[Assertion])
 
 
 class RepairProblem:
-    """Raises CyclicError."""
+    """An ontology with a repair request. Raises CyclicError if CQ-saturation would not end."""
 
     def __init__(
         self, ontology: ElOntology, unwanted: Collection[Unwanted], entailment: Entailment
@@ -84,7 +84,7 @@ class RepairProblem:
         return concept <= self.saturation.atoms(individual)
 
     def seeds(self) -> Iterator[Seed]:
-        """One for each optimal repair. There is none if an unwanted concept holds of everything."""
+        """Yield each optimal repair's seed, or none if an unwanted concept holds of all."""
         request, atoms = self._request, self.saturation.atoms
         minimal = minimal_seeds(request, lambda one: self._types.minimal(atoms(one), request[one]))
         is_iq = self.saturation.entailment == "iq"

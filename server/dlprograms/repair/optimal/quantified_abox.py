@@ -27,7 +27,7 @@ class Label(NamedTuple):
 
 
 class QuantifiedABox:
-    """Negative assertions are constraints, and are left aside. Raises OutsideElError."""
+    """The graph of an ABox, without its negative assertions. Raises OutsideElError."""
 
     def __init__(self, assertions: Iterable[Assertion], data_properties: Set[str]) -> None:
         self.labels: dict[str, list[Label]] = defaultdict(list)

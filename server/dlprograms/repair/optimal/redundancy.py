@@ -32,20 +32,20 @@ class Redundancy(ABC):
 
     @abstractmethod
     def is_plain(self, copy: Copy) -> bool:
-        """Whether it is a witness of which all follows from its filler."""
+        """Return whether a copy is a witness about which everything follows from its filler."""
 
     @abstractmethod
     def is_derivable(self, copy: Copy) -> bool:
-        """Whether it is a witness that the TBox gives back, if its predecessor has the atom."""
+        """Return whether the TBox restores a copy as a witness, given its predecessor's atom."""
 
     @abstractmethod
     def is_redundant_edge(
         self, source: Copy, edge: Edge, others: Iterable[Edge], atoms: Atoms
     ) -> bool:
-        """Whether an edge adds nothing to a copy's other edges and some of its atoms."""
+        """Return whether an edge adds nothing to a copy's other edges and some of its atoms."""
 
     def _says_less(self, weak: Copy, strong: Copy) -> bool:
-        """Of themselves, whatever their successors are."""
+        """Return whether one copy has all atoms and data values of another, ignoring successors."""
         atoms = self.repair.atoms
         return atoms(weak) <= atoms(strong) and self._values(weak) <= self._values(strong)
 
@@ -56,7 +56,7 @@ class Redundancy(ABC):
 
 
 class IqRedundancy(Redundancy):
-    """An edge can go if another successor simulates its target (section 3.2)."""
+    """The IQ test: an edge can go if another successor simulates its target (section 3.2)."""
 
     def __init__(self, repair: IqConstruction) -> None:
         self.repair = repair
@@ -94,7 +94,7 @@ class IqRedundancy(Redundancy):
 
 
 class CqRedundancy(Redundancy):
-    """A copy can go if a homomorphism that moves nothing else maps it to another."""
+    """The CQ test: a copy can go if a homomorphism that moves nothing else maps it to another."""
 
     repair: CqConstruction
 
@@ -143,7 +143,7 @@ class CqRedundancy(Redundancy):
         )
 
     def _rivals(self, copy: Copy, into: Sequence[Edge], out: Sequence[Edge]) -> Iterator[Copy]:
-        """Copies that share a neighbour with it, or else a concept."""
+        """Yield the copies that share a neighbour with a copy, or else a concept."""
         repair, saturation = self.repair, self.repair.saturation
         yield from repair.copies_of(copy.original)
         if into or out:

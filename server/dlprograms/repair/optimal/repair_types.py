@@ -38,7 +38,7 @@ def as_demands(lost: RepairType) -> Demands:
 
 
 class RepairTypes:
-    """Objects with the same atoms share all the work.
+    """The search for repair types. Objects with the same atoms share all the work.
 
     With an `effort`, a search may raise OutOfEffortError. Nothing may be asked after that.
     """
@@ -50,7 +50,7 @@ class RepairTypes:
         self.demands = cache(self._demands)
 
     def minimal(self, atoms: Atoms, demands: Demands, kept: Atoms = TOP) -> Iterator[RepairType]:
-        """Those for an object with these atoms that spare `kept`, each found when asked for."""
+        """Yield lazily the minimal types that meet the demands on some atoms, and spare `kept`."""
         if not demands:
             return iter([NO_LOSS])
         key = (atoms, demands, kept)
@@ -58,12 +58,12 @@ class RepairTypes:
         return fresh
 
     def _demands(self, lost: RepairType, role: str, atoms: Atoms) -> Demands:
-        """Succ of section 5: what a successor with these atoms has to lose."""
+        """Return what a successor with some atoms has to lose. Section 5 calls it Succ."""
         near = (atom for atom in lost if isinstance(atom, Existential) and atom.role == role)
         return frozenset(e.filler for e in near if e.filler <= atoms)
 
     def _search(self, atoms: Atoms, demands: Demands, spared: Atoms) -> Iterator[RepairType]:
-        """The premise-saturation rule. A branch keeps the atoms that earlier ones have lost."""
+        """Yield types by the premise-saturation rule. A branch keeps what earlier ones lost."""
         closure, premises = self._tbox.closure, self._premises(atoms)
         seen = set()
         branches = [(NO_LOSS, spared, sorted(demands, key=concept_rank))]
@@ -94,7 +94,7 @@ class RepairTypes:
         return lost
 
     def _find_premises(self, atoms: Atoms) -> dict[Atom, list[Atoms]]:
-        """For each of an object's atoms, its concepts that give the atom in one step."""
+        """Return for each atom of an object the object's concepts that give it in one step."""
         tbox = self._tbox
         steps: list[tuple[Atoms, Iterable[Atom]]] = [each[:2] for each in tbox.applicable(atoms)]
         for e in existentials(atoms):

@@ -19,7 +19,7 @@ Request = Mapping[str, Demands]
 
 
 def minimal_seeds(request: Request, types: Callable[[str], Iterator[RepairType]]) -> Iterator[Seed]:
-    """Every way to give each individual one of its `types`. None of them is empty."""
+    """Yield every way to give each individual one of its `types`, none of which is empty."""
     choices = {individual: types(individual) for individual in request}
     seed = {individual: next(found, None) for individual, found in choices.items()}
     if None in seed.values():
@@ -39,7 +39,7 @@ def minimal_seeds(request: Request, types: Callable[[str], Iterator[RepairType]]
 def optimal_for_cq(
     request: Request, minimal: Iterator[Seed], construct: Callable[[Seed], CqConstruction]
 ) -> Iterator[Seed]:
-    """The minimal seeds, and then those optimal ones that meeting more demands leads to."""
+    """Yield the minimal seeds, and then the optimal ones that meeting more demands leads to."""
     reached = []
     for seed in minimal:
         reached.append(seed)
@@ -71,7 +71,7 @@ def is_optimal(repair: CqConstruction, request: Request) -> bool:
 
 
 def _brings_back(repair: CqConstruction, request: Request, start: Copy, atom: Atom) -> bool:
-    """Whether the repair with one more atom at a copy entails something unwanted."""
+    """Return whether the repair with one more atom at a copy entails something unwanted."""
     tbox = repair.saturation.tbox
     grown: dict[Copy, Atoms] = {}
     pending = [(start, frozenset({atom}))]

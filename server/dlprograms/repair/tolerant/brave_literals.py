@@ -24,9 +24,10 @@ def brave_literals(
     most: float = inf,
     any_repair: bool = False,
 ) -> set[int]:
-    """For a ground program that has a repair. `any_repair` says that minimality cannot matter.
+    """Return the `wanted` literals that hold under some minimal repair of a ground program.
 
-    Raises LimitError if a piece has more than `most` toggles, or takes more rounds.
+    The program must have a repair. `any_repair` says that minimality cannot matter. Raises
+    LimitError if a piece has more than `most` toggles, or takes more rounds.
     """
 
     @cache
@@ -59,11 +60,14 @@ def brave_literals_in_solver(
     most: float = inf,
     needs_no_shrinking: bool = False,
 ) -> set[int]:
-    """The same, in one piece. The solver loses some repairs for good, but no minimal one."""
+    """Return the `wanted` literals that hold under some minimal repair of a solver's program.
+
+    The solver loses some repairs for good, but no minimal one.
+    """
     unseen = solver.prefer_true(sorted(wanted))
 
     def search(any_of: Iterable[int], assumed: Iterable[int] = ()) -> set[int] | None:
-        """The true toggles and open literals of a model."""
+        """Return the true toggles and open literals of a model with one of some literals."""
         required = solver.require_any(any_of)
         with solver.first([*assumed, required]) as model:
             asked = unseen if needs_no_shrinking else {*unseen, *toggles}

@@ -13,7 +13,7 @@ from dlprograms.solving.rule_recorder import GroundRule
 
 
 class Piece(NamedTuple):
-    """`toggles` have no rules, and can be chosen freely. `wanted` are literals."""
+    """A ground program. Its `toggles` are free choices without rules. `wanted` are literals."""
 
     size: int
     rules: tuple[GroundRule, ...]
@@ -24,7 +24,7 @@ class Piece(NamedTuple):
 def pieces(
     rules: Sequence[GroundRule], toggles: Collection[int], wanted: Iterable[int]
 ) -> Iterator[tuple[Piece, list[int]]]:
-    """Those with a wanted literal, each with the original atoms for its own 1, 2, …"""
+    """Yield each piece that has a wanted literal, with the original atoms for its own 1, 2, …"""
     rules = _without_forbidden_heads(rules)
     members = [[*rule.head, *map(abs, rule.body)] for rule in rules]
     groups = UnionFind(members)
@@ -40,7 +40,10 @@ def pieces(
 
 
 def _without_forbidden_heads(rules: Sequence[GroundRule]) -> list[GroundRule]:
-    """A rule for an atom that must be false is a constraint. That keeps clashes apart."""
+    """Return the rules, with those for atoms that must be false turned into constraints.
+
+    That keeps clashes in separate pieces.
+    """
     deriving = defaultdict(list)
     for at, rule in enumerate(rules):
         deriving[rule.head if rule.is_normal else None].append(at)

@@ -25,7 +25,7 @@ class DeletionStatus(Enum):
 
 
 class MinimalRepairs:
-    """With no allowance, nothing changes: then the program's own answer sets are asked about."""
+    """A program's minimal repairs. Without a policy nothing changes, and its answer sets count."""
 
     def __init__(self, encoding: Encoding, policy: RepairPolicy | None) -> None:
         self._encoding, self._recorder = encoding, Recorder()
@@ -39,7 +39,7 @@ class MinimalRepairs:
         self.exist = solver.is_satisfiable()
 
     def atoms(self, is_brave: bool) -> tuple[str, ...]:
-        """Those of every answer set of every minimal repair or, if `is_brave`, of any."""
+        """Return the atoms in all answer sets of all minimal repairs or, if `is_brave`, in any."""
         sign = 1 if is_brave else -1
         met = self._brave_literals([sign * atom for atom in self._shown], inf)
         held = (symbol for a, symbol in self._shown.items() if (sign * a in met) == is_brave)
@@ -48,7 +48,7 @@ class MinimalRepairs:
     def deletion_statuses(
         self, assertions: Iterable[Assertion], most: float = inf
     ) -> dict[Assertion, DeletionStatus]:
-        """Raises LimitError beyond `most`, as `brave_literals` does."""
+        """Return each assertion's status. `most` is the limit of `brave_literals`."""
         found = dict.fromkeys(assertions, DeletionStatus.NEVER)
         asked = {atom: assertion for atom, assertion in self._toggles.items() if assertion in found}
         met = self._brave_literals([*asked, *(-atom for atom in asked)], most)
@@ -57,7 +57,7 @@ class MinimalRepairs:
         return found
 
     def intersection(self) -> "MinimalRepairs":
-        """The program with only the assertions that no minimal repair deletes."""
+        """Return the program with only the assertions that no minimal repair deletes."""
         program = self._encoding.program
         statuses = self.deletion_statuses(
             found for base in program.bases for found in base.assertions

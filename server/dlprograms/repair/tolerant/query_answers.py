@@ -25,7 +25,7 @@ Tolerance = Literal["ar", "iar", "car", "icar", "brave"]
 
 
 def tolerant_answers(inquiry: OntologyQuery, tolerance: Tolerance) -> set[Row]:
-    """The TBox must be consistent by itself."""
+    """Return the answers under a tolerant semantics. The TBox must be consistent by itself."""
     repairs = _Repairs(inquiry, inquiry.abox.rows)
     if tolerance not in ("car", "icar") or not repairs.suspects:
         return _answers(inquiry, repairs, tolerance)
@@ -48,7 +48,7 @@ def _answers(inquiry: OntologyQuery, repairs: "_Repairs", tolerance: Tolerance) 
 
 
 def _closed(inquiry: OntologyQuery, repairs: "_Repairs") -> Rows:
-    """The assertions, with all that follows from a consistent part of them and could matter."""
+    """Return the assertions, with the relevant consequences of their consistent parts."""
     datalog, goals = inquiry.closure(inquiry.names, repairs.rows)
     found, closed = repairs.consequences(datalog, {}, is_brave=True), dict(repairs.rows)
     for name, goal in goals.items():
@@ -58,7 +58,7 @@ def _closed(inquiry: OntologyQuery, repairs: "_Repairs") -> Rows:
 
 
 class _Repairs:
-    """Those of some rows. `suspects` are the rows that take part in deriving a clash."""
+    """The repairs of some rows. `suspects` are the rows that take part in deriving a clash."""
 
     def __init__(self, inquiry: OntologyQuery, rows: Rows) -> None:
         self.rows, self._signature = rows, inquiry.abox.signature
@@ -87,6 +87,7 @@ class _Repairs:
 
     @cached_property
     def intersection(self) -> Rows:
+        """The rows that every repair keeps."""
         deletions = set(self._deletions.values())
         contested, gone = brave_literals(self._rules, deletions, deletions), defaultdict(set)
         for (predicate, row), number in self._deletions.items():
@@ -97,7 +98,7 @@ class _Repairs:
     def consequences(
         self, datalog: Datalog, given: Rows, is_brave: bool
     ) -> dict[Predicate, set[Row]]:
-        """For each goal, what follows from every repair or, if `is_brave`, from some."""
+        """Return for each goal what follows from every repair or, if `is_brave`, from some."""
         sure = datalog.evaluate({**self._without(self.suspects), **given})
         conceivable = datalog.evaluate({**self.rows, **given}) if self.suspects else sure
         goals = {goal: self._signature(goal) for goal in datalog.goals}
@@ -129,7 +130,7 @@ class _Repairs:
             yield GroundRule((number(head),), tuple(map(number, premises)))
 
     def _with_negation(self, datalog: Datalog, goals: Atoms) -> Iterator[GroundRule]:
-        """Yield also the rules that come to apply when a link is deleted."""
+        """Yield the ground rules for some goals, also those that apply once a link is deleted."""
         conceivable = datalog.evaluate(self.rows, with_negation=False)
         given = (self._signature(THING), (UNNAMED_MARK, 1))
         settled = Model({signature: conceivable[signature] for signature in given})
@@ -139,7 +140,7 @@ class _Repairs:
             yield GroundRule((self._numbers[datalog, *head],), tuple(body))
 
     def _assertions(self, datalog: Datalog, atoms: Atoms) -> Iterator[GroundRule]:
-        """Each suspect among some atoms holds unless it is deleted."""
+        """Yield rules by which each suspect among some atoms holds unless it is deleted."""
         for predicate, rows in self.suspects.items():
             signature = self._signature(predicate)
             for row in sorted(rows & atoms.get(signature, set())):

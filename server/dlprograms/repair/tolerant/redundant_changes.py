@@ -19,7 +19,7 @@ MAX_COPIES = 1_000_000
 
 
 def forbid_redundant_changes(piece: Piece, backend: clingo.Backend) -> bool:
-    """Returns whether that leaves only minimal repairs."""
+    """Add the rules that forbid them, and return whether only minimal repairs are left."""
     graph, budget = _Graph(piece), MAX_COPIES
     for toggle in piece.toggles:
         cone = reachable([toggle], graph.above)
@@ -60,7 +60,7 @@ class _Graph:
 
 
 def _has_only_even_loops(cycle: set[int], rules: list[GroundRule]) -> bool:
-    """Then its rules have an answer set, whatever holds below them."""
+    """Return whether a cycle has no odd loop, and so has an answer set whatever holds below."""
     signed: dict[int, list[int]] = defaultdict(list)
     for rule in rules:
         if not rule.is_normal or rule.weights:

@@ -22,11 +22,12 @@ Rows = Mapping[Predicate, Collection[Row]]
 
 
 def is_named(row: Row) -> bool:
+    """Return whether a row is free of unnamed individuals."""
     return not any(term.startswith(UNNAMED) for term in row)
 
 
 class AboxRows:
-    """`extra_individuals` are individuals that the ontology may lack, as terms."""
+    """The assertions of a knowledge base. `extra_individuals` are terms that it may lack."""
 
     def __init__(
         self, base: KnowledgeBase, symbols: Symbols, extra_individuals: Collection[str] = ()
@@ -40,7 +41,7 @@ class AboxRows:
 
     @cached_property
     def individuals(self) -> list[str]:
-        """The named ones."""
+        """The named individuals, as terms."""
         known = self.symbols.terms(self.base.display.individuals.known)
         return list({*known, *self._extra_individuals})
 
@@ -80,9 +81,10 @@ class Datalog:
         self.strata.max_rows = MAX_ROWS
 
     def evaluate(self, rows: Rows, with_negation: bool = True) -> Model:
-        """Any `rows` for ⊤ are individuals beyond those of the ABox. Raises LimitError.
+        """Return the model of the rules over some rows. Raises LimitError.
 
-        Without negation, the model has every atom that some part of the rows could make true.
+        Any rows for ⊤ are individuals beyond those of the ABox. Without negation, the model has
+        every atom that some part of the rows could make true.
         """
         abox = self._abox
         facts = {abox.signature(p): found for p, found in rows.items() if p in self.used}

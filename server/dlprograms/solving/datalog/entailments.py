@@ -12,7 +12,7 @@ from dlprograms.solving.program import Change, Program
 
 
 def lost_entailments(program: Program, change: Change) -> list[str]:
-    """The assertions on concept and role names, about named individuals, that no longer follow."""
+    """Return the atomic assertions about named individuals that no longer follow after a change."""
     lost = {text for base in program.bases for text in _lost(program, base, change)}
     return sorted(lost)
 

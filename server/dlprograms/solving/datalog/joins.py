@@ -14,10 +14,11 @@ _ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator
 
 
 class NeedsClingoError(Exception):
-    """A rule is better left to clingo."""
+    """A program is not stratified datalog, or one of its joins is too large."""
 
 
 def picker(positions: Sequence[int]) -> Callable[[Row], Row]:
+    """Return a function that picks some positions of a row."""
     if len(positions) > 1:
         return operator.itemgetter(*positions)
     start = positions[0] if positions else 0
@@ -57,29 +58,31 @@ def _indexed(
 
 @dataclass
 class Bindings:
-    """Values for some terms, a row for each way to give them. A constant is its own value."""
+    """A table with a column for each term and a row for each match. A constant is its own value."""
 
     columns: list[str]
     rows: list[Row]
 
     def of(self, literal: Literal) -> Iterator[Row]:
-        """The literal's terms in each row."""
+        """Return the values of a literal's terms in each row."""
         return map(picker([self.columns.index(term) for term in literal.terms]), self.rows)
 
     def knows(self, literal: Literal) -> bool:
         return all(term in self.columns for term in literal.terms)
 
     def keep(self, literal: Literal, test: Callable[[Row], bool]) -> None:
+        """Keep the rows whose values pass a test or, for a negated literal, fail it."""
         truths = map(test, self.of(literal))
         self.rows = list(
             compress(self.rows, map(operator.not_, truths) if literal.negations else truths)
         )
 
     def bound(self, literal: Literal) -> tuple[int, ...]:
+        """Return the positions of a literal's terms that have values."""
         return tuple(at for at, term in enumerate(literal.terms) if term in self.columns)
 
     def growth(self, literal: Literal, relation: Relation) -> float:
-        """By what factor joining a literal is likely to multiply the rows."""
+        """Return the factor by which joining a literal is likely to multiply the rows."""
         positions = self.bound(literal)
         return len(relation.rows) / (len(relation.index(positions)) or 1 if positions else 1)
 
@@ -109,7 +112,7 @@ class Bindings:
 def join(
     clause: FlatClause, body: Sequence[tuple[Literal, Relation]], tests: Tests, max_rows: float
 ) -> Bindings:
-    """Each way to satisfy some of a clause's literals. Only atoms use their relation."""
+    """Return each way to satisfy some of a clause's literals. Only atoms use their relation."""
     terms = list({term: None for literal in (clause.head, *clause.body) for term in literal.terms})
     constants = list(filterfalse(is_variable, terms))
     bindings, pending = Bindings(constants, [tuple(constants)]), list(body)

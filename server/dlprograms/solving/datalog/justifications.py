@@ -29,11 +29,11 @@ class GroundSupport:
     facts: Mapping[Predicate, Sequence[Row]]
     answer: Row
     values: Sequence[Value] = ()
-    """Those of its assertions, so that literals keep their datatypes."""
+    """The values in its assertions, so that literals keep their datatypes."""
 
 
 class Justifier:
-    """`effort` bounds how many axioms are rewritten, in all attempts together."""
+    """Finds justifications. `effort` bounds how many axioms all attempts together rewrite."""
 
     def __init__(
         self, occurrence: Occurrence, axioms: Locality, symbols: Symbols, effort: Effort
@@ -43,7 +43,7 @@ class Justifier:
         self._plan = plan(occurrence.question.query)
 
     def justify(self, case: GroundSupport, free: Sequence[Axiom] = ()) -> list[Axiom] | None:
-        """A minimal set of axioms that is enough together with `free`. None if there is none.
+        """Return a minimal set of axioms that is enough together with `free`, or None.
 
         Raises OutOfEffortError.
         """

@@ -16,13 +16,15 @@ from dlprograms.text.errors import LimitError
 
 
 class Closure(NamedTuple):
+    """The rules that derive every instance of some concept and role names."""
+
     datalog: Datalog
     goals: dict[Predicate, Predicate]
     """For each name, the predicate that has all of its instances."""
 
 
 class OntologyQuery:
-    """`pattern` has the query's arguments: variables, and constants as clingo text.
+    """A query over an ABox. `pattern` has its arguments: variables, or constants as text.
 
     It is exact for any part of the ABox, with any further rows for the `assumed` predicates.
     """
@@ -46,7 +48,7 @@ class OntologyQuery:
         self.slice = self._noted(base.add_learned(cut, self.question))
 
     def assuming(self, predicates: Iterable[Predicate], limits: StepLimits) -> "OntologyQuery":
-        """The same query, for rows that may have any facts about further predicates."""
+        """Return the same query for rows that may have any facts about further predicates."""
         assumed = self._assumed.union(predicates)
         return OntologyQuery(self.abox, self.query, self.pattern, assumed, limits)
 
@@ -73,7 +75,7 @@ class OntologyQuery:
         return not any(self.clash_rules(rows).results(rows).values())
 
     def with_demand(self, datalog: Datalog, rows: Rows) -> Rows:
-        """The rows, and the tuples to try where the logic does not narrow them down."""
+        """Return the rows, with the tuples to try if the slice cannot find its answers itself."""
         if self.slice.demand not in datalog.used:
             return rows
         ranges = [[t] if isinstance(t, str) else self.abox.individuals for t in self.pattern]
@@ -82,7 +84,7 @@ class OntologyQuery:
         return {**rows, self.slice.demand: self.matching(product(*ranges))}
 
     def matching(self, rows: Iterable[Row]) -> set[Row]:
-        """Those that are instances of the pattern, with named individuals."""
+        """Return the rows that are instances of the pattern and have only named individuals."""
         kept = set(filter(is_named, rows))
         for at, term in enumerate(self.pattern):
             if isinstance(term, str) or self.pattern.index(term) < at:
@@ -90,14 +92,14 @@ class OntologyQuery:
         return kept
 
     def closure(self, predicates: Iterable[Predicate], populated: Collection[Predicate]) -> Closure:
-        """What derives the concept and role names among some predicates."""
+        """Return the rules that derive the concept and role names among some predicates."""
         names = [p for p in predicates if p.kind is Kind.ASSERTED and isinstance(p.name, str)]
         part, goals = self._slicer.deriving(names)
         self.is_exact &= not part.left_out
         return Closure(Datalog(self.abox, part.rules, goals.values(), populated), goals)
 
     def answers(self, rows: Rows | None = None) -> set[Row]:
-        """Over consistent rows, which are the ABox's unless others are given."""
+        """Return the answers over some consistent rows, by default those of the ABox."""
         rows = self.abox.rows if rows is None else rows
         datalog = self.query_rules(rows)
         return self.matching(datalog.results(self.with_demand(datalog, rows))[self.slice.goal])

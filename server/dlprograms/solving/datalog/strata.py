@@ -37,11 +37,11 @@ NO_ATOMS = Model({})
 
 
 class Strata:
-    """Raises NeedsClingoError, when it is made or used, for a program that it cannot evaluate."""
+    """A stratified program. It raises NeedsClingoError, at any time, if it cannot evaluate it."""
 
     def __init__(self, clauses: Iterable[FlatClause], tests: Tests) -> None:
         self.max_rows = inf
-        """A join that would hold more is refused."""
+        """The most rows that a join may have."""
         self._tests = tests
         self._clauses: dict[Signature, list[FlatClause]] = defaultdict(list)
         for clause in clauses:
@@ -67,7 +67,7 @@ class Strata:
         changed: Collection[Signature],
         with_negation: bool = True,
     ) -> Model:
-        """The model after some predicates' facts changed. The rest is shared with the old one.
+        """Return the model after some predicates' facts changed. It shares the rest with `old`.
 
         Without negation, it holds every atom that any subset of the facts could make true.
         """
@@ -85,7 +85,7 @@ class Strata:
     def instances(
         self, goals: Atoms, possible: Model, settled: Model = NO_ATOMS
     ) -> Iterator[tuple[FlatClause, Bindings]]:
-        """The rule instances on which some atoms depend. `goals` grows by their bodies' atoms.
+        """Yield the rule instances that some atoms depend on, and add their bodies to `goals`.
 
         It does not look below the atoms that are `settled`.
         """
@@ -108,7 +108,7 @@ class Strata:
     def derivations(
         self, goals: Atoms, model: Model, settled: Model = NO_ATOMS
     ) -> Iterator[tuple[Fact, list[Fact]]]:
-        """Those of `instances` that apply, each as its head and its positive, unsettled body."""
+        """Yield the head and the positive, unsettled body of each of `instances` that applies."""
         for (head, body), bindings in self.instances(goals, model, settled):
             for part in (part for part in body if part.negations):
                 bindings.keep(part, model[part.signature].rows.__contains__)
@@ -134,7 +134,7 @@ class Strata:
                     )
 
     def _derive(self, stratum: set[Signature], model: Model, with_negation: bool) -> None:
-        """Semi-naive: after the first round, each join starts from what the last one added."""
+        """Add a stratum's atoms to a model. Each round joins with what the last one added."""
         model.relations |= {head: Relation(set()) for head in stratum - model.relations.keys()}
         clauses = [clause for head in stratum for clause in self._clauses[head]]
         jobs = [(clause, _paired(clause, model, with_negation)) for clause in clauses]

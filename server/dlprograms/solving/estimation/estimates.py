@@ -30,19 +30,19 @@ _News = dict[Signature, set[Row]]
 class Estimate:
     rule: FlatRule
     instances: float = 0
-    """With those of the elements of its aggregates and its choice."""
+    """The number of instances, with those of the elements of its aggregates and its choice."""
     combinations: float = 0
     """How many combinations of values are tried to find them."""
     may_be_low: bool = False
     may_be_high: bool = False
     is_uncounted: bool = False
-    """A variable gets its values in a way that is not followed here."""
+    """Whether a variable gets its values in a way that is not followed here."""
     is_unfinished: bool = False
-    """It is recursive, and still had new instances when the count was ended."""
+    """Whether the rule is recursive, and still had new instances when the count was ended."""
 
 
 class Estimator:
-    """With `changeable`, assertions can be deleted and candidates added."""
+    """Counts an encoding's instances. If `changeable`, assertions can be deleted and added."""
 
     def __init__(self, encoding: Encoding, changeable: bool) -> None:
         self._encoding, self._sampler = encoding, Sampler()
@@ -188,7 +188,7 @@ class Estimator:
         return any(atom.signature in self._uncertain for atom in atoms)
 
     def _qualify(self, estimate: Estimate, group: set[Signature]) -> None:
-        """Note in which direction an estimate may be wrong, and so may those that build on it."""
+        """Note whether an estimate may be low or high, and pass that on to the rule's heads."""
         rule = estimate.rule
         for atom in _atoms(rule.conditions):
             low, high = atom.signature in self._low, atom.signature in self._high
@@ -209,7 +209,7 @@ def _atoms(conditions: Iterable[Condition]) -> Iterator[Literal]:
 
 
 def _is_test(condition: Condition) -> bool:
-    """Return whether it is one that only the working thread may evaluate."""
+    """Return whether a condition calls Python, which only the working thread may do."""
     return isinstance(condition, Literal) and condition.predicate.startswith("@")
 
 

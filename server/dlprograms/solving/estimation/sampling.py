@@ -24,15 +24,17 @@ Step = tuple[Condition, Relation]
 
 @dataclass(frozen=True)
 class Sample:
+    """Some of the rows of a join."""
+
     bindings: Bindings
     weight: float = 1
     """How many rows each one stands for."""
     peak: float = 0
-    """The most rows that there were on the way."""
+    """The largest number of rows at any step of the join."""
     pending: tuple[Step, ...] = ()
     """The conditions that need a variable to which nothing has given a value."""
     is_partial: bool = False
-    """Some rows were left out."""
+    """Whether some rows were left out."""
 
     @property
     def size(self) -> float:
@@ -51,7 +53,7 @@ EMPTY_BODY = Sample(Bindings([], [()]))
 class Sampler:
     def __init__(self) -> None:
         self.work = 0
-        """How many rows it has handled."""
+        """The number of rows handled so far."""
         self._random, self._values = Random(0), TermEvaluator()
 
     def join(self, start: Sample, steps: Iterable[Step]) -> Sample:

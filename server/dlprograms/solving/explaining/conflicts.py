@@ -30,10 +30,10 @@ class Clash:
     """A minimal set of assertions that contradicts the TBox. It is empty if the TBox does so."""
 
     base: int
-    """Which of the program's knowledge bases."""
+    """The index of the program's knowledge base that it is in."""
     assertions: tuple[Assertion, ...]
     more: bool
-    """There may be clashes beyond this one, which is the last listed."""
+    """Whether this is the last clash that is listed, and there may be others."""
 
 
 @dataclass(frozen=True)
@@ -41,14 +41,14 @@ class Violation:
     """An instance of a requirement that the best candidate for an answer set breaks."""
 
     number: int
-    """Which of the encoding's requirements."""
+    """The index of the requirement in the encoding."""
     values: Row
     assertions: tuple[Assertion, ...]
-    """Those behind it, nearest first."""
+    """The assertions behind it, nearest first."""
     blocked: tuple[tuple[str, str], ...]
     """Atoms whose absence matters, each with a true atom that keeps it from being derived."""
     avoidable: bool | None = False
-    """Some other candidate does not break it, but breaks something else. None if undecided."""
+    """Whether another candidate breaks something else in its place. None if undecided."""
     more: int = 0
     """How many instances go unexplained, if this is the last that is explained."""
     is_least: bool = True
@@ -69,6 +69,7 @@ def number_of(conflicts: Iterable[Conflict]) -> int:
 
 
 def clashes(encoding: Encoding) -> Iterator[Clash]:
+    """Yield the first few minimal sets of assertions that contradict each ontology's TBox."""
     everybody = {("thing", 1): encoding.all_individuals()}
     for number, base in enumerate(encoding.program.bases):
         rules, goal = base.consistency_rules, base.consistency.goal
@@ -99,12 +100,12 @@ class Diagnosis:
         self.breakable = self.grounding.solver.atoms(BROKEN, 3)
         self.broken: set[int] = set()
         self.violations: dict[Violation, int] = {}
-        """Each with its literal."""
+        """The instances that are explained, each with its literal."""
         self.interpretation: Interpretation | None = None
         self._diagnose()
 
     def broken_besides(self, violation: Violation) -> set[clingo.Symbol]:
-        """The other instances that the candidate breaks, as every grounding names them."""
+        """Return the other instances that the candidate breaks, as symbols for any grounding."""
         own = (violation.number, violation.values)
         broken = (self.breakable[literal] for literal in self.broken)
         return {symbol for symbol in broken if _instance(symbol) != own}
@@ -135,7 +136,7 @@ class Diagnosis:
             self.violations[replace(violation, avoidable=avoidable, is_least=is_least)] = literal
 
     def _adopt(self, model: clingo.Model | None) -> dict[int, Violation]:
-        """Take a model for the candidate, and return what it breaks, by literal."""
+        """Take a model as the candidate, and return the violations in it, by literal."""
         if model is None:
             return {}
         self.interpretation = interpretation_of(model)
@@ -181,7 +182,7 @@ class Diagnosis:
         return {atom: None for atom, s in pairs if s.arguments[0].number == RULE_PRIORITY}
 
     def _chosen(self) -> Iterator[tuple[int, int]]:
-        """The instances to explain, each with how many more go unexplained after it."""
+        """Yield the literal of each instance to explain, and how many after it go unexplained."""
         instances = defaultdict(list)
         for literal in sorted(self.broken, key=self.breakable.__getitem__):
             instances[self.breakable[literal].arguments[1].number].append(literal)
@@ -204,7 +205,7 @@ class Diagnosis:
 
     @cached_property
     def _interface(self) -> tuple[set[int], set[int]]:
-        """The atoms by which slices give answers to the rules, and those that feed them."""
+        """The atoms by which slices answer the rules, and the atoms by which rules feed them."""
         solver, signature = self.grounding.solver, self._encoding.ontology.signature
         answers, inputs = set[int](), set[int]()
         for occurrence in self._encoding.program.occurrences.values():

@@ -24,7 +24,7 @@ class Answers:
 
 
 ByCases = Callable[[Sequence[Row]], tuple[Collection[Rule], bool]]
-"""Gives the support sets of some tuples that need reasoning by cases, and whether that is all."""
+"""A function that finds the tuples' supports that need case reasoning, and says if that is all."""
 
 
 def answers_under(
@@ -35,6 +35,7 @@ def answers_under(
     tuples: int,
     sets: int,
 ) -> Answers:
+    """Return how many answers a DL-atom has, and up to `sets` supports of the first `tuples`."""
     goal = occurrence.slice.goal
     found = _derivations(encoding, interpretation, occurrence, goal)
     matching = list(filter(_pattern(encoding, occurrence), found.answers))
@@ -50,7 +51,7 @@ def answers_under(
 def supports_without_inputs(
     encoding: Encoding, occurrence: Occurrence, answer: Row, most: int
 ) -> Supports:
-    """Those of one tuple, for a DL-atom that has no inputs."""
+    """Return the supports of one answer of a DL-atom that has no inputs."""
     base, cut = occurrence.base, occurrence.slice
     ranges = {THING: encoding.all_individuals(), cut.demand: [answer]}
     given = {encoding.ontology.signature(base, p): rows for p, rows in ranges.items()}
@@ -60,7 +61,7 @@ def supports_without_inputs(
 def input_clash(
     encoding: Encoding, interpretation: Interpretation, occurrence: Occurrence, by_cases: ByCases
 ) -> Support | None:
-    """A smallest set by which a DL-atom's inputs contradict the ontology, if they do."""
+    """Return a smallest set by which a DL-atom's inputs contradict the ontology, if they do."""
     clash = occurrence.slice.input_clash
     is_possible = any(rule.head.predicate == clash for rule in occurrence.rules)
     if not (is_possible and interpretation(encoding.ontology.signature(occurrence.base, clash))):
@@ -97,7 +98,7 @@ def _derivations(
 
 
 def _pattern(encoding: Encoding, occurrence: Occurrence) -> Callable[[Row], bool]:
-    """The test for a tuple of named individuals that is an instance of the atom as written."""
+    """Return a test of whether a tuple of named individuals matches the atom's arguments."""
     terms, constants = encoding.arguments(occurrence)
     fixed = {at: term for at, term in enumerate(terms) if term in constants}
     same = [(at, terms.index(term)) for at, term in enumerate(terms) if term != "_"]

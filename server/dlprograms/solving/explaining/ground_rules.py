@@ -12,14 +12,14 @@ Body = tuple[int, ...]
 Leaves = frozenset[int]
 
 _SPARE = 16
-"""How many more sets than are wanted to follow on the way, since some will be subsumed."""
+"""How many sets beyond the wanted number are followed, since some will be subsumed."""
 _SUPPORTS_PER_ANSWER = 8
 
 
 @dataclass
 class Reasons:
     literals: dict[int, None] = field(default_factory=dict)
-    """The true literals that something rests on, nearest first."""
+    """The true literals that an atom rests on, nearest first."""
     blocked: dict[int, int] = field(default_factory=dict)
     """For a false atom, a true one that keeps a rule from deriving it."""
 
@@ -46,7 +46,7 @@ class GroundRules(clingo.Observer):
         answers: Container[int],
         inputs: Container[int],
     ) -> Reasons:
-        """Follow the rules that derive a true atom, and those that fail to derive a false one.
+        """Return why an atom is true: what derives it, and what fails to derive its obstacles.
 
         From `answers` down to `inputs` the rules are a slice's, and only minimal supports count.
         """
@@ -81,9 +81,10 @@ class GroundRules(clingo.Observer):
         inputs: Container[int] = (),
         is_usable: Callable[[int], bool] = bool,
     ) -> tuple[list[Leaves], bool]:
-        """The minimal sets of negative literals and inputs that derive an atom, and if that is all.
+        """Return the minimal sets of leaves that derive an atom, and whether those are all.
 
-        Sets pass up through the rules smallest first, so none that is kept is subsumed later.
+        The leaves are the negative literals and the `inputs`. Sets pass up through the rules
+        smallest first, so none that is kept is subsumed later.
         """
         users, turn = defaultdict(list), count()
         agenda: list[tuple[int, int, int, Leaves]] = []
@@ -113,7 +114,7 @@ class GroundRules(clingo.Observer):
     def _below(
         self, goal: int, inputs: Container[int], is_usable: Callable[[int], bool]
     ) -> Iterator[tuple[int, Leaves, list[int]]]:
-        """Each rule that the goal depends on: its head, its leaves, and its other body atoms."""
+        """Yield the head, leaves and other body atoms of each rule that a goal depends on."""
         seen, pending = {goal}, [goal]
         for atom in pending:
             for body in self._bodies.get(atom, ()):

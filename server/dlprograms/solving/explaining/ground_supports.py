@@ -27,7 +27,7 @@ Support = tuple[Assertion | InputAtom, ...]
 
 @dataclass(frozen=True)
 class Supports:
-    """Smallest first. If not `whole`, there may be more."""
+    """Ground support sets, smallest first. If not `whole`, there may be more."""
 
     sets: tuple[Support, ...]
     whole: bool
@@ -61,6 +61,7 @@ class Derivations:
         self.answers = self._model[self._goal].rows
 
     def supports(self, answer: Row, most: int) -> Supports:
+        """Return at most `most` of the minimal support sets of an answer."""
         numbers: dict[tuple[Signature, Row], int] = {}
 
         def atom(signature: Signature, row: Row) -> int:
@@ -81,7 +82,7 @@ class Derivations:
     def _leaves(
         self, atoms: Atoms
     ) -> Iterable[tuple[Signature, Row, Assertion | InputAtom | None]]:
-        """The facts among some atoms, each with what it stands for in a support, if anything."""
+        """Yield the facts among some atoms, each with its form in a support, if it has one."""
         used = atoms.keys() & self._facts.keys()
         for signature in sorted(used, key=lambda found: (found in self._inputs, found)):
             wanted = atoms[signature]

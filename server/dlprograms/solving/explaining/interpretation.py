@@ -9,11 +9,11 @@ import clingo
 from dlprograms.solving.clauses import Row, Signature
 
 Interpretation = Callable[[Signature], Collection[Row]]
-"""An interpretation, as the true atoms of each predicate."""
+"""A function that gives the true atoms of each predicate."""
 
 
 def interpretation_of(model: clingo.Model) -> Interpretation:
-    """It stays valid after the search has moved on, and is read only when it is used."""
+    """Return a model's atoms, read lazily. They stay valid after the search has moved on."""
     symbols: Sequence[clingo.Symbol] = model.symbols(atoms=True)
 
     @cache

@@ -38,13 +38,13 @@ _UNARY = {NEGATIVE: "-({})", ABSOLUTE: "|{}|", COMPLEMENT: "~({})"}
 
 @dataclass
 class Context:
-    """Some conditions, as clingo text, and where the values of their variables come from."""
+    """The conditions evaluated so far, as clingo text, and the sources of their variables."""
 
     conditions: list[str] = field(default_factory=list)
     matched: dict[str, tuple[str, ...]] = field(default_factory=dict)
     """The variables that stand in an atom, each with the few conditions that give its values."""
     computed: dict[str, Operation | str | None] = field(default_factory=dict)
-    """The others, each with an operation or a term that is as large. None is for any size."""
+    """The other variables, each with an operation or term of its size. None is any size."""
 
     def copy(self) -> "Context":
         return Context([*self.conditions], {**self.matched}, {**self.computed})
@@ -85,18 +85,21 @@ class Context:
 
 
 class Step(NamedTuple):
+    """An arithmetic operation, with the context in which it is evaluated."""
+
     operation: Operation
     known: Context
 
 
 class Sum(NamedTuple):
-    """A `#sum`, with what is known outside it, and each element with what is known inside."""
+    """A `#sum` with the context outside it, and each element with the context inside."""
 
     known: Context
     elements: list[tuple[Element, Context]]
 
 
 def steps(rule: FlatRule) -> Iterator[Step | Sum]:
+    """Yield the operations and sums of a rule in an order in which they can be evaluated."""
     known = Context()
     shared = {term for part in rule.body for term in _terms(part)}
     shared.update(aggregate.result for aggregate in rule.aggregates if aggregate.result)

@@ -30,11 +30,11 @@ class Sorts(Flag):
 
     NONE = 0
     MISPLACED = auto()
-    """It has a rank of its own, or contains a value that has."""
+    """clingo would put the value, or one inside it, in the wrong place."""
     TIED = auto()
     """A different value may be equal to it."""
     COMPUTED = auto()
-    """It is made while grounding, so no table can list it beforehand."""
+    """The value is made while grounding, so no table can list it beforehand."""
 
 
 @dataclass
@@ -51,6 +51,8 @@ def _union(some: Iterable[Sorts]) -> Sorts:
 
 
 class ValueFlow:
+    """The sorts of each predicate's arguments, computed as a fixpoint over the rules."""
+
     def __init__(self, program: Program) -> None:
         self._program, self._order = program, program.value_order
         nodes = [statement.node for statement in program.statements]
@@ -65,6 +67,7 @@ class ValueFlow:
         self._spread()
 
     def of(self, term: tree.Node, scope: Scope) -> Sorts:
+        """Return the sorts that a term can have in a scope."""
         match term:
             case tree.Variable(_, name):
                 return scope.sorts.get(name, Sorts.COMPUTED)

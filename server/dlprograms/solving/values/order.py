@@ -48,7 +48,7 @@ class Band(IntEnum):
 
 
 class Rank(NamedTuple):
-    """Where a value stands. Two with one rank are equal in a comparison, as 5 and 5.0e0 are."""
+    """A value's place in the order. Values with one rank compare equal, as 5 and 5.0e0 do."""
 
     band: Band
     major: int | str
@@ -58,7 +58,7 @@ class Rank(NamedTuple):
 
     @property
     def is_integer(self) -> bool:
-        """Whether it is that of an integer with which clingo can compute."""
+        """Whether it is the rank of an integer with which clingo can compute."""
         return self.major == self.minor != MIN_INTEGER
 
 
@@ -90,7 +90,7 @@ def _constants(node: tree.Node) -> Iterable[tree.Node]:
 
 
 class ValueOrder:
-    """`literals` are the canonical ones that the rules can get from an ontology."""
+    """The ranks of a program's values. `literals` are the canonical ones from its ontologies."""
 
     def __init__(
         self,
@@ -100,14 +100,14 @@ class ValueOrder:
     ) -> None:
         values = [v for v in (*literals, *written.numerals) if not is_number(v)]
         self.ranks = dict(_typed_ranks(values))
-        """By their text, those of the values that clingo would misplace."""
+        """The ranks of the values that clingo would misplace, by their text."""
         texts = {as_text(value) for value in values if value.datatype != BOOLEAN}
         quoted = written.quoted - written.bare - texts
         self.ranks |= _typed_ranks(_readings(quoted, values))
         words = [text for text in (texts | quoted) - self.ranks.keys() if is_plain(text)]
         self.ranks |= {word: Rank(Band.TEXT, word) for word in words}
         self.is_all_text = any(word in written.bare or is_individual(word) for word in words)
-        """Some text is a bare constant too, so no constant can come before all text."""
+        """Whether some text is a bare constant too, so that constants are ordered as text."""
         if not self.is_all_text:
             odd = (text for text in written.bare - texts if not is_plain(text) and ":" not in text)
             self.ranks |= {text: Rank(Band.CONSTANT, text) for text in odd}
@@ -120,7 +120,7 @@ class ValueOrder:
         return not self.ranks
 
     def rank(self, term: str) -> Rank:
-        """Return that of a number, constant or string, which is given as clingo text."""
+        """Return the rank of a number, constant or string that is given as clingo text."""
         kind, value = term_order(term)
         if isinstance(value, int):
             return Rank(Band.NUMBER, value, value)

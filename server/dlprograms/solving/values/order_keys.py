@@ -14,14 +14,14 @@ FLOOR, CEILING, WHOLE = "@floor", "@ceiling", "@whole"
 
 
 class OrderKeys:
-    """`order` is called only once a rule needs it."""
+    """The sort keys of values. `order` is called only once a rule needs it."""
 
     def __init__(self, order: Callable[[], ValueOrder]) -> None:
         self._find_order = order
         self._keys: dict[Symbol, Symbol] = {}
 
     def functions(self) -> dict[str, Callable[[Symbol], Symbol]]:
-        """Return each by the name with which a rule calls it."""
+        """Return the functions by the names with which rules call them."""
         return {
             KEY: self.key,
             TAGGED: lambda value: Tuple_([self.key(value), value]),

@@ -21,12 +21,12 @@ RANK = "rank"
 """`rank(V,N)` says that the value V is the Nth in the order."""
 
 _ROUNDING = {">=": CEILING, "<": CEILING, ">": FLOOR, "<=": FLOOR, "=": WHOLE, "!=": WHOLE}
-"""By the relation of a count or sum to its bound."""
+"""How a bound is rounded, by the relation in which a count or sum must stand to it."""
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 
 
 class ComparisonMethod(IntEnum):
-    """How two terms are compared. Each way serves wherever an earlier one does."""
+    """How two terms are compared. Each method works wherever an earlier one does."""
 
     NATIVE = 0
     BY_RANK = 1
@@ -39,7 +39,7 @@ class Ordering:
     def __init__(self, program: Program, symbols: Symbols, has_ranks: bool = True) -> None:
         self.program, self.symbols, self.has_ranks = program, symbols, has_ranks
         self.methods: set[ComparisonMethod] = set()
-        """Those that the texts have used."""
+        """The methods that the texts have used so far."""
 
     def text(
         self, statement: tree.Statement, predicate_for: Callable[[Occurrence], str]
@@ -71,7 +71,7 @@ class _OrderedText(RuleText):
         super().__init__(ordering.program, ordering.symbols, predicate_for, statement)
         self._ordering, self._flow = ordering, ordering.flow
         self._methods: dict[tree.Comparison, list[ComparisonMethod]] = {}
-        """For each chain, one way for each of its relations."""
+        """For each chain of comparisons, the method for each of its relations."""
         self._roundings: dict[tree.Node, str] = {}
         self._extrema: dict[tree.Aggregate, tree.Bound | None] = {}
         """The `#min` and `#max` that need keys, each with any bound that gets its value."""
@@ -110,7 +110,7 @@ class _OrderedText(RuleText):
         text = super().of(node)
         return f"{self._roundings[node]}({text})" if node in self._roundings else text
 
-    # ---- What needs an order of ours
+    # ---- Planning which comparisons need our order
 
     def _plan(self, items: Iterable[tree.Node | None], scope: Scope, is_conjunction: bool) -> None:
         for item in items:
@@ -200,7 +200,7 @@ class _OrderedText(RuleText):
         return [Literal(RANK, row) for row in rows]
 
     def _extremum(self, aggregate: tree.Aggregate) -> str:
-        """Return a `#min` or `#max` of keys. One that gives a value tags each key with its own."""
+        """Return a `#min` or `#max` over keys. If it assigns, each key carries its value."""
         assigned, parts = self._extrema[aggregate], []
         if assigned:
             pair = self._symbols.variables[

@@ -26,7 +26,7 @@ from dlprograms.syntax.parse_errors import MAX_INTEGER
 from dlprograms.text.diagnostics import Diagnostic, LocatedLimitError
 
 _BOUNDS = (2**30 - 1, 2**28, 2**24, 2**20, 2**15, 2**12, 2**10, 2**7, 2**4)
-"""Those that are tried for the values in atoms, from the largest."""
+"""The bounds that are tried for the values in atoms, from the largest."""
 _SMALL_WEIGHT = 63
 """No sum of such weights overflows, because clingo cannot ground so many elements."""
 _RANGE = f"integers from {-MAX_INTEGER:,} to {MAX_INTEGER:,}"
@@ -46,20 +46,20 @@ _OVERFLOWS = {
 
 @dataclass(frozen=True)
 class _Site:
-    """An operation, or a sum if it has no operator."""
+    """A place where arithmetic may overflow: an operation, or a sum if it has no operator."""
 
     place: int
     operator: str
     triggers: frozenset[str] | None
-    """The conditions of which one holds if it can go wrong. None if it always can."""
+    """Conditions of which one holds if it can overflow. None if it always can."""
     instances: tuple[tuple[str, str], ...]
-    """A tuple of operands, and a condition under which they need a closer look."""
+    """Tuples of operands, each with a condition under which they need a closer look."""
     factor: int = 1
-    """What a product multiplies its variable by."""
+    """The constant by which a product multiplies its variable."""
 
 
 class OverflowCheck:
-    """`clauses` has one for each of the statements."""
+    """The check of one encoding. `clauses` starts with one clause for each statement."""
 
     def __init__(
         self,
@@ -186,7 +186,7 @@ def _triggers(known: Context, term: Operation | str, bound: int | None) -> froze
 
 
 def _beyond(term: str, bound: int) -> str:
-    """Return a condition that also holds of what is no integer."""
+    """Return a condition that holds if a term is beyond a bound, or is no integer."""
     return f"not {-bound} <= {term} <= {bound}"
 
 
