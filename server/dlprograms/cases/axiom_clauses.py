@@ -21,6 +21,7 @@ from dlprograms.cases.terms import NAME, term_of
 from dlprograms.ontology import model
 from dlprograms.ontology.concepts import negated, normal
 from dlprograms.ontology.data_ranges import is_data_range
+from dlprograms.ontology.keys import key_as_rule
 from dlprograms.ontology.model import Axiom, Role, SwrlAtom, SwrlRule, Value, Variable
 from dlprograms.solving.clauses import Literal
 
@@ -60,8 +61,8 @@ def add_axiom(clausifier: Clausifier, axiom: Axiom, source: Hashable, *guards: L
                 clausifier.add(DlClause((), (atom(listed, term_of(individual), f"k{at}"),)))
             twice = (*guards, atom(listed, X, "A"), atom(listed, X, "B"))
             clausifier.add(replace(start, body=twice, tests=(in_order("A", "B"),)))
-        case model.HasKey(concept, roles):
-            add_rule(clausifier, start, _key_rule(concept, roles))
+        case model.HasKey():
+            add_rule(clausifier, start, key_as_rule(axiom))
         case SwrlRule():
             add_rule(clausifier, start, axiom)
 
@@ -73,13 +74,6 @@ def add_joining(clausifier: Clausifier, clause: DlClause, values: Iterable[str])
         variants = [new for old in variants for new in matching_unnamed_values(old, variable)]
     for variant in variants:
         clausifier.add(variant)
-
-
-def _key_rule(concept: model.Concept, roles: tuple[Role, ...]) -> SwrlRule:
-    pair = (Variable("x"), Variable("y"))
-    values = [SwrlAtom(r, (one, Variable(f"{at}"))) for at, r in enumerate(roles) for one in pair]
-    members = [SwrlAtom(concept, (one,)) for one in pair]
-    return SwrlRule((*values, *members), (SwrlAtom(Role(model.SAME_AS), pair),))
 
 
 def add_rule(clausifier: Clausifier, start: DlClause, rule: SwrlRule) -> None:

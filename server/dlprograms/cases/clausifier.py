@@ -1,6 +1,10 @@
 """Axioms as disjunctive clauses, by the structural transformation.
 
 What a body can test for is moved there, so that a Horn axiom gives clauses with one head.
+
+`hermit` has a clausifier too, with another aim. Its clauses must be exact, and in the shape that
+the tableau needs. These may say more than their axioms, since they give an upper bound. They have
+Skolem terms in place of existentials, so that they can be grounded, and each remembers its axiom.
 """
 
 from collections.abc import Hashable, Iterable, Set
@@ -25,7 +29,7 @@ from dlprograms.cases.disjunctive_clauses import (
 )
 from dlprograms.cases.terms import SUCCESSOR, UNNAMED_VALUE, existential_name, term_of
 from dlprograms.ontology import model
-from dlprograms.ontology.concepts import negated, normal
+from dlprograms.ontology.concepts import conjuncts_of, disjuncts_of, negated, normal
 from dlprograms.ontology.model import Concept, Role
 from dlprograms.solving.clauses import Literal
 
@@ -60,7 +64,7 @@ class Clausifier:
         if concept == model.THING:
             return
         body, heads, restriction = list(clause.body), list(clause.heads), None
-        for disjunct in concept.operands if isinstance(concept, model.Or) else (concept,):
+        for disjunct in disjuncts_of(concept):
             if self._fits_a_body(opposite := negated(disjunct)):
                 body += self._conditions(opposite, term)
             elif restriction is None and isinstance(disjunct, model.Only | model.AtMost):
@@ -83,8 +87,8 @@ class Clausifier:
 
     def state(self, sub: Concept, sup: Concept, source: Hashable, *guards: Literal) -> None:
         """Add an inclusion, which holds if the guards do."""
-        for part in sub.operands if isinstance(sub, model.Or) else (sub,):
-            for each in sup.operands if isinstance(sup, model.And) else (sup,):
+        for part in disjuncts_of(sub):
+            for each in conjuncts_of(sup):
                 either = normal(model.Or((model.Not(part), each)))
                 self.imply(DlClause(guards, source=source), either)
 
@@ -109,7 +113,7 @@ class Clausifier:
         return isinstance(concept, model.Named | model.OneOf | model.HasSelf)
 
     def _conditions(self, concept: Concept, term: str) -> Iterable[Literal]:
-        parts = concept.operands if isinstance(concept, model.And) else (concept,)
+        parts = conjuncts_of(concept)
         return (atom(self.below(part), term) for part in parts if part != model.THING)
 
     def _define_below(self, head: Literal, concept: Concept) -> None:

@@ -45,17 +45,17 @@ class Decider:
         No time of HermiT's goes into leaving out those that are `kept`. Raises LimitReachedError.
         """
         every = [*kept, *facts]
-        if self._is_known_consistent(every) or self.bounds.prove_consistent(every):
+        if self._has_a_model(every):
             return None
         if (core := self.bounds.contradiction(every)) is not None:
             return minimal(core, lambda some: self.bounds.contradiction(some) is not None)
         with suppress(LimitReachedError):
             # Once it is running, HermiT is often quicker than the slices of a large TBox are.
-            if hermit.has_answered and self.is_consistent(every, hermit):
+            if hermit.has_answered and self._ask(every, hermit):
                 return None
         if (support := lower(every)) is not None:
             return support
-        if self.is_consistent(every, hermit):
+        if self._ask(every, hermit):
             return None
 
         def is_enough(some: Sequence[Fact]) -> bool:
@@ -66,20 +66,28 @@ class Decider:
         return [*kept, *minimal(list(facts), is_enough)]
 
     def is_consistent(self, facts: Sequence[Fact], hermit: HermitBudget) -> bool:
-        """Raises LimitReachedError."""
-        if self._is_known_consistent(facts) or self.bounds.prove_consistent(facts):
+        """Return whether some facts are consistent. Raises LimitReachedError."""
+        if self._has_a_model(facts):
             return True
-        asked = frozenset(facts)
-        if any(known <= asked for known in self._inconsistent):
+        if self._is_known_inconsistent(facts) or self.bounds.contradiction(facts) is not None:
             return False
-        if self.bounds.contradiction(facts) is not None:
+        return self._ask(facts, hermit)
+
+    def _has_a_model(self, facts: Sequence[Fact]) -> bool:
+        """Return whether an earlier answer or the upper bound shows that facts are consistent."""
+        is_known = any(known.issuperset(facts) for known in self._consistent)
+        return is_known or self.bounds.prove_consistent(facts)
+
+    def _is_known_inconsistent(self, facts: Sequence[Fact]) -> bool:
+        return any(map(frozenset(facts).issuperset, self._inconsistent))
+
+    def _ask(self, facts: Sequence[Fact], hermit: HermitBudget) -> bool:
+        """Return HermiT's answer for facts that the bounds leave open, and remember it."""
+        if self._is_known_inconsistent(facts):
             return False
         is_consistent = hermit.is_consistent(*self._problem(facts))
-        (self._consistent if is_consistent else self._inconsistent).append(asked)
+        (self._consistent if is_consistent else self._inconsistent).append(frozenset(facts))
         return is_consistent
-
-    def _is_known_consistent(self, facts: Sequence[Fact]) -> bool:
-        return any(known.issuperset(facts) for known in self._consistent)
 
     def _problem(self, facts: Sequence[Fact]) -> tuple[Tbox, list[Assertion], list[list[str]]]:
         items = [

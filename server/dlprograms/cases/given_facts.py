@@ -9,7 +9,7 @@ from typing import NamedTuple
 import clingo
 
 from dlprograms.cases.demands import Demands
-from dlprograms.cases.hypotheses import Hypothesis
+from dlprograms.cases.hypotheses import Hypothesis, data_places
 from dlprograms.cases.sorts import Sorts
 from dlprograms.ontology import model
 from dlprograms.ontology.data_ranges import is_data_range
@@ -17,7 +17,7 @@ from dlprograms.ontology.literals import BOOLEAN, INTEGER, canonical
 from dlprograms.ontology.model import Assertion, Literal, Value
 from dlprograms.ontology.signature import concepts_in, values_in
 from dlprograms.rewriting.datalog import DIFFERENT, Atom, predicate_of
-from dlprograms.rewriting.queries import Input, Query, Question, RoleQuery
+from dlprograms.rewriting.queries import Input, Query, Question
 from dlprograms.solving.clingo_terms import is_verbatim, verbatim
 from dlprograms.solving.data_tests import likeliest_reading
 from dlprograms.solving.knowledge_base import KnowledgeBase
@@ -105,7 +105,7 @@ class Translation:
         )
 
     def _pattern(self, query: Query, terms: tuple[str | None, ...]) -> Pattern:
-        roles = _data_places(query, self._sorts.data_properties)
+        roles = data_places(query, self._sorts.data_properties)
         return tuple(
             term and (self._literal(roles[at], term) if at in roles else self._individual(term))
             for at, term in enumerate(terms)
@@ -161,14 +161,3 @@ def literals_of(base: KnowledgeBase) -> set[Literal]:
     values = map(canonical, chain(limits, *map(values_in, items)))
     truths = (Literal(text, BOOLEAN) for text in ("true", "false"))
     return {*truths, *(value for value in values if isinstance(value, Literal))}
-
-
-def _data_places(query: Query, data_properties: frozenset[str]) -> dict[int, str]:
-    """Return the arguments of a query that are data values, each with its property."""
-    pairs: Iterator[tuple[object, object]]
-    if isinstance(query, RoleQuery):
-        pairs = iter([(1, query.role.name)])
-    else:
-        atoms = (a for atoms in getattr(query, "conjunctions", ()) for a in atoms)
-        pairs = ((atom.terms[-1], atom.predicate.name) for atom in atoms if len(atom.terms) == 2)
-    return {at: str(name) for at, name in pairs if isinstance(at, int) and name in data_properties}

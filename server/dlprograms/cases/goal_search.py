@@ -11,7 +11,7 @@ from dlprograms.cases import goals
 from dlprograms.cases.deciding import Decider, Support
 from dlprograms.cases.given_facts import Fact, Translation
 from dlprograms.cases.goal_shapes import shape_of
-from dlprograms.cases.goals import Goal
+from dlprograms.cases.goals import Goal, inputs_of
 from dlprograms.cases.hermit_budget import HermitBudget
 from dlprograms.cases.lower_bound import Inputs, LowerBound
 from dlprograms.cases.relevance import Module
@@ -27,6 +27,7 @@ MAX_NODES = 2_000
 MAX_WORK = 30_000_000
 """For all goals together: the sizes of their modules, each times the questions put about it."""
 _FEW_FACTS = 10
+"""In a part of the ABox with fewer facts, goals are searched singly and not screened first."""
 MAX_LINKS = 4
 """The most `owl:sameAs` assertions in one module whose deletions are tried in all combinations."""
 
@@ -166,7 +167,7 @@ class GoalSearch:
         if (known := self._memory.supports.get(shape)) is not None:
             yield from (frozenset(facts[at] for at in places) for places in known)
             return
-        inputs = goal.question.inputs if goal.question else ()
+        inputs = inputs_of(goal.question)
         horn, found = set[Facts](), []
 
         def lower(some: Sequence[Fact]) -> list[Fact] | None:
@@ -200,7 +201,7 @@ class GoalSearch:
         """Return whether a module may equate two names that only an input or an addition links."""
         if not self._unlinked:
             return False
-        facts = self._theory.facts_in(module, question.inputs if question else ())
+        facts = self._theory.facts_in(module, inputs_of(question))
         return not self._unlinked.isdisjoint(facts)
 
     def _deletable_links(self, question: Question | None, facts: list[Fact]) -> list[Fact]:
@@ -209,7 +210,7 @@ class GoalSearch:
         return [fact for fact in facts if fact.is_link and fact.assertion in self._scope.deletable]
 
     def _facts(self, question: Question | None, module: Module) -> list[Fact]:
-        facts = self._theory.facts_in(module, question.inputs if question else ())
+        facts = self._theory.facts_in(module, inputs_of(question))
         if self._scope.varies_for(question):
             return facts
         self.has_unvaried_goals |= self._scope.has_changes
@@ -232,7 +233,7 @@ class GoalSearch:
 
     def _decider(self, group: list[Goal]) -> Decider:
         module, question = goals.united(group), group[-1].question
-        facts = self._theory.facts_in(module, question.inputs if question else ())
+        facts = self._theory.facts_in(module, inputs_of(question))
         facts += (goal.hypothesis for goal in group if goal.hypothesis)
         new = Decider(self._theory, module, list(dict.fromkeys(facts)))
         is_batch = len(group) > 1 and all(len(one.own) <= goals.LARGE for one in module.shared)

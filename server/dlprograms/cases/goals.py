@@ -24,9 +24,14 @@ class Goal(NamedTuple):
     module: Module
 
 
+def inputs_of(question: Question | None) -> tuple[Input, ...]:
+    """Return a goal's input list, which is empty for a clash of the ontology itself."""
+    return question.inputs if question else ()
+
+
 def clash_goals(theory: Theory, question: Question | None) -> Iterator[Goal]:
     """Yield the ways in which a question's inputs, or else the assertions alone, may clash."""
-    inputs = question.inputs if question else ()
+    inputs = inputs_of(question)
     for module in clash_modules(theory, inputs):
         if not inputs or any(fact.origin for fact in theory.facts_in(module, inputs)):
             yield Goal(question, None, module)

@@ -1,6 +1,7 @@
 """A query's hypothesis says that it does not hold of a tuple. Refuting that proves the query."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
+from itertools import chain
 
 from dlprograms.cases.axiom_clauses import add_axiom, add_joining, add_rule, rule_variable
 from dlprograms.cases.clausifier import Clausifier
@@ -41,7 +42,7 @@ class Hypothesis:
         self.predicate, self.arity = clausifier.new_predicate(), len(plan(query).answer)
         self.answers: str | None = None
         """A predicate whose upper bound has every answer, where trying all tuples is too much."""
-        self.data_places: set[int] = set()
+        self.data_places = data_places(query, sorts.data_properties)
         self.axioms: list[Axiom] = []
         """Those that the hypothesis needs, whatever its tuple."""
         self._witness: Concept | None = None
@@ -78,7 +79,6 @@ class Hypothesis:
                     negated(sorts.concept(concept)),
                 )
             case RoleQuery(role, False):
-                self.data_places = {1} if clausifier.is_data(role) else set()
                 start = DlClause((own,), source=self)
                 pair = (Variable("0"), Variable("1"))
                 add_rule(clausifier, start, SwrlRule((), (SwrlAtom(role, pair),)))
@@ -103,10 +103,6 @@ class Hypothesis:
         self.answers = clausifier.new_predicate()
         answer = atom(self.answers, *terms)
         for atoms in conjunctions:
-            for part in atoms:
-                is_data = isinstance(part.predicate, Role) and clausifier.is_data(part.predicate)
-                if is_data and isinstance(last := part.arguments[-1], Variable):
-                    self.data_places |= {int(last.name)}.intersection(range(self.arity))
             add_rule(clausifier, DlClause((), (answer,)), SwrlRule(atoms, ()))
         denial = DlClause((answer, atom(self.predicate, *terms)), source=self)
         add_joining(clausifier, denial, [terms[at] for at in sorted(self.data_places)])
@@ -120,8 +116,8 @@ class Hypothesis:
                 return model.And((sub, model.Not(sup)))
             case model.SubPropertyOf((first,), second) if self._clausifier.is_data(first):
                 self.axioms.append(model.DisjointProperties(own, second))
-            case model.SubPropertyOf(chain, sup):
-                return path_outside(chain, sup, model.Named(fresh))
+            case model.SubPropertyOf(roles, sup):
+                return path_outside(roles, sup, model.Named(fresh))
             case model.DisjointProperties(first, second):
                 self.axioms.append(model.SubPropertyOf((own,), second))
             case _:
@@ -130,6 +126,21 @@ class Hypothesis:
             self._clausifier.data_properties.add(fresh)
         self.axioms.append(model.SubPropertyOf((own,), first))
         return model.Some(own, model.THING)
+
+
+def data_places(query: Query, data_properties: Set[str]) -> dict[int, str]:
+    """Return the places of a query's arguments that are data values, each with its property."""
+    match query:
+        case RoleQuery(role) if role.name in data_properties:
+            return {1: role.name}
+        case UnionQuery(arity, conjunctions):
+            return {
+                terms[1]: str(predicate.name)
+                for predicate, terms in chain.from_iterable(conjunctions)
+                if predicate.arity == 2 and predicate.name in data_properties
+                if isinstance(terms[1], int) and terms[1] < arity
+            }
+    return {}
 
 
 def _swrl_atoms(atoms: Sequence[Atom], values: Sequence[Value]) -> tuple[SwrlAtom, ...]:

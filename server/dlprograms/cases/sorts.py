@@ -11,6 +11,7 @@ from typing import TypeVar
 
 from dlprograms.algorithms.graphs import reachable
 from dlprograms.ontology import model
+from dlprograms.ontology.concepts import map_operands
 from dlprograms.ontology.data_ranges import is_data_range
 from dlprograms.ontology.literals import INTEGER, canonical
 from dlprograms.ontology.model import Assertion, Axiom, Concept, Literal, Role, Value
@@ -52,16 +53,11 @@ class Sorts:
         return item._replace(predicate=predicate, arguments=(_name(subject), *values))
 
     def concept(self, concept: Concept) -> Concept:
-        match concept:
-            case model.OneOf(values):
-                return model.OneOf(tuple(map(_name, values)))
-            case model.And(operands) | model.Or(operands):
-                return type(concept)(tuple(map(self.concept, operands)))
-            case model.Not(operand):
-                return model.Not(self.concept(operand))
-        if isinstance(concept, _RESTRICTIONS) and concept.role.name not in self.data_properties:
-            return replace(concept, filler=self.concept(concept.filler))
-        return concept
+        if isinstance(concept, model.OneOf):
+            return model.OneOf(tuple(map(_name, concept.values)))
+        if isinstance(concept, _RESTRICTIONS) and concept.role.name in self.data_properties:
+            return concept
+        return map_operands(self.concept, concept)
 
 
 def _name(value: Value) -> str:

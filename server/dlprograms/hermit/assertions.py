@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from dlprograms.hermit.dl_clauses import Atom, Builtin, Fact, InexpressibleError, generated
 from dlprograms.hermit.roles import TOP_DATA
-from dlprograms.hermit.tbox_clauses import TboxClauses, nominals
+from dlprograms.hermit.tbox_clauses import TboxClauses
 from dlprograms.ontology.concepts import negated, normal
 from dlprograms.ontology.literals import is_ill_typed
 from dlprograms.ontology.model import (
@@ -53,13 +53,6 @@ def translate(assertion: Assertion, tbox: TboxClauses) -> Fact | Membership:
             return Fact(Atom(name, (subject,)), positive=False)
         case complex_concept:
             return Membership(complex_concept, subject)
-
-
-def individuals(assertion: Assertion) -> list[str]:
-    names = [value for value in assertion.arguments if isinstance(value, str)]
-    if not isinstance(assertion.predicate, str):
-        names += nominals((assertion.predicate,))
-    return names
 
 
 def _has_value(role: Role, value: Value) -> Concept:

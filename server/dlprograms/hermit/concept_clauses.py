@@ -1,4 +1,8 @@
-"""Class expressions as DL-clauses, by the structural transformation."""
+"""Class expressions as DL-clauses, by the structural transformation.
+
+The tableau needs clauses about one individual and its successors, with at-least concepts in their
+heads. That is why it cannot use those of `cases/clausifier`, which are made to be grounded.
+"""
 
 from itertools import combinations, pairwise
 
@@ -19,7 +23,7 @@ from dlprograms.hermit.dl_clauses import (
 from dlprograms.hermit.range_clauses import RangeClausifier
 from dlprograms.hermit.roles import TO_HUB, TOP_DATA, RoleHierarchy, ends_soon, not_simple
 from dlprograms.hermit.universals import Automata
-from dlprograms.ontology.concepts import negated, normal
+from dlprograms.ontology.concepts import disjuncts_of, negated, normal
 from dlprograms.ontology.model import (
     NOTHING,
     THING,
@@ -56,7 +60,7 @@ class ConceptClausifier:
     def add(self, concept: Concept) -> None:
         """Add clauses that say that everything is in a concept."""
         concept = normal(concept)
-        disjuncts = concept.operands if isinstance(concept, Or) else (concept,)
+        disjuncts = disjuncts_of(concept)
         match [part for part in disjuncts if not _is_literal(part)]:
             case [And(conjuncts) as conjunction]:
                 rest = [part for part in disjuncts if part is not conjunction]

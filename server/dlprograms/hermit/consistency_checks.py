@@ -13,7 +13,7 @@ from dlprograms.hermit.lazy_unfolding import LazyUnfolding
 from dlprograms.hermit.messages import Cause, Groups, Tbox, UndecidedError
 from dlprograms.hermit.rule_clauses import NAMED, shortcut
 from dlprograms.hermit.tableaux import Extension, Tableaux
-from dlprograms.hermit.tbox_clauses import TboxClauses
+from dlprograms.hermit.tbox_clauses import TboxClauses, individuals_in
 from dlprograms.ontology.model import Assertion, Concept, Not, is_unnamed
 
 _CACHED_FACTS = 200_000
@@ -104,7 +104,7 @@ class _Approximation:
 
     def _translate(self, assertion: Assertion) -> _Translated:
         meaning = assertions.translate(assertion, self._tbox)
-        individuals = assertions.individuals(assertion)
+        individuals = individuals_in(assertion)
         if isinstance(meaning, Membership):
             return _Translated(meaning, individuals, False)
         equates = meaning.atom.predicate is Builtin.EQUAL

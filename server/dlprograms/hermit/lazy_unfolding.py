@@ -11,13 +11,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from dlprograms.hermit.dl_clauses import generated
-from dlprograms.ontology.concepts import negated, normal, parts
+from dlprograms.ontology.concepts import map_operands, negated, normal, parts
 from dlprograms.ontology.model import (
     NOTHING,
     THING,
     And,
     Assertion,
-    AtLeast,
     AtMost,
     Axiom,
     Concept,
@@ -25,9 +24,7 @@ from dlprograms.ontology.model import (
     Named,
     Not,
     Only,
-    Or,
     Role,
-    Some,
     SubClassOf,
     SwrlRule,
 )
@@ -66,13 +63,9 @@ class LazyUnfolding:
         match concept:
             case Not(Named() as name) if name in self._defined:
                 return _opposite(name)
-            case And(operands) | Or(operands):
-                return type(concept)(tuple(map(self._concept, operands)))
-            case Some() | Only() | AtLeast():
-                return replace(concept, filler=self._concept(concept.filler))
             case AtMost():
                 return replace(concept, filler=negated(self._concept(negated(concept.filler))))
-        return concept
+        return map_operands(self._concept, concept)
 
 
 def _opposite(name: Named) -> Named:

@@ -14,7 +14,7 @@ from dlprograms.hermit.dl_clauses import (
     X,
     short,
 )
-from dlprograms.ontology.concepts import negated, normal
+from dlprograms.ontology.concepts import conjuncts_of, disjuncts_of, negated, normal
 from dlprograms.ontology.literals.values import DATATYPES
 from dlprograms.ontology.model import (
     NOTHING,
@@ -73,7 +73,7 @@ class RangeClausifier:
 
     def allow(self, clause: Clause, resolved: Concept, term: Term) -> None:
         """Add a way to satisfy a clause: that the term is in a range that is not `THING`."""
-        parts = resolved.operands if isinstance(resolved, Or) else (resolved,)
+        parts = disjuncts_of(resolved)
         clause.head += [Atom(self.name(part), (term,)) for part in parts if part != NOTHING]
 
     def name(self, resolved: Concept) -> Concept | Mark:
@@ -82,7 +82,7 @@ class RangeClausifier:
             return resolved
         if resolved not in self._names:
             mark = self._names[resolved] = Mark(self._out.new_name())
-            for part in resolved.operands if isinstance(resolved, And) else (resolved,):
+            for part in conjuncts_of(resolved):
                 if part != THING:
                     clause = Clause([Atom(mark, (X,))])
                     self.allow(clause, part, X)

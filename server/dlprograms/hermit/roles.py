@@ -1,6 +1,8 @@
-"""The role hierarchy: which roles are simple, and which paths imply the others."""
+"""The role hierarchy: which roles are simple, and which paths imply the others.
 
-from collections import defaultdict
+Unlike `rewriting/paths/roles`, it refuses a hierarchy that is not regular, and knows the top role.
+"""
+
 from typing import NamedTuple
 
 from dlprograms.algorithms.graphs import reachable
@@ -15,6 +17,7 @@ from dlprograms.ontology.model import (
     Role,
     SubPropertyOf,
 )
+from dlprograms.ontology.role_inclusions import RoleInclusions
 
 TOP, TOP_DATA = map(Role, TOP_ROLES)
 TO_HUB = Role(generated("to hub"))
@@ -40,23 +43,20 @@ class Paths(NamedTuple):
 class RoleHierarchy:
     def __init__(self, tbox: Tbox) -> None:
         self._data = tbox.data_properties | {TOP_DATA.name, BOTTOM_ROLES[1]}
-        self._subs: dict[Role, list[Role]] = defaultdict(list)
-        self._sups: dict[Role, list[Role]] = defaultdict(list)
-        self._chains: dict[Role, list[Chain]] = defaultdict(list)
         self._paths: dict[Role, Paths] = {}
-        self._add((TO_HUB, TO_HUB.inverse), TOP)
+        inclusions = [SubPropertyOf((TO_HUB, TO_HUB.inverse), TOP)]
         for axiom in tbox.axioms:
             match axiom:
                 case SubPropertyOf(chain, sup) if chain and sup.name != TOP.name:
                     if not any(map(self.is_data, (*chain, sup))):
-                        self._add(chain, sup)
-        self._composite = reachable(self._chains, self._sups)
+                        inclusions.append(axiom)
+        self._told = RoleInclusions(inclusions)
 
     def is_data(self, role: Role) -> bool:
         return role.name in self._data
 
     def is_simple(self, role: Role) -> bool:
-        return role not in self._composite
+        return role not in self._told.composite
 
     def paths(self, role: Role, waiting: Chain = ()) -> Paths:
         """Return the paths that imply a role. Raise an error if they are not regular."""
@@ -73,21 +73,13 @@ class RoleHierarchy:
             self._paths[role] = paths
         return self._paths[role]
 
-    def _add(self, chain: Chain, sup: Role) -> None:
-        backwards = tuple(role.inverse for role in reversed(chain))
-        for path, role in ((chain, sup), (backwards, sup.inverse)):
-            if len(path) == 1:
-                self._subs[role].append(path[0])
-                self._sups[path[0]].append(role)
-            else:
-                self._chains[role].append(path)
-
     def _find_paths(self, role: Role) -> Paths:
-        same = reachable([role], self._subs) & reachable([role], self._sups)
-        subs = {sub for member in same for sub in self._subs.get(member, ())}
-        whole: list[Chain] = [(sub,) for sub in sorted((subs - same) & self._composite)]
+        told = self._told
+        same = reachable([role], told.subroles) & reachable([role], told.superroles)
+        subs = {sub for member in same for sub in told.subroles.get(member, ())}
+        whole: list[Chain] = [(sub,) for sub in sorted((subs - same) & told.composite)]
         prefixes, suffixes, is_transitive = [], [], False
-        for chain in sorted({chain for member in same for chain in self._chains.get(member, ())}):
+        for chain in sorted({chain for member in same for chain in told.chains.get(member, ())}):
             if len(chain) == 2 and same.issuperset(chain):
                 is_transitive = True
             elif chain[0] in same:

@@ -21,7 +21,6 @@ from dlprograms.ontology.model import (
     SAME_AS,
     THING,
     Concept,
-    HasKey,
     Named,
     Not,
     OneOf,
@@ -30,21 +29,12 @@ from dlprograms.ontology.model import (
     Role,
     Some,
     SwrlAtom,
-    SwrlRule,
     Variable,
     is_unnamed,
 )
 
 NAMED = Named(generated("named"))
 """It is asserted of each named individual."""
-
-
-def key_as_rule(key: HasKey) -> SwrlRule:
-    pair = Variable("first"), Variable("second")
-    body = [SwrlAtom(key.concept, (member,)) for member in pair]
-    for at, role in enumerate(key.roles):
-        body += [SwrlAtom(role, (member, Variable(str(at)))) for member in pair]
-    return SwrlRule(tuple(body), (SwrlAtom(Role(SAME_AS), pair),))
 
 
 def shortcut(role: str, individual: str) -> Concept:

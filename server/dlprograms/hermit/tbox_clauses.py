@@ -1,7 +1,5 @@
 """A TBox as DL-clauses."""
 
-from collections.abc import Iterable, Iterator
-
 from dlprograms.hermit.concept_clauses import ConceptClausifier
 from dlprograms.hermit.distinctness import keep_apart
 from dlprograms.hermit.dl_clauses import (
@@ -17,21 +15,20 @@ from dlprograms.hermit.dl_clauses import (
 from dlprograms.hermit.messages import Tbox
 from dlprograms.hermit.range_clauses import RangeClausifier
 from dlprograms.hermit.roles import TOP_DATA, RoleHierarchy, ends_soon
-from dlprograms.hermit.rule_clauses import RuleClause, key_as_rule
-from dlprograms.ontology.concepts import parts
+from dlprograms.hermit.rule_clauses import RuleClause
+from dlprograms.ontology.keys import key_as_rule
 from dlprograms.ontology.literals.values import DATATYPES
 from dlprograms.ontology.model import (
     BOTTOM_ROLES,
     NOTHING,
     TOP_ROLES,
+    Assertion,
     Axiom,
-    Concept,
     DatatypeDefinition,
     DifferentIndividuals,
     DisjointProperties,
     HasKey,
     Not,
-    OneOf,
     Only,
     Or,
     Role,
@@ -40,6 +37,7 @@ from dlprograms.ontology.model import (
     SwrlRule,
     Variable,
 )
+from dlprograms.ontology.signature import values_in
 
 _Y, _Z = Variable("Y"), Variable("Z")
 
@@ -58,7 +56,7 @@ class TboxClauses:
         self.has_rules = False
         self.shortcuts: set[str] = set()
         """The roles in bodies of rules that are not simple."""
-        self.individuals = [name for axiom in tbox.axioms for name in _individuals(axiom)]
+        self.individuals = [name for axiom in tbox.axioms for name in individuals_in(axiom)]
         for name in BOTTOM_ROLES:
             self._concepts.add(Only(Role(name), NOTHING))
         for axiom in tbox.axioms:
@@ -128,24 +126,5 @@ class TboxClauses:
         self.out.has_inverses |= has_inverse
 
 
-def nominals(concepts: Iterable[Concept]) -> Iterator[str]:
-    """Yield the individuals that some concepts mention."""
-    for concept in concepts:
-        for part in parts(concept):
-            if isinstance(part, OneOf):
-                yield from (value for value in part.values if isinstance(value, str))
-
-
-def _individuals(axiom: Axiom) -> Iterator[str]:
-    match axiom:
-        case SubClassOf(sub, sup):
-            yield from nominals((sub, sup))
-        case HasKey(concept):
-            yield from nominals((concept,))
-        case DifferentIndividuals(names):
-            yield from names
-        case SwrlRule(body, head):
-            for atom in (*body, *head):
-                yield from (term for term in atom.arguments if isinstance(term, str))
-                if not isinstance(atom.predicate, Role):
-                    yield from nominals((atom.predicate,))
+def individuals_in(item: Axiom | Assertion) -> list[str]:
+    return [value for value in values_in(item) if isinstance(value, str)]

@@ -1,6 +1,7 @@
 """Class expressions, taken apart and negated."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 from dlprograms.ontology.model import (
     NOTHING,
@@ -29,6 +30,28 @@ def parts(concept: Concept) -> Iterator[Concept]:
             yield from parts(inner)
         case AtLeast(filler=inner) | AtMost(filler=inner):
             yield from parts(inner)
+
+
+def conjuncts_of(concept: Concept) -> tuple[Concept, ...]:
+    """Return the operands of an intersection, or any other concept alone."""
+    return concept.operands if isinstance(concept, And) else (concept,)
+
+
+def disjuncts_of(concept: Concept) -> tuple[Concept, ...]:
+    """Return the operands of a union, or any other concept alone."""
+    return concept.operands if isinstance(concept, Or) else (concept,)
+
+
+def map_operands(function: Callable[[Concept], Concept], concept: Concept) -> Concept:
+    """Return a concept with a function applied to each of its operands, or to its filler."""
+    match concept:
+        case And(operands) | Or(operands):
+            return type(concept)(tuple(map(function, operands)))
+        case Not(operand):
+            return Not(function(operand))
+        case Some() | Only() | AtLeast() | AtMost():
+            return replace(concept, filler=function(concept.filler))
+    return concept
 
 
 def normal(concept: Concept) -> Concept:

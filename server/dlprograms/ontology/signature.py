@@ -9,7 +9,7 @@ from dlprograms.ontology.model import Assertion, Axiom, Concept, Literal, Ontolo
 
 def concepts_in(item: Axiom | Assertion) -> Iterator[Concept]:
     """Yield the class expressions and data ranges of the item, and all those inside them."""
-    for operand in _operands(item):
+    for operand in operands_of(item):
         if not isinstance(operand, Role):
             yield from parts(operand)
 
@@ -18,7 +18,7 @@ def entities_in(axiom: Axiom) -> Iterator[str]:
     """Yield the names of the axiom's concepts, roles and datatypes, from left to right."""
     if isinstance(axiom, model.OtherAxiom):
         yield from axiom.names
-    for operand in _operands(axiom):
+    for operand in operands_of(axiom):
         for part in [operand] if isinstance(operand, Role) else parts(operand):
             if isinstance(part, Role | model.Named | model.Datatype):
                 yield part.name
@@ -58,7 +58,7 @@ def literals_in(ontology: Ontology) -> Iterator[tuple[Literal, Axiom | Assertion
                 yield from ((limit, item) for _, limit in concept.facets)
 
 
-def _operands(item: Axiom | Assertion) -> tuple[Concept | Role, ...]:
+def operands_of(item: Axiom | Assertion) -> tuple[Concept | Role, ...]:
     match item:
         case Assertion(predicate):
             return () if isinstance(predicate, str) else (predicate,)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dlprograms.ontology import model
 from dlprograms.ontology.concepts import parts
 from dlprograms.ontology.model import Axiom, Concept, Role
+from dlprograms.ontology.signature import operands_of
 from dlprograms.rewriting.datalog import Predicate, named
 
 
@@ -12,12 +13,12 @@ def mentioned(axiom: Axiom) -> frozenset[Predicate]:
     """Return the predicates of all concept and role names in an axiom."""
     if isinstance(axiom, model.OtherAxiom):
         return frozenset(named(name, arity) for name in axiom.names for arity in (1, 2))
-    return frozenset(found for part in _expressions(axiom) for found in _predicates(part))
+    return frozenset(found for part in operands_of(axiom) for found in _predicates(part))
 
 
 def role_names(axiom: Axiom) -> set[str]:
     """Return the names of the roles in an axiom."""
-    names, pending = set[str](), list(_expressions(axiom))
+    names, pending = set[str](), list(operands_of(axiom))
     for part in pending:
         if isinstance(part, model.Named):
             continue
@@ -32,17 +33,6 @@ def role_names(axiom: Axiom) -> set[str]:
             case Role(name):
                 names.add(name)
     return names
-
-
-def _expressions(axiom: Axiom) -> tuple[Concept | Role, ...]:
-    match axiom:
-        case model.SubClassOf(first, second) | model.DisjointProperties(first, second):
-            return first, second
-        case model.SubPropertyOf(roles, other) | model.HasKey(other, roles):
-            return (*roles, other)
-        case model.SwrlRule(body, head):
-            return tuple(atom.predicate for atom in (*body, *head))
-    return ()
 
 
 def _predicates(expression: Concept | Role) -> Iterator[Predicate]:

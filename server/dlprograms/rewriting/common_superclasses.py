@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable
 
 from dlprograms.algorithms.graphs import reachable
 from dlprograms.ontology import model
+from dlprograms.ontology.concepts import conjuncts_of
 from dlprograms.ontology.model import Concept
 from dlprograms.rewriting.datalog import Kind, Predicate, Rule, X, named
 
@@ -31,5 +32,4 @@ class ToldSuperclasses:
 
 
 def _names(case: Concept) -> list[Predicate]:
-    conjuncts = case.operands if isinstance(case, model.And) else (case,)
-    return [named(part.name, 1) for part in conjuncts if isinstance(part, model.Named)]
+    return [named(part.name, 1) for part in conjuncts_of(case) if isinstance(part, model.Named)]

@@ -5,7 +5,7 @@ rewritings are equal values, and can be cached and shared by content.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Hashable, Iterable
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
 from enum import IntEnum
 from hashlib import blake2b
 from typing import NamedTuple
@@ -133,6 +133,10 @@ def body_predicates(rules: Iterable[Rule]) -> set[Predicate]:
     return {atom.predicate for rule in rules for atom in rule.body}
 
 
+def substituted(atom: Atom, substitution: Mapping[Term, Term]) -> Atom:
+    return Atom(atom.predicate, tuple([substitution.get(term, term) for term in atom.terms]))
+
+
 def is_dl_safe(rule: Rule) -> bool:
     """Return whether a rule of the normal form applies to named individuals only."""
     return bool(rule.body) and rule.body[-1].predicate == NAMED
@@ -142,6 +146,15 @@ def dependencies(rules: Iterable[Rule]) -> dict[Predicate, list[Predicate]]:
     graph: dict[Predicate, list[Predicate]] = defaultdict(list)
     for head, body in rules:
         graph[head.predicate] += [atom.predicate for atom in body]
+    return graph
+
+
+def dependents(rules: Iterable[Rule]) -> dict[Predicate, list[Predicate]]:
+    """Return, for each predicate, the heads of the rules that have it in their bodies."""
+    graph = defaultdict(list)
+    for head, body in rules:
+        for atom in body:
+            graph[atom.predicate].append(head.predicate)
     return graph
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from dlprograms.algorithms.graphs import components
 from dlprograms.ontology import model
-from dlprograms.ontology.concepts import parts
+from dlprograms.ontology.concepts import map_operands, parts
 from dlprograms.ontology.model import Axiom, Concept, DatatypeDefinition, Role, SwrlAtom
 
 _RESERVED = (model.XSD, model.RDF, model.RDFS, model.OWL)
@@ -54,13 +54,6 @@ class DefinedDatatypes:
         return replace(atom, predicate=self._concept(atom.predicate))
 
     def _concept(self, concept: Concept) -> Concept:
-        match concept:
-            case model.Datatype(name, ()):
-                return self.ranges.get(name, concept)
-            case model.And(operands) | model.Or(operands):
-                return type(concept)(tuple(map(self._concept, operands)))
-            case model.Not(operand):
-                return model.Not(self._concept(operand))
-            case model.Some() | model.Only() | model.AtLeast() | model.AtMost():
-                return replace(concept, filler=self._concept(concept.filler))
-        return concept
+        if isinstance(concept, model.Datatype) and not concept.facets:
+            return self.ranges.get(concept.name, concept)
+        return map_operands(self._concept, concept)

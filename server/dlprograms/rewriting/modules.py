@@ -1,7 +1,7 @@
 """Find the part of a normal form on which some predicates depend."""
 
 from collections import defaultdict, deque
-from collections.abc import Collection, Iterable, Iterator, KeysView
+from collections.abc import Collection, Iterable, Iterator, KeysView, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import inf
@@ -19,6 +19,7 @@ from dlprograms.rewriting.datalog import (
     Rule,
     X,
     Y,
+    dependents,
     derived,
     edge,
     is_dl_safe,
@@ -83,6 +84,12 @@ def _looks_down_for_a_concept(rule: Rule) -> bool:
     return all(terms[-1] in described for _, terms in body if terms)
 
 
+def clash_goals(denials: Iterable[Predicate], wholes: Mapping[Predicate, Predicate]) -> Goals:
+    """Return the clash, and the predicates that some negative assertions can contradict."""
+    opposed = (named(name, arity) for _, name, arity in denials)
+    return frozenset([CLASH, *(wholes.get(predicate, predicate) for predicate in opposed)])
+
+
 class ModuleIndex:
     def __init__(self, form: NormalForm) -> None:
         self._form, self.all_gaps = form, form.gaps
@@ -139,9 +146,7 @@ class ModuleIndex:
 
     def refutable(self, denials: Iterable[Predicate]) -> KeysView[Predicate]:
         """The predicates on which a clash depends, given those of some negative assertions."""
-        opposed = (named(name, arity) for _, name, arity in denials)
-        goals = frozenset([CLASH, *(self._form.wholes.get(p, p) for p in opposed)])
-        return self.module(goals).predicates
+        return self.module(clash_goals(denials, self._form.wholes)).predicates
 
     def possible(self, populated: Iterable[Predicate]) -> set[Predicate]:
         """The predicates that could come true if only some have facts, whatever was left out."""
@@ -174,11 +179,7 @@ class ModuleIndex:
 
     @cached_property
     def _forward(self) -> dict[Predicate, list[Predicate]]:
-        forward = defaultdict(list)
-        for head, body in self._outline:
-            for atom in body:
-                forward[atom.predicate].append(head.predicate)
-        return forward
+        return dependents(self._outline)
 
     def _collect(self, goals: Goals, most: float) -> Module:
         """In plain EL an existential matters only if both its role and its filler do.

@@ -9,8 +9,8 @@ from dataclasses import replace
 from itertools import pairwise
 
 from dlprograms.ontology import model
-from dlprograms.ontology.concepts import negated, normal, parts
-from dlprograms.ontology.data_ranges import is_data_range, is_decidable, is_testable
+from dlprograms.ontology.concepts import conjuncts_of, negated, normal
+from dlprograms.ontology.data_ranges import is_data_range, is_decidable
 from dlprograms.ontology.literals import canonical
 from dlprograms.ontology.model import Axiom, Concept, Role
 from dlprograms.rewriting import unnamed
@@ -38,6 +38,7 @@ from dlprograms.rewriting.datalog import (
 )
 from dlprograms.rewriting.defined_datatypes import DefinedDatatypes
 from dlprograms.rewriting.equality import add_identity
+from dlprograms.rewriting.horn_fragment import disjunction_gap, fits_a_body, fits_a_filler
 from dlprograms.rewriting.normal_form import (
     UNIQUE_NAMES,
     Count,
@@ -51,8 +52,6 @@ from dlprograms.rewriting.normal_form import (
 )
 from dlprograms.rewriting.paths.roles import RoleHierarchy
 from dlprograms.rewriting.swrl import Expressions, SwrlTranslation
-
-MAX_CARDINALITY = 1000
 
 Premises = tuple[Predicate, ...]
 """A conjunction of concepts."""
@@ -74,45 +73,8 @@ def normalise(axioms: Collection[Axiom], naming: Naming = UNIQUE_NAMES) -> Norma
     return normaliser.form
 
 
-def fits_a_body(concept: Concept) -> bool:
-    """Whether datalog can test for a concept that is in negation normal form."""
-    match concept:
-        case model.And(operands) | model.Or(operands):
-            return all(map(fits_a_body, operands))
-        case model.Some(_, filler):
-            return _fits_a_filler(filler)
-        case model.AtLeast(number, _, filler):
-            return number <= MAX_CARDINALITY and _fits_a_filler(filler)
-    return isinstance(concept, model.Named | model.OneOf | model.HasSelf)
-
-
-def _fits_a_filler(filler: Concept) -> bool:
-    return is_testable(filler) if is_data_range(filler) else fits_a_body(filler)
-
-
 def _about(term: int, premises: Premises) -> tuple[Atom, ...]:
     return tuple(predicate(term) for predicate in premises if predicate != THING)
-
-
-def _predicate(concept: Concept) -> Predicate | None:
-    """The name at the top of a concept, if having that concept can make the name true."""
-    match concept:
-        case model.Named(name) if concept not in (model.THING, model.NOTHING):
-            return named(name, 1)
-        case model.Some(role) | model.AtLeast(_, role) | model.HasSelf(role):
-            return named(role.name, 2)
-    return None
-
-
-def _wanted(disjunct: Concept) -> frozenset[Predicate] | None:
-    """The predicates that could make a disjunct true by holding of everything, if any could."""
-    found = set()
-    for part in parts(disjunct):
-        if predicate := _predicate(part):
-            found.add(predicate)
-        elif part != model.THING and not isinstance(part, model.And | model.Or | model.Only):
-            return None
-    return frozenset(found)
 
 
 class _Normaliser:
@@ -235,7 +197,7 @@ class _Normaliser:
             case model.And(operands):
                 for operand in operands:
                     self._implies(premises, operand)
-            case model.AtMost(1, role, filler) if _fits_a_filler(filler):
+            case model.AtMost(1, role, filler) if fits_a_filler(filler):
                 self._at_most_one(premises, role, filler)
             case model.Only(role, filler) if is_data_range(filler) and is_decidable(filler):
                 self.steps.append((self._within(filler), role.inverse, self._all(premises)))
@@ -301,14 +263,7 @@ class _Normaliser:
         self._charges.append(neighbour)
 
     def _leave_out(self, premises: Premises, disjuncts: list[Concept]) -> None:
-        reason = Reason.NOT_HORN
-        if any(isinstance(part, model.Datatype) for d in disjuncts for part in parts(d)):
-            reason = Reason.DATA_RANGE
-        elif all(isinstance(disjunct, model.OneOf) for disjunct in disjuncts):
-            reason = Reason.ENUMERATION
-        affects = tuple(wanted for d in disjuncts if (wanted := _wanted(d)) is not None)
-        conclusions = frozenset(p for d in disjuncts for p in map(_predicate, parts(d)) if p)
-        self._charges.append(Gap(self._axiom, reason, affects, premises, conclusions))
+        self._charges.append(disjunction_gap(self._axiom, premises, disjuncts))
 
     def _within(self, data_range: Concept) -> Predicate:
         """A predicate that implies a decidable data range."""
@@ -324,8 +279,7 @@ class _Normaliser:
     # ---- The left side
 
     def _test(self, concept: Concept) -> Premises:
-        conjuncts = concept.operands if isinstance(concept, model.And) else (concept,)
-        return tuple(map(self._below, conjuncts))
+        return tuple(map(self._below, conjuncts_of(concept)))
 
     def _test_if_possible(self, concept: Concept) -> Premises | None:
         return self._test(concept) if fits_a_body(concept) else None

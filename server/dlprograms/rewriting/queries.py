@@ -20,7 +20,7 @@ from dlprograms.rewriting.datalog import (
     named,
     variables,
 )
-from dlprograms.rewriting.normalise import fits_a_body
+from dlprograms.rewriting.horn_fragment import fits_a_body
 
 ANYBODY = "_:anybody"
 """An unnamed individual about whom nothing is known."""

@@ -26,7 +26,7 @@ from dlprograms.rewriting.datalog import (
     variables,
 )
 from dlprograms.rewriting.equality import SAME, compared
-from dlprograms.rewriting.modules import Goals
+from dlprograms.rewriting.modules import clash_goals
 from dlprograms.rewriting.normal_form import Gap
 from dlprograms.rewriting.parts import Demand, Part
 from dlprograms.rewriting.queries import Condition, DenialQuery, Input, Question, plan
@@ -90,11 +90,6 @@ def demands(question: Question, denials: Denials, wholes: Wholes) -> tuple[Deman
         Demand(frozenset(wholes.get(p, p) for p in asked), supposed),
         Demand(clash_goals(denials, wholes) if needs_clashes else frozenset(), supposed),
     )
-
-
-def clash_goals(denials: Denials, wholes: Wholes) -> Goals:
-    opposed = (named(name, arity) for _, name, arity in denials)
-    return frozenset([CLASH, *(wholes.get(predicate, predicate) for predicate in opposed)])
 
 
 @dataclass(frozen=True)

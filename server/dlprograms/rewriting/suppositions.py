@@ -5,7 +5,6 @@ Only the predicates that the extra facts can reach get a copy, and a copy holds 
 with their help. So the work is local to them, and everything else stays shared.
 """
 
-from collections import defaultdict
 from collections.abc import Collection, Hashable
 from dataclasses import dataclass
 from itertools import product
@@ -16,6 +15,7 @@ from dlprograms.rewriting.datalog import (
     Predicate,
     Rule,
     Term,
+    dependents,
     derived,
     in_pairs,
     is_within_a_range,
@@ -48,8 +48,4 @@ class Supposition:
 
 
 def _reached(rules: Collection[Rule], seeds: Collection[Rule]) -> set[Predicate]:
-    consequences = defaultdict(list)
-    for head, body in rules:
-        for atom in body:
-            consequences[atom.predicate].append(head.predicate)
-    return reachable((seed.head.predicate for seed in seeds), consequences)
+    return reachable((seed.head.predicate for seed in seeds), dependents(rules))

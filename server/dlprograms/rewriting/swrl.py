@@ -12,6 +12,7 @@ from typing import NamedTuple
 from dlprograms.ontology import model
 from dlprograms.ontology.concepts import normal
 from dlprograms.ontology.data_ranges import is_data_range, is_decidable
+from dlprograms.ontology.keys import key_as_rule
 from dlprograms.ontology.literals import canonical
 from dlprograms.ontology.model import Concept, HasKey, Role, SwrlAtom, SwrlRule, Value, Variable
 from dlprograms.rewriting.axiom_signature import mentioned
@@ -60,7 +61,7 @@ class SwrlTranslation:
         form.pairs_strangers = True
         if isinstance(axiom, HasKey):
             form.key_roles.update(axiom.roles)
-        rule = _key_rule(axiom) if isinstance(axiom, HasKey) else axiom
+        rule = key_as_rule(axiom) if isinstance(axiom, HasKey) else axiom
         for head in rule.head or (None,):
             if head and head.predicate == _APART:
                 self._add([*rule.body, replace(head, predicate=_SAME)], None)
@@ -163,14 +164,6 @@ class SwrlTranslation:
 
 def _is_range(atom: SwrlAtom) -> bool:
     return not isinstance(atom.predicate, Role) and is_data_range(atom.predicate)
-
-
-def _key_rule(key: HasKey) -> SwrlRule:
-    pair = (Variable("x"), Variable("y"))
-    body = [SwrlAtom(key.concept, (one,)) for one in pair]
-    for at, role in enumerate(key.roles):
-        body += (SwrlAtom(role, (one, Variable(f"value {at}"))) for one in pair)
-    return SwrlRule(tuple(body), (SwrlAtom(_SAME, pair),))
 
 
 def _unified(

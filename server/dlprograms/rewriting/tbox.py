@@ -13,13 +13,13 @@ from dlprograms.ontology.model import Value
 from dlprograms.rewriting.datalog import THING, Kind, Predicate, Rule, X, denied, named
 from dlprograms.rewriting.equality import SAME, with_congruence
 from dlprograms.rewriting.limits import FOR_A_COMMAND, FOR_A_VERDICT, SliceBudget, StepLimits
-from dlprograms.rewriting.modules import Goals, ModuleIndex
+from dlprograms.rewriting.modules import Goals, ModuleIndex, clash_goals
 from dlprograms.rewriting.normal_form import UNIQUE_NAMES, Naming
 from dlprograms.rewriting.normalise import normalise
 from dlprograms.rewriting.parts import Demand, Part, PartsForAnyAbox, PartsForData
 from dlprograms.rewriting.queries import DenialQuery, Query, Question, assertion_definition, plan
 from dlprograms.rewriting.saturation.summary import Groups
-from dlprograms.rewriting.slices import Denials, Slice, Slicer, clash_goals, demands
+from dlprograms.rewriting.slices import Denials, Slice, Slicer, demands
 from dlprograms.text.stages import REASONING, stage
 
 

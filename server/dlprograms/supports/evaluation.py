@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import product
 
 from dlprograms.algorithms.effort import Effort
-from dlprograms.rewriting.datalog import Atom, Predicate, Rule, Term, live, variables
+from dlprograms.rewriting.datalog import Atom, Predicate, Rule, Term, live, substituted, variables
 from dlprograms.supports.hypergraph import parts
 from dlprograms.supports.support_sets import Substitution
 
@@ -71,5 +71,4 @@ def _instances(head: Atom, binding: Substitution, domain: Sequence[Term]) -> Ite
     """A variable that the body leaves free stands for everybody."""
     free = [variable for variable in variables([head]) if variable not in binding]
     for values in product(domain, repeat=len(free)):
-        complete = binding | dict(zip(free, values, strict=True))
-        yield head.predicate(*(complete.get(term, term) for term in head.terms))
+        yield substituted(head, binding | dict(zip(free, values, strict=True)))

@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from dlprograms.algorithms.graphs import components
+from dlprograms.algorithms.union_find import UnionFind
 from dlprograms.rewriting.datalog import Atom, Kind, Predicate, Rule, Term, live, needed, variables
 
 
@@ -114,13 +115,11 @@ def _without_ranges(rule: Rule) -> Rule:
 
 
 def _is_forest(atoms: Sequence[Atom]) -> bool:
-    joined: dict[Term, frozenset[Term]] = {}
+    trees = UnionFind[Term]()
     for atom in atoms:
-        trees = [joined.get(term, frozenset({term})) for term in atom.terms]
-        if len(set(trees)) < len(trees):
+        if len(set(map(trees.find, atom.terms))) < len(atom.terms):
             return False
-        tree = frozenset[Term]().union(*trees)
-        joined |= dict.fromkeys(tree, tree)
+        trees.union(atom.terms)
     return True
 
 

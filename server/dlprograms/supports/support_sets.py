@@ -16,6 +16,7 @@ from dlprograms.rewriting.datalog import (
     RangeTest,
     Rule,
     Term,
+    substituted,
     variables,
 )
 
@@ -190,10 +191,6 @@ def _extend(image: Substitution, terms: Sequence[Term], row: Sequence[Term]) -> 
                 del image[variable]
             return None
     return added
-
-
-def substituted(atom: Atom, substitution: Substitution) -> Atom:
-    return Atom(atom.predicate, tuple([substitution.get(term, term) for term in atom.terms]))
 
 
 def _outwards(answer: Sequence[Term], atoms: Iterable[Atom]) -> list[Atom]:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
+from dlprograms.algorithms.graphs import reachable
 from dlprograms.hermit.data.characters import ALL, each
 from dlprograms.hermit.data.patterns import Pattern, States
 
@@ -87,9 +88,4 @@ def _leading_to(ends: set[_State], graph: _Graph) -> set[_State]:
     for state, edges in graph.items():
         for _, target in edges:
             sources[target].add(state)
-    found, pending = set(ends), list(ends)
-    while pending:
-        new = sources[pending.pop()] - found
-        found |= new
-        pending += new
-    return found
+    return reachable(ends, sources)

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from functools import cache
 
+from dlprograms.algorithms.graphs import reachable
 from dlprograms.hermit.data.characters import ALL, NAME, NAME_START, category, listed, span
 from dlprograms.hermit.dl_clauses import InexpressibleError
 
@@ -56,13 +57,7 @@ class Pattern:
         return self._closure(target for characters, target in edges if characters & bit)
 
     def _closure(self, states: Iterable[int]) -> States:
-        found = set(states)
-        pending = list(found)
-        while pending:
-            new = set(self._free_moves.get(pending.pop(), ())) - found
-            found |= new
-            pending += new
-        return frozenset(found)
+        return frozenset(reachable(states, self._free_moves))
 
 
 compile_pattern = cache(Pattern)

@@ -23,6 +23,7 @@ from dlprograms.rewriting.datalog import (
     Predicate,
     Term,
     body_predicates,
+    substituted,
     variables,
 )
 from dlprograms.rewriting.limits import (
@@ -41,7 +42,7 @@ from dlprograms.solving.datalog.querying import OntologyQuery
 from dlprograms.supports.families import MAX_SETS, list_small_sets, list_some_sets
 from dlprograms.supports.hypergraph import Hypergraph
 from dlprograms.supports.size_bounds import bound
-from dlprograms.supports.support_sets import SupportSet, substituted
+from dlprograms.supports.support_sets import SupportSet
 
 SUPPORT_SIZE, MOST_MISSING = 8, 3
 """The default bounds for a family that cannot be listed in full."""

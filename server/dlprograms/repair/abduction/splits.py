@@ -7,11 +7,11 @@ from itertools import chain, product
 from math import prod
 
 from dlprograms.algorithms.effort import Effort, OutOfEffortError
-from dlprograms.rewriting.datalog import Atom, Kind, Predicate, Term, variables
+from dlprograms.rewriting.datalog import Atom, Kind, Predicate, Term, substituted, variables
 from dlprograms.solving.clauses import FlatClause, Literal, Row
 from dlprograms.solving.datalog.abox_rows import is_named
 from dlprograms.solving.datalog.joins import Bindings, NeedsClingoError, Relation, join
-from dlprograms.supports.support_sets import SupportSet, substituted
+from dlprograms.supports.support_sets import SupportSet
 
 MAX_MATCHES = 300_000
 

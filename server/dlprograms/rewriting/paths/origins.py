@@ -1,10 +1,9 @@
 """Turn the walks from an origin into the pairs of individuals that a role's paths connect."""
 
-from collections import defaultdict
 from collections.abc import Collection
 
 from dlprograms.algorithms.graphs import reachable
-from dlprograms.rewriting.datalog import Atom, Predicate, Rule, Z
+from dlprograms.rewriting.datalog import Atom, Predicate, Rule, Z, dependents
 
 ORIGIN = Z
 """The variable for where a path has started."""
@@ -17,11 +16,7 @@ def with_origins(rules: list[Rule], origins: Collection[Predicate]) -> list[Rule
     """
     if not origins:
         return rules
-    following = defaultdict(list)
-    for head, body in rules:
-        for atom in body if head.predicate.arity < 2 else ():
-            following[atom.predicate].append(head.predicate)
-    states = reachable(origins, following)
+    states = reachable(origins, dependents(r for r in rules if r.head.predicate.arity < 2))
 
     def paired(rule: Rule) -> Rule:
         start = next((a.terms[0] for a in rule.body if a.predicate in origins), ORIGIN)

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from dlprograms.algorithms.graphs import components, reachable
 from dlprograms.ontology.model import Role, SubPropertyOf
+from dlprograms.ontology.role_inclusions import RoleInclusions
 
 _PREFIXES, _MIDDLES, _SUFFIXES = range(3)
 
@@ -38,19 +39,9 @@ class Definition(NamedTuple):
 
 class RoleHierarchy:
     def __init__(self, axioms: Iterable[SubPropertyOf]) -> None:
-        self._above: dict[Role, list[Role]] = defaultdict(list)
-        self._below: dict[Role, list[Role]] = defaultdict(list)
-        self._chains: dict[Role, dict[tuple[Role, ...], list[SubPropertyOf]]] = defaultdict(dict)
-        for axiom in axioms:
-            backwards = tuple(role.inverse for role in reversed(axiom.chain))
-            for chain, sup in ((axiom.chain, axiom.sup), (backwards, axiom.sup.inverse)):
-                if len(chain) == 1:
-                    self._above[chain[0]].append(sup)
-                    self._below[sup].append(chain[0])
-                else:
-                    self._chains[sup].setdefault(chain, []).append(axiom)
-        self.composite = reachable(self._chains, self._above)
-        """The roles that a path of several steps can imply: those that OWL calls not simple."""
+        told = RoleInclusions(axioms)
+        self._above, self._below, self._chains = told.superroles, told.subroles, told.chains
+        self.composite = told.composite
         self.above = cache(self._roles_above)
         self.definition = cache(self._definition)
         self.first_letters = cache(self._first_letters)
