@@ -86,7 +86,7 @@ class Monkey:
         method = self.random.choice(FEATURES).method
         params = self.damaged(params) if self.random.random() < 0.3 else params
         if method == "codeAction/resolve" and isinstance(params, dict):
-            params.pop("command")
+            params.pop("command", None)
         self.asked.append((self.wire.send(method, params), method, params))
         if (luck := self.random.random()) < 0.2:
             self.wire.notify("$/cancelRequest", {"id": self.random.choice(self.asked[-3:])[0]})
