@@ -108,9 +108,10 @@ def _with_affordable_candidates(
         base: _relevant_predicates(program, base, policy, is_thorough) for base in program.bases
     }
     chosen = {base: _affordable(program, base, relevant[base], limits) for base in relevant}
-    limitation = (
-        _TOO_MANY if chosen != relevant else _HELD_BY_ANOTHER * _lacks_what_another_has(relevant)
-    )
+    if chosen != relevant:
+        limitation = _TOO_MANY
+    else:
+        limitation = _HELD_BY_ANOTHER if _lacks_what_another_has(relevant) else ""
     return WithCandidates(_add_candidates(program, chosen, tuples), limitation)
 
 

@@ -43,10 +43,9 @@ _MAX_ENTANGLED = 500
 
 def search_for(encoding: Encoding, policy: RepairPolicy, origin: Search | None = None) -> Search:
     """Return the local search if a program is stratified, and otherwise the general one."""
-    stratified = StratifiedProgram.of(encoding)
-    return (
-        LocalSearch(stratified, policy) if stratified else GeneralSearch(encoding, policy, origin)
-    )
+    if stratified := StratifiedProgram.of(encoding):
+        return LocalSearch(stratified, policy)
+    return GeneralSearch(encoding, policy, origin)
 
 
 class Verdict:
@@ -85,10 +84,9 @@ class Verdict:
         with stage(EXPLAINING):
             if found := list[Conflict](clashes(self.encoding)):
                 return found
-            stratified = self._stratified
-            return list(
-                _violations(stratified) if stratified else self._general.diagnosis.violations
-            )
+            if self._stratified:
+                return list(_violations(self._stratified))
+            return list(self._general.diagnosis.violations)
 
     @property
     def interpretation(self) -> Interpretation | None:
@@ -136,11 +134,11 @@ class Verdict:
     @cached_property
     def obstacle(self) -> Obstacle | None:
         """The options that keep deletions from repairing the program."""
-        stratified = self._stratified
 
         def has_repair(policy: RepairPolicy) -> bool:
-            general = GeneralSearch(self.encoding, policy, is_inconsistent=True)
-            return (LocalSearch(stratified, policy) if stratified else general).has_repair()
+            if self._stratified:
+                return LocalSearch(self._stratified, policy).has_repair()
+            return GeneralSearch(self.encoding, policy, is_inconsistent=True).has_repair()
 
         is_open = self._has_assertions and not self.deletion_repairs
         return obstacle(self.policy, has_repair) if is_open else None
@@ -235,16 +233,11 @@ class Verdict:
         They are the values in each violated instance, and in the ground explanations of what it
         lacks. A conflict that is shown also brings the individuals of the assertions behind it.
         """
-        interpretation, occurrences = (
-            self.interpretation,
-            self.encoding.program.occurrences.values(),
-        )
-        for occurrence in occurrences:
-            lacks = (
-                explain_false_instances(self.encoding, interpretation, self.conflicts, occurrence)
-                if interpretation
-                else ()
-            )
+        encoding, interpretation = self.encoding, self.interpretation
+        for occurrence in encoding.program.occurrences.values():
+            if interpretation is None:
+                break
+            lacks = explain_false_instances(encoding, interpretation, self.conflicts, occurrence)
             for _, _, abduction in lacks:
                 every = (one for rule in abduction.rules for one in rule.instances.values())
                 for one in islice((one for one in every if not one.width), MAX_FIXES):
@@ -252,10 +245,7 @@ class Verdict:
         for conflict in self.conflicts:
             behind = (value for found in conflict.assertions for value in found.arguments)
             values = conflict.values if isinstance(conflict, Violation) else ()
-            yield (
-                *values,
-                *islice(dict.fromkeys(self.encoding.symbols.terms(behind)), _MAX_BEHIND),
-            )
+            yield (*values, *islice(dict.fromkeys(encoding.symbols.terms(behind)), _MAX_BEHIND))
         if stratified := self._stratified:
             yield from (
                 row

@@ -103,9 +103,8 @@ def _statuses(
 ) -> tuple[dict[Assertion, DeletionStatus], list[str]]:
     """Also a remark, if they could not be worked out."""
     try:
-        return analysis.verdict.deletion_statuses(
-            assertions
-        ) if analysis.verdict and assertions else {}, []
+        verdict = analysis.verdict
+        return verdict.deletion_statuses(assertions) if verdict and assertions else {}, []
     except LimitError as error:
         return {}, [
             f"*Which assertions are safe from repairs is not worked out. {prose(str(error))}*"

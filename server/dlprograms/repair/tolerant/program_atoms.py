@@ -59,12 +59,8 @@ class MinimalRepairs:
     def intersection(self) -> "MinimalRepairs":
         """Return the program with only the assertions that no minimal repair deletes."""
         program = self._encoding.program
-        statuses = self.deletion_statuses(
-            found for base in program.bases for found in base.assertions
-        )
-        unsafe = frozenset(
-            a for a, status in statuses.items() if status is not DeletionStatus.NEVER
-        )
+        statuses = self.deletion_statuses(a for base in program.bases for a in base.assertions)
+        unsafe = frozenset(a for a in statuses if statuses[a] is not DeletionStatus.NEVER)
         return MinimalRepairs(Encoding(program.after(Change(unsafe))), None)
 
     def _brave_literals(self, wanted: list[int], most: float) -> set[int]:
