@@ -79,7 +79,7 @@ def test_more_slow_programs_than_workers_leave_room_and_all_get_their_result(con
 
 
 def test_slow_checks_that_need_too_much_memory_together_take_turns(connect):
-    hoard = "ballast = b'x' * (300 << 20); (path.parent / f'{os.getpid()}.pid').touch()"
+    hoard = "(path.parent / f'{os.getpid()}.pid').touch(); ballast = b'x' * (300 << 20)"
     wire = connect(before_each_check(f"{hoard}\n{GATE}"))
     wire.start(budget={"seconds": 0, "megabytes": 480})
     names = ["slow1.dlp", "slow2.dlp", "slow3.dlp"]
