@@ -8,7 +8,7 @@ _V = TypeVar("_V")
 
 
 class Cache(Generic[_V]):
-    """Keeps the values that were used last."""
+    """A cache that keeps the most recently used values. `computed` counts its misses."""
 
     def __init__(self, size: int) -> None:
         self.computed = 0

@@ -7,7 +7,7 @@ class Effort:
         self.limit = limit
 
     def spend(self, steps: int = 1) -> None:
-        """Raises OutOfEffortError once the limit is passed."""
+        """Count some steps. Raises OutOfEffortError once the limit is passed."""
         self.spent += steps
         if self.spent > self.limit:
             raise OutOfEffortError

@@ -7,7 +7,7 @@ _T = TypeVar("_T", bound=Hashable)
 
 
 def reachable(starts: Iterable[_T], edges: Mapping[_T, Iterable[_T]]) -> set[_T]:
-    """The starts and all that they lead to."""
+    """Return the starts and all that they lead to."""
     seen = set(starts)
     pending = list(seen)
     while pending:
@@ -19,7 +19,7 @@ def reachable(starts: Iterable[_T], edges: Mapping[_T, Iterable[_T]]) -> set[_T]
 
 
 def components(edges: Mapping[_T, Iterable[_T]]) -> list[list[_T]]:
-    """The strongly connected components, each after those that it leads to (Tarjan)."""
+    """Return the strongly connected components, each after those that it leads to (Tarjan)."""
     found: list[list[_T]] = []
     open_nodes: list[_T] = []
     low: dict[_T, float] = {}

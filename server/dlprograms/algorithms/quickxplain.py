@@ -12,7 +12,7 @@ def minimal(items: list[_T], is_enough: Callable[[list[_T]], bool]) -> list[_T]:
 
 
 def _needed(kept: list[_T], items: list[_T], is_enough: Callable[[list[_T]], bool]) -> list[_T]:
-    """`kept` is enough with the items, and not alone."""
+    """Return the items that `kept` needs. It must be enough with them all, and not alone."""
     if len(items) == 1:
         return items
     first, second = items[: len(items) // 2], items[len(items) // 2 :]

@@ -9,15 +9,16 @@ which says that it does not.
 
 | Module | Job |
 |---|---|
-| `demands`, `facts` | The tuples that the rules can ask about and feed in, and the other facts |
-| `sorts`, `links` | Data properties and individuals; the names that `owl:sameAs` links |
-| `terms`, `clauses`, `clausifier`, `axioms`, `data_values` | Axioms as disjunctive clauses |
+| `demands`, `given_facts` | The tuples that the rules can ask about and feed in; the other facts |
+| `sorts`, `same_as_links` | Data properties and individuals; the names that `owl:sameAs` links |
+| `terms`, `disjunctive_clauses` | The language of the clauses |
+| `clausifier`, `axiom_clauses`, `data_clauses` | Axioms as such clauses |
 | `hypotheses`, `asked_tuples`, `terminology` | Queries and assertions as further clauses |
-| `upper_bound`, `instances`, `theory` | The clauses grounded, with each `or` read as `and` |
+| `upper_bound`, `clause_instances`, `theory` | The clauses grounded, with each `or` read as `and` |
 | `independence` | The parts of an ABox that can be decided apart, if the instances are too many |
 | `relevance`, `goals` | The module of a question: the instances that a proof of it can use |
-| `bounds`, `lower_bound`, `hermit`, `deciding` | Whether some facts of a module are consistent |
-| `scope`, `support_search`, `shapes`, `goal_search` | All support sets, as far as facts can vary |
-| `settling`, `doubts` | The loop over a program's questions, and what it leaves undecided |
+| `ground_bounds`, `lower_bound`, `hermit_budget`, `deciding` | Whether some facts are consistent |
+| `scope`, `support_search`, `goal_shapes`, `goal_search` | All support sets, as facts vary |
+| `settling`, `undecided_goals` | The loop over a program's questions, and what it leaves open |
 | `trials` | Whether additions to an ABox are consistent |
 """

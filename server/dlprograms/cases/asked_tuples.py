@@ -8,7 +8,7 @@ from itertools import product
 from dlprograms.algorithms.effort import Effort
 from dlprograms.algorithms.graphs import reachable
 from dlprograms.cases.disjunctive_clauses import EQUAL
-from dlprograms.cases.given_facts import Fact, Given, Pattern
+from dlprograms.cases.given_facts import Fact, GivenFacts, Pattern
 from dlprograms.cases.hypotheses import Hypothesis
 from dlprograms.cases.terminology import Terminology
 from dlprograms.cases.terms import NAME, UNNAMED_VALUE, value_of
@@ -21,10 +21,13 @@ MAX_HYPOTHESES = 250_000
 
 
 class AskedTuples:
-    """`literals` gives those that the ontology mentions."""
+    """The hypotheses of a program's queries. `literals` gives the ontology's literals."""
 
     def __init__(
-        self, terminology: Terminology, given: Given, literals: Callable[[], Collection[Literal]]
+        self,
+        terminology: Terminology,
+        given: GivenFacts,
+        literals: Callable[[], Collection[Literal]],
     ) -> None:
         self._terminology, self._given = terminology, given
         self._literals = cache(lambda: given.numbers.union(literals()))
@@ -47,7 +50,7 @@ class AskedTuples:
                 yield (one.predicate, one.arity), Fact(Assertion(one.predicate, row), one)
 
     def _tuples(self, one: Hypothesis, patterns: Set[Pattern]) -> Iterator[tuple[Value, ...]]:
-        everybody = self._given.individuals | self._given.strangers
+        everybody = self._given.individuals | self._given.new_names
         for pattern in patterns:
             ranges = (
                 [v] if v is not None else self._literals() if at in one.data_places else everybody
@@ -74,11 +77,11 @@ class AskedTuples:
         for row in bound.atoms[one.answers, one.arity].rows:
             yield from product(*map(values, row))
 
-    def strangers(self, one: Hypothesis) -> set[str]:
+    def new_names(self, one: Hypothesis) -> set[str]:
         """Return the individuals that the ontology lacks and that a hypothesis can be about."""
         asked = {v for pattern in self.hypotheses[one] for v in pattern}
-        strangers = self._given.strangers if None in asked else ()
-        names = (v for v in (*asked, *strangers, *one.individuals) if isinstance(v, str))
+        new_names = self._given.new_names if None in asked else ()
+        names = (v for v in (*asked, *new_names, *one.individuals) if isinstance(v, str))
         return set(names) - self._given.individuals
 
 

@@ -19,7 +19,7 @@ _MAX_FOLLOWED = 30
 
 
 class Instances:
-    """Its methods raise OutOfEffortError."""
+    """Finds the ground instances of clauses. Its methods raise OutOfEffortError."""
 
     def __init__(self, bound: UpperBound) -> None:
         self._bound, self._shared = bound, bound.shared_terms()

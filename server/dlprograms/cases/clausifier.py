@@ -35,7 +35,7 @@ from dlprograms.solving.clauses import Literal
 
 
 class Clausifier:
-    """Each class expression is named once, however many axioms have it."""
+    """Makes the clauses. Each class expression is named once, however many axioms have it."""
 
     def __init__(self, data_properties: Set[str]) -> None:
         self.clauses = [DlClause((atom(DOUBT, X),), is_sound=False)]

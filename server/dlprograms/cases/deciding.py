@@ -21,7 +21,10 @@ Support = Callable[[Sequence[Fact]], list[Fact] | None]
 
 
 class Decider:
-    """It remembers HermiT's answers. A model of some facts is one of every part of them too."""
+    """Decides the consistency of facts in one module, and remembers HermiT's answers.
+
+    A model of some facts is a model of every part of them too.
+    """
 
     def __init__(self, theory: Theory, module: Module, facts: Collection[Fact]) -> None:
         self._theory, self._facts = theory, facts

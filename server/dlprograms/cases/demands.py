@@ -30,7 +30,7 @@ Pattern = tuple[str | None, ...]
 @dataclass
 class Demands:
     symbols: Symbols
-    strangers: set[str]
+    new_names: set[str]
     """The program's constants that no ontology has."""
     depend_on_answers: bool
     asked: dict[tuple[KnowledgeBase, Question], set[Pattern]] = field(default_factory=dict)
@@ -39,7 +39,7 @@ class Demands:
 
 
 def demands(program: Program, bases: Collection[KnowledgeBase], is_changeable: bool) -> Demands:
-    """Return those on some of a program's ontologies, for their ABoxes or for any change."""
+    """Return what the rules ask and feed on some ontologies, as they are or after any change."""
     dependencies = Dependencies(program)
     guards = dict(_guards(program, bases, dependencies))
     inputs = dict.fromkeys(item for found in guards for item in found.question.inputs)
@@ -48,15 +48,15 @@ def demands(program: Program, bases: Collection[KnowledgeBase], is_changeable: b
     below = program.restricted_to(dependencies.statements_below(names))
     encoding = Encoding(program if below.occurrences else replace(below, bases=()))
     probe = _Probe(program, encoding, guards, is_changeable and bool(below.occurrences))
-    strangers = {row[0] for row in probe.rows(_CONSTANT, 1)} - probe.known
-    found = Demands(encoding.symbols, strangers, bool(below.occurrences))
+    new_names = {row[0] for row in probe.rows(_CONSTANT, 1)} - probe.known
+    found = Demands(encoding.symbols, new_names, bool(below.occurrences))
     for occurrence, (name, places) in probe.asking.items():
         patterns = found.asked.setdefault((occurrence.base, occurrence.question), set())
         for row in probe.rows(name, len(places)):
             values = dict(zip(places, row, strict=True))
             patterns.add(tuple(map(values.get, range(len(occurrence.arguments)))))
     for item in inputs:
-        found.fed[item] = _fed(probe, item, probe.known | strangers)
+        found.fed[item] = _fed(probe, item, probe.known | new_names)
     return found
 
 

@@ -24,7 +24,7 @@ ONE_VALUE = "one_value"
 SEVERAL = "several"
 """A Skolem term stands for several distinct individuals."""
 UNNAMED = "unnamed"
-"""It holds of the unnamed data values."""
+"""The predicate of the unnamed data values."""
 
 
 class Test(NamedTuple):

@@ -61,16 +61,16 @@ def apart(first: str, second: str) -> Fact:
 
 
 @dataclass(frozen=True)
-class Given:
+class GivenFacts:
     """All that a ground theory depends on besides the TBox."""
 
     assertions: tuple[Assertion, ...]
-    """With those that a repair may add."""
+    """The assertions, including those that a repair may add."""
     inputs: frozenset[Fact]
     asked: frozenset[tuple[Query, Pattern]]
     sorts: Sorts
     individuals: frozenset[str]
-    strangers: frozenset[str]
+    new_names: frozenset[str]
     """The individuals that only the program has."""
     numbers: frozenset[Literal] = frozenset()
     """The program's integers, which may be answers as data values too."""
@@ -93,15 +93,15 @@ class Translation:
             for item in {item for question in self.asked for item in question.inputs}
             for row, is_certain in demands.fed[item].items()
         }
-        """Each with whether it is fed for certain."""
-        self.given = Given(
+        """The facts of the inputs, each with whether it is fed for certain."""
+        self.given = GivenFacts(
             (*base.assertions, *(a for group in base.candidates.values() for a in group)),
             frozenset(self.inputs),
             frozenset((q.query, one) for q, patterns in self.asked.items() for one in patterns),
             self._sorts,
             frozenset(known).union(numbers_as_individuals(base, self._sorts)),
-            frozenset(map(self._individual, demands.strangers)),
-            frozenset(Literal(t, INTEGER) for t in demands.strangers if t.lstrip("-").isdigit()),
+            frozenset(map(self._individual, demands.new_names)),
+            frozenset(Literal(t, INTEGER) for t in demands.new_names if t.lstrip("-").isdigit()),
         )
 
     def _pattern(self, query: Query, terms: tuple[str | None, ...]) -> Pattern:
@@ -154,7 +154,7 @@ def numbers_as_individuals(base: KnowledgeBase, sorts: Sorts) -> Iterator[str]:
 
 
 def literals_of(base: KnowledgeBase) -> set[Literal]:
-    """Return those that an ontology mentions, and the two truth values."""
+    """Return the literals that an ontology mentions, and the two truth values."""
     items = (*base.rewriting.axioms, *base.assertions)
     ranges = (c for item in items for c in concepts_in(item) if isinstance(c, model.Datatype))
     limits = (limit for data_range in ranges for _, limit in data_range.facets)

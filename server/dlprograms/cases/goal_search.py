@@ -25,7 +25,7 @@ from dlprograms.rewriting.queries import Question
 MAX_NODES = 2_000
 """The most combinations of facts that are looked at for one goal."""
 MAX_WORK = 30_000_000
-"""For all goals together: the sizes of their modules, each times the questions put about it."""
+"""The most work for all goals: the size of each module, times the questions put about it."""
 _FEW_FACTS = 10
 """In a part of the ABox with fewer facts, goals are searched singly and not screened first."""
 MAX_LINKS = 4
@@ -33,19 +33,19 @@ MAX_LINKS = 4
 
 
 @dataclass
-class Memory:
+class SearchCache:
     """What has been found out about a theory. It serves every scope, and lasts between edits."""
 
     theory: Theory
     deciders: dict[Hashable, Decider] = field(default_factory=dict)
     supports: dict[Hashable, list[tuple[int, ...]]] = field(default_factory=dict)
-    """By the shape of a goal: its sets, as places among its facts."""
+    """The support sets for each shape of goal, as places among its facts."""
 
 
 class GoalSearch:
     def __init__(
         self,
-        memory: Memory,
+        memory: SearchCache,
         translation: Translation,
         lower: LowerBound,
         scope: Scope,
@@ -64,7 +64,7 @@ class GoalSearch:
         """Yield each new support set, which has its hypothesis unless it is a clash."""
         for group in self._groups():
             decider = cache(partial(self._decider, group))
-            for goal in self._promising(group, decider):
+            for goal in self._candidates(group, decider):
                 for found in self._search(goal, decider):
                     yield goal.question, found
                     if goal.question is None and not self._scope.has_changes:
@@ -103,7 +103,7 @@ class GoalSearch:
             inputs, [*asked, *(f for f in fed if f.origin in inputs)]
         )
 
-    def _promising(self, group: list[Goal], decider: Callable[[], Decider]) -> Iterator[Goal]:
+    def _candidates(self, group: list[Goal], decider: Callable[[], Decider]) -> Iterator[Goal]:
         """Yield the goals that may hold. Most do not, and one model can show that for many."""
         answers: dict[bool, dict[Fact, Goal]] = defaultdict(dict)
         clashes = [goal for goal in group if not goal.hypothesis]
@@ -143,15 +143,15 @@ class GoalSearch:
 
     def _search(self, goal: Goal, decider: Callable[[], Decider]) -> Iterator[Facts]:
         facts = [*filter(None, [goal.hypothesis]), *self._facts(goal.question, goal.module)]
-        has_aparts = any(fact.is_apart for fact in facts)
-        links = self._deletable_links(goal.question, facts) if has_aparts else []
+        has_inequalities = any(fact.is_apart for fact in facts)
+        links = self._deletable_links(goal.question, facts) if has_inequalities else []
         if len(links) > MAX_LINKS or self._may_be_linked(goal.question, goal.module):
             self._doubt(goal, Limit.LINKS)
         try:
             # Deleting a link makes names distinct, which can add consequences. So each way to
             # delete some is a problem of its own.
             for gone in subsets(links if len(links) <= MAX_LINKS else []):
-                own = self._theory.links.without(gone, facts) if has_aparts else facts
+                own = self._theory.links.without(gone, facts) if has_inequalities else facts
                 variation = self._variation(goal.question, own, frozenset(links))
                 yield from self._sets(goal, own, variation, decider)
         except OutOfEffortError:
@@ -189,7 +189,10 @@ class GoalSearch:
         variation: Variation,
         facts: list[Fact],
     ) -> list[Fact] | None:
-        """Where nothing can change, a set serves as well with assertions that it does not need."""
+        """Return an inconsistent part of some facts, or None if they are consistent.
+
+        Where nothing can change, a set serves as well with assertions that it does not need.
+        """
         self._effort.spend(decider.size)
         varying, is_minimal = variation.facts, self._scope.wants_minimal_sets
         is_minimal &= bool(varying) or not self._scope.has_changes

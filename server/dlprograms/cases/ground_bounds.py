@@ -21,7 +21,7 @@ class Bounds:
         with self._solver.control.backend() as backend:
             atoms: dict[Node, int] = defaultdict(backend.add_atom)
             self._all = backend.add_atom()
-            """Switches on the instances that are not sound."""
+            """The atom that switches on the instances that are not sound."""
             self._switches = {fact: backend.add_atom() for fact in facts}
             for body, heads, _, is_sound in instances:
                 literals = [*(atoms[node] for node in body), *(-atoms[node] for node in heads)]
@@ -44,7 +44,10 @@ class Bounds:
         return None
 
     def _core(self, bound: int, facts: Collection[Fact]) -> set[int] | None:
-        """Raises CutShortError, and does so sooner once a search has been too hard."""
+        """Return an unsatisfiable core, or None if there is a model.
+
+        Raises CutShortError, and does so sooner once a search has been too hard.
+        """
         try:
             with conflict_limit(self._max_conflicts):
                 return self._solver.core([bound, *map(self._switches.__getitem__, facts)])

@@ -27,7 +27,7 @@ class HermitBudget:
         assertions: Collection[Assertion],
         distinct: Sequence[Collection[str]],
     ) -> bool:
-        """Raises LimitReachedError."""
+        """Return HermiT's answer, and count its time. Raises LimitReachedError."""
         if self._seconds_left <= 0:
             raise LimitReachedError(Limit.TURNED_OFF if self._is_off else Limit.TIMEOUT)
         started = monotonic()

@@ -35,7 +35,7 @@ from dlprograms.rewriting.queries import (
 
 
 class Hypothesis:
-    """Its clauses are added when it is made. Each needs a fact on `predicate`."""
+    """The negation of a query. Making one adds its clauses, which need a fact on `predicate`."""
 
     def __init__(self, clausifier: Clausifier, query: Query, sorts: Sorts) -> None:
         self.query, self._clausifier, self._sorts = query, clausifier, sorts
@@ -44,16 +44,16 @@ class Hypothesis:
         """A predicate whose upper bound has every answer, where trying all tuples is too much."""
         self.data_places = data_places(query, sorts.data_properties)
         self.axioms: list[Axiom] = []
-        """Those that the hypothesis needs, whatever its tuple."""
+        """The axioms that the hypothesis needs, whatever its tuple."""
         self._witness: Concept | None = None
-        """For an axiom: the concept of a counterexample, who need not have a name."""
+        """If an axiom is asked, the concept of a counterexample, who need not have a name."""
         self._witness_name = f"_:witness {self.predicate}"
         self._add_clauses()
         mentioned = (value for item in self.statements(()) for value in values_in(item))
         self.individuals = sorted(
             {v for v in mentioned if isinstance(v, str)} - {self._witness_name}
         )
-        """Those that the query itself names."""
+        """The individuals that the query itself names."""
 
     def statements(self, values: Sequence[Value]) -> list[Axiom | Assertion]:
         """Return what says that the query does not hold of a tuple."""

@@ -32,7 +32,7 @@ def has_clash(base: KnowledgeBase) -> bool:
 
 
 class LowerBound:
-    """It knows nothing of the support sets that were learned by cases."""
+    """Evaluates the slices, without the support sets that were learned by cases."""
 
     def __init__(self, base: KnowledgeBase, questions: Collection[Question]) -> None:
         self._base, self._questions = base, questions

@@ -31,7 +31,7 @@ class Reach(NamedTuple):
 
 
 class Graph:
-    """`has_gap` tells the clauses whose consequences the slices may miss."""
+    """Instances, linked by their atoms. `has_gap` tells the clauses that the slices may miss."""
 
     def __init__(self, instances: Sequence[Instance], has_gap: Callable[[DlClause], bool]) -> None:
         self.instances, self.has_gap = instances, has_gap
@@ -129,7 +129,7 @@ class Module:
 
 
 class Modules:
-    """Those of the proofs that can use some facts, and that the slices may miss."""
+    """The modules of the proofs that can use some facts, and that the slices may miss."""
 
     def __init__(self, graph: Graph, facts: Iterable[Node]) -> None:
         self._graph = graph
@@ -152,7 +152,7 @@ class Modules:
         useful = graph.backward(true.instances, self._true.instances, self._refuted).instances
         if not useful:
             return None
-        reached = self._set_off(hypothesis, useful)
+        reached = self._triggered(hypothesis, useful)
         own = graph.with_conditions(reached | useful, true.instances, self._true.instances)
         nodes = {node for at in own for part in graph.instances[at][:2] for node in part}
         near = (at for node in nodes & graph.by_cases.atoms for at in self._around(node))
@@ -160,7 +160,7 @@ class Modules:
         has_gap = not graph.gaps.isdisjoint(own) or any(module.has_gap for module in shared)
         return Module(own, True, shared) if has_gap else None
 
-    def _set_off(self, facts: Sequence[Node], useful: Collection[int]) -> set[int]:
+    def _triggered(self, facts: Sequence[Node], useful: Collection[int]) -> set[int]:
         """Return the useful instances on the way from some facts to the case distinctions."""
         graph, found, nodes = self._graph, set[int](), list(facts)
         for node in nodes:

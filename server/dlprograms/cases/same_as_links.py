@@ -14,15 +14,15 @@ class Links:
         self.classes = _classes(self._links)
         """For each name that has a link, all the names that are one with it, in order."""
 
-    def aparts(self) -> list[Fact]:
+    def inequalities(self) -> list[Fact]:
         """Return a fact for each pair of linked names, which says that they are distinct."""
         classes = sorted(set(self.classes.values()))
         return [apart(second, first) for own in classes for first, second in combinations(own, 2)]
 
     def apart_without(self, assertions: Container[Assertion]) -> set[Fact]:
-        """Return those of the `aparts` that hold if some assertions are not made."""
+        """Return those of the `inequalities` that hold if some assertions are not made."""
         missing = [Fact(link) for link in self._links if link in assertions]
-        return set(self.without(missing, self.aparts())) if missing else set()
+        return set(self.without(missing, self.inequalities())) if missing else set()
 
     def without(self, deleted: Collection[Fact], facts: Sequence[Fact]) -> list[Fact]:
         """Return those of some facts that hold once some links are deleted."""

@@ -8,8 +8,8 @@ from functools import partial
 from dlprograms.algorithms.cache import Cache
 from dlprograms.algorithms.effort import OutOfEffortError
 from dlprograms.cases.demands import Demands, demands
-from dlprograms.cases.given_facts import Given, Translation, literals_of
-from dlprograms.cases.goal_search import GoalSearch, Memory
+from dlprograms.cases.given_facts import GivenFacts, Translation, literals_of
+from dlprograms.cases.goal_search import GoalSearch, SearchCache
 from dlprograms.cases.hermit_budget import HermitBudget
 from dlprograms.cases.hypotheses import Hypothesis
 from dlprograms.cases.lower_bound import LowerBound, has_clash
@@ -28,11 +28,11 @@ from dlprograms.text.stages import BY_CASES, stage
 
 
 class Theories:
-    """What lasts from one edit to the next."""
+    """The clauses and ground theories that last from one edit to the next."""
 
     def __init__(self) -> None:
         self._terminologies: Cache[Terminology] = Cache(2)
-        self._memories: Cache[Memory] = Cache(3)
+        self._memories: Cache[SearchCache] = Cache(3)
         self._last: tuple[Program, Demands] | None = None
 
     def demands(self, program: Program, bases: Sequence[int], is_changeable: bool) -> Demands:
@@ -43,17 +43,19 @@ class Theories:
         return self._last[1]
 
     def memory(
-        self, base: KnowledgeBase, given: Given, gaps: frozenset[Axiom], hermit: HermitBudget
-    ) -> Memory:
-        """Raises OutOfEffortError."""
+        self, base: KnowledgeBase, given: GivenFacts, gaps: frozenset[Axiom], hermit: HermitBudget
+    ) -> SearchCache:
+        """Return the ground theory for some facts, from a cache. Raises OutOfEffortError."""
         rewriting, sorts = base.rewriting, given.sorts
 
-        def ground() -> Memory:
+        def ground() -> SearchCache:
             clauses = partial(Terminology, rewriting.axioms, sorts)
             terminology = self._terminologies.get((rewriting, sorts), clauses)
             literals = partial(literals_of, base)
             is_unique = base.unique_names
-            return Memory(Theory(terminology, given, gaps, is_unique, literals, hermit.warm_up))
+            return SearchCache(
+                Theory(terminology, given, gaps, is_unique, literals, hermit.warm_up)
+            )
 
         return self._memories.get((rewriting, given, gaps), ground)
 
@@ -64,7 +66,7 @@ class Settled:
 
     program: Program
     doubts: Mapping[int, Sequence[UndecidedGoal]] = field(default_factory=dict)
-    """By the place of the ontology among the program's."""
+    """The undecided goals, by the place of their ontology among the program's."""
     has_unvaried_goals: bool = False
     """Whether a change may need more support sets, for the questions outside the scope."""
 
@@ -76,7 +78,10 @@ def settle(
     hermit: HermitBudget,
     theories: Theories,
 ) -> Settled:
-    """`gaps` has, for each ontology, the axioms that its slices do not use in full."""
+    """Return a program whose slices have learned the support sets that a scope needs.
+
+    `gaps` has, for each ontology, the axioms that its slices do not use in full.
+    """
     axioms = {
         at: usable
         for at, own in enumerate(gaps)

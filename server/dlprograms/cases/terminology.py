@@ -18,7 +18,7 @@ from dlprograms.rewriting.queries import DenialQuery, Query, assertion_definitio
 
 
 class Terminology:
-    """It lasts as long as the TBox does, and grows by what is asked of it."""
+    """The clauses of a TBox. They last as long as it does, and grow with what is asked."""
 
     def __init__(self, axioms: Collection[Axiom], sorts: Sorts) -> None:
         self.sorts, self.clausifier = sorts, Clausifier(sorts.data_properties)
@@ -60,7 +60,10 @@ class Terminology:
         clausifier = self.clausifier
         own = atom(clausifier.new_predicate(), *(X, Y)[:arity])
         if not isinstance(name, str):
-            start, concept = DlClause((own,), source=_Said(name)), self.sorts.concept(name)
+            start, concept = (
+                DlClause((own,), source=_AssertedConcept(name)),
+                self.sorts.concept(name),
+            )
             clausifier.imply(start, normal(concept) if positive else negated(concept))
         elif name == model.SAME_AS:
             clausifier.add(DlClause((atom(own.predicate, X, X),)))
@@ -75,7 +78,7 @@ def names_in(item: Axiom | Assertion) -> list[str]:
     return [v for v in values_in(item) if isinstance(v, str) and not model.is_unnamed(v)]
 
 
-class _Said:
+class _AssertedConcept:
     """The source of the clauses for a class expression that assertions use."""
 
     def __init__(self, concept: Concept) -> None:
@@ -87,6 +90,6 @@ def _axioms_behind(source: object) -> Iterable[Axiom]:
     if isinstance(source, Hypothesis):
         query = source.query
         return query.axioms if isinstance(query, DenialQuery) else plan(query).definitions
-    if isinstance(source, _Said):
+    if isinstance(source, _AssertedConcept):
         return [source.definition]
     return [source] if isinstance(source, Axiom) else []

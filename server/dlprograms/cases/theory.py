@@ -19,7 +19,7 @@ from dlprograms.cases.disjunctive_clauses import (
     atom,
     equality,
 )
-from dlprograms.cases.given_facts import Fact, Given
+from dlprograms.cases.given_facts import Fact, GivenFacts
 from dlprograms.cases.hypotheses import Hypothesis
 from dlprograms.cases.independence import SHARED, independent_parts, owner_of
 from dlprograms.cases.relevance import Graph, Instance, Module, Modules, Node, Reach
@@ -42,12 +42,12 @@ _Atom = tuple[Signature, Row]
 
 
 class Theory:
-    """Raises OutOfEffortError if too many tuples are asked about."""
+    """The ground clauses for some facts. Raises OutOfEffortError if too many tuples are asked."""
 
     def __init__(
         self,
         terminology: Terminology,
-        given: Given,
+        given: GivenFacts,
         gaps: Set[Axiom],
         unique_names: bool,
         literals: Callable[[], Collection[Literal]],
@@ -108,7 +108,7 @@ class Theory:
         for key, facts in groups.items():
             tables[self.terminology.predicate(*key), key[1]] += facts
         if self.unique_names and self.links.classes:
-            tables[APART, 2] = self.links.aparts()
+            tables[APART, 2] = self.links.inequalities()
         return tables
 
     def _outline(self) -> Graph:
@@ -140,7 +140,7 @@ class Theory:
         atoms = self._adding(bound, facts)
         bounded = [one for one in asked if one.answers]
         bound.add(
-            {(THING, 1): [(term_of(v),) for one in bounded for v in self._asked.strangers(one)]}
+            {(THING, 1): [(term_of(v),) for one in bounded for v in self._asked.new_names(one)]}
         )
         atoms |= self._adding(bound, self._asked.facts(bounded, bound))
         with suppress(OutOfEffortError):
@@ -192,7 +192,7 @@ class Theory:
         return dict(map(self._atoms, [*facts, *self._asked.facts(asked, None)]))
 
     def _atoms(self, pair: tuple[Signature, Fact]) -> tuple[Fact, list[_Atom]]:
-        """An individual that the ontology lacks exists only with a fact that mentions it."""
+        """Return a fact with its atoms, which also bring in any individual that is new."""
         signature, fact = pair
         values = fact.assertion.arguments
         if not fact.origin and Literal in map(type, values):
@@ -228,7 +228,7 @@ class Theory:
 
 
 class _TwoStageEffort(Effort):
-    """It calls a function once the first so many steps are spent, and then allows some more."""
+    """An effort that calls a function after the first so many steps, and then allows some more."""
 
     def __init__(self, first: int, more: int, at_the_mark: Callable[[], None]) -> None:
         super().__init__(first + more)
@@ -241,7 +241,7 @@ class _TwoStageEffort(Effort):
 
 
 _FAILING_MERGE = DlClause((atom(MERGE, X, Y),), is_sound=False)
-"""For the outline: the two terms of a merge may be distinct names."""
+"""The clause that tells the outline that the two terms of a merge may be distinct names."""
 
 
 def _by_predicates(clause: DlClause) -> Instance:

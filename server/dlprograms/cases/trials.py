@@ -5,7 +5,7 @@ from contextlib import suppress
 from itertools import chain
 
 from dlprograms.cases.deciding import Decider
-from dlprograms.cases.given_facts import Given, numbers_as_individuals
+from dlprograms.cases.given_facts import GivenFacts, numbers_as_individuals
 from dlprograms.cases.goals import clash_modules
 from dlprograms.cases.hermit_budget import HermitBudget
 from dlprograms.cases.settling import Theories
@@ -29,7 +29,9 @@ def contradicting(
     sorts = Sorts.of(base)
     known = chain(base.display.individuals.known, numbers_as_individuals(base, sorts), names)
     held = dict.fromkeys(base.assertions)
-    given = Given((*held, *added), frozenset(), frozenset(), sorts, frozenset(known), frozenset())
+    given = GivenFacts(
+        (*held, *added), frozenset(), frozenset(), sorts, frozenset(known), frozenset()
+    )
     found = set[int]()
     with stage(BY_CASES):
         theory = theories.memory(base, given, gaps, hermit).theory

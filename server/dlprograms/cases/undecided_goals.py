@@ -19,7 +19,7 @@ class Limit(Enum):
 
 
 class LimitReachedError(Exception):
-    """Its message is what HermiT said, if anything."""
+    """A goal cannot be decided. The message is what HermiT said, if anything."""
 
     def __init__(self, limit: Limit, detail: str = "") -> None:
         super().__init__(detail)
@@ -32,7 +32,7 @@ class UndecidedGoal(NamedTuple):
     question: Question | None
     values: tuple[Value, ...] | None
     axioms: frozenset[Axiom]
-    """Those that it may need, and that the slices do not use in full."""
+    """The axioms that it may need, and that the slices do not use in full."""
     limit: Limit
     detail: str = ""
     covers_everything: bool = False

@@ -18,7 +18,10 @@ _Restriction = tuple[int, Relation]
 
 
 class UpperBound:
-    """Its methods raise OutOfEffortError. `are_distinct` tells of two terms if they must differ."""
+    """The atoms that can be true. Its methods raise OutOfEffortError.
+
+    `are_distinct` tells whether two terms must differ.
+    """
 
     def __init__(
         self, clauses: Sequence[DlClause], are_distinct: Callable[[Row], bool], effort: Effort
@@ -86,7 +89,7 @@ class UpperBound:
         return reachable([*filter(is_plural, self._parents), *adopted], children)
 
     def _derive(self, jobs: Sequence[tuple[DlClause, _Restriction | None]]) -> None:
-        """Semi-naive evaluation: each join starts from the atoms that the last round added."""
+        """Evaluate semi-naively: each join starts from the atoms that the last round added."""
         while jobs:
             found: dict[Signature, set[Row]] = defaultdict(set)
             for clause, restriction in jobs:

@@ -27,7 +27,7 @@ _SOMEBODY = "_:" + generated("somebody")
 
 class Membership(NamedTuple):
     concept: Concept
-    """It is in negation normal form."""
+    """A concept in negation normal form."""
     individual: str
 
 

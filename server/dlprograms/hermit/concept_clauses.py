@@ -21,7 +21,13 @@ from dlprograms.hermit.dl_clauses import (
     short,
 )
 from dlprograms.hermit.range_clauses import RangeClausifier
-from dlprograms.hermit.roles import TO_HUB, TOP_DATA, RoleHierarchy, ends_soon, not_simple
+from dlprograms.hermit.roles import (
+    TO_HUB,
+    TOP_DATA,
+    RoleHierarchy,
+    has_only_short_paths,
+    not_simple,
+)
 from dlprograms.hermit.universals import Automata
 from dlprograms.ontology.concepts import disjuncts_of, negated, normal
 from dlprograms.ontology.model import (
@@ -49,7 +55,7 @@ _MOST_FOR_ONE_CLAUSE = 12
 
 
 class ConceptClausifier:
-    """It names subexpressions with the sign that keeps a Horn axiom's clauses Horn."""
+    """Makes the clauses, naming subexpressions with the sign that keeps Horn axioms Horn."""
 
     def __init__(self, out: ClauseSet, roles: RoleHierarchy, ranges: RangeClausifier) -> None:
         self.out, self.roles, self.ranges = out, roles, ranges
@@ -99,7 +105,7 @@ class ConceptClausifier:
 
         That is exact for a simple role, and for any other it is the weak approximation.
         """
-        return self.roles.is_simple(role) or self.out.says_less(not_simple(role, place))
+        return self.roles.is_simple(role) or self.out.weakens(not_simple(role, place))
 
     def _add_clause(self, disjuncts: list[Concept]) -> None:
         clause = Clause()
@@ -109,7 +115,7 @@ class ConceptClausifier:
                 if self._allow(clause, disjunct):
                     return
             except InexpressibleError as error:
-                if self.out.says_less(error):
+                if self.out.weakens(error):
                     return
                 del clause.body[body:], clause.head[head:]
         if not any(X in atom.terms for atom in clause.body):
@@ -131,7 +137,7 @@ class ConceptClausifier:
                 clause.head.append(role_atom(role, X, X))
             case Not(HasSelf(role)) if not self.roles.is_data(role):
                 if not self.uses_edges(role, "a Self restriction or an irreflexivity axiom"):
-                    return self._allow(clause, ends_soon(role))
+                    return self._allow(clause, has_only_short_paths(role))
                 clause.body.append(role_atom(role, X, X))
             case Some(role) | Only(role) | AtLeast(role=role) | AtMost(role=role):
                 if self.roles.is_data(role):

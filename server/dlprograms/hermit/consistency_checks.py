@@ -21,7 +21,7 @@ _CACHED_EXTENSIONS = 64
 
 
 class Checker:
-    """It decides on the strong approximation, and turns to the weak one if that is in doubt."""
+    """Decides on the strong approximation. If that may be to blame, it tries the weak one."""
 
     def __init__(self, tbox: Tbox) -> None:
         self.tbox = tbox
@@ -30,9 +30,9 @@ class Checker:
 
     def is_consistent(self, abox: Sequence[Assertion], distinct: Groups) -> bool:
         abox = [self._unfolding.assertion(assertion) for assertion in abox]
-        verdict, doubts = self._approximation(is_weak=False).check(abox, distinct)
-        if doubts and not verdict and self._approximation(is_weak=True).check(abox, distinct)[0]:
-            raise UndecidedError(Cause.REFUSED, doubts[0])
+        verdict, caveats = self._approximation(is_weak=False).check(abox, distinct)
+        if caveats and not verdict and self._approximation(is_weak=True).check(abox, distinct)[0]:
+            raise UndecidedError(Cause.REFUSED, caveats[0])
         return verdict
 
     def _approximation(self, is_weak: bool) -> "_Approximation":
@@ -53,7 +53,7 @@ class _Extended(NamedTuple):
 
     extension: Extension
     names: dict[Concept, Concept]
-    doubts: list[str]
+    caveats: list[str]
     can_equate: bool
 
 
@@ -93,7 +93,7 @@ class _Approximation:
                 distinct = tuple(filter(None, groups))
             facts += self._kept_apart(distinct)
         verdict = self._tableaux.is_satisfiable(extended.extension, facts)
-        return verdict, extended.doubts or tbox.out.doubts
+        return verdict, extended.caveats or tbox.out.caveats
 
     def _member(self, literal: Concept, individual: str) -> JavaFact:
         name = literal.operand if isinstance(literal, Not) else literal
@@ -117,4 +117,4 @@ class _Approximation:
             for individual in sorted(named):
                 clausifier.add(shortcut(role, individual))
         out = clausifier.out
-        return _Extended(self._tableaux.extension(out), names, out.doubts, out.can_equate)
+        return _Extended(self._tableaux.extension(out), names, out.caveats, out.can_equate)

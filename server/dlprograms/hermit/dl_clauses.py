@@ -92,11 +92,11 @@ class ClauseSet:
     """
 
     prefix: str
-    """It keeps the generated names apart from those of other sets."""
+    """What keeps this set's generated names apart from those of other sets."""
     is_weak: bool
     clauses: list[Clause] = field(default_factory=list)
     facts: list[Fact] = field(default_factory=list)
-    doubts: list[str] = field(default_factory=list)
+    caveats: list[str] = field(default_factory=list)
     """A sentence for each thing that was approximated. Mild ones, which seldom matter, are last."""
     has_inverses: bool = False
     has_nominals: bool = False
@@ -109,10 +109,10 @@ class ClauseSet:
     def new_concept(self) -> Named:
         return Named(self.new_name())
 
-    def says_less(self, error: InexpressibleError, is_mild: bool = False) -> bool:
+    def weakens(self, error: InexpressibleError, is_mild: bool = False) -> bool:
         """Note that something is approximated, and return whether that is to be done weakly."""
-        if not (is_mild and str(error) in self.doubts):
-            self.doubts.insert(len(self.doubts) if is_mild else 0, str(error))
+        if not (is_mild and str(error) in self.caveats):
+            self.caveats.insert(len(self.caveats) if is_mild else 0, str(error))
         return self.is_weak
 
     @property

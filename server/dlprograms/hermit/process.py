@@ -26,7 +26,7 @@ from dlprograms.text.pipes import await_greeting
 _SECONDS_TO_START = 60
 _SECONDS_TO_OBEY = 0.25
 _JAVA_SETTINGS = ("CLASSPATH", "JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")
-"""They could load agents, open ports or lift the bound on the heap, so they are not passed on."""
+"""Variables that are not passed on, since they could load agents, open ports or grow the heap."""
 
 _Answer = bool | UndecidedError | None
 """None says that the process has ended."""

@@ -57,7 +57,7 @@ class RangeClausifier:
                     return data_range
             raise InexpressibleError("A class stands where a data range belongs.")
         except InexpressibleError as error:
-            return THING if self._out.says_less(error) else NOTHING
+            return THING if self._out.weakens(error) else NOTHING
 
     def require_value(self, literal: Value) -> None:
         """Raise `InexpressibleError` unless it is known which data value a literal is.
@@ -68,7 +68,7 @@ class RangeClausifier:
             raise InexpressibleError(f"The defined datatype {short(datatype)} has no literals.")
         if datatype not in DATATYPES:
             unknown = InexpressibleError(f"The datatype {short(datatype)} has no definition.")
-            if self._out.says_less(unknown, is_mild=True):
+            if self._out.weakens(unknown, is_mild=True):
                 raise unknown
 
     def allow(self, clause: Clause, resolved: Concept, term: Term) -> None:
@@ -95,7 +95,7 @@ class RangeClausifier:
             restriction_of(datatype)
         except InexpressibleError as error:
             # Whatever its facets mean, it lies between nothing and the whole datatype.
-            if self._out.says_less(error) == positive:
+            if self._out.weakens(error) == positive:
                 return self._datatype(Datatype(name), positive, within)
             return signed(NOTHING)
         if name in within:
@@ -104,6 +104,6 @@ class RangeClausifier:
             return self.resolve(signed(self.definitions[name]), (*within, name))
         # One thing that an unknown datatype can be is a value space of its own.
         unknown = InexpressibleError(f"The datatype {short(name)} has no definition.")
-        if name not in DATATYPES and self._out.says_less(unknown, is_mild=True):
+        if name not in DATATYPES and self._out.weakens(unknown, is_mild=True):
             return THING
         return signed(datatype)

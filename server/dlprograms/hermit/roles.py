@@ -21,7 +21,7 @@ from dlprograms.ontology.role_inclusions import RoleInclusions
 
 TOP, TOP_DATA = map(Role, TOP_ROLES)
 TO_HUB = Role(generated("to hub"))
-"""It leads from everything to one individual. There and back again is the top role."""
+"""A role from everything to one individual. Going there and back is the top role."""
 
 _FEW_TIMES = 8
 
@@ -98,7 +98,7 @@ def not_simple(role: Role, place: str) -> InexpressibleError:
     )
 
 
-def ends_soon(*steps: Role) -> Concept:
+def has_only_short_paths(*steps: Role) -> Concept:
     """Return a concept of those from whom the steps can be repeated only a few times.
 
     None of them is on a cycle of the steps, and that can be said of any roles.

@@ -34,7 +34,7 @@ from dlprograms.ontology.model import (
 )
 
 NAMED = Named(generated("named"))
-"""It is asserted of each named individual."""
+"""The concept that is asserted of each named individual."""
 
 
 def shortcut(role: str, individual: str) -> Concept:

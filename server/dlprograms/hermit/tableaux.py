@@ -16,7 +16,7 @@ class Extension(NamedTuple):
     """Clauses and facts that hold for one check."""
 
     ontology: Any
-    """It is None if there are none."""
+    """HermiT's object for them, or None if there are none."""
     has_inverses: bool
     has_nominals: bool
 

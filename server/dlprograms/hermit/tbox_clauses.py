@@ -14,7 +14,7 @@ from dlprograms.hermit.dl_clauses import (
 )
 from dlprograms.hermit.messages import Tbox
 from dlprograms.hermit.range_clauses import RangeClausifier
-from dlprograms.hermit.roles import TOP_DATA, RoleHierarchy, ends_soon
+from dlprograms.hermit.roles import TOP_DATA, RoleHierarchy, has_only_short_paths
 from dlprograms.hermit.rule_clauses import RuleClause
 from dlprograms.ontology.keys import key_as_rule
 from dlprograms.ontology.literals.values import DATATYPES
@@ -63,7 +63,7 @@ class TboxClauses:
             try:
                 self._add(axiom)
             except InexpressibleError as error:
-                if not self.out.says_less(error):
+                if not self.out.weakens(error):
                     self._concepts.add(NOTHING)
 
     def extension(self) -> ConceptClausifier:
@@ -113,7 +113,7 @@ class TboxClauses:
         elif all(self._concepts.uses_edges(role, place) for role in (first, second)):
             self.out.clauses.append(Clause([role_atom(first, X, _Y), role_atom(second, X, _Y)]))
         else:
-            self._concepts.add(ends_soon(first, second.inverse))
+            self._concepts.add(has_only_short_paths(first, second.inverse))
 
     def _admit(self, first: Role, second: Role) -> None:
         """Check that an axiom may relate two roles, and note whether it has an inverse."""

@@ -38,7 +38,10 @@ from dlprograms.rewriting.normal_form import (
 
 
 def add_blank_node_gaps(form: NormalForm, inclusions: list[SubPropertyOf]) -> None:
-    """The ABox's unnamed individuals are never counted. That matters where a role leads to one."""
+    """Add a gap for each number restriction whose role may lead to a blank node.
+
+    Blank nodes are never counted, since one could be any other individual.
+    """
     uses = {one.neighbour: one.role for one in form.functionalities}
     uses |= {counter.predicate: counter.role for counter in form.counters}
     for predicate, role in uses.items():
@@ -74,18 +77,18 @@ def add_unnamed_neighbours(form: NormalForm, edges: EdgeRoles) -> None:
             neighbours.merge(existential)
 
 
-class _Rivals(NamedTuple):
-    """The restrictions that can make a role's successor one with another neighbour."""
+class _AtMostOnes(NamedTuple):
+    """The at-most-one restrictions that can merge a role's successor with another neighbour."""
 
     sure: list[Functionality]
-    """They count every successor."""
+    """The restrictions that count every successor."""
     others: list[Functionality]
     counted: list[Predicate]
-    """For an outline: each stands for the neighbours that the others count along one role."""
+    """For the outline, one predicate per role for the neighbours that `others` count."""
 
 
 class _Neighbours:
-    """Any existential can meet any restriction on its role, but the rules stay linear in both."""
+    """Adds the rules for existentials that meet number restrictions, linearly many in both."""
 
     def __init__(self, form: NormalForm, edges: EdgeRoles) -> None:
         self._form, self._edges = form, edges
@@ -96,11 +99,11 @@ class _Neighbours:
             form.outline.append(Rule(_counted(one.role)(X, Y), (one.neighbour(X, Y),)))
         for counter in form.counters:
             self._counters[counter.role].append(counter)
-        self._rivals, self._several = cache(self._add_rivals), cache(self._add_several)
+        self._at_most_ones, self._several = cache(self._add_at_most_ones), cache(self._add_several)
 
     def merge(self, existential: Existential) -> None:
         form, (owner, role, _) = self._form, existential
-        sure, others, counted = self._rivals(role)
+        sure, others, counted = self._at_most_ones(role)
         form.functional_above[owner] = frozenset(one.role for one in sure)
         form.rules += (rule for one in sure for rule in _merges(existential, owner, one.neighbour))
         if others:
@@ -113,7 +116,7 @@ class _Neighbours:
             form.schemas[schema] = [atom.predicate for atom in _merged(existential)]
 
     def count(self, existential: Existential, number: int) -> None:
-        """The successors that `min n` makes are alike, so if one of them is counted then n are."""
+        """Add the rules for the successors of `min n`. They are alike, so all count if one does."""
         roles = self._edges[existential.role] & {*self._functionalities, *self._counters}
         if roles:
             own = edge(self._set_apart(existential), X, Y)
@@ -129,20 +132,20 @@ class _Neighbours:
         form.rules.append(Rule(edge(role, X, Y), (edge(own, X, Y),)))
         return own
 
-    def _add_rivals(self, role: Role) -> _Rivals:
+    def _add_at_most_ones(self, role: Role) -> _AtMostOnes:
         form, roles = self._form, sorted(self._edges[role] & self._functionalities.keys())
-        rivals = [rival for above in roles for rival in self._functionalities[above]]
-        sure = _widest(form, [one for one in rivals if _always_counts(form, one, role)])
-        others = [one for one in rivals if not any(_covers(form, wide, one) for wide in sure)]
+        limits = [limit for above in roles for limit in self._functionalities[above]]
+        sure = _widest(form, [one for one in limits if _always_counts(form, one, role)])
+        others = [one for one in limits if not any(_covers(form, wide, one) for wide in sure)]
         merging = dict.fromkeys(one.role for one in (*sure, *others))
         form.rules += (_passes_on(above.inverse, role.inverse) for above in merging)
-        return _Rivals(sure, others, list({_counted(one.role): None for one in others}))
+        return _AtMostOnes(sure, others, list({_counted(one.role): None for one in others}))
 
     def _add_several(self, role: Role, number: int) -> Predicate:
         """Return the predicate of the successors of which there are so many along a role."""
         several, form = derived(2, "several", role, number), self._form
-        for rival in self._functionalities.get(role, ()):
-            form.rules.append(Rule(CLASH(), (several(X, Y), rival.neighbour(X, Y))))
+        for limit in self._functionalities.get(role, ()):
+            form.rules.append(Rule(CLASH(), (several(X, Y), limit.neighbour(X, Y))))
         for counter in self._counters.get(role, ()):
             if counter.number <= number:
                 body = (several(X, Y), form.counters[counter](X, Y))
@@ -155,12 +158,12 @@ def _counted(role: Role) -> Predicate:
 
 
 def _always_counts(form: NormalForm, functionality: Functionality, role: Role) -> bool:
-    """Whether every successor along a role is the one neighbour that is allowed."""
+    """Return whether every successor along a role is the one neighbour that is allowed."""
     return functionality.is_global and functionality.role in form.hierarchy.above(role)
 
 
 def _covers(form: NormalForm, wide: Functionality, narrow: Functionality) -> bool:
-    """Whether a functional role has every neighbour that another restriction counts."""
+    """Return whether a functional role has every neighbour that another restriction counts."""
     return wide.role in form.hierarchy.above(narrow.role)
 
 
@@ -174,17 +177,17 @@ def _widest(form: NormalForm, functionalities: list[Functionality]) -> list[Func
 
 
 def _possible_merges(
-    existential: Existential, own: Role, rivals: list[Functionality]
+    existential: Existential, own: Role, limits: list[Functionality]
 ) -> Iterator[Rule]:
     """Yield the rules for the restrictions that count an unnamed successor only in some cases."""
-    for rival in rivals:
-        taken = derived(1, "taken", existential.owner, rival.neighbour)
-        yield Rule(taken(X), (edge(own, X, Y), rival.neighbour(X, Y)))
-        yield from _merges(existential, taken, rival.neighbour)
+    for limit in limits:
+        taken = derived(1, "taken", existential.owner, limit.neighbour)
+        yield Rule(taken(X), (edge(own, X, Y), limit.neighbour(X, Y)))
+        yield from _merges(existential, taken, limit.neighbour)
 
 
 def _merges(existential: Existential, taken: Predicate, neighbour: Predicate) -> Iterator[Rule]:
-    """Where an unnamed successor has `taken` the only place, any neighbour is that successor."""
+    """Return the rules that make any neighbour the successor that has `taken` the only place."""
     return (Rule(head, (taken(X), neighbour(X, Y))) for head in _merged(existential))
 
 
@@ -202,24 +205,26 @@ def _add_gaps(form: NormalForm, edges: EdgeRoles) -> None:
     to_self = set[Role]().union(*(edges[role] for role in form.self_roles))
     to_value = set[Role]().union(*(edges[role] for role, _ in form.value_roles))
 
-    def reaches_afar(role: Role) -> bool:
-        """Whether its neighbours can include an unnamed individual besides their own successors."""
+    def reaches_others(role: Role) -> bool:
+        """Return whether a role may lead to unnamed individuals other than one's own successors."""
         ways = [role.inverse in makers, bool({role, role.inverse} & to_self), role in to_value]
         return sum(ways) > 1 or role.inverse in to_value
 
     for counter in form.counters:
-        is_settled = all(_is_harmless(demand, counter) for demand in makers.get(counter.role, ()))
-        if not is_settled or reaches_afar(counter.role):
+        is_settled = all(
+            _needs_no_adding_up(demand, counter) for demand in makers.get(counter.role, ())
+        )
+        if not is_settled or reaches_others(counter.role):
             form.add_gaps(counter.predicate, Reason.COUNTS_UNNAMED)
     for neighbour, role, _ in form.functionalities:
-        if reaches_afar(role):
+        if reaches_others(role):
             form.add_gaps(neighbour, Reason.MERGES_UNNAMED)
 
 
-def _is_harmless(demand: Count, counter: Count) -> bool:
-    """Whether its successors never have to be added to other neighbours to reach the count.
+def _needs_no_adding_up(demand: Count, counter: Count) -> bool:
+    """Return whether an existential's successors need never be added to other neighbours.
 
-    Either they reach it by themselves, or the counted neighbours can serve in their place.
+    Either they reach the count by themselves, or the counted neighbours can serve in their place.
     """
     is_alike = (demand.role, demand.filler) == (counter.role, counter.filler)
     return demand.number >= counter.number or is_alike

@@ -40,12 +40,12 @@ Extent = frozenset[Point]
 
 
 def known_within(data_range: Concept) -> Predicate:
-    """The values that an axiom puts in a range."""
+    """Return the predicate of the values that an axiom puts in a range."""
     return THING if data_range == ANY_VALUE else within_a_range(derived(1, data_range))
 
 
 def membership(data_range: Concept, inside: bool) -> Predicate:
-    """The test of a literal, for being in a range or for being outside it."""
+    """Return the test of a literal, for being in a range or for being outside it."""
     return Predicate(Kind.TEST, RangeTest(data_range, inside), 1)
 
 
@@ -64,8 +64,8 @@ def add_unnamed_values(form: NormalForm, edges: EdgeRoles) -> None:
             values.add(existential)
 
 
-class _Doubt(NamedTuple):
-    """A gap of each axiom that has some existential. `given` is a further premise."""
+class _PendingGap(NamedTuple):
+    """A gap to record for each axiom that has some existential. `given` is a further premise."""
 
     affects: tuple[frozenset[Predicate], ...] = ()
     given: Predicate = THING
@@ -94,19 +94,19 @@ class _Values:
     def add(self, existential: Existential) -> None:
         use = self._form.filling_ranges.get(existential.owner)
         combinations = [use.data_range if use else ANY_VALUE]
-        seen, doubts = set(combinations), dict[_Doubt, None]()
+        seen, pending = set(combinations), dict[_PendingGap, None]()
         for known in combinations:
             combinations += (new := [found for found in self._follow(known) if found not in seen])
             seen.update(new)
             if self._extents[known]:
-                doubts.update(dict.fromkeys(self._doubts(existential, self._extents[known])))
+                pending.update(dict.fromkeys(self._gaps(existential, self._extents[known])))
             if len(combinations) > MAX_COMBINATIONS:
-                doubts[_Doubt()] = None
+                pending[_PendingGap()] = None
                 break
         self._form.gaps += (
             Gap(axiom, Reason.DATA_VALUE, affects, (existential.owner, given), conclusions)
             for axiom in self._form.sources[existential.owner]
-            for affects, given, conclusions in doubts
+            for affects, given, conclusions in pending
         )
 
     def _follow(self, known: Concept) -> list[Concept]:
@@ -134,12 +134,14 @@ class _Values:
                 rules.append(Rule(known_within(meet)(X), body))
         return self._narrower.setdefault(known, list(narrower))
 
-    def _doubts(self, existential: Existential, extent: Extent) -> Iterator[_Doubt]:
+    def _gaps(self, existential: Existential, extent: Extent) -> Iterator[_PendingGap]:
         open_tests, cases = self._cases(extent)
         if frozenset() not in cases:
             passed_somehow = frozenset(map(known_within, open_tests))
-            yield _Doubt(tuple(sorted(cases, key=repr)), conclusions=passed_somehow)
-        yield from self._scarcity(existential, cases.get(frozenset(), min(cases.values())))
+            yield _PendingGap(tuple(sorted(cases, key=repr)), conclusions=passed_somehow)
+        yield from self._gaps_for_few_values(
+            existential, cases.get(frozenset(), min(cases.values()))
+        )
 
     def _find_cases(self, extent: Extent) -> tuple[list[Concept], Counter[frozenset[Predicate]]]:
         """Return the tests that a value may fail, and how many values pass each set of them."""
@@ -154,8 +156,8 @@ class _Values:
             cases[frozenset(tests)] += int(min(self._sizes[point], 2 * AMPLE))
         return open_tests, cases
 
-    def _scarcity(self, existential: Existential, room: int) -> Iterator[_Doubt]:
-        """With few values to choose from, an unnamed one may have to be a particular literal."""
+    def _gaps_for_few_values(self, existential: Existential, room: int) -> Iterator[_PendingGap]:
+        """Yield the gaps for an unnamed value with so little room that it may equal a literal."""
         form, (owner, _, filler) = self._form, existential
         needed = form.demands[owner].number
         if room >= needed + AMPLE:
@@ -164,15 +166,15 @@ class _Values:
         is_kept_apart |= not self._roles.isdisjoint(form.key_roles)
         is_marked = filler != THING and owner not in form.filling_ranges
         if room < needed or is_kept_apart or is_marked:
-            yield _Doubt()
+            yield _PendingGap()
             return
         for name in sorted(role.name for role in self._roles):
-            yield _Doubt(given=denied(name, 2))
+            yield _PendingGap(given=denied(name, 2))
             if room == needed:
-                yield _Doubt((frozenset({self._whole(named(name, 2))}),))
+                yield _PendingGap((frozenset({self._whole(named(name, 2))}),))
 
     def _whole(self, role: Predicate) -> Predicate:
-        """The predicate on which only a question about the role's own pairs depends."""
+        """Return the predicate on which only a question about the role's own pairs depends."""
         if role not in self._form.wholes:
             self._form.wholes[role] = whole(role)
             self._form.rules.append(Rule(whole(role)(X, Y), (role(X, Y),)))

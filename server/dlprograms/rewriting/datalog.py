@@ -23,7 +23,7 @@ class Kind(IntEnum):
     INPUT = 2
     """A rule predicate that a DL-atom feeds to the ontology."""
     DERIVED = 3
-    """Defined by its rules alone."""
+    """A generated predicate, which only rules define."""
     GIVEN = 4
     """True of every individual, as far as the logic goes. It only gives variables a range."""
     TEST = 5
@@ -66,10 +66,10 @@ NAMED = Predicate(Kind.GIVEN, "named", 1)
 CLASH = Predicate(Kind.DERIVED, "clash", 0)
 DIFFERENT = Predicate(Kind.TEST, "!=", 2)
 BEFORE = Predicate(Kind.TEST, "<", 2)
-"""Both hold between named individuals and literals only. An unnamed one could be anybody."""
+"""Like `DIFFERENT`, it compares only names and literals. An unnamed individual could be anybody."""
 
 FRESH = "?"
-"""Starts the name of a concept or role that was made up for a query."""
+"""The prefix of a concept or role name that was made up for a query."""
 _WITHIN = "within "
 
 
@@ -83,14 +83,14 @@ def is_within_a_range(predicate: Predicate) -> bool:
 
 
 def derived(arity: int, *meaning: object) -> Predicate:
-    """A predicate whose name is a digest of its meaning, so that nesting keeps names short."""
+    """Return a predicate named by a digest of its meaning, so that nesting keeps names short."""
     return Predicate(
         Kind.DERIVED, blake2b(repr(meaning).encode(), digest_size=12).hexdigest(), arity
     )
 
 
 def named(name: Hashable, arity: int) -> Predicate:
-    """The predicate of a concept or role."""
+    """Return the predicate of a concept or role."""
     if name == model.THING.name:
         return THING
     is_fresh = isinstance(name, str) and name.startswith(FRESH)
@@ -111,7 +111,7 @@ def edge(role: Role, source: Term, target: Term) -> Atom:
 
 
 def whole(role: Predicate) -> Predicate:
-    """A transitive or chained role with all that its paths add. Its own predicate has single edges.
+    """Return the predicate of all pairs of a transitive or chained role, not just its edges.
 
     Most axioms can follow the edges themselves, and never need this, which is much larger.
     """
@@ -124,7 +124,7 @@ def whole_edge(role: Role, source: Term, target: Term) -> Atom:
 
 
 def variables(atoms: Iterable[Atom]) -> list[int]:
-    """In the order of their first occurrence."""
+    """Return the variables of some atoms, in the order of their first occurrence."""
     return list({term: None for atom in atoms for term in atom.terms if isinstance(term, int)})
 
 
@@ -159,13 +159,13 @@ def dependents(rules: Iterable[Rule]) -> dict[Predicate, list[Predicate]]:
 
 
 def needed(rules: Collection[Rule], goals: Iterable[Predicate]) -> list[Rule]:
-    """The rules on which the goals depend."""
+    """Return the rules on which the goals depend."""
     cone = reachable(goals, dependencies(rules))
     return [rule for rule in rules if rule.head.predicate in cone]
 
 
 def live(rules: Collection[Rule], has_facts: Callable[[Predicate], bool]) -> list[Rule]:
-    """The rules that can ever fire, if only those predicates have facts."""
+    """Return the rules that can ever fire, if only the predicates that pass a test have facts."""
     missing: dict[Rule, int] = {}
     waiting = defaultdict(list)
     for rule in rules:
@@ -209,7 +209,7 @@ def without_aliases(rules: Collection[Rule], kept: Collection[Predicate]) -> set
 
 
 def in_pairs(rule: Rule, among: Callable[[Predicate], bool]) -> list[Rule]:
-    """An equivalent set of rules, each with at most two atoms among the chosen predicates."""
+    """Split a rule into rules that each have at most two atoms of the chosen predicates."""
     chosen = [atom for atom in rule.body if among(atom.predicate)]
     if len(chosen) <= 2:
         return [rule]

@@ -88,13 +88,13 @@ def with_congruence(
 ) -> frozenset[Rule]:
     """Return the rules, with those that make them treat linked names alike."""
     of_values = form.about_values
-    places = {(p, at) for p, at in _uneven_places(rules, goals) if not (at and p in of_values)}
+    places = {(p, at) for p, at in _places_to_copy(rules, goals) if not (at and p in of_values)}
     own = (_as_written(rule, of_values) for rule in rules)
     apart = _kept_apart(form.distinct) if CLASH in goals else ()
     return frozenset([*own, *(_copying(*place) for place in places), *link_rules(), *apart])
 
 
-def _uneven_places(
+def _places_to_copy(
     rules: Collection[Rule], goals: Iterable[Predicate]
 ) -> Iterator[tuple[Predicate, int]]:
     """Yield the places at which a fact can have one name and lack a linked one.

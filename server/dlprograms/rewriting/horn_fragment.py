@@ -17,7 +17,7 @@ MAX_CARDINALITY = 1000
 
 
 def fits_a_body(concept: Concept) -> bool:
-    """Whether datalog can test for a concept that is in negation normal form."""
+    """Return whether datalog can test for a concept that is in negation normal form."""
     match concept:
         case model.And(operands) | model.Or(operands):
             return all(map(fits_a_body, operands))
@@ -45,7 +45,7 @@ def disjunction_gap(axiom: Axiom, premises: tuple[Predicate, ...], disjuncts: li
 
 
 def _predicate(concept: Concept) -> Predicate | None:
-    """The name at the top of a concept, if having that concept can make the name true."""
+    """Return the predicate at the top of a concept, if the concept can make it true."""
     match concept:
         case model.Named(name) if concept not in (model.THING, model.NOTHING):
             return named(name, 1)
@@ -55,7 +55,7 @@ def _predicate(concept: Concept) -> Predicate | None:
 
 
 def _satisfying_predicates(disjunct: Concept) -> frozenset[Predicate] | None:
-    """The predicates that could make a disjunct true by holding of everything, if any could."""
+    """Return the predicates that could satisfy a disjunct by holding of everything, or None."""
     found = set()
     for part in parts(disjunct):
         if predicate := _predicate(part):

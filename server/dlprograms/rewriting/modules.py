@@ -44,7 +44,7 @@ class Definitions:
     paths_of: str | None = None
     """The name of a composite role, if the predicate holds all of that role's pairs."""
     outline: list[Rule] = field(default_factory=list)
-    """Stands in for the rules that are made on demand. Only predicates and directions count."""
+    """Stand-ins for the rules that are made on demand. Only predicates and directions count."""
 
 
 @dataclass(frozen=True)
@@ -68,15 +68,15 @@ def _role(existential: Existential) -> Predicate:
     return named(existential.role.name, 2)
 
 
-def _acts_at_a_distance(rule: Rule) -> bool:
-    """Whether an unnamed individual can matter by this rule, whoever its parent is."""
+def _is_non_local(rule: Rule) -> bool:
+    """Return whether a rule lets an unnamed individual matter, whoever its parent is."""
     terms = [term for atom in (rule.head, *rule.body) for term in atom.terms]
     is_global = not rule.head.terms or not all(isinstance(term, int) for term in terms)
     return is_global and bool(variables(rule.body))
 
 
-def _looks_down_for_a_concept(rule: Rule) -> bool:
-    """Whether a successor that is in none of the module's concepts is of no use to this rule."""
+def _needs_a_filler(rule: Rule) -> bool:
+    """Return whether a rule has no use for a successor that is in no concept of the module."""
     head, body = rule
     if len(head.terms) == 2 and all(head.terms == atom.terms for atom in body):
         return True
@@ -124,11 +124,11 @@ class ModuleIndex:
         return self._modules.get((goals, most), lambda: self._collect(goals, most))
 
     def consequences(self, predicates: Iterable[Predicate]) -> set[Predicate]:
-        """All that facts about the predicates could help to derive."""
+        """Return all predicates that facts about the given ones could help to derive."""
         return reachable(predicates, self._forward)
 
     def gaps(self, goals: Goals) -> frozenset[Gap]:
-        """The gaps on which some predicates may depend.
+        """Return the gaps on which some predicates may depend.
 
         Of several cases, one may lead to the goals while the others end in a clash. Whether they
         can is left to `refutable`, because it depends on the negative assertions.
@@ -145,11 +145,11 @@ class ModuleIndex:
         return self._gaps.get(goals, lambda: frozenset(find())) if is_asked else frozenset()
 
     def refutable(self, denials: Iterable[Predicate]) -> KeysView[Predicate]:
-        """The predicates on which a clash depends, given those of some negative assertions."""
+        """Return the predicates on which a clash depends, given some negative assertions."""
         return self.module(clash_goals(denials, self._form.wholes)).predicates
 
     def possible(self, populated: Iterable[Predicate]) -> set[Predicate]:
-        """The predicates that could come true if only some have facts, whatever was left out."""
+        """Return an upper bound on the predicates that can hold if only some have facts."""
         given = frozenset(populated)
 
         def find() -> set[Predicate]:
@@ -182,9 +182,10 @@ class ModuleIndex:
         return dependents(self._outline)
 
     def _collect(self, goals: Goals, most: float) -> Module:
-        """In plain EL an existential matters only if both its role and its filler do.
+        """Return the module of some goals, by a breadth-first search.
 
-        Ranges, domains and inverses let the role matter alone, and clashes let the filler.
+        In plain EL an existential matters only if both its role and its filler do. Ranges, domains
+        and inverses let the role matter alone, and clashes let the filler.
         """
         seen = dict.fromkeys(sorted(goals, key=repr))
         pending, done = deque(seen), dict[Predicate, None]()
@@ -192,7 +193,7 @@ class ModuleIndex:
         by_role = by_filler = False
 
         def add(predicates: Iterable[Predicate], are_parts: bool = False) -> None:
-            """The parts of a class expression go first, so that a cut leaves whole axioms."""
+            """Queue predicates, subexpressions first, so that a cut leaves whole axioms."""
             for predicate in predicates:
                 if predicate not in seen:
                     seen[predicate] = None
@@ -227,8 +228,8 @@ class ModuleIndex:
             general = [rule for rule in rules if not is_dl_safe(rule)]
             self._needs[predicate] = _Needs(
                 tuple({atom.predicate: None for rule in rules for atom in rule.body}),
-                predicate in self._inverted or not all(map(_looks_down_for_a_concept, general)),
-                any(map(_acts_at_a_distance, general)),
+                predicate in self._inverted or not all(map(_needs_a_filler, general)),
+                any(map(_is_non_local, general)),
             )
         return self._needs[predicate]
 

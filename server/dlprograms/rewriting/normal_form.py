@@ -12,11 +12,11 @@ from dlprograms.rewriting.paths.roles import RoleHierarchy
 from dlprograms.rewriting.paths.walks import Walk
 
 UNNAMED_INDIVIDUAL = derived(0, "unnamed individual")
-"""As the premise of a gap: the ontology mentions an unnamed individual."""
+"""The premise of a gap that says that the ontology mentions an unnamed individual."""
 
 
 def unnamed_neighbour(role: Role) -> Predicate:
-    """As the premise of a gap: the role may lead to an unnamed individual of the ABox."""
+    """Return the premise of a gap that says that a role may lead to a blank node."""
     return derived(0, "unnamed neighbour", role)
 
 
@@ -32,7 +32,7 @@ UNIQUE_NAMES = Naming()
 
 
 class Existential(NamedTuple):
-    """`owner ⊑ ∃role.filler`."""
+    """The axiom `owner ⊑ ∃role.filler`."""
 
     owner: Predicate
     role: Role
@@ -56,7 +56,7 @@ class Functionality(NamedTuple):
 
 
 class Count(NamedTuple):
-    """`role min number filler`, and the predicate that stands for it."""
+    """The restriction `role min number filler`, and the predicate that stands for it."""
 
     predicate: Predicate
     number: int
@@ -118,19 +118,19 @@ class NormalForm:
     rules: list[Rule] = field(default_factory=list)
     existentials: dict[Existential, None] = field(default_factory=dict)
     sources: dict[Predicate, dict[Axiom, None]] = field(default_factory=lambda: defaultdict(dict))
-    """By the predicate of an existential or of a number restriction: every axiom that has it."""
+    """The axioms that have an existential or a number restriction, by its predicate."""
     walks: list[Walk] = field(default_factory=list)
     """What follows along transitive and chained roles. The rules are made on demand."""
     schemas: dict[Schema, list[Predicate]] = field(default_factory=dict)
-    """Each with the concepts and roles that its rules derive."""
+    """The schemas, each with the concepts and roles that its rules derive."""
     outline: list[Rule] = field(default_factory=list)
-    """Stands in for the rules of the schemas, where only dependencies count."""
+    """Stand-ins for the rules of the schemas, for where only dependencies count."""
     values: dict[Value, None] = field(default_factory=dict)
     """The individuals and literals that the rules mention."""
     gaps: list[Gap] = field(default_factory=list)
     functionalities: list[Functionality] = field(default_factory=list)
     functional_above: dict[Predicate, frozenset[Role]] = field(default_factory=dict)
-    """By an existential's owner: the widest functional roles that lead to its successor."""
+    """The widest functional roles that lead to an existential's successor, by its owner."""
     counters: dict[Count, Predicate] = field(default_factory=dict)
     """Each `role min n` on the left, with the predicate of the neighbours that it counts."""
     demands: dict[Predicate, Count] = field(default_factory=dict)
@@ -152,7 +152,7 @@ class NormalForm:
     """The predicates whose second argument is a data value."""
     distinct: list[tuple[str, ...]] = field(default_factory=list)
     """The members of each `DifferentIndividuals`."""
-    pairs_strangers: bool = False
+    pairs_unconnected: bool = False
     """Whether a rule may pair individuals that no assertion connects, or one with itself."""
     wholes: dict[Predicate, Predicate] = field(default_factory=dict)
     """The predicate that has all of a role, where that may be more than its single edges."""

@@ -55,8 +55,8 @@ from dlprograms.rewriting.swrl import Expressions, SwrlTranslation
 
 Premises = tuple[Predicate, ...]
 """A conjunction of concepts."""
-_Charge = Predicate | Gap
-"""What each axiom with some concept answers for: a gap, or a restriction that may come to one."""
+_Record = Predicate | Gap
+"""A gap that a concept gives each axiom that has it, or a restriction that may lead to one."""
 
 
 def normalise(axioms: Collection[Axiom], naming: Naming = UNIQUE_NAMES) -> NormalForm:
@@ -84,9 +84,9 @@ class _Normaliser:
         self.form = NormalForm(hierarchy)
         self.steps: list[tuple[Predicate, Role, Predicate]] = []
         """Each `∃role.filler ⊑ predicate`, whose rules depend on the role hierarchy."""
-        self._defined: dict[tuple[str, Concept], tuple[Predicate, list[_Charge]]] = {}
-        self._charges: list[_Charge] = []
-        """Those of the current axiom."""
+        self._defined: dict[tuple[str, Concept], tuple[Predicate, list[_Record]]] = {}
+        self._records: list[_Record] = []
+        """What has been recorded so far for the current axiom."""
         self._axiom: Axiom
         self._datatypes = datatypes
         self._unions: list[tuple[Premises, list[Concept]]] = []
@@ -97,13 +97,13 @@ class _Normaliser:
             self.form.wholes[named(role.name, 2)] = whole(named(role.name, 2))
 
     def add(self, axiom: Axiom) -> None:
-        self._axiom, self._charges = axiom, []
+        self._axiom, self._records = axiom, []
         self._translate(self._datatypes.expand(axiom))
-        for charge in self._charges:
-            if isinstance(charge, Gap):
-                self.form.gaps.append(replace(charge, axiom=axiom))
+        for record in self._records:
+            if isinstance(record, Gap):
+                self.form.gaps.append(replace(record, axiom=axiom))
             else:
-                self.form.sources[charge][axiom] = None
+                self.form.sources[record][axiom] = None
 
     def add_common_superclasses(self) -> None:
         if self._unions:
@@ -131,7 +131,7 @@ class _Normaliser:
                 self.form.disjoint_roles.append((first, second))
             case model.OtherAxiom("a SWRL rule with built-ins", names) if names:
                 used = mentioned(axiom)
-                self._charges.append(Gap(axiom, Reason.NO_FORM, (used,), conclusions=used))
+                self._records.append(Gap(axiom, Reason.NO_FORM, (used,), conclusions=used))
             case model.SwrlRule() | model.HasKey():
                 self._add_rule(axiom)
             case model.DatatypeDefinition(name) if name in self._datatypes.ranges:
@@ -143,12 +143,12 @@ class _Normaliser:
             case model.DifferentIndividuals():
                 self._rule(CLASH())
             case _:
-                self._charges.append(Gap(axiom, Reason.NO_FORM, conclusions=mentioned(axiom)))
+                self._records.append(Gap(axiom, Reason.NO_FORM, conclusions=mentioned(axiom)))
 
     def _add_rule(self, axiom: model.SwrlRule | model.HasKey) -> None:
         expressions = Expressions(self._test_if_possible, self._above, self._holds)
         found = SwrlTranslation(axiom, self.form, self._naming, expressions)
-        self._charges += found.gaps
+        self._records += found.gaps
         self.form.matched_values += (
             (r, replace(gap, axiom=self._axiom)) for r, gap in found.matched
         )
@@ -156,16 +156,16 @@ class _Normaliser:
     def _define(self, side: str, concept: Concept, how: Callable[[Predicate], None]) -> Predicate:
         """Return a predicate for a complex concept. Its rules are made once, and shared."""
         if known := self._defined.get((side, concept)):
-            self._charges += known[1]
+            self._records += known[1]
             return known[0]
-        predicate, start = derived(1, side, concept), len(self._charges)
+        predicate, start = derived(1, side, concept), len(self._records)
         how(predicate)
-        self._defined[side, concept] = predicate, self._charges[start:]
+        self._defined[side, concept] = predicate, self._records[start:]
         return predicate
 
     def _require_simple(self, predicate: Predicate, *roles: Role) -> None:
         if not self._hierarchy.composite.isdisjoint(roles):
-            self._charges.append(Gap(self._axiom, Reason.NOT_SIMPLE, (frozenset({predicate}),)))
+            self._records.append(Gap(self._axiom, Reason.NOT_SIMPLE, (frozenset({predicate}),)))
 
     def _can_count(self, role: Role, filler: Concept, *neighbours: Predicate) -> bool:
         """Return whether neighbours that are written differently are known to differ."""
@@ -221,7 +221,7 @@ class _Normaliser:
             case model.HasSelf(role):
                 self._conclude(edge(role, X, X), premises)
                 self.form.self_roles.add(role)
-                self.form.pairs_strangers = True
+                self.form.pairs_unconnected = True
             case _:
                 self._leave_out(premises, [concept])
 
@@ -235,7 +235,7 @@ class _Normaliser:
             filling = self._above(filler)
         self.form.existentials[Existential(owner, role, filling)] = None
         self.form.demands[owner] = Count(owner, number, role, filler)
-        self._charges.append(owner)
+        self._records.append(owner)
 
     def _one_of(self, premises: Premises, disjuncts: tuple[Concept, ...]) -> None:
         conclusions = [d for d in disjuncts if not fits_a_body(negated(d))]
@@ -256,22 +256,22 @@ class _Normaliser:
         if self._can_count(role, filler, neighbour):
             self._rule(CLASH(), neighbour(X, Y), neighbour(X, Z), DIFFERENT(Y, Z))
         else:
-            self._charges.append(Gap(self._axiom, Reason.EQUATES_NAMES, premises=(neighbour,)))
+            self._records.append(Gap(self._axiom, Reason.EQUATES_NAMES, premises=(neighbour,)))
         is_global = not _about(X, premises) and filler == model.THING
         self.form.functionalities.append(Functionality(neighbour, role, is_global))
         self._require_simple(neighbour, role)
-        self._charges.append(neighbour)
+        self._records.append(neighbour)
 
     def _leave_out(self, premises: Premises, disjuncts: list[Concept]) -> None:
-        self._charges.append(disjunction_gap(self._axiom, premises, disjuncts))
+        self._records.append(disjunction_gap(self._axiom, premises, disjuncts))
 
     def _within(self, data_range: Concept) -> Predicate:
-        """A predicate that implies a decidable data range."""
+        """Return a predicate that implies a decidable data range."""
         self._rule(CLASH(), known_within(data_range)(X), membership(data_range, inside=False)(X))
         return known_within(data_range)
 
     def _above(self, concept: Concept) -> Predicate:
-        """A predicate that implies the concept."""
+        """Return a predicate that implies the concept."""
         if isinstance(concept, model.Named):
             return named(concept.name, 1)
         return self._define("implies", concept, lambda own: self._implies((own,), concept))
@@ -285,7 +285,7 @@ class _Normaliser:
         return self._test(concept) if fits_a_body(concept) else None
 
     def _tests(self, role: Role, filler: Concept) -> list[Predicate]:
-        """Predicates that each follow from the filler of a restriction, and together cover it."""
+        """Return predicates that each follow from a restriction's filler, and together cover it."""
         if not is_data_range(filler):
             return [self._below(filler)]
         self.form.tested_ranges.append(RangeUse(role, filler))
@@ -299,7 +299,7 @@ class _Normaliser:
         return conjunction
 
     def _below(self, concept: Concept) -> Predicate:
-        """A predicate that follows from a concept that fits a body."""
+        """Return a predicate that follows from a concept that fits a body."""
         if isinstance(concept, model.Named):
             return named(concept.name, 1)
         return self._define("follows", concept, lambda own: self._derive(own, concept))
@@ -335,7 +335,7 @@ class _Normaliser:
             self._rule(predicate(X), levels[-1](X, Y))
         else:
             missed = frozenset({predicate})
-            self._charges.append(Gap(self._axiom, Reason.COUNTS_NAMES, (), (levels[0],), missed))
+            self._records.append(Gap(self._axiom, Reason.COUNTS_NAMES, (), (levels[0],), missed))
         self.form.counters[Count(predicate, number, role, filler)] = levels[0]
         self._require_simple(predicate, role)
-        self._charges.append(predicate)
+        self._records.append(predicate)

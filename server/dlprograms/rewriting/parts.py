@@ -19,7 +19,7 @@ from dlprograms.text.errors import LimitError
 from dlprograms.text.stages import REASONING, stage
 
 _STEPS_PER_RULE = 10
-"""What a saturation for some data may spend besides, so that a larger TBox gets more."""
+"""The further steps that a saturation gets for each rule, so that a larger TBox gets more."""
 _STALE_FACTS = 200
 
 
@@ -55,7 +55,7 @@ class PartsForData:
         self._parts: dict[Goals, Part] = {}
         self._rules: dict[Predicate, list[Rule]] = {}
         self._uses: dict[Predicate, set[Predicate]] = {}
-        self._is_torn = False
+        self._is_interrupted = False
         """Whether an exception ended an extension midway, so that consequences may be lost."""
 
     def cover(self, demand: Demand, abox: Groups) -> bool:
@@ -63,9 +63,9 @@ class PartsForData:
 
         That is so if most of it is for facts that are gone, or those may have used up the effort.
         """
-        facts = self._summary.facts(abox) | _of_anybody(self.saturation, demand.supposed)
+        facts = self._summary.facts(abox) | _about_anybody(self.saturation, demand.supposed)
         stale = len(self._facts - facts.keys())
-        if self._is_torn or stale > len(facts) + _STALE_FACTS:
+        if self._is_interrupted or stale > len(facts) + _STALE_FACTS:
             return False
         self._extend(demand.goals, facts)
         is_all_needed = not stale and self._goals == demand.goals
@@ -74,7 +74,7 @@ class PartsForData:
 
     def part(self, demand: Demand) -> Part:
         goals = demand.goals
-        self._extend(goals, _of_anybody(self.saturation, demand.supposed))
+        self._extend(goals, _about_anybody(self.saturation, demand.supposed))
         if goals not in self._parts:
             cone = reachable(goals, self._uses)
             rules = frozenset(rule for head in cone for rule in self._rules.get(head, ()))
@@ -84,12 +84,12 @@ class PartsForData:
         return self._parts[goals]
 
     def _extend(self, goals: Goals, facts: Iterable[Fact]) -> None:
-        if self._is_torn:
+        if self._is_interrupted:
             raise LimitError("Reasoning with the ontology was interrupted. Load the program again.")
         new = [fact for fact in facts if fact not in self._facts]
         if not new and goals <= self._goals:
             return
-        self._is_torn = True
+        self._is_interrupted = True
         with stage(REASONING):
             self.saturation.extend(self._index.module(goals - self._goals), new)
         self._facts.update(new)
@@ -98,7 +98,7 @@ class PartsForData:
         for rule in self.saturation.rules():
             self._rules[rule.head.predicate].append(rule)
             self._uses[rule.head.predicate].update([atom.predicate for atom in rule.body])
-        self._is_torn = False
+        self._is_interrupted = False
 
 
 _STEPS_PER_CONTEXT = 20_000
@@ -106,7 +106,7 @@ _NEAREST = SliceBudget(predicates=300, steps=15_000)
 
 
 class PartsForAnyAbox:
-    """Support families are over the whole signature, and that can be exponentially costly."""
+    """The saturations over the whole signature, which can be exponentially costly."""
 
     def __init__(self, form: NormalForm, index: ModuleIndex, budget: SliceBudget) -> None:
         self._form, self._index, self._budget = form, index, budget
@@ -143,11 +143,11 @@ class PartsForAnyAbox:
         )
         asserted = [p for p in module.predicates if p.kind is Kind.ASSERTED]
         with stage(REASONING):
-            saturation.extend(module, _of_anybody(saturation, [*asserted, *demand.supposed]))
+            saturation.extend(module, _about_anybody(saturation, [*asserted, *demand.supposed]))
         return saturation
 
 
-def _of_anybody(saturation: Saturation, predicates: Iterable[Predicate]) -> dict[Fact, None]:
+def _about_anybody(saturation: Saturation, predicates: Iterable[Predicate]) -> dict[Fact, None]:
     positive = (p for p in predicates if p.kind is not Kind.DENIED)
     number = saturation.numbering.number
     return {(number(p), *[ANYBODY] * p.arity): None for p in sorted(positive, key=repr)}

@@ -157,7 +157,7 @@ def plan(query: Query) -> Plan:
 
 
 def assertion_definition(concept: Concept) -> model.SubClassOf:
-    """A made-up name for a complex concept that is said to hold of somebody."""
+    """Return the axiom that gives a made-up name to a complex concept in an assertion."""
     return model.SubClassOf(model.Named(f"{FRESH}said {concept!r}"), concept)
 
 
@@ -187,7 +187,7 @@ def _refutation(concept: Concept, term: Term, definitions: list[Axiom]) -> Condi
 
 
 def _counterexample(axiom: Axiom, definitions: list[Axiom]) -> Concept:
-    """A concept that has an instance in just those models that break the axiom."""
+    """Return a concept that has an instance in just those models that break the axiom."""
     fresh = f"{FRESH}witness {axiom!r}"
     match axiom:
         case model.SubClassOf(sub, sup):

@@ -45,7 +45,7 @@ class Slice:
     supposed: frozenset[Predicate] = frozenset()
     """The predicates that get facts from the question itself."""
     input_clash: Predicate = CLASH
-    """Holds if the question's inputs contradict the ontology."""
+    """The predicate that holds if the question's inputs contradict the ontology."""
     left_out: frozenset[Gap] = frozenset()
     """The axioms that were too costly to follow in full."""
     is_partial: bool = False
@@ -58,17 +58,17 @@ class Slice:
 
     @property
     def demand(self) -> Predicate:
-        """Binds the goal's arguments where the logic does not: to the tuples that are asked."""
+        """The predicate of the tuples that are asked. It binds arguments that nothing else does."""
         return _demand(self.goal)
 
     def uses(self, question: Question, item: Input) -> bool:
-        """Whether one of its question's inputs can take part in deriving the goal."""
+        """Return whether one of its question's inputs can take part in deriving the goal."""
         name = question if isinstance(question.query, DenialQuery) else question.inputs
         seeds = (Rule(Supposition(name).copy(head), body) for head, body in _feeding([item]))
         return any(seed in self.rules for seed in seeds)
 
     def given(self, populated: Collection[Predicate]) -> list[Rule]:
-        """The rules that can contribute, if the ABox has facts for those predicates only."""
+        """Return the rules that can contribute, if the ABox has facts for those predicates only."""
         rules = live(self.rules, lambda p: p.kind is Kind.INPUT or p in populated)
         return needed(rules, [self.goal])
 
@@ -78,7 +78,7 @@ Wholes = Mapping[Predicate, Predicate]
 
 
 def demands(question: Question, denials: Denials, wholes: Wholes) -> tuple[Demand, Demand]:
-    """What a question needs to know of its query, and of clashes."""
+    """Return what a question needs derived for its query, and what for clashes."""
     conditions = plan(question.query).conditions
     refuted = [condition.atom for condition in conditions if condition.refuted]
     fed = [rule.head for rule in _feeding(question.inputs)]
@@ -99,14 +99,14 @@ class Slicer:
     part: Callable[[Demand], Part]
     wholes: Wholes
     assuming: Callable[[Question], "Slicer"]
-    """Gives the like for the TBox that a denial is about."""
+    """Gives the slicer for the TBox that a denial is about."""
     cache: Cache[Slice]
     unique_names: bool = True
     follows_links: bool = False
     """Whether `part` has congruence rules where they are needed."""
 
     def consistency(self, denials: Denials) -> Slice:
-        """The slice that derives a clash from an ABox."""
+        """Return the slice that derives a clash from an ABox."""
         part = self.part(Demand(clash_goals(denials, self.wholes)))
 
         def cut() -> Slice:
@@ -116,7 +116,7 @@ class Slicer:
         return self.cache.get((denials, part), cut)
 
     def slice(self, question: Question, denials: Denials) -> Slice:
-        """The slice of a question, for consistent ABoxes with those negative assertions.
+        """Return the slice of a question, for consistent ABoxes with those negative assertions.
 
         The TBox must hold the definitions of the question's plan.
         """
@@ -146,7 +146,7 @@ class Slicer:
         return self.cache.get((question, denials, asked, clashes), cut)
 
     def deriving(self, predicates: Iterable[Predicate]) -> tuple[Part, dict[Predicate, Predicate]]:
-        """The rules for some concepts and roles, and the goal of each."""
+        """Return the rules for some concepts and roles, and the goal of each."""
         goals = {predicate: self._whole(predicate) for predicate in predicates}
         return self.part(Demand(frozenset(goals.values()))), goals
 
@@ -182,7 +182,7 @@ class Slicer:
         rules.append(Rule(goal(*steps.answer), (inputs.copy(CLASH()), *demand)))
 
         def meeting(condition: Condition) -> Atom:
-            """An atom that holds when the condition is met, with or without the inputs' help."""
+            """Return an atom that holds when a condition is met, with or without the inputs."""
             atom = condition.atom
             ways = versions(self._whole(atom.predicate)(*atom.terms))
             if condition.refuted:
@@ -207,7 +207,10 @@ class Slicer:
 
 
 def _any_clash(question: Question, goal: Predicate, clashes: Collection[Rule]) -> list[Rule]:
-    """Under names of its own, since what follows from this TBox need not hold in others."""
+    """Return the rules that derive a denial's goal from any clash.
+
+    They use predicates of their own, since what follows from this TBox need not hold in others.
+    """
     name = Supposition(question)
     return [*_private(name, question.inputs, clashes), Rule(goal(), (name.copy(CLASH()),))]
 
@@ -240,7 +243,7 @@ def _feeding(inputs: Iterable[Input]) -> Iterator[Rule]:
 
 
 def _apart(atom: Atom) -> Atom:
-    """The atom with variables that no rule uses."""
+    """Return the atom with variables that no rule uses."""
     return atom.predicate(*(-1 - term if isinstance(term, int) else term for term in atom.terms))
 
 

@@ -36,7 +36,7 @@ class Supposition:
         return (within_a_range(copy) if is_within_a_range(atom.predicate) else copy)(*terms)
 
     def extend(self, rules: Collection[Rule], seeds: Collection[Rule]) -> list[Rule]:
-        """The rules, with those for the copies. The heads of `seeds` are the extra facts."""
+        """Return the rules, with those for the copies. The heads of `seeds` are the extra facts."""
         reached = _reached(rules, seeds)
         rules = [part for rule in rules for part in in_pairs(rule, reached.__contains__)]
         reached = _reached(rules, seeds)

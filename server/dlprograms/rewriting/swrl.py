@@ -58,7 +58,7 @@ class SwrlTranslation:
         self.matched: list[tuple[Role, Gap]] = []
         self._axiom, self._form, self._naming, self._expressions = axiom, form, naming, expressions
         self._numbers: dict[Variable, int] = {}
-        form.pairs_strangers = True
+        form.pairs_unconnected = True
         if isinstance(axiom, HasKey):
             form.key_roles.update(axiom.roles)
         rule = key_as_rule(axiom) if isinstance(axiom, HasKey) else axiom
@@ -135,7 +135,7 @@ class SwrlTranslation:
                 yield role, atom.arguments[1]
 
     def _unbound_value(self, atoms: list[SwrlAtom], head: SwrlAtom | None) -> Reason | None:
-        """A variable that no data property binds ranges over all data values."""
+        """Return a reason for a gap if a variable for a value is bound by no data property."""
         used = [value for _, value in self._values([head] if head else [])]
         used += (atom.arguments[0] for atom in atoms if _is_range(atom))
         bound = {value for _, value in self._values(atoms)}

@@ -28,7 +28,7 @@ class Data(NamedTuple):
 
     assertions: Groups
     questions: Sequence[Question] = ()
-    """What they feed in or suppose may hold of anybody."""
+    """The program's questions. What they feed in or suppose may hold of anybody."""
     assumed: frozenset[Predicate] = frozenset()
     """Further predicates that may hold of anybody, such as those that a repair may add."""
     are_links_idle: bool = False
@@ -36,16 +36,16 @@ class Data(NamedTuple):
 
 
 class Rewriting:
-    """`said` are the complex concepts that assertions use."""
+    """A TBox and its slices. `concepts` are the complex concepts that assertions use."""
 
     def __init__(
         self,
         axioms: Iterable[model.Axiom],
-        said: Iterable[model.Concept] = (),
+        concepts: Iterable[model.Concept] = (),
         naming: Naming = UNIQUE_NAMES,
     ) -> None:
-        self.axioms, self._said, self.naming = tuple(axioms), tuple(said), naming
-        definitions = [assertion_definition(concept) for concept in self._said]
+        self.axioms, self._concepts, self.naming = (tuple(axioms), tuple(concepts), naming)
+        definitions = [assertion_definition(concept) for concept in self._concepts]
         with stage(REASONING):
             self._form = normalise([*self.axioms, *definitions], naming)
             for definition in definitions:
@@ -56,24 +56,27 @@ class Rewriting:
         self.kept: PartsForData | None = None
         """The saturation for the last ABox, which the next one extends."""
         self._wider: Cache[PartsForData] = Cache(6)
-        """The like for the last few sets of assumed predicates."""
+        """The saturations for the last few sets of assumed predicates."""
         self._general: dict[SliceBudget, Slicer] = {}
         self._slices: Cache[Slice] = Cache(256)
         self._extended: Cache[Rewriting] = Cache(16)
 
     def assuming(self, question: Question) -> "Rewriting":
-        """The TBox that a question is about. A denial holds if its axioms would cause a clash."""
+        """Return the TBox that a question is about, which for a denial has the denied axioms.
+
+        A denial holds if those axioms cause a clash.
+        """
         if not isinstance(query := question.query, DenialQuery):
             return self
         axioms = (*self.axioms, *query.axioms)
-        return self._extended.get(query, lambda: Rewriting(axioms, self._said, self.naming))
+        return self._extended.get(query, lambda: Rewriting(axioms, self._concepts, self.naming))
 
     def for_data(self, data: Data, limits: StepLimits = FOR_A_VERDICT) -> Slicer:
         """Return slices that are complete for some data, and cost what that data reaches."""
         return self._for_data(data, limits, None)
 
     def for_any_abox(self, budget: SliceBudget = FOR_A_COMMAND) -> Slicer:
-        """Slices over the whole signature. One that is too costly says that it is partial."""
+        """Return slices over the whole signature. One that is too costly is marked as partial."""
         if budget not in self._general:
             self._general[budget] = Slicer(
                 PartsForAnyAbox(self._form, self.index, budget).part,
@@ -91,7 +94,7 @@ class Rewriting:
         """
         names = {name for link in data.assertions.get(SAME, ()) for name in link.arguments}
         for form in (tbox._form for tbox in {self, *map(self.assuming, data.questions)}):
-            if form.pairs_strangers or not names.isdisjoint(chain(form.values, *form.distinct)):
+            if form.pairs_unconnected or not names.isdisjoint(chain(form.values, *form.distinct)):
                 return False
         others = (a for p, group in data.assertions.items() if p != SAME for a in group)
         if not names.isdisjoint(chain.from_iterable(found.arguments for found in others)):
@@ -133,25 +136,25 @@ class Rewriting:
         ]
 
     def deniable(self, question: Question) -> Denials:
-        """The negative assertions that could help to answer a negative query."""
+        """Return the negative assertions that could help to answer a negative query."""
         refuted = [c.atom.predicate for c in plan(question.query).conditions if c.refuted]
         if isinstance(question.query, DenialQuery):
             refuted = [found for axiom in question.query.axioms for found in _concluded(axiom)]
         return self.assuming(question).denials_against(refuted)
 
     def denials_against(self, predicates: Collection[Predicate]) -> Denials:
-        """The negative assertions that facts about some predicates could come to contradict."""
+        """Return the negative assertions that facts about some predicates could contradict."""
         reached = self.names_reached(predicates) if predicates else ()
         return frozenset(denied(predicate.name, predicate.arity) for predicate in reached)
 
     def names_reached(self, predicates: Iterable[Predicate]) -> list[Predicate]:
-        """The concepts and roles that facts about some predicates could help to derive."""
+        """Return the concepts and roles that facts about some predicates could help to derive."""
         reached = self.index.consequences(predicates)
         roles = (role for role, whole in self._form.wholes.items() if whole in reached)
         return [predicate for predicate in {*reached, *roles} if predicate.kind is Kind.ASSERTED]
 
     def _for_data(self, data: Data, limits: StepLimits, denial: Query | None) -> Slicer:
-        """All questions are put at once, so that no slice depends on which was asked first."""
+        """Return a slicer for all questions at once, so that their order changes no slice."""
         populated, wholes = (*data.assertions, *data.assumed), self._form.wholes
         denials = frozenset(predicate for predicate in populated if predicate.kind is Kind.DENIED)
         own = [q for q in data.questions if _denial(q) == denial]
@@ -200,7 +203,7 @@ def _denial(question: Question) -> Query | None:
 
 
 def _concluded(axiom: model.Axiom) -> Iterator[Predicate]:
-    """The concepts and roles on the right of an inclusion."""
+    """Yield the concepts and roles on the right of an inclusion."""
     if isinstance(axiom, model.SubPropertyOf):
         yield named(axiom.sup.name, 2)
     for part in parts(axiom.sup) if isinstance(axiom, model.SubClassOf) else ():

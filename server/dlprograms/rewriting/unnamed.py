@@ -39,7 +39,10 @@ def complete(
 
 
 def _edge_roles(form: NormalForm) -> EdgeRoles:
-    """An upper bound. A functional role can merge an unnamed individual's edge into another."""
+    """Return an upper bound on the roles that each kind of edge can come to have.
+
+    A functional role can merge an unnamed individual's edge into another.
+    """
     makers = {existential.role for existential in form.existentials}
     others = form.self_roles | {role for role, _ in form.value_roles}
     edges = {role: set(form.hierarchy.above(role)) for role in makers | others}
@@ -58,7 +61,7 @@ def _edge_roles(form: NormalForm) -> EdgeRoles:
 
 
 def _linked_values(form: NormalForm, edges: EdgeRoles) -> Iterator[Rule]:
-    """Two edges that `value` gives an unnamed individual may end in two names for one."""
+    """Yield the clashes of disjoint roles whose `value` edges end in two linked names."""
 
     def values(role: Role) -> list[str]:
         return [v for via, v in form.value_roles if isinstance(v, str) and role in edges[via]]
@@ -74,7 +77,7 @@ def _linked_values(form: NormalForm, edges: EdgeRoles) -> Iterator[Rule]:
 
 
 def _parents_as_values(form: NormalForm, edges: EdgeRoles) -> Iterator[Rule]:
-    """An edge that `value` gives an unnamed individual may run beside the edge to its parent."""
+    """Yield the clashes of disjoint roles where a `value` edge ends at an individual's parent."""
     down = set[Role]().union(*(edges[existential.role] for existential in form.existentials))
     pairs = {pair for r, s in form.disjoint_roles for pair in ((r, s), (s, r))}
     for up, beside in sorted(pairs | {(r.inverse, s.inverse) for r, s in pairs}):

@@ -20,25 +20,25 @@ _MAX_DEPTH = 200
 
 
 def is_unambiguous(graph: Hypergraph) -> bool:
-    """False if that is not certain."""
+    """Return whether it is certain that each derivation gives its own minimal support set."""
     if not all(is_general(r.head) and 0 < len(parts(r)) == len(r.body) for r in graph.edges):
         return False
     if graph.is_tree_acyclic:
         return True
     try:
         _Grammar(graph).check()
-    except (_DoubtError, OutOfEffortError):
+    except (_MaybeAmbiguousError, OutOfEffortError):
         return False
     return True
 
 
-class _DoubtError(Exception):
+class _MaybeAmbiguousError(Exception):
     """Two derivations may overlap, or some set may not be a tree."""
 
 
 @dataclass(frozen=True, eq=False)
 class _All:
-    """`labels` has a bit for each concept, and each role and direction, that can be at the root."""
+    """A conjunction of trees. `labels` has a bit for each concept or directed role at the root."""
 
     labels: int
     factors: tuple["_Trees", ...]
@@ -75,7 +75,7 @@ class _Grammar:
                 if predicate.arity == 1:
                     self._trees[predicate] = self._alternatives(choices)
         if self._graph.goal not in self._trees:
-            raise _DoubtError
+            raise _MaybeAmbiguousError
 
     def _alternatives(self, choices: Choices) -> _Any:
         ways: list[_Trees] = [_Step(self._labels(choices.leaves, X))] if choices.leaves else []
@@ -83,7 +83,7 @@ class _Grammar:
         for way in map(self._body, choices.edges):
             for other in ways if way.labels & labels else ():
                 if self._may_be_part(way, other, 0) or self._may_be_part(other, way, 0):
-                    raise _DoubtError
+                    raise _MaybeAmbiguousError
             ways.append(way)
             labels |= way.labels
         return _Any(labels, tuple(ways))
@@ -92,13 +92,13 @@ class _Grammar:
         unread = list(rule.body)
         trees = self._around(rule.head.terms[0], unread, set())
         if unread:
-            raise _DoubtError
+            raise _MaybeAmbiguousError
         return trees
 
     def _around(self, term: Term, unread: list[Atom], seen: set[Term]) -> _All:
         """Take the atoms that hang from a term out of `unread`."""
         if term in seen or not isinstance(term, int):
-            raise _DoubtError
+            raise _MaybeAmbiguousError
         seen.add(term)
         atoms = [atom for atom in unread if term in atom.terms]
         unread[:] = [atom for atom in unread if term not in atom.terms]
@@ -110,12 +110,12 @@ class _Grammar:
                 roles, near = self._graph.choices[predicate].leaves, terms.index(term)
                 beyond = self._around(terms[1 - near], unread, seen)
                 if beyond.labels & self._labels(roles, 1 - near):
-                    raise _DoubtError
+                    raise _MaybeAmbiguousError
                 factors.append(_Step(self._labels(roles, near), beyond))
             else:
-                raise _DoubtError
+                raise _MaybeAmbiguousError
         if _union(factors) != sum(factor.labels for factor in factors):
-            raise _DoubtError
+            raise _MaybeAmbiguousError
         return _All(_union(factors), tuple(factors))
 
     def _labels(self, leaves: Iterable[Atom], root: int) -> int:
@@ -123,12 +123,12 @@ class _Grammar:
         return sum(1 << self._bits.setdefault(key, len(self._bits)) for key in keys)
 
     def _may_be_part(self, small: _Trees, large: _Trees, depth: int) -> bool:
-        """False only if no tree of the first kind is part of a tree of the second."""
+        """Return False only if no tree of the first kind is part of a tree of the second."""
         self._effort.spend()
         if not small.labels & large.labels:
             return not small.labels
         if depth > _MAX_DEPTH:
-            raise _DoubtError
+            raise _MaybeAmbiguousError
         if (small, large) not in self._known:
             self._known[small, large] = self._compare(small, large, depth + 1)
         return self._known[small, large]

@@ -19,7 +19,7 @@ from dlprograms.supports.support_sets import SupportSet
 
 
 def signature(question: Question, asserted: Iterable[Predicate]) -> frozenset[Predicate]:
-    """Σ: what the ABox and the query mention. A hypergraph adds the inputs by itself."""
+    """Return Σ, which is what the ABox and the query mention. A hypergraph adds the inputs."""
     steps = plan(question.query)
     refuted = (condition.atom.predicate for condition in steps.conditions if condition.refuted)
     return frozenset(asserted).union(
@@ -29,14 +29,14 @@ def signature(question: Question, asserted: Iterable[Predicate]) -> frozenset[Pr
 
 
 def approximate(graph: Hypergraph, wanted: int, size: int | None = None) -> Family:
-    """The DL-Lite sets of a hypergraph over Σ. Their `extent` is of the family over Σ."""
+    """Return the DL-Lite sets of a hypergraph over Σ. Their `extent` is of the family over Σ."""
     has_inputs = any(p.kind is Kind.INPUT for rule in graph.edges for p, _ in rule.body)
     largest = 2 if has_inputs else 1
     return list_small_sets(graph, wanted, largest if size is None else min(size, largest), _is_lite)
 
 
 def _is_lite(found: SupportSet) -> bool:
-    """One atom that gives the query, or an input and a second atom that clash."""
+    """Return whether a set has one atom, or is an input and a second atom that clash."""
     if found.size < 2:
         return True
     is_apart = all(set(found.answer).isdisjoint(atom.terms) for atom in found.atoms)

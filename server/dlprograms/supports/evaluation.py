@@ -15,7 +15,7 @@ _Rows = dict[Predicate, list[tuple[Term, ...]]]
 def may_derive(
     rules: Collection[Rule], facts: Collection[Atom], wanted: Atom, effort: Effort
 ) -> bool:
-    """Whether a ground atom follows if every test, such as `Y != Z`, is taken to pass."""
+    """Return whether a ground atom follows if every test, such as `Y != Z`, is taken to pass."""
     effort.spend(len(rules))
     given = {fact.predicate for fact in facts}
     rules = [Rule(rule.head, tuple(parts(rule))) for rule in live(rules, given.__contains__)]
@@ -68,7 +68,7 @@ def matched(atom: Atom, row: Sequence[Term], binding: Substitution) -> Substitut
 
 
 def _instances(head: Atom, binding: Substitution, domain: Sequence[Term]) -> Iterator[Atom]:
-    """A variable that the body leaves free stands for everybody."""
+    """Yield the instances of a head. A variable that the body leaves free stands for everybody."""
     free = [variable for variable in variables([head]) if variable not in binding]
     for values in product(domain, repeat=len(free)):
         yield substituted(head, binding | dict(zip(free, values, strict=True)))

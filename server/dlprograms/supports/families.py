@@ -14,7 +14,7 @@ from dlprograms.supports.support_sets import SupportSet
 from dlprograms.supports.unfolding import Target, Unfolded, unfold_all
 
 MAX_SETS = 1000
-"""How many sets are kept for any one predicate, unless more are asked for."""
+"""The most sets that are kept for any one predicate, unless more are asked for."""
 SETS_TO_MEASURE = 30
 """How many sets to work for, where only the extent of a family is of interest."""
 _STEPS_TO_TRY = 40_000
@@ -45,10 +45,10 @@ class Family:
 def list_family(
     rules: Iterable[Rule], goal: Predicate, arguments: tuple[Term, ...], wanted: int
 ) -> Family:
-    """At least `wanted` sets if they can be had, and all if that takes little more work."""
+    """Return at least `wanted` sets if possible, and all if that takes little more work."""
     graph = Hypergraph(rules, goal, arguments)
     extent = bound(graph) or recursion(graph)
-    if isinstance(extent, Recursion) and (family := _despite_recursion(graph, extent)):
+    if isinstance(extent, Recursion) and (family := _finite_family(graph, extent)):
         return family
     is_too_large = _is_settled(extent) and not _is_listable(extent)
     found = unfold_all(graph, Target(wanted, MAX_SETS, counts_the_rest=not is_too_large))
@@ -68,14 +68,16 @@ def list_small_sets(
     size: int,
     accepts: Callable[[SupportSet], bool] = lambda _: True,
 ) -> Family:
-    """The sets of at most `size` atoms: all of them, or at least `wanted`, unless cut short.
+    """Return the sets of at most `size` atoms: all of them, or at least `wanted`, unless cut short.
 
     In a family that cannot be listed whole, a set that only larger ones subsume is among them.
     """
     extent = bound(graph) or recursion(graph)
     if not _is_settled(extent):
         # Only an unfolding with no limit on size can show that the larger sets are all subsumed.
-        family = _despite_recursion(graph, extent) if isinstance(extent, Recursion) else _try(graph)
+        family = (
+            _finite_family(graph, extent) if isinstance(extent, Recursion) else _if_cheap(graph)
+        )
         if family:
             return family.where(lambda one: one.size <= size and accepts(one))
     is_exact = isinstance(extent, Extent) and extent.exact
@@ -84,14 +86,14 @@ def list_small_sets(
     return _whole(found) if found.whole else _part(found, wanted, extent)
 
 
-def _try(graph: Hypergraph) -> Family | None:
-    """The whole family, if it takes little work."""
+def _if_cheap(graph: Hypergraph) -> Family | None:
+    """Return the whole family, if it takes little work."""
     found = unfold_all(graph, Target(SETS_TO_MEASURE, MAX_SETS))
     return _whole(found) if found.whole else None
 
 
-def _despite_recursion(graph: Hypergraph, cycle: Recursion) -> Family | None:
-    """The whole family, if the first few sets can be shown to subsume all others.
+def _finite_family(graph: Hypergraph, cycle: Recursion) -> Family | None:
+    """Return the whole family, if the first few sets can be shown to subsume all others.
 
     Sets that are cut off at some distance from their answer are finitely many. If the first sets
     subsume all of those, they subsume the uncut ones too.
@@ -104,17 +106,19 @@ def _despite_recursion(graph: Hypergraph, cycle: Recursion) -> Family | None:
     radius = min(max((one.size for one in first.sets), default=0), _MAX_RADIUS)
     names = frozenset(predicate for one in first.sets for predicate in one.predicates)
     cut_off = partial(SupportSet.near_the_answer, radius=radius, predicates=names)
-    stumps = unfold_all(graph, Target(MAX_SETS, MAX_SETS, steps=_STEPS_TO_TRY, shortened=cut_off))
+    truncated = unfold_all(
+        graph, Target(MAX_SETS, MAX_SETS, steps=_STEPS_TO_TRY, shortened=cut_off)
+    )
     effort = Effort(_STEPS_TO_TRY)
     with suppress(OutOfEffortError):
-        subsumed = (any(one.subsumes(stump, effort) for one in first.sets) for stump in stumps.sets)
-        if stumps.whole and all(subsumed):
+        subsumed = (any(one.subsumes(cut, effort) for one in first.sets) for cut in truncated.sets)
+        if truncated.whole and all(subsumed):
             return _whole(first)
     return None
 
 
 def _is_settled(extent: Extent | Recursion) -> bool:
-    """Whether listing the family could say no more about its extent."""
+    """Return whether listing the family could say no more about its extent."""
     return extent.exact if isinstance(extent, Extent) else extent.is_infinite
 
 

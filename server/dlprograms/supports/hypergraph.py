@@ -40,14 +40,14 @@ class Hypergraph:
         self.edges = [rule for rule in ordered if rule in useful]
 
     def is_leaf(self, predicate: Predicate) -> bool:
-        """Whether it can stand in a support set."""
+        """Return whether a predicate can stand in a support set."""
         if predicate.kind in (Kind.ASSERTED, Kind.DENIED):
             return self._signature is None or predicate in self._signature
         return predicate.kind is Kind.INPUT
 
     @cached_property
     def is_tree_acyclic(self) -> bool:
-        """Definition 41: no cycle, and one path at most between two nodes.
+        """Whether there is no cycle, and at most one path between two nodes (Definition 41).
 
         Every node leads to the goal, so that is to say that none is left by two edges.
         """
@@ -84,7 +84,7 @@ class Hypergraph:
                 )
                 found[predicate] = Choices(
                     tuple(atom for atom in below if self.is_leaf(atom.predicate)),
-                    tuple({rule: None for rule in edges if not _begs_its_head(rule, below)}),
+                    tuple({rule: None for rule in edges if not _is_redundant(rule, below)}),
                 )
                 pending += (a.predicate for rule in found[predicate].edges for a in parts(rule))
         return found
@@ -100,12 +100,12 @@ class Hypergraph:
 
 
 def parts(rule: Rule) -> list[Atom]:
-    """The body atoms that have support sets of their own. They stand before the tests."""
+    """Return the body atoms that have support sets of their own. They stand before the tests."""
     return [atom for atom in rule.body if atom.predicate.kind is not Kind.TEST]
 
 
 def is_general(atom: Atom) -> bool:
-    """Whether its terms are distinct variables, so that it matches every atom of its predicate."""
+    """Return whether an atom's terms are distinct variables, so that it matches any tuple."""
     return len(variables([atom])) == len(atom.terms)
 
 
@@ -124,7 +124,7 @@ def _is_forest(atoms: Sequence[Atom]) -> bool:
 
 
 def _is_inclusion(rule: Rule) -> bool:
-    """`A ⊑ B`, `r ⊑ s` or `r⁻ ⊑ s`."""
+    """Return whether a rule says `A ⊑ B`, `r ⊑ s` or `r⁻ ⊑ s`."""
     head, body = rule
     if len(body) != 1 or not parts(rule):
         return False
@@ -144,13 +144,13 @@ def _included(predicate: Predicate, inclusions: dict[Predicate, list[Rule]]) -> 
 
 
 def _raised(predicate: Predicate, included: Atom, rule: Rule) -> Rule:
-    """A rule for an included atom, as a rule for the predicate that includes it."""
+    """Return a rule for an included atom, as a rule for the predicate that includes it."""
     terms = dict(zip(included.terms, rule.head.terms, strict=True))
     return Rule(predicate(*(terms[at] for at in range(predicate.arity))), rule.body)
 
 
-def _begs_its_head(rule: Rule, included: Collection[Atom]) -> bool:
-    """Whether one body atom gives the head by inclusions alone, so that the rule adds nothing."""
+def _is_redundant(rule: Rule, included: Collection[Atom]) -> bool:
+    """Return whether a body atom gives the head by inclusions alone, so the rule adds nothing."""
     position = {term: at for at, term in enumerate(rule.head.terms)}
     return any(
         atom.predicate(*(position.get(term, -1) for term in atom.terms)) in included

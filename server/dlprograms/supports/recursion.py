@@ -40,7 +40,7 @@ class Recursion:
     answer: tuple[Term, ...] = ()
 
     def shows_in(self, graph: Hypergraph) -> bool:
-        """Whether it is still there in the hypergraph of the same atom under fewer axioms."""
+        """Return whether the recursion remains in the same atom's hypergraph for fewer axioms."""
         if not any(steps_away(graph.edges)):
             return False
         with suppress(OutOfEffortError):
@@ -50,12 +50,12 @@ class Recursion:
 
 
 def leads_away(rule: Rule, atom: Atom) -> bool:
-    """Whether a body atom speaks of an individual that the head does not."""
+    """Return whether a body atom speaks of an individual that the head does not."""
     return not set(variables([atom])) <= set(rule.head.terms)
 
 
 def steps_away(rules: Collection[Rule]) -> Iterator[_Use]:
-    """The places where a cycle moves on to another individual."""
+    """Yield the places where a cycle moves on to another individual."""
     group = {p: at for at, members in enumerate(components(dependencies(rules))) for p in members}
     for rule in rules:
         for at, atom in enumerate(rule.body):
@@ -64,7 +64,7 @@ def steps_away(rules: Collection[Rule]) -> Iterator[_Use]:
 
 
 def recursion(graph: Hypergraph) -> Recursion:
-    """Of a hypergraph that has no bound."""
+    """Return what is known of the cycles of a hypergraph that has no bound."""
     effort, first = Effort(_STEPS + 50 * len(graph.edges)), None
     with suppress(OutOfEffortError):
         derivations = _Derivations(graph, effort)
@@ -78,7 +78,7 @@ def recursion(graph: Hypergraph) -> Recursion:
 
 
 _HOLE = "hole"
-"""Names the atom that a derivation leaves open."""
+"""The name of the atom that a derivation leaves open."""
 
 
 def _hole(found: SupportSet) -> Atom:
@@ -119,11 +119,11 @@ class _Chain:
         return self._facts(list(pairwise(range(_LINKS + 1))), _LINKS)
 
     def ends(self) -> tuple[Atom, ...]:
-        """Every long chain that lacks a link in its middle maps into these facts."""
+        """Return facts into which every long chain maps, if it lacks a link in its middle."""
         return self._facts([(0, 1), (1, 2), (2, 2), (3, 3), (3, 4), (4, 5)], 5)
 
     def _facts(self, links: list[tuple[int, int]], last: int) -> tuple[Atom, ...]:
-        """With a link between each pair of joints, the start at joint 0 and the end at the last."""
+        """Return a chain with these links between joints, from joint 0 to the last one."""
         facts = _ground(self.start, "start", (), ())
         terms = (*self.link.answer, *_hole(self.link).terms)
         for upper, lower in links:
@@ -139,7 +139,7 @@ class _Chain:
 
 
 def _individual(place: str, term: Term) -> Term:
-    """A value for a variable. No value of an ontology lacks a datatype, so it is a new one."""
+    """Return a new value for a variable. It has no datatype, unlike any of an ontology."""
     return Literal(f"{place} {term}", "") if isinstance(term, int) else term
 
 
@@ -193,7 +193,7 @@ class _Derivations:
         return _Chain(start, link, end) if start and link and end else None
 
     def _path(self, upper: Predicate, lower: Predicate) -> list[_Use]:
-        """A shortest one, from the bottom up."""
+        """Return a shortest path between two predicates, from the bottom up."""
         reached_by: dict[Predicate, _Use] = {}
         pending = [upper]
         for predicate in pending:

@@ -41,7 +41,7 @@ class _Frontier(NamedTuple):
 
 
 class SharedAtoms:
-    """The search. `size_of` gives the known bound of the predicate asked about, or one below."""
+    """The search for a tighter bound. `size_of` gives the bounds that are known so far."""
 
     def __init__(self, graph: Hypergraph, size_of: Callable[[Predicate], int]) -> None:
         self._graph, self._size_of = graph, size_of
@@ -81,7 +81,7 @@ class SharedAtoms:
         return min(self._size(root), max(bounds, default=0))
 
     def _progress(self, frontier: _Frontier) -> tuple[int, int]:
-        """A key that grows with each step of a derivation."""
+        """Return a key that grows with each step of a derivation."""
         return -self._groups[max(frontier.pending)], len(frontier.derived)
 
     def _successors(self, frontier: _Frontier) -> Iterator[tuple[int, _Frontier]]:
@@ -109,5 +109,5 @@ class SharedAtoms:
 
 
 def _stays(rule: Rule, atom: Atom) -> bool:
-    """Whether a body atom has the arguments of the head, whatever those are."""
+    """Return whether a body atom has the arguments of the head, whatever those are."""
     return atom.terms == rule.head.terms and is_general(rule.head)

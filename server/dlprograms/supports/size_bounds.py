@@ -20,7 +20,7 @@ class Extent(NamedTuple):
 
 
 def bound(graph: Hypergraph) -> Extent | None:
-    """None if recursion can lead ever further from the answer.
+    """Return a family's extent, or None if recursion can lead ever further from the answer.
 
     This counts derivations, as the weights of Proposition 54 do, and the leaves of the largest, as
     Proposition 45 does. They are exact if no derivation's set subsumes another's or shrinks.
@@ -44,13 +44,13 @@ def bound(graph: Hypergraph) -> Extent | None:
 
 
 def _cyclic(group: Mapping[Predicate, Choices]) -> list[tuple[Rule, Atom]]:
-    """The body atoms by which a group depends on itself, each with its rule."""
+    """Return the body atoms by which a group depends on itself, each with its rule."""
     edges = (rule for found in group.values() for rule in found.edges)
     return [(rule, atom) for rule in edges for atom in rule.body if atom.predicate in group]
 
 
 def _of_group(group: Mapping[Predicate, Choices], known: dict[Predicate, Extent]) -> Extent:
-    """Of predicates that depend on each other.
+    """Return the extent of some predicates that depend on each other.
 
     While recursion stays with the same individuals there are only so many atoms, and a minimal
     derivation makes one choice for each.
@@ -67,7 +67,7 @@ def _of_group(group: Mapping[Predicate, Choices], known: dict[Predicate, Extent]
 
 
 def _one_choice(choices: Choices, known: dict[Predicate, Extent]) -> Extent:
-    """Atoms of the predicate's own group are not `known` yet, and are left out."""
+    """Return the extent of one atom, leaving out the body atoms that are not `known` yet."""
     ways = [Extent(len(choices.leaves), 1)] if choices.leaves else []
     for rule in choices.edges:
         ways.append(_together([known[p] for p, _ in parts(rule) if p in known]))
@@ -81,7 +81,7 @@ def _together(extents: Collection[Extent]) -> Extent:
 def _concepts(
     group: Mapping[Predicate, Choices], known: dict[Predicate, frozenset[Predicate]]
 ) -> frozenset[Predicate] | None:
-    """The concepts that a group's sets are made of, if they all speak of the answer alone."""
+    """Return the concepts in a group's sets, or None unless all are about the answer alone."""
     edges = [rule for found in group.values() for rule in found.edges]
     below = {p for rule in edges for p, _ in rule.body if p not in group}
     if any(p.arity != 1 for p in group) or not below <= known.keys() or not _are_local(edges):
@@ -97,6 +97,6 @@ def _are_local(edges: Iterable[Rule]) -> bool:
 
 
 def _among_subsets(extent: Extent, concepts: int) -> Extent:
-    """Without roles, each support set is a subset of the concepts."""
+    """Tighten the extent of a family without roles, whose sets are subsets of the concepts."""
     sets = product([2] * concepts) if exponent(extent.sets) > concepts else extent.sets
     return Extent(sets, min(extent.max_size, concepts))

@@ -41,11 +41,11 @@ class SupportSet:
 
     @classmethod
     def of_one(cls, predicate: Predicate) -> "SupportSet":
-        """The set by which a predicate supports itself."""
+        """Return the set by which a predicate supports itself."""
         return cls(range(predicate.arity), [predicate(*range(predicate.arity))])
 
     def subsumes(self, other: "SupportSet", effort: Effort) -> bool:
-        """Whether some instance of this set, with the same answer, is a subset of the other."""
+        """Return whether an instance of this set, with the same answer, is a subset of another."""
         if not self.predicates <= other.predicates:
             return False
         (marks, _), (other_marks, is_level) = self._levels, other._levels
@@ -74,7 +74,7 @@ class SupportSet:
         return {(mark, level[term]) for mark, term in places if term in level}, is_level
 
     def near_the_answer(self, radius: int, predicates: Set[Predicate]) -> "SupportSet":
-        """Its atoms of some predicates that are at most `radius` such atoms from the answer."""
+        """Return the atoms of some predicates within `radius` such atoms of the answer."""
         atoms = [atom for atom in self.atoms if atom.predicate in predicates]
         facts = [atom for atom in atoms if atom.predicate.kind is not Kind.TEST]
         near: list[Atom] = []
@@ -86,7 +86,7 @@ class SupportSet:
         return SupportSet(self.answer, (*near, *tests))
 
     def size_in_a_forest(self) -> int:
-        """No set without a cycle of roles has an instance of this one in fewer atoms.
+        """Return the fewest atoms that an instance of this set can have without a cycle of roles.
 
         In a forest two terms can only become one if the path between them retraces its own steps.
         """
@@ -115,17 +115,19 @@ class SupportSet:
         return sum(most.values())
 
     def core(self, effort: Effort) -> "SupportSet":
-        """The equivalent set in which no atom is redundant."""
+        """Return the equivalent set in which no atom is redundant."""
         current = self
         while len(current.predicates) < len(current.atoms):
-            spare = (a for a in current._rivals() if current._maps_into(current, a, effort))
+            spare = (
+                a for a in current._maybe_redundant() if current._maps_into(current, a, effort)
+            )
             if (dropped := next(spare, None)) is None:
                 break
             current = SupportSet(current.answer, (a for a in current.atoms if a != dropped))
         return current
 
-    def _rivals(self) -> Iterator[Atom]:
-        """The atoms that could be redundant.
+    def _maybe_redundant(self) -> Iterator[Atom]:
+        """Yield the atoms that could be redundant.
 
         Folding a set moves some atom onto another of its predicate. The moved atom nearest to the
         answer shares a term with its image, unless its part of the set is detached.
@@ -194,7 +196,7 @@ def _extend(image: Substitution, terms: Sequence[Term], row: Sequence[Term]) -> 
 
 
 def _outwards(answer: Sequence[Term], atoms: Iterable[Atom]) -> list[Atom]:
-    """Depth first from the answer: what is said of a term, then each edge and what lies beyond."""
+    """Order atoms depth first from the answer: a term's concepts, then each edge and beyond."""
     ranked = sorted(dict.fromkeys(atoms), key=lambda a: (len(a.terms), str(a.predicate.name)))
     facts = [atom for atom in ranked if atom.predicate.kind is not Kind.TEST]
     about = defaultdict(list)
@@ -211,7 +213,7 @@ def _outwards(answer: Sequence[Term], atoms: Iterable[Atom]) -> list[Atom]:
 
 
 def _verdict(test: Atom) -> bool | None:
-    """None if it depends on the values of variables."""
+    """Return whether a test holds, or None if that depends on the values of variables."""
     match test.predicate.name, test.terms:
         case RangeTest(data_range, inside), (Literal() as value,):
             return contains(data_range, value) == inside

@@ -34,7 +34,7 @@ class Target:
     size: int | None = None
     accepts: Callable[[SupportSet], bool] = lambda _: True
     sizes_add_up: bool = False
-    """No set shrinks when it is joined with others, so sets turn up in the order of size."""
+    """Whether no set shrinks when it is joined with others, so that sets come in order of size."""
     counts_the_rest: bool = True
     steps: int | None = None
     """The effort allowed, if not the usual."""
@@ -45,11 +45,11 @@ class Target:
 @dataclass(frozen=True)
 class Unfolded:
     sets: tuple[SupportSet, ...]
-    """Smallest first."""
+    """The sets that were found, smallest first."""
     finished: bool
-    """They are all the sets that the target admits."""
+    """Whether they are all the sets that the target admits."""
     whole: bool
-    """They are the whole family."""
+    """Whether they are the whole family."""
 
 
 def unfold_all(graph: Hypergraph, target: Target) -> Unfolded:
@@ -165,15 +165,18 @@ class _Unfolding:
             partners = list(self._kept[parts[1 - position]]) if len(parts) == 2 else None
             self._schedule(rule, _combinations(found, position, partners))
             if partners and rule.body[0].terms == rule.body[1].terms:
-                self._hasten_twins(rule, found, parts[1 - position])
+                self._schedule_shared_set(rule, found, parts[1 - position])
 
-    def _hasten_twins(self, rule: Rule, found: SupportSet, partner: Predicate) -> None:
-        """A set that meets both halves of a conjunction is no larger for it, and goes early."""
+    def _schedule_shared_set(self, rule: Rule, found: SupportSet, partner: Predicate) -> None:
+        """Queue early a set that meets both halves of a conjunction, since it does not grow."""
         if (partner, (found.answer, found.atoms)) in self._seen:
             self._schedule(rule, iter([(found, found)]), shared=found.size)
 
     def _replaces(self, general: SupportSet, special: SupportSet) -> bool:
-        """Under a limit on size a larger set replaces none, for it may end up over the limit."""
+        """Return whether a set makes another one needless.
+
+        Under a limit on size a larger set replaces none, for it may end up over the limit.
+        """
         is_small_enough = self._target.size is None or general.size <= special.size
         return is_small_enough and general.subsumes(special, self._effort)
 
@@ -181,7 +184,10 @@ class _Unfolding:
         return self._target.size is None or found.size <= self._target.size
 
     def _stays_too_large(self, found: SupportSet) -> bool:
-        """Its own size does not tell: joined with `∃r.(A ⊓ B)`, `∃r.A ⊓ ∃r.B` loses an atom."""
+        """Return whether a set is over the limit on size, whatever it is joined with.
+
+        Its own size does not tell: joined with `∃r.(A ⊓ B)`, `∃r.A ⊓ ∃r.B` loses an atom.
+        """
         limit = self._target.size
         return (
             limit is not None and self._graph.has_only_forests and found.size_in_a_forest() > limit
@@ -215,7 +221,7 @@ def _combinations(new: SupportSet, position: int, partners: list[SupportSet] | N
 
 
 def _distances(rules: list[Rule], top: Predicate) -> dict[Predicate, tuple[int, int]]:
-    """From each predicate to the top: the fewest atoms that join it on the way, and the steps."""
+    """Return for each predicate the fewest atoms that join it up to the top, and the steps."""
     defining = defaultdict(list)
     for rule in rules:
         defining[rule.head.predicate].append(_parts(rule))

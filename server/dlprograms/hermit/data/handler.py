@@ -86,7 +86,7 @@ class _Subset:
         return self._has(int(value))
 
     def enumerateDataValues(self, values: Any) -> None:
-        """HermiT asks this only once it has found that there are few."""
+        """Add all values to a Java collection. HermiT asks only once it knows that they are few."""
         for value in members(self._inside, self._outside):
             values.add(java_constant(value).getDataValue())
 

@@ -6,6 +6,6 @@
 | `walks` | What an axiom says of the paths of a role |
 | `states` | The states of a role's automaton |
 | `automata` | The rules for those states that the data reaches |
-| `joins` | Chains as plain joins, where an automaton would be too large |
+| `chain_joins` | Chains as plain joins, where an automaton would be too large |
 | `origins` | The pairs of individuals that paths connect |
 """

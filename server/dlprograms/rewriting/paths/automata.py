@@ -161,7 +161,7 @@ class Automata:
         return list(states.widest(targets)), joined
 
     def _is_open(self, chain: Chain, move: _Move) -> bool:
-        """Whether a move can enter a chain. If it only cannot yet, it waits until it can."""
+        """Return whether a move can enter a chain. If it only cannot yet, it waits until it can."""
         if move.letter not in self._hierarchy.first_letters(chain[0].role):
             return False
         if blocking := next((link.role for link in chain if link.role not in self._passable), None):

@@ -47,30 +47,30 @@ class RoleHierarchy:
         self.first_letters = cache(self._first_letters)
 
     def chains(self, role: Role) -> list[tuple[Role, ...]]:
-        """The chains that imply a role, and each of its composite subroles as a chain of one."""
+        """Return the chains that imply a role. A composite subrole counts as a chain of one."""
         subroles = ((sub,) for sub in self._below.get(role, ()) if sub in self.composite)
         return [*self._chains.get(role, ()), *subroles]
 
     def representative(self, role: Role) -> Role:
-        """The one role that stands for all composite roles that are equivalent to this one."""
+        """Return the role that stands for all composite roles that are equivalent to this one."""
         return self._representatives.get(role, role)
 
     def letters(self, role: Role) -> set[Role]:
-        """The roles of the edges that a path of a role can use."""
+        """Return the roles of the edges that a path of a role can use."""
         return reachable([role], self._parts)
 
     def chain_axioms(self, role: Role) -> list[SubPropertyOf]:
-        """The chains that imply a role or one of its subroles."""
+        """Return the chains that imply a role or one of its subroles."""
         below = sorted(reachable([role], self._below))
         groups = (group for one in below for group in self._chains.get(one, {}).values())
         return list({axiom: None for group in groups for axiom in group})
 
     def _roles_above(self, role: Role) -> frozenset[Role]:
-        """The role and all that it implies."""
+        """Return the role and all that it implies."""
         return frozenset(reachable([role], self._above))
 
     def _first_letters(self, role: Role) -> frozenset[Role]:
-        """The roles of the edges with which a path of a role can start."""
+        """Return the roles of the edges with which a path of a role can start."""
         found, pending = {role}, [role]
         for one in pending:
             prefixes, middles, _ = self.definition(one)
@@ -130,7 +130,7 @@ class RoleHierarchy:
 
     @cached_property
     def _cycles(self) -> dict[Role, int]:
-        """Roles have the same number if each is defined by the other."""
+        """A number for each role, which is the same for roles that are defined by each other."""
         uses = {
             own: [role for _, roles, _ in self._ways(own) for role in roles]
             for own in self._equivalents

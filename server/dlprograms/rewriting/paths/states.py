@@ -12,14 +12,14 @@ from dlprograms.rewriting.paths.roles import Chain, Link, RoleHierarchy
 
 
 class Along(NamedTuple):
-    """A path of one link is still to come, and then `rest`."""
+    """The state in which a path of one link is still to come, and then `rest`."""
 
     link: Link
     rest: Predicate
 
 
 class Around(NamedTuple):
-    """Any of some chains may come, any number of times, and then `rest`."""
+    """The state in which some chains may come any number of times, and then `rest`."""
 
     chains: tuple[Chain, ...]
     rest: Predicate
@@ -58,7 +58,7 @@ class States:
         return Along(chain[0], rest)
 
     def around(self, chains: tuple[Chain, ...], rest: Predicate) -> Predicate:
-        """No new state is needed if the rest already goes round these chains."""
+        """Return the state that repeats some chains before `rest`, or `rest` if that does so."""
         own = self.meanings.get(rest)
         wider = own.chains if isinstance(own, Around) else ()
         if all(self._is_among(chain, wider) for chain in chains):
@@ -80,7 +80,7 @@ class States:
             yield state
 
     def _is_among(self, chain: Chain, others: tuple[Chain, ...]) -> bool:
-        """Whether each path of a chain is one of some other chains, or several in a row."""
+        """Return whether each path of a chain is one of some other chains, or several in a row."""
 
         def implies(links: Chain, other: Chain) -> bool:
             pairs = zip(links, other, strict=False)

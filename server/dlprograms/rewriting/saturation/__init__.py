@@ -7,7 +7,7 @@ The rules that fire on that ABox are therefore complete for each of its subsets.
 | Module | Job |
 |---|---|
 | `summary` | The largest ABox, with like individuals merged |
-| `clauses` | Rules in numbered form, indexed by what sets them off |
+| `numbered_rules` | Rules in numbered form, indexed by what sets them off |
 | `named` | What can hold of the named individuals |
 | `contexts` | What can hold of the unnamed ones, and under which assumptions |
 | `engine` | The loop that runs both, within a budget |

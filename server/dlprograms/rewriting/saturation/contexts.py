@@ -66,7 +66,7 @@ class Context(Parent):
 
     @cached_property
     def rank(self) -> tuple[int, int]:
-        """Orders the contexts by how widely each was shared when this was first asked."""
+        """A key that orders contexts by how many parents each had when it was first needed."""
         return len(self.parents), self.owner
 
     def spend(self, steps: int) -> bool:
@@ -92,7 +92,7 @@ class Context(Parent):
         return [known for known in cases if case <= known]
 
     def facts_of(self, pattern: Fact) -> list[Fact]:
-        """The facts about the child that have a pattern's predicate."""
+        """Return the facts about the child that have a pattern's predicate."""
         if len(pattern) == 3:
             return self.edges.get(pattern[0], [])
         return [(pattern[0], CHILD)] if (pattern[0], CHILD) in self.cases else []
@@ -130,7 +130,10 @@ class Context(Parent):
         ]
 
     def _assuming(self, patterns: tuple[Fact, ...], binding: Binding, case: Case) -> Case | None:
-        """A clause that reaches past this edge has a counterpart that does not, so it may fail."""
+        """Return a case extended by the atoms that must be assumed, or None if some cannot be.
+
+        A clause that reaches past this edge has a counterpart that does not, so nothing is lost.
+        """
         assumed = []
         for pattern in patterns:
             fact = instance(pattern, binding)

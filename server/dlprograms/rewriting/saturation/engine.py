@@ -1,6 +1,6 @@
 """The loop that saturates the named individuals and the contexts together.
 
-It only ever adds: more rules or more facts extend what is there. A rule sleeps until each predicate
+It only ever adds: more rules or more facts extend what is there. A rule waits until each predicate
 of its body has an instance somewhere, so an axiom that the data never reaches costs very little.
 """
 
@@ -58,14 +58,14 @@ class Saturation:
         self._clauses: list[Clause] = []
         self._defined: set[Predicate] = set()
         self._existentials: dict[int, Existential] = {}
-        """By the number of the owner."""
+        """The existentials, by the number of their owner."""
         self._met: set[int] = set()
-        self._asleep: dict[int, list[Rule]] = defaultdict(list)
+        self._waiting: dict[int, list[Rule]] = defaultdict(list)
         self._schemas: dict[int, list[Schema]] = defaultdict(list)
-        """By the number of the premise."""
+        """The schemas, by the number of their premise."""
         self._triggers, self._from_above = TriggerIndex(), TriggerIndex()
         self._holders: dict[int, list[Context]] = defaultdict(list)
-        """By a predicate: the contexts whose child has it."""
+        """For each predicate, the contexts whose child has it."""
         self._parents: dict[int, Parent] = {ANYBODY: Parent()}
         """The nodes that have children. `ANYBODY` has what any named individual has."""
         self._unproven: dict[int, list[tuple[Context, Fact, Case]]] = defaultdict(list)
@@ -98,18 +98,18 @@ class Saturation:
                 self._existentials[owner] = existential
                 owners = (self._parent(node) for _, node in self._named.facts_of(owner))
                 for parent in (*owners, *self._holders.get(owner, ())):
-                    self._beget(parent, existential, owner)
+                    self._add_child(parent, existential, owner)
         self._new_facts += facts
         self._new_facts += [(self.numbering.number(p), ANYBODY) for p in self.automata.origins]
         self._run()
 
     def rules(self) -> list[Rule]:
-        """The datalog that can fire for the named individuals."""
+        """Return the datalog that can fire for the named individuals."""
         fired = [c.rule for c in self._clauses if c.has_fired and not c.is_subsumed]
         return with_origins(fired, self.automata.origins)
 
     def _run(self) -> None:
-        """What needs no assumption goes first, and small cases go before larger ones."""
+        """Empty the queues. What needs no assumption goes first, then small cases, then large."""
         conclusions = self._conclusions
         while not self.is_stopped:
             if self._new_rules:
@@ -134,7 +134,7 @@ class Saturation:
         """Wake the rules that were waiting for a predicate's first instance."""
         if number not in self._met:
             self._met.add(number)
-            self._new_rules += self._asleep.pop(number, ())
+            self._new_rules += self._waiting.pop(number, ())
             self._new_rules += self.automata.meet(self.numbering.predicates[number])
             for schema in self._schemas.get(number, ()):
                 self._new_rules += schema.rules()
@@ -149,7 +149,7 @@ class Saturation:
         for predicate, _ in rule.body:
             number = self.numbering.number(predicate)
             if number >= 0 and number not in self._met and predicate != NAMED:
-                self._asleep[number].append(rule)
+                self._waiting[number].append(rule)
                 return
         self._install(rule)
 
@@ -185,7 +185,9 @@ class Saturation:
         if known.holds(fact):
             return
         known.add(fact)
-        self._new_facts += known.link(*fact[1:]) if number == self._same else known.of_twins(fact)
+        self._new_facts += (
+            known.link(*fact[1:]) if number == self._same else known.of_linked_nodes(fact)
+        )
         self._meet(number)
         for trigger in self._triggers.find(number, *known.nearby(fact)):
             self._new_facts += known.fire(trigger, fact)
@@ -197,7 +199,7 @@ class Saturation:
                 if parent := self._parents.get(holder):
                     self._gain(parent, number)
             if existential := self._existentials.get(number):
-                self._beget(self._parent(node), existential, number)
+                self._add_child(self._parent(node), existential, number)
 
     def _parent(self, node: int) -> Parent:
         if node not in self._parents:
@@ -206,7 +208,7 @@ class Saturation:
 
     # ---- Parents and children
 
-    def _beget(self, parent: Parent, existential: Existential, owner: int) -> None:
+    def _add_child(self, parent: Parent, existential: Existential, owner: int) -> None:
         if (context := self.contexts.get(existential)) is None:
             context = self.contexts[existential] = Context(
                 existential, owner, self._limits.per_context
@@ -304,7 +306,7 @@ class Saturation:
             self._export(context, fact, case, subsumed)
 
     def _is_left_to_a_sibling(self, context: Context, case: Case) -> bool:
-        """Whether a case assumes another existential that has this very child.
+        """Return whether a case assumes another existential that has this very child.
 
         One of the two contexts is enough for such a parent. It is the one with fewer parents, so
         that a widely shared context does not gather the concepts of all that it ever meets.
@@ -318,7 +320,7 @@ class Saturation:
         )
 
     def _can_assume(self, context: Context, fact: Fact, case: Case) -> bool:
-        """If not, the conclusion is kept until that may have changed."""
+        """Return whether a case can hold. If not, keep the conclusion until that may change."""
         for assumed in case:
             if assumed[0] >= 0 and PARENT not in assumed[1:] and not self._named.holds(assumed):
                 self._unproven[assumed[0]].append((context, fact, case))
@@ -344,10 +346,10 @@ class Saturation:
         if len(fact) == 2 and number not in context.concepts:
             self._gain(context, number)
             if existential := self._existentials.get(number):
-                self._beget(context, existential, number)
+                self._add_child(context, existential, number)
 
     def _export(self, context: Context, fact: Fact, case: Case, subsumed: list[Case]) -> None:
-        """A conclusion that does not mention the child is a rule for the existential's owners."""
+        """Turn a conclusion that does not mention the child into a rule for the parent."""
         for old in subsumed:
             context.exported.pop((fact, old)).is_subsumed = True
         atom, owner = self.numbering.atom, context.existential.owner(X)

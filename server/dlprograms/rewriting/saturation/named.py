@@ -22,14 +22,14 @@ class NamedIndividuals:
     def __init__(self) -> None:
         self.concepts: dict[int, set[int]] = defaultdict(set)
         self.predicates: set[int] = {EVERYTHING}
-        """Those that have a fact."""
+        """The predicates that have a fact."""
         self.steps = 0
         self._facts: set[Fact] = set()
         self._near: dict[int, set[int]] = defaultdict(set)
         """The predicates of the facts about each node."""
         self._lookup: dict[tuple[int, int, int], list[Fact]] = defaultdict(list)
-        """By a predicate, a place and the node there. Under place 0 are all of its facts."""
-        self._twins: dict[int, list[int]] = {}
+        """The facts by predicate, place and node. Under place 0 are all facts of a predicate."""
+        self._linked: dict[int, list[int]] = {}
         """For a node, the other nodes that owl:sameAs links to it."""
 
     def holds(self, fact: Fact) -> bool:
@@ -57,14 +57,14 @@ class NamedIndividuals:
         """Note that two nodes may be one individual, and yield what that adds to known facts."""
         if first == second != ANYBODY:
             return
-        self._twins.setdefault(first, []).append(second)
-        self._twins.setdefault(second, []).append(first)
+        self._linked.setdefault(first, []).append(second)
+        self._linked.setdefault(second, []).append(first)
         for fact in sorted(self._facts):
-            yield from self.of_twins(fact)
+            yield from self.of_linked_nodes(fact)
 
-    def of_twins(self, fact: Fact) -> list[Fact]:
+    def of_linked_nodes(self, fact: Fact) -> list[Fact]:
         """Return a fact with one of its nodes replaced by a linked one, in every way."""
-        if not (twins := self._twins):
+        if not (twins := self._linked):
             return []
         return [
             (*fact[:place], twin, *fact[place + 1 :])
@@ -76,7 +76,7 @@ class NamedIndividuals:
         return self._lookup.get((predicate, 0, 0), [])
 
     def nearby(self, fact: Fact) -> list[Set[int]]:
-        """The predicates that the individuals of a fact can have."""
+        """Return the predicates that the individuals of a fact can have."""
         if len(fact) == 1 or ANYBODY in fact[1:]:
             return [self.predicates]
         return [self._near[node] for node in (ANYBODY, *fact[1:])]

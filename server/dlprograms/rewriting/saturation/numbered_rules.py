@@ -45,7 +45,7 @@ class Numbering:
         self._numbers = {THING: EVERYTHING}
 
     def number(self, predicate: Predicate) -> int:
-        """A test's number is negative."""
+        """Return a predicate's number, which is negative for a test."""
         if (number := self._numbers.get(predicate)) is None:
             number = len(self.predicates) * (-1 if predicate.kind is Kind.TEST else 1)
             self._numbers[predicate], self.predicates[number] = number, predicate
@@ -56,11 +56,11 @@ class Numbering:
         return self.number(atom.predicate), *terms
 
     def meaning(self, fact: Fact) -> tuple[object, ...]:
-        """A fact in terms that do not depend on the numbering."""
+        """Return a fact in terms that do not depend on the numbering."""
         return self.predicates[fact[0]], *(self._values.get(term, term) for term in fact[1:])
 
     def atom(self, fact: Fact) -> Atom:
-        """A fact about a parent or about values, with the parent as the variable X."""
+        """Return a fact about a parent or about values, with the parent as the variable X."""
         terms = [X if term == PARENT else self._values[term] for term in fact[1:]]
         return Atom(self.predicates[fact[0]], tuple(terms))
 
@@ -103,7 +103,7 @@ class Trigger(NamedTuple):
 
 
 def triggers_of(clause: Clause) -> Iterator[Trigger]:
-    """One for each atom. The other atoms come in an order in which to join them."""
+    """Yield a trigger for each body atom, with the other atoms in the order of joining."""
     body = clause.body
     for at, pattern in enumerate(body):
         rest = body[:at] + body[at + 1 :]
@@ -134,7 +134,7 @@ def _remoteness(other: Fact, pattern: Fact) -> tuple[int, int]:
 
 
 class TriggerIndex:
-    """By a predicate, and then by a guard: a second predicate that the clause needs nearby.
+    """Triggers by predicate, and then by guard: a second predicate that the clause needs nearby.
 
     A concept or role can be in thousands of clauses, of which few have their guard at any one
     individual. A clause that has no guard stands under ⊤.
@@ -150,7 +150,7 @@ class TriggerIndex:
         return predicate in self._triggers
 
     def among(self, predicates: Set[int]) -> set[int]:
-        """Those of some predicates that have a trigger."""
+        """Return the predicates, among those given, that have a trigger."""
         return self._triggers.keys() & predicates
 
     def find(self, predicate: int, *nearby: Set[int]) -> list[Trigger]:
@@ -164,7 +164,10 @@ class TriggerIndex:
 
 
 def guard_of(trigger: Trigger) -> int:
-    """For a concept, another concept or a role of the same individual. For a role, a concept."""
+    """Return another predicate that a trigger needs of the same individual, or else ⊤.
+
+    For a concept that is a concept or a role. For a role it is a concept.
+    """
     own = [term for term in trigger.pattern[1:] if term < 0]
     for other in trigger.rest:
         is_apt = len(other) == 2 or len(trigger.pattern) == 2

@@ -22,7 +22,7 @@ MAX_FACTS = 5_000
 
 
 class Summary:
-    """A kind has the same node in every ABox, so an edit changes few facts of the summary."""
+    """Summarises ABoxes. A kind keeps its node in all of them, so an edit changes few facts."""
 
     def __init__(self, numbering: Numbering) -> None:
         self._numbering = numbering
@@ -32,7 +32,7 @@ class Summary:
         self._refined: dict[tuple[int, int], dict[int | None, int]] = defaultdict(
             lambda: defaultdict(numbering.new_node)
         )
-        """By a predicate and a place in it: the kind that each kind becomes by standing there."""
+        """For a predicate and a place in it, the kind that each kind becomes by standing there."""
 
     def facts(self, abox: Groups) -> dict[Fact, None]:
         """Return the summary. An edit of the rules leaves the ABox alone, and costs none."""
@@ -41,7 +41,7 @@ class Summary:
         return self._last[1]
 
     def _summarised(self, abox: Groups) -> dict[Fact, None]:
-        """If the summary would be large, only concepts tell individuals apart."""
+        """Return a new summary. If it would be large, only concepts tell individuals apart."""
         tables = {
             self._numbering.number(predicate): _columns(group)
             for predicate, group in abox.items()
