@@ -7,7 +7,7 @@ from time import perf_counter
 
 import dlprograms
 from dlprograms.analysis.report import report
-from dlprograms.ide.fixes.quick_fix import quick_fixes
+from dlprograms.ide.fixes import quick_fixes
 from dlprograms.text.garbage_collector import relax_collector
 
 

@@ -7,7 +7,8 @@ from textwrap import dedent
 from dlprograms.analysis.report import report
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.api import Program
-from dlprograms.ide.fixes.quick_fix import quick_fixes, repair_all
+from dlprograms.ide.fixes import quick_fixes
+from dlprograms.ide.fixes.repair_all import repair_all
 from dlprograms.loading.options import Options
 
 FOLDER = Path("/nowhere").resolve()

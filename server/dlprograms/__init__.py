@@ -7,7 +7,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from dlprograms.analysis.families.listing import Listing, SupportFamily
+    from dlprograms.analysis.families.listing import Listing
+    from dlprograms.analysis.families.support_family import SupportFamily
     from dlprograms.api import (
         Answers,
         Diagnostic,

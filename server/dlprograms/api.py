@@ -2,18 +2,20 @@
 
 import os
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal, get_args
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.families.listing import DEFAULT_COUNT, Listing, Method, SupportFamily
+from dlprograms.analysis.families.listing import DEFAULT_COUNT, Listing
+from dlprograms.analysis.families.support_family import Method, SupportFamily
+from dlprograms.analysis.opening import open_program
 from dlprograms.analysis.report import outcomes
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.loading.options import Options
-from dlprograms.questions.file_edits import documents_holding, edits, files_holding
+from dlprograms.questions.file_edits import documents_holding, edits
 from dlprograms.questions.ontology_repair import Pair, problem_rules
+from dlprograms.questions.other_rules import with_rules
 from dlprograms.questions.query import UserQuery
 from dlprograms.questions.repair_search import RepairSearch, Strategy
 from dlprograms.questions.retract.retraction import RetractionSearch
@@ -24,14 +26,10 @@ from dlprograms.repair.minimal_changes import FoundChange, repair_answer_sets
 from dlprograms.repair.optimal.abox_saturation import Entailment
 from dlprograms.repair.tolerant.program_atoms import ProgramTolerance
 from dlprograms.repair.tolerant.query_answers import Tolerance
-from dlprograms.solving.answer_sets import answer_sets
-from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.program import Change
-from dlprograms.supports.families import MAX_SETS
 from dlprograms.text import diagnostics, words
 from dlprograms.text.diffs import unified_diff
-from dlprograms.text.errors import DlpError, EditError, UnreadableFileError
-from dlprograms.text.files import canonical
+from dlprograms.text.errors import DlpError, EditError
 
 
 @dataclass(frozen=True)
@@ -109,7 +107,7 @@ class Program:
 
     def answer_sets(self) -> Iterator[tuple[str, ...]]:
         """The answer sets, each found when it is asked for."""
-        return answer_sets(Encoding(self._valid().case_reasoner.for_current_abox().program))
+        return iter(self._valid().search_answer_sets())
 
     def repairs(
         self,
@@ -120,18 +118,16 @@ class Program:
     ) -> Iterator[Repair]:
         """The minimal repairs, cheapest first, each found when it is asked for."""
         _choose("minimal", minimal, ("subset", "cardinality"))
-        repair_search = self._repair_search(strategy, listing)
-        found = repair_search.minimal(cheapest_only=minimal == "cardinality")
-        return self._repairs(repair_search, found)
+        search = self._repair_search(strategy, listing)
+        found = search.minimal(cheapest_only=minimal == "cardinality")
+        return self._repairs(search, found)
 
     def repair_answer_sets(
         self, *, strategy: Strategy = "slices", listing: Listing | None = None
     ) -> Iterator[Repair]:
         """Each answer set that some repair gives, minimal or not, with a cheapest such repair."""
-        repair_search = self._repair_search(strategy, listing, of_every_atom=True)
-        return self._repairs(
-            repair_search, repair_answer_sets(repair_search.general_search.grounding)
-        )
+        search = self._repair_search(strategy, listing, of_every_atom=True)
+        return self._repairs(search, repair_answer_sets(search.general_search.grounding))
 
     def ontology_repair_problem(
         self, entailed: Iterable[Pair] = (), not_entailed: Iterable[Pair] = ()
@@ -140,8 +136,8 @@ class Program:
 
         Each pair is a list of assertions to add for the moment, and a ground query.
         """
-        home = self._analysis.linked.text.files[0].source
-        return Program(self._analysis.asking(problem_rules(entailed, not_entailed, home)))
+        home = self._analysis.linked.source
+        return Program(with_rules(self._analysis, problem_rules(entailed, not_entailed, home)))
 
     def retract(self, unwanted: Iterable[str], entailment: Entailment = "iq") -> Iterator[Repair]:
         """The optimal repairs after which none of some concept assertions follows."""
@@ -164,9 +160,9 @@ class Program:
     def consequences(self, tolerate: ProgramTolerance = "ar") -> Answers:
         """The atoms that hold despite the program's conflicts."""
         _choose("tolerate", tolerate, get_args(ProgramTolerance))
-        repair_search = self._repair_search(of_every_atom=True)
-        atoms = tolerant_atoms(repair_search, self._analysis.policy, tolerate)
-        return Answers(atoms, repair_search.is_exact)
+        search = self._repair_search(of_every_atom=True)
+        atoms = tolerant_atoms(search, tolerate)
+        return Answers(atoms, search.is_exact)
 
     def why(
         self,
@@ -186,18 +182,18 @@ class Program:
 
     def diff(self, repair: Repair) -> str:
         """Return what `write` would change, as a unified diff to read."""
-        return unified_diff(edits(self._analysis.linked, self._own(repair))).text
+        return unified_diff(edits(self._analysis.linked, self._change_of(repair))).text
 
     def patch(self, repair: Repair) -> bytes:
         """Return the diff with each file's own bytes, which applies whatever their encodings."""
-        return unified_diff(edits(self._analysis.linked, self._own(repair))).data
+        return unified_diff(edits(self._analysis.linked, self._change_of(repair))).data
 
     def write(self, repair: Repair) -> list[Path]:
         """Apply a repair to the files, and return those that changed.
 
         Raises EditError, and changes nothing, if that cannot be done safely.
         """
-        return write_repair(self._analysis, self._own(repair), repair.answer_set is not None)
+        return write_repair(self._analysis, self._change_of(repair), repair.answer_set is not None)
 
     def _repair_search(
         self,
@@ -205,25 +201,16 @@ class Program:
         listing: Listing | None = None,
         of_every_atom: bool = False,
     ) -> RepairSearch:
-        return RepairSearch(self._valid(), strategy, listing or Listing(MAX_SETS), of_every_atom)
+        return RepairSearch(self._valid(), strategy, listing, of_every_atom)
 
-    def _repairs(
-        self, repair_search: RepairSearch, results: Iterable[FoundChange]
-    ) -> Iterator[Repair]:
-        linked = self._analysis.linked
+    def _repairs(self, search: RepairSearch, results: Iterable[FoundChange]) -> Iterator[Repair]:
         for found in results:
-            change = repair_search.program.change(found.toggled)
-            deleted = sorted((linked.show(a), files_holding(linked, a)) for a in change.deleted)
-            delete, add = tuple(text for text, _ in deleted), sorted(map(linked.show, change.added))
-            files = tuple(names for _, names in deleted if names)
-            yield Repair(
-                delete, tuple(add), found.answer_set(), repair_search.is_exact, change, files
-            )
+            change, delete, add, files = search.describe(found)
+            yield Repair(delete, add, found.answer_set(), search.is_exact, change, files)
 
-    def _own(self, repair: Repair) -> Change:
-        if not all(
-            documents_holding(self._analysis.linked, [found]) for found in repair._change.deleted
-        ):
+    def _change_of(self, repair: Repair) -> Change:
+        linked = self._analysis.linked
+        if not all(documents_holding(linked, [found]) for found in repair._change.deleted):
             raise EditError("This repair deletes an assertion that the program does not have.")
         return repair._change
 
@@ -255,26 +242,5 @@ def load(
 
     Raises UnreadableFileError if either file cannot be read. `check` reports all other faults.
     """
-    return _load(Workspace(), path, ontology, options)
-
-
-def _load(
-    workspace: Workspace,
-    path: str | os.PathLike[str],
-    ontology: str | os.PathLike[str] | None,
-    options: Options | None,
-) -> Program:
-    given = None if ontology is None else _reachable(Path(ontology))
-    if given:
-        workspace.files.read(canonical(given))
-    return Program(workspace.analyse(_reachable(Path(path)), given, options))
-
-
-def _reachable(path: Path) -> Path:
-    """Return a path, unless following its links would lose the reason why it cannot be read."""
-    if not canonical(path).is_absolute():
-        raise UnreadableFileError(f"Cannot read {path}: the current folder no longer exists.")
-    with suppress(OSError):
-        if path.is_fifo():
-            raise UnreadableFileError(f"Cannot read {path}: it is a pipe, not a regular file.")
-    return path
+    given = None if ontology is None else Path(ontology)
+    return Program(open_program(Workspace(), Path(path), given, options))

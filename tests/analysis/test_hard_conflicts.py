@@ -4,7 +4,7 @@ import pytest
 
 from dlprograms.analysis import report
 from dlprograms.api import Program
-from dlprograms.ide.fixes.quick_fix import may_lack_fixes
+from dlprograms.ide.fixes.minimal_fixes import may_lack_fixes
 from dlprograms.repair import verdict
 from dlprograms.solving.explaining import conflicts
 from programs import analyse, check, fix_titles

@@ -8,8 +8,8 @@ import pytest
 
 from dlprograms.analysis.families.alternatives import fold
 from dlprograms.analysis.workspace import Workspace
+from dlprograms.ide.fixes import quick_fixes
 from dlprograms.ide.fixes.costs import Cost, cost
-from dlprograms.ide.fixes.quick_fix import quick_fixes
 from dlprograms.ide.hovers import ground_instances, support_families
 from dlprograms.questions.derivations import derivations
 from programs import analyse

@@ -2,7 +2,7 @@
 
 import pytest
 
-from dlprograms.ide.fixes.quick_fix import quick_fixes
+from dlprograms.ide.fixes import quick_fixes
 from programs import analyse
 
 PENGUIN = "#tbox { Penguin ⊑ Bird. } #abox { Penguin(pingu). } :- DL[Penguin](pingu)."

@@ -6,7 +6,7 @@ import pytest
 
 import dlprograms
 from dlprograms.analysis.workspace import Workspace
-from dlprograms.ide.fixes.quick_fix import quick_fixes
+from dlprograms.ide.fixes import quick_fixes
 
 RULE = "p(X) :- DL[; A](X).\n"
 CATALOG = """<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">

@@ -7,7 +7,7 @@ import pytest
 
 import dlprograms
 from dlprograms.api import Program
-from dlprograms.ide.fixes.quick_fix import find_fix, quick_fixes
+from dlprograms.ide.fixes import find_fix, quick_fixes
 from programs import FOLDER, analyse, repairs
 
 

@@ -17,7 +17,7 @@ from dlprograms.analysis.report import report
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.api import Program
 from dlprograms.hermit import java
-from dlprograms.ide.fixes.quick_fix import quick_fixes
+from dlprograms.ide.fixes import quick_fixes
 from dlprograms.ide.navigation.occurrences import definitions, references, use_at
 from dlprograms.ide.navigation.renaming import rename
 from dlprograms.ontology.formats import read_document

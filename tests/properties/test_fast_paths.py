@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.api import Program
-from dlprograms.ide.fixes.quick_fix import quick_fixes, repair_all
+from dlprograms.ide.fixes import quick_fixes
+from dlprograms.ide.fixes.repair_all import repair_all
 from dlprograms.repair import batches, local
 from dlprograms.solving.stratified import StratifiedProgram
 from oracle.repairs import minimal_repairs

@@ -7,7 +7,8 @@ from hypothesis import assume, event, given
 from hypothesis import strategies as st
 
 from dlprograms import Listing
-from dlprograms.ide.fixes.quick_fix import cheapest_repair, quick_fixes
+from dlprograms.ide.fixes import quick_fixes
+from dlprograms.ide.fixes.repair_all import cheapest_repair
 from dlprograms.repair import batches
 from oracle.answer_sets import answer_sets
 from oracle.concepts import Name, Not

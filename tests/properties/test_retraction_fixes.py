@@ -3,7 +3,7 @@
 import pytest
 from hypothesis import given
 
-from dlprograms.ide.fixes.quick_fix import quick_fixes
+from dlprograms.ide.fixes import quick_fixes
 from oracle.optimal import entails
 from programs import analyse
 from properties.harness import examples

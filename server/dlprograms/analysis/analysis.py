@@ -1,66 +1,42 @@
 """Everything that is known about one version of a program. Each part is worked out on demand."""
 
-import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
-from itertools import count
+from itertools import chain, tee
 
+from dlprograms.analysis.answer_set_search import AnswerSetSearch
 from dlprograms.analysis.caches import Caches
 from dlprograms.analysis.case_reasoning import CaseReasoner, CompletedProgram
 from dlprograms.analysis.diagnostics import CHECKS
-from dlprograms.analysis.diagnostics.conflict_messages import explain
+from dlprograms.analysis.diagnostics.conflict_messages import UNFINISHED, explain
 from dlprograms.analysis.diagnostics.lookalike_literals import lookalike_warnings
 from dlprograms.analysis.diagnostics.no_repair_reasons import no_repair_reason
 from dlprograms.analysis.diagnostics.opaque_values import OpaqueValues, opaque_values
 from dlprograms.analysis.diagnostics.undecided import gap_warnings
 from dlprograms.analysis.diagnostics.undefined_arithmetic import undefined_warnings
-from dlprograms.analysis.families.listing import (
-    COMMAND_BUDGET,
-    Listing,
-    ListingBudget,
-    SupportFamily,
-)
+from dlprograms.analysis.error_free_part import error_free_part
+from dlprograms.analysis.families.listing import COMMAND_BUDGET, Listing, ListingBudget
+from dlprograms.analysis.families.support_family import SupportFamily
+from dlprograms.analysis.finding import Finding
 from dlprograms.analysis.reached_values import ReachedValues
 from dlprograms.analysis.repair_options import ResolvedOptions
 from dlprograms.analysis.solutions import Solutions
-from dlprograms.loading.file_cache import Reading, Versions
-from dlprograms.loading.includes import ProgramText
-from dlprograms.loading.linking import FOR_SOLVING, LinkedProgram, Request, link
+from dlprograms.loading.file_cache import Versions
+from dlprograms.loading.linked_program import LinkedProgram, Request
 from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.normal_form import Gap
-from dlprograms.solving.answer_sets import answer_sets
-from dlprograms.solving.dependencies import Dependencies
 from dlprograms.solving.encoding import Encoding
-from dlprograms.solving.explaining.conflicts import Clash, Conflict, clashes
+from dlprograms.solving.explaining.conflicts import Clash, clashes
 from dlprograms.solving.influence import Influence
 from dlprograms.solving.knowledge_base import KnowledgeBase
 from dlprograms.solving.program import Occurrence, Program
 from dlprograms.solving.relevant_gaps import can_affect, relevant_gaps
 from dlprograms.solving.safety import grounding_errors
-from dlprograms.syntax.parser import parse
 from dlprograms.syntax.tree import Statement
 from dlprograms.text.diagnostics import Diagnostic
-from dlprograms.text.source import QUESTION, Source
 from dlprograms.text.stages import EXPLAINING, LISTING, REASONING, stage
-
-_UNFINISHED = (
-    "Reasoning by cases was not finished, so there may be other and smaller contradictions."
-)
-
-
-@dataclass(frozen=True)
-class Finding:
-    """A diagnostic and, if it reports one, its conflict."""
-
-    diagnostic: Diagnostic
-    conflict: Conflict | None = None
-
-    def adding(self, sentence: str) -> "Finding":
-        """Return it with a longer message."""
-        message = f"{self.diagnostic.message} {sentence}".rstrip()
-        return replace(self, diagnostic=replace(self.diagnostic, message=message))
 
 
 class Analysis:
@@ -68,15 +44,14 @@ class Analysis:
         self, request: Request, linked: LinkedProgram, versions: Versions, caches: Caches
     ) -> None:
         self.request, self.linked, self.versions = request, linked, versions
-        self.families, self._caches = caches.families, caches
-        self._answer_sets: list[tuple[str, ...]] = []
+        self.families, self.caches = caches.families, caches
 
     @cached_property
     def static_problems(self) -> list[Diagnostic]:
         """The diagnostics that need no reasoning of any kind."""
         linked = self.linked
         found = [broken.diagnostic for broken in linked.text.broken]
-        found += [*linked.problems, *(d for group in self._refusals.values() for d in group)]
+        found += chain(linked.problems, *self._grounding_errors.values())
         found += self._repair_options.problems
         found += [diagnostic for check in CHECKS for diagnostic in check(linked)]
         return sorted(found, key=self.reading_order)
@@ -103,7 +78,9 @@ class Analysis:
     @property
     def is_read_in_full(self) -> bool:
         """Whether the files have no errors, lack no import, and have no values in doubt."""
-        return not (self.has_errors or self._lacks_imports or self._lookalikes or self._opaque)
+        if self.has_errors or self.linked.lacks_imports:
+            return False
+        return not (self._lookalikes or self._opaque)
 
     @property
     def is_exact(self) -> bool:
@@ -120,7 +97,7 @@ class Analysis:
         if self.is_exact or self._lookalikes or self.linked.is_guessed:
             return self.is_exact
         case_reasoner = self.case_reasoner
-        if self._lacks_imports or self._opaque:
+        if self.linked.lacks_imports or self._opaque:
             is_helped = any(Influence.HELPS in one for one in case_reasoner.influences.values())
             is_helped |= any(found.can_mislead for found in self._opaque)
             return not is_helped or any(clashes(self._solutions.deciding.encoding))
@@ -139,15 +116,13 @@ class Analysis:
     @cached_property
     def case_reasoner(self) -> CaseReasoner:
         program = self._error_free_part or replace(self.linked.program.restricted_to(()), bases=())
-        return CaseReasoner(program, self.linked.options.reasoner_seconds, self._caches.cases)
+        return CaseReasoner(program, self.linked.options.reasoner_seconds, self.caches.cases)
 
-    def draft(self) -> "Analysis":
+    def without_hermit(self) -> "Analysis":
         """Return the same analysis without HermiT, whose results come sooner."""
-        draft = Analysis(self.request, self.linked, self.versions, self._caches)
-        draft.case_reasoner, draft.static_problems = (
-            self.case_reasoner.without_hermit,
-            self.static_problems,
-        )
+        draft = Analysis(self.request, self.linked, self.versions, self.caches)
+        draft.case_reasoner = self.case_reasoner.without_hermit
+        draft.static_problems = self.static_problems
         return draft
 
     @property
@@ -162,11 +137,9 @@ class Analysis:
     @property
     def completed(self) -> CompletedProgram:
         """The one behind the verdict's conflicts and fixes."""
-        return (
-            self._solutions.explaining.completed
-            if self._error_free_part
-            else self.case_reasoner.for_current_abox()
-        )
+        if self._error_free_part:
+            return self._solutions.explaining.completed
+        return self.case_reasoner.for_current_abox()
 
     def encoded(self, occurrence: Occurrence) -> Occurrence:
         """Return a DL-atom as the encoding has it."""
@@ -175,7 +148,7 @@ class Analysis:
 
     @cached_property
     def _solutions(self) -> Solutions:
-        solve = partial(self._caches.verdicts.of, self.request)
+        solve = partial(self.caches.verdicts.of, self.request)
         return Solutions(self.case_reasoner, self.policy, solve)
 
     @property
@@ -210,7 +183,7 @@ class Analysis:
             conflict = finding.conflict
             assert conflict
             if isinstance(conflict, Clash) and self.completed.has_undecided_clash:
-                finding = finding.adding(_UNFINISHED)
+                finding = finding.adding(UNFINISHED)
             is_horn = not self.case_reasoner.is_beyond_horn
             sentence = no_repair_reason(self.verdict, conflict, self.has_errors, is_horn)
             found.append(finding.adding(sentence))
@@ -232,78 +205,31 @@ class Analysis:
         listing: Listing | None = None,
         budget: ListingBudget = COMMAND_BUDGET,
     ) -> SupportFamily:
-        is_whole = self._is_ontology_whole and not self._lacks_imports
+        is_whole = self.linked.is_ontology_whole and not self.linked.lacks_imports
         is_exact = is_whole and not self.has_gap(occurrence)
         listing = listing or Listing()
         with stage(LISTING):
             return self.families.described(self.linked, occurrence, listing, is_exact, budget)
 
+    def search_answer_sets(self) -> AnswerSetSearch:
+        """Start a search that keeps no answer set in memory."""
+        return AnswerSetSearch(self.case_reasoner.for_current_abox().program)
+
     def answer_sets(self) -> Iterator[tuple[str, ...]]:
-        """From the first each time, though each is searched for only once."""
-        for number in count():
-            if number == len(self._answer_sets):
-                if (found := next(self._search_for_answer_sets, None)) is None:
-                    return
-                self._answer_sets.append(found)
-            yield self._answer_sets[number]
+        """Iterate over the answer sets from the first. Earlier ones come from a cache."""
+        self._cached_answer_sets, fresh = tee(self._cached_answer_sets)
+        return fresh
 
     @cached_property
-    def _search_for_answer_sets(self) -> Iterator[tuple[str, ...]]:
-        return answer_sets(Encoding(self.case_reasoner.for_current_abox().program))
-
-    def asking(self, rules: str) -> "Analysis":
-        """Other rules over the same ontology, with the same names and options.
-
-        Raises ValueError if it is not clear which ontology that is.
-        """
-        linked, own = self.linked, self._caches
-        caches = Caches(own.files, own.rewritings, own.families, own.cases)
-        parsed = parse(Source(self.request.path.with_name(QUESTION), rules), None)
-        text = ProgramText(
-            linked.text.files,
-            [s for s in linked.text.statements if not isinstance(s.node, FOR_SOLVING)],
-            [broken for broken in linked.text.broken if broken.rule_text is None],
-        )
-        text.statements += parsed.statements
-        text.broken += parsed.broken
-        reading = Reading(caches.files, self.versions.program)
-        reading.versions |= {**self.versions, parsed.source.path: parsed.source}
-        # With dlvhex's atoms alone, the program's ontology is the one that they name.
-        ontology = self.request.ontology or next(iter(linked.origins), None)
-        is_external = not linked.documents[linked.program.bases[0]]
-        named = {frozenset(documents) for documents in linked.documents.values() if documents}
-        if is_external and len(named) > 1 and not self.request.ontology:
-            raise ValueError(
-                "This program's atoms name several ontologies. Choose one with --ontology."
-            )
-        request = self.request._replace(ontology=ontology) if is_external else self.request
-        return Analysis(
-            request, link(reading, request, text, caches.rewritings), reading.versions, caches
-        )
+    def _cached_answer_sets(self) -> Iterator[tuple[str, ...]]:
+        return iter(self.search_answer_sets())
 
     @cached_property
     def _error_free_part(self) -> Program | None:
         """The program, less the rules with errors and all that could depend on them."""
-        program = self.linked.program
         if not self.has_errors:
-            return program
-        faulty = self.linked.faulty | self._refusals.keys()
-        texts = [broken.rule_text for broken in self.linked.text.broken]
-        texts += [s.text if not s.text.startswith("#const") else None for s in faulty]
-        if not self._is_ontology_whole or None in texts:
-            return None
-        rest = program.restricted_to(s for s in program.statements if s not in faulty)
-        heads = (name for text in texts for name in _possible_heads(text or ""))
-        return rest.restricted_to(Dependencies(rest).unaffected_by(heads))
-
-    @property
-    def _is_ontology_whole(self) -> bool:
-        broken = self.linked.text.broken
-        return self.linked.has_ontology and all(part.rule_text is not None for part in broken)
-
-    @property
-    def _lacks_imports(self) -> bool:
-        return any(problem.code == "import" for problem in self.linked.problems)
+            return self.linked.program
+        return error_free_part(self.linked, self.linked.faulty | self._grounding_errors.keys())
 
     @cached_property
     def _repair_options(self) -> ResolvedOptions:
@@ -333,16 +259,9 @@ class Analysis:
         return [ReachedValues(linked, b, partial(has_gaps, b)) for b in linked.program.bases]
 
     @cached_property
-    def _refusals(self) -> dict[Statement, list[Diagnostic]]:
+    def _grounding_errors(self) -> dict[Statement, list[Diagnostic]]:
         return grounding_errors(self.linked.program)
 
     def reading_order(self, diagnostic: Diagnostic) -> tuple[int, int]:
         location = diagnostic.location
         return list(self.versions).index(location.source.path), location.span.start
-
-
-def _possible_heads(text: str) -> Iterator[str]:
-    """Any word before the `:-` could be a head. If there are several `:-`, any word at all."""
-    head, *bodies = re.split(r":-|←", text)
-    for word in re.findall(r"[^\W\d][\w']*", head if len(bodies) == 1 else text):
-        yield from (word, f"-{word}")

@@ -6,7 +6,7 @@ from dlprograms.algorithms.cache import Cache
 from dlprograms.analysis.case_reasoning import SharedTheories
 from dlprograms.analysis.families.listing import FamilyCache
 from dlprograms.loading.file_cache import Files
-from dlprograms.loading.linking import Request
+from dlprograms.loading.linked_program import Request
 from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.tbox import Rewriting

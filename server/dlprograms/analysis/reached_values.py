@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cache, cached_property
 
 from dlprograms.algorithms.graphs import reachable
-from dlprograms.loading.linking import LinkedProgram
+from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.ontology import model
 from dlprograms.ontology.data_ranges import is_data_range
 from dlprograms.ontology.model import Assertion, Axiom, Concept, Literal
@@ -14,7 +14,7 @@ from dlprograms.ontology.signature import concepts_in, entities_in
 from dlprograms.rewriting.datalog import Atom, Kind, Predicate, RangeTest, Rule
 from dlprograms.rewriting.queries import DenialQuery, UnionQuery, plan
 from dlprograms.solving.knowledge_base import KnowledgeBase
-from dlprograms.text.source import Location, Span
+from dlprograms.text.source import Location
 
 Position = tuple[Predicate, int]
 """A predicate, and the place of one of its arguments."""
@@ -112,8 +112,7 @@ class ReachedValues:
     @property
     def home(self) -> Location:
         """A place for what concerns this ontology, and has no place in its files."""
-        start = Location(self.linked.text.files[0].source, Span(0, 0))
-        return self.occurrences[0].location if self.occurrences else start
+        return self.occurrences[0].location if self.occurrences else self.linked.start
 
     def _above(self, predicate: Predicate) -> set[str]:
         return reachable([str(predicate.name)], self._super_roles)

@@ -1,11 +1,10 @@
 """From the repair options as a user writes them to what they allow in one program."""
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from functools import cached_property
 from typing import Any
 
 from dlprograms.loading.includes import with_slashes
-from dlprograms.loading.linking import LinkedProgram
+from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.loading.options import option_key
 from dlprograms.loading.substitution import with_constants
 from dlprograms.ontology.blocks import Blocks
@@ -15,7 +14,7 @@ from dlprograms.repair.policy import RepairPolicy, SignedPredicate, Weights
 from dlprograms.rewriting.datalog import predicate_of
 from dlprograms.syntax.parser import parse
 from dlprograms.text.diagnostics import Diagnostic, Severity
-from dlprograms.text.source import Location, Source, Span
+from dlprograms.text.source import Source
 from dlprograms.text.words import did_you_mean
 
 
@@ -72,7 +71,7 @@ class ResolvedOptions:
     def _assertions(self, text: str) -> Iterator[Assertion]:
         """They are compared as they are shown, so that two spellings of a literal are one."""
         written = with_constants(text.strip().removesuffix("."), self._linked)
-        source = Source(self._start.source.path, f"#abox {{ {written}. }}")
+        source = Source(self._linked.source.path, f"#abox {{ {written}. }}")
         parsed, is_held = parse(source, None), False
         for base, documents in self._linked.documents.items():
             contents, show = [d.content for d in documents], base.display.assertion
@@ -108,11 +107,7 @@ class ResolvedOptions:
 
     def _report(self, option: str, text: str, message: str, severity: Severity) -> None:
         if self._linked.has_ontology and self._linked.all_documents:
-            where = self._linked.project.place_of(text) or self._start
+            where = self._linked.project.place_of(text) or self._linked.start
             self.problems.append(
                 Diagnostic(where, "option", f"In {option_key(option)}: {message}", severity)
             )
-
-    @cached_property
-    def _start(self) -> Location:
-        return Location(self._linked.text.files[0].source, Span(0, 0))

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from dlprograms.analysis.analysis import Analysis, Finding
-from dlprograms.analysis.diagnostics import undefined_predicates
+from dlprograms.analysis.analysis import Analysis
+from dlprograms.analysis.diagnostics import LINTS, REASONING_LINTS
 from dlprograms.analysis.diagnostics.conflict_messages import unexplained
-from dlprograms.analysis.diagnostics.dl_atom_lints import advice
+from dlprograms.analysis.finding import Finding
 from dlprograms.solving.explaining.conflicts import is_least, number_of
-from dlprograms.text.diagnostics import Diagnostic, LocatedLimitError, Related, Severity
+from dlprograms.text.diagnostics import Diagnostic, LocatedLimitError
 from dlprograms.text.stages import ADVISING, stage
 from dlprograms.text.words import counted
 
@@ -57,7 +57,7 @@ def outcomes(analysis: Analysis, with_draft: bool = False) -> Iterator[Outcome]:
 
 
 def _outcomes(analysis: Analysis, with_draft: bool) -> Iterator[Outcome]:
-    warnings = list(undefined_predicates.check(analysis.linked))
+    warnings = [warning for lint in LINTS for warning in lint(analysis.linked)]
 
     def ordered(problems: Iterable[Diagnostic], *others: Finding) -> tuple[Finding, ...]:
         found = [*map(Finding, problems), *others, *map(Finding, warnings)]
@@ -92,7 +92,7 @@ def _outcomes(analysis: Analysis, with_draft: bool) -> Iterator[Outcome]:
         yield Outcome(ordered(problems, *conflicts), stopped, *_state(analysis))
     yield Outcome(found := ordered((), *analysis.findings), found, *_state(analysis))
     with stage(ADVISING):
-        warnings += advice(analysis)
+        warnings += [warning for lint in REASONING_LINTS for warning in lint(analysis)]
     are_least = all(map(is_least, analysis.verdict.conflicts if analysis.verdict else ()))
     is_exact = analysis.is_verdict_exact and are_least
     yield Outcome(found := ordered((), *analysis.findings), found, *_state(analysis), is_exact)
@@ -102,7 +102,7 @@ def _draft(analysis: Analysis) -> Analysis | None:
     """Return the analysis without HermiT, if HermiT has something to add to it."""
     if not (analysis.case_reasoner.seconds and any(analysis.case_reasoner.gaps)):
         return None
-    draft = analysis.draft()
+    draft = analysis.without_hermit()
     return (
         draft if draft.case_reasoner.for_current_abox().doubts or draft.completed.doubts else None
     )
@@ -112,21 +112,6 @@ def report(analysis: Analysis) -> list[Finding]:
     """The findings, and the warnings about what is valid and probably not meant."""
     *_, last = outcomes(analysis)
     return list(last.findings)
-
-
-def assertion_marks(analysis: Analysis, findings: Iterable[Finding]) -> Iterator[Finding]:
-    """For an editor: each conflict again, on the assertions behind it in the ontology files."""
-    for finding in findings:
-        conflict = finding.diagnostic
-        for related in conflict.related if finding.conflict else ():
-            if related.location.source.path in analysis.linked.origins:
-                place = f"{conflict.location.source.path.name}, line {conflict.location.line}"
-                message = f"This assertion is behind a conflict in {place}."
-                back = (Related(conflict.location, conflict.message),)
-                mark = Diagnostic(
-                    related.location, "behind-conflict", message, Severity.WARNING, back
-                )
-                yield Finding(mark, finding.conflict)
 
 
 def _state(analysis: Analysis, is_explained: bool = True) -> tuple[State, str]:

@@ -7,7 +7,8 @@ from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.caches import Caches
 from dlprograms.loading.file_cache import Reading
 from dlprograms.loading.includes import read_program
-from dlprograms.loading.linking import Request, link
+from dlprograms.loading.linked_program import Request
+from dlprograms.loading.linking import link
 from dlprograms.loading.options import Options
 from dlprograms.text.diagnostics import Diagnostic
 from dlprograms.text.files import canonical

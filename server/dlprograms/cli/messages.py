@@ -83,8 +83,6 @@ class Written(NamedTuple):
 
 Report = Say | Snapshot | Write | Done
 """From the child."""
-Order = Stop | Written
-"""From the supervisor."""
 
 
 class Channel:

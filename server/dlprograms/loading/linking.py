@@ -1,13 +1,8 @@
 """Put a program's files together, and resolve every name in them."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence, Set
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
-from functools import cached_property
-from itertools import chain
-from pathlib import Path
-from typing import NamedTuple
+from dataclasses import replace
 
 from dlprograms.algorithms.cache import Cache
 from dlprograms.loading import dlvhex_atoms
@@ -15,9 +10,11 @@ from dlprograms.loading.dl_atom_reader import AtomReader, ResolvedAtom, predicat
 from dlprograms.loading.dlvhex_atoms import Selectors
 from dlprograms.loading.file_cache import Reading
 from dlprograms.loading.includes import ProgramText
+from dlprograms.loading.linked_program import LinkedProgram, Request
 from dlprograms.loading.ontologies import ImportClosure, OntologyReader
 from dlprograms.loading.options import Options
-from dlprograms.loading.project import Project, read_project
+from dlprograms.loading.project import read_project
+from dlprograms.loading.queried_ontology import QueriedOntology
 from dlprograms.ontology.assertion_copies import with_copies
 from dlprograms.ontology.blank_node_scopes import with_scoped_blank_nodes
 from dlprograms.ontology.block_expressions import MeaningError, resolve
@@ -25,15 +22,10 @@ from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.display import Display
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.literals import STRING
-from dlprograms.ontology.locality import Locality
-from dlprograms.ontology.model import Assertion, Axiom, Literal, Value
+from dlprograms.ontology.model import Literal, Value
 from dlprograms.ontology.names import Entities, Individuals, Namespaces, UnresolvedNameError
-from dlprograms.rewriting.built_in_roles import emptiness
-from dlprograms.rewriting.datalog import predicate_of
-from dlprograms.rewriting.normal_form import Naming
-from dlprograms.rewriting.queries import RoleQuery, plan
+from dlprograms.rewriting.queries import RoleQuery
 from dlprograms.rewriting.tbox import Rewriting
-from dlprograms.solving.knowledge_base import KnowledgeBase
 from dlprograms.solving.program import Occurrence, Place, Program
 from dlprograms.syntax import facts, tree
 from dlprograms.syntax.parse_errors import condition_hint
@@ -42,83 +34,6 @@ from dlprograms.text.diagnostics import Diagnostic, Severity
 from dlprograms.text.source import Location, Span
 
 FOR_SOLVING = (tree.Rule, tree.Facts, tree.Const, tree.ShowSignature, tree.ShowTerm)
-
-
-class Request(NamedTuple):
-    """A program's file, and what the front end says about it."""
-
-    path: Path
-    ontology: Path | None = None
-    """The one to use if the program names none."""
-    flags: Options | None = None
-    """They win over `dlp.toml`."""
-    settings: Options | None = None
-    """`dlp.toml` wins over them."""
-
-
-@dataclass
-class LinkedProgram:
-    """A program as far as it could be resolved."""
-
-    text: ProgramText
-    program: Program
-    documents: dict[KnowledgeBase, Sequence[Document]]
-    origins: dict[Path, Location]
-    """For each ontology file, the place in the program that led to it."""
-    problems: list[Diagnostic]
-    faulty: set[tree.Statement]
-    """The statements of `program` that have an error, and cannot be solved."""
-    has_ontology: bool
-    """Whether the ontologies were read without an error."""
-    project: Project
-    options: Options
-    is_guessed: bool
-    """Whether an import may be the wrong file, or a missing one could change what others say."""
-
-    @property
-    def all_documents(self) -> list[Document]:
-        """One for each file."""
-        return [documents[0] for documents in self.documents_by_file.values()]
-
-    @cached_property
-    def documents_by_file(self) -> dict[Path, list[Document]]:
-        """For each file its document, or several if ontologies differ in what they declare."""
-        found = defaultdict(list)
-        for document in dict.fromkeys(chain.from_iterable(self.documents.values())):
-            found[document.source.path].append(document)
-        return dict(found)
-
-    @property
-    def has_several_ontologies(self) -> bool:
-        return len({frozenset(documents) for documents in self.documents.values() if documents}) > 1
-
-    def locality(self, base: KnowledgeBase) -> Locality:
-        return Locality(self.axioms(base))
-
-    def axioms(self, base: KnowledgeBase) -> list[Axiom]:
-        return [axiom for document in self.documents[base] for axiom in document.content.axioms]
-
-    def show(self, assertion: Assertion) -> str:
-        bases = self.program.bases
-        holding = (b for b in bases if predicate_of(assertion) in b.abox)
-        knowing = (b for b in bases if assertion.predicate in b.display.entities.known)
-        return next(chain(holding, knowing, bases)).display.assertion(assertion)
-
-    def locate(self, item: Assertion | Axiom) -> list[Location]:
-        documents = chain.from_iterable(self.documents_by_file.values())
-        places = {(d.source.path, span): d.source for d in documents for span in d.locate(item)}
-        return [Location(source, span) for (_, span), source in places.items()]
-
-
-@dataclass(eq=False)
-class QueriedOntology:
-    """One ontology, and the DL-atoms that speak to it."""
-
-    documents: Sequence[Document]
-    display: Display
-    reader: AtomReader
-    is_whole: bool
-    atoms: dict[Place, ResolvedAtom] = field(default_factory=dict)
 
 
 def link(
@@ -142,9 +57,11 @@ class _Linker:
         self._consts = {s.node.name for s in self._statements if isinstance(s.node, tree.Const)}
 
         self._atoms = [
-            (s, atom, self._own(s, atom)) for s in self._statements for atom in dl_atoms(s)
+            (s, atom, self._own_ontology(s, atom)) for s in self._statements for atom in dl_atoms(s)
         ]
-        needs = (s.locate(atom.span) for s, atom, own in self._atoms if not own and _asks(atom))
+        needs = (
+            s.locate(atom.span) for s, atom, own in self._atoms if not own and _is_dl_atom(atom)
+        )
         main = self._ontologies.main(text, request.ontology, self._project, next(needs, None))
         closures: dict[ImportClosure | None, ImportClosure] = {None: main}
         closures |= {own: own for *_, own in self._atoms if own}
@@ -162,16 +79,18 @@ class _Linker:
         }
 
     def link(self, rewritings: Cache[Rewriting]) -> LinkedProgram:
-        for statement, atom, own in self._atoms:
-            self._read_atom(statement, atom, self._queried[own])
+        for statement, node, own in self._atoms:
+            self._read_atom(statement, node, self._queried[own])
         unresolved = {s for s in self._statements if not self._resolve_constants(s)}
-        bases = {a: self._knowledge_base(a, rewritings) for a in self._queried.values()}
+        is_unique = self._options.assumes_unique_names
+        bases = {
+            ontology: ontology.knowledge_base(rewritings, is_unique, self._is_named)
+            for ontology in self._queried.values()
+        }
         occurrences = {
-            place: Occurrence(
-                *place, base, resolved.question, resolved.arguments, resolved.opposite
-            )
+            place: Occurrence(*place, base, atom.question, atom.arguments, atom.opposite)
             for ontology, base in bases.items()
-            for place, resolved in ontology.atoms.items()
+            for place, atom in ontology.atoms.items()
         }
         program = Program(
             tuple(self._statements),
@@ -195,36 +114,6 @@ class _Linker:
             self._ontologies.has_guessed,
         )
 
-    def _knowledge_base(
-        self, ontology: QueriedOntology, rewritings: Cache[Rewriting]
-    ) -> KnowledgeBase:
-        contents = [document.content for document in ontology.documents]
-        assertions = {assertion: None for content in contents for assertion in content.assertions}
-        questions = [resolved.question for resolved in ontology.atoms.values()]
-        display, is_unique = ontology.display, self._options.assumes_unique_names
-
-        def rewrite() -> Rewriting:
-            plans = [plan(question.query) for question in questions]
-            asserted = {assertion.predicate: None for assertion in assertions}
-            used = {*asserted, *(c.atom.predicate.name for one in plans for c in one.conditions)}
-            used.update(item.target for question in questions for item in question.inputs)
-            asked = (one.definitions for one in plans)
-            axioms = tuple(chain(*(c.axioms for c in contents), *asked, emptiness(used)))
-            said = [predicate for predicate in asserted if not isinstance(predicate, str)]
-            naming = Naming(is_unique, frozenset(display.entities.data_properties))
-            key = (frozenset(axioms), frozenset(said), naming)
-            return rewritings.get(key, lambda: Rewriting(axioms, said, naming))
-
-        return KnowledgeBase(
-            rewrite,
-            assertions,
-            display,
-            questions,
-            unique_names=is_unique,
-            is_named=self._is_named,
-            has_opaque_literals=any(document.opaque_literals for document in ontology.documents),
-        )
-
     def _is_named(self, individuals: Set[Value]) -> bool:
         """Return whether the rules can come to have one of some individuals by themselves."""
         # Under weak semantics, a DL-atom in a cycle is tried of everybody.
@@ -242,7 +131,7 @@ class _Linker:
             with suppress(UnresolvedNameError):
                 yield self._individuals.resolve(text)
 
-    def _own(self, statement: tree.Statement, atom: tree.Node) -> ImportClosure | None:
+    def _own_ontology(self, statement: tree.Statement, atom: tree.Node) -> ImportClosure | None:
         """The ontology that an external atom names for itself."""
         if isinstance(atom, tree.ExternalAtom) and (name := dlvhex_atoms.ontology_name(atom)):
             return self._ontologies.named([(name.text, statement.locate(name.span))])
@@ -326,5 +215,5 @@ class _Linker:
         return resolved
 
 
-def _asks(atom: tree.DlAtom | tree.ExternalAtom) -> bool:
+def _is_dl_atom(atom: tree.DlAtom | tree.ExternalAtom) -> bool:
     return isinstance(atom, tree.DlAtom) or dlvhex_atoms.is_known(atom)

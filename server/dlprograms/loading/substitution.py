@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from dlprograms.loading.linking import LinkedProgram
+from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.syntax import tree
 
 QUOTED = r'"(?:[^"\\]|\\.)*"'

@@ -8,6 +8,7 @@ from dlprograms.cases.given_facts import literals_of
 from dlprograms.ontology import model
 from dlprograms.ontology.model import Assertion, Value
 from dlprograms.ontology.names import quote
+from dlprograms.questions.other_rules import with_rules
 from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.tolerant.query_answers import tolerant_answers
 from dlprograms.rewriting.queries import ConceptQuery, RoleQuery
@@ -22,7 +23,7 @@ def closed_abox(analysis: Analysis) -> tuple[list[Assertion], bool]:
     entities = own.display.entities
     atoms = [f"DL[; {quote(f'<{name}>')}](X)" for name in sorted(entities.concepts)]
     atoms += [f"DL[; {quote(f'<{name}>')}](X,Y)" for name in sorted(entities.roles)]
-    asking = analysis.asking("\n".join(f":- {atom}." for atom in atoms))
+    asking = with_rules(analysis, "\n".join(f":- {atom}." for atom in atoms))
     completed = asking.case_reasoner.for_changes(RepairPolicy())
     base, symbols = completed.program.bases[0], Symbols(completed.program.individuals)
     abox, individuals = AboxRows(base, symbols), base.display.individuals.known

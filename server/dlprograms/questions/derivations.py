@@ -62,10 +62,8 @@ def derivations(analysis: Analysis, occurrence: Occurrence) -> Graph:
     verdict, encoding = analysis.verdict, analysis.encoding
     if analysis.has_errors or not (verdict and encoding and verdict.interpretation):
         return graph
-    encoded, by_cases = (
-        analysis.encoded(occurrence),
-        partial(analysis.case_reasoner.supports, occurrence),
-    )
+    encoded = analysis.encoded(occurrence)
+    by_cases = partial(analysis.case_reasoner.supports, occurrence)
     answers = answers_under(
         encoding, verdict.interpretation, encoded, by_cases, MAX_ANSWERS, MAX_SUPPORTS
     )

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from pathlib import PurePath
 
 from dlprograms.algorithms.union_find import connected_parts
-from dlprograms.loading.linking import LinkedProgram
+from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.model import Assertion, is_unnamed
 from dlprograms.solving.program import Assertions, Change

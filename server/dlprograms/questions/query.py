@@ -7,6 +7,7 @@ from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.case_reasoning import CompletedProgram
 from dlprograms.loading.substitution import QUOTED, variables_in, with_constants, with_values
 from dlprograms.ontology.model import Named, Not
+from dlprograms.questions.other_rules import with_rules
 from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.tolerant.query_answers import Tolerance, tolerant_answers
 from dlprograms.rewriting.queries import ConceptQuery, RoleQuery
@@ -30,7 +31,9 @@ class UserQuery:
 
     def __init__(self, program: Analysis, text: str) -> None:
         self.text = text.strip().removesuffix(".").strip()
-        self.analysis = program.asking(_rule(with_constants(self.text, program.linked), program))
+        self.analysis = with_rules(
+            program, _rule(with_constants(self.text, program.linked), program)
+        )
         self._is_closure_exact = True
         here = self.analysis.linked.text.statements[-1].locate().source
         for problem in self.analysis.static_problems:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import replace
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.case_reasoning import CaseReasoner, CompletedProgram
@@ -12,6 +12,7 @@ from dlprograms.analysis.diagnostics.no_repair_reasons import describe_obstacle
 from dlprograms.analysis.diagnostics.opaque_values import may_matter_after_additions
 from dlprograms.analysis.families.listing import Listing
 from dlprograms.cases.scope import Scope
+from dlprograms.questions.file_edits import files_holding
 from dlprograms.questions.post_checks import is_a_repair
 from dlprograms.repair.additions import WithCandidates, with_candidates
 from dlprograms.repair.general import GeneralSearch
@@ -22,10 +23,20 @@ from dlprograms.repair.sound_answer_sets import SupportSearch
 from dlprograms.repair.verdict import search_for
 from dlprograms.solving.answer_sets import answer_sets
 from dlprograms.solving.encoding import Encoding
-from dlprograms.solving.program import Assertions, Occurrence, Program
-from dlprograms.supports.families import Family
+from dlprograms.solving.program import Assertions, Change, Occurrence, Program
+from dlprograms.supports.families import MAX_SETS, Family
 
 Strategy = Literal["slices", "supports"]
+
+
+class DescribedChange(NamedTuple):
+    """A change of assertions, and the same in the user's names."""
+
+    change: Change
+    delete: tuple[str, ...]
+    add: tuple[str, ...]
+    delete_from: tuple[tuple[str, ...], ...] = ()
+    """If the program asks several ontologies separately, the files of each item of `delete`."""
 
 
 class RepairSearch:
@@ -35,7 +46,11 @@ class RepairSearch:
     """
 
     def __init__(
-        self, analysis: Analysis, strategy: Strategy, listing: Listing, of_every_atom: bool = False
+        self,
+        analysis: Analysis,
+        strategy: Strategy = "slices",
+        listing: Listing | None = None,
+        of_every_atom: bool = False,
     ) -> None:
         if strategy not in ("slices", "supports"):
             raise ValueError(f'strategy must be "slices" or "supports", not {strategy!r}')
@@ -43,13 +58,14 @@ class RepairSearch:
             raise ValueError(
                 'The strategy "supports" only deletes, but the options allow additions'
             )
-        self._analysis, self._strategy, self._listing = analysis, strategy, listing
+        self._analysis, self._strategy = analysis, strategy
+        self.policy, self._listing = analysis.policy, listing or Listing(MAX_SETS)
         self._of_every_atom = of_every_atom
         self._are_checks_exact = True
 
     @cached_property
     def completed(self) -> CompletedProgram:
-        return self._case_reasoner.for_changes(self._analysis.policy, self._of_every_atom)
+        return self._case_reasoner.for_changes(self.policy, self._of_every_atom)
 
     @cached_property
     def program(self) -> Program:
@@ -76,6 +92,16 @@ class RepairSearch:
                 else:
                     return
 
+    def describe(self, found: FoundChange) -> DescribedChange:
+        linked, change = self._analysis.linked, self.program.change(found.toggled)
+        deleted = sorted((linked.show(a), files_holding(linked, a)) for a in change.deleted)
+        return DescribedChange(
+            change,
+            tuple(text for text, _ in deleted),
+            tuple(sorted(map(linked.show, change.added))),
+            tuple(names for _, names in deleted if names),
+        )
+
     def _post_checked(self, found: FoundChange) -> FoundChange | None:
         program = self.program
         case_reasoner = self._case_reasoner.of(program.after(program.change(found.toggled)))
@@ -95,7 +121,7 @@ class RepairSearch:
     def search(self) -> Search:
         if self._strategy == "supports":
             return self.general_search
-        return search_for(Encoding(self.program), self._analysis.policy)
+        return search_for(Encoding(self.program), self.policy)
 
     @cached_property
     def general_search(self) -> GeneralSearch:
@@ -132,13 +158,13 @@ class RepairSearch:
             is_checked and self._case_reasoner.can_only_harm(completed)
         )
         is_sure = is_decided and self._are_checks_exact
-        if self._analysis.policy.adds and may_matter_after_additions(self._analysis.linked):
+        if self.policy.adds and may_matter_after_additions(self._analysis.linked):
             return False
         return self._analysis.is_read_in_full and self.is_complete and is_sure
 
     def no_repair_reason(self) -> str:
         """For a search that has found no repair."""
-        policy, verdict = self._analysis.policy, self._analysis.verdict
+        policy, verdict = self.policy, self._analysis.verdict
 
         def has_repair(allowed: RepairPolicy) -> bool:
             case_reasoner = self._analysis.case_reasoner.of(self._offered(allowed).program)
@@ -162,13 +188,13 @@ class RepairSearch:
 
     @cached_property
     def _offer(self) -> WithCandidates:
-        return self._offered(self._analysis.policy)
+        return self._offered(self.policy)
 
     @cached_property
     def _case_reasoner(self) -> CaseReasoner:
         """An addition can bring further axioms into play."""
         own = self._analysis.case_reasoner
-        return own.of(self._offer.program) if self._analysis.policy.adds else own
+        return own.of(self._offer.program) if self.policy.adds else own
 
     def _offered(self, policy: RepairPolicy) -> WithCandidates:
         program = self._analysis.linked.program

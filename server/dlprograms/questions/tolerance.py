@@ -1,19 +1,16 @@
 """What a program says despite its conflicts."""
 
 from dlprograms.questions.repair_search import RepairSearch
-from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.tolerant.program_atoms import MinimalRepairs, ProgramTolerance
 from dlprograms.solving.encoding import Encoding
 from dlprograms.text.errors import InconsistentError
 
 
-def tolerant_atoms(
-    repair_search: RepairSearch, policy: RepairPolicy, tolerance: ProgramTolerance
-) -> tuple[str, ...]:
+def tolerant_atoms(search: RepairSearch, tolerance: ProgramTolerance) -> tuple[str, ...]:
     """Raises InconsistentError if there is no answer set to take them from."""
-    repairs = MinimalRepairs(Encoding(repair_search.program), policy)
+    repairs = MinimalRepairs(Encoding(search.program), search.policy)
     if not repairs.exist:
-        raise InconsistentError(repair_search.no_repair_reason())
+        raise InconsistentError(search.no_repair_reason())
     if tolerance == "iar" and not (repairs := repairs.intersection()).exist:
         raise InconsistentError(
             "With only the assertions that no minimal repair deletes, the program has no answer "

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from dlprograms.loading.linking import LinkedProgram
+from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.syntax import tree
 from dlprograms.syntax.rule_parts import heads_of, signatures
 from dlprograms.text.diagnostics import Diagnostic, Related, Severity

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from dlprograms.loading.linking import LinkedProgram
+from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.ontology.model import Assertion
 from dlprograms.solving.clauses import applied
 from dlprograms.solving.encoding import Encoding
@@ -24,6 +24,9 @@ from dlprograms.text.words import counted, listing
 
 CODE = "inconsistent"
 MAX_RELATED = 20
+UNFINISHED = (
+    "Reasoning by cases was not finished, so there may be other and smaller contradictions."
+)
 
 
 def explain(linked: LinkedProgram, encoding: Encoding, conflict: Conflict) -> Diagnostic:
@@ -40,7 +43,7 @@ def explain(linked: LinkedProgram, encoding: Encoding, conflict: Conflict) -> Di
 
 def unexplained(linked: LinkedProgram, reason: str) -> Diagnostic:
     """Return the verdict alone. It sits on the first line, since no rule is to blame yet."""
-    source = linked.text.files[0].source
+    source = linked.source
     location = Location(source, Span(0, len(source.line(0))))
     return Diagnostic(location, CODE, f"The program has no answer set. {reason}")
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 from functools import partial
+from typing import TYPE_CHECKING
 
-from dlprograms.analysis.analysis import Analysis
 from dlprograms.rewriting.limits import FOR_LINTS
 from dlprograms.rewriting.queries import AxiomQuery
 from dlprograms.rewriting.slices import Slice
@@ -13,10 +13,13 @@ from dlprograms.solving.program import Occurrence
 from dlprograms.text.diagnostics import Diagnostic, Related, Severity
 from dlprograms.text.words import listing
 
+if TYPE_CHECKING:
+    from dlprograms.analysis.analysis import Analysis
+
 _MAX_RULES_TO_UNFOLD = 300
 
 
-def advice(analysis: Analysis) -> Iterator[Diagnostic]:
+def check(analysis: "Analysis") -> Iterator[Diagnostic]:
     """None where an error, an unknown name or an ignored axiom would make it guesswork."""
     if not analysis.is_exact:
         return
@@ -37,7 +40,7 @@ def _general_slice(occurrence: Occurrence) -> Slice:
     return base.rewriting.for_any_abox(FOR_LINTS).slice(occurrence.question, base.denials)
 
 
-def _idle_inputs(analysis: Analysis, occurrence: Occurrence) -> Iterator[Diagnostic]:
+def _idle_inputs(analysis: "Analysis", occurrence: Occurrence) -> Iterator[Diagnostic]:
     # dlvhex's atoms share their input predicates, each atom using what it needs.
     inputs = [item for item in occurrence.question.inputs if not item.feed.selector]
     if not inputs or not (cut := _general_slice(occurrence)).is_whole:
@@ -65,16 +68,14 @@ def _never_true(occurrence: Occurrence) -> Iterator[Diagnostic]:
         yield Diagnostic(occurrence.location, "never-true", message, Severity.WARNING)
 
 
-def _clashing_input(analysis: Analysis, occurrence: Occurrence) -> Iterator[Diagnostic]:
+def _clashing_input(analysis: "Analysis", occurrence: Occurrence) -> Iterator[Diagnostic]:
     verdict, encoding = analysis.verdict, analysis.encoding
     if isinstance(occurrence.question.query, AxiomQuery) and occurrence.is_external:
         return  # It asks for this very thing.
     if not (verdict and encoding and verdict.interpretation):
         return
-    encoded, by_cases = (
-        analysis.encoded(occurrence),
-        partial(analysis.case_reasoner.supports, occurrence),
-    )
+    encoded = analysis.encoded(occurrence)
+    by_cases = partial(analysis.case_reasoner.supports, occurrence)
     if (clash := input_clash(encoding, verdict.interpretation, encoded, by_cases)) is None:
         return
     linked, fed = analysis.linked, [fact for fact in clash if isinstance(fact, InputAtom)]

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
 
-from dlprograms.loading.linking import LinkedProgram
+from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.ontology.block_expressions import ExpressionReader
 from dlprograms.ontology.display import typed_literal
 from dlprograms.ontology.document import Document

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from dlprograms.loading.linking import LinkedProgram
+from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.solving.dependencies import Dependencies
 from dlprograms.syntax import tree
 from dlprograms.syntax.rule_parts import body_of

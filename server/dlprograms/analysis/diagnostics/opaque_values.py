@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from dlprograms.analysis.diagnostics.undecided import SUMMARY_CODE
 from dlprograms.analysis.reached_values import ReachedValues, Uses
-from dlprograms.loading.linking import LinkedProgram
+from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.ontology.data_ranges import contains
 from dlprograms.ontology.display import typed_literal
 from dlprograms.ontology.literal_places import places_of

@@ -8,11 +8,11 @@ from functools import lru_cache
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from dlprograms.loading.linking import LinkedProgram
+from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.names import local_part
 from dlprograms.text.diagnostics import Diagnostic, Related, Severity
-from dlprograms.text.source import Location, Span
+from dlprograms.text.source import Location
 from dlprograms.text.words import counted
 
 _MOST_WARNINGS = 5
@@ -96,7 +96,7 @@ def _warning(linked: LinkedProgram, pair: _Pair, more: int) -> Diagnostic:
     places = [(iri, _place(linked.all_documents, iri)) for iri in pair[:2]]
     related = tuple(Related(place, f"This is <{iri}>.") for iri, place in places if place)
     origins = (linked.origins.get(one.location.source.path) for one in related)
-    where = next(filter(None, origins), Location(linked.text.files[0].source, Span(0, 0)))
+    where = next(filter(None, origins), linked.start)
     return Diagnostic(where, "similar-names", message, Severity.WARNING, related)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from dlprograms.analysis.case_reasoning import CompletedProgram
 from dlprograms.cases.undecided_goals import Limit, UndecidedGoal
-from dlprograms.loading.linking import LinkedProgram
+from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.ontology import model
 from dlprograms.rewriting.normal_form import Reason
 from dlprograms.rewriting.queries import DenialQuery, plan

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from difflib import get_close_matches
 
-from dlprograms.loading.linking import LinkedProgram
+from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.ontology.block_expressions import MeaningError
 from dlprograms.syntax import tree
 from dlprograms.syntax.rule_parts import heads_of

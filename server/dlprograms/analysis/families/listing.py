@@ -1,14 +1,13 @@
 """The support family of a DL-atom, in the program's own names."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Literal as OneOf
 from typing import NamedTuple, get_args
 
 from dlprograms.algorithms.cache import Cache
 from dlprograms.analysis.families.recursive_axioms import recursive_axiom
-from dlprograms.analysis.families.wording import SetWording, extent_in_words
-from dlprograms.loading.linking import LinkedProgram
+from dlprograms.analysis.families.support_family import Method, PlacedAxiom, SupportFamily
+from dlprograms.analysis.families.wording import SetWording
+from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.ontology.literals import DECIMAL, INTEGER, canonical
 from dlprograms.ontology.locality import nearest_axioms
 from dlprograms.ontology.model import Axiom, Literal
@@ -30,13 +29,10 @@ from dlprograms.supports.magnitudes import printable
 from dlprograms.supports.recursion import Recursion
 from dlprograms.supports.size_bounds import Extent
 from dlprograms.syntax import tree
-from dlprograms.text.words import counted
 
 DEFAULT_COUNT = 100
 _NEAREST_AXIOMS = 1000
 _SETS_AT_ONCE = 30
-
-Method = OneOf["unfold", "approximate"]
 
 
 @dataclass(frozen=True)
@@ -64,81 +60,6 @@ class ListingBudget(NamedTuple):
 COMMAND_BUDGET = ListingBudget(FOR_A_COMMAND)
 EDITOR_BUDGET = ListingBudget(FOR_THE_EDITOR, _SETS_AT_ONCE)
 """As much as an editor can wait for."""
-
-
-@dataclass(frozen=True)
-class PlacedAxiom:
-    text: str
-    file: str | None
-    line: int | None
-
-
-@dataclass(frozen=True)
-class SupportFamily:
-    """The support sets of one DL-atom. `count` and `max_size` describe the whole family."""
-
-    atom: str
-    file: str
-    line: int
-    supports: tuple[tuple[str, ...], ...]
-    complete: bool
-    """Whether the atom is true only if one of `supports` holds.
-
-    For the method "approximate" that goes only for ABoxes that use no further concept or role.
-    """
-    count: int | str | None
-    """None if the family is infinite or may be. Past 3,900 digits it is a bound like `2^615880`."""
-    max_size: int | str | None
-    upper_bound: bool
-    """Whether `count` and `max_size` are only upper bounds."""
-    infinite: bool
-    """Whether the family is proven to be infinite."""
-    recursive_axiom: PlacedAxiom | None
-    """The axiom because of which it is infinite, or may be."""
-    tree_acyclic: bool
-    """Whether the hypergraph of the query is known to be tree-acyclic. Inputs play no part."""
-    method: Method
-    cut_short: bool
-    """Whether the work allowed ran out, so that sets within the bounds may be missing."""
-    exact: bool
-    """False if an ignored axiom or a missing import may change the family."""
-    partial: bool = False
-    """Whether the TBox was too large, so that the sets come from the axioms nearest the query."""
-
-    @property
-    def brief(self) -> str:
-        """`6 supports`, `458,330 sets of up to 94 atoms`, `infinite` or `30+ supports`."""
-        if self.complete:
-            return counted(len(self.supports), "support")
-        if self.partial or not self.exact:
-            return f"{len(self.supports):,}+ supports"
-        return self._extent or ("infinite" if self.infinite else "may be infinite")
-
-    @property
-    def summary(self) -> str:
-        return f"{counted(len(self.supports), 'support set')}, {self.standing(lambda a: a.text)}"
-
-    def standing(self, show: Callable[[PlacedAxiom], str]) -> str:
-        """Whether the sets are complete and, if not, what is known of the family."""
-        if self.complete:
-            return "complete" + " for the names in the ABox" * (self.method == "approximate")
-        remarks = []
-        if self.partial:
-            remarks.append("a partial list, from the axioms nearest to the query")
-        elif self._extent and (self.upper_bound or self.count != len(self.supports)):
-            remarks.append(f"the family has {self._extent}")
-        elif not self._extent and (self.exact or self.recursive_axiom):
-            cause = f", because of {show(self.recursive_axiom)}" if self.recursive_axiom else ""
-            remarks.append(f"the family {'is' if self.infinite else 'may be'} infinite{cause}")
-        remarks += ["the search reached its limit"] * (self.cut_short and not self.partial)
-        remarks += ["this list does not use the ontology in full"] * (not self.exact)
-        return f"incomplete: {'; '.join(remarks)}".removesuffix(": ")
-
-    @property
-    def _extent(self) -> str | None:
-        if self.count is None or self.max_size is None:
-            return None
-        return extent_in_words(self.count, self.max_size, self.upper_bound)
 
 
 class FamilyCache:

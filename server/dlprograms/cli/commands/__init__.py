@@ -1,7 +1,7 @@
 """The commands, with a module for each. They run in the child process.
 
 A command takes the parsed arguments and a `Reply` to fill. Its flags are declared in
-`cli/arguments.py`, because the supervisor parses them and must not load a reasoner. Its JSON keys
+`cli/flags.py`, because the supervisor parses them and must not load a reasoner. Its JSON keys
 start out as `empty_data` in `cli/reply.py` has them.
 """
 

@@ -5,15 +5,16 @@ from collections.abc import Sequence
 from pathlib import Path
 from time import monotonic
 
-from dlprograms import api
-from dlprograms.analysis.analysis import Finding
+from dlprograms.analysis.finding import Finding
+from dlprograms.analysis.opening import checked_path
 from dlprograms.analysis.report import Outcome, outcomes
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.cli.commands.common_steps import read
 from dlprograms.cli.diagnostic_json import record
 from dlprograms.cli.excerpts import headline, render
 from dlprograms.cli.reply import Reply, Status
-from dlprograms.ide.fixes.quick_fix import may_lack_fixes, quick_fixes
+from dlprograms.ide.fixes import quick_fixes
+from dlprograms.ide.fixes.minimal_fixes import may_lack_fixes
 from dlprograms.text.errors import UnreadableFileError
 
 _PATIENCE_SECONDS = 0.3
@@ -52,8 +53,8 @@ class _Run:
 
     def check(self, path: Path, arguments: Namespace) -> None:
         reply, workspace = self._reply, Workspace()
-        self._outcome = Outcome.of(workspace.syntax_errors(api._reachable(path)))
-        analysis = read(path, arguments, workspace)._analysis
+        self._outcome = Outcome.of(workspace.syntax_errors(checked_path(path)))
+        analysis = read(path, arguments, workspace)
         for outcome in outcomes(analysis):
             self._outcome = outcome
             if self._decided_at is None and outcome.state != "checking":

@@ -1,37 +1,33 @@
 """What the commands share: loading a program, and listing only so many results."""
 
 from argparse import Namespace
-from base64 import b64encode
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import TypeVar
 
-from dlprograms import api
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.case_reasoning import CompletedProgram
 from dlprograms.analysis.diagnostics.undecided import SUMMARY_CODE, gap_warnings
 from dlprograms.analysis.families.listing import Listing
+from dlprograms.analysis.opening import open_program
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.cli.diagnostic_json import record
 from dlprograms.cli.excerpts import headline, render
 from dlprograms.cli.reply import Reply
 from dlprograms.loading.options import SUMMARIES, Options
-from dlprograms.questions.file_edits import edits
-from dlprograms.solving.program import Change
-from dlprograms.text.diffs import unified_diff
 
 _T = TypeVar("_T")
 
 
-def read(path: Path, arguments: Namespace, workspace: Workspace | None = None) -> api.Program:
+def read(path: Path, arguments: Namespace, workspace: Workspace | None = None) -> Analysis:
     options = Options(**{name: getattr(arguments, name, None) for name in SUMMARIES})
-    return api._load(workspace or Workspace(), path, arguments.ontology, options)
+    return open_program(workspace or Workspace(), path, arguments.ontology, options)
 
 
-def load(arguments: Namespace, reply: Reply) -> api.Program | None:
+def load(arguments: Namespace, reply: Reply) -> Analysis | None:
     """Return the program, unless it has errors. Errors and warnings go beside the result."""
-    program = read(arguments.files[0], arguments)
-    return program if report_problems(program._analysis, reply) else None
+    analysis = read(arguments.files[0], arguments)
+    return analysis if report_problems(analysis, reply) else None
 
 
 def report_problems(analysis: Analysis, reply: Reply) -> bool:
@@ -48,16 +44,6 @@ def report_gaps(analysis: Analysis, completed: CompletedProgram, reply: Reply) -
         record(warning, reply)
         if warning.code == SUMMARY_CODE:
             reply.warn(headline(warning))
-
-
-def report_diff(analysis: Analysis, change: Change, reply: Reply) -> None:
-    """Print a change as a diff. The JSON has its bytes too, if UTF-8 would not give them."""
-    diff = unified_diff(edits(analysis.linked, change))
-    reply.data["diff"] = diff.text
-    if diff.data != diff.text.encode():
-        reply.data["diff_base64"] = b64encode(diff.data).decode()
-    if diff.data:
-        reply.say(diff.text.replace("\r\n", "\n").removesuffix("\n"), diff.data)
 
 
 def listing_of(arguments: Namespace) -> Listing:

@@ -49,7 +49,7 @@ def _ask(arguments: Namespace, reply: Reply) -> UserQuery | None:
     """The rules play no part, so their errors are not reported."""
     program = read(arguments.files[0], arguments)
     try:
-        asked = UserQuery(program._analysis, arguments.query)
+        asked = UserQuery(program, arguments.query)
     except ValueError as error:
         reply.fail(Status.WRONG_CALL, str(error))
         return None

@@ -2,14 +2,12 @@
 
 from argparse import Namespace
 
-from dlprograms.analysis.diagnostics.undefined_arithmetic import undefined_warnings
 from dlprograms.cli.commands.common_steps import limited, load, report_gaps
 from dlprograms.cli.diagnostic_json import record
 from dlprograms.cli.excerpts import headline
 from dlprograms.cli.reply import Reply, Status
+from dlprograms.questions.repair_search import RepairSearch
 from dlprograms.questions.tolerance import tolerant_atoms
-from dlprograms.solving.answer_sets import answer_sets
-from dlprograms.solving.encoding import Encoding
 from dlprograms.text.stages import stage
 
 _HEADINGS = {
@@ -20,26 +18,26 @@ _HEADINGS = {
 
 
 def solve(arguments: Namespace, reply: Reply) -> None:
-    if not (program := load(arguments, reply)):
+    if not (analysis := load(arguments, reply)):
         return
-    found, analysis = reply.data["answer_sets"], program._analysis
+    found = reply.data["answer_sets"]
     if arguments.tolerate:
         with stage("Searching for repairs"):
-            repair_search = program._repair_search(of_every_atom=True)
-            report_gaps(analysis, repair_search.completed, reply)
-            atoms = tolerant_atoms(repair_search, analysis.policy, arguments.tolerate)
+            search = RepairSearch(analysis, of_every_atom=True)
+            report_gaps(analysis, search.completed, reply)
+            atoms = tolerant_atoms(search, arguments.tolerate)
         found.append([atom for atom in atoms if _passes(atom, arguments.filter)])
-        reply.data |= {"atoms": found[0], "exhausted": True, "exact": repair_search.is_exact}
+        reply.data |= {"atoms": found[0], "exhausted": True, "exact": search.is_exact}
         reply.say(f"{_HEADINGS[arguments.tolerate]}: {{{', '.join(found[0])}}}")
         return
     report_gaps(analysis, analysis.case_reasoner.for_current_abox(), reply)
     reply.data["exact"] = analysis.is_exact
-    encoding = Encoding(analysis.case_reasoner.for_current_abox().program)
-    for atoms in limited(answer_sets(encoding), arguments.limit, reply):
+    answer_sets = analysis.search_answer_sets()
+    for atoms in limited(answer_sets, arguments.limit, reply):
         with reply.writing:
             found.append([atom for atom in atoms if _passes(atom, arguments.filter)])
             reply.say(f"Answer set {len(found)}: {{{', '.join(found[-1])}}}")
-    for warning in undefined_warnings(encoding.program, encoding.undefined):
+    for warning in answer_sets.warnings:
         record(warning, reply)
         reply.warn(headline(warning))
     if not found:

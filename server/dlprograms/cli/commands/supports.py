@@ -14,9 +14,8 @@ from dlprograms.text.stages import stage
 
 
 def supports(arguments: Namespace, reply: Reply) -> None:
-    if not (program := load(arguments, reply)):
+    if not (analysis := load(arguments, reply)):
         return
-    analysis = program._analysis
     reply.data["exact"] = analysis.is_read_in_full
     if arguments.dot:
         with stage("Drawing the derivations"):

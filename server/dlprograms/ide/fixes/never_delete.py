@@ -55,11 +55,11 @@ def _record(analysis: Analysis, assertion: str) -> tuple[FileChange]:
 
 def _difference(source: Source, new: str) -> Edit:
     old = source.text
-    start = _common(old, new)
-    tail = _common(old[start:][::-1], new[start:][::-1])
+    start = _common_length(old, new)
+    tail = _common_length(old[start:][::-1], new[start:][::-1])
     text = new[start : len(new) - tail].replace("\r\n", "\n").replace("\n", source.line_end)
     return Edit(Span(start, len(old) - tail), text)
 
 
-def _common(first: str, second: str) -> int:
+def _common_length(first: str, second: str) -> int:
     return sum(takewhile(bool, map(str.__eq__, first, second)))

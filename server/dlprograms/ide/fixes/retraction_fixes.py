@@ -1,12 +1,15 @@
 """For the deletions that end a conflict, the optimal repairs that are gentler."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.loading.linking import LinkedProgram
+from dlprograms.analysis.finding import Finding
+from dlprograms.ide.fixes.quick_fix import QuickFix, fix_from_change
+from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.ontology.concepts import normal
 from dlprograms.ontology.model import is_unnamed
 from dlprograms.questions.retract.el_ontology import (
@@ -37,13 +40,15 @@ class RetractionFix(NamedTuple):
 _found: WeakKeyDictionary[Analysis, "_Fixes"] = WeakKeyDictionary()
 
 
-def retraction_fixes(analysis: Analysis, conflict: Conflict) -> list[RetractionFix]:
-    """At most one for each of the conflict's deletions. None if the TBox is outside EL."""
-    if (verdict := analysis.verdict) is None:
-        return []
+def fixes(analysis: Analysis, finding: Finding) -> Iterator[QuickFix]:
+    """Yield at most one retraction for each of a conflict's deletions, if the TBox is in EL."""
+    if finding.conflict is None or analysis.has_errors or (verdict := analysis.verdict) is None:
+        return
     if analysis not in _found:
         _found[analysis] = _Fixes(analysis.linked, verdict)
-    return _found[analysis].of(conflict)
+    for title, change, kept in _found[analysis].of(finding.conflict):
+        fix = fix_from_change(analysis, change, title)
+        yield replace(fix, key=f"retract\n{fix.key}", kept=kept)
 
 
 class _Fixes:

@@ -50,10 +50,8 @@ def _now(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
     if (interpretation := verdict.interpretation) is None:
         yield "Everything holds now, because the ontology contradicts itself."
         return
-    encoded, by_cases = (
-        analysis.encoded(occurrence),
-        partial(analysis.case_reasoner.supports, occurrence),
-    )
+    encoded = analysis.encoded(occurrence)
+    by_cases = partial(analysis.case_reasoner.supports, occurrence)
     answers = answers_under(
         encoding, interpretation, encoded, by_cases, MAX_ANSWERS, MAX_GROUND_SETS
     )

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dlprograms.ide.navigation.occurrences import definitions
 from dlprograms.ide.navigation.symbols import Const, Entity, Individual, Predicate, Symbol
 from dlprograms.ide.navigation.vocabulary import Vocabulary
-from dlprograms.loading.linking import LinkedProgram
+from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.ontology import model
 from dlprograms.ontology.names import LOCAL_NAMESPACE
 from dlprograms.ontology.signature import entities_in

@@ -7,13 +7,8 @@ from pathlib import Path
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.families.alternatives import fold
 from dlprograms.analysis.families.axioms_used import MAX_TBOX, axioms_used
-from dlprograms.analysis.families.listing import (
-    EDITOR_BUDGET,
-    Listing,
-    PlacedAxiom,
-    SupportFamily,
-    describe,
-)
+from dlprograms.analysis.families.listing import EDITOR_BUDGET, Listing, describe
+from dlprograms.analysis.families.support_family import PlacedAxiom, SupportFamily
 from dlprograms.solving.program import Occurrence
 from dlprograms.supports.families import MAX_SETS as MAX_FOLDED
 from dlprograms.text.markdown import code, code_block, code_link
@@ -47,7 +42,7 @@ def family(analysis: Analysis, occurrence: Occurrence) -> str:
 
 def _sets(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
     family = quick_family(analysis, occurrence)
-    standing = family.standing(partial(_linked_axiom, analysis))
+    standing = family.standing(partial(_axiom_link, analysis))
     yield f"**{counted(len(family.supports), 'support set')}**, {standing}"
     lines = ["{" + ", ".join(found) + "}" for found in family.supports]
     if len(lines) > MAX_UNFOLDED:
@@ -70,6 +65,6 @@ def linked_code(text: str, places: list[Location]) -> str:
     return code_link(text, places[0].source, places[0].line) if places else code(text)
 
 
-def _linked_axiom(analysis: Analysis, axiom: PlacedAxiom) -> str:
+def _axiom_link(analysis: Analysis, axiom: PlacedAxiom) -> str:
     source = analysis.versions.get(Path(axiom.file)) if axiom.file else None
     return code_link(axiom.text, source, axiom.line) if source and axiom.line else code(axiom.text)

@@ -9,7 +9,7 @@ from itertools import pairwise
 from dlprograms.ide.navigation.symbols import Const, Entity, Individual, Predicate, Variable
 from dlprograms.ide.navigation.token_types import TokenType, classify_tokens
 from dlprograms.ide.navigation.uses import UseReader
-from dlprograms.loading.linking import LinkedProgram
+from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.ontology.model import BUILT_IN_ROLES, DIFFERENT_FROM
 from dlprograms.ontology.names import UnresolvedNameError
 from dlprograms.syntax import facts, tree

@@ -15,7 +15,7 @@ from dlprograms.ide.navigation.symbols import (
     Symbol,
 )
 from dlprograms.ide.navigation.vocabulary import Vocabulary
-from dlprograms.loading.linking import LinkedProgram
+from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.ontology.names import local_part
 from dlprograms.text.source import Location
 

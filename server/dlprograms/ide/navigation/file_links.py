@@ -6,7 +6,7 @@ from pathlib import Path
 from dlprograms.ide.navigation.occurrences import definitions
 from dlprograms.ide.navigation.symbols import File
 from dlprograms.ide.navigation.uses import UseReader
-from dlprograms.loading.linking import LinkedProgram
+from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.syntax import tree
 from dlprograms.syntax.parser import ParsedFile
 from dlprograms.text.source import Location, Span

@@ -15,7 +15,7 @@ from dlprograms.ide.navigation.symbols import (
 )
 from dlprograms.ide.navigation.uses import UseReader
 from dlprograms.ide.navigation.vocabulary import is_in
-from dlprograms.loading.linking import LinkedProgram
+from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.names import local_part
 from dlprograms.syntax import facts, tree

@@ -17,7 +17,7 @@ from dlprograms.ide.navigation.symbols import (
 )
 from dlprograms.ide.navigation.uses import UseReader
 from dlprograms.ide.navigation.vocabulary import is_in
-from dlprograms.loading.linking import LinkedProgram
+from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.literals import as_text
 from dlprograms.ontology.model import Literal

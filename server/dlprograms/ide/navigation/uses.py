@@ -18,7 +18,7 @@ from dlprograms.ide.navigation.symbols import (
 from dlprograms.loading import dlvhex_atoms
 from dlprograms.loading.dl_atom_reader import ARITY, predicate_arities
 from dlprograms.loading.includes import linked_path
-from dlprograms.loading.linking import LinkedProgram
+from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.ontology.block_expressions import Sort
 from dlprograms.ontology.names import Entities, UnresolvedNameError
 from dlprograms.syntax import tree

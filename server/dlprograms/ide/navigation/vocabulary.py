@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from dlprograms.ide.navigation.symbols import Entity, Individual, Kind
-from dlprograms.loading.linking import LinkedProgram
+from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.ontology.annotations import Annotations
 from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.display import Display

@@ -8,7 +8,8 @@ from pathlib import Path
 from lsprotocol import types
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.report import Outcome, assertion_marks, outcomes
+from dlprograms.analysis.diagnostics.behind_conflict import assertion_marks
+from dlprograms.analysis.report import Outcome, outcomes
 from dlprograms.lsp.messages import Checked, code_description
 from dlprograms.lsp.session import Session
 from dlprograms.text.diagnostics import Diagnostic
@@ -41,7 +42,7 @@ def _checked(session: Session, analysis: Analysis | None, outcome: Outcome) -> C
     by_uri = defaultdict(list)
     for finding in (
         *outcome.findings,
-        *(assertion_marks(analysis, outcome.findings) if analysis else ()),
+        *(assertion_marks(analysis.linked, outcome.findings) if analysis else ()),
     ):
         found = finding.diagnostic
         by_uri[session.uri(found.location.source)].append(convert(session, found))

@@ -4,15 +4,12 @@ from pathlib import Path
 
 from lsprotocol import types
 
-from dlprograms.analysis.report import assertion_marks, report
+from dlprograms.analysis.diagnostics.behind_conflict import assertion_marks
+from dlprograms.analysis.report import report
+from dlprograms.ide.fixes import find_fix, quick_fixes
 from dlprograms.ide.fixes.never_delete import never_delete_fixes
-from dlprograms.ide.fixes.quick_fix import (
-    QuickFix,
-    cheapest_repair,
-    find_fix,
-    quick_fixes,
-    repair_all,
-)
+from dlprograms.ide.fixes.quick_fix import QuickFix
+from dlprograms.ide.fixes.repair_all import cheapest_repair, repair_all
 from dlprograms.lsp.messages import Offer
 from dlprograms.lsp.replies.diagnostics import convert
 from dlprograms.lsp.session import Session
@@ -30,7 +27,7 @@ def code_actions(session: Session, params: types.CodeActionParams) -> list[types
     offers: dict[str, tuple[QuickFix, list[Diagnostic]]] = {}
     conflicts = []
     findings = report(analysis)
-    for finding in (*findings, *assertion_marks(analysis, findings)):
+    for finding in (*findings, *assertion_marks(analysis.linked, findings)):
         at = finding.diagnostic.location
         if at.source.path == source.path and start <= at.span.end and at.span.start <= end:
             conflicts += [finding.diagnostic] if finding.conflict else []

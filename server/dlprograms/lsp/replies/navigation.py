@@ -5,7 +5,7 @@ from lsprotocol import types
 from dlprograms.ide.hovers.name_descriptions import describe
 from dlprograms.ide.navigation import occurrences, renaming
 from dlprograms.ide.navigation.symbols import Use
-from dlprograms.loading.linking import LinkedProgram
+from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.lsp.session import Session
 from dlprograms.text.errors import EditError
 

@@ -7,14 +7,10 @@ from typing import Any
 from lsprotocol import types
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.ide.fixes import costs
-from dlprograms.ide.fixes.quick_fix import (
-    QuickFix,
-    find_fix,
-    may_lack_fixes,
-    offered_repair,
-    quick_fixes,
-)
+from dlprograms.ide.fixes import costs, find_fix, quick_fixes
+from dlprograms.ide.fixes.minimal_fixes import may_lack_fixes
+from dlprograms.ide.fixes.quick_fix import QuickFix
+from dlprograms.ide.fixes.repair_all import offered_repair
 from dlprograms.ide.hovers import support_families
 from dlprograms.lsp.messages import Offer
 from dlprograms.lsp.session import Session

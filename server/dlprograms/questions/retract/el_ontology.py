@@ -1,6 +1,6 @@
 """A program's ontology as optimal repairs need it, or a message that says why it is not."""
 
-from dlprograms.loading.linking import LinkedProgram
+from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.ontology.blank_node_scopes import labels_in
 from dlprograms.ontology.model import Assertion, Axiom, Literal, Named, OtherAxiom
 from dlprograms.repair.optimal.fragment import OutsideElError, concept_of

@@ -1,0 +1,22 @@
+"""The warnings that mark, in an ontology file, the assertions behind a conflict."""
+
+from collections.abc import Iterable, Iterator
+
+from dlprograms.analysis.finding import Finding
+from dlprograms.loading.linked_program import LinkedProgram
+from dlprograms.text.diagnostics import Diagnostic, Related, Severity
+
+
+def assertion_marks(linked: LinkedProgram, findings: Iterable[Finding]) -> Iterator[Finding]:
+    """For an editor: each conflict again, on the assertions behind it in the ontology files."""
+    for finding in findings:
+        conflict = finding.diagnostic
+        for related in conflict.related if finding.conflict else ():
+            if related.location.source.path in linked.origins:
+                place = f"{conflict.location.source.path.name}, line {conflict.location.line}"
+                message = f"This assertion is behind a conflict in {place}."
+                back = (Related(conflict.location, conflict.message),)
+                mark = Diagnostic(
+                    related.location, "behind-conflict", message, Severity.WARNING, back
+                )
+                yield Finding(mark, finding.conflict)

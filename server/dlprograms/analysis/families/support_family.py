@@ -1,0 +1,85 @@
+"""A support family as the API, the command and hovers present it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+from dlprograms.analysis.families.wording import extent_in_words
+from dlprograms.text.words import counted
+
+Method = Literal["unfold", "approximate"]
+
+
+@dataclass(frozen=True)
+class PlacedAxiom:
+    text: str
+    file: str | None
+    line: int | None
+
+
+@dataclass(frozen=True)
+class SupportFamily:
+    """The support sets of one DL-atom. `count` and `max_size` describe the whole family."""
+
+    atom: str
+    file: str
+    line: int
+    supports: tuple[tuple[str, ...], ...]
+    complete: bool
+    """Whether the atom is true only if one of `supports` holds.
+
+    For the method "approximate" that goes only for ABoxes that use no further concept or role.
+    """
+    count: int | str | None
+    """None if the family is infinite or may be. Past 3,900 digits it is a bound like `2^615880`."""
+    max_size: int | str | None
+    upper_bound: bool
+    """Whether `count` and `max_size` are only upper bounds."""
+    infinite: bool
+    """Whether the family is proven to be infinite."""
+    recursive_axiom: PlacedAxiom | None
+    """The axiom because of which it is infinite, or may be."""
+    tree_acyclic: bool
+    """Whether the hypergraph of the query is known to be tree-acyclic. Inputs play no part."""
+    method: Method
+    cut_short: bool
+    """Whether the work allowed ran out, so that sets within the bounds may be missing."""
+    exact: bool
+    """False if an ignored axiom or a missing import may change the family."""
+    partial: bool = False
+    """Whether the TBox was too large, so that the sets come from the axioms nearest the query."""
+
+    @property
+    def brief(self) -> str:
+        """`6 supports`, `458,330 sets of up to 94 atoms`, `infinite` or `30+ supports`."""
+        if self.complete:
+            return counted(len(self.supports), "support")
+        if self.partial or not self.exact:
+            return f"{len(self.supports):,}+ supports"
+        return self._extent or ("infinite" if self.infinite else "may be infinite")
+
+    @property
+    def summary(self) -> str:
+        return f"{counted(len(self.supports), 'support set')}, {self.standing(lambda a: a.text)}"
+
+    def standing(self, show: Callable[[PlacedAxiom], str]) -> str:
+        """Whether the sets are complete and, if not, what is known of the family."""
+        if self.complete:
+            return "complete" + " for the names in the ABox" * (self.method == "approximate")
+        remarks = []
+        if self.partial:
+            remarks.append("a partial list, from the axioms nearest to the query")
+        elif self._extent and (self.upper_bound or self.count != len(self.supports)):
+            remarks.append(f"the family has {self._extent}")
+        elif not self._extent and (self.exact or self.recursive_axiom):
+            cause = f", because of {show(self.recursive_axiom)}" if self.recursive_axiom else ""
+            remarks.append(f"the family {'is' if self.infinite else 'may be'} infinite{cause}")
+        remarks += ["the search reached its limit"] * (self.cut_short and not self.partial)
+        remarks += ["this list does not use the ontology in full"] * (not self.exact)
+        return f"incomplete: {'; '.join(remarks)}".removesuffix(": ")
+
+    @property
+    def _extent(self) -> str | None:
+        if self.count is None or self.max_size is None:
+            return None
+        return extent_in_words(self.count, self.max_size, self.upper_bound)

@@ -1,0 +1,19 @@
+"""A diagnostic as the front ends get it."""
+
+from dataclasses import dataclass, replace
+
+from dlprograms.solving.explaining.conflicts import Conflict
+from dlprograms.text.diagnostics import Diagnostic
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A diagnostic and, if it reports one, its conflict."""
+
+    diagnostic: Diagnostic
+    conflict: Conflict | None = None
+
+    def adding(self, sentence: str) -> "Finding":
+        """Return it with a longer message."""
+        message = f"{self.diagnostic.message} {sentence}".rstrip()
+        return replace(self, diagnostic=replace(self.diagnostic, message=message))

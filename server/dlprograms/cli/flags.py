@@ -1,0 +1,200 @@
+"""The flags of each command.
+
+To add one, put a line into its command's function here, and read it from `arguments` in that
+command's module under `cli/commands`. A flag that is also a key of `dlp.toml` is a field of
+`Options` instead, and `option_flags.py` declares it.
+"""
+
+from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+from dlprograms.cli.option_flags import add_reasoning_options, add_repair_options, add_semantics
+from dlprograms.loading.options import split_list
+
+DEFAULT_LIMIT = 10
+
+
+def add_common_flags(sub: ArgumentParser, files: int | str) -> None:
+    """Add the arguments that every command takes."""
+    if files:
+        sub.add_argument("files", nargs=files, type=Path, metavar="FILE", help="a .dlp program")
+    sub.add_argument(
+        "--ontology", type=Path, metavar="PATH", help="the ontology, if the program names none"
+    )
+    sub.add_argument("--timeout", type=_positive, metavar="SECONDS", help="give up after this")
+    sub.add_argument("--memory", type=_positive, metavar="MB", help="give up beyond this")
+    sub.add_argument("--json", action="store_true", help="print one JSON object")
+    sub.add_argument("-q", "--quiet", action="store_true", help="print no warnings or remarks")
+
+
+def _check(sub: ArgumentParser) -> None:
+    add_semantics(sub)
+    add_reasoning_options(sub)
+    add_repair_options(sub)
+
+
+def _solve(sub: ArgumentParser) -> None:
+    _add_limit(sub)
+    sub.add_argument("--filter", type=_names, metavar="p,q", help="show only these predicates")
+    sub.add_argument(
+        "--tolerate",
+        choices=["ar", "iar", "brave"],
+        help="give the atoms that hold under every minimal repair, under the assertions that none "
+        "deletes, or under some",
+    )
+    add_semantics(sub)
+    add_reasoning_options(sub)
+    add_repair_options(sub)
+
+
+def _repair(sub: ArgumentParser) -> None:
+    _add_limit(sub)
+    sub.add_argument(
+        "--minimal",
+        choices=["subset", "cardinality"],
+        default="subset",
+        help="all subset-minimal repairs (the default), or only those with the fewest changes",
+    )
+    _add_diff_and_write(sub)
+    sub.add_argument(
+        "--answer-sets",
+        action="store_true",
+        help="list every answer set that some repair gives, each with a cheapest such repair",
+    )
+    sub.add_argument(
+        "--strategy",
+        choices=["slices", "supports"],
+        default="slices",
+        help="the exact search (the default), or SoundRAnsSet on listed support families",
+    )
+    _add_family_bounds(sub, 1000)
+    add_semantics(sub)
+    add_reasoning_options(sub)
+    add_repair_options(sub)
+
+
+def _supports(sub: ArgumentParser) -> None:
+    _add_family_bounds(sub, 100)
+    sub.add_argument(
+        "--dot", action="store_true", help="print the derivations that hold now, for Graphviz"
+    )
+    add_semantics(sub)
+    add_reasoning_options(sub)
+
+
+def _why(sub: ArgumentParser) -> None:
+    sub.add_argument("query", metavar="ASSERTION", help="such as 'StaffRequest(r1)'")
+    _add_limit(sub, 100)
+    group = sub.add_argument_group("what may be missing", "Lists are comma-separated.")
+    for flag, text in (
+        ("--case", "concepts and roles for which concrete cases are preferred"),
+        ("--pattern", "those for which patterns with unknowns are preferred"),
+        ("--abducible", "the others that may be missing (default: all)"),
+    ):
+        group.add_argument(flag, type=split_list, action="extend", metavar="LIST", help=text)
+    group.add_argument("--max-missing", type=_count, metavar="K", help="at most K assertions")
+    group.add_argument(
+        "--support-size", type=_count, metavar="K", help="of a support set of at most K"
+    )
+    add_reasoning_options(sub)
+
+
+def _query(sub: ArgumentParser) -> None:
+    sub.add_argument("query", metavar="QUERY", help="such as 'hasSubject(X,john)'")
+    sub.add_argument(
+        "--tolerate",
+        choices=["ar", "iar", "car", "icar", "brave"],
+        help="answer by this semantics, even if the ontology is inconsistent",
+    )
+    add_reasoning_options(sub)
+
+
+def _retract(sub: ArgumentParser) -> None:
+    sub.add_argument(
+        "unwanted", nargs="+", metavar="ASSERTION", help="such as '(parent some Rich)(jerry)'"
+    )
+    _add_limit(sub)
+    sub.add_argument(
+        "--entailment",
+        choices=["iq", "cq"],
+        default="iq",
+        help="keep the answers to instance queries (the default), or to conjunctive queries",
+    )
+    _add_diff_and_write(sub)
+    add_semantics(sub)
+    add_reasoning_options(sub)
+
+
+def _format(sub: ArgumentParser) -> None:
+    sub.add_argument(
+        "--check", action="store_true", help="write nothing, and exit with 1 if a file would change"
+    )
+
+
+def _serve(sub: ArgumentParser) -> None:
+    sub.add_argument("--stdio", action="store_true", help="accepted, and the default")
+    sub.add_argument("--clientProcessId", help=SUPPRESS)
+
+
+class Command(NamedTuple):
+    summary: str
+    files: int | str
+    """How many files it takes, as argparse's `nargs`."""
+    add_flags: Callable[[ArgumentParser], None]
+
+
+COMMAND_FLAGS = {
+    "check": Command("report errors and conflicts, as the editor does", "+", _check),
+    "solve": Command("list the answer sets", 1, _solve),
+    "repair": Command("list the minimal repairs, smallest first", 1, _repair),
+    "supports": Command("list the support family of each DL-atom", 1, _supports),
+    "why": Command("say why an assertion follows, or what it lacks", 1, _why),
+    "query": Command("list the ontology's answers to a query", 1, _query),
+    "retract": Command("drop consequences of the ABox, and keep all the others", 1, _retract),
+    "format": Command("tidy the spacing and indentation of programs", "+", _format),
+    "serve": Command("run the language server on standard input and output", 0, _serve),
+}
+
+
+def _add_limit(sub: ArgumentParser, most: int = DEFAULT_LIMIT) -> None:
+    text = f"list at most N; 0 lists all (default: {most})"
+    sub.add_argument("-n", dest="limit", type=_count, default=most, metavar="N", help=text)
+
+
+def _add_diff_and_write(sub: ArgumentParser) -> None:
+    sub.add_argument("--diff", action="store_true", help="show the first repair as a diff")
+    sub.add_argument("--write", action="store_true", help="apply the first repair to the files")
+
+
+def _add_family_bounds(sub: ArgumentParser, count: int) -> None:
+    group = sub.add_argument_group("support families")
+    size, number = "only sets of at most K atoms", f"at most K sets each (default: {count})"
+    group.add_argument("--support-size", type=_count, metavar="K", help=size)
+    group.add_argument("--support-count", type=_count, default=count, metavar="K", help=number)
+    group.add_argument(
+        "--support-method",
+        choices=["unfold", "approximate"],
+        default="unfold",
+        help="from the TBox itself (the default), or from its approximation in DL-Lite",
+    )
+
+
+def _count(text: str) -> int:
+    if not (text.isascii() and text.isdigit()):
+        raise ArgumentTypeError(f"expected a whole number from 0, not {text!r}")
+    return int(text)
+
+
+def _positive(text: str) -> float:
+    try:
+        if 0 < (number := float(text)) < 1e9:
+            return number
+    except ValueError:
+        pass
+    raise ArgumentTypeError(f"expected a number above 0 and below a billion, not {text!r}")
+
+
+def _names(text: str) -> list[str]:
+    return [name.strip() for name in text.split(",") if name.strip()]

@@ -1,0 +1,107 @@
+"""A program together with its ontologies, as `linking` produces it."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain
+from pathlib import Path
+from typing import NamedTuple
+
+from dlprograms.loading.includes import ProgramText
+from dlprograms.loading.options import Options
+from dlprograms.loading.project import Project
+from dlprograms.ontology.document import Document
+from dlprograms.ontology.locality import Locality
+from dlprograms.ontology.model import Assertion, Axiom
+from dlprograms.rewriting.datalog import predicate_of
+from dlprograms.solving.knowledge_base import KnowledgeBase
+from dlprograms.solving.program import Program
+from dlprograms.syntax import tree
+from dlprograms.text.diagnostics import Diagnostic
+from dlprograms.text.source import Location, Source, Span
+
+
+class Request(NamedTuple):
+    """A program's file, and what the front end says about it."""
+
+    path: Path
+    ontology: Path | None = None
+    """The one to use if the program names none."""
+    flags: Options | None = None
+    """They win over `dlp.toml`."""
+    settings: Options | None = None
+    """`dlp.toml` wins over them."""
+
+
+@dataclass
+class LinkedProgram:
+    """A program as far as it could be resolved."""
+
+    text: ProgramText
+    program: Program
+    documents: dict[KnowledgeBase, Sequence[Document]]
+    origins: dict[Path, Location]
+    """For each ontology file, the place in the program that led to it."""
+    problems: list[Diagnostic]
+    faulty: set[tree.Statement]
+    """The statements of `program` that have an error, and cannot be solved."""
+    has_ontology: bool
+    """Whether the ontologies were read without an error."""
+    project: Project
+    options: Options
+    is_guessed: bool
+    """Whether an import may be the wrong file, or a missing one could change what others say."""
+
+    @property
+    def source(self) -> Source:
+        """The file that was opened, as opposed to those that it includes."""
+        return self.text.files[0].source
+
+    @property
+    def start(self) -> Location:
+        """The start of that file, where a diagnostic with no better place is shown."""
+        return Location(self.source, Span(0, 0))
+
+    @property
+    def is_ontology_whole(self) -> bool:
+        """Whether no error, in an ontology or outside the rules, can have hidden an axiom."""
+        return self.has_ontology and all(part.rule_text is not None for part in self.text.broken)
+
+    @property
+    def lacks_imports(self) -> bool:
+        return any(problem.code == "import" for problem in self.problems)
+
+    @property
+    def all_documents(self) -> list[Document]:
+        """One for each file."""
+        return [documents[0] for documents in self.documents_by_file.values()]
+
+    @cached_property
+    def documents_by_file(self) -> dict[Path, list[Document]]:
+        """For each file its document, or several if ontologies differ in what they declare."""
+        found = defaultdict(list)
+        for document in dict.fromkeys(chain.from_iterable(self.documents.values())):
+            found[document.source.path].append(document)
+        return dict(found)
+
+    @property
+    def has_several_ontologies(self) -> bool:
+        return len({frozenset(documents) for documents in self.documents.values() if documents}) > 1
+
+    def locality(self, base: KnowledgeBase) -> Locality:
+        return Locality(self.axioms(base))
+
+    def axioms(self, base: KnowledgeBase) -> list[Axiom]:
+        return [axiom for document in self.documents[base] for axiom in document.content.axioms]
+
+    def show(self, assertion: Assertion) -> str:
+        bases = self.program.bases
+        holding = (b for b in bases if predicate_of(assertion) in b.abox)
+        knowing = (b for b in bases if assertion.predicate in b.display.entities.known)
+        return next(chain(holding, knowing, bases)).display.assertion(assertion)
+
+    def locate(self, item: Assertion | Axiom) -> list[Location]:
+        documents = chain.from_iterable(self.documents_by_file.values())
+        places = {(d.source.path, span): d.source for d in documents for span in d.locate(item)}
+        return [Location(source, span) for (_, span), source in places.items()]

@@ -1,0 +1,59 @@
+"""One ontology while a program is linked, and the knowledge base that is made of it."""
+
+from collections.abc import Callable, Sequence, Set
+from dataclasses import dataclass, field
+from itertools import chain
+
+from dlprograms.algorithms.cache import Cache
+from dlprograms.loading.dl_atom_reader import AtomReader, ResolvedAtom
+from dlprograms.ontology.display import Display
+from dlprograms.ontology.document import Document
+from dlprograms.ontology.model import Value
+from dlprograms.rewriting.built_in_roles import emptiness
+from dlprograms.rewriting.normal_form import Naming
+from dlprograms.rewriting.queries import plan
+from dlprograms.rewriting.tbox import Rewriting
+from dlprograms.solving.knowledge_base import KnowledgeBase
+from dlprograms.solving.program import Place
+
+
+@dataclass(eq=False)
+class QueriedOntology:
+    """One ontology, and the DL-atoms that speak to it."""
+
+    documents: Sequence[Document]
+    display: Display
+    reader: AtomReader
+    is_whole: bool
+    atoms: dict[Place, ResolvedAtom] = field(default_factory=dict)
+
+    def knowledge_base(
+        self, rewritings: Cache[Rewriting], is_unique: bool, is_named: Callable[[Set[Value]], bool]
+    ) -> KnowledgeBase:
+        """Return the knowledge base for these atoms. Its TBox is rewritten on first use."""
+        contents = [document.content for document in self.documents]
+        assertions = {assertion: None for content in contents for assertion in content.assertions}
+        questions = [resolved.question for resolved in self.atoms.values()]
+        display = self.display
+
+        def rewrite() -> Rewriting:
+            plans = [plan(question.query) for question in questions]
+            asserted = {assertion.predicate: None for assertion in assertions}
+            used = {*asserted, *(c.atom.predicate.name for one in plans for c in one.conditions)}
+            used.update(item.target for question in questions for item in question.inputs)
+            asked = (one.definitions for one in plans)
+            axioms = tuple(chain(*(c.axioms for c in contents), *asked, emptiness(used)))
+            said = [predicate for predicate in asserted if not isinstance(predicate, str)]
+            naming = Naming(is_unique, frozenset(display.entities.data_properties))
+            key = (frozenset(axioms), frozenset(said), naming)
+            return rewritings.get(key, lambda: Rewriting(axioms, said, naming))
+
+        return KnowledgeBase(
+            rewrite,
+            assertions,
+            display,
+            questions,
+            unique_names=is_unique,
+            is_named=is_named,
+            has_opaque_literals=any(document.opaque_literals for document in self.documents),
+        )
