@@ -89,6 +89,7 @@ def test_the_extension_breaks_ties(name, text, count):
         ("o.ttl", "<!DOCTYPE html>\n<html></html>", "outermost element is <html>"),
         ("o.rdf", '<html xmlns="urn:h"></html>', "outermost element is <html>"),
         ("o.ofn", "SubClassOf(:A :B)", "There should be Ontology"),
+        ("o.owl", "!DOCTYPE rdf:RDF>\n<rdf:RDF/>", "not an ontology in any"),
         ("o.owl", "", "empty"),
         ("o.jsonld", "", "empty"),
     ],

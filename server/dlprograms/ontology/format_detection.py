@@ -46,8 +46,10 @@ _OPENINGS = {
         r":(?:[\s<#]|$)"
     ),
     Format.OBO: re.compile(
-        r"!|\[(?:Term|Typedef|Instance)\]|(?:format-version|data-version|ontology|date|saved-by"
-        r"|auto-generated-by|import|subsetdef|synonymtypedef|default-namespace|idspace|remark):"
+        # A comment alone proves nothing: XML that has lost its first < begins with one.
+        r"(?:!(?s:.*?)[\r\n][ \t]*+)?(?:\[(?:Term|Typedef|Instance)\]|(?:format-version"
+        r"|data-version|ontology|date|saved-by|auto-generated-by|import|subsetdef|synonymtypedef"
+        r"|default-namespace|idspace|remark):)"
     ),
     Format.JSON_LD: re.compile(r"\{|\[\s*+(?:[{\[]|\]\s*+\Z)"),
     Format.XML: re.compile(rf"<(?:[?!]|{_XML_NAME}(?:\s|/?>|\Z))"),
