@@ -129,7 +129,7 @@ def test_the_hover_of_a_predicate():
 def test_a_label_stays_text():
     files = {"zoo.ttl": ZOO["zoo.ttl"].replace("house cat", "[x](command:run) <b>\\n# y")}
     text = describe(*symbol_at(LINK + "p(X) :- DL[$0Cat](X).", files), brief=True)
-    assert "**\\[x\\](command:run) \\<b\\> \\# y**" in text
+    assert text == r"`Cat` is a concept: \[x\]\(command:run) \<b\> \# y. It \*purrs\*."
 
 
 def test_the_outline_has_what_the_file_defines():
