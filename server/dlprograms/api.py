@@ -52,8 +52,10 @@ class Diagnostic:
 
 @dataclass(frozen=True)
 class Report:
+    """The result of checking a program."""
+
     consistent: bool | None
-    """None if errors in the files leave it open."""
+    """Whether the program has an answer set, or None if errors in the files leave that open."""
     diagnostics: tuple[Diagnostic, ...]
     exact: bool
 
@@ -65,7 +67,7 @@ class Repair:
     delete: tuple[str, ...]
     add: tuple[str, ...]
     answer_set: tuple[str, ...] | None
-    """None only for a retraction after which the program has none."""
+    """An answer set after the change. It is None if a retraction leaves the program without one."""
     exact: bool
     """False if an ignored axiom may matter, or if partial families leave its minimality open."""
     _change: Change = field(repr=False, compare=False)
@@ -75,6 +77,8 @@ class Repair:
 
 @dataclass(frozen=True)
 class Answers:
+    """Some atoms that hold, and whether the list is known to be right and complete."""
+
     atoms: tuple[str, ...]
     exact: bool
 
@@ -100,13 +104,13 @@ class Program:
         return self._analysis.is_exact
 
     def check(self) -> Report:
-        """What the editor would show."""
+        """Return the verdict and the diagnostics that the editor would show."""
         *_, outcome = outcomes(self._analysis)
         found = tuple(Diagnostic._of(finding.diagnostic) for finding in outcome.findings)
         return Report(outcome.consistent, found, outcome.is_exact)
 
     def answer_sets(self) -> Iterator[tuple[str, ...]]:
-        """The answer sets, each found when it is asked for."""
+        """Iterate over the answer sets, each found when it is asked for."""
         return iter(self._valid().search_answer_sets())
 
     def repairs(
@@ -116,7 +120,7 @@ class Program:
         strategy: Strategy = "slices",
         listing: Listing | None = None,
     ) -> Iterator[Repair]:
-        """The minimal repairs, cheapest first, each found when it is asked for."""
+        """Iterate over the minimal repairs, cheapest first, each found when it is asked for."""
         _choose("minimal", minimal, ("subset", "cardinality"))
         search = self._repair_search(strategy, listing)
         found = search.minimal(cheapest_only=minimal == "cardinality")
@@ -125,14 +129,14 @@ class Program:
     def repair_answer_sets(
         self, *, strategy: Strategy = "slices", listing: Listing | None = None
     ) -> Iterator[Repair]:
-        """Each answer set that some repair gives, minimal or not, with a cheapest such repair."""
+        """Iterate over the answer sets that any repair gives, each with a cheapest such repair."""
         search = self._repair_search(strategy, listing, of_every_atom=True)
         return self._repairs(search, repair_answer_sets(search.general_search.grounding))
 
     def ontology_repair_problem(
         self, entailed: Iterable[Pair] = (), not_entailed: Iterable[Pair] = ()
     ) -> "Program":
-        """A program over the same ontology whose repairs solve this problem.
+        """Return a program over the same ontology whose repairs solve this problem.
 
         Each pair is a list of assertions to add for the moment, and a ground query.
         """
@@ -140,25 +144,25 @@ class Program:
         return Program(with_rules(self._analysis, problem_rules(entailed, not_entailed, home)))
 
     def retract(self, unwanted: Iterable[str], entailment: Entailment = "iq") -> Iterator[Repair]:
-        """The optimal repairs after which none of some concept assertions follows."""
+        """Iterate over the optimal repairs after which none of the unwanted assertions follows."""
         found = RetractionSearch(self._valid(), unwanted, entailment)
         return (Repair(r.delete, r.add, r.answer_set, r.exact, r.change) for r in found)
 
     def supports(
         self, max_count: int = DEFAULT_COUNT, max_size: int | None = None, method: Method = "unfold"
     ) -> list[SupportFamily]:
-        """The support family of each DL-atom, in source order."""
+        """Return the support family of each DL-atom, in source order."""
         analysis, listing = self._valid(), Listing(max_count, max_size, method)
         return [analysis.family(atom, listing) for atom in analysis.occurrences()]
 
     def query(self, query: str, tolerate: Tolerance | None = None) -> Answers:
-        """The ontology's answers to a query such as `"Staff(X)"`. The rules play no part."""
+        """Return the ontology's answers to a query such as `"Staff(X)"`. The rules play no part."""
         _choose("tolerate", tolerate, (None, *get_args(Tolerance)))
         asked = self._ask(query)
         return Answers(tuple(asked.answers(tolerate)), asked.is_exact)
 
     def consequences(self, tolerate: ProgramTolerance = "ar") -> Answers:
-        """The atoms that hold despite the program's conflicts."""
+        """Return the atoms that hold despite the program's conflicts."""
         _choose("tolerate", tolerate, get_args(ProgramTolerance))
         search = self._repair_search(of_every_atom=True)
         atoms = tolerant_atoms(search, tolerate)
@@ -175,7 +179,7 @@ class Program:
         max_missing: int | None = None,
         support_size: int | None = None,
     ) -> Why:
-        """Why something follows from the ontology, or what it lacks."""
+        """Return why an assertion follows from the ontology, or what it lacks."""
         asked = self._ask(assertion)
         selection = selection_of(asked.inquiry.abox.base.display.entities, case, pattern, abducible)
         return why(asked, selection, max_count, support_size, max_missing)

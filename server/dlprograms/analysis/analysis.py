@@ -40,6 +40,8 @@ from dlprograms.text.stages import EXPLAINING, LISTING, REASONING, stage
 
 
 class Analysis:
+    """The diagnostics, verdict, answer sets and support families of one version of a program."""
+
     def __init__(
         self, request: Request, linked: LinkedProgram, versions: Versions, caches: Caches
     ) -> None:
@@ -62,6 +64,7 @@ class Analysis:
         return self.problems_in(self.case_reasoner.for_current_abox())
 
     def problems_in(self, completed: CompletedProgram) -> list[Diagnostic]:
+        """Return `file_problems`, and the warnings about what a completion left undecided."""
         found = [*self.file_problems, *gap_warnings(self.linked, completed)]
         return sorted(found, key=self.reading_order)
 
@@ -93,7 +96,7 @@ class Analysis:
 
     @property
     def is_contradiction_proven(self) -> bool:
-        """For a program found inconsistent: whether nothing that was left out could undo that."""
+        """Whether an inconsistent program would stay so with all that was left out."""
         if self.is_exact or self._lookalikes or self.linked.is_guessed:
             return self.is_exact
         case_reasoner = self.case_reasoner
@@ -105,7 +108,7 @@ class Analysis:
 
     @property
     def consistent(self) -> bool | None:
-        """None if errors leave it open."""
+        """Whether the program has an answer set, or None if errors leave that open."""
         return None if self.has_errors else self.is_error_free_part_consistent
 
     @property
@@ -136,7 +139,7 @@ class Analysis:
 
     @property
     def completed(self) -> CompletedProgram:
-        """The one behind the verdict's conflicts and fixes."""
+        """The completed program behind the verdict's conflicts and fixes."""
         if self._error_free_part:
             return self._solutions.explaining.completed
         return self.case_reasoner.for_current_abox()
@@ -157,7 +160,7 @@ class Analysis:
 
     @cached_property
     def solving_problems(self) -> list[Diagnostic]:
-        """The diagnostics that are known with the verdict, but for its conflicts."""
+        """The diagnostics that are known once there is a verdict, except for its conflicts."""
         concerns_fixes = (
             self.completed.has_undecided_atom and self.case_reasoner.for_current_abox().is_exact
         )
@@ -176,7 +179,7 @@ class Analysis:
 
     @cached_property
     def findings(self) -> list[Finding]:
-        """Every diagnostic, in the order of reading."""
+        """Every diagnostic but the lints, in the order of reading."""
         found = [Finding(problem) for problem in self.solving_problems]
         for finding in self.conflicts:
             assert self.verdict
@@ -190,7 +193,7 @@ class Analysis:
         return sorted(found, key=lambda finding: self.reading_order(finding.diagnostic))
 
     def occurrences(self) -> list[Occurrence]:
-        """The DL-atoms, in the order of reading."""
+        """Return the DL-atoms, in the order of reading."""
         order = {statement: at for at, statement in enumerate(self.linked.program.statements)}
         found = self.linked.program.occurrences.values()
         return sorted(found, key=lambda occurrence: (order[occurrence.statement], occurrence.span))
@@ -237,7 +240,7 @@ class Analysis:
 
     @cached_property
     def _tbox_gaps(self) -> dict[KnowledgeBase, set[Gap]]:
-        """Those that are known without reasoning about the data."""
+        """The axioms that are not used in full, as far as that shows without the data."""
         program = self.linked.program
         with stage(REASONING):
             return {base: relevant_gaps(program, base) for base in program.bases}
@@ -263,5 +266,6 @@ class Analysis:
         return grounding_errors(self.linked.program)
 
     def reading_order(self, diagnostic: Diagnostic) -> tuple[int, int]:
+        """Return a key that sorts diagnostics by file, as those were read, and then by place."""
         location = diagnostic.location
         return list(self.versions).index(location.source.path), location.span.start

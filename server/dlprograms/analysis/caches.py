@@ -1,4 +1,4 @@
-"""What lasts from one edit to the next."""
+"""The caches that last from one edit to the next."""
 
 from dataclasses import dataclass, field
 

@@ -1,4 +1,4 @@
-"""A program after reasoning by cases, with what is still left open."""
+"""Complete a program's slices with the support sets that need reasoning by cases."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -26,9 +26,11 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class CompletedProgram:
+    """A program with the support sets that reasoning by cases found, and what it left undecided."""
+
     program: Program
     gaps: Mapping[int, set[Gap]] = field(default_factory=dict)
-    """Those that may still hide a consequence, by the place of their ontology."""
+    """The axioms that may still hide a consequence, by the index of their ontology."""
     doubts: Mapping[int, Sequence[UndecidedGoal]] = field(default_factory=dict)
     has_unvaried_goals: bool = False
 
@@ -55,7 +57,7 @@ class CompletedProgram:
 
 
 class SharedTheories:
-    """Most ontologies are Horn, so what the others need is loaded only when it is needed."""
+    """The cache for reasoning by cases. Most ontologies are Horn, so it is imported on demand."""
 
     @cached_property
     def theories(self) -> "Theories":
@@ -65,13 +67,14 @@ class SharedTheories:
 
 
 class CaseReasoner:
-    """`seconds` is the time that HermiT has for each settlement."""
+    """Completes one program on request. HermiT has `seconds` for each completion."""
 
     def __init__(self, program: Program, seconds: float, shared: SharedTheories) -> None:
         self.program, self.seconds, self._shared = program, seconds, shared
         self._completed: dict[Scope, CompletedProgram] = {}
 
     def of(self, program: Program) -> "CaseReasoner":
+        """Return a reasoner for another program, with the same time and cache."""
         return CaseReasoner(program, self.seconds, self._shared)
 
     @cached_property
@@ -117,7 +120,7 @@ class CaseReasoner:
         return self.within(replace(scope, wants_minimal_sets=True))
 
     def supports(self, occurrence: Occurrence, rows: Sequence[Row]) -> tuple[set[Rule], bool]:
-        """Return the minimal sets by cases for some tuples of a DL-atom, and if that is all."""
+        """Return the support sets by cases for some tuples of a DL-atom, and if that is all."""
         if not any(self.gaps):
             return set(), True
         base = self.program.occurrences[occurrence.statement, occurrence.span].base
@@ -130,7 +133,7 @@ class CaseReasoner:
     def contradicting(
         self, base: KnowledgeBase, additions: Sequence[Collection[Assertion]]
     ) -> set[int]:
-        """Return the places of the additions that are proven to contradict an ontology."""
+        """Return the indices of the additions that are proven to contradict an ontology."""
         from dlprograms.cases.hermit_budget import HermitBudget
         from dlprograms.cases.trials import contradicting
 
@@ -143,9 +146,11 @@ class CaseReasoner:
         )
 
     def after(self, change: Change) -> CompletedProgram:
+        """Return the program as a change leaves it, completed for its new ABox."""
         return self.of(self.program.after(change)).for_current_abox()
 
     def within(self, scope: Scope) -> CompletedProgram:
+        """Return the program with slices that are complete for the facts that a scope varies."""
         if not any(self.gaps):
             return CompletedProgram(self.program)
         if scope not in self._completed:

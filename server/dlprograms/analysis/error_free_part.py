@@ -22,7 +22,10 @@ def error_free_part(linked: LinkedProgram, faulty: Set[Statement]) -> Program | 
 
 
 def _possible_heads(text: str) -> Iterator[str]:
-    """Any word before the `:-` could be a head. If there are several `:-`, any word at all."""
+    """Yield the predicates that a broken rule might define.
+
+    That is each word before the `:-`, or every word if there is not exactly one `:-`.
+    """
     head, *bodies = re.split(r":-|←", text)
     for word in re.findall(r"[^\W\d][\w']*", head if len(bodies) == 1 else text):
         yield from (word, f"-{word}")

@@ -14,6 +14,6 @@ class Finding:
     conflict: Conflict | None = None
 
     def adding(self, sentence: str) -> "Finding":
-        """Return it with a longer message."""
+        """Return this finding with a sentence added to its message."""
         message = f"{self.diagnostic.message} {sentence}".rstrip()
         return replace(self, diagnostic=replace(self.diagnostic, message=message))

@@ -1,4 +1,4 @@
-"""Where the literals of an ontology can get to in a program's slices, and what is done to them."""
+"""Trace an ontology's literals through a program's slices, to see what depends on their values."""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
@@ -17,25 +17,28 @@ from dlprograms.solving.knowledge_base import KnowledgeBase
 from dlprograms.text.source import Location
 
 Position = tuple[Predicate, int]
-"""A predicate, and the place of one of its arguments."""
+"""A predicate, and the index of one of its arguments."""
 
 
 @dataclass
 class Uses:
-    """What can be done to the values at some position."""
+    """What the slices can do with the values at some position."""
 
     ranges: set[Concept] = field(default_factory=set)
-    """They are tested for being in these."""
+    """The data ranges against which the values are tested."""
     counts: set[Rule] = field(default_factory=set)
-    """These rules tell them from the other values of the same individual."""
+    """The rules that tell a value from the other values of the same individual."""
     are_matched: bool = False
-    """Whether they are compared in any other way."""
+    """Whether the values are compared in any other way."""
     are_shown: bool = False
-    """Whether a DL-atom hands them to the program."""
+    """Whether a DL-atom hands the values to the program."""
 
 
 class ReachedValues:
-    """`has_gaps` tells whether axioms that the slices do not use in full may matter."""
+    """The flow of one ontology's literals.
+
+    `has_gaps` tells whether axioms that the slices do not use in full may matter.
+    """
 
     def __init__(
         self, linked: LinkedProgram, base: KnowledgeBase, has_gaps: Callable[[], bool]
@@ -111,7 +114,7 @@ class ReachedValues:
 
     @property
     def home(self) -> Location:
-        """A place for what concerns this ontology, and has no place in its files."""
+        """The place for a diagnostic about this ontology that has no place in its files."""
         return self.occurrences[0].location if self.occurrences else self.linked.start
 
     def _above(self, predicate: Predicate) -> set[str]:
@@ -119,7 +122,7 @@ class ReachedValues:
 
     @cached_property
     def _matched_roles(self) -> set[str]:
-        """Those whose values must equal others for something to follow.
+        """The roles whose values must equal other values for something to follow.
 
         The slices do not tell, as they lack the rules for which no two values are equal.
         """
@@ -133,7 +136,7 @@ class ReachedValues:
 
     @property
     def conjunctions(self) -> list[tuple[Atom, ...]]:
-        """Those of the conjunctive queries."""
+        """The conjunctions of the conjunctive queries."""
         queries = (one.question.query for one in self.occurrences)
         return [atoms for q in queries if isinstance(q, UnionQuery) for atoms in q.conjunctions]
 

@@ -1,4 +1,4 @@
-"""From the repair options as a user writes them to what they allow in one program."""
+"""Resolve the names in the repair options, which gives one program's repair policy."""
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from typing import Any
@@ -19,7 +19,10 @@ from dlprograms.text.words import did_you_mean
 
 
 class ResolvedOptions:
-    """A name that the ontology lacks is only a warning, since one `dlp.toml` can serve many."""
+    """A program's repair policy, and the problems in its options.
+
+    A name that the ontology lacks is only a warning, since one `dlp.toml` can serve many programs.
+    """
 
     def __init__(self, linked: LinkedProgram) -> None:
         self._linked, self._program = linked, linked.program
@@ -42,7 +45,11 @@ class ResolvedOptions:
         return self._weights(value)
 
     def _signed(self, option: str, text: str) -> Iterator[SignedPredicate]:
-        """`-A` means the negative assertions. `A` means both kinds, except for adding."""
+        """Yield the signed predicates that an item of an option names.
+
+        `-A` means the negative assertions. `A` means both signs, but only the positive one for
+        additions.
+        """
         signs = [True] if option == "add_predicates" else [True, False]
         for name in self._predicates(option, text.removeprefix("-")):
             yield from ((name, sign) for sign in ([False] if text.startswith("-") else signs))
@@ -69,7 +76,10 @@ class ResolvedOptions:
         return [iri for _, iri in found]
 
     def _assertions(self, text: str) -> Iterator[Assertion]:
-        """They are compared as they are shown, so that two spellings of a literal are one."""
+        """Yield the assertions that a text names.
+
+        They are compared as they are shown, so that two spellings of a literal are one.
+        """
         written = with_constants(text.strip().removesuffix("."), self._linked)
         source = Source(self._linked.source.path, f"#abox {{ {written}. }}")
         parsed, is_held = parse(source, None), False
@@ -91,7 +101,10 @@ class ResolvedOptions:
             self._report("keep_assertions", text, f"{text} is not asserted.", Severity.WARNING)
 
     def _weights(self, weights: Mapping[str, int]) -> Weights:
-        """An assertion that stands in several files has the greatest of their weights."""
+        """Return the weights by predicate and by assertion.
+
+        An assertion that stands in several files has the greatest of their weights.
+        """
         of_predicates: dict[Hashable, int] = {}
         by_file: dict[Assertion, int] = {}
         for name, weight in sorted(weights.items(), key=lambda pair: pair[1]):

@@ -22,7 +22,7 @@ class Outcome:
 
     findings: tuple[Finding, ...] = ()
     if_stopped: tuple[Finding, ...] = ()
-    """The same, worded for a check that gets no further."""
+    """The same findings, worded for a check that gets no further."""
     state: State = "checking"
     summary: str = "checking"
     """A few words on the state, such as "3 conflicts"."""
@@ -109,13 +109,13 @@ def _draft(analysis: Analysis) -> Analysis | None:
 
 
 def report(analysis: Analysis) -> list[Finding]:
-    """The findings, and the warnings about what is valid and probably not meant."""
+    """Return all diagnostics of a program, with its lints."""
     *_, last = outcomes(analysis)
     return list(last.findings)
 
 
 def _state(analysis: Analysis, is_explained: bool = True) -> tuple[State, str]:
-    """With a few words on it, such as "3 conflicts"."""
+    """Return the state of a program, and a few words on it such as "3 conflicts"."""
     if analysis.consistent is None:
         return "errors", counted(sum(one.is_error for one in analysis.static_problems), "error")
     doubt = "" if analysis.is_verdict_exact else ", as far as the ontology could be used"

@@ -11,6 +11,8 @@ from dlprograms.text.stages import REASONING, stage
 
 
 class Solution:
+    """A program's encoding and verdict, each computed on first use."""
+
     def __init__(self, completed: CompletedProgram, solve: Callable[[Encoding], Verdict]) -> None:
         self.completed, self._solve = completed, solve
 
@@ -25,7 +27,10 @@ class Solution:
 
 
 class Solutions:
-    """`solve` gives a verdict, and keeps it under a name for the next version of the program."""
+    """The two solutions of a program.
+
+    `solve` returns a verdict, and caches it under a name for the next version of the program.
+    """
 
     def __init__(
         self,
@@ -37,11 +42,15 @@ class Solutions:
 
     @cached_property
     def deciding(self) -> Solution:
+        """The solution that tells whether the program is consistent."""
         return self._solution(self._case_reasoner.for_current_abox(), "deciding")
 
     @cached_property
     def explaining(self) -> Solution:
-        """Conflicts and fixes need slices that are complete for every deletion too."""
+        """The solution behind conflicts and fixes.
+
+        Its slices are complete for every deletion too.
+        """
         deciding = self.deciding
         if not any(self._case_reasoner.gaps) or deciding.verdict.consistent:
             return deciding

@@ -19,7 +19,7 @@ class Workspace(Caches):
     def __init__(self) -> None:
         super().__init__()
         self._analyses: dict[tuple[Path | None, Request], Analysis] = {}
-        """By the editor's path for the program, and what was asked."""
+        """The analyses, by the editor's path for the program and the request."""
 
     def analyse(
         self,
@@ -28,7 +28,7 @@ class Workspace(Caches):
         flags: Options | None = None,
         settings: Options | None = None,
     ) -> Analysis:
-        """The program as its files are now. Raises DlpError if it cannot be read."""
+        """Return a program's analysis as its files are now. Raises DlpError if it is unreadable."""
         request = Request(canonical(path), ontology and canonical(ontology), flags, settings)
         known = self._analyses.get(key := (path if self.files.editor else None, request))
         if known is None or not known.versions.are_current():
@@ -42,12 +42,12 @@ class Workspace(Caches):
         return known
 
     def syntax_errors(self, path: Path) -> list[Diagnostic]:
-        """Return those of a program, without reading its ontology. Raises DlpError."""
+        """Return a program's syntax errors, without reading its ontology. Raises DlpError."""
         text = read_program(Reading(self.files, path), canonical(path))
         return [broken.diagnostic for broken in text.broken]
 
     def owner(self, path: Path, programs: Collection[Path]) -> Path:
-        """The one of some programs that a file is part of: the largest that includes it."""
+        """Return the largest of some programs that includes a file, or else the file itself."""
         if list(programs) == [path]:
             return path
         parts = {program: self._parts(program) for program in programs}

@@ -1,4 +1,4 @@
-"""The command's arguments."""
+"""Parse the command line. `flags.py` lists what each command accepts."""
 
 import argparse
 import re

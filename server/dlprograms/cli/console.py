@@ -24,7 +24,7 @@ class Console:
         is_terminal = self._is_out_terminal and self._is_err_terminal
         self._has_colours = is_terminal and not os.environ.get("NO_COLOR")
         self._width = 0
-        """That of the progress line."""
+        """The width of the progress line that is on the terminal."""
         self._printing = Lock()
 
     def say(self, message: Say) -> None:

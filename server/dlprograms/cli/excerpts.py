@@ -21,6 +21,7 @@ def headline(diagnostic: Diagnostic) -> Coloured:
 
 
 def render(diagnostic: Diagnostic, fixes: Iterable[str] = (), note: str = "") -> Coloured:
+    """Return a diagnostic with its source excerpt, its notes and the titles of its fixes."""
     lines = [headline(diagnostic).with_colours, *_excerpt(diagnostic.location, _colour(diagnostic))]
     lines += [f"  note: {_place(r.location)}: {_safe(r.message)}" for r in diagnostic.related]
     lines += [f"  fix: {_safe(title)}" for title in fixes]
@@ -53,7 +54,7 @@ def _excerpt(location: Location, colour: str) -> list[str]:
 
 
 def _safe(text: str) -> str:
-    """Without tabs and control characters, which a terminal would act on."""
+    """Return a text without tabs and control characters, which a terminal would act on."""
     return "".join(character if character.isprintable() else " " for character in well_formed(text))
 
 

@@ -60,7 +60,7 @@ class Write(NamedTuple):
 
     changes: Sequence[FileChange]
     names: list[str]
-    """The files, as they are shown."""
+    """The names of the files, as they are shown."""
 
 
 class Done(NamedTuple):
@@ -78,11 +78,13 @@ class Stop(NamedTuple):
 
 
 class Written(NamedTuple):
+    """Answers `Write`, with the reason if it failed."""
+
     error: str | None
 
 
 Report = Say | Snapshot | Write | Done
-"""From the child."""
+"""A message from the child."""
 
 
 class Channel:

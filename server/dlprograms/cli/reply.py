@@ -30,7 +30,11 @@ def empty_data(command: str) -> dict[str, Any]:
 
 
 class Reply:
-    """Text goes to the supervisor at once. With `--json`, it prints `data` at the end instead."""
+    """A command's output.
+
+    Text goes to the supervisor at once. With `--json`, the supervisor prints `data` at the end
+    instead.
+    """
 
     def __init__(
         self, command: str, as_json: bool, is_quiet: bool, send: Callable[[Report], None]
@@ -47,7 +51,7 @@ class Reply:
         self.receipts: SimpleQueue[Written] = SimpleQueue()
         """The supervisor's answers to `write`."""
         self.last_stages: tuple[str, ...] = ()
-        """Those that were open when a stage last began."""
+        """The stages that were open when one last began."""
         self._send = send
         self._sharing = Lock()
         self._shared_stages: tuple[str, ...] = ()
@@ -69,6 +73,7 @@ class Reply:
             self.remark(text)
 
     def worsen(self, status: Status) -> None:
+        """Raise the exit status to at least this one."""
         self.status = max(self.status, status)
 
     def fail(self, status: Status, message: str) -> None:

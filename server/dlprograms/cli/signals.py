@@ -20,7 +20,7 @@ _STOPS = {
 @dataclass
 class Signals:
     received: signal.Signals | None = None
-    """The first that came."""
+    """The first signal that came."""
 
     @property
     def stop(self) -> Stop | None:

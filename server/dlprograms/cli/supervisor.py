@@ -22,7 +22,10 @@ PATIENCE_SECONDS = 3
 
 
 class Supervisor:
-    """One thread relays the child's reports. The other keeps the time, and waits for no reader."""
+    """Runs one command.
+
+    One thread relays the child's reports. The other keeps the time, and never waits for a reader.
+    """
 
     def __init__(self, arguments: Namespace, signals: Signals, platform: str) -> None:
         self._arguments, self._signals, self._platform = arguments, signals, platform

@@ -12,7 +12,7 @@ from dlprograms.text.source import Location
 
 @dataclass(frozen=True)
 class Obstacle:
-    """Something that was passed over in the search for an ontology's file."""
+    """A fault, such as a broken catalog, that the search for an ontology's file passed over."""
 
     message: str
     location: Location | None = None
@@ -21,7 +21,7 @@ class Obstacle:
 
 
 class Catalogs:
-    """The catalogs of one reading. Each is parsed once, and only if a look-up gets to it."""
+    """The catalogs of one program. Each is parsed once, and only if a look-up gets to it."""
 
     def __init__(self, reading: Reading) -> None:
         self._reading = reading

@@ -1,4 +1,4 @@
-"""From a DL-atom as it is written to the question that it asks."""
+"""Resolve the names in a DL-atom, which gives the question that it asks."""
 
 import re
 from collections import defaultdict
@@ -47,6 +47,7 @@ class ResolvedAtom:
 
 
 def predicate_arities(statements: Iterable[tree.Statement]) -> dict[str, set[int]]:
+    """Return the arities with which each predicate is used."""
     arities = defaultdict(set)
     for statement in statements:
         for atom in tree.find(tree.Atom, statement.node):
@@ -56,7 +57,7 @@ def predicate_arities(statements: Iterable[tree.Statement]) -> dict[str, set[int
 
 
 class AtomReader:
-    """Reads the DL-atoms that speak to one ontology. Errors are raised, warnings collected."""
+    """Reads the DL-atoms that query one ontology. It raises errors and collects warnings."""
 
     def __init__(self, display: Display, arities: dict[str, set[int]]) -> None:
         self.warnings: list[MeaningError] = []

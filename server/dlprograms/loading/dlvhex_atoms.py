@@ -1,4 +1,4 @@
-"""dlvhex's external atoms, lowered to DL-atoms.
+"""dlvhex's external atoms, translated into DL-atoms.
 
 `&dlC["wine.owl",a,b,c,d,"Wine"](X)` names its ontology, then four predicates, then its query. The
 first argument of each predicate says what the others are added to: `a("Wine",x)` adds `Wine(x)`,
@@ -20,9 +20,9 @@ from dlprograms.text.source import Span
 from dlprograms.text.words import counted, listing
 
 _QUERIES = {"&dlC": 1, "&cDL": 1, "&dlR": 2, "&rDL": 2, "&dlDR": 2, "&dlCQ": None, "&dlUCQ": None}
-"""Each with the number of its arguments."""
+"""The atoms that ask a query, each with its number of arguments if that is fixed."""
 _CHECKS = {"&dlConsistent": True, "&consDL": True, "&inconsDL": False}
-"""Each with whether it is true of a consistent ontology."""
+"""The atoms that test consistency, each with its truth value for a consistent ontology."""
 _FEEDS = ((Sort.CONCEPT, True), (Sort.CONCEPT, False), (Sort.ROLE, True), (Sort.ROLE, False))
 _CONTRADICTION = AxiomQuery((model.SubClassOf(model.THING, model.NOTHING),))
 
@@ -32,7 +32,7 @@ _QUERY_ATOM = re.compile(
 
 
 def ontology_name(atom: tree.ExternalAtom) -> tree.Name | None:
-    """None if the atom has a placeholder instead, or is not one of ours."""
+    """Return the ontology that an atom names, or None for a placeholder or an unknown atom."""
     first = next(iter(atom.parameters), None)
     return first if isinstance(first, tree.Name) and is_known(atom) else None
 
@@ -42,7 +42,7 @@ def is_known(atom: tree.ExternalAtom) -> bool:
 
 
 def _kind(atom: tree.ExternalAtom) -> str:
-    """dlvhex also numbers its conjunctive queries by arity, as in `&dlCQ2`."""
+    """Return an atom's name without the arity that dlvhex allows after it, as in `&dlCQ2`."""
     return re.sub(r"(?<=CQ)[0-9]+$", "", atom.name)
 
 
@@ -53,7 +53,10 @@ class Selectors:
         self._statements = statements
 
     def of(self, predicate: str, arity: int) -> Iterator[tuple[tree.Name, bool]]:
-        """Each with whether it is certainly meant as one. For a variable, any constant could be."""
+        """Yield each constant that can come first, and whether a head has it in that place.
+
+        If a head has a variable there, every constant of the program is yielded.
+        """
         firsts = self._firsts.get((predicate, arity), [])
         yield from {
             first.text: (first, True) for first in firsts if isinstance(first, tree.Name)
@@ -78,6 +81,7 @@ class Selectors:
 def read_external(
     atom: tree.ExternalAtom, rule: tree.Node, reader: AtomReader, selectors: Selectors
 ) -> ResolvedAtom:
+    """Return the DL-atom that an external atom stands for. Raises MeaningError."""
     kind = _kind(atom)
     if not is_known(atom):
         message = (
@@ -100,7 +104,7 @@ def read_external(
 
 
 def _parameters(atom: tree.ExternalAtom, rule: tree.Node) -> list[tree.Name]:
-    """Those after the ontology."""
+    """Return an atom's parameters after the ontology. Raises MeaningError."""
     has_query = _kind(atom) in _QUERIES
     if len(atom.parameters) != 5 + has_query:
         message = (

@@ -26,7 +26,7 @@ class Editor(Protocol):
 
 
 class Files:
-    """An open buffer wins over the disk.
+    """Reads and parses files. An open buffer wins over the disk.
 
     Without an editor, a file is known by its canonical path alone. With one, buffers and stamps
     go by the editor's paths, of which a file may have several.
@@ -36,7 +36,7 @@ class Files:
         self.editor: Editor | None = None
         self.buffers: dict[Path, str] = {}
         self.stamps: dict[Path, Stamp | None] = {}
-        """How each file stood on the disk just before it was last read from there."""
+        """The state of each file on the disk just before it was last read from there."""
         self._programs: dict[tuple[Path, str], ParsedFile] = {}
         self._ontologies: dict[tuple[Path, str], Document] = {}
 
@@ -50,7 +50,7 @@ class Files:
         return replace(read_source(path), uri=uri)
 
     def try_read(self, path: Path, spelled: Path | None = None) -> Source | None:
-        """A folder reads as the names in it."""
+        """Return a file's text, or None if it cannot be read. A folder reads as the names in it."""
         try:
             return self.read(path, spelled)
         except DlpError:
@@ -67,7 +67,7 @@ class Files:
         return known
 
     def ontology(self, source: Source) -> Document:
-        """Raises DlpError."""
+        """Return the ontology in a text. Raises DlpError."""
         known = self._ontologies.get(_key(source))
         if known is None or known.source != source:
             known = self._ontologies[_key(source)] = read_document(source, known)
@@ -110,6 +110,7 @@ class Versions(dict[Path, Source | None]):
         return self._files.editor.uri(self.spelled(path)) if self._files.editor else path.as_uri()
 
     def are_current(self) -> bool:
+        """Return whether every file still has the text that was read, at the same real path."""
         return all(os.path.realpath(path) == old for path, old in self._targets.items()) and all(
             self._files.try_read(path, self.spelled(path)) == old for path, old in self.items()
         )
@@ -119,7 +120,7 @@ class Reading:
     """One program's view of the files. It notes each one that was looked for."""
 
     def __init__(self, files: Files, program: Path | None = None) -> None:
-        """`program` is the path by which an editor has opened it."""
+        """Start a view. `program` is the path by which an editor has opened the program."""
         self.files = files
         self.versions = Versions(files, program)
 
@@ -133,7 +134,11 @@ class Reading:
         return canonical(way)
 
     def read(self, path: Path) -> Source:
-        """Raises DlpError. A file is read once, so that all of an analysis sees one version."""
+        """Return a file's text.
+
+        Raises DlpError if it cannot be read. Each file is read only once, so that all of an
+        analysis sees one version of it.
+        """
         if (known := self.versions.setdefault(path, None)) is None:
             known = self.versions[path] = self.files.read(path, self.versions.spelled(path))
         return known

@@ -31,7 +31,7 @@ class SearchResult:
 
 
 def ontologies_in(reading: Reading, folder: Path) -> list[Path]:
-    """The files of a folder that are named like ontologies."""
+    """Return the files of a folder that are named like ontologies."""
     names = (name for name in reading.listing(folder) if name != CATALOG_NAME)
     return [folder / name for name in names if name.lower().endswith(ONTOLOGY_SUFFIXES)]
 
@@ -168,7 +168,10 @@ def _names_of(path: Path) -> tuple[str, ...]:
 
 
 def _plain(iri: str) -> str:
-    """The OBO Foundry publishes one ontology as both `go.obo` and `go.owl`."""
+    """Return an IRI in the form in which it is compared.
+
+    The OBO Foundry publishes one ontology as both `go.obo` and `go.owl`, so those count as one.
+    """
     if iri.startswith("http://purl.obolibrary.org/obo/") and iri.endswith(".obo"):
         iri = iri.removesuffix(".obo") + ".owl"
     return normalised(iri).rstrip("#/")

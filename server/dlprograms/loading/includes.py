@@ -18,7 +18,10 @@ _SLASHES = str.maketrans(
 
 @dataclass
 class ProgramText:
-    """`statements` are in the order of reading, with each included file's in place."""
+    """The parsed files of a program.
+
+    `statements` are in the order of reading, with those of an included file in its place.
+    """
 
     files: list[ParsedFile] = field(default_factory=list)
     statements: list[tree.Statement] = field(default_factory=list)
@@ -26,7 +29,7 @@ class ProgramText:
 
 
 def linked_path(written: str, origin: Path, reading: Reading | None = None) -> Path:
-    """The file that a path in a file stands for. Either kind of slash will do."""
+    """Return the file that a path in the file `origin` names. Either kind of slash will do."""
     path = Path(with_slashes(written))
     return reading.reach(path, origin) if reading else canonical(origin.parent / path)
 
@@ -41,7 +44,7 @@ def error_code(error: DlpError, otherwise: str) -> str:
 
 
 def read_program(reading: Reading, path: Path) -> ProgramText:
-    """Raises DlpError if the first file cannot be read."""
+    """Parse a program and all that it includes. Raises DlpError if `path` cannot be read."""
     text = ProgramText()
 
     def include(path: Path, chain: tuple[Path, ...]) -> None:

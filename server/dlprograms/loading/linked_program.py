@@ -27,11 +27,11 @@ class Request(NamedTuple):
 
     path: Path
     ontology: Path | None = None
-    """The one to use if the program names none."""
+    """The ontology to use if the program names none."""
     flags: Options | None = None
-    """They win over `dlp.toml`."""
+    """The options that win over `dlp.toml`."""
     settings: Options | None = None
-    """`dlp.toml` wins over them."""
+    """The options over which `dlp.toml` wins."""
 
 
 @dataclass
@@ -74,12 +74,15 @@ class LinkedProgram:
 
     @property
     def all_documents(self) -> list[Document]:
-        """One for each file."""
+        """One document for each file that holds axioms or assertions."""
         return [documents[0] for documents in self.documents_by_file.values()]
 
     @cached_property
     def documents_by_file(self) -> dict[Path, list[Document]]:
-        """For each file its document, or several if ontologies differ in what they declare."""
+        """The documents of each file.
+
+        A file has several if the ontologies that import it declare its names differently.
+        """
         found = defaultdict(list)
         for document in dict.fromkeys(chain.from_iterable(self.documents.values())):
             found[document.source.path].append(document)
@@ -96,12 +99,14 @@ class LinkedProgram:
         return [axiom for document in self.documents[base] for axiom in document.content.axioms]
 
     def show(self, assertion: Assertion) -> str:
+        """Return an assertion in the user's names."""
         bases = self.program.bases
         holding = (b for b in bases if predicate_of(assertion) in b.abox)
         knowing = (b for b in bases if assertion.predicate in b.display.entities.known)
         return next(chain(holding, knowing, bases)).display.assertion(assertion)
 
     def locate(self, item: Assertion | Axiom) -> list[Location]:
+        """Return every place where an assertion or axiom is written."""
         documents = chain.from_iterable(self.documents_by_file.values())
         places = {(d.source.path, span): d.source for d in documents for span in d.locate(item)}
         return [Location(source, span) for (_, span), source in places.items()]

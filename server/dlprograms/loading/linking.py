@@ -39,6 +39,7 @@ FOR_SOLVING = (tree.Rule, tree.Facts, tree.Const, tree.ShowSignature, tree.ShowT
 def link(
     reading: Reading, request: Request, text: ProgramText, rewritings: Cache[Rewriting]
 ) -> LinkedProgram:
+    """Return a program with its ontologies read and its names resolved. Errors are collected."""
     return _Linker(reading, text, request).link(rewritings)
 
 
@@ -115,7 +116,7 @@ class _Linker:
         )
 
     def _is_named(self, individuals: Set[Value]) -> bool:
-        """Return whether the rules can come to have one of some individuals by themselves."""
+        """Return whether the rules could ground a DL-atom with one of some individuals."""
         # Under weak semantics, a DL-atom in a cycle is tried of everybody.
         is_open = self._options.semantics == "weak" or len(self._queried) > 1
         return is_open or not individuals.isdisjoint(self._constants())
@@ -132,7 +133,7 @@ class _Linker:
                 yield self._individuals.resolve(text)
 
     def _own_ontology(self, statement: tree.Statement, atom: tree.Node) -> ImportClosure | None:
-        """The ontology that an external atom names for itself."""
+        """Return the ontology that an external atom names for itself."""
         if isinstance(atom, tree.ExternalAtom) and (name := dlvhex_atoms.ontology_name(atom)):
             return self._ontologies.named([(name.text, statement.locate(name.span))])
         return None
@@ -154,7 +155,11 @@ class _Linker:
     def _queried_ontology(
         self, closure: ImportClosure, documents: Sequence[Document], distinct: Sequence[Document]
     ) -> QueriedOntology:
-        """`distinct` are the same documents, with what they say told apart from other files."""
+        """Return an ontology that no atom queries yet.
+
+        `distinct` are the same documents, with their blank nodes and assertions told apart from
+        those of other ontologies.
+        """
         faults = [problem for d in documents if isinstance(d, Blocks) for problem in d.problems]
         self._problems += faults
         entities = Entities([d.content for d in documents], self._namespaces([closure]))
@@ -193,6 +198,7 @@ class _Linker:
                     self._literals[statement, value.span] = Literal(value.text, STRING)
 
     def _resolve_constants(self, statement: tree.Statement) -> bool:
+        """Report a statement's constants that cannot be resolved, and return whether all can."""
         node, resolved = statement.node, True
         if isinstance(node, tree.Facts):
             texts = (token.strip('"') for token in facts.tokens(node))

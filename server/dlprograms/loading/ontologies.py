@@ -1,4 +1,4 @@
-"""The ontologies that a program speaks to: finding them, and reading them with their imports."""
+"""Find the ontologies that a program queries, and read them with their imports."""
 
 import re
 from collections.abc import Sequence
@@ -41,6 +41,8 @@ class ImportClosure:
 
 
 class OntologyReader:
+    """Reads the import closures of one program, and collects the problems that it meets."""
+
     def __init__(self, reading: Reading) -> None:
         self._reading, self._finder = reading, OntologyFinder(reading)
         self._reported: set[Obstacle] = set()
@@ -50,12 +52,15 @@ class OntologyReader:
         self.origins: dict[Path, Location] = {}
         """For each file that was read, the place in the program that led to it."""
         self.has_guessed = False
-        """Whether what was read may say more than the true ontologies do, and not only less."""
+        """Whether the files that were read may say more than the intended ontologies do."""
 
     def main(
         self, text: ProgramText, given: Path | None, project: Project, need: Location | None
     ) -> ImportClosure:
-        """The files behind `DL[…]`. `need` is the first DL-atom that names no file of its own."""
+        """Return the ontology that `DL[…]` queries.
+
+        `need` is the place of the first DL-atom that names no file of its own.
+        """
         links = [
             (s.node.path, s.locate(s.node.path_span))
             for s in text.statements
@@ -76,7 +81,7 @@ class OntologyReader:
         return self._closure([(path, place) for path in paths])
 
     def named(self, links: Sequence[tuple[str, Location]]) -> ImportClosure:
-        """Each link is a path or an IRI as the program writes it, and where it does."""
+        """Return the closure of some paths or IRIs, each given with its place in the program."""
         return self._closure([(self._path(written, at), at) for written, at in links])
 
     def _path(self, written: str, at: Location) -> Path | None:

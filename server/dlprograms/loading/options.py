@@ -1,4 +1,4 @@
-"""What a user can choose, in the user's own words: by flags, in `dlp.toml`, or as settings."""
+"""The options that a user can set by flags, in `dlp.toml`, or in an editor."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -19,7 +19,9 @@ def _option(summary: str) -> Any:
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    """None leaves an option unset. A list may also be one string, with commas.
+    """Options for reasoning and repair.
+
+    None leaves an option unset. A list may also be given as one string, with commas.
 
     Raises ValueError for a value of the wrong kind.
     """
@@ -71,7 +73,10 @@ class Options:
         return DEFAULT_REASONER_TIMEOUT if self.reasoner_timeout is None else self.reasoner_timeout
 
     def over(self, weaker: "Options") -> "Options":
-        """These where they are set. What either one keeps is kept, and weights go name by name."""
+        """Return these options, with the unset ones taken from `weaker`.
+
+        The `keep_` lists of both are joined, and weights are merged name by name.
+        """
         merged = weaker.given
         for name, value in self.given.items():
             if name.startswith("keep_"):
@@ -86,17 +91,18 @@ SUMMARIES = {found.name: str(found.metadata["summary"]) for found in fields(Opti
 
 
 def option_named(key: str) -> str | None:
-    """`max-deletions`, `max_deletions` and `maxDeletions` are one option."""
+    """Return the field for a key such as `max-deletions`, `max_deletions` or `maxDeletions`."""
     plain = re.sub(r"[-_]", "", key).lower()
     return next((name for name in SUMMARIES if name.replace("_", "") == plain), None)
 
 
 def option_key(name: str) -> str:
+    """Return a field's name as flags and `dlp.toml` spell it."""
     return name.replace("_", "-")
 
 
 def split_list(text: str) -> list[str]:
-    """At the commas that are outside quotes and brackets."""
+    """Split a text at the commas that are outside quotes and brackets."""
     items: list[str] = []
     for piece in _ITEM.findall(text):
         unquoted = re.sub(r'"(?:[^"\\]|\\.)*"', "", items[-1]) if items else ""

@@ -27,14 +27,17 @@ class Project:
     problems: tuple[Diagnostic, ...] = ()
 
     def place_of(self, text: str) -> Location | None:
-        """Where a key or a name stands in the file, outside comments."""
+        """Return where a key or a name stands in the file, outside comments."""
         word = rf"(?m)^[^#\n]*?(?<![\w-])({re.escape(text)})(?![\w-])"
         found = self.source and re.search(word, self.source.text)
         return Location(self.source, Span(*found.span(1))) if self.source and found else None
 
 
 def read_project(reading: Reading, program: Location) -> Project:
-    """The nearest `dlp.toml` above a program. What makes it unusable is reported at that place."""
+    """Return the nearest `dlp.toml` above a program.
+
+    If the file cannot be used, the error is reported at `program`.
+    """
     candidates = (folder / PROJECT_NAME for folder in program.source.path.parents)
     if (path := next(filter(reading.exists, candidates), None)) is None:
         return Project()
@@ -57,7 +60,7 @@ def read_project(reading: Reading, program: Location) -> Project:
 
 
 def _flattened(settings: dict[str, Any]) -> dict[str, Any]:
-    """The repair options may stand at the top, or in a table of their own."""
+    """Return the settings with those of the `[repair]` table moved to the top level."""
     table = settings.pop(REPAIR_TABLE) if isinstance(settings.get(REPAIR_TABLE), dict) else {}
     names = [option_named(key) or key for key in (*settings, *table)]
     if twice := next((name for name in names if names.count(name) > 1), None):

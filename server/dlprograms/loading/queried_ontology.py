@@ -19,7 +19,7 @@ from dlprograms.solving.program import Place
 
 @dataclass(eq=False)
 class QueriedOntology:
-    """One ontology, and the DL-atoms that speak to it."""
+    """One ontology, and the DL-atoms that query it."""
 
     documents: Sequence[Document]
     display: Display

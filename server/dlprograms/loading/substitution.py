@@ -1,4 +1,4 @@
-"""Put values for the words in atoms that a user types or reads."""
+"""Replace variables and `#const` names in the text of atoms."""
 
 import re
 from collections.abc import Mapping
@@ -13,12 +13,13 @@ _ARGUMENT = re.compile(
 
 
 def variables_in(atoms: str) -> list[str]:
+    """Return the variables among the arguments of some atoms, in order and each once."""
     words = (found["word"] for found in _ARGUMENT.finditer(atoms) if found.start())
     return list(dict.fromkeys(word for word in words if word and word[0].isupper()))
 
 
 def with_values(atoms: str, values: Mapping[str, str]) -> str:
-    """Only arguments and the sides of comparisons are replaced."""
+    """Return the atoms with `values` put in for arguments and for the sides of comparisons."""
 
     def value(found: re.Match[str]) -> str:
         word = found["word"]
@@ -28,7 +29,7 @@ def with_values(atoms: str, values: Mapping[str, str]) -> str:
 
 
 def with_constants(atoms: str, linked: LinkedProgram) -> str:
-    """With the value of each `#const` name."""
+    """Return the atoms with each `#const` name replaced by its value."""
     values = {
         statement.node.name: statement.excerpt(statement.node.value.span)
         for overrides in (False, True)

@@ -18,7 +18,7 @@ from dlprograms.solving.datalog.querying import OntologyQuery
 
 
 def closed_abox(analysis: Analysis) -> tuple[list[Assertion], bool]:
-    """Return that of a query's ontology, and whether it is exact."""
+    """Return the closed ABox of a query's ontology, and whether it is exact."""
     own = analysis.linked.program.bases[0]
     entities = own.display.entities
     atoms = [f"DL[; {quote(f'<{name}>')}](X)" for name in sorted(entities.concepts)]

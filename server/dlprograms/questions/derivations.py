@@ -57,7 +57,10 @@ class _Step:
 
 
 def derivations(analysis: Analysis, occurrence: Occurrence) -> Graph:
-    """Each of the first few answers has its own query node, and its own copy of each axiom."""
+    """Return the graph of the first few answers.
+
+    Each has its own query node, and its own copy of each axiom.
+    """
     graph = Graph(occurrence.statement.excerpt(occurrence.span))
     verdict, encoding = analysis.verdict, analysis.encoding
     if analysis.has_errors or not (verdict and encoding and verdict.interpretation):
@@ -118,7 +121,7 @@ def _axiom(
 
 
 def _edges(steps: list[_Step], query: _Step) -> Iterator[tuple[str, str]]:
-    """A step leads to those that need a name that it gives. What is left leads to the query."""
+    """Yield an edge from each step to those that need a name it gives, or else to the query."""
     for step in steps:
         users = [other.id for other in steps if other is not step and step.gives & other.needs]
         yield from ((step.id, user) for user in users)

@@ -27,7 +27,7 @@ def edits(linked: LinkedProgram, change: Change) -> tuple[FileChange, ...]:
 
 
 def _document_to_edit(documents: Sequence[Document], deleted: Assertions) -> Document:
-    """Return a reading of one file that has all the assertions that are to go from it."""
+    """Return the one of a file's documents that has all the assertions to delete from it."""
     held = [found for found in deleted if any(one.holds(found) for one in documents)]
     for document in documents:
         if all(map(document.holds, held)):
@@ -39,7 +39,7 @@ def _document_to_edit(documents: Sequence[Document], deleted: Assertions) -> Doc
 
 
 def target_documents(linked: LinkedProgram, added: Assertions) -> dict[Document, list[Assertion]]:
-    """Where to write new assertions: once for each ontology that has their concept or role."""
+    """Return where to write new assertions: once for each ontology that has their predicate."""
     placed: dict[Document, list[Assertion]] = defaultdict(list)
     groups = {base: documents for base, documents in linked.documents.items() if documents}
     for together in _connected(sorted(added, key=linked.show)):
@@ -58,12 +58,12 @@ def target_documents(linked: LinkedProgram, added: Assertions) -> dict[Document,
 
 
 def _connected(assertions: Sequence[Assertion]) -> Iterable[list[Assertion]]:
-    """In groups that share no unnamed individual. A label means nothing outside its file."""
+    """Return groups that share no unnamed individual, since a label is local to its file."""
     return connected_parts(assertions, lambda one: filter(is_unnamed, one.arguments))
 
 
 def _owner(linked: LinkedProgram, assertions: Sequence[Assertion]) -> Document | None:
-    """The file of the unnamed individuals that they mention, unless those are all new."""
+    """Return the file of the unnamed individuals in some assertions, unless those are all new."""
     labels = {value for a in assertions for value in a.arguments if is_unnamed(value)}
     owners = [d for d in linked.all_documents if labels and not labels.isdisjoint(d.unnamed)]
     if len(owners) > 1:
@@ -75,6 +75,7 @@ def _owner(linked: LinkedProgram, assertions: Sequence[Assertion]) -> Document |
 
 
 def _preferred(documents: Sequence[Document], assertion: Assertion) -> Iterator[Document]:
+    """Yield the documents that could take an assertion, the most fitting first."""
     documents = [document for document in documents if not document.why_read_only] or documents
     with_data = [document for document in documents if document.content.assertions]
     yield from (d for d in with_data if assertion.arguments[0] in d.content.individuals)
@@ -82,6 +83,7 @@ def _preferred(documents: Sequence[Document], assertion: Assertion) -> Iterator[
 
 
 def documents_holding(linked: LinkedProgram, deleted: Collection[Assertion]) -> list[Document]:
+    """Return a document for each file that holds one of some assertions."""
     return [
         documents[0]
         for documents in linked.documents_by_file.values()

@@ -15,7 +15,7 @@ Pair = tuple[Sequence[str], str]
 
 
 def problem_rules(entailed: Iterable[Pair], not_entailed: Iterable[Pair], home: Source) -> str:
-    """Raises ValueError for an update that is not a list of assertions."""
+    """Return the problem as rules. Raises ValueError for an update that is not assertions."""
     pairs = [*(("not ", pair) for pair in entailed), *(("", pair) for pair in not_entailed)]
     return "\n".join(
         line
@@ -38,7 +38,7 @@ def _lines(number: int, sign: str, pair: Pair, home: Source) -> Iterator[str]:
 
 
 def split_assertion(text: str, home: Source) -> tuple[str, str] | None:
-    """What is said, with its sign, and of whom, written as the constants of a rule."""
+    """Return an assertion's signed predicate, and its arguments as a rule would write them."""
     statements = parse(Source(home.path, f"#abox {{ {text}. }}"), None).statements
     if len(statements) != 1 or not isinstance(fact := statements[0].node, tree.Fact):
         return None

@@ -10,7 +10,7 @@ from dlprograms.text.source import QUESTION, Source
 
 
 def with_rules(analysis: Analysis, rules: str) -> Analysis:
-    """Other rules over the same ontology, with the same names and options.
+    """Return the analysis of other rules, with the same ontology, names and options.
 
     Raises ValueError if it is not clear which ontology that is.
     """

@@ -28,6 +28,7 @@ def is_helpful(analysis: Analysis, change: Change) -> bool:
 
 
 def is_a_repair(analysis: Analysis, change: Change) -> bool:
+    """Return whether a change that the slices take for a repair really is one."""
     is_sure = not (_needs_a_check(analysis, change) or analysis.completed.doubts)
     return is_sure or _verdict_after(analysis, change).consistent
 
@@ -54,7 +55,10 @@ def consistent_only(analysis: Analysis, abox: AboxRows, abduction: Abduction) ->
     data_properties = abox.base.display.entities.data_properties
 
     def assertions(number: int, explanation: SupportSet) -> list[Assertion]:
-        """An unknown is an unnamed individual. An unknown data value is left out."""
+        """Return the missing assertions.
+
+        An unknown becomes an unnamed individual, and an unknown data value is left out.
+        """
         return [
             Assertion(
                 name,

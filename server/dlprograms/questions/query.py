@@ -23,11 +23,14 @@ from dlprograms.text.source import Source
 
 _APPLIED = re.compile(rf'(.+)(\((?:{QUOTED}|[^()"])*\))', re.DOTALL)
 _OF_THE_FILES = ("no-ontology", "ontology", "import", "limit")
-"""Errors that are shown at the query for want of a better place."""
+"""The codes of errors in the files, which are shown at the query for want of a better place."""
 
 
 class UserQuery:
-    """Raises ValueError for a text that is not a query. `analysis` has the files' problems."""
+    """A query over a program's ontology.
+
+    Raises ValueError for a text that is not a query. Its `analysis` has the problems of the files.
+    """
 
     def __init__(self, program: Analysis, text: str) -> None:
         self.text = text.strip().removesuffix(".").strip()
@@ -47,7 +50,7 @@ class UserQuery:
 
     @cached_property
     def inquiry(self) -> OntologyQuery:
-        """Only if the analysis has no errors."""
+        """The query, ready to be evaluated. The analysis must be free of errors."""
         program = self.completed.program
         [occurrence] = program.occurrences.values()
         symbols, first = Symbols(program.individuals), dict[str, int]()
@@ -70,7 +73,7 @@ class UserQuery:
         return self.analysis.is_read_in_full and is_decided and self.inquiry.is_exact
 
     def answers(self, tolerance: Tolerance | None = None) -> list[str]:
-        """Raises InconsistentError if that leaves the query no meaning."""
+        """Return the instances that hold. Raises InconsistentError if everything would."""
         if tolerance and any(self.analysis.case_reasoner.gaps):
             tolerance = self._complete_for_repairs(tolerance)
         inquiry = self.inquiry
@@ -105,7 +108,7 @@ class UserQuery:
             )
 
     def instance(self, row: Row) -> str:
-        """The query, of some values."""
+        """Return the query with some values put in."""
         query, values = self.inquiry.query, list(map(self.inquiry.abox.symbols.show_text, row))
         if self._predicate is None:
             return with_values(self.text, dict(zip(variables_in(self.text), values, strict=False)))
@@ -114,7 +117,7 @@ class UserQuery:
 
     @cached_property
     def _predicate(self) -> str | None:
-        """None for an axiom or a conjunctive query."""
+        """The query's concept or role as text, or None for an axiom or a conjunctive query."""
         display = self.inquiry.abox.base.display
         match self.inquiry.query:
             case ConceptQuery(Not(Named(name))):
@@ -127,7 +130,7 @@ class UserQuery:
 
 
 def _rule(text: str, program: Analysis) -> str:
-    """A constraint with one DL-atom: for `C(a)`, or else for an axiom or a conjunctive query."""
+    """Return a constraint whose one DL-atom asks a query. Raises ValueError."""
     split = _APPLIED.fullmatch(text)
     for written in (*([f"DL[; {split[1]}]{split[2]}"] if split else []), f"DL[; {text}]"):
         parsed = parse(Source(program.request.path, f":- {written}."), None)

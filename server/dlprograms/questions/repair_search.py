@@ -40,7 +40,9 @@ class DescribedChange(NamedTuple):
 
 
 class RepairSearch:
-    """`listing` bounds the families that the strategy "supports" works from.
+    """The search for a program's repairs.
+
+    `listing` bounds the families that the strategy "supports" works from.
 
     `of_every_atom` asks for a program whose answer sets are right after any change, unchecked.
     """
@@ -69,7 +71,7 @@ class RepairSearch:
 
     @cached_property
     def program(self) -> Program:
-        """It learns from each post-check that fails."""
+        """The program that is searched. Each post-check that fails adds support sets to it."""
         return self.completed.program
 
     def minimal(self, cheapest_only: bool = False) -> Iterator[FoundChange]:
@@ -103,6 +105,7 @@ class RepairSearch:
         )
 
     def _post_checked(self, found: FoundChange) -> FoundChange | None:
+        """Return a repair if it passes its post-check. If not, learn from it and return None."""
         program = self.program
         case_reasoner = self._case_reasoner.of(program.after(program.change(found.toggled)))
         after = case_reasoner.within(Scope(wants_minimal_sets=True))
@@ -125,7 +128,7 @@ class RepairSearch:
 
     @cached_property
     def general_search(self) -> GeneralSearch:
-        """One that grounds the whole program."""
+        """The search that grounds the whole program."""
         program, analysis = self.program, self._analysis
         if self._strategy == "slices":
             return GeneralSearch(Encoding(program), analysis.policy)
@@ -143,7 +146,7 @@ class RepairSearch:
 
     @property
     def limitation(self) -> str:
-        """Why repairs may be missed, smaller ones too. It is empty if none is."""
+        """A sentence on why repairs may be missed, or "" if none can be."""
         search = self.general_search if self._strategy == "supports" else None
         if isinstance(search, SupportSearch) and not search.is_complete:
             return "Some support families are partial, so repairs may be missed, smaller ones too."
@@ -151,7 +154,10 @@ class RepairSearch:
 
     @property
     def is_exact(self) -> bool:
-        """For the repairs so far. Post-checks make up for what is undecided and can only harm."""
+        """Whether the repairs so far are exact.
+
+        Post-checks make up for what is undecided, if that can only take answer sets away.
+        """
         completed = self.completed
         is_checked = not (self._of_every_atom or completed.has_unread_axioms)
         is_decided = completed.is_exact or (
@@ -163,7 +169,7 @@ class RepairSearch:
         return self._analysis.is_read_in_full and self.is_complete and is_sure
 
     def no_repair_reason(self) -> str:
-        """For a search that has found no repair."""
+        """Return why the search has found no repair."""
         policy, verdict = self.policy, self._analysis.verdict
 
         def has_repair(allowed: RepairPolicy) -> bool:
@@ -192,7 +198,10 @@ class RepairSearch:
 
     @cached_property
     def _case_reasoner(self) -> CaseReasoner:
-        """An addition can bring further axioms into play."""
+        """The reasoner for the program with its candidate additions.
+
+        Those can bring further axioms into play.
+        """
         own = self._analysis.case_reasoner
         return own.of(self._offer.program) if self.policy.adds else own
 

@@ -1,4 +1,4 @@
-"""A repair on its way to the disk."""
+"""Confirm a repair against the edited files, and write it."""
 
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -15,7 +15,7 @@ from dlprograms.text.source import QUESTION
 
 
 def shown_path(path: Path) -> str:
-    """Relative to the current folder, if it is inside."""
+    """Return a path for a message: relative to the current folder, if it is inside it."""
     if path.name == QUESTION:
         return QUESTION
     here = canonical(Path())

@@ -1,4 +1,4 @@
-"""What a program says despite its conflicts."""
+"""The atoms that hold under the minimal repairs of an inconsistent program."""
 
 from dlprograms.questions.repair_search import RepairSearch
 from dlprograms.repair.tolerant.program_atoms import MinimalRepairs, ProgramTolerance
@@ -7,7 +7,7 @@ from dlprograms.text.errors import InconsistentError
 
 
 def tolerant_atoms(search: RepairSearch, tolerance: ProgramTolerance) -> tuple[str, ...]:
-    """Raises InconsistentError if there is no answer set to take them from."""
+    """Return the atoms that hold. Raises InconsistentError if no repair gives an answer set."""
     repairs = MinimalRepairs(Encoding(search.program), search.policy)
     if not repairs.exist:
         raise InconsistentError(search.no_repair_reason())

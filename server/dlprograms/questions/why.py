@@ -46,13 +46,15 @@ class Lack:
 
 @dataclass(frozen=True)
 class Why:
+    """Why an assertion follows from an ontology, or what it lacks."""
+
     holds: bool
     supports: tuple[tuple[str, ...], ...] = ()
     """If it holds, the minimal sets of assertions from which it follows."""
     missing: tuple[tuple[str, ...], ...] = ()
-    """If not, sets of assertions with which it would. `_:x1` is an unknown."""
+    """If it does not hold, the sets of assertions with which it would. `_:x1` is an unknown."""
     rules: tuple[Lack, ...] = ()
-    """The same in compact form."""
+    """The explanations of `missing`, grouped by shape."""
     limits: tuple[str, ...] = ()
     """A sentence for each bound that has left something out."""
     exact: bool = True
@@ -65,7 +67,10 @@ def why(
     support_size: int | None = None,
     max_missing: int | None = None,
 ) -> Why:
-    """Raises ValueError for a query with variables, and InconsistentError."""
+    """Return the supports of a ground query, or what it lacks.
+
+    Raises ValueError for a query with variables, and InconsistentError.
+    """
     inquiry, linked = asked.inquiry, asked.analysis.linked
     if any(isinstance(term, int) for term in inquiry.pattern):
         raise ValueError(f"{asked.text} has a variable. `dlp query` lists the values to ask about.")
@@ -98,6 +103,7 @@ def why(
 def why_not(
     analysis: Analysis, occurrence: Occurrence, abox: AboxRows, abduction: Abduction, limit: int
 ) -> Why:
+    """Return the explanations of an abduction in the user's names, at most `limit` unless 0."""
     abduction = consistent_only(analysis, abox, abduction)
     every = [one for rule in abduction.rules for one in rule.instances.values()]
     missing = tuple(_texts(abox, _outwards(one), {}) for one in islice(every, limit or None))
@@ -118,7 +124,10 @@ def selection_of(
     pattern: Sequence[str] = (),
     abducible: Sequence[str] | None = None,
 ) -> Selection:
-    """Raises ValueError for a name that the ontology lacks, or that is in two roles."""
+    """Return which explanations are wanted.
+
+    Raises ValueError for a name that the ontology lacks, or that is both a case and a pattern.
+    """
 
     def resolved(names: Sequence[str]) -> frozenset[str]:
         items = split_list(names) if isinstance(names, str) else names
@@ -190,18 +199,21 @@ def _texts(abox: AboxRows, atoms: Sequence[Atom], names: dict[Term, str]) -> tup
 
 
 def _outwards(explanation: SupportSet) -> tuple[Atom, ...]:
-    """From the individuals to the unknowns."""
+    """Return an explanation's atoms, ordered from the individuals to the unknowns."""
     subjects = [atom.terms[0] for atom in explanation.atoms if not isinstance(atom.terms[0], int)]
     return SupportSet(subjects, explanation.atoms).atoms
 
 
 def _labels(abox: AboxRows) -> Iterator[str]:
-    """Names for unknowns, other than those of the ontology's unnamed individuals."""
+    """Yield names for unknowns, other than those of the ontology's unnamed individuals."""
     return (label for n in count(1) if (label := f"_:x{n}") not in abox.text.values)
 
 
 def lack_in_words(lack: Lack, most: int = 4) -> str:
-    """`Risk(X)  (given contact(john,X), so X = alice or bob)`. One instance is spelled out."""
+    """Return a text such as `Risk(X)  (given contact(john,X), so X = alice or bob)`.
+
+    If there is only one instance, its values are put in.
+    """
     missing, given = ", ".join(lack.missing), ", ".join(lack.given)
     if not lack.variables:
         return missing

@@ -8,7 +8,7 @@ from dlprograms.text.diagnostics import Diagnostic, Related, Severity
 
 
 def assertion_marks(linked: LinkedProgram, findings: Iterable[Finding]) -> Iterator[Finding]:
-    """For an editor: each conflict again, on the assertions behind it in the ontology files."""
+    """Yield each conflict again, on the assertions behind it. Only an editor shows these."""
     for finding in findings:
         conflict = finding.diagnostic
         for related in conflict.related if finding.conflict else ():

@@ -58,7 +58,10 @@ def _assertions(linked: LinkedProgram, assertions: tuple[Assertion, ...]) -> lis
 
 
 def _clash(linked: LinkedProgram, clash: Clash) -> tuple[Location, str]:
-    """It sits on an assertion if that is written in place, and else where the file is linked."""
+    """Return the place and the message for a contradiction within the ontology.
+
+    The place is an assertion if one is written in the program, and else the link to the file.
+    """
     places = [place for found in clash.assertions for place in linked.locate(found)]
     if not places:
         path = linked.documents[linked.program.bases[clash.base]][0].source.path
@@ -120,7 +123,7 @@ def _broken_rule(
 
 
 def _body(statement: tree.Statement, values: Mapping[str, str], blocked: Mapping[str, str]) -> str:
-    """`a and b hold, and c does not, because d does`."""
+    """Return a rule's ground body in words: `a and b hold, and c does not, because d does`."""
     true, false = [], []
     for item in body_of(statement.node):
         if isinstance(item, tree.Literal) and item.negations == 1:
@@ -150,7 +153,7 @@ def _instance(statement: tree.Statement, node: tree.Node, values: Mapping[str, s
 
 
 def _deriving(statements: Iterable[tree.Statement], atom: str) -> Location:
-    """The rule most likely to derive an atom: one that has it as its head, or has variables."""
+    """Return the rule most likely to derive an atom: one with it as head, or with variables."""
     places = []
     for statement in statements:
         node = statement.node

@@ -20,7 +20,7 @@ _MAX_RULES_TO_UNFOLD = 300
 
 
 def check(analysis: "Analysis") -> Iterator[Diagnostic]:
-    """None where an error, an unknown name or an ignored axiom would make it guesswork."""
+    """Yield the warnings, except where an error, unknown name or ignored axiom leaves doubt."""
     if not analysis.is_exact:
         return
     unknown = [p.location for p in analysis.static_problems if p.code == "unknown-name"]
@@ -35,7 +35,7 @@ def check(analysis: "Analysis") -> Iterator[Diagnostic]:
 
 
 def _general_slice(occurrence: Occurrence) -> Slice:
-    """The slice for any ABox, which is whole only if that takes little work."""
+    """Return the slice for any ABox, which is whole only if that takes little work."""
     base = occurrence.base
     return base.rewriting.for_any_abox(FOR_LINTS).slice(occurrence.question, base.denials)
 

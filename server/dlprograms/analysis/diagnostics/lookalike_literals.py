@@ -13,7 +13,7 @@ from dlprograms.text.source import Location
 
 
 def lookalike_warnings(ontologies: Sequence[ReachedValues]) -> Iterator[Diagnostic]:
-    """Yield one for the first such pair among the values that the program can reach, if any."""
+    """Yield a warning for the first such pair among the values that the program can reach."""
     seen: dict[str, Literal] = {}
     for reached in ontologies:
         for value, assertion in _literals(reached):
@@ -28,7 +28,7 @@ def lookalike_warnings(ontologies: Sequence[ReachedValues]) -> Iterator[Diagnost
 
 
 def _literals(reached: ReachedValues) -> Iterator[tuple[Literal, Assertion | None]]:
-    """Yield them in canonical form, each with its assertion if it has one."""
+    """Yield the reachable literals in canonical form, each with its assertion if it has one."""
     yield from ((value, None) for value in sorted({canonical(v) for v, _ in reached.constants()}))
     for predicate, group in reached.base.abox.items():
         if predicate.arity == 2 and reached.is_read(predicate):

@@ -8,7 +8,7 @@ from dlprograms.text.words import listing
 
 
 def no_repair_reason(verdict: Verdict, conflict: Conflict, has_errors: bool, is_horn: bool) -> str:
-    """A closing sentence for a conflict's message, or nothing."""
+    """Return the sentence that says why a conflict has no repair, or "" if it has one."""
     if has_errors:
         return "Its fixes are offered once the other errors are mended."
     if verdict.is_too_hard:
@@ -31,6 +31,7 @@ def no_repair_reason(verdict: Verdict, conflict: Conflict, has_errors: bool, is_
 
 
 def describe_obstacle(obstacle: Obstacle) -> str:
+    """Return the sentences that name the options which rule out every repair."""
     names = list(map(option_key, obstacle.restrictions))
     if len(names) == 1:
         return f"The option {names[0]} is in the way."

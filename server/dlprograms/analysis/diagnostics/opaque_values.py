@@ -25,13 +25,13 @@ class OpaqueValues(NamedTuple):
     """The opaque literals of one ontology that matter."""
 
     warnings: list[Diagnostic]
-    """At most one. An ill-typed literal has a warning of its own."""
+    """At most one warning, about an unknown datatype. An ill-typed literal has its own."""
     can_mislead: bool
-    """Whether the rules get the text of an ill-typed one, and so may derive what is not meant."""
+    """Whether the rules get the text of an ill-typed literal, and so may derive too much."""
 
 
 def opaque_values(reached: ReachedValues) -> OpaqueValues | None:
-    """Return None if no result depends on such a literal."""
+    """Return the opaque literals that matter, or None if no result depends on one."""
     if not (found := list(_relevant_literals(reached))):
         return None
     unknown = min((literal for literal, _ in found if not is_ill_typed(literal)), default=None)

@@ -28,7 +28,7 @@ class _Pair(NamedTuple):
 
 
 def check(linked: LinkedProgram) -> Iterator[Diagnostic]:
-    """Yield one warning for each two namespaces that have such names."""
+    """Yield one warning for each pair of namespaces that have such names."""
     groups: dict[tuple[str, str], dict[_Pair, None]] = defaultdict(dict)
     for documents in linked.documents.values():
         contents = [document.content for document in documents]

@@ -53,7 +53,7 @@ def gap_warnings(linked: LinkedProgram, completed: CompletedProgram) -> Iterator
 
 
 def _home(linked: LinkedProgram, base: KnowledgeBase, warnings: Sequence[Diagnostic]) -> Location:
-    """Return the place in the program that leads to some axioms."""
+    """Return the place in the program that links the ontology with the ignored axioms."""
     places = [warning.location for warning in warnings]
     places += [Location(document.source, Span(0, 0)) for document in linked.documents[base]]
     return linked.origins.get(places[0].source.path) or places[0]

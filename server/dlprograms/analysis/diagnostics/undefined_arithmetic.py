@@ -9,6 +9,6 @@ _MESSAGE = "Some arithmetic here is undefined, such as a+1 or 1/0. It is skipped
 
 
 def undefined_warnings(program: Program, places: Iterable[int]) -> list[Diagnostic]:
-    """Return one for each of some statements, which are given by their places in a program."""
+    """Return a warning for each of the statements with these indices in a program."""
     locations = (program.statements[at].locate() for at in sorted(places))
     return [Diagnostic(location, "undefined", _MESSAGE, Severity.WARNING) for location in locations]

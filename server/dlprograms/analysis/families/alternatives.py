@@ -12,7 +12,10 @@ _Line = tuple[_Factor, ...]
 
 
 def fold(sets: Iterable[Sequence[str]], most: int) -> list[str]:
-    """Each line stands for all ways to pick its alternatives, and names at most `most` of each."""
+    """Return lines that each stand for all ways to pick their alternatives.
+
+    A line names at most `most` alternatives for each atom.
+    """
     lines: list[_Line] = [tuple(map(_factor, atoms)) for atoms in sets]
     while len(merged := _merge(lines)) < len(lines):
         lines = merged

@@ -26,7 +26,7 @@ class AxiomsUsed:
 
 
 def axioms_used(analysis: Analysis, occurrence: Occurrence) -> AxiomsUsed:
-    """Enough axioms to justify the family's sets, none of which was spare when it was added."""
+    """Return enough axioms to justify a family's sets. Each was needed when it was added."""
     linked, base = analysis.linked, occurrence.base
     if len(linked.axioms(base)) > MAX_TBOX:
         return AxiomsUsed((), whole=False)
@@ -53,7 +53,7 @@ def axioms_used(analysis: Analysis, occurrence: Occurrence) -> AxiomsUsed:
 
 
 def _with_fresh_individuals(found: SupportSet, symbols: Symbols) -> GroundSupport:
-    """The set with a new individual for each variable."""
+    """Return a support set as facts, with a new individual for each variable."""
 
     def row(terms: tuple[Term, ...]) -> tuple[str, ...]:
         return tuple(f'"?{t:03}"' if isinstance(t, int) else symbols.term(t) for t in terms)

@@ -1,4 +1,4 @@
-"""The support family of a DL-atom, in the program's own names."""
+"""List the support families of DL-atoms, and cache them."""
 
 from dataclasses import dataclass, replace
 from typing import NamedTuple, get_args
@@ -59,11 +59,11 @@ class ListingBudget(NamedTuple):
 
 COMMAND_BUDGET = ListingBudget(FOR_A_COMMAND)
 EDITOR_BUDGET = ListingBudget(FOR_THE_EDITOR, _SETS_AT_ONCE)
-"""As much as an editor can wait for."""
+"""As much work as an editor can wait for."""
 
 
 class FamilyCache:
-    """A family depends on its slice and its DL-atom alone, and is cached by them."""
+    """Lists families. Each depends on its slice and its DL-atom alone, and is cached by them."""
 
     def __init__(self) -> None:
         self.cache: Cache[Family] = Cache(1024)
@@ -78,7 +78,7 @@ class FamilyCache:
         return self._listed(program, occurrence, Listing(), EDITOR_BUDGET)
 
     def partial(self, program: Program, occurrence: Occurrence, listing: Listing) -> Family:
-        """The sets within a listing's bounds, `whole` only if they are a complete family.
+        """Return the sets within a listing's bounds, `whole` only if they are a complete family.
 
         An approximated family is over the ABox's signature, and complete only for that.
         """
@@ -92,6 +92,7 @@ class FamilyCache:
         is_exact: bool,
         budget: ListingBudget,
     ) -> SupportFamily:
+        """Return a family in the user's names, with its extent and any axiom that makes it grow."""
         program = linked.program
         family = self._listed(program, occurrence, listing, budget).first(listing.count)
         if listing.method == "approximate" and family.extent:
@@ -107,7 +108,7 @@ class FamilyCache:
         )
 
     def near(self, program: Program, occurrence: Occurrence, axioms: list[Axiom]) -> Family | None:
-        """The sets that the axioms nearest to the query give. None if there are few anyway."""
+        """Return the sets that the axioms nearest to the query give, or None for a small TBox."""
         steps, question = plan(occurrence.question.query), occurrence.question
         pattern = _pattern(program, occurrence)
         if axioms != self._near_axioms:
@@ -146,7 +147,11 @@ class FamilyCache:
         return family if cut.is_whole else Family(family.sets, False, None, cut_short=True)
 
     def _is_tree_acyclic(self, occurrence: Occurrence, budget: ListingBudget) -> bool:
-        """An input is one more leaf, but a slice has a second copy of all that it can reach."""
+        """Return whether the query's hypergraph is tree-acyclic.
+
+        Inputs are left out: each is only one more leaf, but makes the slice copy all that it can
+        reach.
+        """
         question = replace(occurrence.question, inputs=())
         cut = occurrence.base.slice_for_any_abox(question, budget.budget)
         asked = (cut.rules, cut.goal, tuple(range(cut.goal.arity)))
@@ -205,7 +210,7 @@ def describe(
 
 
 def _pattern(program: Program, occurrence: Occurrence) -> tuple[Term, ...]:
-    """The atom's arguments as datalog terms. One that has to be computed counts as a variable."""
+    """Return an atom's arguments as datalog terms. A computed one counts as a variable."""
     terms: list[Term] = []
     first: dict[str, int] = {}
     for at, term in enumerate(occurrence.arguments):

@@ -32,7 +32,7 @@ def recursive_axiom(
     denials: Denials,
     budget: SliceBudget,
 ) -> Axiom | None:
-    """Return None if there is no such axiom, or if it takes too long to find."""
+    """Return an axiom on the recursion's cycle, or None if none is found within the budget."""
     effort = Effort(budget.steps // _STEPS_PER_AXIOM)
     definitions = plan(question.query).definitions
     said = [p.name for p, _ in recursion.facts if isinstance(p.name, Concept)]
@@ -64,7 +64,7 @@ def _names(recursion: Recursion, question: Question) -> Iterator[str]:
 
 
 def _needed(axioms: list[Axiom], is_enough: Callable[[list[Axiom]], bool]) -> Iterator[Axiom]:
-    """A minimal subset that is enough, from its last axiom back. Empty if there is none."""
+    """Yield a minimal subset that is enough, from its last axiom back, if there is one."""
     kept: list[Axiom] = []
     if not is_enough(axioms):
         return
@@ -84,7 +84,10 @@ def _has_a_cycle(axioms: list[Axiom]) -> bool:
 
 
 def _follows_a_role(axiom: Axiom) -> bool:
-    """Of the axioms on a cycle, such a one says best why sets keep growing."""
+    """Return whether an axiom looks along a role.
+
+    Such a one best explains why sets keep growing.
+    """
     match axiom:
         case model.SubClassOf(sub, sup):
             looks_down = any(isinstance(part, model.Some | model.AtLeast) for part in parts(sub))

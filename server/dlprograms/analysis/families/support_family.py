@@ -31,7 +31,10 @@ class SupportFamily:
     For the method "approximate" that goes only for ABoxes that use no further concept or role.
     """
     count: int | str | None
-    """None if the family is infinite or may be. Past 3,900 digits it is a bound like `2^615880`."""
+    """The number of sets, or None if it may be infinite.
+
+    Past 3,900 digits it is a bound like `2^615880`.
+    """
     max_size: int | str | None
     upper_bound: bool
     """Whether `count` and `max_size` are only upper bounds."""
@@ -51,7 +54,7 @@ class SupportFamily:
 
     @property
     def brief(self) -> str:
-        """`6 supports`, `458,330 sets of up to 94 atoms`, `infinite` or `30+ supports`."""
+        """A short label, such as `6 supports`, `458,330 sets of up to 94 atoms` or `infinite`."""
         if self.complete:
             return counted(len(self.supports), "support")
         if self.partial or not self.exact:
@@ -63,7 +66,7 @@ class SupportFamily:
         return f"{counted(len(self.supports), 'support set')}, {self.standing(lambda a: a.text)}"
 
     def standing(self, show: Callable[[PlacedAxiom], str]) -> str:
-        """Whether the sets are complete and, if not, what is known of the family."""
+        """Return in words whether the list is complete, or else what is known of the family."""
         if self.complete:
             return "complete" + " for the names in the ABox" * (self.method == "approximate")
         remarks = []

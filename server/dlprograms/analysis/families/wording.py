@@ -14,7 +14,7 @@ _MAX_DIGITS = 15
 
 
 def extent_in_words(sets: int | str, max_size: int | str, upper_bound: bool) -> str:
-    """`458,330 sets of up to 94 atoms`, `at most 9 sets …` or `over 10^181 sets …`."""
+    """Return a text like `458,330 sets of up to 94 atoms` or `at most 9 sets of up to 2 atoms`."""
     atoms = f"of up to {_amount(max_size, 'atom')}"
     if upper_bound:
         return f"at most {_amount(sets, 'set')} {atoms}"
@@ -24,7 +24,7 @@ def extent_in_words(sets: int | str, max_size: int | str, upper_bound: bool) -> 
 
 
 def _amount(number: int | str, noun: str) -> str:
-    """A long number is rounded up."""
+    """Return a number with its noun. A long number is rounded up to a power."""
     if isinstance(number, str):
         base, _, power = number.rpartition("^")
         is_long = len(power) > _MAX_DIGITS

@@ -39,13 +39,16 @@ def check(arguments: Namespace, reply: Reply) -> None:
 
 
 class _Run:
-    """The working thread leaves each outcome here. The main thread reads them, and runs nothing."""
+    """One call of the command, over all of its files.
+
+    The working thread leaves each outcome here. The main thread reads them, and runs nothing.
+    """
 
     def __init__(self, paths: Sequence[Path], reply: Reply) -> None:
         self._paths, self._reply = paths, reply
         self._finished: list[Outcome] = []
         self._outcome = Outcome()
-        """That of the file in hand."""
+        """The latest outcome of the file that is being checked."""
         self._printed = 0
         """How many of its findings are in the reply."""
         self._decided_at: float | None = None
@@ -92,6 +95,7 @@ class _Run:
                     self._remark_once(finding.conflict, headline(finding.diagnostic))
 
     def on_stop(self) -> None:
+        """Print what is known of the files that were not finished."""
         outcome, reply = self._outcome, self._reply
         reply.data["unfinished"] = list(map(str, unfinished := self._paths[len(self._finished) :]))
         if not unfinished:

@@ -51,7 +51,10 @@ def listing_of(arguments: Namespace) -> Listing:
 
 
 def limited(results: Iterable[_T], limit: int, reply: Reply) -> Iterator[_T]:
-    """The first results, or all for a limit of 0. Looks one further, to say if there are more."""
+    """Yield the first results, or all for a limit of 0.
+
+    It looks one further, to say in the reply whether there are more.
+    """
     for number, result in enumerate(results):
         if limit and number == limit:
             return

@@ -14,7 +14,7 @@ _STYLES = {
 
 
 def dot(graphs: Iterable[Graph]) -> str:
-    """One picture, with a frame for each DL-atom."""
+    """Return one picture, with a frame for each DL-atom."""
     frames = (line for number, graph in enumerate(graphs) for line in _frame(graph, f"a{number}"))
     return "\n".join(["digraph derivations {", "  rankdir=LR", *frames, "}"])
 

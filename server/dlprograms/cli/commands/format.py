@@ -21,7 +21,7 @@ _STATUSES = {
 
 
 def format_files(arguments: Namespace, reply: Reply) -> None:
-    """A file that fails does not stop the others."""
+    """Format each file. One that fails does not stop the others."""
     reply.data["exact"] = True
     for path in dict.fromkeys(map(canonical, arguments.files)):
         try:

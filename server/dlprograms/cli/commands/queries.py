@@ -46,7 +46,7 @@ def why(arguments: Namespace, reply: Reply) -> None:
 
 
 def _ask(arguments: Namespace, reply: Reply) -> UserQuery | None:
-    """The rules play no part, so their errors are not reported."""
+    """Return the query, unless there are errors. Those of the rules do not count here."""
     program = read(arguments.files[0], arguments)
     try:
         asked = UserQuery(program, arguments.query)

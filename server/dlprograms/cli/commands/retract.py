@@ -57,7 +57,7 @@ def _retract(analysis: Analysis, arguments: Namespace, reply: Reply) -> None:
 
 
 def _list(retractions: RetractionSearch, arguments: Namespace, reply: Reply) -> Retraction | None:
-    """Returns the first."""
+    """Print the repairs as they are found, and return the first."""
     applies, first = applies_first(arguments), None
     limit = 1 if applies else arguments.limit
     for number, found in enumerate(limited(retractions, limit, reply), start=1):

@@ -10,19 +10,19 @@ _STRING = r'"(?:[^"\\\r\n]|\\.)*+"'
 _OPEN_STRING = re.compile(rf'(?:[^"]|{_STRING})*+"(.*)')
 _TOKEN = re.compile(rf"{_STRING}|DL\s*\[|:-|[-+~?!<>]=|[#&]?\w[\w']*(?:[-:]\w+)*|\S")
 _REST = re.compile(rf"(?:{_STRING}|\.\.|[^.\r\n]|[\r\n]+[ \t])*+")
-"""Up to the full stop or, since that may be missing, the next line that is not indented."""
+"""The rest of a statement: up to its full stop, or else to the next line that is not indented."""
 _CLOSERS = (")", "]", "}")
 _LONGEST_WORD = 200
 
 
 @dataclass(frozen=True)
 class Bracket:
-    """One that is still open, with the token before it and those in it."""
+    """A bracket that is still open, with the token before it and the tokens in it."""
 
     lead: str
     mark: str
     tokens: tuple[str, ...]
-    """Of a bracket within this one that is closed, only the closing mark is kept."""
+    """The tokens so far. Of a closed bracket among them, only the closing mark is kept."""
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class Cursor:
 
     @cached_property
     def brackets(self) -> list[Bracket]:
-        """From the outside in. The first is the statement itself, and has no mark."""
+        """The open brackets, from the outside in. The first is the statement, and has no mark."""
         opened: list[tuple[str, str, list[str]]] = [("", "", [])]
         for token in _TOKEN.findall(self.before):
             tokens = opened[-1][2]
@@ -50,7 +50,10 @@ class Cursor:
         return [Bracket(lead, mark, tuple(tokens)) for lead, mark, tokens in opened]
 
     def before_word(self, word: re.Pattern[str]) -> tuple["Cursor", str]:
-        """The cursor at the start of the word being typed, and that word. `word` ends in `\\Z`."""
+        """Return the cursor at the start of the word being typed, and that word.
+
+        The pattern `word` ends in `\\Z`.
+        """
         if self.string is not None:
             return self, self.string
         found = word.search(self.before[-_LONGEST_WORD:])
@@ -59,7 +62,7 @@ class Cursor:
 
     @property
     def variables(self) -> list[str]:
-        """The rule's own, without the word being typed or the ontology's capitalised names."""
+        """The rule's variables, except the word being typed. Ontology names do not count."""
         rule = re.sub(r"[\w']*\0[\w']*", " ", f"{self.before}\0{self.after}")
         pieces = re.split(rf"{_STRING}|(\[[^\]]*\]?)|\w+:\w+(?=\s*[,)])", rule)
         texts = (_arguments(piece) if piece.startswith("[") else piece for piece in pieces if piece)
@@ -68,7 +71,7 @@ class Cursor:
 
 
 def read_cursor(text: str, offset: int) -> Cursor | None:
-    """None in a comment."""
+    """Return the statement around an offset, or None inside a comment."""
     # A letter stands for what is being typed, so that a statement has begun at the cursor.
     marked, _ = blank_comments(text[:offset] + "x")
     if not marked.endswith("x"):
@@ -84,5 +87,5 @@ def read_cursor(text: str, offset: int) -> Cursor | None:
 
 
 def _arguments(query: str) -> str:
-    """Those of a conjunctive query's atoms."""
+    """Return the arguments of a conjunctive query's atoms."""
     return " ".join(re.findall(r"(?<=\w)\(([\w\s,]*)", query))

@@ -12,12 +12,12 @@ class Entities:
 
 @dataclass(frozen=True)
 class Individuals:
-    """Those of the ontology, and the program's constants."""
+    """The ontology's individuals, and the program's constants."""
 
 
 @dataclass(frozen=True)
 class Variables:
-    """Those of the rule, and the names of #const."""
+    """The rule's variables, and the names of #const."""
 
 
 @dataclass(frozen=True)
@@ -59,6 +59,8 @@ Expectation = (
 
 @dataclass(frozen=True)
 class Context:
+    """What has been typed at the cursor, and what can stand there."""
+
     typed: str
     """What a suggestion replaces. It ends at the cursor."""
     expected: tuple[Expectation, ...]

@@ -94,7 +94,7 @@ def _ends_term(token: str) -> bool:
 
 
 def _in_external(cursor: Cursor, bracket: Bracket) -> Context:
-    """`&dlC["wine.owl",a,b,c,d,"Wine"]`."""
+    """Return the context within an atom such as `&dlC["wine.owl",a,b,c,d,"Wine"]`."""
     at, first = bracket.tokens.count(","), "".join(bracket.tokens[:1])
     if cursor.string is None:
         start, typed = cursor.before_word(_RULE_WORD)

@@ -71,12 +71,12 @@ def in_block(cursor: Cursor) -> Sequence[Expectation]:
 
 
 def since(tokens: tuple[str, ...], *marks: str) -> tuple[str, ...]:
-    """The tokens after the last of these marks."""
+    """Return the tokens after the last of these marks."""
     return tokens[max((at + 1 for at, t in enumerate(tokens) if t in marks), default=0) :]
 
 
 def _nested(bracket: Bracket, *values: Expectation) -> Sequence[Expectation]:
-    """A bracket holds values, as in `{a, b}` and `C(a)`, or else an expression."""
+    """Return what can follow in a bracket: values, as in `{a, b}` and `C(a)`, or an expression."""
     if bracket.mark == "{" or _is_operand(bracket.lead):
         return [] if since(bracket.tokens, ",") else values
     if bracket.lead == "inverse":
@@ -101,6 +101,6 @@ def _after(tokens: tuple[str, ...], may_be_axiom: bool) -> Sequence[Expectation]
 
 
 def _is_operand(token: str) -> bool:
-    """Whether it can end a concept or role."""
+    """Return whether a token can end a concept or role."""
     is_name = re.match(r'[^\W\d]|[")}⁻⊤⊥]', token) is not None
     return is_name and (token not in _KEYWORDS or token == "Self")

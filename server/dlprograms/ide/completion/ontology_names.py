@@ -14,7 +14,10 @@ from dlprograms.text.markdown import code
 def fitting_names(
     vocabulary: Vocabulary, sort: type[Entity | Individual], iris: Iterable[str], context: Context
 ) -> Iterator[Suggestion]:
-    """One more than can be shown, at most. After a prefix, only the names in its namespace."""
+    """Yield the best names, at most one more than can be shown.
+
+    After a prefix, only the names in its namespace fit.
+    """
     prefix, colon, typed = context.typed.partition(":")
     namespace = vocabulary.display.entities.namespaces.prefixes.get(prefix) if colon else None
     if namespace:
@@ -37,7 +40,7 @@ def fitting_names(
 
 
 def prefixes(vocabulary: Vocabulary, iris: Collection[str], typed: str) -> Iterator[Suggestion]:
-    """Those that go on from what was typed, and with which one of these names can be written."""
+    """Yield the prefixes that go on from what was typed, and that cover one of these names."""
     for prefix, namespace in sorted(vocabulary.display.entities.namespaces.prefixes.items()):
         if prefix.startswith(typed) and any(iri.startswith(namespace) for iri in iris):
             yield Suggestion(f"{prefix}:", "prefix", namespace)

@@ -9,7 +9,10 @@ from dlprograms.loading.includes import linked_path
 
 
 def entries(folder: str, origin: Path, suffixes: tuple[str, ...]) -> list[Suggestion]:
-    """`folder` is as the file `origin` writes it. Hidden entries and that file are left out."""
+    """Return the entries of a folder, which is given as the file `origin` writes it.
+
+    Hidden entries and that file are left out.
+    """
     try:
         with os.scandir(linked_path(folder, origin)) as found:
             visible = {e.name: e.is_dir() for e in found if e.name[0] != "." and Path(e) != origin}

@@ -17,7 +17,7 @@ class Suggestion:
     label: str = ""
     """The ontology's own name for it, by which it is found too."""
     documentation: str = ""
-    """Markdown."""
+    """The description of the name, as Markdown."""
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,6 @@ class Completion:
     span: Span
     """What a suggestion replaces."""
     suggestions: tuple[Suggestion, ...] = ()
-    """The best first."""
+    """The suggestions, the best first."""
     is_whole: bool = True
     """False if more would fit."""

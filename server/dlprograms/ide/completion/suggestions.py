@@ -25,7 +25,10 @@ from dlprograms.text.source import Location, Source, Span
 
 
 def complete(analysis: Analysis, files: Files, source: Source, offset: int) -> Completion:
-    """`source` is a file of the program. `files` has the ontologies that it does not use yet."""
+    """Return the suggestions at an offset of `source`, which is a file of the program.
+
+    `files` gives the ontologies that the program does not use yet.
+    """
     is_program = any(parsed.source.path == source.path for parsed in analysis.linked.text.files)
     if not is_program or (cursor := read_cursor(source.text, offset)) is None:
         return Completion(Span(offset, offset))
@@ -44,7 +47,7 @@ def complete(analysis: Analysis, files: Files, source: Source, offset: int) -> C
 
 
 def _rank(typed: str, suggestion: Suggestion) -> int:
-    """A name that needs a prefix or quotes is ranked as if it did not."""
+    """Return a sort key. A name that needs a prefix or quotes is ranked as if it did not."""
     name = suggestion.text.strip('"')
     return rank(typed, name if ":" in typed else name.split(":")[-1], suggestion.label) or 0
 
@@ -130,7 +133,7 @@ class _Finder:
                 yield Suggestion(signature if as_signature else name, Kind.PREDICATE, signature)
 
     def _constants(self) -> Iterator[str]:
-        """The IRIs of the program's own."""
+        """Yield the IRIs of the constants that the program itself mentions."""
         program, texts = self.analysis.linked.program, set[str]()
         for node in (statement.node for statement in program.statements):
             if isinstance(node, tree.Facts):
@@ -146,7 +149,7 @@ class _Finder:
         return entities.concepts if sort is Sort.CONCEPT else entities.roles
 
     def _sorts(self, operand: str) -> list[Sort]:
-        """Both, if the ontology does not tell."""
+        """Return whether an operand is a concept or a role, or both if that is not known."""
         if operand in ("}", "Self", "⁻"):
             return [Sort.ROLE if operand == "⁻" else Sort.CONCEPT]
         with suppress(UnresolvedNameError):
@@ -157,7 +160,11 @@ class _Finder:
 
     @cached_property
     def _vocabulary(self) -> Vocabulary:
-        """An ontology is linked only if a whole DL-atom asks it, which the first is not yet."""
+        """The names to offer.
+
+        An ontology is linked only once a whole DL-atom queries it, so for the first atom it is read
+        here.
+        """
         linked = self.analysis.linked
         reader = OntologyReader(Reading(self.files, self.analysis.versions.program))
         main = Vocabulary.of(linked)

@@ -14,8 +14,9 @@ class Cost:
     lost: list[str]
     """The assertions that the ontology would no longer entail."""
     gained: list[str]
+    """The atoms that the first answer set would have, and that the rules do not derive now."""
     dropped: list[str]
-    """With `gained`, how the first answer set would differ from what the rules derive now."""
+    """The atoms that the rules derive now, and that the first answer set would lack."""
     by_horn_axioms: bool = False
     """Whether the ontology has other axioms, which `lost` does not take into account."""
 

@@ -18,7 +18,7 @@ def fixes(analysis: Analysis, finding: Finding) -> list[QuickFix]:
     clashes = [one.assertions for one in verdict.conflicts if isinstance(one, Clash)]
 
     def rank(fix: QuickFix) -> tuple[bool, bool, int, int, str]:
-        """Of two fixes that cost the same, the one that leaves fewer clashes goes first."""
+        """Return a sort key. At equal cost, the fix that leaves fewer clashes goes first."""
         left = sum(map(fix.change.deleted.isdisjoint, clashes))
         cost = policy_cost(analysis, fix)
         return bool(fix.why_disabled), bool(fix.change.added), cost, left, fix.title

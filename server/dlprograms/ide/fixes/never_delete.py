@@ -17,7 +17,7 @@ from dlprograms.text.source import Location, Source, Span
 
 
 def never_delete_fixes(analysis: Analysis, selection: Location) -> Iterator[QuickFix]:
-    """For each assertion there that is behind a conflict, and that a repair could delete."""
+    """Yield a fix for each selected assertion that is behind a conflict and may be deleted."""
     for assertion in analysis.policy.deletable(assertions_at(analysis, selection)):
         if not any(map(is_unnamed, assertion.arguments)):
             text = analysis.linked.show(assertion)
@@ -25,7 +25,7 @@ def never_delete_fixes(analysis: Analysis, selection: Location) -> Iterator[Quic
 
 
 def assertions_at(analysis: Analysis, selection: Location) -> list[Assertion]:
-    """Those behind a conflict that a selection touches."""
+    """Return the assertions that a selection touches and that are behind a conflict."""
     conflicts = analysis.verdict.conflicts if analysis.verdict and not analysis.has_errors else []
     behind = dict.fromkeys(a for found in conflicts for a in found.assertions[:MAX_RELATED])
     path, (start, end) = selection.source.path, selection.span
@@ -37,7 +37,7 @@ def assertions_at(analysis: Analysis, selection: Location) -> list[Assertion]:
 
 
 def _record(analysis: Analysis, assertion: str) -> tuple[FileChange]:
-    """If there is no `dlp.toml`, this changes an empty one beside the program."""
+    """Return the edit of `dlp.toml`. If there is none, it edits an empty one beside the program."""
     path = analysis.request.path.with_name(PROJECT_NAME)
     source = analysis.linked.project.source or Source(path, "", uri=analysis.versions.uri(path))
     document = tomlkit.parse(source.text)

@@ -1,4 +1,4 @@
-"""The quick fixes of a diagnostic."""
+"""A quick fix, and how one is made from a change of assertions."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -26,9 +26,12 @@ REPAIR_ALL = "all\n"
 class QuickFix:
     title: str
     changes: Callable[[], tuple[FileChange, ...]]
-    """For a change of assertions, this makes the edits and reads them back. Raises EditError."""
+    """Makes the edits.
+
+    For a change of assertions it also reads them back, and may raise EditError.
+    """
     key: str
-    """Equal in two versions of the files if the fix does the same in both."""
+    """What identifies the fix in another version of the files, if it does the same there."""
     change: Change = NO_CHANGE
     kept: tuple[str, ...] = ()
     """For a retraction, the consequences that its deletions alone would lose."""
@@ -59,7 +62,7 @@ def policy_cost(analysis: Analysis, fix: QuickFix) -> int:
 
 
 def describe_change(analysis: Analysis, change: Change, counting: bool) -> str:
-    """`delete A(a) from x.owl, and add B(a) to x.owl`."""
+    """Return a text such as `delete A(a) from x.owl, and add B(a) to x.owl`."""
     linked, (deleted, added) = analysis.linked, change
 
     def named(assertions: Assertions) -> str:

@@ -37,7 +37,7 @@ def offered_repair(analysis: Analysis) -> QuickFix | None:
 
 
 def repair_all(analysis: Analysis) -> QuickFix | None:
-    """A cheapest repair, unless the only conflict has one among its fixes."""
+    """Return a cheapest repair, unless the only conflict has one among its fixes."""
     verdict = analysis.verdict
     fix = offered_repair(analysis)
     if fix and verdict and len(verdict.conflicts) == 1:

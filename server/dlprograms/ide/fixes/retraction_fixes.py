@@ -1,4 +1,4 @@
-"""For the deletions that end a conflict, the optimal repairs that are gentler."""
+"""The optimal repairs that end a conflict as a deletion does, but keep more consequences."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -56,7 +56,7 @@ class _Fixes:
         self._linked, self._verdict = linked, verdict
         self._checked: dict[Conflict, list[RetractionFix]] = {}
         self._proposed: dict[Conflict, list[list[GentleFix]]] = {}
-        """For each deletion, in the order in which to try them."""
+        """The candidates for each deletion of a conflict, in the order in which to try them."""
         try:
             self._base = only_base(linked)
             ontology = el_ontology(linked, self._base)
@@ -90,7 +90,7 @@ class _Fixes:
                 yield list(distinct.values())
 
     def _fix(self, found: GentleFix) -> RetractionFix:
-        """`Retract A(a) and keep its other consequences: B(a), but not C(b)`."""
+        """Return a fix titled like `Retract A(a) and keep its other consequences: B(a)`."""
         deleted = sorted(map(self._linked.show, found.change.deleted))
         unwanted = [show_unwanted(self._base, assertion) for assertion in found.request]
         kept = tuple(show_unwanted(self._base, assertion) for assertion in found.kept)

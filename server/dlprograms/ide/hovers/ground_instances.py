@@ -29,11 +29,12 @@ _REASONS = {
 
 
 def holding_now(analysis: Analysis, occurrence: Occurrence) -> str:
+    """Return the ground supports of a DL-atom that hold, and what would make it hold."""
     return "\n\n".join([*_now(analysis, occurrence), *_lacking(analysis, occurrence)])
 
 
 def standing_at(analysis: Analysis, selection: Location) -> str | None:
-    """What the minimal repairs do with an assertion that is behind a conflict."""
+    """Return what the minimal repairs do with an assertion that is behind a conflict."""
     statuses, remark = _statuses(analysis, assertions_at(analysis, selection))
     sentences = (
         f"{code(analysis.linked.show(assertion))} is **{status.value}**{_REASONS[status]}."
@@ -99,7 +100,7 @@ def _lacking(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
 def _statuses(
     analysis: Analysis, assertions: list[Assertion]
 ) -> tuple[dict[Assertion, DeletionStatus], list[str]]:
-    """Also a remark, if they could not be worked out."""
+    """Return what the repairs do with some assertions, or a remark if that is too hard."""
     try:
         verdict = analysis.verdict
         return verdict.deletion_statuses(assertions) if verdict and assertions else {}, []

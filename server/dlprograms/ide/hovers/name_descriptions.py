@@ -29,7 +29,7 @@ _BUILT_IN = {
 
 
 def describe(linked: LinkedProgram, symbol: Symbol, brief: bool = False) -> str:
-    """Empty if there is nothing to say. A brief one is a single paragraph."""
+    """Return the hover of a symbol, or "" if it has none. A brief one is a single paragraph."""
     match symbol:
         case Predicate():
             return (" " if brief else "\n\n").join(_predicate(linked, symbol))

@@ -29,7 +29,7 @@ def atom_at(analysis: Analysis, path: Path, offset: int) -> Occurrence | None:
 
 
 def quick_family(analysis: Analysis, occurrence: Occurrence) -> SupportFamily:
-    """As much of a family as turns up with the effort that an editor can wait for."""
+    """Return as much of a family as turns up with the effort that an editor can wait for."""
     program, axioms = analysis.linked.program, analysis.linked.axioms(occurrence.base)
     if len(axioms) > MAX_TBOX and (near := analysis.families.near(program, occurrence, axioms)):
         return describe(program, occurrence, near, is_exact=True)
@@ -37,6 +37,7 @@ def quick_family(analysis: Analysis, occurrence: Occurrence) -> SupportFamily:
 
 
 def family(analysis: Analysis, occurrence: Occurrence) -> str:
+    """Return the support sets of a DL-atom, and the axioms behind them."""
     return "\n\n".join([*_sets(analysis, occurrence), *_axioms(analysis, occurrence)])
 
 

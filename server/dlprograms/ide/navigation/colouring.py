@@ -1,4 +1,4 @@
-"""The part of speech of every word in a file, for an editor to colour it by."""
+"""The semantic tokens of a file, by which an editor colours it."""
 
 import re
 from bisect import bisect_left, bisect_right
@@ -31,7 +31,7 @@ Word = tuple[Span, TokenType]
 
 
 def colour(linked: LinkedProgram, parsed: ParsedFile, span: Span) -> list[Word]:
-    """The words that overlap a span, in order. None has a line break in it."""
+    """Return the words that overlap a span, in order. None has a line break in it."""
     text = parsed.source.text
     code, _ = blank_comments(text)
     words = list(_Colourer(linked, parsed, code, span).words())
@@ -49,7 +49,10 @@ def colour(linked: LinkedProgram, parsed: ParsedFile, span: Span) -> list[Word]:
 
 
 class _Colourer:
-    """What a parsed rule's names stand for overrides what their places suggest."""
+    """Classifies words.
+
+    In a rule that parses, what a name stands for overrides the lexer's guess.
+    """
 
     def __init__(self, linked: LinkedProgram, parsed: ParsedFile, code: str, span: Span) -> None:
         self._linked, self._parsed, self._code, self._span = linked, parsed, code, span
@@ -73,7 +76,7 @@ class _Colourer:
                 yield span, part
 
     def _pieces(self) -> Iterator[tuple[str, Span]]:
-        """The statements that overlap the span, broken or not, and the openings of blocks."""
+        """Yield the statements that overlap the span, broken or not, and the openings of blocks."""
         starts = [statement.start for statement in self._parsed.statements]
         whole = set(starts)
         for item in scan(self._code):
@@ -93,7 +96,7 @@ class _Colourer:
                     yield from ((item.start_symbol, part) for part in parts)
 
     def _likely_statements(self, broken: Span) -> Iterator[Span]:
-        """Broken text, cut by its layout, so that an open bracket does not colour what follows."""
+        """Cut broken text by its layout, so that an open bracket does not colour what follows."""
         source, start, last = self._parsed.source, broken.start, ""
         depth = len(source.indentation(start))
         for line in _INDENTED_LINE.finditer(self._code, *broken):
@@ -129,7 +132,10 @@ class _Colourer:
                         yield start, TokenType.INDIVIDUAL
 
     def _looked_up(self, text: str, guess: TokenType) -> TokenType:
-        """A string is coloured as an individual only if the ontology has it."""
+        """Return a word's type, as the ontology corrects it.
+
+        A string counts as an individual only if the ontology has it.
+        """
         program, name, quoted = self._linked.program, text.strip('"'), text.startswith('"')
         with suppress(UnresolvedNameError):
             if guess is TokenType.CONCEPT and self._entities.resolve(name, quoted) in self._roles:

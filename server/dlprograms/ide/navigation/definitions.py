@@ -30,7 +30,7 @@ class Entry:
 
 
 def outline(linked: LinkedProgram, path: Path | None = None) -> list[Entry]:
-    """Predicates, #const names and the names in blocks, each where it is first defined."""
+    """Return the predicates, #const names and names in blocks, each at its first definition."""
     first: dict[Symbol, Location] = {}
     for use in sampled_uses(linked, path):
         if use.defines:
@@ -40,7 +40,7 @@ def outline(linked: LinkedProgram, path: Path | None = None) -> list[Entry]:
 
 
 def search(linked: LinkedProgram, query: str) -> list[Entry]:
-    """The best matches in the program, and then those among the names and labels of its files."""
+    """Return the best matches in the program, and then among its ontologies' names and labels."""
     entries = best_matches(query, outline(linked), lambda entry: (entry.name, ""), MAX_FOUND)
     for base, documents in linked.documents.items():
         entries += _in_files(Vocabulary(documents, base.display), query)

@@ -13,7 +13,7 @@ from dlprograms.text.source import Location, Span
 
 
 def links(linked: LinkedProgram, parsed: ParsedFile) -> Iterator[tuple[Location, Path]]:
-    """Each path without its quotes, and its file. A path that leads nowhere is left out."""
+    """Yield each path without its quotes, and its file. A path that leads nowhere is left out."""
     reader = UseReader(linked)
     for statement in parsed.statements:
         if isinstance(statement.node, tree.Link) or "&" in statement.text:

@@ -14,7 +14,7 @@ _REGION = re.compile(r"%[ \t]*(?P<end>end)?region\b")
 
 
 class Fold(NamedTuple):
-    """Lines count from 0, and the first stays visible."""
+    """A run of lines, counted from 0. The first stays visible."""
 
     first: int
     last: int
@@ -22,7 +22,10 @@ class Fold(NamedTuple):
 
 
 def folds(source: Source) -> list[Fold]:
-    """Blocks, statements, paragraphs of facts, comments and regions. Any two nest or lie apart."""
+    """Return the folds of blocks, statements, paragraphs of facts, comments and regions.
+
+    Any two of them nest or lie apart.
+    """
     found = (
         fold
         for fold in (*_regions(source), *_code(source), *_comments(source))
@@ -69,7 +72,7 @@ def _regions(source: Source) -> Iterator[Fold]:
 
 
 def _comments(source: Source) -> list[Fold]:
-    """Those that start their lines. Those on consecutive lines fold as one."""
+    """Return the folds of comments that start their lines. Consecutive ones fold as one."""
     found: list[Fold] = []
     for span, _ in comments(source.text):
         if source.position(span.start)[1] == len(source.indentation(span.start)):

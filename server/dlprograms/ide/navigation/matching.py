@@ -9,7 +9,10 @@ _T = TypeVar("_T")
 
 
 def rank(typed: str, name: str, label: str = "") -> int | None:
-    """Lower is better: the start of the name, of the label, or a part of either, in any case."""
+    """Return how well a name fits what was typed, or None if it does not.
+
+    Lower is better: the start of the name, then the start of the label, then a part of either.
+    """
     if name.startswith(typed):
         return 0
     typed, name, label = typed.casefold(), name.casefold(), label.casefold()
@@ -23,7 +26,7 @@ def rank(typed: str, name: str, label: str = "") -> int | None:
 def best_matches(
     typed: str, items: Iterable[_T], texts: Callable[[_T], tuple[str, str]], most: int
 ) -> list[_T]:
-    """`texts` gives an item's name and label."""
+    """Return the items that fit best, in order. `texts` gives an item's name and label."""
     named = ((item, *texts(item)) for item in items)
     ranked = (
         ((found, name.casefold()), item)

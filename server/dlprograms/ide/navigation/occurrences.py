@@ -25,7 +25,7 @@ MAX_HIGHLIGHTS_IN_RUN = 1000
 
 
 def use_at(linked: LinkedProgram, path: Path, offset: int) -> Use | None:
-    """The name that the cursor is in or just after, in a program or in an ontology file."""
+    """Return the name that the cursor is in or just after, in a program or an ontology file."""
     touched = (use for use in _near(linked, path, offset) if _touches(use.location, offset))
     return min(touched, key=lambda use: use.location.span.end == offset, default=None)
 
@@ -33,7 +33,7 @@ def use_at(linked: LinkedProgram, path: Path, offset: int) -> Use | None:
 def program_uses(
     linked: LinkedProgram, symbol: Symbol, most_in_run: int | None = None
 ) -> list[Use]:
-    """In the program's own files, in the order of reading."""
+    """Return a symbol's uses in the program's own files, in the order of reading."""
     reader = UseReader(linked)
     found: dict[tuple[Path, Span], Use] = {}
     for statement in [symbol.rule] if isinstance(symbol, Variable) else linked.text.statements:
@@ -46,19 +46,22 @@ def program_uses(
 
 
 def highlights(linked: LinkedProgram, use: Use) -> list[Use]:
-    """Those in its file. Editors ask at every move, so a long run of facts is cut short."""
+    """Return the uses of the same symbol in the same file.
+
+    Editors ask at every move of the cursor, so a long run of facts is cut short.
+    """
     found = program_uses(linked, use.symbol, MAX_HIGHLIGHTS_IN_RUN)
     return [other for other in found if other.location.source.path == use.location.source.path]
 
 
 def references(linked: LinkedProgram, symbol: Symbol) -> list[Use]:
-    """Those in the program, and then those in the ontology files."""
+    """Return a symbol's uses in the program, and then those in the ontology files."""
     mentions = (use for document in linked.all_documents for use in _mentions(document, symbol))
     return [*program_uses(linked, symbol), *mentions]
 
 
 def definitions(linked: LinkedProgram, symbol: Symbol) -> list[Location]:
-    """A predicate's rules and first facts, a name's declaration, or else the first use."""
+    """Return a predicate's rules and first facts, a name's declaration, or else the first use."""
     match symbol:
         case File(path):
             is_known = path in linked.origins or any(
@@ -76,7 +79,10 @@ def definitions(linked: LinkedProgram, symbol: Symbol) -> list[Location]:
 
 
 def sampled_uses(linked: LinkedProgram, path: Path | None = None) -> Iterator[Use]:
-    """The uses in one file or in all, with only the first fact of each predicate in a run."""
+    """Yield the uses in one file or in all.
+
+    Of a run of facts, only the first fact of each predicate is read.
+    """
     reader = UseReader(linked)
     for statement in linked.text.statements:
         if path in (None, statement.source.path):
@@ -85,7 +91,7 @@ def sampled_uses(linked: LinkedProgram, path: Path | None = None) -> Iterator[Us
 
 
 def declaration(document: Document, symbol: Symbol) -> Use | None:
-    """Where an ontology file declares a name, or else where it first has it."""
+    """Return where an ontology file declares a name, or else where it first has it."""
     return min(_mentions(document, symbol), key=lambda use: not use.defines, default=None)
 
 
@@ -121,7 +127,10 @@ def _touches(location: Location, offset: int) -> bool:
 
 
 def _words(run: tree.Facts, symbol: Symbol) -> set[str]:
-    """The words of a run that could stand for a symbol. Only facts with one need a tree."""
+    """Return the words of a run of facts that could stand for a symbol.
+
+    Only the facts with such a word need to be parsed.
+    """
     match symbol:
         case Predicate(name, arity):
             return {name} if (name, arity) in run.rows else set()

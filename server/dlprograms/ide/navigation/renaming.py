@@ -32,14 +32,14 @@ _ENTITY = re.compile(r"[^\W\d]\w*(?:-\w+)*")
 
 
 def renamable_part(linked: LinkedProgram, use: Use) -> Location:
-    """The part of a use that a new name replaces: `john` in `"ns:john"`. Raises EditError."""
+    """Return what a new name replaces in a use: `john` in `"ns:john"`. Raises EditError."""
     if reason := next(_refusals(linked, use.symbol), None):
         raise EditError(reason)
     return _own_part(use)
 
 
 def rename(linked: LinkedProgram, use: Use, new: str) -> list[FileChange]:
-    """Raises EditError."""
+    """Return the edits that give a symbol a new name. Raises EditError."""
     if new == renamable_part(linked, use).text:
         return []
     if reason := _misspelling(use.symbol, new) or _clash(linked, use.symbol, new):
@@ -78,7 +78,7 @@ def _own_part(use: Use) -> Location:
 
 
 def _refusals(linked: LinkedProgram, symbol: Symbol) -> Iterator[str]:
-    """The reasons why a symbol can be given no other name."""
+    """Yield the reasons why a symbol can be given no other name."""
     name = _name(symbol)
     match symbol:
         case Variable():
@@ -157,7 +157,10 @@ def _clash(linked: LinkedProgram, symbol: Symbol, new: str) -> str | None:
 def _is_taken(
     linked: LinkedProgram, sort: type[Entity | Individual], old: Symbol, new: str
 ) -> bool:
-    """In any namespace, since a bare name is also looked up by its local part."""
+    """Return whether a name is in use in any namespace.
+
+    Each counts, since a bare name is also looked up by its local part.
+    """
     spaces = {old.iri.removesuffix(_name(old))} if isinstance(old, Entity | Individual) else set()
     for base in linked.program.bases:
         names = base.display.entities if sort is Entity else base.display.individuals

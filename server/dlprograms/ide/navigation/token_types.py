@@ -1,4 +1,4 @@
-"""What each word of a statement is, told from its shape and its place. Any text will do."""
+"""Guess the type of each token of a statement from its shape and place. Any text will do."""
 
 import re
 from collections.abc import Iterator
@@ -65,7 +65,10 @@ _LEXERS = {_Context.RULE: _IN_RULE, _Context.ARGUMENTS: _IN_ARGUMENTS}
 
 
 def classify_tokens(code: str, span: Span, start_symbol: str) -> Iterator[tuple[Span, TokenType]]:
-    """Comments must be blanked. Any entity counts as a concept, and any constant as individual."""
+    """Yield each token with its type.
+
+    Comments must be blanked. Every entity counts as a concept, and every constant as an individual.
+    """
     return _Reader(start_symbol).read(code, span)
 
 
@@ -133,7 +136,7 @@ class _Reader:
         return TokenType.INDIVIDUAL if is_compared or word.startswith('"') else TokenType.PREDICATE
 
     def _is_called(self, found: re.Match[str]) -> bool:
-        """A keyword that opens an assertion, as in `range(a,b)`, is a name."""
+        """Return whether a keyword opens an assertion, as in `range(a,b)`, and so is a name."""
         return (
             not self._last and found.string.startswith("(", found.end()) and found[0] != "inverse"
         )

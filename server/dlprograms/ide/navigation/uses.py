@@ -26,7 +26,7 @@ from dlprograms.syntax.rule_parts import derived_atoms, dl_atoms
 from dlprograms.text.source import Span
 
 FEED_ARITIES = (2, 2, 3, 3)
-"""Those of the four predicates that one of dlvhex's atoms takes."""
+"""The arities of the four predicates that one of dlvhex's atoms takes."""
 
 _QUERY_VARIABLE = re.compile(r"_|_*[A-Z]\w*")
 _WORD_IN_QUERY = re.compile(r'[^\s,()"\\]+')
@@ -38,7 +38,7 @@ class UseReader:
         self.linked = linked
 
     def read(self, statement: tree.Statement, atoms: Iterable[tree.Atom] = ()) -> Iterator[Use]:
-        """Of a run of facts, only the given atoms are read."""
+        """Yield the uses in a statement. Of a run of facts, only the given atoms are read."""
         reader = _StatementReader(self, statement)
         if isinstance(statement.node, tree.Facts):
             return (use for atom in atoms for use in reader.atom(atom, defines=True))
@@ -50,7 +50,10 @@ class UseReader:
 
     @cached_property
     def feeds(self) -> dict[Predicate, Entities]:
-        """The predicates whose first argument names a concept or role of these, as in dlvhex."""
+        """The predicates whose first argument names a concept or role, as in dlvhex.
+
+        Each is mapped to the names of its ontology.
+        """
         return {
             Predicate(parameter.text, arity): self.entities(statement, atom)
             for statement in self.linked.program.statements
@@ -126,7 +129,10 @@ class _StatementReader:
     # ---- DL-atoms and blocks
 
     def _input(self, item: tree.Input) -> Iterator[Use]:
-        """The target tells which arity is meant, or else the rules do."""
+        """Yield the uses in an input.
+
+        Its target tells the predicate's arity, or else the rules do.
+        """
         targets = list(self._entity(item.target))
         iris = {use.symbol.iri for use in targets if isinstance(use.symbol, Entity)}
         roles = set(filter(self._entities.is_role, iris))
@@ -223,7 +229,10 @@ class _StatementReader:
             yield self._use(Individual(iri), name.span, self._in_block)
 
     def _file(self, written: str, span: Span) -> Iterator[Use]:
-        """An ontology may be named by its IRI. Its imports have the same origin, but come later."""
+        """Yield the use of a file, which may be named by its IRI.
+
+        An ontology's imports have the same origin, but were read later.
+        """
         place = self._statement.locate(span)
         read = (path for path, origin in self._linked.origins.items() if origin == place)
         yield Use(File(next(read, None) or linked_path(written, place.source.path)), place)

@@ -24,12 +24,12 @@ class Vocabulary:
 
     @classmethod
     def of(cls, linked: LinkedProgram, symbol: Entity | Individual | None = None) -> "Vocabulary":
-        """That of the first ontology to have the symbol, or else that of `DL[…]`."""
+        """Return the vocabulary of the first ontology that has the symbol, or else of `DL[…]`."""
         vocabularies = [cls(found, base.display) for base, found in linked.documents.items()]
         return next((v for v in vocabularies if symbol and v.has(symbol)), vocabularies[0])
 
     def instead(self, documents: Sequence[Document]) -> "Vocabulary":
-        """With other documents in place of these, and the prefixes of both."""
+        """Return the vocabulary of other documents, with the prefixes of both."""
         contents = [document.content for document in documents]
         namespaces = Namespaces(contents, self.display.entities.namespaces.prefixes)
         known = set[str]().union(*(content.individuals for content in contents))
@@ -61,7 +61,7 @@ class Vocabulary:
         return ""
 
     def comment(self, iri: str, length: int = MAX_COMMENT_LENGTH) -> str:
-        """As Markdown."""
+        """Return a name's comment as Markdown, shortened to about `length` characters."""
         comments = (document.annotations.get(iri, _UNANNOTATED).comment for document in self.files)
         text = next(filter(None, comments), "")
         return prose(text if len(text) <= length else text[:length].rsplit(" ", 1)[0] + " …")

@@ -1,4 +1,4 @@
-"""A program's ontology as optimal repairs need it, or a message that says why it is not."""
+"""Convert a program's ontology to the EL form that optimal repairs need, or say why that fails."""
 
 from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.ontology.blank_node_scopes import labels_in
@@ -10,11 +10,11 @@ from dlprograms.text.errors import DlpError
 
 
 class UnsuitedOntologyError(DlpError):
-    """Optimal repairs are not defined for it, or need not exist."""
+    """Optimal repairs are not defined for the ontology, or need not exist."""
 
 
 def only_base(linked: LinkedProgram) -> KnowledgeBase:
-    """Raises UnsuitedOntologyError."""
+    """Return the program's one knowledge base. Raises UnsuitedOntologyError."""
     bases = {frozenset(documents): base for base, documents in linked.documents.items()}
     bases.pop(frozenset(), None)
     if not bases:
@@ -30,7 +30,7 @@ def only_base(linked: LinkedProgram) -> KnowledgeBase:
 
 
 def el_ontology(linked: LinkedProgram, base: KnowledgeBase) -> ElOntology:
-    """Raises UnsuitedOntologyError."""
+    """Return a knowledge base in EL. Raises UnsuitedOntologyError."""
     documents = linked.documents[base]
     taken = set[str]().union(*(labels_in(document.source) for document in documents))
     # Blocks declare no data properties.
@@ -48,7 +48,7 @@ def el_ontology(linked: LinkedProgram, base: KnowledgeBase) -> ElOntology:
 
 
 def describe_statement(linked: LinkedProgram, base: KnowledgeBase, item: Axiom | Assertion) -> str:
-    """`The axiom … (file, line 3)`."""
+    """Return the subject of a message, such as `The axiom … (file, line 3)`."""
     if isinstance(item, Assertion):
         what = f"The assertion `{base.display.assertion(item)}`"
     elif isinstance(item, OtherAxiom):

@@ -27,18 +27,18 @@ class RequestError(DlpError, ValueError):
 
 
 class RepairRequest:
-    """Names are read as in the program. Raises RequestError."""
+    """The unwanted assertions, with their names read as in the program. Raises RequestError."""
 
     def __init__(self, texts: Iterable[str], display: Display) -> None:
         self._display = display
         self._reader = ExpressionReader(display.entities, display.individuals, self._note_entity)
         self._concepts: dict[str, Atoms] = {}
         self.warnings: dict[str, str] = {}
-        """For each name that the ontology lacks."""
+        """A warning for each name that the ontology lacks."""
         self.unwanted = list(dict.fromkeys(map(self._read, texts)))
 
     def _read(self, text: str) -> Unwanted:
-        """A long request repeats its concepts, and each is parsed only once."""
+        """Return one unwanted assertion. A concept that a request repeats is parsed only once."""
         if not (parts := _OF_A_BARE_NAME.fullmatch(text)):
             return self._parse(text)
         concept, name = parts.groups()

@@ -47,12 +47,15 @@ class Retraction:
 
     @cached_property
     def answer_set(self) -> tuple[str, ...] | None:
-        """One of the program that results. None if it has none."""
+        """An answer set of the repaired program, or None if it has none."""
         return next(answer_sets(Encoding(self._program)), None)
 
     @property
     def exact(self) -> bool:
-        """A new unnamed individual can keep a DL-atom from being answered in full."""
+        """Whether the answer set is exact.
+
+        A new unnamed individual can keep a DL-atom from being answered in full.
+        """
         bases = self._program.bases if self.change.added else ()
         return self._analysis.is_exact and not any(relevant_gaps(self._program, b) for b in bases)
 
@@ -109,7 +112,7 @@ class RetractionSearch:
         ]
 
     def no_repair_reason(self) -> str:
-        """For a request that has no repair."""
+        """Return why a request has no repair."""
         always = self._problem.saturation.tbox.closure(TOP)
         certain = (show_unwanted(self._base, one) for one in self._unwanted if one[0] <= always)
         return f"No change of assertions retracts {listing(certain, 'or')}: the TBox alone says so."
