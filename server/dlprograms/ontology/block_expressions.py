@@ -3,9 +3,10 @@
 from collections.abc import Callable
 from enum import Enum
 
+from dlprograms.ontology import derived_axioms as derived
 from dlprograms.ontology import model
 from dlprograms.ontology.literals import DECIMAL, STRING
-from dlprograms.ontology.model import THING, Axiom, Concept, Role, SubClassOf, SubPropertyOf, Value
+from dlprograms.ontology.model import Axiom, Concept, Role, SubClassOf, SubPropertyOf, Value
 from dlprograms.ontology.names import Entities, Individuals, Names, UnresolvedNameError, local_part
 from dlprograms.syntax.tree import Expression, Name, Node, Number, Numeral, Statement, TypedLiteral
 from dlprograms.text.diagnostics import Diagnostic, Fix, Severity
@@ -107,7 +108,7 @@ class ExpressionReader:
 
     def _literal(self, node: TypedLiteral) -> model.Literal:
         if node.datatype is None:
-            return model.Literal(node.text, model.RDF + "langString", node.language)
+            return model.tagged_string(node.text, node.language)
         iri = resolve(self._entities, Name(node.span, node.datatype))
         if not self._entities.is_datatype(iri):
             message = f"{node.datatype} is not a datatype, such as xsd:float."
@@ -177,7 +178,11 @@ class ExpressionReader:
     def axioms(self, axiom: Expression) -> list[Axiom]:
         keyword, operands = axiom.keyword, axiom.operands
         if len(operands) == 1:
-            return [_characteristic(keyword, self._property(operands[0]))]
+            role = self._property(operands[0])
+            # Messages show `symmetric r` as `inverse r subPropertyOf r`.
+            return [
+                derived.characteristic(keyword, role.inverse if keyword == "symmetric" else role)
+            ]
         left, right = operands
         if keyword in _FOR_BOTH:
             if next(filter(None, map(self.sorts, operands)), None) != {Sort.ROLE}:
@@ -185,9 +190,9 @@ class ExpressionReader:
             keyword = _FOR_BOTH[keyword]
         match keyword, left:
             case "domain", _:
-                return [SubClassOf(model.Some(self._property(left), THING), self.concept(right))]
+                return [derived.property_domain(self._property(left), self.concept(right))]
             case "range", _:
-                return [SubClassOf(THING, model.Only(*self._restricted(left, right)))]
+                return [derived.property_range(*self._restricted(left, right))]
             case "subpropertyof", Expression(_, "o", chain):
                 return [SubPropertyOf(tuple(map(self._property, chain)), self._property(right))]
         return _between_roles(keyword, self._property(left), self._property(right))
@@ -195,9 +200,9 @@ class ExpressionReader:
 
 def _between_concepts(keyword: str, left: Concept, right: Concept) -> list[Axiom]:
     if keyword == "disjointwith":
-        return [SubClassOf(model.And((left, right)), model.NOTHING)]
+        return [derived.disjoint_classes(left, right)]
     if keyword == "equivalentto":
-        return [SubClassOf(left, right), SubClassOf(right, left)]
+        return derived.equivalent_classes(left, right)
     return [SubClassOf(left, right)]
 
 
@@ -206,18 +211,4 @@ def _between_roles(keyword: str, left: Role, right: Role) -> list[Axiom]:
         return [model.DisjointProperties(left, right)]
     if keyword == "subpropertyof":
         return [SubPropertyOf((left,), right)]
-    right = right.inverse if keyword == "inverseof" else right
-    return [SubPropertyOf((left,), right), SubPropertyOf((right,), left)]
-
-
-def _characteristic(keyword: str, role: Role) -> Axiom:
-    meanings: dict[str, Axiom] = {
-        "transitive": SubPropertyOf((role, role), role),
-        "symmetric": SubPropertyOf((role.inverse,), role),
-        "asymmetric": model.DisjointProperties(role, role.inverse),
-        "reflexive": SubClassOf(THING, model.HasSelf(role)),
-        "irreflexive": SubClassOf(model.HasSelf(role), model.NOTHING),
-        "functional": SubClassOf(THING, model.AtMost(1, role, THING)),
-        "inversefunctional": SubClassOf(THING, model.AtMost(1, role.inverse, THING)),
-    }
-    return meanings[keyword]
+    return derived.equivalent_properties(left, right.inverse if keyword == "inverseof" else right)

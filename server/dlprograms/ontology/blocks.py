@@ -15,7 +15,7 @@ from dlprograms.ontology.user_defined_same_as import has_own_same_as
 from dlprograms.syntax import tree
 from dlprograms.syntax.parser import ParsedFile, parse
 from dlprograms.text.diagnostics import Diagnostic
-from dlprograms.text.edits import Edit, removals
+from dlprograms.text.edits import Edit, insertion, removals
 from dlprograms.text.source import Source, Span
 
 _REST_OF_LINE = re.compile(r"[ \t]*+(?:%(?!\*)[^\r\n]*+)?(?:\r\n|\r|\n)")
@@ -78,14 +78,14 @@ class Blocks(Document):
         source = self.source
         if rest := _REST_OF_LINE.match(source.text, offset):
             line = source.indentation(offset) + indent + fact + source.line_end
-            return Edit(Span(rest.end(), rest.end()), line)
-        return Edit(Span(offset, offset), f" {fact}")
+            return insertion(rest.end(), line)
+        return insertion(offset, f" {fact}")
 
     def _new_block(self, facts: Iterable[str]) -> Edit:
         text = self.source.text
         gap = [""] if text.endswith(("\r", "\n")) else ["", ""]
         lines = [*gap, "#abox {", *(_INDENT + fact for fact in facts), "}", ""]
-        return Edit(Span(len(text), len(text)), self.source.line_end.join(lines))
+        return insertion(len(text), self.source.line_end.join(lines))
 
     def _read_back(self, source: Source) -> Ontology:
         # The deleted assertions may have been all that said which names are roles.

@@ -1,6 +1,5 @@
 """An ontology's text: what it says, where it says it, and how to change it safely."""
 
-import re
 from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -14,14 +13,13 @@ from dlprograms.ontology.isomorphism import same_up_to_renaming
 from dlprograms.ontology.literals import canonical, is_opaque
 from dlprograms.ontology.mentions import Mention
 from dlprograms.ontology.model import Assertion, Axiom, Literal, Ontology, Value, is_unnamed
+from dlprograms.ontology.rdf.iris import NOT_IN_AN_IRI
 from dlprograms.ontology.signature import literals_in, values_in
 from dlprograms.text.compression import compression_notice
 from dlprograms.text.edits import Edit, FileChange, combined
 from dlprograms.text.errors import DlpError, EditError
 from dlprograms.text.garbage_collector import collector_paused
 from dlprograms.text.source import Source, Span
-
-_NOT_IN_AN_IRI = re.compile(r'[\x00-\x20<>"{}|^`\\]')
 
 
 class Document(ABC):
@@ -114,7 +112,7 @@ class Document(ABC):
         if any(not isinstance(assertion.predicate, str) for assertion in new):
             raise EditError("Only assertions on concept and role names can be added.")
         names = (v for a in new for v in (a.predicate, *a.arguments) if isinstance(v, str))
-        if self.needs_iris and (wrong := next(filter(_NOT_IN_AN_IRI.search, names), None)):
+        if self.needs_iris and (wrong := next(filter(NOT_IN_AN_IRI.search, names), None)):
             raise EditError(
                 f"{self.source.path.name} cannot name <{wrong}>: an IRI has no spaces, quotes, "
                 "angle brackets or braces."

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from weakref import WeakKeyDictionary
 
+from dlprograms.algorithms.graphs import reachable
 from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations, Names, joined
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.model import Ontology
@@ -25,13 +26,9 @@ def missing_declarations(
     disputed |= everything.classes & everything.datatypes
     for document in imports:
         known, content = everything, document.content
-        if any(
-            map(
-                disputed.intersection,
-                (content.roles, content.concepts, content.presumed_annotations),
-            )
-        ):
-            imported = joined(d.content.declarations for d in _reachable(document, imports))
+        used = content.roles, content.concepts, content.presumed_annotations
+        if any(map(disputed.intersection, used)):
+            imported = joined(d.content.declarations for d in reachable([document], imports))
             known = imported.over(everything)
         yield document, _concerning(content, known) if len(imports) > 1 else NO_DECLARATIONS
 
@@ -54,13 +51,6 @@ def has_undeclared_roles(documents: Sequence[Document]) -> bool:
     """Return whether a further file could declare one of their roles as an annotation property."""
     declared = joined(document.content.declarations for document in documents).roles
     return any(d.guesses_roles and not d.content.roles <= declared for d in documents)
-
-
-def _reachable(start: Document, imports: Mapping[Document, Sequence[Document]]) -> list[Document]:
-    found = [start]
-    for document in found:
-        found += [other for other in imports[document] if other not in found]
-    return found
 
 
 def _concerning(content: Ontology, known: Declarations) -> Declarations:

@@ -16,7 +16,10 @@ RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 RDFS = "http://www.w3.org/2000/01/rdf-schema#"
 OWL = "http://www.w3.org/2002/07/owl#"
 XSD = "http://www.w3.org/2001/XMLSchema#"
+XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace"
+SWRL = "http://www.w3.org/2003/11/swrl#"
 
+LANG_STRING = RDF + "langString"
 SAME_AS = OWL + "sameAs"
 """The predicate of an assertion that two individuals are one."""
 DIFFERENT_FROM = OWL + "differentFrom"
@@ -34,6 +37,11 @@ class Literal(NamedTuple):
     text: str
     datatype: str = XSD + "string"
     language: str = ""
+
+
+def tagged_string(text: str, language: str) -> Literal:
+    """Return a string with a language tag, such as `"chat"@fr`."""
+    return Literal(text, LANG_STRING, language)
 
 
 Value = str | Literal

@@ -9,8 +9,8 @@ from pathlib import Path
 
 from dlprograms.text.compression import require_uncompressed
 from dlprograms.text.edits import FileChange
+from dlprograms.text.encodings import encode
 from dlprograms.text.errors import EditError
-from dlprograms.text.files import encode
 
 _NAME_LENGTH = 40
 """How much of a file's name its temporary copy takes, so that it is not too long itself."""

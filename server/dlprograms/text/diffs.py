@@ -9,7 +9,8 @@ from pathlib import Path
 
 from dlprograms.text.compression import require_uncompressed
 from dlprograms.text.edits import FileChange
-from dlprograms.text.files import canonical, encode
+from dlprograms.text.encodings import encode
+from dlprograms.text.files import canonical
 
 _LINE = re.compile(rb".*\n|.+")
 """Both tools end a line at the byte 0x0A and nowhere else, also in UTF-16."""

@@ -36,6 +36,16 @@ def apply_edits(text: str, edits: Iterable[Edit]) -> str:
     return "".join([*pieces, text[done:]])
 
 
+def edited_excerpt(text: str, span: Span, edits: Iterable[Edit]) -> str:
+    """Return the text of a span after edits that lie within it."""
+    shifted = (Edit(edit.span.shifted(-span.start), edit.text) for edit in edits)
+    return apply_edits(text[span.start : span.end], shifted)
+
+
+def insertion(offset: int, text: str) -> Edit:
+    return Edit(Span(offset, offset), text)
+
+
 def combined(edits: Iterable[Edit]) -> tuple[Edit, ...]:
     """The edits in order, with those that overlap or insert at one place joined into one."""
     joined: list[Edit] = []

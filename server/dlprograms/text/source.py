@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 # Only what editors count as a line end. `str.splitlines` also splits at form feeds and U+2028.
-_LINE_END = re.compile(r"\r\n|\r|\n")
+LINE_END = re.compile(r"\r\n|\r|\n")
 QUESTION = "(question)"
 """The name of a text that was typed as an argument, and is in no file."""
 
@@ -47,8 +47,13 @@ class Source:
     @cached_property
     def line_end(self) -> str:
         """The line end that new lines should have: the file's first."""
-        found = _LINE_END.search(self.text)
+        found = LINE_END.search(self.text)
         return found[0] if found else "\n"
+
+    @property
+    def file_iri(self) -> str:
+        """The `file:` IRI of the path, against which an ontology's relative IRIs are resolved."""
+        return self.path.absolute().as_uri()
 
     def can_hold(self, text: str) -> bool:
         """Whether the file's encoding has all of these characters."""

@@ -6,7 +6,8 @@ from dlprograms.ontology.functional.outline import FunctionalOutline, find_menti
 from dlprograms.ontology.mentions import Mention
 from dlprograms.ontology.model import Assertion
 from dlprograms.ontology.structural.document import StructuralDocument
-from dlprograms.ontology.structural.new_assertions import Branch, Leaf, lines_before, structure
+from dlprograms.ontology.structural.new_assertions import Branch, Leaf, structure
+from dlprograms.ontology.structural.new_lines import lines_before
 from dlprograms.text.edits import Edit
 from dlprograms.text.source import Source
 

@@ -28,7 +28,7 @@ class FunctionalOutline(Outline):
 
 def read_outline(source: Source) -> FunctionalOutline:
     tokens = Tokens(source.text)
-    spellings = Spellings(Prefixes(source.path.absolute().as_uri()))
+    spellings = Spellings(Prefixes(source.file_iri))
     while tokens.accept("Prefix"):
         read_prefix(tokens, spellings)
     tokens.expect("Ontology")

@@ -57,4 +57,4 @@ class JsonLdDocument(Document):
     @cached_property
     def _locator(self) -> Locator:
         with collector_paused():
-            return Locator(read_tree(self.source.text), self.source.path.absolute().as_uri())
+            return Locator(read_tree(self.source.text), self.source.file_iri)

@@ -8,11 +8,11 @@ from dataclasses import dataclass, replace
 import pyoxigraph as ox
 
 from dlprograms.ontology.jsonld.tree import Node, check_nesting, check_term_chains, read_tree
-from dlprograms.ontology.model import RDF, Literal, Value
 from dlprograms.ontology.rdf.blank_nodes import Blanks, labelled
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import is_absolute
-from dlprograms.text.errors import LimitError, MalformedFileError
+from dlprograms.ontology.rdf.oxigraph import converted_errors, term_converter
+from dlprograms.text.errors import MalformedFileError
 from dlprograms.text.source import Source, Span
 
 _LABEL = re.compile(r'"_:([^"]*+)"')
@@ -79,33 +79,21 @@ def _parse(source: Source) -> Parsed:
     written, numbers = set(_LABEL.findall(source.text)), Blanks()
     blanks: dict[str, str] = {}
 
-    def value(term: object) -> Value:
-        if type(term) is ox.Literal:
-            if language := term.language:
-                return Literal(term.value, RDF + "langString", language)
-            return Literal(term.value, term.datatype.value)
-        if type(term) is ox.NamedNode:
-            return term.value
+    def blank_node(term: object) -> str:
         if (label := str(term)[2:]) not in blanks:  # Those that the parser makes up are random.
             is_kept = label in written and re.fullmatch(r"[\w.-]+", label)
             blanks[label] = labelled(label) if is_kept else numbers.new()
         return blanks[label]
 
-    file_iri, triples, graphs = source.path.absolute().as_uri(), [], set()
-    try:
+    value, triples, graphs = term_converter(blank_node), [], set()
+    too_long = "A string is over the limit of 8 MiB."
+    with converted_errors(lambda error: _explain(source, error.msg), too_long):
         data = source.text.encode()
         # Lenient, because otherwise a statement with a slip in an IRI is dropped in silence.
-        parser = ox.parse(data, ox.RdfFormat.JSON_LD, base_iri=file_iri, lenient=True)
+        parser = ox.parse(data, ox.RdfFormat.JSON_LD, base_iri=source.file_iri, lenient=True)
         for quad in parser:
             triples.append((str(value(quad.subject)), quad.predicate.value, value(quad.object)))
             graphs.add(quad.graph_name)
-    except SyntaxError as error:
-        raise _explain(source, error.msg) from error
-    except UnicodeEncodeError as error:
-        message = "This is half of a character, which Unicode does not allow."
-        raise MalformedFileError(message, Span(error.start, error.end)) from error
-    except MemoryError as error:
-        raise LimitError("A string is over the limit of 8 MiB.") from error
     # The OWL API puts an ontology in one graph that is named after it.
     if len(graphs - {ox.DefaultGraph()}) > 1:
         message = "This file has several named graphs. Save the ontology as one graph."
@@ -113,7 +101,7 @@ def _parse(source: Source) -> Parsed:
     vocabulary = next(
         filter(is_absolute, _VOCABULARY.findall(source.text.replace("\\/", "/"))), None
     )
-    return Parsed(triples, parser.prefixes, parser.base_iri or file_iri, vocabulary)
+    return Parsed(triples, parser.prefixes, parser.base_iri or source.file_iri, vocabulary)
 
 
 def _explain(source: Source, reason: str) -> MalformedFileError:

@@ -4,7 +4,7 @@ import re
 from fractions import Fraction
 from typing import NamedTuple
 
-from dlprograms.ontology.literals.numbers import MAX_DIGITS, exact_literal
+from dlprograms.ontology.literals.numbers import DIGITS, exact_literal
 from dlprograms.ontology.literals.texts import WHITE_SPACE
 from dlprograms.ontology.model import XSD, Literal
 
@@ -14,10 +14,9 @@ DURATION, YEAR_MONTH, DAY_TIME = (
 DURATIONS = (DURATION, YEAR_MONTH, DAY_TIME)
 
 _MEAN_MONTH = 2_629_746
-_DIGITS = f"[0-9]{{1,{MAX_DIGITS}}}"
 _FORM = re.compile(
-    rf"(-?)P(?=.)(?:({_DIGITS})Y)?(?:({_DIGITS})M)?(?:({_DIGITS})D)?"
-    rf"(?:T(?=.)(?:({_DIGITS})H)?(?:({_DIGITS})M)?(?:({_DIGITS}(?:\.{_DIGITS})?)S)?)?"
+    rf"(-?)P(?=.)(?:({DIGITS})Y)?(?:({DIGITS})M)?(?:({DIGITS})D)?"
+    rf"(?:T(?=.)(?:({DIGITS})H)?(?:({DIGITS})M)?(?:({DIGITS}(?:\.{DIGITS})?)S)?)?"
 )
 
 

@@ -35,9 +35,9 @@ EXACT_NUMBERS = frozenset({*INTEGER_RANGES, DECIMAL, RATIONAL, REAL})
 
 MAX_DIGITS, MAX_DIGITS_OF_A_RATIO = 1000, 300
 """The decimal that equals a ratio of that many digits is within the first limit."""
-_DIGITS = f"[0-9]{{1,{MAX_DIGITS}}}"
-_INTEGER = re.compile(f"[+-]?{_DIGITS}")
-_DECIMAL = re.compile(rf"[+-]?(?:{_DIGITS}\.?|(?:{_DIGITS})?\.{_DIGITS})")
+DIGITS = f"[0-9]{{1,{MAX_DIGITS}}}"
+_INTEGER = re.compile(f"[+-]?{DIGITS}")
+_DECIMAL = re.compile(rf"[+-]?(?:{DIGITS}\.?|(?:{DIGITS})?\.{DIGITS})")
 _RATIO = re.compile(r"[+-]?{0}/(?!0+$){0}".format(f"[0-9]{{1,{MAX_DIGITS_OF_A_RATIO}}}"))
 _FLOAT = re.compile(r"[+-]?(?:(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|INF)|NaN")
 SURE_FORMS = {

@@ -2,10 +2,10 @@
 
 import re
 
-from dlprograms.ontology.model import RDF, XSD, Literal
+from dlprograms.ontology.model import LANG_STRING, RDF, XSD, Literal
 
 STRING, BOOLEAN, URI = XSD + "string", XSD + "boolean", XSD + "anyURI"
-PLAIN, TAGGED = RDF + "PlainLiteral", RDF + "langString"
+PLAIN, TAGGED = RDF + "PlainLiteral", LANG_STRING
 HEX, BASE64 = BINARY = (XSD + "hexBinary", XSD + "base64Binary")
 
 WHITE_SPACE = " \t\n\r"

@@ -8,11 +8,12 @@ from collections.abc import Mapping
 from typing import NamedTuple
 from xml.parsers import expat
 
+from dlprograms.ontology.model import XML_NAMESPACE
+
 _IN_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#xD;"})
 _IN_AN_ATTRIBUTE = str.maketrans(
     {"&": "&amp;", "<": "&lt;", '"': "&quot;", "\t": "&#x9;", "\n": "&#xA;", "\r": "&#xD;"}
 )
-_XML = "http://www.w3.org/XML/1998/namespace"
 
 
 class _Namespaces(NamedTuple):
@@ -26,7 +27,7 @@ class CanonicalXml:
     """Writes the events of an expat parser. `namespaces` are those declared around them."""
 
     def __init__(self, namespaces: Mapping[str, str]) -> None:
-        built_in = {"": "", "xml": _XML}
+        built_in = {"": "", "xml": XML_NAMESPACE}
         self._scopes = [_Namespaces({**built_in, **namespaces}, built_in)]
         self._parts: list[str] = []
         self.lacks_a_namespace = False

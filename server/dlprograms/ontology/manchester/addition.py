@@ -12,11 +12,8 @@ from dlprograms.ontology.manchester.frames import FREE_SECTIONS, Frame
 from dlprograms.ontology.manchester.outline import ManchesterOutline
 from dlprograms.ontology.model import SAME_AS, Assertion, Value, is_unnamed
 from dlprograms.ontology.rdf.vocabulary import term
-from dlprograms.ontology.structural.new_assertions import (
-    lines_after,
-    lines_before,
-    predicate_of,
-)
+from dlprograms.ontology.structural.new_assertions import predicate_of
+from dlprograms.ontology.structural.new_lines import lines_after, lines_before
 from dlprograms.text.edits import Edit
 from dlprograms.text.source import Source
 

@@ -30,7 +30,7 @@ class ManchesterOutline(Outline):
 
 def read_outline(source: Source) -> ManchesterOutline:
     frames = list(read_frames(source.text))
-    words = Words(Prefixes(source.path.absolute().as_uri()))
+    words = Words(Prefixes(source.file_iri))
     iri, version, *_ = *_read_header(frames, words), "", ""
     # As in the OWL API, bare names without an empty prefix belong to the ontology.
     words.prefixes.implied[""] = namespace_of(iri or words.prefixes.base)

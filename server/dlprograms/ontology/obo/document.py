@@ -33,7 +33,7 @@ class OboDocument(StructuralDocument[OboOutline]):
         names = Identifiers(header, typedefs, self._given.obo_ids)
         mapping = Mapping(names, typedefs, self._given.annotation_properties)
         mapping.read(stanza for stanza in stanzas if stanza.kind in KINDS)
-        base = source.path.absolute().as_uri()
+        base = source.file_iri
         statements = [
             *_imports(header, base),
             *read_owl_axioms(header.tagged("owl-axioms"), base),

@@ -10,7 +10,7 @@ from urllib.parse import quote
 
 from dlprograms.ontology.names import STANDARD_PREFIXES
 from dlprograms.ontology.obo.stanzas import Clause, Stanza
-from dlprograms.ontology.rdf.iris import is_absolute, namespace_of, resolve
+from dlprograms.ontology.rdf.iris import NOT_IN_AN_IRI, is_absolute, namespace_of, resolve
 
 OBO = "http://purl.obolibrary.org/obo/"
 HEADER_TAGS = (
@@ -19,7 +19,6 @@ HEADER_TAGS = (
 )
 
 _URL = re.compile(r"[A-Za-z][\w+.-]*://|urn:")
-_NOT_IN_AN_IRI = re.compile(r'[\x00-\x20<>"{}|^`\\]')
 
 
 class Identifiers:
@@ -105,4 +104,4 @@ def _pair(clause: Clause) -> tuple[str, str]:
 
 
 def _escaped(iri: str) -> str:
-    return _NOT_IN_AN_IRI.sub(lambda found: quote(found[0]), iri)
+    return NOT_IN_AN_IRI.sub(lambda found: quote(found[0]), iri)

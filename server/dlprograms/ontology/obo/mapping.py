@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence, Set
 
 from dlprograms.ontology.mentions import Mention
-from dlprograms.ontology.model import RDF, XSD, Literal, Value
+from dlprograms.ontology.model import XSD, Literal, Value, tagged_string
 from dlprograms.ontology.obo.identifiers import Identifiers
 from dlprograms.ontology.obo.stanzas import Clause, Parts, Stanza, Word
 from dlprograms.ontology.rdf.vocabulary import DOCUMENTATION_NAMESPACES, is_datatype
@@ -177,7 +177,7 @@ class Mapping:
 
     def _value(self, word: Word, datatype: Word | None = None) -> int:
         if datatype and datatype.text.startswith("@"):
-            return self._slot(Literal(word.text, RDF + "langString", datatype.text[1:]))
+            return self._slot(tagged_string(word.text, datatype.text[1:]))
         if datatype or word.is_quoted:
             iri = self._names.iri(datatype.text) if datatype else XSD + "string"
             return self._slot(Literal(word.text, iri))

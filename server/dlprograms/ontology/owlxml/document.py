@@ -8,7 +8,8 @@ from dlprograms.ontology.model import XSD, Assertion, Literal
 from dlprograms.ontology.owlxml.mentions import find_mentions
 from dlprograms.ontology.owlxml.outline import XmlOutline, read_outline
 from dlprograms.ontology.structural.document import StructuralDocument
-from dlprograms.ontology.structural.new_assertions import Branch, Leaf, lines_before, structure
+from dlprograms.ontology.structural.new_assertions import Branch, Leaf, structure
+from dlprograms.ontology.structural.new_lines import lines_before
 from dlprograms.text.edits import Edit
 from dlprograms.text.source import Source, Span
 

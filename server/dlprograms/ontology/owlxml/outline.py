@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from dlprograms.ontology.model import OWL, RDF, Literal
+from dlprograms.ontology.model import OWL, RDF, Literal, tagged_string
 from dlprograms.ontology.owlxml.elements import Element, walk
 from dlprograms.ontology.rdf.iris import is_absolute, resolve
 from dlprograms.ontology.structural.functional_shapes import read_axiom
@@ -34,9 +34,8 @@ def read_outline(source: Source) -> XmlOutline:
         raise MalformedFileError(
             "This is a draft of OWL/XML from before OWL 2. Save it in a current format.", root.span
         )
-    file_iri = source.path.absolute().as_uri()
     iri = root.attributes.get("ontologyIRI", "")
-    prefixes = Prefixes(resolve(root.attributes.get("xml:base", iri), file_iri))
+    prefixes = Prefixes(resolve(root.attributes.get("xml:base", iri), source.file_iri))
     reader = _Reader(source.text, prefixes)
     end = walk(source.text, reader.read).content_end
     iri = iri and resolve(iri, prefixes.base)
@@ -148,7 +147,7 @@ class _Reader:
 
     def _literal(self, element: Element) -> Literal:
         if language := element.attributes.get("xml:lang"):
-            return Literal(element.text, RDF + "langString", language)
+            return tagged_string(element.text, language)
         datatype = self._absolute(element.attributes.get("datatypeIRI", RDF + "PlainLiteral"))
         if datatype == RDF + "PlainLiteral":  # Here, an @ in its text starts no language tag.
             return Literal(element.text)

@@ -4,13 +4,11 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import TypeVar
 
+from dlprograms.ontology import derived_axioms as derived
 from dlprograms.ontology.model import (
     NOTHING,
     SAME_AS,
-    THING,
-    And,
     Assertion,
-    AtMost,
     Axiom,
     Concept,
     Datatype,
@@ -18,22 +16,19 @@ from dlprograms.ontology.model import (
     DifferentIndividuals,
     DisjointProperties,
     HasKey,
-    HasSelf,
     Literal,
     Named,
     Not,
-    Only,
     Or,
     OtherAxiom,
     Role,
-    Some,
     SubClassOf,
     SubPropertyOf,
     Value,
     is_unnamed,
 )
 from dlprograms.ontology.rdf import vocabulary as v
-from dlprograms.ontology.rdf.expressions import Expressions, NoFormError, is_data_range
+from dlprograms.ontology.rdf.expressions import Expressions, NoFormError, starts_with_data_range
 from dlprograms.ontology.rdf.graph import Graph, Triple
 from dlprograms.ontology.rdf.swrl import SwrlRules
 from dlprograms.ontology.rdf.vocabulary import term
@@ -89,7 +84,10 @@ class Statements:
             case "owl:disjointUnionOf":
                 parts = [self._class(part) for part in self._read.members(value)]
                 union = Or(tuple(parts)) if parts else NOTHING
-                return [*_equivalence(self._class(subject), union), *self._all_disjoint(parts)]
+                return [
+                    *derived.equivalent_classes(self._class(subject), union),
+                    *self._all_disjoint(parts),
+                ]
             case "owl:differentFrom":
                 return self._all_different([subject, value])
             case "owl:sameAs":
@@ -105,7 +103,9 @@ class Statements:
                 return [DatatypeDefinition(subject, self._read.construct(subject, name, value))]
             case _ if name in v.CONSTRUCTORS and not is_unnamed(subject):
                 defined = self._class(subject)
-                return _equivalence(defined, self._read.construct(subject, name, value))
+                return derived.equivalent_classes(
+                    defined, self._read.construct(subject, name, value)
+                )
             case _ if self._is_part(subject, name):
                 return []
         raise NoFormError(f"a statement with the unknown or misplaced property {name}")
@@ -114,7 +114,7 @@ class Statements:
         return node in self._graph.datatypes and not (is_unnamed(node) or term(node))
 
     def _reversed_definition(self, data_range: str, name: str) -> DatatypeDefinition:
-        if not is_data_range(concept := self._read.concept(data_range)):
+        if not starts_with_data_range(concept := self._read.concept(data_range)):
             raise NoFormError(_DATATYPE_AS_CLASS)
         return DatatypeDefinition(name, concept)
 
@@ -149,7 +149,8 @@ class Statements:
             case "owl:ObjectProperty" | "owl:DatatypeProperty" | "rdf:Property":
                 self._declare_role(subject, name)
             case _ if name in v.ROLE_TYPES:
-                return [_characteristic(name, self._read.role(subject))]
+                adjective = name.removeprefix("owl:").removesuffix("Property").lower()
+                return [derived.characteristic(adjective, self._read.role(subject))]
             case _ if name in v.CLASS_TYPES:
                 if not (is_unnamed(subject) or term(subject) or subject in self._graph.datatypes):
                     self.signature.concepts.add(subject)
@@ -210,9 +211,9 @@ class Statements:
         role = self._read.role(subject)
         match predicate:
             case "rdfs:domain":
-                return [SubClassOf(Some(role, THING), self._read.concept(value))]
+                return [derived.property_domain(role, self._read.concept(value))]
             case "rdfs:range":
-                return [SubClassOf(THING, Only(role, self._read.filler(role, value)))]
+                return [derived.property_range(role, self._read.filler(role, value))]
             case "rdfs:subPropertyOf":
                 is_trivial = term(value) in v.TOP_PROPERTIES
                 return [] if is_trivial else [SubPropertyOf((role,), self._read.role(value))]
@@ -226,7 +227,7 @@ class Statements:
                 other = self._read.role(value).inverse
             case _:
                 other = self._read.role(value)
-        return [SubPropertyOf((role,), other), SubPropertyOf((other,), role)]
+        return derived.equivalent_properties(role, other)
 
     def _all_different(self, individuals: list[Value]) -> Sequence[Axiom]:
         """Tools reorder the names, so they are sorted. Labels are not, since edits change them."""
@@ -234,7 +235,7 @@ class Statements:
         return [DifferentIndividuals(tuple(listed))] if len(listed) > 1 else []
 
     def _all_disjoint(self, concepts: list[Concept]) -> Sequence[Axiom]:
-        return [SubClassOf(And(pair), NOTHING) for pair in self._pairs(concepts)]
+        return [derived.disjoint_classes(*pair) for pair in self._pairs(concepts)]
 
     def _members(self, node: str, predicate: str = "owl:members") -> list[Value]:
         return self._read.members(self._read.only(node, predicate))
@@ -258,22 +259,5 @@ def _class_axioms(predicate: str, first: Concept, second: Concept) -> Sequence[A
         case "rdfs:subClassOf", _:
             return [SubClassOf(first, second)]
         case "owl:disjointWith", _:
-            return [SubClassOf(And((first, second)), NOTHING)]
-    return _equivalence(first, second)
-
-
-def _equivalence(first: Concept, second: Concept) -> Sequence[Axiom]:
-    return [SubClassOf(first, second), SubClassOf(second, first)]
-
-
-def _characteristic(kind: str, role: Role) -> Axiom:
-    axioms: dict[str, Axiom] = {
-        "owl:FunctionalProperty": SubClassOf(THING, AtMost(1, role, THING)),
-        "owl:InverseFunctionalProperty": SubClassOf(THING, AtMost(1, role.inverse, THING)),
-        "owl:TransitiveProperty": SubPropertyOf((role, role), role),
-        "owl:SymmetricProperty": SubPropertyOf((role,), role.inverse),
-        "owl:AsymmetricProperty": DisjointProperties(role, role.inverse),
-        "owl:ReflexiveProperty": SubClassOf(THING, HasSelf(role)),
-        "owl:IrreflexiveProperty": SubClassOf(HasSelf(role), NOTHING),
-    }
-    return axioms[kind]
+            return [derived.disjoint_classes(first, second)]
+    return derived.equivalent_classes(first, second)

@@ -1,5 +1,8 @@
 """Blank nodes. One that a file leaves without a label is numbered: `_:1`, `_:2` and so on."""
 
+from collections.abc import Container, Iterator
+from itertools import count
+
 
 class Blanks:
     """An endless supply of numbered nodes. `number` is that of the next."""
@@ -25,3 +28,8 @@ def labelled(label: str) -> str:
 def label_of(node: str) -> str:
     """The label by which a file can refer to a blank node that is not a numbered one."""
     return node.removeprefix("_:").removeprefix("0")
+
+
+def unused_labels(taken: Container[object]) -> Iterator[str]:
+    """Yield `_:b1`, `_:b2` and so on, except those that are taken."""
+    return (label for number in count(1) if (label := f"_:b{number}") not in taken)

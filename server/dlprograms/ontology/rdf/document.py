@@ -5,13 +5,12 @@ from bisect import bisect_left
 from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 from functools import cached_property
-from itertools import count
 
 from dlprograms.ontology.blank_node_scopes import labels_in
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.isomorphism import renamed
 from dlprograms.ontology.model import Assertion, Axiom, Ontology, Value, is_unnamed
-from dlprograms.ontology.rdf.blank_nodes import is_numbered
+from dlprograms.ontology.rdf.blank_nodes import is_numbered, unused_labels
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.reading import Reading
 from dlprograms.ontology.rdf.removal import Removal
@@ -38,8 +37,7 @@ class RdfDocument(Document):
             return super()._propose(held, new)
         # Labelling renumbers the others, so those in deleted assertions get a label too.
         taken = labels_in(self.source).union(*(assertion.arguments for assertion in new))
-        free = (label for number in count(1) if (label := f"_:b{number}") not in taken)
-        labels = dict(zip(_numbered([*new, *held]), free, strict=False))
+        labels = dict(zip(_numbered([*new, *held]), unused_labels(taken), strict=False))
         text = apply_edits(self.source.text, self._propose_labels(labels))
         labelled = self._reread(replace(self.source, text=text))
         change = labelled.change(renamed(held, labels), renamed(new, labels))

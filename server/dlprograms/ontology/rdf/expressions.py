@@ -11,7 +11,6 @@ from dlprograms.ontology.model import (
     NOTHING,
     RDF,
     THING,
-    XSD,
     And,
     AtLeast,
     AtMost,
@@ -120,7 +119,7 @@ class Expressions:
     def filler(self, role: Role, node: Value, path: _Path = ()) -> Concept:
         """What the role's values belong to. A data range shows that it is a data property."""
         concept = self.concept(node, path)
-        if term(node) == "rdfs:Literal" or is_data_range(concept):
+        if term(node) == "rdfs:Literal" or starts_with_data_range(concept):
             self.note_data_property(role)
         return concept
 
@@ -227,8 +226,7 @@ class Expressions:
         for restriction in self.members(self.only(node, "owl:withRestrictions")):
             match [(name, *values) for name, values in self._graph.parts(restriction).items()]:
                 case [(str(name), Literal() as bound)] if name in v.FACETS:
-                    prefix, _, local = name.partition(":")
-                    facets.append(((XSD if prefix == "xsd" else RDF) + local, bound))
+                    facets.append((v.FACET_IRIS[name], bound))
                 case _:
                     raise NoFormError("a datatype with a malformed facet")
         if isinstance(datatype, Literal) or is_unnamed(datatype):
@@ -244,10 +242,11 @@ def _cardinality(constructor: str, number: int, role: Role, filler: Concept) -> 
     return And((AtLeast(number, role, filler), AtMost(number, role, filler)))
 
 
-def is_data_range(concept: Concept) -> bool:
+def starts_with_data_range(concept: Concept) -> bool:
+    """Return whether an expression is a data range, judged by its first operand alone."""
     match concept:
         case Datatype() | OneOf((Literal(), *_)):
             return True
         case And((first, *_)) | Or((first, *_)) | Not(first):
-            return is_data_range(first)
+            return starts_with_data_range(first)
     return False

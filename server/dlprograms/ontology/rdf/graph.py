@@ -6,14 +6,14 @@ from itertools import chain
 from operator import itemgetter
 
 from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations
-from dlprograms.ontology.model import Literal, Value
+from dlprograms.ontology.model import SWRL, Literal, Value
 from dlprograms.ontology.rdf import vocabulary as v
 from dlprograms.ontology.rdf.vocabulary import TYPE, term
 
 Triple = tuple[str, str, Value]
 """Subject, predicate and object. The label of a blank node starts with `_:`."""
 
-_VARIABLE = "http://www.w3.org/2003/11/swrl#Variable"
+_VARIABLE = SWRL + "Variable"
 
 
 class Graph:

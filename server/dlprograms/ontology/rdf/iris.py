@@ -8,6 +8,7 @@ import re
 from dlprograms.ontology.model import OWL, RDF, RDFS, XSD
 
 SCHEME = r"[A-Za-z][A-Za-z0-9+.-]*+:"
+NOT_IN_AN_IRI = re.compile(r'[\x00-\x20<>"{}|^`\\]')
 _ABSOLUTE = re.compile(SCHEME)
 _BASE = re.compile(r"([^:]*:)(//[^/?]*)?([^?]*)")
 _REFERENCE = re.compile(r"(//[^/?#]*)?([^?#]*)(.*)", re.DOTALL)

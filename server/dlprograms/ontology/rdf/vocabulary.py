@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from dlprograms.ontology.model import OWL, RDF, RDFS, XSD, Value
+from dlprograms.ontology.model import OWL, RDF, RDFS, SWRL, XSD, Value
 
 TYPE = RDF + "type"
 FIRST = RDF + "first"
@@ -15,7 +15,7 @@ _NAMESPACES = {
     RDF: "rdf",
     RDFS: "rdfs",
     XSD: "xsd",
-    "http://www.w3.org/2003/11/swrl#": "swrl",
+    SWRL: "swrl",
     # Drafts of OWL 2. Files that use them are reported as using unknown vocabulary.
     "http://www.w3.org/2006/12/owl11#": "owl11",
     "http://www.w3.org/2006/12/owl2#": "owl2",
@@ -126,6 +126,7 @@ FACETS = _terms("rdf", "langRange") | _terms(
     """length minLength maxLength pattern minInclusive maxInclusive minExclusive maxExclusive
     totalDigits fractionDigits""",
 )
+FACET_IRIS = {facet: facet.replace("xsd:", XSD).replace("rdf:", RDF) for facet in FACETS}
 EXPRESSION_PARTS = CONSTRUCTORS | OPERANDS | FACETS | {"owl:inverseOf"}
 LIST_PARTS = _terms("rdf", "first rest")
 REIFICATION_PARTS = (

@@ -12,7 +12,7 @@ from dlprograms.ontology.rdf.new_triples import Blank, Property, by_individual
 from dlprograms.ontology.rdfxml.tree import Element, Tree
 from dlprograms.ontology.rdfxml.writing import Style, Writer
 from dlprograms.ontology.xml.prolog import read_prolog
-from dlprograms.text.edits import Edit
+from dlprograms.text.edits import Edit, insertion
 from dlprograms.text.source import Source, Span
 
 _FRAGMENT = re.compile(r"""(?:about|resource)\s*=\s*["']#|:ID\s*=""")
@@ -61,7 +61,7 @@ class _Addition:
         root, line_end = self._tree.root, self._source.line_end
         start, end = self._tree.span(root)
         if not self._tree.has_wrapper:
-            yield Edit(Span(start, start), f'<rdf:RDF xmlns:rdf="{RDF}">{line_end}')
+            yield insertion(start, f'<rdf:RDF xmlns:rdf="{RDF}">{line_end}')
             yield self._after(root, [*lines, "</rdf:RDF>"])
         elif self._tree.has_end_tag(root):
             yield self._into(root, lines)
@@ -77,12 +77,12 @@ class _Addition:
             margin = source.indentation(element.children[-1].start)
         if self._begins_line(end):
             end -= len(source.indentation(end))
-            return Edit(Span(end, end), "".join(margin + line + source.line_end for line in lines))
-        return Edit(Span(end, end), self._joined(lines, margin))
+            return insertion(end, "".join(margin + line + source.line_end for line in lines))
+        return insertion(end, self._joined(lines, margin))
 
     def _after(self, element: Element, lines: list[str]) -> Edit:
         end = self._tree.span(element).end
-        return Edit(Span(end, end), self._joined(lines, self._source.indentation(element.start)))
+        return insertion(end, self._joined(lines, self._source.indentation(element.start)))
 
     def _joined(self, lines: list[str], margin: str) -> str:
         return "".join(self._source.line_end + margin + line for line in lines)

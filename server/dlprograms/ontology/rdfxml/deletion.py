@@ -13,9 +13,8 @@ from dlprograms.ontology.model import RDF, Literal, is_unnamed
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdfxml.retagging import Retagging
 from dlprograms.ontology.rdfxml.tree import Element, Tree
-from dlprograms.text.edits import Edit, apply_edits, removals
+from dlprograms.text.edits import Edit, edited_excerpt, insertion, removals
 from dlprograms.text.errors import EditError
-from dlprograms.text.source import Span
 
 _COMMENT = re.compile(r"<!--.*?-->", re.DOTALL)
 
@@ -60,9 +59,9 @@ class _Deletion:
             addition = "".join(self._new_line(top) + text for text in moved)
             if not self._tree.has_wrapper:
                 opening = f'<rdf:RDF xmlns:rdf="{RDF}">{self._line_end}'
-                file.edits.append(Edit(Span(start, start), opening))
+                file.edits.append(insertion(start, opening))
                 addition += f"{self._line_end}</rdf:RDF>"
-            file.edits.append(Edit(Span(end, end), addition))
+            file.edits.append(insertion(end, addition))
         return self._all_edits(file)
 
     def _affected_descriptions(self) -> list[Element]:
@@ -142,9 +141,7 @@ class _Deletion:
             tag.set("xml:lang", inner.language)
 
     def _moved_text(self, element: Element, kept: _Kept, top: Element) -> str:
-        start, end = self._tree.span(element)
-        edits = (Edit(edit.span.shifted(-start), edit.text) for edit in self._all_edits(kept))
-        text = apply_edits(self._text[start:end], edits)
+        text = edited_excerpt(self._text, self._tree.span(element), self._all_edits(kept))
         if any(isinstance(value, Literal) and "\n" in value.text for value in _values(element)):
             return text
         old_line, new_line = self._new_line(element), self._new_line(top)

@@ -33,7 +33,6 @@ class RdfXmlDocument(RdfDocument):
         given: Declarations = NO_DECLARATIONS,
     ) -> None:
         self.source, self._given = source, given
-        self._file_iri = source.path.absolute().as_uri()
         prolog = read_prolog(source)
         known = previous._reusable() if isinstance(previous, RdfXmlDocument) else None
         with collector_paused():
@@ -50,7 +49,7 @@ class RdfXmlDocument(RdfDocument):
         return assertion in self._reading.assertions
 
     def _read(self, prolog: Prolog, known: Segments | None) -> None:
-        self._segments = Segments(self.source.text, self._file_iri, prolog, known)
+        self._segments = Segments(self.source.text, self.source.file_iri, prolog, known)
         self._reading = read_batches(
             [segment.batch for segment in self._segments.starts], self._given
         )
@@ -61,7 +60,7 @@ class RdfXmlDocument(RdfDocument):
 
     def _content(self, prolog: Prolog) -> Ontology:
         ontology = self._reading.ontology
-        base = resolve(prolog.root.attributes.get("xml:base", ""), self._file_iri)
+        base = resolve(prolog.root.attributes.get("xml:base", ""), self.source.file_iri)
         default = default_namespace(prolog.root.namespaces.get(""), ontology.iri or base)
         namespaces: dict[str, str] = {}
         for segment in self._segments.starts:
@@ -78,7 +77,7 @@ class RdfXmlDocument(RdfDocument):
     def _find_mentions(self) -> Iterable[Mention]:
         from dlprograms.ontology.rdfxml.mentions import find_mentions
 
-        return find_mentions(self.source.text, self._file_iri)
+        return find_mentions(self.source.text, self.source.file_iri)
 
     def _located_reading(self) -> Reading:
         return self._reading
@@ -106,4 +105,4 @@ class RdfXmlDocument(RdfDocument):
 
     @cached_property
     def _whole_tree(self) -> Tree:
-        return walk(self.source.text, self._file_iri)
+        return walk(self.source.text, self.source.file_iri)

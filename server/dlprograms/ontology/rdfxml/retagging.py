@@ -7,7 +7,7 @@ from dlprograms.ontology.model import RDF, Value
 from dlprograms.ontology.rdf.blank_nodes import label_of
 from dlprograms.ontology.rdfxml.tree import Element, Tree
 from dlprograms.ontology.xml.tags import attribute_spans, start_tag
-from dlprograms.text.edits import Edit
+from dlprograms.text.edits import Edit, insertion
 from dlprograms.text.errors import EditError
 from dlprograms.text.source import Span
 
@@ -63,7 +63,7 @@ class Retagging:
         self._edits.append(
             Edit(Span(start - 1, start), f"><{name} {attribute}={quoteattr(label)}>")
         )
-        self._edits.append(Edit(Span(end, end), f"</{name}>"))
+        self._edits.append(insertion(end, f"</{name}>"))
 
     def set(self, name: str, value: str) -> None:
         if name in self._spans:

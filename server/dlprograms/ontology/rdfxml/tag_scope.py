@@ -3,12 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from dlprograms.ontology.model import RDF, Literal
+from dlprograms.ontology.model import RDF, XML_NAMESPACE, Literal, tagged_string
 from dlprograms.ontology.rdf.blank_nodes import labelled
 from dlprograms.ontology.rdf.iris import resolve
 from dlprograms.ontology.xml.tags import declared_namespaces
 
-_XML = "http://www.w3.org/XML/1998/namespace"
 _SYNTAX = {
     RDF + name: name for name in ("about", "ID", "nodeID", "resource", "datatype", "parseType")
 }
@@ -27,7 +26,7 @@ class TagError(Exception):
 class Scope:
     base: str
     language: str = ""
-    namespaces: Mapping[str, str] = field(default_factory=lambda: {"xml": _XML})
+    namespaces: Mapping[str, str] = field(default_factory=lambda: {"xml": XML_NAMESPACE})
     _iris: dict[str, str] = field(default_factory=dict, compare=False)
 
     def within(self, attributes: dict[str, str]) -> "Scope":
@@ -82,4 +81,4 @@ class Scope:
         return None
 
     def literal(self, text: str) -> Literal:
-        return Literal(text, RDF + "langString", self.language) if self.language else Literal(text)
+        return tagged_string(text, self.language) if self.language else Literal(text)

@@ -7,7 +7,7 @@ literals apart from links.
 import re
 from io import BytesIO
 
-from dlprograms.ontology.model import RDF, Literal
+from dlprograms.ontology.model import Literal, tagged_string
 from dlprograms.ontology.rdf.blank_nodes import Blanks
 from dlprograms.ontology.rdf.graph import Triple
 
@@ -49,5 +49,5 @@ def _literal(text: str, kind: str) -> Literal:
     for usual, disguised in _DISGUISES:
         text = text.replace(disguised, usual)
     if kind.startswith("@"):
-        return Literal(text, RDF + "langString", kind[1:])
+        return tagged_string(text, kind[1:])
     return Literal(text, kind.removeprefix("as-written:")) if kind else Literal(text)

@@ -1,14 +1,9 @@
-"""New assertions in the structure of OWL 2, and new lines in a text."""
+"""New assertions in the structure of OWL 2, which functional syntax and OWL/XML both spell."""
 
-import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from dlprograms.ontology.model import SAME_AS, Assertion, Literal, Value, is_unnamed
-from dlprograms.text.edits import Edit
-from dlprograms.text.source import Source, Span
-
-_REST_OF_LINE = re.compile(r"[ \t]*+(?:#[^\r\n]*+)?(?:\r\n|\r|\n)")
 
 
 class Leaf(NamedTuple):
@@ -51,16 +46,3 @@ def _kind(value: Value) -> str:
     if isinstance(value, Literal):
         return "Literal"
     return "AnonymousIndividual" if is_unnamed(value) else "NamedIndividual"
-
-
-def lines_after(source: Source, offset: int, lines: Iterable[str]) -> Edit:
-    """Insert whole lines after the word that ends at `offset`, and any comment on its line."""
-    inserted = "".join(line + source.line_end for line in lines)
-    if rest := _REST_OF_LINE.match(source.text, offset):
-        return Edit(Span(rest.end(), rest.end()), inserted)
-    return Edit(Span(offset, offset), source.line_end + inserted)
-
-
-def lines_before(source: Source, offset: int, lines: Iterable[str]) -> Edit:
-    """Insert whole lines after all that is written before `offset`."""
-    return lines_after(source, len(source.text[:offset].rstrip()), lines)

@@ -2,7 +2,7 @@
 
 import re
 
-from dlprograms.ontology.model import RDF, XSD, Literal, Value
+from dlprograms.ontology.model import XSD, Literal, Value, tagged_string
 from dlprograms.ontology.rdf.iris import resolve
 from dlprograms.ontology.structural.prefixes import Prefixes
 from dlprograms.ontology.structural.tokens import LITERAL_PARTS, Kind, Token
@@ -33,7 +33,7 @@ class Spellings:
         [(escaped, language, datatype)] = LITERAL_PARTS.findall(token.text)
         text = _ESCAPE.sub(r"\1", escaped)
         if language:
-            return Literal(text, RDF + "langString", language)
+            return tagged_string(text, language)
         if datatype:
             return Literal(text, self.name(Token(Kind.WORD, datatype, token.end - len(datatype))))
         return Literal(text)

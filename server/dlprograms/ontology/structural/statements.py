@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from dlprograms.ontology.model import RDF, XSD, Literal, Value
+from dlprograms.ontology.model import Literal, Value
 from dlprograms.ontology.rdf.expressions import MAX_DEPTH
-from dlprograms.ontology.rdf.vocabulary import FACETS
+from dlprograms.ontology.rdf.vocabulary import FACET_IRIS
 from dlprograms.ontology.structural.prefixes import Prefixes
 from dlprograms.text.errors import LimitError
 from dlprograms.text.source import Span
 
-_FACET_IRIS = frozenset(facet.replace("xsd:", XSD).replace("rdf:", RDF) for facet in FACETS)
+_FACET_IRIS = frozenset(FACET_IRIS.values())
 
 
 class Term(NamedTuple):

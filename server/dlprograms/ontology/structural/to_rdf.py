@@ -9,13 +9,12 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import cast
 
-from dlprograms.ontology.model import OWL, RDFS, Literal, Value
+from dlprograms.ontology.model import OWL, RDFS, SWRL, Literal, Value
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.swrl import VARIABLE_MARK
 from dlprograms.ontology.rdf.vocabulary import FIRST, NIL, REST, TYPE
 from dlprograms.ontology.structural.statements import Operand, Statement, Term
 
-_SWRL = "http://www.w3.org/2003/11/swrl#"
 _BLANK = "_:\0"
 """No file has a NUL in a label, so these differ from its unnamed individuals."""
 
@@ -127,10 +126,10 @@ class _Mapping:
             case kind, [owner, *members] if kind in _OWNED_LISTS:
                 add((node(owner), _OWNED_LISTS[kind], self._list(members)))
             case "Rule", [Term(_, body), Term(_, head)]:
-                sides = (_SWRL + "body", self._list(body)), (_SWRL + "head", self._list(head))
-                self._blank((TYPE, _SWRL + "Imp"), *sides)
+                sides = (SWRL + "body", self._list(body)), (SWRL + "head", self._list(head))
+                self._blank((TYPE, SWRL + "Imp"), *sides)
             case "MalformedRule", names:
-                self._blank((TYPE, _SWRL + "Imp"), (_SWRL + "body", self._list(names)))
+                self._blank((TYPE, SWRL + "Imp"), (SWRL + "body", self._list(names)))
             case characteristic, [role]:
                 add((node(role), TYPE, OWL + characteristic))
             case _:
@@ -143,7 +142,7 @@ class _Mapping:
         if operand.kind in ("ObjectProperty", "DataProperty", "Datatype"):
             self.triples.append((nodes[0], TYPE, _DECLARATIONS[operand.kind]))
         if operand.kind in _ATOMS:
-            atom, *properties = (_SWRL + name for name in _ATOMS[operand.kind])
+            atom, *properties = (SWRL + name for name in _ATOMS[operand.kind])
             return self._blank((TYPE, atom), *zip(properties, nodes, strict=True))
         kind = _plain(operand.kind)
         predicate = OWL + kind[0].lower() + kind[1:]
@@ -167,11 +166,11 @@ class _Mapping:
             case "FacetRestriction", [facet, value]:
                 return self._blank((facet, value))
             case "Variable", [int(slot)]:
-                self.triples.append((_Variable(slot), TYPE, _SWRL + "Variable"))
+                self.triples.append((_Variable(slot), TYPE, SWRL + "Variable"))
                 return _Variable(slot)
             case "BuiltInAtom", [name, *arguments]:
-                parts = (_SWRL + "builtin", name), (_SWRL + "arguments", self._cells(arguments))
-                return self._blank((TYPE, _SWRL + "BuiltinAtom"), *parts)
+                parts = (SWRL + "builtin", name), (SWRL + "arguments", self._cells(arguments))
+                return self._blank((TYPE, SWRL + "BuiltinAtom"), *parts)
         [name] = nodes  # An entity or a literal, or a data range that stood in for a class.
         return name
 

@@ -7,9 +7,9 @@ file. So it is right whatever is deleted beside it.
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
-from itertools import count
 
 from dlprograms.ontology.model import Assertion
+from dlprograms.ontology.rdf.blank_nodes import unused_labels
 from dlprograms.ontology.rdf.new_triples import Blank, Property, by_individual
 from dlprograms.ontology.rdf.vocabulary import TYPE
 from dlprograms.ontology.turtle.tree import Tree
@@ -32,11 +32,11 @@ def addition_edits(tree: Tree, assertions: Sequence[Assertion]) -> Iterator[Edit
         writer = writer_after(home.directives if home else len(tree.directives))
         lines = [line for part in parts for line in _lines(writer, individual, part, labels)]
         if home:
-            yield tree.insertion(home, lines)
+            yield tree.lines_below(home, lines)
         else:
             at_end += lines
     if at_end:
-        yield tree.insertion(None, at_end)
+        yield tree.lines_below(None, at_end)
 
 
 def _lines(
@@ -66,4 +66,4 @@ def _blank(writer: Writer, node: Blank, labels: Iterator[str]) -> tuple[str, lis
 def _unused_labels(tree: Tree, assertions: Sequence[Assertion]) -> Iterator[str]:
     used = {node for subject, _, value in tree.triples for node in (subject, value)}
     used.update(value for assertion in assertions for value in assertion.arguments)
-    yield from (label for number in count(1) if (label := f"_:b{number}") not in used)
+    yield from unused_labels(used)

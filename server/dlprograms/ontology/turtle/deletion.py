@@ -12,7 +12,7 @@ from itertools import pairwise
 
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.turtle.tree import Group, Node, Statement, Tree
-from dlprograms.text.edits import Edit, apply_edits, removals
+from dlprograms.text.edits import Edit, edited_excerpt, removals
 from dlprograms.text.source import Span
 
 _CLEAR_END = re.compile(r"[\s,;\])]|\.?\Z|\.\s")
@@ -44,7 +44,7 @@ class _Deletion:
                 emptied += self._without_comments(Span(statement.start, statement.end))
             # Cutting within a moved node can add to the list, and the loop then takes those too.
             if lines := [f"{self._edited(node)} ." for node in self._moved]:
-                yield self._tree.insertion(statement, lines)
+                yield self._tree.lines_below(statement, lines)
         yield from removals(self._text, emptied)
 
     def _stays(self, part: Node | Group) -> bool:
@@ -101,8 +101,7 @@ class _Deletion:
 
     def _edited(self, node: Node) -> str:
         edits = self._cutting(list(self._cuts_in_node(node)))
-        shifted = (Edit(edit.span.shifted(-node.start), edit.text) for edit in edits)
-        return apply_edits(self._text[node.start : node.end], shifted)
+        return edited_excerpt(self._text, Span(node.start, node.end), edits)
 
     def _cutting(self, cuts: list[Span]) -> Iterator[Edit]:
         """Edits that make the cuts, but spare comments and let no two tokens run together."""

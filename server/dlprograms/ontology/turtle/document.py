@@ -45,7 +45,7 @@ class TurtleDocument(RdfDocument):
     def _find_mentions(self) -> Iterable[Mention]:
         from dlprograms.ontology.turtle.mentions import find_mentions
 
-        return find_mentions(self.source.text, self.source.path.absolute().as_uri())
+        return find_mentions(self.source.text, self.source.file_iri)
 
     def _located_reading(self) -> Reading:
         return self._reading

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from dlprograms.ontology.model import Value
 from dlprograms.ontology.turtle.tree import Group, Node, Tree
-from dlprograms.text.edits import Edit, apply_edits
+from dlprograms.text.edits import Edit, edited_excerpt
 from dlprograms.text.errors import EditError
 from dlprograms.text.source import Span
 
@@ -23,8 +23,7 @@ def labelling_edits(tree: Tree, labels: Mapping[Value, str]) -> Iterator[Edit]:
                 continue
             if text[node.start] != "[":
                 raise EditError(f"A list in {tree.source.path.name} cannot be given a label.")
-            shifted = (Edit(edit.span.shifted(-node.start), edit.text) for edit in inner)
-            content = apply_edits(text[node.start : node.end], shifted)[1:-1].strip(" \t")
+            content = edited_excerpt(text, Span(node.start, node.end), inner)[1:-1].strip(" \t")
             described = f"{label} {content}".rstrip(" ")
             if node.groups and node is not alone:
                 moved.append(f"{described} .")
@@ -38,7 +37,7 @@ def labelling_edits(tree: Tree, labels: Mapping[Value, str]) -> Iterator[Edit]:
         nodes = [statement.subject, *_objects(statement.groups)]
         yield from within(nodes, moved, None if statement.groups else statement.subject)
         if moved:
-            yield tree.insertion(statement, moved)
+            yield tree.lines_below(statement, moved)
 
 
 def _objects(groups: Sequence[Group]) -> Iterator[Node]:

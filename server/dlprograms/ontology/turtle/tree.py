@@ -7,7 +7,7 @@ from functools import cached_property
 
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.turtle.tokens import COMMENT
-from dlprograms.text.edits import Edit
+from dlprograms.text.edits import Edit, insertion
 from dlprograms.text.source import Source, Span
 
 _REST_OF_LINE = re.compile(rf"[ \t]*+(?:{COMMENT})?(?:\r\n|\r|\n|\Z)")
@@ -61,7 +61,7 @@ class Tree:
     def places(self, triple: Triple) -> Sequence[Span]:
         return self._index.get(triple, ())
 
-    def insertion(self, statement: Statement | None, lines: Iterable[str]) -> Edit:
+    def lines_below(self, statement: Statement | None, lines: Iterable[str]) -> Edit:
         """Put lines below a statement, or with None at the end of the file."""
         text, line_end = self.source.text, self.source.line_end
         place, margin = len(text), ""
@@ -70,7 +70,7 @@ class Tree:
             place = rest.end() if rest else statement.end
             margin = self.source.indentation(statement.start)
         opening = "" if text[place - 1 : place] in "\r\n" else line_end
-        return Edit(Span(place, place), opening + "".join(margin + s + line_end for s in lines))
+        return insertion(place, opening + "".join(margin + s + line_end for s in lines))
 
     @cached_property
     def _index(self) -> dict[Triple, list[Span]]:

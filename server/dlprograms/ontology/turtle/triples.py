@@ -3,9 +3,11 @@
 import re
 from dataclasses import dataclass
 
-from dlprograms.ontology.model import RDF, Literal, Value
+import pyoxigraph as ox
+
 from dlprograms.ontology.rdf.graph import Triple
-from dlprograms.text.errors import LimitError, MalformedFileError
+from dlprograms.ontology.rdf.oxigraph import converted_errors, term_converter
+from dlprograms.text.errors import MalformedFileError
 from dlprograms.text.source import Source, Span
 
 _PLACE = re.compile(r"Parser error [^:]*: ")
@@ -32,32 +34,14 @@ class Parsed:
 
 def parse(source: Source) -> Parsed:
     """Read a text that has passed `screen`. Raises MalformedFileError or LimitError."""
-    import pyoxigraph as ox  # Only those who have Turtle should wait for it.
-
-    def value(term: object) -> Value:
-        if type(term) is ox.NamedNode:
-            return term.value
-        if type(term) is not ox.Literal:
-            return str(term)
-        if language := term.language:
-            return Literal(term.value, RDF + "langString", language)
-        return Literal(term.value, term.datatype.value)
-
-    file_iri = source.path.absolute().as_uri()
-    try:
+    value, too_long = term_converter(str), "A string, name or comment is over the limit of 16 MiB."
+    with converted_errors(lambda e: MalformedFileError(_message(e), _span(source, e)), too_long):
         # Without a final line end, pyoxigraph loses an escaped dot at the end of the last name.
         data = source.text.encode() + b"\n"
         # Lenient, because published ontologies have IRIs with a | or a second #.
-        parser = ox.parse(data, ox.RdfFormat.TURTLE, base_iri=file_iri, lenient=True)
+        parser = ox.parse(data, ox.RdfFormat.TURTLE, base_iri=source.file_iri, lenient=True)
         triples = [(str(value(q.subject)), q.predicate.value, value(q.object)) for q in parser]
-    except SyntaxError as error:
-        raise MalformedFileError(_message(error), _span(source, error)) from error
-    except UnicodeEncodeError as error:
-        message = "This is half of a character, which Unicode does not allow."
-        raise MalformedFileError(message, Span(error.start, error.end)) from error
-    except MemoryError as error:
-        raise LimitError("A string, name or comment is over the limit of 16 MiB.") from error
-    return Parsed(triples, parser.prefixes, parser.base_iri or file_iri)
+    return Parsed(triples, parser.prefixes, parser.base_iri or source.file_iri)
 
 
 def _message(error: SyntaxError) -> str:

@@ -12,7 +12,6 @@ from dlprograms.syntax.formatting.tokens import (
     BROKEN,
     COMMENT,
     FACT,
-    LINE_END,
     STRING_OR_SPACE,
     Group,
     Token,
@@ -24,7 +23,7 @@ from dlprograms.syntax.parse_errors import ParseError
 from dlprograms.syntax.parser import ParsedFile
 from dlprograms.text.edits import Edit, FileChange
 from dlprograms.text.errors import EditError
-from dlprograms.text.source import Source, Span
+from dlprograms.text.source import LINE_END, Source, Span
 
 MAX_BLANK_LINES = 1
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple
 
-from dlprograms.syntax.formatting.tokens import BLOCK, LINE_END, Group, Token
+from dlprograms.syntax.formatting.tokens import BLOCK, Group, Token
+from dlprograms.text.source import LINE_END
 
 BLOCK_INDENT = 2
 CONTINUATION_INDENT = 4

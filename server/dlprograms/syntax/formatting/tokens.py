@@ -9,7 +9,7 @@ from dlprograms.syntax import facts
 from dlprograms.syntax.parse_errors import ParseError
 from dlprograms.syntax.parser import lex, split_at_points
 from dlprograms.syntax.scanner import Block, Chunk, blank_comments, comments, scan
-from dlprograms.text.source import Span
+from dlprograms.text.source import LINE_END, Span
 
 # The kinds of token that the grammar does not have.
 COMMENT = "comment"
@@ -25,7 +25,6 @@ _VALUE = rf"\s*+(?:[A-Za-z]\w*+(?::\w++)?|[0-9]++|{_STRING})\s*+"
 _ASSERTION = re.compile(rf"(?![0-9]){_VALUE}\({_VALUE}(?:,{_VALUE})?\)\s*+\.")
 # `p(- 1).` is no plain fact, so `p(-1).` must have the same tokens.
 _NEGATIVE = re.compile(r"[(,]\s*+-")
-LINE_END = re.compile(r"\r\n|\r|\n")
 STRING_OR_SPACE = re.compile(rf"({_STRING})|\s+")
 
 
