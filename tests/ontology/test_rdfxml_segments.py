@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dlprograms.ontology.model import OWL, RDF
-from dlprograms.ontology.rdf.axioms import Statements
+from dlprograms.ontology.rdf.axioms import AxiomReader
 from dlprograms.ontology.rdf.graph import Graph
 from dlprograms.ontology.rdfxml import segments
 from dlprograms.ontology.rdfxml.walk import walk
@@ -106,7 +106,7 @@ def behaviour(document):
 def without_shortcuts(text):
     """The places of each item, from one walk over the whole file and one triple at a time."""
     tree = walk(text, PATH.as_uri())
-    statements, places = Statements(Graph(tree.triples)), {}
+    statements, places = AxiomReader(Graph(tree.triples)), {}
     for triple in tree.triples:
         for item in statements.stated_by(triple):
             places.setdefault(item, set()).update(tree.places(triple))

@@ -33,15 +33,15 @@ class Copy(Assertion):
 
 def with_copies(ontologies: Sequence[Sequence[Document]]) -> list[list[Document]]:
     """Return the files of each ontology, with a `Copy` wherever another ontology says the same."""
-    askers: dict[Path, set[int]] = defaultdict(set)
+    ontologies_of: dict[Path, set[int]] = defaultdict(set)
     for number, documents in enumerate(ontologies):
         for document in documents:
-            askers[document.source.path].add(number)
+            ontologies_of[document.source.path].add(number)
     groups: dict[frozenset[int], list[Document]] = defaultdict(list)
     everything = dict.fromkeys(document for documents in ontologies for document in documents)
     # The first group keeps its documents, and the editor's features must recognise blocks.
     for document in sorted(everything, key=lambda one: not isinstance(one, Blocks)):
-        groups[frozenset(askers[document.source.path])].append(document)
+        groups[frozenset(ontologies_of[document.source.path])].append(document)
     replaced: dict[Document, Document] = {}
     earlier: set[Assertion] = set()
     for number, group in enumerate(groups.values() if len(groups) > 1 else ()):

@@ -64,10 +64,10 @@ class Blocks(Document):
             if isinstance(item, Assertion)
             for span in spans
         )
-        homes = {individual: end for end, individual in ends}
+        anchors = {individual: end for end, individual in ends}
         facts = [(a.arguments[0], f"{self._display.assertion(a)}.") for a in assertions]
         if ends:
-            return [self._after(homes.get(about, ends[-1][0]), text, "") for about, text in facts]
+            return [self._after(anchors.get(about, ends[-1][0]), text, "") for about, text in facts]
         for opening in self._parsed.blocks:
             if opening.text.startswith("#abox"):
                 return [self._after(opening.span.end, text, _INDENT) for _, text in facts]

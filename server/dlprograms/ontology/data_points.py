@@ -76,7 +76,7 @@ def _point(literal: Literal) -> Point:
     return Point.of(value)
 
 
-def _stretches(cuts: list[Number]) -> Iterator[tuple[Number, Number, Fraction]]:
+def _intervals(cuts: list[Number]) -> Iterator[tuple[Number, Number, Fraction]]:
     """The open intervals around the cuts, each with a number inside it."""
     yield -math.inf, cuts[0], Fraction(cuts[0]) - 1
     for low, high in pairwise(cuts):
@@ -94,7 +94,7 @@ def _integers_between(low: Number, high: Number) -> float:
 def _numbers(cuts: list[Number]) -> Iterator[Piece]:
     for cut in cuts:
         yield Point.of(exact_literal(cut)), 1
-    for low, high, inside in _stretches(cuts):
+    for low, high, inside in _intervals(cuts):
         yield Point(INTEGER, inside), _integers_between(low, high)
         yield from ((Point(name, inside), math.inf) for name in (DECIMAL, RATIONAL, REAL))
 
@@ -102,7 +102,7 @@ def _numbers(cuts: list[Number]) -> Iterator[Piece]:
 def _strings(cuts: list[Number]) -> Iterator[Piece]:
     """Of any length but 0, there are more strings than an ontology could list."""
     lengths = [cut for cut in cuts if cut == int(cut)]
-    lengths += [inside for low, high, inside in _stretches(cuts) if _integers_between(low, high)]
+    lengths += [inside for low, high, inside in _intervals(cuts) if _integers_between(low, high)]
     return ((Point(STRING, length), math.inf) for length in lengths if length > 0)
 
 
@@ -114,5 +114,5 @@ def _floats(datatype: str, cuts: list[Number]) -> Iterator[Piece]:
 
     for cut in (-math.inf, *cuts, math.inf):
         yield _point(float_literal(cut, datatype)), 1
-    for low, high, inside in _stretches(cuts):
+    for low, high, inside in _intervals(cuts):
         yield Point(datatype, inside), rank(high) - rank(low) - 1

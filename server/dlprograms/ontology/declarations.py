@@ -7,26 +7,26 @@ to declarations that may stand anywhere in the imports closure.
 from collections.abc import Iterable
 from typing import NamedTuple
 
-Names = frozenset[str]
+NameSet = frozenset[str]
 
 
 class Declarations(NamedTuple):
     """The kinds that some files give to names, by declaring them or by axioms about them."""
 
-    annotation_properties: Names = frozenset()
-    roles: Names = frozenset()
+    annotation_properties: NameSet = frozenset()
+    roles: NameSet = frozenset()
     """The declared object properties and data properties."""
-    likely_roles: Names = frozenset()
+    likely_roles: NameSet = frozenset()
     """The properties that axioms treat as roles. A declaration overrules that."""
-    datatypes: Names = frozenset()
-    classes: Names = frozenset()
-    entities: Names = frozenset()
+    datatypes: NameSet = frozenset()
+    classes: NameSet = frozenset()
+    entities: NameSet = frozenset()
     """All that is declared or defined as a class, a property, a datatype or an ontology."""
-    punned: Names = frozenset()
+    punned: NameSet = frozenset()
     """The entities that are declared as individuals too."""
-    variables: Names = frozenset()
+    variables: NameSet = frozenset()
     """Those of SWRL rules."""
-    obo_ids: Names = frozenset()
+    obo_ids: NameSet = frozenset()
     """For each OBO stanza whose id has no prefix, that id, a space and its IRI."""
 
     def over(self, others: "Declarations") -> "Declarations":
@@ -47,4 +47,4 @@ NO_DECLARATIONS = Declarations()
 
 
 def joined(parts: Iterable[Declarations]) -> Declarations:
-    return Declarations(*(Names().union(*kind) for kind in zip(*parts, strict=True)))
+    return Declarations(*(NameSet().union(*kind) for kind in zip(*parts, strict=True)))

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from weakref import WeakKeyDictionary
 
 from dlprograms.algorithms.graphs import reachable
-from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations, Names, joined
+from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations, NameSet, joined
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.model import Ontology
 
@@ -30,7 +30,10 @@ def missing_declarations(
         if any(map(disputed.intersection, used)):
             imported = joined(d.content.declarations for d in reachable([document], imports))
             known = imported.over(everything)
-        yield document, _concerning(content, known) if len(imports) > 1 else NO_DECLARATIONS
+        yield (
+            document,
+            _relevant_declarations(content, known) if len(imports) > 1 else NO_DECLARATIONS,
+        )
 
 
 def read_with(document: Document, given: Declarations) -> Document:
@@ -53,7 +56,7 @@ def has_undeclared_roles(documents: Sequence[Document]) -> bool:
     return any(d.guesses_roles and not d.content.roles <= declared for d in documents)
 
 
-def _concerning(content: Ontology, known: Declarations) -> Declarations:
+def _relevant_declarations(content: Ontology, known: Declarations) -> Declarations:
     """Return those declarations that can change the reading of a file."""
     own, presumed = content.declarations, content.presumed_annotations
     entities = (known.entities & content.individuals) - known.punned - own.entities
@@ -72,7 +75,7 @@ def _concerning(content: Ontology, known: Declarations) -> Declarations:
     )
 
 
-def _undefined_ids(content: Ontology, obo_ids: Names) -> Iterator[str]:
+def _undefined_ids(content: Ontology, obo_ids: NameSet) -> Iterator[str]:
     """Yield the OBO ids that a file uses, and for which only other files have a stanza."""
     own = {entry.rpartition(" ")[0] for entry in content.declarations.obo_ids}
     for entry in obo_ids:

@@ -7,7 +7,7 @@ MAX_NESTING = 100
 _CONSTRUCTORS = {"and", "or", "not", "some", "only", "min", "max", "exactly"}
 
 
-def too_deep(statement: tree.Node) -> tree.Node | None:
+def first_too_deep(statement: tree.Node) -> tree.Node | None:
     """Return the first term or class expression that is a level past the limit."""
     pending = [(statement, 0)]
     while pending:

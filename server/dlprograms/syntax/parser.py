@@ -12,7 +12,7 @@ import lark
 from dlprograms.syntax import numerals, tree
 from dlprograms.syntax.builder import TreeBuilder
 from dlprograms.syntax.facts import read_facts
-from dlprograms.syntax.nesting import MAX_NESTING, too_deep
+from dlprograms.syntax.nesting import MAX_NESTING, first_too_deep
 from dlprograms.syntax.parse_errors import ParseError, describe
 from dlprograms.syntax.scanner import Block, Chunk, blank_comments, scan
 from dlprograms.text.diagnostics import Diagnostic
@@ -145,7 +145,7 @@ def parse_statement(text: str, start_symbol: str = "statement") -> _Outcome:
             return error.orig_exc.with_traceback(None)
         raise
     # Each level takes a token, so few statements have to be measured.
-    if len(_WORD_OR_MARK.findall(text)) > MAX_NESTING and (deep := too_deep(node)):
+    if len(_WORD_OR_MARK.findall(text)) > MAX_NESTING and (deep := first_too_deep(node)):
         message = f"This is nested too deeply. The limit is {MAX_NESTING} levels."
         return ParseError(deep.span, message, "limit")
     return node

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import pyoxigraph as ox
 
 from dlprograms.ontology.jsonld.tree import Node, check_nesting, check_term_chains, read_tree
-from dlprograms.ontology.rdf.blank_nodes import Blanks, labelled
+from dlprograms.ontology.rdf.blank_nodes import BlankNodeSupply, labelled
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import is_absolute
 from dlprograms.ontology.rdf.oxigraph import converted_errors, term_converter
@@ -76,7 +76,7 @@ def _invalid_iri(source: Source, name: str) -> MalformedFileError:
 
 
 def _parse(source: Source) -> Parsed:
-    written, numbers = set(_LABEL.findall(source.text)), Blanks()
+    written, numbers = set(_LABEL.findall(source.text)), BlankNodeSupply()
     blanks: dict[str, str] = {}
 
     def blank_node(term: object) -> str:

@@ -40,7 +40,7 @@ _INTEGER = re.compile(f"[+-]?{DIGITS}")
 _DECIMAL = re.compile(rf"[+-]?(?:{DIGITS}\.?|(?:{DIGITS})?\.{DIGITS})")
 _RATIO = re.compile(r"[+-]?{0}/(?!0+$){0}".format(f"[0-9]{{1,{MAX_DIGITS_OF_A_RATIO}}}"))
 _FLOAT = re.compile(r"[+-]?(?:(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|INF)|NaN")
-SURE_FORMS = {
+WELL_TYPED_FORMS = {
     **dict.fromkeys(FLOATS, _FLOAT),
     **{XSD + name: re.compile("[0-9]{1,9}") for name in ("int", "long", "nonNegativeInteger")},
     INTEGER: _INTEGER,

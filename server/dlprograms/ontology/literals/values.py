@@ -7,7 +7,12 @@ from typing import overload
 from dlprograms.ontology.literals import texts
 from dlprograms.ontology.literals.dates import DATE_TYPES, canonical_date, is_surely_well_typed
 from dlprograms.ontology.literals.durations import DURATIONS, canonical_duration
-from dlprograms.ontology.literals.numbers import EXACT_NUMBERS, FLOATS, SURE_FORMS, canonical_number
+from dlprograms.ontology.literals.numbers import (
+    EXACT_NUMBERS,
+    FLOATS,
+    WELL_TYPED_FORMS,
+    canonical_number,
+)
 from dlprograms.ontology.literals.xml_literals import canonical_xml
 from dlprograms.ontology.model import RDF, XSD, Literal, Value
 
@@ -61,7 +66,7 @@ def is_opaque(value: object) -> bool:
     if not isinstance(value, Literal) or value.datatype == texts.STRING:
         return False
     # Every literal of a file comes here, so the common ones are passed without finding a value.
-    if (form := SURE_FORMS.get(value.datatype)) and form.fullmatch(value.text):
+    if (form := WELL_TYPED_FORMS.get(value.datatype)) and form.fullmatch(value.text):
         return False
     return not ((value.datatype in DATE_TYPES and is_surely_well_typed(value)) or _known(value))
 

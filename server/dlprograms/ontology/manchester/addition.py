@@ -7,7 +7,7 @@ alone.
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from dlprograms.ontology.manchester.bare_words import Words
+from dlprograms.ontology.manchester.bare_words import BareWordSpellings
 from dlprograms.ontology.manchester.frames import FREE_SECTIONS, Frame
 from dlprograms.ontology.manchester.outline import ManchesterOutline
 from dlprograms.ontology.model import SAME_AS, Assertion, Value, is_unnamed
@@ -33,7 +33,9 @@ def addition_edits(
     for assertion in assertions:
         sections[assertion.arguments[0]].append(indent + _section(assertion, words))
 
-    new_frames: dict[tuple[str, Value], list[str]] = {h: [] for h in _unframed(assertions, words)}
+    new_frames: dict[tuple[str, Value], list[str]] = {
+        h: [] for h in _names_without_frame(assertions, words)
+    }
     for subject, lines in sections.items():
         if subject in frames:
             yield lines_after(source, _end(frames[subject]), lines)
@@ -48,7 +50,7 @@ def addition_edits(
         yield lines_before(source, len(source.text), appended)
 
 
-def _section(assertion: Assertion, words: Words) -> str:
+def _section(assertion: Assertion, words: BareWordSpellings) -> str:
     if assertion.predicate == SAME_AS and assertion.positive:
         return f"SameAs: {words.write(assertion.arguments[1])}"
     keyword = "Types:" if len(assertion.arguments) == 1 else "Facts:"
@@ -56,7 +58,9 @@ def _section(assertion: Assertion, words: Words) -> str:
     return " ".join([keyword, *([] if assertion.positive else ["not"]), *values])
 
 
-def _unframed(assertions: Sequence[Assertion], words: Words) -> Iterator[tuple[str, Value]]:
+def _names_without_frame(
+    assertions: Sequence[Assertion], words: BareWordSpellings
+) -> Iterator[tuple[str, Value]]:
     """The OWL API, and so Protégé, reads only names that have a frame."""
     for assertion in assertions:
         individuals = [("Individual", value) for value in assertion.arguments]

@@ -32,7 +32,7 @@ _BUILT_IN = {name: XSD + name for name in ("integer", "decimal", "float", "strin
 """What these words mean unless the file has a frame for them."""
 
 
-class Words(Spellings):
+class BareWordSpellings(Spellings):
     def __init__(self, prefixes: Prefixes) -> None:
         super().__init__(prefixes)
         self.framed: set[str] = set()

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from dlprograms.ontology.manchester.bare_words import Words
+from dlprograms.ontology.manchester.bare_words import BareWordSpellings
 from dlprograms.ontology.manchester.frames import (
     ENTITY_FRAMES,
     FREE_SECTIONS,
@@ -25,12 +25,12 @@ from dlprograms.text.source import Source, Span
 @dataclass(frozen=True)
 class ManchesterOutline(Outline):
     frames: Sequence[Frame]
-    words: Words
+    words: BareWordSpellings
 
 
 def read_outline(source: Source) -> ManchesterOutline:
     frames = list(read_frames(source.text))
-    words = Words(Prefixes(source.file_iri))
+    words = BareWordSpellings(Prefixes(source.file_iri))
     iri, version, *_ = *_read_header(frames, words), "", ""
     # As in the OWL API, bare names without an empty prefix belong to the ontology.
     words.prefixes.implied[""] = namespace_of(iri or words.prefixes.base)
@@ -40,7 +40,7 @@ def read_outline(source: Source) -> ManchesterOutline:
     return ManchesterOutline(iri, words.prefixes, statements, frames, words, version_iri=version)
 
 
-def _read_header(frames: Sequence[Frame], words: Words) -> list[str]:
+def _read_header(frames: Sequence[Frame], words: BareWordSpellings) -> list[str]:
     """Declare the prefixes, and return the ontology's IRI and version IRI, if it has them."""
     iris: list[str] = []
     for frame in frames:
@@ -59,7 +59,7 @@ def _is_name(token: Token) -> bool:
     return token.kind in (Kind.IRI, Kind.WORD)
 
 
-def _statements(frame: Frame, words: Words) -> Iterator[Statement]:
+def _statements(frame: Frame, words: BareWordSpellings) -> Iterator[Statement]:
     keyword, head = frame.keyword.text, Shape(frame.keyword.text)
     if keyword not in ("Prefix:", "Ontology:"):
         words.restate_subject(frame.subject, head)

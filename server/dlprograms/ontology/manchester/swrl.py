@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from dlprograms.ontology.manchester.bare_words import Words
+from dlprograms.ontology.manchester.bare_words import BareWordSpellings
 from dlprograms.ontology.manchester.frames import NESTING, Item
 from dlprograms.ontology.manchester.shapes import read_frame
 from dlprograms.ontology.model import Literal, Value
@@ -33,7 +33,7 @@ _BARE_BUILT_INS = frozenset(
 _Tokens = Sequence[Token]
 
 
-def read_rule(item: Item, words: Words) -> Statement:
+def read_rule(item: Item, words: BareWordSpellings) -> Statement:
     """Return the statement of a rule. Of a malformed one, only the names are kept."""
     sides = _split(item.tokens, "->")
     if not any(token.text == "->" for token in item.tokens):
@@ -49,14 +49,14 @@ def read_rule(item: Item, words: Words) -> Statement:
 
 
 class _AtomReader:
-    def __init__(self, words: Words) -> None:
+    def __init__(self, words: BareWordSpellings) -> None:
         self._words = words
         self.shape = Shape()
         """It holds the values of all the atoms."""
 
     def atom(self, tokens: _Tokens) -> Term:
         """Raises ShapeError."""
-        predicate, arguments = _taken_apart(tokens)
+        predicate, arguments = _predicate_and_arguments(tokens)
         match predicate, arguments:
             case [name], [_, _] if name.text in _EQUALITIES and not self._is_own(name):
                 return Term(_EQUALITIES[name.text], self._arguments(arguments))
@@ -136,7 +136,7 @@ def _split(tokens: _Tokens, *separators: str) -> list[list[Token]]:
     return parts
 
 
-def _taken_apart(atom: _Tokens) -> tuple[_Tokens, Sequence[_Tokens]]:
+def _predicate_and_arguments(atom: _Tokens) -> tuple[_Tokens, Sequence[_Tokens]]:
     """Return the predicate and the arguments of `p(x, y)`, or of `x SameAs y`."""
     if atom and atom[-1].text == ")":
         opening = max((at for at, token in enumerate(atom) if token.text == "("), default=0)
@@ -147,7 +147,7 @@ def _taken_apart(atom: _Tokens) -> tuple[_Tokens, Sequence[_Tokens]]:
     raise ShapeError
 
 
-def _malformed(item: Item, words: Words) -> Statement:
+def _malformed(item: Item, words: BareWordSpellings) -> Statement:
     names = [
         words.name(token)
         for before, token in pairwise([item.tokens[-1], *item.tokens])

@@ -7,7 +7,7 @@ from dlprograms.ontology.declarations import Declarations
 from dlprograms.ontology.mentions import Mention
 from dlprograms.ontology.model import RDFS, Literal, Value
 from dlprograms.ontology.obo.identifiers import HEADER_TAGS, Identifiers, imported
-from dlprograms.ontology.obo.mapping import KINDS, STANZA_TAGS, Mapping
+from dlprograms.ontology.obo.mapping import KINDS, STANZA_TAGS, StanzaMapper
 from dlprograms.ontology.obo.owl_axioms import read_owl_axioms
 from dlprograms.ontology.obo.stanzas import Stanza, read_stanzas
 from dlprograms.ontology.structural.document import StructuralDocument
@@ -20,7 +20,7 @@ from dlprograms.text.source import Source
 @dataclass(frozen=True)
 class OboOutline(Outline):
     names: Identifiers
-    mapping: Mapping
+    mapping: StanzaMapper
 
 
 class OboDocument(StructuralDocument[OboOutline]):
@@ -31,7 +31,7 @@ class OboDocument(StructuralDocument[OboOutline]):
         _check_kinds(header, stanzas)
         typedefs = [stanza for stanza in stanzas if stanza.kind == "Typedef"]
         names = Identifiers(header, typedefs, self._given.obo_ids)
-        mapping = Mapping(names, typedefs, self._given.annotation_properties)
+        mapping = StanzaMapper(names, typedefs, self._given.annotation_properties)
         mapping.read(stanza for stanza in stanzas if stanza.kind in KINDS)
         base = source.file_iri
         statements = [

@@ -50,7 +50,7 @@ STANZA_TAGS = (
 """All the other tags are annotations."""
 
 
-class Mapping:
+class StanzaMapper:
     """Collects the statements of stanzas, and the mentions of names in them."""
 
     def __init__(self, names: Identifiers, typedefs: Sequence[Stanza], metadata: Set[str]) -> None:

@@ -28,9 +28,13 @@ from dlprograms.ontology.model import (
     is_unnamed,
 )
 from dlprograms.ontology.rdf import vocabulary as v
-from dlprograms.ontology.rdf.expressions import Expressions, NoFormError, starts_with_data_range
+from dlprograms.ontology.rdf.expressions import (
+    RdfExpressionReader,
+    UnsupportedError,
+    starts_with_data_range,
+)
 from dlprograms.ontology.rdf.graph import Graph, Triple
-from dlprograms.ontology.rdf.swrl import SwrlRules
+from dlprograms.ontology.rdf.swrl import SwrlReader
 from dlprograms.ontology.rdf.vocabulary import term
 
 Item = Assertion | Axiom
@@ -42,7 +46,7 @@ _DATATYPE_AS_CLASS = "a statement that uses a datatype as a class"
 _BETWEEN_PROPERTIES = ("rdfs:subPropertyOf", "owl:equivalentProperty", "owl:inverseOf")
 
 
-class Statements:
+class AxiomReader:
     """Reads a triple together with the expressions that hang from it.
 
     Each axiom and assertion has one main triple. Its other triples state nothing by themselves.
@@ -50,8 +54,8 @@ class Statements:
 
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
-        self._read = Expressions(graph)
-        self._rules = SwrlRules(graph, self._read)
+        self._read = RdfExpressionReader(graph)
+        self._rules = SwrlReader(graph, self._read)
         self._pairs_left = MAX_PAIRS
         self.signature = self._read.signature
 
@@ -61,7 +65,7 @@ class Statements:
         subject, predicate, value = triple
         try:
             return self._statement(subject, predicate, value)
-        except NoFormError as error:
+        except UnsupportedError as error:
             return [self.other_axiom(str(error), subject, value)]
 
     def other_axiom(self, kind: str, *nodes: Value) -> OtherAxiom:
@@ -108,14 +112,14 @@ class Statements:
                 )
             case _ if self._is_part(subject, name):
                 return []
-        raise NoFormError(f"a statement with the unknown or misplaced property {name}")
+        raise UnsupportedError(f"a statement with the unknown or misplaced property {name}")
 
     def _is_own_datatype(self, node: Value) -> bool:
         return node in self._graph.datatypes and not (is_unnamed(node) or term(node))
 
     def _reversed_definition(self, data_range: str, name: str) -> DatatypeDefinition:
         if not starts_with_data_range(concept := self._read.concept(data_range)):
-            raise NoFormError(_DATATYPE_AS_CLASS)
+            raise UnsupportedError(_DATATYPE_AS_CLASS)
         return DatatypeDefinition(name, concept)
 
     def _is_part(self, subject: str, predicate: str) -> bool:
@@ -158,7 +162,7 @@ class Statements:
                 if subject not in self._graph.structure:
                     self.signature.values.add(subject)
             case _ if name not in v.SILENT_TYPES:
-                raise NoFormError(f"a statement with the unknown or misplaced type {name}")
+                raise UnsupportedError(f"a statement with the unknown or misplaced type {name}")
         return []
 
     def _declare_role(self, node: str, kind: str) -> None:
@@ -170,15 +174,15 @@ class Statements:
     def _class(self, node: Value) -> Concept:
         concept = self._read.concept(node)
         if isinstance(concept, Datatype):
-            raise NoFormError(_DATATYPE_AS_CLASS)
+            raise UnsupportedError(_DATATYPE_AS_CLASS)
         return concept
 
     def _class_assertion(self, individual: str, kind: Value) -> Assertion:
         if individual in self._graph.structure:
-            raise NoFormError("a class assertion about an expression or an axiom")
+            raise UnsupportedError("a class assertion about an expression or an axiom")
         concept, positive = self._read.concept(kind), True
         if isinstance(concept, Datatype):
-            raise NoFormError("a statement that an individual has a datatype")
+            raise UnsupportedError("a statement that an individual has a datatype")
         if isinstance(concept, Not) and isinstance(concept.operand, Named):
             concept, positive = concept.operand, False
         predicate = concept.name if isinstance(concept, Named) else concept
@@ -188,7 +192,7 @@ class Statements:
         pair = (self._read.value(subject), self._read.value(value, role))
         arguments = pair[::-1] if role.inverted else pair
         if isinstance(arguments[0], Literal):
-            raise NoFormError("an assertion about a literal")
+            raise UnsupportedError("an assertion about a literal")
         return Assertion(role.name, arguments)
 
     def _negative_assertion(self, node: str) -> Assertion:
@@ -220,7 +224,7 @@ class Statements:
             case "owl:propertyChainAxiom":
                 if chain := tuple(map(self._read.role, self._read.members(value))):
                     return [SubPropertyOf(chain, role)]
-                raise NoFormError("an empty property chain")
+                raise UnsupportedError("an empty property chain")
             case "owl:propertyDisjointWith":
                 return [DisjointProperties(role, self._read.role(value))]
             case "owl:inverseOf":
@@ -243,7 +247,7 @@ class Statements:
     def _pairs(self, members: list[T]) -> list[tuple[T, T]]:
         count = len(members) * (len(members) - 1) // 2
         if count > self._pairs_left:
-            raise NoFormError("a disjointness axiom with too many members")
+            raise UnsupportedError("a disjointness axiom with too many members")
         self._pairs_left -= count
         return list(combinations(members, 2))
 
@@ -255,7 +259,7 @@ def _name_or_nothing(individual: str) -> str:
 def _class_axioms(predicate: str, first: Concept, second: Concept) -> Sequence[Axiom]:
     match predicate, second:
         case _, Datatype():
-            raise NoFormError(_DATATYPE_AS_CLASS)
+            raise UnsupportedError(_DATATYPE_AS_CLASS)
         case "rdfs:subClassOf", _:
             return [SubClassOf(first, second)]
         case "owl:disjointWith", _:

@@ -14,7 +14,7 @@ _DOCUMENTING = v.ANNOTATION_PROPERTIES - v.ONTOLOGY_LINKS
 
 
 @dataclass(frozen=True)
-class Facts:
+class SimpleAssertions:
     """What some triples say, if their names are the individuals, concepts and roles they seem."""
 
     assertions: Mapping[Assertion, None]
@@ -24,7 +24,7 @@ class Facts:
     data_properties: Set[str]
     annotated: Set[str]
 
-    def hold_beside(self, graph: Graph) -> bool:
+    def are_valid_in(self, graph: Graph) -> bool:
         """Whether the other triples of the file leave those names as they seem."""
         return (
             graph.described.isdisjoint(self.individuals)
@@ -43,7 +43,7 @@ class Batch:
         return set(map(itemgetter(0), self.triples))
 
     @cached_property
-    def facts(self) -> Facts | None:
+    def facts(self) -> SimpleAssertions | None:
         """None unless the triples only declare, label and make simple assertions about names."""
         assertions: dict[Assertion, None] = {}
         individuals, concepts, roles, data_properties, annotated = (set[str]() for _ in range(5))
@@ -75,4 +75,6 @@ class Batch:
             individuals.add(subject)
         if any(name.startswith("_:") for name in individuals | concepts):
             return None
-        return Facts(assertions, individuals, concepts, roles, data_properties, annotated)
+        return SimpleAssertions(
+            assertions, individuals, concepts, roles, data_properties, annotated
+        )

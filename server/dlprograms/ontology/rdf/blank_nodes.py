@@ -4,7 +4,7 @@ from collections.abc import Container, Iterator
 from itertools import count
 
 
-class Blanks:
+class BlankNodeSupply:
     """An endless supply of numbered nodes. `number` is that of the next."""
 
     def __init__(self, number: int = 1) -> None:

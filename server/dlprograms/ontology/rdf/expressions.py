@@ -46,7 +46,7 @@ _Path = tuple[str, ...]
 """The blank nodes that enclose the one being read."""
 
 
-class NoFormError(Exception):
+class UnsupportedError(Exception):
     """The model has no form for these triples. The message is an `OtherAxiom`'s kind."""
 
 
@@ -58,7 +58,7 @@ class Signature:
     values: set[Value] = field(default_factory=set)
 
 
-class Expressions:
+class RdfExpressionReader:
     """Reads the expression that a node stands for, and notes the names in it in `signature`."""
 
     def __init__(self, graph: Graph) -> None:
@@ -70,16 +70,16 @@ class Expressions:
         """A class expression or a data range."""
         self._spend(1)
         if isinstance(node, Literal):
-            raise NoFormError("a statement with a literal in place of a class")
+            raise UnsupportedError("a statement with a literal in place of a class")
         if not is_unnamed(node):
             return self._named(node)
         if node in path:
-            raise NoFormError("a class expression that contains itself")
+            raise UnsupportedError("a class expression that contains itself")
         if len(path) == MAX_DEPTH:
             raise LimitError(f"A class expression is nested more than {MAX_DEPTH} deep.")
         constructors = v.CONSTRUCTORS.intersection(self._graph.parts(node))
         if len(constructors) != 1:
-            raise NoFormError("an incomplete or ambiguous class expression")
+            raise UnsupportedError("an incomplete or ambiguous class expression")
         [constructor] = constructors
         return self.construct(node, constructor, self.only(node, constructor), (*path, node))
 
@@ -107,13 +107,13 @@ class Expressions:
         inverted = is_unnamed(node)
         name = self.only(node, "owl:inverseOf") if inverted else node
         if isinstance(name, Literal) or is_unnamed(name):
-            raise NoFormError("a statement with a malformed property")
+            raise UnsupportedError("a statement with a malformed property")
         if not term(name):
             self.signature.roles.add(name)
         elif name in BUILT_IN_DATA_PROPERTIES:
             self.signature.data_properties.add(name)
         elif term(name) not in v.PROPERTIES:
-            raise NoFormError(f"a statement that uses {term(name)} as a property")
+            raise UnsupportedError(f"a statement that uses {term(name)} as a property")
         return Role(name, inverted)
 
     def filler(self, role: Role, node: Value, path: _Path = ()) -> Concept:
@@ -135,9 +135,9 @@ class Expressions:
 
     def individual(self, node: Value) -> str:
         if isinstance(node, Literal):
-            raise NoFormError("a statement with a literal in place of an individual")
+            raise UnsupportedError("a statement with a literal in place of an individual")
         if is_unnamed(node) and node in self._graph.structure:
-            raise NoFormError("a statement with an expression in place of an individual")
+            raise UnsupportedError("a statement with an expression in place of an individual")
         self.signature.values.add(node)
         return node
 
@@ -150,18 +150,18 @@ class Expressions:
         while head not in (NIL, RDF):
             self._spend(1)
             if head in cells:
-                raise NoFormError("a list that never ends")
+                raise UnsupportedError("a list that never ends")
             match self._graph.values(head, "rdf:first"), self._graph.values(head, "rdf:rest"):
                 case [first], [rest]:
                     cells[head], head = first, rest
                 case _:
-                    raise NoFormError("a broken list")
+                    raise UnsupportedError("a broken list")
         return list(cells.values())
 
     def only(self, node: Value, predicate: str) -> Value:
         values = self._graph.values(node, predicate)
         if len(values) != 1:
-            raise NoFormError(
+            raise UnsupportedError(
                 f"an expression with {'more than one' if values else 'no'} {predicate}"
             )
         return values[0]
@@ -192,7 +192,7 @@ class Expressions:
         if name in v.METACLASSES:
             return Named(iri)
         if name:
-            raise NoFormError(f"a statement that uses {name} as a class")
+            raise UnsupportedError(f"a statement that uses {name} as a class")
         self.signature.concepts.add(iri)
         return Named(iri)
 
@@ -211,7 +211,7 @@ class Expressions:
                 if number := _CARDINALITY.fullmatch(text):
                     filler = self._qualifier(node, constructor, role, path)
                     return _cardinality(constructor, int(number[1]), role, filler)
-        raise NoFormError(f"a restriction with an invalid {constructor}")
+        raise UnsupportedError(f"a restriction with an invalid {constructor}")
 
     def _qualifier(self, node: str, constructor: str, role: Role, path: _Path) -> Concept:
         match self._graph.values(node, "owl:onClass") + self._graph.values(node, "owl:onDataRange"):
@@ -219,7 +219,9 @@ class Expressions:
                 return self.filler(role, qualifier, path)
             case [] if "qualified" not in constructor.lower():
                 return THING
-        raise NoFormError(f"an {constructor} without exactly one owl:onClass or owl:onDataRange")
+        raise UnsupportedError(
+            f"an {constructor} without exactly one owl:onClass or owl:onDataRange"
+        )
 
     def _narrowed(self, node: str, datatype: Value) -> Datatype:
         facets = []
@@ -228,9 +230,9 @@ class Expressions:
                 case [(str(name), Literal() as bound)] if name in v.FACETS:
                     facets.append((v.FACET_IRIS[name], bound))
                 case _:
-                    raise NoFormError("a datatype with a malformed facet")
+                    raise UnsupportedError("a datatype with a malformed facet")
         if isinstance(datatype, Literal) or is_unnamed(datatype):
-            raise NoFormError("a restriction of something other than a named datatype")
+            raise UnsupportedError("a restriction of something other than a named datatype")
         return Datatype(datatype, tuple(facets))
 
 

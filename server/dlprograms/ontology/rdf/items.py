@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from dlprograms.ontology.model import OWL, RDFS, Assertion, Literal, Named, SubClassOf, Value
 from dlprograms.ontology.rdf import vocabulary as v
-from dlprograms.ontology.rdf.axioms import Item, Statements
+from dlprograms.ontology.rdf.axioms import AxiomReader, Item
 from dlprograms.ontology.rdf.graph import Graph, Triple
 from dlprograms.ontology.rdf.vocabulary import TYPE
 
@@ -12,17 +12,17 @@ _SUBCLASS = RDFS + "subClassOf"
 _CLASS_TYPES = (OWL + "Class", OWL + "Restriction")
 
 
-class Items:
-    """Each shortcut gives what `Statements` would."""
+class ItemCollector:
+    """Each shortcut gives what `AxiomReader` would."""
 
     def __init__(self, graph: Graph) -> None:
         self.assertions: dict[Assertion, None] = {}
         self.recorded: dict[Item, list[Triple]] = {}
         """The main triples of each item, but for the obvious ones of simple assertions."""
-        self.statements = Statements(graph)
+        self.reader = AxiomReader(graph)
         self._graph = graph
         declared = graph.concept_names(graph.typed({"owl:Class"}))
-        self.statements.signature.concepts.update(declared, graph.classes)
+        self.reader.signature.concepts.update(declared, graph.classes)
         self._named: dict[Value, Named] = {name: Named(name) for name in declared}
         self._labels = graph.predicates(v.ANNOTATION_PROPERTIES)
         self._operators = graph.predicates(v.EXPRESSION_PARTS | v.LIST_PARTS)
@@ -47,7 +47,7 @@ class Items:
                 self._read_in_full(triple)
 
     def _read_fact(self, individual: str, predicate: str, value: Value) -> bool:
-        graph, signature = self._graph, self.statements.signature
+        graph, signature = self._graph, self.reader.signature
         if predicate in graph.properties:
             self.assertions[Assertion(predicate, (individual, value))] = None
             signature.roles.add(predicate)
@@ -68,7 +68,7 @@ class Items:
         return predicate in self._operators and blank in self._graph.structure
 
     def _read_in_full(self, triple: Triple) -> None:
-        for item in self.statements.stated_by(triple):
+        for item in self.reader.stated_by(triple):
             self.recorded.setdefault(item, []).append(triple)
             if isinstance(item, Assertion):
                 self.assertions[item] = None

@@ -8,38 +8,38 @@ from dlprograms.ontology.rdf.vocabulary import TYPE
 
 
 @dataclass(frozen=True)
-class Blank:
+class NewBlankNode:
     """A new blank node, with its class and its other properties."""
 
     kind: str
     properties: Sequence[tuple[str, Value]]
 
 
-Property = tuple[str, Value | Blank]
+Property = tuple[str, Value | NewBlankNode]
 """A predicate and its value."""
 
 
-def describe(assertion: Assertion) -> Property | Blank:
+def describe(assertion: Assertion) -> Property | NewBlankNode:
     """A property to give the assertion's first argument, or a node that stands by itself."""
     match assertion:
         case Assertion(str(concept), (_,), True):
             return TYPE, concept
         case Assertion(str(concept), (_,), False):
-            return TYPE, Blank(OWL + "Class", [(OWL + "complementOf", concept)])
+            return TYPE, NewBlankNode(OWL + "Class", [(OWL + "complementOf", concept)])
         case Assertion(str(role), (_, value), True):
             return role, value
         case Assertion(str(role), (individual, value), False):
             target = "targetValue" if isinstance(value, Literal) else "targetIndividual"
             parts = {"sourceIndividual": individual, "assertionProperty": role, target: value}
-            return Blank(
+            return NewBlankNode(
                 OWL + "NegativePropertyAssertion", [(OWL + name, parts[name]) for name in parts]
             )
     raise ValueError(f"not an assertion on a concept or role name: {assertion}")
 
 
-def by_individual(assertions: Sequence[Assertion]) -> dict[str, list[Property | Blank]]:
+def by_individual(assertions: Sequence[Assertion]) -> dict[str, list[Property | NewBlankNode]]:
     """What to write with each individual, in the order given."""
-    described: dict[str, list[Property | Blank]] = {}
+    described: dict[str, list[Property | NewBlankNode]] = {}
     for assertion in assertions:
         described.setdefault(str(assertion.arguments[0]), []).append(describe(assertion))
     return described

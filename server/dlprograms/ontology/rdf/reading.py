@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations
 from dlprograms.ontology.model import OWL, Assertion, Ontology, is_unnamed
 from dlprograms.ontology.rdf.axioms import Item
-from dlprograms.ontology.rdf.batch import Batch, Facts
+from dlprograms.ontology.rdf.batch import Batch, SimpleAssertions
 from dlprograms.ontology.rdf.graph import Graph, Triple
-from dlprograms.ontology.rdf.items import Items
+from dlprograms.ontology.rdf.items import ItemCollector
 from dlprograms.ontology.rdf.vocabulary import ONTOLOGY_LINKS, REIFICATION_TYPES, TYPE
 
 
@@ -47,8 +47,8 @@ def read_batches(batches: Sequence[Batch], given: Declarations = NO_DECLARATIONS
 
     `given` is what other files declare.
     """
-    graph, facts = _set_facts_apart(batches, given)
-    items = Items(graph)
+    graph, facts = _separate_facts(batches, given)
+    items = ItemCollector(graph)
     for batch in batches:
         if batch in facts:
             items.assertions.update(facts[batch].assertions)
@@ -56,7 +56,7 @@ def read_batches(batches: Sequence[Batch], given: Declarations = NO_DECLARATIONS
             items.read(batch.triples)
     annotations = _read_annotations(graph, items)
 
-    signature = items.statements.signature
+    signature = items.reader.signature
     individuals = {value for value in signature.values if isinstance(value, str)}
     unnamed = {individual for individual in individuals if individual.startswith("_:")}
     apart = facts.values()
@@ -96,34 +96,34 @@ def _identity(graph: Graph) -> tuple[str, str]:
     return "" if is_unnamed(header) else header, next(versions, "")
 
 
-def _set_facts_apart(
+def _separate_facts(
     batches: Sequence[Batch], given: Declarations
-) -> tuple[Graph, dict[Batch, Facts]]:
+) -> tuple[Graph, dict[Batch, SimpleAssertions]]:
     """The batches whose facts hold as they are, and the graph of all the others."""
     facts = {batch: batch.facts for batch in batches if batch.facts}
     while True:
         graph = Graph([t for batch in batches if batch not in facts for t in batch.triples], given)
-        holding = {batch: found for batch, found in facts.items() if found.hold_beside(graph)}
+        holding = {batch: found for batch, found in facts.items() if found.are_valid_in(graph)}
         if len(holding) == len(facts):
             return graph, facts
         facts = holding
 
 
-def _read_annotations(graph: Graph, items: Items) -> dict[Item, list[str]]:
+def _read_annotations(graph: Graph, items: ItemCollector) -> dict[Item, list[str]]:
     """Annotations are matched by meaning, since each may have its own copy of an expression.
 
     Tools disagree on whether an owl:Axiom states what it annotates. Where that matters, because
     the file does not state it too, an `OtherAxiom` is added to `recorded`.
     """
-    statements, recorded = items.statements, items.recorded
+    reader, recorded = items.reader, items.recorded
     annotations = defaultdict(list)
     for node in graph.typed(REIFICATION_TYPES):
         triple = graph.reified(node)
-        for item in statements.stated_by(triple) if triple else ():
+        for item in reader.stated_by(triple) if triple else ():
             if item in recorded or item in items.assertions:
                 annotations[item].append(node)
             elif graph.has_type(node, ["owl:Axiom"]):
                 kind = "an owl:Axiom that annotates a statement which the file does not make"
-                other = statements.other_axiom(kind, node)
+                other = reader.other_axiom(kind, node)
                 recorded.setdefault(other, []).append((node, TYPE, OWL + "Axiom"))
     return annotations

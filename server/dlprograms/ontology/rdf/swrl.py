@@ -10,7 +10,7 @@ from dlprograms.ontology.model import (
     Value,
     Variable,
 )
-from dlprograms.ontology.rdf.expressions import Expressions, NoFormError
+from dlprograms.ontology.rdf.expressions import RdfExpressionReader, UnsupportedError
 from dlprograms.ontology.rdf.graph import Graph
 
 WITH_BUILT_INS = "a SWRL rule with built-ins"
@@ -21,21 +21,21 @@ VARIABLE_MARK = "_:?"
 _EQUALITIES = {"swrl:SameIndividualAtom": SAME_AS, "swrl:DifferentIndividualsAtom": DIFFERENT_FROM}
 
 
-class SwrlRules:
-    def __init__(self, graph: Graph, expressions: Expressions) -> None:
+class SwrlReader:
+    def __init__(self, graph: Graph, expressions: RdfExpressionReader) -> None:
         self._graph, self._read = graph, expressions
 
     def rule(self, node: str) -> SwrlRule:
-        """Return the rule that a swrl:Imp spells. Raises NoFormError."""
+        """Return the rule that a swrl:Imp spells. Raises UnsupportedError."""
         try:
             has_body = "swrl:body" in self._graph.parts(node)
             body = self._read.members(self._read.only(node, "swrl:body")) if has_body else []
             head = self._read.members(self._read.only(node, "swrl:head"))
             if not any(self._is(atom, "swrl:BuiltinAtom") for atom in body + head):
                 return SwrlRule(tuple(map(self._atom, body)), tuple(map(self._atom, head)))
-        except NoFormError:
-            raise NoFormError(MALFORMED) from None
-        raise NoFormError(WITH_BUILT_INS)
+        except UnsupportedError:
+            raise UnsupportedError(MALFORMED) from None
+        raise UnsupportedError(WITH_BUILT_INS)
 
     def _is(self, node: Value, kind: str) -> bool:
         return isinstance(node, str) and self._graph.has_type(node, [kind])
@@ -62,7 +62,7 @@ class SwrlRules:
             if self._is(atom, kind):
                 return Role(name)
         if not self._is(atom, "swrl:IndividualPropertyAtom"):
-            raise NoFormError(MALFORMED)
+            raise UnsupportedError(MALFORMED)
         role = self._read.only(atom, "swrl:propertyPredicate")
         return Role(str(role)) if role in _EQUALITIES.values() else self._read.role(role)
 
@@ -71,7 +71,7 @@ class SwrlRules:
 
     def _data_value(self, node: Value) -> Variable | Value:
         if isinstance(node, str) and not self._variable(node):
-            raise NoFormError(MALFORMED)
+            raise UnsupportedError(MALFORMED)
         return self._variable(node) or node
 
     def _variable(self, node: Value) -> Variable | None:

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from dlprograms.ontology.model import RDF, Assertion, is_unnamed
-from dlprograms.ontology.rdf.new_triples import Blank, Property, by_individual
+from dlprograms.ontology.rdf.new_triples import NewBlankNode, Property, by_individual
 from dlprograms.ontology.rdfxml.tree import Element, Tree
 from dlprograms.ontology.rdfxml.writing import Style, Writer
 from dlprograms.ontology.xml.prolog import read_prolog
@@ -34,20 +34,27 @@ class _Addition:
         self._style = Style(source, self._indent(), entities, uses_fragments)
 
     def edits(self, assertions: Sequence[Assertion]) -> Iterator[Edit]:
-        homes = {top.node: top for top in self._tops}
+        anchors = {top.node: top for top in self._tops}
         outside = Writer(self._style, self._tree.outer_scope)
         at_end: list[str] = []
         for individual, parts in by_individual(assertions).items():
-            properties = [part for part in parts if not isinstance(part, Blank)]
-            lines = [line for p in parts if isinstance(p, Blank) for line in outside.blank(p)]
-            home = homes.get(individual)
+            properties = [part for part in parts if not isinstance(part, NewBlankNode)]
+            lines = [
+                line for p in parts if isinstance(p, NewBlankNode) for line in outside.blank(p)
+            ]
+            anchor = anchors.get(individual)
             # The element of an unnamed individual goes when its last property is deleted.
-            if properties and home and self._tree.has_end_tag(home) and not is_unnamed(individual):
-                yield self._into(home, self._properties(home, properties))
+            if (
+                properties
+                and anchor
+                and self._tree.has_end_tag(anchor)
+                and not is_unnamed(individual)
+            ):
+                yield self._into(anchor, self._properties(anchor, properties))
             elif properties:
                 lines = outside.description(individual, properties) + lines
-            if lines and home and self._tree.has_wrapper:
-                yield self._after(home, lines)
+            if lines and anchor and self._tree.has_wrapper:
+                yield self._after(anchor, lines)
             else:
                 at_end += lines
         if at_end:

@@ -27,7 +27,7 @@ class PlainGrammar:
 
     def __init__(self, node: re.Pattern[str], properties: re.Pattern[str]) -> None:
         self._node = node
-        self._still_to_come: dict[str | None, tuple[re.Pattern[str], ...]] = {
+        self._expected_next: dict[str | None, tuple[re.Pattern[str], ...]] = {
             None: (),
             "value": (properties, _LAST_TAG, node),
             "collection": (properties, _MEMBER, node),
@@ -42,7 +42,7 @@ class PlainGrammar:
             if step is None:
                 return None
             position = step.end()
-            expected += self._still_to_come[step.lastgroup]
+            expected += self._expected_next[step.lastgroup]
         return position
 
 

@@ -10,7 +10,7 @@ from zlib import crc32
 
 from dlprograms.ontology.model import RDF
 from dlprograms.ontology.rdf.batch import Batch
-from dlprograms.ontology.rdf.blank_nodes import Blanks
+from dlprograms.ontology.rdf.blank_nodes import BlankNodeSupply
 from dlprograms.ontology.rdfxml.plain import is_at_end_tag, plain_grammar
 from dlprograms.ontology.rdfxml.tree import Tree
 from dlprograms.ontology.rdfxml.triples import parse_plain
@@ -50,14 +50,16 @@ class Segments:
         self._grammar = plain_grammar(prolog, file_iri)
         if previous and (previous._head, previous._file_iri) != (self._head, file_iri):
             previous = None
-        self._blanks: Blanks = Blanks(previous._blanks.number if previous else 1)
+        self._blanks: BlankNodeSupply = BlankNodeSupply(previous._blanks.number if previous else 1)
         self.starts: dict[Segment, int] = dict(self._cut(previous._reusable() if previous else {}))
         """In the file's order. The last one runs to its very end."""
 
     def walk(self, segment: Segment, part: Span | None = None) -> Tree:
         """The tree of a segment, or of a part of it, in which blank nodes are numbered wrongly."""
         span = (part or Span(0, len(segment.text))).shifted(self.starts[segment])
-        return walk(self._text, self._file_iri, self._excerpt(span), Blanks(segment.first_blank))
+        return walk(
+            self._text, self._file_iri, self._excerpt(span), BlankNodeSupply(segment.first_blank)
+        )
 
     def _reusable(self) -> dict[str, Segment]:
         """All but the last, which only the end of the file has ended, by the text from there on."""
@@ -121,7 +123,7 @@ class Segments:
             if triples is not None:
                 batch = Batch(triples)
                 return Segment(text, element_ends, first_blank, batch, self._root.namespaces)
-        self._blanks = Blanks(first_blank)
+        self._blanks = BlankNodeSupply(first_blank)
         tree = walk(self._text, self._file_iri, excerpt, self._blanks)
         return Segment(text, element_ends, first_blank, Batch(tree.triples), tree.namespaces)
 

@@ -8,16 +8,16 @@ import re
 from io import BytesIO
 
 from dlprograms.ontology.model import Literal, tagged_string
-from dlprograms.ontology.rdf.blank_nodes import Blanks
+from dlprograms.ontology.rdf.blank_nodes import BlankNodeSupply
 from dlprograms.ontology.rdf.graph import Triple
 
 _ENCODING = re.compile(r"""\ufeff?<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)""")
 
 # owlready2 turns "01"^^xsd:int into 1. It leaves alone a datatype that it does not recognise.
-_DISGUISES = [(f":datatype={quote}", f":datatype={quote}as-written:") for quote in "\"'"]
+_DATATYPE_MASKS = [(f":datatype={quote}", f":datatype={quote}as-written:") for quote in "\"'"]
 
 
-def parse_plain(text: str, file_iri: str, blanks: Blanks) -> list[Triple] | None:
+def parse_plain(text: str, file_iri: str, blanks: BlankNodeSupply) -> list[Triple] | None:
     """The triples of a text whose elements are all plain, or None if it is not well-formed XML.
 
     Each blank node gets the number that a walk would give it.
@@ -33,8 +33,8 @@ def parse_plain(text: str, file_iri: str, blanks: Blanks) -> list[Triple] | None
     def on_literal(subject: str, predicate: str, value: str, kind: str) -> None:
         add((subject, predicate, _literal(value, kind)))
 
-    for usual, disguised in _DISGUISES:
-        text = text.replace(usual, disguised)
+    for usual, masked in _DATATYPE_MASKS:
+        text = text.replace(usual, masked)
     if declared := _ENCODING.match(text):
         text = f"{text[: declared.start(1)]}utf-8{text[declared.end(1) :]}"
     data = text.encode("utf-8", "surrogatepass")
@@ -46,8 +46,8 @@ def parse_plain(text: str, file_iri: str, blanks: Blanks) -> list[Triple] | None
 
 
 def _literal(text: str, kind: str) -> Literal:
-    for usual, disguised in _DISGUISES:
-        text = text.replace(disguised, usual)
+    for usual, masked in _DATATYPE_MASKS:
+        text = text.replace(masked, usual)
     if kind.startswith("@"):
         return tagged_string(text, kind[1:])
     return Literal(text, kind.removeprefix("as-written:")) if kind else Literal(text)

@@ -8,7 +8,7 @@ from enum import Enum, auto
 
 from dlprograms.ontology.literals.xml_literals import CanonicalXml
 from dlprograms.ontology.model import RDF, Literal, Value
-from dlprograms.ontology.rdf.blank_nodes import Blanks
+from dlprograms.ontology.rdf.blank_nodes import BlankNodeSupply
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import resolve
 from dlprograms.ontology.rdf.vocabulary import FIRST, NIL, REST, TYPE
@@ -50,14 +50,16 @@ class _Open:
 
 
 def walk(
-    text: str, file_iri: str, excerpt: Excerpt | None = None, blanks: Blanks | None = None
+    text: str, file_iri: str, excerpt: Excerpt | None = None, blanks: BlankNodeSupply | None = None
 ) -> Tree:
     """Raises MalformedFileError where the text is not RDF/XML. Its prolog must have been read."""
-    return _Walk(text, file_iri, excerpt, blanks or Blanks()).run()
+    return _Walk(text, file_iri, excerpt, blanks or BlankNodeSupply()).run()
 
 
 class _Walk:
-    def __init__(self, text: str, file_iri: str, excerpt: Excerpt | None, blanks: Blanks) -> None:
+    def __init__(
+        self, text: str, file_iri: str, excerpt: Excerpt | None, blanks: BlankNodeSupply
+    ) -> None:
         self._text = text
         self._file_scope = Scope(file_iri)
         self._parser = Parser(text, excerpt)

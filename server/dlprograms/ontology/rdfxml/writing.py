@@ -8,7 +8,7 @@ from xml.sax.saxutils import escape
 from dlprograms.ontology.literals import STRING
 from dlprograms.ontology.model import OWL, RDF, Literal, is_unnamed
 from dlprograms.ontology.rdf.blank_nodes import label_of
-from dlprograms.ontology.rdf.new_triples import Blank, Property
+from dlprograms.ontology.rdf.new_triples import NewBlankNode, Property
 from dlprograms.ontology.rdfxml.tag_scope import DESCRIPTION, Scope
 from dlprograms.text.errors import EditError
 from dlprograms.text.source import Source
@@ -41,12 +41,12 @@ class Writer:
         content = [line for each in properties for line in self.property(*each)]
         return self._element(DESCRIPTION, self._reference("about", individual), content)
 
-    def blank(self, node: Blank) -> list[str]:
+    def blank(self, node: NewBlankNode) -> list[str]:
         content = [line for each in node.properties for line in self.property(*each)]
         return self._element(node.kind, {}, content)
 
-    def property(self, predicate: str, value: str | Literal | Blank) -> list[str]:
-        if isinstance(value, Blank):
+    def property(self, predicate: str, value: str | Literal | NewBlankNode) -> list[str]:
+        if isinstance(value, NewBlankNode):
             return self._element(predicate, {}, self.blank(value))
         if isinstance(value, str):
             return self._element(predicate, self._reference("resource", value), [])

@@ -10,7 +10,7 @@ from functools import cache
 
 from dlprograms.ontology.model import Assertion
 from dlprograms.ontology.rdf.blank_nodes import unused_labels
-from dlprograms.ontology.rdf.new_triples import Blank, Property, by_individual
+from dlprograms.ontology.rdf.new_triples import NewBlankNode, Property, by_individual
 from dlprograms.ontology.rdf.vocabulary import TYPE
 from dlprograms.ontology.turtle.tree import Tree
 from dlprograms.ontology.turtle.triples import parse
@@ -24,15 +24,15 @@ def addition_edits(tree: Tree, assertions: Sequence[Assertion]) -> Iterator[Edit
         heading = replace(tree.source, text="\n".join(tree.directives[:directives]))
         return Writer(tree.source, parse(heading).prefixes)
 
-    homes = {tree.triples[s.triples.stop - 1][0]: s for s in tree.statements if s.groups}
+    anchors = {tree.triples[s.triples.stop - 1][0]: s for s in tree.statements if s.groups}
     labels = _unused_labels(tree, assertions)
     at_end: list[str] = []
     for individual, parts in by_individual(assertions).items():
-        home = homes.get(individual)
-        writer = writer_after(home.directives if home else len(tree.directives))
+        anchor = anchors.get(individual)
+        writer = writer_after(anchor.directives if anchor else len(tree.directives))
         lines = [line for part in parts for line in _lines(writer, individual, part, labels)]
-        if home:
-            yield tree.lines_below(home, lines)
+        if anchor:
+            yield tree.lines_below(anchor, lines)
         else:
             at_end += lines
     if at_end:
@@ -40,20 +40,20 @@ def addition_edits(tree: Tree, assertions: Sequence[Assertion]) -> Iterator[Edit
 
 
 def _lines(
-    writer: Writer, individual: str, part: Property | Blank, labels: Iterator[str]
+    writer: Writer, individual: str, part: Property | NewBlankNode, labels: Iterator[str]
 ) -> list[str]:
-    if isinstance(part, Blank):
+    if isinstance(part, NewBlankNode):
         term, lines = _blank(writer, part, labels)
         return lines or [f"{term} ."]
     predicate, value = part
-    if isinstance(value, Blank):
+    if isinstance(value, NewBlankNode):
         term, lines = _blank(writer, value, labels)
     else:
         term, lines = writer.value(value), []
     return [f"{writer.value(individual)} {writer.predicate(predicate)} {term} .", *lines]
 
 
-def _blank(writer: Writer, node: Blank, labels: Iterator[str]) -> tuple[str, list[str]]:
+def _blank(writer: Writer, node: NewBlankNode, labels: Iterator[str]) -> tuple[str, list[str]]:
     """How to refer to the node, and the statements that must then describe it."""
     properties = [(TYPE, node.kind), *node.properties]
     groups = [f"{writer.predicate(name)} {writer.value(value)}" for name, value in properties]

@@ -39,8 +39,8 @@ class _Deletion:
             if self._any_stays(statement.groups) or self._any_stays(statement.subject.groups):
                 yield from self._cutting(list(self._cuts_in_statement(statement)))
             else:
-                self._salvage(statement.subject.groups, statement.subject.members)
-                self._salvage(statement.groups, ())
+                self._note_moving_nodes(statement.subject.groups, statement.subject.members)
+                self._note_moving_nodes(statement.groups, ())
                 emptied += self._without_comments(Span(statement.start, statement.end))
             # Cutting within a moved node can add to the list, and the loop then takes those too.
             if lines := [f"{self._edited(node)} ." for node in self._moved]:
@@ -68,7 +68,7 @@ class _Deletion:
     def _cuts_in_groups(self, groups: Sequence[Group], inside: Span) -> Iterator[Span]:
         """`inside` holds the groups and all of their semicolons."""
         if groups and not self._any_stays(groups):
-            self._salvage(groups, ())
+            self._note_moving_nodes(groups, ())
             yield inside
             return
         yield from self._cuts_in_list(groups)
@@ -79,7 +79,7 @@ class _Deletion:
                 if self._stays(node):
                     yield from self._cuts_in_node(node)
                 else:
-                    self._salvage((), [node])
+                    self._note_moving_nodes((), [node])
 
     def _cuts_in_list(self, parts: Sequence[Node | Group]) -> Iterator[Span]:
         """A part goes with the separator after it, or before it if no later part stays."""
@@ -91,13 +91,13 @@ class _Deletion:
             elif not staying[index]:
                 yield Span(part.start, following.start)
 
-    def _salvage(self, groups: Sequence[Group], nodes: Sequence[Node]) -> None:
+    def _note_moving_nodes(self, groups: Sequence[Group], nodes: Sequence[Node]) -> None:
         """Note which nodes must move out of these parts, since the parts go."""
         for node in (*nodes, *(node for group in groups for node in group.objects)):
             if self._any_stays(node.groups):
                 self._moved.append(node)
             else:
-                self._salvage(node.groups, node.members)
+                self._note_moving_nodes(node.groups, node.members)
 
     def _edited(self, node: Node) -> str:
         edits = self._cutting(list(self._cuts_in_node(node)))

@@ -12,7 +12,7 @@ from dlprograms.ontology.rdf.document import RdfDocument
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import default_namespace
 from dlprograms.ontology.rdf.reading import Reading, read_triples
-from dlprograms.ontology.turtle.precheck import screen
+from dlprograms.ontology.turtle.precheck import precheck
 from dlprograms.ontology.turtle.tree import Tree
 from dlprograms.ontology.turtle.triples import parse
 from dlprograms.ontology.turtle.walk import walk
@@ -26,7 +26,7 @@ class TurtleDocument(RdfDocument):
 
     def __init__(self, source: Source, given: Declarations = NO_DECLARATIONS) -> None:
         self.source, self._given = source, given
-        screen(source.text)
+        precheck(source.text)
         with collector_paused():
             parsed = parse(source)
             reading = read_triples(parsed.triples, given)

@@ -15,7 +15,7 @@ _REST = re.compile(r"[^\r\n]{0,60}")
 
 _OPEN_STRING = "This string is never closed. One that spans lines needs three quotes at each end."
 _RDF_12 = "This is a statement about a triple (RDF 1.2), which OWL does not have. Use owl:Axiom."
-_COMPLAINTS = {
+_MESSAGES = {
     "<": "This IRI lacks its closing >, or holds a space or a quote. Write a space as %20.",
     '"': _OPEN_STRING,
     "'": _OPEN_STRING,
@@ -26,14 +26,14 @@ _COMPLAINTS = {
 }
 
 
-def screen(text: str) -> None:
-    """Raises LimitError for deep nesting, and MalformedFileError for the `_COMPLAINTS`."""
+def precheck(text: str) -> None:
+    """Raises LimitError for deep nesting, and MalformedFileError for the `_MESSAGES`."""
     depth = 0
     for found in _UP_TO_A_MARK.finditer(text):
         mark, start = found[1], found.start(1)
-        if mark in _COMPLAINTS:
+        if mark in _MESSAGES:
             rest = _REST.match(text, start)
-            raise MalformedFileError(_COMPLAINTS[mark], Span(start, rest.end() if rest else start))
+            raise MalformedFileError(_MESSAGES[mark], Span(start, rest.end() if rest else start))
         depth += 1 if mark in ("[", "(") else -1
         if depth > MAX_NESTING:
             raise LimitError(f"Brackets are nested too deeply. The limit is {MAX_NESTING} levels.")

@@ -33,7 +33,7 @@ class Parsed:
 
 
 def parse(source: Source) -> Parsed:
-    """Read a text that has passed `screen`. Raises MalformedFileError or LimitError."""
+    """Read a text that has passed `precheck`. Raises MalformedFileError or LimitError."""
     value, too_long = term_converter(str), "A string, name or comment is over the limit of 16 MiB."
     with converted_errors(lambda e: MalformedFileError(_message(e), _span(source, e)), too_long):
         # Without a final line end, pyoxigraph loses an escaped dot at the end of the last name.

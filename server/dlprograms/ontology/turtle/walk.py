@@ -16,7 +16,7 @@ _DIRECTIVE_LENGTHS = {"@prefix": 4, "prefix": 3, "@base": 3, "base": 2, "@versio
 
 
 def walk(source: Source) -> Tree:
-    """The tree of a text that `screen` and `parse` have accepted."""
+    """The tree of a text that `precheck` and `parse` have accepted."""
     return _Walk(source).run()
 
 

@@ -19,7 +19,7 @@ _REFERENCE_IN_MARKUP = re.compile(
 )
 
 
-class Entities:
+class DoctypeEntities:
     """The entities whose text stands in the file. A compound one refers to others."""
 
     def __init__(self) -> None:

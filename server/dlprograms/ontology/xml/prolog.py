@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from dlprograms.ontology.xml.entities import Entities
+from dlprograms.ontology.xml.entities import DoctypeEntities
 from dlprograms.ontology.xml.parser import Parser
 from dlprograms.ontology.xml.tags import declared_namespaces, start_tag
 from dlprograms.text.source import Source, Span
@@ -46,7 +46,7 @@ class _RootReached(Exception):  # noqa: N818 (no error, but the only way to stop
 class _PrologReader:
     def __init__(self, text: str) -> None:
         self._text = text
-        self._entities = Entities()
+        self._entities = DoctypeEntities()
         self._declares_attributes = self._refers_outside = False
         self._parser = Parser(text)
         handlers = self._parser.expat

@@ -15,9 +15,9 @@ from dlprograms.syntax.formatting.tokens import (
     STRING_OR_SPACE,
     Group,
     Token,
-    essence,
     read_comments,
     read_groups,
+    significant_tokens,
 )
 from dlprograms.syntax.parse_errors import ParseError
 from dlprograms.syntax.parser import ParsedFile
@@ -42,7 +42,9 @@ def format_file(parsed: ParsedFile, selection: Span | None = None) -> FileChange
     change = FileChange(source, tuple(edits))
     if change.edits:
         text = change.new_text
-        if essence(read_groups(text, refused), read_comments(text)) != essence(groups, comments):
+        if significant_tokens(
+            read_groups(text, refused), read_comments(text)
+        ) != significant_tokens(groups, comments):
             raise EditError(f"{source.path.name} is not formatted: that would change its meaning.")
     return change
 

@@ -74,7 +74,7 @@ class _Statement:
         if closes:
             is_spaced = bracket.inside is _Inside.ELEMENTS and self._last.text != "{"
         else:
-            is_spaced = self._wants_space and not self._clings(token)
+            is_spaced = self._wants_space and not self._is_attached(token)
         if LINE_END.search(self._text, self._last.end, token.start):
             self._line_indent = indent
         self._step(token)
@@ -95,7 +95,7 @@ class _Statement:
         self._ends_term = token.kind in _TERM_ENDS or (closes and token.kind == "BAR")
         self._last = token
 
-    def _clings(self, token: Token) -> bool:
+    def _is_attached(self, token: Token) -> bool:
         """Whether a token stands right after the last one."""
         match token.kind:
             case "LPAR":

@@ -78,7 +78,7 @@ def read_comments(text: str) -> list[Token]:
     ]
 
 
-def essence(groups: Iterable[Group], comments: Iterable[Token]) -> list[tuple[str, str]]:
+def significant_tokens(groups: Iterable[Group], comments: Iterable[Token]) -> list[tuple[str, str]]:
     """What formatting must not change."""
     tokens = chain(*(group.tokens for group in groups), comments)
     return [(kind, _without_space(text) if kind == FACT else text) for _, text, kind in tokens]
