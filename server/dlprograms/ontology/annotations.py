@@ -16,7 +16,10 @@ class Annotations(NamedTuple):
 
 
 def read_annotations(triples: Iterable[tuple[Value, Value, Value]]) -> dict[str, Annotations]:
-    """Of several texts, the first that is English or has no language, or else the first."""
+    """Return the label and comment of each subject, by its IRI.
+
+    Of several texts, the first that is English or has no language is taken, or else the first.
+    """
     texts: dict[Value, dict[str, Literal]] = {_LABEL: {}, _COMMENT: {}}
     for subject, predicate, value in triples:
         if predicate in texts and isinstance(subject, str) and isinstance(value, Literal):

@@ -18,7 +18,7 @@ from dlprograms.text.source import Source, Span
 
 
 class Copy(Assertion):
-    """It says what the assertion says, but equals only a copy with the same number."""
+    """An assertion that equals only a copy of the same assertion with the same number."""
 
     number = 0
 

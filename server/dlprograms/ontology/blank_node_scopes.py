@@ -15,7 +15,7 @@ _LABEL = re.compile(r"""(?:_:|nodeID\s*=\s*["'](?:_:)?)(\w+)""")
 
 
 def labels_in(source: Source) -> set[str]:
-    """Whatever looks like the label of a blank node, be it an individual or part of an axiom."""
+    """Return all that looks like a blank node's label, be it an individual's or an axiom's."""
     text = source.text
     is_worth_it = "_:" in text or "nodeID" in text
     return {f"_:{label}" for label in _LABEL.findall(text)} if is_worth_it else set()

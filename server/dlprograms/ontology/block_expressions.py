@@ -32,7 +32,10 @@ class Sort(Enum):
 
 
 class MeaningError(Exception):
-    """A part of a statement means nothing. Any of `replacements` could stand in its place."""
+    """A part of a statement is well formed but has no meaning.
+
+    Any of `replacements` could stand in its place.
+    """
 
     def __init__(
         self, span: Span, code: str, message: str, replacements: tuple[str, ...] = ()
@@ -58,7 +61,10 @@ def resolve(names: Names, name: Name) -> str:
 
 
 class ExpressionReader:
-    """`unknown` is told of each name that the ontology lacks, with its IRI and its use."""
+    """Turns syntax trees into class expressions and axioms.
+
+    `unknown` is called for each name that the ontology lacks, with its IRI and the sort of its use.
+    """
 
     def __init__(
         self,
@@ -69,7 +75,7 @@ class ExpressionReader:
         self._entities, self._individuals, self._unknown = entities, individuals, unknown
 
     def sorts(self, node: Node) -> set[Sort]:
-        """What a name or expression can be. Empty for an unknown name."""
+        """Return the sorts that a name or expression can have. An unknown name has none."""
         if not isinstance(node, Name):
             is_role = isinstance(node, Expression) and node.keyword in ("inverse", "o")
             return {Sort.ROLE if is_role else Sort.CONCEPT}
@@ -172,7 +178,7 @@ class ExpressionReader:
         return role, self.concept(filler, role)
 
     def is_undecided(self, axiom: Expression) -> bool:
-        """Whether it could be about concepts or about roles, like `a ⊑ b`."""
+        """Return whether an axiom could be about concepts or about roles, like `a ⊑ b`."""
         return axiom.keyword in _FOR_BOTH and not any(map(self.sorts, axiom.operands))
 
     def axioms(self, axiom: Expression) -> list[Axiom]:

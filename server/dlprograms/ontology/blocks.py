@@ -24,7 +24,9 @@ _EQUALITIES = ("sameAs", "differentFrom")
 
 
 class Blocks(Document):
-    """Names are looked up in the ontologies of `context`. The others are declared by their use.
+    """The blocks of one file as a `Document`.
+
+    Names are looked up in the ontologies of `context`, and unknown ones are declared by their use.
 
     `program` are all the files of the program, any of which may have its own role called sameAs.
     """
@@ -57,7 +59,10 @@ class Blocks(Document):
         return removals(self.source.text, (s for a in assertions for s in self.locate(a)))
 
     def _propose_addition(self, assertions: Sequence[Assertion]) -> Iterable[Edit]:
-        """Each goes after the last assertion about its individual, or else after the last one."""
+        """Return edits that put each new assertion after the last one about its individual.
+
+        If there is none, it goes after the last assertion of all.
+        """
         ends = sorted(
             (span.end, item.arguments[0])
             for item, spans in self._places.items()
@@ -97,7 +102,10 @@ class Blocks(Document):
         (self._entities.concepts if sort is Sort.CONCEPT else self._entities.roles).add(iri)
 
     def _read(self, statements: Iterable[tree.Statement]) -> None:
-        """Leave axioms such as `a ⊑ b` until other statements have shown which names are roles."""
+        """Read the statements.
+
+        Axioms such as `a ⊑ b` wait until others have shown which names are roles.
+        """
         pending = list(statements)
         while len(undecided := [s for s in pending if not self._add(s, False)]) < len(pending):
             pending = undecided

@@ -44,7 +44,7 @@ class Catalog:
 
     entries: Mapping[str, list[Entry]]
     faults: Sequence[MalformedFileError]
-    """What is wrong with each entry that is left out."""
+    """The error of each entry that is left out."""
 
     def match(self, iri: str) -> Entry | None:
         """Return the entry that maps an IRI, with the URI that it gives: section 7.2.2, 2 to 4."""
@@ -90,7 +90,7 @@ class _Scope(NamedTuple):
     base: str
     namespaces: Mapping[str, str]
     is_foreign: bool
-    """Whether it is within an element of another namespace, all of which is ignored."""
+    """Whether the element is within one of another namespace, all of which is ignored."""
 
 
 class _Reader:

@@ -20,7 +20,7 @@ from dlprograms.ontology.model import (
 
 
 def parts(concept: Concept) -> Iterator[Concept]:
-    """A concept and every concept inside it."""
+    """Yield a concept and all of its subconcepts."""
     yield concept
     match concept:
         case And(operands) | Or(operands):
@@ -55,7 +55,7 @@ def map_operands(function: Callable[[Concept], Concept], concept: Concept) -> Co
 
 
 def normal(concept: Concept) -> Concept:
-    """The negation normal form, in which counting starts at `min 2` and `max 1`."""
+    """Return the negation normal form, in which counting starts at `min 2` and `max 1`."""
     match concept:
         case Not(operand):
             return negated(operand)
@@ -77,7 +77,7 @@ def normal(concept: Concept) -> Concept:
 
 
 def negated(concept: Concept) -> Concept:
-    """The negation normal form of `not concept`."""
+    """Return the negation normal form of `not concept`."""
     match concept:
         case Named() if concept in (THING, NOTHING):
             return NOTHING if concept == THING else THING

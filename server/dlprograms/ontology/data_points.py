@@ -1,4 +1,4 @@
-"""A few points that stand for all data values, as far as some ranges can tell them apart.
+"""A finite partition of all data values, as fine as some data ranges need it.
 
 The limits and listed values of the ranges cut each datatype into pieces, and every range is a
 union of pieces. With one point for each piece, reasoning about ranges is reasoning about sets.
@@ -42,7 +42,10 @@ Piece = tuple[Point, float]
 
 
 def pieces(data_ranges: Iterable[Concept]) -> dict[Point, float]:
-    """The ranges must be testable."""
+    """Return one point for each piece into which some ranges cut the values, with its size.
+
+    The ranges must pass `is_testable`.
+    """
     inner = [part for data_range in data_ranges for part in parts(data_range)]
     values = (value for part in inner if isinstance(part, OneOf) for value in part.values)
     listed = [_point(v) for v in (*_ALWAYS_LISTED, *values) if isinstance(v, Literal)]
@@ -64,7 +67,7 @@ def pieces(data_ranges: Iterable[Concept]) -> dict[Point, float]:
 
 
 def points_in(data_range: Concept, points: Iterable[Point]) -> frozenset[Point]:
-    """Return those of the `pieces` for some ranges that are in one of those ranges."""
+    """Return the points that are in a range. They must come from `pieces`, given that range."""
     if isinstance(data_range, OneOf):
         return frozenset(_point(v) for v in data_range.values if isinstance(v, Literal))
     return frozenset(point for point in points if covers(data_range, point))
@@ -77,7 +80,7 @@ def _point(literal: Literal) -> Point:
 
 
 def _intervals(cuts: list[Number]) -> Iterator[tuple[Number, Number, Fraction]]:
-    """The open intervals around the cuts, each with a number inside it."""
+    """Yield the open intervals around the cuts, each with a number inside it."""
     yield -math.inf, cuts[0], Fraction(cuts[0]) - 1
     for low, high in pairwise(cuts):
         yield low, high, (Fraction(low) + Fraction(high)) / 2
@@ -100,7 +103,10 @@ def _numbers(cuts: list[Number]) -> Iterator[Piece]:
 
 
 def _strings(cuts: list[Number]) -> Iterator[Piece]:
-    """Of any length but 0, there are more strings than an ontology could list."""
+    """Yield a piece for each class of string lengths.
+
+    Of any length but 0, there are more strings than an ontology could list.
+    """
     lengths = [cut for cut in cuts if cut == int(cut)]
     lengths += [inside for low, high, inside in _intervals(cuts) if _integers_between(low, high)]
     return ((Point(STRING, length), math.inf) for length in lengths if length > 0)
@@ -108,7 +114,10 @@ def _strings(cuts: list[Number]) -> Iterator[Piece]:
 
 def _floats(datatype: str, cuts: list[Number]) -> Iterator[Piece]:
     def rank(value: Number) -> int:
-        """Floats of one sign are in the order of their bits."""
+        """Return the position of a float among all floats.
+
+        Those of one sign are in the order of their bits.
+        """
         bits = struct.pack(">f" if datatype == FLOAT else ">d", abs(value))
         return int.from_bytes(bits) * (1 if value > 0 else -1)
 

@@ -27,7 +27,7 @@ from dlprograms.ontology.literals.values import XML
 from dlprograms.ontology.model import XSD, Concept, Datatype, Literal
 
 NO_TIME = "no time"
-"""Stands for the narrowest datatype of the one duration that has neither months nor seconds."""
+"""A name for the narrowest datatype of the duration zero."""
 IN_NO_DATATYPE = ""
 
 MEMBERS: dict[str, set[str]] = {
@@ -58,22 +58,25 @@ LENGTHS: dict[str, Comparison] = {
 
 
 class Point(NamedTuple):
-    """All that a range can tell of a value. Without a literal, it is one that no range lists."""
+    """All that a data range can tell about a value.
+
+    A point without a literal stands for values that no range lists.
+    """
 
     datatype: str
     measure: Number | None = None
-    """What facets compare: a number, or the length of a string."""
+    """The quantity that facets compare: a number, or the length of a string."""
     literal: Literal | None = None
 
     @classmethod
     def of(cls, literal: Literal) -> "Point":
-        """The literal must be canonical."""
+        """Return the point of a canonical literal."""
         measure = len(literal.text) if literal.datatype == STRING else number(literal)
         return cls(narrowest_datatype(literal), measure, literal)
 
 
 def narrowest_datatype(literal: Literal) -> str:
-    """Return what tells in which of the `MEMBERS` a canonical literal is."""
+    """Return the narrowest datatype of a canonical literal, as `MEMBERS` lists it."""
     if is_opaque(literal):
         return IN_NO_DATATYPE
     if literal.datatype == DATE_TIME and (time := date_time(literal)) and time.zone is not None:
@@ -153,7 +156,7 @@ def covers(data_range: Concept, point: Point) -> bool:
 
 
 def limits(datatype: Datatype) -> list[tuple[Comparison, Number]]:
-    """The comparisons that the measure of a value must pass."""
+    """Return the comparisons that the measure of a value must pass."""
     name, tests = datatype.name, BOUNDS | LENGTHS
     own = zip((operator.ge, operator.le), INTEGER_RANGES.get(name, ()), strict=False)
     facets = ((tests[facet], limit_of(name, at)) for facet, at in datatype.facets)

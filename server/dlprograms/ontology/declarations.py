@@ -25,7 +25,7 @@ class Declarations(NamedTuple):
     punned: NameSet = frozenset()
     """The entities that are declared as individuals too."""
     variables: NameSet = frozenset()
-    """Those of SWRL rules."""
+    """The variables of SWRL rules."""
     obo_ids: NameSet = frozenset()
     """For each OBO stanza whose id has no prefix, that id, a space and its IRI."""
 
@@ -47,4 +47,5 @@ NO_DECLARATIONS = Declarations()
 
 
 def joined(parts: Iterable[Declarations]) -> Declarations:
+    """Return the union of some declarations."""
     return Declarations(*(NameSet().union(*kind) for kind in zip(*parts, strict=True)))

@@ -15,6 +15,8 @@ _PREFIXES = {namespace: f"{prefix}:" for prefix, namespace in STANDARD_PREFIXES.
 
 @dataclass(frozen=True)
 class Display:
+    """Writes values, assertions and axioms with the shortest names that read back."""
+
     entities: Entities
     individuals: Individuals
 

@@ -30,7 +30,7 @@ class Document(ABC):
 
     needs_iris = True
     guesses_roles = False
-    """Whether the syntax writes an assertion and an annotation alike."""
+    """Whether the syntax writes a role assertion and an annotation alike."""
     read_only_format = ""
     """The name of the format, if it is one that is never edited."""
 
@@ -40,7 +40,7 @@ class Document(ABC):
 
     @abstractmethod
     def locate(self, item: Assertion | Axiom) -> list[Span]:
-        """Every place where the item stands, in the order of the text."""
+        """Return every place where the item stands, in the order of the text."""
 
     def read_with(self, given: Declarations) -> "Document":
         """Return the same text, read with the declarations of other files. Raises DlpError."""
@@ -79,7 +79,10 @@ class Document(ABC):
 
     @cached_property
     def annotations(self) -> Mapping[str, Annotations]:
-        """By IRI. Like `mentions`, they are read only when an editor asks."""
+        """The labels and comments, by IRI.
+
+        Like `mentions`, they are read only when an editor asks.
+        """
         with collector_paused():
             return read_annotations(self._annotation_triples())
 
@@ -98,10 +101,10 @@ class Document(ABC):
         return self.change(assertions, ())
 
     def change(self, delete: Collection[Assertion], add: Collection[Assertion]) -> FileChange:
-        """The change that removes every occurrence of `delete` and writes what is new in `add`.
+        """Return the change that removes `delete` everywhere and writes what is new in `add`.
 
-        An assertion in both stays. Raises EditError if anything else that the ontology says
-        would change.
+        An assertion in both stays. Raises EditError if anything else that the ontology says would
+        change.
         """
         unwanted = self._assertions.intersection(delete).difference(add)
         new = [assertion for assertion in dict.fromkeys(add) if not self.holds(assertion)]
@@ -123,11 +126,17 @@ class Document(ABC):
         return change
 
     def _annotation_triples(self) -> Iterable[tuple[Value, Value, Value]]:
-        """Subject, property and value of each annotation. Other triples may be among them."""
+        """Return the subject, property and value of each annotation.
+
+        Other triples may be among them.
+        """
         return ()
 
     def _find_mentions(self) -> Iterable[Mention]:
-        """In the order of the text. Words that are not in the signature may be among them."""
+        """Return the mentions of names, in the order of the text.
+
+        Words that are not in the signature may be among them.
+        """
         return ()
 
     def _propose(self, held: Collection[Assertion], new: Sequence[Assertion]) -> tuple[Edit, ...]:
@@ -136,11 +145,14 @@ class Document(ABC):
         return combined([*deletions, *additions])
 
     def _propose_deletion(self, assertions: Collection[Assertion]) -> Iterable[Edit]:
-        """Edits, none overlapping, that should remove these assertions. The text holds them all."""
+        """Return edits, none overlapping, that should remove these assertions.
+
+        The text holds them all.
+        """
         raise EditError(f"Assertions cannot be deleted from {self.source.path.name}.")
 
     def _propose_addition(self, assertions: Sequence[Assertion]) -> Iterable[Edit]:
-        """Edits that should add these assertions, which are new and on concept and role names.
+        """Return edits that should add these assertions, which are new and have named predicates.
 
         They must be right whatever is deleted in the same change. An insertion that falls in
         deleted text is put after what replaces that text.
@@ -149,7 +161,10 @@ class Document(ABC):
 
     @abstractmethod
     def _read_back(self, source: Source) -> Ontology:
-        """What an edited version of the text says. Raises DlpError if it cannot be read."""
+        """Return the ontology in an edited version of the text.
+
+        Raises DlpError if it cannot be read.
+        """
 
     @cached_property
     def _assertions(self) -> frozenset[Assertion]:

@@ -10,7 +10,7 @@ from dlprograms.ontology.model import Ontology
 
 
 class View(Document):
-    """It has the text, the names and the annotations of the inner document."""
+    """A document with the text, names and annotations of an inner one, but other content."""
 
     def __init__(self, inner: Document, content: Ontology) -> None:
         super().__init__(inner.source, content)

@@ -103,7 +103,10 @@ def _extension(source: Source) -> str:
 
 
 def _is_likelier_xml(text: str, start: int) -> bool:
-    """`<a>` is a tag or an IRI, but Turtle ends with a full stop."""
+    """Return whether a text that could be XML or Turtle is more likely XML.
+
+    `<a>` is a tag or an IRI, but Turtle ends with a full stop.
+    """
     return text.startswith(("<!", "<?"), start) or text.rstrip().endswith(">")
 
 

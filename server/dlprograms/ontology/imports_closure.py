@@ -9,7 +9,10 @@ from dlprograms.ontology.document import Document
 from dlprograms.ontology.model import Ontology
 
 _MOST_READINGS = 4
-"""How many readings of one text are kept. Programs can put it into different closures."""
+"""How many readings of one text are kept.
+
+Different programs can import it along with different files.
+"""
 _readings: WeakKeyDictionary[Document, dict[Declarations, Document]] = WeakKeyDictionary()
 
 
@@ -57,7 +60,7 @@ def has_undeclared_roles(documents: Sequence[Document]) -> bool:
 
 
 def _relevant_declarations(content: Ontology, known: Declarations) -> Declarations:
-    """Return those declarations that can change the reading of a file."""
+    """Return the declarations among `known` that can change how a file is read."""
     own, presumed = content.declarations, content.presumed_annotations
     entities = (known.entities & content.individuals) - known.punned - own.entities
     # Once a subject is known to be a class, it matters which of its properties are roles.

@@ -15,6 +15,7 @@ _T = TypeVar("_T")
 
 
 def renamed(assertions: Iterable[Assertion], labels: Mapping[Value, str]) -> list[Assertion]:
+    """Return the assertions with their arguments replaced according to `labels`."""
     return [a._replace(arguments=tuple(labels.get(v, v) for v in a.arguments)) for a in assertions]
 
 
@@ -33,10 +34,10 @@ def with_suffix(part: _T, suffix: str) -> _T:
 
 
 def same_up_to_renaming(first: Set[Assertion | Axiom], second: Set[Assertion | Axiom]) -> bool:
-    """Whether the two sets differ at most in the labels of unnamed individuals.
+    """Return whether the two sets differ at most in the labels of unnamed individuals.
 
-    This is colour refinement: a label is replaced by a digest of all that is said within
-    `_ROUNDS` steps of it. Sets that are the same always pass.
+    This is colour refinement: a label is replaced by a digest of all that is said within `_ROUNDS`
+    steps of it. Sets that are the same always pass.
     """
     return first == second or (len(first) == len(second) and _digest(first) == _digest(second))
 
@@ -66,7 +67,7 @@ def _digest(items: Set[Assertion | Axiom]) -> Counter[Hashable]:
 
 
 def _without_labels(part: object, labels: list[str]) -> Hashable:
-    """The part with a gap for each unnamed individual, whose label is appended to `labels`."""
+    """Return a part with None for each unnamed individual, whose label is added to `labels`."""
     if isinstance(part, str) and is_unnamed(part):
         labels.append(part)
         return None

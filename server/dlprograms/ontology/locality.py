@@ -1,4 +1,4 @@
-"""Which axioms can come into play, going by the names in them alone."""
+"""Syntactic locality: which axioms can matter, judged only by the names in them."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence, Set
@@ -8,10 +8,11 @@ from dlprograms.ontology.concepts import parts
 from dlprograms.ontology.model import Axiom, Concept, Role
 
 _NEVER_EMPTY = frozenset({*model.TOP_ROLES, model.SAME_AS, model.DIFFERENT_FROM})
-"""The roles that can hold although nothing says so."""
+"""The roles that can have instances although no assertion says so."""
 
 
 def names_in(concept: Concept) -> Iterator[str]:
+    """Yield the concept and role names in a concept, except owl:Thing and owl:Nothing."""
     for part in parts(concept):
         match part:
             case model.Named(name) if part not in (model.THING, model.NOTHING):
@@ -23,7 +24,7 @@ def names_in(concept: Concept) -> Iterator[str]:
 
 
 def sides(axiom: Axiom) -> tuple[set[str], set[str]]:
-    """The names that an axiom goes by, and those that it can make true."""
+    """Return the names in an axiom's premises, and the names that it can make true."""
     match axiom:
         case model.SubClassOf(sub, sup):
             conditions = _conditions(sup)
@@ -53,7 +54,10 @@ def _names_of(atoms: Iterable[model.SwrlAtom]) -> set[str]:
 
 
 def nearest_axioms(axioms: Iterable[Axiom], names: Iterable[str], most: int) -> list[Axiom] | None:
-    """The first axioms met on going back from some names. None if there are no more than that."""
+    """Return the axioms met first in a backward search from some names.
+
+    The search stops once it has more than `most`. If it ends before that, the result is None.
+    """
     giving: dict[str, list[Axiom]] = defaultdict(list)
     for axiom in axioms:
         match axiom:
@@ -76,7 +80,10 @@ def nearest_axioms(axioms: Iterable[Axiom], names: Iterable[str], most: int) -> 
 
 
 class Locality:
-    """The other axioms hold trivially if the other names are empty (⊥-locality)."""
+    """Extracts ⊥-locality modules for sets of names.
+
+    The axioms outside a module hold trivially if the names outside it are empty.
+    """
 
     def __init__(self, axioms: Sequence[Axiom]) -> None:
         self._axioms = axioms
@@ -87,6 +94,7 @@ class Locality:
                 self._waiting[name].append(at)
 
     def module(self, names: Iterable[str]) -> list[Axiom]:
+        """Return the module for some names, in the order of the axioms."""
         known, found = {*names, *_NEVER_EMPTY}, set[int]()
         pending = [*self._always, *(at for name in known for at in self._waiting.get(name, ()))]
         for at in pending:
@@ -99,6 +107,7 @@ class Locality:
 
 
 def _applies(axiom: Axiom, known: Set[str]) -> bool:
+    """Return whether an axiom may be nontrivial if only the `known` names are nonempty."""
     match axiom:
         case model.SubClassOf(sub, sup):
             is_vacuous = isinstance(sup, model.Only | model.AtMost) and sup.role.name not in known
@@ -111,6 +120,7 @@ def _applies(axiom: Axiom, known: Set[str]) -> bool:
 
 
 def _can_hold(concept: Concept | Role, known: Set[str]) -> bool:
+    """Return whether it may have an instance if only the `known` names are nonempty."""
     match concept:
         case Role(name):
             return name in known

@@ -6,7 +6,9 @@ from dlprograms.text.source import Span
 
 
 class Mention(NamedTuple):
+    """One place where a file writes a name."""
+
     iri: str
     span: Span
     declares: bool = False
-    """Whether it begins what the file says about the name."""
+    """Whether this mention is where the file declares or describes the name."""

@@ -23,7 +23,10 @@ LANG_STRING = RDF + "langString"
 SAME_AS = OWL + "sameAs"
 """The predicate of an assertion that two individuals are one."""
 DIFFERENT_FROM = OWL + "differentFrom"
-"""Only an atom of a SWRL rule has it. The statement is a `DifferentIndividuals` axiom."""
+"""The role of a SWRL atom on different individuals.
+
+Elsewhere, that is stated by a `DifferentIndividuals` axiom.
+"""
 TOP_ROLES = (OWL + "topObjectProperty", OWL + "topDataProperty")
 BOTTOM_ROLES = (OWL + "bottomObjectProperty", OWL + "bottomDataProperty")
 BUILT_IN_ROLES = (SAME_AS, *TOP_ROLES, *BOTTOM_ROLES)
@@ -201,7 +204,7 @@ class SwrlRule:
 
 @dataclass(frozen=True, slots=True)
 class OtherAxiom:
-    """A logical axiom with no form here, such as a rule with built-ins or a broken restriction.
+    """A logical axiom that the model cannot express, such as a rule with built-ins.
 
     `kind` is a noun phrase for messages, such as "a broken list". `names` are the IRIs that it
     mentions.
@@ -249,9 +252,9 @@ class Ontology:
     roles: frozenset[str] = frozenset()
     """Object properties and data properties, except owl:sameAs and the top and bottom ones."""
     data_properties: frozenset[str] = frozenset()
-    """The top and the bottom data property are among them if they are used."""
+    """The data properties, with the top and the bottom one if they are used."""
     individuals: frozenset[str] = frozenset()
-    """Named individuals only."""
+    """The named individuals."""
     iri: str = ""
     imports: tuple[str, ...] = ()
     default_namespace: str = ""

@@ -21,7 +21,10 @@ _PREFIXED = re.compile(r"([^\W\d_]\w*(?:-\w+)*):\w+(-\w+)*")
 
 
 class UnresolvedNameError(DlpError):
-    """A name stands for no one thing. Any of `candidates` would, written in its place."""
+    """A name is ambiguous or has an unknown prefix.
+
+    Any of `candidates` could be written in its place.
+    """
 
     def __init__(self, code: str, message: str, candidates: Sequence[str] = ()) -> None:
         super().__init__(message)
@@ -29,10 +32,12 @@ class UnresolvedNameError(DlpError):
 
 
 def local_part(iri: str) -> str:
+    """Return the part of an IRI after its last `#` or `/`."""
     return iri[max(iri.rfind("#"), iri.rfind("/")) + 1 :]
 
 
 def quote(text: str) -> str:
+    """Return a text as a string in a program, with its quotes and escapes."""
     return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n") + '"'
 
 
@@ -49,7 +54,7 @@ class Namespaces:
         self.defaults = list(dict.fromkeys(filter(None, defaults))) or [LOCAL_NAMESPACE]
 
     def expand(self, text: str) -> str | None:
-        """The IRI of a full or prefixed name. None for a bare one."""
+        """Return the IRI of a full or prefixed name, or None for a bare one."""
         if text.startswith("<") and text.endswith(">") and ":" in text:
             return text[1:-1]
         if _ABSOLUTE.match(text):
@@ -58,7 +63,7 @@ class Namespaces:
         return self.prefixes[prefix] + rest if colon and prefix in self.prefixes else None
 
     def is_prefixed(self, text: str) -> bool:
-        """Whether the text is a prefixed name that needs no quotes."""
+        """Return whether the text is a prefixed name that needs no quotes."""
         return (name := _PREFIXED.fullmatch(text)) is not None and name[1] in self.prefixes
 
 
@@ -70,7 +75,10 @@ class Names(ABC):
         self._spellings: dict[str, str] = {}
 
     def resolve(self, text: str, quoted: bool = True) -> str:
-        """The IRI that a name stands for. An unknown name is new, in the default namespace."""
+        """Return the IRI that a name stands for.
+
+        An unknown name is new, in the default namespace.
+        """
         if (iri := self.namespaces.expand(text)) is not None:
             return iri
         if ":" in text and not quoted:
@@ -98,7 +106,7 @@ class Names(ABC):
         return len(self._look_up(text)) > 1 and self.namespaces.expand(text) is None
 
     def spell(self, iri: str) -> str:
-        """The shortest text that `resolve` takes back to this IRI."""
+        """Return the shortest text that `resolve` takes back to this IRI."""
         defaults = self.namespaces.defaults
         rest = iri.removeprefix(defaults[0])
         if rest.isidentifier() and len(defaults) == 1 and iri in self.known:
@@ -109,13 +117,13 @@ class Names(ABC):
         return self._spellings[iri]
 
     def write(self, iri: str) -> str:
-        """The shortest spelling, in quotes if it needs them."""
+        """Return the shortest spelling, in quotes if it needs them."""
         text = self.spell(iri)
         return text if self.is_bare(text) or self.namespaces.is_prefixed(text) else quote(text)
 
     @abstractmethod
     def is_bare(self, text: str) -> bool:
-        """Whether the text reads as a name of this sort without quotes."""
+        """Return whether the text reads as a name of this sort without quotes."""
 
     def _candidates(self, iri: str) -> Iterator[str]:
         yield from filter(None, [local_part(iri), iri])
@@ -145,7 +153,10 @@ class Names(ABC):
 
 
 class Individuals(Names):
-    """`reserved` are the names of #const, which stand for an individual only in quotes."""
+    """The names of individuals.
+
+    `reserved` are the names of #const, which stand for an individual only in quotes.
+    """
 
     def __init__(
         self, known: Collection[str], namespaces: Namespaces, reserved: Iterable[str] = ()

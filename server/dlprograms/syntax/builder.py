@@ -106,7 +106,10 @@ def _check_head(item: tree.Literal | tree.Element) -> None:
 
 
 def _as_head_element(element: tree.Element) -> tree.Element:
-    """In a head, the lone literal of `X : p(X)` is what is derived, not a condition."""
+    """Return an element as it is read in a head.
+
+    In a head, the lone literal of `X : p(X)` is what is derived, not a condition.
+    """
     if element.literal is None and len(element.condition) == 1:
         return replace(element, literal=element.condition[0], condition=())
     return element

@@ -22,7 +22,7 @@ RUN = re.compile(rf"(?:\s*+{_FACT.pattern})++")
 
 
 def read_facts(text: str) -> tree.Facts:
-    """The text must match `RUN`."""
+    """Return the statement for a run of facts. The text must match `RUN`."""
     rows = defaultdict(list)
     for name, arguments in _FACT.findall(text):
         row = tuple(_TOKEN.findall(arguments))
@@ -37,7 +37,7 @@ def read_facts(text: str) -> tree.Facts:
 
 
 def spans(text: str, run: Span) -> Iterator[Span]:
-    """Those of the facts in a run, each with its full stop."""
+    """Yield the span of each fact in a run, with its full stop."""
     return (Span(*fact.span()) for fact in _FACT.finditer(text, *run))
 
 
@@ -46,18 +46,19 @@ def atoms(facts: tree.Facts) -> Iterator[tree.Atom]:
 
 
 def atom_at(facts: tree.Facts, offset: int) -> tree.Atom | None:
-    """The first fact that ends after an offset."""
+    """Return the first fact that ends after an offset."""
     return next((_atom(fact) for fact in _FACT.finditer(facts.text) if offset < fact.end()), None)
 
 
 def atoms_with(facts: tree.Facts, words: Collection[str]) -> Iterator[tree.Atom]:
-    """The facts that have one of the words as their predicate or as an argument."""
+    """Yield the facts that have one of the words as their predicate or as an argument."""
     for fact in _FACT.finditer(facts.text) if words else ():
         if any(token in words for token in _TOKEN.findall(fact[0])):
             yield _atom(fact)
 
 
 def tokens(facts: tree.Facts) -> set[str]:
+    """Return all the arguments in a run of facts, as they are written."""
     return set[str]().union(*(row for rows in facts.rows.values() for row in rows))
 
 
@@ -66,6 +67,7 @@ def is_number(token: str) -> bool:
 
 
 def term(token: str, span: Span = Span(0, 0)) -> tree.Term:  # noqa: B008
+    """Return the tree of one argument of a fact."""
     if is_number(token):
         return numerals.number(token, span)
     return tree.Name(span, token.strip('"'), quoted=token[0] == '"')

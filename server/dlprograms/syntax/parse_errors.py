@@ -8,7 +8,7 @@ from dlprograms.text.source import Span
 from dlprograms.text.words import listing
 
 MAX_INTEGER = 2**31 - 1
-"""clingo's integers have 32 bits, and it wraps larger ones without a word."""
+"""The largest integer of clingo, which has 32 bits and silently wraps larger ones."""
 
 _UNSUPPORTED = {
     ":~": "Weak constraints (:~) are",
@@ -73,7 +73,10 @@ THEORY_ATOM = re.compile(
 
 
 class ParseError(Exception):
-    """An error in one statement. `resume` is where a statement may start that it ran into."""
+    """An error in one statement.
+
+    If the statement lacks its full stop, `resume` is where the next one may start.
+    """
 
     def __init__(
         self, span: Span, message: str, code: str = "syntax", resume: int | None = None
@@ -83,7 +86,7 @@ class ParseError(Exception):
 
 
 def describe(error: UnexpectedInput, text: str, start_symbol: str) -> ParseError:
-    """Say what was expected, and at the place where the user would type it."""
+    """Return an error that says what was expected, at the place where the user would type it."""
     assert isinstance(error, UnexpectedToken | UnexpectedCharacters)
     at_end = isinstance(error, UnexpectedToken) and error.token.type == "$END"
     found = None if at_end else _WORD.search(text, error.pos_in_stream or 0)

@@ -30,21 +30,23 @@ class Broken:
 
     diagnostic: Diagnostic
     rule_text: str | None
-    """The text, if it can only have been meant as a rule."""
+    """The text, if it can only have been meant as a rule, and otherwise None."""
 
 
 @dataclass(frozen=True, eq=False)
 class ParsedFile:
+    """The statements and errors of a file. `outcomes` lets the next parse reuse them."""
+
     source: Source
     statements: tuple[tree.Statement, ...]
     broken: tuple[Broken, ...]
     blocks: tuple[Location, ...]
-    """Where #tbox and #abox blocks open."""
+    """The openings of the #tbox and #abox blocks."""
     outcomes: _Outcomes
 
 
 def parse(source: Source, previous: ParsedFile | None = None) -> ParsedFile:
-    """Parse a file. Of an earlier version's statements, only those that changed are reparsed."""
+    """Parse a file. Statements that are the same as in `previous` are not parsed again."""
     return _FileParser(previous.outcomes if previous else {}).parse(source)
 
 
@@ -116,7 +118,7 @@ class _FileParser:
 
 
 def _next_statement(text: str, indent: int, error: ParseError) -> int | None:
-    """Where the next statement starts: on a line that is indented no deeper than this one."""
+    """Return the start of the next statement, on a line indented no deeper than this one."""
     lines = re.finditer(r"[\r\n]([ \t]*)(?=[\w#{-]|:[-~])", text)
     starts = [line.end() for line in lines if len(line[1]) <= indent]
     if error.resume is not None:
@@ -131,7 +133,7 @@ def _next_statement(text: str, indent: int, error: ParseError) -> int | None:
 
 
 def parse_statement(text: str, start_symbol: str = "statement") -> _Outcome:
-    """The tree of one statement, or what is wrong with it."""
+    """Return the tree of one statement, or its error."""
     if start_symbol == "facts":
         return read_facts(text)
     try:
@@ -177,7 +179,10 @@ def split_at_points(
 
 
 def lex(text: str, start_symbol: str) -> list[lark.Token] | None:
-    """The tokens of one statement, if the grammar accepts it. Their kinds depend on the parse."""
+    """Return the tokens of one statement, if the grammar accepts it.
+
+    Their kinds depend on the parse.
+    """
     parser = _grammar().parse_interactive(text, start_symbol)
     try:
         tokens = parser.exhaust_lexer()

@@ -1,4 +1,4 @@
-"""What can be read off a rule without knowing what its names mean."""
+"""The heads, variables and constants of a rule, found without resolving its names."""
 
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -9,7 +9,7 @@ Signature = tuple[str, int]
 
 
 def signatures(atom: tree.Atom) -> list[Signature]:
-    """One for each arity in the atom's pool."""
+    """Return the name and arity of an atom, once for each arity in its pool."""
     return list(dict.fromkeys((atom.predicate.name, len(arguments)) for arguments in atom.pool))
 
 
@@ -23,14 +23,17 @@ def dl_atoms(statement: tree.Statement) -> list[tree.DlAtom | tree.ExternalAtom]
 
 
 def heads_of(node: tree.Node) -> Iterable[tree.Atom]:
-    """The atoms that a statement can make true. Of a run of facts, one for each predicate."""
+    """Return the atoms that a statement can make true.
+
+    For a run of facts, there is one for each predicate.
+    """
     if isinstance(node, tree.Facts):
         return node.samples
     return derived_atoms(node.head) if isinstance(node, tree.Rule) else ()
 
 
 def derived_atoms(head: Iterable[tree.Literal | tree.Element | None]) -> Iterator[tree.Atom]:
-    """The atoms that a head can make true."""
+    """Yield the atoms that a head can make true."""
     for item in head:
         match item:
             case tree.Literal(_, 0, tree.Atom() as atom):
@@ -42,7 +45,7 @@ def derived_atoms(head: Iterable[tree.Literal | tree.Element | None]) -> Iterato
 
 
 def constant_names(node: tree.Node) -> Iterator[tree.Name]:
-    """The names that stand as terms, and so not for concepts, roles or files."""
+    """Yield the names that stand as terms, and not for concepts, roles or files."""
     match node:
         case tree.Name():
             yield node
@@ -55,7 +58,7 @@ def constant_names(node: tree.Node) -> Iterator[tree.Name]:
 
 
 def variable_names(*nodes: tree.Node) -> list[str]:
-    """In the order of their first occurrence, without `_`."""
+    """Return the names of the variables in the order of first occurrence, without `_`."""
     placeholders = [p for atom in find(tree.ExternalAtom, *nodes) for p in atom.parameters]
     variables = (found for found in find(tree.Variable, *nodes) if found not in placeholders)
     return list({found.name: None for found in variables if found.name != "_"})
@@ -76,7 +79,10 @@ def has_pool(node: tree.Node) -> bool:
 
 
 def instance_variables(body: tree.Body) -> list[str]:
-    """The variables that tell a rule's instances apart: not those local to an aggregate."""
+    """Return the global variables of a body, which tell a rule's instances apart.
+
+    Those that are local to an aggregate are left out.
+    """
     places: list[tree.Node] = []
     for item in body:
         if isinstance(item, tree.Literal):
@@ -85,7 +91,7 @@ def instance_variables(body: tree.Body) -> list[str]:
 
 
 def binding_literals(literals: Sequence[tree.Literal]) -> tuple[list[tree.Literal], set[str]]:
-    """The most positive literals that are safe by themselves, and the variables that they bind."""
+    """Return the largest safe set of positive literals, and the variables that it binds."""
     pending = [item for item in literals if not item.negations and not has_pool(item)]
     everywhere = set(instance_variables(tuple(literals)))
     chosen: list[tree.Literal] = []
@@ -99,7 +105,7 @@ def binding_literals(literals: Sequence[tree.Literal]) -> tuple[list[tree.Litera
 
 
 def _binds(literal: tree.Literal, bound: set[str], everywhere: set[str]) -> set[str]:
-    """The variables of a literal, if it is safe once those in `bound` are."""
+    """Return the variables of a literal if it is safe given `bound`, and otherwise none."""
     used = set(variable_names(literal)) & everywhere
     match literal.atom:
         case tree.Atom(_, _, (arguments,)):
@@ -118,7 +124,7 @@ def _binds(literal: tree.Literal, bound: set[str], everywhere: set[str]) -> set[
 
 
 def _matched(terms: Iterable[tree.Term]) -> set[str]:
-    """The variables that get their values by matching the terms against ground ones."""
+    """Return the variables that get their values by matching the terms against ground ones."""
     names: set[str] = set()
     for term in terms:
         match term:

@@ -36,7 +36,10 @@ _STARTS = {"#tbox": "axiom", "#abox": "assertion"}
 
 @dataclass(frozen=True, slots=True)
 class Chunk:
-    """What looks like one statement. `start_symbol` is the grammar rule for it, or "facts"."""
+    """The text of what looks like one statement.
+
+    `start_symbol` is the grammar rule for it, or "facts".
+    """
 
     start_symbol: str
     span: Span
@@ -51,7 +54,7 @@ class Block:
 
 
 def comments(text: str) -> Iterator[tuple[Span, bool]]:
-    """Each comment, and whether it is closed. One that is not takes the rest of the text."""
+    """Yield each comment, and whether it is closed. An unclosed one takes the rest of the text."""
     position = 0
     while found := _COMMENT_OR_STRING.search(text, position):
         start, position = found.span()
@@ -64,7 +67,7 @@ def comments(text: str) -> Iterator[tuple[Span, bool]]:
 
 
 def blank_comments(text: str) -> tuple[str, Span | None]:
-    """The text with spaces for its comments, and the start of a comment that is never closed."""
+    """Return the text with spaces for its comments, and the start of any unclosed comment."""
     pieces, done, unclosed = [], 0, None
     for (start, end), closed in comments(text):
         comment = text[start:end]
@@ -84,7 +87,7 @@ def _end_of_block_comment(text: str, start: int) -> int | None:
 
 
 def scan(text: str) -> Iterator[Chunk | Block]:
-    """The statements and blocks of a text whose comments are blanked."""
+    """Yield the statements and blocks of a text whose comments are blanked."""
     start = position = 0
     while True:
         if start == position and (run := facts.RUN.match(text, start)):

@@ -119,7 +119,7 @@ class Atom(Node):
 
 @dataclass(frozen=True, slots=True)
 class Comparison(Node):
-    """Terms with a relation between each two."""
+    """A chain of terms with relations between them, such as `1 < X < 9`."""
 
     parts: tuple[Term, ...]
 
@@ -201,7 +201,7 @@ class Facts(Node):
     samples: tuple[Atom, ...]
     """The first fact of each predicate."""
     rows: Mapping[tuple[str, int], Sequence[tuple[str, ...]]]
-    """By name and arity: the arguments of each fact, as they are written."""
+    """The arguments of each fact as they are written, by name and arity."""
     text: str
 
 
@@ -259,7 +259,7 @@ class Statement:
         return Location(self.source, (span or Span(0, len(self.text))).shifted(self.start))
 
     def excerpt(self, span: Span) -> str:
-        """The text of a span, on one line."""
+        """Return the text of a span, on one line."""
         return " ".join(line.strip() for line in self.text[span.start : span.end].splitlines())
 
 
@@ -267,7 +267,7 @@ _N = TypeVar("_N", bound=Node)
 
 
 def children(node: Node) -> Iterator[Node]:
-    """The nodes directly below, in the order of the fields."""
+    """Yield the children of a node, in the order of its fields."""
     pending = [getattr(node, name) for name in reversed(node.__match_args__[1:])]
     while pending:
         value = pending.pop()
@@ -278,7 +278,7 @@ def children(node: Node) -> Iterator[Node]:
 
 
 def find(kind: type[_N] | tuple[type[_N], ...], *roots: Node) -> Iterator[_N]:
-    """Every node of a kind at or below the roots, parents first."""
+    """Yield every node of a kind at or below the roots, parents first."""
     pending = list(reversed(roots))
     while pending:
         node = pending.pop()

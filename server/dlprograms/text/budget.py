@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Budget:
-    """None means no limit."""
+    """The limits on time and memory. None means that there is no limit."""
 
     seconds: float | None
     megabytes: float | None
@@ -15,7 +15,7 @@ class Budget:
         return Budget(self.seconds and self.seconds / 2, self.megabytes and self.megabytes / 2)
 
     def overrun(self, elapsed: float, pid: int) -> str | None:
-        """What a process has used up, such as `60 s`."""
+        """Return the limit that a process has reached, such as `60 s`, or None."""
         if self.seconds and elapsed >= self.seconds:
             return f"{self.seconds:g} s"
         if self.megabytes and megabytes_used(pid) > self.megabytes:

@@ -13,7 +13,7 @@ _OTHER_ARCHIVES: dict[str, tuple[int, bytes | tuple[bytes, ...]]] = {
     "a Zstandard": (0, b"\x28\xb5\x2f\xfd"),
     "a tar": (257, (b"ustar\0", b"ustar  \0")),
 }
-"""Where each has its signature, and what that is."""
+"""The offset and the magic bytes of each kind of archive that is not read."""
 _CHUNK = 2**20
 
 

@@ -13,7 +13,7 @@ from dlprograms.text.encodings import encode
 from dlprograms.text.files import canonical
 
 _LINE = re.compile(rb".*\n|.+")
-"""Both tools end a line at the byte 0x0A and nowhere else, also in UTF-16."""
+"""A line for `patch` and `git apply`. Both end it at the byte 0x0A only, also in UTF-16."""
 _NEEDS_ESCAPE = re.compile(rb'[\x00-\x1f"\\\x7f]')
 _NOT_PLAIN = re.compile(rb'[^ -~]|["\\]')
 
@@ -21,9 +21,9 @@ _NOT_PLAIN = re.compile(rb'[^ -~]|["\\]')
 @dataclass(frozen=True)
 class Diff:
     data: bytes
-    """With each file's own bytes, so that it applies."""
+    """The diff in each file's own encoding, so that it applies."""
     text: str
-    """To read. In UTF-8 it is the same as `data`, if the files are in UTF-8."""
+    """The diff for display. If the files are in UTF-8, it is `data` decoded."""
 
 
 def unified_diff(changes: Sequence[FileChange]) -> Diff:

@@ -8,7 +8,7 @@ from dlprograms.text.source import Source, Span
 
 @dataclass(frozen=True, order=True)
 class Edit:
-    """Replace a span by `text`."""
+    """The replacement of a span by `text`."""
 
     span: Span
     text: str = ""
@@ -27,6 +27,7 @@ class FileChange:
 
 
 def apply_edits(text: str, edits: Iterable[Edit]) -> str:
+    """Return a text after some edits. Raises ValueError if two of them overlap."""
     pieces, done = [], 0
     for edit in sorted(edits):
         if edit.span.start < done:
@@ -47,7 +48,7 @@ def insertion(offset: int, text: str) -> Edit:
 
 
 def combined(edits: Iterable[Edit]) -> tuple[Edit, ...]:
-    """The edits in order, with those that overlap or insert at one place joined into one."""
+    """Return the edits in order, with those that overlap or insert at one place joined into one."""
     joined: list[Edit] = []
     for edit in sorted(edits, key=lambda edit: edit.span):
         last = joined[-1] if joined else None
@@ -60,7 +61,7 @@ def combined(edits: Iterable[Edit]) -> tuple[Edit, ...]:
 
 
 def removals(text: str, spans: Iterable[Span]) -> list[Edit]:
-    """Edits that remove the spans, and with them any line that they leave blank."""
+    """Return edits that remove the spans, and with them any line that they leave blank."""
     merged: list[Span] = []
     for span in sorted(spans):
         if merged and not text[merged[-1].end : span.start].strip(" \t"):

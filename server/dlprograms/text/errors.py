@@ -4,7 +4,7 @@ from dlprograms.text.source import Span
 
 
 class DlpError(Exception):
-    """Something that the user can put right."""
+    """An error that the user can put right."""
 
 
 class UnreadableFileError(DlpError):

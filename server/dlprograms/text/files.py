@@ -30,14 +30,14 @@ def canonical(path: Path) -> Path:
 
 
 def path_of_uri(uri: str) -> Path | None:
-    """The path of a `file:` URI on this machine."""
+    """Return the path of a `file:` URI on this machine, or None for any other URI."""
     if not (found := re.fullmatch(r"(?i:file):(?://(?:localhost)?(?=/))?(?!//)([^#?]*).*", uri)):
         return None
     return Path(re.sub(r"^/(?=[A-Za-z]:)", "", unquote(found[1]).replace("\0", "")))
 
 
 def stamp(path: Path) -> Stamp | None:
-    """Something that changes when the file does. None if there is no file."""
+    """Return a value that changes when the file does, or None if there is no file."""
     try:
         status = path.stat()
     except (OSError, ValueError):
@@ -46,6 +46,7 @@ def stamp(path: Path) -> Stamp | None:
 
 
 def read_source(path: Path) -> Source:
+    """Return the text of a file. Raises UnreadableFileError or LimitError."""
     if "\0" in str(path):
         raise UnreadableFileError(f"Cannot read {path.name}: no file name has a null character.")
     try:

@@ -7,7 +7,10 @@ from contextlib import contextmanager
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """Reading makes millions of objects that stay, and the collector would keep visiting them."""
+    """Turn the garbage collector off while a large file is read.
+
+    Reading makes millions of objects that stay, and the collector would keep visiting them.
+    """
     was_enabled = gc.isenabled()
     gc.disable()
     try:

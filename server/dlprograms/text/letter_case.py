@@ -11,7 +11,7 @@ AnyPath = TypeVar("AnyPath", bound=PurePath)
 
 
 class Disk:
-    """The two questions that are put to the file system."""
+    """The two calls to the file system that `as_on_disk` needs, which tests can replace."""
 
     def has(self, path: PurePath) -> bool:
         return os.path.lexists(path)

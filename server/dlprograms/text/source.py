@@ -36,7 +36,7 @@ class Source:
     encoding: str = "utf-8"
     bom: bytes = b""
     uri: str = ""
-    """The document of an editor that has this text. Several may stand for the file at `path`."""
+    """The URI of the editor's document with this text. Several may stand for one `path`."""
 
     @cached_property
     def line_starts(self) -> list[int]:
@@ -56,23 +56,23 @@ class Source:
         return self.path.absolute().as_uri()
 
     def can_hold(self, text: str) -> bool:
-        """Whether the file's encoding has all of these characters."""
+        """Return whether the file's encoding has all of these characters."""
         return text.encode(self.encoding, "ignore").decode(self.encoding) == text
 
     def indentation(self, offset: int) -> str:
-        """The space that begins the line on which an offset lies."""
+        """Return the space that begins the line on which an offset lies."""
         start = end = offset - self.position(offset)[1]
         while self.text.startswith((" ", "\t"), end):
             end += 1
         return self.text[start:end]
 
     def position(self, offset: int) -> tuple[int, int]:
-        """The line and column of an offset, both counted from 0."""
+        """Return the line and column of an offset, both counted from 0."""
         line = bisect_right(self.line_starts, offset) - 1
         return line, offset - self.line_starts[line]
 
     def line(self, number: int) -> str:
-        """The line with that number, counted from 0, without its line end."""
+        """Return the line with that number, counted from 0, without its line end."""
         starts = self.line_starts
         end = starts[number + 1] if number + 1 < len(starts) else len(self.text)
         return self.text[starts[number] : end].rstrip("\r\n")

@@ -30,7 +30,7 @@ ADVISING = "Looking for likely mistakes"
 LISTING = "Listing support sets"
 
 SLOW_SECONDS = 2.0
-"""A stage is slow once it has lasted this long."""
+"""The number of seconds after which a stage counts as slow."""
 
 
 class Suspect(NamedTuple):
@@ -38,7 +38,7 @@ class Suspect(NamedTuple):
 
     warning: Diagnostic
     is_likely: bool
-    """If not, it is named only when the stage is stopped."""
+    """Whether the guess is likely. If not, it is shown only when the stage is stopped."""
 
 
 Suspects = Callable[[], Iterator[Suspect | None]]
@@ -53,22 +53,22 @@ class Activity:
     """What was being done at one moment."""
 
     stages: tuple[str, ...] = ()
-    """The outermost first."""
+    """The names of the open stages, the outermost first."""
     suspect: Diagnostic | None = None
     """The best guess so far at what keeps a stage from ending."""
     is_worth_showing: bool = False
-    """The stage is slow, the guess is likely, and no better guess will come."""
+    """Whether the stage is slow, the guess is likely, and no better guess will come."""
 
     @property
     def name(self) -> str:
-        """Return the outermost stage, with the innermost in brackets, or "" if there is none."""
+        """The outermost stage, with the innermost in brackets, or "" if there is none."""
         if len(self.stages) > 1 and self.stages[0] != self.stages[-1]:
             return f"{self.stages[0]} ({_lowered(self.stages[-1])})"
         return self.stages[0] if self.stages else ""
 
     @property
     def during(self) -> str:
-        """Return words to add to a sentence, such as " while solving". No stage gives no words."""
+        """The words to add to a sentence, such as " while solving", or "" if there is no stage."""
         return self.name and f" while {_lowered(self.name)}"
 
 
@@ -108,7 +108,7 @@ class _Stage:
 
 _open: list[_Stage] = []
 listeners: list[Callable[[], None]] = []
-"""Each is called, in the working thread, when a stage has begun."""
+"""The functions to call, in the working thread, when a stage has begun."""
 
 
 @contextmanager

@@ -5,7 +5,7 @@ from difflib import get_close_matches
 
 
 def listing(items: Iterable[str], conjunction: str = "and", most: int = 8) -> str:
-    """`a`, `a and b`, `a, b and c`, or `a, b and 3 more`."""
+    """Return items as English: `a`, `a and b`, `a, b and c`, or `a, b and 3 more`."""
     words = list(items)
     if len(words) > most + 1:
         words[most:] = [f"{len(words) - most:,} more"]
@@ -15,10 +15,13 @@ def listing(items: Iterable[str], conjunction: str = "and", most: int = 8) -> st
 
 
 def counted(number: int, noun: str) -> str:
-    """`1 repair`, `1,204 repairs`."""
+    """Return a number with its noun, such as `1 repair` or `1,204 repairs`."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def did_you_mean(word: str, known: Iterable[str]) -> str:
-    """A sentence to follow another, with the closest known word. Empty if none is close."""
+    """Return a sentence that suggests the closest known word, or "" if none is close.
+
+    It starts with a space, so that it can follow another.
+    """
     return "".join(f" Did you mean {close}?" for close in get_close_matches(word, list(known), n=1))

@@ -63,10 +63,12 @@ class Context:
 
 
 class Locator:
+    """Indexes the places of all triples and names in a JSON-LD tree."""
+
     def __init__(self, root: Node, base: str) -> None:
         self.mentions: list[Mention] = []
         self._places: dict[tuple[str, ...], list[Span]] = defaultdict(list)
-        """By subject, predicate and value, by the first two, and by the subject alone."""
+        """The spans by subject, predicate and value, by the first two, and by the subject alone."""
         self._places[()].append(Span(root.span.start, root.span.start + 1))
         for node in root.flattened():
             self._object(node, Context(base))

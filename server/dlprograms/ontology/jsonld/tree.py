@@ -16,7 +16,7 @@ _UP_TO_A_BRACKET = re.compile(rf'(?:[^{{}}\[\]"]++|{STRING})*+(?:([{{\[])|[}}\]]
 
 
 class Node(NamedTuple):
-    """A string, a number or the like has `text`, an object `members`, and an array `items`."""
+    """A JSON value. A scalar has `text`, an object has `members`, and an array has `items`."""
 
     span: Span
     text: str | None = None

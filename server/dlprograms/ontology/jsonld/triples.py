@@ -24,7 +24,7 @@ _PLACE = re.compile(r"^Parser error [^:]*: | \(line \d+\)$")
 @dataclass(frozen=True)
 class Parsed:
     triples: list[Triple]
-    """Blank nodes keep their labels. The others are numbered."""
+    """The triples. Blank nodes keep their labels, and those without one are numbered."""
     prefixes: dict[str, str]
     base: str
     vocabulary: str | None
@@ -32,7 +32,7 @@ class Parsed:
 
 
 def parse(source: Source) -> Parsed:
-    """Raises MalformedFileError or LimitError."""
+    """Return the triples and prefixes of a file. Raises MalformedFileError or LimitError."""
     check_nesting(source.text)
     try:
         check_term_chains(source.text)
@@ -105,7 +105,10 @@ def _parse(source: Source) -> Parsed:
 
 
 def _explain(source: Source, reason: str) -> MalformedFileError:
-    """pyoxigraph gives no place for a fault in JSON-LD, so the words of its message are sought."""
+    """Return the error for a reason that a parser gave.
+
+    pyoxigraph gives no place for a fault in JSON-LD, so the words of its message are searched for.
+    """
     text = source.text
     try:
         json.loads(text, parse_int=str)

@@ -53,7 +53,7 @@ class DateTime(NamedTuple):
 
     @property
     def seconds(self) -> Fraction:
-        """The start of it, counted from 1970 in UTC. A time of day is counted from midnight."""
+        """The seconds from 1970 in UTC to its start. A time of day is counted from midnight."""
         whole, _, fraction = self.clock.partition(".")
         seconds = _seconds(whole) - (self.zone or 0)
         if (self.year, self.month, self.day) != (None, None, None):

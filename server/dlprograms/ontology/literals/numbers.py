@@ -34,7 +34,7 @@ INTEGER_RANGES: dict[str, tuple[int | None, int | None]] = {
 EXACT_NUMBERS = frozenset({*INTEGER_RANGES, DECIMAL, RATIONAL, REAL})
 
 MAX_DIGITS, MAX_DIGITS_OF_A_RATIO = 1000, 300
-"""The decimal that equals a ratio of that many digits is within the first limit."""
+"""The limits on digits. The decimal that equals a ratio within the second is within the first."""
 DIGITS = f"[0-9]{{1,{MAX_DIGITS}}}"
 _INTEGER = re.compile(f"[+-]?{DIGITS}")
 _DECIMAL = re.compile(rf"[+-]?(?:{DIGITS}\.?|(?:{DIGITS})?\.{DIGITS})")

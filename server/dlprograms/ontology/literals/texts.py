@@ -9,14 +9,14 @@ PLAIN, TAGGED = RDF + "PlainLiteral", LANG_STRING
 HEX, BASE64 = BINARY = (XSD + "hexBinary", XSD + "base64Binary")
 
 WHITE_SPACE = " \t\n\r"
-"""That of XML. It may stand around any literal that is no string."""
+"""The white space of XML, which may stand around any literal that is not a string."""
 NAME_START = (
     "__AZaz\xc0\xd6\xd8\xf6\xf8\u02ff\u0370\u037d\u037f\u1fff\u200c\u200d\u2070\u218f"
     "\u2c00\u2fef\u3001\ud7ff\uf900\ufdcf\ufdf0\ufffd\U00010000\U000effff"
 )
 """The first and last of each run of characters that can start an XML name, but for the colon."""
 NAME_REST = "-.09\xb7\xb7\u0300\u036f\u203f\u2040"
-"""The like for the characters that can only continue one."""
+"""The runs of characters that can only continue an XML name, in the same form."""
 
 
 def _runs(ends: str) -> str:

@@ -37,7 +37,10 @@ DATATYPES: dict[str, Callable[[Literal], Literal | None]] = {
     texts.BASE64: texts.canonical_base64,
     XML: _canonical_markup,
 }
-"""For each known datatype, what gives the canonical form of a literal, or None if it has none."""
+"""For each known datatype, the function from a literal to its canonical form.
+
+It returns None for an ill-typed literal.
+"""
 
 _REST_OF_XSD = (
     "anyType anySimpleType anyAtomicType untypedAtomic precisionDecimal QName NOTATION "

@@ -17,14 +17,20 @@ _IN_AN_ATTRIBUTE = str.maketrans(
 
 
 class _Namespaces(NamedTuple):
-    """Each is by prefix, which is empty for the default namespace."""
+    """The namespaces in scope, and those already in the output, by prefix.
+
+    The default namespace has the empty prefix.
+    """
 
     declared: Mapping[str, str]
     written: Mapping[str, str]
 
 
 class CanonicalXml:
-    """Writes the events of an expat parser. `namespaces` are those declared around them."""
+    """Writes the events of an expat parser as canonical XML.
+
+    `namespaces` are those that are declared around the fragment.
+    """
 
     def __init__(self, namespaces: Mapping[str, str]) -> None:
         built_in = {"": "", "xml": XML_NAMESPACE}

@@ -61,7 +61,10 @@ def _section(assertion: Assertion, words: BareWordSpellings) -> str:
 def _names_without_frame(
     assertions: Sequence[Assertion], words: BareWordSpellings
 ) -> Iterator[tuple[str, Value]]:
-    """The OWL API, and so Protégé, reads only names that have a frame."""
+    """Yield the kind and name of each entity in the assertions that has no frame yet.
+
+    The OWL API, and so Protégé, reads only names that have a frame.
+    """
     for assertion in assertions:
         individuals = [("Individual", value) for value in assertion.arguments]
         for kind, name in [predicate_of(assertion), *individuals]:
@@ -71,7 +74,7 @@ def _names_without_frame(
 
 
 def _end(frame: Frame) -> int:
-    """Where the last thing ends that the frame says of its subject."""
+    """Return the end of the last item that a frame has about its subject."""
     own = [section for section in frame.sections if section.keyword.text not in FREE_SECTIONS]
     return max([frame.subject[-1].end, *(item.span.end for s in own for item in s.items)])
 

@@ -29,10 +29,12 @@ _BARE_LITERAL = re.compile(
 _BUILT_IN = {name: XSD + name for name in ("integer", "decimal", "float", "string")} | {
     name: OWL + name for name in ("Thing", "Nothing")
 }
-"""What these words mean unless the file has a frame for them."""
+"""The IRIs that these words stand for, unless the file has a frame for them."""
 
 
 class BareWordSpellings(Spellings):
+    """Spellings that use the file's frames to tell what a bare word is."""
+
     def __init__(self, prefixes: Prefixes) -> None:
         super().__init__(prefixes)
         self.framed: set[str] = set()
@@ -40,7 +42,7 @@ class BareWordSpellings(Spellings):
         self._data_names: set[str] = set()
 
     def note(self, frame: Frame) -> None:
-        """Every frame is noted before any is restated."""
+        """Record the name that a frame declares. Call this for every frame before `restate`."""
         match frame.subject:
             case [Token(Kind.WORD | Kind.IRI) as subject] if frame.keyword.text in ENTITY_FRAMES:
                 name = super().name(subject)
@@ -49,7 +51,10 @@ class BareWordSpellings(Spellings):
                     self._data_names.add(name)
 
     def restate_subject(self, tokens: Sequence[Token], shape: Shape) -> None:
-        """The subject of a frame is a name, or an expression as Protégé writes general axioms."""
+        """Add a frame's subject to the shape.
+
+        It is a name, or an expression, which is how Protégé writes general axioms.
+        """
         match tokens:
             case [Token(Kind.WORD) as name]:
                 shape.add(self.name(name))
@@ -100,11 +105,14 @@ class BareWordSpellings(Spellings):
         return super().name(token)
 
     def _is_self_keyword(self, token: Token, after_operand: bool, section: str) -> bool:
-        """The OWL API used to write `r some Self` for `r Self`."""
+        """Return whether `Self` is the keyword here, and not a name.
+
+        The OWL API used to write `r some Self` for `r Self`.
+        """
         return section != "Facts:" and (after_operand or self.name(token) not in self.framed)
 
     def takes_data(self, name: str | Literal) -> bool:
-        """Whether a numeral after this name is a literal, as the standard always has it."""
+        """Return whether a numeral after this name is a literal, as the standard always has it."""
         return name not in self.framed or name in self._data_names
 
     def _write_iri(self, iri: str) -> str:

@@ -13,7 +13,11 @@ def deletion_edits(text: str, frames: Sequence[Frame], items: Set[Span]) -> list
 
 
 def _unwanted(text: str, section: Section, items: Set[Span]) -> Iterator[Span]:
-    """The items with their annotations, the commas left over, and the keyword of an empty list."""
+    """Yield the spans to remove from a section.
+
+    They are the items with their annotations, the commas left over, and the keyword of an empty
+    list.
+    """
     kept = [item for item in section.items if item.span not in items]
     if section.items and not kept:
         yield section.keyword.span

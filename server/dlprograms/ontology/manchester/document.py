@@ -55,7 +55,10 @@ class ManchesterDocument(StructuralDocument[ManchesterOutline]):
 
 
 def _mixes_sorts(concept: Concept) -> bool:
-    """`d some xsd:int or xsd:float` fits the grammar, as `(d some xsd:int) or xsd:float`."""
+    """Return whether a concept joins a restriction with a data range.
+
+    `d some xsd:int or xsd:float` fits the grammar, as `(d some xsd:int) or xsd:float`.
+    """
     if not isinstance(concept, And | Or):
         return False
     has_restriction = any(isinstance(o, Some | Only | AtLeast | AtMost) for o in concept.operands)

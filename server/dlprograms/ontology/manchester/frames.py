@@ -8,7 +8,10 @@ from dlprograms.text.errors import LimitError
 from dlprograms.text.source import Span
 
 MAX_REPEATED_WORDS = 100_000
-"""A frame's subject can be an expression, which is then a part of each of its axioms."""
+"""The limit on the words of a frame's subject times the number of its axioms.
+
+The subject can be an expression, which is then a part of each axiom.
+"""
 
 
 def _keywords(names: str) -> frozenset[str]:
@@ -22,7 +25,10 @@ FREE_SECTIONS = _keywords(
     """EquivalentClasses DisjointClasses EquivalentProperties DisjointProperties SameIndividual
     DifferentIndividuals Rule"""
 )
-"""These say nothing of a frame's subject. The OWL API writes some of them within a frame."""
+"""The sections that say nothing of a frame's subject.
+
+The OWL API writes some of them within a frame.
+"""
 _FRAMES = ENTITY_FRAMES | _keywords("Prefix Ontology Import")
 _ONE_ITEM = FREE_SECTIONS | _keywords("DisjointUnionOf HasKey")
 """Sections in which a comma does not begin another axiom."""
@@ -58,7 +64,7 @@ class Frame:
     keyword: Token
     subject: Sequence[Token]
     sections: Sequence[Section]
-    """Without those of annotations."""
+    """The sections, except those of annotations."""
     annotations: Sequence[tuple[Token, Token]]
     """The property and the value of each annotation on the subject."""
 
@@ -106,7 +112,7 @@ def _section(tokens: Tokens) -> Section:
 
 
 def _phrase(tokens: Tokens, ends_at_comma: bool) -> list[Token]:
-    """The tokens up to the next keyword."""
+    """Take and return the tokens up to the next keyword."""
     phrase, depth = [], 0
     while tokens.next.kind not in (Kind.KEYWORD, Kind.END):
         if ends_at_comma and depth <= 0 and tokens.next.text == ",":
@@ -124,7 +130,10 @@ def _skip_annotations(tokens: Tokens) -> Span | None:
 
 
 def _annotations(tokens: Tokens) -> list[tuple[Token, Token]]:
-    """Each is a property and a value. It may itself begin with annotations, which are left out."""
+    """Take a list of annotations, and return the property and value of each.
+
+    Annotations of annotations are left out.
+    """
     found, open_lists = [], 1
     while open_lists:
         while tokens.accept(_ANNOTATIONS):

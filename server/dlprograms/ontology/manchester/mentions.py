@@ -1,4 +1,4 @@
-"""The annotations of Manchester syntax, and where its names stand.
+"""The annotations of Manchester syntax, and the mentions of its names.
 
 The reader skips annotations, so a name in one may lack its prefix. Such a name is left out.
 """
@@ -24,7 +24,7 @@ def annotation_triples(outline: ManchesterOutline) -> Iterator[tuple[Value, Valu
 
 
 def find_mentions(outline: ManchesterOutline) -> Iterator[Mention]:
-    """A frame declares its subject."""
+    """Yield the mentions of names. A frame declares its subject."""
     for frame in outline.frames:
         is_entity = frame.keyword.text in ENTITY_FRAMES
         subject = frame.subject if is_entity else ()

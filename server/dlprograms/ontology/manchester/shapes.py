@@ -1,4 +1,4 @@
-"""Reading a shape in Manchester syntax, and steering the library round what it gets wrong."""
+"""Reading a shape in Manchester syntax, with workarounds for py-horned-owl's faults."""
 
 import re
 from functools import lru_cache
@@ -29,7 +29,7 @@ _OPERATORS = frozenset({"some", "only", "min", "max", "exactly", "not"})
 
 @lru_cache(maxsize=4096)
 def read_frame(shape: str) -> tuple[Term, ...]:
-    """Raises ShapeError or LimitError."""
+    """Return the terms of a frame's shape. Raises ShapeError or LimitError."""
     _check_nesting(shape)
     for pattern, replacement in _REWRITES:
         shape = re.sub(pattern, replacement, shape)
@@ -41,7 +41,10 @@ def read_frame(shape: str) -> tuple[Term, ...]:
 
 
 def _check_nesting(shape: str) -> None:
-    """Operators nest without parentheses too, as in `r some s some A`."""
+    """Raise LimitError if a shape is nested too deeply.
+
+    Operators nest without parentheses too, as in `r some s some A`.
+    """
     enclosing, depth = [0], 0
     for word in shape.split():
         if word in _OPERATORS:

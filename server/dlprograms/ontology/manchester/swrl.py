@@ -28,7 +28,7 @@ _BARE_BUILT_INS = frozenset(
     stringConcat stringLength normalizeSpace upperCase lowerCase contains containsIgnoreCase
     startsWith endsWith matches""".split()  # noqa: SIM905
 )
-"""Those with two arguments, which look like properties when they are written without a prefix."""
+"""The built-ins with two arguments, which look like properties without their prefix."""
 
 _Tokens = Sequence[Token]
 
@@ -52,10 +52,10 @@ class _AtomReader:
     def __init__(self, words: BareWordSpellings) -> None:
         self._words = words
         self.shape = Shape()
-        """It holds the values of all the atoms."""
+        """The shape that collects the values of all the atoms."""
 
     def atom(self, tokens: _Tokens) -> Term:
-        """Raises ShapeError."""
+        """Return the term of one atom. Raises ShapeError."""
         predicate, arguments = _predicate_and_arguments(tokens)
         match predicate, arguments:
             case [name], [_, _] if name.text in _EQUALITIES and not self._is_own(name):

@@ -52,7 +52,7 @@ class OboDocument(StructuralDocument[OboOutline]):
         return sorted(self._outline.mapping.mentions, key=lambda mention: mention.span)
 
     def _annotation_triples(self) -> Iterable[tuple[Value, Value, Value]]:
-        """A definition serves as the comment, if there is one."""
+        """Yield the labels and comments. A definition serves as the comment, if there is one."""
         names = self._outline.names
         for stanza in read_stanzas(self.source.text, ("id", "name", "def", "comment")):
             if stanza.kind in KINDS:
@@ -66,7 +66,7 @@ class OboDocument(StructuralDocument[OboOutline]):
 
 
 def _check_kinds(header: Stanza, stanzas: Iterable[Stanza]) -> None:
-    """Refuse what would otherwise lose axioms in silence."""
+    """Refuse misplaced clauses and unknown stanzas, whose axioms would be silently lost."""
     for clause in header.tagged("id"):
         message = "This id belongs to no stanza. Put [Term], [Typedef] or [Instance] above it."
         raise MalformedFileError(message, clause.span)

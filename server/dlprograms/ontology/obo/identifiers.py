@@ -22,8 +22,13 @@ _URL = re.compile(r"[A-Za-z][\w+.-]*://|urn:")
 
 
 class Identifiers:
+    """Maps the identifiers of one file to IRIs."""
+
     def __init__(self, header: Stanza, typedefs: Sequence[Stanza], foreign: Iterable[str]) -> None:
-        """`foreign` are the `Declarations.obo_ids` of other files that this one uses."""
+        """Read the header.
+
+        `foreign` are the `Declarations.obo_ids` of other files that this one uses.
+        """
         name, version = _value(header, "ontology"), _value(header, "data-version")
         is_versioned = name and version and not _URL.match(name)
         self.version = _escaped(f"{OBO}{name}/{version}/{name}.owl") if is_versioned else ""
@@ -31,10 +36,10 @@ class Identifiers:
         self.namespace = namespace_of(
             _escaped(name if _URL.match(name) else OBO + (name or "TEMP"))
         )
-        """That of the identifiers without a prefix."""
+        """The namespace of the identifiers without a prefix."""
         self._declared = STANDARD_PREFIXES | dict(map(_pair, header.tagged("idspace")))
         self.prefixes = dict(self._declared)
-        """Those that are declared, and those that have been used so far."""
+        """The prefixes that are declared, and those that have been used so far."""
         meanings = [entry.rpartition(" ") for entry in foreign]
         counts = Counter(name for name, _, _ in meanings)
         self._iris = {name: iri for name, _, iri in meanings if counts[name] == 1}

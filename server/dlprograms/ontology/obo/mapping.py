@@ -47,21 +47,24 @@ STANZA_TAGS = (
     *("id", "xref", "relationship", "transitive_over", "is_metadata_tag", "is_class_level"),
     *("instance_of", "property_value"),
 )
-"""All the other tags are annotations."""
+"""The tags that are read. All the others are annotations."""
 
 
 class StanzaMapper:
     """Collects the statements of stanzas, and the mentions of names in them."""
 
     def __init__(self, names: Identifiers, typedefs: Sequence[Stanza], metadata: Set[str]) -> None:
-        """`metadata` are the relations that other files declare as annotation properties."""
+        """Read the typedefs.
+
+        `metadata` are the relations that other files declare as annotation properties.
+        """
         self.statements: list[Statement] = []
         self.mentions: list[Mention] = []
         self.bare_ids: set[str] = set()
-        """As in `Declarations.obo_ids`."""
+        """The ids without a prefix, in the form of `Declarations.obo_ids`."""
         self._names = names
         self._values: list[Value] = []
-        """What fills the slots of the statement that is being built."""
+        """The values that fill the slots of the statement that is being built."""
         self._junctions: dict[tuple[str, str], list[Parts]] = defaultdict(list)
         self._relations = {names.relation(stanza.id.text) for stanza in typedefs}
         self._metadata = self._having(typedefs, "is_metadata_tag", _is_true) | metadata

@@ -43,7 +43,10 @@ def read_owl_axioms(clauses: Sequence[Clause], base: str) -> list[Statement]:
 
 
 def _read(text: str, base: str) -> list[Statement]:
-    """The specification asks for bare axioms, but the OWL API writes a whole ontology."""
+    """Return the statements of a text in functional syntax.
+
+    The specification asks for bare axioms, but the OWL API writes a whole ontology.
+    """
     tokens, spellings = Tokens(text), Spellings(Prefixes(base))
     spellings.prefixes.implied |= _PREDECLARED
     statements = []

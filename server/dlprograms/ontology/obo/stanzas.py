@@ -33,7 +33,7 @@ class Parts(NamedTuple):
     words: list[Word]
     qualifiers: dict[str, Word]
     span: Span
-    """From the tag up to any comment."""
+    """The span from the tag up to any comment."""
 
 
 class Clause(NamedTuple):
@@ -61,7 +61,10 @@ class Clause(NamedTuple):
         return unescaped(_TRAILING_QUALIFIERS.sub("", written))
 
     def parts(self, counts: Collection[int], expected: str) -> Parts:
-        """Take the value apart. Raises MalformedFileError unless it has one of these many words."""
+        """Return the value's words and qualifiers.
+
+        Raises MalformedFileError unless the number of words is in `counts`.
+        """
         words, end = [], 0
         while found := _WORD.match(self.value, end):
             words.append(self._word(found, 1))
@@ -89,7 +92,7 @@ class Clause(NamedTuple):
 @dataclass
 class Stanza:
     kind: str
-    """Such as `Term`. It is empty for the header."""
+    """The name in brackets, such as `Term`. It is empty for the header."""
     span: Span
     clauses: list[Clause] = field(default_factory=list)
 
@@ -98,7 +101,7 @@ class Stanza:
 
     @property
     def id(self) -> Word:
-        """Raises MalformedFileError unless there is just one."""
+        """The stanza's identifier. Raises MalformedFileError unless there is exactly one."""
         match self.tagged("id"):
             case [clause]:
                 return clause.parts([1], "one identifier").words[0]

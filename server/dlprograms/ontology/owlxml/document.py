@@ -64,7 +64,7 @@ class OwlXmlDocument(StructuralDocument[XmlOutline]):
         return ("abbreviatedIRI", abbreviated) if abbreviated else ("IRI", name)
 
     def _tag(self, keyword: str) -> str:
-        """The element's name, with the prefix that the root has."""
+        """Return the element's name, with the prefix that the root has."""
         return self._outline.root.name.removesuffix("Ontology") + keyword
 
 

@@ -10,7 +10,7 @@ from dlprograms.ontology.xml.parser import Parser
 @dataclass(slots=True)
 class Element:
     name: str
-    """Without its prefix."""
+    """The element's name, without its prefix."""
     attributes: dict[str, str]
     start: int
     content_end: int = 0
@@ -24,7 +24,7 @@ class Element:
 
 
 def walk(text: str, visit: Callable[[Element], None]) -> Element:
-    """Visit each child of the root when it is complete. Returns the root, without them."""
+    """Visit each child of the root once it is complete, and return the root without them."""
     parser = Parser(text)
     document = Element("", {}, 0)
     path = [document]

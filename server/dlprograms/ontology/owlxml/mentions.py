@@ -26,7 +26,7 @@ def find_mentions(text: str, prefixes: Prefixes) -> list[Mention]:
 
 
 def _names(text: str, element: Element) -> Iterator[tuple[str, str, Span]]:
-    """The way in which each is written, what is written, and where."""
+    """Yield each name in an element: the attribute or tag that holds it, its text, and its span."""
     if element.name in ("IRI", "AbbreviatedIRI"):
         start = start_tag(text, element.start).end
         yield element.name, element.text.strip(), Span(start, text.index("<", start))

@@ -47,10 +47,10 @@ def read_outline(source: Source) -> XmlOutline:
 
 
 def absolute(reference: str, prefixes: Prefixes) -> str:
-    """The IRI that the tool which wrote the reference meant.
+    """Return the IRI that the tool which wrote the reference meant.
 
-    The OWL API cuts the base off an IRI wherever it ends, so `/A` and `A` are appended to the
-    base, where RFC 3986 would replace a part of it. py-horned-owl writes prefixed names here.
+    The OWL API cuts the base off an IRI wherever it ends, so `/A` and `A` are appended to the base,
+    where RFC 3986 would replace a part of it. py-horned-owl writes prefixed names here.
     """
     prefix, colon, local = reference.partition(":")
     if colon and prefix in prefixes.declared and not local.startswith("//"):
@@ -123,7 +123,10 @@ class _Reader:
         shape.words.append(")")
 
     def _restate_key(self, key: Element, shape: Shape) -> None:
-        """Functional syntax puts the object and the data properties in parentheses of their own."""
+        """Add the operands of a HasKey to the shape.
+
+        Functional syntax puts the object and the data properties in parentheses of their own.
+        """
         objects = [c for c in key.children if c.name in ("ObjectProperty", "ObjectInverseOf")]
         data = [c for c in key.children if c.name == "DataProperty"]
         for child in key.children:

@@ -1,4 +1,4 @@
-"""What one triple states: "OWL 2 Mapping to RDF Graphs", tables 7, 16 and 18."""
+"""The axioms that a triple states: "OWL 2 Mapping to RDF Graphs", tables 7, 16 and 18."""
 
 from collections.abc import Sequence
 from itertools import combinations
@@ -41,13 +41,16 @@ Item = Assertion | Axiom
 T = TypeVar("T")
 
 MAX_PAIRS = 1_000_000
-"""How many pairs all of a file's disjointness lists may stand for. Others are `OtherAxiom`s."""
+"""How many pairs all of a file's disjointness lists may stand for.
+
+A list beyond that becomes an `OtherAxiom`.
+"""
 _DATATYPE_AS_CLASS = "a statement that uses a datatype as a class"
 _BETWEEN_PROPERTIES = ("rdfs:subPropertyOf", "owl:equivalentProperty", "owl:inverseOf")
 
 
 class AxiomReader:
-    """Reads a triple together with the expressions that hang from it.
+    """Reads the axioms and assertions that a triple states, with the expressions that it uses.
 
     Each axiom and assertion has one main triple. Its other triples state nothing by themselves.
     """
@@ -234,7 +237,10 @@ class AxiomReader:
         return derived.equivalent_properties(role, other)
 
     def _all_different(self, individuals: list[Value]) -> Sequence[Axiom]:
-        """Tools reorder the names, so they are sorted. Labels are not, since edits change them."""
+        """Return the axiom that some individuals are different, if there are at least two.
+
+        Tools reorder the names, so they are sorted. Labels are not, since edits change them.
+        """
         listed = sorted(map(self._read.individual, individuals), key=_name_or_nothing)
         return [DifferentIndividuals(tuple(listed))] if len(listed) > 1 else []
 

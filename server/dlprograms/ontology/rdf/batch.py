@@ -1,4 +1,4 @@
-"""A run of triples, with what can be known of it before the rest of the file is seen."""
+"""A run of triples, whose simple assertions can be read without the rest of the file."""
 
 from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass
@@ -15,7 +15,10 @@ _DOCUMENTING = v.ANNOTATION_PROPERTIES - v.ONTOLOGY_LINKS
 
 @dataclass(frozen=True)
 class SimpleAssertions:
-    """What some triples say, if their names are the individuals, concepts and roles they seem."""
+    """The assertions of some triples, assuming that the rest of the file declares nothing else.
+
+    Subjects are taken for individuals, types for concepts, and predicates for roles.
+    """
 
     assertions: Mapping[Assertion, None]
     individuals: Set[str]
@@ -25,7 +28,7 @@ class SimpleAssertions:
     annotated: Set[str]
 
     def are_valid_in(self, graph: Graph) -> bool:
-        """Whether the other triples of the file leave those names as they seem."""
+        """Return whether that assumption holds, given the other triples of the file."""
         return (
             graph.described.isdisjoint(self.individuals)
             and graph.structure.isdisjoint(self.annotated)
@@ -36,6 +39,8 @@ class SimpleAssertions:
 
 @dataclass(frozen=True, eq=False)
 class Batch:
+    """A run of triples, such as those of one segment of an RDF/XML file."""
+
     triples: Sequence[Triple]
 
     @cached_property
@@ -44,7 +49,7 @@ class Batch:
 
     @cached_property
     def facts(self) -> SimpleAssertions | None:
-        """None unless the triples only declare, label and make simple assertions about names."""
+        """The assertions, or None if the triples do more than declare, label and assert."""
         assertions: dict[Assertion, None] = {}
         individuals, concepts, roles, data_properties, annotated = (set[str]() for _ in range(5))
         new = tuple.__new__  # Twice as fast as calling Assertion.

@@ -5,7 +5,7 @@ from itertools import count
 
 
 class BlankNodeSupply:
-    """An endless supply of numbered nodes. `number` is that of the next."""
+    """An endless supply of numbered blank nodes. `number` is the number of the next one."""
 
     def __init__(self, number: int = 1) -> None:
         self.number = number
@@ -21,12 +21,15 @@ def is_numbered(node: str) -> bool:
 
 
 def labelled(label: str) -> str:
-    """The node that a file calls by this label. A zero sets it apart from the numbered ones."""
+    """Return the node for a label in a file.
+
+    A leading zero keeps it apart from the numbered nodes.
+    """
     return f"_:0{label}" if label[:1].isdigit() else f"_:{label}"
 
 
 def label_of(node: str) -> str:
-    """The label by which a file can refer to a blank node that is not a numbered one."""
+    """Return the label by which a file can refer to a blank node that is not a numbered one."""
     return node.removeprefix("_:").removeprefix("0")
 
 

@@ -20,7 +20,10 @@ from dlprograms.text.source import Source, Span
 
 
 class RdfDocument(Document):
-    """A syntax locates and removes triples. This class knows which triples an item has."""
+    """A document in an RDF syntax.
+
+    A subclass locates and removes triples, and this class knows which triples an item has.
+    """
 
     guesses_roles = True
 
@@ -32,7 +35,10 @@ class RdfDocument(Document):
             return sorted({place for triple in origins for place in self._places(triple)})
 
     def _propose(self, held: Collection[Assertion], new: Sequence[Assertion]) -> tuple[Edit, ...]:
-        """A blank node needs a label before another statement can speak of it."""
+        """Return the edits, first labelling any blank node that a new assertion is about.
+
+        A blank node needs a label before another statement can speak of it.
+        """
         if not _numbered(new):
             return super()._propose(held, new)
         # Labelling renumbers the others, so those in deleted assertions get a label too.
@@ -48,23 +54,23 @@ class RdfDocument(Document):
 
     @abstractmethod
     def _located_reading(self) -> Reading:
-        """The reading in which blank nodes are labelled as `_places` expects."""
+        """Return the reading in which blank nodes are labelled as `_places` expects."""
 
     @abstractmethod
     def _places(self, triple: Triple) -> Iterable[Span]:
-        """Where the triple stands, if anywhere."""
+        """Return the spans at which a triple stands, if any."""
 
     @abstractmethod
     def _propose_removal(self, triples: Set[Triple]) -> Iterable[Edit]:
-        """Edits that should remove these triples and no others."""
+        """Return edits that should remove these triples and no others."""
 
     @abstractmethod
     def _propose_labels(self, labels: Mapping[Value, str]) -> Iterable[Edit]:
-        """Edits that should give these labels to blank nodes that have none."""
+        """Return edits that should give these labels to blank nodes that have none."""
 
     @abstractmethod
     def _reread(self, source: Source) -> "RdfDocument":
-        """An edited version of the text."""
+        """Return the document for an edited version of the text."""
 
     def _read_back(self, source: Source) -> Ontology:
         return self._reread(source).content
@@ -80,13 +86,13 @@ def _numbered(assertions: Iterable[Assertion]) -> list[Value]:
 
 
 def _difference(old: str, new: str) -> Edit:
-    """One edit, from the first character that differs to the last."""
+    """Return one edit, from the first character that differs to the last."""
     start = _shared(old, new)
     rest = _shared(old[start:][::-1], new[start:][::-1])
     return Edit(Span(start, len(old) - rest), new[start : len(new) - rest])
 
 
 def _shared(first: str, second: str) -> int:
-    """The length of their common beginning."""
+    """Return the length of the common prefix of two texts."""
     lengths = range(1, min(len(first), len(second)) + 1)
     return bisect_left(lengths, True, key=lambda length: first[:length] != second[:length])

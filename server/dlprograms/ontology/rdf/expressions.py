@@ -47,7 +47,7 @@ _Path = tuple[str, ...]
 
 
 class UnsupportedError(Exception):
-    """The model has no form for these triples. The message is an `OtherAxiom`'s kind."""
+    """The model cannot express these triples. The message is the `kind` of an `OtherAxiom`."""
 
 
 @dataclass
@@ -67,7 +67,7 @@ class RdfExpressionReader:
         self._parts_left = _FREE_PARTS + MAX_REUSE * len(graph.triples)
 
     def concept(self, node: Value, path: _Path = ()) -> Concept:
-        """A class expression or a data range."""
+        """Return the class expression or data range that a node stands for."""
         self._spend(1)
         if isinstance(node, Literal):
             raise UnsupportedError("a statement with a literal in place of a class")
@@ -84,7 +84,7 @@ class RdfExpressionReader:
         return self.construct(node, constructor, self.only(node, constructor), (*path, node))
 
     def construct(self, node: str, constructor: str, operand: Value, path: _Path = ()) -> Concept:
-        """The expression whose main triple is `node constructor operand`."""
+        """Return the expression whose main triple is `node constructor operand`."""
         match constructor:
             case "owl:intersectionOf" | "owl:unionOf":
                 operands = tuple([self.concept(each, path) for each in self.members(operand)])
@@ -117,7 +117,10 @@ class RdfExpressionReader:
         return Role(name, inverted)
 
     def filler(self, role: Role, node: Value, path: _Path = ()) -> Concept:
-        """What the role's values belong to. A data range shows that it is a data property."""
+        """Return the filler of a restriction on a role.
+
+        If it is a data range, the role is noted as a data property.
+        """
         concept = self.concept(node, path)
         if term(node) == "rdfs:Literal" or starts_with_data_range(concept):
             self.note_data_property(role)
@@ -167,7 +170,7 @@ class RdfExpressionReader:
         return values[0]
 
     def names(self, *nodes: Value) -> tuple[str, ...]:
-        """The user's IRIs among these nodes and in the structure that hangs from them."""
+        """Return the user's IRIs among these nodes and in the structure that they refer to."""
         reached = self._graph.reachable(*nodes)
         self._spend(len(reached))
         names = (node for node in reached - self._graph.structure if isinstance(node, str))

@@ -17,10 +17,10 @@ _VARIABLE = SWRL + "Variable"
 
 
 class Graph:
-    """The kind of a node or predicate never depends on an assertion.
+    """The triples of a file, indexed by their built-in predicates and types.
 
-    So deleting one assertion cannot turn another into an annotation, or the reverse.
-    `given` is what other files declare.
+    The kind of a node or predicate never depends on an assertion. So deleting one assertion cannot
+    turn another into an annotation, or the reverse. `given` is what other files declare.
     """
 
     def __init__(self, triples: Sequence[Triple], given: Declarations = NO_DECLARATIONS) -> None:
@@ -47,7 +47,7 @@ class Graph:
         self.described = self.structure.union(
             declared, self.having(v.ENTITY_AXIOMS), given.entities
         )
-        """The structure, and all that is declared or defined as a class, property or ontology."""
+        """The `structure`, and all that is declared or defined as a class, property or ontology."""
         self._parts = self._index_parts()
 
         declared_roles = given.roles.union(self.typed(v.ROLE_TYPES))
@@ -67,7 +67,7 @@ class Graph:
         """The concept names that something is said to be an instance of."""
 
     def parts(self, node: Value) -> Mapping[str, Iterable[Value]]:
-        """The node's values for the built-in predicates, by their terms.
+        """Return the node's values for the built-in predicates, by their terms.
 
         Types and annotations are left out, and so are superclasses unless the node is structure.
         """
@@ -80,21 +80,21 @@ class Graph:
         return any(node in self._instances.get(name, ()) for name in types)
 
     def typed(self, types: Set[str]) -> list[str]:
-        """The nodes that have one of these built-in types."""
+        """Return the nodes that have one of these built-in types."""
         groups = (nodes for name, nodes in self._instances.items() if name in types)
         return list(dict.fromkeys(chain.from_iterable(groups)))
 
     def having(self, predicates: Set[str]) -> list[str]:
-        """The subject of each triple with one of these built-in predicates."""
+        """Return the subject of each triple with one of these built-in predicates."""
         groups = (found for name, found in self._built_in.items() if name in predicates)
         return list(map(itemgetter(0), chain.from_iterable(groups)))
 
     def predicates(self, terms: Set[str]) -> set[str]:
-        """The IRIs of those built-in predicates that are used."""
+        """Return the IRIs of those built-in predicates that are used."""
         return {found[0][1] for name, found in self._built_in.items() if name in terms}
 
     def concept_names(self, nodes: Iterable[Value]) -> list[str]:
-        """Those of the nodes that are names of the user's, but not of datatypes."""
+        """Return the nodes that are the user's names, except those of datatypes."""
         return [
             node
             for node in nodes
@@ -106,10 +106,10 @@ class Graph:
         return node in self._annotation_properties or term(node) in v.ANNOTATION_PROPERTIES
 
     def is_annotation(self, triple: Triple) -> bool:
-        """Whether a triple only documents its subject.
+        """Return whether a triple only documents its subject.
 
-        A class with a value for a role is also an individual (punning). Where the predicate is
-        not known to be a role, text and the usual documentation vocabularies are annotations.
+        A class with a value for a role is also an individual (punning). Where the predicate is not
+        known to be a role, text and the usual documentation vocabularies are annotations.
         """
         subject, predicate, value = triple
         if self.is_annotation_property(predicate):
@@ -151,7 +151,7 @@ class Graph:
         return [(s, value) for s, _, value in chain.from_iterable(groups) if isinstance(value, str)]
 
     def reified(self, node: str) -> Triple | None:
-        """The triple that an owl:Axiom or the like annotates."""
+        """Return the triple that an owl:Axiom or the like annotates."""
         for parts in v.REIFICATION_PARTS:
             match [self.values(node, part) for part in parts]:
                 case [[str(subject)], [str(predicate)], [value]]:
@@ -159,7 +159,7 @@ class Graph:
         return None
 
     def reachable(self, *nodes: Value) -> set[Value]:
-        """These nodes, and all that the structure among them refers to."""
+        """Return these nodes, and all that the structure among them refers to."""
         seen, pending = set(nodes), list(nodes)
         while pending:
             if (node := pending.pop()) in self.structure:

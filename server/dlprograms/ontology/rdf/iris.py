@@ -19,7 +19,7 @@ def is_absolute(iri: str) -> bool:
 
 
 def resolve(reference: str, base: str) -> str:
-    """The IRI that `reference` stands for. `base` is absolute."""
+    """Return the IRI that `reference` stands for. `base` is absolute."""
     if _ABSOLUTE.match(reference):
         return reference
     base = base.partition("#")[0]
@@ -36,12 +36,15 @@ def resolve(reference: str, base: str) -> str:
 
 
 def namespace_of(iri: str) -> str:
-    """The namespace in which an ontology with this IRI would by custom put its names."""
+    """Return the namespace in which an ontology with this IRI would by custom put its names."""
     return iri if iri.endswith("/") else iri.partition("#")[0] + "#"
 
 
 def default_namespace(declared: str | None, ontology_iri: str) -> str:
-    """Where an ontology's own names are: the namespace without a prefix, unless it is built in."""
+    """Return the namespace of an ontology's own names.
+
+    It is the one declared without a prefix, unless that is built in.
+    """
     if not declared or declared in (OWL, RDF, RDFS, XSD):
         return namespace_of(ontology_iri)
     return declared

@@ -1,4 +1,4 @@
-"""All that a file's triples state, with shortcuts for the few shapes that make up a large file."""
+"""The axioms and assertions of a file's triples, with shortcuts for the commonest forms."""
 
 from collections.abc import Iterable
 
@@ -13,12 +13,15 @@ _CLASS_TYPES = (OWL + "Class", OWL + "Restriction")
 
 
 class ItemCollector:
-    """Each shortcut gives what `AxiomReader` would."""
+    """Collects the axioms and assertions of triples.
+
+    Each of its shortcuts gives the same result as `AxiomReader`.
+    """
 
     def __init__(self, graph: Graph) -> None:
         self.assertions: dict[Assertion, None] = {}
         self.recorded: dict[Item, list[Triple]] = {}
-        """The main triples of each item, but for the obvious ones of simple assertions."""
+        """The main triples of each item, except the one that a simple assertion spells directly."""
         self.reader = AxiomReader(graph)
         self._graph = graph
         declared = graph.concept_names(graph.typed({"owl:Class"}))

@@ -20,7 +20,7 @@ Property = tuple[str, Value | NewBlankNode]
 
 
 def describe(assertion: Assertion) -> Property | NewBlankNode:
-    """A property to give the assertion's first argument, or a node that stands by itself."""
+    """Return a property for the assertion's first argument, or a node that stands by itself."""
     match assertion:
         case Assertion(str(concept), (_,), True):
             return TYPE, concept
@@ -38,7 +38,7 @@ def describe(assertion: Assertion) -> Property | NewBlankNode:
 
 
 def by_individual(assertions: Sequence[Assertion]) -> dict[str, list[Property | NewBlankNode]]:
-    """What to write with each individual, in the order given."""
+    """Return the properties and nodes to write for each individual, in the order given."""
     described: dict[str, list[Property | NewBlankNode]] = {}
     for assertion in assertions:
         described.setdefault(str(assertion.arguments[0]), []).append(describe(assertion))

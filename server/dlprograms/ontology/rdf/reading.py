@@ -15,19 +15,25 @@ from dlprograms.ontology.rdf.vocabulary import ONTOLOGY_LINKS, REIFICATION_TYPES
 
 @dataclass(frozen=True)
 class Reading:
+    """The ontology that some triples spell, with the triples behind each axiom and assertion."""
+
     graph: Graph
-    """Without the batches that hold nothing but facts."""
+    """The graph, without the batches that hold only simple assertions."""
     ontology: Ontology
-    """Without `default_namespace` and `prefixes`, which belong to the syntax."""
+    """The ontology, without `default_namespace` and `prefixes`, which belong to the syntax."""
     assertions: Set[Assertion]
     unnamed_individuals: Set[str]
     recorded: Mapping[Item, Sequence[Triple]]
-    """The main triples of each item, but for the obvious ones of simple assertions."""
+    """The main triples of each item, except the one that a simple assertion spells directly."""
     annotations: Mapping[Item, Sequence[str]]
     """The owl:Axiom nodes and the like that annotate each item."""
 
     def origins(self, item: Item) -> list[Triple]:
-        """The main triples that state the item. The graph may lack the obvious one."""
+        """Return the main triples that state an item.
+
+        For a simple assertion, the last is the triple that spells it directly, which the graph may
+        lack.
+        """
         origins = list(self.recorded.get(item, ()))
         match item:
             case Assertion(str(concept), (str(individual),), True):
@@ -38,7 +44,10 @@ class Reading:
 
 
 def read_triples(triples: Sequence[Triple], given: Declarations = NO_DECLARATIONS) -> Reading:
-    """Raises LimitError for class expressions that are too deep or too large."""
+    """Return the ontology that some triples spell.
+
+    Raises LimitError for class expressions that are too deep or too large.
+    """
     return read_batches([Batch(triples)], given)
 
 
@@ -99,7 +108,7 @@ def _identity(graph: Graph) -> tuple[str, str]:
 def _separate_facts(
     batches: Sequence[Batch], given: Declarations
 ) -> tuple[Graph, dict[Batch, SimpleAssertions]]:
-    """The batches whose facts hold as they are, and the graph of all the others."""
+    """Return the graph of the batches that need a full reading, and the assertions of the rest."""
     facts = {batch: batch.facts for batch in batches if batch.facts}
     while True:
         graph = Graph([t for batch in batches if batch not in facts for t in batch.triples], given)
@@ -110,10 +119,12 @@ def _separate_facts(
 
 
 def _read_annotations(graph: Graph, items: ItemCollector) -> dict[Item, list[str]]:
-    """Annotations are matched by meaning, since each may have its own copy of an expression.
+    """Return the nodes that annotate each item.
 
-    Tools disagree on whether an owl:Axiom states what it annotates. Where that matters, because
-    the file does not state it too, an `OtherAxiom` is added to `recorded`.
+    Annotations are matched by meaning, since each may have its own copy of an expression.
+
+    Tools disagree on whether an owl:Axiom states what it annotates. Where that matters, because the
+    file does not state it too, an `OtherAxiom` is added to `recorded`.
     """
     reader, recorded = items.reader, items.recorded
     annotations = defaultdict(list)

@@ -1,4 +1,4 @@
-"""Which triples go when assertions are deleted."""
+"""Finding the triples to remove when assertions are deleted."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection
@@ -10,7 +10,10 @@ from dlprograms.ontology.rdf.vocabulary import REIFICATION_TYPES
 
 
 class Removal:
-    """With an assertion go its annotations, and the expressions that nothing else uses."""
+    """Finds the triples to remove with some assertions.
+
+    Their annotations go too, and so do the expressions that nothing else uses.
+    """
 
     def __init__(self, reading: Reading) -> None:
         self._reading = reading

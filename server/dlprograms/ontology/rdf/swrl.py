@@ -16,7 +16,10 @@ from dlprograms.ontology.rdf.graph import Graph
 WITH_BUILT_INS = "a SWRL rule with built-ins"
 MALFORMED = "a malformed SWRL rule"
 VARIABLE_MARK = "_:?"
-"""Other syntaxes put it before a variable's IRI, which there can also name an individual."""
+"""The prefix that the other syntaxes put before a variable's IRI.
+
+They allow the same IRI to name an individual too.
+"""
 
 _EQUALITIES = {"swrl:SameIndividualAtom": SAME_AS, "swrl:DifferentIndividualsAtom": DIFFERENT_FROM}
 

@@ -25,7 +25,7 @@ _CONTAINER_VOCABULARY = re.compile(r"rdf:(?:_\d+|value|Bag|Seq|Alt)|rdfs:(?:memb
 
 @lru_cache(maxsize=4096)
 def term(value: Value) -> str:
-    """The short name of a built-in IRI, such as `owl:Class`. For any other value, "".
+    """Return the short name of a built-in IRI, such as `owl:Class`, or "" for other values.
 
     RDF's containers mean nothing special in OWL, so they count as ordinary names.
     """
@@ -60,7 +60,7 @@ DOCUMENTATION_NAMESPACES = (
 DATATYPES = _terms("rdf", "PlainLiteral XMLLiteral HTML langString") | _terms(
     "owl", "real rational"
 )
-"""Beside those of XML Schema and rdfs:Literal."""
+"""The built-in datatypes, other than those of XML Schema and rdfs:Literal."""
 
 
 def is_datatype(value: Value) -> bool:
@@ -119,7 +119,7 @@ RESTRICTIONS = _terms(
 CONSTRUCTORS = RESTRICTIONS | _terms(
     "owl", "intersectionOf unionOf complementOf oneOf datatypeComplementOf onDatatype"
 )
-"""A class expression or data range has exactly one of these."""
+"""The predicates of which a class expression or data range has exactly one."""
 OPERANDS = _terms("owl", "onProperty onProperties onClass onDataRange withRestrictions")
 FACETS = _terms("rdf", "langRange") | _terms(
     "xsd",

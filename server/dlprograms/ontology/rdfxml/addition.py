@@ -98,7 +98,7 @@ class _Addition:
         return self._source.position(offset)[1] == len(self._source.indentation(offset))
 
     def _indent(self) -> str:
-        """How much deeper than its element a property stands."""
+        """Return the file's indentation step, from an element to its properties."""
         indentation = self._source.indentation
         steps = (
             indentation(child.start).removeprefix(indentation(top.start))

@@ -21,7 +21,7 @@ _COMMENT = re.compile(r"<!--.*?-->", re.DOTALL)
 
 @dataclass
 class _Cut:
-    """An element that goes, and the text that takes its place: its comments, for one."""
+    """An element that is removed, and any text that takes its place, such as its comments."""
 
     element: Element
     remains: list[str] = field(default_factory=list)
@@ -29,7 +29,7 @@ class _Cut:
 
 @dataclass
 class _Kept:
-    """Text that stays, and what changes within it."""
+    """The changes within text that is kept."""
 
     edits: list[Edit] = field(default_factory=list)
     cuts: list[_Cut] = field(default_factory=list)
@@ -65,7 +65,7 @@ class _Deletion:
         return self._all_edits(file)
 
     def _affected_descriptions(self) -> list[Element]:
-        """The top-level nodes within which one of the triples stands."""
+        """Return the top-level nodes within which one of the triples stands."""
         pending = [element for triple in self._gone for element in self._tree.elements_of(triple)]
         seen = set(pending)
         for element in pending:
@@ -103,7 +103,7 @@ class _Deletion:
         return is_emptied and self._tree.has_wrapper and is_unnamed(element.node or "")
 
     def _still_describes(self, element: Element) -> bool:
-        """Whether a triple stays that the element spells about its node."""
+        """Return whether the element states a triple about its node that is not deleted."""
         if element.node is None:
             return False
         own = [triple for _, triple in element.attributes]
@@ -158,12 +158,12 @@ class _Deletion:
         return [*kept.edits, *replaced, *removed]
 
     def _comment(self, start: int) -> str:
-        """The comment at `start`. One that an entity supplies has no text to keep."""
+        """Return the comment at `start`, or "" if it comes from an entity."""
         found = _COMMENT.match(self._text, start)
         return found[0] if found else ""
 
     def _new_line(self, element: Element) -> str:
-        """A line end, and the space that stands before the element."""
+        """Return a line end, and the space that stands before the element."""
         start = element.start
         while start and self._text[start - 1] in " \t":
             start -= 1

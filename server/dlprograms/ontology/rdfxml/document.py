@@ -24,7 +24,7 @@ from dlprograms.text.source import Source, Span
 
 
 class RdfXmlDocument(RdfDocument):
-    """It shares with `previous` the segments that have not changed."""
+    """An RDF/XML file. It shares with `previous` the segments that have not changed."""
 
     def __init__(
         self,
@@ -55,7 +55,11 @@ class RdfXmlDocument(RdfDocument):
         )
 
     def _reusable(self) -> Segments | None:
-        """The number of an individual without a label shows, so it must count from the top."""
+        """Return the segments, or None if a later version of the file cannot reuse them.
+
+        Users see the numbers of unlabelled individuals, so those must count from the top of the
+        file.
+        """
         return None if any(map(is_numbered, self._reading.unnamed_individuals)) else self._segments
 
     def _content(self, prolog: Prolog) -> Ontology:

@@ -12,6 +12,8 @@ from dlprograms.text.source import Span
 
 
 class Locator:
+    """Finds the places of triples, and keeps the trees that it has built for that."""
+
     def __init__(self, segments: Segments) -> None:
         self._segments = segments
         self._trees: dict[tuple[Segment, Span | None], Tree] = {}
@@ -24,7 +26,10 @@ class Locator:
         ]
 
     def tree_around(self, triples: Iterable[Triple]) -> Tree:
-        """A tree with at least the top-level elements in which the triples stand. Some do."""
+        """Return a tree with at least the top-level elements in which the triples stand.
+
+        At least one of the triples must be in the file.
+        """
         holders = {segment for triple in triples for segment in self._holders(triple)}
         return joined([self._tree(s) for s in self._segments.starts if s in holders])
 
@@ -34,7 +39,10 @@ class Locator:
         return [segment for segment in about if triple in segment.batch.triples]
 
     def _guess(self, triple: Triple, segment: Segment) -> list[Span] | None:
-        """The places in elements that show the subject's name, if they are all that there are."""
+        """Return a triple's places by walking only the elements that show its subject's name.
+
+        The result is None if that does not find them all.
+        """
         subject, _, value = triple
         if is_unnamed(subject) or is_unnamed(value):
             return None

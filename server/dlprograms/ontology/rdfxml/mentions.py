@@ -14,7 +14,10 @@ _ABOUT, _ID, _RESOURCE = RDF + "about", RDF + "ID", RDF + "resource"
 
 
 def find_mentions(text: str, file_iri: str) -> list[Mention]:
-    """An element directly below the root declares the name that it is about."""
+    """Return the mentions of names.
+
+    An element directly below the root declares the name that it is about.
+    """
     parser, scopes = Parser(text), [Scope(file_iri, namespaces={})]
     found: list[Mention] = []
 

@@ -1,4 +1,4 @@
-"""A quick check that an element keeps to the part of RDF/XML that owlready2 reads correctly.
+"""A quick check that an element is plain: within the RDF/XML that owlready2 reads correctly.
 
 owlready2 drops property attributes, inherited languages and `rdf:nodeID` labels, misreads `rdf:li`,
 inner bases, empty collections and other parse types, guesses at blank nodes in annotations, strips
@@ -23,7 +23,11 @@ _MEMBER = re.compile(rf"{_GAP}(?:{_END_TAG}|(?P<member>))")
 
 
 class PlainGrammar:
-    """Each pattern skips all that is flat. Its named group says what has been opened, if any."""
+    """Matches the plain elements, which owlready2 reads correctly.
+
+    Each pattern skips all that is not nested. Its named group says what has been opened, if
+    anything.
+    """
 
     def __init__(self, node: re.Pattern[str], properties: re.Pattern[str]) -> None:
         self._node = node
@@ -35,7 +39,7 @@ class PlainGrammar:
         }
 
     def end_of_node(self, text: str, position: int) -> int | None:
-        """Where the next element ends, if it is a plain node."""
+        """Return the end of the next element if it is a plain node, and otherwise None."""
         expected = [self._node]
         while expected:
             step = expected.pop().match(text, position)
@@ -51,7 +55,7 @@ def is_at_end_tag(text: str, position: int) -> bool:
 
 
 def plain_grammar(prolog: Prolog, file_iri: str) -> PlainGrammar | None:
-    """None if the file begins in a way that leaves no element plain."""
+    """Return the grammar for a file, or None if its prolog lets no element be plain."""
     root = prolog.root
     prefixes = [prefix for prefix, iri in root.namespaces.items() if iri == RDF]
     base = root.attributes.get("xml:base", file_iri)
@@ -99,13 +103,16 @@ def _grammar(prefix: str, base: str, prolog: Prolog) -> PlainGrammar:
 
 
 def _absolute(entities: Mapping[str, str]) -> str:
-    """How an absolute IRI can begin."""
+    """Return a pattern for the start of an absolute IRI."""
     names = [re.escape(name) for name, entity in entities.items() if is_absolute(entity)]
     return "|".join([SCHEME, *(f"&{name};" for name in names)])
 
 
 def _quoted(start: str, *, or_empty: bool = False) -> str:
-    """A value that begins with `start` and ends in no slash, nor in a reference that may be one."""
+    """Return a pattern for a quoted value that begins with `start`.
+
+    The value must not end in a slash, nor in an entity reference, which could be one.
+    """
     optional = "?+" if or_empty else ""
     values = (rf"{quote}(?:(?:{start})[^{quote}]*+(?<![/;])){optional}{quote}" for quote in "\"'")
     return f"(?:{'|'.join(values)})"

@@ -46,7 +46,10 @@ class Retagging:
             self._edits.append(Edit(Span(end - len("resource"), end), "about"))
 
     def keep_value_a_node(self) -> None:
-        """A property element left with no attribute would have the empty string as value."""
+        """Keep a node as the value of a property element whose attributes are all removed.
+
+        A property element left with no attribute would have the empty string as value.
+        """
         if not (self._rdf_attribute("resource") or self._rdf_attribute("nodeID")):
             self.set(self._rdf_name("parseType"), "Resource")
 
@@ -91,7 +94,7 @@ class Retagging:
             yield Edit(old_name.shifted(element.content_end + len("</")), self._name)
 
     def _rdf_attribute(self, local: str) -> str | None:
-        """How the tag spells one of RDF's own attributes, if it has it."""
+        """Return the tag's spelling of one of RDF's own attributes, or None if it lacks it."""
         namespaces = self._element.scope.namespaces
         for name in self._spans:
             prefix, _, rest = name.rpartition(":")
@@ -100,7 +103,10 @@ class Retagging:
         return None
 
     def _rdf_name(self, local: str) -> str:
-        """A name in RDF's namespace, with the file's own prefix. One is declared if need be."""
+        """Return a name in RDF's namespace, with the file's own prefix.
+
+        One is declared if need be.
+        """
         namespaces = self._element.scope.namespaces
         prefix = next((prefix for prefix, iri in namespaces.items() if prefix and iri == RDF), None)
         if prefix is None:

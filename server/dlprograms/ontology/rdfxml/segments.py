@@ -21,18 +21,24 @@ from dlprograms.text.errors import MalformedFileError
 from dlprograms.text.source import Span
 
 USUAL_ELEMENTS = 64
-"""One element in so many ends a segment, going by its checksum."""
+"""The mean number of elements in a segment. An element's checksum decides if it ends one."""
 _MOST_ELEMENTS = 256
 _KEY_LENGTH = 256
 
 
 @dataclass(frozen=True, eq=False)
 class Segment:
-    """It does not know where it stands, so that the versions of a file can share it."""
+    """A run of top-level elements, parsed.
+
+    It holds no offset in the file, so that the versions of a file can share it.
+    """
 
     text: str
     element_ends: Sequence[int]
-    """Within `text`. Space and comments count with the element after them."""
+    """The end of each element within `text`.
+
+    Space and comments count with the element after them.
+    """
     first_blank: int
     batch: Batch
     namespaces: Mapping[str, str]
@@ -40,7 +46,10 @@ class Segment:
 
 
 class Segments:
-    """Raises MalformedFileError. Blank nodes are numbered on from those of `previous`."""
+    """The segments of one version of a file.
+
+    Blank nodes are numbered on from those of `previous`. Raises MalformedFileError.
+    """
 
     def __init__(
         self, text: str, file_iri: str, prolog: Prolog, previous: "Segments | None"
@@ -52,17 +61,26 @@ class Segments:
             previous = None
         self._blanks: BlankNodeSupply = BlankNodeSupply(previous._blanks.number if previous else 1)
         self.starts: dict[Segment, int] = dict(self._cut(previous._reusable() if previous else {}))
-        """In the file's order. The last one runs to its very end."""
+        """The offset of each segment, in the file's order.
+
+        The last one runs to the end of the file.
+        """
 
     def walk(self, segment: Segment, part: Span | None = None) -> Tree:
-        """The tree of a segment, or of a part of it, in which blank nodes are numbered wrongly."""
+        """Return the tree of a segment or of a part of it.
+
+        In a part, the numbers of blank nodes are wrong.
+        """
         span = (part or Span(0, len(segment.text))).shifted(self.starts[segment])
         return walk(
             self._text, self._file_iri, self._excerpt(span), BlankNodeSupply(segment.first_blank)
         )
 
     def _reusable(self) -> dict[str, Segment]:
-        """All but the last, which only the end of the file has ended, by the text from there on."""
+        """Return the segments by the text at their start.
+
+        The last is left out, since only the end of the file has ended it.
+        """
         return {self._key(start): segment for segment, start in list(self.starts.items())[:-1]}
 
     def _key(self, start: int) -> str:
@@ -95,7 +113,7 @@ class Segments:
             return self._parse(Span(start, len(self._text)), (), is_plain=False)
 
     def _measure(self, start: int) -> tuple[int, list[int], bool]:
-        """The end of the segment that begins here, those of its elements, and if all are plain."""
+        """Return the ends of the next segment and of its elements, and whether all are plain."""
         text, grammar = self._text, self._grammar
         ends: list[int] = []
         position, is_plain = start, grammar is not None

@@ -15,7 +15,7 @@ _OBSOLETE = {RDF + name for name in ("aboutEach", "aboutEachPrefix", "bagID")}
 
 DESCRIPTION, LIST_ITEM = RDF + "Description", RDF + "li"
 NEVER_NAMES = frozenset({RDF + "RDF", *_SYNTAX, *_OBSOLETE})
-"""These name neither a class nor a property."""
+"""The IRIs of RDF's syntax, which name neither a class nor a property."""
 
 
 class TagError(Exception):
@@ -24,13 +24,15 @@ class TagError(Exception):
 
 @dataclass(frozen=True)
 class Scope:
+    """The base IRI, language and namespaces that are in force at an element."""
+
     base: str
     language: str = ""
     namespaces: Mapping[str, str] = field(default_factory=lambda: {"xml": XML_NAMESPACE})
     _iris: dict[str, str] = field(default_factory=dict, compare=False)
 
     def within(self, attributes: dict[str, str]) -> "Scope":
-        """The scope of an element that has these attributes."""
+        """Return the scope of an element that has these attributes."""
         base = resolve(attributes["xml:base"], self.base) if "xml:base" in attributes else self.base
         language = attributes.get("xml:lang", self.language)
         declared = declared_namespaces(attributes)
@@ -55,7 +57,7 @@ class Scope:
         raise TagError(f"has the attribute {name}, which needs a prefix")
 
     def split(self, attributes: dict[str, str]) -> tuple[dict[str, str], dict[str, str]]:
-        """RDF's own attributes by their local names, and the property attributes as written."""
+        """Return RDF's own attributes by local name, and the property attributes as written."""
         syntax, properties = {}, {}
         for name, value in attributes.items():
             if name.startswith("xml"):
@@ -70,7 +72,7 @@ class Scope:
         return syntax, properties
 
     def node(self, syntax: dict[str, str]) -> str | None:
-        """The node that RDF's attributes name, if they name one."""
+        """Return the node that RDF's attributes name, if they name one."""
         reference = syntax.get("about", syntax.get("resource"))
         if reference is not None:
             return resolve(reference, self.base)

@@ -18,7 +18,7 @@ class Element:
     parent: "Element | None"
     is_property: bool = False
     triple: Triple | None = None
-    """What the element's name says: a property's triple, or a node's type."""
+    """The triple that the element's name states: a property's triple, or a node's type."""
     node: str | None = None
     """The subject of the element's attributes and child properties, if it can have any."""
     attributes: Sequence[tuple[str, Triple]] = ()
@@ -47,13 +47,13 @@ class Tree:
         return self._index.get(triple, ())
 
     def is_top_level(self, element: Element) -> bool:
-        """Whether the element is a node that stands in no other."""
+        """Return whether the element is a node that stands in no other."""
         if not self.has_wrapper:
             return element.parent is None
         return element.parent is not None and element.parent.parent is None
 
     def places(self, triple: Triple) -> list[Span]:
-        """Each attribute or childless element that spells the triple, or else the start tag."""
+        """Return the places of a triple: an attribute, a childless element, or else a start tag."""
         places = []
         for element in self.elements_of(triple):
             tag = start_tag(self.text, element.start)
@@ -86,7 +86,10 @@ class Tree:
 
 
 def joined(trees: Sequence[Tree]) -> Tree:
-    """One tree for several excerpts of a text. Its root holds only the elements of the first."""
+    """Return one tree for several excerpts of a text.
+
+    Its root holds only the elements of the first.
+    """
     return replace(
         trees[0],
         elements=[element for tree in trees for element in tree.elements],

@@ -1,4 +1,4 @@
-"""The triples of plain text, from owlready2's low-level parser, which opens and runs nothing.
+"""The triples of plain elements, from owlready2's low-level parser, which opens and runs nothing.
 
 Its compiled twin is faster, but is not always installed, and loses the file's order by returning
 literals apart from links.
@@ -18,7 +18,7 @@ _DATATYPE_MASKS = [(f":datatype={quote}", f":datatype={quote}as-written:") for q
 
 
 def parse_plain(text: str, file_iri: str, blanks: BlankNodeSupply) -> list[Triple] | None:
-    """The triples of a text whose elements are all plain, or None if it is not well-formed XML.
+    """Return the triples of a text of plain elements, or None if it is not well-formed XML.
 
     Each blank node gets the number that a walk would give it.
     """

@@ -52,7 +52,10 @@ class _Open:
 def walk(
     text: str, file_iri: str, excerpt: Excerpt | None = None, blanks: BlankNodeSupply | None = None
 ) -> Tree:
-    """Raises MalformedFileError where the text is not RDF/XML. Its prolog must have been read."""
+    """Return the tree of a text, whose prolog must have been read.
+
+    Raises MalformedFileError where the text is not RDF/XML.
+    """
     return _Walk(text, file_iri, excerpt, blanks or BlankNodeSupply()).run()
 
 
@@ -65,7 +68,7 @@ class _Walk:
         self._parser = Parser(text, excerpt)
         self._stack: list[_Open] = []
         self._markup: CanonicalXml | None = None
-        """That of the XML literal which is being read."""
+        """The writer of the XML literal that is being read, if there is one."""
         self._elements: list[Element] = []
         self._triples: list[Triple] = []
         self._namespaces: dict[str, str] = {}

@@ -21,7 +21,7 @@ _IN_ATTRIBUTE = {**_IN_TEXT, '"': "&quot;", "\t": "&#9;"}
 
 @dataclass(frozen=True)
 class Style:
-    """The habits of one file."""
+    """The conventions of one file, which new elements follow."""
 
     source: Source
     indent: str
@@ -65,7 +65,10 @@ class Writer:
         return [f"<{tag}>", *(self._style.indent + line for line in content), f"</{name}>"]
 
     def _tag(self, iri: str, attributes: dict[str, str]) -> tuple[str, str]:
-        """A start tag's name and all of its text. Attributes without a prefix are RDF's own."""
+        """Return a start tag's name and all of its text.
+
+        Attributes without a prefix are RDF's own.
+        """
         declared: dict[str, str] = {}
         name = self._name(iri, declared, may_be_bare=True)
         written = {
@@ -76,7 +79,7 @@ class Writer:
         return name, name + "".join(f' {key}="{value}"' for key, value in written.items())
 
     def _name(self, iri: str, declared: dict[str, str], *, may_be_bare: bool) -> str:
-        """The IRI as an XML name. A prefix that the scope lacks is put in `declared`."""
+        """Return the IRI as an XML name. A prefix that the scope lacks is put in `declared`."""
         namespaces = {**self._scope.namespaces, **declared}
         names = [
             f"{prefix}:{local}" if prefix else local

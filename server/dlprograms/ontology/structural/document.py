@@ -23,7 +23,10 @@ OutlineT = TypeVar("OutlineT", bound=Outline)
 
 
 class StructuralDocument(Document, Generic[OutlineT]):
-    """Deleting an assertion removes whole statements, unless a SameIndividual holds others too."""
+    """A document that is a list of statements.
+
+    Deleting an assertion removes whole statements, unless a SameIndividual holds others too.
+    """
 
     def __init__(self, source: Source, given: Declarations = NO_DECLARATIONS) -> None:
         self._given = given
@@ -48,7 +51,7 @@ class StructuralDocument(Document, Generic[OutlineT]):
 
     @abstractmethod
     def _read_outline(self, source: Source) -> OutlineT:
-        """Raises MalformedFileError or LimitError."""
+        """Return the file cut into statements. Raises MalformedFileError or LimitError."""
 
     def read_with(self, given: Declarations) -> Document:
         return type(self)(self.source, given)
@@ -103,6 +106,6 @@ class StructuralDocument(Document, Generic[OutlineT]):
         return type(self)(source, self._given).content
 
     def _last_indentation(self, otherwise: str) -> str:
-        """That of the last statement, which new ones will follow."""
+        """Return the indentation of the last statement, which new ones will follow."""
         statements = self._outline.statements
         return self.source.indentation(statements[-1].span.start) if statements else otherwise

@@ -12,7 +12,7 @@ from dlprograms.ontology.model import RDF, XSD
 from dlprograms.ontology.structural.statements import Operand, Term, check_depth
 
 PADDING = ":padding"
-"""A name that a shape may hold for the library's sake. It is left out of the terms."""
+"""A name that fills a place where py-horned-owl needs one. It is left out of the terms."""
 
 _SLOTS = "urn:slot:"
 _SLOT = re.compile(rf"{_SLOTS}(\d+)(\w*)")
@@ -33,7 +33,7 @@ class ShapeError(Exception):
 
 
 def is_keyword(word: str) -> bool:
-    """Whether functional syntax has this keyword."""
+    """Return whether functional syntax has this keyword."""
     model = import_module("pyhornedowl.model")  # Only files in these formats pay for loading it.
     is_class = word.isascii() and word.isalpha() and word[0].isupper() and hasattr(model, word)
     return is_class or word in _KEYWORDS_WITHOUT_CLASS
@@ -60,7 +60,10 @@ def _term(part: object, depth: int) -> Term:
 
 
 def _operands(value: object, parent: str, depth: int) -> Iterator[Operand]:
-    """Lists are flattened: no term has two that need to be told apart."""
+    """Yield the operands in one attribute of a term.
+
+    Lists are flattened, since no term has two that need to be told apart.
+    """
     match value, type(value).__name__:
         case list() | tuple() as members, _:
             for member in members:

@@ -19,7 +19,7 @@ class Branch(NamedTuple):
 
 
 def structure(assertion: Assertion) -> Branch:
-    """An assertion on a concept or role name, as functional syntax and OWL/XML nest it."""
+    """Return an assertion on a concept or role name, as functional syntax and OWL/XML nest it."""
     arguments = [Leaf(_kind(value), value) for value in assertion.arguments]
     if assertion.predicate == SAME_AS and assertion.positive:
         return Branch("SameIndividual", arguments)

@@ -17,13 +17,13 @@ class Prefixes:
         self.base = base
         self.declared: dict[str, str] = {}
         self.implied = dict(STANDARD_PREFIXES)
-        """These are read without being declared, but never written."""
+        """The prefixes that are read without being declared, but never written."""
 
     def declare(self, prefix: str, namespace: str) -> None:
         self.declared[prefix] = resolve(namespace, self.base)
 
     def expand(self, name: str, where: Span) -> str:
-        """The IRI of `prefix:local`. A name without a colon has the empty prefix."""
+        """Return the IRI of `prefix:local`. A name without a colon has the empty prefix."""
         prefix, local = name.split(":", 1) if ":" in name else ("", name)
         if namespace := self.declared.get(prefix) or self.implied.get(prefix):
             return namespace + local
@@ -33,7 +33,7 @@ class Prefixes:
         raise MalformedFileError(f"The name {name} needs {missing}, which is not declared.", where)
 
     def abbreviate(self, iri: str) -> str | None:
-        """The shortest `prefix:local` for the IRI that any reader takes, if there is one."""
+        """Return the shortest `prefix:local` for the IRI that any reader takes, if there is one."""
         names = (
             f"{prefix}:{iri[len(namespace) :]}"
             for prefix, namespace in self.declared.items()

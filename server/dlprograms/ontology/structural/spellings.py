@@ -39,7 +39,7 @@ class Spellings:
         return Literal(text)
 
     def name(self, token: Token) -> str:
-        """The IRI of a name, or the label of an unnamed individual."""
+        """Return the IRI of a name, or the label of an unnamed individual."""
         text = token.text
         if text not in self._iris:
             if text.startswith("<"):

@@ -22,11 +22,11 @@ class Term(NamedTuple):
 
 
 Operand = Term | int | str
-"""A number is a slot, and a string is a built-in IRI."""
+"""A term, the number of a slot, or a built-in IRI."""
 
 
 class Equality(NamedTuple):
-    """Where a SameIndividual statement stands, with its keyword, and where its individuals do."""
+    """The span of a SameIndividual statement with its keyword, and those of its individuals."""
 
     span: Span
     members: Sequence[Span]
@@ -52,7 +52,9 @@ class Outline:
 
 
 class Shape:
-    """Collects a statement. `ClassAssertion(:A :a)` has the shape `ClassAssertion ( :0 :1 )`.
+    """A statement with numbered slots for its names and literals, and their values.
+
+    `ClassAssertion(:A :a)` has the shape `ClassAssertion ( :0 :1 )`.
 
     Nearly all of a large file has one of a few shapes, so the library has little to read.
     """
@@ -87,6 +89,6 @@ class Shape:
 
 
 def check_depth(depth: int) -> None:
-    """`depth` is how many expressions enclose something, the axiom not counted."""
+    """Raise LimitError if something is within too many expressions. The axiom does not count."""
     if depth > MAX_DEPTH:
         raise LimitError(f"An expression is nested more than {MAX_DEPTH} deep.")

@@ -16,7 +16,10 @@ from dlprograms.ontology.rdf.vocabulary import FIRST, NIL, REST, TYPE
 from dlprograms.ontology.structural.statements import Operand, Statement, Term
 
 _BLANK = "_:\0"
-"""No file has a NUL in a label, so these differ from its unnamed individuals."""
+"""The prefix of new blank nodes.
+
+No file has a NUL in a label, so they differ from its unnamed individuals.
+"""
 
 
 @dataclass(frozen=True)
@@ -63,7 +66,10 @@ _ATOMS = {
 
 
 def triples_of(statement: Statement, number: int) -> Iterator[Triple]:
-    """`number` differs from statement to statement, and keeps their blank nodes apart."""
+    """Yield the triples of a statement.
+
+    `number` differs from statement to statement, and keeps their blank nodes apart.
+    """
 
     def filled(node: _Node) -> Value:
         if isinstance(node, int):
@@ -191,7 +197,10 @@ class _Mapping:
 
 
 def _plain(kind: str) -> str:
-    """RDF spells object and data properties alike, and classes and data ranges."""
+    """Return a kind of term without its `Object` or `Data`.
+
+    RDF spells object and data properties alike, and classes and data ranges.
+    """
     return kind if kind.startswith("Datatype") else kind.replace("Object", "").replace("Data", "")
 
 

@@ -54,7 +54,7 @@ def _lines(
 
 
 def _blank(writer: Writer, node: NewBlankNode, labels: Iterator[str]) -> tuple[str, list[str]]:
-    """How to refer to the node, and the statements that must then describe it."""
+    """Return the text that refers to a new node, and the statements that must describe it."""
     properties = [(TYPE, node.kind), *node.properties]
     groups = [f"{writer.predicate(name)} {writer.value(value)}" for name, value in properties]
     if writer.prefixes:

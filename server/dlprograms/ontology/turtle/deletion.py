@@ -16,7 +16,7 @@ from dlprograms.text.edits import Edit, edited_excerpt, removals
 from dlprograms.text.source import Span
 
 _CLEAR_END = re.compile(r"[\s,;\])]|\.?\Z|\.\s")
-"""What cannot be mistaken for more of the token before it."""
+"""Matches text that cannot be mistaken for more of the token before it."""
 
 
 def deletion_edits(tree: Tree, triples: Set[Triple]) -> list[Edit]:
@@ -66,7 +66,10 @@ class _Deletion:
         yield from self._cuts_in_groups(node.groups, Span(node.start + 1, node.end - 1))
 
     def _cuts_in_groups(self, groups: Sequence[Group], inside: Span) -> Iterator[Span]:
-        """`inside` holds the groups and all of their semicolons."""
+        """Yield the spans to cut from some groups.
+
+        `inside` holds the groups and all of their semicolons.
+        """
         if groups and not self._any_stays(groups):
             self._note_moving_nodes(groups, ())
             yield inside
@@ -82,7 +85,10 @@ class _Deletion:
                     self._note_moving_nodes((), [node])
 
     def _cuts_in_list(self, parts: Sequence[Node | Group]) -> Iterator[Span]:
-        """A part goes with the separator after it, or before it if no later part stays."""
+        """Yield the spans to cut from a list of objects or groups.
+
+        A part goes with the separator after it, or before it if no later part stays.
+        """
         staying = [self._stays(part) for part in parts]
         last = max((index for index, stays in enumerate(staying) if stays), default=0)
         for index, (part, following) in enumerate(pairwise(parts)):
@@ -92,7 +98,7 @@ class _Deletion:
                 yield Span(part.start, following.start)
 
     def _note_moving_nodes(self, groups: Sequence[Group], nodes: Sequence[Node]) -> None:
-        """Note which nodes must move out of these parts, since the parts go."""
+        """Note the nodes that must move out of these parts, because the parts are deleted."""
         for node in (*nodes, *(node for group in groups for node in group.objects)):
             if self._any_stays(node.groups):
                 self._moved.append(node)
@@ -104,7 +110,7 @@ class _Deletion:
         return edited_excerpt(self._text, Span(node.start, node.end), edits)
 
     def _cutting(self, cuts: list[Span]) -> Iterator[Edit]:
-        """Edits that make the cuts, but spare comments and let no two tokens run together."""
+        """Return edits that make the cuts, but keep comments and the gaps between tokens."""
         joined: list[Span] = []
         for cut in sorted(cuts):
             start = joined.pop().start if joined and joined[-1].end == cut.start else cut.start
@@ -118,7 +124,7 @@ class _Deletion:
                 yield edit if is_apart else Edit(edit.span, " ")
 
     def _without_comments(self, span: Span) -> list[Span]:
-        """The stretches of the span between its comments, without the space around each."""
+        """Return the pieces of a span between its comments, without the space around each."""
         comments = self._comments_in(span)
         bounds = [span.start, *(offset for comment in comments for offset in comment), span.end]
         pieces = []
@@ -130,7 +136,7 @@ class _Deletion:
         return pieces
 
     def _comments_in(self, span: Span) -> list[Span]:
-        """The span's comments, but for those that move out of it with their node."""
+        """Return the comments in a span, except those that move out of it with their node."""
         comments = self._tree.comments
         first, last = (bisect_left(comments, Span(offset, offset)) for offset in span)
         if first == last:

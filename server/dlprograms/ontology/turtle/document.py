@@ -22,7 +22,10 @@ from dlprograms.text.source import Source, Span
 
 
 class TurtleDocument(RdfDocument):
-    """A file without unnamed individuals is walked only when it is first located in or edited."""
+    """A Turtle or N-Triples file.
+
+    Unless it has unnamed individuals, its positions are found only when they are first needed.
+    """
 
     def __init__(self, source: Source, given: Declarations = NO_DECLARATIONS) -> None:
         self.source, self._given = source, given

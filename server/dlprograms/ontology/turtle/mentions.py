@@ -13,7 +13,7 @@ _NAME_ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 
 
 def find_mentions(text: str, base: str) -> Iterator[Mention]:
-    """The text is well formed. A statement declares its subject."""
+    """Yield the mentions of names in a well-formed text. A statement declares its subject."""
     tokens = (token for token in TOKEN.finditer(text) if not token[0].startswith("#"))
     prefixes: dict[str, str] = {}
     is_subject = True

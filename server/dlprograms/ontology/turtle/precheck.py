@@ -1,4 +1,4 @@
-"""One quick scan for what pyoxigraph would accept, or explain badly, and we do not want."""
+"""A quick scan for text that pyoxigraph would wrongly accept, or would explain badly."""
 
 import re
 
@@ -27,7 +27,7 @@ _MESSAGES = {
 
 
 def precheck(text: str) -> None:
-    """Raises LimitError for deep nesting, and MalformedFileError for the `_MESSAGES`."""
+    """Raise LimitError for deep nesting, and MalformedFileError for a mark in `_MESSAGES`."""
     depth = 0
     for found in _UP_TO_A_MARK.finditer(text):
         mark, start = found[1], found.start(1)

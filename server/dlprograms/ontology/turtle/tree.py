@@ -20,7 +20,7 @@ class Node:
     start: int
     end: int
     term: str
-    """How to refer to it in Turtle."""
+    """The Turtle text that refers to the node."""
     groups: Sequence["Group"] = ()
     members: Sequence["Node"] = ()
     triple: int = -1
@@ -56,7 +56,7 @@ class Tree:
     comments: Sequence[Span]
     triples: Sequence[Triple]
     spans: Sequence[Span]
-    """For each triple, the most text that spells nothing beside it."""
+    """For each triple, the largest span that states no other triple."""
 
     def places(self, triple: Triple) -> Sequence[Span]:
         return self._index.get(triple, ())

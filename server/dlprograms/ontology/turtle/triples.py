@@ -26,10 +26,10 @@ _PLAIN_WORDS = {
 @dataclass(frozen=True)
 class Parsed:
     triples: list[Triple]
-    """Blank nodes keep their labels. Those that have none get random ones."""
+    """The triples. Blank nodes keep their labels, and those without one get a random label."""
     prefixes: dict[str, str]
     base: str
-    """Like `prefixes`, as at the end of the text."""
+    """The base IRI at the end of the text, which is also where `prefixes` are taken."""
 
 
 def parse(source: Source) -> Parsed:
@@ -53,7 +53,7 @@ def _message(error: SyntaxError) -> str:
 
 
 def _span(source: Source, error: SyntaxError) -> Span:
-    """The error's place, or the last character if it lies beyond the text."""
+    """Return the error's place, or the last character if it lies beyond the text."""
 
     def offset(line: int | None, column: int | None) -> int:
         starts = source.line_starts

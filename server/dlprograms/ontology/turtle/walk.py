@@ -12,11 +12,11 @@ from dlprograms.text.errors import MalformedFileError
 from dlprograms.text.source import Source, Span
 
 _DIRECTIVE_LENGTHS = {"@prefix": 4, "prefix": 3, "@base": 3, "base": 2, "@version": 3, "version": 2}
-"""In tokens."""
+"""The number of tokens in each kind of directive."""
 
 
 def walk(source: Source) -> Tree:
-    """The tree of a text that `precheck` and `parse` have accepted."""
+    """Return the tree of a text that `precheck` and `parse` have accepted."""
     return _Walk(source).run()
 
 

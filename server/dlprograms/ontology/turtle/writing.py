@@ -22,7 +22,10 @@ _ESCAPES = {'"': r"\"", "\\": r"\\", "\n": r"\n", "\r": r"\r", "\t": r"\t"}
 
 @dataclass(frozen=True)
 class Writer:
-    """Without prefixes it writes N-Triples, since that may be what the file has to remain."""
+    """Writes names and literals.
+
+    Without prefixes it writes N-Triples, since the file may have to remain in that format.
+    """
 
     source: Source
     prefixes: Mapping[str, str]

@@ -28,7 +28,7 @@ class Excerpt(NamedTuple):
 
 
 def end_of_element(text: str, position: int) -> int | None:
-    """Where the next element ends, if one follows. This counts tags and checks nothing."""
+    """Return where the next element ends, if one follows. This counts tags and checks nothing."""
     depth = 0
     while tag := _TO_NEXT_TAG.match(text, position):
         position = tag.end()

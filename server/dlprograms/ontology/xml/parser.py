@@ -26,10 +26,10 @@ _WORD = re.compile(r"[^\s]?[^\s<>]{0,60}")
 
 
 class Parser:
-    """Set handlers on `expat`, then call `run`.
+    """An XML parser. Set handlers on `expat`, then call `run`.
 
-    Names arrive as written, with their prefixes. No external entity or DTD is ever read. Places
-    are those in the whole text, even if only an excerpt is parsed.
+    Names arrive as written, with their prefixes. No external entity or DTD is ever read. Places are
+    those in the whole text, even if only an excerpt is parsed.
     """
 
     def __init__(self, text: str, excerpt: Excerpt | None = None) -> None:
@@ -53,7 +53,10 @@ class Parser:
             raise self._explain(expat.errors.messages[error.code]) from error
 
     def offset(self) -> int:
-        """Where the current event begins, in characters. Within an entity, where that is used."""
+        """Return the offset of the current event, in characters.
+
+        Within an entity, it is the offset of the reference to that entity.
+        """
         index = self.expat.CurrentByteIndex
         offset = index if self._is_ascii else self._characters_before(index)
         return self._excerpt.in_file(offset) if self._excerpt else offset

@@ -28,13 +28,16 @@ class RootTag:
 class Prolog:
     root: RootTag
     entities: Mapping[str, str]
-    """What each entity expands to."""
+    """The text that each entity expands to."""
     declares_attributes: bool
     """Whether the DOCTYPE has an ATTLIST, which can give a tag attributes that it does not show."""
 
 
 def read_prolog(source: Source) -> Prolog:
-    """Raises LimitError for an entity bomb, and MalformedFileError for an external entity."""
+    """Return the prolog and root tag of an XML file.
+
+    Raises LimitError for an entity bomb, and MalformedFileError for an external entity.
+    """
     return _PrologReader(source.text).read()
 
 

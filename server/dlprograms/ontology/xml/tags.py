@@ -9,24 +9,27 @@ _ATTRIBUTE = re.compile(r"""(?<=[ \t\r\n])(([^ \t\r\n=]++)\s*+=\s*+(?:"[^"]*+"|'
 
 
 def start_tag(text: str, start: int) -> Span:
-    """The tag that begins at `start`, or else the reference to the entity that holds it."""
+    """Return the tag that begins at `start`, or else the reference to the entity that holds it."""
     tag = _START_TAG.match(text, start)
     return Span(start, tag.end() if tag else start)
 
 
 def attribute_spans(text: str, start: int) -> dict[str, Span]:
-    """Where each `name="value"` stands in the tag that begins at `start`."""
+    """Return where each `name="value"` stands in the tag that begins at `start`."""
     found = _ATTRIBUTE.finditer(text, *start_tag(text, start))
     return {attribute[2]: Span(*attribute.span(1)) for attribute in found}
 
 
 def value_span(text: str, attribute: Span) -> Span:
-    """What stands between an attribute's quotes."""
+    """Return the span between an attribute's quotes."""
     return Span(text.index(text[attribute.end - 1], attribute.start) + 1, attribute.end - 1)
 
 
 def declared_namespaces(attributes: dict[str, str]) -> dict[str, str]:
-    """The namespaces that a tag declares, by prefix. The default one has the empty prefix."""
+    """Return the namespaces that a tag declares, by prefix.
+
+    The default one has the empty prefix.
+    """
     return {
         name.partition(":")[2]: value
         for name, value in attributes.items()

@@ -29,7 +29,10 @@ MAX_BLANK_LINES = 1
 
 
 def format_file(parsed: ParsedFile, selection: Span | None = None) -> FileChange:
-    """Of all lines, or those of a selection. Raises EditError if a token would change."""
+    """Return the change that formats a file, or only the lines of a selection.
+
+    Raises EditError if a token would change.
+    """
     source = parsed.source
     refused = {key for key, outcome in parsed.outcomes.items() if isinstance(outcome, ParseError)}
     groups, comments = read_groups(source.text, refused), read_comments(source.text)
@@ -50,7 +53,10 @@ def format_file(parsed: ParsedFile, selection: Span | None = None) -> FileChange
 
 
 def _placed(text: str, groups: Iterable[Group], comments: Sequence[Token]) -> list[Slot]:
-    """Every token and comment. A comment is indented like the code that follows it."""
+    """Return a slot for every token and comment.
+
+    A comment is indented like the code that follows it.
+    """
     pending, placed = list(reversed(comments)), []
     for group in groups:
         for slot in slots(group, text):
@@ -101,13 +107,13 @@ def _replaced(start: int, old: str, new: str) -> Iterator[Edit]:
 
 
 def _lines(source: Source, span: Span) -> Span:
-    """The lines that hold a span's characters, without the last line end."""
+    """Return the lines that hold a span's characters, without the last line end."""
     first, last = (source.position(at)[0] for at in (span.start, max(span.start, span.end - 1)))
     return Span(source.line_starts[first], source.line_starts[last] + len(source.line(last)))
 
 
 def _outside(spans: Sequence[Span], edits: Iterable[Edit]) -> Iterator[Edit]:
-    """The edits that touch none of the spans, which are in order."""
+    """Yield the edits that touch none of the spans, which are in order."""
     ends = [span.end for span in spans]
     for edit in edits:
         at = bisect_left(ends, edit.span.start)

@@ -19,14 +19,14 @@ _TIGHT_AFTER = {"_FILLER_DOT", "OPERATOR", "MINUS", "TILDE", "QUANTIFIER_SYMBOL"
 
 
 class Slot(NamedTuple):
-    """A token, and the space that it wants before it."""
+    """A token, and the space that should stand before it."""
 
     token: Token
     is_spaced: bool
     indent: int
-    """For when it starts a line."""
+    """The token's indentation if it starts a line."""
     comment_indent: int
-    """For the comments on the lines above it."""
+    """The indentation of the comments on the lines above the token."""
 
 
 class _Inside(Enum):
@@ -43,7 +43,7 @@ class _Bracket:
     mark: str
     inside: _Inside
     indent: int
-    """That of the line on which it opens."""
+    """The indentation of the line on which the bracket opens."""
 
 
 def slots(group: Group, text: str) -> Iterator[Slot]:
@@ -96,7 +96,7 @@ class _Statement:
         self._last = token
 
     def _is_attached(self, token: Token) -> bool:
-        """Whether a token stands right after the last one."""
+        """Return whether a token follows the last one without a space."""
         match token.kind:
             case "LPAR":
                 return self._last.kind in _CALLED or self._last.text == "#namespace"

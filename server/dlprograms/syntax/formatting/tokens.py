@@ -1,4 +1,4 @@
-"""Everything in a file that is not space, as tokens."""
+"""A file as tokens and comments: everything in it that is not white space."""
 
 import re
 from collections.abc import Container, Iterable, Iterator
@@ -46,7 +46,10 @@ class Group(NamedTuple):
 
 
 def read_groups(text: str, refused: Container[tuple[str, str]]) -> list[Group]:
-    """In order, without comments. `refused` has the start symbols and texts known to be wrong."""
+    """Return the tokens of each statement in order, without comments.
+
+    `refused` has the start symbols and texts that are known to have errors.
+    """
     code, _ = blank_comments(text)
     groups: list[Group] = []
     for item in scan(code):
@@ -79,7 +82,7 @@ def read_comments(text: str) -> list[Token]:
 
 
 def significant_tokens(groups: Iterable[Group], comments: Iterable[Token]) -> list[tuple[str, str]]:
-    """What formatting must not change."""
+    """Return the kind and text of each token, which formatting must not change."""
     tokens = chain(*(group.tokens for group in groups), comments)
     return [(kind, _without_space(text) if kind == FACT else text) for _, text, kind in tokens]
 
