@@ -10,7 +10,7 @@ from pathlib import Path
 
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.cases.demands import demands
-from dlprograms.loading.file_cache import Reading
+from dlprograms.loading.file_cache import FileView
 from dlprograms.loading.imports import OntologyFinder
 from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.document import Document
@@ -60,7 +60,7 @@ def ontologies_of(program: Path) -> Ontologies:
     for document in files:
         folders = [document.source.path.parent, files[0].source.path.parent]
         for iri in document.content.imports:
-            if path := OntologyFinder(Reading(workspace.files)).find(iri, folders).path:
+            if path := OntologyFinder(FileView(workspace.files)).find(iri, folders).path:
                 imports[iri] = path
     blocks = [d for d in documents if isinstance(d, Blocks)]
     asked = () if analysis.has_errors else sorted(_memberships(analysis.linked.program))

@@ -181,7 +181,9 @@ class Program:
     ) -> Why:
         """Return why an assertion follows from the ontology, or what it lacks."""
         asked = self._ask(assertion)
-        selection = selection_of(asked.inquiry.abox.base.display.entities, case, pattern, abducible)
+        selection = selection_of(
+            asked.evaluator.abox.base.display.entities, case, pattern, abducible
+        )
         return why(asked, selection, max_count, support_size, max_missing)
 
     def diff(self, repair: Repair) -> str:

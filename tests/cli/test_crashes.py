@@ -210,7 +210,7 @@ def test_such_code_does_not_outlive_the_supervisor(start, tmp_path):
 
 @posix
 def test_without_help_from_the_system_the_child_ends_when_its_pipe_closes(start):
-    before = "from dlprograms.cli import child; child._die_with_the_supervisor = lambda: None"
+    before = "from dlprograms.cli import child; child.end_with_parent = lambda: None"
     with start("solve endless.dlp", before=before) as process:
         child = grounding_child(process)
     assert has_ended(child)

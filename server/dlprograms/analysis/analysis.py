@@ -22,7 +22,7 @@ from dlprograms.analysis.finding import Finding
 from dlprograms.analysis.reached_values import ReachedValues
 from dlprograms.analysis.repair_options import ResolvedOptions
 from dlprograms.analysis.solutions import Solutions
-from dlprograms.loading.file_cache import Versions
+from dlprograms.loading.file_cache import FileVersions
 from dlprograms.loading.linked_program import LinkedProgram, Request
 from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.verdict import Verdict
@@ -43,7 +43,7 @@ class Analysis:
     """The diagnostics, verdict, answer sets and support families of one version of a program."""
 
     def __init__(
-        self, request: Request, linked: LinkedProgram, versions: Versions, caches: Caches
+        self, request: Request, linked: LinkedProgram, versions: FileVersions, caches: Caches
     ) -> None:
         self.request, self.linked, self.versions = request, linked, versions
         self.families, self.caches = caches.families, caches

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from dlprograms.algorithms.cache import Cache
 from dlprograms.analysis.case_reasoning import SharedTheories
 from dlprograms.analysis.families.listing import FamilyCache
-from dlprograms.loading.file_cache import Files
+from dlprograms.loading.file_cache import FileCache
 from dlprograms.loading.linked_program import Request
 from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.verdict import Verdict
@@ -36,7 +36,7 @@ class Verdicts:
 class Caches:
     """Everything is cached by content, so nothing needs to be told what has changed."""
 
-    files: Files = field(default_factory=Files)
+    files: FileCache = field(default_factory=FileCache)
     rewritings: Cache[Rewriting] = field(default_factory=lambda: Cache(8))
     families: FamilyCache = field(default_factory=FamilyCache)
     cases: SharedTheories = field(default_factory=SharedTheories)

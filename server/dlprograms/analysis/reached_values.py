@@ -12,7 +12,7 @@ from dlprograms.ontology.data_ranges import is_data_range
 from dlprograms.ontology.model import Assertion, Axiom, Concept, Literal
 from dlprograms.ontology.signature import concepts_in, entities_in
 from dlprograms.rewriting.datalog import Atom, Kind, Predicate, RangeTest, Rule
-from dlprograms.rewriting.queries import DenialQuery, UnionQuery, plan
+from dlprograms.rewriting.queries import UnionQuery, query_axioms
 from dlprograms.solving.knowledge_base import KnowledgeBase
 from dlprograms.text.source import Location
 
@@ -76,13 +76,7 @@ class ReachedValues:
     @cached_property
     def asked_axioms(self) -> list[Axiom]:
         """The axioms that the queries suppose, or that define their class expressions."""
-        return [
-            axiom
-            for query in (one.question.query for one in self.occurrences)
-            for axiom in (
-                query.axioms if isinstance(query, DenialQuery) else plan(query).definitions
-            )
-        ]
+        return [axiom for one in self.occurrences for axiom in query_axioms(one.question.query)]
 
     def constants(self) -> Iterator[tuple[Literal, Position | None]]:
         """Yield each literal of the rules, with where it is derived, or None if it is tested."""

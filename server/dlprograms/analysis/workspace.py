@@ -5,7 +5,7 @@ from pathlib import Path
 
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.caches import Caches
-from dlprograms.loading.file_cache import Reading
+from dlprograms.loading.file_cache import FileView
 from dlprograms.loading.includes import read_program
 from dlprograms.loading.linked_program import Request
 from dlprograms.loading.linking import link
@@ -32,18 +32,18 @@ class Workspace(Caches):
         request = Request(canonical(path), ontology and canonical(ontology), flags, settings)
         known = self._analyses.get(key := (path if self.files.editor else None, request))
         if known is None or not known.versions.are_current():
-            reading = Reading(self.files, path)
+            view = FileView(self.files, path)
             if ontology:
-                reading.reach(ontology)
-            text = read_program(reading, request.path)
+                view.reach(ontology)
+            text = read_program(view, request.path)
             with stage(READING):
-                linked = link(reading, request, text, self.rewritings)
-            known = self._analyses[key] = Analysis(request, linked, reading.versions, self)
+                linked = link(view, request, text, self.rewritings)
+            known = self._analyses[key] = Analysis(request, linked, view.versions, self)
         return known
 
     def syntax_errors(self, path: Path) -> list[Diagnostic]:
         """Return a program's syntax errors, without reading its ontology. Raises DlpError."""
-        text = read_program(Reading(self.files, path), canonical(path))
+        text = read_program(FileView(self.files, path), canonical(path))
         return [broken.diagnostic for broken in text.broken]
 
     def owner(self, path: Path, programs: Collection[Path]) -> Path:
@@ -55,9 +55,9 @@ class Workspace(Caches):
         return max(owners, key=lambda p: (len(parts[p]), p == path), default=path)
 
     def _parts(self, path: Path) -> set[Path]:
-        reading = Reading(self.files, path)
-        parts = read_program(reading, canonical(path)).files
-        return {reading.versions.spelled(parsed.source.path) for parsed in parts}
+        view = FileView(self.files, path)
+        parts = read_program(view, canonical(path)).files
+        return {view.versions.editor_path(parsed.source.path) for parsed in parts}
 
     def forget_analyses(self) -> None:
         self._analyses, self.verdicts.last = {}, {}
@@ -65,9 +65,9 @@ class Workspace(Caches):
     def keep_only(self, programs: Collection[Path]) -> None:
         """Forget all that these programs do not use."""
         self._analyses = {
-            (spelled, request): found
-            for (spelled, request), found in self._analyses.items()
-            if (spelled or request.path) in programs
+            (editor_path, request): found
+            for (editor_path, request), found in self._analyses.items()
+            if (editor_path or request.path) in programs
         }
         requests = {request for _, request in self._analyses}
         self.verdicts.last = {k: v for k, v in self.verdicts.last.items() if k in requests}

@@ -14,7 +14,7 @@ from dlprograms.ontology import model
 from dlprograms.ontology.concepts import negated, normal
 from dlprograms.ontology.model import Assertion, Axiom, Concept
 from dlprograms.ontology.signature import concepts_in, values_in
-from dlprograms.rewriting.queries import DenialQuery, Query, assertion_definition, plan
+from dlprograms.rewriting.queries import Query, assertion_definition, query_axioms
 
 
 class Terminology:
@@ -89,7 +89,7 @@ def _axioms_behind(source: object) -> Iterable[Axiom]:
     """Return the axioms by which the slices say what a clause's source does."""
     if isinstance(source, Hypothesis):
         query = source.query
-        return query.axioms if isinstance(query, DenialQuery) else plan(query).definitions
+        return query_axioms(query)
     if isinstance(source, _AssertedConcept):
         return [source.definition]
     return [source] if isinstance(source, Axiom) else []

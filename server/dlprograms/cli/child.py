@@ -11,7 +11,6 @@ import signal
 import sys
 import threading
 from argparse import Namespace
-from contextlib import suppress
 from queue import SimpleQueue
 from typing import NoReturn
 
@@ -23,10 +22,10 @@ from dlprograms.cli.work import run
 from dlprograms.text import stages
 from dlprograms.text.budget import Budget
 from dlprograms.text.garbage_collector import relax_collector
+from dlprograms.text.pipes import end_with_parent
 
 STACK_BYTES = 128 * 2**20
 """clingo takes about 200 bytes for each level of a term. Windows allows less than 256 MiB."""
-_PR_SET_PDEATHSIG = 1
 
 
 def boot() -> NoReturn:
@@ -41,7 +40,7 @@ def serve(arguments: Namespace, channel: Channel) -> NoReturn:
     """Run a command. Standard error is a pipe that the supervisor reads only after a crash."""
     stops: SimpleQueue[Stop | None] = SimpleQueue()
     _leave_signals_to_the_supervisor(stops)
-    _die_with_the_supervisor()
+    end_with_parent()
     os.dup2(2, 1)
     sys.stdout = sys.stderr = os.fdopen(2, "w", 1, errors="backslashreplace", closefd=False)
     faulthandler.enable(2)
@@ -65,15 +64,6 @@ def _leave_signals_to_the_supervisor(stops: SimpleQueue[Stop | None]) -> None:
         if hasattr(signal, name):
             signal.signal(getattr(signal, name), signal.SIG_IGN)
     signal.signal(signal.SIGTERM, lambda *_: stops.put(TERMINATED))
-
-
-def _die_with_the_supervisor() -> None:
-    """Have Linux end this process, even within native code that lets no other thread run."""
-    if sys.platform == "linux":
-        with suppress(ImportError, OSError, AttributeError):
-            import ctypes
-
-            ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, ctypes.c_ulong(signal.SIGKILL))
 
 
 def _listen(channel: Channel, reply: Reply, stops: SimpleQueue[Stop | None]) -> NoReturn:

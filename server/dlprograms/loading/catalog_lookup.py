@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from dlprograms.loading.file_cache import Reading
+from dlprograms.loading.file_cache import FileView
 from dlprograms.ontology.catalog import Catalog, Entry, read_catalog
 from dlprograms.text.errors import DlpError, MalformedFileError
 from dlprograms.text.files import path_of_uri
@@ -23,8 +23,8 @@ class Obstacle:
 class Catalogs:
     """The catalogs of one program. Each is parsed once, and only if a look-up gets to it."""
 
-    def __init__(self, reading: Reading) -> None:
-        self._reading = reading
+    def __init__(self, view: FileView) -> None:
+        self._view = view
         self._catalogs: dict[Path, tuple[Catalog, list[Obstacle]]] = {}
 
     def look_up(self, path: Path, iri: str, obstacles: list[Obstacle]) -> Entry | None:
@@ -32,7 +32,7 @@ class Catalogs:
 
         A catalog that cannot be used is skipped, as section 8 says, and is added to `obstacles`.
         """
-        pending: list[Path | Entry] = [self._reading.reach(path)]
+        pending: list[Path | Entry] = [self._view.reach(path)]
         seen: set[Path] = set()
         while pending:
             following = pending.pop(0)
@@ -50,7 +50,7 @@ class Catalogs:
     def _path(self, entry: Entry, obstacles: list[Obstacle]) -> Path | None:
         """Return the catalog file that an entry leads to."""
         path = path_of_uri(entry.target)
-        if path and self._reading.exists(path := self._reading.reach(path)):
+        if path and self._view.exists(path := self._view.reach(path)):
             return path
         cause = "which does not exist" if path else "which is not fetched from the network"
         message = f"{place_of(entry)} leads to the catalog {path or entry.target}, {cause}."
@@ -61,7 +61,7 @@ class Catalogs:
         """Return the entries that can be read, and what is wrong with the others."""
         if path not in self._catalogs:
             try:
-                catalog = read_catalog(self._reading.read(path))
+                catalog = read_catalog(self._view.read(path))
                 faults = [self._fault(path, error, "an entry of ") for error in catalog.faults[:1]]
             except DlpError as error:
                 catalog, faults = Catalog({}, ()), [self._fault(path, error)]
@@ -70,7 +70,7 @@ class Catalogs:
 
     def _fault(self, path: Path, error: DlpError, part: str = "") -> Obstacle:
         span = error.span if isinstance(error, MalformedFileError) else None
-        place = Location(self._reading.read(path), span) if span else None
+        place = Location(self._view.read(path), span) if span else None
         line = f", line {place.line}" if place else ""
         message = f"Cannot use {part}the catalog {path}{line}. {error}"
         return Obstacle(message, place, casts_doubt=True)

@@ -33,7 +33,7 @@ from dlprograms.syntax import tree
 from dlprograms.syntax.rule_parts import signatures
 from dlprograms.text.words import counted, listing
 
-_VARIABLE = re.compile(r"_|_*[A-Z]\w*")
+QUERY_VARIABLE = re.compile(r"_|_*[A-Z]\w*")
 ARITY = {Sort.CONCEPT: 1, Sort.ROLE: 2}
 
 
@@ -110,7 +110,11 @@ class AtomReader:
         hidden = count(len(answer))
 
         def term(node: tree.Node, role: model.Role | None = None) -> Term:
-            if isinstance(node, tree.Name) and not node.quoted and _VARIABLE.fullmatch(node.text):
+            if (
+                isinstance(node, tree.Name)
+                and not node.quoted
+                and QUERY_VARIABLE.fullmatch(node.text)
+            ):
                 return (
                     next(hidden)
                     if node.text == "_"

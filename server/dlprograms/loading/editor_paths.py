@@ -14,7 +14,7 @@ from dlprograms.text.files import canonical
 from dlprograms.text.letter_case import as_on_disk
 
 
-class Spellings:
+class EditorPaths:
     def __init__(self, program: Path) -> None:
         self.program = program
         self._home = _without_dots(program).parent
@@ -41,14 +41,14 @@ class Spellings:
             self._note(real, as_on_disk(best, max(1, self._shared_parts(best))))
         return self._files[real]
 
-    def _note(self, real: Path, spelled: Path) -> None:
-        self._files[real] = spelled
-        for folder in spelled.parents:
+    def _note(self, real: Path, editor_path: Path) -> None:
+        self._files[real] = editor_path
+        for folder in editor_path.parents:
             if folder not in self._seen:
                 self._seen.add(folder)
                 self._folders[canonical(folder)][folder] = None
         # Beside a linked file, its neighbours are often linked too.
-        self._folders[real.parent][spelled.parent] = None
+        self._folders[real.parent][editor_path.parent] = None
 
     def _shared_parts(self, path: Path) -> int:
         return sum(takewhile(bool, map(eq, path.parts, self._home.parts)))

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Protocol
 
-from dlprograms.loading.editor_paths import Spellings
+from dlprograms.loading.editor_paths import EditorPaths
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.formats import read_document
 from dlprograms.syntax.parser import ParsedFile, parse
@@ -25,7 +25,7 @@ class Editor(Protocol):
     def uri(self, path: Path) -> str: ...
 
 
-class Files:
+class FileCache:
     """Reads and parses files. An open buffer wins over the disk.
 
     Without an editor, a file is known by its canonical path alone. With one, buffers and stamps
@@ -40,19 +40,19 @@ class Files:
         self._programs: dict[tuple[Path, str], ParsedFile] = {}
         self._ontologies: dict[tuple[Path, str], Document] = {}
 
-    def read(self, path: Path, spelled: Path | None = None) -> Source:
-        """Return a file's text, as the document `spelled` has it. Raises DlpError."""
-        spelled = spelled or path
-        uri = self.editor.uri(spelled) if self.editor else ""
-        if spelled in self.buffers and not is_misread_archive(self.buffers[spelled]):
-            return Source(path, self.buffers[spelled], uri=uri)
-        self.stamps[spelled] = stamp(spelled)
+    def read(self, path: Path, editor_path: Path | None = None) -> Source:
+        """Return a file's text, as the document `editor_path` has it. Raises DlpError."""
+        editor_path = editor_path or path
+        uri = self.editor.uri(editor_path) if self.editor else ""
+        if editor_path in self.buffers and not is_misread_archive(self.buffers[editor_path]):
+            return Source(path, self.buffers[editor_path], uri=uri)
+        self.stamps[editor_path] = stamp(editor_path)
         return replace(read_source(path), uri=uri)
 
-    def try_read(self, path: Path, spelled: Path | None = None) -> Source | None:
+    def try_read(self, path: Path, editor_path: Path | None = None) -> Source | None:
         """Return a file's text, or None if it cannot be read. A folder reads as the names in it."""
         try:
-            return self.read(path, spelled)
+            return self.read(path, editor_path)
         except DlpError:
             pass
         try:
@@ -83,46 +83,50 @@ def _key(source: Source) -> tuple[Path, str]:
     return source.path, source.uri
 
 
-class Versions(dict[Path, Source | None]):
+class FileVersions(dict[Path, Source | None]):
     """The files of one program as they were found. None stands for one that could not be read."""
 
-    def __init__(self, files: Files, program: Path | None) -> None:
+    def __init__(self, files: FileCache, program: Path | None) -> None:
         self._files = files
-        self._spellings = Spellings(program) if files.editor and program else None
+        self._editor_paths = EditorPaths(program) if files.editor and program else None
         self._targets: dict[Path, str] = {}
         """Where each of the editor's paths led. A link can be turned to another file."""
 
     @property
     def program(self) -> Path | None:
         """The editor's path for the program, if there is an editor."""
-        return self._spellings.program if self._spellings else None
+        return self._editor_paths.program if self._editor_paths else None
 
-    def spelled(self, path: Path, written: Path | None = None, origin: Path | None = None) -> Path:
+    def editor_path(
+        self, path: Path, written: Path | None = None, origin: Path | None = None
+    ) -> Path:
         """Return the editor's path for a file, which the file `origin` may name as `written`."""
-        if not (self._spellings and self._files.editor):
+        if not (self._editor_paths and self._files.editor):
             return path
-        found = self._spellings.of(path, written, origin)
+        found = self._editor_paths.of(path, written, origin)
         if found not in self._targets:
             self._targets[found] = os.path.realpath(found)
         return found if found == self.program else self._files.editor.find(found)
 
     def uri(self, path: Path) -> str:
-        return self._files.editor.uri(self.spelled(path)) if self._files.editor else path.as_uri()
+        return (
+            self._files.editor.uri(self.editor_path(path)) if self._files.editor else path.as_uri()
+        )
 
     def are_current(self) -> bool:
         """Return whether every file still has the text that was read, at the same real path."""
         return all(os.path.realpath(path) == old for path, old in self._targets.items()) and all(
-            self._files.try_read(path, self.spelled(path)) == old for path, old in self.items()
+            self._files.try_read(path, self.editor_path(path)) == old for path, old in self.items()
         )
 
 
-class Reading:
+class FileView:
     """One program's view of the files. It notes each one that was looked for."""
 
-    def __init__(self, files: Files, program: Path | None = None) -> None:
+    def __init__(self, files: FileCache, program: Path | None = None) -> None:
         """Start a view. `program` is the path by which an editor has opened the program."""
         self.files = files
-        self.versions = Versions(files, program)
+        self.versions = FileVersions(files, program)
 
     def reach(self, path: Path, origin: Path | None = None) -> Path:
         """Return the canonical path of a file, and note the way to it for the editor's sake.
@@ -130,7 +134,7 @@ class Reading:
         A relative path starts beside the file `origin`.
         """
         way = origin.parent / path if origin else path.absolute()
-        self.versions.spelled(way, path, origin)
+        self.versions.editor_path(way, path, origin)
         return canonical(way)
 
     def read(self, path: Path) -> Source:
@@ -140,11 +144,13 @@ class Reading:
         analysis sees one version of it.
         """
         if (known := self.versions.setdefault(path, None)) is None:
-            known = self.versions[path] = self.files.read(path, self.versions.spelled(path))
+            known = self.versions[path] = self.files.read(path, self.versions.editor_path(path))
         return known
 
     def listing(self, folder: Path) -> list[str]:
-        found = self.versions[folder] = self.files.try_read(folder, self.versions.spelled(folder))
+        found = self.versions[folder] = self.files.try_read(
+            folder, self.versions.editor_path(folder)
+        )
         return found.text.split("\0") if found and folder.is_dir() else []
 
     def exists(self, path: Path) -> bool:

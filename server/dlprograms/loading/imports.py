@@ -6,7 +6,7 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from dlprograms.loading.catalog_lookup import Catalogs, Obstacle, place_of
-from dlprograms.loading.file_cache import Reading
+from dlprograms.loading.file_cache import FileView
 from dlprograms.ontology.catalog import CATALOG_NAME, normalised
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.model import Ontology
@@ -30,9 +30,9 @@ class SearchResult:
     is_ambiguous: bool = False
 
 
-def ontologies_in(reading: Reading, folder: Path) -> list[Path]:
+def ontologies_in(view: FileView, folder: Path) -> list[Path]:
     """Return the files of a folder that are named like ontologies."""
-    names = (name for name in reading.listing(folder) if name != CATALOG_NAME)
+    names = (name for name in view.listing(folder) if name != CATALOG_NAME)
     return [folder / name for name in names if name.lower().endswith(ONTOLOGY_SUFFIXES)]
 
 
@@ -42,8 +42,8 @@ def is_called(content: Ontology, iri: str) -> bool:
 
 
 class OntologyFinder:
-    def __init__(self, reading: Reading) -> None:
-        self._reading, self._catalogs = reading, Catalogs(reading)
+    def __init__(self, view: FileView) -> None:
+        self._view, self._catalogs = view, Catalogs(view)
 
     def find(
         self, iri: str, folders: Sequence[Path], known: Iterable[Document] = ()
@@ -68,13 +68,13 @@ class OntologyFinder:
         above = (parent for folder in own for parent in folder.parents)
         order = dict.fromkeys([*own, *above, last, *last.parents])
         catalogs = (folder / CATALOG_NAME for folder in order)
-        for catalog in filter(self._reading.exists, catalogs):
+        for catalog in filter(self._view.exists, catalogs):
             entries = (self._catalogs.look_up(catalog, one, found.obstacles) for one in spellings)
             if (entry := next(filter(None, entries), None)) is None:
                 continue
             if (path := path_of_uri(entry.target)) is None:
                 found.notes.append(f"{place_of(entry)} maps it to {entry.target}.")
-            elif self._reading.exists(path := self._reading.reach(path)):
+            elif self._view.exists(path := self._view.reach(path)):
                 return path
             else:
                 message = f"{place_of(entry)} maps {iri} to {path}, which does not exist."
@@ -83,15 +83,15 @@ class OntologyFinder:
 
     def _at_uri(self, iri: str, folder: Path) -> Path | None:
         written = path_of_uri(iri)
-        path = written and self._reading.reach(folder / written)
-        return path if path and self._reading.exists(path) else None
+        path = written and self._view.reach(folder / written)
+        return path if path and self._view.exists(path) else None
 
     def _nearby(self, iri: str, folders: Sequence[Path], found: SearchResult) -> Path | None:
         """Return the file that says that it is this ontology, or else one that is named like it."""
         places = [
             place for folder in dict.fromkeys(folders) for place in (folder, folder / "imports")
         ]
-        files = [path for place in places for path in ontologies_in(self._reading, place)]
+        files = [path for place in places for path in ontologies_in(self._view, place)]
         name = unquote(iri.rstrip("#/").partition("?")[0].replace(":", "/").rpartition("/")[2])
         namesakes = [path for path in files if name in _names_of(path)]
         stem = name.partition(".")[0] or name  # A prefix, an entity or a base may give the rest.
@@ -102,11 +102,11 @@ class OntologyFinder:
         )
         for group in groups:
             documents = filter(
-                None, map(self._document, dict.fromkeys(map(self._reading.reach, group)))
+                None, map(self._document, dict.fromkeys(map(self._view.reach, group)))
             )
             if claiming := [d for d in documents if is_called(d.content, iri)]:
                 return _choose(claiming, iri, found)
-        paths = (self._by_name(self._reading.reach(path), iri, found) for path in namesakes)
+        paths = (self._by_name(self._view.reach(path), iri, found) for path in namesakes)
         return next(filter(None, paths), None)
 
     def _by_name(self, path: Path, iri: str, found: SearchResult) -> Path | None:
@@ -130,13 +130,13 @@ class OntologyFinder:
 
     def _text(self, path: Path) -> str:
         try:
-            return self._reading.read(self._reading.reach(path)).text
+            return self._view.read(self._view.reach(path)).text
         except DlpError:
             return ""
 
     def _document(self, path: Path) -> Document | None:
         try:
-            return self._reading.files.ontology(self._reading.read(path))
+            return self._view.files.ontology(self._view.read(path))
         except DlpError:
             return None
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from dlprograms.loading.file_cache import Reading
+from dlprograms.loading.file_cache import FileView
 from dlprograms.syntax import tree
 from dlprograms.syntax.parser import Broken, ParsedFile
 from dlprograms.text.diagnostics import Diagnostic
@@ -28,10 +28,10 @@ class ProgramText:
     broken: list[Broken] = field(default_factory=list)
 
 
-def linked_path(written: str, origin: Path, reading: Reading | None = None) -> Path:
+def linked_path(written: str, origin: Path, view: FileView | None = None) -> Path:
     """Return the file that a path in the file `origin` names. Either kind of slash will do."""
     path = Path(with_slashes(written))
-    return reading.reach(path, origin) if reading else canonical(origin.parent / path)
+    return view.reach(path, origin) if view else canonical(origin.parent / path)
 
 
 def with_slashes(written: str) -> str:
@@ -43,7 +43,7 @@ def error_code(error: DlpError, otherwise: str) -> str:
     return "limit" if isinstance(error, LimitError) else otherwise
 
 
-def read_program(reading: Reading, path: Path) -> ProgramText:
+def read_program(view: FileView, path: Path) -> ProgramText:
     """Parse a program and all that it includes. Raises DlpError if `path` cannot be read."""
     text = ProgramText()
 
@@ -55,14 +55,14 @@ def read_program(reading: Reading, path: Path) -> ProgramText:
             raise LimitError(f"Includes are nested deeper than the limit of {MAX_INCLUDE_DEPTH}.")
         if any(known.source.path == path for known in text.files):
             return
-        parsed = reading.files.program(reading.read(path))
+        parsed = view.files.program(view.read(path))
         text.files.append(parsed)
         text.broken += parsed.broken
         for statement in parsed.statements:
             text.statements.append(statement)
             if isinstance(link := statement.node, tree.Link) and link.directive == "#include":
                 try:
-                    include(linked_path(link.path, path, reading), (*chain, path))
+                    include(linked_path(link.path, path, view), (*chain, path))
                 except DlpError as error:
                     where = statement.locate(link.path_span)
                     problem = Diagnostic(where, error_code(error, "include"), str(error))

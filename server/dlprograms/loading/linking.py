@@ -8,7 +8,7 @@ from dlprograms.algorithms.cache import Cache
 from dlprograms.loading import dlvhex_atoms
 from dlprograms.loading.dl_atom_reader import AtomReader, ResolvedAtom, predicate_arities
 from dlprograms.loading.dlvhex_atoms import Selectors
-from dlprograms.loading.file_cache import Reading
+from dlprograms.loading.file_cache import FileView
 from dlprograms.loading.includes import ProgramText
 from dlprograms.loading.linked_program import LinkedProgram, Request
 from dlprograms.loading.ontologies import ImportClosure, OntologyReader
@@ -37,23 +37,23 @@ FOR_SOLVING = (tree.Rule, tree.Facts, tree.Const, tree.ShowSignature, tree.ShowT
 
 
 def link(
-    reading: Reading, request: Request, text: ProgramText, rewritings: Cache[Rewriting]
+    view: FileView, request: Request, text: ProgramText, rewritings: Cache[Rewriting]
 ) -> LinkedProgram:
     """Return a program with its ontologies read and its names resolved. Errors are collected."""
-    return _Linker(reading, text, request).link(rewritings)
+    return _Linker(view, text, request).link(rewritings)
 
 
 class _Linker:
-    def __init__(self, reading: Reading, text: ProgramText, request: Request) -> None:
+    def __init__(self, view: FileView, text: ProgramText, request: Request) -> None:
         self._text = text
-        self._project = read_project(reading, Location(text.files[0].source, Span(0, 0)))
+        self._project = read_project(view, Location(text.files[0].source, Span(0, 0)))
         stored = self._project.options.over(request.settings or Options())
         self._options = (request.flags or Options()).over(stored)
         self._statements = [s for s in text.statements if isinstance(s.node, FOR_SOLVING)]
         self._problems: list[Diagnostic] = []
         self._faulty: set[tree.Statement] = set()
         self._literals: dict[Place, Value] = {}
-        self._ontologies = OntologyReader(reading)
+        self._ontologies = OntologyReader(view)
         self._selectors = Selectors(self._statements)
         self._consts = {s.node.name for s in self._statements if isinstance(s.node, tree.Const)}
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from dlprograms.loading.catalog_lookup import Obstacle
-from dlprograms.loading.file_cache import Reading
+from dlprograms.loading.file_cache import FileView
 from dlprograms.loading.imports import OntologyFinder, SearchResult, is_called, ontologies_in
 from dlprograms.loading.includes import ProgramText, error_code, linked_path
 from dlprograms.loading.project import Project
@@ -43,8 +43,8 @@ class ImportClosure:
 class OntologyReader:
     """Reads the import closures of one program, and collects the problems that it meets."""
 
-    def __init__(self, reading: Reading) -> None:
-        self._reading, self._finder = reading, OntologyFinder(reading)
+    def __init__(self, view: FileView) -> None:
+        self._view, self._finder = view, OntologyFinder(view)
         self._reported: set[Obstacle] = set()
         self._named: dict[tuple[Path, str], Path | None] = {}
         self._closures: dict[tuple[Path | None, ...], ImportClosure] = {}
@@ -74,8 +74,8 @@ class OntologyReader:
             return self._closure([(given, place)] if given else [])
         if any(problem.is_error for problem in project.problems):
             return ImportClosure(is_whole=False)
-        beside = (self._reading.reach(program.path.with_suffix(s)) for s in ONTOLOGY_SUFFIXES)
-        paths = project.ontologies or (next(filter(self._reading.exists, beside), None),)
+        beside = (self._view.reach(program.path.with_suffix(s)) for s in ONTOLOGY_SUFFIXES)
+        paths = project.ontologies or (next(filter(self._view.exists, beside), None),)
         if paths == (None,):
             self.problems.append(self._no_ontology(program, place))
         return self._closure([(path, place) for path in paths])
@@ -87,7 +87,7 @@ class OntologyReader:
     def _path(self, written: str, at: Location) -> Path | None:
         origin, written = at.source.path, written.removeprefix("<").removesuffix(">")
         if not re.match(r"(?!file:)[A-Za-z][\w+.-]+://|urn:", written):
-            return linked_path(str(path_of_uri(written) or written), origin, self._reading)
+            return linked_path(str(path_of_uri(written) or written), origin, self._view)
         if (origin, written) not in self._named:
             found = self._finder.find(written, [origin.parent])
             self._named[origin, written] = found.path
@@ -171,12 +171,12 @@ class OntologyReader:
 
     def _read(self, path: Path, origin: Location, importing: str | None) -> Document | None:
         try:
-            source = self._reading.read(path)
+            source = self._view.read(path)
         except DlpError as error:
             self._report(error, origin, importing)
             return None
         try:
-            document = self._reading.files.ontology(source)
+            document = self._view.files.ontology(source)
         except DlpError as error:
             self._report_unreadable(error, source, origin, importing)
             return None
@@ -207,7 +207,7 @@ class OntologyReader:
             self.problems.append(Diagnostic(origin, code, f"{lead}{error}", related=related))
 
     def _no_ontology(self, program: Source, need: Location) -> Diagnostic:
-        names = [path.name for path in ontologies_in(self._reading, program.path.parent)][:8]
+        names = [path.name for path in ontologies_in(self._view, program.path.parent)][:8]
         line_end = "\r\n" if "\r\n" in program.text else "\n"
         edits = {name: Edit(Span(0, 0), f"#ontology {quote(name)}.{line_end}") for name in names}
         example = quote(names[0] if len(names) == 1 else f"{program.path.stem}.owl")

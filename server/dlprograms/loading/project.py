@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from dlprograms.loading.file_cache import Reading
+from dlprograms.loading.file_cache import FileView
 from dlprograms.loading.includes import linked_path
 from dlprograms.loading.options import SUMMARIES, Options, option_key, option_named
 from dlprograms.text.diagnostics import Diagnostic, Severity
@@ -33,16 +33,16 @@ class Project:
         return Location(self.source, Span(*found.span(1))) if self.source and found else None
 
 
-def read_project(reading: Reading, program: Location) -> Project:
+def read_project(view: FileView, program: Location) -> Project:
     """Return the nearest `dlp.toml` above a program.
 
     If the file cannot be used, the error is reported at `program`.
     """
     candidates = (folder / PROJECT_NAME for folder in program.source.path.parents)
-    if (path := next(filter(reading.exists, candidates), None)) is None:
+    if (path := next(filter(view.exists, candidates), None)) is None:
         return Project()
     try:
-        source = reading.read(path)
+        source = view.read(path)
         settings = _flattened(tomllib.loads(source.text))
         named = settings.pop("ontology", [])
         names = named if isinstance(named, list) else [named]
@@ -55,7 +55,7 @@ def read_project(reading: Reading, program: Location) -> Project:
             message += " Write a path with /, or put it in single quotes."
         return Project(problems=(Diagnostic(program, "project", message),))
     unknown = tuple(_unknown_key(source, key) for key in settings if not option_named(key))
-    ontologies = tuple(linked_path(name, path, reading) for name in names)
+    ontologies = tuple(linked_path(name, path, view) for name in names)
     return Project(source, ontologies, options, unknown)
 
 

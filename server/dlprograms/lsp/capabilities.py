@@ -7,7 +7,7 @@ from lsprotocol import types
 
 _Kind = types.CompletionItemKind
 _OLDER_KINDS: dict[int | None, _Kind] = {_Kind.Folder: _Kind.File, _Kind.Constant: _Kind.Value}
-"""For the kinds that the first version of the protocol lacks."""
+"""Substitutes for the kinds that the first version of the protocol lacks."""
 
 
 def fitted(result: object, capabilities: types.ClientCapabilities) -> object:
@@ -42,7 +42,7 @@ def fitted_diagnostics(
     found: list[types.Diagnostic],
     able: types.PublishDiagnosticsClientCapabilities | types.DiagnosticClientCapabilities | None,
 ) -> list[types.Diagnostic]:
-    """Return them without the parts that the editor declines. Unknown parts it would ignore."""
+    """Return diagnostics without the parts that the editor declines. It ignores unknown ones."""
     if able is None or False not in (able.related_information, able.code_description_support):
         return found
     found = list(map(copy, found))

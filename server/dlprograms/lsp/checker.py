@@ -9,12 +9,12 @@ from typing import Any
 
 from pygls.lsp.server import LanguageServer
 
-from dlprograms.lsp.board import Board
 from dlprograms.lsp.buffers import Buffer
 from dlprograms.lsp.failures import with_failure
-from dlprograms.lsp.messages import Checked, Inbox
+from dlprograms.lsp.messages import CheckResult, Inbox
 from dlprograms.lsp.pool import Pool
 from dlprograms.lsp.progress import with_progress
+from dlprograms.lsp.publisher import Publisher
 from dlprograms.text.errors import DlpError
 from dlprograms.text.files import Stamp, stamp
 
@@ -25,7 +25,7 @@ POLL_SECONDS = 0.5
 
 _TICK = 0.15
 """How long an unfinished result must last to be shown."""
-_NOTHING = Checked({}, {})
+_NOTHING = CheckResult({}, {})
 
 
 @dataclass
@@ -33,12 +33,12 @@ class _Check:
     """A check that has no result yet."""
 
     over: asyncio.Event = field(default_factory=asyncio.Event)
-    has_told: bool = False
-    """It has posted something that should not wait."""
+    has_early_result: bool = False
+    """Whether it has posted a verdict, or the rule that makes it slow."""
     edited: set[Path] = field(default_factory=set)
     """The files that have changed since it began, and that the program was not known to use."""
 
-    def is_stale(self, result: Checked) -> bool:
+    def is_stale(self, result: CheckResult) -> bool:
         return bool(self.edited & result.stamps.keys() if result.stamps else self.edited)
 
 
@@ -47,14 +47,14 @@ class Checker:
         self,
         server: LanguageServer,
         buffers: Mapping[Path, Buffer],
-        board: Board,
+        publisher: Publisher,
         readers: Pool,
         solvers: Pool,
     ) -> None:
         self._server, self._buffers = server, buffers
         self._readers, self._solvers = readers, solvers
-        self._board = board
-        self._plain: dict[Path, Checked] = {}
+        self._publisher = publisher
+        self._static: dict[Path, CheckResult] = {}
         """For each program, the last result that needed no solving."""
         self._failed: set[Path] = set()
         self._due: dict[Path, _Check] = {}
@@ -69,8 +69,8 @@ class Checker:
         programs = [found for found, buffer in self._buffers.items() if buffer.is_program]
         for closed in self._tasks.keys() - programs:
             self._drop(closed)
-            self._plain.pop(closed, None)
-            self._board.post(closed, None)
+            self._static.pop(closed, None)
+            self._publisher.post(closed, None)
         for program in sorted(programs, key=lambda program: program != path):
             files = self._files(program)
             if path is None or path == program or path in files:
@@ -86,7 +86,7 @@ class Checker:
             return path
 
         def rank(program: Path) -> tuple[bool, bool, bool]:
-            result = self._board.results.get(program, _NOTHING)
+            result = self._publisher.results.get(program, _NOTHING)
             is_marked = path in self._buffers and self._buffers[path].uri in result.diagnostics
             has_result = result.state not in ("", "checking", "stopped")
             return is_marked, program not in self._due, has_result
@@ -99,26 +99,26 @@ class Checker:
         files = self._files(program)
         return not files or path in files
 
-    def is_settled(self, path: Path) -> bool:
+    def is_current(self, path: Path) -> bool:
         """Return whether the program that answers for a file has its result."""
         program = self.program_of(path)
         return program not in self._due if program in self._tasks else not self._checks_of(path)
 
-    async def settled(self, path: Path, timeout: float | None) -> None:
+    async def wait_until_current(self, path: Path, timeout: float | None) -> None:
         """Wait until a file's diagnostics are those of the files as they are, or time is up."""
-        if timeout is not None and self.has_told(path):
+        if timeout is not None and self.has_early_result(path):
             return
         with suppress(TimeoutError):
             async with asyncio.timeout(timeout):
                 while checks := self._checks_of(path):
                     await checks[0].over.wait()
 
-    def has_told(self, path: Path) -> bool:
+    def has_early_result(self, path: Path) -> bool:
         """Return whether each running check of a file has posted a verdict or a rule to blame."""
-        return all(check.has_told for check in self._checks_of(path))
+        return all(check.has_early_result for check in self._checks_of(path))
 
     def has_failed(self, path: Path) -> bool:
-        """Whether reasoning about the files as they are was stopped, and would be again."""
+        """Return whether reasoning about the files as they are was stopped, and would be again."""
         return self.program_of(path) in self._failed
 
     def stop(self) -> None:
@@ -128,9 +128,9 @@ class Checker:
 
     def _files(self, program: Path) -> Collection[Path]:
         """Return the files that a program is known to use. There are none if it is included."""
-        files = self._board.results.get(program, _NOTHING).stamps.keys()
+        files = self._publisher.results.get(program, _NOTHING).stamps.keys()
         if program in self._due:
-            return files | self._plain.get(program, _NOTHING).stamps.keys()
+            return files | self._static.get(program, _NOTHING).stamps.keys()
         return files
 
     def _checks_of(self, path: Path) -> list[_Check]:
@@ -164,17 +164,17 @@ class Checker:
         try:
             await asyncio.wait([solving], timeout=HEAD_START_SECONDS)
             if not solving.done():
-                self._board.announce(path, "checking", "checking")
+                self._publisher.announce(path, "checking", "checking")
             # Even if the solver is quicker, reading it too keeps the reader ready for hovers.
-            before, reading = self._plain.get(path), asyncio.create_task(self._read(path))
+            before, reading = self._static.get(path), asyncio.create_task(self._read(path))
             showing = asyncio.create_task(self._show_meanwhile(path, check, inbox, reading, before))
             tasks += [reading, showing]
             result = outcome = await solving
             if isinstance(result, DlpError):
-                known = inbox.news.if_stopped
+                known = inbox.report.if_stopped
                 if known is None or (reading.done() and not known.stamps):
                     known = await reading
-                result = with_failure(known, self._buffers[path].uri, result, inbox.news)
+                result = with_failure(known, self._buffers[path].uri, result, inbox.report)
             showing.cancel()
             if check.is_stale(result):
                 self._begin(path)
@@ -182,63 +182,63 @@ class Checker:
             if isinstance(outcome, DlpError):
                 self._failed.add(path)
             self._due.pop(path).over.set()
-            self._board.post(path, result)
+            self._publisher.post(path, result)
             await reading
         finally:
             for task in tasks:
                 task.cancel()
 
-    async def _solve(self, path: Path, inbox: Inbox) -> Checked | DlpError:
+    async def _solve(self, path: Path, inbox: Inbox) -> CheckResult | DlpError:
         call = self._solvers.call(path, "diagnostics.check", path, True, inbox=inbox)
         try:
-            result: Checked = await with_progress(
+            result: CheckResult = await with_progress(
                 self._server, inbox, f"Checking {path.name}", call
             )
         except DlpError as error:
             return error
         return result
 
-    async def _read(self, path: Path) -> Checked:
+    async def _read(self, path: Path) -> CheckResult:
         try:
-            self._plain[path] = await self._readers.call(path, "diagnostics.check", path, False)
+            self._static[path] = await self._readers.call(path, "diagnostics.check", path, False)
         except DlpError:
             # The solver meets the same fault, and reports it.
-            self._plain[path] = _NOTHING
-        return self._plain[path]
+            self._static[path] = _NOTHING
+        return self._static[path]
 
     async def _show_meanwhile(
         self,
         path: Path,
         check: _Check,
         inbox: Inbox,
-        reading: asyncio.Task[Checked],
-        before: Checked | None,
+        reading: asyncio.Task[CheckResult],
+        before: CheckResult | None,
     ) -> None:
-        """Post what is known while the solver works, but keep the last result until it is news."""
+        """Post what is known while the solver works, once that adds to the last result."""
         is_read, posted = False, None
         while True:
-            earlier = inbox.news.so_far
+            earlier = inbox.report.so_far
             await (asyncio.sleep(_TICK) if is_read else asyncio.wait([reading], timeout=_TICK))
             if reading.done() and not is_read:
-                is_read, plain = True, reading.result()
-                if check.is_stale(plain):
+                is_read, static = True, reading.result()
+                if check.is_stale(static):
                     self._begin(path)
                     return
-                if not posted and plain.diagnostics != (before.diagnostics if before else {}):
-                    self._board.post(path, plain)
+                if not posted and static.diagnostics != (before.diagnostics if before else {}):
+                    self._publisher.post(path, static)
                 continue
-            activity, suspect, known, _ = inbox.news
+            activity, suspect, known, _ = inbox.report
             if known is None or known != earlier or check.is_stale(known):
                 continue
             if suspect and activity.is_worth_showing:
                 known = known.adding(*suspect)
-            if known != posted and (posted or self._is_news(path, known)):
-                check.has_told |= known.state != "checking" or bool(suspect)
-                self._board.post(path, posted := known)
+            if known != posted and (posted or self._adds_something(path, known)):
+                check.has_early_result |= known.state != "checking" or bool(suspect)
+                self._publisher.post(path, posted := known)
 
-    def _is_news(self, path: Path, known: Checked) -> bool:
+    def _adds_something(self, path: Path, known: CheckResult) -> bool:
         """Return whether an unfinished result has a verdict, or a diagnostic that is not shown."""
-        shown = self._board.results.get(path, _NOTHING).diagnostics
+        shown = self._publisher.results.get(path, _NOTHING).diagnostics
         return known.state != "checking" or any(
             found not in shown.get(uri, ())
             for uri, group in known.diagnostics.items()
@@ -250,10 +250,10 @@ class Checker:
         noticed: set[tuple[Path, Stamp | None, Stamp | None]] = set()
         while True:
             await asyncio.sleep(POLL_SECONDS)
-            unfinished = (plain for path, plain in self._plain.items() if path in self._due)
+            unfinished = (static for path, static in self._static.items() if path in self._due)
             changes = {
                 (path, old, new)
-                for result in (*self._board.results.values(), *unfinished)
+                for result in (*self._publisher.results.values(), *unfinished)
                 for path, old in result.stamps.items()
                 if path not in self._buffers and old != (new := stamp(path))
             }

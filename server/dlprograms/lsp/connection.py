@@ -18,7 +18,7 @@ from pygls.lsp.server import LanguageServer
 
 from dlprograms.lsp.capabilities import fitted
 from dlprograms.lsp.editor import Editor
-from dlprograms.lsp.features import FEATURES, Reading
+from dlprograms.lsp.features import FEATURES, ReaderCall
 from dlprograms.lsp.messages import Client
 from dlprograms.lsp.parameters import structured
 from dlprograms.lsp.protocol import Id, JsonRpc, Output
@@ -39,7 +39,7 @@ class Connection:
         self._is_shut_down = False
         self._settings: object = None
         self._folders: list[str | None] = []
-        self._perishable: dict[asyncio.Task[Any], tuple[Id, Path | None]] = {}
+        self._cancelled_by_edits: dict[asyncio.Task[Any], tuple[Id, Path | None]] = {}
         """The requests whose answers an edit would outdate, each with its program."""
         self._notifications: dict[str, Callable[[Editor, Any], None]] = {
             types.CANCEL_REQUEST: lambda _, params: self._rpc.cancel(params.id),
@@ -70,11 +70,11 @@ class Connection:
         if (feature := _FEATURES.get(method)) is None:
             raise JsonRpcMethodNotFound(f"The server has no method {method}.")
         params = structured(params, feature.params or _params_type(method))
-        editor.board.asked.add(method)
+        editor.publisher.asked.add(method)
         task = asyncio.create_task(_answer(feature.handler, editor, params))
-        if not isinstance(feature.handler, Reading):
-            self._perishable[task] = number, editor.program_for(params)
-            task.add_done_callback(self._perishable.pop)
+        if not isinstance(feature.handler, ReaderCall):
+            self._cancelled_by_edits[task] = number, editor.program_for(params)
+            task.add_done_callback(self._cancelled_by_edits.pop)
         return task
 
     def notification(self, method: str, params: object) -> None:
@@ -129,7 +129,7 @@ class Connection:
                 document.version, params.content_changes, positions
             )
             # An answer about the old text could put an edit in the wrong place.
-            for number, program in self._perishable.values():
+            for number, program in self._cancelled_by_edits.values():
                 if program is None or editor.checker.may_use(program, path):
                     self._rpc.cancel(number, JsonRpcContentModified("The text has changed since."))
             editor.checker.changed(path)

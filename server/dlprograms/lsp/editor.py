@@ -6,20 +6,23 @@ from typing import Any
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
-from dlprograms.lsp.board import Board
 from dlprograms.lsp.buffers import Buffers
 from dlprograms.lsp.checker import Checker
 from dlprograms.lsp.messages import Client, Inbox
 from dlprograms.lsp.parameters import OfferParams, ProgramParams
 from dlprograms.lsp.pool import Pool
 from dlprograms.lsp.progress import with_progress
+from dlprograms.lsp.publisher import Publisher
 from dlprograms.lsp.settings import Settings
 
 MOST_SOLVERS, MOST_READERS = 4, 3
 
 
 class Editor:
-    """Two pools of workers serve it. Readers never solve, so they answer while solvers are busy."""
+    """One editor's buffers, settings and results.
+
+    Two pools of workers serve it. Readers never solve, so they answer while solvers are busy.
+    """
 
     def __init__(self, server: LanguageServer, client: Client) -> None:
         self.server, self.client = server, client
@@ -28,8 +31,8 @@ class Editor:
         self._alerts: set[str] = set()
         self.solvers = Pool(MOST_SOLVERS, client, self.buffers, self.settings, self._alert)
         self.readers = Pool(MOST_READERS, client, self.buffers, self.settings, self._alert)
-        self.board = Board(server, self.buffers)
-        self.checker = Checker(server, self.buffers, self.board, self.readers, self.solvers)
+        self.publisher = Publisher(server, self.buffers)
+        self.checker = Checker(server, self.buffers, self.publisher, self.readers, self.solvers)
 
     def configure(self, settings: object) -> None:
         old = (self.settings.budget, self.settings.options)
@@ -59,7 +62,10 @@ class Editor:
         return await self.readers.call(self.program_for(params), reply, *arguments)
 
     async def solve(self, params: object, reply: str, *arguments: object, title: str = "") -> Any:
-        """Call a solver likewise. With a title, long work is shown, and the user can stop it."""
+        """Call a solver about a request's program.
+
+        With a title, long work is shown, and the user can stop it.
+        """
         inbox = Inbox()
         call = self.solvers.call(self.program_for(params), reply, *arguments, inbox=inbox)
         return await (with_progress(self.server, inbox, title, call) if title else call)

@@ -2,7 +2,7 @@
 
 from lsprotocol import types
 
-from dlprograms.lsp.messages import Checked, News, code_description
+from dlprograms.lsp.messages import CheckResult, ProgressReport, code_description
 from dlprograms.text import stages
 from dlprograms.text.errors import DlpError, LimitError
 
@@ -18,7 +18,9 @@ _ADVICE = {
 }
 
 
-def with_failure(known: Checked, uri: str, error: DlpError, news: News) -> Checked:
+def with_failure(
+    known: CheckResult, uri: str, error: DlpError, report: ProgressReport
+) -> CheckResult:
     """Return what is known, with a warning. That sits on the rule to blame, if there is one."""
     has_verdict = known.state in ("consistent", "inconsistent")
     verdict = (
@@ -27,9 +29,9 @@ def with_failure(known: Checked, uri: str, error: DlpError, news: News) -> Check
     place, message = types.Range(types.Position(0, 0), types.Position(1, 0)), str(error)
     code = "limit" if isinstance(error, LimitError) else "internal"
     if isinstance(error, LimitError):
-        advice = _ADVICE.get(next(iter(news.activity.stages), ""), f"Raise {_BUDGET}.")
-        if news.suspect:
-            uri, suspect = news.suspect
+        advice = _ADVICE.get(next(iter(report.activity.stages), ""), f"Raise {_BUDGET}.")
+        if report.suspect:
+            uri, suspect = report.suspect
             place, advice = suspect.range, suspect.message
         message += f" {verdict} {advice}"
     else:

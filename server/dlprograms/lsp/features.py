@@ -21,8 +21,12 @@ class Feature(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Reading:
-    """A handler that is quick, and whose answer is still of use after another keystroke."""
+class ReaderCall:
+    """A handler that leaves a request to a reader.
+
+    `reply` is a module of `replies`, a dot, and a function. It is quick, and its answer is still of
+    use after another keystroke.
+    """
 
     reply: str
 
@@ -30,31 +34,30 @@ class Reading:
         return editor.read(params, self.reply, params)
 
 
-def read(reply: str) -> Reading:
-    """Leave a request to a reader. `reply` is a module of `replies`, a dot, and a function."""
-    return Reading(reply)
-
-
 FEATURES = [
     Feature(types.TEXT_DOCUMENT_HOVER, hover.hover),
     Feature(
         types.TEXT_DOCUMENT_COMPLETION,
-        read("completion.suggestions"),
+        ReaderCall("completion.suggestions"),
         types.CompletionOptions(trigger_characters=["[", "#", "&", '"', "/", ":"]),
     ),
-    Feature(types.TEXT_DOCUMENT_DEFINITION, read("navigation.definition")),
-    Feature(types.TEXT_DOCUMENT_REFERENCES, read("navigation.references")),
-    Feature(types.TEXT_DOCUMENT_DOCUMENT_HIGHLIGHT, read("navigation.highlights")),
-    Feature(types.TEXT_DOCUMENT_PREPARE_RENAME, read("navigation.prepare_rename")),
-    Feature(types.TEXT_DOCUMENT_RENAME, read("navigation.rename")),
-    Feature(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL, read("symbols.in_document")),
-    Feature(types.WORKSPACE_SYMBOL, read("symbols.in_workspace")),
-    Feature(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL, read("semantic_tokens.in_file"), LEGEND),
-    Feature(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_RANGE, read("semantic_tokens.in_range"), LEGEND),
-    Feature(types.TEXT_DOCUMENT_FOLDING_RANGE, read("structure.folding_ranges")),
-    Feature(types.TEXT_DOCUMENT_DOCUMENT_LINK, read("structure.document_links")),
-    Feature(types.TEXT_DOCUMENT_FORMATTING, read("formatting.whole_file")),
-    Feature(types.TEXT_DOCUMENT_RANGE_FORMATTING, read("formatting.selection")),
+    Feature(types.TEXT_DOCUMENT_DEFINITION, ReaderCall("navigation.definition")),
+    Feature(types.TEXT_DOCUMENT_REFERENCES, ReaderCall("navigation.references")),
+    Feature(types.TEXT_DOCUMENT_DOCUMENT_HIGHLIGHT, ReaderCall("navigation.highlights")),
+    Feature(types.TEXT_DOCUMENT_PREPARE_RENAME, ReaderCall("navigation.prepare_rename")),
+    Feature(types.TEXT_DOCUMENT_RENAME, ReaderCall("navigation.rename")),
+    Feature(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL, ReaderCall("symbols.in_document")),
+    Feature(types.WORKSPACE_SYMBOL, ReaderCall("symbols.in_workspace")),
+    Feature(
+        types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL, ReaderCall("semantic_tokens.in_file"), LEGEND
+    ),
+    Feature(
+        types.TEXT_DOCUMENT_SEMANTIC_TOKENS_RANGE, ReaderCall("semantic_tokens.in_range"), LEGEND
+    ),
+    Feature(types.TEXT_DOCUMENT_FOLDING_RANGE, ReaderCall("structure.folding_ranges")),
+    Feature(types.TEXT_DOCUMENT_DOCUMENT_LINK, ReaderCall("structure.document_links")),
+    Feature(types.TEXT_DOCUMENT_FORMATTING, ReaderCall("formatting.whole_file")),
+    Feature(types.TEXT_DOCUMENT_RANGE_FORMATTING, ReaderCall("formatting.selection")),
     Feature(
         types.TEXT_DOCUMENT_CODE_ACTION,
         code_actions.code_actions,

@@ -13,33 +13,38 @@ from dlprograms.text.markdown import prose
 PATIENCE_SECONDS = 2.0
 """How long a hover waits for what it has itself asked of a solver."""
 
-_MOMENT, _YOUNG, _LONG = 0.3, 0.5, 1.5
-"""Seconds. Long work is not waited for. A check without a verdict gets a moment, unless young."""
+_LONG = 1.5
+"""A hover does not wait for a solver that has been busy for more seconds than this."""
+_MOMENT, _YOUNG = 0.3, 0.5
+"""Once it has waited a moment for a check that has no verdict, the lower bound holds instead."""
 _TICK = 0.01
 
 
 async def hover(editor: Editor, params: types.HoverParams) -> types.Hover | None:
     path = editor.buffers.path_of(params.text_document.uri)
     if path not in editor.buffers or not editor.buffers[path].is_program:
-        return await _with_standing(editor, params, None)
-    found: types.Hover | None = await editor.read(params, "atom_hover.half", params, False)
+        return await _with_repair_status(editor, params, None)
+    found: types.Hover | None = await editor.read(params, "atom_hover.dl_atom", params, False)
     name: types.Hover | None = await editor.read(params, "navigation.hover", params, bool(found))
     if found is None:
-        return await _with_standing(editor, params, name)
+        return await _with_repair_status(editor, params, name)
     now = "*What holds now is not known, because reasoning was stopped.*"
     if not editor.checker.has_failed(path):
-        now = await _solved(editor, params, "atom_hover.half", True)
+        now = await _solved(editor, params, "atom_hover.dl_atom", True)
     now = now or "*What holds now is still being worked out.*"
     # An editor keeps a hover for as long as the pointer is in its range.
     return _hover(f"{_text(found)}\n\n---\n\n{now}\n\n{_text(name)}", (name or found).range)
 
 
-async def _with_standing(
+async def _with_repair_status(
     editor: Editor, params: types.HoverParams, name: types.Hover | None
 ) -> types.Hover | None:
-    """An assertion behind a conflict is marked or pointed at. Elsewhere the solver is spared."""
+    """Return a name's hover, with what the repairs do with the assertion there.
+
+    An assertion behind a conflict is always marked or pointed at, so elsewhere no solver is called.
+    """
     path = editor.buffers.path_of(params.text_document.uri)
-    shown = editor.board.diagnostics(path)
+    shown = editor.publisher.diagnostics(path)
     related = (note.location for found in shown for note in found.related_information or ())
     marks = [
         *(d.range for d in shown),
@@ -48,9 +53,9 @@ async def _with_standing(
     is_marked = any(mark.start <= params.position <= mark.end for mark in marks)
     if not is_marked or editor.checker.has_failed(path):
         return name
-    if not (standing := await _solved(editor, params, "atom_hover.standing")):
+    if not (status := await _solved(editor, params, "atom_hover.repair_status")):
         return name
-    return _hover(f"{standing}\n\n{_text(name)}", name.range if name else None)
+    return _hover(f"{status}\n\n{_text(name)}", name.range if name else None)
 
 
 async def _solved(editor: Editor, params: types.HoverParams, reply: str, *more: object) -> str:
@@ -67,8 +72,8 @@ async def _solved(editor: Editor, params: types.HoverParams, reply: str, *more: 
 
 async def _becomes_free(editor: Editor, path: Path) -> bool:
     program, asked = editor.checker.program_of(path), monotonic()
-    while (busy := editor.solvers.busy_for(program)) or not editor.checker.is_settled(path):
-        is_patient = monotonic() - asked < _MOMENT or editor.checker.has_told(path)
+    while (busy := editor.solvers.busy_for(program)) or not editor.checker.is_current(path):
+        is_patient = monotonic() - asked < _MOMENT or editor.checker.has_early_result(path)
         if busy > (_LONG if is_patient else _YOUNG):
             return False
         await asyncio.sleep(_TICK)

@@ -23,9 +23,9 @@ class Client:
     previews_edits: bool
     creates_files: bool
     assumes_utf8: bool
-    """It opens a file as UTF-8, whatever encoding the file declares."""
+    """Whether the editor opens a file as UTF-8, whatever encoding the file declares."""
     ontology: Path | None
-    """From `dlp serve --ontology`."""
+    """The file that `dlp serve --ontology` names."""
 
     @classmethod
     def of(
@@ -48,43 +48,50 @@ class Client:
         )
 
 
-class Checked(NamedTuple):
+class CheckResult(NamedTuple):
+    """The result of checking one program, in the protocol's terms."""
+
     diagnostics: Mapping[str, list[types.Diagnostic]]
-    """By URI."""
+    """The diagnostics, by the URI of their file."""
     stamps: Mapping[Path, Stamp | None]
     """The files that were looked for, as they were on the disk."""
     state: str = ""
-    """As in `dlp/status`. Empty for a file that is part of another program."""
+    """The state as `dlp/status` gives it, or "" for a file that is part of another program."""
     summary: str = ""
 
-    def adding(self, uri: str, diagnostic: types.Diagnostic) -> "Checked":
+    def adding(self, uri: str, diagnostic: types.Diagnostic) -> "CheckResult":
         own = [diagnostic, *self.diagnostics.get(uri, ())]
         return self._replace(diagnostics={**self.diagnostics, uri: own})
 
 
-class News(NamedTuple):
+class ProgressReport(NamedTuple):
     """What a worker says about a call that is still running."""
 
     activity: Activity = Activity()
-    """Without its suspect, which follows in the protocol's terms."""
+    """The stage that is running. Its suspect is left out, and follows in the protocol's terms."""
     suspect: tuple[str, types.Diagnostic] | None = None
-    """With the URI of its file."""
-    so_far: Checked | None = None
-    if_stopped: Checked | None = None
-    """The same, worded for a check that gets no further."""
+    """The warning on the rule that makes the work slow, with the URI of its file."""
+    so_far: CheckResult | None = None
+    if_stopped: CheckResult | None = None
+    """The result so far, worded for a check that gets no further."""
 
 
 @dataclass
 class Inbox:
-    news: News = field(default_factory=News)
-    """The latest."""
+    """Where the caller of a worker finds how its call is going."""
+
+    report: ProgressReport = field(default_factory=ProgressReport)
+    """The latest report."""
     started: float | None = None
     """When the worker took up the call. Until then it waits for its turn."""
 
 
 @cache
 def code_description(code: str) -> types.CodeDescription:
-    """A link into the manual's page of codes. A wheel carries it, and a checkout has it in docs."""
+    """Return a link into the manual's page of codes.
+
+    A wheel carries that page, and a checkout has it in docs.
+    """
     package = Path(__file__).parents[1]
     page = package / "diagnostics.md"
     page = page if page.exists() else package.parents[1] / "docs" / page.name

@@ -42,7 +42,7 @@ def _scalar(value: Any, kind: type[Any]) -> object:
 
 
 def _exact_scalar(value: Any, kind: type[Any]) -> object:
-    """Return the same, but refuse a value that had to be converted, such as null to "None"."""
+    """Return a value as `_scalar` does, but refuse a conversion such as null to "None"."""
     if (result := _scalar(value, kind)) != value:
         raise TypeError
     return result

@@ -20,13 +20,13 @@ from typing import Any
 from dlprograms.lsp.buffers import Buffer
 from dlprograms.lsp.messages import Client, Inbox
 from dlprograms.lsp.settings import Settings
-from dlprograms.lsp.workers import EndedError, Worker
+from dlprograms.lsp.worker_handle import EndedError, Worker
 from dlprograms.text.budget import megabytes_used
 from dlprograms.text.errors import DlpError, LimitError
 
 _TICK = 0.1
 _SHORT = 0.25
-"""Seconds, as are the following. A call that is younger may well be about to end."""
+"""A call that is younger than this may well be about to end. All times are in seconds."""
 _TURN = 1.0
 """A call runs at least this long before it is set aside. One that takes longer is slow."""
 _LEAST_PATIENCE = 2.0
@@ -46,10 +46,10 @@ class _Call:
     arguments: tuple[object, ...]
     inbox: Inbox
     answer: asyncio.Future[Any]
-    """It is cancelled once nobody waits for it."""
+    """The result. It is cancelled once nobody waits for it."""
     task: asyncio.Task[None] | None = None
     lost: float = 0
-    """How long it had run when it was last set aside."""
+    """How long the call had run when it was last set aside."""
     may_retry: bool = True
 
     @property
@@ -74,17 +74,17 @@ class Pool:
         settings: Settings,
         alert: Callable[[str], None],
     ) -> None:
-        """`alert` tells the user that a worker cannot start."""
+        """Start the first worker. `alert` tells the user that a worker cannot start."""
         self._size, self._client, self._buffers = size, client, buffers
         self._settings, self._alert = settings, alert
         self._waiting: list[_Call] = []
         self._running: dict[Worker, _Call] = {}
         self._idle: dict[Worker, float] = {}
-        """With the time since when."""
-        self._homes: dict[Path | None, Worker] = {}
-        """By program: the worker that has its caches."""
+        """The idle workers, each with the time at which it became so."""
+        self._cache_holders: dict[Path | None, Worker] = {}
+        """For each program, the worker that has its caches."""
         self._costs: dict[Path | None, float] = {}
-        """By program: the time of its longest call that was answered."""
+        """For each program, the time of its longest call that was answered."""
         self._last_fresh_call = -inf
         self._failure: tuple[float, str] | None = None
         """When and why a worker could not start, unless one has answered since."""
@@ -96,7 +96,7 @@ class Pool:
     ) -> Any:
         """Run a function of `replies`, which is given as a module, a dot, and its name.
 
-        Raises DlpError. Cancelling the call abandons the work. `inbox` gets its news.
+        Raises DlpError. Cancelling the call abandons the work. `inbox` gets its progress reports.
         """
         answer = asyncio.get_running_loop().create_future()
         self._waiting.append(_Call(program, reply, arguments, inbox or Inbox(), answer))
@@ -130,14 +130,14 @@ class Pool:
             if worker:
                 self._waiting.remove(call)
                 del self._idle[worker]
-                self._running[worker], self._homes[call.program] = call, worker
+                self._running[worker], self._cache_holders[call.program] = call, worker
                 call.task = asyncio.create_task(self._run(worker, call))
 
     def _worker_for(self, call: _Call) -> Worker | None:
         """Return an idle worker, or None if the call had better wait. Raises DlpError."""
         if call.lost and not self._has_room():
             return None
-        home = self._homes.get(call.program)
+        home = self._cache_holders.get(call.program)
         if home in self._idle:
             return home
         # Waiting for the caches is worth about as much time as it took to fill them.
@@ -206,14 +206,14 @@ class Pool:
             call.may_retry = False
             self._wait_again(call)
         elif error.had_started:
-            message = f"The reasoner crashed{call.inbox.news.activity.during}: {error}."
+            message = f"The reasoner crashed{call.inbox.report.activity.during}: {error}."
             logging.error("%s: %s", call.program or call.reply, message)
             call.end(DlpError(message))
         else:
             call.end(self._failed_to_start(error))
 
     def _start(self) -> None:
-        """Raises DlpError."""
+        """Start one more idle worker. Raises DlpError."""
         if self._failure and monotonic() - self._failure[0] < _NEXT_START:
             raise DlpError(self._failure[1])
         try:
@@ -251,7 +251,7 @@ class Pool:
                 continue
             if used := self._settings.budget.overrun(call.elapsed, worker.pid):
                 self._dismiss(worker)
-                during = call.inbox.news.activity.during
+                during = call.inbox.report.activity.during
                 call.end(LimitError(f"Reasoning was stopped after it had used {used}{during}."))
             elif call.answer.done():
                 cost = worker.seconds_to_start + self._costs.get(call.program, 0)
@@ -283,11 +283,11 @@ class Pool:
                 self._start()
 
     def _retire(self) -> None:
-        for closed in self._homes.keys() - self._buffers.keys():
-            del self._homes[closed]
+        for closed in self._cache_holders.keys() - self._buffers.keys():
+            del self._cache_holders[closed]
         for closed in self._costs.keys() - self._buffers.keys():
             del self._costs[closed]
         for worker, since in list(self._idle.items()):
-            is_spare = len(self._idle) > 1 and worker not in self._homes.values()
+            is_spare = len(self._idle) > 1 and worker not in self._cache_holders.values()
             if is_spare and monotonic() - since > _RETIREMENT:
                 self._dismiss(worker)

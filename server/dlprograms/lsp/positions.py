@@ -11,7 +11,7 @@ _CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32
 
 @dataclass(frozen=True)
 class Positions:
-    """`encoding` is the one in whose code units the client counts columns."""
+    """Converts places. `encoding` is the one in whose code units the client counts columns."""
 
     encoding: str = "utf-16"
 
@@ -25,7 +25,10 @@ class Positions:
         return types.Range(*(self.position(location.source, offset) for offset in location.span))
 
     def offset(self, source: Source, position: types.Position) -> int:
-        """A position beyond the end of its line, or of the text, stands for that end."""
+        """Return a position's offset.
+
+        One beyond the end of its line or text stands for that end.
+        """
         if position.line >= len(source.line_starts):
             return len(source.text)
         codec, width = _CODECS[self.encoding]

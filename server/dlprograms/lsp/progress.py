@@ -34,7 +34,7 @@ async def with_progress(
     try:
         await asyncio.wait([task, display], return_when=asyncio.FIRST_COMPLETED)
         if not task.done() and display.result():
-            raise LimitError(f"Reasoning was cancelled{inbox.news.activity.during}.")
+            raise LimitError(f"Reasoning was cancelled{inbox.report.activity.during}.")
         return await task
     finally:
         task.cancel()
@@ -42,7 +42,7 @@ async def with_progress(
 
 
 async def _display(server: LanguageServer, inbox: Inbox, title: str) -> bool:
-    """Runs until it is cancelled, or returns whether the user pressed the button."""
+    """Show progress until cancelled. Return True if the user presses the stop button."""
     while (started := inbox.started) is None or monotonic() - started < _QUIET_SECONDS:
         await asyncio.sleep(_TICK)
     progress, token = server.work_done_progress, str(uuid4())
@@ -55,7 +55,7 @@ async def _display(server: LanguageServer, inbox: Inbox, title: str) -> bool:
                 if progress.tokens[token].cancelled():
                     return True
                 elapsed = f"{int(monotonic() - started)} s"
-                message = ", ".join(filter(None, (inbox.news.activity.name, elapsed)))
+                message = ", ".join(filter(None, (inbox.report.activity.name, elapsed)))
                 if message != shown:
                     progress.report(token, types.WorkDoneProgressReport(message=message))
                     shown = message

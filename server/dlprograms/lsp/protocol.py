@@ -47,7 +47,10 @@ def bodies(stream: IO[bytes]) -> Iterator[bytes]:
 
 
 class Output:
-    """Writes to the editor. One that has left is no fault: the input ends too."""
+    """Writes to the editor.
+
+    A failure is ignored, since the input ends too if the editor has left.
+    """
 
     def __init__(self, stream: IO[bytes]) -> None:
         self._stream = stream
@@ -62,7 +65,7 @@ class Output:
 
 
 class Methods(Protocol):
-    """The parameters are still JSON. Either function may raise JsonRpcException."""
+    """What handles the messages. Parameters are still JSON, and JsonRpcException may be raised."""
 
     def request(self, number: Id, method: str, params: object) -> object:
         """Return the result, or a task that gives it."""

@@ -8,13 +8,13 @@ from pygls.lsp.server import LanguageServer
 
 from dlprograms.lsp.buffers import Buffers
 from dlprograms.lsp.capabilities import fitted_diagnostics
-from dlprograms.lsp.messages import Checked
+from dlprograms.lsp.messages import CheckResult
 
 
-class Board:
+class Publisher:
     def __init__(self, server: LanguageServer, buffers: Buffers) -> None:
-        self.results: dict[Path, Checked] = {}
-        """By program."""
+        self.results: dict[Path, CheckResult] = {}
+        """The latest result of each program."""
         self._server, self._buffers = server, buffers
         self._is_pulling = False
         self._pushed: set[str] = set()
@@ -35,13 +35,13 @@ class Board:
             for method, (refresh, capability) in refreshes.items()
             if capability and capability.refresh_support
         }
-        """By a request's method: how to tell the editor to ask again, if it can be told."""
+        """For a request's method, how to tell the editor to ask again, if it can be told."""
         self.asked: set[str] = set()
         """The methods that the editor has used."""
 
-    def post(self, path: Path, result: Checked | None) -> None:
+    def post(self, path: Path, result: CheckResult | None) -> None:
         """Replace one program's result. Other programs may have diagnostics in the same files."""
-        touched = dict.fromkeys(self.results.pop(path, Checked({}, {})).diagnostics)
+        touched = dict.fromkeys(self.results.pop(path, CheckResult({}, {})).diagnostics)
         if result:
             self.results[path] = result
             touched |= dict.fromkeys([*result.diagnostics, self._buffers[path].uri])
@@ -57,7 +57,7 @@ class Board:
             self._server.protocol.notify("dlp/status", status)
 
     def start_pulling(self) -> None:
-        """From now on the editor asks about open files. The others are still pushed."""
+        """Stop pushing the diagnostics of open files, which the editor asks for from now on."""
         self._is_pulling = True
         self._push([uri for uri in self._pushed if self._buffers.path_of(uri) in self._buffers])
 

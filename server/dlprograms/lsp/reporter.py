@@ -1,4 +1,4 @@
-"""A worker's news of the call that it is running."""
+"""A worker's progress reports on the call that it is running."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -6,7 +6,7 @@ from math import inf
 from threading import Event, Thread
 from time import monotonic
 
-from dlprograms.lsp.messages import Checked, News
+from dlprograms.lsp.messages import CheckResult, ProgressReport
 from dlprograms.lsp.replies.diagnostics import convert
 from dlprograms.lsp.session import Session
 from dlprograms.text.budget import Budget
@@ -23,12 +23,14 @@ class Reporter:
     The server may end the process at any moment, and then has only what was sent.
     """
 
-    def __init__(self, session: Session, budget: Budget, send: Callable[[News], None]) -> None:
+    def __init__(
+        self, session: Session, budget: Budget, send: Callable[[ProgressReport], None]
+    ) -> None:
         self._session, self._budget, self._send = session, budget, send
         self._is_over = Event()
         self._thread = Thread(target=self._watch, daemon=True)
         self._last: tuple[Activity, object] = (Activity(), None)
-        self._known: tuple[Checked | None, Checked | None] = (None, None)
+        self._known: tuple[CheckResult | None, CheckResult | None] = (None, None)
 
     def __enter__(self) -> None:
         self._thread.start()
@@ -58,4 +60,4 @@ class Reporter:
         self._last, suspect = (activity, so_far), None
         if found := activity.suspect:
             suspect = session.uri(found.location.source), convert(session, found)
-        self._send(News(replace(activity, suspect=None), suspect, *self._known))
+        self._send(ProgressReport(replace(activity, suspect=None), suspect, *self._known))

@@ -9,7 +9,7 @@ from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.loading.options import Options
 from dlprograms.lsp.buffers import Buffer, Buffers
-from dlprograms.lsp.messages import Checked, Client
+from dlprograms.lsp.messages import CheckResult, Client
 from dlprograms.text.compression import require_uncompressed
 from dlprograms.text.edits import FileChange
 from dlprograms.text.errors import EditError
@@ -21,15 +21,15 @@ class Session:
     def __init__(self, client: Client) -> None:
         self.client, self.positions = client, client.positions
         self.workspace = Workspace()
-        self.so_far: Callable[[], tuple[Checked, Checked]] | None = None
+        self.so_far: Callable[[], tuple[CheckResult, CheckResult]] | None = None
         """Gives what the running check knows, and the same if it is stopped. Any thread may ask."""
         self.program: Path | None = None
-        """The one that the running call is about. It answers for the files that it shares."""
+        """The program that the running call is about. It answers for the files that it shares."""
         self._settings = Options()
         self.buffers = Buffers()
 
     def update(self, changes: Mapping[Path, Buffer | None], settings: Options) -> None:
-        """None stands for a buffer that was closed."""
+        """Take in changed buffers and settings. None stands for a buffer that was closed."""
         if settings != self._settings:
             self._settings = settings
             self.workspace.forget_analyses()
@@ -48,17 +48,23 @@ class Session:
         return self.workspace.owner(path, self._open_programs)
 
     def analyse(self, path: Path) -> Analysis:
-        """The program that a `.dlp` file is part of."""
+        """Return the analysis of the program that a `.dlp` file is part of."""
         return self.workspace.analyse(
             self.owner(path), self.client.ontology, settings=self._settings
         )
 
     def document(self, uri: str) -> tuple[Analysis, Source] | None:
-        """A file's text, and the program that it belongs to. It may be an ontology file."""
+        """Return the program that a file belongs to, and its text. It may be an ontology file."""
         path = self.buffers.path_of(uri)
         candidates = [self.analyse(path)] if path in self._open_programs else self.programs()
         sources = ((a, source) for a in candidates for source in a.versions.values() if source)
         return next(((a, s) for a, s in sources if s.uri and self._path(s) == path), None)
+
+    def cursor(self, uri: str, position: types.Position) -> tuple[Analysis, Source, int] | None:
+        """Return what `document` does, and the offset of a position in that text."""
+        if (document := self.document(uri)) is None:
+            return None
+        return *document, self.positions.offset(document[1], position)
 
     def uri(self, source: Source) -> str:
         return source.uri or self.buffers.uri(source.path)
@@ -71,7 +77,7 @@ class Session:
         return [types.TextEdit(self.positions.range(place), text) for place, text in places]
 
     def workspace_edit(self, changes: Sequence[FileChange]) -> types.WorkspaceEdit:
-        """Raises EditError."""
+        """Return changes as an edit for the editor. Raises EditError if that would be unsafe."""
         for change in changes:
             require_uncompressed(change.source.path)
             self._check_encoding(change.source)
@@ -101,7 +107,7 @@ class Session:
         return self.buffers.path_of(self.uri(source))
 
     def _check_encoding(self, source: Source) -> None:
-        """An editor that has misread a legacy encoding would damage the file when it saves it."""
+        """Raise EditError if the editor would misread a file, and so damage it when saving."""
         if self._path(source) not in self.buffers:
             is_misread = self.client.assumes_utf8 and not source.text.isascii()
         elif is_misread := "\ufffd" in source.text and source.path.is_file():

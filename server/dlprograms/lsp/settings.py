@@ -13,7 +13,7 @@ class Settings:
         self.budget, self.options = DEFAULT_BUDGET, Options()
 
     def update(self, settings: object) -> list[str]:
-        """Take them with or without `dlp` around them, and say which values were refused.
+        """Apply settings, with or without `dlp` around them, and return why any were refused.
 
         What they leave out stays, and null unsets an option.
         """

@@ -14,11 +14,13 @@ _PATIENCE_SECONDS = 1.0
 async def pull_diagnostics(
     editor: Editor, params: types.DocumentDiagnosticParams
 ) -> types.RelatedFullDocumentDiagnosticReport:
-    editor.board.start_pulling()
+    editor.publisher.start_pulling()
     path = editor.buffers.path_of(params.text_document.uri)
-    await _settle(editor, path, types.TEXT_DOCUMENT_DIAGNOSTIC)
+    await _wait_for_result(editor, path, types.TEXT_DOCUMENT_DIAGNOSTIC)
     able = editor.server.client_capabilities.text_document
-    found = fitted_diagnostics(editor.board.diagnostics(path), able.diagnostic if able else None)
+    found = fitted_diagnostics(
+        editor.publisher.diagnostics(path), able.diagnostic if able else None
+    )
     return types.RelatedFullDocumentDiagnosticReport(found)
 
 
@@ -26,8 +28,8 @@ async def code_lens(editor: Editor, params: types.CodeLensParams) -> list[types.
     path = editor.buffers.path_of(params.text_document.uri)
     if path not in editor.buffers or not editor.buffers[path].is_program:
         return []
-    await _settle(editor, path, types.TEXT_DOCUMENT_CODE_LENS)
-    result = editor.board.results.get(path)
+    await _wait_for_result(editor, path, types.TEXT_DOCUMENT_CODE_LENS)
+    result = editor.publisher.results.get(path)
     if result is None or not result.state:
         return []
     action = {"consistent": "run", "inconsistent": "repair"}.get(result.state)
@@ -38,6 +40,6 @@ async def code_lens(editor: Editor, params: types.CodeLensParams) -> list[types.
     return [types.CodeLens(types.Range(types.Position(0, 0), types.Position(0, 0)), command)]
 
 
-async def _settle(editor: Editor, path: Path, method: str) -> None:
-    patience = _PATIENCE_SECONDS if method in editor.board.refreshes else None
-    await editor.checker.settled(path, patience)
+async def _wait_for_result(editor: Editor, path: Path, method: str) -> None:
+    patience = _PATIENCE_SECONDS if method in editor.publisher.refreshes else None
+    await editor.checker.wait_until_current(path, patience)

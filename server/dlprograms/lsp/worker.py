@@ -1,15 +1,13 @@
 """A worker process. Pickled calls come on standard input, and answers go to standard output.
 
-Before its answer, a slow call sends any number of `News`.
+Before its answer, a slow call sends any number of `ProgressReport`.
 """
 
-import ctypes
 import os
 import pickle
 import signal
 import sys
 import traceback
-from contextlib import suppress
 from importlib import import_module
 from queue import SimpleQueue
 from threading import Thread
@@ -20,9 +18,7 @@ from dlprograms.lsp.reporter import Reporter
 from dlprograms.lsp.session import Session
 from dlprograms.text.errors import DlpError, LimitError
 from dlprograms.text.garbage_collector import relax_collector
-from dlprograms.text.pipes import greet, take_output
-
-_PR_SET_PDEATHSIG = 1
+from dlprograms.text.pipes import end_with_parent, greet, take_output
 
 
 def _listen(calls: SimpleQueue[Any]) -> NoReturn:
@@ -32,13 +28,6 @@ def _listen(calls: SimpleQueue[Any]) -> NoReturn:
             calls.put(pickle.load(sys.stdin.buffer))
     finally:
         os._exit(0)
-
-
-def _end_with_server() -> None:
-    """Have Linux end this process too, since `_listen` cannot run while C code holds the GIL."""
-    if sys.platform == "linux":
-        with suppress(OSError, AttributeError):
-            ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, ctypes.c_ulong(signal.SIGKILL))
 
 
 def _answer_calls() -> NoReturn:
@@ -73,7 +62,7 @@ def _answer_calls() -> NoReturn:
 def main() -> NoReturn:
     relax_collector()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    _end_with_server()
+    end_with_parent()
     try:
         _answer_calls()
     except BaseException:

@@ -15,7 +15,7 @@ from time import monotonic
 from typing import IO, cast
 
 from dlprograms.lsp.buffers import Buffer
-from dlprograms.lsp.messages import Client, Inbox, News
+from dlprograms.lsp.messages import Client, Inbox, ProgressReport
 from dlprograms.lsp.settings import Settings
 from dlprograms.text.pipes import await_greeting
 
@@ -37,7 +37,7 @@ class Worker:
     """Runs the functions of `replies`, one call at a time, on the buffers as they are then."""
 
     def __init__(self, client: Client) -> None:
-        """Raises OSError."""
+        """Start the process. Raises OSError."""
         # -P keeps the current folder, which is the user's workspace, off the module path.
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-m", "dlprograms.lsp.worker"],
@@ -57,7 +57,7 @@ class Worker:
         self._thread = ThreadPoolExecutor(max_workers=1)
         self.seconds_to_start, self.has_caches = 0.0, False
         self.started = asyncio.create_task(self._start(client))
-        """Ends once the worker can be called, with the error if it could not start."""
+        """A task that ends once the worker can be called, with the error if it could not start."""
 
     async def call(
         self,
@@ -115,8 +115,8 @@ class Worker:
     def _exchange(self, call: object, inbox: Inbox) -> object:
         try:
             self._send(call)
-            while isinstance(received := pickle.load(self._answers), News):
-                inbox.news = received
+            while isinstance(received := pickle.load(self._answers), ProgressReport):
+                inbox.report = received
         except (EOFError, OSError, ValueError, pickle.UnpicklingError):
             raise self._ending(had_started=True) from None
         return received

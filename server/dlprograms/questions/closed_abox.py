@@ -32,13 +32,13 @@ def closed_abox(analysis: Analysis) -> tuple[list[Assertion], bool]:
     closed, is_exact = dict.fromkeys(base.assertions), completed.is_exact and not asking.has_errors
     for occurrence in completed.program.occurrences.values():
         query = occurrence.question.query
-        inquiry = OntologyQuery(abox, query, range(len(occurrence.arguments)))
-        for row in sorted(tolerant_answers(inquiry, "brave")):
+        evaluator = OntologyQuery(abox, query, range(len(occurrence.arguments)))
+        for row in sorted(tolerant_answers(evaluator, "brave")):
             match query:
                 case ConceptQuery(model.Named(name)):
                     closed[Assertion(name, (by_term[row[0]],))] = None
                 case RoleQuery(model.Role(name)):
                     values = literals if name in entities.data_properties else by_term
                     closed[Assertion(name, (by_term[row[0]], values[row[1]]))] = None
-        is_exact &= inquiry.is_exact
+        is_exact &= evaluator.is_exact
     return list(closed), is_exact

@@ -2,7 +2,7 @@
 
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.caches import Caches
-from dlprograms.loading.file_cache import Reading
+from dlprograms.loading.file_cache import FileView
 from dlprograms.loading.includes import ProgramText
 from dlprograms.loading.linking import FOR_SOLVING, link
 from dlprograms.syntax.parser import parse
@@ -24,8 +24,8 @@ def with_rules(analysis: Analysis, rules: str) -> Analysis:
     )
     text.statements += parsed.statements
     text.broken += parsed.broken
-    reading = Reading(caches.files, analysis.versions.program)
-    reading.versions |= {**analysis.versions, parsed.source.path: parsed.source}
+    view = FileView(caches.files, analysis.versions.program)
+    view.versions |= {**analysis.versions, parsed.source.path: parsed.source}
     # With dlvhex's atoms alone, the program's ontology is the one that they name.
     ontology = analysis.request.ontology or next(iter(linked.origins), None)
     is_external = not linked.documents[linked.program.bases[0]]
@@ -34,6 +34,4 @@ def with_rules(analysis: Analysis, rules: str) -> Analysis:
             "This program's atoms name several ontologies. Choose one with --ontology."
         )
     request = analysis.request._replace(ontology=ontology) if is_external else analysis.request
-    return Analysis(
-        request, link(reading, request, text, caches.rewritings), reading.versions, caches
-    )
+    return Analysis(request, link(view, request, text, caches.rewritings), view.versions, caches)

@@ -49,7 +49,7 @@ class UserQuery:
         return self.analysis.case_reasoner.for_current_abox()
 
     @cached_property
-    def inquiry(self) -> OntologyQuery:
+    def evaluator(self) -> OntologyQuery:
         """The query, ready to be evaluated. The analysis must be free of errors."""
         program = self.completed.program
         [occurrence] = program.occurrences.values()
@@ -70,23 +70,23 @@ class UserQuery:
     def is_exact(self) -> bool:
         """Whether all that matters has been taken into account in the answers so far."""
         is_decided = self.completed.is_exact and self._is_closure_exact
-        return self.analysis.is_read_in_full and is_decided and self.inquiry.is_exact
+        return self.analysis.is_read_in_full and is_decided and self.evaluator.is_exact
 
     def answers(self, tolerance: Tolerance | None = None) -> list[str]:
         """Return the instances that hold. Raises InconsistentError if everything would."""
         if tolerance and any(self.analysis.case_reasoner.gaps):
             tolerance = self._complete_for_repairs(tolerance)
-        inquiry = self.inquiry
-        if not inquiry.is_consistent({}):
+        evaluator = self.evaluator
+        if not evaluator.is_consistent({}):
             raise InconsistentError("The TBox contradicts itself, so the ontology has no repair.")
         if tolerance is None:
             self.require_consistency()
-        rows = tolerant_answers(inquiry, tolerance) if tolerance else inquiry.answers()
+        rows = tolerant_answers(evaluator, tolerance) if tolerance else evaluator.answers()
         return [self.instance(row) for row in sorted(rows, key=row_order)]
 
     def _complete_for_repairs(self, tolerance: Tolerance) -> Tolerance:
-        """Make `inquiry` exact for every repair, and return the tolerance to ask it with."""
-        if self.inquiry.is_consistent(self.inquiry.abox.rows):
+        """Make `evaluator` exact for every repair, and return the tolerance to ask it with."""
+        if self.evaluator.is_consistent(self.evaluator.abox.rows):
             return tolerance
         case_reasoner = self.analysis.case_reasoner
         if tolerance in ("car", "icar"):
@@ -97,11 +97,11 @@ class UserQuery:
             bases = {base: base.with_abox(closed) for base in program.bases}
             case_reasoner = case_reasoner.of(program.with_bases(bases))
         self.completed = case_reasoner.for_changes(RepairPolicy())
-        del self.inquiry
+        del self.evaluator
         return tolerance
 
     def require_consistency(self) -> None:
-        if not self.inquiry.is_consistent(self.inquiry.abox.rows):
+        if not self.evaluator.is_consistent(self.evaluator.abox.rows):
             raise InconsistentError(
                 "The ontology contradicts itself, so everything follows from it. "
                 "`dlp check` says why, and `dlp query --tolerate` answers all the same."
@@ -109,7 +109,7 @@ class UserQuery:
 
     def instance(self, row: Row) -> str:
         """Return the query with some values put in."""
-        query, values = self.inquiry.query, list(map(self.inquiry.abox.symbols.show_text, row))
+        query, values = self.evaluator.query, list(map(self.evaluator.abox.symbols.show_text, row))
         if self._predicate is None:
             return with_values(self.text, dict(zip(variables_in(self.text), values, strict=False)))
         is_inverted = isinstance(query, RoleQuery) and query.role.inverted
@@ -118,8 +118,8 @@ class UserQuery:
     @cached_property
     def _predicate(self) -> str | None:
         """The query's concept or role as text, or None for an axiom or a conjunctive query."""
-        display = self.inquiry.abox.base.display
-        match self.inquiry.query:
+        display = self.evaluator.abox.base.display
+        match self.evaluator.query:
             case ConceptQuery(Not(Named(name))):
                 return f"-{display.predicate(name)}"
             case ConceptQuery(concept):

@@ -71,13 +71,13 @@ def why(
 
     Raises ValueError for a query with variables, and InconsistentError.
     """
-    inquiry, linked = asked.inquiry, asked.analysis.linked
-    if any(isinstance(term, int) for term in inquiry.pattern):
+    evaluator, linked = asked.evaluator, asked.analysis.linked
+    if any(isinstance(term, int) for term in evaluator.pattern):
         raise ValueError(f"{asked.text} has a variable. `dlp query` lists the values to ask about.")
     if min(limit, support_size or 0, max_missing or 0) < 0:
         raise ValueError("A bound cannot be negative.")
     asked.require_consistency()
-    if answers := inquiry.answers():
+    if answers := evaluator.answers():
         program = asked.completed.program
         [occurrence], most = program.occurrences.values(), limit or _MAX_SUPPORTS
         rules, is_whole = asked.analysis.case_reasoner.supports(occurrence, list(answers))
@@ -94,9 +94,9 @@ def why(
         limits = () if found.whole else (f"There may be more than these {len(found.sets):,}.",)
         ordered = tuple(sorted(sets, key=lambda one: (len(one), one)))
         return Why(True, ordered, limits=limits, exact=asked.is_exact and found.whole)
-    abduction = abduce(inquiry, inquiry.abox.rows, selection, support_size, max_missing)
+    abduction = abduce(evaluator, evaluator.abox.rows, selection, support_size, max_missing)
     [occurrence] = asked.analysis.occurrences()
-    found_not = why_not(asked.analysis, occurrence, inquiry.abox, abduction, limit)
+    found_not = why_not(asked.analysis, occurrence, evaluator.abox, abduction, limit)
     return replace(found_not, exact=found_not.exact and asked.is_exact)
 
 

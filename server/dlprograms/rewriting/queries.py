@@ -1,5 +1,6 @@
 """What a DL-atom asks, and how each kind of query comes down to datalog."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -154,6 +155,11 @@ def plan(query: Query) -> Plan:
                 somewhere = model.Some(Role(FRESH), _counterexample(axiom, definitions))
                 conditions.append(_refutation(somewhere, ANYBODY, definitions))
     return Plan(answer, (tuple(conditions),), tuple(definitions))
+
+
+def query_axioms(query: Query) -> Sequence[Axiom]:
+    """Return the axioms that a query supposes, or that define its class expressions."""
+    return query.axioms if isinstance(query, DenialQuery) else plan(query).definitions
 
 
 def assertion_definition(concept: Concept) -> model.SubClassOf:

@@ -1,12 +1,14 @@
 """Standard output as a channel to another process, safe from whatever else prints there."""
 
 import os
+import signal
 import sys
 from collections.abc import Callable
 from contextlib import suppress
 from typing import IO
 
 _GREETING = b"\0dlprograms is ready\0\n"
+_PR_SET_PDEATHSIG = 1
 
 
 def take_output() -> IO[bytes]:
@@ -35,3 +37,15 @@ def await_greeting(pipe: IO[bytes], log: Callable[[bytes], object] | None = None
         if line.endswith(_GREETING):
             return
     raise EOFError
+
+
+def end_with_parent() -> None:
+    """Have Linux kill this process when its parent ends.
+
+    A thread that watches a pipe cannot do so while native code holds the GIL.
+    """
+    if sys.platform == "linux":
+        with suppress(ImportError, OSError, AttributeError):
+            import ctypes
+
+            ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, ctypes.c_ulong(signal.SIGKILL))

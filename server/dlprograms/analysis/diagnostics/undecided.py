@@ -8,7 +8,7 @@ from dlprograms.cases.undecided_goals import Limit, UndecidedGoal
 from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.ontology import model
 from dlprograms.rewriting.normal_form import Reason
-from dlprograms.rewriting.queries import DenialQuery, plan
+from dlprograms.rewriting.queries import query_axioms
 from dlprograms.solving.clingo_terms import Symbols
 from dlprograms.solving.knowledge_base import KnowledgeBase
 from dlprograms.text.diagnostics import Diagnostic, Related, Severity
@@ -95,8 +95,7 @@ def _subject(
 ) -> tuple[str, Location]:
     """Return what to call an axiom, and where it stands. A query or assertion may have made it."""
     for occurrence in linked.program.occurrences.values():
-        query = occurrence.question.query
-        if axiom in (query.axioms if isinstance(query, DenialQuery) else plan(query).definitions):
+        if axiom in query_axioms(occurrence.question.query):
             return "Answering this query", occurrence.location
     places = linked.locate(axiom)
     holders = (d for d in linked.documents[base] if axiom in d.content.axioms)

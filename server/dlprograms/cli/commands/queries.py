@@ -23,7 +23,7 @@ def why(arguments: Namespace, reply: Reply) -> None:
     if not (asked := _ask(arguments, reply)):
         return
     try:
-        names = asked.inquiry.abox.base.display.entities
+        names = asked.evaluator.abox.base.display.entities
         selection = reasons.selection_of(
             names, arguments.case or (), arguments.pattern or (), arguments.abducible
         )

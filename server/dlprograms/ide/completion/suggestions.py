@@ -15,7 +15,7 @@ from dlprograms.ide.navigation.matching import rank
 from dlprograms.ide.navigation.symbols import Entity, Individual, Kind, Predicate
 from dlprograms.ide.navigation.vocabulary import Vocabulary, is_in
 from dlprograms.loading.dl_atom_reader import ARITY
-from dlprograms.loading.file_cache import Files, Reading
+from dlprograms.loading.file_cache import FileCache, FileView
 from dlprograms.loading.ontologies import OntologyReader
 from dlprograms.ontology.block_expressions import Sort
 from dlprograms.ontology.names import UnresolvedNameError
@@ -24,7 +24,7 @@ from dlprograms.syntax.rule_parts import constant_names, signatures
 from dlprograms.text.source import Location, Source, Span
 
 
-def complete(analysis: Analysis, files: Files, source: Source, offset: int) -> Completion:
+def complete(analysis: Analysis, files: FileCache, source: Source, offset: int) -> Completion:
     """Return the suggestions at an offset of `source`, which is a file of the program.
 
     `files` gives the ontologies that the program does not use yet.
@@ -55,7 +55,7 @@ def _rank(typed: str, suggestion: Suggestion) -> int:
 @dataclass(frozen=True)
 class _Finder:
     analysis: Analysis
-    files: Files
+    files: FileCache
     here: Location
     cursor: Cursor
     context: expectations.Context
@@ -166,7 +166,7 @@ class _Finder:
         here.
         """
         linked = self.analysis.linked
-        reader = OntologyReader(Reading(self.files, self.analysis.versions.program))
+        reader = OntologyReader(FileView(self.files, self.analysis.versions.program))
         main = Vocabulary.of(linked)
         if self.context.ontology:
             closure = reader.named([(self.context.ontology, self.here)])

@@ -33,7 +33,7 @@ def holding_now(analysis: Analysis, occurrence: Occurrence) -> str:
     return "\n\n".join([*_now(analysis, occurrence), *_lacking(analysis, occurrence)])
 
 
-def standing_at(analysis: Analysis, selection: Location) -> str | None:
+def repair_status_at(analysis: Analysis, selection: Location) -> str | None:
     """Return what the minimal repairs do with an assertion that is behind a conflict."""
     statuses, remark = _statuses(analysis, assertions_at(analysis, selection))
     sentences = (

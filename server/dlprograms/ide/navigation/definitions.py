@@ -6,14 +6,7 @@ from pathlib import Path
 
 from dlprograms.ide.navigation.matching import best_matches
 from dlprograms.ide.navigation.occurrences import declaration, sampled_uses
-from dlprograms.ide.navigation.symbols import (
-    Const,
-    Entity,
-    Individual,
-    Kind,
-    Predicate,
-    Symbol,
-)
+from dlprograms.ide.navigation.symbols import Const, Entity, Individual, Kind, Predicate, Symbol
 from dlprograms.ide.navigation.vocabulary import Vocabulary
 from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.ontology.names import local_part

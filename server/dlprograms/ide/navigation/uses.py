@@ -16,7 +16,7 @@ from dlprograms.ide.navigation.symbols import (
     Variable,
 )
 from dlprograms.loading import dlvhex_atoms
-from dlprograms.loading.dl_atom_reader import ARITY, predicate_arities
+from dlprograms.loading.dl_atom_reader import ARITY, QUERY_VARIABLE, predicate_arities
 from dlprograms.loading.includes import linked_path
 from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.ontology.block_expressions import Sort
@@ -28,7 +28,6 @@ from dlprograms.text.source import Span
 FEED_ARITIES = (2, 2, 3, 3)
 """The arities of the four predicates that one of dlvhex's atoms takes."""
 
-_QUERY_VARIABLE = re.compile(r"_|_*[A-Z]\w*")
 _WORD_IN_QUERY = re.compile(r'[^\s,()"\\]+')
 _QUERY_ATOM = re.compile(r'([^\s,()"]++)\s*\(([^()]*)\)')
 
@@ -164,7 +163,7 @@ class _StatementReader:
         yield from self._expression(predicate)
         for at, value in enumerate(values):
             match value:
-                case tree.Name(span, text, False) if in_query and _QUERY_VARIABLE.fullmatch(text):
+                case tree.Name(span, text, False) if in_query and QUERY_VARIABLE.fullmatch(text):
                     yield from self._variable(text, span)
                 case _ if at == 0 or not self._takes_data(predicate):
                     yield from self._value(value)

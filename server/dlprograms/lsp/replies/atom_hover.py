@@ -7,14 +7,12 @@ from dlprograms.lsp.session import Session
 from dlprograms.text.source import Location, Span
 
 
-def half(session: Session, params: types.HoverParams, solve: bool) -> types.Hover | None:
-    """The half that needs solving, or the one that does not."""
-    if (document := session.document(params.text_document.uri)) is None:
+def dl_atom(session: Session, params: types.HoverParams, solve: bool) -> types.Hover | None:
+    """Return what holds now of a DL-atom if `solve` is set, and else its support family."""
+    if (cursor := session.cursor(params.text_document.uri, params.position)) is None:
         return None
-    analysis, source = document
-    atom = support_families.atom_at(
-        analysis, source.path, session.positions.offset(source, params.position)
-    )
+    analysis, source, offset = cursor
+    atom = support_families.atom_at(analysis, source.path, offset)
     if atom is None:
         return None
     text = (ground_instances.holding_now if solve else support_families.family)(analysis, atom)
@@ -22,10 +20,10 @@ def half(session: Session, params: types.HoverParams, solve: bool) -> types.Hove
     return types.Hover(content, session.positions.range(atom.location))
 
 
-def standing(session: Session, params: types.HoverParams) -> types.Hover | None:
-    if (document := session.document(params.text_document.uri)) is None:
+def repair_status(session: Session, params: types.HoverParams) -> types.Hover | None:
+    """Return what the minimal repairs do with the assertion under the cursor."""
+    if (cursor := session.cursor(params.text_document.uri, params.position)) is None:
         return None
-    analysis, source = document
-    offset = session.positions.offset(source, params.position)
-    text = ground_instances.standing_at(analysis, Location(source, Span(offset, offset)))
+    analysis, source, offset = cursor
+    text = ground_instances.repair_status_at(analysis, Location(source, Span(offset, offset)))
     return types.Hover(types.MarkupContent(types.MarkupKind.Markdown, text)) if text else None

@@ -24,10 +24,9 @@ _KINDS = {
 
 
 def suggestions(session: Session, params: types.CompletionParams) -> types.CompletionList | None:
-    if (document := session.document(params.text_document.uri)) is None:
+    if (cursor := session.cursor(params.text_document.uri, params.position)) is None:
         return None
-    analysis, source = document
-    offset = session.positions.offset(source, params.position)
+    analysis, source, offset = cursor
     found = complete(analysis, session.workspace.files, source, offset)
     replaced = session.positions.range(Location(source, found.span))
     items = [_item(each, at, replaced) for at, each in enumerate(found.suggestions)]

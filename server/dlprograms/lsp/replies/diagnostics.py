@@ -10,15 +10,15 @@ from lsprotocol import types
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.diagnostics.behind_conflict import assertion_marks
 from dlprograms.analysis.report import Outcome, outcomes
-from dlprograms.lsp.messages import Checked, code_description
+from dlprograms.lsp.messages import CheckResult, code_description
 from dlprograms.lsp.session import Session
 from dlprograms.text.diagnostics import Diagnostic
 
 
-def check(session: Session, path: Path, solve: bool) -> Checked:
-    """An open program has no diagnostics of its own if another one includes it."""
+def check(session: Session, path: Path, solve: bool) -> CheckResult:
+    """Return a program's diagnostics. It has none of its own if another open one includes it."""
     if session.owner(path) != path:
-        return Checked({}, {})
+        return CheckResult({}, {})
     if not solve:
         analysis = session.analyse(path)
         return _checked(session, analysis, Outcome.of(analysis.static_problems))
@@ -32,13 +32,13 @@ def check(session: Session, path: Path, solve: bool) -> Checked:
 
 def _so_far(
     session: Session, analysis: Analysis | None, outcome: Outcome
-) -> tuple[Checked, Checked]:
+) -> tuple[CheckResult, CheckResult]:
     stopped = replace(outcome, findings=outcome.if_stopped)
     return _checked(session, analysis, outcome), _checked(session, analysis, stopped)
 
 
-def _checked(session: Session, analysis: Analysis | None, outcome: Outcome) -> Checked:
-    """There is no analysis until the ontology has been read."""
+def _checked(session: Session, analysis: Analysis | None, outcome: Outcome) -> CheckResult:
+    """Return an outcome in the protocol's terms. `analysis` is None until the ontology is read."""
     by_uri = defaultdict(list)
     for finding in (
         *outcome.findings,
@@ -47,9 +47,9 @@ def _checked(session: Session, analysis: Analysis | None, outcome: Outcome) -> C
         found = finding.diagnostic
         by_uri[session.uri(found.location.source)].append(convert(session, found))
     known = session.workspace.files.stamps
-    paths = map(analysis.versions.spelled, analysis.versions) if analysis else ()
+    paths = map(analysis.versions.editor_path, analysis.versions) if analysis else ()
     stamps = {path: known.get(path) for path in paths}
-    return Checked(dict(by_uri), stamps, outcome.state, outcome.summary)
+    return CheckResult(dict(by_uri), stamps, outcome.state, outcome.summary)
 
 
 def convert(session: Session, found: Diagnostic) -> types.Diagnostic:

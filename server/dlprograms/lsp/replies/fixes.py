@@ -59,7 +59,7 @@ def code_actions(session: Session, params: types.CodeActionParams) -> list[types
 
 
 def resolve(session: Session, offer: Offer, may_preview: bool) -> types.WorkspaceEdit:
-    """The edit of a fix, for the files as they are now. Raises EditError if it is gone."""
+    """Return a fix's edit, for the files as they are now. Raises EditError if it is gone."""
     fix = find_fix(session.analyse(Path(offer.path)), offer.key)
     return _edit(session, fix, previewed=may_preview and fix.repairs_all)
 

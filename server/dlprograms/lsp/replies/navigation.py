@@ -19,10 +19,9 @@ def hover(session: Session, params: types.HoverParams, brief: bool) -> types.Hov
 
 
 def definition(session: Session, params: types.DefinitionParams) -> list[types.Location]:
-    if (document := session.document(params.text_document.uri)) is None:
+    if (cursor := session.cursor(params.text_document.uri, params.position)) is None:
         return []
-    analysis, source = document
-    offset = session.positions.offset(source, params.position)
+    analysis, source, offset = cursor
     use = occurrences.use_at(analysis.linked, source.path, offset)
     # The definition of a path is its file, which may not have been read.
     return [
@@ -72,10 +71,8 @@ def rename(session: Session, params: types.RenameParams) -> types.WorkspaceEdit:
 def _under_cursor(
     session: Session, file: types.TextDocumentIdentifier, position: types.Position
 ) -> tuple[LinkedProgram, Use] | None:
-    if (document := session.document(file.uri)) is None:
+    if (cursor := session.cursor(file.uri, position)) is None:
         return None
-    analysis, source = document
-    use = occurrences.use_at(
-        analysis.linked, source.path, session.positions.offset(source, position)
-    )
+    analysis, source, offset = cursor
+    use = occurrences.use_at(analysis.linked, source.path, offset)
     return (analysis.linked, use) if use else None

@@ -10,7 +10,7 @@ from dlprograms.syntax.parser import ParsedFile
 def program_file(
     session: Session, file: types.TextDocumentIdentifier
 ) -> tuple[Analysis, ParsedFile] | None:
-    """With the program that it is part of. None for an ontology file."""
+    """Return the program that a file is part of, and its tree. An ontology file gives None."""
     if (document := session.document(file.uri)) is None:
         return None
     analysis, source = document

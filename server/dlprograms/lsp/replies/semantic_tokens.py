@@ -49,7 +49,10 @@ def in_range(
 
 
 def _encoded(positions: Positions, source: Source, words: Iterable[Word]) -> types.SemanticTokens:
-    """Each token is placed from the last, so that a long line is measured only once."""
+    """Return the words as the protocol's numbers.
+
+    Each token is placed from the last, so that a long line is measured only once.
+    """
 
     def width(start: int, end: int) -> int:
         if (text := source.text[start:end]).isascii():

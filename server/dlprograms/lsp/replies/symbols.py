@@ -28,7 +28,7 @@ def in_document(
 def in_workspace(
     session: Session, params: types.WorkspaceSymbolParams
 ) -> list[types.SymbolInformation]:
-    """Programs may share a file, whose names are listed once."""
+    """Return the matches in all open programs. Those in a shared file are listed once."""
     entries = (e for analysis in session.programs() for e in search(analysis.linked, params.query))
     return [_symbol(session, entry) for entry in dict.fromkeys(entries)]
 

@@ -76,12 +76,10 @@ def fix_cost(session: Session, offer: Offer) -> Json:
 
 
 def derivations(session: Session, uri: str, position: types.Position) -> Json | None:
-    if (document := session.document(uri)) is None:
+    if (cursor := session.cursor(uri, position)) is None:
         return None
-    analysis, source = document
-    atom = support_families.atom_at(
-        analysis, source.path, session.positions.offset(source, position)
-    )
+    analysis, source, offset = cursor
+    atom = support_families.atom_at(analysis, source.path, offset)
     if atom is None:
         return None
     graph = derivation_graph(analysis, atom)
