@@ -30,7 +30,7 @@ def _read_as(candidate: Format, source: Source, previous: Document | None) -> Do
         case Format.XML:
             from dlprograms.ontology.rdfxml.document import RdfXmlDocument
 
-            return RdfXmlDocument(source, previous)
+            return RdfXmlDocument(source, previous=previous)
         case Format.TURTLE:
             from dlprograms.ontology.turtle.document import TurtleDocument
 

@@ -5,8 +5,10 @@ from bisect import bisect_left
 from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 from functools import cached_property
+from typing import Self
 
 from dlprograms.ontology.blank_node_scopes import labels_in
+from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.isomorphism import renamed
 from dlprograms.ontology.model import Assertion, Axiom, Ontology, Value, is_unnamed
@@ -19,20 +21,53 @@ from dlprograms.text.garbage_collector import collector_paused
 from dlprograms.text.source import Source, Span
 
 
-class RdfDocument(Document):
+class TripleDocument(Document):
+    """A document whose content is read from triples, as that of every file format is.
+
+    A subclass is made from a source and `given`, the declarations of other files.
+    """
+
+    _reading: Reading
+    """The reading in which blank nodes are labelled as `_places` expects."""
+
+    def __init__(self, source: Source, given: Declarations = NO_DECLARATIONS) -> None:
+        self.source, self._given = source, given
+        with collector_paused():
+            super().__init__(source, self._read_content())
+
+    def read_with(self, given: Declarations) -> Self:
+        return type(self)(self.source, given)
+
+    def locate(self, item: Assertion | Axiom) -> list[Span]:
+        if isinstance(item, Assertion) and not self.holds(item):
+            return []
+        with collector_paused():
+            origins = self._reading.origins(item)
+            return sorted({place for triple in origins for place in self._places(triple)})
+
+    @abstractmethod
+    def _read_content(self) -> Ontology:
+        """Return the ontology in `source`. Raises MalformedFileError or LimitError."""
+
+    @abstractmethod
+    def _places(self, triple: Triple) -> Iterable[Span]:
+        """Return the spans at which a triple stands, if any."""
+
+    def _reread(self, source: Source) -> Self:
+        """Return the document for an edited version of the text."""
+        return type(self)(source, self._given)
+
+    def _read_back(self, source: Source) -> Ontology:
+        return self._reread(source).content
+
+
+class RdfDocument(TripleDocument):
     """A document in an RDF syntax.
 
-    A subclass locates and removes triples, and this class knows which triples an item has.
+    A subclass edits triples, and this class knows which triples an assertion has.
     """
 
     guesses_roles = True
-
-    def locate(self, item: Assertion | Axiom) -> list[Span]:
-        with collector_paused():
-            if isinstance(item, Assertion) and not self.holds(item):
-                return []
-            origins = self._located_reading().origins(item)
-            return sorted({place for triple in origins for place in self._places(triple)})
 
     def _propose(self, held: Collection[Assertion], new: Sequence[Assertion]) -> tuple[Edit, ...]:
         """Return the edits, first labelling any blank node that a new assertion is about.
@@ -53,14 +88,6 @@ class RdfDocument(Document):
         return self._propose_removal(self._removal.triples(assertions))
 
     @abstractmethod
-    def _located_reading(self) -> Reading:
-        """Return the reading in which blank nodes are labelled as `_places` expects."""
-
-    @abstractmethod
-    def _places(self, triple: Triple) -> Iterable[Span]:
-        """Return the spans at which a triple stands, if any."""
-
-    @abstractmethod
     def _propose_removal(self, triples: Set[Triple]) -> Iterable[Edit]:
         """Return edits that should remove these triples and no others."""
 
@@ -68,16 +95,9 @@ class RdfDocument(Document):
     def _propose_labels(self, labels: Mapping[Value, str]) -> Iterable[Edit]:
         """Return edits that should give these labels to blank nodes that have none."""
 
-    @abstractmethod
-    def _reread(self, source: Source) -> "RdfDocument":
-        """Return the document for an edited version of the text."""
-
-    def _read_back(self, source: Source) -> Ontology:
-        return self._reread(source).content
-
     @cached_property
     def _removal(self) -> Removal:
-        return Removal(self._located_reading())
+        return Removal(self._reading)
 
 
 def _numbered(assertions: Iterable[Assertion]) -> list[Value]:

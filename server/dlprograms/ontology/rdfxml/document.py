@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 from functools import cached_property
+from typing import Self
 
 from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations
 from dlprograms.ontology.document import Document
@@ -12,14 +13,13 @@ from dlprograms.ontology.rdf.blank_nodes import is_numbered
 from dlprograms.ontology.rdf.document import RdfDocument
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import default_namespace, resolve
-from dlprograms.ontology.rdf.reading import Reading, read_batches
+from dlprograms.ontology.rdf.reading import read_batches
 from dlprograms.ontology.rdfxml.locator import Locator
 from dlprograms.ontology.rdfxml.segments import Segments
 from dlprograms.ontology.rdfxml.tree import Tree
 from dlprograms.ontology.rdfxml.walk import walk
 from dlprograms.ontology.xml.prolog import Prolog, read_prolog
 from dlprograms.text.edits import Edit
-from dlprograms.text.garbage_collector import collector_paused
 from dlprograms.text.source import Source, Span
 
 
@@ -29,21 +29,23 @@ class RdfXmlDocument(RdfDocument):
     def __init__(
         self,
         source: Source,
-        previous: Document | None = None,
         given: Declarations = NO_DECLARATIONS,
+        previous: Document | None = None,
     ) -> None:
-        self.source, self._given = source, given
-        prolog = read_prolog(source)
-        known = previous._reusable() if isinstance(previous, RdfXmlDocument) else None
-        with collector_paused():
-            self._read(prolog, known)
-            if known and not self._reusable():
-                self._read(prolog, None)
-        self._locator = Locator(self._segments)
-        super().__init__(source, self._content(prolog))
+        self._earlier = previous._reusable() if isinstance(previous, RdfXmlDocument) else None
+        super().__init__(source, given)
 
-    def read_with(self, given: Declarations) -> "RdfXmlDocument":
-        return RdfXmlDocument(self.source, self, given)
+    def _read_content(self) -> Ontology:
+        known, self._earlier = self._earlier, None  # Keeping it would keep every earlier text.
+        prolog = read_prolog(self.source)
+        self._read(prolog, known)
+        if known and not self._reusable():
+            self._read(prolog, None)
+        self._locator = Locator(self._segments)
+        return self._content(prolog)
+
+    def read_with(self, given: Declarations) -> Self:
+        return type(self)(self.source, given, self)
 
     def holds(self, assertion: Assertion) -> bool:
         return assertion in self._reading.assertions
@@ -83,9 +85,6 @@ class RdfXmlDocument(RdfDocument):
 
         return find_mentions(self.source.text, self.source.file_iri)
 
-    def _located_reading(self) -> Reading:
-        return self._reading
-
     def _places(self, triple: Triple) -> Iterable[Span]:
         return self._locator.places(triple)
 
@@ -104,8 +103,8 @@ class RdfXmlDocument(RdfDocument):
 
         return labelling_edits(self._whole_tree, labels)
 
-    def _reread(self, source: Source) -> "RdfXmlDocument":
-        return RdfXmlDocument(source, self, self._given)
+    def _reread(self, source: Source) -> Self:
+        return type(self)(source, self._given, self)
 
     @cached_property
     def _whole_tree(self) -> Tree:

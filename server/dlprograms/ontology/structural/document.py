@@ -6,9 +6,9 @@ from collections.abc import Collection, Iterable, Set
 from dataclasses import replace
 from typing import Generic, TypeVar
 
-from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations
-from dlprograms.ontology.document import Document
-from dlprograms.ontology.model import SAME_AS, Assertion, Axiom, Ontology, Value
+from dlprograms.ontology.declarations import Declarations
+from dlprograms.ontology.model import SAME_AS, Assertion, Ontology, Value
+from dlprograms.ontology.rdf.document import TripleDocument
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import default_namespace
 from dlprograms.ontology.rdf.reading import read_triples
@@ -16,30 +16,27 @@ from dlprograms.ontology.structural.equalities import without_pairs
 from dlprograms.ontology.structural.statements import Outline
 from dlprograms.ontology.structural.to_rdf import triples_of
 from dlprograms.text.edits import Edit, removals
-from dlprograms.text.garbage_collector import collector_paused
 from dlprograms.text.source import Source, Span
 
 OutlineT = TypeVar("OutlineT", bound=Outline)
 
 
-class StructuralDocument(Document, Generic[OutlineT]):
+class StructuralDocument(TripleDocument, Generic[OutlineT]):
     """A document that is a list of statements.
 
     Deleting an assertion removes whole statements, unless a SameIndividual holds others too.
     """
 
-    def __init__(self, source: Source, given: Declarations = NO_DECLARATIONS) -> None:
-        self._given = given
-        self._places: dict[Triple, list[Span]] = defaultdict(list)
-        with collector_paused():
-            self._outline = outline = self._read_outline(source)
-            for number, statement in enumerate(outline.statements):
-                for triple in triples_of(statement, number):
-                    self._places[triple].append(statement.span)
-            self._reading = read_triples(list(self._places), given)
+    def _read_content(self) -> Ontology:
+        self._outline = outline = self._read_outline(self.source)
+        self._spans: dict[Triple, list[Span]] = defaultdict(list)
+        for number, statement in enumerate(outline.statements):
+            for triple in triples_of(statement, number):
+                self._spans[triple].append(statement.span)
+        self._reading = read_triples(list(self._spans), self._given)
         prefixes = dict(outline.prefixes.declared)
         default = default_namespace(prefixes.pop("", None), outline.iri or outline.prefixes.base)
-        content = replace(
+        return replace(
             self._reading.ontology,
             iri=outline.iri,
             version_iri=outline.version_iri,
@@ -47,14 +44,13 @@ class StructuralDocument(Document, Generic[OutlineT]):
             default_namespace=default,
             prefixes=prefixes,
         )
-        super().__init__(source, content)
+
+    def _places(self, triple: Triple) -> Iterable[Span]:
+        return self._spans.get(triple, ())
 
     @abstractmethod
     def _read_outline(self, source: Source) -> OutlineT:
         """Return the file cut into statements. Raises MalformedFileError or LimitError."""
-
-    def read_with(self, given: Declarations) -> Document:
-        return type(self)(self.source, given)
 
     def _declarations(self) -> Declarations:
         """Return the kinds of its names, but not those that only an assertion implies.
@@ -77,12 +73,6 @@ class StructuralDocument(Document, Generic[OutlineT]):
             entities=found.entities & in_axioms | annotating,
         )
 
-    def locate(self, item: Assertion | Axiom) -> list[Span]:
-        if isinstance(item, Assertion) and not self.holds(item):
-            return []
-        origins = self._reading.origins(item)
-        return sorted({span for triple in origins for span in self._places.get(triple, ())})
-
     def _annotation_triples(self) -> Iterable[tuple[Value, Value, Value]]:
         for terms, values, *_ in self._outline.statements:
             if any(term.kind == "AnnotationAssertion" for term in terms):
@@ -101,9 +91,6 @@ class StructuralDocument(Document, Generic[OutlineT]):
 
     def _propose_removal(self, statements: Set[Span]) -> Iterable[Edit]:
         return removals(self.source.text, statements)
-
-    def _read_back(self, source: Source) -> Ontology:
-        return type(self)(source, self._given).content
 
     def _last_indentation(self, otherwise: str) -> str:
         """Return the indentation of the last statement, which new ones will follow."""

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 from functools import cached_property
+from typing import Self
 
-from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations
 from dlprograms.ontology.format_detection import possible_formats
 from dlprograms.ontology.mentions import Mention
-from dlprograms.ontology.model import Assertion, Value
+from dlprograms.ontology.model import Assertion, Ontology, Value
 from dlprograms.ontology.rdf.document import RdfDocument
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import default_namespace
@@ -17,7 +17,6 @@ from dlprograms.ontology.turtle.tree import Tree
 from dlprograms.ontology.turtle.triples import parse
 from dlprograms.ontology.turtle.walk import walk
 from dlprograms.text.edits import Edit
-from dlprograms.text.garbage_collector import collector_paused
 from dlprograms.text.source import Source, Span
 
 
@@ -27,20 +26,15 @@ class TurtleDocument(RdfDocument):
     Unless it has unnamed individuals, its positions are found only when they are first needed.
     """
 
-    def __init__(self, source: Source, given: Declarations = NO_DECLARATIONS) -> None:
-        self.source, self._given = source, given
-        precheck(source.text)
-        with collector_paused():
-            parsed = parse(source)
-            reading = read_triples(parsed.triples, given)
-            # pyoxigraph's labels are random, and only the walk's can be located.
-            ontology = (self._reading if reading.unnamed_individuals else reading).ontology
+    def _read_content(self) -> Ontology:
+        precheck(self.source.text)
+        parsed = parse(self.source)
+        reading = read_triples(parsed.triples, self._given)
+        # pyoxigraph's labels are random, and only the walk's can be located.
+        ontology = (self._reading if reading.unnamed_individuals else reading).ontology
         prefixes = dict(parsed.prefixes)
         default = default_namespace(prefixes.pop("", None), ontology.iri or parsed.base)
-        super().__init__(source, replace(ontology, default_namespace=default, prefixes=prefixes))
-
-    def read_with(self, given: Declarations) -> "TurtleDocument":
-        return TurtleDocument(self.source, given)
+        return replace(ontology, default_namespace=default, prefixes=prefixes)
 
     def _annotation_triples(self) -> Iterable[Triple]:
         return parse(self.source).triples
@@ -49,9 +43,6 @@ class TurtleDocument(RdfDocument):
         from dlprograms.ontology.turtle.mentions import find_mentions
 
         return find_mentions(self.source.text, self.source.file_iri)
-
-    def _located_reading(self) -> Reading:
-        return self._reading
 
     def _places(self, triple: Triple) -> Iterable[Span]:
         return self._tree.places(triple)
@@ -71,12 +62,12 @@ class TurtleDocument(RdfDocument):
 
         return labelling_edits(self._tree, labels)
 
-    def _reread(self, source: Source) -> "TurtleDocument":
+    def _reread(self, source: Source) -> Self:
         possible_formats(source)  # An emptied file is an ontology only if it is called Turtle.
-        return TurtleDocument(source, self._given)
+        return super()._reread(source)
 
     @cached_property
-    def _reading(self) -> Reading:
+    def _reading(self) -> Reading:  # type: ignore[override]  # A cached property can be set.
         return read_triples(self._tree.triples, self._given)
 
     @cached_property
