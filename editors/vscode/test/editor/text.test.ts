@@ -48,16 +48,8 @@ it("colours, formats, folds and links a program", async (test) => {
     await code.line("#abox").waitFor();
   });
 
-  await step(test, "opens the ontology from its link", () =>
-    until(code.activeTab("policy.owl", "saved"), async () => {
-      // VS Code asks for the links again only after an edit.
-      if (!(await code.link("policy.owl").isVisible())) {
-        await code.tab("policy.dlp").click(TRY);
-        await code.line("away(ann)").click(TRY);
-        await code.press("End");
-        await code.type(" ");
-      }
-      await code.link("policy.owl").click({ modifiers: ["Control"], ...TRY });
-    }),
-  );
+  await step(test, "opens the ontology from its link", async () => {
+    await code.openLink("policy.owl");
+    await code.waitUntilActive("policy.owl", "saved");
+  });
 });

@@ -49,10 +49,6 @@ export class Workbench {
     return this.page.locator(".monaco-diff-editor .line-insert:visible");
   }
 
-  link(text: string): Locator {
-    return this.editor.locator(".detected-link, .detected-link-active", { hasText: text });
-  }
-
   codeLens(text: string): Locator {
     return this.editor.locator(".codelens-decoration a", { hasText: text });
   }
@@ -158,6 +154,15 @@ export class Workbench {
   /** The active editor, if the path of its document ends like this. */
   document(ending: string): Locator {
     return this.editor.and(this.page.locator(`[data-uri$="${ending}"]`));
+  }
+
+  /**
+   * Opens the document link that reads `text`. Control+click would also ask for a definition, whose
+   * underline splits the link's element in two, and stays if it arrives after the key is released.
+   */
+  async openLink(text: string): Promise<void> {
+    await this.editor.locator(".detected-link", { hasText: text }).click();
+    await this.runCommand("Open Link");
   }
 
   async saveAll(): Promise<void> {
