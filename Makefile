@@ -3,6 +3,8 @@ PYTHON ?= python3
 BIN := .venv/bin
 EXTENSION := editors/vscode
 NPM := npm --prefix $(EXTENSION)
+# One worker runs on each core, and an idle worker takes tests from a busy one.
+PYTEST := $(BIN)/pytest --numprocesses=logical --dist=worksteal
 
 # Each stamp is written after its installation succeeds, and goes stale with the file that
 # describes what to install.
@@ -11,14 +13,16 @@ INSTALLED := .venv/.installed
 INSTALLED_DEV := .venv/.installed-dev
 NODE_MODULES := $(EXTENSION)/node_modules/.installed
 
-.PHONY: help demo test bench vsix test-editor
+.PHONY: help demo lint check test bench vsix test-editor
 
 # Two installations must not write to .venv at once.
 .NOTPARALLEL:
 
 help:
 	@echo "make demo          check and repair a copy of the menu example"
-	@echo "make test          lint, type-check and test the Python package"
+	@echo "make lint          check the Python code's style, types and imports"
+	@echo "make check         lint, and run the fast tests"
+	@echo "make test          lint, and run all tests"
 	@echo "make bench         run the benchmarks, with any options in BENCH"
 	@echo "make vsix          build the VS Code extension, $(EXTENSION)/dist/dlp.vsix"
 	@echo "make test-editor   lint and test the extension, in a real VS Code too"
@@ -26,12 +30,17 @@ help:
 demo: $(INSTALLED)
 	@PATH="$(CURDIR)/$(BIN):$$PATH" examples/demo.sh
 
-test: $(INSTALLED_DEV)
+lint: $(INSTALLED_DEV)
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
-	$(BIN)/pytest
+
+check: lint
+	$(PYTEST) -m "not slow"
+
+test: lint
+	$(PYTEST)
 
 bench: $(INSTALLED)
 	@$(BIN)/python -m benchmarks $(BENCH)
