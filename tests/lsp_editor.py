@@ -75,14 +75,18 @@ class Editor:
         text = self.texts.get(name) or self.on_disk(name)
         return text[offset_at(text, selection.start) : offset_at(text, selection.end)]
 
-    async def diagnostics(self, name, *codes):
-        """Wait until the file's diagnostics have just these codes."""
+    async def diagnostics(self, name, *codes, explained=True):
+        """Wait for just these codes. Unless `explained`, a verdict without its cause will do."""
+
+        def is_ready():
+            return self._codes(name) == sorted(codes) and not (explained and self._is_pending(name))
+
         try:
             async with asyncio.timeout(PATIENCE):
-                while self._codes(name) != sorted(codes):
+                while not is_ready():
                     await asyncio.sleep(0.01)
         except TimeoutError:
-            assert self._codes(name) == sorted(codes)
+            assert is_ready(), self.client.diagnostics
         return self._shown(name)
 
     async def hover(self, name, part):
@@ -102,6 +106,10 @@ class Editor:
     def _codes(self, name):
         is_known = self.uri(name) in self.client.diagnostics
         return sorted(diagnostic.code for diagnostic in self._shown(name)) if is_known else None
+
+    def _is_pending(self, name):
+        """A slow check sends its verdict first, under the code that its conflicts will have."""
+        return any("The cause is being looked for" in d.message for d in self._shown(name))
 
     def _shown(self, name):
         return [d for d in self.client.diagnostics[self.uri(name)] if d.code not in self.ignored]

@@ -34,7 +34,7 @@ async def test_the_time_budget(editor):
 
 async def test_the_verdict_is_shown_before_its_explanation_and_outlasts_a_stop(vscode):
     vscode.open("new.dlp", SLOW_TO_EXPLAIN + "a :- missing.")
-    _, verdict, _ = await vscode.diagnostics("new.dlp", *SO_FAR, "large-grounding")
+    _, verdict, _ = await vscode.diagnostics("new.dlp", *SO_FAR, "large-grounding", explained=False)
     assert "The cause is being looked for" in verdict.message
     [token] = vscode.client.progress_reports
     vscode.client.window_work_done_progress_cancel(types.WorkDoneProgressCancelParams(token))
