@@ -63,7 +63,8 @@ def test_the_hover_names_the_axioms_that_are_used_and_who_satisfies_the_atom():
 
 def test_names_stay_text_in_a_hover():
     text = hover_text('#abox { A("`` [x](y) <b>"). } p(X) :- DL[; A](X).')
-    assert '``` A("`` [x](y) <b>") ```' in text
+    assert 'for ``` "`` [x](y) <b>" ```:' in text
+    assert r'- [A("\`\` \[x\]\(y) \<b\>")](file:' in text
 
 
 def edges(text):
