@@ -1,7 +1,7 @@
 """Which tests are slow. `make check` leaves them out, and `make test` runs them.
 
 The tests in SLOW_FOLDERS are slow, except those marked `smoke`. Anywhere else, mark a test `slow`
-if it takes more than a second with all its parameters. `pytest --durations=20` shows the times.
+if it takes more than two seconds with all its parameters. `pytest --durations=20` shows the times.
 """
 
 from pathlib import Path

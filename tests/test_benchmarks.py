@@ -75,6 +75,7 @@ CASES = [(name, data) for name, shape in SHAPES.items() for data in shape.varian
 needs_java = pytest.mark.skipif(not driver.is_available(), reason="HermiT needs java and javac.")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "data"), CASES)
 def test_each_shape_has_its_known_answer(name, data, tmp_path):
     case = SHAPES[name].case(data, 5)
@@ -96,6 +97,7 @@ def test_the_exponent_is_that_of_the_polynomial():
     assert shapes.exponent((3, 5 * 3**2), (10, 5 * 10**2)) == pytest.approx(2)
 
 
+@pytest.mark.slow
 def test_a_shape_is_measured_at_each_size(tmp_path):
     [row] = shapes.growth(tiny_run(tmp_path, shapes=("guests",)))
     assert len(row) == len(shapes.HEADINGS)
@@ -123,6 +125,7 @@ def test_only_an_inexact_result_may_lack_a_consequence(data, answer_sets, is_exa
     assert shapes.judged(SHAPES["chains"].case(data, 2), answer_sets, is_exact) is answer
 
 
+@pytest.mark.slow
 def test_a_wrong_answer_fails_the_measure_of_shapes(tmp_path, monkeypatch):
     def misjudged(_, data):
         return replace(SHAPES["chains"].case(data, 2), answer_set=frozenset({"site(e)"}))

@@ -22,6 +22,7 @@ def impatient(monkeypatch):
     monkeypatch.setattr(verdict, "MAX_CONFLICTS", 30)
 
 
+@pytest.mark.slow
 def test_a_count_that_no_choice_reaches():
     analysis = check("""
         guest(1..1700).

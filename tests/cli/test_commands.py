@@ -3,6 +3,7 @@ import pytest
 BLACKLISTED = '    <rdf:type rdf:resource="#Blacklisted"/>\n'
 
 
+@pytest.mark.smoke
 def test_check(dlp):
     done = dlp("check", "policy.dlp")
     assert done.returncode == 1
@@ -34,6 +35,7 @@ def test_solve(dlp, tmp_path):
     assert dlp("solve", "policy.dlp").returncode == 1
 
 
+@pytest.mark.smoke
 def test_supports(dlp):
     done = dlp("supports", "policy.dlp", "--support-count", "3", "--json")
     keys = ("line", "complete", "count", "max_size")
@@ -42,6 +44,7 @@ def test_supports(dlp):
     assert (done.returncode, done.json["exact"]) == (0, False)
 
 
+@pytest.mark.smoke
 def test_repair_shows_a_diff_and_writes_only_when_told(dlp, tmp_path):
     path = tmp_path / "policy.owl"
     (tmp_path / "one.dlp").write_text('#ontology "policy.owl". :- DL[; Staff](john).')

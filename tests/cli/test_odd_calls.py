@@ -80,6 +80,7 @@ def test_a_name_that_is_not_utf8_is_shown_with_escapes(programs):
     assert done.errors.startswith(b"dlp: There is no file line\\nfeed in ")
 
 
+@pytest.mark.smoke
 @pytest.mark.parametrize(
     ("words", "cause"),
     [

@@ -16,6 +16,7 @@ def parsed(command, *flags):
     return found.unique_names, found.reasoner_timeout, found.quiet
 
 
+@pytest.mark.smoke
 @pytest.mark.parametrize("command", COMMANDS)
 def test_every_command_that_reasons_takes_them(command):
     assert parsed(command) == (None, None, False)
@@ -42,6 +43,7 @@ def test_a_flag_wins_over_the_project_file_and_neither_restricts_repairs():
     assert (options.repair_options, list(analysis.problems)) == ({}, [])
 
 
+@pytest.mark.smoke
 def test_the_settings():
     settings = Settings()
     assert settings.update({"dlp": {"uniqueNames": False, "reasonerTimeout": 2.5}}) == []

@@ -64,6 +64,7 @@ CLASHES = {
 }
 
 
+@pytest.mark.smoke
 @pytest.mark.parametrize("name", CLASHES)
 def test_the_last_statement_makes_a_clash(name):
     assert clash(*CLASHES[name])

@@ -97,6 +97,7 @@ TBOXES = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 def test_the_repairs_are_the_minimal_deletions_of_lines(seed):
     generator = random.Random(seed)

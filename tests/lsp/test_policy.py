@@ -24,6 +24,7 @@ async def test_the_constraint_is_underlined_with_the_assertions_behind_it(editor
     assert behind == {line.strip() for line in LINES.values()}
 
 
+@pytest.mark.smoke
 async def test_the_hover_has_the_family_and_what_holds_now(editor):
     editor.open("policy.dlp")
     await editor.diagnostics("policy.dlp", "inconsistent")
@@ -37,6 +38,7 @@ async def test_the_hover_has_the_family_and_what_holds_now(editor):
     assert await editor.hover("policy.dlp", "Whoever owns") is None
 
 
+@pytest.mark.smoke
 async def test_each_fix_removes_its_line_and_clears_the_underline_before_saving(editor):
     original = editor.on_disk("policy.owl")
     editor.open("policy.dlp")

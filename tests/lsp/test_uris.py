@@ -12,6 +12,7 @@ from dlprograms.text import letter_case
 from dlprograms.text.letter_case import Disk, as_on_disk, folded
 
 
+@pytest.mark.smoke
 @pytest.mark.parametrize(
     ("uri", "posix", "windows"),
     [

@@ -47,6 +47,7 @@ def literals_as_written_and_no_java(monkeypatch):
     monkeypatch.setattr(rdflib, "NORMALIZE_LITERALS", False)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", mutations.SUFFIXES)
 def test_random_files(suffix, tmp_path):
     first, counts = Random().randrange(10**9) if SOAK else 0, Counter()

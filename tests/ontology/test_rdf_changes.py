@@ -122,6 +122,7 @@ def test_damaged_turtle_is_refused_or_read_and_edited_correctly():
     assert readable > 100
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("syntax", ["turtle", "xml"])
 @settings(derandomize=True, deadline=None, max_examples=100)
 @given(st.randoms(use_true_random=True))

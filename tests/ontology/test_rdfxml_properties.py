@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from random import Random
 
+import pytest
 import rdflib
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -69,6 +70,7 @@ def triples_by_pattern(graph):
     return found
 
 
+@pytest.mark.slow
 @settings(derandomize=True, deadline=None, max_examples=200)
 @given(st.randoms(use_true_random=True))
 def test_rdflib_reads_the_original_minus_the_deleted(random):

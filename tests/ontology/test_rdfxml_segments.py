@@ -113,6 +113,7 @@ def without_shortcuts(text):
     return {item: sorted(spans) for item, spans in places.items()}, statements.signature
 
 
+@pytest.mark.slow
 @patch.object(segments, "USUAL_ELEMENTS", 2)
 @settings(derandomize=True, deadline=None, max_examples=25)
 @given(st.randoms(use_true_random=True))

@@ -65,6 +65,7 @@ def damaged(text, random):
     return "".join(tokens)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("syntax", WRITERS)
 def test_damaged_files_are_refused_or_read_and_edited_correctly(syntax, capfd):
     random, readable = Random(0), 0

@@ -99,6 +99,7 @@ def answer(files):
     return exact_answer(program(files), files)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("entailment", ["iq", "cq"])
 @pytest.mark.parametrize("line_end", ["\n", "\r\n"])
 @pytest.mark.parametrize("extension", TEXTS)

@@ -27,6 +27,7 @@ def load(name, data, folder, size=None):
     return dlprograms.load(folder / PROGRAM), case
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("data", Data)
 @pytest.mark.parametrize("name", ["roasts", "teas", "chains", "nesting", "anatomy"])
 def test_a_shape_that_blows_up_for_every_abox_is_exact_for_its_own(name, data, tmp_path):
@@ -146,6 +147,7 @@ def test_no_verdict_waits_for_a_support_family(monkeypatch, tmp_path):
     assert fix_titles(analysis)[0]
 
 
+@pytest.mark.slow
 def test_a_family_that_is_too_costly_is_listed_in_part_and_says_so(tmp_path):
     analysis = load("anatomy", Data.WAKING, tmp_path, size=120)[0]._analysis
     family = support_families.quick_family(analysis, occurrence := analysis.occurrences()[0])

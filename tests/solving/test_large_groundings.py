@@ -15,6 +15,7 @@ def blamed(text):
     return last
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("others", "rule", "words"),
     [

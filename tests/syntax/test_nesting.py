@@ -37,6 +37,7 @@ def test_the_limit_passes(kind):
     assert references(analysis.linked, use.symbol)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("levels", [101, 2000])
 @pytest.mark.parametrize("kind", KINDS)
 def test_more_is_refused(kind, levels):

@@ -1,3 +1,4 @@
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -134,6 +135,7 @@ PIECES = [
 ]
 
 
+@pytest.mark.slow
 @settings(derandomize=True, deadline=None, database=None, max_examples=300)
 @given(st.sampled_from(SAMPLES), st.randoms(use_true_random=True))
 def test_half_typed_programs_get_diagnostics_and_no_traceback(text, random):
