@@ -174,6 +174,7 @@ def test_only_a_bare_ontology_gets_a_program_and_not_in_its_own_folder(tmp_path)
     assert sorted(folder.rglob("*")) == before
 
 
+@pytest.mark.slow
 @needs_java
 def test_hermit_gets_the_imports_and_the_assertions_of_the_program(tmp_path):
     run = tiny_run(tmp_path, ontologies=(written(FLEET, tmp_path / "fleet"),), hermit_timeout=120)
@@ -183,6 +184,7 @@ def test_hermit_gets_the_imports_and_the_assertions_of_the_program(tmp_path):
         assert row["HermiT"].endswith(f", {verdict}")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("has_java", "words"),
     [(False, "not run"), pytest.param(True, "not finished", marks=needs_java)],
@@ -195,6 +197,7 @@ def test_a_row_says_why_hermit_has_no_time(has_java, words, tmp_path, monkeypatc
     assert row[-1] == ""
 
 
+@pytest.mark.slow
 @needs_java
 def test_hermit_fetches_no_import(tmp_path):
     requests = []
@@ -215,6 +218,7 @@ def test_hermit_fetches_no_import(tmp_path):
     assert (output.strip(), requests) == ("consistent", [])
 
 
+@pytest.mark.slow
 @needs_java
 @pytest.mark.parametrize("name", ["roasts", "teas", "chains", "anatomy", "pathways"])
 def test_hermit_finds_the_clash_of_a_shape_and_no_other(name, tmp_path):
@@ -225,6 +229,7 @@ def test_hermit_finds_the_clash_of_a_shape_and_no_other(name, tmp_path):
         assert execute(command, 120).output.strip() == verdict
 
 
+@pytest.mark.slow
 def test_both_kinds_of_edit_are_measured_on_the_anatomy_and_on_a_folder(tmp_path):
     folder = written(FLEET, tmp_path / "fleet") / "bare"
     rows = list(ontology_edits.edits(tiny_run(tmp_path, ontologies=(folder,))))
