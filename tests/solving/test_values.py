@@ -197,3 +197,53 @@ def test_a_large_integer_is_fed_in_as_a_number(by_cases):
         alive(X) :- DL[pop += own; Alive](X). #show alive/1.
     """
     assert exact_answer(text) == "alive(mars)"
+
+
+OTHER_DATA = '#abox { price(c,9.99). day(c,"2020-01-01"^^xsd:date). } #show p/1.'
+OTHER_DATA += " other :- DL[; price](_,P), P < 10, DL[; day](_,D). "
+
+
+@pytest.mark.parametrize(
+    ("text", "answer"),
+    [
+        ('#abox { v(a,"1.1"). v(b,"1.10"). } p(X) :- DL[; v](X,V), DL[; v](b,W), V = W.', "p(b)"),
+        ('v(a,"007"). v(b,"7"). v(c,"10"). p(X) :- v(X,V), V < "7".', "p(a) p(c)"),
+        (typed("string", "1.10", "1.95") + 'p(X) :- DL[; v](X,V), V < "1.9".', "p(i0)"),
+        (typed("decimal", "10.5", "1.5") + 'l("2.5"). p(X) :- DL[; v](X,V), l(L), V < L.', "p(i1)"),
+        (typed("gYear", "1999", "2001") + "l(2000). p(X) :- DL[; v](X,Y), l(L), Y > L.", "p(i1)"),
+        (typed("gYear", "1999", "2001") + "p(X) :- DL[; v](X,Y), Y = 1999.", "p(i0)"),
+        (typed("gYear", "2019", "2021") + "p(X) :- DL[; v](X,Y), DL[; day](c,D), Y < D.", "p(i0)"),
+        (
+            typed("date", "2019-12-31", "2020-01-01") + "p(X) :- DL[; v](X,D), not D < 2020.",
+            "p(i1)",
+        ),
+        (typed("date", "2019-12-31") + "p(1) :- #max { D : DL[; v](_,D) } < 2020.", "p(1)"),
+    ],
+)
+def test_a_comparison_does_not_depend_on_unrelated_data(text, answer):
+    assert exact_answer(OTHER_DATA + text) == answer
+
+
+@pytest.mark.parametrize(
+    ("literal", "constant"),
+    [
+        ('"70.0"^^xsd:double', "70.0"),
+        ('"7.50E1"^^xsd:float', '"7.50E1"'),
+        ('"2020-01-01T10:00:00+00:00"^^xsd:dateTime', '"2020-01-01T10:00:00+00:00"'),
+        ('"2020-01-01T10:00:00.000Z"^^xsd:dateTime', '"2020-01-01T10:00:00.000Z"'),
+        ('"PT90M"^^xsd:duration', '"PT90M"'),
+        ('"chat"@en-US', '"chat@en-US"'),
+    ],
+)
+def test_a_value_can_be_asked_for_as_the_data_spells_it(literal, constant):
+    assert exact_answer(f"#abox {{ v(a,{literal}). }} p(X) :- DL[; v](X,{constant}).") == "p(a)"
+
+
+def test_a_fact_joins_a_date_that_it_spells_as_the_data_does():
+    moment = "2020-01-01T10:00:00+00:00"
+    rules = f'at("{moment}"). p(X) :- at(T), DL[; v](X,T). #show p/1.'
+    assert exact_answer(typed("dateTime", moment) + rules) == "p(i0)"
+
+
+def test_a_large_numeral_that_a_block_quotes_is_no_integer():
+    assert exact_answer('#abox { id(a,"3000000000"). } p(X) :- DL[; id some xsd:integer](X).') == ""

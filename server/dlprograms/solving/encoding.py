@@ -118,7 +118,11 @@ class Encoding:
         logic = (self.clauses, self.required, self.clashes, self.facts, self.ontology.asserted)
         logic += (self.needs_minimality_check,)
         if ComparisonMethod.BY_KEY in self.dl_atoms.ordering.methods:
-            logic += (self.program.value_order.ranks, self.program.value_order.is_all_text)
+            logic += (
+                (order := self.program.value_order).ranks,
+                order.quoted_numerals,
+                order.is_all_text,
+            )
         return (*logic, self.shown, self.ontology.data_tests.content, self.symbols.content)
 
     def answer_set(self, rows_of: Callable[[Signature], Iterable[Row]]) -> tuple[str, ...]:

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from dlprograms.ontology import model
-from dlprograms.ontology.literals import canonical
+from dlprograms.ontology.literals import DECIMAL, canonical
 from dlprograms.ontology.model import Assertion, Named, Role, Value
 from dlprograms.ontology.names import Individuals
 from dlprograms.ontology.signature import values_in
@@ -18,6 +18,7 @@ from dlprograms.rewriting.slices import Slice
 from dlprograms.solving.clauses import applied
 from dlprograms.solving.knowledge_base import KnowledgeBase
 from dlprograms.solving.values.order import ValueOrder, WrittenConstants
+from dlprograms.solving.values.spellings import as_float, respelled
 from dlprograms.syntax import tree
 from dlprograms.text.source import Location, Span
 
@@ -135,9 +136,30 @@ class Program:
         """The order of values. It is the same for every part of a program, and after any change."""
         if self.origin:
             return self.origin.value_order
-        literals = set[model.Literal]().union(*(o.literals for o in self.occurrences.values()))
         written = WrittenConstants.of((*self.statements, *self.assertions_in_place))
-        return ValueOrder(literals, written, self.individuals.is_known)
+        return ValueOrder(self._literals_reached, written, self.individuals.is_known)
+
+    @cached_property
+    def _literals_reached(self) -> set[model.Literal]:
+        return set[model.Literal]().union(*(o.literals for o in self.occurrences.values()))
+
+    def literal_spelled(
+        self, statement: tree.Statement, constant: tree.Name | tree.Numeral
+    ) -> model.Literal | None:
+        """Return the ontology's literal that a constant spells in a form that is not canonical."""
+        if self.origin:
+            return self.origin.literal_spelled(statement, constant)
+        asking = self._asked_constants.get((statement, constant.span))
+        if asking and "." in constant.text:
+            return as_float(model.Literal(constant.text, DECIMAL), asking.literals) or respelled(
+                constant.text, lambda: asking.literals
+            )
+        return respelled(constant.text, lambda: self._literals_reached)
+
+    @cached_property
+    def _asked_constants(self) -> dict[Place, Occurrence]:
+        """The DL-atoms, by the places of their arguments."""
+        return {(o.statement, t.span): o for o in self.occurrences.values() for t in o.arguments}
 
     @cached_property
     def writes_decimals(self) -> bool:

@@ -96,7 +96,8 @@ class RuleText:
             case tree.Number(_, value):
                 return str(value)
             case tree.Numeral(_, text):
-                return self._symbols.term(model.Literal(text, DECIMAL))
+                spelled = self._program.literal_spelled(self._statement, node)
+                return self._symbols.term(spelled or model.Literal(text, DECIMAL))
             case tree.Token(_, text):
                 return text
             case tree.Atom(_, predicate, pool):
@@ -120,7 +121,8 @@ class RuleText:
     def _constant(self, name: tree.Name) -> str:
         if not name.quoted and name.text in self._program.consts:
             return self._symbols.consts[name.text]
-        literal = self._program.literals.get((self._statement, name.span))
+        spelled = name.quoted and self._program.literal_spelled(self._statement, name)
+        literal = spelled or self._program.literals.get((self._statement, name.span))
         try:
             return self._symbols.term(literal or self._program.individuals.resolve(name.text))
         except UnresolvedNameError:

@@ -20,6 +20,7 @@ from dlprograms.analysis.diagnostics import (
     nonmonotone_cycles,
     similar_names,
     undefined_predicates,
+    unquoted_dates,
 )
 from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.text.diagnostics import Diagnostic
@@ -35,6 +36,7 @@ CHECKS: tuple[Check, ...] = (
     ill_typed.check,
     similar_names.check,
     nonmonotone_cycles.check,
+    unquoted_dates.check,
 )
 """The errors and warnings that need no reasoning. Each command that links a program shows them."""
 

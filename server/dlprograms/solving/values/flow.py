@@ -7,13 +7,15 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import Flag, auto
-from functools import reduce
+from functools import cache, reduce
 from operator import or_
 
-from dlprograms.ontology.literals import DECIMAL, canonical
+from dlprograms.ontology.literals import DECIMAL, as_text, canonical
 from dlprograms.ontology.model import Literal
 from dlprograms.solving import domain
+from dlprograms.solving.clingo_terms import is_number
 from dlprograms.solving.program import Occurrence, Program
+from dlprograms.solving.values.order import Band
 from dlprograms.syntax import facts, tree
 from dlprograms.syntax.rule_parts import (
     aggregate_function,
@@ -35,6 +37,15 @@ class Sorts(Flag):
     """A different value may be equal to it."""
     COMPUTED = auto()
     """The value is made while grounding, so no table can list it beforehand."""
+    NUMBER = auto()
+    WIDE_NUMBER = auto()
+    """It is a number that clingo lacks."""
+    DATE = auto()
+    QUOTED_NUMERAL = auto()
+
+
+_TYPES = Sorts.NUMBER | Sorts.WIDE_NUMBER | Sorts.DATE | Sorts.QUOTED_NUMERAL
+"""The sorts that only decide how the other side of a comparison is read."""
 
 
 @dataclass
@@ -59,11 +70,13 @@ class ValueFlow:
         consts = sorted((n for n in nodes if isinstance(n, tree.Const)), key=lambda n: n.overrides)
         self._consts = {node.name: node.value for node in consts}
         self._columns: dict[tuple[str, int, int], Sorts] = defaultdict(lambda: Sorts.NONE)
-        self._of_data = _union(map(self._of_text, self._order.ranks))
+        self._of_data = _union(set(map(self._of_text, self._order.ranks)))
         listed = (term for node in nodes for term in domain.constants(node))
         self._of_anything = self._of_data | _union(self.of(term, Scope()) for term in listed)
         if domain.computes_values(nodes):
             self._of_anything |= Sorts.COMPUTED
+        self._of_data, self._of_anything = self._of_data & ~_TYPES, self._of_anything & ~_TYPES
+        self._of_literals = cache(self._find_of_literals)
         self._spread()
 
     def of(self, term: tree.Node, scope: Scope) -> Sorts:
@@ -76,9 +89,11 @@ class ValueFlow:
             case tree.Name(_, text):
                 return self._of_text(text)
             case tree.Numeral(_, text):
-                return self._of_text(canonical(Literal(text, DECIMAL)).text)
+                return self._of_text(canonical(Literal(text, DECIMAL)).text) | Sorts.NUMBER
             case tree.Number():
-                return Sorts.NONE
+                return Sorts.NUMBER
+            case tree.Operation():
+                return Sorts.NUMBER | Sorts.COMPUTED
             case tree.Function(_, _, pool):
                 return Sorts.COMPUTED | _union(self.of(t, scope) for row in pool for t in row)
         return Sorts.COMPUTED
@@ -138,12 +153,17 @@ class ValueFlow:
 
     def _of_text(self, text: str) -> Sorts:
         order = self._order
-        if text in order.ties:
-            return Sorts.MISPLACED | Sorts.TIED
-        return Sorts.MISPLACED if order.is_all_text or text in order.ranks else Sorts.NONE
+        if (rank := order.ranks.get(text)) is None:
+            sorts = Sorts.MISPLACED if order.is_all_text else Sorts.NONE
+            sorts |= Sorts.QUOTED_NUMERAL if text in order.quoted_numerals else Sorts.NONE
+        elif rank.band is Band.NUMBER:
+            sorts = Sorts.MISPLACED | Sorts.NUMBER | Sorts.WIDE_NUMBER
+        else:
+            sorts = Sorts.MISPLACED | Sorts.DATE if text in order.dates else Sorts.MISPLACED
+        return sorts | Sorts.MISPLACED | Sorts.TIED if text in order.ties else sorts
 
     def _of_const(self, name: str, within: frozenset[str]) -> Sorts:
-        parts = tree.find((tree.Name, tree.Numeral), self._consts[name])
+        parts = tree.find((tree.Name, tree.Number, tree.Numeral), self._consts[name])
         return _union(
             self._of_const(part.text, within | {name})
             if isinstance(part, tree.Name) and not part.quoted and part.text in self._consts
@@ -171,9 +191,19 @@ class ValueFlow:
                 yield name, _union(one[name] for one in found)
 
     def _of_answers(self, occurrence: Occurrence) -> Sorts:
-        if occurrence.is_open or occurrence.question.inputs or occurrence.base.learned:
-            return self._of_anything
-        return self._of_data if occurrence.literals or self._order.ranks_individuals else Sorts.NONE
+        inputs = {item.feed.predicate for item in occurrence.question.inputs}
+        fed = (sorts for column, sorts in self._columns.items() if column[0] in inputs)
+        types = (self._of_literals(occurrence) | _union(fed if inputs else ())) & _TYPES
+        if occurrence.is_open or inputs or occurrence.base.learned:
+            return self._of_anything | types
+        has_ranks = occurrence.literals or self._order.ranks_individuals
+        return self._of_data | types if has_ranks else Sorts.NONE
+
+    def _find_of_literals(self, occurrence: Occurrence) -> Sorts:
+        literals = occurrence.literals
+        return _union(
+            {Sorts.NUMBER if is_number(v) else self._of_text(as_text(v)) for v in literals}
+        )
 
     def _spread(self) -> None:
         """Carry the sorts from bodies to heads until nothing changes."""
@@ -181,6 +211,9 @@ class ValueFlow:
         for statement in self._program.statements:
             for atom in tree.find(tree.Atom, statement.node):
                 users[atom.predicate.name].append(statement)
+        for occurrence in self._program.occurrences.values():
+            for item in occurrence.question.inputs:
+                users[item.feed.predicate].append(occurrence.statement)
         pending = dict.fromkeys(reversed(self._program.statements))
         while pending:
             statement, _ = pending.popitem()

@@ -5,6 +5,7 @@ To clingo, a decimal, a large integer or a date is a string, and the text "cat" 
 """
 
 import math
+import re
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator
 from datetime import datetime, timedelta
@@ -31,8 +32,10 @@ from dlprograms.syntax import facts, tree
 from dlprograms.syntax.parse_errors import MAX_INTEGER
 from dlprograms.syntax.rule_parts import constant_names
 
-_DOUBLE, _DURATION, _TIME, _YEAR = (XSD + n for n in ("double", "duration", "time", "gYear"))
-_DATES = (XSD + "dateTime", XSD + "date", XSD + "gYearMonth", _YEAR)
+_DURATION, _TIME = XSD + "duration", XSD + "time"
+_FULL_DATES = (XSD + "dateTime", XSD + "date")
+_DATES = (*_FULL_DATES, XSD + "gYearMonth", XSD + "gYear")
+_NUMERAL = re.compile(r"[+-]?[0-9]{1,1000}(\.[0-9]{1,1000})?([eE][+-]?[0-9]{1,3})?")
 MIN_INTEGER = -MAX_INTEGER - 1
 _EPOCH = datetime(1970, 1, 1)
 
@@ -103,7 +106,12 @@ class ValueOrder:
         """The ranks of the values that clingo would misplace, by their text."""
         texts = {as_text(value) for value in values if value.datatype != BOOLEAN}
         quoted = written.quoted - written.bare - texts
-        self.ranks |= _typed_ranks(_readings(quoted, values))
+        readings = _readings(quoted, values)
+        self.ranks |= _typed_ranks(readings)
+        self.dates = {value.text for value in (*values, *readings) if is_date(value)}
+        numerals = filter(_NUMERAL.fullmatch, quoted)
+        self.quoted_numerals = {text: _number_rank(Decimal(text)) for text in numerals}
+        """The ranks that numerals in quotes have where they are compared with numbers."""
         words = [text for text in (texts | quoted) - self.ranks.keys() if is_plain(text)]
         self.ranks |= {word: Rank(Band.TEXT, word) for word in words}
         self.is_all_text = any(word in written.bare or is_individual(word) for word in words)
@@ -139,10 +147,17 @@ class ValueOrder:
         return ties
 
 
+def is_date(value: Literal) -> bool:
+    return value.datatype in _DATES
+
+
+def year_rank(year: int) -> Rank | None:
+    """Return the rank of the start of a year from 1 to 9999."""
+    return Rank(Band.TEXT, f"{year:04}-01-01") if 0 < year < 10_000 else None
+
+
 def _typed_ranks(values: Iterable[Literal]) -> Iterator[tuple[str, Rank]]:
     """Yield the text and the rank of each number, date, time and duration."""
-    years: dict[str, Fraction] = {}
-    has_dates = False
     for value in values:
         if (amount := number(value)) is not None:
             if amount == amount:  # NaN is left among the text.
@@ -153,38 +168,23 @@ def _typed_ranks(values: Iterable[Literal]) -> Iterator[tuple[str, Rank]]:
             continue
         elif value.datatype == _TIME:
             yield value.text, Rank(Band.TEXT, ":", seconds)
-        elif value.datatype == _YEAR:
-            years[value.text] = seconds
         else:
-            has_dates = True
             yield value.text, _date_rank(seconds)
-    for text, seconds in years.items():
-        is_numeral = text.removeprefix("-").isdecimal() and not has_dates
-        yield text, _number_rank(Decimal(text)) if is_numeral else _date_rank(seconds)
 
 
 def _readings(quoted: Iterable[str], values: Collection[Literal]) -> list[Literal]:
-    """Return the literals that quoted constants spell, of the kinds that some values have.
+    """Return the dates, times and durations that quoted constants spell, if values are such.
 
     Rules have no datatypes, so that is how they write a date to compare the ontology's dates with.
-    The values' own dates are included, since they decide whether a year is a number.
     """
     present = {value.datatype for value in values}
-    dates = [value for value in values if value.datatype in _DATES[:-1]][:1]
     datatypes = [
-        *(_DATES if dates else present & {_YEAR}),
+        *(_FULL_DATES if present.intersection(_DATES) else ()),
         *(present & {_TIME}),
         *([_DURATION] if any(name.lower().endswith("duration") for name in present) else []),
-        *([DECIMAL, _DOUBLE] if any(number(value) is not None for value in values) else []),
     ]
-
-    def is_value(literal: Literal) -> bool:
-        if number(literal) is not None:
-            return not literal.text.isalpha()
-        return instant(literal) is not None or duration_seconds(literal) is not None
-
-    spelled = ((Literal(text, name) for name in datatypes) for text in quoted)
-    return [*dates, *filter(None, (next(filter(is_value, some), None) for some in spelled))]
+    spelled = (Literal(text, name) for name in datatypes for text in quoted)
+    return [v for v in spelled if instant(v) is not None or duration_seconds(v) is not None]
 
 
 def _exact(value: Literal, amount: Number) -> Fraction | Decimal:

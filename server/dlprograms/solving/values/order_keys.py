@@ -6,10 +6,11 @@ from functools import cached_property
 import clingo
 from clingo import Number, String, Symbol, SymbolType, Tuple_
 
-from dlprograms.solving.values.order import MIN_INTEGER, Band, Rank, ValueOrder
+from dlprograms.solving.values.order import MIN_INTEGER, Band, Rank, ValueOrder, year_rank
 from dlprograms.syntax.parse_errors import MAX_INTEGER
 
 KEY, TAGGED, UNTAGGED = "@key", "@tagged", "@untagged"
+AS_NUMBER, AS_YEAR = "@as_number", "@as_year"
 FLOOR, CEILING, WHOLE = "@floor", "@ceiling", "@whole"
 
 
@@ -24,6 +25,8 @@ class OrderKeys:
         """Return the functions by the names with which rules call them."""
         return {
             KEY: self.key,
+            AS_NUMBER: self._key_as_number,
+            AS_YEAR: self._key_as_year,
             TAGGED: lambda value: Tuple_([self.key(value), value]),
             UNTAGGED: lambda pair: pair.arguments[1] if _is_compound(pair) else pair,
             FLOOR: lambda value: self._rounded(value, 0),
@@ -43,13 +46,23 @@ class OrderKeys:
             keys[term] = self._new_key(term)
         return keys[value]
 
+    def _key_as_number(self, value: Symbol) -> Symbol:
+        is_text = value.type is SymbolType.String
+        rank = self._order.quoted_numerals.get(value.string) if is_text else None
+        return self._key_of(rank) if rank else self.key(value)
+
+    def _key_as_year(self, value: Symbol) -> Symbol:
+        rank = year_rank(value.number) if value.type is SymbolType.Number else None
+        return self._key_of(rank) if rank else self.key(value)
+
     def _new_key(self, value: Symbol) -> Symbol:
         if _is_compound(value):
             arguments = [self._keys[inner] for inner in value.arguments]
             inner = clingo.Function(value.name, arguments, value.positive)
             return Tuple_([Number(Band.FUNCTION), inner, Number(0)])
-        if (rank := self._rank(value)) is None:
-            return value
+        return value if (rank := self._rank(value)) is None else self._key_of(rank)
+
+    def _key_of(self, rank: Rank) -> Symbol:
         major = Number(rank.major) if isinstance(rank.major, int) else String(rank.major)
         minor = 0 if rank.is_integer else self._minors[rank.minor]
         return Tuple_([Number(rank.band), major, Number(minor)])
@@ -85,7 +98,8 @@ class OrderKeys:
 
     @cached_property
     def _minors(self) -> dict[object, int]:
-        minors = {0, MIN_INTEGER, *(rank.minor for rank in self._order.ranks.values())}
+        ranks = (*self._order.ranks.values(), *self._order.quoted_numerals.values())
+        minors = {0, MIN_INTEGER, *(rank.minor for rank in ranks)}
         return {minor: at for at, minor in enumerate(sorted(minors), 1)}
 
 

@@ -13,7 +13,16 @@ from dlprograms.solving.clingo_terms import Symbols
 from dlprograms.solving.program import Occurrence, Program
 from dlprograms.solving.rule_text import RuleText
 from dlprograms.solving.values.flow import Scope, Sorts, ValueFlow, chain_links
-from dlprograms.solving.values.order_keys import CEILING, FLOOR, KEY, TAGGED, UNTAGGED, WHOLE
+from dlprograms.solving.values.order_keys import (
+    AS_NUMBER,
+    AS_YEAR,
+    CEILING,
+    FLOOR,
+    KEY,
+    TAGGED,
+    UNTAGGED,
+    WHOLE,
+)
 from dlprograms.syntax import tree
 from dlprograms.syntax.rule_parts import aggregate_function, body_of
 
@@ -72,6 +81,8 @@ class _OrderedText(RuleText):
         self._ordering, self._flow = ordering, ordering.flow
         self._methods: dict[tree.Comparison, list[ComparisonMethod]] = {}
         """For each chain of comparisons, the method for each of its relations."""
+        self._readings: dict[tree.Term, str] = {}
+        """The terms that are read as the values they are compared with, each with its function."""
         self._roundings: dict[tree.Node, str] = {}
         self._extrema: dict[tree.Aggregate, tree.Bound | None] = {}
         """The `#min` and `#max` that need keys, each with any bound that gets its value."""
@@ -132,14 +143,27 @@ class _OrderedText(RuleText):
     def _method(
         self, left: tree.Term, relation: str, right: tree.Term, scope: Scope
     ) -> ComparisonMethod:
-        sorts = self._flow.of(left, scope) | self._flow.of(right, scope)
-        needed = Sorts.TIED if relation in ("=", "!=") else Sorts.MISPLACED
-        if needed not in sorts or not scope.assignments.isdisjoint((left, right)):
+        first, second = self._flow.of(left, scope), self._flow.of(right, scope)
+        sorts = first | second
+        if not scope.assignments.isdisjoint((left, right)):
             return ComparisonMethod.NATIVE
-        return self._method_for(sorts)
+        if self._plan_reading(left, first, second) | self._plan_reading(right, second, first):
+            return ComparisonMethod.BY_KEY
+        needed = Sorts.TIED if relation in ("=", "!=") else Sorts.MISPLACED
+        return self._method_for(sorts) if needed in sorts else ComparisonMethod.NATIVE
+
+    def _plan_reading(self, term: tree.Term, own: Sorts, other: Sorts) -> bool:
+        """Note if a term stands for a number or a year beside some values, and return whether."""
+        if Sorts.QUOTED_NUMERAL in own and Sorts.WIDE_NUMBER in other:
+            self._readings[term] = AS_NUMBER
+        elif Sorts.NUMBER in own and Sorts.DATE in other and Sorts.NUMBER not in other:
+            self._readings[term] = AS_YEAR
+        return term in self._readings
 
     def _uniform(self, chain: tree.Comparison, scope: Scope) -> list[ComparisonMethod]:
         method = max(self._method_for(self._flow.of(term, scope)) for term in chain.parts[::2])
+        if not self._readings.keys().isdisjoint(chain.parts):
+            method = ComparisonMethod.BY_KEY
         return [method] * (len(chain.parts) // 2)
 
     def _method_for(self, sorts: Sorts) -> ComparisonMethod:
@@ -153,9 +177,11 @@ class _OrderedText(RuleText):
             for bound in misplaced:
                 self._roundings[bound.term] = _ROUNDING[_relation(aggregate, bound)]
                 self._ordering.methods.add(ComparisonMethod.BY_KEY)
-        elif misplaced or Sorts.MISPLACED in self._flow.of_weights(
-            self._statement, aggregate, scope
-        ):
+            return
+        weights = self._flow.of_weights(self._statement, aggregate, scope)
+        if misplaced or Sorts.MISPLACED in weights:
+            for bound in compared:
+                self._plan_reading(bound.term, self._flow.of(bound.term, scope), weights)
             self._extrema[aggregate] = next(
                 (b for b in aggregate.bounds if b not in compared), None
             )
@@ -179,7 +205,8 @@ class _OrderedText(RuleText):
         text = self.of(term)
         if method is ComparisonMethod.BY_RANK:
             return self._symbols.variables[f"the rank of {text}"]
-        return f"{KEY}({text})" if method is ComparisonMethod.BY_KEY else text
+        key = f"{self._readings.get(term, KEY)}({text})"
+        return key if method is ComparisonMethod.BY_KEY else text
 
     def _rank_atoms(self, items: Iterable[tree.Node | None]) -> list[Literal]:
         """Return the atoms that look up the ranks for the comparisons among some literals."""
@@ -210,7 +237,10 @@ class _OrderedText(RuleText):
             parts.append(f"{pair} = {self._weighed(aggregate, TAGGED)}, {value}")
         text, bounds = self._weighed(aggregate, KEY), [b for b in aggregate.bounds if b != assigned]
         for bound in bounds:
-            key, relation = f"{KEY}({self.of(bound.term)})", _written_relation(bound)
+            key, relation = (
+                self._compared(bound.term, ComparisonMethod.BY_KEY),
+                _written_relation(bound),
+            )
             is_lower = _is_in_front(aggregate, bound)
             text = f"{key} {relation} {text}" if is_lower else f"{text} {relation} {key}"
         return ", ".join([*parts, text] if bounds or not parts else parts)
