@@ -25,7 +25,10 @@ def analyse(text, files=(), workspace=None, **options):
 
 
 def check(text, files=(), advice=False):
-    """The program has just the diagnostics drawn under it, as `^^^ code: part of the message`."""
+    """The program has just the diagnostics drawn under it, as `^^^ code: part of the message`.
+
+    With `advice`, the lints are included, as in the editor and in `dlp check`.
+    """
     lines, expected = [], []
     for line in dedent(text).splitlines():
         if drawn := _UNDERLINE.fullmatch(line):
@@ -76,7 +79,8 @@ def supports(text, files=()):
     return {", ".join(atoms) for atoms in found.supports}
 
 
-def fix_titles(analysis):
-    """For each diagnostic its fixes, and then "repair all" if it is offered."""
-    titles = [[fix.title for fix in quick_fixes(analysis, f)] for f in analysis.findings]
+def fix_titles(analysis, advice=False):
+    """For each diagnostic its fixes, and then any "repair all". `advice` includes the lints."""
+    findings = report(analysis) if advice else analysis.findings
+    titles = [[fix.title for fix in quick_fixes(analysis, f)] for f in findings]
     return titles + [[fix.title] for fix in [repair_all(analysis)] if fix]

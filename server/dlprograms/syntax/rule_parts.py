@@ -49,6 +49,8 @@ def constant_names(node: tree.Node) -> Iterator[tree.Name]:
     match node:
         case tree.Name():
             yield node
+        case tree.Function(_, tree.Token(span, name), ((),)):
+            yield tree.Name(span, name)  # `a()` is the constant `a`.
         case tree.Facts():
             yield from (name for atom in facts.atoms(node) for name in constant_names(atom))
         case tree.DlAtom(arguments=arguments) | tree.ExternalAtom(arguments=arguments):

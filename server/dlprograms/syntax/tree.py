@@ -278,7 +278,11 @@ def children(node: Node) -> Iterator[Node]:
 
 
 def find(kind: type[_N] | tuple[type[_N], ...], *roots: Node) -> Iterator[_N]:
-    """Yield every node of a kind at or below the roots, parents first."""
+    """Yield every node of a kind at or below the roots, parents first.
+
+    Of a run of `Facts` it sees only the samples. `facts.atoms` gives each fact of a run, and
+    `rule_parts.constant_names` gives the constants of any statement.
+    """
     pending = list(reversed(roots))
     while pending:
         node = pending.pop()
