@@ -62,7 +62,7 @@ def test_no_repair_is_ruled_out_by_a_search_that_was_cut_short(impatient):
 
 def test_the_verdict_and_the_conflict_come_before_fixes_and_advice(monkeypatch):
     analysis = analyse("#abox { A(a). } { p }. :- DL[; A](a).")
-    monkeypatch.setattr(report, "advice", None)
+    monkeypatch.setattr(report, "REASONING_LINTS", None)
     monkeypatch.setattr(verdict.Verdict, "is_too_hard", property(lambda _: 1 / 0))
     steps = (outcome for outcome in report.outcomes(analysis) if outcome.consistent is False)
     [[bare], [explained]] = next(steps).findings, next(steps).findings
