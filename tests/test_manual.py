@@ -51,6 +51,7 @@ def test_the_first_example_has_one_conflict_and_no_warning(tmp_path):
     assert not repaired.diagnostics
 
 
+@pytest.mark.slow
 def test_the_demo_ends_with_an_answer_set_and_prints_no_warning():
     environment = {**os.environ, "PATH": f"{DLP.parent}{os.pathsep}{os.environ['PATH']}"}
     printed = subprocess.check_output(
@@ -60,6 +61,7 @@ def test_the_demo_ends_with_an_answer_set_and_prints_no_warning():
     assert "vegetarian(stew)" in printed.splitlines()[-1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", ["../README.md", "tutorial.md"])
 def test_a_page_on_the_first_example(page, tmp_path):
     folder = shutil.copytree(EXAMPLES / "menu", tmp_path / "menu")
@@ -73,6 +75,7 @@ def test_the_page_on_support_families(tmp_path):
     replay("support-families.md", tmp_path)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", ["repairs.md", "retracting.md", "why.md", "tolerance.md"])
 def test_a_page_that_uses_the_examples(page):
     replay(page, EXAMPLES.parent)

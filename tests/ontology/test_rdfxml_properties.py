@@ -125,6 +125,7 @@ def damaged(text, random):
     return "".join(tokens)
 
 
+@pytest.mark.slow
 def test_damaged_files_are_refused_or_read_and_edited_correctly():
     random, readable = Random(0), 0
     for _ in range(1_000):
