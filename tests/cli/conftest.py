@@ -1,11 +1,20 @@
 import json
 import shutil
+import signal
 import subprocess
 import sys
 
 import pytest
 
 from samples import EXAMPLES
+
+
+@pytest.fixture(autouse=True)
+def _interruptible():
+    """Let the command get Ctrl+C. A script's background job ignores it, as would its children."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
 
 
 @pytest.fixture
