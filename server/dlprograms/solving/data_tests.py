@@ -95,9 +95,10 @@ class DataTests:
         return {name: partial(call, name) for name in self.tests_of_text}
 
     def _passes(self, test: RangeTest, term: str) -> bool:
-        readings = self._meant(term) or _readings(clingo.parse_term(term), test.data_range)
-        if term.startswith('"') and not self._meant(term) and term in self._individuals:
-            readings = [value for value in readings if value.datatype != INTEGER]
+        if not (readings := self._meant(term)):
+            readings = _readings(clingo.parse_term(term), test.data_range)
+            if term.startswith('"') and term in self._individuals:
+                readings = [value for value in readings if value.datatype != INTEGER]
         found = {contains(test.data_range, literal) for literal in readings}
         return True in found if test.inside else found == {False}
 

@@ -55,6 +55,7 @@ class DlAtoms:
     def __init__(self, program: Program, symbols: Symbols, dependencies: Dependencies) -> None:
         self.ontology = OntologyText(symbols)
         self.ordering = Ordering(program, symbols)
+        self._texts: dict[tree.Statement, RuleText] = {}
         self._program, self._symbols = program, symbols
         self._filters: Identifiers[Occurrence] = Identifiers("answer")
         self._slices = [clause for base in program.bases for clause in self._slice(base)]
@@ -73,7 +74,9 @@ class DlAtoms:
         }
 
     def text(self, statement: tree.Statement) -> RuleText:
-        return self.ordering.text(statement, self._predicate_for)
+        if statement not in self._texts:
+            self._texts[statement] = self.ordering.text(statement, self._predicate_for)
+        return self._texts[statement]
 
     def clauses(self) -> Iterator[Clause]:
         yield from self._slices

@@ -70,7 +70,9 @@ class Encoding:
             self.facts[RANK, 2] = dl_atoms.ordering.ranks(self._listed_terms())
         self.undefined: set[int] = set()
         """The indexes of the statements with undefined arithmetic, once it has been solved."""
-        self.overflow = OverflowCheck(program.statements, self.clauses, self.symbols)
+        self.overflow = OverflowCheck(
+            program.statements, self.clauses, self.definitions, self.symbols
+        )
 
     def functions(self) -> dict[str, Callable[[clingo.Symbol], clingo.Symbol]]:
         """Return the Python functions that the clauses may call, by name."""
@@ -118,11 +120,8 @@ class Encoding:
         logic = (self.clauses, self.required, self.clashes, self.facts, self.ontology.asserted)
         logic += (self.needs_minimality_check,)
         if ComparisonMethod.BY_KEY in self.dl_atoms.ordering.methods:
-            logic += (
-                (order := self.program.value_order).ranks,
-                order.quoted_numerals,
-                order.is_all_text,
-            )
+            order = self.program.value_order
+            logic += (order.ranks, order.quoted_numerals, order.is_all_text)
         return (*logic, self.shown, self.ontology.data_tests.content, self.symbols.content)
 
     def answer_set(self, rows_of: Callable[[Signature], Iterable[Row]]) -> tuple[str, ...]:

@@ -143,10 +143,10 @@ class _OrderedText(RuleText):
     def _method(
         self, left: tree.Term, relation: str, right: tree.Term, scope: Scope
     ) -> ComparisonMethod:
-        first, second = self._flow.of(left, scope), self._flow.of(right, scope)
-        sorts = first | second
         if not scope.assignments.isdisjoint((left, right)):
             return ComparisonMethod.NATIVE
+        first, second = self._flow.of(left, scope), self._flow.of(right, scope)
+        sorts = first | second
         if self._plan_reading(left, first, second) | self._plan_reading(right, second, first):
             return ComparisonMethod.BY_KEY
         needed = Sorts.TIED if relation in ("=", "!=") else Sorts.MISPLACED
@@ -237,10 +237,8 @@ class _OrderedText(RuleText):
             parts.append(f"{pair} = {self._weighed(aggregate, TAGGED)}, {value}")
         text, bounds = self._weighed(aggregate, KEY), [b for b in aggregate.bounds if b != assigned]
         for bound in bounds:
-            key, relation = (
-                self._compared(bound.term, ComparisonMethod.BY_KEY),
-                _written_relation(bound),
-            )
+            key = self._compared(bound.term, ComparisonMethod.BY_KEY)
+            relation = _written_relation(bound)
             is_lower = _is_in_front(aggregate, bound)
             text = f"{key} {relation} {text}" if is_lower else f"{text} {relation} {key}"
         return ", ".join([*parts, text] if bounds or not parts else parts)

@@ -65,9 +65,11 @@ class OverflowCheck:
         self,
         statements: Sequence[tree.Statement],
         clauses: Sequence[Clause | str],
+        definitions: Sequence[str],
         symbols: Symbols,
     ) -> None:
-        self._statements, self._clauses, self._symbols = statements, clauses, symbols
+        self._statements, self._clauses = statements, clauses
+        self._definitions, self._symbols = definitions, symbols
 
     @property
     def is_needed(self) -> bool:
@@ -124,8 +126,7 @@ class OverflowCheck:
         places = [at for at, found in enumerate(self._statements) if _computes(found.node)]
         if not places:
             return []
-        texts = map(str, self._clauses[: len(self._statements)])
-        flattener = _ExactFlattener(text for text in texts if text.startswith("#const"))
+        flattener = _ExactFlattener(self._definitions)
         rules = (rule for at in places for rule in flattener.rules(at, self._as_rule(at)))
         sites = (
             _sum(rule.place, step) if isinstance(step, Sum) else _operation(rule.place, step)
