@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from dlprograms.loading.file_cache import FileView
+from dlprograms.loading.lone_ontology import is_ontology
 from dlprograms.syntax import tree
 from dlprograms.syntax.parser import Broken, ParsedFile
 from dlprograms.text.diagnostics import Diagnostic
@@ -26,6 +27,8 @@ class ProgramText:
     files: list[ParsedFile] = field(default_factory=list)
     statements: list[tree.Statement] = field(default_factory=list)
     broken: list[Broken] = field(default_factory=list)
+    is_ontology_alone: bool = False
+    """Whether the opened file is an ontology. Its entry in `files` then has no statements."""
 
 
 def linked_path(written: str, origin: Path, view: FileView | None = None) -> Path:
@@ -45,6 +48,8 @@ def error_code(error: DlpError, otherwise: str) -> str:
 
 def read_program(view: FileView, path: Path) -> ProgramText:
     """Parse a program and all that it includes. Raises DlpError if `path` cannot be read."""
+    if is_ontology(opened := view.read(path)):
+        return ProgramText([ParsedFile(opened, (), (), (), {})], is_ontology_alone=True)
     text = ProgramText()
 
     def include(path: Path, chain: tuple[Path, ...]) -> None:

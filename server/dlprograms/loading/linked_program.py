@@ -27,7 +27,7 @@ class Request(NamedTuple):
 
     path: Path
     ontology: Path | None = None
-    """The ontology to use if the program names none."""
+    """The ontology to use if the program names none, or to read along with an ontology."""
     flags: Options | None = None
     """The options that win over `dlp.toml`."""
     settings: Options | None = None
@@ -42,7 +42,10 @@ class LinkedProgram:
     program: Program
     documents: dict[KnowledgeBase, Sequence[Document]]
     origins: dict[Path, Location]
-    """For each ontology file, the place in the program that led to it."""
+    """For each ontology file, the place in the program that led to it.
+
+    An ontology that was opened by itself has none, and its imports have their places in it.
+    """
     problems: list[Diagnostic]
     faulty: set[tree.Statement]
     """The statements of `program` that have an error, and cannot be solved."""
@@ -57,6 +60,11 @@ class LinkedProgram:
     def source(self) -> Source:
         """The file that was opened, as opposed to those that it includes."""
         return self.text.files[0].source
+
+    @property
+    def is_ontology_alone(self) -> bool:
+        """Whether the opened file is an ontology, which counts as an empty program linked to it."""
+        return self.text.is_ontology_alone
 
     @property
     def start(self) -> Location:

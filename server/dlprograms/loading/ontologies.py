@@ -9,6 +9,7 @@ from dlprograms.loading.catalog_lookup import Obstacle
 from dlprograms.loading.file_cache import FileView
 from dlprograms.loading.imports import OntologyFinder, SearchResult, is_called, ontologies_in
 from dlprograms.loading.includes import ProgramText, error_code, linked_path
+from dlprograms.loading.lone_ontology import place_of_import
 from dlprograms.loading.project import Project
 from dlprograms.ontology.catalog import CATALOG_NAME
 from dlprograms.ontology.declarations import Declarations
@@ -48,6 +49,8 @@ class OntologyReader:
         self._reported: set[Obstacle] = set()
         self._named: dict[tuple[Path, str], Path | None] = {}
         self._closures: dict[tuple[Path | None, ...], ImportClosure] = {}
+        self._opened: Source | None = None
+        """The ontology that was opened by itself, if that is what the program is."""
         self.problems: list[Diagnostic] = []
         self.origins: dict[Path, Location] = {}
         """For each file that was read, the place in the program that led to it."""
@@ -61,6 +64,8 @@ class OntologyReader:
 
         `need` is the place of the first DL-atom that names no file of its own.
         """
+        if text.is_ontology_alone:
+            return self._alone(text.files[0].source, given)
         links = [
             (s.node.path, s.locate(s.node.path_span))
             for s in text.statements
@@ -83,6 +88,19 @@ class OntologyReader:
     def named(self, links: Sequence[tuple[str, Location]]) -> ImportClosure:
         """Return the closure of some paths or IRIs, each given with its place in the program."""
         return self._closure([(self._path(written, at), at) for written, at in links])
+
+    def _alone(self, opened: Source, given: Path | None) -> ImportClosure:
+        """Return the closure of an ontology that was opened by itself, with one given beside it."""
+        self._opened, start = opened, Location(opened, Span(0, 0))
+        return self._closure([(path, start) for path in (opened.path, given) if path])
+
+    def _origin(self, importer: Document, iri: str) -> Location:
+        """Return the place in the opened file that leads to an import."""
+        path = importer.source.path
+        return self.origins.get(path) or place_of_import(importer.source, iri)
+
+    def _is_opened(self, path: Path) -> bool:
+        return self._opened is not None and path == self._opened.path
 
     def _path(self, written: str, at: Location) -> Path | None:
         origin, written = at.source.path, written.removeprefix("<").removesuffix(">")
@@ -122,9 +140,9 @@ class OntologyReader:
         pending = [(d, iri) for d in named for iri in d.content.imports]
         failures, lacks_some = [], False
         for importer, iri in pending:
-            origin = self.origins[importer.source.path]
             if iri.rstrip("#/") in _BUILT_IN:
                 continue
+            origin = self._origin(importer, iri)
             if own := next((d for d in named if is_called(d.content, iri)), None):
                 imports[importer].append(own)
                 continue
@@ -146,16 +164,18 @@ class OntologyReader:
             if own := next((d for d in imports if is_called(d.content, iri)), None):
                 imports[importer].append(own)
                 continue
-            lacks_some, path = True, importer.source.path
-            error = DlpError(_failure(found, path.parent))
-            self._report(error, self.origins[path], _importing(importer, iri), "", _related(found))
+            lacks_some, origin = True, self._origin(importer, iri)
+            error = DlpError(_failure(found, importer.source.path.parent))
+            self._report(error, origin, _importing(importer, iri), "", _related(found))
         return imports, lacks_some
 
     def _declared(self, document: Document, given: Declarations) -> Document | None:
         try:
             return read_with(document, given)
         except DlpError as error:
-            self._report_unreadable(error, document.source, self.origins[document.source.path])
+            source = document.source
+            origin = self.origins.get(source.path) or Location(source, Span(0, 0))
+            self._report_unreadable(error, source, origin)
             return None
 
     def _report_obstacles(self, found: SearchResult, origin: Location) -> None:
@@ -180,13 +200,17 @@ class OntologyReader:
         except DlpError as error:
             self._report_unreadable(error, source, origin, importing)
             return None
-        self.origins.setdefault(path, origin)
+        if not self._is_opened(path):
+            self.origins.setdefault(path, origin)
         return document
 
     def _report_unreadable(
         self, error: DlpError, source: Source, origin: Location, importing: str | None = None
     ) -> None:
         span = error.span if isinstance(error, MalformedFileError) else None
+        if self._is_opened(source.path):
+            self._report(error, Location(source, span or Span(0, 0)), None)
+            return
         related = (Related(Location(source, span), str(error)),) if span else ()
         line = f", line {related[0].location.line}" if related else ""
         self._report(error, origin, importing, f"Cannot read {source.path.name}{line}. ", related)

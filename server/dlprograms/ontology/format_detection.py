@@ -59,6 +59,7 @@ _OPENINGS = {
     ),
 }
 """How a text in each format can begin, after any comments."""
+_LIKE_A_RULE = re.compile(r'\Z|\(|\{(?!\s*+"[^"]*+"\s*+:)|[\w\s]++:-')
 
 
 def possible_formats(source: Source) -> list[Format]:
@@ -76,6 +77,18 @@ def possible_formats(source: Source) -> list[Format]:
         formats = ", ".join(one.value for one in Format)
         raise MalformedFileError(f"This is not an ontology in any of these: {formats}.", line)
     return [named]
+
+
+def is_named_like_an_ontology(source: Source) -> bool:
+    """Return whether a file has the extension of one of the formats."""
+    return _extension(source) in (".owl", *_BY_EXTENSION)
+
+
+def begins_like_an_ontology(source: Source) -> bool:
+    """Return whether a text begins as one of the formats does, and as no rule does."""
+    text, start = source.text, _first_line(source.text).start
+    is_fitting = any(opening.match(text, start) for opening in _OPENINGS.values())
+    return is_fitting and not _LIKE_A_RULE.match(text, start)
 
 
 def is_owl_xml(source: Source) -> bool:

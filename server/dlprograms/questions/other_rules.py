@@ -21,6 +21,7 @@ def with_rules(analysis: Analysis, rules: str) -> Analysis:
         linked.text.files,
         [s for s in linked.text.statements if not isinstance(s.node, FOR_SOLVING)],
         [broken for broken in linked.text.broken if broken.rule_text is None],
+        linked.is_ontology_alone,
     )
     text.statements += parsed.statements
     text.broken += parsed.broken

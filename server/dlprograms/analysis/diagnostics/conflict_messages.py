@@ -67,7 +67,7 @@ def _clash(linked: LinkedProgram, clash: Clash) -> tuple[Location, str]:
         path = linked.documents[linked.program.bases[clash.base]][0].source.path
         blocks = (block for parsed in linked.text.files for block in parsed.blocks)
         message = "The ontology contradicts itself: its TBox has no model, whatever is asserted."
-        return linked.origins.get(path) or next(blocks), message
+        return linked.origins.get(path) or next(blocks, linked.start), message
     places.sort(key=lambda place: place.span)
     in_place = [place for place in places if place.source.path not in linked.origins]
     texts = sorted(map(linked.show, clash.assertions))

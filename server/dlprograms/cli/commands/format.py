@@ -6,6 +6,7 @@ from pathlib import Path
 from dlprograms.cli.diagnostic_json import record
 from dlprograms.cli.excerpts import render
 from dlprograms.cli.reply import Reply, Status
+from dlprograms.loading.lone_ontology import is_ontology
 from dlprograms.questions.saving import shown_path
 from dlprograms.syntax.formatting import format_file
 from dlprograms.syntax.parser import parse
@@ -32,9 +33,9 @@ def format_files(arguments: Namespace, reply: Reply) -> None:
 
 
 def _format(path: Path, only_check: bool, reply: Reply) -> None:
-    if path.name.lower().endswith(ONTOLOGY_SUFFIXES):
+    if path.name.lower().endswith(ONTOLOGY_SUFFIXES) or is_ontology(source := read_source(path)):
         raise UnreadableFileError(f"{path.name} is an ontology. Only programs are formatted.")
-    parsed = parse(read_source(path))
+    parsed = parse(source)
     for broken in parsed.broken:
         record(broken.diagnostic, reply)
         reply.remark(render(broken.diagnostic))
