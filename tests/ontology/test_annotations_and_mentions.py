@@ -4,7 +4,9 @@ from pathlib import Path
 
 import pytest
 
+from dlprograms.ontology.annotations import Annotation
 from dlprograms.ontology.formats import read_document
+from dlprograms.ontology.labels import Labels
 from dlprograms.text.files import read_source
 from dlprograms.text.source import Location, Source
 
@@ -69,7 +71,9 @@ Class: :Cat
 )
 def test_a_name_that_is_used_and_then_declared(text, written):
     document = read_document(Source(Path("/o.owl"), text))
-    assert document.annotations == {E + "Cat": ("house cat", "A Cat purrs.")}
+    assert list(document.annotations(Annotation.LABEL)) == [E + "Cat"]
+    assert Labels([document]).of(E + "Cat") == "house cat"
+    assert Labels([document]).of(E + "Cat", Annotation.COMMENT) == "A Cat purrs."
     mentions = document.mentions[E + "Cat"]
     assert [Location(document.source, mention.span).text for mention in mentions] == written
     assert [mention.declares for mention in mentions[:2]] == [False, True]

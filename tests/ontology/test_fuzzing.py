@@ -20,8 +20,10 @@ from dlprograms.hermit import java
 from dlprograms.ide.fixes import quick_fixes
 from dlprograms.ide.navigation.occurrences import definitions, references, use_at
 from dlprograms.ide.navigation.renaming import rename
+from dlprograms.ontology.annotations import Annotation
 from dlprograms.ontology.formats import read_document
 from dlprograms.ontology.isomorphism import same_up_to_renaming
+from dlprograms.ontology.labels import Labels
 from dlprograms.ontology.literals import canonical
 from dlprograms.ontology.model import RDF, XSD, Assertion, Literal, is_unnamed
 from dlprograms.ontology.names import local_part, quote
@@ -97,7 +99,9 @@ def look_around(document):
     assert all(places)
     places += [[one.span for one in found] for found in document.mentions.values()]
     assert all(0 <= start <= end <= length for spans in places for start, end in spans)
-    assert not any("\n" in found.label for found in document.annotations.values())
+    assert not any(
+        "\n" in text for kind in Annotation for _, text in Labels([document]).every(kind)
+    )
 
 
 def check_program(random, path, document):

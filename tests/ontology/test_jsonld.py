@@ -54,7 +54,7 @@ def test_names_labels_and_edits():
     assert (document.content.iri, document.content.default_namespace) == (BASE, NS)
     assert document.content.prefixes["o"] == NS
     assert document.content == read_text(WHOLE).content
-    assert document.annotations[A.name].label == "an A"
+    assert document.labelled("an A") == [A.name]
     mentions = [(WHOLE[slice(*one.span)], one.declares) for one in document.mentions[A.name]]
     assert mentions == [('"o:A"', True), ('"o:A"', False), ('"A"', False)]
     with pytest.raises(EditError, match="read-only, because files in JSON-LD"):

@@ -4,8 +4,9 @@ from pathlib import Path
 
 import pytest
 
-from dlprograms.ontology.annotations import Annotations
+from dlprograms.ontology.annotations import Annotation
 from dlprograms.ontology.formats import read_document
+from dlprograms.ontology.labels import Labels
 from dlprograms.ontology.model import Assertion, Named, SubClassOf
 from dlprograms.ontology.obo.identifiers import OBO
 from dlprograms.text.errors import EditError
@@ -156,7 +157,8 @@ def test_places_labels_and_mentions(line_end):
     assert places(text, document.content.axioms[0]) == [
         "SubClassOf(e:Raft ObjectComplementOf(:S_1))"
     ]
-    assert document.annotations[boat] == Annotations("boat", 'Floats! On "water".')
+    assert Labels([document]).of(boat) == "boat"
+    assert Labels([document]).of(boat, Annotation.COMMENT) == 'Floats! On "water".'
     mentions = [(text[slice(*one.span)], one.declares) for one in document.mentions[boat]]
     assert mentions == [("S:1", True), ("S:1", False), ("S:1", False)]
     with pytest.raises(EditError, match="read-only, because files in OBO format"):

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from dlprograms.loading.includes import ProgramText
 from dlprograms.loading.options import Options
 from dlprograms.loading.project import Project
+from dlprograms.ontology.display import Display
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.locality import Locality
 from dlprograms.ontology.model import Assertion, Axiom
@@ -107,11 +108,25 @@ class LinkedProgram:
         return [axiom for document in self.documents[base] for axiom in document.content.axioms]
 
     def show(self, assertion: Assertion) -> str:
-        """Return an assertion in the user's names."""
+        """Return an assertion in the user's names, as results and keys have it."""
+        return self._display_for(assertion).assertion(assertion)
+
+    def labelled(self, item: Assertion | Axiom) -> str:
+        """Return an assertion or axiom for people to read, with labels in place of opaque names."""
+        display = self._display_for(item).labelled
+        return display.assertion(item) if isinstance(item, Assertion) else display.axiom(item)
+
+    def _display_for(self, item: Assertion | Axiom) -> Display:
+        """Return the display of the ontology that best knows the item's names."""
         bases = self.program.bases
-        holding = (b for b in bases if predicate_of(assertion) in b.abox)
-        knowing = (b for b in bases if assertion.predicate in b.display.entities.known)
-        return next(chain(holding, knowing, bases)).display.assertion(assertion)
+        if len(bases) == 1:
+            return bases[0].display
+        if not isinstance(item, Assertion):
+            stating = (b for b in bases if any(d.locate(item) for d in self.documents[b]))
+            return next(chain(stating, bases)).display
+        holding = (b for b in bases if predicate_of(item) in b.abox)
+        knowing = (b for b in bases if item.predicate in b.display.entities.known)
+        return next(chain(holding, knowing, bases)).display
 
     def locate(self, item: Assertion | Axiom) -> list[Location]:
         """Return every place where an assertion or axiom is written."""

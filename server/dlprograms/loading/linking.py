@@ -21,6 +21,7 @@ from dlprograms.ontology.block_expressions import MeaningError, resolve
 from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.display import Display
 from dlprograms.ontology.document import Document
+from dlprograms.ontology.labels import Labels
 from dlprograms.ontology.literals import STRING
 from dlprograms.ontology.model import Literal, Value
 from dlprograms.ontology.names import Entities, Individuals, Namespaces, UnresolvedNameError
@@ -71,7 +72,8 @@ class _Linker:
         documents[None] = self._with_blocks(documents[None], self._namespaces([main]))
 
         known = set[str]().union(*(d.content.individuals for ds in documents.values() for d in ds))
-        self._individuals = Individuals(known, namespaces, self._consts)
+        labels = self._labels(d for ds in documents.values() for d in ds)
+        self._individuals = Individuals(known, namespaces, self._consts, labels)
         self._arities = predicate_arities(self._statements)
         distinct = with_copies(with_scoped_blank_nodes(list(documents.values())))
         self._queried = {
@@ -143,6 +145,9 @@ class _Linker:
         declared = {node.prefix: node.iri for node in nodes if isinstance(node, tree.Namespace)}
         return Namespaces([d.content for closure in closures for d in closure.named], declared)
 
+    def _labels(self, documents: Iterable[Document]) -> Labels:
+        return Labels(list(dict.fromkeys(documents)))
+
     def _with_blocks(self, files: Sequence[Document], namespaces: Namespaces) -> list[Document]:
         documents = list(files)
         for parsed in self._text.files:
@@ -162,7 +167,8 @@ class _Linker:
         """
         faults = [problem for d in documents if isinstance(d, Blocks) for problem in d.problems]
         self._problems += faults
-        entities = Entities([d.content for d in documents], self._namespaces([closure]))
+        contents, labels = [d.content for d in documents], self._labels(documents)
+        entities = Entities(contents, self._namespaces([closure]), labels=labels)
         display = Display(entities, self._individuals)
         reader = AtomReader(display, self._arities)
         return QueriedOntology(distinct, display, reader, closure.is_whole and not faults)

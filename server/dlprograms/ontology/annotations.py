@@ -1,41 +1,69 @@
-"""The labels and comments that an ontology gives to its names."""
+"""The labels, synonyms and comments that an ontology gives to its names."""
 
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from enum import Enum
 
 from dlprograms.ontology.model import RDFS, Literal, Value
 
-_LABEL, _COMMENT = RDFS + "label", RDFS + "comment"
+DEFAULT_LANGUAGE = "en"
+_SKOS = "http://www.w3.org/2004/02/skos/core#"
+_OBO_IN_OWL = "http://www.geneontology.org/formats/oboInOwl#"
+_ALTERNATIVE_TERM = "http://purl.obolibrary.org/obo/IAO_0000118"
+
+Texts = Mapping[str, Sequence[Literal]]
+"""The texts of one kind of annotation, by the IRI that they annotate."""
 
 
-class Annotations(NamedTuple):
-    """A name's rdfs:label and rdfs:comment, each on one line. Empty if it has none."""
+class Annotation(Enum):
+    """A kind of annotation. Its value is the properties that give it, the preferred one first."""
 
-    label: str = ""
-    comment: str = ""
+    LABEL = (RDFS + "label", _SKOS + "prefLabel")
+    SYNONYM = (
+        *(f"{_OBO_IN_OWL}has{scope}Synonym" for scope in ("Exact", "Narrow", "Broad", "Related")),
+        *(_OBO_IN_OWL + "hasSynonym", _SKOS + "altLabel", _SKOS + "hiddenLabel", _ALTERNATIVE_TERM),
+    )
+    COMMENT = (RDFS + "comment",)
 
 
-def read_annotations(triples: Iterable[tuple[Value, Value, Value]]) -> dict[str, Annotations]:
-    """Return the label and comment of each subject, by its IRI.
+PROPERTIES = frozenset(iri for kind in Annotation for iri in kind.value)
 
-    Of several texts, the first that is English or has no language is taken, or else the first.
-    """
-    texts: dict[Value, dict[str, Literal]] = {_LABEL: {}, _COMMENT: {}}
+
+def read_annotations(triples: Iterable[tuple[Value, Value, Value]], kind: Annotation) -> Texts:
+    """Return the texts of one kind. Each is put on one line, and blank ones are left out."""
+    found: dict[Value, list[tuple[str, Literal]]] = {iri: [] for iri in kind.value}
     for subject, predicate, value in triples:
-        if predicate in texts and isinstance(subject, str) and isinstance(value, Literal):
-            known = texts[predicate].setdefault(subject, value)
-            if _is_preferred(value) and not _is_preferred(known):
-                texts[predicate][subject] = value
-    labels, comments, none = texts[_LABEL], texts[_COMMENT], Literal("")
-    return {
-        iri: Annotations(_line(labels.get(iri, none)), _line(comments.get(iri, none)))
-        for iri in labels | comments
-    }
+        if predicate in found and isinstance(subject, str) and isinstance(value, Literal):
+            found[predicate].append((subject, value))
+    texts = defaultdict(list)
+    for pairs in found.values():
+        for subject, literal in pairs:
+            if text := one_line(literal.text):
+                texts[subject].append(
+                    literal if text == literal.text else literal._replace(text=text)
+                )
+    return dict(texts)
 
 
-def _line(literal: Literal) -> str:
-    return " ".join(literal.text.split())
+def one_line(text: str) -> str:
+    """Return a text with one space between its words, and none around them."""
+    return " ".join(text.split())
 
 
-def _is_preferred(text: Literal) -> bool:
-    return text.language.lower().partition("-")[0] in ("", "en")
+def in_language(texts: Iterable[Literal], languages: Sequence[str] = ()) -> str:
+    """Return the text that best suits a reader of some languages, or "" if there is none.
+
+    Each language is tried in turn, first with its region and then with any. After those comes a
+    text that is English or has no language, and then the first.
+    """
+    wanted = [language.lower() for language in languages]
+
+    def rank(text: Literal) -> tuple[int, bool]:
+        tag = text.language.lower()
+        primary = tag.partition("-")[0]
+        for place, language in enumerate(wanted):
+            if primary == language.partition("-")[0]:
+                return place, tag != language
+        return len(wanted), primary not in ("", DEFAULT_LANGUAGE)
+
+    return min(texts, key=rank, default=Literal("")).text

@@ -1,10 +1,17 @@
 """Assertions and axioms, written as a program would write them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from dlprograms.ontology import literals, model
 from dlprograms.ontology.model import Assertion, Axiom, Concept, Literal, Role, Value
-from dlprograms.ontology.names import STANDARD_PREFIXES, Entities, Individuals, local_part, quote
+from dlprograms.ontology.names import (
+    STANDARD_PREFIXES,
+    Entities,
+    Individuals,
+    Names,
+    local_part,
+    quote,
+)
 
 MAX_INDIVIDUALS = 8
 """How many members of a `DifferentIndividuals` are shown."""
@@ -19,17 +26,26 @@ class Display:
 
     entities: Entities
     individuals: Individuals
+    shows_labels: bool = False
+
+    @property
+    def labelled(self) -> "Display":
+        """The display for text that people read. It has labels in place of opaque names."""
+        return replace(self, shows_labels=True)
+
+    def entity(self, iri: str) -> str:
+        return self._name(self.entities, iri)
 
     def value(self, value: Value) -> str:
         value = literals.canonical(value)
         if isinstance(value, Literal):
             is_number = value.datatype in (literals.INTEGER, literals.DECIMAL)
             return value.text if is_number else quote(literals.as_text(value))
-        return value if model.is_unnamed(value) else self.individuals.write(value)
+        return value if model.is_unnamed(value) else self._name(self.individuals, value)
 
     def predicate(self, predicate: str | Concept) -> str:
         if isinstance(predicate, str):
-            return self.entities.write(predicate)
+            return self.entity(predicate)
         return self._operand(predicate)
 
     def assertion(self, assertion: Assertion) -> str:
@@ -38,12 +54,12 @@ class Display:
         return f"{sign}{self.predicate(assertion.predicate)}({arguments})"
 
     def role(self, role: Role) -> str:
-        return ("inverse " if role.inverted else "") + self.entities.write(role.name)
+        return ("inverse " if role.inverted else "") + self.entity(role.name)
 
     def concept(self, concept: Concept) -> str:
         match concept:
             case model.Named(name):
-                return self.entities.write(name)
+                return self.entity(name)
             case model.And(operands):
                 return " and ".join(map(self._operand, operands))
             case model.Or(operands):
@@ -66,7 +82,7 @@ class Display:
                 return "{" + ", ".join(map(self.value, values)) + "}"
             case model.Datatype(name, facets):
                 limits = ", ".join(f"{local_part(f)} {self.value(v)}" for f, v in facets)
-                return self.entities.write(name) + (f"[{limits}]" if limits else "")
+                return self.entity(name) + (f"[{limits}]" if limits else "")
 
     def axiom(self, axiom: Axiom) -> str:
         match axiom:
@@ -87,12 +103,15 @@ class Display:
             case model.HasKey(concept, roles):
                 return f"{self._operand(concept)} hasKey {', '.join(map(self.role, roles)) or '()'}"
             case model.DatatypeDefinition(name, data_range):
-                return f"{self.entities.write(name)} equivalentTo {self.concept(data_range)}"
+                return f"{self.entity(name)} equivalentTo {self.concept(data_range)}"
             case model.SwrlRule(body, head):
                 left, right = (", ".join(map(self._swrl_atom, side)) for side in (body, head))
                 return f"{left or 'true'} -> {right or 'false'}"
             case model.OtherAxiom(kind):
                 return kind
+
+    def _name(self, names: Names, iri: str) -> str:
+        return names.labelled(iri) if self.shows_labels else names.write(iri)
 
     def _swrl_atom(self, atom: model.SwrlAtom) -> str:
         predicate = atom.predicate

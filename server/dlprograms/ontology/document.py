@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import chain
 
-from dlprograms.ontology.annotations import Annotations, read_annotations
+from dlprograms.ontology.annotations import Annotation, Texts, read_annotations
 from dlprograms.ontology.declarations import Declarations
 from dlprograms.ontology.isomorphism import same_up_to_renaming
 from dlprograms.ontology.literals import canonical, is_opaque
@@ -77,14 +77,16 @@ class Document(ABC):
                 found[literal].append(item)
         return dict(found)
 
-    @cached_property
-    def annotations(self) -> Mapping[str, Annotations]:
-        """The labels and comments, by IRI.
+    def annotations(self, kind: Annotation) -> Texts:
+        """Return the labels, the synonyms or the comments. Each kind is read on first use."""
+        if kind not in self._annotations:
+            with collector_paused():
+                self._annotations[kind] = read_annotations(self._annotation_triples(kind), kind)
+        return self._annotations[kind]
 
-        Like `mentions`, they are read only when an editor asks.
-        """
-        with collector_paused():
-            return read_annotations(self._annotation_triples())
+    def labelled(self, label: str) -> Sequence[str]:
+        """Return the names that have a label, in any language."""
+        return self._by_label.get(label, ())
 
     @cached_property
     def mentions(self) -> Mapping[str, Sequence[Mention]]:
@@ -125,8 +127,21 @@ class Document(ABC):
             self._confirm(change, self._assertions - unwanted, new)
         return change
 
-    def _annotation_triples(self) -> Iterable[tuple[Value, Value, Value]]:
-        """Return the subject, property and value of each annotation.
+    @cached_property
+    def _annotations(self) -> dict[Annotation, Texts]:
+        return {}
+
+    @cached_property
+    def _by_label(self) -> Mapping[str, Sequence[str]]:
+        found = defaultdict(list)
+        with collector_paused():
+            for iri, labels in self.annotations(Annotation.LABEL).items():
+                for label in labels:
+                    found[label.text].append(iri)
+        return dict(found)
+
+    def _annotation_triples(self, kind: Annotation) -> Iterable[tuple[Value, Value, Value]]:
+        """Return the subject, property and value of each annotation of a kind.
 
         Other triples may be among them.
         """

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
-from dlprograms.ontology.annotations import Annotations
+from dlprograms.ontology.annotations import Annotation, Texts
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.mentions import Mention
 from dlprograms.ontology.model import Ontology
@@ -16,9 +16,11 @@ class View(Document):
         super().__init__(inner.source, content)
         self._inner, self.read_only_format = inner, inner.read_only_format
 
-    @cached_property
-    def annotations(self) -> Mapping[str, Annotations]:
-        return self._inner.annotations
+    def annotations(self, kind: Annotation) -> Texts:
+        return self._inner.annotations(kind)
+
+    def labelled(self, label: str) -> Sequence[str]:
+        return self._inner.labelled(label)
 
     @cached_property
     def mentions(self) -> Mapping[str, Sequence[Mention]]:

@@ -7,7 +7,9 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 
 from dlprograms.ontology import model
+from dlprograms.ontology.labels import NO_LABELS, Labels, letters, quote_label
 from dlprograms.ontology.model import NOTHING, OWL, RDF, RDFS, THING, XSD, Ontology
+from dlprograms.ontology.opaque_names import is_opaque
 from dlprograms.ontology.rdf.vocabulary import is_datatype
 from dlprograms.text.errors import DlpError
 from dlprograms.text.words import listing
@@ -70,9 +72,10 @@ class Namespaces:
 class Names(ABC):
     """Names of one sort: the individuals, or the concepts and roles."""
 
-    def __init__(self, known: Collection[str], namespaces: Namespaces) -> None:
-        self.known, self.namespaces = known, namespaces
+    def __init__(self, known: Collection[str], namespaces: Namespaces, labels: Labels) -> None:
+        self.known, self.namespaces, self.labels = known, namespaces, labels
         self._spellings: dict[str, str] = {}
+        self._shown_labels: dict[str, str] = {}
 
     def resolve(self, text: str, quoted: bool = True) -> str:
         """Return the IRI that a name stands for.
@@ -121,6 +124,30 @@ class Names(ABC):
         text = self.spell(iri)
         return text if self.is_bare(text) or self.namespaces.is_prefixed(text) else quote(text)
 
+    def labelled(self, iri: str) -> str:
+        """Return a name for people to read: its label in single quotes if it is opaque."""
+        return self.write_label(iri) if self.shown_label(iri) else self.write(iri)
+
+    def shown_label(self, iri: str) -> str:
+        """Return the label that is shown in place of an opaque name, or "" for any other name."""
+        if iri not in self._shown_labels:
+            local = local_part(iri)
+            label = self.labels.of(iri) if iri in self.known and is_opaque(iri, local) else ""
+            self._shown_labels[iri] = "" if letters(label) == letters(local) else label
+        return self._shown_labels[iri]
+
+    def write_label(self, iri: str, label: str = "") -> str:
+        """Return one of a name's labels in single quotes, by default the one that is shown.
+
+        If other names have that label too, the name follows it: `'cell (CL_0000000)'`.
+        """
+        label = label or self.labels.of(iri)
+        is_shared = len(self._bearers(label)) > 1
+        return quote_label(f"{label} ({self.spell(iri)})" if is_shared else label)
+
+    def _bearers(self, label: str) -> list[str]:
+        return [iri for iri in self.labels.bearers(label) if iri in self.known]
+
     @abstractmethod
     def is_bare(self, text: str) -> bool:
         """Return whether the text reads as a name of this sort without quotes."""
@@ -159,9 +186,13 @@ class Individuals(Names):
     """
 
     def __init__(
-        self, known: Collection[str], namespaces: Namespaces, reserved: Iterable[str] = ()
+        self,
+        known: Collection[str],
+        namespaces: Namespaces,
+        reserved: Iterable[str] = (),
+        labels: Labels = NO_LABELS,
     ) -> None:
-        super().__init__(known, namespaces)
+        super().__init__(known, namespaces, labels)
         self.reserved = {"not", *reserved}
 
     def is_bare(self, text: str) -> bool:
@@ -178,14 +209,18 @@ class Entities(Names):
     _KEYWORDS = frozenset({"not", "and", "or", "inverse"})
 
     def __init__(
-        self, ontologies: Sequence[Ontology], namespaces: Namespaces, has_own_same_as: bool = False
+        self,
+        ontologies: Sequence[Ontology],
+        namespaces: Namespaces,
+        has_own_same_as: bool = False,
+        labels: Labels = NO_LABELS,
     ) -> None:
         self._ontologies, self._has_own_same_as = ontologies, has_own_same_as
         self.concepts = {THING.name, NOTHING.name}.union(*(o.concepts for o in ontologies))
         self.roles = set[str]().union(*(o.roles for o in ontologies))
         self.data_properties = set[str]().union(*(o.data_properties for o in ontologies))
         self.data_properties.update(model.BUILT_IN_DATA_PROPERTIES)
-        super().__init__(self.concepts | self.roles, namespaces)
+        super().__init__(self.concepts | self.roles, namespaces, labels)
 
     def has(self, iri: str) -> bool:
         return iri in self.known or iri in model.BUILT_IN_ROLES

@@ -6,15 +6,15 @@ from functools import cached_property
 
 from dlprograms.ide.navigation.symbols import Entity, Individual, Kind
 from dlprograms.loading.linked_program import LinkedProgram
-from dlprograms.ontology.annotations import Annotations
+from dlprograms.ontology.annotations import Annotation
 from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.display import Display
 from dlprograms.ontology.document import Document
+from dlprograms.ontology.labels import Labels
 from dlprograms.ontology.names import Entities, Individuals, Names, Namespaces
 from dlprograms.text.markdown import prose
 
 MAX_COMMENT_LENGTH = 600
-_UNANNOTATED = Annotations()
 
 
 @dataclass(frozen=True)
@@ -33,8 +33,10 @@ class Vocabulary:
         contents = [document.content for document in documents]
         namespaces = Namespaces(contents, self.display.entities.namespaces.prefixes)
         known = set[str]().union(*(content.individuals for content in contents))
-        individuals = Individuals(known, namespaces, self.display.individuals.reserved)
-        return Vocabulary(documents, Display(Entities(contents, namespaces), individuals))
+        labels = Labels(documents, self.display.entities.labels.languages)
+        individuals = Individuals(known, namespaces, self.display.individuals.reserved, labels)
+        entities = Entities(contents, namespaces, labels=labels)
+        return Vocabulary(documents, Display(entities, individuals))
 
     @cached_property
     def files(self) -> list[Document]:
@@ -55,15 +57,11 @@ class Vocabulary:
         return Kind.ROLE if entities.is_role(symbol.iri) else Kind.CONCEPT
 
     def label(self, iri: str) -> str:
-        for document in self.files:
-            if label := document.annotations.get(iri, _UNANNOTATED).label:
-                return label
-        return ""
+        return self.display.entities.labels.of(iri)
 
     def comment(self, iri: str, length: int = MAX_COMMENT_LENGTH) -> str:
         """Return a name's comment as Markdown, shortened to about `length` characters."""
-        comments = (document.annotations.get(iri, _UNANNOTATED).comment for document in self.files)
-        text = next(filter(None, comments), "")
+        text = self.display.entities.labels.of(iri, Annotation.COMMENT)
         return prose(text if len(text) <= length else text[:length].rsplit(" ", 1)[0] + " …")
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
 
+from dlprograms.ontology.annotations import Annotation
 from dlprograms.ontology.jsonld.locator import Locator
 from dlprograms.ontology.jsonld.tree import read_tree
 from dlprograms.ontology.jsonld.triples import parse
@@ -30,7 +31,7 @@ class JsonLdDocument(TripleDocument):
     def _places(self, triple: Triple) -> Iterable[Span]:
         return self._locator.places(triple) if triple in self._triples else ()
 
-    def _annotation_triples(self) -> Iterable[Triple]:
+    def _annotation_triples(self, kind: Annotation) -> Iterable[Triple]:
         return self._parsed.triples
 
     def _find_mentions(self) -> Iterable[Mention]:

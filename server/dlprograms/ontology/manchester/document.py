@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence, Set
 
+from dlprograms.ontology.annotations import Annotation
 from dlprograms.ontology.data_ranges import is_data_range
 from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations
 from dlprograms.ontology.manchester.addition import addition_edits
@@ -41,7 +42,7 @@ class ManchesterDocument(StructuralDocument[ManchesterOutline]):
     def _read_outline(self, source: Source) -> ManchesterOutline:
         return read_outline(source)
 
-    def _annotation_triples(self) -> Iterable[tuple[Value, Value, Value]]:
+    def _annotation_triples(self, kind: Annotation) -> Iterable[tuple[Value, Value, Value]]:
         return annotation_triples(self._outline)
 
     def _find_mentions(self) -> Iterable[Mention]:

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from dlprograms.ontology.annotations import Annotation
 from dlprograms.ontology.declarations import Declarations
 from dlprograms.ontology.mentions import Mention
-from dlprograms.ontology.model import RDFS, Literal, Value
+from dlprograms.ontology.model import Literal, Value
 from dlprograms.ontology.obo.identifiers import HEADER_TAGS, Identifiers, imported
 from dlprograms.ontology.obo.mapping import KINDS, STANZA_TAGS, StanzaMapper
 from dlprograms.ontology.obo.owl_axioms import read_owl_axioms
@@ -15,6 +16,16 @@ from dlprograms.ontology.structural.prefixes import Prefixes
 from dlprograms.ontology.structural.statements import Outline, Statement, Term
 from dlprograms.text.errors import MalformedFileError
 from dlprograms.text.source import Source
+
+_ANNOTATING_TAGS = {
+    Annotation.LABEL: ("name",),
+    Annotation.SYNONYM: (
+        *("synonym", "exact_synonym", "narrow_synonym", "broad_synonym", "related_synonym"),
+    ),
+    Annotation.COMMENT: ("def", "comment"),
+}
+"""The tags that give each kind of annotation, the preferred one first."""
+_UNQUOTED_TAGS = ("name", "comment")
 
 
 @dataclass(frozen=True)
@@ -51,18 +62,16 @@ class OboDocument(StructuralDocument[OboOutline]):
     def _find_mentions(self) -> Iterable[Mention]:
         return sorted(self._outline.mapping.mentions, key=lambda mention: mention.span)
 
-    def _annotation_triples(self) -> Iterable[tuple[Value, Value, Value]]:
-        """Yield the labels and comments. A definition serves as the comment, if there is one."""
-        names = self._outline.names
-        for stanza in read_stanzas(self.source.text, ("id", "name", "def", "comment")):
-            if stanza.kind in KINDS:
+    def _annotation_triples(self, kind: Annotation) -> Iterable[tuple[Value, Value, Value]]:
+        names, tags = self._outline.names, _ANNOTATING_TAGS[kind]
+        for stanza in read_stanzas(self.source.text, ("id", *tags)):
+            if stanza.kind in KINDS and len(stanza.clauses) > 1:
                 own = names.of(stanza.kind, stanza.id.text)
-                for clause in stanza.tagged("def"):
-                    if (word := clause.first) and word.is_quoted:
-                        yield own, RDFS + "comment", Literal(word.text)
-                for clause in stanza.tagged("name", "comment"):
-                    predicate = "label" if clause.tag == "name" else "comment"
-                    yield own, RDFS + predicate, Literal(clause.text)
+                for clause in (clause for tag in tags for clause in stanza.tagged(tag)):
+                    if clause.tag in _UNQUOTED_TAGS:
+                        yield own, kind.value[0], Literal(clause.text)
+                    elif (word := clause.first) and word.is_quoted:
+                        yield own, kind.value[0], Literal(word.text)
 
 
 def _check_kinds(header: Stanza, stanzas: Iterable[Stanza]) -> None:

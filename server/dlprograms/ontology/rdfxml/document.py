@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Self
 
+from dlprograms.ontology.annotations import Annotation
 from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.mentions import Mention
@@ -77,7 +78,7 @@ class RdfXmlDocument(RdfDocument):
         }
         return replace(ontology, default_namespace=resolve(default, base), prefixes=prefixes)
 
-    def _annotation_triples(self) -> Iterable[Triple]:
+    def _annotation_triples(self, kind: Annotation) -> Iterable[Triple]:
         return (triple for segment in self._segments.starts for triple in segment.batch.triples)
 
     def _find_mentions(self) -> Iterable[Mention]:

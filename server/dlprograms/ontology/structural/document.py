@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Set
 from dataclasses import replace
 from typing import Generic, TypeVar
 
+from dlprograms.ontology.annotations import Annotation
 from dlprograms.ontology.declarations import Declarations
 from dlprograms.ontology.model import SAME_AS, Assertion, Ontology, Value
 from dlprograms.ontology.rdf.document import TripleDocument
@@ -73,7 +74,7 @@ class StructuralDocument(TripleDocument, Generic[OutlineT]):
             entities=found.entities & in_axioms | annotating,
         )
 
-    def _annotation_triples(self) -> Iterable[tuple[Value, Value, Value]]:
+    def _annotation_triples(self, kind: Annotation) -> Iterable[tuple[Value, Value, Value]]:
         for terms, values, *_ in self._outline.statements:
             if any(term.kind == "AnnotationAssertion" for term in terms):
                 predicate, subject, value = values[-3:]

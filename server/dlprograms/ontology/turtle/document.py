@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Self
 
+from dlprograms.ontology.annotations import PROPERTIES, Annotation
 from dlprograms.ontology.format_detection import possible_formats
 from dlprograms.ontology.mentions import Mention
 from dlprograms.ontology.model import Assertion, Ontology, Value
@@ -29,6 +30,7 @@ class TurtleDocument(RdfDocument):
     def _read_content(self) -> Ontology:
         precheck(self.source.text)
         parsed = parse(self.source)
+        self._annotating = [triple for triple in parsed.triples if triple[1] in PROPERTIES]
         reading = read_triples(parsed.triples, self._given)
         # pyoxigraph's labels are random, and only the walk's can be located.
         ontology = (self._reading if reading.unnamed_individuals else reading).ontology
@@ -36,8 +38,8 @@ class TurtleDocument(RdfDocument):
         default = default_namespace(prefixes.pop("", None), ontology.iri or parsed.base)
         return replace(ontology, default_namespace=default, prefixes=prefixes)
 
-    def _annotation_triples(self) -> Iterable[Triple]:
-        return parse(self.source).triples
+    def _annotation_triples(self, kind: Annotation) -> Iterable[Triple]:
+        return self._annotating
 
     def _find_mentions(self) -> Iterable[Mention]:
         from dlprograms.ontology.turtle.mentions import find_mentions
