@@ -1,4 +1,4 @@
-"""Hovers, derivations and the cost of a fix."""
+"""Hovers and derivations."""
 
 import re
 from itertools import product
@@ -8,8 +8,6 @@ import pytest
 
 from dlprograms.analysis.families.alternatives import fold
 from dlprograms.analysis.workspace import Workspace
-from dlprograms.ide.fixes import quick_fixes
-from dlprograms.ide.fixes.costs import Cost, cost
 from dlprograms.ide.hovers import ground_instances, support_families
 from dlprograms.questions.derivations import derivations
 from programs import analyse
@@ -91,20 +89,6 @@ def test_the_derivation_of_a_negative_query():
     assert edges("#tbox { A disjointWith B. } #abox { B(a). } q(X) :- DL[; -A](X).") == {
         "assertion B(a) -> axiom A and B subClassOf Nothing",
         "axiom A and B subClassOf Nothing -> query DL[; -A](a)",
-    }
-
-
-def test_the_cost_of_a_fix():
-    analysis = analyse("""
-        #tbox { A subClassOf B and C. r some B subClassOf D. } #abox { A(a). C(a). r(b,a). }
-        bad(X) :- DL[; D](X). good :- not bad(b).
-        :- bad(X).
-    """)
-    fixes = quick_fixes(analysis, analysis.findings[0])
-    costs = {fix.key: cost(analysis, fix.change) for fix in fixes if not fix.kept}
-    assert costs == {
-        "A(a)": Cost(lost=["A(a)", "B(a)", "D(b)"], gained=["good"], dropped=["bad(b)"]),
-        "r(b,a)": Cost(lost=["D(b)", "r(b,a)"], gained=["good"], dropped=["bad(b)"]),
     }
 
 

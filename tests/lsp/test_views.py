@@ -115,6 +115,8 @@ async def test_conflicts_with_their_costs_and_a_picture(editor):
     cost = await ask(editor, "fixCost", offer=offer)
     assert cost.lost == ["Blacklisted(john)", "BlacklistedStaffRequest(r1)", "Staff(john)"]
     assert (cost.gained, cost.dropped, cost.lostCount) == (["grant(r1)"], ["deny(r1)"], 3)
+    assert (cost.consistent, cost.exact, cost.answerSet[0]) == (True, True, "grant(r1)")
+    assert cost.answerSetCount == len(cost.answerSet) == 4
 
     position = editor.range_of("policy.dlp", "DL[Staff").start
     graph = await ask(editor, "derivations", textDocument={"uri": uri}, position=position)

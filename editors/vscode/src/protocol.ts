@@ -58,6 +58,14 @@ export interface Cost {
   readonly gainedCount: number;
   readonly dropped: readonly string[];
   readonly droppedCount: number;
+  /** Whether no conflict would remain. An older server leaves out this and the next four. */
+  readonly consistent?: boolean;
+  /** False for an ontology alone. */
+  readonly hasRules?: boolean;
+  readonly exact?: boolean;
+  /** The first answer set after the fix, if the program has rules and would have one. */
+  readonly answerSet?: readonly string[];
+  readonly answerSetCount?: number;
   /** For a retraction: what its deletions alone would lose as well. */
   readonly kept?: readonly string[];
   readonly keptCount?: number;

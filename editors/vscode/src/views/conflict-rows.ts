@@ -1,13 +1,11 @@
-/** Conflicts, their fixes and the fixes' costs, as rows. */
+/** Conflicts and their fixes, as rows. */
 
-import type { Conflict, Conflicts, Cost, Fix, Remark } from "../protocol";
+import type { Conflict, Conflicts, Fix, Remark } from "../protocol";
 import { fileAndLine } from "./places";
 import { branch, icon, type Row } from "./tree";
-import { counted, listing } from "./words";
 
 /** Costs take reasoning, and are found only for the conflicts that are unfolded. */
 const UNFOLDED_CONFLICTS = 3;
-const ATOMS_IN_A_SUMMARY = 2;
 
 export interface FixRow extends Row {
   readonly fix: Fix;
@@ -40,35 +38,6 @@ export function fixRow(fix: Fix): FixRow {
     contextValue: "fix",
     command: { title: "Preview", command: "dlp.previewFix", arguments: [{ fix }] },
   };
-}
-
-/** What a fix's row says of its cost: a summary in the line, and the lists beneath. */
-export function costOf(cost: Cost): Row {
-  const { lost, lostCount, gained, gainedCount, dropped, droppedCount } = cost;
-  const brief = (verb: string, atoms: readonly string[], total: number) =>
-    total > 0 ? [`${verb} ${listing(atoms, ATOMS_IN_A_SUMMARY, total)}`] : [];
-  const changes = [
-    ...brief("gains", gained, gainedCount),
-    ...brief("drops", dropped, droppedCount),
-  ];
-  const answerSet = `answer set ${changes.join(", ") || "unchanged"}`;
-  const scope = cost.byHornAxioms ? " by the Horn axioms" : "";
-  const losses = (lostCount > 0 ? counted(lostCount, "entailment") : "no entailment") + scope;
-  const details = [
-    ...listRow(`No longer entailed${scope}`, "circle-slash", lost, lostCount),
-    ...listRow("Still entailed", "pass", cost.kept ?? [], cost.keptCount ?? 0),
-    ...listRow("The answer set gains", "diff-added", gained, gainedCount),
-    ...listRow("The answer set drops", "diff-removed", dropped, droppedCount),
-  ];
-  return {
-    description: `loses ${losses} · ${answerSet}`,
-    ...(details.length > 0 && branch("folded", () => details)),
-  };
-}
-
-function listRow(label: string, symbol: string, atoms: readonly string[], total: number): Row[] {
-  const description = listing(atoms, Infinity, total);
-  return total > 0 ? [{ label, description, tooltip: description, iconPath: icon(symbol) }] : [];
 }
 
 function notes({ fixes, moreFixes, related }: Conflict): Row[] {

@@ -5,7 +5,8 @@ import type * as vscode from "vscode";
 import { explain } from "../errors";
 import { CONFLICTS, type Fix, FIX_COST } from "../protocol";
 import type { Server } from "../server/server";
-import { conflictRows, costOf, type FixRow, fixRow } from "./conflict-rows";
+import { conflictRows, type FixRow, fixRow } from "./conflict-rows";
+import { costOf } from "./cost-rows";
 import { ProgramView } from "./program-view";
 import type { Programs } from "./programs";
 

@@ -30,7 +30,7 @@ it("repairs the policy from the view of conflicts", async (test) => {
   await step(test, "the code lens opens the fixes, each with its cost", async () => {
     await code.waitForStatus("1 conflict");
     await until(fix, () => code.codeLens("Repair").click(TRY));
-    await fix.getByText("gains grant(r1), drops deny(r1)").waitFor();
+    await fix.getByText("gives the answer set {grant(r1), chief(john), ").waitFor();
     await eventually(async () => {
       assert.equal(await tree.row(/Delete .*loses \d/).count(), 4);
     });
@@ -50,7 +50,7 @@ it("repairs the policy from the view of conflicts", async (test) => {
   await step(test, "a preview changes nothing", async () => {
     await until(code.editorButton("Apply This Fix"), () => tree.pressIn(fix, "Preview Fix"));
     await code.removedLines.first().waitFor();
-    await fix.getByText("gains").waitFor();
+    await fix.getByText("gives").waitFor();
     await code.screenshot("preview");
     await code.waitForStatus("1 conflict");
     assert.equal(await code.unsavedTabs.count(), 0);
@@ -94,7 +94,7 @@ it("repairs the policy from the view of conflicts", async (test) => {
     sandbox.configure({ "workbench.colorTheme": "Default Light Modern" });
     await picture.waitForText("dark");
     await code.runCommand("DL-programs: Show Conflicts");
-    await fix.getByText("gains").waitFor();
+    await fix.getByText("gives").waitFor();
     await code.screenshot("light");
   });
 
@@ -104,7 +104,7 @@ it("repairs the policy from the view of conflicts", async (test) => {
     await waitUntilAt('<hasSubject rdf:resource="#john"/>');
     await code.runCommand("View: Close Editor");
     await code.tab("policy.owl").waitFor({ state: "detached" });
-    await fix.getByText("gains").waitFor();
+    await fix.getByText("gives").waitFor();
     assert.equal(await picture.notes.textContent(), "Click a box to go to its source.");
   });
 
@@ -170,6 +170,8 @@ it("lists answer sets, and works on assertions in place", async (test) => {
     const everything = tree.row(/^Repair all/);
     await until(everything, () => code.status("2 conflicts").click(TRY));
     await everything.getByText("loses 2 entailments").waitFor();
+    await everything.getByText("gives an empty answer set").waitFor();
+    await tree.row("Delete D(b)").getByText("remain, so still no answer set").waitFor();
     await code.screenshot("repair-all");
     await until(code.unsavedTabs, () => tree.pressIn(everything, "Apply Fix"));
     await code.waitForStatus("consistent");

@@ -19,14 +19,32 @@ class Cost:
     """The atoms that the rules derive now, and that the first answer set would lack."""
     by_horn_axioms: bool = False
     """Whether the ontology has other axioms, which `lost` does not take into account."""
+    consistent: bool = True
+    """Whether no conflict would remain."""
+    answer_set: list[str] | None = None
+    """The first answer set, with the gained atoms first. None if conflicts would remain."""
+    has_rules: bool = True
+    """False for an ontology alone, whose answer set says nothing."""
+    is_exact: bool = True
+    """False if an axiom or file that was left out may change the verdict or the answer set."""
 
 
 def cost(analysis: Analysis, change: Change) -> Cost:
-    program = analysis.linked.program
-    changed = Verdict(Encoding(analysis.case_reasoner.after(change).program), analysis.policy)
+    """Return what a change loses, and the answer set that it gives."""
+    program, completed = analysis.linked.program, analysis.case_reasoner.after(change)
+    changed = Verdict(Encoding(completed.program), analysis.policy)
     before, after = _atoms(analysis.verdict), _atoms(changed)
-    lost, is_partial = lost_entailments(program, change), analysis.case_reasoner.is_beyond_horn
-    return Cost(lost, sorted(after - before), sorted(before - after), is_partial)
+    gained = sorted(after - before)
+    return Cost(
+        lost_entailments(program, change),
+        gained,
+        dropped=sorted(before - after),
+        by_horn_axioms=analysis.case_reasoner.is_beyond_horn,
+        consistent=changed.consistent,
+        answer_set=[*gained, *sorted(after & before)] if changed.consistent else None,
+        has_rules=bool(program.statements),
+        is_exact=completed.is_exact and analysis.is_read_in_full,
+    )
 
 
 def _atoms(verdict: Verdict | None) -> set[str]:

@@ -70,9 +70,12 @@ def fix_cost(session: Session, offer: Offer) -> Json:
     cost = costs.cost(analysis, fix.change)
     lists = {"lost": cost.lost, "gained": cost.gained, "dropped": cost.dropped}
     lists |= {"kept": list(fix.kept)} if fix.kept else {}
+    if cost.has_rules and cost.answer_set is not None:
+        lists["answerSet"] = cost.answer_set
     counts = {f"{name}Count": len(atoms) for name, atoms in lists.items()}
-    limits = {"byHornAxioms": True} if cost.by_horn_axioms else {}
-    return {**{name: atoms[:MAX_LISTED] for name, atoms in lists.items()}, **counts, **limits}
+    flags = {"consistent": cost.consistent, "hasRules": cost.has_rules, "exact": cost.is_exact}
+    flags |= {"byHornAxioms": True} if cost.by_horn_axioms else {}
+    return {**{name: atoms[:MAX_LISTED] for name, atoms in lists.items()}, **counts, **flags}
 
 
 def derivations(session: Session, uri: str, position: types.Position) -> Json | None:
