@@ -188,7 +188,9 @@ class Analysis:
             if isinstance(conflict, Clash) and self.completed.has_undecided_clash:
                 finding = finding.adding(UNFINISHED)
             is_horn = not self.case_reasoner.is_beyond_horn
-            sentence = no_repair_reason(self.verdict, conflict, self.has_errors, is_horn)
+            sentence = no_repair_reason(
+                self.verdict, conflict, self.has_errors, is_horn, self.linked.noun
+            )
             found.append(finding.adding(sentence))
         return sorted(found, key=lambda finding: self.reading_order(finding.diagnostic))
 

@@ -122,7 +122,8 @@ def _state(analysis: Analysis, is_explained: bool = True) -> tuple[State, str]:
     if analysis.consistent:
         return "consistent", f"consistent{doubt}"
     if not is_explained or analysis.verdict is None:
-        return "inconsistent", f"no answer set{doubt}"
+        fault = "at least 1 conflict" if analysis.linked.is_ontology_alone else "no answer set"
+        return "inconsistent", f"{fault}{doubt}"
     conflicts = analysis.verdict.conflicts
     number = number_of(conflicts)
     at_least = "at least " if any(found.more is True for found in conflicts) else ""

@@ -19,9 +19,14 @@ DEFAULT_LIMIT = 10
 def add_common_flags(sub: ArgumentParser, files: int | str) -> None:
     """Add the arguments that every command takes."""
     if files:
-        sub.add_argument("files", nargs=files, type=Path, metavar="FILE", help="a .dlp program")
+        sub.add_argument(
+            "files", nargs=files, type=Path, metavar="FILE", help="a program or an ontology"
+        )
     sub.add_argument(
-        "--ontology", type=Path, metavar="PATH", help="the ontology, if the program names none"
+        "--ontology",
+        type=Path,
+        metavar="PATH",
+        help="the ontology, if the program names none; if FILE is one, a further one to read",
     )
     sub.add_argument("--timeout", type=_positive, metavar="SECONDS", help="give up after this")
     sub.add_argument("--memory", type=_positive, metavar="MB", help="give up beyond this")

@@ -68,6 +68,11 @@ class LinkedProgram:
         return self.text.is_ontology_alone
 
     @property
+    def noun(self) -> str:
+        """What a message calls the whole: "ontology" if that is all there is, else "program"."""
+        return "ontology" if self.is_ontology_alone else "program"
+
+    @property
     def start(self) -> Location:
         """The start of that file, where a diagnostic with no better place is shown."""
         return Location(self.source, Span(0, 0))

@@ -168,6 +168,11 @@ class RepairSearch:
             return False
         return self._analysis.is_read_in_full and self.is_complete and is_sure
 
+    @property
+    def noun(self) -> str:
+        """What a message calls the thing that is repaired."""
+        return self._analysis.linked.noun
+
     def no_repair_reason(self) -> str:
         """Return why the search has found no repair."""
         policy, verdict = self.policy, self._analysis.verdict
@@ -185,12 +190,12 @@ class RepairSearch:
         if found := obstacle(policy, has_repair):
             return f"The options rule out every repair. {describe_obstacle(found)}"
         if policy.adds:
-            return "No change of assertions repairs this program. `dlp check` says why."
+            return f"No change of assertions repairs this {self.noun}. `dlp check` says why."
         change = verdict.cheapest_repair if verdict else None
         if change and is_a_repair(self._analysis, change):
             advice = f"Adding some does: try --max-additions {len(change.added)}."
-            return f"No deletion of assertions repairs this program. {advice}"
-        return "No deletion of assertions repairs this program. `dlp check` says why."
+            return f"No deletion of assertions repairs this {self.noun}. {advice}"
+        return f"No deletion of assertions repairs this {self.noun}. `dlp check` says why."
 
     @cached_property
     def _offer(self) -> WithCandidates:

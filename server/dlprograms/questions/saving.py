@@ -48,6 +48,8 @@ def _confirm(analysis: Analysis, changes: Iterable[FileChange], is_consistent: b
     if not is_consistent and edited.has_errors:
         raise EditError("Nothing was written: the edited files would have errors.")
     if is_consistent and not edited.consistent:
+        if analysis.linked.is_ontology_alone:
+            raise EditError("Nothing was written: the edited ontology would not be consistent.")
         raise EditError(
             "Nothing was written: the program would not be consistent. Either its files have "
             "changed, or the repair deletes the last mention of a name that the rules rely on."

@@ -7,8 +7,13 @@ from dlprograms.solving.explaining.conflicts import Conflict, is_least
 from dlprograms.text.words import listing
 
 
-def no_repair_reason(verdict: Verdict, conflict: Conflict, has_errors: bool, is_horn: bool) -> str:
-    """Return the sentence that says why a conflict has no repair, or "" if it has one."""
+def no_repair_reason(
+    verdict: Verdict, conflict: Conflict, has_errors: bool, is_horn: bool, noun: str
+) -> str:
+    """Return the sentence that says why a conflict has no repair, or "" if it has one.
+
+    `noun` is what is repaired: "program" or "ontology".
+    """
     if has_errors:
         return "Its fixes are offered once the other errors are mended."
     if verdict.is_too_hard:
@@ -17,11 +22,11 @@ def no_repair_reason(verdict: Verdict, conflict: Conflict, has_errors: bool, is_
         return ""
     if verdict.obstacle:
         options = describe_obstacle(verdict.obstacle)
-        sentence = f"No deletion that the options allow repairs the program. {options}"
+        sentence = f"No deletion that the options allow repairs the {noun}. {options}"
     elif (can_end := verdict.can_end(conflict)) is None or not is_least(conflict):
-        sentence = "No deletion of assertions repairs the program."
+        sentence = f"No deletion of assertions repairs the {noun}."
     elif can_end:
-        sentence = "No deletion of assertions repairs the program: another conflict would remain."
+        sentence = f"No deletion of assertions repairs the {noun}: another conflict would remain."
     else:
         sentence = "No deletion of assertions can repair this."
     if not verdict.addition_repairs:

@@ -66,10 +66,10 @@ def _list(search: RepairSearch, arguments: Namespace, reply: Reply) -> list[Desc
         entry |= {"delete_from": one.delete_from} if one.delete_from else {}
         is_minimal = is_final and search.is_complete and not arguments.answer_sets
         reply.data["repairs"].append(entry | ({} if is_minimal else {"minimal": False}))
-        if arguments.answer_sets and not applies:
+        if arguments.answer_sets and not applies and search.noun == "program":
             reply.say(f"Answer set {len(listed)}: {{{', '.join(atoms)}}}\n  {_steps(one)}")
         elif not found.toggled:
-            say_beside_diff("The program is consistent as it is.", arguments, reply)
+            say_beside_diff(f"The {search.noun} is consistent as it is.", arguments, reply)
         elif not is_final:
             reply.say(f"Best repair so far, not proven minimal: {_steps(one)}")
         elif not applies:

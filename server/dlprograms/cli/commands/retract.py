@@ -51,7 +51,9 @@ def _retract(analysis: Analysis, arguments: Namespace, reply: Reply) -> None:
         is_consistent, summary = first.answer_set is not None, partial(_summary, first)
         write_repair(analysis, first.change, summary, arguments, reply, is_consistent)
         if not is_consistent:
-            reply.remark("The program has no answer set. `dlp check` says why.")
+            is_alone = analysis.linked.is_ontology_alone
+            fault = "ontology is inconsistent" if is_alone else "program has no answer set"
+            reply.remark(f"The {fault}. `dlp check` says why.")
     if not (applies_first(arguments) or reply.data["exhausted"]):
         reply.say(THERE_MAY_BE_MORE)
 

@@ -15,12 +15,16 @@ _HEADINGS = {
     "iar": "Under the assertions that no minimal repair deletes",
     "brave": "Under some minimal repair",
 }
+_NO_RULES = "There are no rules to solve."
+_CONSISTENT_ONTOLOGY = f"The ontology is consistent. {_NO_RULES} `dlp query` lists what it entails."
+_DESPITE_CONFLICTS = "`dlp query --tolerate ar` gives what holds however it is repaired."
 
 
 def solve(arguments: Namespace, reply: Reply) -> None:
     if not (analysis := load(arguments, reply)):
         return
     found = reply.data["answer_sets"]
+    is_alone = analysis.linked.is_ontology_alone
     if arguments.tolerate:
         with stage("Searching for repairs"):
             search = RepairSearch(analysis, of_every_atom=True)
@@ -28,7 +32,8 @@ def solve(arguments: Namespace, reply: Reply) -> None:
             atoms = tolerant_atoms(search, arguments.tolerate)
         found.append([atom for atom in atoms if _passes(atom, arguments.filter)])
         reply.data |= {"atoms": found[0], "exhausted": True, "exact": search.is_exact}
-        reply.say(f"{_HEADINGS[arguments.tolerate]}: {{{', '.join(found[0])}}}")
+        listed = f"{_HEADINGS[arguments.tolerate]}: {{{', '.join(found[0])}}}"
+        reply.say(f"{_NO_RULES} {_DESPITE_CONFLICTS}" if is_alone else listed)
         return
     report_gaps(analysis, analysis.case_reasoner.for_current_abox(), reply)
     reply.data["exact"] = analysis.is_exact
@@ -36,13 +41,18 @@ def solve(arguments: Namespace, reply: Reply) -> None:
     for atoms in limited(answer_sets, arguments.limit, reply):
         with reply.writing:
             found.append([atom for atom in atoms if _passes(atom, arguments.filter)])
-            reply.say(f"Answer set {len(found)}: {{{', '.join(found[-1])}}}")
+            listed = f"Answer set {len(found)}: {{{', '.join(found[-1])}}}"
+            reply.say(_CONSISTENT_ONTOLOGY if is_alone else listed)
     for warning in answer_sets.warnings:
         record(warning, reply)
         reply.warn(headline(warning))
     if not found:
         reply.data["exact"] = analysis.is_contradiction_proven
         reply.worsen(Status.FAULT)
+        if is_alone:
+            reply.say("The ontology is inconsistent. `dlp check` says why.")
+            reply.warn(_DESPITE_CONFLICTS)
+            return
         reply.say("No answer set: the program is inconsistent. `dlp check` says why.")
         reply.warn("`dlp solve --tolerate ar` gives what holds however it is repaired.")
     elif not reply.data["exhausted"]:

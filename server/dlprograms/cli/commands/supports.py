@@ -32,5 +32,7 @@ def supports(arguments: Namespace, reply: Reply) -> None:
         lines = [f"{file}:{family.line}: {family.atom}", f"  {family.summary}"]
         lines += [f"  {{{', '.join(found)}}}" for found in family.supports]
         reply.say("\n".join([*lines, ""]))
-    if not reply.data["atoms"]:
+    if analysis.linked.is_ontology_alone:
+        reply.say("An ontology has no DL-atom. `dlp why` lists the support sets of an assertion.")
+    elif not reply.data["atoms"]:
         reply.say("The program has no DL-atom.")

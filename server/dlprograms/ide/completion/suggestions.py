@@ -30,6 +30,7 @@ def complete(analysis: Analysis, files: FileCache, source: Source, offset: int) 
     `files` gives the ontologies that the program does not use yet.
     """
     is_program = any(parsed.source.path == source.path for parsed in analysis.linked.text.files)
+    is_program &= not analysis.linked.is_ontology_alone
     if not is_program or (cursor := read_cursor(source.text, offset)) is None:
         return Completion(Span(offset, offset))
     context = context_at(cursor)

@@ -14,5 +14,7 @@ def program_file(
     if (document := session.document(file.uri)) is None:
         return None
     analysis, source = document
+    if analysis.linked.is_ontology_alone:
+        return None
     own = (parsed for parsed in analysis.linked.text.files if parsed.source.path == source.path)
     return next(((analysis, parsed) for parsed in own), None)
