@@ -10,7 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from dlprograms.ontology.blocks import Blocks
-from dlprograms.ontology.document import Document
+from dlprograms.ontology.document import Document, NewLiterals
 from dlprograms.ontology.document_views import View
 from dlprograms.ontology.model import Assertion, Axiom, Ontology
 from dlprograms.text.edits import FileChange
@@ -66,6 +66,10 @@ class _WithCopies(View):
 
     def change(self, delete: Collection[Assertion], add: Collection[Assertion]) -> FileChange:
         return self._inner.change([self._originals[one] for one in delete if self.holds(one)], add)
+
+    def retype(self, literals: NewLiterals) -> FileChange:
+        held = (one for one in literals if self.holds(one))
+        return self._inner.retype({self._originals[one]: literals[one] for one in held})
 
     def _read_back(self, source: Source) -> Ontology:
         return self._inner._read_back(source)

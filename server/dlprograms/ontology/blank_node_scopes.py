@@ -1,10 +1,10 @@
 """Keep the unnamed individuals of several files apart: `_:x` in one is not `_:x` in another."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
-from dlprograms.ontology.document import Document
+from dlprograms.ontology.document import Document, NewLiterals
 from dlprograms.ontology.document_views import View
 from dlprograms.ontology.isomorphism import renamed, with_suffix
 from dlprograms.ontology.model import Assertion, Axiom, Ontology
@@ -48,6 +48,10 @@ class _Relabelled(View):
         originals = (self._originals[assertion] for assertion in held)
         unwanted = [original for original in originals if isinstance(original, Assertion)]
         return self._inner._propose(unwanted, renamed(new, own))
+
+    def _propose_literals(self, literals: NewLiterals) -> Iterable[Edit]:
+        pairs = ((self._originals[assertion], new) for assertion, new in literals.items())
+        return self._inner._propose_literals({a: n for a, n in pairs if isinstance(a, Assertion)})
 
     def _read_back(self, source: Source) -> Ontology:
         return self._relabelled(self._inner._read_back(source))

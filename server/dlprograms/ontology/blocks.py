@@ -7,9 +7,10 @@ from collections.abc import Collection, Iterable, Sequence
 from dlprograms.ontology import model
 from dlprograms.ontology.block_expressions import ExpressionReader, MeaningError, Sort, resolve
 from dlprograms.ontology.display import Display
-from dlprograms.ontology.document import Document
+from dlprograms.ontology.document import Document, NewLiterals
+from dlprograms.ontology.literals import DECIMAL, INTEGER, STRING
 from dlprograms.ontology.model import Assertion, Axiom, Ontology
-from dlprograms.ontology.names import Entities, Individuals, Namespaces
+from dlprograms.ontology.names import Entities, Individuals, Namespaces, quote
 from dlprograms.ontology.signature import values_in
 from dlprograms.ontology.user_defined_same_as import has_own_same_as
 from dlprograms.syntax import tree
@@ -77,6 +78,25 @@ class Blocks(Document):
             if opening.text.startswith("#abox"):
                 return [self._after(opening.span.end, text, _INDENT) for _, text in facts]
         return [self._new_block(text for _, text in facts)]
+
+    def _propose_literals(self, literals: NewLiterals) -> Iterable[Edit]:
+        facts = {s.start: s for s in self._parsed.statements if isinstance(s.node, tree.Fact)}
+        for old, new in literals.items():
+            for statement in (facts[span.start] for span in self.locate(old)):
+                fact = statement.node
+                assert isinstance(fact, tree.Fact)
+                is_inverted = self._reader.role(fact.predicate).inverted
+                value = fact.arguments[0 if is_inverted else 1]
+                yield Edit(statement.locate(value.span).span, self._literal(old, new))
+
+    def _literal(self, assertion: Assertion, literal: model.Literal) -> str:
+        """Return the shortest text that reads as a literal in the place of an assertion's."""
+        text, datatype, _ = literal
+        if datatype in (INTEGER, DECIMAL) and self._display.value(literal) == text:
+            return text
+        if datatype == STRING and assertion.predicate in self._entities.data_properties:
+            return quote(text)
+        return f"{quote(text)}^^{self._entities.write(datatype)}"
 
     def _after(self, offset: int, fact: str, indent: str) -> Edit:
         """Put a fact on the next line if nothing else follows on this one."""

@@ -21,6 +21,14 @@ from dlprograms.text.errors import DlpError, EditError
 from dlprograms.text.garbage_collector import collector_paused
 from dlprograms.text.source import Source, Span
 
+NewLiterals = Mapping[Assertion, Literal]
+"""For some positive assertions on data properties, the literal that each is to have instead."""
+
+
+def with_literal(assertion: Assertion, literal: Literal) -> Assertion:
+    """Return an assertion on a data property with another value."""
+    return Assertion(assertion.predicate, (assertion.arguments[0], literal), assertion.positive)
+
 
 class Document(ABC):
     """One version of a text that holds an ontology.
@@ -140,6 +148,22 @@ class Document(ABC):
                     found[label.text].append(iri)
         return dict(found)
 
+    def retype(self, literals: NewLiterals) -> FileChange:
+        """Return the change that replaces the literals of some assertions where they stand.
+
+        Their annotations stay. Raises EditError if anything else that the ontology says would
+        change.
+        """
+        if not (held := {old: literals[old] for old in literals if self.holds(old)}):
+            return FileChange(self.source, ())
+        if reason := self.why_read_only:
+            raise EditError(reason)
+        with collector_paused():
+            change = FileChange(self.source, combined(self._propose_literals(held)))
+            new = [with_literal(*pair) for pair in held.items()]
+            self._confirm(change, self._assertions.difference(held), new)
+        return change
+
     def _annotation_triples(self, kind: Annotation) -> Iterable[tuple[Value, Value, Value]]:
         """Return the subject, property and value of each annotation of a kind.
 
@@ -173,6 +197,10 @@ class Document(ABC):
         deleted text is put after what replaces that text.
         """
         raise EditError(f"Assertions cannot be added to {self.source.path.name}.")
+
+    def _propose_literals(self, literals: NewLiterals) -> Iterable[Edit]:
+        """Return edits that should replace the literals of these assertions. The text has all."""
+        raise EditError(f"Literals cannot be changed in {self.source.path.name}.")
 
     @abstractmethod
     def _read_back(self, source: Source) -> Ontology:

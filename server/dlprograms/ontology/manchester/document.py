@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence, Set
 from dlprograms.ontology.annotations import Annotation
 from dlprograms.ontology.data_ranges import is_data_range
 from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations
+from dlprograms.ontology.document import NewLiterals
 from dlprograms.ontology.manchester.addition import addition_edits
 from dlprograms.ontology.manchester.deletion import deletion_edits
 from dlprograms.ontology.manchester.mentions import annotation_triples, find_mentions
@@ -23,6 +24,7 @@ from dlprograms.ontology.model import (
 )
 from dlprograms.ontology.signature import concepts_in
 from dlprograms.ontology.structural.document import StructuralDocument
+from dlprograms.ontology.structural.retyping import retyping_edit
 from dlprograms.text.edits import Edit
 from dlprograms.text.errors import MalformedFileError
 from dlprograms.text.source import Source, Span
@@ -50,6 +52,10 @@ class ManchesterDocument(StructuralDocument[ManchesterOutline]):
 
     def _propose_removal(self, statements: Set[Span]) -> Iterable[Edit]:
         return deletion_edits(self.source.text, self._outline.frames, statements)
+
+    def _propose_literals(self, literals: NewLiterals) -> Iterable[Edit]:
+        for span, new in self._literals_by_statement(literals).items():
+            yield retyping_edit(self.source.text, span, new, self._outline.words)
 
     def _propose_addition(self, assertions: Sequence[Assertion]) -> Iterable[Edit]:
         return addition_edits(self.source, self._outline, assertions)

@@ -3,13 +3,16 @@
 from collections.abc import Iterable, Iterator, Sequence
 from xml.sax.saxutils import escape, quoteattr
 
+from dlprograms.ontology.document import NewLiterals
 from dlprograms.ontology.mentions import Mention
 from dlprograms.ontology.model import XSD, Assertion, Literal
+from dlprograms.ontology.owlxml.elements import Element, walk
 from dlprograms.ontology.owlxml.mentions import find_mentions
 from dlprograms.ontology.owlxml.outline import XmlOutline, read_outline
 from dlprograms.ontology.structural.document import StructuralDocument
 from dlprograms.ontology.structural.new_assertions import Branch, Leaf, structure
 from dlprograms.ontology.structural.new_lines import lines_before
+from dlprograms.ontology.xml.literal_elements import LiteralElements
 from dlprograms.text.edits import Edit
 from dlprograms.text.source import Source, Span
 
@@ -35,6 +38,19 @@ class OwlXmlDocument(StructuralDocument[XmlOutline]):
             return [lines_before(source, self._outline.end, lines)]
         opened = source.line_end.join([">", *lines, f"</{root.name}>"])
         return [Edit(Span(root.span.end - len("/>"), root.span.end), opened)]
+
+    def _propose_literals(self, literals: NewLiterals) -> Iterable[Edit]:
+        wanted = {span.start: new for span, new in self._literals_by_statement(literals).items()}
+        elements, edits = LiteralElements(self.source), list[Edit]()
+
+        def visit(axiom: Element) -> None:
+            if new := wanted.get(axiom.start):
+                value = axiom.children[-1]
+                span = Span(value.start, value.content_end)
+                edits.extend(elements.edits(span, "datatypeIRI", Literal(value.text), new))
+
+        walk(self.source.text, visit)
+        return edits
 
     def _lines(self, part: Branch | Leaf, step: str) -> Iterator[str]:
         if isinstance(part, Leaf):

@@ -35,7 +35,7 @@ def walk(text: str, visit: Callable[[Element], None]) -> Element:
 
     def on_end(_: str) -> None:
         element = path.pop()
-        if len(path) <= 2 or path[-1].name == "SameIndividual":
+        if len(path) <= 2 or path[-1].name == "SameIndividual" or element.name == "Literal":
             element.content_end = parser.offset()
         if len(path) == 2:
             visit(element)

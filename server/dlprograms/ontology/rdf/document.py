@@ -9,9 +9,18 @@ from typing import Self
 
 from dlprograms.ontology.blank_node_scopes import labels_in
 from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations
-from dlprograms.ontology.document import Document
+from dlprograms.ontology.document import Document, NewLiterals
 from dlprograms.ontology.isomorphism import renamed
-from dlprograms.ontology.model import Assertion, Axiom, Ontology, Value, is_unnamed
+from dlprograms.ontology.model import (
+    OWL,
+    RDF,
+    Assertion,
+    Axiom,
+    Literal,
+    Ontology,
+    Value,
+    is_unnamed,
+)
 from dlprograms.ontology.rdf.blank_nodes import is_numbered, unused_labels
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.reading import Reading
@@ -19,6 +28,8 @@ from dlprograms.ontology.rdf.removal import Removal
 from dlprograms.text.edits import Edit, apply_edits
 from dlprograms.text.garbage_collector import collector_paused
 from dlprograms.text.source import Source, Span
+
+_TARGETS = (OWL + "annotatedTarget", RDF + "object")
 
 
 class TripleDocument(Document):
@@ -86,6 +97,21 @@ class RdfDocument(TripleDocument):
 
     def _propose_deletion(self, assertions: Collection[Assertion]) -> Iterable[Edit]:
         return self._propose_removal(self._removal.triples(assertions))
+
+    def _propose_literals(self, literals: NewLiterals) -> Iterable[Edit]:
+        """Return the edits of each assertion's triple, and of its copy in each annotation."""
+        triples: dict[Triple, Literal] = {}
+        for assertion, new in literals.items():
+            nodes = self._reading.annotations.get(assertion, ())
+            copies = (
+                (node, target, assertion.arguments[1]) for node in nodes for target in _TARGETS
+            )
+            triples |= dict.fromkeys([*self._reading.origins(assertion), *copies], new)
+        return self._propose_values(triples)
+
+    @abstractmethod
+    def _propose_values(self, literals: Mapping[Triple, Literal]) -> Iterable[Edit]:
+        """Return edits that should give these values to those of the triples that the text has."""
 
     @abstractmethod
     def _propose_removal(self, triples: Set[Triple]) -> Iterable[Edit]:

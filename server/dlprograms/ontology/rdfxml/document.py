@@ -9,7 +9,7 @@ from dlprograms.ontology.annotations import Annotation
 from dlprograms.ontology.declarations import NO_DECLARATIONS, Declarations
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.mentions import Mention
-from dlprograms.ontology.model import Assertion, Ontology, Value
+from dlprograms.ontology.model import Assertion, Literal, Ontology, Value
 from dlprograms.ontology.rdf.blank_nodes import is_numbered
 from dlprograms.ontology.rdf.document import RdfDocument
 from dlprograms.ontology.rdf.graph import Triple
@@ -98,6 +98,20 @@ class RdfXmlDocument(RdfDocument):
         from dlprograms.ontology.rdfxml.addition import addition_edits
 
         return addition_edits(self.source, self._whole_tree, assertions)
+
+    def _propose_values(self, literals: Mapping[Triple, Literal]) -> Iterable[Edit]:
+        """Return edits in place, except that a property attribute has to become an element."""
+        from dlprograms.ontology.rdfxml.retyping import retyping_edits, stated_by_attributes
+
+        tree = self._locator.tree_around(literals)
+        moved = stated_by_attributes(tree, literals)
+        in_place = {triple: new for triple, new in literals.items() if triple not in moved}
+        yield from retyping_edits(self.source, tree, in_place)
+        if moved:
+            yield from self._propose_removal(moved)
+            yield from self._propose_addition(
+                [Assertion(t[1], (t[0], literals[t])) for t in literals if t in moved]
+            )
 
     def _propose_labels(self, labels: Mapping[Value, str]) -> Iterable[Edit]:
         from dlprograms.ontology.rdfxml.retagging import labelling_edits

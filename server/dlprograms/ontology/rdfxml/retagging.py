@@ -68,6 +68,10 @@ class Retagging:
         )
         self._edits.append(insertion(end, f"</{name}>"))
 
+    def datatype_attribute(self) -> str:
+        """Return the name under which the tag has rdf:datatype, or can be given it."""
+        return self._rdf_attribute("datatype") or self._rdf_name("datatype")
+
     def set(self, name: str, value: str) -> None:
         if name in self._spans:
             self._edits.append(Edit(self._spans[name], f"{name}={quoteattr(value)}"))

@@ -8,7 +8,8 @@ from typing import Generic, TypeVar
 
 from dlprograms.ontology.annotations import Annotation
 from dlprograms.ontology.declarations import Declarations
-from dlprograms.ontology.model import SAME_AS, Assertion, Ontology, Value
+from dlprograms.ontology.document import NewLiterals
+from dlprograms.ontology.model import SAME_AS, Assertion, Literal, Ontology, Value
 from dlprograms.ontology.rdf.document import TripleDocument
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import default_namespace
@@ -92,6 +93,10 @@ class StructuralDocument(TripleDocument, Generic[OutlineT]):
 
     def _propose_removal(self, statements: Set[Span]) -> Iterable[Edit]:
         return removals(self.source.text, statements)
+
+    def _literals_by_statement(self, literals: NewLiterals) -> dict[Span, Literal]:
+        """Return the new literal for each statement that makes one of the assertions."""
+        return {span: new for old, new in literals.items() for span in self.locate(old)}
 
     def _last_indentation(self, otherwise: str) -> str:
         """Return the indentation of the last statement, which new ones will follow."""

@@ -6,7 +6,7 @@ file. So it is right whatever is deleted beside it.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 from dlprograms.ontology.model import Assertion
 from dlprograms.ontology.rdf.blank_nodes import unused_labels
@@ -19,17 +19,13 @@ from dlprograms.text.edits import Edit
 
 
 def addition_edits(tree: Tree, assertions: Sequence[Assertion]) -> Iterator[Edit]:
-    @cache
-    def writer_after(directives: int) -> Writer:
-        heading = replace(tree.source, text="\n".join(tree.directives[:directives]))
-        return Writer(tree.source, parse(heading).prefixes)
-
+    writers = cache(partial(writer_after, tree))
     anchors = {tree.triples[s.triples.stop - 1][0]: s for s in tree.statements if s.groups}
     labels = _unused_labels(tree, assertions)
     at_end: list[str] = []
     for individual, parts in by_individual(assertions).items():
         anchor = anchors.get(individual)
-        writer = writer_after(anchor.directives if anchor else len(tree.directives))
+        writer = writers(anchor.directives if anchor else len(tree.directives))
         lines = [line for part in parts for line in _lines(writer, individual, part, labels)]
         if anchor:
             yield tree.lines_below(anchor, lines)
@@ -37,6 +33,12 @@ def addition_edits(tree: Tree, assertions: Sequence[Assertion]) -> Iterator[Edit
             at_end += lines
     if at_end:
         yield tree.lines_below(None, at_end)
+
+
+def writer_after(tree: Tree, directives: int) -> Writer:
+    """Return a writer with the prefixes that are in force after so many directives."""
+    heading = replace(tree.source, text="\n".join(tree.directives[:directives]))
+    return Writer(tree.source, parse(heading).prefixes)
 
 
 def _lines(

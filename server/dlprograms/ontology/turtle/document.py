@@ -8,7 +8,7 @@ from typing import Self
 from dlprograms.ontology.annotations import PROPERTIES, Annotation
 from dlprograms.ontology.format_detection import possible_formats
 from dlprograms.ontology.mentions import Mention
-from dlprograms.ontology.model import Assertion, Ontology, Value
+from dlprograms.ontology.model import Assertion, Literal, Ontology, Value
 from dlprograms.ontology.rdf.document import RdfDocument
 from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import default_namespace
@@ -58,6 +58,11 @@ class TurtleDocument(RdfDocument):
         from dlprograms.ontology.turtle.addition import addition_edits
 
         return addition_edits(self._tree, assertions)
+
+    def _propose_values(self, literals: Mapping[Triple, Literal]) -> Iterable[Edit]:
+        from dlprograms.ontology.turtle.retyping import retyping_edits
+
+        return retyping_edits(self._tree, literals)
 
     def _propose_labels(self, labels: Mapping[Value, str]) -> Iterable[Edit]:
         from dlprograms.ontology.turtle.labelling import labelling_edits
