@@ -66,7 +66,7 @@ class _Run:
             fixes = [] if reply.as_json else quick_fixes(analysis, finding)
             is_cut_short = not reply.as_json and may_lack_fixes(analysis, finding)
             with reply.writing:
-                self._print(finding, [fix.title for fix in fixes], _CUT_SHORT * is_cut_short)
+                self._print(finding, [fix.shown_title for fix in fixes], _CUT_SHORT * is_cut_short)
         with reply.writing:
             reply.say(f"{path}: {_summary(outcome)}")
             self.finish(outcome)

@@ -39,6 +39,11 @@ class QuickFix:
     """Why it cannot be applied, if it would edit a read-only file."""
 
     @property
+    def shown_title(self) -> str:
+        """The title, with a remark if the fix cannot be applied."""
+        return f"{self.title} (the file is read-only)" if self.why_disabled else self.title
+
+    @property
     def repairs_all(self) -> bool:
         return self.key.startswith(REPAIR_ALL)
 

@@ -43,8 +43,9 @@ def code_actions(session: Session, params: types.CodeActionParams) -> list[types
     actions = []
     for key, (fix, mended) in offers.items():
         diagnostics = [convert(session, diagnostic) for diagnostic in mended]
-        title = f"{fix.title} (the file is read-only)" if fix.why_disabled else fix.title
-        action = types.CodeAction(title, types.CodeActionKind.QuickFix, diagnostics or None)
+        action = types.CodeAction(
+            fix.shown_title, types.CodeActionKind.QuickFix, diagnostics or None
+        )
         if session.client.resolves_edits and fix.change.size:
             action.data = Offer(str(analysis.versions.program), key)._asdict()
         elif fix.why_disabled:

@@ -39,7 +39,7 @@ def conflicts(session: Session, uri: str) -> Json:
 
     def offered(fix: QuickFix) -> Json:
         return {
-            "title": fix.title,
+            "title": fix.shown_title,
             "offer": Offer(str(analysis.versions.program), fix.key)._asdict(),
         }
 
