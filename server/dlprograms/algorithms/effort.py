@@ -6,6 +6,10 @@ class Effort:
         self.spent = 0
         self.limit = limit
 
+    @property
+    def is_spent(self) -> bool:
+        return self.spent > self.limit
+
     def spend(self, steps: int = 1) -> None:
         """Count some steps. Raises OutOfEffortError once the limit is passed."""
         self.spent += steps

@@ -22,8 +22,10 @@ from dlprograms.analysis.finding import Finding
 from dlprograms.analysis.reached_values import ReachedValues
 from dlprograms.analysis.repair_options import ResolvedOptions
 from dlprograms.analysis.solutions import Solutions
+from dlprograms.justifying.justifier import Justifier
 from dlprograms.loading.file_cache import FileVersions
 from dlprograms.loading.linked_program import LinkedProgram, Request
+from dlprograms.ontology.locality import Locality
 from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.normal_form import Gap
@@ -47,6 +49,7 @@ class Analysis:
     ) -> None:
         self.request, self.linked, self.versions = request, linked, versions
         self.families, self.caches = caches.families, caches
+        self._justifiers: dict[KnowledgeBase, Justifier] = {}
 
     @cached_property
     def static_problems(self) -> list[Diagnostic]:
@@ -193,6 +196,15 @@ class Analysis:
             )
             found.append(finding.adding(sentence))
         return sorted(found, key=lambda finding: self.reading_order(finding.diagnostic))
+
+    def justifier(self, base: KnowledgeBase) -> Justifier:
+        """Return the finder of justifications for one of the linked program's ontologies."""
+        if base not in self._justifiers:
+            axioms, caches = tuple(self.linked.axioms(base)), self.caches
+            locality = caches.localities.get(axioms, partial(Locality, axioms))
+            seconds = self.case_reasoner.seconds
+            self._justifiers[base] = Justifier(base, locality, seconds, caches.justifications)
+        return self._justifiers[base]
 
     def occurrences(self) -> list[Occurrence]:
         """Return the DL-atoms, in the order of reading."""

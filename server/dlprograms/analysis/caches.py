@@ -5,8 +5,10 @@ from dataclasses import dataclass, field
 from dlprograms.algorithms.cache import Cache
 from dlprograms.analysis.case_reasoning import SharedTheories
 from dlprograms.analysis.families.listing import FamilyCache
+from dlprograms.justifying.claims import Justification
 from dlprograms.loading.file_cache import FileCache
 from dlprograms.loading.linked_program import Request
+from dlprograms.ontology.locality import Locality
 from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.tbox import Rewriting
@@ -40,4 +42,6 @@ class Caches:
     rewritings: Cache[Rewriting] = field(default_factory=lambda: Cache(8))
     families: FamilyCache = field(default_factory=FamilyCache)
     cases: SharedTheories = field(default_factory=SharedTheories)
+    localities: Cache[Locality] = field(default_factory=lambda: Cache(2))
+    justifications: Cache[Justification] = field(default_factory=lambda: Cache(512))
     verdicts: Verdicts = field(default_factory=Verdicts)

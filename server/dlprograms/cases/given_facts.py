@@ -1,6 +1,6 @@
 """The facts that can be put to one ontology: assertions, inputs and hypotheses."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
@@ -18,7 +18,7 @@ from dlprograms.ontology.model import Assertion, Literal, Value
 from dlprograms.ontology.signature import concepts_in, values_in
 from dlprograms.rewriting.datalog import DIFFERENT, Atom, predicate_of
 from dlprograms.rewriting.queries import Input, Query, Question
-from dlprograms.solving.clingo_terms import is_verbatim, verbatim
+from dlprograms.solving.clingo_terms import Symbols, is_verbatim, verbatim
 from dlprograms.solving.data_tests import likeliest_reading
 from dlprograms.solving.knowledge_base import KnowledgeBase
 
@@ -76,44 +76,28 @@ class GivenFacts:
     """The program's integers, which may be answers as data values too."""
 
 
-class Translation:
+class TermValues:
     """Turns the terms of the rules into the values of one ontology."""
 
-    def __init__(self, base: KnowledgeBase, demands: Demands) -> None:
-        self._base, self._symbols, self._sorts = base, demands.symbols, Sorts.of(base)
-        known = base.display.individuals.known
-        self._individuals = dict(zip(self._symbols.terms(known), known, strict=True))
-        self.asked: dict[Question, set[Pattern]] = {
-            question: {self._pattern(question.query, pattern) for pattern in patterns}
-            for (own, question), patterns in demands.asked.items()
-            if own is base
-        }
-        self.inputs: dict[Fact, bool] = {
-            self._input(item, row): is_certain
-            for item in {item for question in self.asked for item in question.inputs}
-            for row, is_certain in demands.fed[item].items()
-        }
-        """The facts of the inputs, each with whether it is fed for certain."""
-        self.given = GivenFacts(
-            (*base.assertions, *(a for group in base.candidates.values() for a in group)),
-            frozenset(self.inputs),
-            frozenset((q.query, one) for q, patterns in self.asked.items() for one in patterns),
-            self._sorts,
-            frozenset(known).union(numbers_as_individuals(base, self._sorts)),
-            frozenset(map(self._individual, demands.new_names)),
-            frozenset(Literal(t, INTEGER) for t in demands.new_names if t.lstrip("-").isdigit()),
-        )
+    def __init__(self, base: KnowledgeBase, symbols: Symbols) -> None:
+        self._base, self._symbols = base, symbols
 
-    def _pattern(self, query: Query, terms: tuple[str | None, ...]) -> Pattern:
-        roles = data_places(query, self._sorts.data_properties)
+    @cached_property
+    def sorts(self) -> Sorts:
+        return Sorts.of(self._base)
+
+    def pattern(self, query: Query, terms: Sequence[str | None]) -> Pattern:
+        """Return the values of a query's arguments."""
+        roles = data_places(query, self.sorts.data_properties)
         return tuple(
             term and (self._literal(roles[at], term) if at in roles else self._individual(term))
             for at, term in enumerate(terms)
         )
 
-    def _input(self, item: Input, row: tuple[str, ...]) -> Fact:
+    def input(self, item: Input, row: tuple[str, ...]) -> Fact:
+        """Return the fact that an input feeds in for one tuple."""
         values: list[Value] = list(map(self._individual, row))
-        if item.arity == 2 and item.target in self._sorts.data_properties:
+        if item.arity == 2 and item.target in self.sorts.data_properties:
             values[1] = self._literal(item.target, row[1])
         assertion = Assertion(item.target, tuple(values), item.positive)
         return Fact(assertion, item, tuple(map(verbatim, row)))
@@ -124,6 +108,11 @@ class Translation:
     def _literal(self, role: str, term: str) -> Literal:
         known = self._literals.get(term)
         return known or likeliest_reading(clingo.parse_term(term), self._ranges.get(role))
+
+    @cached_property
+    def _individuals(self) -> dict[str, str]:
+        known = self._base.display.individuals.known
+        return dict(zip(self._symbols.terms(known), known, strict=True))
 
     @cached_property
     def _mentioned(self) -> dict[str, str]:
@@ -143,6 +132,34 @@ class Translation:
             if isinstance(axiom, model.SubClassOf) and isinstance(axiom.sup, model.Only)
             if is_data_range(axiom.sup.filler)
         }
+
+
+class Translation(TermValues):
+    """What the rules ask and feed, in the values of one ontology."""
+
+    def __init__(self, base: KnowledgeBase, demands: Demands) -> None:
+        super().__init__(base, demands.symbols)
+        self.asked: dict[Question, set[Pattern]] = {
+            question: {self.pattern(question.query, pattern) for pattern in patterns}
+            for (own, question), patterns in demands.asked.items()
+            if own is base
+        }
+        self.inputs: dict[Fact, bool] = {
+            self.input(item, row): is_certain
+            for item in {item for question in self.asked for item in question.inputs}
+            for row, is_certain in demands.fed[item].items()
+        }
+        """The facts of the inputs, each with whether it is fed for certain."""
+        known = base.display.individuals.known
+        self.given = GivenFacts(
+            (*base.assertions, *(a for group in base.candidates.values() for a in group)),
+            frozenset(self.inputs),
+            frozenset((q.query, one) for q, patterns in self.asked.items() for one in patterns),
+            self.sorts,
+            frozenset(known).union(numbers_as_individuals(base, self.sorts)),
+            frozenset(map(self._individual, demands.new_names)),
+            frozenset(Literal(t, INTEGER) for t in demands.new_names if t.lstrip("-").isdigit()),
+        )
 
 
 def numbers_as_individuals(base: KnowledgeBase, sorts: Sorts) -> Iterator[str]:

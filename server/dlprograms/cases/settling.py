@@ -92,26 +92,42 @@ def settle(
             return Settled(program)
         while True:
             found = theories.demands(program, list(axioms), scope.has_changes)
-            bases, doubts, has_unvaried_goals = {base: base for base in program.bases}, {}, False
+            bases, has_unvaried_goals = {base: base for base in program.bases}, False
+            doubts: dict[int, Sequence[UndecidedGoal]] = {}
             for at, own in axioms.items():
                 base = program.bases[at]
-                translation = Translation(base, found)
-                try:
-                    memory = theories.memory(base, translation.given, own, hermit)
-                except OutOfEffortError:
-                    doubts[at] = [
-                        UndecidedGoal(None, None, own, Limit.TOO_MANY, covers_everything=True)
-                    ]
-                    continue
-                lower = LowerBound(base, translation.asked)
-                search = GoalSearch(memory, translation, lower, scope, hermit)
-                bases[base] = base.with_learned(_learned(base, list(translation.asked), search))
-                doubts |= {at: search.doubts} if search.doubts else {}
-                has_unvaried_goals |= search.has_unvaried_goals
+                bases[base], undecided, is_unvaried = settle_base(
+                    base, found, own, scope, hermit, theories
+                )
+                doubts |= {at: undecided} if undecided else {}
+                has_unvaried_goals |= is_unvaried
             has_learned = any(old is not new for old, new in bases.items())
             program = program.with_bases(bases) if has_learned else program
             if not (has_learned and found.depend_on_answers):
                 return Settled(program, doubts, has_unvaried_goals)
+
+
+def settle_base(
+    base: KnowledgeBase,
+    asked: Demands,
+    gaps: frozenset[Axiom],
+    scope: Scope,
+    hermit: HermitBudget,
+    theories: Theories,
+) -> tuple[KnowledgeBase, list[UndecidedGoal], bool]:
+    """Return an ontology with the support sets that some demands need, and the undecided goals.
+
+    The last result tells whether a goal was settled only for the ABox as it is.
+    """
+    translation = Translation(base, asked)
+    try:
+        memory = theories.memory(base, translation.given, gaps, hermit)
+    except OutOfEffortError:
+        doubt = UndecidedGoal(None, None, gaps, Limit.TOO_MANY, covers_everything=True)
+        return base, [doubt], False
+    search = GoalSearch(memory, translation, LowerBound(base, translation.asked), scope, hermit)
+    learned = _learned(base, list(translation.asked), search)
+    return base.with_learned(learned), search.doubts, search.has_unvaried_goals
 
 
 def _learned(base: KnowledgeBase, questions: Sequence[Question], search: GoalSearch) -> Learned:

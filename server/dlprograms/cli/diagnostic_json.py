@@ -11,6 +11,8 @@ from dlprograms.text.diagnostics import Diagnostic
 
 def record(diagnostic: Diagnostic, reply: Reply) -> None:
     plain = asdict(api.Diagnostic._of(diagnostic))
-    reply.data["diagnostics"].append(plain | {"file": shown_path(Path(plain["file"]))})
+    for place in (plain, *plain["related"]):
+        place["file"] = shown_path(Path(place["file"]))
+    reply.data["diagnostics"].append(plain)
     if diagnostic.is_error:
         reply.worsen(Status.LIMIT if diagnostic.code in ("limit", "overflow") else Status.FAULT)

@@ -13,7 +13,6 @@ from dlprograms.loading.options import Options
 from dlprograms.loading.project import Project
 from dlprograms.ontology.display import Display
 from dlprograms.ontology.document import Document
-from dlprograms.ontology.locality import Locality
 from dlprograms.ontology.model import Assertion, Axiom
 from dlprograms.rewriting.datalog import predicate_of
 from dlprograms.solving.knowledge_base import KnowledgeBase
@@ -106,22 +105,19 @@ class LinkedProgram:
     def has_several_ontologies(self) -> bool:
         return len({frozenset(documents) for documents in self.documents.values() if documents}) > 1
 
-    def locality(self, base: KnowledgeBase) -> Locality:
-        return Locality(self.axioms(base))
-
     def axioms(self, base: KnowledgeBase) -> list[Axiom]:
         return [axiom for document in self.documents[base] for axiom in document.content.axioms]
 
     def show(self, assertion: Assertion) -> str:
         """Return an assertion in the user's names, as results and keys have it."""
-        return self._display_for(assertion).assertion(assertion)
+        return self.display_for(assertion).assertion(assertion)
 
     def labelled(self, item: Assertion | Axiom) -> str:
         """Return an assertion or axiom for people to read, with labels in place of opaque names."""
-        display = self._display_for(item).labelled
+        display = self.display_for(item).labelled
         return display.assertion(item) if isinstance(item, Assertion) else display.axiom(item)
 
-    def _display_for(self, item: Assertion | Axiom) -> Display:
+    def display_for(self, item: Assertion | Axiom) -> Display:
         """Return the display of the ontology that best knows the item's names."""
         bases = self.program.bases
         if len(bases) == 1:

@@ -9,10 +9,8 @@ from dlprograms.loading.dl_atom_reader import AtomReader, ResolvedAtom
 from dlprograms.ontology.display import Display
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.model import Value
-from dlprograms.rewriting.built_in_roles import emptiness
 from dlprograms.rewriting.normal_form import Naming
-from dlprograms.rewriting.queries import plan
-from dlprograms.rewriting.tbox import Rewriting
+from dlprograms.rewriting.tbox import Rewriting, tbox_in_use
 from dlprograms.solving.knowledge_base import KnowledgeBase
 from dlprograms.solving.program import Place
 
@@ -37,13 +35,8 @@ class QueriedOntology:
         display = self.display
 
         def rewrite() -> Rewriting:
-            plans = [plan(question.query) for question in questions]
-            asserted = {assertion.predicate: None for assertion in assertions}
-            used = {*asserted, *(c.atom.predicate.name for one in plans for c in one.conditions)}
-            used.update(item.target for question in questions for item in question.inputs)
-            asked = (one.definitions for one in plans)
-            axioms = tuple(chain(*(c.axioms for c in contents), *asked, emptiness(used)))
-            said = [predicate for predicate in asserted if not isinstance(predicate, str)]
+            stated = chain.from_iterable(content.axioms for content in contents)
+            axioms, said = tbox_in_use(stated, assertions, questions)
             naming = Naming(is_unique, frozenset(display.entities.data_properties))
             key = (frozenset(axioms), frozenset(said), naming)
             return rewritings.get(key, lambda: Rewriting(axioms, said, naming))

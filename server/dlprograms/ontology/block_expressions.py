@@ -184,11 +184,7 @@ class ExpressionReader:
     def axioms(self, axiom: Expression) -> list[Axiom]:
         keyword, operands = axiom.keyword, axiom.operands
         if len(operands) == 1:
-            role = self._property(operands[0])
-            # Messages show `symmetric r` as `inverse r subPropertyOf r`.
-            return [
-                derived.characteristic(keyword, role.inverse if keyword == "symmetric" else role)
-            ]
+            return [derived.characteristic(keyword, self._property(operands[0]))]
         left, right = operands
         if keyword in _FOR_BOTH:
             if next(filter(None, map(self.sorts, operands)), None) != {Sort.ROLE}:

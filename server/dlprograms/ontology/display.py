@@ -17,6 +17,12 @@ MAX_INDIVIDUALS = 8
 """How many members of a `DifferentIndividuals` are shown."""
 MAX_SHOWN = 40
 """How many characters of a literal a message shows."""
+_FACETS = {
+    model.XSD + "minInclusive": ">=",
+    model.XSD + "minExclusive": ">",
+    model.XSD + "maxInclusive": "<=",
+    model.XSD + "maxExclusive": "<",
+}
 _PREFIXES = {namespace: f"{prefix}:" for prefix, namespace in STANDARD_PREFIXES.items()}
 
 
@@ -81,19 +87,36 @@ class Display:
             case model.OneOf(values):
                 return "{" + ", ".join(map(self.value, values)) + "}"
             case model.Datatype(name, facets):
-                limits = ", ".join(f"{local_part(f)} {self.value(v)}" for f, v in facets)
+                limits = ", ".join(
+                    f"{_FACETS.get(f) or local_part(f)} {self.value(v)}" for f, v in facets
+                )
                 return self.entity(name) + (f"[{limits}]" if limits else "")
 
     def axiom(self, axiom: Axiom) -> str:
         match axiom:
             case model.SubClassOf(model.THING, model.AtMost(1, role, model.THING)):
-                return f"functional {self.role(role)}"
+                kind = "inverseFunctional" if role.inverted else "functional"
+                return f"{kind} {self.entity(role.name)}"
+            case model.SubClassOf(model.THING, model.HasSelf(role)):
+                return f"reflexive {self.role(role)}"
+            case model.SubClassOf(model.HasSelf(role), model.NOTHING):
+                return f"irreflexive {self.role(role)}"
+            case model.SubClassOf(model.THING, model.Only(role, filler)):
+                return f"{self.role(role)} range {self.concept(filler)}"
+            case model.SubClassOf(model.Some(role, model.THING), sup):
+                return f"{self.role(role)} domain {self.concept(sup)}"
+            case model.SubClassOf(model.And((first, second)), model.NOTHING):
+                return f"{self._operand(first)} disjointWith {self._operand(second)}"
             case model.SubClassOf(sub, sup):
                 return f"{self.concept(sub)} subClassOf {self.concept(sup)}"
             case model.SubPropertyOf(chain, role) if chain == (role, role):
                 return f"transitive {self.role(role)}"
+            case model.SubPropertyOf(chain, role) if chain == (role.inverse,):
+                return f"symmetric {self.entity(role.name)}"
             case model.SubPropertyOf(chain, role):
                 return f"{' o '.join(map(self.role, chain))} subPropertyOf {self.role(role)}"
+            case model.DisjointProperties(first, second) if first == second.inverse:
+                return f"asymmetric {self.entity(first.name)}"
             case model.DisjointProperties(first, second):
                 return f"{self.role(first)} disjointPropertyWith {self.role(second)}"
             case model.DifferentIndividuals(individuals):

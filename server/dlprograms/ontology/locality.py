@@ -88,7 +88,7 @@ class Locality:
     def __init__(self, axioms: Sequence[Axiom]) -> None:
         self._axioms = axioms
         self._waiting: dict[str, list[int]] = defaultdict(list)
-        self._always = [at for at, axiom in enumerate(axioms) if _applies(axiom, _NEVER_EMPTY)]
+        self._always = [at for at, axiom in enumerate(axioms) if applies(axiom, _NEVER_EMPTY)]
         for at, axiom in enumerate(axioms):
             for name in sides(axiom)[0]:
                 self._waiting[name].append(at)
@@ -98,7 +98,7 @@ class Locality:
         known, found = {*names, *_NEVER_EMPTY}, set[int]()
         pending = [*self._always, *(at for name in known for at in self._waiting.get(name, ()))]
         for at in pending:
-            if at not in found and _applies(self._axioms[at], known):
+            if at not in found and applies(self._axioms[at], known):
                 found.add(at)
                 new = set[str]().union(*sides(self._axioms[at])) - known
                 known |= new
@@ -106,7 +106,7 @@ class Locality:
         return [self._axioms[at] for at in sorted(found)]
 
 
-def _applies(axiom: Axiom, known: Set[str]) -> bool:
+def applies(axiom: Axiom, known: Set[str]) -> bool:
     """Return whether an axiom may be nontrivial if only the `known` names are nonempty."""
     match axiom:
         case model.SubClassOf(sub, sup):

@@ -1,28 +1,24 @@
 """A DL-atom's derivations as a graph: from assertions, through axioms, to the query."""
 
-from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Literal
 
-from dlprograms.algorithms.effort import Effort, OutOfEffortError
 from dlprograms.analysis.analysis import Analysis
+from dlprograms.cases.given_facts import TermValues
+from dlprograms.justifying.ground_claims import claim_of
 from dlprograms.ontology.locality import names_in, sides
 from dlprograms.ontology.model import Assertion, Axiom
-from dlprograms.rewriting.datalog import predicate_of
 from dlprograms.rewriting.queries import plan
 from dlprograms.solving.clauses import Row
-from dlprograms.solving.datalog.justifications import GroundSupport, Justifier
-from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.dl_atom_answers import answers_under
-from dlprograms.solving.explaining.ground_supports import InputAtom, Support
+from dlprograms.solving.explaining.ground_supports import InputAtom
 from dlprograms.solving.program import Occurrence
 from dlprograms.text.source import Location
 
 MAX_ANSWERS = 4
 MAX_SUPPORTS = 4
-_AXIOMS_TO_REWRITE = 50_000
 
 Kind = Literal["assertion", "input", "axiom", "query"]
 
@@ -71,33 +67,23 @@ def derivations(analysis: Analysis, occurrence: Occurrence) -> Graph:
         encoding, verdict.interpretation, encoded, by_cases, MAX_ANSWERS, MAX_SUPPORTS
     )
     graph.truncated = answers.total > len(answers.first)
-    locality = analysis.linked.locality(occurrence.base)
-    justifier = Justifier(occurrence, locality, encoding.symbols, Effort(_AXIOMS_TO_REWRITE))
+    justifier, values = (
+        analysis.justifier(occurrence.base),
+        TermValues(encoded.base, encoding.symbols),
+    )
     asked = plan(occurrence.question.query).names
     for row, supports in answers.first:
         graph.truncated |= not supports.whole
         label = occurrence.instance(list(map(encoding.symbols.show_text, row)))
         query = _Step(graph.node(row, label, "query", [occurrence.location]), asked, set())
         for support in supports.sets:
-            try:
-                axioms = justifier.justify(_case(encoding, support, row)) or []
-            except OutOfEffortError:
-                axioms, graph.truncated = [], True
+            justification = justifier.justify(claim_of(support, encoded, row, values))
+            axioms = justification.axioms
+            graph.truncated |= not justification.is_sufficient
             facts = [_fact(graph, analysis, occurrence, fact) for fact in support]
             steps = [_axiom(graph, analysis, occurrence, axiom, row) for axiom in axioms]
             graph.edges |= dict.fromkeys(_edges([*facts, *steps], query))
     return graph
-
-
-def _case(encoding: Encoding, support: Support, answer: Row) -> GroundSupport:
-    facts = defaultdict(list)
-    for fact in support:
-        if isinstance(fact, InputAtom):
-            facts[fact.item.predicate].append(fact.row)
-        else:
-            facts[predicate_of(fact)].append(tuple(encoding.symbols.terms(fact.arguments)))
-    values = [v for fact in support if isinstance(fact, Assertion) for v in fact.arguments]
-    return GroundSupport(facts, answer, values)
 
 
 def _fact(

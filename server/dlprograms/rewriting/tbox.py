@@ -10,6 +10,7 @@ from dlprograms.algorithms.cache import Cache
 from dlprograms.ontology import model
 from dlprograms.ontology.concepts import parts
 from dlprograms.ontology.model import Value
+from dlprograms.rewriting.built_in_roles import emptiness
 from dlprograms.rewriting.datalog import THING, Kind, Predicate, Rule, X, denied, named
 from dlprograms.rewriting.equality import SAME, with_congruence
 from dlprograms.rewriting.limits import FOR_A_COMMAND, FOR_A_VERDICT, SliceBudget, StepLimits
@@ -196,6 +197,24 @@ class Rewriting:
         else:
             self._wider.put((data.assumed, limits), found)
         return found
+
+
+def tbox_in_use(
+    axioms: Iterable[model.Axiom],
+    assertions: Iterable[model.Assertion],
+    questions: Sequence[Question],
+) -> tuple[tuple[model.Axiom, ...], list[model.Concept]]:
+    """Return the axioms and concepts to rewrite for some assertions and questions.
+
+    The axioms are those given, and those that define the queries and any built-in roles in use.
+    """
+    plans = [plan(question.query) for question in questions]
+    asserted = {assertion.predicate: None for assertion in assertions}
+    used = {*asserted, *(c.atom.predicate.name for one in plans for c in one.conditions)}
+    used.update(item.target for question in questions for item in question.inputs)
+    definitions = (axiom for one in plans for axiom in one.definitions)
+    said = [predicate for predicate in asserted if not isinstance(predicate, str)]
+    return (*axioms, *definitions, *emptiness(used)), said
 
 
 def _denial(question: Question) -> Query | None:

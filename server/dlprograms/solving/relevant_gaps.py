@@ -1,6 +1,6 @@
 """The axioms that are not used in full and could change a program's results."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from dlprograms.ontology import model
 from dlprograms.rewriting.datalog import Kind, Predicate
@@ -14,8 +14,13 @@ from dlprograms.solving.program import Occurrence, Program
 
 def relevant_gaps(program: Program, base: KnowledgeBase) -> set[Gap]:
     """Return the gaps that lead to a query, and those that could hide a clash in this ABox."""
+    return gaps_for(base, [o.question for o in program.occurrences_of(base)])
+
+
+def gaps_for(base: KnowledgeBase, questions: Iterable[Question]) -> set[Gap]:
+    """Return the gaps that lead to some questions, or that could hide a clash in this ABox."""
     needs = {base.rewriting: [(Demand(), base.rewriting.consistency_demand(base.denials))]}
-    for question in (o.question for o in program.occurrences_of(base)):
+    for question in questions:
         own = base.rewriting.demands(question, base.denials)
         needs.setdefault(base.rewriting.assuming(question), []).append(own)
     return {gap for tbox, pairs in needs.items() for gap in _relevant(base, tbox.index, pairs)}

@@ -1,14 +1,13 @@
 """The TBox axioms that a support family rests on."""
 
-from collections import defaultdict
 from dataclasses import dataclass
 
-from dlprograms.algorithms.effort import Effort, OutOfEffortError
+from dlprograms.algorithms.effort import Effort
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.ontology.model import Axiom
+from dlprograms.justifying.claims import Claim
+from dlprograms.ontology.model import Assertion, Axiom, Concept, Value
+from dlprograms.ontology.names import LOCAL_NAMESPACE
 from dlprograms.rewriting.datalog import Kind, Term
-from dlprograms.solving.clingo_terms import Symbols
-from dlprograms.solving.datalog.justifications import GroundSupport, Justifier
 from dlprograms.solving.program import Occurrence
 from dlprograms.supports.support_sets import SupportSet
 
@@ -16,7 +15,7 @@ MAX_AXIOMS = 8
 MAX_SETS = 30
 MAX_TBOX = 5000
 """A hover does not wait for the whole of a larger TBox."""
-_AXIOMS_TO_REWRITE = 3_000
+_EFFORT = 12_000
 
 
 @dataclass(frozen=True)
@@ -33,33 +32,31 @@ def axioms_used(analysis: Analysis, occurrence: Occurrence) -> AxiomsUsed:
     family = analysis.families.quick(linked.program, occurrence)
 
     def find() -> tuple[tuple[Axiom, ...], bool]:
-        symbols = Symbols(linked.program.individuals)
-        justifier = Justifier(
-            occurrence, linked.locality(base), symbols, Effort(_AXIOMS_TO_REWRITE)
-        )
-        used: list[Axiom] = []
+        justifier, effort = analysis.without_hermit().justifier(base), Effort(_EFFORT)
+        used: dict[Axiom, None] = {}
         whole = family.whole and len(family.sets) <= MAX_SETS
         for found in family.sets[:MAX_SETS]:
-            if len(used) >= MAX_AXIOMS:
+            if len(used) >= MAX_AXIOMS or effort.is_spent:
                 return tuple(used), False
-            try:
-                further = justifier.justify(_with_fresh_individuals(found, symbols), used)
-            except OutOfEffortError:
-                return tuple(used), False
-            used, whole = used + (further or []), whole and further is not None
+            justification = justifier.justify(_claim(found, occurrence), list(used), effort)
+            used |= dict.fromkeys(justification.axioms)
+            whole &= justification.is_sufficient
         return tuple(used), whole
 
     return AxiomsUsed(*analysis.families.justifications.get((base.rewriting, family), find))
 
 
-def _with_fresh_individuals(found: SupportSet, symbols: Symbols) -> GroundSupport:
-    """Return a support set as facts, with a new individual for each variable."""
+def _claim(found: SupportSet, occurrence: Occurrence) -> Claim:
+    """Return the claim that a support set is one, with a new individual for each variable."""
 
-    def row(terms: tuple[Term, ...]) -> tuple[str, ...]:
-        return tuple(f'"?{t:03}"' if isinstance(t, int) else symbols.term(t) for t in terms)
+    def values(terms: tuple[Term, ...]) -> tuple[Value, ...]:
+        return tuple(f"{LOCAL_NAMESPACE}?{t}" if isinstance(t, int) else t for t in terms)
 
-    facts = defaultdict(list)
+    facts = []
     for predicate, terms in found.atoms:
-        if predicate.kind is not Kind.TEST:
-            facts[predicate].append(row(terms))
-    return GroundSupport(facts, row(found.answer))
+        name, inputs = predicate.name, occurrence.question.inputs
+        if predicate.kind in (Kind.ASSERTED, Kind.DENIED) and isinstance(name, str | Concept):
+            facts.append(Assertion(name, values(terms), predicate.kind is Kind.ASSERTED))
+        fed = (item for item in inputs if item.predicate == predicate)
+        facts += (Assertion(item.target, values(terms), item.positive) for item in fed)
+    return Claim(tuple(facts), occurrence.question.query, values(found.answer))
