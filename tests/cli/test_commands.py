@@ -19,6 +19,8 @@ def test_check_several_files_as_json(dlp, tmp_path):
     assert (warning["line"], warning["severity"], warning["code"]) == (12, "warning", "idle-input")
     assert (done.returncode, done.json) == (1, {"consistent": False, "exact": True})
     assert "john" in found.pop("message")
+    related = {(r["file"], r["line"], r["column"]): r["message"] for r in found.pop("related")}
+    assert related["policy.owl", 20, 5].endswith(": Blacklisted(john)")
     place = {"file": "policy.dlp", "line": 15, "column": 1}
     assert found == place | {"severity": "error", "code": "inconsistent"}
 

@@ -87,8 +87,8 @@ def test_derivations_lead_from_assertions_through_axioms_to_the_query():
 
 def test_the_derivation_of_a_negative_query():
     assert edges("#tbox { A disjointWith B. } #abox { B(a). } q(X) :- DL[; -A](X).") == {
-        "assertion B(a) -> axiom A and B subClassOf Nothing",
-        "axiom A and B subClassOf Nothing -> query DL[; -A](a)",
+        "assertion B(a) -> axiom A disjointWith B",
+        "axiom A disjointWith B -> query DL[; -A](a)",
     }
 
 
