@@ -211,7 +211,7 @@ def test_why_and_the_hover_list_minimal_supports():
     analysis = analyse(COUNTING + "#abox { Car(a). wheel(a,w). Q(a). }" + QUERY)
     why = Program(analysis).why("Q(a)")
     assert (why.supports, why.exact) == ((("Car(a)",), ("Q(a)",)), True)
-    hover = ground_instances.holding_now(analysis, analysis.occurrences()[0])
+    hover = ground_instances.holding_now(analysis, analysis.occurrences()[0]).text
     assert hover.count("\n- ") == 2
     assert "Car(a)" in hover
     assert "wheel" not in hover

@@ -16,10 +16,9 @@ from programs import analyse
 def hover_text(text):
     """That of the first DL-atom, without its links."""
     analysis = analyse(text)
-    halves = (
-        half(analysis, analysis.occurrences()[0])
-        for half in (support_families.family, ground_instances.holding_now)
-    )
+    atom = analysis.occurrences()[0]
+    now = ground_instances.holding_now(analysis, atom)
+    halves = (support_families.family(analysis, atom), now.text)
     return re.sub(r"\[(`.*?`)\]\(file:.*?\)", r"\1", "\n".join(halves))
 
 
@@ -27,7 +26,7 @@ def test_hundreds_of_supports_are_folded():
     axioms = " ".join(f"A{n} subClassOf A. B{n} subClassOf B." for n in range(19))
     text = hover_text(f"#tbox {{ A and B subClassOf Q. {axioms} }} p(X) :- DL[; Q](X).")
     summary, lines = text.split("\n")[0], re.findall(r"(?m)^{.*", text)
-    assert summary == "**401 support sets**, complete"
+    assert summary.startswith("**401 support sets**, complete.")
     assert lines[0] == "{Q(X)}"
     assert re.fullmatch(r"{\(A( \| A\d+){5} \| 14 more\)\(X\), \(B.* 14 more\)\(X\)}", lines[1])
     assert len(lines) == 2
@@ -56,12 +55,12 @@ def test_the_hover_names_the_axioms_that_are_used_and_who_satisfies_the_atom():
         "B subClassOf C",
         "r some C subClassOf Q",
     }
-    assert "hold now** for `a` and `b`:\n\n- `a`: `A(a)`\n- `b`: `Q(b)`" in text
+    assert "Holds now** for `a` and `b`, through:\n\n- `a`: `A(a)`\n- `b`: `Q(b)`" in text
 
 
 def test_names_stay_text_in_a_hover():
     text = hover_text('#abox { A("`` [x](y) <b>"). } p(X) :- DL[; A](X).')
-    assert 'for ``` "`` [x](y) <b>" ```:' in text
+    assert 'for ``` "`` [x](y) <b>" ```,' in text
     assert r'- [A("\`\` \[x\]\(y) \<b\>")](file:' in text
 
 

@@ -25,15 +25,17 @@ async def test_the_constraint_is_underlined_with_the_assertions_behind_it(editor
 
 
 @pytest.mark.smoke
-async def test_the_hover_has_the_family_and_what_holds_now(editor):
+async def test_the_hover_has_what_holds_now_and_then_the_family(editor):
     editor.open("policy.dlp")
     await editor.diagnostics("policy.dlp", "inconsistent")
-    family, now = (await editor.hover("policy.dlp", "StaffRequest](X), not")).split("\n---\n")
+    now, family = (await editor.hover("policy.dlp", "StaffRequest](X), not")).split("\n\n---\n\n")
     assert family.startswith("**6 support sets**, complete")
     assert family.count("\n{") == 6
     line = editor.on_disk("policy.owl").split('"#StaffRequest"')[0].count("\n") + 1
     link = f"[`StaffRequest(r1)`]({editor.uri('policy.owl')}#L{line})"
-    assert f"now** for `r1`:\n\n- {link} *(contested)*\n" in now
+    assert now.startswith("**Holds now** for `r1`, in the closest candidate")
+    assert f"through any of:\n\n- {link}\n" in now
+    assert "kept by others:** `StaffRequest(r1)`" in family
     assert "`projfile(p1)`" in now
     assert await editor.hover("policy.dlp", "Whoever owns") is None
 

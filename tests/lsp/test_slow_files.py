@@ -28,7 +28,7 @@ def assert_is_served(wire, name):
     [conflict] = wire.result("dlp/conflicts", {"uri": wire.uri(name)})["conflicts"]
     assert wire.result("dlp/fixEdit", {"offer": conflict["fixes"][0]["offer"]})["changes"]
     assert wire.result("dlp/derivations", place)["nodes"]
-    assert eventually(lambda: "hold now" in str(wire.result("textDocument/hover", place)))
+    assert eventually(lambda: "Holds now" in str(wire.result("textDocument/hover", place)))
     wire.change(name, "done.")
     assert wire.result("textDocument/diagnostic", wire.document(name))["items"] == []
     batch = {"uri": wire.uri(name), "skip": 0, "count": 1}

@@ -10,7 +10,9 @@ async def test_in_an_ontology_file(editor):
     editor.open("policy.owl")
     await editor.diagnostics("policy.owl", *["behind-conflict"] * 4)
     text = await editor.hover("policy.owl", 'resource="#Blacklisted"/>\n  </')
-    assert text.startswith("`Blacklisted(john)` is **contested**")
+    assert text.startswith(
+        "**Deleted by some minimal repairs, kept by others:** `Blacklisted(john)`"
+    )
     assert await editor.hover("policy.owl", "<!-- ABox -->") is None
 
 
@@ -19,5 +21,6 @@ async def test_in_place(editor):
     (editor.folder / "dlp.toml").write_text('keep-predicates = ["Parrot"]')
     editor.open("pets.dlp")
     await editor.diagnostics("pets.dlp", "inconsistent")
-    assert "is **deleted by every repair**" in await editor.hover("pets.dlp", "Cat(kiki)")
-    assert "`Parrot(kiki)` is **safe**" in await editor.hover("pets.dlp", "Parrot(kiki)")
+    assert "**Deleted by every repair:** `Cat" in await editor.hover("pets.dlp", "Cat(kiki)")
+    kept = await editor.hover("pets.dlp", "Parrot(kiki)")
+    assert "**Kept by every minimal repair:** `Parrot(kiki)`" in kept

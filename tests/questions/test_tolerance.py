@@ -5,6 +5,7 @@ import pytest
 from dlprograms import InconsistentError
 from dlprograms.api import Program
 from dlprograms.ide.hovers import ground_instances
+from dlprograms.ide.hovers.repair_statuses import repair_statuses
 from programs import analyse
 from samples import EXAMPLES
 
@@ -126,5 +127,8 @@ def test_the_hover_marks_each_assertion_of_a_support():
         q(X) :- DL[; Q](X). :- DL[; B](a), DL[; D](a). :- DL[; C](a).
     """)
     now = ground_instances.holding_now(analysis, analysis.occurrences()[0])
-    marks = {part.split("`")[1]: part.split("*")[1] for part in now.splitlines()[-1].split(", ")}
-    assert marks == {"A(a)": "(safe)", "B(a)": "(contested)", "C(a)": "(deleted by every repair)"}
+    assert repair_statuses(analysis, now.assertions).split("\n\n") == [
+        "**Deleted by every repair:** `C(a)`.",
+        "**Deleted by some minimal repairs, kept by others:** `B(a)`.",
+        "**Kept by every minimal repair:** `A(a)`.",
+    ]

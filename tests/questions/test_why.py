@@ -4,7 +4,7 @@ import pytest
 
 from dlprograms import InconsistentError
 from dlprograms.api import Program
-from dlprograms.ide.hovers import ground_instances
+from dlprograms.ide.hovers import missing_facts
 from dlprograms.questions.why import lack_in_words
 from programs import analyse, fix_titles
 from samples import EXAMPLES
@@ -22,7 +22,7 @@ def missing(text, assertion, **options):
 
 def hover(text):
     analysis = analyse(text)
-    return ground_instances.holding_now(analysis, analysis.occurrences()[0])
+    return missing_facts.lacking(analysis, analysis.occurrences()[0])
 
 
 def test_what_follows_has_its_minimal_supports():

@@ -111,7 +111,7 @@ def test_a_link_is_part_of_a_support():
         "#tbox { A subClassOf Q. } #abox { A(a). owl:sameAs(a,b). } q :- DL[; Q](b)."
     )
     assert Program(analysis).why("Q(b)").supports == (("A(a)", "sameAs(a,b)"),)
-    assert "sameAs(a,b)" in ground_instances.holding_now(analysis, analysis.occurrences()[0])
+    assert "sameAs(a,b)" in ground_instances.holding_now(analysis, analysis.occurrences()[0]).text
 
 
 def test_a_link_between_different_individuals_clashes():

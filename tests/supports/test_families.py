@@ -80,7 +80,7 @@ def test_the_hover_links_to_that_axiom():
     analysis = analyse(asking("B subClassOf A.\n r some A subClassOf A."))
     first_line = support_families.family(analysis, analysis.occurrences()[0]).split("\n")[0]
     link = f"[`r some A subClassOf A`]({MAIN.as_uri()}#L2)"
-    assert first_line.endswith(f"the family is infinite, because of {link}")
+    assert first_line.rpartition(". ")[0].endswith(f"the family is infinite, because of {link}")
 
 
 def test_small_sets_can_subsume_an_infinite_family_below_them():

@@ -35,7 +35,7 @@ def listed(text):
 def test_example_14_a_ground_set_needs_the_target_of_the_request():
     """The report's S2 lacks `hasTarget(r1,p1)`."""
     analysis = analyse(STAFF_REQUEST, POLICY)
-    now = ground_instances.holding_now(analysis, analysis.occurrences()[0])
+    now = ground_instances.holding_now(analysis, analysis.occurrences()[0]).text
     for fact in ("hasSubject(r1,john)", "projfile(p1)", "hasAction(r1,read)", "hasTarget(r1,p1)"):
         assert f"`{fact}`" in now
 

@@ -6,6 +6,7 @@ import { commands } from "./commands";
 import { openExample } from "./example";
 import { PrivateEnvironment } from "./install/environment";
 import { Server } from "./server/server";
+import { underlines } from "./server/underlines";
 import { SERVER_PATH_SETTING } from "./settings";
 import { views } from "./views";
 
@@ -20,6 +21,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
 
   context.subscriptions.push(
     log,
+    underlines(),
     views(server, context.extensionUri),
     commands({
       "dlp.installServer": () => server.install(),

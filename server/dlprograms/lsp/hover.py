@@ -18,22 +18,49 @@ _LONG = 1.5
 _MOMENT, _YOUNG = 0.3, 0.5
 """Once it has waited a moment for a check that has no verdict, the lower bound holds instead."""
 _TICK = 0.01
+_RULE = "\n\n---\n\n"
+"""What ends the answer. The extension puts the conflict of an underlined rule there."""
+_PENDING = "**No answer yet.** What holds now is still being worked out. Hover again in a moment."
+_STOPPED = "**No answer.** What holds now is not known, because reasoning was stopped."
+_CUT_SHORT = "*Missing facts and the effect of repairs took too long to be shown in full.*"
 
 
 async def hover(editor: Editor, params: types.HoverParams) -> types.Hover | None:
     path = editor.buffers.path_of(params.text_document.uri)
     if path not in editor.buffers or not editor.buffers[path].is_program:
         return await _with_repair_status(editor, params, None)
-    found: types.Hover | None = await editor.read(params, "atom_hover.dl_atom", params, False)
+    found: types.Hover | None = await editor.read(params, "atom_hover.family", params)
     name: types.Hover | None = await editor.read(params, "navigation.hover", params, bool(found))
     if found is None:
         return await _with_repair_status(editor, params, name)
-    now = "*What holds now is not known, because reasoning was stopped.*"
-    if not editor.checker.has_failed(path):
-        now = await _solved(editor, params, "atom_hover.dl_atom", True)
-    now = now or "*What holds now is still being worked out.*"
+    answer, lacking, further, statuses = await _now(editor, params)
+    rest = filter(None, (lacking, _text(found), further, statuses, _text(name)))
     # An editor keeps a hover for as long as the pointer is in its range.
-    return _hover(f"{_text(found)}\n\n---\n\n{now}\n\n{_text(name)}", (name or found).range)
+    return _hover(answer + _RULE + "\n\n".join(rest), (name or found).range)
+
+
+async def _now(editor: Editor, params: types.HoverParams) -> tuple[str, str, str, str]:
+    """Return a DL-atom's answer, what it lacks, its further supports, and what repairs do.
+
+    The answer is asked for first, so that it is kept if the rest takes too long.
+    """
+    path = editor.buffers.path_of(params.text_document.uri)
+    if editor.checker.has_failed(path):
+        return _STOPPED, "", "", ""
+    answer = lacking = further = statuses = ""
+    try:
+        async with asyncio.timeout(PATIENCE_SECONDS):
+            is_free = await _becomes_free(editor, path)
+            if is_free and (found := await editor.solve(params, "atom_hover.answer", params)):
+                answer, further, assertions = found
+                lacking = await editor.solve(params, "atom_hover.missing_facts", params)
+                statuses = await editor.solve(params, "atom_hover.statuses", params, assertions)
+    except TimeoutError:
+        statuses = _CUT_SHORT if answer else ""
+    except DlpError as error:
+        reason = prose(str(error))
+        answer, statuses = (answer, reason) if answer else (f"**No answer.** {reason}", "")
+    return answer or _PENDING, lacking, further, statuses
 
 
 async def _with_repair_status(
@@ -53,17 +80,19 @@ async def _with_repair_status(
     is_marked = any(mark.start <= params.position <= mark.end for mark in marks)
     if not is_marked or editor.checker.has_failed(path):
         return name
-    if not (status := await _solved(editor, params, "atom_hover.repair_status")):
+    if not (status := await _repair_status(editor, params)):
         return name
     return _hover(f"{status}\n\n{_text(name)}", name.range if name else None)
 
 
-async def _solved(editor: Editor, params: types.HoverParams, reply: str, *more: object) -> str:
-    """Return a solver's part of the hover, or "" if the program keeps its solver too busy."""
+async def _repair_status(editor: Editor, params: types.HoverParams) -> str:
+    """Return what the repairs do with an assertion, or "" if its solver is too busy."""
     try:
         async with asyncio.timeout(PATIENCE_SECONDS):
-            is_free = await _becomes_free(editor, editor.buffers.path_of(params.text_document.uri))
-            return _text(await editor.solve(params, reply, params, *more)) if is_free else ""
+            if not await _becomes_free(editor, editor.buffers.path_of(params.text_document.uri)):
+                return ""
+            status: str = await editor.solve(params, "atom_hover.repair_status", params)
+            return status
     except TimeoutError:
         return ""
     except DlpError as error:

@@ -14,6 +14,7 @@ import { inert } from "../inert";
 import { showError } from "../notifications";
 import { FIX_EDIT } from "../protocol";
 import { refuseIfStale, StaleEditError } from "./stale-edits";
+import { UNDERLINES } from "./underlines";
 
 /** The server's code lens names commands that any editor can run. Here they open a view instead. */
 const VIEWS = new Map([
@@ -22,6 +23,8 @@ const VIEWS = new Map([
 ]);
 
 export const MIDDLEWARE: Middleware = {
+  ...UNDERLINES,
+
   executeCommand(command, args, next): unknown {
     const view = VIEWS.get(command);
     return view

@@ -28,7 +28,7 @@ it("keeps to the documents of a linked folder", async (test) => {
   await code.waitForStatus("1 conflict");
 
   await step(test, "shows a literal in a hover as it is", async () => {
-    const hover = await code.hover(code.line("said("), "DL", "Supports that hold now");
+    const hover = await code.hover(code.line("said("), "DL", "Holds now");
     assert.deepEqual(await hover.locator("li a").allInnerTexts(), [`says(cat,"${VALUE}")`]);
     assert.equal(await hover.locator('img, .codicon-zap, [data-href^="http"]').count(), 0);
     await code.screenshot("literal-in-hover", "editor");

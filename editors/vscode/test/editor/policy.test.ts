@@ -58,7 +58,10 @@ it("explains and repairs the access policy", async (test) => {
     const family = code.codeBlocks(hover).first();
     await code.waitForDistinctColours(family, ["StaffRequest", "hasTarget", "X"]);
 
-    assert.match((await hover.innerText()).trim(), /^.*\b6 support sets\b.*\bcomplete\b/);
+    assert.match(
+      (await hover.innerText()).trim(),
+      /^Holds now for r1\b[^]*\b6 support sets\b.*\bcomplete\b/,
+    );
     const sets = (await family.innerText()).trim().split("\n");
     assert.ok(sets.includes("{StaffRequest(X)}"), sets.join("\n"));
     assert.deepEqual(sets.map(predicates).sort(), SUPPORT_SETS.map(predicates).sort());

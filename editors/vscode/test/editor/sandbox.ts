@@ -56,6 +56,8 @@ interface Options {
   readonly settings?: Record<string, unknown>;
   /** Settings of machine scope. This window is a remote one, which drops those from a user's. */
   readonly machineSettings?: Record<string, unknown>;
+  /** The size of the window, in pixels. */
+  readonly viewport?: { width: number; height: number };
   /** Opens the folder in Restricted Mode. */
   readonly restricted?: boolean;
   /** Leaves `dlp` off PATH. */
@@ -130,7 +132,7 @@ export class Sandbox {
       args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
     });
     const page = await this.browser.newPage({
-      viewport: { width: 1280, height: 720 },
+      viewport: options.viewport ?? { width: 1280, height: 720 },
       deviceScaleFactor: Number(process.env.SCREENSHOT_SCALE ?? 1),
     });
     page.setDefaultTimeout(PATIENCE_MS);

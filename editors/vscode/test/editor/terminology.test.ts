@@ -71,7 +71,7 @@ it("explains and repairs a large terminology", async (test) => {
   });
 
   await step(test, "shows a support that holds, through a chain of unnamed wholes", async () => {
-    const hover = await code.hover(rule, "LesionWithin1", "Supports that hold now");
+    const hover = await code.hover(rule, "LesionWithin1", "Holds now for");
     const support = /^lesion13: (.*)$/m.exec(await hover.innerText())?.[1];
     assert.deepEqual(support?.split(", ").sort(), [
       "Lesion(lesion13)",

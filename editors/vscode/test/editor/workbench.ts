@@ -217,7 +217,7 @@ export class Workbench {
 
   /** Opens the menu of quick fixes at `word` in `line`, and returns its entries. */
   async quickFixes(line: Locator, word: string): Promise<Locator> {
-    const entries = this.page.locator(".action-widget .monaco-list-row.action .title");
+    const entries = this.quickFixEntries;
     await eventually(async () => {
       await this.closePopups();
       await line.getByText(word).first().click(TRY);
@@ -245,6 +245,37 @@ export class Workbench {
   /** The message of the diagnostic in a hover, without its related locations. */
   diagnosticMessage(hover: Locator): Promise<string> {
     return hover.locator(".marker > span").first().innerText();
+  }
+
+  /** Waits until `part` of a hover can be seen whole, without scrolling. */
+  async waitUntilInSight(hover: Locator, part: Locator): Promise<void> {
+    await eventually(async () => {
+      const [outer, inner] = [await hover.boundingBox(TRY), await part.boundingBox(TRY)];
+      assert.ok(outer && inner, "the hover is being drawn");
+      assert.ok(inner.y >= outer.y && inner.y + inner.height <= outer.y + outer.height);
+    });
+  }
+
+  /** The parts of the active editor that the extension itself underlines. */
+  async ownUnderline(): Promise<string> {
+    const texts = await this.editor
+      .locator(".view-line > span > span")
+      .evaluateAll((parts) =>
+        parts
+          .filter((part) => getComputedStyle(part).textDecorationStyle === "wavy")
+          .map((part) => part.textContent),
+      );
+    return texts.join("").replaceAll(/\s+/g, " ").trim();
+  }
+
+  /** The entries of the open menu of quick fixes. */
+  get quickFixEntries(): Locator {
+    return this.page.locator(".action-widget .monaco-list-row.action .title");
+  }
+
+  /** The problem that is shown between the lines of the editor. */
+  get peekedProblem(): Locator {
+    return this.editor.locator(".marker-widget");
   }
 
   /** The code blocks of a hover. */

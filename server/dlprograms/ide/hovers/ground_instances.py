@@ -1,131 +1,135 @@
-"""The half of a hover that needs solving, as Markdown: what holds now, and what is lacking."""
+"""The answer that leads a DL-atom's hover, as Markdown: for whom it holds now, and why."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import partial
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.ide.fixes.never_delete import assertions_at
 from dlprograms.ide.hovers.support_families import linked_code
 from dlprograms.ontology.model import Assertion
-from dlprograms.questions.why import lack_in_words, why_not
-from dlprograms.repair.abduction.in_programs import explain_false_instances
-from dlprograms.repair.tolerant.program_atoms import DeletionStatus
-from dlprograms.solving.explaining.dl_atom_answers import answers_under
-from dlprograms.solving.explaining.ground_supports import InputAtom, Support
+from dlprograms.rewriting.datalog import body_predicates
+from dlprograms.solving.clauses import Row
+from dlprograms.solving.clingo_terms import Symbols
+from dlprograms.solving.explaining.dl_atom_answers import Answers, answers_under
+from dlprograms.solving.explaining.ground_supports import InputAtom, Support, Supports
 from dlprograms.solving.program import Occurrence
-from dlprograms.text.errors import LimitError
-from dlprograms.text.markdown import allows_emphasis, code, prose
-from dlprograms.text.source import Location
+from dlprograms.text.markdown import code
 from dlprograms.text.words import listing
 
 MAX_ANSWERS = 4
 MAX_GROUND_SETS = 3
-MAX_LACKS = 5
-_REASONS = {
-    DeletionStatus.NEVER: ": no minimal repair deletes it",
-    DeletionStatus.SOMETIMES: ": some minimal repairs delete it, and others keep it",
-    DeletionStatus.ALWAYS: "",
-}
+MAX_LEADING = 4
+"""How many supports stand in the answer. VS Code shows about twelve lines of a hover."""
+
+_HAS_ERRORS = "**No answer yet.** What holds now is shown once the errors are mended."
+_NO_MODEL = (
+    "**No answer: the ontology is inconsistent.** Everything follows from a contradiction, so "
+    "repair that first."
+)
+_CLOSEST = ", in the closest candidate (the program has no answer set)"
+_UNASKED = "*It may also hold for values that its rule never asks about.*"
+_INPUT_CLASH = "*Its inputs contradict the ontology, and that makes it true of everything.*"
 
 
-def holding_now(analysis: Analysis, occurrence: Occurrence) -> str:
-    """Return the ground supports of a DL-atom that hold, and what would make it hold."""
-    return "\n\n".join([*_now(analysis, occurrence), *_lacking(analysis, occurrence)])
+@dataclass(frozen=True)
+class Answer:
+    """What holds now of a DL-atom."""
+
+    text: str
+    further: str = ""
+    """The supports that would make `text` too long to be seen at once."""
+    assertions: tuple[Assertion, ...] = ()
+    """The assertions in all of the supports that are shown."""
 
 
-def repair_status_at(analysis: Analysis, selection: Location) -> str | None:
-    """Return what the minimal repairs do with an assertion that is behind a conflict."""
-    statuses, remark = _statuses(analysis, assertions_at(analysis, selection))
-    sentences = (
-        f"{code(analysis.linked.show(assertion))} is **{status.value}**{_REASONS[status]}."
-        for assertion, status in statuses.items()
-    )
-    return "\n\n".join([*sentences, *remark]) or None
-
-
-def _now(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
+def holding_now(analysis: Analysis, occurrence: Occurrence) -> Answer:
+    """Return for whom a DL-atom holds now, with the facts that make it so."""
     verdict, encoding = analysis.verdict, analysis.encoding
     if analysis.has_errors or verdict is None or encoding is None:
-        yield "What holds now is shown once the errors are mended."
-        return
+        return Answer(_HAS_ERRORS)
     if (interpretation := verdict.interpretation) is None:
-        yield "Everything holds now, because the ontology contradicts itself."
-        return
-    encoded = analysis.encoded(occurrence)
+        return Answer(_NO_MODEL)
+    encoded, has_inputs = analysis.encoded(occurrence), bool(occurrence.question.inputs)
     by_cases = partial(analysis.case_reasoner.supports, occurrence)
     answers = answers_under(
         encoding, interpretation, encoded, by_cases, MAX_ANSWERS, MAX_GROUND_SETS
     )
-    where = ", in the first answer set" if occurrence.question.inputs and verdict.consistent else ""
-    if not answers.total:
-        yield f"**No support holds now**{where}."
-        return
-    names = [code(",".join(map(encoding.symbols.show_text, row))) for row, _ in answers.first]
-    more = [f"{answers.total - len(names):,} more"] if answers.total > len(names) else []
-    subjects = f" for {listing([*names, *more])}" if occurrence.arguments else ""
-    yield f"**Supports that hold now**{subjects}{where}:"
+    clash = encoding.ontology.signature(encoded.base, encoded.slice.input_clash)
+    is_clashing = has_inputs and bool(occurrence.arguments and interpretation(clash))
+    names = [_name(occurrence, encoding.symbols, *pair) for pair in answers.first]
+    terms, constants = encoding.arguments(encoded)
+    is_ground = all(term in constants for term in terms)
+    headline = _headline(occurrence, names, answers.total, is_ground)
+    if has_inputs:
+        headline += ", in the first answer set" if verdict.consistent else _CLOSEST
+    if not analysis.is_exact:
+        headline += ", as far as the ontology could be used"
+    leading, further = _lines(analysis, occurrence, names, answers)
+    choice = " any of" if answers.total == 1 and "\n" in leading else ""
+    text = f"{headline}, through{choice}:\n\n{leading}" if leading else f"{headline}."
+    if is_clashing:
+        text += f"\n\n{_INPUT_CLASH}"
+    elif not is_ground and (_needs_values(encoded) or analysis.has_gap(occurrence)):
+        text += f"\n\n{_UNASKED}"
     facts = (fact for _, supports in answers.first for found in supports.sets for fact in found)
-    statuses, remark = _statuses(analysis, [f for f in facts if not isinstance(f, InputAtom)])
-    lines = []
-    for name, (row, supports) in zip(names, answers.first, strict=True):
-        subject = f"{name}: " if answers.total > 1 else ""
-        before = "".join(map(encoding.symbols.show_text, row))
-        texts = (_support(analysis, occurrence, one, statuses, before) for one in supports.sets)
-        lines += [f"- {subject}{text}" for text in texts]
-        lines += [] if supports.whole else [f"- {subject}and perhaps more"]
-    yield "\n".join(lines)
-    yield from remark
-
-
-def _lacking(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
-    verdict, encoding = analysis.verdict, analysis.encoding
-    if analysis.has_errors or not (
-        verdict and encoding and (interpretation := verdict.interpretation)
-    ):
-        return
-    encoded = analysis.encoded(occurrence)
-    for row, abox, abduction in explain_false_instances(
-        encoding, interpretation, verdict.conflicts, encoded
-    ):
-        found = why_not(analysis, occurrence, abox, abduction, 0)
-        instance = code(occurrence.instance(list(map(encoding.symbols.show_text, row))))
-        if not found.rules:
-            continue
-        lines = [f"- {code(lack_in_words(rule))}" for rule in found.rules[:MAX_LACKS]]
-        is_all = found.exact and len(found.rules) <= MAX_LACKS
-        yield f"{instance} **would hold with**{'' if is_all else ', among others'}:"
-        yield "\n".join(lines)
-
-
-def _statuses(
-    analysis: Analysis, assertions: list[Assertion]
-) -> tuple[dict[Assertion, DeletionStatus], list[str]]:
-    """Return what the repairs do with some assertions, or a remark if that is too hard."""
-    try:
-        verdict = analysis.verdict
-        return verdict.deletion_statuses(assertions) if verdict and assertions else {}, []
-    except LimitError as error:
-        return {}, [
-            f"*Which assertions are safe from repairs is not worked out. {prose(str(error))}*"
-        ]
-
-
-def _support(
-    analysis: Analysis,
-    occurrence: Occurrence,
-    support: Support,
-    statuses: dict[Assertion, DeletionStatus],
-    before: str,
-) -> str:
-    """Return a support's facts as links. `before` is the user's text earlier in the line."""
-    linked = analysis.linked
-    texts = (fact.text if isinstance(fact, InputAtom) else linked.show(fact) for fact in support)
-    star = "*" * all(map(allows_emphasis, (before, *texts)))
-    marks = {fact: f" {star}({status.value}){star}" for fact, status in statuses.items()}
-    facts = (
-        linked_code(fact.text, [occurrence.input_location(fact.item)])
-        if isinstance(fact, InputAtom)
-        else linked_code(linked.show(fact), linked.locate(fact)) + marks.get(fact, "")
-        for fact in support
+    return Answer(
+        text,
+        further and f"**It also holds through**\n\n{further}",
+        tuple({fact: None for fact in facts if not isinstance(fact, InputAtom)}),
     )
-    return ", ".join(facts) or "by the TBox alone"
+
+
+def _headline(occurrence: Occurrence, names: list[str], total: int, is_ground: bool) -> str:
+    if is_ground:
+        return "**Holds now**" if bool(total) != occurrence.opposite else "**Does not hold now**"
+    if not total:
+        return "**Holds for nothing now**"
+    more = [f"{total - len(names):,} more"] if total > len(names) else []
+    return f"**Holds now** for {listing([*names, *more])}"
+
+
+def _needs_values(occurrence: Occurrence) -> bool:
+    """Return whether a DL-atom is evaluated only for the values that its rule's body gives it."""
+    cut, bodies = occurrence.slice, (body_predicates([rule]) for rule in occurrence.rules)
+    return any(cut.demand in body and cut.input_clash not in body for body in bodies)
+
+
+def _name(occurrence: Occurrence, symbols: Symbols, row: Row, supports: Supports) -> str:
+    """Return an answer as code. An individual with an opaque name goes by its label."""
+    individuals = occurrence.base.display.individuals
+    facts = (fact for found in supports.sets for fact in found if isinstance(fact, Assertion))
+    labels = {
+        symbols.term(value): individuals.labelled(value)
+        for fact in facts
+        for value in fact.arguments
+        if isinstance(value, str) and individuals.shown_label(value)
+    }
+    text = ",".join(labels.get(term) or symbols.show_text(term) for term in row)
+    return code(f"({text})" if len(row) > 1 else text)
+
+
+def _lines(
+    analysis: Analysis, occurrence: Occurrence, names: list[str], answers: Answers
+) -> tuple[str, str]:
+    """Return the list of the first supports, at least one for each answer, and that of the rest."""
+    share = MAX_LEADING // max(len(names), 1)
+    leading, further = list[str](), list[str]()
+    for name, (_, supports) in zip(names, answers.first, strict=True):
+        subject = f"- {name}: " if answers.total > 1 else "- "
+        lines = [subject + ", ".join(_facts(analysis, occurrence, one)) for one in supports.sets]
+        if not supports.whole:
+            lines.append(f"{subject}perhaps other facts")
+        leading += lines[:share]
+        further += lines[share:]
+    return "\n".join(leading), "\n".join(further)
+
+
+def _facts(analysis: Analysis, occurrence: Occurrence, support: Support) -> Iterator[str]:
+    """Yield the facts of a support as links to their lines."""
+    if not support:
+        yield "the ontology's axioms, whatever is asserted"
+    for fact in support:
+        if isinstance(fact, InputAtom):
+            yield linked_code(fact.text, [occurrence.input_location(fact.item)])
+        else:
+            yield linked_code(analysis.linked.labelled(fact), analysis.linked.locate(fact))

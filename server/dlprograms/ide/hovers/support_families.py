@@ -44,7 +44,8 @@ def family(analysis: Analysis, occurrence: Occurrence) -> str:
 def _sets(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
     family = quick_family(analysis, occurrence)
     standing = family.standing(partial(_axiom_link, analysis))
-    yield f"**{counted(len(family.supports), 'support set')}**, {standing}"
+    count = counted(len(family.supports), "support set")
+    yield f"**{count}**, {standing}. {_meaning(family)}".strip()
     lines = ["{" + ", ".join(found) + "}" for found in family.supports]
     if len(lines) > MAX_UNFOLDED:
         lines = fold(family.supports, MAX_ALTERNATIVES)
@@ -52,6 +53,12 @@ def _sets(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
         yield code_block("\n".join(lines[:MAX_LINES]))
     if len(lines) > MAX_LINES:
         yield f"… and {len(lines) - MAX_LINES:,} more lines. `dlp supports` lists the sets."
+
+
+def _meaning(family: SupportFamily) -> str:
+    if family.supports:
+        return "The atom holds wherever the facts match one of these:"
+    return "No facts can make the atom hold." if family.complete else ""
 
 
 def _axioms(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:

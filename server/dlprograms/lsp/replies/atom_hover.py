@@ -1,29 +1,58 @@
-"""The two halves of a DL-atom's hover, and the hover of an assertion behind a conflict."""
+"""The parts of a DL-atom's hover, and the hover of an assertion behind a conflict."""
 
 from lsprotocol import types
 
-from dlprograms.ide.hovers import ground_instances, support_families
+from dlprograms.analysis.analysis import Analysis
+from dlprograms.ide.fixes.never_delete import assertions_at
+from dlprograms.ide.hovers import support_families
+from dlprograms.ide.hovers.ground_instances import holding_now
+from dlprograms.ide.hovers.missing_facts import lacking
+from dlprograms.ide.hovers.repair_statuses import repair_statuses
 from dlprograms.lsp.session import Session
+from dlprograms.ontology.model import Assertion
+from dlprograms.solving.program import Occurrence
 from dlprograms.text.source import Location, Span
 
 
-def dl_atom(session: Session, params: types.HoverParams, solve: bool) -> types.Hover | None:
-    """Return what holds now of a DL-atom if `solve` is set, and else its support family."""
+def family(session: Session, params: types.HoverParams) -> types.Hover | None:
+    """Return the support family of the DL-atom under the cursor, if there is one."""
+    if (found := _atom(session, params)) is None:
+        return None
+    content = types.MarkupContent(types.MarkupKind.Markdown, support_families.family(*found))
+    return types.Hover(content, session.positions.range(found[1].location))
+
+
+def answer(
+    session: Session, params: types.HoverParams
+) -> tuple[str, str, tuple[Assertion, ...]] | None:
+    """Return the fields of the DL-atom's `Answer`. The server itself loads no reasoning."""
+    if (found := _atom(session, params)) is None:
+        return None
+    now = holding_now(*found)
+    return now.text, now.further, now.assertions
+
+
+def missing_facts(session: Session, params: types.HoverParams) -> str:
+    return lacking(*found) if (found := _atom(session, params)) else ""
+
+
+def statuses(session: Session, params: types.HoverParams, assertions: list[Assertion]) -> str:
+    """Return what the minimal repairs do with the assertions in a DL-atom's answer."""
+    return repair_statuses(found[0], assertions) if (found := _atom(session, params)) else ""
+
+
+def repair_status(session: Session, params: types.HoverParams) -> str:
+    """Return what the minimal repairs do with the assertion under the cursor."""
+    if (cursor := session.cursor(params.text_document.uri, params.position)) is None:
+        return ""
+    analysis, source, offset = cursor
+    selection = Location(source, Span(offset, offset))
+    return repair_statuses(analysis, assertions_at(analysis, selection))
+
+
+def _atom(session: Session, params: types.HoverParams) -> tuple[Analysis, Occurrence] | None:
     if (cursor := session.cursor(params.text_document.uri, params.position)) is None:
         return None
     analysis, source, offset = cursor
     atom = support_families.atom_at(analysis, source.path, offset)
-    if atom is None:
-        return None
-    text = (ground_instances.holding_now if solve else support_families.family)(analysis, atom)
-    content = types.MarkupContent(types.MarkupKind.Markdown, text)
-    return types.Hover(content, session.positions.range(atom.location))
-
-
-def repair_status(session: Session, params: types.HoverParams) -> types.Hover | None:
-    """Return what the minimal repairs do with the assertion under the cursor."""
-    if (cursor := session.cursor(params.text_document.uri, params.position)) is None:
-        return None
-    analysis, source, offset = cursor
-    text = ground_instances.repair_status_at(analysis, Location(source, Span(offset, offset)))
-    return types.Hover(types.MarkupContent(types.MarkupKind.Markdown, text)) if text else None
+    return (analysis, atom) if atom else None

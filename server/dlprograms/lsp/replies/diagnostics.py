@@ -11,6 +11,7 @@ from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.diagnostics.behind_conflict import assertion_marks
 from dlprograms.analysis.report import Outcome, outcomes
 from dlprograms.lsp.messages import CheckResult, code_description
+from dlprograms.lsp.replies.underlines import before_dl_atoms
 from dlprograms.lsp.session import Session
 from dlprograms.text.diagnostics import Diagnostic
 
@@ -45,7 +46,10 @@ def _checked(session: Session, analysis: Analysis | None, outcome: Outcome) -> C
         *(assertion_marks(analysis.linked, outcome.findings) if analysis else ()),
     ):
         found = finding.diagnostic
-        by_uri[session.uri(found.location.source)].append(convert(session, found))
+        converted = convert(session, found)
+        if analysis and finding.conflict:
+            converted.data = before_dl_atoms(session, analysis, found.location)
+        by_uri[session.uri(found.location.source)].append(converted)
     known = session.workspace.files.stamps
     paths = map(analysis.versions.editor_path, analysis.versions) if analysis else ()
     stamps = {path: known.get(path) for path in paths}

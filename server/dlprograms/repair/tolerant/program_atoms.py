@@ -1,7 +1,7 @@
 """What an inconsistent program says under all of its minimal repairs, or under some."""
 
 from collections.abc import Iterable
-from enum import Enum
+from enum import Enum, auto
 from math import inf
 from typing import Literal
 
@@ -19,9 +19,9 @@ ProgramTolerance = Literal["ar", "iar", "brave"]
 class DeletionStatus(Enum):
     """Whether no minimal repair deletes an assertion, some do, or all."""
 
-    NEVER = "safe"
-    SOMETIMES = "contested"
-    ALWAYS = "deleted by every repair"
+    NEVER = auto()
+    SOMETIMES = auto()
+    ALWAYS = auto()
 
 
 class MinimalRepairs:

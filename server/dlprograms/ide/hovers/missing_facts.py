@@ -1,0 +1,36 @@
+"""What a DL-atom lacks where it is false, as Markdown."""
+
+from collections.abc import Iterator
+
+from dlprograms.analysis.analysis import Analysis
+from dlprograms.questions.why import lack_in_words, why_not
+from dlprograms.repair.abduction.in_programs import explain_false_instances
+from dlprograms.solving.program import Occurrence
+from dlprograms.text.markdown import code
+
+MAX_LACKS = 5
+
+
+def lacking(analysis: Analysis, occurrence: Occurrence) -> str:
+    """Return what would make a DL-atom hold for its constants, or where its rule is violated."""
+    return "\n\n".join(_paragraphs(analysis, occurrence))
+
+
+def _paragraphs(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
+    verdict, encoding = analysis.verdict, analysis.encoding
+    if analysis.has_errors or not (
+        verdict and encoding and (interpretation := verdict.interpretation)
+    ):
+        return
+    encoded = analysis.encoded(occurrence)
+    for row, abox, abduction in explain_false_instances(
+        encoding, interpretation, verdict.conflicts, encoded
+    ):
+        found = why_not(analysis, occurrence, abox, abduction, 0)
+        instance = code(occurrence.instance(list(map(encoding.symbols.show_text, row))))
+        if not found.rules:
+            continue
+        lines = [f"- {code(lack_in_words(rule))}" for rule in found.rules[:MAX_LACKS]]
+        is_all = found.exact and len(found.rules) <= MAX_LACKS
+        yield f"{instance} **would hold with**{'' if is_all else ', among others'}:"
+        yield "\n".join(lines)
