@@ -8,7 +8,7 @@ from dlprograms.ide.completion.suggestion import MAX_SUGGESTIONS
 from dlprograms.ide.completion.suggestions import complete
 
 FACTS = "pet(rex). likes(rex,tom). hungry.\n"
-CONCEPTS = "Animal C17 Cat Nothing Thing owl: vet:"
+CONCEPTS = "Animal 'patient' Cat Nothing Thing owl: vet:"
 ROLES = "eats name"
 INDIVIDUALS = '"Jerry" rex tom'
 
@@ -36,7 +36,7 @@ def check(text, expected):
         ('p(X) :- DL[; "Ca$0"](X).', "Cat"),
         ("p(X) :- DL[; $0](X,Y).", f"{ROLES} inverse"),
         ("p(X) :- DL[; vet:$0", "vet:C17"),
-        ("p(X) :- DL[; pati$0", "C17"),
+        ("p(X) :- DL[; pati$0", "'patient'"),
         ("p(X) :- DL[Cat += pet, $0", f"{CONCEPTS} {ROLES}"),
         ("p(X) :- DL[; Cat $0", "and or subClassOf equivalentTo disjointWith"),
         ("p(X) :- DL[; Cat and (eats $0", "some only value min max exactly Self"),

@@ -5,6 +5,7 @@ import json
 import pytest
 import rdflib
 
+from dlprograms.ontology.annotations import Annotation
 from dlprograms.ontology.isomorphism import same_up_to_renaming
 from dlprograms.ontology.model import RDF, Assertion, Literal, SubClassOf
 from dlprograms.text.errors import EditError
@@ -54,7 +55,7 @@ def test_names_labels_and_edits():
     assert (document.content.iri, document.content.default_namespace) == (BASE, NS)
     assert document.content.prefixes["o"] == NS
     assert document.content == read_text(WHOLE).content
-    assert document.labelled("an A") == [A.name]
+    assert document.annotations(Annotation.LABEL).by_text["an A"] == [A.name]
     mentions = [(WHOLE[slice(*one.span)], one.declares) for one in document.mentions[A.name]]
     assert mentions == [('"o:A"', True), ('"o:A"', False), ('"A"', False)]
     with pytest.raises(EditError, match="read-only, because files in JSON-LD"):

@@ -21,9 +21,9 @@ from dlprograms.ide.navigation.renaming import rename
 from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.model import THING, Assertion
 from dlprograms.syntax import tree
+from dlprograms.syntax.comments_and_labels import comments
 from dlprograms.syntax.formatting import format_file
 from dlprograms.syntax.parser import parse
-from dlprograms.syntax.scanner import comments
 from dlprograms.text.errors import EditError
 from dlprograms.text.source import Source, Span
 from programs import FOLDER, MAIN, analyse

@@ -7,9 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from dlprograms.syntax import facts, tree
+from dlprograms.syntax.comments_and_labels import comments
 from dlprograms.syntax.formatting import format_file
 from dlprograms.syntax.parser import parse, parse_statement
-from dlprograms.syntax.scanner import comments
 from dlprograms.text.source import Source, Span
 from programs import MAIN
 from properties.harness import examples

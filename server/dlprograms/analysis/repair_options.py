@@ -9,13 +9,14 @@ from dlprograms.loading.options import option_key
 from dlprograms.loading.substitution import with_constants
 from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.model import Assertion, Value
+from dlprograms.ontology.name_suggestions import question, suggestions
 from dlprograms.ontology.names import Names, UnresolvedNameError
 from dlprograms.repair.policy import RepairPolicy, SignedPredicate, Weights
 from dlprograms.rewriting.datalog import predicate_of
+from dlprograms.syntax.labels import name_in
 from dlprograms.syntax.parser import parse
 from dlprograms.text.diagnostics import Diagnostic, Severity
 from dlprograms.text.source import Source
-from dlprograms.text.words import did_you_mean
 
 
 class ResolvedOptions:
@@ -64,14 +65,13 @@ class ResolvedOptions:
 
     def _look_up(self, option: str, text: str, names: Sequence[Names], sort: str) -> list[str]:
         try:
-            found = [(space, space.resolve(text.strip('"'))) for space in names]
+            found = [(space, space.resolve(name_in(text))) for space in names]
         except UnresolvedNameError as error:
             self._report(option, text, str(error), Severity.ERROR)
             return []
         if known := [iri for space, iri in found if space.has(iri)]:
             return known
-        spellings = [space.write(iri) for space in names for iri in space.known]
-        hint = did_you_mean(text, spellings)
+        hint = question([close for space in names for close in suggestions(space, name_in(text))])
         self._report(option, text, f"The ontology has no {sort} {text}.{hint}", Severity.WARNING)
         return [iri for _, iri in found]
 
@@ -85,7 +85,8 @@ class ResolvedOptions:
         parsed, is_held = parse(source, None), False
         for base, documents in self._linked.documents.items():
             contents, show = [d.content for d in documents], base.display.assertion
-            block = Blocks(parsed, contents, base.display.entities.namespaces)
+            names = base.display.entities
+            block = Blocks(parsed, contents, names.namespaces, labels=names.labels)
             if parsed.broken or len(parsed.statements) != 1:
                 self._report(
                     "keep_assertions", text, f"{text} is not an assertion.", Severity.ERROR

@@ -4,7 +4,7 @@ import argparse
 from functools import partial
 
 from dlprograms.loading.options import (
-    REASONING_OPTIONS,
+    GENERAL_OPTIONS,
     SEMANTICS,
     SUMMARIES,
     Options,
@@ -32,12 +32,18 @@ def add_reasoning_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--reasoner-timeout", type=_seconds, metavar="SECONDS", help=SUMMARIES["reasoner_timeout"]
     )
+    group.add_argument(
+        "--label-language",
+        type=partial(_value, "label_language"),
+        metavar="TAGS",
+        help=SUMMARIES["label_language"],
+    )
 
 
 def add_repair_options(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("what a repair may change", "Lists are comma-separated.")
     for name, summary in SUMMARIES.items():
-        if name not in REASONING_OPTIONS:
+        if name not in GENERAL_OPTIONS:
             is_list = not name.startswith("max_") and name != "weights"
             group.add_argument(
                 f"--{option_key(name)}",

@@ -16,7 +16,7 @@ from dlprograms.ontology.block_expressions import (
 )
 from dlprograms.ontology.display import Display
 from dlprograms.ontology.literals import canonical
-from dlprograms.ontology.names import Entities, local_part
+from dlprograms.ontology.name_suggestions import question, suggestions
 from dlprograms.rewriting.datalog import Atom, Term, edge, named, variables
 from dlprograms.rewriting.queries import (
     AxiomQuery,
@@ -160,7 +160,7 @@ class AtomReader:
             raise MeaningError(item.predicate.span, "arity", message)
         if not arities:
             close = get_close_matches(name, self._arities, n=3)
-            message = f"No rule mentions {name}, so this input is empty.{_suggestion(close)}"
+            message = f"No rule mentions {name}, so this input is empty.{question(close)}"
             self.warnings.append(
                 MeaningError(item.predicate.span, "unknown-name", message, tuple(close))
             )
@@ -168,22 +168,10 @@ class AtomReader:
         feed = Feed(name, absent=item.update is tree.Update.CONSTRAIN)
         return Input(target, ARITY[fitting[0]], item.update is tree.Update.ADD, feed)
 
-    def _unknown(self, name: tree.Name, iri: str, sort: Sort) -> None:
-        close = _similar(self._entities, iri, sort)
+    def _unknown(self, name: tree.Name, _: str, sort: Sort) -> None:
+        entities = self._entities
+        among = entities.concepts if sort is Sort.CONCEPT else entities.roles
+        close = suggestions(entities, name.text, among)
         message = f"The ontology has no {sort.value} {name.text}, so it counts as empty."
-        warning = MeaningError(
-            name.span, "unknown-name", message + _suggestion(close), tuple(close)
-        )
+        warning = MeaningError(name.span, "unknown-name", message + question(close), tuple(close))
         self.warnings.append(warning)
-
-
-def _similar(entities: Entities, iri: str, sort: Sort) -> list[str]:
-    by_key = defaultdict(list)
-    for known in sorted(entities.concepts if sort is Sort.CONCEPT else entities.roles):
-        by_key[local_part(known).casefold()].append(known)
-    close = get_close_matches(local_part(iri).casefold(), by_key, n=3)
-    return [entities.write(known) for key in close for known in by_key[key]][:3]
-
-
-def _suggestion(close: list[str]) -> str:
-    return f" Did you mean {close[0]}?" if close else ""

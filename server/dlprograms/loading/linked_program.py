@@ -14,10 +14,12 @@ from dlprograms.loading.project import Project
 from dlprograms.ontology.display import Display
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.model import Assertion, Axiom
+from dlprograms.ontology.relabelling import Relabelling
 from dlprograms.rewriting.datalog import predicate_of
 from dlprograms.solving.knowledge_base import KnowledgeBase
 from dlprograms.solving.program import Program
 from dlprograms.syntax import tree
+from dlprograms.syntax.rule_parts import predicate_names
 from dlprograms.text.diagnostics import Diagnostic
 from dlprograms.text.source import Location, Source, Span
 
@@ -116,6 +118,21 @@ class LinkedProgram:
         """Return an assertion or axiom for people to read, with labels in place of opaque names."""
         display = self.display_for(item).labelled
         return display.assertion(item) if isinstance(item, Assertion) else display.axiom(item)
+
+    def with_labels(self, atoms: str) -> str:
+        """Return some assertions of a result, or a support set, for people to read."""
+        for relabelling in self._relabellings:
+            atoms = relabelling.atoms(atoms)
+        return atoms
+
+    def terms_with_labels(self, text: str) -> str:
+        """Return terms, or atoms of the rules, with labels in place of opaque individuals."""
+        return self._relabellings[0].terms(text)
+
+    @cached_property
+    def _relabellings(self) -> list[Relabelling]:
+        predicates = predicate_names(self.program.statements)
+        return [Relabelling(base.display, predicates) for base in self.program.bases]
 
     def display_for(self, item: Assertion | Axiom) -> Display:
         """Return the display of the ontology that best knows the item's names."""

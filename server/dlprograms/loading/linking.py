@@ -17,13 +17,12 @@ from dlprograms.loading.project import read_project
 from dlprograms.loading.queried_ontology import QueriedOntology
 from dlprograms.ontology.assertion_copies import with_copies
 from dlprograms.ontology.blank_node_scopes import with_scoped_blank_nodes
-from dlprograms.ontology.block_expressions import MeaningError, resolve
+from dlprograms.ontology.block_expressions import MeaningError, resolve, string_literal
 from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.display import Display
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.labels import Labels
-from dlprograms.ontology.literals import STRING
-from dlprograms.ontology.model import Literal, Value
+from dlprograms.ontology.model import Value
 from dlprograms.ontology.names import Entities, Individuals, Namespaces, UnresolvedNameError
 from dlprograms.rewriting.queries import RoleQuery
 from dlprograms.rewriting.tbox import Rewriting
@@ -146,15 +145,14 @@ class _Linker:
         return Namespaces([d.content for closure in closures for d in closure.named], declared)
 
     def _labels(self, documents: Iterable[Document]) -> Labels:
-        return Labels(list(dict.fromkeys(documents)))
+        return Labels(list(dict.fromkeys(documents)), self._options.label_language or ())
 
     def _with_blocks(self, files: Sequence[Document], namespaces: Namespaces) -> list[Document]:
-        documents = list(files)
+        documents, labels = list(files), self._labels(files)
         for parsed in self._text.files:
             if parsed.blocks:
-                documents.append(
-                    Blocks(parsed, [d.content for d in documents], namespaces, self._text.files)
-                )
+                context = [document.content for document in documents]
+                documents.append(Blocks(parsed, context, namespaces, self._text.files, labels))
         return documents
 
     def _queried_ontology(
@@ -201,7 +199,7 @@ class _Linker:
         match resolved.question.query, resolved.arguments:
             case RoleQuery(role), (_, tree.Name() as value):
                 if role.name in entities.data_properties:
-                    self._literals[statement, value.span] = Literal(value.text, STRING)
+                    self._literals[statement, value.span] = string_literal(value)
 
     def _resolve_constants(self, statement: tree.Statement) -> bool:
         """Report a statement's constants that cannot be resolved, and return whether all can."""

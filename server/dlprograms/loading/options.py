@@ -5,12 +5,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any, Literal
 
+from dlprograms.syntax.labels import LABEL
+
 SEMANTICS = ("flp", "weak")
 MAX_WEIGHT = 1000
 DEFAULT_REASONER_TIMEOUT = 20.0
-REASONING_OPTIONS = ("semantics", "unique_names", "reasoner_timeout")
-"""The options that say how to reason. All the others restrict repairs."""
-_ITEM = re.compile(r"""(?:"(?:[^"\\]|\\.)*"|[^,])+""")
+GENERAL_OPTIONS = ("semantics", "unique_names", "reasoner_timeout", "label_language")
+"""The options that say how to reason and how to show names. All the others restrict repairs."""
+_QUOTED = rf""""(?:[^"\\]|\\.)*"|(?<![\w']){LABEL}(?![\w'])"""
+_ITEM = re.compile(rf"(?:{_QUOTED}|[^,])+")
+_LANGUAGE_TAG = re.compile(r"[A-Za-z]{2,8}(?:-[A-Za-z0-9]{1,8})*")
 
 
 def _option(summary: str) -> Any:
@@ -33,6 +37,10 @@ class Options:
     reasoner_timeout: float | None = _option(
         f"how long HermiT may take for one result; 0 never starts it "
         f"(default: {DEFAULT_REASONER_TIMEOUT:g})"
+    )
+    label_language: Sequence[str] | None = _option(
+        "the language of the labels that are shown, such as de or pt-BR,es (default: en); "
+        "none shows the names"
     )
     max_deletions: int | None = _option("delete at most K assertions")
     max_predicates: int | None = _option("delete assertions on at most K concepts and roles")
@@ -60,7 +68,7 @@ class Options:
     @property
     def repair_options(self) -> dict[str, Any]:
         """Return those of the given options that restrict repairs."""
-        return {name: v for name, v in self.given.items() if name not in REASONING_OPTIONS}
+        return {name: v for name, v in self.given.items() if name not in GENERAL_OPTIONS}
 
     @property
     def assumes_unique_names(self) -> bool:
@@ -105,12 +113,16 @@ def split_list(text: str) -> list[str]:
     """Split a text at the commas that are outside quotes and brackets."""
     items: list[str] = []
     for piece in _ITEM.findall(text):
-        unquoted = re.sub(r'"(?:[^"\\]|\\.)*"', "", items[-1]) if items else ""
+        unquoted = re.sub(_QUOTED, "", items[-1]) if items else ""
         if sum(map(unquoted.count, "({")) > sum(map(unquoted.count, ")}")):
             items[-1] += f",{piece}"
         else:
             items.append(piece)
     return [item.strip() for item in items if item.strip()]
+
+
+def _is_language(tag: object) -> bool:
+    return isinstance(tag, str) and _LANGUAGE_TAG.fullmatch(tag) is not None
 
 
 def _checked(name: str, value: object) -> object:
@@ -124,6 +136,12 @@ def _checked(name: str, value: object) -> object:
     elif name == "reasoner_timeout":
         wanted = "a number of seconds, from 0 and below a billion"
         is_valid = is_count(value, 0, 1e9 - 1) or (isinstance(value, float) and 0 <= value < 1e9)
+    elif name == "label_language":
+        wanted = "language tags, such as de or pt-BR"
+        tags = split_list(value) if isinstance(value, str) else value
+        if isinstance(tags, list | tuple) and all(_is_language(tag) for tag in tags):
+            return tuple(tags)
+        is_valid = False
     elif name.startswith("max_"):
         wanted, is_valid = "a whole number from 0", is_count(value, 0, float("inf"))
     elif name == "weights":

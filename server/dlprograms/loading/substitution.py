@@ -5,8 +5,9 @@ from collections.abc import Mapping
 
 from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.syntax import tree
+from dlprograms.syntax.labels import LABEL
 
-QUOTED = r'"(?:[^"\\]|\\.)*"'
+QUOTED = rf""""(?:[^"\\]|\\.)*"|(?<![\w']){LABEL}(?![\w'])"""
 _ARGUMENT = re.compile(
     rf"{QUOTED}|(?:^|(?<=[(,=]))\s*(?P<word>[^\W\d][\w']*)(?=\s*(?:[,)]|!=|$)| (?:not )?in )"
 )

@@ -39,7 +39,7 @@ FEATURES = [
     Feature(
         types.TEXT_DOCUMENT_COMPLETION,
         ReaderCall("completion.suggestions"),
-        types.CompletionOptions(trigger_characters=["[", "#", "&", '"', "/", ":"]),
+        types.CompletionOptions(trigger_characters=["[", "#", "&", '"', "'", "/", ":"]),
     ),
     Feature(types.TEXT_DOCUMENT_DEFINITION, ReaderCall("navigation.definition")),
     Feature(types.TEXT_DOCUMENT_REFERENCES, ReaderCall("navigation.references")),

@@ -6,9 +6,10 @@ from dlprograms.lsp.editor import Editor
 
 
 async def inlay_hints(editor: Editor, params: types.InlayHintParams) -> list[types.InlayHint]:
-    hints: list[types.InlayHint] = []
-    is_unfinished = True
+    hints: list[types.InlayHint] = await editor.read(params, "hints.labels", params)
+    done, is_unfinished = 0, True
     while is_unfinished:
-        more, is_unfinished = await editor.read(params, "hints.support_counts", params, len(hints))
+        more, is_unfinished = await editor.read(params, "hints.support_counts", params, done)
         hints += more
+        done += len(more)
     return hints

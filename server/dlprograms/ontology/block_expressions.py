@@ -7,7 +7,15 @@ from dlprograms.ontology import derived_axioms as derived
 from dlprograms.ontology import model
 from dlprograms.ontology.literals import DECIMAL, STRING
 from dlprograms.ontology.model import Axiom, Concept, Role, SubClassOf, SubPropertyOf, Value
-from dlprograms.ontology.names import Entities, Individuals, Names, UnresolvedNameError, local_part
+from dlprograms.ontology.names import (
+    Entities,
+    Individuals,
+    Names,
+    UnresolvedNameError,
+    local_part,
+    quote,
+)
+from dlprograms.syntax.labels import Label
 from dlprograms.syntax.tree import Expression, Name, Node, Number, Numeral, Statement, TypedLiteral
 from dlprograms.text.diagnostics import Diagnostic, Fix, Severity
 from dlprograms.text.edits import Edit, FileChange
@@ -60,6 +68,15 @@ def resolve(names: Names, name: Name) -> str:
         raise MeaningError(name.span, error.code, str(error), candidates) from None
 
 
+def string_literal(name: Name) -> model.Literal:
+    """Return the text that a name stands for as the value of a data property."""
+    if isinstance(name.text, Label):
+        text = quote(name.text.words)
+        message = f"Single quotes hold a label. Write a text in double quotes, as {text}."
+        raise MeaningError(name.span, "wrong-sort", message, (text,))
+    return model.Literal(name.text, STRING)
+
+
 class ExpressionReader:
     """Turns syntax trees into class expressions and axioms.
 
@@ -107,7 +124,7 @@ class ExpressionReader:
             return model.Literal(node.text, DECIMAL)
         assert isinstance(node, Name)
         if role and role.name in self._entities.data_properties:
-            return model.Literal(node.text, STRING)
+            return string_literal(node)
         if not node.quoted and model.is_unnamed(node.text):
             return node.text
         return resolve(self._individuals, node)

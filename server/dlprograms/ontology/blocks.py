@@ -8,6 +8,7 @@ from dlprograms.ontology import model
 from dlprograms.ontology.block_expressions import ExpressionReader, MeaningError, Sort, resolve
 from dlprograms.ontology.display import Display
 from dlprograms.ontology.document import Document, NewLiterals
+from dlprograms.ontology.labels import NO_LABELS, Labels
 from dlprograms.ontology.literals import DECIMAL, INTEGER, STRING
 from dlprograms.ontology.model import Assertion, Axiom, Ontology
 from dlprograms.ontology.names import Entities, Individuals, Namespaces, quote
@@ -27,7 +28,8 @@ _EQUALITIES = ("sameAs", "differentFrom")
 class Blocks(Document):
     """The blocks of one file as a `Document`.
 
-    Names are looked up in the ontologies of `context`, and unknown ones are declared by their use.
+    Names are looked up in the ontologies of `context`, which have `labels`. Unknown names are
+    declared by their use.
 
     `program` are all the files of the program, any of which may have its own role called sameAs.
     """
@@ -40,12 +42,14 @@ class Blocks(Document):
         context: Sequence[Ontology],
         namespaces: Namespaces,
         program: Sequence[ParsedFile] = (),
+        labels: Labels = NO_LABELS,
     ) -> None:
         self._parsed, self._context, self._namespaces = parsed, context, namespaces
         self._entities = Entities(
-            context, namespaces, has_own_same_as(program or [parsed], namespaces)
+            context, namespaces, has_own_same_as(program or [parsed], namespaces), labels
         )
-        individuals = Individuals(set[str]().union(*(o.individuals for o in context)), namespaces)
+        known = set[str]().union(*(o.individuals for o in context))
+        individuals = Individuals(known, namespaces, labels=labels)
         self._reader = ExpressionReader(self._entities, individuals, self._declare)
         self._display = Display(self._entities, individuals)
         self._places: dict[Assertion | Axiom, list[Span]] = defaultdict(list)
@@ -115,8 +119,8 @@ class Blocks(Document):
     def _read_back(self, source: Source) -> Ontology:
         # The deleted assertions may have been all that said which names are roles.
         sorts = Ontology(concepts=self.content.concepts, roles=self.content.roles)
-        edited = Blocks(parse(source, self._parsed), [*self._context, sorts], self._namespaces)
-        return edited.content
+        parsed, context = parse(source, self._parsed), [*self._context, sorts]
+        return Blocks(parsed, context, self._namespaces, labels=self._entities.labels).content
 
     def _declare(self, _: tree.Name, iri: str, sort: Sort) -> None:
         (self._entities.concepts if sort is Sort.CONCEPT else self._entities.roles).add(iri)

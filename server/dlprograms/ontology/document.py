@@ -92,10 +92,6 @@ class Document(ABC):
                 self._annotations[kind] = read_annotations(self._annotation_triples(kind), kind)
         return self._annotations[kind]
 
-    def labelled(self, label: str) -> Sequence[str]:
-        """Return the names that have a label, in any language."""
-        return self._by_label.get(label, ())
-
     @cached_property
     def mentions(self) -> Mapping[str, Sequence[Mention]]:
         """For each name of the signature, where an ontology file writes it, in order."""
@@ -138,15 +134,6 @@ class Document(ABC):
     @cached_property
     def _annotations(self) -> dict[Annotation, Texts]:
         return {}
-
-    @cached_property
-    def _by_label(self) -> Mapping[str, Sequence[str]]:
-        found = defaultdict(list)
-        with collector_paused():
-            for iri, labels in self.annotations(Annotation.LABEL).items():
-                for label in labels:
-                    found[label.text].append(iri)
-        return dict(found)
 
     def retype(self, literals: NewLiterals) -> FileChange:
         """Return the change that replaces the literals of some assertions where they stand.

@@ -19,9 +19,6 @@ class View(Document):
     def annotations(self, kind: Annotation) -> Texts:
         return self._inner.annotations(kind)
 
-    def labelled(self, label: str) -> Sequence[str]:
-        return self._inner.labelled(label)
-
     @cached_property
     def mentions(self) -> Mapping[str, Sequence[Mention]]:
         return self._inner.mentions

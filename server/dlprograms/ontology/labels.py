@@ -1,19 +1,19 @@
 """The labels and synonyms of some ontology files. Nothing is read before it is asked for."""
 
-import re
 from collections.abc import Iterator, Sequence
 from typing import Protocol
 
-from dlprograms.ontology.annotations import Annotation, Texts, in_language
+from dlprograms.ontology.annotations import Annotation, Texts, in_language, letters
 from dlprograms.ontology.model import Literal
+
+NO_LANGUAGE = "none"
+"""The language in which no label is shown in place of a name."""
 
 
 class Annotated(Protocol):
     """What labels need of a `Document`."""
 
     def annotations(self, kind: Annotation) -> Texts: ...
-
-    def labelled(self, label: str) -> Sequence[str]: ...
 
 
 class Labels:
@@ -24,6 +24,7 @@ class Labels:
 
     def __init__(self, documents: Sequence[Annotated] = (), languages: Sequence[str] = ()) -> None:
         self._documents, self.languages = documents, languages
+        self.are_shown = list(languages) != [NO_LANGUAGE]
 
     def of(self, iri: str, kind: Annotation = Annotation.LABEL) -> str:
         """Return the label, or other annotation, that is shown for a name. It may be empty."""
@@ -35,7 +36,19 @@ class Labels:
 
     def bearers(self, label: str) -> list[str]:
         """Return the names that have a label, in any language."""
-        return sorted({iri for document in self._documents for iri in document.labelled(label)})
+        labels = (document.annotations(Annotation.LABEL) for document in self._documents)
+        return sorted({iri for texts in labels for iri in texts.by_text.get(label, ())})
+
+    def matching(self, text: str, kind: Annotation) -> list[str]:
+        """Return the names with such a label or synonym, whatever its case and punctuation."""
+        key, found = letters(text), (document.annotations(kind) for document in self._documents)
+        return sorted({iri for texts in found if key for iri in texts.by_letters.get(key, ())})
+
+    @property
+    def have_alternatives(self) -> bool:
+        """Whether some name has a synonym, or several labels."""
+        labels = (t for d in self._documents for t in d.annotations(Annotation.LABEL).values())
+        return any(self.every(Annotation.SYNONYM)) or any(len(texts) > 1 for texts in labels)
 
     def every(self, kind: Annotation) -> Iterator[tuple[str, str]]:
         """Yield each name with each of its annotations of one kind."""
@@ -45,13 +58,3 @@ class Labels:
 
 
 NO_LABELS = Labels()
-
-
-def quote_label(label: str) -> str:
-    """Return a label as a program writes it, in single quotes and with its escapes."""
-    return "'" + label.replace("\\", "\\\\").replace("'", "\\'") + "'"
-
-
-def letters(text: str) -> str:
-    """Return a text's letters and digits in lower case, so that `sail_boat` matches `Sail boat`."""
-    return re.sub(r"[\W_]+", "", text).casefold()

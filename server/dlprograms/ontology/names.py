@@ -7,10 +7,12 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 
 from dlprograms.ontology import model
-from dlprograms.ontology.labels import NO_LABELS, Labels, letters, quote_label
+from dlprograms.ontology.annotations import Annotation, letters
+from dlprograms.ontology.labels import NO_LABELS, Labels
 from dlprograms.ontology.model import NOTHING, OWL, RDF, RDFS, THING, XSD, Ontology
 from dlprograms.ontology.opaque_names import is_opaque
 from dlprograms.ontology.rdf.vocabulary import is_datatype
+from dlprograms.syntax.labels import Label
 from dlprograms.text.errors import DlpError
 from dlprograms.text.words import listing
 
@@ -80,8 +82,11 @@ class Names(ABC):
     def resolve(self, text: str, quoted: bool = True) -> str:
         """Return the IRI that a name stands for.
 
-        An unknown name is new, in the default namespace.
+        An unknown name is new, in the default namespace. A label that nothing has is read as a
+        name, as Protégé reads it.
         """
+        if isinstance(text, Label):
+            return self._resolve_label(text)
         if (iri := self.namespaces.expand(text)) is not None:
             return iri
         if ":" in text and not quoted:
@@ -128,24 +133,69 @@ class Names(ABC):
         """Return a name for people to read: its label in single quotes if it is opaque."""
         return self.write_label(iri) if self.shown_label(iri) else self.write(iri)
 
+    def typed(self, iri: str, is_term: bool = False) -> str:
+        """Return `labelled`, or else the name if a rule would not read that label as a term."""
+        text = self.labelled(iri)
+        return self.write(iri) if is_term and isinstance(text, Label) and not text.is_term else text
+
+    @cached_property
+    def has_opaque(self) -> bool:
+        """Whether any name is opaque. No label is read to tell."""
+        return any(is_opaque(iri, local_part(iri)) for iri in self.known)
+
+    @cached_property
+    def shows_labels(self) -> bool:
+        """Whether a label is shown in place of any name."""
+        labelled = (iri for iri, _ in self.labels.every(Annotation.LABEL) if iri in self.known)
+        return self.labels.are_shown and self.has_opaque and any(map(self.shown_label, labelled))
+
     def shown_label(self, iri: str) -> str:
         """Return the label that is shown in place of an opaque name, or "" for any other name."""
         if iri not in self._shown_labels:
             local = local_part(iri)
-            label = self.labels.of(iri) if iri in self.known and is_opaque(iri, local) else ""
+            is_wanted = self.labels.are_shown and iri in self.known and is_opaque(iri, local)
+            label = self.labels.of(iri) if is_wanted else ""
             self._shown_labels[iri] = "" if letters(label) == letters(local) else label
         return self._shown_labels[iri]
 
-    def write_label(self, iri: str, label: str = "") -> str:
+    def write_label(self, iri: str, label: str = "") -> Label:
         """Return one of a name's labels in single quotes, by default the one that is shown.
 
         If other names have that label too, the name follows it: `'cell (CL_0000000)'`.
         """
         label = label or self.labels.of(iri)
-        is_shared = len(self._bearers(label)) > 1
-        return quote_label(f"{label} ({self.spell(iri)})" if is_shared else label)
+        is_shared = len(self.bearers(label)) > 1
+        return self.qualified_label(iri, label) if is_shared else Label.of(label)
 
-    def _bearers(self, label: str) -> list[str]:
+    def qualified_label(self, iri: str, label: str) -> Label:
+        """Return a label with the name after it, which no other name can be taken for."""
+        return Label.of(f"{label} ({self.spell(iri)})")
+
+    def _resolve_label(self, label: Label) -> str:
+        words = label.words
+        found = self.bearers(words) or self._qualified(words)
+        if len(found) > 1:
+            named = listing(map(self.write, found), "or")
+            written = [self.write_label(iri, words) for iri in found]
+            message = f"{label} is ambiguous. It could be {named}."
+            raise UnresolvedNameError("ambiguous-name", message, written)
+        return found[0] if found else self._without_label(label)
+
+    def _without_label(self, label: Label) -> str:
+        return self.resolve(label.words)
+
+    def _qualified(self, words: str) -> list[str]:
+        """Return the name for a label that the name follows, as in `cell (CL_0000000)`."""
+        splits = re.finditer(r" \(", words) if words.endswith(")") else ()
+        return [
+            iri
+            for split in splits
+            for iri in self.bearers(words[: split.start()])
+            if self._means(words[split.end() : -1], iri)
+        ]
+
+    def bearers(self, label: str) -> list[str]:
+        """Return the names of this sort that have a label, in any language."""
         return [iri for iri in self.labels.bearers(label) if iri in self.known]
 
     @abstractmethod
@@ -194,6 +244,11 @@ class Individuals(Names):
     ) -> None:
         super().__init__(known, namespaces, labels)
         self.reserved = {"not", *reserved}
+
+    def _without_label(self, label: Label) -> str:
+        """Return the individual of that name, or else a new one. As in clingo, its primes count."""
+        iri = self.resolve(label.words)
+        return iri if iri in self.known else self.resolve(str(label))
 
     def is_bare(self, text: str) -> bool:
         shaped = re.fullmatch(r"_*([^\W\d_])[\w']*", text)

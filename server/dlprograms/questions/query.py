@@ -5,6 +5,7 @@ from functools import cached_property
 
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.case_reasoning import CompletedProgram
+from dlprograms.loading.query_labels import as_terms, with_names
 from dlprograms.loading.substitution import QUOTED, variables_in, with_constants, with_values
 from dlprograms.ontology.model import Named, Not
 from dlprograms.questions.other_rules import with_rules
@@ -111,9 +112,14 @@ class UserQuery:
         """Return the query with some values put in."""
         query, values = self.evaluator.query, list(map(self.evaluator.abox.symbols.show_text, row))
         if self._predicate is None:
-            return with_values(self.text, dict(zip(variables_in(self.text), values, strict=False)))
+            text = self._with_names
+            return with_values(text, dict(zip(variables_in(text), values, strict=False)))
         is_inverted = isinstance(query, RoleQuery) and query.role.inverted
         return applied(self._predicate, values[::-1] if is_inverted else values)
+
+    @cached_property
+    def _with_names(self) -> str:
+        return with_names(self.text, self.analysis.linked)
 
     @cached_property
     def _predicate(self) -> str | None:
@@ -132,7 +138,8 @@ class UserQuery:
 def _rule(text: str, program: Analysis) -> str:
     """Return a constraint whose one DL-atom asks a query. Raises ValueError."""
     split = _APPLIED.fullmatch(text)
-    for written in (*([f"DL[; {split[1]}]{split[2]}"] if split else []), f"DL[; {text}]"):
+    with_terms = [f"DL[; {split[1]}]{as_terms(split[2], program.linked)}"] if split else []
+    for written in (*with_terms, f"DL[; {text}]"):
         parsed = parse(Source(program.request.path, f":- {written}."), None)
         match [statement.node for statement in parsed.statements] if not parsed.broken else None:
             case [tree.Rule(body=(tree.Literal(atom=tree.DlAtom() as atom),))]:

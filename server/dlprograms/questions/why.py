@@ -10,6 +10,7 @@ from dlprograms.analysis.families.wording import atom_text
 from dlprograms.loading.options import split_list
 from dlprograms.loading.substitution import with_values
 from dlprograms.ontology.model import Assertion
+from dlprograms.ontology.name_suggestions import question, suggestions
 from dlprograms.ontology.names import Entities, UnresolvedNameError
 from dlprograms.questions.post_checks import consistent_only
 from dlprograms.questions.query import UserQuery
@@ -22,7 +23,8 @@ from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.dl_atom_answers import supports_without_inputs
 from dlprograms.solving.program import Occurrence
 from dlprograms.supports.support_sets import SupportSet
-from dlprograms.text.words import counted, did_you_mean, listing
+from dlprograms.syntax.labels import name_in
+from dlprograms.text.words import counted, listing
 
 DEFAULT_LIMIT = 100
 _MAX_SUPPORTS = 100_000
@@ -142,11 +144,11 @@ def selection_of(
 
 def _resolved(entities: Entities, name: str) -> str:
     try:
-        iri = entities.resolve(name.strip('"'))
+        iri = entities.resolve(name_in(name))
     except UnresolvedNameError as error:
         raise ValueError(str(error)) from None
     if iri not in entities.known:
-        hint = did_you_mean(name, map(entities.write, entities.known))
+        hint = question(suggestions(entities, name_in(name)))
         raise ValueError(f"The ontology has no concept or role {name}.{hint}")
     return iri
 

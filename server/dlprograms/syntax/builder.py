@@ -12,6 +12,7 @@ import lark
 from lark.tree import Meta
 
 from dlprograms.syntax import numerals, tree
+from dlprograms.syntax.labels import Label
 from dlprograms.syntax.parse_errors import MAX_INTEGER, ParseError
 from dlprograms.syntax.tree import Expression, Name, Term, Token
 from dlprograms.text.source import Span
@@ -254,6 +255,10 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[lark.Token, tree.Node])
 
     def string(self, span: Span, text: lark.Token) -> Name:
         return Name(span, _unescaped(text[1:-1]), quoted=True)
+
+    def label(self, span: Span, text: lark.Token) -> Name:
+        label = Label.of(Label(text).words)
+        return Name(span, label, quoted=not label.is_clingo_constant)
 
     def bare(self, span: Span, name: lark.Token) -> Name:
         return Name(span, _plain(name))

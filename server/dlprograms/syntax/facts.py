@@ -7,6 +7,7 @@ and makes trees for them only when one has to be pointed at.
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator
+from itertools import takewhile
 
 from dlprograms.syntax import numerals, tree
 from dlprograms.text.source import Span
@@ -48,6 +49,12 @@ def atoms(facts: tree.Facts) -> Iterator[tree.Atom]:
 def atom_at(facts: tree.Facts, offset: int) -> tree.Atom | None:
     """Return the first fact that ends after an offset."""
     return next((_atom(fact) for fact in _FACT.finditer(facts.text) if offset < fact.end()), None)
+
+
+def atoms_in(facts: tree.Facts, span: Span) -> Iterator[tree.Atom]:
+    """Yield the facts that overlap a span."""
+    started = takewhile(lambda fact: fact.start() <= span.end, _FACT.finditer(facts.text))
+    return (_atom(fact) for fact in started if span.start <= fact.end())
 
 
 def atoms_with(facts: tree.Facts, words: Collection[str]) -> Iterator[tree.Atom]:

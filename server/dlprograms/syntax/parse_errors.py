@@ -4,6 +4,7 @@ import re
 
 from lark.exceptions import UnexpectedCharacters, UnexpectedInput, UnexpectedToken
 
+from dlprograms.syntax.labels import LABEL, TERM_LABEL
 from dlprograms.text.source import Span
 from dlprograms.text.words import listing
 
@@ -61,7 +62,7 @@ _COVERS = {
     "RPAR": {"QUANTIFIER"},
     "_DOT": {"QUANTIFIER"},
 }
-_WORD = re.compile(r'"(?:[^"\\\r\n]|\\.)*"|[#&]?\w+|:[-~]|\S')
+_WORD = re.compile(rf'"(?:[^"\\\r\n]|\\.)*"|{TERM_LABEL}|[#&]?\w+|:[-~]|\S')
 _COMPARED_NAME = re.compile(r"\b[a-z]\w*:\w+(?=\s*[=!<>])")
 _LIBRARY = re.compile(r"#include\s*(<\s*([\w']+)\s*>)")
 # The names of dlvhex's external atoms are left out: after them, a `[` is missing.
@@ -111,6 +112,10 @@ def describe(error: UnexpectedInput, text: str, start_symbol: str) -> ParseError
     message = f"Expected {_expected(accepted)}, but found `{shown[:40]}`."
     if _has_stray_quote(text, found.start()):
         message += ' This line has a `"` without a partner.'
+    elif "LABEL" in accepted and found[0] == "'":
+        message = "This label is never closed: expected `'`."
+    elif re.search(rf"{LABEL}\Z", text[: found.start()]) and found[0] not in ",;)]":
+        message += " An apostrophe in a label is written `\\'`."
     elif found[0] == "," and (names := _COMPARED_NAME.findall(before)):
         message += f" {condition_hint(names[-1])}"
     return ParseError(Span(*found.span()), message)
@@ -148,7 +153,7 @@ def _known_mistake(found: re.Match[str], before: str, start_symbol: str) -> Pars
         return ParseError(span, "Only #const can have brackets after its full stop.")
     if word.startswith("#") and word not in _DIRECTIVES and not before:
         return ParseError(span, f"{word} is unknown. The directives are {listing(_DIRECTIVES)}.")
-    if word == "(" and (name := re.search(r"(?<![\w'])[A-Z]\w*$", before)):
+    if word == "(" and (name := re.search(rf"(?<![\w'])(?:[A-Z]\w*|{LABEL})$", before)):
         return ParseError(
             Span(*name.span()),
             f"A predicate starts with a lowercase letter. To ask the ontology about {name[0]}, "

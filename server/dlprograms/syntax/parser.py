@@ -11,10 +11,11 @@ import lark
 
 from dlprograms.syntax import numerals, tree
 from dlprograms.syntax.builder import TreeBuilder
+from dlprograms.syntax.comments_and_labels import blank_comments
 from dlprograms.syntax.facts import read_facts
 from dlprograms.syntax.nesting import MAX_NESTING, first_too_deep
 from dlprograms.syntax.parse_errors import ParseError, describe
-from dlprograms.syntax.scanner import Block, Chunk, blank_comments, scan
+from dlprograms.syntax.scanner import Block, Chunk, scan
 from dlprograms.text.diagnostics import Diagnostic
 from dlprograms.text.source import Location, Source, Span
 

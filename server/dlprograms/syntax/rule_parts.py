@@ -13,6 +13,12 @@ def signatures(atom: tree.Atom) -> list[Signature]:
     return list(dict.fromkeys((atom.predicate.name, len(arguments)) for arguments in atom.pool))
 
 
+def predicate_names(statements: Iterable[tree.Statement]) -> set[str]:
+    """Return the names of the predicates that some statements use, without their signs."""
+    predicates = find(tree.Predicate, *(statement.node for statement in statements))
+    return {predicate.name.lstrip("-") for predicate in predicates}
+
+
 def body_of(node: tree.Node) -> tree.Body:
     return node.body if isinstance(node, tree.Rule | tree.ShowTerm) else ()
 

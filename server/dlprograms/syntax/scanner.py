@@ -5,27 +5,20 @@ from collections.abc import Generator, Iterator
 from dataclasses import dataclass
 
 from dlprograms.syntax import facts
+from dlprograms.syntax.comments_and_labels import SCRIPT, STRING, mask_labels
 from dlprograms.syntax.parse_errors import THEORY_ATOM
 from dlprograms.text.source import Span
 
-_STRING = r'"(?:[^"\\\r\n]|\\.)*"'
-# A script is in another language, so nothing in it is a comment, a string or a full stop.
-_SCRIPT = r"\#script\b(?s:.*?)(?:\#end(?=\s*+(?:[.%]|\#!))|\Z)"
-_COMMENT_OR_STRING = re.compile(
-    rf"""(?=["%#])(?:{_STRING}|{_SCRIPT}|(?P<block>%\*)|(?P<line>(?:%|#!)[^\r\n]*))"""
-)
-# As in clingo, a `%` in a block comment hides the rest of its line.
-_BLOCK_COMMENT_MARK = re.compile(r"(?P<open>%\*)|(?P<close>\*%)|%[^\r\n]*")
 # Such as `[1@0]` after a weak constraint, or `[default]` after #const.
-_BRACKETS = re.compile(rf"""\s*+\[(?:{_STRING}|\.\.|\.(?=[0-9])|[^][".])*+\]""")
+_BRACKETS = re.compile(rf"""\s*+\[(?:{STRING}|\.\.|\.(?=[0-9])|[^][".])*+\]""")
 _OPERATOR_DOT = re.compile(r"[-/!<=>+*\\?&@|:;~^.]\.|.\.[-/!<=>+*\\?&@|:;~^]", re.DOTALL)
 
 # A full stop ends a statement unless it is in a string, an interval, a decimal or `∃r.C`.
 _MARK = re.compile(
     rf"""(?=["∃∀.{{}}\#:])(?:
-        {_STRING} | (?P<script>{_SCRIPT})
-        | [∃∀]\s*(?:{_STRING}|[\w:-]+)⁻?\.(?=[^\s}}]) | \.\. | (?<=[0-9])\.(?=[0-9])
-        | (?P<directive>\#namespace\s*\((?:{_STRING}|[^()"])*\)(?!\s*\.))
+        {STRING} | (?P<script>{SCRIPT})
+        | [∃∀]\s*(?:{STRING}|[\w:'-]+)⁻?\.(?=[^\s}}]) | \.\. | (?<=[0-9])\.(?=[0-9])
+        | (?P<directive>\#namespace\s*\((?:{STRING}|[^()"])*\)(?!\s*\.))
         | (?P<block>\#[ta]box\s*\{{) | (?P<outside>\#[a-z]+|:-) | (?P<mark>[.{{}}])
     )""",
     re.VERBOSE,
@@ -53,41 +46,9 @@ class Block:
     end: int | None
 
 
-def comments(text: str) -> Iterator[tuple[Span, bool]]:
-    """Yield each comment, and whether it is closed. An unclosed one takes the rest of the text."""
-    position = 0
-    while found := _COMMENT_OR_STRING.search(text, position):
-        start, position = found.span()
-        if found.lastgroup == "line":
-            yield Span(start, position), True
-        elif found.lastgroup == "block":
-            end = _end_of_block_comment(text, start)
-            position = end or len(text)
-            yield Span(start, position), end is not None
-
-
-def blank_comments(text: str) -> tuple[str, Span | None]:
-    """Return the text with spaces for its comments, and the start of any unclosed comment."""
-    pieces, done, unclosed = [], 0, None
-    for (start, end), closed in comments(text):
-        comment = text[start:end]
-        blank = " " * len(comment) if comment.isprintable() else re.sub(r"[^\r\n]", " ", comment)
-        pieces += [text[done:start], blank]
-        done, unclosed = end, None if closed else Span(start, start + len("%*"))
-    return "".join([*pieces, text[done:]]), unclosed
-
-
-def _end_of_block_comment(text: str, start: int) -> int | None:
-    depth = 0
-    for mark in _BLOCK_COMMENT_MARK.finditer(text, start):
-        depth += {"open": 1, "close": -1, None: 0}[mark.lastgroup]
-        if depth == 0:
-            return mark.end()
-    return None
-
-
 def scan(text: str) -> Iterator[Chunk | Block]:
     """Yield the statements and blocks of a text whose comments are blanked."""
+    text = mask_labels(text)
     start = position = 0
     while True:
         if start == position and (run := facts.RUN.match(text, start)):
@@ -113,7 +74,7 @@ def _is_theory_operator(text: str, start: int, point: int) -> bool:
     """Return whether a point is part of an operator such as `.+`, which only theories have."""
     if not _OPERATOR_DOT.match(text, point - 1):
         return False
-    before = re.sub(_STRING, '""', text[start:point]).lstrip()
+    before = re.sub(STRING, '""', text[start:point]).lstrip()
     return "{" in before and bool(before.startswith("#theory") or THEORY_ATOM.search(before))
 
 

@@ -41,7 +41,11 @@ class Numeral(Node):
 
 @dataclass(frozen=True, slots=True)
 class Name(Node):
-    """A constant, concept or role: `john`, `ns:john`, or a string, held here without its quotes."""
+    """A constant, concept or role: `john`, `ns:john`, or a string, held here without its quotes.
+
+    The text of a label is a `Label`, which keeps its quotes. It counts as quoted, unless it could
+    be a predicate or a #const, as `'a'` could.
+    """
 
     text: str
     quoted: bool = False

@@ -17,6 +17,7 @@ from dlprograms.analysis.diagnostics import (
     dl_atom_lints,
     empty,
     ill_typed,
+    mistaken_labels,
     nonmonotone_cycles,
     similar_names,
     undefined_predicates,
@@ -34,13 +35,14 @@ CHECKS: tuple[Check, ...] = (
     arities.check,
     empty.check,
     ill_typed.check,
+    mistaken_labels.check,
     similar_names.check,
     nonmonotone_cycles.check,
     unquoted_dates.check,
 )
 """The errors and warnings that need no reasoning. Each command that links a program shows them."""
 
-LINTS: tuple[Check, ...] = (undefined_predicates.check,)
+LINTS: tuple[Check, ...] = (undefined_predicates.check, mistaken_labels.lint)
 """The warnings that need no reasoning, and that only the editor and `dlp check` show."""
 
 REASONING_LINTS: tuple[Callable[["Analysis"], Iterable[Diagnostic]], ...] = (dl_atom_lints.check,)

@@ -62,8 +62,11 @@ class Context:
     """What has been typed at the cursor, and what can stand there."""
 
     typed: str
-    """What a suggestion replaces. It ends at the cursor."""
+    """The word before the cursor, or what precedes it in a string or a label."""
     expected: tuple[Expectation, ...]
     in_string: bool = False
     ontology: str | None = None
     """The file that one of dlvhex's atoms names for itself."""
+    in_label: bool = False
+    is_term: bool = False
+    """Whether it is a term of a rule, where not every label can stand."""

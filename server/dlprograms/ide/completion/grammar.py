@@ -38,15 +38,20 @@ def context_at(cursor: Cursor) -> Context:
     square = next((b for b in reversed(cursor.brackets) if b.mark == "["), None)
     if square and square.lead.startswith("&"):
         return _in_external(cursor, square)
-    if square or cursor.start_symbol != "statement":
+    is_term = not square and cursor.start_symbol == "statement"
+    if not is_term:
         start, typed = cursor.before_word(_ENTITY_WORD)
         expected = manchester.in_dl_atom(start) if square else manchester.in_block(start)
     else:
         in_arguments = cursor.brackets[-1].mark == "("
         start, typed = cursor.before_word(_TERM_WORD if in_arguments else _RULE_WORD)
         expected = _in_statement(start, typed)
+    if cursor.label is not None:
+        named = (one for one in expected if isinstance(one, Entities | Individuals))
+        return Context(cursor.label.words_so_far, tuple(named), in_label=True, is_term=is_term)
     if cursor.string is None:
-        return Context(typed, () if typed[:1].isdigit() else tuple(expected))
+        is_over = typed[:1].isdigit() or cursor.follows_label
+        return Context(typed, () if is_over else tuple(expected), is_term=is_term)
     quotable = (
         expectation
         for expectation in expected
@@ -90,7 +95,7 @@ def _in_rule(cursor: Cursor) -> Sequence[Expectation]:
 
 
 def _ends_term(token: str) -> bool:
-    return token not in ("not", "v") and re.match(r'[\w")\]}]', token) is not None
+    return token not in ("not", "v") and re.match(r"""[\w"')\]}]""", token) is not None
 
 
 def _in_external(cursor: Cursor, bracket: Bracket) -> Context:

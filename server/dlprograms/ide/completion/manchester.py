@@ -102,5 +102,5 @@ def _after(tokens: tuple[str, ...], may_be_axiom: bool) -> Sequence[Expectation]
 
 def _is_operand(token: str) -> bool:
     """Return whether a token can end a concept or role."""
-    is_name = re.match(r'[^\W\d]|[")}⁻⊤⊥]', token) is not None
+    is_name = re.match(r"""[^\W\d]|["')}⁻⊤⊥]""", token) is not None
     return is_name and (token not in _KEYWORDS or token == "Self")

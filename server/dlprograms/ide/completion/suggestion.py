@@ -15,9 +15,13 @@ class Suggestion:
     kind: Kind | Literal["keyword", "prefix", "folder"]
     detail: str = ""
     label: str = ""
-    """The ontology's own name for it, by which it is found too."""
+    """The name's label, or the name if `text` is the label. It is found by either."""
     documentation: str = ""
     """The description of the name, as Markdown."""
+    synonym: str = ""
+    """The synonym, or the label in another language, by which alone it fits."""
+    rank: int | None = None
+    """How well it fits, if its text does not tell. Lower is better."""
 
 
 @dataclass(frozen=True)
@@ -27,4 +31,4 @@ class Completion:
     suggestions: tuple[Suggestion, ...] = ()
     """The suggestions, the best first."""
     is_whole: bool = True
-    """False if more would fit."""
+    """False if more would fit, or if typing on could make others fit better."""

@@ -20,6 +20,7 @@ from dlprograms.loading.ontologies import OntologyReader
 from dlprograms.ontology.block_expressions import Sort
 from dlprograms.ontology.names import UnresolvedNameError
 from dlprograms.syntax import facts, tree
+from dlprograms.syntax.labels import name_in
 from dlprograms.syntax.rule_parts import constant_names, signatures
 from dlprograms.text.source import Location, Source, Span
 
@@ -43,14 +44,15 @@ def complete(analysis: Analysis, files: FileCache, source: Source, offset: int) 
         )
     )
     found.sort(key=lambda each: _rank(typed, each))
-    span = Span(offset - len(typed), offset)
-    return Completion(span, tuple(found[:MAX_SUGGESTIONS]), len(found) <= MAX_SUGGESTIONS)
+    span = cursor.label.span if cursor.label else Span(offset - len(typed), offset)
+    is_whole = len(found) <= MAX_SUGGESTIONS and not finder.has_synonyms
+    return Completion(span, tuple(found[:MAX_SUGGESTIONS]), is_whole)
 
 
 def _rank(typed: str, suggestion: Suggestion) -> int:
-    """Return a sort key. A name that needs a prefix or quotes is ranked as if it did not."""
-    name = suggestion.text.strip('"')
-    return rank(typed, name if ":" in typed else name.split(":")[-1], suggestion.label) or 0
+    if suggestion.rank is not None:
+        return suggestion.rank
+    return rank(typed, suggestion.text) or 0
 
 
 @dataclass(frozen=True)
@@ -66,15 +68,27 @@ class _Finder:
             case expectations.Entities(sort):
                 iris = self._entities(sort)
                 yield from self._names(Entity, iris)
-                yield from ontology_names.prefixes(self._vocabulary, iris, typed)
+                yield from self._prefixes(iris, typed)
             case expectations.Individuals():
                 known = self._vocabulary.display.individuals.known
                 yield from self._names(Individual, {*known, *self._constants()})
-                yield from ontology_names.prefixes(self._vocabulary, known, typed)
+                yield from self._prefixes(known, typed)
             case _:
                 yield from (
                     word for word in self._words(expectation) if rank(typed, word.text) is not None
                 )
+
+    @property
+    def has_synonyms(self) -> bool:
+        """Whether an editor, which knows one label of each name, could miss some as it filters."""
+        sorts = expectations.Entities | expectations.Individuals
+        if not any(isinstance(expectation, sorts) for expectation in self.context.expected):
+            return False
+        return self._vocabulary.display.entities.labels.have_alternatives
+
+    def _prefixes(self, iris: Collection[str], typed: str) -> Iterator[Suggestion]:
+        if not self.context.in_label:
+            yield from ontology_names.prefixes(self._vocabulary, iris, typed)
 
     def _names(self, sort: type[Entity | Individual], iris: set[str]) -> Iterator[Suggestion]:
         vocabulary, display = self._vocabulary, self._vocabulary.display
@@ -154,7 +168,7 @@ class _Finder:
         if operand in ("}", "Self", "⁻"):
             return [Sort.ROLE if operand == "⁻" else Sort.CONCEPT]
         with suppress(UnresolvedNameError):
-            iri = self._vocabulary.display.entities.resolve(operand.strip('"'))
+            iri = self._vocabulary.display.entities.resolve(name_in(operand))
             if known := [sort for sort in Sort if iri in self._entities(sort)]:
                 return known
         return list(Sort)

@@ -13,8 +13,10 @@ from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.ontology.model import BUILT_IN_ROLES, DIFFERENT_FROM
 from dlprograms.ontology.names import UnresolvedNameError
 from dlprograms.syntax import facts, tree
+from dlprograms.syntax.comments_and_labels import blank_comments, comments
+from dlprograms.syntax.labels import name_in
 from dlprograms.syntax.parser import ParsedFile
-from dlprograms.syntax.scanner import Block, blank_comments, comments, scan
+from dlprograms.syntax.scanner import Block, scan
 from dlprograms.text.source import Span
 
 MAX_FACTS = 5000
@@ -136,7 +138,7 @@ class _Colourer:
 
         A string counts as an individual only if the ontology has it.
         """
-        program, name, quoted = self._linked.program, text.strip('"'), text.startswith('"')
+        program, name, quoted = self._linked.program, name_in(text), text.startswith('"')
         with suppress(UnresolvedNameError):
             if guess is TokenType.CONCEPT and self._entities.resolve(name, quoted) in self._roles:
                 return TokenType.ROLE

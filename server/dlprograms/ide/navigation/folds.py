@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from dlprograms.syntax.scanner import Block, blank_comments, comments, scan
+from dlprograms.syntax.comments_and_labels import blank_comments, comments
+from dlprograms.syntax.scanner import Block, scan
 from dlprograms.text.source import Source, Span
 
 MAX_FOLDS = 5000

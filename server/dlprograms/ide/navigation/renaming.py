@@ -69,7 +69,7 @@ def _name(symbol: Symbol) -> str:
 
 def _own_part(use: Use) -> Location:
     name, place = _name(use.symbol), use.location
-    if not name or not place.text.rstrip('">').endswith(name):
+    if not name or not (place.text.rstrip('">').endswith(name) or place.text == f"'{name}'"):
         where = f"{place.source.path.name}, line {place.line}"
         raise EditError(f"{place.text} ({where}) is not spelled in a way that can be renamed.")
     return Location(

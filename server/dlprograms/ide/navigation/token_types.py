@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from enum import Enum, auto
 
+from dlprograms.syntax.labels import LABEL, TERM_LABEL
 from dlprograms.text.source import Span
 
 
@@ -22,9 +23,9 @@ class TokenType(Enum):
     COMMENT = auto()
 
 
-def _lexer(name: str) -> re.Pattern[str]:
+def _lexer(name: str, label: str) -> re.Pattern[str]:
     return re.compile(
-        rf"""(?P<string>"(?:[^"\\\r\n]|\\[^\r\n])*+"?)
+        rf"""(?P<label>(?-x:{label})) | (?P<string>"(?:[^"\\\r\n]|\\[^\r\n])*+"?)
         | (?P<number>0x[0-9A-Fa-f]+|0[ob][0-9]+|[0-9]+(?:\.[0-9]+)?)
         | (?P<keyword>\#sum\+|\#\w+|&\w+(?=\s*\[)|DL(?=\s*\[)) | (?P<name>{name})
         | (?P<update>[-+~?]=|[⊎⩁⩀]) | (?P<relation>[<>=!]=|<>|[<>=≠≤≥])
@@ -33,9 +34,9 @@ def _lexer(name: str) -> re.Pattern[str]:
     )
 
 
-_IN_RULE = _lexer(r"'*[^\W\d][\w']*(?::\w+(?=\s*[<>=!≠]))?")
-_IN_ARGUMENTS = _lexer(r"[^\W\d_]\w*(?:-\w+)*:\w+(?:-\w+)*|'*[^\W\d][\w']*")
-_IN_ONTOLOGY = _lexer(r"[^\W\d]\w*(?:-\w+)*(?::\w+(?:-\w+)*)?|[⊤⊥]")
+_IN_RULE = _lexer(r"'*[^\W\d][\w']*(?::\w+(?=\s*[<>=!≠]))?", TERM_LABEL)
+_IN_ARGUMENTS = _lexer(r"[^\W\d_]\w*(?:-\w+)*:\w+(?:-\w+)*|'*[^\W\d][\w']*", TERM_LABEL)
+_IN_ONTOLOGY = _lexer(r"[^\W\d]\w*(?:-\w+)*(?::\w+(?:-\w+)*)?|[⊤⊥]", LABEL)
 _MANCHESTER = re.compile(
     r"""(?i:subClassOf|equivalentTo|disjointWith|subPropertyOf|equivalentPropertyTo
         |disjointPropertyWith|inverseOf|domain|range)
@@ -81,9 +82,9 @@ class _Reader:
 
     def read(self, code: str, span: Span) -> Iterator[tuple[Span, TokenType]]:
         at, end = span
-        while found := _LEXERS.get(self._contexts[-1], _IN_ONTOLOGY).search(code, at, end):
+        while found := self._next_lexer().search(code, at, end):
             at, group = found.end(), found.lastgroup or ""
-            part = self._name(found) if group in ("name", "string") else _TYPES.get(group)
+            part = self._name(found) if group in ("name", "string", "label") else _TYPES.get(group)
             if part:
                 yield Span(*found.span()), part
             else:
@@ -91,6 +92,10 @@ class _Reader:
             is_operand = part not in (None, TokenType.KEYWORD, TokenType.OPERATOR, TokenType.NUMBER)
             self._after_operand = is_operand or found[0] in (")", "]")
             self._last, self._last_group = found[0], group
+
+    def _next_lexer(self) -> re.Pattern[str]:
+        is_predicate = self._last_group == "update"
+        return _IN_RULE if is_predicate else _LEXERS.get(self._contexts[-1], _IN_ONTOLOGY)
 
     def _follow(self, mark: str) -> None:
         in_ontology = self._contexts[-1] in (_Context.EXPRESSION, _Context.VALUES)
@@ -108,6 +113,7 @@ class _Reader:
     def _name(self, found: re.Match[str]) -> TokenType:
         word, place = found[0], self._contexts[-1]
         is_variable = word == "_" or (word.lstrip("_'")[:1].isupper() and ":" not in word)
+        is_variable &= found.lastgroup != "label"
         if word == "v" and self._after_operand:
             return TokenType.KEYWORD
         match place:
@@ -133,7 +139,8 @@ class _Reader:
         is_compared = self._last_group == "relation" or _BEFORE_RELATION.match(
             found.string, found.end()
         )
-        return TokenType.INDIVIDUAL if is_compared or word.startswith('"') else TokenType.PREDICATE
+        is_quoted = found.lastgroup != "name"
+        return TokenType.INDIVIDUAL if is_compared or is_quoted else TokenType.PREDICATE
 
     def _is_called(self, found: re.Match[str]) -> bool:
         """Return whether a keyword opens an assertion, as in `range(a,b)`, and so is a name."""

@@ -29,19 +29,27 @@ def suggestions(session: Session, params: types.CompletionParams) -> types.Compl
     analysis, source, offset = cursor
     found = complete(analysis, session.workspace.files, source, offset)
     replaced = session.positions.range(Location(source, found.span))
-    items = [_item(each, at, replaced) for at, each in enumerate(found.suggestions)]
+    typed = source.text[found.span.start : offset]
+    items = [_item(each, at, replaced, typed) for at, each in enumerate(found.suggestions)]
     return types.CompletionList(is_incomplete=not found.is_whole, items=items)
 
 
-def _item(suggestion: Suggestion, at: int, replaced: types.Range) -> types.CompletionItem:
-    text, label = suggestion.text, suggestion.label
+def _item(
+    suggestion: Suggestion, at: int, replaced: types.Range, typed: str
+) -> types.CompletionItem:
+    text, label, synonym = suggestion.text, suggestion.label, suggestion.synonym
+    detail = ": ".join(filter(None, [suggestion.detail, label]))
+    words = " ".join(filter(None, [synonym, text.strip("\"'"), label]))
+    # An editor filters by all that precedes the cursor, with any open quote, escapes and `_`.
+    is_foreign = typed.startswith("'") or typed.casefold() not in words.casefold()
+    words = f"{typed} {words}" if is_foreign and suggestion.rank is not None else words
     documentation = types.MarkupContent(types.MarkupKind.Markdown, suggestion.documentation)
     return types.CompletionItem(
         text,
         kind=_KINDS[suggestion.kind],
-        detail=": ".join(filter(None, [suggestion.detail, label])) or None,
+        detail=f"{detail}, also called {synonym}" if synonym else detail or None,
         documentation=documentation if suggestion.documentation else None,
         sort_text=f"{at:04}",
-        filter_text=" ".join(filter(None, [text.strip('"'), label])),
+        filter_text=words,
         text_edit=types.TextEdit(replaced, text),
     )

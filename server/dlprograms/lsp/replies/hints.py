@@ -1,14 +1,27 @@
-"""Inlay hints: how many support sets each DL-atom has."""
+"""Inlay hints: the labels of opaque names, and how many support sets each DL-atom has."""
 
 from time import monotonic
 
 from lsprotocol import types
 
 from dlprograms.ide.hovers.support_families import quick_family
+from dlprograms.ide.label_hints import label_hints
 from dlprograms.lsp.session import Session
 from dlprograms.text.markdown import prose
+from dlprograms.text.source import Span
 
 _TURN_SECONDS = 0.05
+
+
+def labels(session: Session, params: types.InlayHintParams) -> list[types.InlayHint]:
+    if (document := session.document(params.text_document.uri)) is None:
+        return []
+    analysis, source = document
+    span = Span(*session.positions.span(source, params.range))
+    return [
+        types.InlayHint(session.positions.position(source, offset), label, padding_left=True)
+        for offset, label in label_hints(analysis.linked, source.path, span)
+    ]
 
 
 def support_counts(

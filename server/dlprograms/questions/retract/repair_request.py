@@ -8,6 +8,7 @@ from dlprograms.ontology.block_expressions import ExpressionReader, MeaningError
 from dlprograms.ontology.concepts import normal
 from dlprograms.ontology.display import Display
 from dlprograms.ontology.model import is_unnamed
+from dlprograms.ontology.name_suggestions import question, suggestions
 from dlprograms.ontology.names import Names
 from dlprograms.repair.optimal.el_concepts import Atoms
 from dlprograms.repair.optimal.fragment import atoms_of
@@ -16,7 +17,6 @@ from dlprograms.syntax import tree
 from dlprograms.syntax.parser import parse
 from dlprograms.text.errors import DlpError
 from dlprograms.text.source import Source
-from dlprograms.text.words import did_you_mean
 
 _MOST_TO_SUGGEST = 5
 _OF_A_BARE_NAME = re.compile(r"([^%]+)\(([a-z]\w*)\)")
@@ -86,5 +86,5 @@ class RepairRequest:
     def _note(self, sort: str, text: str, names: Names) -> None:
         if text not in self.warnings:
             known = names.known if len(self.warnings) < _MOST_TO_SUGGEST else ()
-            hint = did_you_mean(text, map(names.write, known))
+            hint = question(suggestions(names, text, known))
             self.warnings[text] = f"The ontology has no {sort} {text}.{hint}"

@@ -6,9 +6,10 @@ from itertools import chain
 from typing import NamedTuple
 
 from dlprograms.syntax import facts
+from dlprograms.syntax.comments_and_labels import blank_comments, comments
 from dlprograms.syntax.parse_errors import ParseError
 from dlprograms.syntax.parser import lex, split_at_points
-from dlprograms.syntax.scanner import Block, Chunk, blank_comments, comments, scan
+from dlprograms.syntax.scanner import Block, Chunk, scan
 from dlprograms.text.source import LINE_END, Span
 
 # The kinds of token that the grammar does not have.
