@@ -152,7 +152,7 @@ def test_every_pair_of_counted_individuals_must_differ():
 
 def test_a_single_value_is_put_into_comparisons_too():
     [rule] = why("#abox { r(a,b). }", "(r min 2 Thing)(a)").rules[:1]
-    assert lack_in_words(rule) == "r(a,_:x1), b != _:x1  (given r(a,b))"
+    assert lack_in_words(rule, analyse("").linked) == "r(a,_:x1), b != _:x1  (given r(a,b))"
 
 
 def test_a_const_name_stands_for_its_value():

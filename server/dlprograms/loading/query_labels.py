@@ -17,7 +17,7 @@ def as_terms(arguments: str, linked: LinkedProgram) -> str:
     """
 
     def term(found: re.Match[str]) -> str:
-        if found[0].startswith('"'):
+        if found[0].startswith('"') or Label(found[0]).is_term:
             return found[0]
         padded = Label(f"{found[0][:-1]} '")
         return padded if padded.is_term else _name(linked.program.individuals, padded)

@@ -1,14 +1,15 @@
 """Put labels into atoms that are already written with names, as those of results are."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 
 from dlprograms.ontology.display import Display
 from dlprograms.ontology.names import Names, UnresolvedNameError
 from dlprograms.syntax.labels import LABEL
 
 _TOKEN = re.compile(
-    rf"""(?P<name>"(?:[^"\\]|\\.)*"|\w[\w']*(?:[-:]\w+)*) | {LABEL} | (?P<mark>[(){{}},])""",
+    rf"""(?P<name>"(?:[^"\\]|\\.)*"|\w[\w']*(?:[-:]\w+)*) | {LABEL}
+    | (?P<values>(?<=[\w"')])\(|\{{) | (?P<group>\() | (?P<close>[)}}]) | \s+ | .""",
     re.VERBOSE,
 )
 _ESCAPE = re.compile(r"\\(.)")
@@ -17,72 +18,66 @@ _ESCAPE = re.compile(r"\\(.)")
 class Relabelling:
     """Replaces the opaque names in a text of atoms by their labels.
 
-    `predicates` are the names that the rules use, which are no concepts or roles.
+    `predicates` are the names that the rules use, which are no concepts, roles or individuals.
     """
 
     def __init__(self, display: Display, predicates: Collection[str] = ()) -> None:
         self._entities, self._individuals = display.entities, display.individuals
         self._predicates = predicates
-        self._known: dict[tuple[Names, str], str] = {}
+        self._labels: dict[tuple[Names, str], str] = {}
 
     def atoms(self, text: str) -> str:
-        """Return assertions or a support set with labels for concepts, roles and individuals."""
+        """Return assertions or an axiom with labels for concepts, roles and individuals."""
         is_needed = self._entities.shows_labels or self._individuals.shows_labels
-        return self._relabelled(text, has_entities=True) if is_needed else text
+        return "".join(self._relabelled(text, has_entities=True)) if is_needed else text
 
     def terms(self, text: str) -> str:
         """Return the terms or atoms of rules with labels for individuals."""
-        return (
-            self._relabelled(text, has_entities=False) if self._individuals.shows_labels else text
-        )
+        is_needed = self._individuals.shows_labels
+        return "".join(self._relabelled(text, has_entities=False)) if is_needed else text
 
-    def _relabelled(self, text: str, has_entities: bool) -> str:
-        brackets: list[bool] = []  # For each open bracket, whether it holds values.
-        last, takes_data, is_literal = "", False, False
-
-        def replaced(token: re.Match[str]) -> str:
-            nonlocal last, takes_data, is_literal
-            written, before, last = token[0], last, token[0]
-            is_attached = text.endswith(before, 0, token.start()) and before not in ("", "(", ",")
-            if written in ("(", "{"):
-                brackets.append(written == "{" or is_attached)
-            elif token["mark"]:
-                is_literal = takes_data and written == "," and any(brackets)
-                del brackets[len(brackets) - (written != ",") :]
-            if not token["name"]:
-                return written
+    def _relabelled(self, text: str, has_entities: bool) -> Iterator[str]:
+        holds_values: list[bool] = []  # One for each open bracket.
+        before, takes_data = "", False
+        for token in _TOKEN.finditer(text):
+            written, kind = token[0], token.lastgroup
             is_called = text.startswith("(", token.end())
-            if any(brackets) or before == "value" or not has_entities:
-                is_literal |= takes_data and before == "value"
-                is_kept, is_literal = is_literal or is_called, False
-                return written if is_kept else self._label(self._individuals, written)
-            if is_called and written in self._predicates:
+            if kind in ("values", "group"):
+                holds_values.append(kind == "values")
+            elif kind == "close":
+                del holds_values[-1:]
+            if kind != "name" or written == "value":
+                yield written
+            elif any(holds_values) or before == "value":
+                is_literal = takes_data and before in (",", "value")
+                yield (
+                    written if is_literal or is_called else self._label(self._individuals, written)
+                )
+            elif written in self._predicates:
                 takes_data = False
-                return written
-            if written != "value":
-                takes_data = self._iri(self._entities, written) in self._entities.data_properties
-            label = self._label(self._entities, written)
-            return label if is_called or label != written else self._label(self._individuals, label)
-
-        return _TOKEN.sub(replaced, text)
+                yield written
+            else:
+                iri = _iri(self._entities, written) if has_entities else ""
+                takes_data = iri in self._entities.data_properties
+                names = self._entities if iri in self._entities.known else self._individuals
+                is_rule_atom = is_called and names is self._individuals
+                yield written if is_rule_atom else self._label(names, written)
+            before = before if written.isspace() else written
 
     def _label(self, names: Names, written: str) -> str:
-        if (names, written) not in self._known:
-            iri = self._iri(names, written)
-            is_name = (
-                iri and names.shown_label(iri) and (names.is_bare(written) or not _is_word(written))
+        if (names, written) not in self._labels:
+            # A variable or a number is no name, even if an IRI ends in it.
+            is_name = written.startswith('"') or ":" in written or names.is_bare(written)
+            iri = _iri(names, written) if is_name else ""
+            self._labels[names, written] = (
+                names.labelled(iri) if names.shown_label(iri) else written
             )
-            self._known[names, written] = names.labelled(iri) if is_name else written
-        return self._known[names, written]
-
-    def _iri(self, names: Names, written: str) -> str:
-        is_quoted = written.startswith('"')
-        try:
-            return names.resolve(_ESCAPE.sub(r"\1", written[1:-1]) if is_quoted else written)
-        except UnresolvedNameError:
-            return ""
+        return self._labels[names, written]
 
 
-def _is_word(written: str) -> bool:
-    """Return whether a token has neither quotes nor a prefix, as a variable or a number has not."""
-    return not written.startswith('"') and ":" not in written
+def _iri(names: Names, written: str) -> str:
+    is_quoted = written.startswith('"')
+    try:
+        return names.resolve(_ESCAPE.sub(r"\1", written[1:-1]) if is_quoted else written)
+    except UnresolvedNameError:
+        return ""

@@ -90,9 +90,12 @@ def _fact(
     graph: Graph, analysis: Analysis, occurrence: Occurrence, fact: Assertion | InputAtom
 ) -> _Step:
     if isinstance(fact, InputAtom):
-        node = graph.node(fact, fact.text, "input", [occurrence.input_location(fact.item)])
+        text = analysis.linked.terms_with_labels(fact.text)
+        node = graph.node(fact, text, "input", [occurrence.input_location(fact.item)])
         return _Step(node, set(), {fact.item.target})
-    node = graph.node(fact, analysis.linked.show(fact), "assertion", analysis.linked.locate(fact))
+    node = graph.node(
+        fact, analysis.linked.labelled(fact), "assertion", analysis.linked.locate(fact)
+    )
     name = fact.predicate
     return _Step(node, set(), {name} if isinstance(name, str) else set(names_in(name)))
 
@@ -100,7 +103,7 @@ def _fact(
 def _axiom(
     graph: Graph, analysis: Analysis, occurrence: Occurrence, axiom: Axiom, row: Row
 ) -> _Step:
-    label = occurrence.base.display.axiom(axiom)
+    label = occurrence.base.display.labelled.axiom(axiom)
     return _Step(
         graph.node((axiom, row), label, "axiom", analysis.linked.locate(axiom)), *sides(axiom)
     )

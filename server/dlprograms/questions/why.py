@@ -7,6 +7,7 @@ from itertools import count, islice
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.diagnostics.opaque_values import may_matter_after_additions
 from dlprograms.analysis.families.wording import atom_text
+from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.loading.options import split_list
 from dlprograms.loading.substitution import with_values
 from dlprograms.ontology.model import Assertion
@@ -211,18 +212,19 @@ def _labels(abox: AboxRows) -> Iterator[str]:
     return (label for n in count(1) if (label := f"_:x{n}") not in abox.text.values)
 
 
-def lack_in_words(lack: Lack, most: int = 4) -> str:
+def lack_in_words(lack: Lack, linked: LinkedProgram, most: int = 4) -> str:
     """Return a text such as `Risk(X)  (given contact(john,X), so X = alice or bob)`.
 
     If there is only one instance, its values are put in.
     """
-    missing, given = ", ".join(lack.missing), ", ".join(lack.given)
+    missing, given = (linked.with_labels(", ".join(part)) for part in (lack.missing, lack.given))
+    shown = [list(map(linked.terms_with_labels, row)) for row in lack.values]
     if not lack.variables:
         return missing
     if len(lack.values) == 1 and lack.complete:
-        values = dict(zip(lack.variables, lack.values[0], strict=True))
+        values = dict(zip(lack.variables, shown[0], strict=True))
         return f"{with_values(missing, values)}  (given {with_values(given, values)})"
-    rows = [row[0] if len(row) == 1 else f"({','.join(row)})" for row in lack.values]
+    rows = [row[0] if len(row) == 1 else f"({','.join(row)})" for row in shown]
     rows = rows if lack.complete else [*rows[:most], "others"]
     names = lack.variables[0] if len(lack.variables) == 1 else f"({','.join(lack.variables)})"
     return f"{missing}  (given {given}, so {names} = {listing(rows, 'or', most=most)})"

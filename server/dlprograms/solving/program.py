@@ -10,6 +10,7 @@ from dlprograms.ontology import model
 from dlprograms.ontology.literals import DECIMAL, canonical
 from dlprograms.ontology.model import Assertion, Named, Role, Value
 from dlprograms.ontology.names import Individuals
+from dlprograms.ontology.relabelling import Relabelling
 from dlprograms.ontology.signature import values_in
 from dlprograms.rewriting.datalog import THING, Predicate, Rule, body_predicates
 from dlprograms.rewriting.normal_form import Gap
@@ -71,12 +72,17 @@ class Occurrence:
         return self.statement.locate(written[self.question.inputs.index(item)].span)
 
     def instance(self, values: Sequence[str]) -> str:
-        """Return the atom's query applied to some values, such as `StaffRequest(r1)`."""
+        """Return the atom's query applied to some values, such as `StaffRequest(r1)`.
+
+        It is for people to read, so it has labels in place of opaque names.
+        """
+        display = self.base.display.labelled
+        values = list(map(Relabelling(display).terms, values))
         match self.question.query:
             case ConceptQuery(Named(name)):
-                return applied(self.base.display.predicate(name), values)
+                return applied(display.predicate(name), values)
             case RoleQuery(Role(name, False), True):
-                return applied(self.base.display.predicate(name), values)
+                return applied(display.predicate(name), values)
         text = self.statement.excerpt(self.span)
         return applied(text[: text.rindex("]") + 1], values)
 

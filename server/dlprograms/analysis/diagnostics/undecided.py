@@ -104,7 +104,9 @@ def _subject(
     if not places:
         assert isinstance(axiom, model.SubClassOf)
         assertion = next(found for found in base.assertions if found.predicate == axiom.sup)
-        return f"The assertion {base.display.assertion(assertion)}", linked.locate(assertion)[0]
+        return f"The assertion {base.display.labelled.assertion(assertion)}", linked.locate(
+            assertion
+        )[0]
     if isinstance(axiom, model.OtherAxiom):
         return f"This axiom, {axiom.kind},", places[0]
-    return f"The axiom `{base.display.axiom(axiom)}`", places[0]
+    return f"The axiom `{base.display.labelled.axiom(axiom)}`", places[0]

@@ -63,7 +63,12 @@ class SupportFamily:
 
     @property
     def summary(self) -> str:
-        return f"{counted(len(self.supports), 'support set')}, {self.standing(lambda a: a.text)}"
+        return self.summary_with(str)
+
+    def summary_with(self, reword: Callable[[str], str]) -> str:
+        """Return the `summary`, with the text of any axiom in it reworded."""
+        standing = self.standing(lambda axiom: reword(axiom.text))
+        return f"{counted(len(self.supports), 'support set')}, {standing}"
 
     def standing(self, show: Callable[[PlacedAxiom], str]) -> str:
         """Return in words whether the list is complete, or else what is known of the family."""

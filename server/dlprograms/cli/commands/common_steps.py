@@ -60,3 +60,8 @@ def limited(results: Iterable[_T], limit: int, reply: Reply) -> Iterator[_T]:
             return
         yield result
     reply.data["exhausted"] = True
+
+
+def answer_set_text(atoms: Iterable[str], analysis: Analysis) -> str:
+    """Return some atoms in braces, with labels in place of opaque individuals."""
+    return f"{{{analysis.linked.terms_with_labels(', '.join(atoms))}}}"

@@ -16,7 +16,7 @@ def query(arguments: Namespace, reply: Reply) -> None:
             reply.data["answers"] = answers = asked.answers(arguments.tolerate)
         report_gaps(asked.analysis, asked.completed, reply)
         reply.data["exact"] = asked.is_exact
-        reply.say("\n".join(answers) or "No answers.")
+        reply.say("\n".join(map(asked.analysis.linked.with_labels, answers)) or "No answers.")
 
 
 def why(arguments: Namespace, reply: Reply) -> None:
@@ -35,10 +35,13 @@ def why(arguments: Namespace, reply: Reply) -> None:
         return
     report_gaps(asked.analysis, asked.completed, reply)
     reply.data |= asdict(found)
+    linked = asked.analysis.linked
     if found.holds:
-        lines = [", ".join(support) or "the TBox alone" for support in found.supports]
+        lines = [
+            linked.with_labels(", ".join(support)) or "the TBox alone" for support in found.supports
+        ]
         heading = f"{asked.text} follows from{' each of' * (len(lines) > 1)}:"
-    elif lines := list(map(reasons.lack_in_words, found.rules)):
+    elif lines := [reasons.lack_in_words(lack, linked) for lack in found.rules]:
         heading = f"{asked.text} does not follow. It would with{' any of' * (len(lines) > 1)}:"
     else:
         heading = f"{asked.text} does not follow, and no consistent explanation was found."

@@ -5,7 +5,13 @@ from collections.abc import Iterable
 from functools import partial
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.cli.commands.common_steps import limited, listing_of, load, report_gaps
+from dlprograms.cli.commands.common_steps import (
+    answer_set_text,
+    limited,
+    listing_of,
+    load,
+    report_gaps,
+)
 from dlprograms.cli.commands.repair_output import (
     MOST_TO_LOOK_FURTHER,
     THERE_MAY_BE_MORE,
@@ -36,7 +42,7 @@ def _repair(analysis: Analysis, arguments: Namespace, reply: Reply) -> None:
     except ValueError as error:
         reply.fail(Status.WRONG_CALL, f"{error}.")
         return
-    found = _list(search, arguments, reply)
+    found = _list(analysis, search, arguments, reply)
     reply.data["exact"] = search.is_exact
     if not search.is_exact:
         report_gaps(analysis, search.completed, reply)
@@ -54,26 +60,30 @@ def _repair(analysis: Analysis, arguments: Namespace, reply: Reply) -> None:
         reply.say(THERE_MAY_BE_MORE)
 
 
-def _list(search: RepairSearch, arguments: Namespace, reply: Reply) -> list[DescribedChange]:
+def _list(
+    analysis: Analysis, search: RepairSearch, arguments: Namespace, reply: Reply
+) -> list[DescribedChange]:
     """Print the repairs as they are found, and return them."""
     applies = applies_first(arguments)
     listed: list[DescribedChange] = []
 
     def list_one(found: FoundChange, is_final: bool) -> None:
         one, atoms = search.describe(found), found.answer_set()
-        listed.append(one)
+        listed.append(shown := _with_labels(one, analysis))
         entry: dict[str, object] = {"delete": one.delete, "add": one.add, "answer_set": atoms}
         entry |= {"delete_from": one.delete_from} if one.delete_from else {}
         is_minimal = is_final and search.is_complete and not arguments.answer_sets
         reply.data["repairs"].append(entry | ({} if is_minimal else {"minimal": False}))
         if arguments.answer_sets and not applies and search.noun == "program":
-            reply.say(f"Answer set {len(listed)}: {{{', '.join(atoms)}}}\n  {_steps(one)}")
+            reply.say(
+                f"Answer set {len(listed)}: {answer_set_text(atoms, analysis)}\n  {_steps(shown)}"
+            )
         elif not found.toggled:
             say_beside_diff(f"The {search.noun} is consistent as it is.", arguments, reply)
         elif not is_final:
-            reply.say(f"Best repair so far, not proven minimal: {_steps(one)}")
+            reply.say(f"Best repair so far, not proven minimal: {_steps(shown)}")
         elif not applies:
-            reply.say(f"Repair {len(listed)}: {_steps(one)}")
+            reply.say(f"Repair {len(listed)}: {_steps(shown)}")
 
     def on_stop() -> None:
         if not listed and (best := running.best_so_far()):
@@ -92,6 +102,13 @@ def _list(search: RepairSearch, arguments: Namespace, reply: Reply) -> list[Desc
         if len(listed) == limit and len(found.toggled) > MOST_TO_LOOK_FURTHER:
             break
     return listed
+
+
+def _with_labels(found: DescribedChange, analysis: Analysis) -> DescribedChange:
+    labelled = analysis.linked.with_labels
+    return found._replace(
+        delete=tuple(map(labelled, found.delete)), add=tuple(map(labelled, found.add))
+    )
 
 
 def _steps(found: DescribedChange) -> str:

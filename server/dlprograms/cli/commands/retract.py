@@ -1,6 +1,7 @@
 """`dlp retract`."""
 
 from argparse import Namespace
+from collections.abc import Callable
 from functools import partial
 
 from dlprograms.analysis.analysis import Analysis
@@ -38,17 +39,18 @@ def _retract(analysis: Analysis, arguments: Namespace, reply: Reply) -> None:
     reply.data["exact"] = analysis.is_exact
     for warning in retractions.warnings:
         reply.warn(f"warning: {warning}")
+    labelled = analysis.linked.with_labels
     if absent := retractions.not_entailed:
         reply.data["not_entailed"] = absent
-        reply.warn(f"The ontology does not entail {listing(absent, 'or')}.")
-    first = _list(retractions, arguments, reply)
+        reply.warn(f"The ontology does not entail {listing(map(labelled, absent), 'or')}.")
+    first = _list(retractions, labelled, arguments, reply)
     if first is None:
         report_no_repair(retractions.no_repair_reason, reply)
         return
     if arguments.diff:
         report_diff(analysis, first.change, reply)
     if arguments.write:
-        is_consistent, summary = first.answer_set is not None, partial(_summary, first)
+        is_consistent, summary = first.answer_set is not None, partial(_summary, first, labelled)
         write_repair(analysis, first.change, summary, arguments, reply, is_consistent)
         if not is_consistent:
             is_alone = analysis.linked.is_ontology_alone
@@ -58,7 +60,12 @@ def _retract(analysis: Analysis, arguments: Namespace, reply: Reply) -> None:
         reply.say(THERE_MAY_BE_MORE)
 
 
-def _list(retractions: RetractionSearch, arguments: Namespace, reply: Reply) -> Retraction | None:
+def _list(
+    retractions: RetractionSearch,
+    labelled: Callable[[str], str],
+    arguments: Namespace,
+    reply: Reply,
+) -> Retraction | None:
     """Print the repairs as they are found, and return the first."""
     applies, first = applies_first(arguments), None
     limit = 1 if applies else arguments.limit
@@ -72,13 +79,14 @@ def _list(retractions: RetractionSearch, arguments: Namespace, reply: Reply) -> 
         if not found.change.size:
             say_beside_diff("There is nothing to retract.", arguments, reply)
         elif not applies:
-            reply.say(f"Repair {number}: {steps(found.delete, found.add)}")
+            delete, add = (list(map(labelled, texts)) for texts in (found.delete, found.add))
+            reply.say(f"Repair {number}: {steps(delete, add)}")
         is_costly = arguments.entailment == "cq" and found.change.size > MOST_TO_LOOK_FURTHER
         if number == limit and is_costly:
             break
     return first
 
 
-def _summary(chosen: Retraction, written: list[str]) -> str:
-    added = f", and added {listing(chosen.add)}," if chosen.add else ""
-    return f"Deleted {listing(chosen.delete)}{added} in {listing(written)}."
+def _summary(chosen: Retraction, labelled: Callable[[str], str], written: list[str]) -> str:
+    added = f", and added {listing(map(labelled, chosen.add))}," if chosen.add else ""
+    return f"Deleted {listing(map(labelled, chosen.delete))}{added} in {listing(written)}."

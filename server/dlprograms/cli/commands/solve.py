@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from dlprograms.cli.commands.common_steps import limited, load, report_gaps
+from dlprograms.cli.commands.common_steps import answer_set_text, limited, load, report_gaps
 from dlprograms.cli.diagnostic_json import record
 from dlprograms.cli.excerpts import headline
 from dlprograms.cli.reply import Reply, Status
@@ -32,7 +32,7 @@ def solve(arguments: Namespace, reply: Reply) -> None:
             atoms = tolerant_atoms(search, arguments.tolerate)
         found.append([atom for atom in atoms if _passes(atom, arguments.filter)])
         reply.data |= {"atoms": found[0], "exhausted": True, "exact": search.is_exact}
-        listed = f"{_HEADINGS[arguments.tolerate]}: {{{', '.join(found[0])}}}"
+        listed = f"{_HEADINGS[arguments.tolerate]}: {answer_set_text(found[0], analysis)}"
         reply.say(f"{_NO_RULES} {_DESPITE_CONFLICTS}" if is_alone else listed)
         return
     report_gaps(analysis, analysis.case_reasoner.for_current_abox(), reply)
@@ -41,7 +41,7 @@ def solve(arguments: Namespace, reply: Reply) -> None:
     for atoms in limited(answer_sets, arguments.limit, reply):
         with reply.writing:
             found.append([atom for atom in atoms if _passes(atom, arguments.filter)])
-            listed = f"Answer set {len(found)}: {{{', '.join(found[-1])}}}"
+            listed = f"Answer set {len(found)}: {answer_set_text(found[-1], analysis)}"
             reply.say(_CONSISTENT_ONTOLOGY if is_alone else listed)
     for warning in answer_sets.warnings:
         record(warning, reply)

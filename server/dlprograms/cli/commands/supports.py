@@ -24,13 +24,14 @@ def supports(arguments: Namespace, reply: Reply) -> None:
             picture = printable(reply.data["dot"])
             reply.say(picture, f"{picture}\n".encode())  # Graphviz reads UTF-8.
             return
+    labelled = analysis.linked.with_labels
     for occurrence in analysis.occurrences():
         family = analysis.family(occurrence, listing_of(arguments))
         file = shown_path(Path(family.file))
         reply.data["atoms"].append(asdict(family) | {"file": file})
         reply.data["exact"] &= family.complete
-        lines = [f"{file}:{family.line}: {family.atom}", f"  {family.summary}"]
-        lines += [f"  {{{', '.join(found)}}}" for found in family.supports]
+        lines = [f"{file}:{family.line}: {family.atom}", f"  {family.summary_with(labelled)}"]
+        lines += [f"  {{{labelled(', '.join(found))}}}" for found in family.supports]
         reply.say("\n".join([*lines, ""]))
     if analysis.linked.is_ontology_alone:
         reply.say("An ontology has no DL-atom. `dlp why` lists the support sets of an assertion.")

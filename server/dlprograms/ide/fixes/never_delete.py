@@ -21,7 +21,8 @@ def never_delete_fixes(analysis: Analysis, selection: Location) -> Iterator[Quic
     for assertion in analysis.policy.deletable(assertions_at(analysis, selection)):
         if not any(map(is_unnamed, assertion.arguments)):
             text = analysis.linked.show(assertion)
-            yield QuickFix(f"Never delete {text}", partial(_record, analysis, text), f"keep {text}")
+            title = f"Never delete {analysis.linked.labelled(assertion)}"
+            yield QuickFix(title, partial(_record, analysis, text), f"keep {text}")
 
 
 def assertions_at(analysis: Analysis, selection: Location) -> list[Assertion]:

@@ -73,7 +73,7 @@ def describe_change(analysis: Analysis, change: Change, counting: bool) -> str:
     def named(assertions: Assertions) -> str:
         if counting:
             return counted(len(assertions), "assertion")
-        return listing(sorted(map(linked.show, assertions)), most=4)
+        return listing(sorted(map(linked.labelled, assertions)), most=4)
 
     parts = []
     if deleted:

@@ -91,12 +91,13 @@ class _Fixes:
 
     def _fix(self, found: GentleFix) -> RetractionFix:
         """Return a fix titled like `Retract A(a) and keep its other consequences: B(a)`."""
-        deleted = sorted(map(self._linked.show, found.change.deleted))
-        unwanted = [show_unwanted(self._base, assertion) for assertion in found.request]
-        kept = tuple(show_unwanted(self._base, assertion) for assertion in found.kept)
+        display = self._base.display.labelled
+        deleted = sorted(map(self._linked.labelled, found.change.deleted))
+        unwanted = [show_unwanted(display, assertion) for assertion in found.request]
+        kept = tuple(show_unwanted(display, assertion) for assertion in found.kept)
         main = [text for text in deleted if text in unwanted] or unwanted
         others = [text for text in dict.fromkeys([*unwanted, *deleted]) if text not in main]
-        owners = dict.fromkeys(self._base.display.value(one) for _, one in found.request)
+        owners = dict.fromkeys(display.value(one) for _, one in found.request)
         named = partial(listing, most=_MOST_TO_NAME)
         title = (
             f"Retract {named(main)} and keep {'their' if main[1:] else 'its'} other consequences"

@@ -7,11 +7,12 @@ from functools import partial
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.ide.hovers.support_families import linked_code
 from dlprograms.ontology.model import Assertion
+from dlprograms.ontology.relabelling import Relabelling
 from dlprograms.rewriting.datalog import body_predicates
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.clingo_terms import Symbols
 from dlprograms.solving.explaining.dl_atom_answers import Answers, answers_under
-from dlprograms.solving.explaining.ground_supports import InputAtom, Support, Supports
+from dlprograms.solving.explaining.ground_supports import InputAtom, Support
 from dlprograms.solving.program import Occurrence
 from dlprograms.text.markdown import code
 from dlprograms.text.words import listing
@@ -56,7 +57,7 @@ def holding_now(analysis: Analysis, occurrence: Occurrence) -> Answer:
     )
     clash = encoding.ontology.signature(encoded.base, encoded.slice.input_clash)
     is_clashing = has_inputs and bool(occurrence.arguments and interpretation(clash))
-    names = [_name(occurrence, encoding.symbols, *pair) for pair in answers.first]
+    names = [_name(occurrence, encoding.symbols, row) for row, _ in answers.first]
     terms, constants = encoding.arguments(encoded)
     is_ground = all(term in constants for term in terms)
     headline = _headline(occurrence, names, answers.total, is_ground)
@@ -94,17 +95,9 @@ def _needs_values(occurrence: Occurrence) -> bool:
     return any(cut.demand in body and cut.input_clash not in body for body in bodies)
 
 
-def _name(occurrence: Occurrence, symbols: Symbols, row: Row, supports: Supports) -> str:
+def _name(occurrence: Occurrence, symbols: Symbols, row: Row) -> str:
     """Return an answer as code. An individual with an opaque name goes by its label."""
-    individuals = occurrence.base.display.individuals
-    facts = (fact for found in supports.sets for fact in found if isinstance(fact, Assertion))
-    labels = {
-        symbols.term(value): individuals.labelled(value)
-        for fact in facts
-        for value in fact.arguments
-        if isinstance(value, str) and individuals.shown_label(value)
-    }
-    text = ",".join(labels.get(term) or symbols.show_text(term) for term in row)
+    text = Relabelling(occurrence.base.display).terms(",".join(map(symbols.show_text, row)))
     return code(f"({text})" if len(row) > 1 else text)
 
 
@@ -130,6 +123,7 @@ def _facts(analysis: Analysis, occurrence: Occurrence, support: Support) -> Iter
         yield "the ontology's axioms, whatever is asserted"
     for fact in support:
         if isinstance(fact, InputAtom):
-            yield linked_code(fact.text, [occurrence.input_location(fact.item)])
+            text = analysis.linked.terms_with_labels(fact.text)
+            yield linked_code(text, [occurrence.input_location(fact.item)])
         else:
             yield linked_code(analysis.linked.labelled(fact), analysis.linked.locate(fact))

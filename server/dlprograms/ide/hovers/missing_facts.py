@@ -30,7 +30,9 @@ def _paragraphs(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
         instance = code(occurrence.instance(list(map(encoding.symbols.show_text, row))))
         if not found.rules:
             continue
-        lines = [f"- {code(lack_in_words(rule))}" for rule in found.rules[:MAX_LACKS]]
+        lines = [
+            f"- {code(lack_in_words(rule, analysis.linked))}" for rule in found.rules[:MAX_LACKS]
+        ]
         is_all = found.exact and len(found.rules) <= MAX_LACKS
         yield f"{instance} **would hold with**{'' if is_all else ', among others'}:"
         yield "\n".join(lines)

@@ -50,7 +50,8 @@ def _sets(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
     if len(lines) > MAX_UNFOLDED:
         lines = fold(family.supports, MAX_ALTERNATIVES)
     if lines:
-        yield code_block("\n".join(lines[:MAX_LINES]))
+        labelled = (analysis.linked.with_labels(line[1:-1]) for line in lines[:MAX_LINES])
+        yield code_block("\n".join(f"{{{atoms}}}" for atoms in labelled))
     if len(lines) > MAX_LINES:
         yield f"… and {len(lines) - MAX_LINES:,} more lines. `dlp supports` lists the sets."
 
@@ -62,7 +63,7 @@ def _meaning(family: SupportFamily) -> str:
 
 
 def _axioms(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
-    used, display = axioms_used(analysis, occurrence), occurrence.base.display
+    used, display = axioms_used(analysis, occurrence), occurrence.base.display.labelled
     if used.axioms:
         yield "**By the axioms**" + ("" if used.whole else ", among others")
         texts = (linked_code(display.axiom(a), analysis.linked.locate(a)) for a in used.axioms)
@@ -75,4 +76,5 @@ def linked_code(text: str, places: list[Location]) -> str:
 
 def _axiom_link(analysis: Analysis, axiom: PlacedAxiom) -> str:
     source = analysis.versions.get(Path(axiom.file)) if axiom.file else None
-    return code_link(axiom.text, source, axiom.line) if source and axiom.line else code(axiom.text)
+    text = analysis.linked.with_labels(axiom.text)
+    return code_link(text, source, axiom.line) if source and axiom.line else code(text)

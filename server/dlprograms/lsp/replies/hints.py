@@ -42,7 +42,8 @@ def support_counts(
         family = quick_family(analysis, atom)
         position = session.positions.position(source, atom.location.span.end)
         # VS Code makes Markdown of a plain tooltip, and leaves addresses and entities active.
-        tooltip = types.MarkupContent(types.MarkupKind.Markdown, prose(family.summary))
+        summary = family.summary_with(analysis.linked.with_labels)
+        tooltip = types.MarkupContent(types.MarkupKind.Markdown, prose(summary))
         hints.append(types.InlayHint(position, family.brief, tooltip=tooltip, padding_left=True))
         if monotonic() - started > _TURN_SECONDS:
             break

@@ -28,7 +28,7 @@ def answer_sets(session: Session, uri: str, skip: int, count: int) -> Json:
         raise DlpError(f"Line {errors[0].location.line} has an error. {errors[0].message}")
     found = list(islice(analysis.answer_sets(), skip, skip + count + 1))
     return {
-        "answerSets": found[:count],
+        "answerSets": [list(map(analysis.linked.terms_with_labels, one)) for one in found[:count]],
         "exhausted": len(found) <= count,
         "exact": analysis.is_exact,
     }
@@ -75,7 +75,9 @@ def fix_cost(session: Session, offer: Offer) -> Json:
     counts = {f"{name}Count": len(atoms) for name, atoms in lists.items()}
     flags = {"consistent": cost.consistent, "hasRules": cost.has_rules, "exact": cost.is_exact}
     flags |= {"byHornAxioms": True} if cost.by_horn_axioms else {}
-    return {**{name: atoms[:MAX_LISTED] for name, atoms in lists.items()}, **counts, **flags}
+    with_labels = analysis.linked.with_labels
+    shown = {name: list(map(with_labels, atoms[:MAX_LISTED])) for name, atoms in lists.items()}
+    return {**shown, **counts, **flags}
 
 
 def derivations(session: Session, uri: str, position: types.Position) -> Json | None:

@@ -2,6 +2,7 @@
 
 from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.ontology.blank_node_scopes import labels_in
+from dlprograms.ontology.display import Display
 from dlprograms.ontology.model import Assertion, Axiom, Literal, Named, OtherAxiom
 from dlprograms.repair.optimal.fragment import OutsideElError, concept_of
 from dlprograms.repair.optimal.problem import ElOntology, Unwanted
@@ -50,16 +51,16 @@ def el_ontology(linked: LinkedProgram, base: KnowledgeBase) -> ElOntology:
 def describe_statement(linked: LinkedProgram, base: KnowledgeBase, item: Axiom | Assertion) -> str:
     """Return the subject of a message, such as `The axiom … (file, line 3)`."""
     if isinstance(item, Assertion):
-        what = f"The assertion `{base.display.assertion(item)}`"
+        what = f"The assertion `{base.display.labelled.assertion(item)}`"
     elif isinstance(item, OtherAxiom):
         what = item.kind[0].upper() + item.kind[1:]
     else:
-        what = f"The axiom `{base.display.axiom(item)}`"
+        what = f"The axiom `{base.display.labelled.axiom(item)}`"
     places = (f" ({at.source.path.name}, line {at.line})" for at in linked.locate(item))
     return what + next(places, "")
 
 
-def show_unwanted(base: KnowledgeBase, assertion: Unwanted) -> str:
+def show_unwanted(display: Display, assertion: Unwanted) -> str:
     concept, individual = concept_of(assertion[0]), assertion[1]
     predicate = concept.name if isinstance(concept, Named) else concept
-    return base.display.assertion(Assertion(predicate, (individual,)))
+    return display.assertion(Assertion(predicate, (individual,)))

@@ -86,7 +86,7 @@ class RetractionSearch:
             ontology = el_ontology(linked, self._base)
             self._problem = RepairProblem(ontology, request.unwanted, entailment)
         except CyclicError as error:
-            concept = self._base.display.concept(concept_of(error.concept))
+            concept = self._base.display.labelled.concept(concept_of(error.concept))
             axiom = describe_statement(linked, self._base, error.axiom)
             raise UnsuitedOntologyError(
                 f"{axiom} gives every `{concept}` an endless "
@@ -106,7 +106,7 @@ class RetractionSearch:
     def not_entailed(self) -> list[str]:
         """The unwanted assertions that do not follow in the first place."""
         return [
-            show_unwanted(self._base, one)
+            show_unwanted(self._base.display, one)
             for one in self._unwanted
             if not self._problem.entails(one)
         ]
@@ -114,5 +114,6 @@ class RetractionSearch:
     def no_repair_reason(self) -> str:
         """Return why a request has no repair."""
         always = self._problem.saturation.tbox.closure(TOP)
-        certain = (show_unwanted(self._base, one) for one in self._unwanted if one[0] <= always)
+        display = self._base.display.labelled
+        certain = (show_unwanted(display, one) for one in self._unwanted if one[0] <= always)
         return f"No change of assertions retracts {listing(certain, 'or')}: the TBox alone says so."
