@@ -16,6 +16,11 @@ class Effort:
         if self.spent > self.limit:
             raise OutOfEffortError
 
+    def allows(self, steps: int) -> bool:
+        """Count some steps, and return whether the limit still holds."""
+        self.spent += steps
+        return self.spent <= self.limit
+
 
 class OutOfEffortError(Exception):
     """The work was stopped at its bound."""

@@ -10,6 +10,7 @@ from dlprograms.analysis.caches import Caches
 from dlprograms.analysis.case_reasoning import CaseReasoner, CompletedProgram
 from dlprograms.analysis.diagnostics import CHECKS
 from dlprograms.analysis.diagnostics.conflict_messages import UNFINISHED, explain
+from dlprograms.analysis.diagnostics.like_conflicts import about_the_others
 from dlprograms.analysis.diagnostics.lookalike_literals import lookalike_warnings
 from dlprograms.analysis.diagnostics.no_repair_reasons import no_repair_reason
 from dlprograms.analysis.diagnostics.opaque_values import OpaqueValues, opaque_values
@@ -30,7 +31,7 @@ from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.normal_form import Gap
 from dlprograms.solving.encoding import Encoding
-from dlprograms.solving.explaining.conflicts import Clash, clashes
+from dlprograms.solving.explaining.conflicts import Clash, Conflict, clashes
 from dlprograms.solving.influence import Influence
 from dlprograms.solving.knowledge_base import KnowledgeBase
 from dlprograms.solving.program import Occurrence, Program
@@ -175,10 +176,17 @@ class Analysis:
     @cached_property
     def conflicts(self) -> list[Finding]:
         """The conflicts, explained, with nothing said about their repair."""
-        if not ((verdict := self.verdict) and (encoding := self.encoding)):
+        if not (verdict := self.verdict):
             return []
         with stage(EXPLAINING):
-            return [Finding(explain(self.linked, encoding, c), c) for c in verdict.conflicts]
+            return list(map(self.finding_for, verdict.conflicts))
+
+    def finding_for(self, conflict: Conflict) -> Finding:
+        """Return any of the verdict's known conflicts, explained, whether or not it is shown."""
+        assert self.verdict
+        assert self.encoding
+        finding = Finding(explain(self.linked, self.encoding, conflict), conflict)
+        return finding.adding(about_the_others(self.verdict.known, conflict))
 
     @cached_property
     def findings(self) -> list[Finding]:

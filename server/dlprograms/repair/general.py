@@ -8,6 +8,11 @@ from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.search import Search
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.conflicts import Diagnosis, Violation
+from dlprograms.solving.explaining.known_conflicts import (
+    KnownConflicts,
+    effort_for_conflicts,
+    known_violations,
+)
 from dlprograms.solving.grounding import BROKEN, Grounding, Purpose
 from dlprograms.solving.program import Assertions
 
@@ -35,7 +40,7 @@ class GeneralSearch(Search):
 
     @cached_property
     def diagnosis(self) -> Diagnosis:
-        return Diagnosis(self.encoding)
+        return Diagnosis(self.encoding, effort=effort_for_conflicts())
 
     @cached_property
     def grounding(self) -> Grounding:
@@ -55,12 +60,18 @@ class GeneralSearch(Search):
         return self.grounding.solver.is_satisfiable([-self.grounding.diagnosing, *forced])
 
     def changes_ending(self, violation: Violation) -> Generator[FoundChange, None, None]:
-        tolerated = self._origin.diagnosis.broken_besides(violation)
+        tolerated = self._origin.diagnosis.broken_besides([violation])
         breakable = self._breaking.solver.atoms(BROKEN, 3)
         obeyed = [-literal for literal, symbol in breakable.items() if symbol not in tolerated]
         # If it could be ended without a change, some candidate would break less than the least.
         changing = [self._some_change] if violation.is_least else []
         return minimal_changes(self._breaking, [*obeyed, *changing])
+
+    def _known_violations(self) -> KnownConflicts:
+        found = self.diagnosis
+        return known_violations(
+            self.encoding.symbols, list(found.violations), found.unexamined, found.with_avoidability
+        )
 
     @cached_property
     def _some_change(self) -> int:

@@ -16,6 +16,12 @@ from dlprograms.repair.minimal_changes import FoundChange, minimal_changes, togg
 from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.search import Search
 from dlprograms.solving.explaining.conflicts import Violation
+from dlprograms.solving.explaining.known_conflicts import (
+    KnownConflicts,
+    effort_for_conflicts,
+    known_violations,
+)
+from dlprograms.solving.explaining.stratified_violations import examine_violations
 from dlprograms.solving.grounding import Grounding, Purpose
 from dlprograms.solving.program import Assertions
 from dlprograms.solving.stratified import Instances, StratifiedProgram, difference, union
@@ -65,6 +71,10 @@ class LocalSearch(Search):
     def changes_ending(self, violation: Violation) -> Generator[FoundChange, None, None]:
         own = {violation.number: {violation.values}}
         return self._search(own, difference(self._violated, own), cheapest_only=False)
+
+    def _known_violations(self) -> KnownConflicts:
+        found, unexamined = examine_violations(self._program, effort_for_conflicts())
+        return known_violations(self.encoding.symbols, found, unexamined)
 
     @cached_property
     def _can_delete_everything(self) -> bool:

@@ -9,6 +9,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Generator
 from contextlib import closing, suppress
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import filterfalse, islice
 
 from dlprograms.ontology.model import SAME_AS
@@ -16,6 +17,11 @@ from dlprograms.repair.minimal_changes import FoundChange
 from dlprograms.repair.policy import RepairPolicy
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.conflicts import Clash, Conflict, Violation, clashes
+from dlprograms.solving.explaining.known_conflicts import (
+    KnownConflicts,
+    effort_for_conflicts,
+    known_clashes,
+)
 from dlprograms.solving.program import Assertions, Change
 from dlprograms.solving.solver import CutShortError
 
@@ -57,6 +63,17 @@ class Search(ABC):
     @abstractmethod
     def changes_ending(self, violation: Violation) -> Generator[FoundChange, None, None]:
         """Yield the minimal changes that end one violation and make no new one, cheapest first."""
+
+    @abstractmethod
+    def _known_violations(self) -> KnownConflicts:
+        """Return the violations of a program that has no answer set, and no clash."""
+
+    @cached_property
+    def known(self) -> KnownConflicts:
+        """The conflicts. A clash in the ontology hides the others, since all follows from it."""
+        if found := list(clashes(self.encoding, effort_for_conflicts())):
+            return known_clashes(self.encoding.symbols, found)
+        return self._known_violations()
 
     def has_repair(self) -> bool:
         return self.can_include(frozenset())
@@ -101,9 +118,11 @@ class Search(ABC):
         """Return whether deleting owl:sameAs links separates two names that have to be one."""
         if all(found.predicate != SAME_AS for found in deleted):
             return False
-        before = list(clashes(self.encoding))
+        before = self.known.all
         known = {frozenset(clash.assertions) for clash in before}
-        after = clashes(Encoding(self.encoding.program.after(Change(deleted))))
+        after = clashes(
+            Encoding(self.encoding.program.after(Change(deleted))), effort_for_conflicts()
+        )
         is_whole = not any(clash.more for clash in before)
         return is_whole and any(frozenset(clash.assertions) not in known for clash in after)
 

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
-from heapq import nsmallest
 from itertools import islice
 
 from dlprograms.ontology.model import Assertion
@@ -17,16 +16,10 @@ from dlprograms.repair.search import CUT_SHORT, MAX_FIXES, Fixes, Search
 from dlprograms.repair.tolerant.program_atoms import DeletionStatus, MinimalRepairs
 from dlprograms.solving.answer_sets import ground_for_solving
 from dlprograms.solving.clauses import Row
-from dlprograms.solving.clingo_terms import row_order
 from dlprograms.solving.encoding import Encoding
-from dlprograms.solving.explaining.conflicts import (
-    MAX_INSTANCES,
-    Conflict,
-    Diagnosis,
-    Violation,
-    clashes,
-)
+from dlprograms.solving.explaining.conflicts import Conflict, Violation
 from dlprograms.solving.explaining.interpretation import Interpretation, interpretation_of
+from dlprograms.solving.explaining.known_conflicts import KnownConflicts
 from dlprograms.solving.program import Change
 from dlprograms.solving.solver import CutShortError, conflict_limit
 from dlprograms.solving.stratified import StratifiedProgram
@@ -77,16 +70,17 @@ class Verdict:
         )
 
     @cached_property
-    def conflicts(self) -> list[Conflict]:
-        """The conflicts. A clash in the ontology hides the others, since all follows from it."""
+    def known(self) -> KnownConflicts:
+        """All conflicts, in groups of like ones."""
         if self.consistent:
-            return []
+            return KnownConflicts()
         with stage(EXPLAINING):
-            if found := list[Conflict](clashes(self.encoding)):
-                return found
-            if self._stratified:
-                return list(_violations(self._stratified))
-            return list(self._general.diagnosis.violations)
+            return self.search.known
+
+    @property
+    def conflicts(self) -> list[Conflict]:
+        """The conflicts to show, among which one may stand for many."""
+        return self.known.shown
 
     @property
     def interpretation(self) -> Interpretation | None:
@@ -254,14 +248,3 @@ class Verdict:
             )
         else:
             yield from self._general.diagnosis.instances
-
-
-def _violations(program: StratifiedProgram) -> Iterator[Violation]:
-    """Yield the violations to show. Only their instances are grounded, to be explained."""
-    violated = program.violated(program.model)
-    shown = {n: nsmallest(MAX_INSTANCES, rows, key=row_order) for n, rows in violated.items()}
-    focus = program.focus({number: set(rows) for number, rows in shown.items()})
-    for violation in Diagnosis(program.encoding, focus).violations:
-        number = violation.number
-        is_last = violation.values == shown[number][-1]
-        yield replace(violation, more=len(violated[number]) - len(shown[number]) if is_last else 0)

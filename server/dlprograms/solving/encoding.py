@@ -11,6 +11,8 @@ from functools import cached_property
 
 import clingo
 
+from dlprograms.ontology.model import Assertion
+from dlprograms.rewriting.datalog import predicate_of
 from dlprograms.solving import domain
 from dlprograms.solving.clauses import Clause, Literal, Row, Signature, applied
 from dlprograms.solving.clingo_terms import Symbols
@@ -82,6 +84,12 @@ class Encoding:
     def all_individuals(self) -> list[Row]:
         """Return the named and the unnamed individuals, over which ⊤ ranges."""
         return [*self.facts["individual", 1], *self.ontology.unnamed()]
+
+    def signatures_of(self, assertion: Assertion) -> list[Signature]:
+        """Return the encoded signature of an assertion's predicate in each ontology that has it."""
+        predicate = predicate_of(assertion)
+        bases = (base for base in self.program.bases if predicate in base.populated)
+        return [self.ontology.signature(base, predicate) for base in bases]
 
     def arguments(self, occurrence: Occurrence) -> tuple[list[str], set[str]]:
         """Return a DL-atom's arguments as clingo text, and the set of those that are constants."""

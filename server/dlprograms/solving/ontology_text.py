@@ -45,6 +45,10 @@ class AssertionTable:
     def rows_of(self, chosen: Container[Assertion]) -> list[Row]:
         return list(compress(self.rows, map(chosen.__contains__, self.assertions)))
 
+    def at(self, row: Row) -> list[Assertion]:
+        """Return the assertions that have one row."""
+        return [self.assertions[at] for at in self._places.get(row, ())]
+
     def among(self, rows: Iterable[Row] | None) -> list[tuple[Row, Assertion]]:
         """Return the assertions that have one of some rows, or all of them, in file order."""
         if rows is None:

@@ -5,21 +5,23 @@ then it sees just the part of the program that the violated instances depend on.
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence, Set
-from functools import partial
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence, Set
+from functools import cached_property, partial
 from math import inf
 from typing import Self
 
 from dlprograms.ontology.model import Assertion
 from dlprograms.solving.clauses import Clause, FlatClause, Literal, Row, Signature, flat
 from dlprograms.solving.datalog.joins import NeedsClingoError
-from dlprograms.solving.datalog.strata import Atoms, Model, Strata
+from dlprograms.solving.datalog.strata import Atoms, Fact, Model, Strata
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.grounding import Focus, suspects
 from dlprograms.text.stages import GROUNDING, stage
 
 MAX_ROWS = 5_000_000
 """A program with a larger join is left to clingo, which needs no room for it."""
+_FEW = 64
+"""A change of at most this many assertions is followed through the rules atom by atom."""
 
 Instances = Mapping[int, Set[Row]]
 """Instances of constraints, by the constraint's number."""
@@ -67,6 +69,8 @@ class StratifiedProgram:
 
     def model_after(self, assertions: Set[Assertion]) -> Model:
         """Return the candidate after some assertions are deleted or, if they are new, added."""
+        if len(assertions) <= _FEW and not self.is_consistent:
+            return self._model_near(assertions)
         tables = self.encoding.ontology
         kept = {
             signature: table.rows_without(assertions)
@@ -75,6 +79,24 @@ class StratifiedProgram:
         }
         new = {s: rows for s, t in tables.candidates.items() if (rows := t.rows_of(assertions))}
         return self._strata.revise(self.model, _extended(self._facts | kept, new), kept | new)
+
+    def _model_near(self, assertions: Set[Assertion]) -> Model:
+        """Return the same as `model_after`, in a time that grows with what the change affects."""
+        encoding, facts, toggled = self.encoding, self._fact_sets, Atoms()
+        tables = (encoding.ontology.asserted, encoding.ontology.candidates)
+        for assertion in assertions:
+            row = tuple(encoding.symbols.terms(assertion.arguments))
+            for signature in encoding.signatures_of(assertion):
+                old, new = (own[signature].at(row) if signature in own else [] for own in tables)
+                holds = not all(a in assertions for a in old) or any(a in assertions for a in new)
+                if holds != bool(old):
+                    toggled.setdefault(signature, set()).add(row)
+        facts = facts | {found: facts.get(found, set()) ^ rows for found, rows in toggled.items()}
+        return self._strata.update(self.model, self._possible, facts, toggled)
+
+    @cached_property
+    def _fact_sets(self) -> Atoms:
+        return {signature: set(rows) for signature, rows in self._facts.items()}
 
     def is_answer_set(self, model: Model) -> bool:
         return not self.violated(model) and not self.has_clash(model)
@@ -98,11 +120,22 @@ class StratifiedProgram:
 
     def focus(self, instances: Instances) -> Focus:
         """Return some instances with all atoms that can affect them or lead to a clash."""
-        atoms: Atoms = {self._constraints[n].head.signature: set(r) for n, r in instances.items()}
+        atoms: Atoms = {self.signature(n): set(r) for n, r in instances.items()}
         atoms |= {clash: set(self._possible[clash].rows) for clash in self.encoding.clashes}
         for _ in self._strata.instances(atoms, self._possible):
             pass
         return Focus(instances, atoms)
+
+    def causes(self, instances: Instances) -> Iterator[tuple[Fact, Hashable, tuple[Fact, ...]]]:
+        """Yield `Strata.causes` for some instances, less the atoms that no assertion affects."""
+        tables = self.encoding.ontology
+        varying = self._strata.depending_on([*tables.asserted, *tables.candidates])
+        goals = {self.signature(number): set(rows) for number, rows in instances.items()}
+        return self._strata.causes(goals, self.model, self._possible, varying)
+
+    def signature(self, number: int) -> Signature:
+        """Return the predicate of a constraint's violated instances."""
+        return self._constraints[number].head.signature
 
     def answer_set(self, model: Model) -> tuple[str, ...]:
         return self.encoding.answer_set(lambda signature: model[signature].rows)

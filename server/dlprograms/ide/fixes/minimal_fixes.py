@@ -15,7 +15,7 @@ def fixes(analysis: Analysis, finding: Finding) -> list[QuickFix]:
     found = [
         fix_from_change(analysis, change) for change in changes if is_helpful(analysis, change)
     ]
-    clashes = [one.assertions for one in verdict.conflicts if isinstance(one, Clash)]
+    clashes = [one.assertions for one in verdict.known.all if isinstance(one, Clash)]
 
     def rank(fix: QuickFix) -> tuple[bool, bool, int, int, str]:
         """Return a sort key. At equal cost, the fix that leaves fewer clashes goes first."""

@@ -27,9 +27,9 @@ class AdditionCheck:
         if (verdict := self._after(change)).consistent:
             return True
         if not verdict.conflicts or any(conflict.more for conflict in verdict.conflicts):
-            return False  # Those that are not listed cannot be compared.
-        tolerated = set(map(_identity, self._after(Change(change.deleted)).conflicts))
-        return tolerated.issuperset(map(_identity, verdict.conflicts))
+            return False  # Those that are not known cannot be compared.
+        tolerated = set(map(_identity, self._after(Change(change.deleted)).known.all))
+        return tolerated.issuperset(map(_identity, verdict.known.all))
 
     @cached_property
     def _stratified(self) -> StratifiedProgram | None:

@@ -5,8 +5,8 @@ times faster than clingo can read the facts, and shows which facts an atom depen
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from itertools import count
+from collections.abc import Collection, Container, Hashable, Iterable, Iterator, Mapping, Sequence
+from itertools import count, repeat
 from math import inf
 
 from dlprograms.algorithms.graphs import components
@@ -82,6 +82,62 @@ class Strata:
                 stale |= stratum
         return model
 
+    def update(self, old: Model, possible: Model, facts: Atoms, toggled: Atoms) -> Model:
+        """Return the model after a few facts came or went, looking only at what they can affect.
+
+        `toggled` are those, and `facts` are all facts afterwards. `possible` must have every atom
+        of the old and the new model.
+        """
+        model = Model(dict(old.relations))
+        changed = {found: rows for found, rows in toggled.items() if found not in self._clauses}
+        model.relations |= {signature: Relation(facts[signature]) for signature in changed}
+        for stratum in self._strata:
+            body = {part.signature for part in self._body(stratum)}
+            if body.isdisjoint(changed) and stratum.isdisjoint(toggled):
+                continue
+            if body.isdisjoint(stratum):
+                [head] = stratum
+                doubted = self._affected(head, changed, possible).union(toggled.get(head, ()))
+                true = self._derivable(head, doubted, possible, model)
+                true |= doubted & facts.get(head, set())
+                model.relations[head] = Relation((old[head].rows - doubted) | true)
+            else:
+                model.relations |= {head: Relation(set(facts.get(head, ()))) for head in stratum}
+                self._derive(stratum, model, with_negation=True)
+            changed |= {h: rows for h in stratum if (rows := model[h].rows ^ old[h].rows)}
+        return model
+
+    def _affected(self, head: Signature, changed: Atoms, possible: Model) -> set[Row]:
+        """Return a predicate's possible atoms that have a rule instance with a changed atom."""
+        found: set[Row] = set()
+        for clause in self._clauses[head]:
+            body = _paired(clause, possible, False)
+            for part in (part for part in clause.body if part.signature in changed):
+                start = (part._replace(negations=0), Relation(changed[part.signature]))
+                found |= self._heads(clause, [start, *body])
+        return found
+
+    def _derivable(
+        self, head: Signature, rows: set[Row], possible: Model, model: Model
+    ) -> set[Row]:
+        """Return those of some atoms that a rule derives from a model, whose indexes it spares."""
+        found: set[Row] = set()
+        for clause in self._clauses[head]:
+            body = [(clause.head, Relation(rows)), *_paired(clause, possible, False)]
+            bindings = join(clause, body, self._tests, self.max_rows)
+            for part in (part for part in clause.body if part.is_atom):
+                bindings.keep(part, model[part.signature].rows.__contains__)
+            found.update(bindings.of(clause.head))
+        return found
+
+    def depending_on(self, predicates: Iterable[Signature]) -> set[Signature]:
+        """Return some predicates, and all that depend on them."""
+        found = set(predicates)
+        for stratum in self._strata:
+            if not found.isdisjoint(part.signature for part in self._body(stratum)):
+                found |= stratum
+        return found
+
     def instances(
         self, goals: Atoms, possible: Model, settled: Model = NO_ATOMS
     ) -> Iterator[tuple[FlatClause, Bindings]]:
@@ -132,6 +188,53 @@ class Strata:
                         [(s, r) for s, r, no in atoms if not no and r not in settled[s].rows],
                         [(s, r) for s, r, no in atoms if no and r in possible[s].rows],
                     )
+
+    def causes(
+        self, goals: Atoms, model: Model, possible: Model, wanted: Container[Signature]
+    ) -> Iterator[tuple[Fact, Hashable, tuple[Fact, ...]]]:
+        """Yield what gives some atoms their values, and so on downwards, on `wanted` predicates.
+
+        A true atom rests on each body that holds, and a false one on what fails in each body. Each
+        result is an atom, a key for the rule and its literals that count, and their atoms.
+        """
+        for stratum in reversed(self._strata):
+            fresh = {head: set(goals[head]) for head in sorted(stratum) if goals.get(head)}
+            while fresh:
+                head, rows = fresh.popitem()
+                for key, parts, bindings in self._deciding(head, rows, model, possible):
+                    bodies = []
+                    for part in (part for part in parts if part.signature in wanted):
+                        signature, column = part.signature, list(bindings.of(part))
+                        bodies.append(zip(repeat(signature), column))
+                        known = goals.setdefault(signature, set())
+                        if signature in stratum and (new := set(column) - known):
+                            fresh.setdefault(signature, set()).update(new)
+                        known.update(column)
+                    heads = zip(repeat(head), bindings.of(self._clauses[head][key[0]].head))
+                    atoms = zip(*bodies, strict=True) if bodies else repeat(())
+                    yield from zip(heads, repeat(key), atoms)
+
+    def _deciding(
+        self, head: Signature, rows: set[Row], model: Model, possible: Model
+    ) -> Iterator[tuple[tuple[int, ...], list[Literal], Bindings]]:
+        """Yield the rule instances for some atoms, in sets in which the same literals count."""
+        true, false = Relation(rows & model[head].rows), Relation(rows - model[head].rows)
+        for at, clause in enumerate(self._clauses[head]):
+            parts = [part for part in clause.body if part.is_atom]
+            if true.rows:
+                body = [(clause.head, true), *_paired(clause, model, True)]
+                bindings = join(clause, body, self._tests, self.max_rows)
+                yield (at,), parts, Bindings(bindings.columns, sorted(bindings.rows))
+            if false.rows:
+                body = [(clause.head, false), *_paired(clause, possible, False)]
+                bindings = join(clause, body, self._tests, self.max_rows)
+                truths = (map(model[p.signature].rows.__contains__, bindings.of(p)) for p in parts)
+                alike = defaultdict(list)
+                for row, *held in sorted(zip(bindings.rows, *truths, strict=True)):
+                    alike[tuple(held)].append(row)
+                for values, own in sorted(alike.items()):
+                    failing = [p for p, v in zip(parts, values, strict=True) if v == p.negations]
+                    yield (at, *values), failing, Bindings(bindings.columns, own)
 
     def _derive(self, stratum: set[Signature], model: Model, with_negation: bool) -> None:
         """Add a stratum's atoms to a model. Each round joins with what the last one added."""

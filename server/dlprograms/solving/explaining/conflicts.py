@@ -1,13 +1,14 @@
 """Why a program has no answer set."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, suppress
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 
 import clingo
 
+from dlprograms.algorithms.effort import Effort
 from dlprograms.ontology.model import Assertion
 from dlprograms.rewriting.datalog import THING
 from dlprograms.solving.clauses import Row
@@ -18,9 +19,10 @@ from dlprograms.solving.explaining.interpretation import Interpretation, interpr
 from dlprograms.solving.grounding import BROKEN, RULE_PRIORITY, Focus, Grounding, Purpose
 from dlprograms.solving.solver import CutShortError, conflict_limit
 
-MAX_INSTANCES = 5
-"""How many instances of one requirement are explained. The others are counted."""
-MAX_CLASHES = 20
+MIN_INSTANCES = 5
+"""How many instances of one requirement are examined, whatever that takes."""
+_MIN_CLASHES = 20
+_STEPS_PER_INSTANCE = 50
 MAX_CONFLICTS = 10_000
 """The solver conflicts after which one search for an explanation is cut short."""
 
@@ -33,7 +35,11 @@ class Clash:
     """The index of the program's knowledge base that it is in."""
     assertions: tuple[Assertion, ...]
     more: bool
-    """Whether this is the last clash that is listed, and there may be others."""
+    """Whether this is the last clash that is shown, and there may be some that are not known."""
+    group_size: int = 1
+    """How many like conflicts there are, with this one."""
+    stands_for: int = 1
+    """How many of the known conflicts it accounts for, if it is shown and others are not."""
 
 
 @dataclass(frozen=True)
@@ -50,9 +56,13 @@ class Violation:
     avoidable: bool | None = False
     """Whether another candidate breaks something else in its place. None if undecided."""
     more: int = 0
-    """How many instances go unexplained, if this is the last that is explained."""
+    """How many instances are only counted, if this is the last of its requirement that is shown."""
     is_least: bool = True
     """False if the search was cut short, so that a better candidate may exist."""
+    group_size: int = 1
+    """How many like conflicts there are, with this one."""
+    stands_for: int = 1
+    """How many of the known conflicts it accounts for, if it is shown and others are not."""
 
 
 Conflict = Clash | Violation
@@ -64,18 +74,23 @@ def is_least(conflict: Conflict) -> bool:
 
 
 def number_of(conflicts: Iterable[Conflict]) -> int:
-    """Return how many conflicts there are, with the instances that are only counted."""
-    return sum(1 + (found.more if isinstance(found, Violation) else 0) for found in conflicts)
+    """Return how many conflicts there are, given those that are shown."""
+    return sum(c.stands_for + (c.more if isinstance(c, Violation) else 0) for c in conflicts)
 
 
-def clashes(encoding: Encoding) -> Iterator[Clash]:
-    """Yield the first few minimal sets of assertions that contradict each ontology's TBox."""
-    everybody = {("thing", 1): encoding.all_individuals()}
+def clashes(encoding: Encoding, effort: Effort | None = None) -> Iterator[Clash]:
+    """Yield the minimal sets of assertions that contradict each ontology's TBox.
+
+    They are the first few, and then as many as `effort` allows.
+    """
     for number, base in enumerate(encoding.program.bases):
         rules, goal = base.consistency_rules, base.consistency.goal
+        if not rules:
+            continue
+        everybody = {("thing", 1): encoding.all_individuals()}
         derivations = Derivations(encoding, base, rules, goal, everybody, {})
         if derivations.answers:
-            supports = derivations.supports((), MAX_CLASHES)
+            supports = derivations.supports((), _MIN_CLASHES, effort)
             for support in supports.sets:
                 assertions = tuple(fact for fact in support if isinstance(fact, Assertion))
                 yield Clash(number, assertions, not supports.whole and support is supports.sets[-1])
@@ -89,59 +104,84 @@ def _instance(broken: clingo.Symbol) -> tuple[int, Row]:
 class Diagnosis:
     """The candidate for an answer set that breaks the least, as far as bounded searches find it.
 
-    The program must have no answer set, and its ontology must be consistent.
+    The program must have no answer set, and its ontology must be consistent. `effort` bounds how
+    many of the broken instances are examined.
     """
 
-    def __init__(self, encoding: Encoding, focus: Focus | None = None) -> None:
-        self._encoding, self._rules = encoding, GroundRules()
+    def __init__(
+        self, encoding: Encoding, focus: Focus | None = None, effort: Effort | None = None
+    ) -> None:
+        self._encoding, self._rules, self._effort = encoding, GroundRules(), effort
         self.grounding = Grounding(encoding, Purpose.DIAGNOSE, focus, self._rules)
         for guess, truth in self.grounding.guesses.items():
             self._rules.rule(False, [guess], [truth])
         self.breakable = self.grounding.solver.atoms(BROKEN, 3)
         self.broken: set[int] = set()
         self.violations: dict[Violation, int] = {}
-        """The instances that are explained, each with its literal."""
+        """The instances that are examined, each with its literal."""
+        self.unexamined: Counter[int] = Counter()
+        """How many further instances of each requirement are broken."""
         self.interpretation: Interpretation | None = None
         self._diagnose()
 
-    def broken_besides(self, violation: Violation) -> set[clingo.Symbol]:
+    def broken_besides(self, violations: Iterable[Violation]) -> set[clingo.Symbol]:
         """Return the other instances that the candidate breaks, as symbols for any grounding."""
-        own = (violation.number, violation.values)
-        broken = (self.breakable[literal] for literal in self.broken)
-        return {symbol for symbol in broken if _instance(symbol) != own}
+        own = {(violation.number, violation.values) for violation in violations}
+        return {self.breakable[atom] for atom, found in self._instances.items() if found not in own}
+
+    def with_avoidability(self, violation: Violation) -> Violation:
+        """Return one of `violations`, having searched for a candidate that avoids it."""
+        # Avoiding a constraint by ignoring a rule does not count, unless that rule is to blame.
+        obeyed = [-literal for literal in self._breakable_rules if literal not in self.broken]
+        has_alternatives = len(self.breakable) - len(obeyed) > 1
+        assumptions = [self.grounding.diagnosing, *obeyed, -self.violations[violation]]
+        avoidable: bool | None = None
+        with suppress(CutShortError), conflict_limit(MAX_CONFLICTS):
+            avoidable = has_alternatives and self.grounding.solver.is_satisfiable(assumptions)
+        return replace(violation, avoidable=avoidable)
 
     @property
     def instances(self) -> list[Row]:
-        """The values of every broken instance, explained or not."""
-        return [_instance(self.breakable[literal])[1] for literal in sorted(self.broken)]
+        """The values of every broken instance, examined or not."""
+        return [values for _, values in self._instances.values()]
+
+    @cached_property
+    def _instances(self) -> dict[int, tuple[int, Row]]:
+        return {literal: _instance(self.breakable[literal]) for literal in sorted(self.broken)}
 
     def _diagnose(self) -> None:
         solver, diagnosing = self.grounding.solver, self.grounding.diagnosing
         try:
             with conflict_limit(MAX_CONFLICTS), solver.first([diagnosing], optimal=True) as model:
-                explained, is_least = self._adopt(model), True
+                self._adopt(model, is_least=True)
         except CutShortError:
             assumptions, is_least = self._descend()
             with solver.first(assumptions) as model:
-                explained = self._adopt(model)
-        # Avoiding a constraint by ignoring a rule does not count, unless that rule is to blame.
-        obeyed = [-literal for literal in self._breakable_rules if literal not in self.broken]
-        has_alternatives = len(self.breakable) - len(obeyed) > 1
-        for literal, violation in explained.items():
-            avoidable: bool | None = None
-            with suppress(CutShortError), conflict_limit(MAX_CONFLICTS):
-                avoidable = has_alternatives and solver.is_satisfiable(
-                    [diagnosing, *obeyed, -literal]
-                )
-            self.violations[replace(violation, avoidable=avoidable, is_least=is_least)] = literal
+                self._adopt(model, is_least)
 
-    def _adopt(self, model: clingo.Model | None) -> dict[int, Violation]:
-        """Take a model as the candidate, and return the violations in it, by literal."""
+    def _adopt(self, model: clingo.Model | None, is_least: bool) -> None:
+        """Take a model as the candidate, and examine the violations in it."""
         if model is None:
-            return {}
+            return
         self.interpretation = interpretation_of(model)
         self.broken = set(filter(model.is_true, self.breakable))
-        return {atom: self._explain(atom, more, model) for atom, more in self._chosen()}
+        effort, truth = self._effort, cache(model.is_true)
+
+        def is_true(literal: int) -> bool:
+            if effort:
+                effort.spent += 1
+            return truth(literal)
+
+        instances = defaultdict(list)
+        for literal in sorted(self.broken, key=self.breakable.__getitem__):
+            instances[self.breakable[literal].arguments[1].number].append(literal)
+        for number, literals in sorted(instances.items()):
+            for at, literal in enumerate(literals):
+                if at >= MIN_INSTANCES and effort and not effort.allows(_STEPS_PER_INSTANCE):
+                    self.unexamined[number] = len(literals) - at
+                    break
+                violation = replace(self._explain(literal, is_true), is_least=is_least)
+                self.violations[violation] = literal
 
     def _descend(self) -> tuple[list[int], bool]:
         """Return the assumptions that give the best candidate met, and whether none is better.
@@ -181,18 +221,8 @@ class Diagnosis:
         pairs = self.breakable.items()
         return {atom: None for atom, s in pairs if s.arguments[0].number == RULE_PRIORITY}
 
-    def _chosen(self) -> Iterator[tuple[int, int]]:
-        """Yield the literal of each instance to explain, and how many after it go unexplained."""
-        instances = defaultdict(list)
-        for literal in sorted(self.broken, key=self.breakable.__getitem__):
-            instances[self.breakable[literal].arguments[1].number].append(literal)
-        for _, literals in sorted(instances.items()):
-            *first, last = literals[:MAX_INSTANCES]
-            yield from ((literal, 0) for literal in first)
-            yield last, len(literals) - len(first) - 1
-
-    def _explain(self, literal: int, more: int, model: clingo.Model) -> Violation:
-        reasons = self._rules.reasons(literal, model.is_true, *self._interface)
+    def _explain(self, literal: int, is_true: Callable[[int], bool]) -> Violation:
+        reasons = self._rules.reasons(literal, is_true, *self._interface)
         show, atoms = self._encoding.symbols.show_atom, self._rule_atoms
         deletions = self.grounding.toggles
         blocked = [pair for pair in reasons.blocked.items() if atoms.keys() >= set(pair)]
@@ -200,7 +230,6 @@ class Diagnosis:
             *_instance(self.breakable[literal]),
             tuple(deletions[-part] for part in reasons.literals if -part in deletions),
             tuple((show(atoms[absent]), show(atoms[cause])) for absent, cause in blocked),
-            more=more,
         )
 
     @cached_property

@@ -8,6 +8,8 @@ from itertools import count, islice, product
 
 import clingo
 
+from dlprograms.algorithms.effort import Effort
+
 Body = tuple[int, ...]
 Leaves = frozenset[int]
 
@@ -80,11 +82,13 @@ class GroundRules(clingo.Observer):
         most: int,
         inputs: Container[int] = (),
         is_usable: Callable[[int], bool] = bool,
+        effort: Effort | None = None,
     ) -> tuple[list[Leaves], bool]:
         """Return the minimal sets of leaves that derive an atom, and whether those are all.
 
         The leaves are the negative literals and the `inputs`. Sets pass up through the rules
-        smallest first, so none that is kept is subsumed later.
+        smallest first, so none that is kept is subsumed later. Once `effort` is spent, the result
+        has the smallest sets.
         """
         users, turn = defaultdict(list), count()
         agenda: list[tuple[int, int, int, Leaves]] = []
@@ -94,19 +98,27 @@ class GroundRules(clingo.Observer):
             if not premises:
                 heappush(agenda, (len(leaves), next(turn), atom, leaves))
         labels: dict[int, list[Leaves]] = defaultdict(list)
+        filed: dict[tuple[int, int], list[Leaves]] = {}  # Under an atom and one leaf, or 0.
         capacity, whole = most + _SPARE, True
         while agenda:
             _, _, atom, label = heappop(agenda)
-            if any(known <= label for known in labels[atom]):
+            rivals = [known for leaf in (0, *label) for known in filed.get((atom, leaf), ())]
+            if effort and not effort.allows(1 + len(rivals) // 8):
+                return labels[goal][:most], False
+            if any(map(label.issuperset, rivals)):
                 continue
             if len(labels[atom]) == capacity:
                 whole = False
                 continue
             labels[atom].append(label)
+            _, rarest = min(((len(filed.get((atom, n), ())), n) for n in label), default=(0, 0))
+            filed.setdefault((atom, rarest), []).append(label)
             for head, leaves, others in users[atom]:
                 combinations = product(*(labels[other] for other in others))
                 for combination in islice(combinations, capacity):
                     joined = label.union(leaves, *combination)
+                    if effort and not effort.allows(len(joined)):
+                        return labels[goal][:most], False
                     heappush(agenda, (len(joined), next(turn), head, joined))
                 whole = whole and next(combinations, None) is None
         return labels[goal][:most], whole and len(labels[goal]) <= most

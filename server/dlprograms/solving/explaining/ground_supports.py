@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 
+from dlprograms.algorithms.effort import Effort
 from dlprograms.ontology.model import Assertion
 from dlprograms.rewriting.datalog import Predicate, Rule
 from dlprograms.rewriting.queries import Input
@@ -60,8 +61,8 @@ class Derivations:
         self._settled = Model({found: self._model[found] for found in ontology.leaders})
         self.answers = self._model[self._goal].rows
 
-    def supports(self, answer: Row, most: int) -> Supports:
-        """Return at most `most` of the minimal support sets of an answer."""
+    def supports(self, answer: Row, most: int, effort: Effort | None = None) -> Supports:
+        """Return `most` of an answer's minimal support sets, and more as far as `effort` goes."""
         numbers: dict[tuple[Signature, Row], int] = {}
 
         def atom(signature: Signature, row: Row) -> int:
@@ -76,6 +77,9 @@ class Derivations:
             leaves += [fact] if fact else []
             rules.rule(False, [atom(signature, row)], [-len(leaves)] if fact else [])
         found, whole = rules.minimal_sets(atom(self._goal, answer), most)
+        if effort and not whole:
+            more, whole = rules.minimal_sets(atom(self._goal, answer), effort.limit, effort=effort)
+            found = more if whole or len(more) > len(found) else found
         sets = (tuple(leaves[-leaf - 1] for leaf in sorted(s, reverse=True)) for s in found)
         return Supports(tuple(sets), whole)
 
