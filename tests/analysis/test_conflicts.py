@@ -39,10 +39,10 @@ def test_each_conflict_has_its_own_fixes_beside_repair_all():
     ]
 
 
-def test_instances_are_capped_and_counted():
+def test_like_instances_are_shown_once_and_counted():
     analysis = analyse(f"#abox {{ {' '.join(f'A(a{n}).' for n in range(1209))} }} :- DL[; A](X).")
-    assert len(analysis.findings) == 5
-    assert "And 1,204 more instances" in analysis.findings[-1].diagnostic.message
+    [finding] = analysis.findings
+    assert "It is one of 1,209 like conflicts" in finding.diagnostic.message
     assert deletions(analysis)[-1] == ["Repair all conflicts: delete 1,209 assertions"]
 
 

@@ -2,9 +2,11 @@
 
 from argparse import Namespace
 from collections.abc import Sequence
+from contextlib import nullcontext
 from pathlib import Path
 from time import monotonic
 
+from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.finding import Finding
 from dlprograms.analysis.opening import checked_path
 from dlprograms.analysis.report import Outcome, outcomes
@@ -15,6 +17,7 @@ from dlprograms.cli.excerpts import headline, render
 from dlprograms.cli.reply import Reply, Status
 from dlprograms.ide.fixes import quick_fixes
 from dlprograms.ide.fixes.minimal_fixes import may_lack_fixes
+from dlprograms.solving.explaining.known_conflicts import examining_all
 from dlprograms.text.errors import UnreadableFileError
 
 _PATIENCE_SECONDS = 0.3
@@ -29,7 +32,8 @@ def check(arguments: Namespace, reply: Reply) -> None:
         reply.data["unfinished"] = list(map(str, arguments.files[number:]))
         reply.share()
         try:
-            run.check(path, arguments)
+            with examining_all() if arguments.all else nullcontext():
+                run.check(path, arguments)
         except UnreadableFileError as error:
             with reply.writing:
                 reply.fail(Status.WRONG_CALL, str(error))
@@ -63,10 +67,10 @@ class _Run:
             if self._decided_at is None and outcome.state != "checking":
                 self._decided_at = monotonic()
         for finding in outcome.findings:
-            fixes = [] if reply.as_json else quick_fixes(analysis, finding)
-            is_cut_short = not reply.as_json and may_lack_fixes(analysis, finding)
-            with reply.writing:
-                self._print(finding, [fix.shown_title for fix in fixes], _CUT_SHORT * is_cut_short)
+            self._print_with_fixes(analysis, finding, is_in_outcome=True)
+            if arguments.all and finding.conflict and analysis.verdict:
+                for other in analysis.verdict.known.unshown.get(finding.conflict, ()):
+                    self._print_with_fixes(analysis, analysis.finding_for(other))
         with reply.writing:
             reply.say(f"{path}: {_summary(outcome)}")
             self.finish(outcome)
@@ -108,12 +112,23 @@ class _Run:
             reply.say(f"{path}: not checked")
         self.finish(outcome)
 
+    def _print_with_fixes(
+        self, analysis: Analysis, finding: Finding, is_in_outcome: bool = False
+    ) -> None:
+        reply = self._reply
+        fixes = [] if reply.as_json else quick_fixes(analysis, finding)
+        is_cut_short = not reply.as_json and may_lack_fixes(analysis, finding)
+        with reply.writing:
+            self._print(finding, [fix.shown_title for fix in fixes], _CUT_SHORT * is_cut_short)
+            self._printed += is_in_outcome
+
     def _print(self, finding: Finding, fixes: Sequence[str], note: str = "") -> None:
         record(finding.diagnostic, self._reply)
+        if finding.conflict and (size := finding.conflict.group_size) > 1:
+            self._reply.data["diagnostics"][-1]["group_size"] = size
         is_shown = finding.diagnostic.is_error or not self._reply.is_quiet
         if is_shown and not self._reply.as_json:
             self._reply.say(render(finding.diagnostic, fixes, note))
-        self._printed += 1
 
     def _remark_once(self, key: object, text: str) -> None:
         if key not in self._remarks:
