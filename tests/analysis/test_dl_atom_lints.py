@@ -29,10 +29,31 @@ def test_an_atom_that_nothing_can_make_true():
         p(a).
         q(X) :- DL[B += p; C](X).
         q(X) :- DL[; C](X).
-                ^^^^^^^^^^ never-true
+                ^^^^^^^^^^ never-true: there is no assertion of B or C,
         q(X) :- DL[; Unheard](X).
                      ^^^^^^^ unknown-name
     """)
+
+
+def test_an_atom_that_no_assertion_could_make_true():
+    check("""
+        #abox { A(a). }
+        q(X) :- DL[; Nothing](X).
+                ^^^^^^^^^^^^^^^^ never-true: no assertion leads to its query
+    """)
+
+
+def test_no_atom_is_called_never_true_in_an_inconsistent_ontology():
+    check("""
+        #tbox { C subClassOf D. } #abox { A(a). -A(a). }
+                                                ^^^^^^ inconsistent
+        q(X) :- DL[; D](X).
+    """)
+
+
+def test_a_check_of_consistency_that_always_succeeds_is_not_called_never_true():
+    ontology = "<http://e.org/#a> a <http://e.org/#A> ."
+    check('ok :- &dlConsistent["main.ttl",a,b,c,d]().', {"main.ttl": ontology})
 
 
 def test_an_input_that_contradicts_the_ontology():

@@ -242,7 +242,7 @@ def test_what_is_undecided_is_said_once_and_like_axioms_are_grouped():
         ::-1
     ]
     assert "2 axioms" in summary.message
-    assert "Undecided: Q(a). HermiT can decide that" in summary.message
+    assert "Undecided: Q(a). The OWL reasoner HermiT can decide that" in summary.message
     assert (group.code, len(group.related)) == ("ignored-axiom", 1)
     assert "min 4" in group.message
     assert "min 3" in group.related[0].message
@@ -316,7 +316,7 @@ def test_deleting_a_link_can_make_an_atom_true_by_cases():
 def test_a_link_that_may_be_fed_in_leaves_a_case_undecided():
     analysis = analyse(LINKED + "{ link(a,b) }. q(X) :- DL[sameAs += link; Q](X).")
     assert not analysis.is_exact
-    assert any("sameAs statements that may come or go" in p.message for p in analysis.problems)
+    assert any("sameAs statements that an input or" in p.message for p in analysis.problems)
 
 
 @pytest.mark.parametrize(("seconds", "conflicts"), [(0, 1), (20, 2)])

@@ -56,7 +56,7 @@ def test_partial_families_make_the_result_inexact(dlp):
     done = dlp("repair", "policy.dlp", "--strategy", "supports", "--support-size", "3", "--json")
     assert ["Blacklisted(john)"] in deletions(done)
     assert not done.json["exact"]
-    assert "partial" in done.stderr
+    assert "Not all support sets" in done.stderr
 
 
 def test_weak_semantics(dlp, tmp_path):

@@ -61,9 +61,14 @@ def test_a_retraction_is_written_even_if_the_program_stays_inconsistent(dlp, tmp
 @pytest.mark.parametrize(
     ("tbox", "unwanted", "status", "message"),
     [
-        ("A ⊑ B or C.", "A(a)", 1, "The axiom `A subClassOf B or C` (p.dlp, line 1) is outside EL"),
-        ("A ⊑ r some A.", "A(a)", 1, "not cycle-restricted"),
-        ("Thing ⊑ A.", "A(a)", 1, "the TBox alone says so"),
+        (
+            "A ⊑ B or C.",
+            "A(a)",
+            1,
+            "The axiom `A subClassOf B or C` (p.dlp, line 1) is beyond what",
+        ),
+        ("A ⊑ r some A.", "A(a)", 1, "an endless chain"),
+        ("Thing ⊑ A.", "A(a)", 1, "whatever is asserted"),
         ("", "A(", 2, "`A(` is not an assertion"),
     ],
 )
@@ -78,7 +83,7 @@ def test_refusals(dlp, tmp_path, tbox, unwanted, status, message):
     ("statement", "refusal"),
     [
         ("DifferentIndividuals(:a :b)", ""),
-        ("SameIndividual(:a :b)", "The assertion `sameAs(a,b)` (o.ofn, line 3) is outside EL."),
+        ("SameIndividual(:a :b)", "The assertion `sameAs(a,b)` (o.ofn, line 3) is beyond what"),
         ("HasKey(:A (:r) ())", "`A hasKey r`"),
         ("DLSafeRule(Body(ClassAtom(:A :a)) Head(ClassAtom(:B :a)))", "`A(a) -> B(a)`"),
         ("SubClassOf(ObjectSomeValuesFrom(owl:topObjectProperty :A) :B)", "topObjectProperty"),

@@ -73,4 +73,4 @@ async def test_at_its_timeout_one_warning_says_what_is_undecided(editor):
     editor.open("loft.dlp", pigeonholes(13) + "\n#abox { Loft(l). }")
     found = await editor.diagnostics("loft.dlp", "ignored-axiom", "inexact")
     [summary] = [one.message for one in found if one.code == "inexact"]
-    assert "Undecided: the ontology's consistency. HermiT ran out of time." in summary
+    assert "Undecided: the ontology's consistency. The OWL reasoner HermiT ran out" in summary

@@ -41,7 +41,7 @@ def test_an_editor_that_prefers_plain_text_gets_it(wire, formats):
     start(wire, hover={"contentFormat": formats}, completion=completion)
     hover = wire.result("textDocument/hover", wire.at("shop.dlp", 1, 9))["contents"]
     assert hover["kind"] == "plaintext"
-    assert hover["value"].startswith("1 support set, complete")
+    assert "\n\n1 support set, complete" in hover["value"]
     assert "\n\n{Corner_Shop(tims)}\n\n" in hover["value"] and COMMENT in hover["value"]
     assert not any(mark in hover["value"] for mark in ("\\", "`", "**", "](", "---"))
     documentation = suggestion(wire, 1, 9, "Corner_Shop")["documentation"]

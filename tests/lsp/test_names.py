@@ -26,7 +26,7 @@ async def test_completion_and_hovers(vscode):
     assert "`chief/1` is a predicate" in await vscode.hover(PROGRAM, "chief(Y)")
     assert "Blacklisted(john)" in await vscode.hover(PROGRAM, "john).")
     in_atom = await vscode.hover(PROGRAM, "Project +=")
-    assert in_atom.startswith("**6 support sets**")
+    assert "**6 support sets**" in in_atom
     assert in_atom.endswith("`Project` is a concept.")
 
     vscode.replace(PROGRAM, "% Owners", "late(X) :- DL[Black % Owners")

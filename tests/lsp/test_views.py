@@ -68,7 +68,7 @@ async def test_inlay_hints_count_the_support_sets(editor):
         identify(editor, "policy.dlp"), types.Range(types.Position(0, 0), types.Position(12, 0))
     )
     hints = await editor.client.text_document_inlay_hint_async(params)
-    assert [hint.label for hint in hints] == ["6 supports", "3 supports"]
+    assert [hint.label for hint in hints] == ["6 ways to hold", "3 ways to hold"]
     assert hints[0].position == editor.range_of("policy.dlp", "; StaffRequest](X)").end
 
 

@@ -192,5 +192,5 @@ def test_conjunctive_queries_are_refused_just_if_the_tbox_is_not_cycle_restricte
     if optimal.is_cycle_restricted(tbox):
         assert RetractionSearch(analysis, ["A(a)"], "cq").not_entailed == []
     else:
-        with pytest.raises(UnsuitedOntologyError, match=r"The axiom `.*not cycle-restricted"):
+        with pytest.raises(UnsuitedOntologyError, match=r"The axiom `.*an endless chain"):
             RetractionSearch(analysis, ["A(a)"], "cq")

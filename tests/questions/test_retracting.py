@@ -52,7 +52,7 @@ def test_proposition_vi_has_one_optimal_repair_for_instance_queries():
 
 
 def test_proposition_vi_has_none_for_conjunctive_queries():
-    message = r"The axiom `A subClassOf r some A` \(main.dlp, line 1\) .* not cycle-restricted"
+    message = r"The axiom `A subClassOf r some A` \(main.dlp, line 1\) .* an endless chain"
     with pytest.raises(UnsuitedOntologyError, match=message):
         retractions(ENDLESS, "A(a)", entailment="cq")
 
@@ -142,7 +142,7 @@ def test_nothing_is_left_out_because_it_follows_from_itself():
 )
 def test_an_axiom_outside_el_is_named(axiom):
     with pytest.raises(
-        UnsuitedOntologyError, match=rf"`{axiom}` \(main.dlp, line 1\) is outside EL"
+        UnsuitedOntologyError, match=rf"`{axiom}` \(main.dlp, line 1\) is beyond what"
     ):
         retractions(f"#tbox {{ {axiom}. }} #abox {{ A(a). r(a,b). }}", "A(a)")
 
@@ -160,7 +160,7 @@ def test_constraints_and_axioms_that_never_apply_are_left_aside(axiom):
     ("text", "message"),
     [
         ("#tbox { A disjointWith B. } #abox { A(a). B(a). }", "contradicts itself"),
-        ("#abox { (r only B)(a). A(a). }", r"The assertion `\(r only B\)\(a\)` .* outside EL"),
+        ("#abox { (r only B)(a). A(a). }", r"The assertion `\(r only B\)\(a\)` .* beyond what"),
         ("p.", "no ontology"),
     ],
 )
@@ -175,8 +175,8 @@ def test_other_ontologies_that_are_refused(text, message):
         ("Rich", "not an assertion"),
         ("Rich(jerry). Rich(ben)", "not an assertion"),
         ("parent(ben,jerry)", "not a concept assertion"),
-        ("-Rich(ben)", "outside EL"),
-        ("(parent only Rich)(ben)", "outside EL"),
+        ("-Rich(ben)", "beyond what"),
+        ("(parent only Rich)(ben)", "beyond what"),
         ("Rich(_:x1)", "not about a named individual"),
         ("parent(ben)", "parent is a role"),
     ],
@@ -196,4 +196,4 @@ def test_what_does_not_follow_needs_no_change():
 def test_what_the_tbox_alone_says_cannot_be_retracted():
     found = RetractionSearch(analyse("#tbox { Thing ⊑ A. } #abox { B(a). }"), ["A(a)", "B(a)"])
     assert list(found) == []
-    assert "retracts A(a): the TBox alone" in found.no_repair_reason()
+    assert "retracts A(a): it follows from the axioms" in found.no_repair_reason()

@@ -56,7 +56,7 @@ def test_any_query_of_a_dl_atom(query, expected):
 def test_a_plain_query_refuses_an_inconsistent_ontology():
     with pytest.raises(InconsistentError, match="--tolerate"):
         answers(PETS, "Pet(X)")
-    with pytest.raises(InconsistentError, match="The TBox contradicts itself"):
+    with pytest.raises(InconsistentError, match="axioms contradict each other"):
         answers("#tbox { Thing subClassOf A. A subClassOf Nothing. }", "A(X)", "ar")
 
 

@@ -49,7 +49,7 @@ def test_flags_win_over_the_project_file_and_what_either_keeps_is_kept():
     ("settings", "blame"),
     [
         ("max-deletions = 1\nmax-constants = 5", "The option max-deletions is in the way."),
-        ('max-predicates = 1\nkeep-constants = ["a"]', "All must be lifted."),
+        ('max-predicates = 1\nkeep-constants = ["a"]', "Loosen or remove all of them."),
     ],
 )
 def test_the_option_in_the_way_is_named(settings, blame):
@@ -156,5 +156,5 @@ def test_the_repair_of_another_program_is_refused():
 def test_a_retraction_keeps_the_denials_in_a_deleted_assertion():
     [found] = Program(analyse("#abox { (A and not C)(a). }")).retract(["A(a)"])
     assert found.add == ("-C(a)",)
-    with pytest.raises(DlpError, match="outside EL"):
+    with pytest.raises(DlpError, match="beyond what"):
         Program(analyse("#abox { (A and not (r some C))(a). }")).retract(["A(a)"])

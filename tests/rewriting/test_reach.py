@@ -117,7 +117,7 @@ def test_past_the_bound_an_existential_is_left_to_the_cases_and_else_named(monke
     assert list(analysis.answer_sets()) == [("q(b)",)]
     [warning] = [problem for problem in analysis.problems if problem.code == "ignored-axiom"]
     assert warning.location.text == "A subClassOf r some B."
-    assert "more cases than the reasoner follows" in warning.message
+    assert "with other axioms in more ways" in warning.message
 
 
 CHAINED = """

@@ -53,7 +53,7 @@ def test_an_infinite_family_is_cut_and_says_so():
     found = family(asking("r some A subClassOf A."))
     assert [len(atoms) for atoms in found.supports] == list(range(1, 101))
     assert (found.complete, found.count, found.max_size) == (False, None, None)
-    assert (found.infinite, found.brief) == (True, "infinite")
+    assert (found.infinite, found.brief) == (True, "infinitely many ways to hold")
     assert found.summary.endswith("the family is infinite, because of r some A subClassOf A")
 
 
@@ -97,7 +97,7 @@ def test_a_family_that_is_not_proven_infinite_may_be():
 def test_an_ignored_axiom_could_make_any_family_finite():
     axioms = "r some A subClassOf A. Thing subClassOf A or B. B and C subClassOf A."
     found = family(asking(axioms), max_count=3)
-    assert (found.infinite, found.exact, found.brief) == (False, False, "3+ supports")
+    assert (found.infinite, found.exact, found.brief) == (False, False, "3+ ways to hold")
 
 
 def doubling(n, others=""):
@@ -118,8 +118,9 @@ def test_a_count_that_may_be_too_high_says_so():
     assert (found.count, found.upper_bound) == (13, False)
     found = family(doubling(4, BOTH_ROLES), max_count=3)
     assert (found.count, found.upper_bound) == (1 + (2 * 40_805) ** 2, True)
-    assert found.brief == "at most 6,660,192,101 sets of up to 46 atoms"
-    assert family(doubling(5, BOTH_ROLES), max_count=3).brief == (
+    assert found.brief == "at most 6,660,192,101 ways to hold"
+    assert found.summary.endswith("at most 6,660,192,101 sets of up to 46 atoms")
+    assert family(doubling(5, BOTH_ROLES), max_count=3).summary.endswith(
         "at most 10^21 sets of up to 94 atoms"
     )
 
@@ -130,7 +131,7 @@ def test_a_set_that_meets_both_halves_of_a_conjunction_is_listed_early():
 
 
 @pytest.mark.parametrize(
-    ("n", "brief", "upper_bound"),
+    ("n", "extent", "upper_bound"),
     [
         (10, "over 10^181 sets of up to 3,070 atoms", False),
         (14, "over 10^2898 sets of up to 49,150 atoms", False),
@@ -138,9 +139,10 @@ def test_a_set_that_meets_both_halves_of_a_conjunction_is_listed_early():
         (200, "at most 2^10^60 sets of up to 10^61 atoms", True),
     ],
 )
-def test_huge_counts_can_be_printed(n, brief, upper_bound):
+def test_huge_counts_can_be_printed(n, extent, upper_bound):
     found = family(doubling(n), max_count=2)
-    assert (found.brief, found.upper_bound, found.infinite) == (brief, upper_bound, False)
+    assert f"the family has {extent}" in found.summary
+    assert (found.upper_bound, found.infinite) == (upper_bound, False)
     assert json.loads(json.dumps(asdict(found)))["count"] == found.count is not None
 
 

@@ -74,8 +74,10 @@ def test_example_24_is_counted_exactly_although_it_is_not_tree_acyclic():
     assert not hypergraph(doubling(5)).is_tree_acyclic
     found = family(doubling(5), max_count=3)
     assert (found.count, found.max_size, found.upper_bound) == (458_330, 94, False)
-    assert found.brief == "458,330 sets of up to 94 atoms"
-    assert found.summary == f"3 support sets, incomplete: the family has {found.brief}"
+    assert found.brief == "458,330 ways to hold"
+    assert found.summary == (
+        "3 support sets, incomplete: the family has 458,330 sets of up to 94 atoms"
+    )
 
 
 def test_example_24_with_an_input():

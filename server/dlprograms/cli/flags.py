@@ -49,8 +49,8 @@ def _solve(sub: ArgumentParser) -> None:
     sub.add_argument(
         "--tolerate",
         choices=["ar", "iar", "brave"],
-        help="give the atoms that hold under every minimal repair, under the assertions that none "
-        "deletes, or under some",
+        help="answer despite conflicts, with the atoms that hold after every minimal repair (ar), "
+        "with only the assertions that none deletes (iar), or after some (brave)",
     )
     add_semantics(sub)
     add_reasoning_options(sub)
@@ -63,7 +63,8 @@ def _repair(sub: ArgumentParser) -> None:
         "--minimal",
         choices=["subset", "cardinality"],
         default="subset",
-        help="all subset-minimal repairs (the default), or only those with the fewest changes",
+        help="every repair with no needless change (subset, the default), or only those with the "
+        "fewest changes (cardinality)",
     )
     _add_diff_and_write(sub)
     sub.add_argument(
@@ -75,7 +76,8 @@ def _repair(sub: ArgumentParser) -> None:
         "--strategy",
         choices=["slices", "supports"],
         default="slices",
-        help="the exact search (the default), or SoundRAnsSet on listed support families",
+        help="slices (the default) finds every repair; supports uses only the listed support sets, "
+        "and may miss some",
     )
     _add_family_bounds(sub, 1000)
     add_semantics(sub)
@@ -97,14 +99,17 @@ def _why(sub: ArgumentParser) -> None:
     _add_limit(sub, 100)
     group = sub.add_argument_group("what may be missing", "Lists are comma-separated.")
     for flag, text in (
-        ("--case", "concepts and roles for which concrete cases are preferred"),
-        ("--pattern", "those for which patterns with unknowns are preferred"),
+        ("--case", "concepts and roles for which missing facts should name individuals"),
+        ("--pattern", "those for which missing facts should have unknowns"),
         ("--abducible", "the others that may be missing (default: all)"),
     ):
         group.add_argument(flag, type=split_list, action="extend", metavar="LIST", help=text)
     group.add_argument("--max-missing", type=_count, metavar="K", help="at most K assertions")
     group.add_argument(
-        "--support-size", type=_count, metavar="K", help="of a support set of at most K"
+        "--support-size",
+        type=_count,
+        metavar="K",
+        help="at most K assertions, missing and present together",
     )
     add_reasoning_options(sub)
 
@@ -114,7 +119,9 @@ def _query(sub: ArgumentParser) -> None:
     sub.add_argument(
         "--tolerate",
         choices=["ar", "iar", "car", "icar", "brave"],
-        help="answer by this semantics, even if the ontology is inconsistent",
+        help="answer despite conflicts, with what holds after every minimal repair (ar), with only "
+        "the assertions that none deletes (iar), or after some (brave); car and icar first add "
+        "what the consistent parts entail",
     )
     add_reasoning_options(sub)
 
@@ -128,7 +135,8 @@ def _retract(sub: ArgumentParser) -> None:
         "--entailment",
         choices=["iq", "cq"],
         default="iq",
-        help="keep the answers to instance queries (the default), or to conjunctive queries",
+        help="keep what follows about the classes of named individuals (iq, the default), or the "
+        "answers to all conjunctive queries (cq)",
     )
     _add_diff_and_write(sub)
     add_semantics(sub)
@@ -157,10 +165,12 @@ COMMAND_FLAGS = {
     "check": Command("report errors and conflicts, as the editor does", "+", _check),
     "solve": Command("list the answer sets", 1, _solve),
     "repair": Command("list the minimal repairs, smallest first", 1, _repair),
-    "supports": Command("list the support family of each DL-atom", 1, _supports),
+    "supports": Command("list the patterns of facts that make each DL-atom true", 1, _supports),
     "why": Command("say why an assertion follows, or what it lacks", 1, _why),
     "query": Command("list the ontology's answers to a query", 1, _query),
-    "retract": Command("drop consequences of the ABox, and keep all the others", 1, _retract),
+    "retract": Command(
+        "drop unwanted consequences of the assertions, and keep the others", 1, _retract
+    ),
     "format": Command("tidy the spacing and indentation of programs", "+", _format),
     "serve": Command("run the language server on standard input and output", 0, _serve),
 }
@@ -177,7 +187,9 @@ def _add_diff_and_write(sub: ArgumentParser) -> None:
 
 
 def _add_family_bounds(sub: ArgumentParser, count: int) -> None:
-    group = sub.add_argument_group("support families")
+    group = sub.add_argument_group(
+        "support sets", "A support set is a pattern of facts that makes a DL-atom true."
+    )
     size, number = "only sets of at most K atoms", f"at most K sets each (default: {count})"
     group.add_argument("--support-size", type=_count, metavar="K", help=size)
     group.add_argument("--support-count", type=_count, default=count, metavar="K", help=number)
@@ -185,7 +197,8 @@ def _add_family_bounds(sub: ArgumentParser, count: int) -> None:
         "--support-method",
         choices=["unfold", "approximate"],
         default="unfold",
-        help="from the TBox itself (the default), or from its approximation in DL-Lite",
+        help="unfold (the default) uses all the axioms; approximate simplifies them first, and may "
+        "miss sets",
     )
 
 

@@ -30,12 +30,14 @@ class Options:
     Raises ValueError for a value of the wrong kind.
     """
 
-    semantics: Literal["flp", "weak"] | None = _option("the kind of answer sets (default: flp)")
+    semantics: Literal["flp", "weak"] | None = _option(
+        "whether an atom may justify itself through a DL-atom: no (flp, the default) or yes (weak)"
+    )
     unique_names: bool | None = _option(
         "distinct names are distinct individuals, unless owl:sameAs links them (the default)"
     )
     reasoner_timeout: float | None = _option(
-        f"how long HermiT may take for one result; 0 never starts it "
+        f"how long the OWL reasoner HermiT may take for one result; 0 never starts it "
         f"(default: {DEFAULT_REASONER_TIMEOUT:g})"
     )
     label_language: Sequence[str] | None = _option(
@@ -45,14 +47,22 @@ class Options:
     max_deletions: int | None = _option("delete at most K assertions")
     max_predicates: int | None = _option("delete assertions on at most K concepts and roles")
     max_constants: int | None = _option("delete assertions about at most K individuals in all")
-    delete_predicates: Sequence[str] | None = _option("delete assertions on these only")
-    keep_predicates: Sequence[str] | None = _option("delete no assertion on these")
-    delete_constants: Sequence[str] | None = _option("delete assertions among these only")
+    delete_predicates: Sequence[str] | None = _option(
+        "delete assertions only on these concepts and roles"
+    )
+    keep_predicates: Sequence[str] | None = _option(
+        "delete no assertion on these concepts and roles"
+    )
+    delete_constants: Sequence[str] | None = _option(
+        "delete only assertions that mention no individuals but these"
+    )
     keep_constants: Sequence[str] | None = _option("delete no assertion that mentions one of these")
-    keep_assertions: Sequence[str] | None = _option("delete none of these")
+    keep_assertions: Sequence[str] | None = _option("delete none of these assertions")
     max_additions: int | None = _option("add at most K assertions (default: 0)")
     add_predicates: Sequence[str] | None = _option("add assertions on these only; -A for negative")
-    max_opposite: int | None = _option("add any number of one sign, and at most K of the other")
+    max_opposite: int | None = _option(
+        "add either at most K negative assertions, or at most K positive ones"
+    )
     max_changes: int | None = _option("delete and add at most K assertions together")
     weights: Mapping[str, int] | None = _option("what a change costs, by predicate or by file")
 

@@ -11,10 +11,10 @@ _ADVICE = {
     stages.READING: f"Link a smaller part of the ontology, or raise {_BUDGET}.",
     stages.REASONING: f"Link only the modules that the DL-atoms need, or raise {_BUDGET}.",
     stages.GROUNDING: f"Look for a rule with many variables or large ranges, or raise {_BUDGET}.",
-    stages.SOLVING: f"Try a smaller instance, rule out symmetric choices, or raise {_BUDGET}.",
+    stages.SOLVING: f"Try less data, rule out interchangeable choices, or raise {_BUDGET}.",
     stages.EXPLAINING: f"Take constraints out to see which ones matter, or raise {_BUDGET}.",
     stages.FIXING: f"Narrow the search with the settings under dlp.repair, or raise {_BUDGET}.",
-    stages.ADVISING: "Only warnings about DL-atoms that are probably not meant may be missing.",
+    stages.ADVISING: "Only some warnings about likely mistakes may be missing.",
 }
 
 

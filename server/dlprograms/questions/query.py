@@ -79,7 +79,10 @@ class UserQuery:
             tolerance = self._complete_for_repairs(tolerance)
         evaluator = self.evaluator
         if not evaluator.is_consistent({}):
-            raise InconsistentError("The TBox contradicts itself, so the ontology has no repair.")
+            raise InconsistentError(
+                "The ontology's axioms contradict each other, so deleting assertions cannot help. "
+                "`dlp check` names them."
+            )
         if tolerance is None:
             self.require_consistency()
         rows = tolerant_answers(evaluator, tolerance) if tolerance else evaluator.answers()

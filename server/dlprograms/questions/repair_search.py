@@ -149,7 +149,10 @@ class RepairSearch:
         """A sentence on why repairs may be missed, or "" if none can be."""
         search = self.general_search if self._strategy == "supports" else None
         if isinstance(search, SupportSearch) and not search.is_complete:
-            return "Some support families are partial, so repairs may be missed, smaller ones too."
+            return (
+                "Not all support sets were listed, so repairs may be missed, smaller ones too. "
+                "The default strategy needs no such list."
+            )
         return self._offer.limitation
 
     @property
@@ -186,7 +189,7 @@ class RepairSearch:
         if self._offer.limitation:
             return "The additions that were tried lead to no repair."
         if not self.is_complete and has_repair(policy):
-            return "These partial support families lead to no repair, although there is one."
+            return "The listed support sets lead to no repair. The default strategy finds one."
         if found := obstacle(policy, has_repair):
             return f"The options rule out every repair. {describe_obstacle(found)}"
         if policy.adds:

@@ -14,6 +14,6 @@ def tolerant_atoms(search: RepairSearch, tolerance: ProgramTolerance) -> tuple[s
     if tolerance == "iar" and not (repairs := repairs.intersection()).exist:
         raise InconsistentError(
             "With only the assertions that no minimal repair deletes, the program has no answer "
-            "set. Some repair needs one that another deletes. Try `ar`."
+            "set. Some repair needs one that another deletes. Try --tolerate ar."
         )
     return repairs.atoms(is_brave=tolerance == "brave")

@@ -20,7 +20,7 @@ from dlprograms.text.errors import LimitError
 
 READING = "Reading the ontology"
 REASONING = "Reasoning with the ontology"
-BY_CASES = "Reasoning by cases"
+BY_CASES = "Trying the alternatives that the axioms allow"
 ASKING_HERMIT = "Asking HermiT"
 GROUNDING = "Grounding the rules"
 SOLVING = "Solving"

@@ -31,7 +31,7 @@ export class ConflictView extends ProgramView {
       async (token) => {
         const found = await this.server.request(CONFLICTS, { uri: program.toString() }, token);
         const rows = conflictRows(found, (fix) => this.pricedRow(fix, token));
-        const nothing = "No conflict was isolated. The program's diagnostics say why.";
+        const nothing = "No single conflict could be named. The Problems panel says why.";
         this.tree.show(rows.length > 0 ? undefined : nothing, rows);
       },
       (problem) => {

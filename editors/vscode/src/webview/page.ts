@@ -53,7 +53,7 @@ function notesOn({ graph, isStale }: ToPage): string {
   return [
     !isStale && graph.nodes.some(({ location }) => location) && "Click a box to go to its source.",
     graph.nodes.length === 0 && "No derivation: nothing makes this atom true at present.",
-    graph.truncated && "Only the first answers and supports are drawn.",
+    graph.truncated && "Only the first answers, and the first ways in which they hold, are drawn.",
     isStale && "The text has changed since this was drawn.",
   ]
     .filter(Boolean)

@@ -38,7 +38,7 @@ it("explains and repairs the access policy", async (test) => {
     await code.waitForErrors(1);
     // The code lens and the inlay hints move the text as they arrive.
     await code.codeLens("Repair").waitFor();
-    await constraint.getByText("support").first().waitFor();
+    await constraint.getByText("way to hold").first().waitFor();
     await eventually(async () => {
       const [mark, line] = [await code.underline.boundingBox(), await constraint.boundingBox()];
       assert.ok(mark && line, "the line is being drawn");

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from functools import partial
 from typing import TYPE_CHECKING
 
+from dlprograms.ontology.model import NOTHING, Concept
+from dlprograms.rewriting.datalog import Kind, body_predicates
 from dlprograms.rewriting.limits import FOR_LINTS
 from dlprograms.rewriting.queries import AxiomQuery
 from dlprograms.rewriting.slices import Slice
@@ -30,7 +32,7 @@ def check(analysis: "Analysis") -> Iterator[Diagnostic]:
             continue
         if not analysis.has_gap(occurrence):
             yield from _idle_inputs(analysis, occurrence)
-            yield from _never_true(occurrence)
+            yield from _never_true(analysis, occurrence)
         yield from _clashing_input(analysis, occurrence)
 
 
@@ -51,21 +53,37 @@ def _idle_inputs(analysis: "Analysis", occurrence: Occurrence) -> Iterator[Diagn
         family = analysis.families.quick(analysis.linked.program, occurrence)
         used = {predicate for found in family.sets for predicate in found.predicates}
         idle += [i for i in inputs if family.whole and i.predicate not in used and i not in idle]
-    message = "This input cannot affect the query: no support set needs it."
     for item in idle:
+        target = occurrence.base.display.labelled.predicate(item.target)
+        message = (
+            f"This input cannot affect the answer: what it says about {target} makes no "
+            "difference to the query. Remove it, or add an axiom that connects the two."
+        )
         yield Diagnostic(occurrence.input_location(item), "idle-input", message, Severity.WARNING)
 
 
-def _never_true(occurrence: Occurrence) -> Iterator[Diagnostic]:
-    if occurrence.rules or isinstance(occurrence.question.query, AxiomQuery):
+def _never_true(analysis: "Analysis", occurrence: Occurrence) -> Iterator[Diagnostic]:
+    if occurrence.rules or occurrence.opposite or isinstance(occurrence.question.query, AxiomQuery):
         return
-    cut = _general_slice(occurrence)
-    if cut.is_whole and not cut.given(occurrence.base.populated):
-        message = (
-            "Nothing can make this DL-atom true: each of its support sets needs a concept or role "
-            "that has no assertion."
-        )
-        yield Diagnostic(occurrence.location, "never-true", message, Severity.WARNING)
+    if not (analysis.verdict and analysis.verdict.interpretation):
+        return  # Everything follows from an inconsistent ontology.
+    cut, base = _general_slice(occurrence), occurrence.base
+    if not cut.is_whole or cut.given(base.populated):
+        return
+    lacking = {
+        "-" * (kind is Kind.DENIED) + base.display.labelled.predicate(name)
+        for kind, name, _ in {*body_predicates(cut.rules)}.difference(base.populated)
+        if kind in (Kind.ASSERTED, Kind.DENIED) and isinstance(name, str | Concept)
+        if name != NOTHING.name
+    }
+    reason = "no assertion leads to its query"
+    if names := listing(sorted(lacking, key=lambda name: (name[0] == "-", name)), "or", most=4):
+        reason = f"there is no assertion of {names}, through which it could hold"
+    message = (
+        f"This DL-atom is never true: {reason}. "
+        "Check the query, and that the file with the assertions is linked."
+    )
+    yield Diagnostic(occurrence.location, "never-true", message, Severity.WARNING)
 
 
 def _clashing_input(analysis: "Analysis", occurrence: Occurrence) -> Iterator[Diagnostic]:
@@ -83,7 +101,7 @@ def _clashing_input(analysis: "Analysis", occurrence: Occurrence) -> Iterator[Di
     together = f", given {listing(map(linked.show, asserted))}" if asserted else ""
     message = (
         f"The input of {listing(fact.text for fact in fed)} contradicts the ontology{together}. "
-        "So this DL-atom is true of everything."
+        "So this DL-atom is true of everything. Narrow the rules that derive the input."
     )
     related = tuple(
         Related(place, f"Behind this: {linked.show(a)}")

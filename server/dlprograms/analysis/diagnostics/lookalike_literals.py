@@ -20,7 +20,8 @@ def lookalike_warnings(ontologies: Sequence[ReachedValues]) -> Iterator[Diagnost
             if not is_number(value) and (other := seen.setdefault(as_text(value), value)) != value:
                 message = (
                     f"{typed_literal(value)} stands here, and {typed_literal(other)} elsewhere. "
-                    "Rules see a literal as its text, so the two are taken for one."
+                    "Rules see a literal as its text, so the two are taken for one. Give them "
+                    "the same datatype, or different texts."
                 )
                 place = _place(reached, value, assertion)
                 yield Diagnostic(place, "inexact", message, Severity.WARNING)

@@ -17,7 +17,7 @@ def no_repair_reason(
     if has_errors:
         return "Its fixes are offered once the other errors are mended."
     if verdict.is_too_hard:
-        return "The search for its fixes was cut short. `dlp repair` searches without a bound."
+        return "The search for its fixes was cut short. `dlp repair` has no such limit."
     if verdict.deletion_repairs:
         return ""
     if verdict.obstacle:
@@ -39,6 +39,6 @@ def describe_obstacle(obstacle: Obstacle) -> str:
     """Return the sentences that name the options which rule out every repair."""
     names = list(map(option_key, obstacle.restrictions))
     if len(names) == 1:
-        return f"The option {names[0]} is in the way."
-    advice = "Lifting any one of them is enough." if obstacle.any_one else "All must be lifted."
+        return f"The option {names[0]} is in the way. Loosen or remove it."
+    advice = "Loosen or remove " + ("any one of them." if obstacle.any_one else "all of them.")
     return f"The options {listing(names)} are in the way. {advice}"

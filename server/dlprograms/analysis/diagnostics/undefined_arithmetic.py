@@ -5,7 +5,10 @@ from collections.abc import Iterable
 from dlprograms.solving.program import Program
 from dlprograms.text.diagnostics import Diagnostic, Severity
 
-_MESSAGE = "Some arithmetic here is undefined, such as a+1 or 1/0. It is skipped."
+_MESSAGE = (
+    "Some arithmetic here is undefined, such as a+1 or 1/0, so the rule is skipped for those "
+    "values. Check which values reach it."
+)
 
 
 def undefined_warnings(program: Program, places: Iterable[int]) -> list[Diagnostic]:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
-from dlprograms.analysis.families.wording import extent_in_words
+from dlprograms.analysis.families.wording import count_in_words, extent_in_words
 from dlprograms.text.words import counted
 
 Method = Literal["unfold", "approximate"]
@@ -54,12 +54,14 @@ class SupportFamily:
 
     @property
     def brief(self) -> str:
-        """A short label, such as `6 supports`, `458,330 sets of up to 94 atoms` or `infinite`."""
+        """A short label, such as `6 ways to hold`. Each way is a support set."""
         if self.complete:
-            return counted(len(self.supports), "support")
+            return f"{counted(len(self.supports), 'way')} to hold"
         if self.partial or not self.exact:
-            return f"{len(self.supports):,}+ supports"
-        return self._extent or ("infinite" if self.infinite else "may be infinite")
+            return f"{len(self.supports):,}+ ways to hold"
+        if self.count is None:
+            return f"{'' if self.infinite else 'perhaps '}infinitely many ways to hold"
+        return f"{count_in_words(self.count, 'way', self.upper_bound)} to hold"
 
     @property
     def summary(self) -> str:

@@ -15,12 +15,16 @@ _MAX_DIGITS = 15
 
 def extent_in_words(sets: int | str, max_size: int | str, upper_bound: bool) -> str:
     """Return a text like `458,330 sets of up to 94 atoms` or `at most 9 sets of up to 2 atoms`."""
-    atoms = f"of up to {_amount(max_size, 'atom')}"
+    return f"{count_in_words(sets, 'set', upper_bound)} of up to {_amount(max_size, 'atom')}"
+
+
+def count_in_words(number: int | str, noun: str, upper_bound: bool) -> str:
+    """Return a text like `458,330 sets`, `over 10^181 sets` or `at most 9 sets`."""
     if upper_bound:
-        return f"at most {_amount(sets, 'set')} {atoms}"
-    if isinstance(sets, int) and sets > 10**_MAX_DIGITS:
-        return f"over 10^{len(str(sets - 1)) - 1} sets {atoms}"
-    return f"{_amount(sets, 'set')} {atoms}"
+        return f"at most {_amount(number, noun)}"
+    if isinstance(number, int) and number > 10**_MAX_DIGITS:
+        return f"over 10^{len(str(number - 1)) - 1} {noun}s"
+    return _amount(number, noun)
 
 
 def _amount(number: int | str, noun: str) -> str:

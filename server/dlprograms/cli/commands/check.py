@@ -22,7 +22,7 @@ from dlprograms.text.errors import UnreadableFileError
 
 _PATIENCE_SECONDS = 0.3
 """How long a verdict waits for the rest of its result before it is said by itself."""
-_CUT_SHORT = "The search for fixes was cut short. `dlp repair` searches without a bound."
+_CUT_SHORT = "The search for fixes was cut short. `dlp repair` has no such limit."
 
 
 def check(arguments: Namespace, reply: Reply) -> None:

@@ -23,7 +23,7 @@ def _frame(graph: Graph, prefix: str) -> Iterator[str]:
     yield f"  subgraph cluster_{prefix} {{"
     yield f"    label={quote(graph.title + (' (not all derivations)' if graph.truncated else ''))}"
     if not graph.nodes:
-        yield f'    {prefix} [label="No support holds now", shape=plaintext]'
+        yield f'    {prefix} [label="Holds for nothing now", shape=plaintext]'
     for node in graph.nodes.values():
         yield f"    {prefix}{node.id} [label={quote(node.label)}, {_STYLES[node.kind]}]"
     yield from (f"    {prefix}{source} -> {prefix}{target}" for source, target in graph.edges)

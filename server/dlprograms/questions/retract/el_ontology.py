@@ -42,9 +42,8 @@ def el_ontology(linked: LinkedProgram, base: KnowledgeBase) -> ElOntology:
     except OutsideElError as error:
         statement = describe_statement(linked, base, error.item)
         raise UnsuitedOntologyError(
-            f"{statement} is outside EL. Optimal repairs need a TBox of "
-            "inclusions between concepts built from names, `and` and `some`. "
-            "`dlp repair` has no such limit."
+            f"{statement} is beyond what retracting supports: subclass axioms and assertions whose "
+            "classes are built from names, `and` and `some`. `dlp repair` has no such limit."
         ) from None
 
 

@@ -69,8 +69,8 @@ class RepairRequest:
             raise RequestError(f"In `{text}`: {error}") from None
         if not fact.positive or (atoms := atoms_of(normal(concept))) is None:
             raise RequestError(
-                f"`{text}` is outside EL. Only concepts built from names, `and` and `some` can be "
-                "retracted."
+                f"`{text}` is beyond what retracting supports. Write a class that is built only "
+                "from names, `and` and `some`."
             )
         if not isinstance(individual, str) or is_unnamed(individual):
             raise RequestError(f"`{text}` is not about a named individual.")

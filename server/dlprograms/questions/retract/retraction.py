@@ -90,8 +90,8 @@ class RetractionSearch:
             axiom = describe_statement(linked, self._base, error.axiom)
             raise UnsuitedOntologyError(
                 f"{axiom} gives every `{concept}` an endless "
-                "chain of successors. So the TBox is not cycle-restricted, and an optimal repair "
-                "for conjunctive queries need not exist. Use --entailment iq."
+                "chain of successors. So there may be no finite repair that keeps the answers to "
+                "all conjunctive queries. Use --entailment iq."
             ) from None
         if self._base.consistency_rules and any(clashes(Encoding(linked.program))):
             raise UnsuitedOntologyError(
@@ -116,4 +116,7 @@ class RetractionSearch:
         always = self._problem.saturation.tbox.closure(TOP)
         display = self._base.display.labelled
         certain = (show_unwanted(display, one) for one in self._unwanted if one[0] <= always)
-        return f"No change of assertions retracts {listing(certain, 'or')}: the TBox alone says so."
+        return (
+            f"No change of assertions retracts {listing(certain, 'or')}: it follows from the "
+            "axioms, whatever is asserted. Change an axiom instead."
+        )
