@@ -46,11 +46,12 @@ def _without_namespace(names: Names, text: str) -> str:
 
 def _spelled_like(names: Names, words: str, among: Collection[str]) -> list[str]:
     by_key = defaultdict(list)
+    for iri, label in names.labels.every(Annotation.LABEL) if not is_opaque(words, words) else ():
+        if iri in among:
+            by_key[label.casefold()].append(iri)
+    labelled = {iri for iris in by_key.values() for iri in iris}
     for iri in sorted(among):
-        by_key[local_part(iri).casefold()].append(iri)
-    if not is_opaque(words, words):
-        for iri, label in names.labels.every(Annotation.LABEL):
-            if iri in among:
-                by_key[label.casefold()].append(iri)
+        if not (iri in labelled and names.shown_label(iri)):
+            by_key[local_part(iri).casefold()].append(iri)
     close = get_close_matches(words.casefold(), by_key, n=MOST)
     return list(dict.fromkeys(iri for key in close for iri in by_key[key]))[:MOST]

@@ -128,6 +128,16 @@ export class Workbench {
     await this.page.keyboard.insertText(text);
   }
 
+  /** Types key by key, so that quotes are closed and suggestions pop up as they do for a user. */
+  async typeKeys(text: string): Promise<void> {
+    await this.page.keyboard.type(text, { delay: 50 });
+  }
+
+  /** The selected entry of the open list of suggestions, if it is `label`. */
+  suggestion(label: string): Locator {
+    return this.page.locator(".suggest-widget.visible .focused .label-name", { hasText: label });
+  }
+
   async runCommand(title: string): Promise<void> {
     await eventually(async () => {
       await this.press("F1");

@@ -41,6 +41,14 @@ describe("rules", () => {
                         ^^                    constant.numeric
                             ^^                keyword.operator.rule`));
 
+  it("tells labels from primes", () =>
+    check(`
+      p('Sea Gull', 'X, Y') :- DL['a %b' += 'q; 'it\\'s' some {'c. d'}](X').
+        ^^^^^^^^^^                                            ^^^^^^        constant.other.label
+                    ^^  ^^                                             ^^   variable.other
+                                  ^^^^^^        ^^^^^^^                     entity.name.type.label
+                                            ^^                              entity.name.function`));
+
   it("knows all of clingo's numbers, and names that start with a prime", () =>
     check(`
       p(0x1F, 0o17, 0b10, 1.5, 'a, 'X).

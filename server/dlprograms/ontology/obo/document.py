@@ -24,7 +24,7 @@ _ANNOTATING_TAGS = {
     ),
     Annotation.COMMENT: ("def", "comment"),
 }
-"""The tags that give each kind of annotation, the preferred one first."""
+"""The tags that give each kind of annotation."""
 _UNQUOTED_TAGS = ("name", "comment")
 
 
@@ -63,15 +63,14 @@ class OboDocument(StructuralDocument[OboOutline]):
         return sorted(self._outline.mapping.mentions, key=lambda mention: mention.span)
 
     def _annotation_triples(self, kind: Annotation) -> Iterable[tuple[Value, Value, Value]]:
-        names, tags = self._outline.names, _ANNOTATING_TAGS[kind]
-        for stanza in read_stanzas(self.source.text, ("id", *tags)):
-            if stanza.kind in KINDS and len(stanza.clauses) > 1:
-                own = names.of(stanza.kind, stanza.id.text)
-                for clause in (clause for tag in tags for clause in stanza.tagged(tag)):
-                    if clause.tag in _UNQUOTED_TAGS:
-                        yield own, kind.value[0], Literal(clause.text)
-                    elif (word := clause.first) and word.is_quoted:
-                        yield own, kind.value[0], Literal(word.text)
+        subjects, tags = self._outline.mapping.subjects, _ANNOTATING_TAGS[kind]
+        predicate = kind.value[0]
+        for stanza in read_stanzas(self.source.text, tags):
+            if own := subjects.get(stanza.span):
+                # A definition comes before a comment.
+                for clause in sorted(stanza.clauses, key=lambda clause: clause.tag == "comment"):
+                    text = clause.text if clause.tag in _UNQUOTED_TAGS else clause.string
+                    yield own, predicate, Literal(text)
 
 
 def _check_kinds(header: Stanza, stanzas: Iterable[Stanza]) -> None:

@@ -60,6 +60,8 @@ class StanzaMapper:
         """
         self.statements: list[Statement] = []
         self.mentions: list[Mention] = []
+        self.subjects: dict[Span, str] = {}
+        """The name that each stanza describes, by the span of its heading."""
         self.bare_ids: set[str] = set()
         """The ids without a prefix, in the form of `Declarations.obo_ids`."""
         self._names = names
@@ -74,7 +76,7 @@ class StanzaMapper:
     def read(self, stanzas: Iterable[Stanza]) -> None:
         for stanza in stanzas:
             word = stanza.id
-            own = self._names.of(stanza.kind, word.text)
+            own = self.subjects[stanza.span] = self._names.of(stanza.kind, word.text)
             if ":" not in word.text:
                 self.bare_ids.add(f"{word.text} {own}")
             self.mentions.append(Mention(own, word.span, True))

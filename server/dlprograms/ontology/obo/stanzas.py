@@ -16,6 +16,7 @@ _WORD = re.compile(rf'(?:\s|\\[\r\n])*+({_QUOTED}|(?:[^\s!{{"\\]++|\\[^\r\n])++)
 _ENDING = re.compile(rf'\s*+((?:\{{(?:[^"}}\\]++|\\.|{_QUOTED})*+\}}\s*+)*+)(?:!.*)?', re.DOTALL)
 _QUALIFIER = re.compile(rf'([^\s=,{{}}"]++)\s*+=\s*+({_QUOTED}|[^\s,}}]*+)', re.DOTALL)
 _TEXT = re.compile(r"((?:[^!\\]++|\\.)*+)", re.DOTALL)
+_SPECIAL = re.compile(r"[!{\\]")
 _TRAILING_QUALIFIERS = re.compile(r"\s\{[^\s={}]++=[^{}]*+\}$")
 _ESCAPE = re.compile(r"\\(\r\n|.)", re.DOTALL)
 _ESCAPED = {"n": "\n", "t": "\t", "W": " ", "\n": "", "\r": "", "\r\n": ""}
@@ -57,8 +58,16 @@ class Clause(NamedTuple):
     @property
     def text(self) -> str:
         """The value as free text, without its qualifiers and comment."""
+        if not _SPECIAL.search(self.value):
+            return self.value.strip()
         written = _TEXT.findall(self.value)[0].strip()
         return unescaped(_TRAILING_QUALIFIERS.sub("", written))
+
+    @property
+    def string(self) -> str:
+        """The text of the quoted string that the value begins with, or "" if there is none."""
+        found = _WORD.match(self.value)
+        return unescaped(found[1][1:-1]) if found and found[1].startswith('"') else ""
 
     def parts(self, counts: Collection[int], expected: str) -> Parts:
         """Return the value's words and qualifiers.
