@@ -11,7 +11,8 @@ def deletions(analysis):
 
 
 def behind(analysis):
-    return [{r.location.text for r in f.diagnostic.related} for f in analysis.findings]
+    related = (finding.diagnostic.related for finding in analysis.findings)
+    return [{r.location.text for r in own if r.message.startswith("Assertion")} for own in related]
 
 
 def test_a_violated_constraint():
@@ -82,7 +83,7 @@ def test_an_ontology_that_contradicts_itself():
 def test_a_tbox_that_contradicts_itself():
     check("""
         #tbox { Thing subClassOf A. A subClassOf Nothing. }
-        ^^^^^^^ inconsistent: its TBox has no model, whatever is asserted. No deletion
+                                    ^^^^^^^^^^^^^^^^^^^^^ inconsistent: its axioms cannot all hold, whatever is asserted. No deletion
     """)
 
 

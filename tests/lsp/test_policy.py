@@ -14,13 +14,16 @@ LINES = {
 UNLIST = "Delete Blacklisted(john) from policy.owl"
 
 
-async def test_the_constraint_is_underlined_with_the_assertions_behind_it(editor):
+async def test_the_constraint_is_underlined_with_its_justification(editor):
     editor.open("policy.dlp")
     [found] = await editor.diagnostics("policy.dlp", "inconsistent")
     assert editor.text_at("policy.dlp", found.range) == CONSTRAINT
     assert "X = r1, Y = p1 and Z = john" in found.message
-    assert {r.location.uri for r in found.related_information} == {editor.uri("policy.owl")}
-    behind = {editor.text_at("policy.owl", r.location.range) for r in found.related_information}
+    kinds = [related.message.partition(":")[0] for related in found.related_information]
+    assert kinds == ["Fact", *["Assertion"] * 4, "Axiom", "Rule", "Rule"]
+    stated = found.related_information[1:6]
+    assert {r.location.uri for r in stated} == {editor.uri("policy.owl")}
+    behind = {editor.text_at("policy.owl", r.location.range) for r in stated[:4]}
     assert behind == {line.strip() for line in LINES.values()}
 
 

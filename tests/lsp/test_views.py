@@ -110,7 +110,7 @@ async def test_conflicts_with_their_costs_and_a_picture(editor):
     editor.open("policy.dlp")
     uri = editor.uri("policy.dlp")
     [conflict] = (await ask(editor, "conflicts", uri=uri)).conflicts
-    assert (len(conflict.fixes), len(conflict.related), conflict.moreFixes) == (5, 4, False)
+    assert (len(conflict.fixes), len(conflict.related), conflict.moreFixes) == (5, 8, False)
     offer = {"path": conflict.fixes[0].offer.path, "key": conflict.fixes[0].offer.key}
     cost = await ask(editor, "fixCost", offer=offer)
     assert cost.lost == ["Blacklisted(john)", "BlacklistedStaffRequest(r1)", "Staff(john)"]

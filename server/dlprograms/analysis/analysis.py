@@ -1,6 +1,7 @@
 """Everything that is known about one version of a program. Each part is worked out on demand."""
 
 from collections.abc import Iterator
+from contextlib import nullcontext
 from dataclasses import replace
 from functools import cached_property, partial
 from itertools import chain, tee
@@ -21,12 +22,12 @@ from dlprograms.analysis.families.listing import COMMAND_BUDGET, Listing, Listin
 from dlprograms.analysis.families.support_family import SupportFamily
 from dlprograms.analysis.finding import Finding
 from dlprograms.analysis.reached_values import ReachedValues
+from dlprograms.analysis.reasons import Reasons
 from dlprograms.analysis.repair_options import ResolvedOptions
 from dlprograms.analysis.solutions import Solutions
 from dlprograms.justifying.justifier import Justifier
 from dlprograms.loading.file_cache import FileVersions
 from dlprograms.loading.linked_program import LinkedProgram, Request
-from dlprograms.ontology.locality import Locality
 from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.normal_form import Gap
@@ -39,7 +40,7 @@ from dlprograms.solving.relevant_gaps import can_affect, relevant_gaps
 from dlprograms.solving.safety import grounding_errors
 from dlprograms.syntax.tree import Statement
 from dlprograms.text.diagnostics import Diagnostic
-from dlprograms.text.stages import EXPLAINING, LISTING, REASONING, stage
+from dlprograms.text.stages import EXPLAINING, JUSTIFYING, LISTING, REASONING, stage
 
 
 class Analysis:
@@ -50,7 +51,6 @@ class Analysis:
     ) -> None:
         self.request, self.linked, self.versions = request, linked, versions
         self.families, self.caches = caches.families, caches
-        self._justifiers: dict[KnowledgeBase, Justifier] = {}
 
     @cached_property
     def static_problems(self) -> list[Diagnostic]:
@@ -175,27 +175,28 @@ class Analysis:
 
     @cached_property
     def conflicts(self) -> list[Finding]:
-        """The conflicts, explained, with nothing said about their repair."""
+        """The conflicts with their assertions, before they are justified or fixes are sought."""
         if not (verdict := self.verdict):
             return []
         with stage(EXPLAINING):
             return list(map(self.finding_for, verdict.conflicts))
 
-    def finding_for(self, conflict: Conflict) -> Finding:
-        """Return any of the verdict's known conflicts, explained, whether or not it is shown."""
+    def finding_for(self, conflict: Conflict, is_justified: bool = False) -> Finding:
+        """Return any of the verdict's known conflicts in words. Justifying it takes longer."""
         assert self.verdict
         assert self.encoding
-        finding = Finding(explain(self.linked, self.encoding, conflict), conflict)
+        with stage(JUSTIFYING) if is_justified else nullcontext():
+            reasons = self._reasons.of(conflict) if is_justified else None
+            finding = Finding(explain(self.linked, self.encoding, conflict, reasons), conflict)
         return finding.adding(about_the_others(self.verdict.known, conflict))
 
     @cached_property
     def findings(self) -> list[Finding]:
         """Every diagnostic but the lints, in the order of reading."""
         found = [Finding(problem) for problem in self.solving_problems]
-        for finding in self.conflicts:
+        for conflict in self.verdict.conflicts if self.verdict else ():
             assert self.verdict
-            conflict = finding.conflict
-            assert conflict
+            finding = self.finding_for(conflict, is_justified=True)
             if isinstance(conflict, Clash) and self.completed.has_undecided_clash:
                 finding = finding.adding(UNFINISHED)
             is_horn = not self.case_reasoner.is_beyond_horn
@@ -207,12 +208,14 @@ class Analysis:
 
     def justifier(self, base: KnowledgeBase) -> Justifier:
         """Return the finder of justifications for one of the linked program's ontologies."""
-        if base not in self._justifiers:
-            axioms, caches = tuple(self.linked.axioms(base)), self.caches
-            locality = caches.localities.get(axioms, partial(Locality, axioms))
-            seconds = self.case_reasoner.seconds
-            self._justifiers[base] = Justifier(base, locality, seconds, caches.justifications)
-        return self._justifiers[base]
+        return self._reasons.justifier(self.linked.program.bases.index(base))
+
+    @cached_property
+    def _reasons(self) -> Reasons:
+        def solved() -> tuple[Encoding, Verdict]:
+            return self._solutions.explaining.encoding, self._solutions.explaining.verdict
+
+        return Reasons(self.linked, self.caches, self.case_reasoner.seconds, solved)
 
     def occurrences(self) -> list[Occurrence]:
         """Return the DL-atoms, in the order of reading."""

@@ -47,13 +47,17 @@ class Justifier:
         self._module = cache(lambda names: _Module(axioms.module(names)))
 
     def justify(
-        self, claim: Claim, free: Sequence[Axiom] = (), effort: Effort | None = None
+        self,
+        claim: Claim,
+        free: Sequence[Axiom] = (),
+        effort: Effort | None = None,
+        among: Sequence[Axiom] | None = None,
     ) -> Justification:
         """Return a minimal justification. It uses the `free` axioms in preference to others.
 
-        `effort` is a bound that it shares with other searches.
+        `effort` is a bound that it shares with other searches. `among` are the only axioms to try.
         """
-        module = self._module(frozenset(starting_names(claim)))
+        module = self._module(frozenset(starting_names(claim))) if among is None else _Module(among)
         links = self._links_among([*claim.individuals, *module.individuals])
         kept = module.individuals.union(*(link.arguments for link in links))
         names = claim.placeholders(kept)
@@ -72,12 +76,6 @@ class Justifier:
             steps=tuple(facts[s] if isinstance(s, Assertion) else s for s in found.steps),
             distinct=tuple((back.get(a, a), back.get(b, b)) for a, b in found.distinct),
         )
-
-    def justify_among(self, claim: Claim, axioms: Sequence[Axiom]) -> Justification:
-        """Return a justification that uses only some axioms, and only the facts that it needs."""
-        links = self._links_among([*claim.individuals, *_Module(axioms).individuals])
-        attempts = _Attempts(self._base, links, self._hermit, Effort(MAX_EFFORT))
-        return _Search(claim, attempts).among(axioms, ())
 
     def _links_among(self, names: Iterable[Value]) -> tuple[Assertion, ...]:
         """Return the owl:sameAs assertions that keep two of some names from being distinct."""

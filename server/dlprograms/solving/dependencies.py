@@ -8,7 +8,7 @@ from dlprograms.algorithms.graphs import components, reachable
 from dlprograms.rewriting.queries import Input
 from dlprograms.solving.program import Occurrence, Program
 from dlprograms.syntax import tree
-from dlprograms.syntax.rule_parts import derived_atoms, heads_of
+from dlprograms.syntax.rule_parts import body_of, derived_atoms, heads_of
 
 
 class Dependencies:
@@ -27,8 +27,8 @@ class Dependencies:
                 plain = [item for item in rule.body if self._is_monotone(statement, item)]
                 others = [*conditions, *(item for item in rule.body if item not in plain)]
                 self.heads[statement] = heads
-                self._negative[statement] = set(self._names(statement, others))
-                self._used[statement] = set(self._names(statement, [*rule.head, *rule.body]))
+                self._negative[statement] = set(self.names(statement, others))
+                self._used[statement] = set(self.names(statement, [*rule.head, *rule.body]))
                 for head in heads:
                     self._edges[head] |= self._used[statement]
 
@@ -54,12 +54,26 @@ class Dependencies:
 
         They split the program: if they have no answer set, then neither has the whole.
         """
+        affected = self.depending_on(names)
+        return [s for s in self._program.statements if affected.isdisjoint(self._used.get(s, ()))]
+
+    def depending_on(self, names: Iterable[str]) -> set[str]:
+        """Return some predicates, and all that depend on them."""
         users = defaultdict(list)
         for head, used in self._edges.items():
             for name in used:
                 users[name].append(head)
-        affected = reachable(names, users)
-        return [s for s in self._program.statements if affected.isdisjoint(self._used.get(s, ()))]
+        return reachable(names, users)
+
+    @property
+    def nonmonotone_heads(self) -> set[str]:
+        """The predicates that a rule with `not` or an aggregate derives."""
+        return {
+            head
+            for statement, heads in self.heads.items()
+            if not all(self._is_monotone(statement, item) for item in body_of(statement.node))
+            for head in heads
+        }
 
     def statements_below(self, names: Iterable[str]) -> list[tree.Statement]:
         """Return the statements that define some predicates or those that they depend on."""
@@ -83,7 +97,8 @@ class Dependencies:
             return False
         return item.negations == (1 if occurrence and occurrence.opposite else 0)
 
-    def _names(self, statement: tree.Statement, roots: Iterable[tree.Node]) -> Iterator[str]:
+    def names(self, statement: tree.Statement, roots: Iterable[tree.Node]) -> Iterator[str]:
+        """Yield the predicates in some parts of a statement, with those that they feed in."""
         for literal in tree.find(tree.Literal, *roots):
             if isinstance(literal.atom, tree.Atom):
                 yield literal.atom.predicate.name

@@ -4,7 +4,9 @@ Each concept and role is a predicate of its own. Wrapping them in one makes grou
 hundred times slower.
 """
 
+from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator, Sequence
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import compress, product
@@ -20,6 +22,7 @@ from dlprograms.rewriting.datalog import (
     Predicate,
     RangeTest,
     Rule,
+    predicate_of,
 )
 from dlprograms.rewriting.equality import SAME, Comparison, Sources, link_rules
 from dlprograms.solving.clauses import Clause, FlatClause, Literal, Row, Signature, flat
@@ -116,6 +119,16 @@ class OntologyText:
             for predicate, assertions in groups.items():
                 if predicate in used or (predicate == SAME and base in self._comparing):
                     tables[self.signature(base, predicate)] = self._table(assertions)
+
+    def restricted_to(self, base: KnowledgeBase, assertions: Iterable[Assertion]) -> "OntologyText":
+        """Return a copy whose tables have only some assertions of one ontology."""
+        groups = defaultdict(list)
+        for assertion in assertions:
+            if (predicate := predicate_of(assertion)) in base.abox:
+                groups[self.signature(base, predicate)].append(assertion)
+        other = copy(self)
+        other.asserted = {key: self._table(own) for key, own in groups.items()}
+        return other
 
     def _table(self, assertions: Sequence[Assertion]) -> AssertionTable:
         columns = columns_of(assertions)

@@ -6,8 +6,8 @@ and makes trees for them only when one has to be pointed at.
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterator
 from itertools import takewhile
+from collections.abc import Collection, Iterator, Sequence
 
 from dlprograms.syntax import numerals, tree
 from dlprograms.text.source import Span
@@ -55,6 +55,17 @@ def atoms_in(facts: tree.Facts, span: Span) -> Iterator[tree.Atom]:
     """Yield the facts that overlap a span."""
     started = takewhile(lambda fact: fact.start() <= span.end, _FACT.finditer(facts.text))
     return (_atom(fact) for fact in started if span.start <= fact.end())
+
+
+def span_of(facts: tree.Facts, name: str, arguments: Sequence[str]) -> Span:
+    """Return the span of a fact that the run has, given its arguments as they are written."""
+    written = r"\s*,\s*".join(map(re.escape, arguments))
+    # A string has no quotes inside it, so one that looks like this fact is told by the count.
+    for found in re.finditer(rf"{name}\s*\(\s*{written}\s*\)\s*\.", facts.text):
+        before = facts.text[: found.start()]
+        if before.count('"') % 2 == 0 and before.rstrip()[-1:] in ("", "."):
+            return Span(*found.span())
+    return facts.span
 
 
 def atoms_with(facts: tree.Facts, words: Collection[str]) -> Iterator[tree.Atom]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from dlprograms.analysis.diagnostics.conflict_messages import MAX_ASSERTIONS
 from dlprograms.analysis.finding import Finding
 from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.text.diagnostics import Diagnostic, Related, Severity
@@ -11,12 +12,11 @@ def assertion_marks(linked: LinkedProgram, findings: Iterable[Finding]) -> Itera
     """Yield each conflict again, on the assertions behind it. Only an editor shows these."""
     for finding in findings:
         conflict = finding.diagnostic
-        for related in conflict.related if finding.conflict else ():
-            if related.location.source.path in linked.origins:
+        assertions = finding.conflict.assertions[:MAX_ASSERTIONS] if finding.conflict else ()
+        for location in (place for one in assertions for place in linked.locate(one)[:3]):
+            if location.source.path in linked.origins:
                 place = f"{conflict.location.source.path.name}, line {conflict.location.line}"
                 message = f"This assertion is behind a conflict in {place}."
                 back = (Related(conflict.location, conflict.message),)
-                mark = Diagnostic(
-                    related.location, "behind-conflict", message, Severity.WARNING, back
-                )
+                mark = Diagnostic(location, "behind-conflict", message, Severity.WARNING, back)
                 yield Finding(mark, finding.conflict)

@@ -2,10 +2,15 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 
+from dlprograms.analysis.diagnostics.argument_notes import argument_notes, argument_remarks
+from dlprograms.analysis.diagnostics.ground_text import GroundText
+from dlprograms.analysis.diagnostics.justification_notes import notes, remarks, step_text
+from dlprograms.justifying.arguments import Argument
+from dlprograms.justifying.claims import Justification
 from dlprograms.loading.linked_program import LinkedProgram
-from dlprograms.ontology.model import Assertion
+from dlprograms.ontology.model import Assertion, Concept
+from dlprograms.ontology.signature import values_in
 from dlprograms.solving.clauses import applied
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.conflicts import Clash, Conflict, Violation
@@ -17,28 +22,38 @@ from dlprograms.solving.requirements import (
 )
 from dlprograms.syntax import facts, tree
 from dlprograms.syntax.rule_parts import body_of, instance_variables
-from dlprograms.text.diagnostics import Diagnostic, Related
-from dlprograms.text.edits import Edit, apply_edits
+from dlprograms.text.diagnostics import Diagnostic
 from dlprograms.text.source import Location, Span
 from dlprograms.text.words import counted, listing
 
 CODE = "inconsistent"
-MAX_RELATED = 20
+MAX_ASSERTIONS = 20
 UNFINISHED = (
     "Reasoning by cases was not finished, so there may be other and smaller contradictions."
 )
 
 
-def explain(linked: LinkedProgram, encoding: Encoding, conflict: Conflict) -> Diagnostic:
-    related = _assertions(linked, conflict.assertions)
+def explain(
+    linked: LinkedProgram,
+    encoding: Encoding,
+    conflict: Conflict,
+    reasons: Justification | Argument | None = None,
+) -> Diagnostic:
+    """Return a conflict's diagnostic. Until its `reasons` are known, it lists the assertions."""
     if isinstance(conflict, Clash):
-        location, message = _clash(linked, conflict)
+        justification = reasons if isinstance(reasons, Justification) else None
+        location, message = _clash(linked, conflict, justification)
     else:
-        location, message, rules = _violation(encoding, conflict)
-        related += rules
-    if (unlisted := len(conflict.assertions) - MAX_RELATED) > 0:
-        message += f" The assertions behind it are those listed and {unlisted:,} more."
-    return Diagnostic(location, CODE, message, related=tuple(related))
+        argument = reasons if isinstance(reasons, Argument) else Argument()
+        location, message = _violation(linked, encoding, conflict, argument)
+    if isinstance(reasons, Argument):
+        related, sentences = argument_notes(linked, encoding, reasons), argument_remarks(reasons)
+        sentences += _about_other_assertions(conflict, reasons)
+    else:
+        reasons = reasons or Justification(conflict.assertions[:MAX_ASSERTIONS])
+        base = linked.program.bases[conflict.base if isinstance(conflict, Clash) else 0]
+        related, sentences = notes(linked, reasons), list(remarks(base.display, reasons))
+    return Diagnostic(location, CODE, " ".join([message, *sentences]), related=tuple(related))
 
 
 def unexplained(linked: LinkedProgram, reason: str) -> Diagnostic:
@@ -48,47 +63,76 @@ def unexplained(linked: LinkedProgram, reason: str) -> Diagnostic:
     return Diagnostic(location, CODE, f"The program has no answer set. {reason}")
 
 
-def _assertions(linked: LinkedProgram, assertions: tuple[Assertion, ...]) -> list[Related]:
-    related = [
-        Related(location, f"Behind this: {linked.show(assertion)}")
-        for assertion in assertions[:MAX_RELATED]
-        for location in linked.locate(assertion)[:3]
-    ]
-    return sorted(related, key=lambda found: (found.location.source.path, found.location.span))
+def _about_other_assertions(conflict: Conflict, argument: Argument) -> list[str]:
+    used = {fact for own in argument.queries.values() for fact in own.justification.facts}
+    others = len(set(conflict.assertions) - used)
+    if not (others and argument.is_whole):
+        return []
+    return [f"One justification is listed. Others may use {counted(others, 'more assertion')}."]
 
 
-def _clash(linked: LinkedProgram, clash: Clash) -> tuple[Location, str]:
+def _clash(
+    linked: LinkedProgram, clash: Clash, justification: Justification | None
+) -> tuple[Location, str]:
     """Return the place and the message for a contradiction within the ontology.
 
-    The place is an assertion if one is written in the program, and else the link to the file.
+    The place is an assertion in the opened file, or an axiom if the clash has no assertion. If the
+    file states none of them, it is the link to the file that does.
     """
+    axioms = justification.axioms if justification else []
     places = [place for found in clash.assertions for place in linked.locate(found)]
-    if not places:
-        path = linked.documents[linked.program.bases[clash.base]][0].source.path
-        blocks = (block for parsed in linked.text.files for block in parsed.blocks)
-        message = "The ontology contradicts itself: its TBox has no model, whatever is asserted."
-        return linked.origins.get(path) or next(blocks, linked.start), message
     places.sort(key=lambda place: place.span)
-    in_place = [place for place in places if place.source.path not in linked.origins]
-    texts = sorted(map(linked.show, clash.assertions))
-    verb = {1: "cannot hold", 2: "cannot both hold"}.get(len(texts), "cannot all hold")
-    message = f"The ontology contradicts itself: by its axioms, {listing(texts)} {verb}."
+    places = places or [place for axiom in axioms for place in linked.locate(axiom)[:1]]
+    if in_place := [place for place in places if place.source.path not in linked.origins]:
+        location = in_place[-1]
+    else:
+        source = (places or linked.documents[linked.program.bases[clash.base]])[0].source
+        blocks = (block for parsed in linked.text.files for block in parsed.blocks)
+        location = linked.origins.get(source.path) or next(blocks, linked.start)
+    if not clash.assertions:
+        reason = "its axioms cannot all hold, whatever is asserted."
+    else:
+        shown = justification or Justification(clash.assertions)
+        texts = sorted(step_text(linked, shown, found) for found in clash.assertions)
+        verb = {1: "cannot hold", 2: "cannot both hold"}.get(len(texts), "cannot all hold")
+        by_axioms = (
+            "" if justification and shown.is_sufficient and not axioms else "by its axioms, "
+        )
+        reason = f"{by_axioms}{listing(texts)} {verb}."
+    if justification and (empty := _empty_concept(justification)):
+        display = linked.program.bases[clash.base].display.labelled
+        reason += f" The class {display.predicate(empty)} can have no member."
     if clash.more:
-        message += " There may be more contradictions than are shown."
-    return (in_place[-1] if in_place else linked.origins[places[0].source.path]), message
+        reason += " There may be more contradictions than are shown."
+    return location, f"The ontology contradicts itself: {reason}"
 
 
-def _violation(encoding: Encoding, violation: Violation) -> tuple[Location, str, list[Related]]:
-    requirement, related = encoding.requirements[violation.number], []
-    violation = replace(violation, values=tuple(map(encoding.symbols.show_text, violation.values)))
+def _empty_concept(justification: Justification) -> str | Concept | None:
+    """Return the concept of a clash's only assertion, if it would clash of anybody else too."""
+    match justification.facts:
+        case [Assertion(concept, (member,), True)] if justification.axioms:
+            steps = (*justification.axioms, Assertion(concept, ()))
+            is_special = any(member in values_in(step) for step in steps)
+            return None if is_special or justification.distinct else concept
+    return None
+
+
+def _violation(
+    linked: LinkedProgram, encoding: Encoding, violation: Violation, argument: Argument
+) -> tuple[Location, str]:
+    requirement, text = (
+        encoding.requirements[violation.number],
+        GroundText(linked, encoding.symbols),
+    )
     if isinstance(requirement, ComplementaryLiterals):
-        atom = applied(requirement.signature[0], violation.values)
-        location = _deriving(requirement.denying, f"-{atom}")
-        related = [Related(_deriving(requirement.affirming, atom), f"This derives {atom}")]
+        name = requirement.signature[0]
+        written = applied(name, list(map(encoding.symbols.show_text, violation.values)))
+        location = _deriving(requirement.denying, f"-{written}")
+        atom = applied(name, list(map(text.term, violation.values)))
         message = f"{atom} and -{atom} are both derived, and they contradict each other."
     else:
         location = requirement.statement.locate()
-        message = _broken_rule(requirement, violation)
+        message = _broken_rule(text, requirement, violation, argument)
     if violation.avoidable:
         message += " Other choices avoid this conflict, but run into another."
     elif violation.avoidable is None and violation.is_least:
@@ -97,19 +141,24 @@ def _violation(encoding: Encoding, violation: Violation) -> tuple[Location, str,
         message += " Other choices may leave fewer conflicts: the search for them was cut short."
     if violation.more:
         message += f" And {counted(violation.more, 'more instance')} of this kind."
-    return location, message, related
+    return location, message
 
 
 def _broken_rule(
-    requirement: Constraint | NegativeLoop | ConstrainingHead, violation: Violation
+    text: GroundText,
+    requirement: Constraint | NegativeLoop | ConstrainingHead,
+    violation: Violation,
+    argument: Argument,
 ) -> str:
     statement = requirement.statement
     assert isinstance(statement.node, tree.Rule)
     values = dict(zip(instance_variables(statement.node.body), violation.values, strict=True))
-    instance = listing(f"{name} = {value}" for name, value in sorted(values.items()))
+    instance = listing(f"{name} = {text.term(value)}" for name, value in sorted(values.items()))
     instance = instance and f" for {instance}"
-    body = _body(statement, values, dict(violation.blocked))
-    head = " v ".join(_instance(statement, item, values) for item in statement.node.head)
+    body = _body(text, statement, values)
+    if causes := list(dict.fromkeys(map(text.atom, argument.defeaters))):
+        body += f", because {listing(causes)} {'does' if len(causes) == 1 else 'do'}"
+    head = " v ".join(text.instance(statement, item, values) for item in statement.node.head)
     match requirement:
         case Constraint():
             return f"This constraint is violated{instance}: {body}."
@@ -122,34 +171,19 @@ def _broken_rule(
     return f"The head of this rule cannot be satisfied{instance}{applies}."
 
 
-def _body(statement: tree.Statement, values: Mapping[str, str], blocked: Mapping[str, str]) -> str:
-    """Return a rule's ground body in words: `a and b hold, and c does not, because d does`."""
+def _body(text: GroundText, statement: tree.Statement, values: Mapping[str, str]) -> str:
+    """Return a rule's ground body in words: `a and b hold, and c does not`."""
     true, false = [], []
     for item in body_of(statement.node):
         if isinstance(item, tree.Literal) and item.negations == 1:
-            false.append(_instance(statement, item.atom, values))
+            false.append(text.instance(statement, item.atom, values))
         else:
-            true.append(_instance(statement, item, values))
+            true.append(text.instance(statement, item, values))
     clauses = [f"{listing(true)} {'holds' if len(true) == 1 else 'hold'}"] if true else []
     if false:
         verb = "does not" if len(false) == 1 else "do not"
         clauses.append(f"{listing(false)} {verb}{'' if true else ' hold'}")
-    text = ", and ".join(clauses) or "its body is empty"
-    keys = (re.sub(r"\s", "", atom) for atom in false)
-    if causes := list({blocked[key]: None for key in keys if key in blocked}):
-        text += f", because {listing(causes)} {'does' if len(causes) == 1 else 'do'}"
-    return text
-
-
-def _instance(statement: tree.Statement, node: tree.Node, values: Mapping[str, str]) -> str:
-    start, end = node.span
-    edits = [
-        Edit(variable.span.shifted(-start), values[variable.name])
-        for variable in tree.find(tree.Variable, node)
-        if variable.name in values
-    ]
-    text = " ".join(apply_edits(statement.text[start:end], edits).split())
-    return re.sub(r"DL ?\[ ?; ?", "DL[", text)
+    return ", and ".join(clauses) or "its body is empty"
 
 
 def _deriving(statements: Iterable[tree.Statement], atom: str) -> Location:

@@ -7,7 +7,7 @@ from itertools import takewhile
 import tomlkit
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.analysis.diagnostics.conflict_messages import MAX_RELATED
+from dlprograms.analysis.diagnostics.conflict_messages import MAX_ASSERTIONS
 from dlprograms.ide.fixes.quick_fix import QuickFix
 from dlprograms.loading.options import option_named, split_list
 from dlprograms.loading.project import PROJECT_NAME, REPAIR_TABLE
@@ -28,7 +28,7 @@ def never_delete_fixes(analysis: Analysis, selection: Location) -> Iterator[Quic
 def assertions_at(analysis: Analysis, selection: Location) -> list[Assertion]:
     """Return the assertions that a selection touches and that are behind a conflict."""
     conflicts = analysis.verdict.conflicts if analysis.verdict and not analysis.has_errors else []
-    behind = dict.fromkeys(a for found in conflicts for a in found.assertions[:MAX_RELATED])
+    behind = dict.fromkeys(a for found in conflicts for a in found.assertions[:MAX_ASSERTIONS])
     path, (start, end) = selection.source.path, selection.span
 
     def is_touched(at: Location) -> bool:

@@ -51,8 +51,6 @@ class Violation:
     values: Row
     assertions: tuple[Assertion, ...]
     """The assertions behind it, nearest first."""
-    blocked: tuple[tuple[str, str], ...]
-    """Atoms whose absence matters, each with a true atom that keeps it from being derived."""
     avoidable: bool | None = False
     """Whether another candidate breaks something else in its place. None if undecided."""
     more: int = 0

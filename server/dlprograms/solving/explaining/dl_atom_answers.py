@@ -5,6 +5,7 @@ from copy import copy
 from dataclasses import dataclass
 from heapq import nsmallest
 
+from dlprograms.ontology.model import Assertion
 from dlprograms.rewriting.datalog import THING, Predicate, Rule, body_predicates, needed
 from dlprograms.solving.clauses import Row, Signature, applied
 from dlprograms.solving.clingo_terms import row_order
@@ -46,6 +47,28 @@ def answers_under(
     supports = (found.supports(row, sets) for row in rows)
     listed = (Supports(one.sets, one.whole and is_whole) for one in supports)
     return Answers(len(matching), tuple(zip(rows, listed, strict=True)))
+
+
+def supports_of_answer(
+    encoding: Encoding,
+    interpretation: Interpretation,
+    occurrence: Occurrence,
+    answer: Row,
+    most: int,
+    by_cases: Collection[Rule] = (),
+    among: Collection[Assertion] | None = None,
+) -> Supports:
+    """Return the supports of one answer. That is quicker `among` a few assertions."""
+    if among is not None:
+        encoding = copy(encoding)
+        encoding.ontology = encoding.ontology.restricted_to(occurrence.base, among)
+    demand = encoding.ontology.signature(occurrence.base, occurrence.slice.demand)
+
+    def asking(signature: Signature) -> Collection[Row]:
+        return [answer] if signature == demand else interpretation(signature)
+
+    found = _derivations(encoding, asking, occurrence, occurrence.slice.goal, by_cases)
+    return found.supports(answer, most) if answer in found.answers else Supports((), whole=True)
 
 
 def supports_without_inputs(
