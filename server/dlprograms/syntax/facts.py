@@ -6,8 +6,8 @@ and makes trees for them only when one has to be pointed at.
 
 import re
 from collections import defaultdict
-from itertools import takewhile
 from collections.abc import Collection, Iterator, Sequence
+from itertools import takewhile
 
 from dlprograms.syntax import numerals, tree
 from dlprograms.text.source import Span

@@ -104,7 +104,7 @@ def _clashing_input(analysis: "Analysis", occurrence: Occurrence) -> Iterator[Di
         "So this DL-atom is true of everything. Narrow the rules that derive the input."
     )
     related = tuple(
-        Related(place, f"Behind this: {linked.show(a)}")
+        Related(place, f"Assertion: {linked.show(a)}")
         for a in asserted
         for place in linked.locate(a)
     )

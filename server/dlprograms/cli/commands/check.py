@@ -70,7 +70,7 @@ class _Run:
             self._print_with_fixes(analysis, finding, is_in_outcome=True)
             if arguments.all and finding.conflict and analysis.verdict:
                 for other in analysis.verdict.known.unshown.get(finding.conflict, ()):
-                    self._print_with_fixes(analysis, analysis.finding_for(other))
+                    self._print_with_fixes(analysis, analysis.finding_for(other, is_justified=True))
         with reply.writing:
             reply.say(f"{path}: {_summary(outcome)}")
             self.finish(outcome)

@@ -221,14 +221,9 @@ class Diagnosis:
 
     def _explain(self, literal: int, is_true: Callable[[int], bool]) -> Violation:
         reasons = self._rules.reasons(literal, is_true, *self._interface)
-        show, atoms = self._encoding.symbols.show_atom, self._rule_atoms
         deletions = self.grounding.toggles
-        blocked = [pair for pair in reasons.blocked.items() if atoms.keys() >= set(pair)]
-        return Violation(
-            *_instance(self.breakable[literal]),
-            tuple(deletions[-part] for part in reasons.literals if -part in deletions),
-            tuple((show(atoms[absent]), show(atoms[cause])) for absent, cause in blocked),
-        )
+        assertions = tuple(deletions[-part] for part in reasons if -part in deletions)
+        return Violation(*_instance(self.breakable[literal]), assertions)
 
     @cached_property
     def _interface(self) -> tuple[set[int], set[int]]:
@@ -241,10 +236,3 @@ class Diagnosis:
             for predicate in (*fed, occurrence.slice.demand, THING):
                 inputs.update(solver.atoms(*signature(occurrence.base, predicate)))
         return answers, inputs
-
-    @cached_property
-    def _rule_atoms(self) -> dict[int, clingo.Symbol]:
-        atoms: dict[int, clingo.Symbol] = {}
-        for signature in self._encoding.signatures:
-            atoms |= self.grounding.solver.atoms(*signature)
-        return atoms

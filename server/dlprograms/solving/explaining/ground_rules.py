@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Container, Iterator, Sequence
-from dataclasses import dataclass, field
 from heapq import heappop, heappush
 from itertools import count, islice, product
 
@@ -16,14 +15,6 @@ Leaves = frozenset[int]
 _SPARE = 16
 """How many sets beyond the wanted number are followed, since some will be subsumed."""
 _SUPPORTS_PER_ANSWER = 8
-
-
-@dataclass
-class Reasons:
-    literals: dict[int, None] = field(default_factory=dict)
-    """The true literals that an atom rests on, nearest first."""
-    blocked: dict[int, int] = field(default_factory=dict)
-    """For a false atom, a true one that keeps a rule from deriving it."""
 
 
 class GroundRules(clingo.Observer):
@@ -47,13 +38,13 @@ class GroundRules(clingo.Observer):
         is_true: Callable[[int], bool],
         answers: Container[int],
         inputs: Container[int],
-    ) -> Reasons:
-        """Return why an atom is true: what derives it, and what fails to derive its obstacles.
+    ) -> list[int]:
+        """Return the true literals that an atom rests on, nearest first.
 
-        From `answers` down to `inputs` the rules are a slice's, and only minimal supports count.
+        They are what derives it, and what fails to derive its obstacles. From `answers` down to `inputs`
+        the rules are a slice's, and only minimal supports count.
         """
-        reasons = Reasons({atom: None})
-        pending = [atom]
+        seen, pending = {atom}, [atom]
         for literal in pending:
             if literal in answers:
                 supports, _ = self.minimal_sets(literal, _SUPPORTS_PER_ANSWER, inputs, is_true)
@@ -63,13 +54,11 @@ class GroundRules(clingo.Observer):
             else:
                 bodies = self._bodies.get(-literal, ())
                 causes = [-part for body in bodies for part in body if not is_true(part)]
-                if blocker := next((cause for cause in causes if cause > 0), None):
-                    reasons.blocked[-literal] = blocker
             for cause in causes:
-                if cause not in reasons.literals:
-                    reasons.literals[cause] = None
+                if cause not in seen:
+                    seen.add(cause)
                     pending.append(cause)
-        return reasons
+        return pending
 
     def _deriving(self, atom: int, is_true: Callable[[int], bool]) -> Iterator[int]:
         for body in self._bodies.get(atom, ()):

@@ -60,7 +60,7 @@ def examine_violations(
         if own != original:
             renamed = dict(zip(cones[original].assertions, cones[own].assertions, strict=True))
             assertions = tuple(renamed[assertion] for assertion in violation.assertions)
-            violation = replace(violation, values=own[1], assertions=assertions, blocked=())
+            violation = replace(violation, values=own[1], assertions=assertions)
         found.append(violation)
     total = Counter({number: len(rows) for number, rows in violated.items()})
     return found, total - Counter(violation.number for violation in found)
