@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from dlprograms.ide.hovers.answer_axioms import first_axioms
 from dlprograms.ide.hovers.ground_instances import holding_now
 from programs import analyse
 
@@ -83,6 +84,11 @@ def test_an_atom_that_is_only_tried_on_the_values_of_its_rule():
     assert text.endswith("may also hold for values that its rule never asks about.")
 
 
+def test_an_atom_that_is_all_of_its_body_is_tried_on_everything():
+    text, _ = answer("#tbox { A disjointWith B. } #abox { B(a). } q(X) :- DL[; -A](X).")
+    assert text == "Holds now for a, through:\n- B(a)"
+
+
 def test_a_missing_import_is_said():
     ontology = "<http://e.org/o> <http://www.w3.org/2002/07/owl#imports> <http://e.org/gone> ."
     text, _ = answer("q(X) :- DL[; A](X).", {"main.ttl": ontology})
@@ -97,3 +103,19 @@ def test_the_check_of_consistency_in_dlvhex_syntax():
 def test_opaque_names_go_by_their_labels():
     text, _ = answer("q(X) :- DL[; CL_0000540](X).", {"main.ttl": LABELLED})
     assert text == "Holds now for 'sample one', through:\n- 'neuron'('sample one')"
+
+
+@pytest.mark.parametrize(
+    ("rules", "expected"),
+    [
+        ("q(X) :- DL[; C](X).", "the axioms A subClassOf B and B subClassOf C."),
+        ("p(b). q :- DL[B += p; C](b).", "the axiom B subClassOf C."),
+        ("q(X) :- DL[; A](X).", ""),
+        ("q(X) :- DL[; D](X).", ""),
+    ],
+)
+def test_the_axioms_behind_the_first_support(rules, expected):
+    axioms = "#tbox { B subClassOf C. A subClassOf B. D subClassOf C. }"
+    analysis = analyse(f"{axioms} #abox {{ A(a). }} {rules}")
+    text = first_axioms(analysis, analysis.occurrences()[0])
+    assert re.sub(r"\(file:.*?\)|[][`*]", "", text).split(" from its facts by ")[-1] == expected

@@ -30,7 +30,7 @@ def test_hundreds_of_supports_are_folded():
     assert lines[0] == "{Q(X)}"
     assert re.fullmatch(r"{\(A( \| A\d+){5} \| 14 more\)\(X\), \(B.* 14 more\)\(X\)}", lines[1])
     assert len(lines) == 2
-    assert "**By the axioms**, among others" in text
+    assert "**The axioms behind these sets**, among others" in text
 
 
 @pytest.mark.parametrize("seed", range(20))

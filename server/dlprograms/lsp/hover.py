@@ -18,11 +18,13 @@ _LONG = 1.5
 _MOMENT, _YOUNG = 0.3, 0.5
 """Once it has waited a moment for a check that has no verdict, the lower bound holds instead."""
 _TICK = 0.01
+_PARTS = ("answer", "further", "lacking", "axioms", "repairs")
+"""They are asked for in this order, so that a slow one never holds back the answer."""
 _RULE = "\n\n---\n\n"
 """What ends the answer. The extension puts the conflict of an underlined rule there."""
 _PENDING = "**No answer yet.** What holds now is still being worked out. Hover again in a moment."
 _STOPPED = "**No answer.** What holds now is not known, because reasoning was stopped."
-_CUT_SHORT = "*Missing facts and the effect of repairs took too long to be shown in full.*"
+_CUT_SHORT = "*Further details took too long, and are left out.*"
 
 
 async def hover(editor: Editor, params: types.HoverParams) -> types.Hover | None:
@@ -33,34 +35,29 @@ async def hover(editor: Editor, params: types.HoverParams) -> types.Hover | None
     name: types.Hover | None = await editor.read(params, "navigation.hover", params, bool(found))
     if found is None:
         return await _with_repair_status(editor, params, name)
-    answer, lacking, further, statuses = await _now(editor, params)
-    rest = filter(None, (lacking, _text(found), further, statuses, _text(name)))
+    parts, remark = await _solved_parts(editor, params)
+    answer, remark = (parts["answer"], remark) if parts["answer"] else (remark, "")
+    rest = [parts["axioms"], parts["lacking"], _text(found), parts["further"], parts["repairs"]]
+    text = answer + _RULE + "\n\n".join(filter(None, [*rest, remark, _text(name)]))
     # An editor keeps a hover for as long as the pointer is in its range.
-    return _hover(answer + _RULE + "\n\n".join(rest), (name or found).range)
+    return _hover(text, (name or found).range)
 
 
-async def _now(editor: Editor, params: types.HoverParams) -> tuple[str, str, str, str]:
-    """Return a DL-atom's answer, what it lacks, its further supports, and what repairs do.
-
-    The answer is asked for first, so that it is kept if the rest takes too long.
-    """
-    path = editor.buffers.path_of(params.text_document.uri)
+async def _solved_parts(editor: Editor, params: types.HoverParams) -> tuple[dict[str, str], str]:
+    """Return the parts of a DL-atom's hover that a solver gave in time, and why any is missing."""
+    path, parts = editor.buffers.path_of(params.text_document.uri), dict.fromkeys(_PARTS, "")
     if editor.checker.has_failed(path):
-        return _STOPPED, "", "", ""
-    answer = lacking = further = statuses = ""
+        return parts, _STOPPED
     try:
         async with asyncio.timeout(PATIENCE_SECONDS):
-            is_free = await _becomes_free(editor, path)
-            if is_free and (found := await editor.solve(params, "atom_hover.answer", params)):
-                answer, further, assertions = found
-                lacking = await editor.solve(params, "atom_hover.missing_facts", params)
-                statuses = await editor.solve(params, "atom_hover.statuses", params, assertions)
+            if await _becomes_free(editor, path):
+                for name in _PARTS:
+                    parts[name] = await editor.solve(params, "atom_hover.part", params, name)
     except TimeoutError:
-        statuses = _CUT_SHORT if answer else ""
+        return parts, _CUT_SHORT if parts["answer"] else _PENDING
     except DlpError as error:
-        reason = prose(str(error))
-        answer, statuses = (answer, reason) if answer else (f"**No answer.** {reason}", "")
-    return answer or _PENDING, lacking, further, statuses
+        return parts, ("" if parts["answer"] else "**No answer.** ") + prose(str(error))
+    return parts, "" if parts["answer"] else _PENDING
 
 
 async def _with_repair_status(

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
+from weakref import WeakKeyDictionary
 
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.ide.hovers.support_families import linked_code
@@ -14,6 +15,8 @@ from dlprograms.solving.clingo_terms import Symbols
 from dlprograms.solving.explaining.dl_atom_answers import Answers, answers_under
 from dlprograms.solving.explaining.ground_supports import InputAtom, Support
 from dlprograms.solving.program import Occurrence
+from dlprograms.syntax import tree
+from dlprograms.syntax.rule_parts import body_of
 from dlprograms.text.markdown import code
 from dlprograms.text.words import listing
 
@@ -41,10 +44,23 @@ class Answer:
     """The supports that would make `text` too long to be seen at once."""
     assertions: tuple[Assertion, ...] = ()
     """The assertions in all of the supports that are shown."""
+    first: tuple[Row, Support] | None = None
+    """The first answer with its first support."""
+
+
+_answers: WeakKeyDictionary[Analysis, dict[Occurrence, Answer]] = WeakKeyDictionary()
+"""The answers that were worked out. Each later part of a hover starts from the answer."""
 
 
 def holding_now(analysis: Analysis, occurrence: Occurrence) -> Answer:
     """Return for whom a DL-atom holds now, with the facts that make it so."""
+    known = _answers.setdefault(analysis, {})
+    if occurrence not in known:
+        known[occurrence] = _answer(analysis, occurrence)
+    return known[occurrence]
+
+
+def _answer(analysis: Analysis, occurrence: Occurrence) -> Answer:
     verdict, encoding = analysis.verdict, analysis.encoding
     if analysis.has_errors or verdict is None or encoding is None:
         return Answer(_HAS_ERRORS)
@@ -70,13 +86,14 @@ def holding_now(analysis: Analysis, occurrence: Occurrence) -> Answer:
     text = f"{headline}, through{choice}:\n\n{leading}" if leading else f"{headline}."
     if is_clashing:
         text += f"\n\n{_INPUT_CLASH}"
-    elif not is_ground and (_needs_values(encoded) or analysis.has_gap(occurrence)):
+    elif not is_ground and _is_narrowed(analysis, occurrence):
         text += f"\n\n{_UNASKED}"
     facts = (fact for _, supports in answers.first for found in supports.sets for fact in found)
     return Answer(
         text,
         further and f"**It also holds through**\n\n{further}",
         tuple({fact: None for fact in facts if not isinstance(fact, InputAtom)}),
+        next(((row, one) for row, supports in answers.first for one in supports.sets), None),
     )
 
 
@@ -89,10 +106,15 @@ def _headline(occurrence: Occurrence, names: list[str], total: int, is_ground: b
     return f"**Holds now** for {listing([*names, *more])}"
 
 
-def _needs_values(occurrence: Occurrence) -> bool:
-    """Return whether a DL-atom is evaluated only for the values that its rule's body gives it."""
-    cut, bodies = occurrence.slice, (body_predicates([rule]) for rule in occurrence.rules)
-    return any(cut.demand in body and cut.input_clash not in body for body in bodies)
+def _is_narrowed(analysis: Analysis, occurrence: Occurrence) -> bool:
+    """Return whether a DL-atom is evaluated only for the values that the rest of its rule gives."""
+    match body_of(occurrence.statement.node):
+        case [tree.Literal(atom=atom)] if atom.span == occurrence.span:
+            return False
+    encoded = analysis.encoded(occurrence)
+    cut, bodies = encoded.slice, (body_predicates([rule]) for rule in encoded.rules)
+    needs_values = any(cut.demand in body and cut.input_clash not in body for body in bodies)
+    return needs_values or analysis.has_gap(occurrence)
 
 
 def _name(occurrence: Occurrence, symbols: Symbols, row: Row) -> str:

@@ -65,7 +65,7 @@ def _meaning(family: SupportFamily) -> str:
 def _axioms(analysis: Analysis, occurrence: Occurrence) -> Iterator[str]:
     used, display = axioms_used(analysis, occurrence), occurrence.base.display.labelled
     if used.axioms:
-        yield "**By the axioms**" + ("" if used.whole else ", among others")
+        yield "**The axioms behind these sets**" + ("" if used.whole else ", among others")
         texts = (linked_code(display.axiom(a), analysis.linked.locate(a)) for a in used.axioms)
         yield "\n".join(f"- {text}" for text in texts)
 

@@ -1,17 +1,29 @@
 """The parts of a DL-atom's hover, and the hover of an assertion behind a conflict."""
 
+from collections.abc import Callable
+
 from lsprotocol import types
 
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.ide.fixes.never_delete import assertions_at
 from dlprograms.ide.hovers import support_families
+from dlprograms.ide.hovers.answer_axioms import first_axioms
 from dlprograms.ide.hovers.ground_instances import holding_now
 from dlprograms.ide.hovers.missing_facts import lacking
 from dlprograms.ide.hovers.repair_statuses import repair_statuses
 from dlprograms.lsp.session import Session
-from dlprograms.ontology.model import Assertion
 from dlprograms.solving.program import Occurrence
 from dlprograms.text.source import Location, Span
+
+_PARTS: dict[str, Callable[[Analysis, Occurrence], str]] = {
+    "answer": lambda analysis, atom: holding_now(analysis, atom).text,
+    "further": lambda analysis, atom: holding_now(analysis, atom).further,
+    "lacking": lacking,
+    "axioms": first_axioms,
+    "repairs": lambda analysis, atom: repair_statuses(
+        analysis, holding_now(analysis, atom).assertions
+    ),
+}
 
 
 def family(session: Session, params: types.HoverParams) -> types.Hover | None:
@@ -22,23 +34,9 @@ def family(session: Session, params: types.HoverParams) -> types.Hover | None:
     return types.Hover(content, session.positions.range(found[1].location))
 
 
-def answer(
-    session: Session, params: types.HoverParams
-) -> tuple[str, str, tuple[Assertion, ...]] | None:
-    """Return the fields of the DL-atom's `Answer`. The server itself loads no reasoning."""
-    if (found := _atom(session, params)) is None:
-        return None
-    now = holding_now(*found)
-    return now.text, now.further, now.assertions
-
-
-def missing_facts(session: Session, params: types.HoverParams) -> str:
-    return lacking(*found) if (found := _atom(session, params)) else ""
-
-
-def statuses(session: Session, params: types.HoverParams, assertions: list[Assertion]) -> str:
-    """Return what the minimal repairs do with the assertions in a DL-atom's answer."""
-    return repair_statuses(found[0], assertions) if (found := _atom(session, params)) else ""
+def part(session: Session, params: types.HoverParams, name: str) -> str:
+    """Return one of the parts of a DL-atom's hover that need solving."""
+    return _PARTS[name](*found) if (found := _atom(session, params)) else ""
 
 
 def repair_status(session: Session, params: types.HoverParams) -> str:
