@@ -89,3 +89,11 @@ def test_an_addition_goes_to_a_file_that_can_be_edited(tmp_path):
     [written] = program.write(next(iter(program.repairs())))
     assert written.name == "mine.ttl"
     assert answer(tmp_path, text + RULE) == "boat(argo) boat(b)"
+
+
+@pytest.mark.parametrize("ending", ENDINGS[:3])
+def test_check_marks_the_fixes_that_cannot_be_applied(ending, dlp, tmp_path):
+    path = write(tmp_path, "sea", ending)
+    (tmp_path / "p.dlp").write_text(f'#ontology "{path.name}". :- DL[; Boat](X).')
+    fix = f"  fix: Delete Boat(argo) from {path.name} (the file is read-only)"
+    assert fix in dlp("check", "p.dlp").stdout.splitlines()

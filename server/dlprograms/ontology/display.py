@@ -156,5 +156,10 @@ def typed_literal(literal: Literal) -> str:
     shown = quote(text if len(text) <= MAX_SHOWN else f"{text[:MAX_SHOWN]}…")
     if language:
         return f"{shown}@{language}"
+    return f"{shown}^^{datatype_name(datatype)}"
+
+
+def datatype_name(datatype: str) -> str:
+    """Return a datatype's name with its customary prefix, such as xsd:double."""
     name = local_part(datatype)
-    return f"{shown}^^{_PREFIXES.get(datatype.removesuffix(name), '')}{name}"
+    return _PREFIXES.get(datatype.removesuffix(name), "") + name

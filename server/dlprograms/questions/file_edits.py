@@ -6,7 +6,7 @@ from pathlib import PurePath
 
 from dlprograms.algorithms.union_find import connected_parts
 from dlprograms.loading.linked_program import LinkedProgram
-from dlprograms.ontology.document import Document
+from dlprograms.ontology.document import Document, NewLiterals
 from dlprograms.ontology.model import Assertion, is_unnamed
 from dlprograms.solving.program import Assertions, Change
 from dlprograms.text.edits import FileChange
@@ -23,6 +23,13 @@ def edits(linked: LinkedProgram, change: Change) -> tuple[FileChange, ...]:
         )
         for documents in linked.documents_by_file.values()
     )
+    return tuple(found for found in changes if found.edits)
+
+
+def literal_edits(linked: LinkedProgram, literals: NewLiterals) -> tuple[FileChange, ...]:
+    """Return the edits of each file that replace some assertions' literals. Raises EditError."""
+    changed, files = frozenset(literals), linked.documents_by_file.values()
+    changes = (_document_to_edit(documents, changed).retype(literals) for documents in files)
     return tuple(found for found in changes if found.edits)
 
 

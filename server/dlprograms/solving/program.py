@@ -135,7 +135,7 @@ class Program:
     assertions_in_place: tuple[tree.Statement, ...] = ()
     """The statements of the #abox blocks, whose quoted names are text as in the rules."""
     origin: "Program | None" = field(default=None, compare=False, repr=False)
-    """The whole and unchanged program, if this one is made from it."""
+    """The whole and unchanged program, if this one is made from it and has no further literal."""
 
     @cached_property
     def value_order(self) -> ValueOrder:
@@ -201,7 +201,10 @@ class Program:
             kept = (found for found in base.assertions if found not in change.deleted)
             return base.with_abox([*kept, *change.added])
 
-        return self.with_bases({base: changed(base) for base in self.bases})
+        program = self.with_bases({base: changed(base) for base in self.bases})
+        new = (value for found in change.added for value in found.arguments)
+        has_new_values = any(isinstance(value, model.Literal) for value in new)
+        return replace(program, origin=None) if has_new_values else program
 
     def with_bases(self, bases: Mapping[KnowledgeBase, KnowledgeBase]) -> "Program":
         """Return the program with the same rules, and with each knowledge base replaced."""

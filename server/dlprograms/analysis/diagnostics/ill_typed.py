@@ -2,8 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from difflib import get_close_matches
+from collections.abc import Iterable, Iterator, Sequence
 
 from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.ontology.block_expressions import ExpressionReader
@@ -13,8 +12,8 @@ from dlprograms.ontology.literal_places import places_of
 from dlprograms.ontology.literals import INTEGER_RANGES, is_ill_typed
 from dlprograms.ontology.literals.numbers import EXACT_NUMBERS, MAX_DIGITS, MAX_DIGITS_OF_A_RATIO
 from dlprograms.ontology.literals.texts import TAGGED
-from dlprograms.ontology.literals.values import DATATYPES
-from dlprograms.ontology.model import XSD, Literal
+from dlprograms.ontology.literals.values import DATATYPES, intended_datatype
+from dlprograms.ontology.model import Assertion, Literal
 from dlprograms.ontology.names import local_part
 from dlprograms.syntax import tree
 from dlprograms.text.diagnostics import Diagnostic, Severity
@@ -58,7 +57,7 @@ _FORMS = {
 
 def check(linked: LinkedProgram) -> Iterator[Diagnostic]:
     for document in linked.all_documents:
-        yield from _in_an_ontology(document)
+        yield from (_warning(*found) for found in _in_an_ontology(document))
     for occurrence in linked.program.occurrences.values():
         statement, display = occurrence.statement, occurrence.base.display
         reader = ExpressionReader(display.entities, display.individuals, lambda *_: None)
@@ -68,14 +67,34 @@ def check(linked: LinkedProgram) -> Iterator[Diagnostic]:
                 yield _warning(literal, statement.locate(node.span))
 
 
-def _in_an_ontology(document: Document) -> Iterator[Diagnostic]:
+def assertions_behind(
+    linked: LinkedProgram, warned: Location
+) -> tuple[list[Assertion], list[Assertion]]:
+    """Return the assertion at a warning's place, if any, and all that the warning counts."""
+    start, end = warned.span
+    for document in linked.documents_by_file.get(warned.source.path, ())[:1]:
+        uses = document.opaque_literals
+        for literal, _, more in (one for one in _in_an_ontology(document) if one[1] == warned):
+            places = ((item, span) for item in uses[literal] for span in document.locate(item))
+            own = next((item for item, at in places if at.start < end and start < at.end), None)
+            like = (
+                item for v in uses if more and v.datatype == literal.datatype for item in uses[v]
+            )
+            return _assertions([own]), _assertions(like)
+    return [], []
+
+
+def _assertions(items: Iterable[object]) -> list[Assertion]:
+    return [item for item in items if isinstance(item, Assertion)]
+
+
+def _in_an_ontology(document: Document) -> Iterator[tuple[Literal, Location, str]]:
+    """Yield each literal to warn of, with its place and a sentence on the others like it."""
     uses, source = document.opaque_literals, document.source
     literals = list(filter(is_ill_typed, uses))
     if sum(len(uses[literal]) for literal in literals) <= MAX_IN_A_FILE:
         for literal in literals:
-            yield from (
-                _warning(literal, Location(source, s)) for s in places_of(document, literal)
-            )
+            yield from ((literal, Location(source, s), "") for s in places_of(document, literal))
         return
     by_datatype = defaultdict(list)
     for literal in literals:
@@ -83,7 +102,7 @@ def _in_an_ontology(document: Document) -> Iterator[Diagnostic]:
     for first, *others in list(by_datatype.values())[:MAX_IN_A_FILE]:
         place = Location(source, places_of(document, first)[0])
         more = sum(len(uses[literal]) for literal in (first, *others)) - 1
-        yield _warning(first, place, _more(more, others) if more else "")
+        yield first, place, _more(more, others) if more else ""
 
 
 def _warning(literal: Literal, place: Location, more: str = "") -> Diagnostic:
@@ -100,9 +119,8 @@ def _fault(literal: Literal) -> str:
     """Return the rest of a sentence that starts with the literal, and one on what to write."""
     datatype = TAGGED if literal.language else literal.datatype
     if datatype not in DATATYPES:
-        names = {local_part(name).lower(): name for name in DATATYPES if name.startswith(XSD)}
-        similar = get_close_matches(local_part(datatype).lower(), names, 1)
-        hint = f" Did you mean xsd:{local_part(names[similar[0]])}?" if similar else ""
+        similar = intended_datatype(datatype)
+        hint = f" Did you mean xsd:{local_part(similar)}?" if similar else ""
         return f"has a datatype that XML Schema lacks.{hint}"
     most = MAX_DIGITS_OF_A_RATIO if "/" in literal.text else MAX_DIGITS
     if datatype in EXACT_NUMBERS and re.search(f"[0-9]{{{most + 1}}}", literal.text):

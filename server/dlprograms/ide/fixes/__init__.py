@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable
 
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.finding import Finding
-from dlprograms.ide.fixes import attached_fixes, minimal_fixes, retraction_fixes
+from dlprograms.ide.fixes import attached_fixes, corrections, minimal_fixes, retraction_fixes
 from dlprograms.ide.fixes.quick_fix import REPAIR_ALL, QuickFix
 from dlprograms.ide.fixes.repair_all import cheapest_repair
 from dlprograms.text.errors import EditError
@@ -20,6 +20,7 @@ from dlprograms.text.stages import FIXING, stage
 PROVIDERS: tuple[Callable[[Analysis, Finding], Iterable[QuickFix]], ...] = (
     attached_fixes.fixes,
     minimal_fixes.fixes,
+    corrections.fixes,
     retraction_fixes.fixes,
 )
 """The functions that give a finding's fixes, in the order in which those are offered."""

@@ -2,6 +2,7 @@
 
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.finding import Finding
+from dlprograms.ide.fixes import corrections
 from dlprograms.ide.fixes.quick_fix import QuickFix, fix_from_change, policy_cost
 from dlprograms.questions.post_checks import is_helpful
 from dlprograms.solving.explaining.conflicts import Clash
@@ -31,4 +32,5 @@ def may_lack_fixes(analysis: Analysis, finding: Finding) -> bool:
     verdict = None if analysis.has_errors else analysis.verdict
     if verdict is None or finding.conflict is None or verdict.is_too_hard:
         return False
-    return verdict.fixes_for(finding.conflict).is_cut_short
+    is_cut_short = verdict.fixes_for(finding.conflict).is_cut_short
+    return is_cut_short or corrections.is_cut_short(analysis, finding)

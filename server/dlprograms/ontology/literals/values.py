@@ -1,6 +1,7 @@
 """The datatype map: which literals have a known value, and the one spelling of each value."""
 
 from collections.abc import Callable
+from difflib import get_close_matches
 from functools import lru_cache
 from typing import overload
 
@@ -79,6 +80,14 @@ def is_ill_typed(literal: Literal) -> bool:
     name = literal.datatype
     is_judged = name in DATATYPES or (name.startswith(XSD) and name not in _UNKNOWN_IN_XSD)
     return is_judged and is_opaque(literal)
+
+
+def intended_datatype(name: str) -> str | None:
+    """Return the known datatype of that name, or else the most similar one of XML Schema."""
+    if name in DATATYPES:
+        return name
+    known = {one.removeprefix(XSD).lower(): one for one in DATATYPES if one.startswith(XSD)}
+    return next(map(known.get, get_close_matches(name.removeprefix(XSD).lower(), known, 1)), None)
 
 
 @lru_cache(2**17)
