@@ -1,9 +1,9 @@
 """The searches for whole repairs, as the command and the API run them."""
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from contextlib import closing
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Literal, NamedTuple
 
 from dlprograms.analysis.analysis import Analysis
@@ -20,7 +20,8 @@ from dlprograms.repair.minimal_changes import FoundChange
 from dlprograms.repair.policy import RepairPolicy, obstacle
 from dlprograms.repair.search import Search
 from dlprograms.repair.sound_answer_sets import SupportSearch
-from dlprograms.repair.verdict import search_for
+from dlprograms.repair.verdict import groups_ended, search_for
+from dlprograms.repair.uniform_repairs import UniformRepairs
 from dlprograms.solving.answer_sets import answer_sets
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.program import Assertions, Change, Occurrence, Program
@@ -64,6 +65,7 @@ class RepairSearch:
         self.policy, self._listing = analysis.policy, listing or Listing(MAX_SETS)
         self._of_every_atom = of_every_atom
         self._are_checks_exact = True
+        self._cheapest: FoundChange | None = None
 
     @cached_property
     def completed(self) -> CompletedProgram:
@@ -75,17 +77,17 @@ class RepairSearch:
         return self.completed.program
 
     def minimal(self, cheapest_only: bool = False) -> Iterator[FoundChange]:
-        """Yield the minimal repairs, cheapest first.
+        """Yield the minimal repairs, cheapest first. The first treats like conflicts alike.
 
         Where the slices are not complete for every change, each repair gets a post-check, as in
         section 6 of the 2015 report. One that fails brings new support sets, and a new search.
         """
         if not self.completed.doubts and not self.completed.has_unvaried_goals:
-            yield from self.search.minimal(cheapest_only)
+            yield from self._uniform_first(cheapest_only)
             return
         listed: set[Assertions] = set()
         while True:
-            with closing(self.search.minimal(cheapest_only)) as repairs:
+            with closing(self._uniform_first(cheapest_only)) as repairs:
                 for found in (one for one in repairs if one.toggled not in listed):
                     if (checked := self._post_checked(found)) is None:
                         break
@@ -93,6 +95,27 @@ class RepairSearch:
                     yield checked
                 else:
                     return
+
+    def _uniform_first(self, cheapest_only: bool) -> Generator[FoundChange, None, None]:
+        search = self.search
+        with closing(search.minimal(cheapest_only)) as repairs:
+            if (found := next(repairs, None)) is None:
+                return
+            self._cheapest = found
+            uniform = UniformRepairs(search, found, partial(groups_ended, search, found.toggled))
+            if not uniform.is_mixed:
+                yield found
+                yield from repairs
+                return
+        # A solver runs one search at a time, so the list starts anew after the checks.
+        yield (first := uniform.first)
+        with closing(search.minimal(cheapest_only)) as repairs:
+            yield from (other for other in repairs if other.toggled != first.toggled)
+
+    def best_so_far(self) -> FoundChange | None:
+        """Return the best repair that `minimal` has met. Any thread may ask."""
+        search: Search | None = vars(self).get("search")
+        return self._cheapest or (search.best_so_far() if search else None)
 
     def describe(self, found: FoundChange) -> DescribedChange:
         linked, change = self._analysis.linked, self.program.change(found.toggled)
@@ -116,6 +139,7 @@ class RepairSearch:
         self.program = program.with_bases(
             {base: base.with_learned(new.learned) for base, new in pairs}
         )
+        self._cheapest = None
         for name in ("search", "general_search"):
             vars(self).pop(name, None)
         return None

@@ -1,9 +1,11 @@
 """The search in the whole ground program, which suits every program."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Sequence
 from functools import cached_property
 
-from dlprograms.repair.minimal_changes import FoundChange, minimal_changes, toggle_literals
+import clingo
+
+from dlprograms.repair.minimal_changes import FoundChange, found_in, minimal_changes, toggle_literals
 from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.search import Search
 from dlprograms.solving.encoding import Encoding
@@ -60,12 +62,28 @@ class GeneralSearch(Search):
         return self.grounding.solver.is_satisfiable([-self.grounding.diagnosing, *forced])
 
     def changes_ending(self, violation: Violation) -> Generator[FoundChange, None, None]:
-        tolerated = self._origin.diagnosis.broken_besides([violation])
-        breakable = self._breaking.solver.atoms(BROKEN, 3)
-        obeyed = [-literal for literal, symbol in breakable.items() if symbol not in tolerated]
+        obeyed = self._obeyed([violation])
         # If it could be ended without a change, some candidate would break less than the least.
         changing = [self._some_change] if violation.is_least else []
         return minimal_changes(self._breaking, [*obeyed, *changing])
+
+    def as_repair(self, toggled: Assertions) -> FoundChange | None:
+        with self.grounding.solver.first(_exactly(self.grounding, toggled)) as model:
+            found = found_in(self.grounding, model) if model else None
+        return found if found and found.toggled == toggled else None
+
+    def _ends_violations(self, violations: Sequence[Violation], toggled: Assertions) -> bool:
+        assumptions = [*self._obeyed(violations), *_exactly(self._breaking, toggled)]
+        return self._breaking.solver.is_satisfiable(assumptions)
+
+    def _obeyed(self, violations: Sequence[Violation]) -> list[int]:
+        """Return the assumptions that nothing is broken but the other violations."""
+        tolerated = self._origin.diagnosis.broken_besides(violations)
+        return [-literal for literal, symbol in self._breakable.items() if symbol not in tolerated]
+
+    @cached_property
+    def _breakable(self) -> dict[int, clingo.Symbol]:
+        return self._breaking.solver.atoms(BROKEN, 3)
 
     def _known_violations(self) -> KnownConflicts:
         found = self.diagnosis
@@ -88,3 +106,9 @@ class GeneralSearch(Search):
         cost = self.policy.cost
         if self._best is None or cost(found.toggled) < cost(self._best.toggled):
             self._best = found
+
+
+def _exactly(grounding: Grounding, toggled: Assertions) -> list[int]:
+    """Return the assumptions that some assertions are toggled, and no others."""
+    toggles = (n if found in toggled else -n for n, found in grounding.toggles.items())
+    return [-grounding.diagnosing, *toggles]

@@ -6,7 +6,7 @@ minimal repair. Each is checked by evaluating the whole program. If it violates 
 the search widens to take those in, so the result is exact.
 """
 
-from collections.abc import Generator
+from collections.abc import Generator, Sequence
 from contextlib import closing
 from functools import cached_property, partial
 from itertools import chain, count
@@ -71,6 +71,16 @@ class LocalSearch(Search):
     def changes_ending(self, violation: Violation) -> Generator[FoundChange, None, None]:
         own = {violation.number: {violation.values}}
         return self._search(own, difference(self._violated, own), cheapest_only=False)
+
+    def as_repair(self, toggled: Assertions) -> FoundChange | None:
+        program, model = self._program, self._program.model_after(toggled)
+        found = FoundChange(toggled, partial(program.answer_set, model))
+        return found if program.is_answer_set(model) else None
+
+    def _ends_violations(self, violations: Sequence[Violation], toggled: Assertions) -> bool:
+        program, model = self._program, self._program.model_after(toggled)
+        tolerated = difference(self._violated, union(*({v.number: {v.values}} for v in violations)))
+        return not (program.has_clash(model) or difference(program.violated(model), tolerated))
 
     def _known_violations(self) -> KnownConflicts:
         found, unexamined = examine_violations(self._program, effort_for_conflicts())

@@ -6,7 +6,7 @@ slice is a complete support family.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Generator
+from collections.abc import Generator, Sequence
 from contextlib import closing, suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -65,6 +65,14 @@ class Search(ABC):
         """Yield the minimal changes that end one violation and make no new one, cheapest first."""
 
     @abstractmethod
+    def as_repair(self, toggled: Assertions) -> FoundChange | None:
+        """Return a change with its answer set, or None if it leaves a conflict."""
+
+    @abstractmethod
+    def _ends_violations(self, violations: Sequence[Violation], toggled: Assertions) -> bool:
+        """Return whether a change ends all of some violations, and makes no new conflict."""
+
+    @abstractmethod
     def _known_violations(self) -> KnownConflicts:
         """Return the violations of a program that has no answer set, and no clash."""
 
@@ -78,9 +86,9 @@ class Search(ABC):
     def has_repair(self) -> bool:
         return self.can_include(frozenset())
 
-    def cheapest(self) -> Change | None:
+    def cheapest(self) -> FoundChange | None:
         with closing(self.minimal(cheapest_only=True)) as repairs:
-            return next((self.encoding.program.change(found.toggled) for found in repairs), None)
+            return next(repairs, None)
 
     def can_end(self, conflict: Conflict) -> bool:
         """Return whether some change ends a conflict, whatever becomes of the others."""
@@ -113,6 +121,17 @@ class Search(ABC):
             if is_whole or is_cut_short or len(found) > MAX_FIXES:
                 break
         return Fixes(tuple(map(program.change, found[:MAX_FIXES])), is_whole, is_cut_short)
+
+    def is_fix_for_all(self, conflicts: Sequence[Conflict], toggled: Assertions) -> bool:
+        """Return whether a change ends some conflicts, makes no new one and is part of a repair."""
+        if not self.policy.admits(self.encoding.program.change(toggled)):
+            return False
+        if violations := [found for found in conflicts if isinstance(found, Violation)]:
+            are_ended = self._ends_violations(violations, toggled)
+        else:
+            are_hit = not any(toggled.isdisjoint(clash.assertions) for clash in conflicts)
+            are_ended = are_hit and not self._makes_a_clash(toggled)
+        return are_ended and self.can_include(toggled)
 
     def _makes_a_clash(self, deleted: Assertions) -> bool:
         """Return whether deleting owl:sameAs links separates two names that have to be one."""

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice
+from typing import NamedTuple
 
 from dlprograms.ontology.model import Assertion
 from dlprograms.repair.abduction.in_programs import explain_false_instances
@@ -14,13 +15,16 @@ from dlprograms.repair.local import LocalSearch
 from dlprograms.repair.policy import Obstacle, RepairPolicy, obstacle
 from dlprograms.repair.search import CUT_SHORT, MAX_FIXES, Fixes, Search
 from dlprograms.repair.tolerant.program_atoms import DeletionStatus, MinimalRepairs
+from dlprograms.repair.treatments import toggled_by, treatment_of
+from dlprograms.repair.uniform_repairs import UniformRepairs
+from dlprograms.solving.explaining.like_conflicts import Group
 from dlprograms.solving.answer_sets import ground_for_solving
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.encoding import Encoding
-from dlprograms.solving.explaining.conflicts import Conflict, Violation
+from dlprograms.solving.explaining.conflicts import Clash, Conflict, Violation
 from dlprograms.solving.explaining.interpretation import Interpretation, interpretation_of
 from dlprograms.solving.explaining.known_conflicts import KnownConflicts
-from dlprograms.solving.program import Change
+from dlprograms.solving.program import Assertions, Change
 from dlprograms.solving.solver import CutShortError, conflict_limit
 from dlprograms.solving.stratified import StratifiedProgram
 from dlprograms.text.errors import LimitError
@@ -41,6 +45,28 @@ def search_for(encoding: Encoding, policy: RepairPolicy, origin: Search | None =
     return GeneralSearch(encoding, policy, origin)
 
 
+def groups_ended(search: Search, repair: Assertions) -> list[Group]:
+    """Return the groups of conflicts that a repair ends, with the violations that clashes hide."""
+    program = search.encoding.program
+    if program.candidates:
+        search = search_for(Encoding(program.after(Change())), search.policy)
+    known = search.known
+    behind = [found.assertions for found in known.all if isinstance(found, Clash)]
+    rest = repair.difference(*behind)
+    if not behind or len(rest) < 2:
+        return known.groups
+    mended = Encoding(program.after(Change(repair - rest)))
+    return [*known.groups, *search_for(mended, search.policy).known.groups]
+
+
+class GroupFix(NamedTuple):
+    """A change that ends all conflicts of a group."""
+
+    change: Change
+    example: Change
+    """The part of it that ends the first."""
+
+
 class Verdict:
     """The results for one encoding. It is solved at once, and the rest is found on demand.
 
@@ -51,6 +77,7 @@ class Verdict:
         self.encoding, self.policy = encoding, policy
         self._stratified = StratifiedProgram.of(encoding)
         self._fixes: dict[Conflict, Fixes] = {}
+        self._group_fixes: dict[Group, list[GroupFix]] = {}
         self._statuses: dict[Assertion, DeletionStatus] = {}
         self._answer_set: Interpretation | None = None
         self._adds_all = True
@@ -137,12 +164,51 @@ class Verdict:
         is_open = self._has_assertions and not self.deletion_repairs
         return obstacle(self.policy, has_repair) if is_open else None
 
-    @cached_property
+    @property
     def cheapest_repair(self) -> Change | None:
         """A cheapest repair. It adds something only if that is asked for, or is the only way."""
+        return next(self.cheapest_repairs(), None)
+
+    def cheapest_repairs(self) -> Iterator[Change]:
+        """Yield a cheapest repair for each way of treating like conflicts alike."""
         with stage(FIXING):
-            adding = self._adding if self.policy.adds or not self.deletion_repairs else None
-            return (adding or self.search).cheapest() if adding or self.deletion_repairs else None
+            uniform = self._uniform_repairs
+        if uniform and (search := self._repairing):
+            yield from (search.encoding.program.change(found.toggled) for found in uniform.all())
+
+    @cached_property
+    def _repairing(self) -> Search | None:
+        adding = self._adding if self.policy.adds or not self.deletion_repairs else None
+        return adding or (self.search if self.deletion_repairs else None)
+
+    @cached_property
+    def _uniform_repairs(self) -> UniformRepairs | None:
+        if not ((search := self._repairing) and (found := search.cheapest())):
+            return None
+        return UniformRepairs(search, found, partial(groups_ended, self.search, found.toggled))
+
+    def group_fixes(self, group: Group) -> list[GroupFix]:
+        """Return the fixes of a group's first conflict that also serve for all the others."""
+        if group not in self._group_fixes:
+            examples, found = self.fixes_for(group.members[0].conflict).changes, {}
+            with stage(FIXING), suppress(CutShortError), conflict_limit(MAX_CONFLICTS):
+                for example in examples:
+                    search = self._adding_freely if example.added else self.search
+                    own = example.deleted | example.added
+                    treatment = treatment_of(search.encoding, group.members[0], own)
+                    toggled = toggled_by(search.encoding, treatment, group)
+                    if toggled not in found and search.is_fix_for_all(group.conflicts, toggled):
+                        found[toggled] = GroupFix(search.encoding.program.change(toggled), example)
+            self._group_fixes[group] = list(found.values())
+        return self._group_fixes[group]
+
+    @cached_property
+    def _adding_freely(self) -> Search:
+        """The search with the candidates of `_adding`, and no bound but the user's."""
+        assert self._adding
+        if self._adding.policy == self.policy:
+            return self._adding
+        return search_for(self._adding.encoding, self.policy, self.search)
 
     def fixes_for(self, conflict: Conflict) -> Fixes:
         """Return the fixes for a conflict: the deletions, and then the changes that add."""

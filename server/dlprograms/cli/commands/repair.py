@@ -86,14 +86,14 @@ def _list(
             reply.say(f"Repair {len(listed)}: {_steps(shown)}")
 
     def on_stop() -> None:
-        if not listed and (best := running.best_so_far()):
+        if not listed and (best := search.best_so_far()):
             list_one(best, is_final=False)
 
     results: Iterable[FoundChange]
     if arguments.answer_sets:
         results = repair_answer_sets(search.general_search.grounding)
     else:
-        running, reply.on_stop = search.search, on_stop
+        reply.on_stop = on_stop
         results = search.minimal(arguments.minimal == "cardinality")
     limit = 1 if applies else arguments.limit
     for found in limited(results, limit, reply):
