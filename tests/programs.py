@@ -83,4 +83,4 @@ def fix_titles(analysis, advice=False):
     """For each diagnostic its fixes, and then any "repair all". `advice` includes the lints."""
     findings = report(analysis) if advice else analysis.findings
     titles = [[fix.title for fix in quick_fixes(analysis, f)] for f in findings]
-    return titles + [[fix.title] for fix in [repair_all(analysis)] if fix]
+    return titles + [[fix.title] for fix in repair_all(analysis)]

@@ -34,8 +34,8 @@ def test_each_conflict_has_its_own_fixes_beside_repair_all():
         ^^^^^^^^^^^^^^^^^^^^^^^^^^ inconsistent: X = b
     """)
     assert deletions(analysis) == [
-        ["A(a)", "B(c)"],
-        ["A(b)", "B(c)"],
+        ["A(a)", "B(c)", "A(X) for both like conflicts: A(a) and 1 more in main.dlp"],
+        ["A(b)", "B(c)", "A(X) for both like conflicts: A(a) and 1 more in main.dlp"],
         ["Repair all conflicts: delete B(c)"],
     ]
 
@@ -44,7 +44,7 @@ def test_like_instances_are_shown_once_and_counted():
     analysis = analyse(f"#abox {{ {' '.join(f'A(a{n}).' for n in range(1209))} }} :- DL[; A](X).")
     [finding] = analysis.findings
     assert "It is one of 1,209 like conflicts" in finding.diagnostic.message
-    assert deletions(analysis)[-1] == ["Repair all conflicts: delete 1,209 assertions"]
+    assert deletions(analysis)[-1] == ["Repair all conflicts: delete 1,209 assertions of A"]
 
 
 def test_a_fix_makes_no_new_conflict():

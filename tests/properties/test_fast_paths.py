@@ -76,7 +76,7 @@ def outcome(analysis):
     everything = repair_all(analysis)
     return (
         findings,
-        everything and everything.key.count("\n"),
+        {fix.change.size for fix in everything},
         sorted(program.answer_sets()),
         sorted(repair.delete for repair in program.repairs()),
         program.supports(),

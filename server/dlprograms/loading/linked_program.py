@@ -13,9 +13,9 @@ from dlprograms.loading.options import Options
 from dlprograms.loading.project import Project
 from dlprograms.ontology.display import Display
 from dlprograms.ontology.document import Document
-from dlprograms.ontology.model import Assertion, Axiom
+from dlprograms.ontology.model import Assertion, Axiom, Literal, Value
 from dlprograms.ontology.relabelling import Relabelling
-from dlprograms.rewriting.datalog import predicate_of
+from dlprograms.rewriting.datalog import Predicate, predicate_of
 from dlprograms.solving.knowledge_base import KnowledgeBase
 from dlprograms.solving.program import Program
 from dlprograms.syntax import tree
@@ -117,7 +117,27 @@ class LinkedProgram:
     def labelled(self, item: Assertion | Axiom) -> str:
         """Return an assertion or axiom for people to read, with labels in place of opaque names."""
         display = self.display_for(item).labelled
-        return display.assertion(item) if isinstance(item, Assertion) else display.axiom(item)
+        if not isinstance(item, Assertion):
+            return display.axiom(item)
+        return display.assertion(item, as_written=self._reads_like_another(item))
+
+    def _reads_like_another(self, assertion: Assertion) -> bool:
+        """Return whether an assertion differs from another only in the spelling of its literal."""
+        if not isinstance(value := assertion.arguments[-1], Literal):
+            return False
+        if (predicate := predicate_of(assertion)) not in self._values:
+            found = self._values.setdefault(predicate, defaultdict(set))
+            for base in self.program.bases:
+                for other in base.abox.get(predicate, ()):
+                    found[other.arguments[:-1]].add(other.arguments[-1])
+        others = self._values[predicate].get(assertion.arguments[:-1], set()) - {value}
+        show = self.display_for(assertion).value
+        return show(value) in map(show, others)
+
+    @cached_property
+    def _values(self) -> dict[Predicate, dict[tuple[Value, ...], set[Value]]]:
+        """The values of each subject, for the data properties that have been shown."""
+        return {}
 
     def with_labels(self, atoms: str) -> str:
         """Return some assertions of a result, or a support set, for people to read."""

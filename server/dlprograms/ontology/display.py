@@ -54,9 +54,13 @@ class Display:
             return self.entity(predicate)
         return self._operand(predicate)
 
-    def assertion(self, assertion: Assertion) -> str:
+    def assertion(self, assertion: Assertion, as_written: bool = False) -> str:
+        """Return an assertion. `as_written` keeps the spelling and datatype of its literal."""
         sign = "" if assertion.positive else "-"
-        arguments = ",".join(map(self.value, assertion.arguments))
+        arguments = ",".join(
+            typed_literal(value) if as_written and isinstance(value, Literal) else self.value(value)
+            for value in assertion.arguments
+        )
         return f"{sign}{self.predicate(assertion.predicate)}({arguments})"
 
     def role(self, role: Role) -> str:

@@ -20,8 +20,8 @@ from dlprograms.repair.minimal_changes import FoundChange
 from dlprograms.repair.policy import RepairPolicy, obstacle
 from dlprograms.repair.search import Search
 from dlprograms.repair.sound_answer_sets import SupportSearch
-from dlprograms.repair.verdict import groups_ended, search_for
 from dlprograms.repair.uniform_repairs import UniformRepairs
+from dlprograms.repair.verdict import groups_ended, search_for
 from dlprograms.solving.answer_sets import answer_sets
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.program import Assertions, Change, Occurrence, Program

@@ -5,7 +5,12 @@ from functools import cached_property
 
 import clingo
 
-from dlprograms.repair.minimal_changes import FoundChange, found_in, minimal_changes, toggle_literals
+from dlprograms.repair.minimal_changes import (
+    FoundChange,
+    found_in,
+    minimal_changes,
+    toggle_literals,
+)
 from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.search import Search
 from dlprograms.solving.encoding import Encoding

@@ -65,7 +65,9 @@ class UniformRepairs:
                     listed.add(found.toggled)
                     yield found
 
-    def _evened(self, start: FoundChange, wish: tuple[Group, Treatment] | None = None) -> FoundChange:
+    def _evened(
+        self, start: FoundChange, wish: tuple[Group, Treatment] | None = None
+    ) -> FoundChange:
         """Return a repair with one treatment for as many groups as can have one.
 
         If there is a `wish`, that group must get that treatment, and the others follow suit.

@@ -17,13 +17,13 @@ from dlprograms.repair.search import CUT_SHORT, MAX_FIXES, Fixes, Search
 from dlprograms.repair.tolerant.program_atoms import DeletionStatus, MinimalRepairs
 from dlprograms.repair.treatments import toggled_by, treatment_of
 from dlprograms.repair.uniform_repairs import UniformRepairs
-from dlprograms.solving.explaining.like_conflicts import Group
 from dlprograms.solving.answer_sets import ground_for_solving
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.conflicts import Clash, Conflict, Violation
 from dlprograms.solving.explaining.interpretation import Interpretation, interpretation_of
 from dlprograms.solving.explaining.known_conflicts import KnownConflicts
+from dlprograms.solving.explaining.like_conflicts import Group
 from dlprograms.solving.program import Assertions, Change
 from dlprograms.solving.solver import CutShortError, conflict_limit
 from dlprograms.solving.stratified import StratifiedProgram

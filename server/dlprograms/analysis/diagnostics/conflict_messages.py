@@ -140,7 +140,8 @@ def _violation(
     if not violation.is_least:
         message += " Other choices may leave fewer conflicts: the search for them was cut short."
     if violation.more:
-        message += f" And {counted(violation.more, 'more instance')} of this kind."
+        others = counted(violation.more, "more instance")
+        message += f" A limit kept {others} of this rule from being examined."
     return location, message
 
 

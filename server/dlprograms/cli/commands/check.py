@@ -15,13 +15,16 @@ from dlprograms.cli.commands.common_steps import read
 from dlprograms.cli.diagnostic_json import record
 from dlprograms.cli.excerpts import headline, render
 from dlprograms.cli.reply import Reply, Status
-from dlprograms.ide.fixes import quick_fixes
+from dlprograms.ide.fixes import listed_fixes
 from dlprograms.ide.fixes.minimal_fixes import may_lack_fixes
+from dlprograms.solving.explaining.conflicts import Conflict
 from dlprograms.solving.explaining.known_conflicts import examining_all
 from dlprograms.text.errors import UnreadableFileError
 
 _PATIENCE_SECONDS = 0.3
 """How long a verdict waits for the rest of its result before it is said by itself."""
+_MOST_WITH_FIXES = 250
+_NO_MORE_FIXES = f"Only the first {_MOST_WITH_FIXES} conflicts of a group are listed with fixes."
 _CUT_SHORT = "The search for fixes was cut short. `dlp repair` has no such limit."
 
 
@@ -69,8 +72,7 @@ class _Run:
         for finding in outcome.findings:
             self._print_with_fixes(analysis, finding, is_in_outcome=True)
             if arguments.all and finding.conflict and analysis.verdict:
-                for other in analysis.verdict.known.unshown.get(finding.conflict, ()):
-                    self._print_with_fixes(analysis, analysis.finding_for(other, is_justified=True))
+                self._print_others(analysis, analysis.verdict.known.unshown[finding.conflict])
         with reply.writing:
             reply.say(f"{path}: {_summary(outcome)}")
             self.finish(outcome)
@@ -112,11 +114,21 @@ class _Run:
             reply.say(f"{path}: not checked")
         self.finish(outcome)
 
+    def _print_others(self, analysis: Analysis, conflicts: Sequence[Conflict]) -> None:
+        """Print the conflicts that one stands for."""
+        for at, conflict in enumerate(conflicts, 1):
+            finding = analysis.finding_for(conflict, is_justified=True)
+            if at < _MOST_WITH_FIXES:
+                self._print_with_fixes(analysis, finding)
+            else:
+                with self._reply.writing:
+                    self._print(finding, (), _NO_MORE_FIXES * (at == _MOST_WITH_FIXES))
+
     def _print_with_fixes(
         self, analysis: Analysis, finding: Finding, is_in_outcome: bool = False
     ) -> None:
         reply = self._reply
-        fixes = [] if reply.as_json else quick_fixes(analysis, finding)
+        fixes = [] if reply.as_json else listed_fixes(analysis, finding)
         is_cut_short = not reply.as_json and may_lack_fixes(analysis, finding)
         with reply.writing:
             self._print(finding, [fix.shown_title for fix in fixes], _CUT_SHORT * is_cut_short)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import chain, count
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.ide.fixes.quick_fix import QuickFix, fix_from_change, spelled
+from dlprograms.ide.fixes.quick_fix import QuickFix, fix_from_change
 from dlprograms.ontology.model import Assertion
 from dlprograms.questions.file_edits import documents_holding, file_names, target_documents
 from dlprograms.questions.post_checks import is_helpful
@@ -26,7 +26,7 @@ def group_fixes(analysis: Analysis, conflict: Conflict) -> Iterator[QuickFix]:
             if is_helpful(analysis, found.change):
                 fix = fix_from_change(analysis, found.change)
                 title = _title(analysis, group, found, fix.title)
-                yield replace(fix, title=title, treats_group=True)
+                yield replace(fix, title=title, treats_group=found.change != found.example)
 
 
 def _title(analysis: Analysis, group: Group, fix: GroupFix, plain: str) -> str:
@@ -43,8 +43,11 @@ def _title(analysis: Analysis, group: Group, fix: GroupFix, plain: str) -> str:
 
     steps = zip(("delete", "add"), example, strict=True)
     what = " and ".join(f"{verb} {patterns(own)}" for verb, own in steps if own)
-    documents = [*documents_holding(linked, change.deleted), *target_documents(linked, change.added)]
-    first = min(spelled(linked, example.deleted or example.added))
+    documents = [
+        *documents_holding(linked, change.deleted),
+        *target_documents(linked, change.added),
+    ]
+    first = min(map(linked.labelled, example.deleted or example.added))
     return (
         f"{what[0].upper()}{what[1:]} for {conflicts}: "
         f"{first} and {change.size - 1:,} more in {file_names(linked, documents)}"

@@ -3,13 +3,17 @@
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.finding import Finding
 from dlprograms.ide.fixes import corrections
+from dlprograms.ide.fixes.group_fixes import group_fixes
 from dlprograms.ide.fixes.quick_fix import QuickFix, fix_from_change, policy_cost
 from dlprograms.questions.post_checks import is_helpful
 from dlprograms.solving.explaining.conflicts import Clash
 
 
 def fixes(analysis: Analysis, finding: Finding) -> list[QuickFix]:
-    """Return a conflict's deletions and then its additions, each cheapest first."""
+    """Return a conflict's deletions and then its additions, each cheapest first.
+
+    The fixes for its whole group come first if it stands for that group, and otherwise last.
+    """
     if finding.conflict is None or (verdict := analysis.verdict) is None or analysis.has_errors:
         return []
     changes = verdict.fixes_for(finding.conflict).changes
@@ -24,7 +28,14 @@ def fixes(analysis: Analysis, finding: Finding) -> list[QuickFix]:
         cost = policy_cost(analysis, fix)
         return bool(fix.why_disabled), bool(fix.change.added), cost, left, fix.title
 
-    return sorted(found, key=rank)
+    for_all = sorted(group_fixes(analysis, finding.conflict), key=rank)
+    members = verdict.known.group_of[finding.conflict].members
+    if members[-1].conflict in verdict.known.unshown:
+        # The group is shown in full, so a fix that is also the conflict's own keeps its title.
+        return [*sorted(found, key=rank), *(fix for fix in for_all if fix.treats_group)]
+    keys = {fix.key for fix in for_all}
+    own = sorted((fix for fix in found if fix.key not in keys), key=rank)
+    return for_all + own if finding.conflict == members[0].conflict else own + for_all
 
 
 def may_lack_fixes(analysis: Analysis, finding: Finding) -> bool:

@@ -27,7 +27,7 @@ def never_delete_fixes(analysis: Analysis, selection: Location) -> Iterator[Quic
 
 def assertions_at(analysis: Analysis, selection: Location) -> list[Assertion]:
     """Return the assertions that a selection touches and that are behind a conflict."""
-    conflicts = analysis.verdict.conflicts if analysis.verdict and not analysis.has_errors else []
+    conflicts = analysis.verdict.known.all if analysis.verdict and not analysis.has_errors else []
     behind = dict.fromkeys(a for found in conflicts for a in found.assertions[:MAX_ASSERTIONS])
     path, (start, end) = selection.source.path, selection.span
 

@@ -1,11 +1,14 @@
 """A quick fix, and how one is made from a change of assertions."""
 
+from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 
 from dlprograms.analysis.analysis import Analysis
+from dlprograms.loading.linked_program import LinkedProgram
+from dlprograms.ontology.model import Assertion, Literal
 from dlprograms.questions.file_edits import (
     documents_holding,
     edits,
@@ -20,6 +23,7 @@ from dlprograms.text.words import counted, listing
 
 REPAIR_ALL = "all\n"
 """What the key of a fix for all conflicts starts with."""
+_MOST_PREDICATES = 3
 
 
 @dataclass(frozen=True)
@@ -37,6 +41,8 @@ class QuickFix:
     """For a retraction, the consequences that its deletions alone would lose."""
     why_disabled: str | None = None
     """Why it cannot be applied, if it would edit a read-only file."""
+    treats_group: bool = False
+    """Whether it does for each of some like conflicts what another fix does for one."""
 
     @property
     def shown_title(self) -> str:
@@ -51,7 +57,10 @@ class QuickFix:
 def fix_from_change(analysis: Analysis, change: Change, title: str = "") -> QuickFix:
     linked, what = analysis.linked, title or describe_change(analysis, change, counting=False)
     key = [
-        *sorted(" ".join([linked.show(a), *files_holding(linked, a)]) for a in change.deleted),
+        *sorted(
+            " ".join([linked.show(a), *_spelling(a), *files_holding(linked, a)])
+            for a in change.deleted
+        ),
         *sorted(f"+{linked.show(a)}" for a in change.added),
     ]
     touched = documents_holding(linked, change.deleted)
@@ -60,6 +69,10 @@ def fix_from_change(analysis: Analysis, change: Change, title: str = "") -> Quic
     why_disabled = next(filter(None, (document.why_read_only for document in touched)), None)
     title, changes = what[0].upper() + what[1:], partial(edits, linked, change)
     return QuickFix(title, changes, "\n".join(key), change, why_disabled=why_disabled)
+
+
+def _spelling(assertion: Assertion) -> list[str]:
+    return [repr(tuple(value)) for value in assertion.arguments if isinstance(value, Literal)]
 
 
 def policy_cost(analysis: Analysis, fix: QuickFix) -> int:
@@ -72,7 +85,7 @@ def describe_change(analysis: Analysis, change: Change, counting: bool) -> str:
 
     def named(assertions: Assertions) -> str:
         if counting:
-            return counted(len(assertions), "assertion")
+            return _by_predicate(linked, assertions)
         return listing(sorted(map(linked.labelled, assertions)), most=4)
 
     parts = []
@@ -82,3 +95,15 @@ def describe_change(analysis: Analysis, change: Change, counting: bool) -> str:
     if added:
         parts.append(f"add {named(added)} to {file_names(linked, target_documents(linked, added))}")
     return ", and ".join(parts)
+
+
+def _by_predicate(linked: LinkedProgram, assertions: Assertions) -> str:
+    """Return a text such as `150 assertions of Admin and 2 of Banned`."""
+    counts = Counter[str]()
+    for found in assertions:
+        name = linked.display_for(found).labelled.predicate(found.predicate)
+        counts[name if found.positive else f"-{name}"] += 1
+    if len(counts) > _MOST_PREDICATES:
+        return counted(len(assertions), "assertion")
+    (name, most), *rest = sorted(counts.items(), key=lambda pair: (-pair[1], pair[0]))
+    return listing([f"{counted(most, 'assertion')} of {name}", *(f"{n:,} of {p}" for p, n in rest)])

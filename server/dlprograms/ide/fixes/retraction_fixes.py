@@ -57,6 +57,7 @@ class _Fixes:
         self._checked: dict[Conflict, list[RetractionFix]] = {}
         self._proposed: dict[Conflict, list[list[GentleFix]]] = {}
         """The candidates for each deletion of a conflict, in the order in which to try them."""
+        self._gentle: GentleFixes | None = None
         try:
             self._base = only_base(linked)
             ontology = el_ontology(linked, self._base)
@@ -64,16 +65,22 @@ class _Fixes:
             return
         asked = (occurrence.question.query for occurrence in linked.program.occurrences.values())
         concepts = (atoms_of(normal(q.concept)) for q in asked if isinstance(q, ConceptQuery))
-        gentle = GentleFixes(ontology, set(filter(None, concepts)))
+        self._gentle = gentle = GentleFixes(ontology, set(filter(None, concepts)))
         self._proposed = {one: list(self._propose(gentle, one)) for one in verdict.conflicts}
         groups = (group for proposed in self._proposed.values() for group in proposed)
         self._checking = AdditionCheck(verdict, (one.change for group in groups for one in group))
 
     def of(self, conflict: Conflict) -> list[RetractionFix]:
         if conflict not in self._checked:
+            if self._gentle is None:
+                return []
+            proposed, checking = self._proposed.get(conflict), self._checking
+            if proposed is None:  # The conflict is not shown, so no check has been prepared.
+                proposed = list(self._propose(self._gentle, conflict))
+                checking = AdditionCheck(self._verdict, (o.change for g in proposed for o in g))
             best = (
-                next((one for one in group if self._checking.is_harmless(one.change)), None)
-                for group in self._proposed.get(conflict, ())
+                next((one for one in group if checking.is_harmless(one.change)), None)
+                for group in proposed
             )
             self._checked[conflict] = sorted(map(self._fix, filter(None, best)), key=lambda f: f[0])
         return self._checked[conflict]

@@ -33,8 +33,8 @@ def code_actions(session: Session, params: types.CodeActionParams) -> list[types
             conflicts += [finding.diagnostic] if finding.conflict else []
             for fix in quick_fixes(analysis, finding):
                 offers.setdefault(fix.key, (fix, []))[1].append(finding.diagnostic)
-    if conflicts and (everything := repair_all(analysis)):
-        offers[everything.key] = (everything, conflicts)
+    if conflicts:
+        offers |= {fix.key: (fix, conflicts) for fix in repair_all(analysis)}
     can_create = session.client.creates_files and not is_made_up(analysis.request.path)
     if can_create or analysis.linked.project.source:
         selection = Location(source, Span(start, end))

@@ -7,10 +7,10 @@ from typing import Any
 from lsprotocol import types
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.ide.fixes import costs, find_fix, quick_fixes
+from dlprograms.ide.fixes import costs, find_fix, listed_fixes
 from dlprograms.ide.fixes.minimal_fixes import may_lack_fixes
 from dlprograms.ide.fixes.quick_fix import QuickFix
-from dlprograms.ide.fixes.repair_all import offered_repair
+from dlprograms.ide.fixes.repair_all import offered_repairs
 from dlprograms.ide.hovers import support_families
 from dlprograms.lsp.messages import Offer
 from dlprograms.lsp.session import Session
@@ -46,7 +46,7 @@ def conflicts(session: Session, uri: str) -> Json:
     listed = []
     for finding in analysis.findings:
         if finding.conflict and analysis.verdict:
-            found, fixes = finding.diagnostic, quick_fixes(analysis, finding)
+            found, fixes = finding.diagnostic, listed_fixes(analysis, finding)
             listed.append(
                 {
                     "message": found.message,
@@ -60,8 +60,8 @@ def conflicts(session: Session, uri: str) -> Json:
                     or (bool(fixes) and not analysis.verdict.fixes_for(finding.conflict).whole),
                 }
             )
-    everything = offered_repair(analysis)
-    return {"conflicts": listed, "repairAll": everything and offered(everything)}
+    repairs = list(map(offered, offered_repairs(analysis)))
+    return {"conflicts": listed, "repairAll": next(iter(repairs), None), "repairs": repairs}
 
 
 def fix_cost(session: Session, offer: Offer) -> Json:
