@@ -3,6 +3,7 @@
 import * as vscode from "vscode";
 
 import { commands } from "./commands";
+import { onDocumentOfOurs } from "./documents";
 import { openExample } from "./example";
 import { PrivateEnvironment } from "./install/environment";
 import { Server } from "./server/server";
@@ -12,7 +13,8 @@ import { views } from "./views";
 
 let running: Server | undefined;
 
-export async function activate(context: vscode.ExtensionContext): Promise<void> {
+/** Any file activates the extension, since an ontology has no language id of its own. */
+export function activate(context: vscode.ExtensionContext): void {
   const log = vscode.window.createOutputChannel("DL-programs", { log: true });
   const storage = context.globalStorageUri.fsPath;
   const environment = new PrivateEnvironment(storage, context.asAbsolutePath("dist/wheel"));
@@ -32,15 +34,15 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
       },
     }),
     vscode.workspace.onDidGrantWorkspaceTrust(() =>
-      server.restart("as the workspace is now trusted"),
+      server.refresh("as the workspace is now trusted"),
     ),
     vscode.workspace.onDidChangeConfiguration(async (change) => {
       if (change.affectsConfiguration(SERVER_PATH_SETTING)) {
-        await server.restart(`as ${SERVER_PATH_SETTING} changed`);
+        await server.refresh(`as ${SERVER_PATH_SETTING} changed`);
       }
     }),
+    onDocumentOfOurs(() => void server.wake()),
   );
-  await server.start();
 }
 
 export async function deactivate(): Promise<void> {

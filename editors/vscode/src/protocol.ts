@@ -12,6 +12,10 @@ export interface Status {
   readonly uri: string;
   readonly state: "checking" | "consistent" | "inconsistent" | "errors" | "stopped";
   readonly summary: string;
+  /** Set if the file is an ontology that is checked by itself. */
+  readonly isOntology?: boolean;
+  /** For a program, the URIs of the ontology files that it read when it was last checked. */
+  readonly ontologies?: readonly string[];
 }
 
 export interface Batch {

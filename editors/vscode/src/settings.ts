@@ -5,6 +5,11 @@ import * as vscode from "vscode";
 export const SECTION = "dlp";
 export const SERVER_PATH_SETTING = "dlp.server.path";
 export const PYTHON_SETTING = "dlp.server.python";
+export const CHECK_ONTOLOGIES_SETTING = "dlp.checkOntologies";
+
+export function checksOntologies(): boolean {
+  return vscode.workspace.getConfiguration().get(CHECK_ONTOLOGIES_SETTING) !== false;
+}
 
 export function textSetting(name: string): string {
   return vscode.workspace.getConfiguration().get<string | null>(name)?.trim() ?? "";

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from lsprotocol import types
 
+from dlprograms.lsp.ontology_buffers import holds_ontology
 from dlprograms.lsp.positions import Positions
 from dlprograms.lsp.uris import detour, document_path, file_path, uri_of
 from dlprograms.text.edits import Edit, apply_edits
@@ -23,11 +24,17 @@ class Buffer:
     version: int
     text: str
     is_program: bool
+    is_ontology: bool = False
+    """Whether it is checked as an ontology by itself."""
+
+    @property
+    def is_checked(self) -> bool:
+        return self.is_program or self.is_ontology
 
     @classmethod
     def opened(cls, item: types.TextDocumentItem) -> "Buffer":
         # Some editors send one language id for all the files that they attach to a server.
-        name = item.uri.partition("?")[0].lower()
+        name = _name(item.uri)
         is_called_one = item.language_id == "dlp" and not name.endswith(ONTOLOGY_SUFFIXES)
         is_program = is_called_one or name.endswith(PROGRAM_SUFFIXES)
         return cls(item.uri, item.version, item.text, is_program)
@@ -51,6 +58,8 @@ class Buffer:
 class Buffers(dict[Path, Buffer]):
     """The open documents by their paths, as the editor spells them. No two URIs share one."""
 
+    _checks_ontologies = True
+
     def open(self, item: types.TextDocumentItem, folders: Iterable[str | None] = ()) -> Path:
         """Add a document, and return its path. An untitled one lies in the first of the folders."""
         if (path := self._opened_as(item.uri)) is None:
@@ -58,8 +67,24 @@ class Buffers(dict[Path, Buffer]):
             path = document_path(item.uri, next(local, None) or Path.cwd())
             while path in self:
                 path = detour(path)
-        self[path] = Buffer.opened(item)
+        self.store(path, Buffer.opened(item))
         return path
+
+    def store(self, path: Path, buffer: Buffer) -> None:
+        """Keep a version of a document. An ontology stays one, whatever is typed into it."""
+        is_ontology = self._checks_ontologies and not buffer.is_program
+        is_ontology &= buffer.is_ontology or holds_ontology(_name(buffer.uri), buffer.text)
+        is_same = is_ontology == buffer.is_ontology
+        self[path] = buffer if is_same else replace(buffer, is_ontology=is_ontology)
+
+    def check_ontologies(self, is_wanted: bool) -> None:
+        """Say whether an ontology is checked by itself."""
+        self._checks_ontologies = is_wanted
+        for path, buffer in self.items():
+            self.store(path, buffer)
+
+    def is_ontology(self, path: Path) -> bool:
+        return path in self and self[path].is_ontology
 
     def path_of(self, uri: str) -> Path:
         return self._opened_as(uri) or document_path(uri, Path.cwd())
@@ -87,3 +112,7 @@ class Buffers(dict[Path, Buffer]):
 
     def _opened_as(self, uri: str) -> Path | None:
         return next((path for path, buffer in self.items() if buffer.uri == uri), None)
+
+
+def _name(uri: str) -> str:
+    return uri.partition("?")[0].lower()

@@ -1,15 +1,19 @@
-"""Keep the diagnostics of the open programs current. Each has a check of its own."""
+"""Keep the diagnostics of the open programs current. Each has a check of its own.
+
+An open ontology counts as a program here: an empty one that is linked to it.
+"""
 
 import asyncio
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
-from dlprograms.lsp.buffers import Buffer
+from dlprograms.lsp.buffers import Buffers
 from dlprograms.lsp.failures import with_failure
 from dlprograms.lsp.messages import CheckResult, Inbox
 from dlprograms.lsp.pool import Pool
@@ -22,6 +26,10 @@ DEBOUNCE_SECONDS = 0.03
 HEAD_START_SECONDS = 0.3
 """How long the solver has before the diagnostics that need no solving are shown by themselves."""
 POLL_SECONDS = 0.5
+PROGRAMS_FIRST_SECONDS = 10.0
+"""How long an ontology's own check waits for the programs that use it, whose caches it shares."""
+PAUSE_SECONDS = 1.0
+"""How long it then leaves their worker free for the hovers and fixes that follow a result."""
 
 _TICK = 0.15
 """How long an unfinished result must last to be shown."""
@@ -46,7 +54,7 @@ class Checker:
     def __init__(
         self,
         server: LanguageServer,
-        buffers: Mapping[Path, Buffer],
+        buffers: Buffers,
         publisher: Publisher,
         readers: Pool,
         solvers: Pool,
@@ -66,7 +74,7 @@ class Checker:
 
         This is the one place where stale work is dropped: its results are never delivered.
         """
-        programs = [found for found, buffer in self._buffers.items() if buffer.is_program]
+        programs = [found for found, buffer in self._buffers.items() if buffer.is_checked]
         for closed in self._tasks.keys() - programs:
             self._drop(closed)
             self._static.pop(closed, None)
@@ -77,21 +85,37 @@ class Checker:
                 self._begin(program)
             elif program in self._due:
                 self._due[program].edited.add(path)
-            elif not files:  # It is part of another program, which may let go of it.
+            elif not files and self._buffers[program].is_program:
+                # It is part of another program, which may let go of it.
                 self._begin(program)
 
-    def program_of(self, path: Path) -> Path:
-        """Return the open program that answers for a file. Of several, one that has a result."""
-        if self._files(path):
-            return path
+    def program_of(self, path: Path, selection: types.Range | None = None) -> Path:
+        """Return the open program that answers for a file, or for a selection in it.
 
-        def rank(program: Path) -> tuple[bool, bool, bool]:
+        Of several, it is one that underlines the selection. An ontology answers for itself unless
+        a program uses it. Among equals, one that has a result wins.
+        """
+        if self._files(path) and self._buffers[path].is_program:
+            return path
+        underlining = {
+            checked
+            for found, checked in (self._publisher.shown(path) if selection else ())
+            if selection
+            and found.range.start <= selection.end
+            and selection.start <= found.range.end
+        }
+        using = self._programs_using(path) or self._programs_unread(path)
+
+        def rank(program: Path) -> tuple[bool, ...]:
             result = self._publisher.results.get(program, _NOTHING)
             is_marked = path in self._buffers and self._buffers[path].uri in result.diagnostics
             has_result = result.state not in ("", "checking", "stopped")
-            return is_marked, program not in self._due, has_result
+            place = program in underlining, program in using, program == path
+            return *place, is_marked, program not in self._due, has_result
 
-        users = (program for program in self._tasks if path in self._files(program))
+        users = (
+            program for program in self._tasks if path in self._files(program) or program in using
+        )
         return max(users, key=rank, default=path)
 
     def may_use(self, program: Path, path: Path) -> bool:
@@ -103,6 +127,10 @@ class Checker:
         """Return whether the program that answers for a file has its result."""
         program = self.program_of(path)
         return program not in self._due if program in self._tasks else not self._checks_of(path)
+
+    def is_checking(self, path: Path) -> bool:
+        """Return whether a file's own check has no result yet."""
+        return path in self._due
 
     async def wait_until_current(self, path: Path, timeout: float | None) -> None:
         """Wait until a file's diagnostics are those of the files as they are, or time is up."""
@@ -117,9 +145,9 @@ class Checker:
         """Return whether each running check of a file has posted a verdict or a rule to blame."""
         return all(check.has_early_result for check in self._checks_of(path))
 
-    def has_failed(self, path: Path) -> bool:
+    def has_failed(self, path: Path, selection: types.Range | None = None) -> bool:
         """Return whether reasoning about the files as they are was stopped, and would be again."""
-        return self.program_of(path) in self._failed
+        return self.program_of(path, selection) in self._failed
 
     def stop(self) -> None:
         self._watcher.cancel()
@@ -134,14 +162,31 @@ class Checker:
         return files
 
     def _checks_of(self, path: Path) -> list[_Check]:
-        """Return the running checks that may change a file's diagnostics."""
-        is_program = path in self._tasks
+        """Return the running checks that a file's diagnostics should wait for."""
+        is_program = path in self._tasks and self._buffers[path].is_program
+        is_used = bool(self._programs_using(path))
         return [
             check
             for program, check in self._due.items()
             if program == path
             or (path in self._files(program) if is_program else self.may_use(program, path))
+            if not (is_used and self._buffers[program].is_ontology)
         ]
+
+    def _programs_using(self, ontology: Path) -> list[Path]:
+        """Return the open programs that read an ontology file in their last check."""
+        return [
+            program
+            for program in self._tasks
+            if self._buffers[program].is_program
+            if ontology in self._publisher.results.get(program, _NOTHING).ontologies
+            or (program in self._due and ontology in self._static.get(program, _NOTHING).ontologies)
+        ]
+
+    def _programs_unread(self, path: Path) -> list[Path]:
+        """Return, for an open ontology, the programs whose files are not yet known."""
+        due = self._due if self._buffers.is_ontology(path) else ()
+        return [one for one in due if self._buffers[one].is_program and not self._files(one)]
 
     def _begin(self, program: Path) -> None:
         self._drop(program)
@@ -157,6 +202,8 @@ class Checker:
 
     async def _check(self, path: Path, check: _Check) -> None:
         await asyncio.sleep(DEBOUNCE_SECONDS)
+        if self._buffers[path].is_ontology:
+            await self._let_programs_go_first(path)
         check.edited.clear()
         inbox = Inbox()
         solving = asyncio.create_task(self._solve(path, inbox))
@@ -174,7 +221,7 @@ class Checker:
                 known = inbox.report.if_stopped
                 if known is None or (reading.done() and not known.stamps):
                     known = await reading
-                result = with_failure(known, self._buffers[path].uri, result, inbox.report)
+                result = with_failure(known, self._buffers[path], result, inbox.report)
             showing.cancel()
             if check.is_stale(result):
                 self._begin(path)
@@ -187,6 +234,19 @@ class Checker:
         finally:
             for task in tasks:
                 task.cancel()
+
+    async def _let_programs_go_first(self, ontology: Path) -> None:
+        """Wait for the programs that use an ontology, unless it has a syntax error to take back."""
+        if self._publisher.results.get(ontology, _NOTHING).state == "errors":
+            return
+        with suppress(TimeoutError):
+            async with asyncio.timeout(PROGRAMS_FIRST_SECONDS):
+                while ahead := self._programs_unread(ontology) + self._programs_using(ontology):
+                    if self._due.keys().isdisjoint(ahead):
+                        break
+                    await asyncio.sleep(DEBOUNCE_SECONDS)
+        if self._programs_using(ontology):
+            await asyncio.sleep(PAUSE_SECONDS)
 
     async def _solve(self, path: Path, inbox: Inbox) -> CheckResult | DlpError:
         call = self._solvers.call(path, "diagnostics.check", path, True, inbox=inbox)

@@ -14,11 +14,11 @@ async def code_actions(editor: Editor, params: types.CodeActionParams) -> list[t
     if wanted and not any(kind in wanted for kind in _KINDS):
         return []
     # Editors ask whenever the cursor moves. Where nothing is underlined, that needs no worker.
-    if editor.checker.is_current(path):
+    if editor.checker.is_current(path) and not editor.checker.is_checking(path):
         lines = range(params.range.start.line, params.range.end.line + 1)
         ranges = (found.range for found in editor.publisher.diagnostics(path))
         is_marked = any(r.start.line < lines.stop and lines.start <= r.end.line for r in ranges)
-        if not is_marked or editor.checker.has_failed(path):
+        if not is_marked or editor.checker.has_failed(path, params.range):
             return []
     actions: list[types.CodeAction] = await editor.solve(
         params, "fixes.code_actions", params, title="Looking for fixes"

@@ -125,9 +125,8 @@ class Connection:
         document = params.text_document
         if buffer := editor.buffers.get(path := editor.buffers.path_of(document.uri)):
             positions = editor.client.positions
-            editor.buffers[path] = buffer.changed(
-                document.version, params.content_changes, positions
-            )
+            changed = buffer.changed(document.version, params.content_changes, positions)
+            editor.buffers.store(path, changed)
             # An answer about the old text could put an edit in the wrong place.
             for number, program in self._cancelled_by_edits.values():
                 if program is None or editor.checker.may_use(program, path):

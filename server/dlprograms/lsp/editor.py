@@ -35,11 +35,12 @@ class Editor:
         self.checker = Checker(server, self.buffers, self.publisher, self.readers, self.solvers)
 
     def configure(self, settings: object) -> None:
-        old = (self.settings.budget, self.settings.options)
+        old = vars(self.settings).copy()
         for refusal in self.settings.update(settings):
             warning = types.ShowMessageParams(types.MessageType.Warning, refusal)
             self.server.window_show_message(warning)
-        if (self.settings.budget, self.settings.options) != old:
+        if vars(self.settings) != old:
+            self.buffers.check_ontologies(self.settings.checks_ontologies)
             self.checker.changed()
 
     def program_for(self, params: object) -> Path | None:
@@ -49,6 +50,10 @@ class Editor:
                 return Path(offer.path)
             case types.CodeAction(data={"path": str(path)}):
                 return Path(path)
+            case types.CodeActionParams(text_document=file, range=selection):
+                return self.checker.program_of(self.buffers.path_of(file.uri), selection)
+            case types.HoverParams(text_document=file, position=at):
+                return self.checker.program_of(self.buffers.path_of(file.uri), types.Range(at, at))
             case (
                 ProgramParams(uri)
                 | types.ExecuteCommandParams(arguments=[str(uri)])

@@ -2,6 +2,7 @@
 
 from lsprotocol import types
 
+from dlprograms.lsp.buffers import Buffer
 from dlprograms.lsp.messages import CheckResult, ProgressReport, code_description
 from dlprograms.text import stages
 from dlprograms.text.errors import DlpError, LimitError
@@ -19,18 +20,21 @@ _ADVICE = {
 
 
 def with_failure(
-    known: CheckResult, uri: str, error: DlpError, report: ProgressReport
+    known: CheckResult, checked: Buffer, error: DlpError, report: ProgressReport
 ) -> CheckResult:
     """Return what is known, with a warning. That sits on the rule to blame, if there is one."""
+    uri, noun = checked.uri, "ontology" if checked.is_ontology else "program"
     has_verdict = known.state in ("consistent", "inconsistent")
     verdict = (
-        f"The program is {known.state}." if has_verdict else "Nothing is known about consistency."
+        f"The {noun} is {known.state}." if has_verdict else "Nothing is known about consistency."
     )
     place, message = types.Range(types.Position(0, 0), types.Position(1, 0)), str(error)
     code = "limit" if isinstance(error, LimitError) else "internal"
     if isinstance(error, LimitError):
         advice = _ADVICE.get(next(iter(report.activity.stages), ""), f"Raise {_BUDGET}.")
-        if report.suspect:
+        if checked.is_ontology:
+            advice = f"Raise {_BUDGET}, or turn dlp.checkOntologies off."
+        elif report.suspect:
             uri, suspect = report.suspect
             place, advice = suspect.range, suspect.message
         message += f" {verdict} {advice}"

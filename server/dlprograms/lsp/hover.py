@@ -29,6 +29,8 @@ _CUT_SHORT = "*Further details took too long, and are left out.*"
 
 async def hover(editor: Editor, params: types.HoverParams) -> types.Hover | None:
     path = editor.buffers.path_of(params.text_document.uri)
+    if editor.buffers.is_ontology(path):
+        return await _in_an_ontology(editor, params)
     if path not in editor.buffers or not editor.buffers[path].is_program:
         return await _with_repair_status(editor, params, None)
     found: types.Hover | None = await editor.read(params, "atom_hover.family", params)
@@ -41,6 +43,15 @@ async def hover(editor: Editor, params: types.HoverParams) -> types.Hover | None
     text = answer + _RULE + "\n\n".join(filter(None, [*rest, remark, _text(name)]))
     # An editor keeps a hover for as long as the pointer is in its range.
     return _hover(text, (name or found).range)
+
+
+async def _in_an_ontology(editor: Editor, params: types.HoverParams) -> types.Hover | None:
+    """Return the hover in an ontology file. The reader and the solver work on it at once."""
+    status, name = await asyncio.gather(
+        _with_repair_status(editor, params, None),
+        editor.read(params, "navigation.hover", params, False),
+    )
+    return _hover(f"{_text(status)}\n\n{_text(name)}", name and name.range) if status else name
 
 
 async def _solved_parts(editor: Editor, params: types.HoverParams) -> tuple[dict[str, str], str]:

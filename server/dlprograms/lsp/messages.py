@@ -58,6 +58,8 @@ class CheckResult(NamedTuple):
     state: str = ""
     """The state as `dlp/status` gives it, or "" for a file that is part of another program."""
     summary: str = ""
+    ontologies: frozenset[Path] = frozenset()
+    """The ontology files that were read, other than the checked file itself."""
 
     def adding(self, uri: str, diagnostic: types.Diagnostic) -> "CheckResult":
         own = [diagnostic, *self.diagnostics.get(uri, ())]

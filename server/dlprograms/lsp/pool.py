@@ -276,7 +276,7 @@ class Pool:
         """Start a worker ahead of need: the first, or one for other programs beside slow ones."""
         if self._idle or self._failure or len(self._running) == self._size:
             return
-        programs = {path for path, buffer in self._buffers.items() if buffer.is_program}
+        programs = {path for path, buffer in self._buffers.items() if buffer.is_checked}
         slow = [call.program for call in self._running.values() if call.elapsed > _TURN]
         if not self._running or (len(slow) == len(self._running) and programs.difference(slow)):
             with suppress(DlpError):

@@ -8,6 +8,7 @@ from pygls.lsp.server import LanguageServer
 
 from dlprograms.lsp.buffers import Buffers
 from dlprograms.lsp.capabilities import fitted_diagnostics
+from dlprograms.lsp.merging import Shown, merged
 from dlprograms.lsp.messages import CheckResult
 
 
@@ -41,7 +42,11 @@ class Publisher:
 
     def post(self, path: Path, result: CheckResult | None) -> None:
         """Replace one program's result. Other programs may have diagnostics in the same files."""
-        touched = dict.fromkeys(self.results.pop(path, CheckResult({}, {})).diagnostics)
+        old = self.results.pop(path, CheckResult({}, {}))
+        touched = dict.fromkeys(old.diagnostics)
+        # What an ontology's own check shows depends on what its users show.
+        for used in (old.ontologies | (result or old).ontologies) & self.results.keys():
+            touched |= dict.fromkeys(self.results[used].diagnostics)
         if result:
             self.results[path] = result
             touched |= dict.fromkeys([*result.diagnostics, self._buffers[path].uri])
@@ -53,7 +58,12 @@ class Publisher:
     def announce(self, path: Path, state: str, summary: str) -> None:
         experimental = self._server.client_capabilities.experimental
         if state and isinstance(experimental, Mapping) and experimental.get("dlpStatus"):
-            status = {"uri": self._buffers[path].uri, "state": state, "summary": summary}
+            buffer = self._buffers[path]
+            status: dict[str, object] = {"uri": buffer.uri, "state": state, "summary": summary}
+            if buffer.is_ontology:
+                status["isOntology"] = True
+            elif path in self.results:
+                status["ontologies"] = sorted(map(self._buffers.uri, self.results[path].ontologies))
             self._server.protocol.notify("dlp/status", status)
 
     def start_pulling(self) -> None:
@@ -62,15 +72,11 @@ class Publisher:
         self._push([uri for uri in self._pushed if self._buffers.path_of(uri) in self._buffers])
 
     def diagnostics(self, path: Path) -> list[types.Diagnostic]:
-        merged: list[types.Diagnostic] = []
-        for checked in self.results.values():
-            own = (
-                group
-                for uri, group in checked.diagnostics.items()
-                if self._buffers.path_of(uri) == path
-            )
-            merged += [found for group in own for found in group if found not in merged]
-        return merged
+        return [one.diagnostic for one in self.shown(path)]
+
+    def shown(self, path: Path) -> list[Shown]:
+        """Return a file's diagnostics, each with the check that it comes from."""
+        return merged(path, self.results, self._buffers)
 
     def _push(self, uris: Iterable[str]) -> None:
         for uri in uris:

@@ -1,6 +1,6 @@
 """A worker's state, and the step between the protocol's terms and those of `analysis`."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from lsprotocol import types
@@ -37,26 +37,44 @@ class Session:
         self.workspace.files.editor = self.buffers
         self.workspace.files.buffers = {path: b.text for path, b in self.buffers.items()}
         if None in changes.values():
-            self.workspace.keep_only(self._open_programs)
+            self.workspace.keep_only(self._checked)
 
     def programs(self) -> Iterator[Analysis]:
-        """Yield the open programs, but for those that another one includes. `program` is first."""
-        paths = sorted(self._open_programs, key=lambda path: path != self.program)
-        return (self.analyse(path) for path in paths if self.owner(path) == path)
+        """Yield the open programs, but for those that another one includes. `program` is first.
+
+        The open ontologies come last, each as an empty program.
+        """
+        return map(self.analyse, self._roots(self._checked))
+
+    def users(self, uri: str) -> Iterator[Analysis]:
+        """Yield those of `programs` that read an ontology file."""
+        path = self.buffers.path_of(uri)
+        return (analysis for analysis in self.programs() if self._reads(analysis, path))
 
     def owner(self, path: Path) -> Path:
+        if self.buffers.is_ontology(path):
+            return path
         return self.workspace.owner(path, self._open_programs)
 
     def analyse(self, path: Path) -> Analysis:
-        """Return the analysis of the program that a `.dlp` file is part of."""
-        return self.workspace.analyse(
-            self.owner(path), self.client.ontology, settings=self._settings
-        )
+        """Return the analysis of the program that a `.dlp` file is part of, or of an ontology."""
+        ontology = None if self.buffers.is_ontology(path) else self.client.ontology
+        return self.workspace.analyse(self.owner(path), ontology, settings=self._settings)
 
     def document(self, uri: str) -> tuple[Analysis, Source] | None:
         """Return the program that a file belongs to, and its text. It may be an ontology file."""
         path = self.buffers.path_of(uri)
-        candidates = [self.analyse(path)] if path in self._open_programs else self.programs()
+        candidates: Iterable[Analysis]
+        if path in self._open_programs:
+            candidates = [self.analyse(path)]
+        elif self.buffers.is_ontology(path):
+            others = [self.program or path, *self._open_programs] if self.program != path else []
+            asked = map(self.analyse, dict.fromkeys([*others, path]))
+            candidates = (analysis for analysis in asked if self._reads(analysis, path))
+        else:
+            # Any other file, such as pom.xml, is no reason to read the open ontologies.
+            paths = (p for p in self._checked if p == self.program or p in self._open_programs)
+            candidates = map(self.analyse, self._roots(paths))
         sources = ((a, source) for a in candidates for source in a.versions.values() if source)
         return next(((a, s) for a, s in sources if s.uri and self._path(s) == path), None)
 
@@ -102,6 +120,18 @@ class Session:
     @property
     def _open_programs(self) -> list[Path]:
         return [path for path, buffer in self.buffers.items() if buffer.is_program]
+
+    @property
+    def _checked(self) -> list[Path]:
+        return [*self._open_programs, *filter(self.buffers.is_ontology, self.buffers)]
+
+    def _roots(self, paths: Iterable[Path]) -> Iterator[Path]:
+        ordered = sorted(paths, key=lambda path: path != self.program)
+        return (path for path in ordered if self.owner(path) == path)
+
+    def _reads(self, analysis: Analysis, ontology: Path) -> bool:
+        files = (analysis.request.path, *analysis.linked.origins)
+        return ontology in map(analysis.versions.editor_path, files)
 
     def _path(self, source: Source) -> Path:
         return self.buffers.path_of(self.uri(source))

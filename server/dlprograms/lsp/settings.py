@@ -11,6 +11,7 @@ DEFAULT_BUDGET = Budget(seconds=120, megabytes=4096)
 class Settings:
     def __init__(self) -> None:
         self.budget, self.options = DEFAULT_BUDGET, Options()
+        self.checks_ontologies = True
 
     def update(self, settings: object) -> list[str]:
         """Apply settings, with or without `dlp` around them, and return why any were refused.
@@ -29,6 +30,8 @@ class Settings:
             **(settings if isinstance(settings, Mapping) else {}),
             **_section(settings, "repair"),
         }
+        if "checkOntologies" in given:
+            self.checks_ontologies = given["checkOntologies"] is not False
         refusals = []
         for key, value in given.items():
             if name := option_named(str(key)):

@@ -26,11 +26,13 @@ async def pull_diagnostics(
 
 async def code_lens(editor: Editor, params: types.CodeLensParams) -> list[types.CodeLens]:
     path = editor.buffers.path_of(params.text_document.uri)
-    if path not in editor.buffers or not editor.buffers[path].is_program:
+    if path not in editor.buffers or not editor.buffers[path].is_checked:
         return []
     await _wait_for_result(editor, path, types.TEXT_DOCUMENT_CODE_LENS)
     result = editor.publisher.results.get(path)
     if result is None or not result.state:
+        return []
+    if editor.buffers[path].is_ontology and not _shows_own_conflict(editor, path):
         return []
     action = {"consistent": "run", "inconsistent": "repair"}.get(result.state)
     command = types.Command(result.summary, "")
@@ -38,6 +40,11 @@ async def code_lens(editor: Editor, params: types.CodeLensParams) -> list[types.
         title = f"{result.summary} · {action.capitalize()}"
         command = types.Command(title, f"dlp.{action}", arguments=[params.text_document.uri])
     return [types.CodeLens(types.Range(types.Position(0, 0), types.Position(0, 0)), command)]
+
+
+def _shows_own_conflict(editor: Editor, ontology: Path) -> bool:
+    shown = editor.publisher.shown(ontology)
+    return any(checked == ontology and found.code == "inconsistent" for found, checked in shown)
 
 
 async def _wait_for_result(editor: Editor, path: Path, method: str) -> None:

@@ -7,16 +7,34 @@ import type { Readable } from "node:stream";
 import type * as vscode from "vscode";
 import {
   CloseAction,
+  type DynamicFeature,
   type InitializeParams,
   ErrorAction,
   LanguageClient,
   ShowMessageNotification,
+  type StaticFeature,
 } from "vscode-languageclient/node";
 
 import { showMessage } from "../notifications";
 import { settingsForServer } from "../settings";
-import { DOCUMENTS } from "./files";
+import { DOCUMENTS, PROGRAM_DOCUMENTS } from "./files";
 import { MIDDLEWARE } from "./middleware";
+
+/**
+ * The features that are offered for programs alone. In an ontology they would compete with those of
+ * the extension for its syntax: VS Code would ask which formatter to use, for one.
+ */
+const FOR_PROGRAMS = new Set([
+  "textDocument/completion",
+  "textDocument/documentHighlight",
+  "textDocument/documentLink",
+  "textDocument/documentSymbol",
+  "textDocument/foldingRange",
+  "textDocument/formatting",
+  "textDocument/rangeFormatting",
+  "textDocument/rename",
+  "textDocument/semanticTokens",
+]);
 
 export class Client extends LanguageClient {
   constructor(launch: () => Promise<ChildProcess>, log: vscode.LogOutputChannel) {
@@ -39,6 +57,16 @@ export class Client extends LanguageClient {
       },
     });
     this.onNotification(ShowMessageNotification.type, showMessage);
+  }
+
+  override registerFeature(feature: StaticFeature | DynamicFeature<unknown>): void {
+    if ("registrationType" in feature && FOR_PROGRAMS.has(feature.registrationType.method)) {
+      const initialize = feature.initialize.bind(feature);
+      feature.initialize = (capabilities) => {
+        initialize(capabilities, PROGRAM_DOCUMENTS);
+      };
+    }
+    super.registerFeature(feature);
   }
 
   protected override fillInitializeParams(params: InitializeParams): void {

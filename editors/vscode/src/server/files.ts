@@ -2,20 +2,25 @@
 
 import type { DocumentSelector } from "vscode-languageclient/node";
 
+import { ONTOLOGY_EXTENSIONS } from "./ontology-files";
+
 const PROGRAMS = ["*.dlp", "*.hex"];
-const EXTENSIONS = ["owl", "rdf", "xml", "ttl", "nt", "owx", "ofn", "omn", "obo", "jsonld"];
-const ONTOLOGIES = EXTENSIONS.map((extension) => `*.${extension}`);
+const ONTOLOGIES = ONTOLOGY_EXTENSIONS.map((extension) => `*.${extension}`);
 /** These are watched but not followed, since the editor cannot show their text. */
 const GZIPPED = ONTOLOGIES.map((name) => `${name}.gz`);
 const PROJECT_FILE = "dlp.toml";
+
+export const PROGRAM_DOCUMENTS: DocumentSelector = [
+  { scheme: "file", language: "dlp" },
+  { scheme: "untitled", language: "dlp" },
+];
 
 /**
  * The buffers that the server follows, so that unsaved text wins over the disk. Ontologies go by
  * name, because their language id depends on which other extensions are installed.
  */
 export const DOCUMENTS: DocumentSelector = [
-  { scheme: "file", language: "dlp" },
-  { scheme: "untitled", language: "dlp" },
+  ...PROGRAM_DOCUMENTS,
   { scheme: "file", pattern: `**/{${[...ONTOLOGIES, PROJECT_FILE].join(",")}}` },
 ];
 

@@ -23,6 +23,7 @@ export class Server {
 
   private connection: Connection | undefined;
   private lastStep = Promise.resolve();
+  private isWanted = false;
   private isInstalling = false;
   private hasTriedToInstall = false;
 
@@ -31,7 +32,15 @@ export class Server {
     private readonly log: vscode.LogOutputChannel,
   ) {}
 
+  /** Starts the server, unless that has been tried before. */
+  async wake(): Promise<void> {
+    if (!this.isWanted) {
+      await this.start();
+    }
+  }
+
   start(): Promise<void> {
+    this.isWanted = true;
     return this.inTurn(async () => {
       await this.disconnect();
       if (!this.isInstalling) {
@@ -43,6 +52,13 @@ export class Server {
   restart(reason: string): Promise<void> {
     this.log.info(`Restarting, ${reason}.`);
     return this.start();
+  }
+
+  /** Restarts the server, unless nothing has called for one yet. */
+  async refresh(reason: string): Promise<void> {
+    if (this.isWanted) {
+      await this.restart(reason);
+    }
   }
 
   stop(): Promise<void> {

@@ -5,9 +5,10 @@ import path from "node:path";
 import * as vscode from "vscode";
 import { FileChangeType, type FileEvent } from "vscode-languageclient/node";
 
+import { isOntology, isProgram } from "../documents";
 import { WATCHED_NAMES } from "./files";
 
-/** Watches the workspace, and the folder of each program that is opened outside it. */
+/** Watches the workspace, and the folder of each program or ontology that is opened outside it. */
 export class FileWatcher implements vscode.Disposable {
   private readonly subscriptions: vscode.Disposable[] = [];
   private readonly outsideFolders = new Set<string>();
@@ -23,8 +24,10 @@ export class FileWatcher implements vscode.Disposable {
     vscode.Disposable.from(...this.subscriptions).dispose();
   }
 
-  private watchBeside({ uri, languageId }: vscode.TextDocument): void {
-    if (languageId !== "dlp" || uri.scheme !== "file" || vscode.workspace.getWorkspaceFolder(uri)) {
+  private watchBeside(document: vscode.TextDocument): void {
+    const { uri } = document;
+    const isOurs = isProgram(document) || isOntology(document);
+    if (!isOurs || uri.scheme !== "file" || vscode.workspace.getWorkspaceFolder(uri)) {
       return;
     }
     const folder = path.dirname(uri.fsPath);

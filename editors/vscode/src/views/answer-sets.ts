@@ -2,7 +2,7 @@
 
 import * as vscode from "vscode";
 
-import { ANSWER_SETS } from "../protocol";
+import { ANSWER_SETS, type Status } from "../protocol";
 import type { Server } from "../server/server";
 import { answerSetLimit } from "../settings";
 import { answerSetRow } from "./answer-set-rows";
@@ -52,9 +52,13 @@ export class AnswerSetView extends ProgramView {
     setSearch("none");
   }
 
-  protected fill(program: vscode.Uri): Promise<void> {
+  protected async fill(program: vscode.Uri, { isOntology }: Status): Promise<void> {
+    if (isOntology) {
+      this.tree.show(`${nameOf(program)} is an ontology, so there are no rules to solve.`);
+      return;
+    }
     this.program = program;
-    return this.first();
+    await this.first();
   }
 
   private async find(wanted: number): Promise<void> {

@@ -12,6 +12,7 @@ import type { FixRow } from "./conflict-rows";
 import { ConflictView } from "./conflicts";
 import { Picture } from "./picture";
 import { reveal } from "./places";
+import type { ProgramView } from "./program-view";
 import { Programs } from "./programs";
 import { statusItem } from "./status-item";
 
@@ -21,7 +22,11 @@ export function views(server: Server, extension: vscode.Uri): vscode.Disposable 
   const conflicts = new ConflictView(server, programs);
   const fixes = new Fixes(server);
   const picture = new Picture(server, vscode.Uri.joinPath(extension, "dist", "webview"));
-  void vscode.commands.executeCommand("setContext", "dlp.isActive", true);
+  const showViews = () => vscode.commands.executeCommand("setContext", "dlp.isActive", true);
+  const open = async (view: ProgramView, program?: vscode.Uri) => {
+    await showViews();
+    await view.open(program);
+  };
 
   return vscode.Disposable.from(
     programs,
@@ -30,15 +35,16 @@ export function views(server: Server, extension: vscode.Uri): vscode.Disposable 
     fixes,
     picture,
     statusItem(programs),
+    server.onPhase(showViews),
     commands({
-      "dlp.showAnswerSets": (program?: vscode.Uri) => answerSets.open(program),
+      "dlp.showAnswerSets": (program?: vscode.Uri) => open(answerSets, program),
       "dlp.firstAnswerSet": () => answerSets.first(),
       "dlp.nextAnswerSet": () => answerSets.next(),
       "dlp.allAnswerSets": () => answerSets.all(),
       "dlp.stopAnswerSets": answerSets.stop.bind(answerSets),
       "dlp.copyAnswerSet": ({ atoms }: AnswerSetRow) =>
         vscode.env.clipboard.writeText(atoms.map((atom) => `${atom}.\n`).join("")),
-      "dlp.showConflicts": (program?: vscode.Uri) => conflicts.open(program),
+      "dlp.showConflicts": (program?: vscode.Uri) => open(conflicts, program),
       "dlp.previewFix": ({ fix }: FixRow) => fixes.preview(fix),
       "dlp.applyFix": ({ fix }: FixRow) => fixes.apply(fix),
       "dlp.applyPreviewedFix": () => fixes.apply(),

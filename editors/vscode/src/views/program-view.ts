@@ -51,7 +51,7 @@ export abstract class ProgramView implements vscode.Disposable {
   /** Forgets what was listed. */
   protected abstract clear(): void;
 
-  protected abstract fill(program: vscode.Uri): Promise<void>;
+  protected abstract fill(program: vscode.Uri, status: Status): Promise<void>;
 
   protected cancel(): void {
     this.work.cancel();
@@ -78,7 +78,7 @@ export abstract class ProgramView implements vscode.Disposable {
     const { current, status } = this.programs;
     if (current && status?.state === this.subject && this.tree.view.visible && !this.isFilled) {
       this.isFilled = true;
-      void this.fill(current);
+      void this.fill(current, status);
     }
   }
 }

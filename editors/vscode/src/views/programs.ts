@@ -2,10 +2,15 @@
 
 import * as vscode from "vscode";
 
+import { isOntology, isProgram } from "../documents";
 import type { Status } from "../protocol";
 import type { Phase, Server } from "../server/server";
+import { CHECK_ONTOLOGIES_SETTING } from "../settings";
 
-/** The current program is the last that was active, so it stays while its ontology is edited. */
+/**
+ * The current program is the last that was active, so it stays while its ontology is edited. An
+ * ontology that no open program uses takes the place of a program.
+ */
 export class Programs implements vscode.Disposable {
   private readonly changes = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changes.event;
@@ -23,10 +28,11 @@ export class Programs implements vscode.Disposable {
         this.changes.fire();
       }),
       server.onStatus((status) => {
-        this.statuses.set(vscode.Uri.parse(status.uri).toString(), status);
+        this.statuses.set(plain(status.uri), status);
         if (status === this.status) {
           this.changes.fire();
         }
+        this.followOntology();
       }),
       vscode.window.onDidChangeActiveTextEditor(() => {
         this.followEditor();
@@ -39,6 +45,13 @@ export class Programs implements vscode.Disposable {
         this.statuses.delete(uri.toString());
         if (this.isCurrent(uri)) {
           this.select(undefined);
+        }
+        this.followOntology();
+      }),
+      vscode.workspace.onDidChangeConfiguration((change) => {
+        if (change.affectsConfiguration(CHECK_ONTOLOGIES_SETTING)) {
+          this.forgetOntologies();
+          this.followOntology();
         }
       }),
     );
@@ -66,8 +79,35 @@ export class Programs implements vscode.Disposable {
 
   private followEditor(): void {
     const document = vscode.window.activeTextEditor?.document;
-    if (document?.languageId === "dlp" && ["file", "untitled"].includes(document.uri.scheme)) {
+    if (document && isProgram(document)) {
       this.select(document.uri);
+    } else {
+      this.followOntology();
     }
   }
+
+  private followOntology(): void {
+    const document = vscode.window.activeTextEditor?.document;
+    if (document === undefined || document.isClosed || !isOntology(document)) {
+      return;
+    }
+    const users = [...this.statuses.values()]
+      .filter(({ ontologies }) => ontologies?.some((uri) => plain(uri) === String(document.uri)))
+      .map(({ uri }) => vscode.Uri.parse(uri));
+    this.select(users.find((uri) => this.isCurrent(uri)) ?? users[0] ?? document.uri);
+  }
+
+  private forgetOntologies(): void {
+    const isProgramCurrent = vscode.workspace.textDocuments.some(
+      (document) => this.isCurrent(document.uri) && isProgram(document),
+    );
+    if (!isProgramCurrent) {
+      this.select(undefined);
+    }
+  }
+}
+
+/** Returns a URI of the server's as VS Code spells it. */
+function plain(uri: string): string {
+  return vscode.Uri.parse(uri).toString();
 }

@@ -21,7 +21,7 @@ const WITHOUT_SERVER = {
   restricted: of(
     "shield",
     "restricted",
-    "Programs are checked once you trust this workspace.",
+    "Programs and ontologies are checked once you trust this workspace.",
     "workbench.trust.manage",
   ),
   missing: of(
@@ -39,18 +39,20 @@ export function situationOf({ phase, current, status }: Programs): Situation {
     return WITHOUT_SERVER[phase];
   }
   if (current === undefined) {
-    return of("file", "no program", "Open a DL-program.");
+    return of("file", "no program", "Open a DL-program or an ontology.");
   }
   const name = nameOf(current);
   const problems = "workbench.actions.view.problems";
+  const ifConsistent = status?.isOntology ? "dlp.showConflicts" : "dlp.showAnswerSets";
+  const fault = status?.isOntology ? "is inconsistent" : "has no answer set";
   switch (status?.state) {
     case undefined:
     case "checking":
       return of("sync~spin", "checking", `Checking ${name}…`);
     case "consistent":
-      return of("pass", status.summary, `${name} is consistent.`, "dlp.showAnswerSets");
+      return of("pass", status.summary, `${name} is consistent.`, ifConsistent);
     case "inconsistent":
-      return of("error", status.summary, `${name} has no answer set.`, "dlp.showConflicts");
+      return of("error", status.summary, `${name} ${fault}.`, "dlp.showConflicts");
     case "errors":
       return of("warning", status.summary, `${name} has errors. Correct them first.`, problems);
     case "stopped":

@@ -9,6 +9,7 @@ export const VSIX = path.join(EXTENSION, "dist", "dlp.vsix");
 export const SCREENSHOTS = path.join(EXTENSION, "screenshots");
 export const EXAMPLE = path.join(CHECKOUT, "examples", "policy");
 export const FAMILY = path.join(CHECKOUT, "examples", "family", "family.dlp");
+export const ZOO = path.join(CHECKOUT, "examples", "zoo", "zoo.ttl");
 export const DLP = process.env.DLP_EXECUTABLE ?? path.join(CHECKOUT, ".venv", "bin", "dlp");
 export const PYTHON = path.join(CHECKOUT, ".venv", "bin", "python");
 

@@ -225,6 +225,36 @@ export class Workbench {
     return hover;
   }
 
+  /** Moves the mouse onto `word` in a line without colours, where a word has no element. */
+  async pointAt(line: Locator, word: string): Promise<void> {
+    const text = await line.innerText();
+    const box = await line.locator("> span").boundingBox(TRY);
+    assert.ok(box && text.includes(word), text);
+    const middle = (text.indexOf(word) + word.length / 2) / text.length;
+    await this.page.mouse.move(box.x + box.width * middle, box.y + box.height / 2);
+  }
+
+  /** Does what `hover` does, in a line without colours. */
+  async hoverAt(line: Locator, word: string, expected: string): Promise<void> {
+    await eventually(async () => {
+      await this.closePopups();
+      await this.pointAt(line, word);
+      await this.editor.locator(".monaco-hover:visible", { hasText: expected }).waitFor(TRY);
+    });
+  }
+
+  async clickAt(line: Locator, word: string): Promise<void> {
+    await this.closePopups();
+    await this.pointAt(line, word);
+    await this.page.mouse.down();
+    await this.page.mouse.up();
+  }
+
+  /** The language of the active editor, as the status bar names it. */
+  async language(): Promise<string> {
+    return (await this.page.locator('[id="status.editor.mode"]').innerText()).trim();
+  }
+
   /** Opens the menu of quick fixes at `word` in `line`, and returns its entries. */
   async quickFixes(line: Locator, word: string): Promise<Locator> {
     const entries = this.quickFixEntries;

@@ -14,7 +14,8 @@ def assertion_marks(linked: LinkedProgram, findings: Iterable[Finding]) -> Itera
         conflict = finding.diagnostic
         assertions = finding.conflict.assertions[:MAX_ASSERTIONS] if finding.conflict else ()
         for location in (place for one in assertions for place in linked.locate(one)[:3]):
-            if location.source.path in linked.origins:
+            is_in_ontology = linked.is_ontology_alone or location.source.path in linked.origins
+            if is_in_ontology and location != conflict.location:
                 place = f"{conflict.location.source.path.name}, line {conflict.location.line}"
                 message = f"This assertion is behind a conflict in {place}."
                 back = (Related(conflict.location, conflict.message),)

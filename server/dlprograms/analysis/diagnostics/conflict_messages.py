@@ -60,7 +60,8 @@ def unexplained(linked: LinkedProgram, reason: str) -> Diagnostic:
     """Return the verdict alone. It sits on the first line, since no rule is to blame yet."""
     source = linked.source
     location = Location(source, Span(0, len(source.line(0))))
-    return Diagnostic(location, CODE, f"The program has no answer set. {reason}")
+    fault = "ontology is inconsistent" if linked.is_ontology_alone else "program has no answer set"
+    return Diagnostic(location, CODE, f"The {fault}. {reason}")
 
 
 def _about_other_assertions(conflict: Conflict, argument: Argument) -> list[str]:

@@ -89,7 +89,7 @@ def _title(vocabulary: Vocabulary, symbol: Entity | Individual) -> str:
 
 
 def _name(vocabulary: Vocabulary, symbol: Entity | Individual) -> Iterator[str]:
-    iri, display = symbol.iri, vocabulary.display
+    iri, display = symbol.iri, vocabulary.display.labelled
     yield _title(vocabulary, symbol)
     if not vocabulary.names(symbol).has(iri):
         return

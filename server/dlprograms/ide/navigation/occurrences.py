@@ -115,6 +115,10 @@ def _near(linked: LinkedProgram, path: Path, offset: int) -> Iterator[Use]:
             node, within = statement.node, offset - statement.start
             fact = facts.atom_at(node, within) if isinstance(node, tree.Facts) else None
             yield from reader.read(statement, [fact] if fact else [])
+    if linked.is_ontology_alone and path == linked.source.path:
+        # An import is the origin of the file that it names, before those that come with that one.
+        imports = {place: file for file, place in reversed(linked.origins.items())}
+        yield from (Use(File(file), place) for place, file in imports.items())
     for document in linked.all_documents:
         for iri, mentions in document.mentions.items() if document.source.path == path else ():
             if any(start <= offset <= end for _, (start, end), _ in mentions):

@@ -53,7 +53,8 @@ def _checked(session: Session, analysis: Analysis | None, outcome: Outcome) -> C
     known = session.workspace.files.stamps
     paths = map(analysis.versions.editor_path, analysis.versions) if analysis else ()
     stamps = {path: known.get(path) for path in paths}
-    return CheckResult(dict(by_uri), stamps, outcome.state, outcome.summary)
+    read = map(analysis.versions.editor_path, analysis.linked.origins) if analysis else ()
+    return CheckResult(dict(by_uri), stamps, outcome.state, outcome.summary, frozenset(read))
 
 
 def convert(session: Session, found: Diagnostic) -> types.Diagnostic:

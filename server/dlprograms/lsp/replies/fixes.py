@@ -67,7 +67,7 @@ def resolve(session: Session, offer: Offer, may_preview: bool) -> types.Workspac
 
 def repair_everything(session: Session, uri: str) -> tuple[str, types.WorkspaceEdit]:
     if (fix := cheapest_repair(session.analyse(session.buffers.path_of(uri)))) is None:
-        raise EditError("There is no repair to apply. The program's diagnostics say why.")
+        raise EditError("There is no repair to apply. The diagnostics say why.")
     return fix.title, _edit(session, fix, previewed=True)
 
 

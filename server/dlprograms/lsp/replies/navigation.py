@@ -37,7 +37,11 @@ def references(session: Session, params: types.ReferenceParams) -> list[types.Lo
     if (found := _under_cursor(session, params.text_document, params.position)) is None:
         return []
     linked, use = found
-    places = [other.location for other in occurrences.references(linked, use.symbol)]
+    searched = [linked]
+    if session.buffers.is_ontology(session.buffers.path_of(params.text_document.uri)):
+        searched += [analysis.linked for analysis in session.users(params.text_document.uri)]
+    uses = (other for one in searched for other in occurrences.references(one, use.symbol))
+    places = dict.fromkeys(other.location for other in uses)
     unwanted = (
         [] if params.context.include_declaration else occurrences.definitions(linked, use.symbol)
     )
