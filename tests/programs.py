@@ -24,6 +24,14 @@ def analyse(text, files=(), workspace=None, **options):
     return workspace.analyse(MAIN, None, Options(**options))
 
 
+def analyse_ontology(text, name="o.ttl", files=(), workspace=None, **options):
+    """That of an ontology by itself."""
+    workspace = workspace or Workspace()
+    texts = {name: text, **dict(files)}
+    workspace.files.buffers = {FOLDER / file: dedent(own) for file, own in texts.items()}
+    return workspace.analyse(FOLDER / name, None, Options(**options))
+
+
 def check(text, files=(), advice=False):
     """The program has just the diagnostics drawn under it, as `^^^ code: part of the message`.
 

@@ -10,7 +10,7 @@ from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.families.listing import DEFAULT_COUNT, Listing
 from dlprograms.analysis.families.support_family import Method, SupportFamily
 from dlprograms.analysis.opening import open_program
-from dlprograms.analysis.report import outcomes
+from dlprograms.analysis.report import outcomes, with_empty_classes
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.loading.options import Options
 from dlprograms.questions.file_edits import documents_holding, edits
@@ -125,6 +125,7 @@ class Program:
     def check(self) -> Report:
         """Return the verdict and the diagnostics that the editor would show."""
         *_, outcome = outcomes(self._analysis)
+        outcome = with_empty_classes(self._analysis, outcome)
         found = tuple(Diagnostic._of(finding.diagnostic) for finding in outcome.findings)
         return Report(outcome.consistent, found, outcome.is_exact)
 

@@ -1,6 +1,8 @@
 """The caches that last from one edit to the next."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from dlprograms.algorithms.cache import Cache
 from dlprograms.analysis.case_reasoning import SharedTheories
@@ -13,6 +15,9 @@ from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.tbox import Rewriting
 from dlprograms.solving.encoding import Encoding
+
+if TYPE_CHECKING:
+    from dlprograms.analysis.empty_classes import ClassCache
 
 
 class Verdicts:
@@ -45,3 +50,10 @@ class Caches:
     localities: Cache[Locality] = field(default_factory=lambda: Cache(2))
     justifications: Cache[Justification] = field(default_factory=lambda: Cache(512))
     verdicts: Verdicts = field(default_factory=Verdicts)
+
+    @cached_property
+    def classes(self) -> "ClassCache":
+        """The classes that can have no member. No program needs it, so it is imported on demand."""
+        from dlprograms.analysis.empty_classes import ClassCache
+
+        return ClassCache()

@@ -12,6 +12,8 @@ class Finding:
 
     diagnostic: Diagnostic
     conflict: Conflict | None = None
+    is_derived: bool = False
+    """Whether it reports a class that has no member only because a root class has none."""
 
     def adding(self, sentence: str) -> "Finding":
         """Return this finding with a sentence added to its message."""

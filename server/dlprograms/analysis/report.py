@@ -1,7 +1,7 @@
 """All that a front end shows about a program, step by step as it becomes known."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from dlprograms.analysis.analysis import Analysis
@@ -96,6 +96,25 @@ def _outcomes(analysis: Analysis, with_draft: bool) -> Iterator[Outcome]:
     are_least = all(map(is_least, analysis.verdict.conflicts if analysis.verdict else ()))
     is_exact = analysis.is_verdict_exact and are_least
     yield Outcome(found := ordered((), *analysis.findings), found, *_state(analysis), is_exact)
+
+
+def with_empty_classes(analysis: Analysis, outcome: Outcome) -> Outcome:
+    """Return a whole result with one more step, for an ontology that is checked by itself.
+
+    The warnings about classes that can have no member come after all other findings. The step can
+    take longer than the rest, so a front end shows the conflicts and offers their fixes first.
+    """
+    if not (analysis.linked.is_ontology_alone and analysis.linked.is_ontology_whole):
+        return outcome
+    from dlprograms.analysis.diagnostics.unsatisfiable import class_warnings
+
+    explained = analysis.caches.classes.explained(analysis)
+    found = (*outcome.findings, *class_warnings(analysis.linked, explained))
+    number = len(explained.causes)
+    classes = f"; {number:,} {'class' if number == 1 else 'classes'} can have no member"
+    summary = outcome.summary + classes * bool(number)
+    is_exact = outcome.is_exact and explained.is_exact
+    return replace(outcome, findings=found, if_stopped=found, summary=summary, is_exact=is_exact)
 
 
 def _draft(analysis: Analysis) -> Analysis | None:

@@ -52,7 +52,9 @@ class Theory:
         unique_names: bool,
         literals: Callable[[], Collection[Literal]],
         on_growing_large: Callable[[], None],
+        tells_apart: bool = True,
     ) -> None:
+        """Unless it `tells_apart` the individuals, the clauses go by their predicates alone."""
         self._on_growing_large = on_growing_large
         self.terminology, self.unique_names = terminology, unique_names
         self._given, self._asked = given, AskedTuples(terminology, given, literals)
@@ -69,10 +71,12 @@ class Theory:
         self.parts: dict[str, list[Fact]] = {}
         """If the graph does not tell individuals apart, the facts of each independent part."""
         self.graph = outline = self._outline()
-        try:
-            if outline.gaps:
+        is_settled = not outline.gaps
+        if tells_apart and not is_settled:
+            with suppress(OutOfEffortError):
                 self._ground(outline)
-        except OutOfEffortError:
+                is_settled = True
+        if not is_settled:
             self._note(outline, self._all_facts(outline), lambda signature, _: signature)
         self.modules = cache(self._modules)
 

@@ -36,7 +36,9 @@ def add_common_flags(sub: ArgumentParser, files: int | str) -> None:
 
 def _check(sub: ArgumentParser) -> None:
     sub.add_argument(
-        "--all", action="store_true", help="list every conflict, and not one for many like ones"
+        "--all",
+        action="store_true",
+        help="list every conflict and empty class, and not just one for many like ones",
     )
     add_semantics(sub)
     add_reasoning_options(sub)

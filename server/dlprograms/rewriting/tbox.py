@@ -15,7 +15,7 @@ from dlprograms.rewriting.datalog import THING, Kind, Predicate, Rule, X, denied
 from dlprograms.rewriting.equality import SAME, with_congruence
 from dlprograms.rewriting.limits import FOR_A_COMMAND, FOR_A_VERDICT, SliceBudget, StepLimits
 from dlprograms.rewriting.modules import Goals, ModuleIndex, clash_goals
-from dlprograms.rewriting.normal_form import UNIQUE_NAMES, Naming
+from dlprograms.rewriting.normal_form import UNIQUE_NAMES, Naming, NormalForm
 from dlprograms.rewriting.normalise import normalise
 from dlprograms.rewriting.parts import Demand, Part, PartsForAnyAbox, PartsForData
 from dlprograms.rewriting.queries import DenialQuery, Query, Question, assertion_definition, plan
@@ -48,12 +48,16 @@ class Rewriting:
         self.axioms, self._concepts, self.naming = (tuple(axioms), tuple(concepts), naming)
         definitions = [assertion_definition(concept) for concept in self._concepts]
         with stage(REASONING):
-            self._form = normalise([*self.axioms, *definitions], naming)
+            form = normalise([*self.axioms, *definitions], naming)
             for definition in definitions:
                 assert isinstance(definition.sub, model.Named)
                 name, concept = named(definition.sub.name, 1), named(definition.sup, 1)
-                self._form.rules.append(Rule(name(X), (concept(X),)))
-            self.index = ModuleIndex(self._form)
+                form.rules.append(Rule(name(X), (concept(X),)))
+            self._start(form, FOR_A_VERDICT)
+
+    def _start(self, form: NormalForm, limits: StepLimits) -> None:
+        """Begin with a normal form and empty caches. `limits` are those of the plain saturation."""
+        self._form, self.index, self._limits = form, ModuleIndex(form), limits
         self.kept: PartsForData | None = None
         """The saturation for the last ABox, which the next one extends."""
         self._wider: Cache[PartsForData] = Cache(6)
@@ -183,7 +187,7 @@ class Rewriting:
     def _covering(self, demand: Demand, data: Data, limits: StepLimits) -> PartsForData:
         """Extend the saturation that there is for such data or, if that will not do, start anew."""
         is_plain = not data.assumed
-        limits = FOR_A_VERDICT if is_plain else limits
+        limits = self._limits if is_plain else limits
         # A wider saturation repeats the plain one, so it may spend that much more.
         more = self.kept.saturation.steps if self.kept and not is_plain else 0
         fresh = partial(PartsForData, self._form, self.index, limits.plus(more))

@@ -26,6 +26,14 @@ def gaps_for(base: KnowledgeBase, questions: Iterable[Question]) -> set[Gap]:
     return {gap for tbox, pairs in needs.items() for gap in _relevant(base, tbox.index, pairs)}
 
 
+def gaps_supposing(
+    base: KnowledgeBase, index: ModuleIndex, supposed: frozenset[Predicate]
+) -> set[Gap]:
+    """Return the gaps that could hide a clash if some predicates were to hold of anybody."""
+    clashing = base.rewriting.consistency_demand(base.denials)
+    return _relevant(base, index, [(Demand(supposed=supposed), clashing)])
+
+
 def can_affect(gaps: set[Gap], occurrence: Occurrence) -> bool:
     """Return whether one of some gaps can affect a DL-atom."""
     if not gaps:

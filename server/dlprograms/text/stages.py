@@ -28,6 +28,7 @@ EXPLAINING = "Explaining the conflict"
 JUSTIFYING = "Justifying the conflicts"
 FIXING = "Searching for fixes"
 ADVISING = "Looking for likely mistakes"
+CLASSIFYING = "Looking for classes that can have no member"
 LISTING = "Listing support sets"
 
 SLOW_SECONDS = 2.0

@@ -19,7 +19,7 @@ CODE = "ignored-axiom"
 SUMMARY_CODE = "inexact"
 MAX_ALIKE = 20
 """How many further axioms one warning names."""
-_REMEDIES = {
+REMEDIES = {
     Limit.NO_JAVA: "The OWL reasoner HermiT can decide that, but it needs Java. Install the "
     "extra `owl-dl`, or put Java on the PATH.",
     Limit.TURNED_OFF: "The OWL reasoner HermiT can decide that, but it is turned off. Set the "
@@ -77,7 +77,7 @@ def _undecided(linked: LinkedProgram, base: KnowledgeBase, doubts: Sequence[Unde
     subjects = listing(list(dict.fromkeys(map(subject, doubts))), most=3)
     first = doubts[0]
     detail = f" {first.detail}" if first.limit is Limit.REFUSED else ""
-    return f"Undecided: {subjects}. {_REMEDIES[first.limit]}{detail}"
+    return f"Undecided: {subjects}. {REMEDIES[first.limit]}{detail}"
 
 
 def _warning(

@@ -9,10 +9,11 @@ from time import monotonic
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.finding import Finding
 from dlprograms.analysis.opening import checked_path
-from dlprograms.analysis.report import Outcome, outcomes
+from dlprograms.analysis.report import Outcome, outcomes, with_empty_classes
 from dlprograms.analysis.workspace import Workspace
 from dlprograms.cli.commands.common_steps import read
 from dlprograms.cli.diagnostic_json import record
+from dlprograms.cli.empty_classes import print_empty_classes
 from dlprograms.cli.excerpts import headline, render
 from dlprograms.cli.reply import Reply, Status
 from dlprograms.ide.fixes import listed_fixes
@@ -73,7 +74,9 @@ class _Run:
             self._print_with_fixes(analysis, finding, is_in_outcome=True)
             if arguments.all and finding.conflict and analysis.verdict:
                 self._print_others(analysis, analysis.verdict.known.unshown[finding.conflict])
+        outcome = with_empty_classes(analysis, outcome)
         with reply.writing:
+            print_empty_classes(outcome.findings[self._printed :], reply, arguments.all)
             reply.say(f"{path}: {_summary(outcome)}")
             self.finish(outcome)
 
