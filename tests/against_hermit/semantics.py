@@ -23,7 +23,7 @@ class Oracle:
         """Raises UndecidedError."""
         assertions = [one for one in statements if isinstance(one, Assertion)]
         names = INDIVIDUALS + (STRANGER,) * any(STRANGER in one.arguments for one in assertions)
-        distinct = _unlinked(names, assertions) if self.unique_names else ()
+        distinct = unlinked(names, assertions) if self.unique_names else ()
         statements = dict.fromkeys([*statements, *distinct])
         key = {self._numbers.setdefault(one, len(self._numbers)) for one in statements}
         if any(key <= known for known in reversed(self._consistent[-_REMEMBERED:])):
@@ -36,7 +36,7 @@ class Oracle:
         return verdict
 
 
-def _unlinked(names, assertions):
+def unlinked(names, assertions):
     groups = {name: {name} for name in names}
     for predicate, arguments, positive in assertions:
         if predicate == model.SAME_AS and positive:
