@@ -221,7 +221,10 @@ def test_an_input_that_contradicts_the_ontology():
 
 def test_two_dl_atoms_share_what_one_of_them_needs_anyway():
     justified(
-        "#tbox { B subClassOf A. } #abox { A(a). B(a). } :- DL[; A](a), DL[; B](a), DL[; B subClassOf A].",
+        """
+        #tbox { B subClassOf A. } #abox { A(a). B(a). }
+        :- DL[; A](a), DL[; B](a), DL[; B subClassOf A].
+        """,
         """
         Assertion: B(a)
         Axiom: B subClassOf A

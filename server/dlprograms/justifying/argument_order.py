@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from dlprograms.justifying.claims import Claim
 from dlprograms.justifying.relevance import can_clash, names_of, starting_names
+from dlprograms.ontology.concepts import conjuncts_of
 from dlprograms.ontology.locality import applies, sides
-from dlprograms.ontology.model import Assertion, Axiom, Value
+from dlprograms.ontology.model import THING, Assertion, Axiom, SubClassOf, Value
 
 
 def in_argument_order(claim: Claim, axioms: Sequence[Axiom]) -> tuple[Axiom | Assertion, ...]:
@@ -19,9 +20,10 @@ def in_argument_order(claim: Claim, axioms: Sequence[Axiom]) -> tuple[Axiom | As
     steps: list[Axiom | Assertion] = []
 
     def rank(axiom: Axiom) -> tuple[int, bool]:
-        needs, gives = sides(axiom)
+        needs, gives = sides(axiom)[0], _concluded(axiom)
         is_ready = applies(axiom, known) and (needs <= known or not facts)
-        is_last = can_clash(axiom) and not any(gives & sides(other)[0] for other in left)
+        others = (other for other in left if other is not axiom)
+        is_last = can_clash(axiom) and not any(gives & sides(other)[0] for other in others)
         if not is_ready or is_last:
             return 3 + (not is_ready or needs <= known), False
         return (0 if needs else 2), latest.isdisjoint(needs)
@@ -34,9 +36,16 @@ def in_argument_order(claim: Claim, axioms: Sequence[Axiom]) -> tuple[Axiom | As
         else:
             left.remove(axiom)
             steps.append(axiom)
-            latest = sides(axiom)[1]
+            latest = _concluded(axiom)
         known |= latest
     return tuple(steps)
+
+
+def _concluded(axiom: Axiom) -> set[str]:
+    """Return the names that an axiom can make true, also if it counts them as well."""
+    if not isinstance(axiom, SubClassOf):
+        return sides(axiom)[1]
+    return set[str]().union(*(sides(SubClassOf(THING, c))[1] for c in conjuncts_of(axiom.sup)))
 
 
 def _connected(claim: Claim) -> list[Assertion]:

@@ -15,6 +15,7 @@ from dlprograms.justifying.argument_order import in_argument_order
 from dlprograms.justifying.claims import Claim, Justification
 from dlprograms.justifying.entailment import Entailment
 from dlprograms.justifying.relevance import likeliest_first, starting_names
+from dlprograms.justifying.tracing import traced_axioms
 from dlprograms.ontology import model
 from dlprograms.ontology.locality import Locality
 from dlprograms.ontology.model import Assertion, Axiom, Value
@@ -159,14 +160,11 @@ class _Search:
         self._claim, self._attempts = claim, attempts
 
     def among(self, module: Sequence[Axiom], free: Sequence[Axiom]) -> Justification:
-        """Return a justification within a module. The slices are tried first, being quicker."""
+        """Return a justification within a module."""
         claim, attempts = self._claim, self._attempts
-        candidates = sorted(likeliest_first(claim, module), key=lambda axiom: axiom not in free)
-        for by_cases in (False, True):
-            axioms = _expand_and_shrink(candidates, self._test(claim, by_cases))
-            if axioms is not None:
-                break
-        else:
+        is_free = bool(free) and attempts.follows(claim, free, by_cases=False)
+        axioms = list(free) if is_free else self._guess(module)
+        if axioms is None and (axioms := self._search(module, free)) is None:
             return Justification(in_argument_order(claim, ()), is_sufficient=False)
         attempts.has_doubts = False
         axioms = _without_spare(axioms, self._test(claim, by_cases=True))
@@ -179,6 +177,22 @@ class _Search:
         return Justification(
             in_argument_order(claim, axioms), self._distinct(claim, axioms), is_minimal
         )
+
+    def _guess(self, module: Sequence[Axiom]) -> list[Axiom] | None:
+        """Return the axioms that tracing finds, if the engine confirms that they are enough."""
+        claim, attempts = self._claim, self._attempts
+        linked = replace(claim, facts=(*attempts.links, *claim.facts))
+        traced = traced_axioms(linked, module, attempts.unique_names)
+        return (
+            None if traced is None or not attempts.follows(claim, traced, by_cases=True) else traced
+        )
+
+    def _search(self, module: Sequence[Axiom], free: Sequence[Axiom]) -> list[Axiom] | None:
+        """Return few axioms that are enough. The slices are tried first, being quicker."""
+        claim = self._claim
+        candidates = sorted(likeliest_first(claim, module), key=lambda axiom: axiom not in free)
+        found = (_expand_and_shrink(candidates, self._test(claim, own)) for own in (False, True))
+        return next((axioms for axioms in found if axioms is not None), None)
 
     def _test(self, claim: Claim, by_cases: bool) -> _Test:
         return lambda axioms: self._attempts.follows(claim, axioms, by_cases)

@@ -88,9 +88,11 @@ class Locality:
     def __init__(self, axioms: Sequence[Axiom]) -> None:
         self._axioms = axioms
         self._waiting: dict[str, list[int]] = defaultdict(list)
-        self._always = [at for at, axiom in enumerate(axioms) if applies(axiom, _NEVER_EMPTY)]
+        self._always: list[int] = []
         for at, axiom in enumerate(axioms):
-            for name in sides(axiom)[0]:
+            if applies(axiom, _NEVER_EMPTY):
+                self._always.append(at)
+            for name in _triggers(axiom):
                 self._waiting[name].append(at)
 
     def module(self, names: Iterable[str]) -> list[Axiom]:
@@ -104,6 +106,13 @@ class Locality:
                 known |= new
                 pending += (other for name in new for other in self._waiting.get(name, ()))
         return [self._axioms[at] for at in sorted(found)]
+
+
+def _triggers(axiom: Axiom) -> Iterable[str]:
+    """Return the names that can make an axiom apply. For most, that needs no look at its right."""
+    if not isinstance(axiom, model.SubClassOf) or isinstance(axiom.sup, model.Only | model.AtMost):
+        return sides(axiom)[0]
+    return [axiom.sub.name] if isinstance(axiom.sub, model.Named) else set(names_in(axiom.sub))
 
 
 def applies(axiom: Axiom, known: Set[str]) -> bool:

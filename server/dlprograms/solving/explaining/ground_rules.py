@@ -41,8 +41,8 @@ class GroundRules(clingo.Observer):
     ) -> list[int]:
         """Return the true literals that an atom rests on, nearest first.
 
-        They are what derives it, and what fails to derive its obstacles. From `answers` down to `inputs`
-        the rules are a slice's, and only minimal supports count.
+        They are what derives it, and what fails to derive its obstacles. From `answers` down to
+        `inputs` the rules are a slice's, and only minimal supports count.
         """
         seen, pending = {atom}, [atom]
         for literal in pending:
