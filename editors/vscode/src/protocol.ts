@@ -45,11 +45,15 @@ export interface Conflict extends Remark {
   readonly related: readonly Remark[];
   readonly fixes: readonly Fix[];
   readonly moreFixes: boolean;
+  /** All conflicts that this one stands for, with itself. Empty if it stands for no other. */
+  readonly instances?: readonly Remark[];
 }
 
 export interface Conflicts {
   readonly conflicts: readonly Conflict[];
   readonly repairAll: Fix | null;
+  /** `repairAll`, and the cheapest repairs that treat a group of conflicts in another way. */
+  readonly repairs?: readonly Fix[];
 }
 
 /** The lists may be cut short. The counts are whole. */

@@ -17,6 +17,7 @@ from dlprograms.analysis.diagnostics.no_repair_reasons import no_repair_reason
 from dlprograms.analysis.diagnostics.opaque_values import OpaqueValues, opaque_values
 from dlprograms.analysis.diagnostics.undecided import gap_warnings
 from dlprograms.analysis.diagnostics.undefined_arithmetic import undefined_warnings
+from dlprograms.analysis.diagnostics.unshown_conflicts import unshown_marks
 from dlprograms.analysis.error_free_part import error_free_part
 from dlprograms.analysis.families.listing import COMMAND_BUDGET, Listing, ListingBudget
 from dlprograms.analysis.families.support_family import SupportFamily
@@ -205,6 +206,11 @@ class Analysis:
             )
             found.append(finding.adding(sentence))
         return sorted(found, key=lambda finding: self.reading_order(finding.diagnostic))
+
+    @cached_property
+    def unshown_marks(self) -> list[Finding]:
+        """The underlines that an editor adds for the conflicts that are not among `findings`."""
+        return list(unshown_marks(self))
 
     def justifier(self, base: KnowledgeBase) -> Justifier:
         """Return the finder of justifications for one of the linked program's ontologies."""

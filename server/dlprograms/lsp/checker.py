@@ -31,6 +31,7 @@ PROGRAMS_FIRST_SECONDS = 10.0
 PAUSE_SECONDS = 1.0
 """How long it then leaves their worker free for the hovers and fixes that follow a result."""
 
+_BEFORE_MARKS_SECONDS = 0.7
 _TICK = 0.15
 """How long an unfinished result must last to be shown."""
 _NOTHING = CheckResult({}, {})
@@ -231,6 +232,8 @@ class Checker:
             self._due.pop(path).over.set()
             self._publisher.post(path, result)
             await reading
+            if result.lacks_marks:
+                await self._add_marks(path, check)
         finally:
             for task in tasks:
                 task.cancel()
@@ -247,6 +250,14 @@ class Checker:
                     await asyncio.sleep(DEBOUNCE_SECONDS)
         if self._programs_using(ontology):
             await asyncio.sleep(PAUSE_SECONDS)
+
+    async def _add_marks(self, path: Path, check: _Check) -> None:
+        """Underline every conflict of a program that has very many, once the typing pauses."""
+        await asyncio.sleep(_BEFORE_MARKS_SECONDS)
+        with suppress(DlpError):
+            result = await self._solvers.call(path, "diagnostics.check", path, True, True)
+            if not check.is_stale(result):
+                self._publisher.post(path, result)
 
     async def _solve(self, path: Path, inbox: Inbox) -> CheckResult | DlpError:
         call = self._solvers.call(path, "diagnostics.check", path, True, inbox=inbox)

@@ -61,6 +61,9 @@ class CheckResult(NamedTuple):
     ontologies: frozenset[Path] = frozenset()
     """The ontology files that were read, other than the checked file itself."""
 
+    lacks_marks: bool = False
+    """Whether the underlines of its many conflicts are left for a second call."""
+
     def adding(self, uri: str, diagnostic: types.Diagnostic) -> "CheckResult":
         own = [diagnostic, *self.diagnostics.get(uri, ())]
         return self._replace(diagnostics={**self.diagnostics, uri: own})

@@ -3,6 +3,7 @@
 import type { Conflict, Conflicts, Fix, Remark } from "../protocol";
 import { fileAndLine } from "./places";
 import { branch, icon, type Row } from "./tree";
+import { counted } from "./words";
 
 /** Costs take reasoning, and are found only for the conflicts that are unfolded. */
 const UNFOLDED_CONFLICTS = 3;
@@ -11,14 +12,18 @@ export interface FixRow extends Row {
   readonly fix: Fix;
 }
 
-export function conflictRows({ conflicts, repairAll }: Conflicts, rowOf: (fix: Fix) => Row): Row[] {
+export function conflictRows(found: Conflicts, rowOf: (fix: Fix) => Row): Row[] {
+  const { conflicts, repairAll, repairs = repairAll ? [repairAll] : [] } = found;
   const [only, ...others] = conflicts;
   const addsNothing = others.length === 0 && only !== undefined && only.fixes.length > 0;
-  const everything = repairAll && !addsNothing ? [rowOf(repairAll)] : [];
+  const everything = addsNothing ? [] : repairs.map(rowOf);
   const each = conflicts.map((conflict, index): Row => {
     let children: Row[] | undefined;
+    const row = remarkRow(conflict);
+    const count = conflict.instances?.length ?? 0;
     return {
-      ...remarkRow(conflict),
+      ...row,
+      ...(count > 0 && { label: `${counted(count, "conflict")}: ${oneLine(conflict.message)}` }),
       iconPath: icon("error", "problemsErrorIcon.foreground"),
       ...branch(
         index < UNFOLDED_CONFLICTS ? "unfolded" : "folded",
@@ -40,7 +45,7 @@ export function fixRow(fix: Fix): FixRow {
   };
 }
 
-function notes({ fixes, moreFixes, related }: Conflict): Row[] {
+function notes({ fixes, moreFixes, related, instances = [] }: Conflict): Row[] {
   const rows: Row[] = [];
   if (fixes.length === 0) {
     rows.push({ label: "No fix was found for this conflict alone.", iconPath: icon("info") });
@@ -51,12 +56,21 @@ function notes({ fixes, moreFixes, related }: Conflict): Row[] {
     const reasons = branch("folded", () => related.map(remarkRow));
     rows.push({ label: "Why", iconPath: icon("question"), ...reasons });
   }
+  if (instances.length > 0) {
+    const label = `All ${counted(instances.length, "conflict")}`;
+    const each = branch("folded", () => instances.map(remarkRow));
+    rows.push({ label, iconPath: icon("list-flat"), ...each });
+  }
   return rows;
+}
+
+function oneLine(text: string): string {
+  return text.replaceAll(/\s+/g, " ");
 }
 
 function remarkRow({ message, location }: Remark): Row {
   return {
-    label: message.replaceAll(/\s+/g, " "),
+    label: oneLine(message),
     description: fileAndLine(location),
     tooltip: message,
     command: { title: "Go to Source", command: "dlp.reveal", arguments: [location] },

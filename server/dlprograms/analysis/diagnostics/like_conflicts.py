@@ -13,8 +13,10 @@ def about_the_others(known: KnownConflicts, conflict: Conflict) -> str:
     unlike = sum(known.group_of[other] is not group for other in others)
     sentences = []
     if unlike < len(others):
-        sentences.append(f"It is one of {conflict.group_size:,} like conflicts.")
+        at_least = "" if known.is_whole else "at least "
+        sentences.append(f"It is one of {at_least}{conflict.group_size:,} like conflicts.")
     if unlike:
         verb = "is" if unlike == 1 else "are"
         sentences.append(f"{counted(unlike, 'conflict')} of other kinds {verb} not shown.")
-    return " ".join([*sentences, "`dlp check --all` lists them all."])
+    listed = "them all" if known.is_whole else "them, and looks further"
+    return " ".join([*sentences, f"`dlp check --all` lists {listed}."])

@@ -32,7 +32,9 @@ def group_fixes(analysis: Analysis, conflict: Conflict) -> Iterator[QuickFix]:
 def _title(analysis: Analysis, group: Group, fix: GroupFix, plain: str) -> str:
     """Return a title like `Delete A(X) for all 200 like conflicts: A(a) and 199 more in x.ttl`."""
     linked, (change, example), size = analysis.linked, fix, len(group.members)
-    conflicts = "both like conflicts" if size == 2 else f"all {size:,} like conflicts"
+    how_many = "both" if size == 2 else f"all {size:,}"
+    is_whole = analysis.verdict and analysis.verdict.known.is_whole
+    conflicts = f"{how_many} like conflicts" + ("" if is_whole else " that were examined")
     if change == example:
         return f"{plain}, which ends {conflicts}"
     variables = _Variables(analysis, group)

@@ -27,13 +27,18 @@ def never_delete_fixes(analysis: Analysis, selection: Location) -> Iterator[Quic
 
 def assertions_at(analysis: Analysis, selection: Location) -> list[Assertion]:
     """Return the assertions that a selection touches and that are behind a conflict."""
-    conflicts = analysis.verdict.known.all if analysis.verdict and not analysis.has_errors else []
-    behind = dict.fromkeys(a for found in conflicts for a in found.assertions[:MAX_ASSERTIONS])
     path, (start, end) = selection.source.path, selection.span
 
     def is_touched(at: Location) -> bool:
         return at.source.path == path and start <= at.span.end and at.span.start <= end
 
+    conflicts = analysis.verdict.conflicts if analysis.verdict and not analysis.has_errors else []
+    marks = analysis.unshown_marks if conflicts else ()
+    conflicts = [
+        *conflicts,
+        *(m.conflict for m in marks if m.conflict and is_touched(m.diagnostic.location)),
+    ]
+    behind = dict.fromkeys(a for found in conflicts for a in found.assertions[:MAX_ASSERTIONS])
     return [found for found in behind if any(map(is_touched, analysis.linked.locate(found)))]
 
 

@@ -1,6 +1,7 @@
 """A program's diagnostics."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -9,6 +10,8 @@ from lsprotocol import types
 
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.diagnostics.behind_conflict import assertion_marks
+from dlprograms.analysis.diagnostics.unshown_conflicts import MANY_CONFLICTS, number_unshown
+from dlprograms.analysis.finding import Finding
 from dlprograms.analysis.report import Outcome, outcomes
 from dlprograms.lsp.messages import CheckResult, code_description
 from dlprograms.lsp.replies.underlines import before_dl_atoms
@@ -16,8 +19,11 @@ from dlprograms.lsp.session import Session
 from dlprograms.text.diagnostics import Diagnostic
 
 
-def check(session: Session, path: Path, solve: bool) -> CheckResult:
-    """Return a program's diagnostics. It has none of its own if another open one includes it."""
+def check(session: Session, path: Path, solve: bool, marks_all: bool = False) -> CheckResult:
+    """Return a program's diagnostics. It has none of its own if another open one includes it.
+
+    If there are very many conflicts, only `marks_all` underlines the assertions of each.
+    """
     if session.owner(path) != path:
         return CheckResult({}, {})
     if not solve:
@@ -28,7 +34,10 @@ def check(session: Session, path: Path, solve: bool) -> CheckResult:
     analysis = session.analyse(path)
     for outcome in outcomes(analysis, with_draft=True):
         session.so_far = partial(_so_far, session, analysis, outcome)
-    return _checked(session, analysis, outcome)
+    unshown = number_unshown(outcome.findings)
+    if unshown > MANY_CONFLICTS and not marks_all:
+        return _checked(session, analysis, outcome)._replace(lacks_marks=True)
+    return _checked(session, analysis, outcome, analysis.unshown_marks if unshown else ())
 
 
 def _so_far(
@@ -38,7 +47,9 @@ def _so_far(
     return _checked(session, analysis, outcome), _checked(session, analysis, stopped)
 
 
-def _checked(session: Session, analysis: Analysis | None, outcome: Outcome) -> CheckResult:
+def _checked(
+    session: Session, analysis: Analysis | None, outcome: Outcome, marks: Sequence[Finding] = ()
+) -> CheckResult:
     """Return an outcome in the protocol's terms. `analysis` is None until the ontology is read."""
     by_uri = defaultdict(list)
     for finding in (
@@ -50,6 +61,9 @@ def _checked(session: Session, analysis: Analysis | None, outcome: Outcome) -> C
         if analysis and finding.conflict:
             converted.data = before_dl_atoms(session, analysis, found.location)
         by_uri[session.uri(found.location.source)].append(converted)
+    for mark in marks:
+        found = mark.diagnostic
+        by_uri[session.uri(found.location.source)].append(convert(session, found))
     known = session.workspace.files.stamps
     paths = map(analysis.versions.editor_path, analysis.versions) if analysis else ()
     stamps = {path: known.get(path) for path in paths}

@@ -1,12 +1,15 @@
 """Quick fixes as code actions."""
 
+from itertools import islice
 from pathlib import Path
 
 from lsprotocol import types
 
 from dlprograms.analysis.diagnostics.behind_conflict import assertion_marks
+from dlprograms.analysis.diagnostics.unshown_conflicts import number_unshown
+from dlprograms.analysis.finding import Finding
 from dlprograms.analysis.report import report
-from dlprograms.ide.fixes import find_fix, quick_fixes
+from dlprograms.ide.fixes import find_fix, offered_key, quick_fixes
 from dlprograms.ide.fixes.never_delete import never_delete_fixes
 from dlprograms.ide.fixes.quick_fix import QuickFix
 from dlprograms.ide.fixes.repair_all import cheapest_repair, repair_all
@@ -14,9 +17,13 @@ from dlprograms.lsp.messages import Offer
 from dlprograms.lsp.replies.diagnostics import convert
 from dlprograms.lsp.session import Session
 from dlprograms.lsp.uris import is_made_up
+from dlprograms.solving.explaining.conflicts import Conflict
 from dlprograms.text.diagnostics import Diagnostic
 from dlprograms.text.errors import EditError
 from dlprograms.text.source import Location, Span
+
+_MOST_MARKS = 20
+"""Of the conflicts that are not shown, a large selection gets the fixes of only the first few."""
 
 
 def code_actions(session: Session, params: types.CodeActionParams) -> list[types.CodeAction]:
@@ -27,12 +34,19 @@ def code_actions(session: Session, params: types.CodeActionParams) -> list[types
     offers: dict[str, tuple[QuickFix, list[Diagnostic]]] = {}
     conflicts = []
     findings = report(analysis)
-    for finding in (*findings, *assertion_marks(analysis.linked, findings)):
+
+    def is_selected(finding: Finding) -> bool:
         at = finding.diagnostic.location
-        if at.source.path == source.path and start <= at.span.end and at.span.start <= end:
-            conflicts += [finding.diagnostic] if finding.conflict else []
-            for fix in quick_fixes(analysis, finding):
-                offers.setdefault(fix.key, (fix, []))[1].append(finding.diagnostic)
+        return at.source.path == source.path and start <= at.span.end and at.span.start <= end
+
+    shown = filter(is_selected, (*findings, *assertion_marks(analysis.linked, findings)))
+    unshown = filter(is_selected, analysis.unshown_marks if number_unshown(findings) else ())
+    found_at: dict[str, Conflict | None] = {}
+    for finding in (*shown, *islice(unshown, _MOST_MARKS)):
+        conflicts += [finding.diagnostic] if finding.conflict else []
+        for fix in quick_fixes(analysis, finding):
+            offers.setdefault(fix.key, (fix, []))[1].append(finding.diagnostic)
+            found_at.setdefault(fix.key, finding.conflict)
     if conflicts:
         offers |= {fix.key: (fix, conflicts) for fix in repair_all(analysis)}
     can_create = session.client.creates_files and not is_made_up(analysis.request.path)
@@ -47,7 +61,8 @@ def code_actions(session: Session, params: types.CodeActionParams) -> list[types
             fix.shown_title, types.CodeActionKind.QuickFix, diagnostics or None
         )
         if session.client.resolves_edits and fix.change.size:
-            action.data = Offer(str(analysis.versions.program), key)._asdict()
+            offered = offered_key(analysis, fix, found_at.get(key))
+            action.data = Offer(str(analysis.versions.program), offered)._asdict()
         elif fix.why_disabled:
             action.disabled = types.CodeActionDisabled(fix.why_disabled)
         else:

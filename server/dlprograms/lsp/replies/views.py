@@ -7,6 +7,8 @@ from typing import Any
 from lsprotocol import types
 
 from dlprograms.analysis.analysis import Analysis
+from dlprograms.analysis.diagnostics.unshown_conflicts import instance_name
+from dlprograms.analysis.finding import Finding
 from dlprograms.ide.fixes import costs, find_fix, listed_fixes
 from dlprograms.ide.fixes.minimal_fixes import may_lack_fixes
 from dlprograms.ide.fixes.quick_fix import QuickFix
@@ -15,7 +17,9 @@ from dlprograms.ide.hovers import support_families
 from dlprograms.lsp.messages import Offer
 from dlprograms.lsp.session import Session
 from dlprograms.questions.derivations import derivations as derivation_graph
+from dlprograms.solving.explaining.conflicts import Conflict
 from dlprograms.text.errors import DlpError
+from dlprograms.text.source import Location
 
 MAX_LISTED = 20
 
@@ -58,10 +62,29 @@ def conflicts(session: Session, uri: str) -> Json:
                     "fixes": list(map(offered, fixes)),
                     "moreFixes": may_lack_fixes(analysis, finding)
                     or (bool(fixes) and not analysis.verdict.fixes_for(finding.conflict).whole),
+                    "instances": _instances(session, analysis, finding),
                 }
             )
     repairs = list(map(offered, offered_repairs(analysis)))
     return {"conflicts": listed, "repairAll": next(iter(repairs), None), "repairs": repairs}
+
+
+def _instances(session: Session, analysis: Analysis, finding: Finding) -> list[Json]:
+    """Return the conflicts that a finding stands for, each at one of its underlines."""
+    assert analysis.verdict
+    assert finding.conflict
+    if not (others := analysis.verdict.known.unshown[finding.conflict]):
+        return []
+    places = {mark.conflict: mark.diagnostic.location for mark in analysis.unshown_marks}
+
+    def place(conflict: Conflict) -> Location:
+        written = (at for one in conflict.assertions for at in analysis.linked.locate(one))
+        return places.get(conflict) or next(written, finding.diagnostic.location)
+
+    return [
+        {"message": instance_name(analysis, one), "location": session.location(place(one))}
+        for one in (finding.conflict, *others)
+    ]
 
 
 def fix_cost(session: Session, offer: Offer) -> Json:

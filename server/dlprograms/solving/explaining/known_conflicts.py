@@ -45,6 +45,11 @@ class KnownConflicts:
     unshown: dict[Conflict, list[Conflict]] = field(default_factory=dict)
     """For each conflict that is shown, the others that it stands for."""
 
+    @property
+    def is_whole(self) -> bool:
+        """False if a limit has left some conflicts unknown, so that a group may be larger."""
+        return not any(conflict.more for conflict in self.shown)
+
     def _add(
         self,
         symbols: Symbols,
