@@ -25,6 +25,9 @@ from dlprograms.repair.corrections.proposals import Mistake
 from dlprograms.solving.explaining.conflicts import Clash
 from dlprograms.text.words import counted, listing
 
+_MAX_SAMPLED = 250
+"""How many of the mistakes that a finding only counts are asked for a way to change them all."""
+
 
 class _Reported(NamedTuple):
     """The mistakes that a finding reports, and where to get their corrections."""
@@ -40,7 +43,11 @@ def fixes(analysis: Analysis, finding: Finding) -> Iterator[QuickFix]:
     for kind, own, others in _reported(analysis, finding):
         single = [correction for mistake in own for correction in kind.of(mistake)]
         known = {correction.change for correction in single}
-        wholes = (one for one in kind.for_all_like([*own, *others]) if one.change not in known)
+        wholes = (
+            one
+            for one in kind.for_all_like([*own, *others[:_MAX_SAMPLED]])
+            if one.change not in known
+        )
         for correction in (*single, *wholes):
             yield (_linking if correction.links else _retyping)(analysis, correction)
 

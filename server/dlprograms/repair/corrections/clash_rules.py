@@ -1,11 +1,13 @@
 """The rules by which the assertions of one clash contradict the TBox."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from functools import cached_property
 
-from dlprograms.ontology.model import Assertion, Value
+from dlprograms.ontology.data_ranges import contains
+from dlprograms.ontology.literals import canonical, is_opaque
+from dlprograms.ontology.model import Assertion, Literal, Value, is_unnamed
 from dlprograms.repair.corrections.correction import Correction
-from dlprograms.rewriting.datalog import Atom, Kind, Predicate
+from dlprograms.rewriting.datalog import Kind, Predicate, RangeTest, body_predicates
 from dlprograms.rewriting.equality import SAME
 from dlprograms.solving.clingo_terms import Symbols
 from dlprograms.solving.datalog.abox_rows import AboxRows, Datalog
@@ -23,12 +25,21 @@ class ClashRules:
     ) -> None:
         self.base, self.has_gaps = base, has_gaps
         self._rules = base.consistency.given(predicates)
+        self._derived: dict[Hashable, bool] = {}
 
     @cached_property
-    def tests(self) -> list[Atom]:
-        """The tests in the rules, for being in a data range or for being different."""
-        atoms = (atom for rule in self._rules for atom in rule.body)
-        return sorted({atom for atom in atoms if atom.predicate.kind is Kind.TEST}, key=repr)
+    def range_tests(self) -> list[RangeTest]:
+        return sorted((test for test in self._tests if isinstance(test, RangeTest)), key=repr)
+
+    @property
+    def compares(self) -> bool:
+        """Whether a rule depends on two values being different."""
+        return len(self._tests) > len(self.range_tests)
+
+    @cached_property
+    def _tests(self) -> set[Hashable]:
+        predicates = body_predicates(self._rules)
+        return {predicate.name for predicate in predicates if predicate.kind is Kind.TEST}
 
     @cached_property
     def constants(self) -> list[Value]:
@@ -36,7 +47,7 @@ class ClashRules:
         atoms = (atom for rule in self._rules for atom in (rule.head, *rule.body))
         return sorted({t for atom in atoms for t in atom.terms if not isinstance(t, int)}, key=repr)
 
-    def needs_cases(self, assertions: Iterable[Assertion]) -> bool:
+    def needs_cases(self, assertions: Sequence[Assertion]) -> bool:
         """Return whether a clash shows only to reasoning by cases."""
         return self.has_gaps and not self._derive_a_clash(assertions)
 
@@ -47,7 +58,30 @@ class ClashRules:
         """
         return not self._derive_a_clash(correction.applied_to(clash))
 
-    def _derive_a_clash(self, assertions: Iterable[Assertion]) -> bool:
+    def _derive_a_clash(self, assertions: Sequence[Assertion]) -> bool:
+        if (shape := self._shape(assertions)) not in self._derived:
+            self._derived[shape] = self._evaluate(assertions)
+        return self._derived[shape]
+
+    def _shape(self, assertions: Sequence[Assertion]) -> Hashable:
+        """Return all that the rules can tell about some assertions, which like clashes share."""
+        numbers: dict[str, int] = {}
+
+        def traits(value: Value) -> Hashable:
+            term = self._symbols.term(value)
+            which = term if term in self._terms else numbers.setdefault(term, len(numbers))
+            if not isinstance(value := canonical(value), Literal):
+                return which, is_unnamed(value)
+            tests = [contains(test.data_range, value) for test in self.range_tests]
+            return which, value.datatype, is_opaque(value), *tests
+
+        return tuple((a.predicate, a.positive, *map(traits, a.arguments)) for a in assertions)
+
+    @cached_property
+    def _terms(self) -> set[str]:
+        return set(self._symbols.terms(self.constants))
+
+    def _evaluate(self, assertions: Sequence[Assertion]) -> bool:
         base, goal = self.base.with_abox(assertions), self.base.consistency.goal
         base.has_links = SAME in base.abox
         abox = AboxRows(base, self._symbols)

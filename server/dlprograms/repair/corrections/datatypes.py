@@ -15,7 +15,6 @@ from dlprograms.ontology.role_inclusions import RoleInclusions
 from dlprograms.ontology.signature import concepts_in
 from dlprograms.repair.corrections.clash_rules import ClashRules
 from dlprograms.repair.corrections.correction import Correction
-from dlprograms.rewriting.datalog import RangeTest
 from dlprograms.rewriting.defined_datatypes import DefinedDatatypes
 
 _OFTEN_MEANT = {
@@ -62,8 +61,7 @@ def for_a_clash(
     `ranges` are given if the clash needs reasoning by cases, so that the rules do not show them.
     """
     literals = data_assertions(clash)
-    tests = (atom.predicate.name for atom in rules.tests)
-    required = [t.data_range for t in tests if isinstance(t, RangeTest) and not t.inside]
+    required = [test.data_range for test in rules.range_tests if not test.inside]
     others = [*literals.values(), *(v for v in rules.constants if isinstance(v, Literal))]
     for assertion, old in literals.items():
         wanted = [*required, *(ranges.of(assertion) if ranges else ())]

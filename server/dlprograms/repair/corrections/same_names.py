@@ -8,7 +8,6 @@ from dlprograms.ontology.model import SAME_AS, Assertion, Value, is_unnamed
 from dlprograms.ontology.names import local_part
 from dlprograms.repair.corrections.clash_rules import ClashRules
 from dlprograms.repair.corrections.correction import Correction
-from dlprograms.rewriting.datalog import RangeTest
 
 MAX_LINKS = 3
 """How many links are proposed for one clash. The most similar names come first."""
@@ -28,14 +27,13 @@ def for_a_clash(
     `distinct` gives the pairs in its justification. `are_different` tells those that an axiom
     keeps apart.
     """
-    compares = any(not isinstance(atom.predicate.name, RangeTest) for atom in rules.tests)
-    if not rules.base.unique_names or not (compares or rules.has_gaps):
+    if not rules.base.unique_names or not (rules.compares or rules.has_gaps):
         return
     names = _named(value for assertion in clash for value in assertion.arguments)
     pairs: list[Pair] = []
     if needs_cases := rules.needs_cases(clash):
         pairs += distinct()
-    elif compares:
+    elif rules.compares:
         constants = _named(rules.constants)
         pairs += (*combinations(names, 2), *product(names, constants))
         pairs += combinations(constants[:_MAX_TRIED], 2)
