@@ -250,3 +250,32 @@ def test_a_long_argument_is_cut_short_and_says_so():
     found = conflict(f"n(0). n(X+1) :- n(X), X < {2 * most}. :- n({2 * most}).")
     assert len(found.related) == most
     assert "only a part is listed" in found.message
+
+
+def test_a_conflict_that_a_choice_avoids_lists_the_one_that_it_runs_into():
+    found = conflict("""
+        #abox { A(a). B(a). }
+        p(X) v q(X) :- DL[; A](X).
+        :- p(X).
+        :- q(X), DL[; B](X).
+    """)
+    notes = [related.message for related in found.related]
+    assert {found.location.line, found.related[-1].location.line} == {4, 5}
+    assert notes[-1].startswith("With other choices: This constraint is violated for X = a")
+    assert sorted(notes[:-1]) == [
+        "Assertion: A(a)",
+        "Assertion: B(a)",
+        "Choice: p(a) is chosen, given DL[A](a)",
+        "Choice: q(a) is chosen, given DL[A](a)",
+    ]
+
+
+def test_counting_by_cases_needs_no_search_of_the_whole_module(monkeypatch):
+    monkeypatch.setattr(justifier, "likeliest_first", None)
+    found = conflict("""
+        #tbox { P subClassOf r some A. P subClassOf r some B. P subClassOf r some C. A subClassOf D.
+                A disjointWith B. A disjointWith C. B disjointWith C. r min 3 Thing subClassOf I. }
+        #abox { P(a). }
+        :- DL[; I](a).
+    """)
+    assert len(found.related) == 8

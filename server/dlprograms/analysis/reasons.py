@@ -1,6 +1,7 @@
 """The justifications in one version of a program, each found on demand."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache, cached_property, partial
 
 from dlprograms.analysis.caches import Caches
@@ -37,7 +38,14 @@ class Reasons:
     def _of(self, conflict: Conflict) -> Justification | Argument:
         if isinstance(conflict, Clash):
             return self.justifier(conflict.base).justify(Claim(conflict.assertions))
-        return self._arguments.for_violation(conflict)
+        argument, (encoding, verdict) = self._arguments.for_violation(conflict), self._solved()
+        if (rivals := verdict.rivals(conflict)) is None:
+            return replace(argument, is_whole=False)
+        others = [
+            (rival, Arguments(encoding, interpretation, self.justifier).for_violation(rival))
+            for rival, interpretation in rivals
+        ]
+        return replace(argument, rivals=others)
 
     @cached_property
     def _arguments(self) -> Arguments:

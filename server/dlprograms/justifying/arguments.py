@@ -50,6 +50,8 @@ class Argument:
     """False if a bound has left some steps out."""
     conclusions: Sequence[GroundLiteral] = ()
     """The literals that it is an argument for."""
+    rivals: Sequence[tuple[Violation, "Argument"]] = ()
+    """For a violation that other choices avoid, those that they run into."""
 
     @property
     def defeaters(self) -> list[GroundLiteral]:

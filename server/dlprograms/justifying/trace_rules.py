@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import count
 
 from dlprograms.ontology import model
-from dlprograms.ontology.concepts import conjuncts_of, disjuncts_of, negated, normal
+from dlprograms.ontology.concepts import conjuncts_of, disjuncts_of, negated, normal, parts
 from dlprograms.ontology.data_ranges import is_data_range
 from dlprograms.ontology.model import Axiom, Concept, Role
 from dlprograms.rewriting.horn_fragment import fits_a_body
@@ -87,8 +87,8 @@ class TraceRules:
 
     def _add_inclusion(self, conjuncts: Sequence[Concept], sup: Concept, bit: Trace) -> None:
         """Add an inclusion. The conjuncts that cannot be recognised become cases on its right."""
-        tested = tuple(filter(fits_a_body, conjuncts)) or (model.THING,)
-        cases = tuple(negated(one) for one in conjuncts if not fits_a_body(one))
+        tested = tuple(filter(_is_recognisable, conjuncts)) or (model.THING,)
+        cases = tuple(negated(one) for one in conjuncts if not _is_recognisable(one))
         premise = self.label(tested[0] if len(tested) == 1 else model.And(tested))
         self._recognise(premise)
         premise.implies.append((model.Or((*cases, sup)) if cases else sup, bit))
@@ -110,6 +110,10 @@ class TraceRules:
         for part in label.parts:
             part.part_of.append(label)
             self._recognise(part)
+
+
+def _is_recognisable(concept: Concept) -> bool:
+    return fits_a_body(concept) and not any(isinstance(p, model.AtLeast) for p in parts(concept))
 
 
 def _parts(concept: Concept) -> Sequence[Concept]:

@@ -24,6 +24,7 @@ from dlprograms.solving.explaining.conflicts import Clash, Conflict, Violation
 from dlprograms.solving.explaining.interpretation import Interpretation, interpretation_of
 from dlprograms.solving.explaining.known_conflicts import KnownConflicts
 from dlprograms.solving.explaining.like_conflicts import Group
+from dlprograms.solving.explaining.rivals import Rival, rivals
 from dlprograms.solving.program import Assertions, Change
 from dlprograms.solving.solver import CutShortError, conflict_limit
 from dlprograms.solving.stratified import StratifiedProgram
@@ -78,6 +79,7 @@ class Verdict:
         self._stratified = StratifiedProgram.of(encoding)
         self._fixes: dict[Conflict, Fixes] = {}
         self._group_fixes: dict[Group, list[GroupFix]] = {}
+        self._rivals: dict[Violation, list[Rival] | None] = {}
         self._statuses: dict[Assertion, DeletionStatus] = {}
         self._answer_set: Interpretation | None = None
         self._adds_all = True
@@ -117,6 +119,15 @@ class Verdict:
         if stratified := self._stratified:
             return lambda signature: stratified.model[signature].rows
         return self._answer_set or self._general.diagnosis.interpretation
+
+    def rivals(self, violation: Violation) -> list[Rival] | None:
+        """Return the conflicts that avoiding one leads to, or None if they are not known."""
+        if violation not in self._rivals:
+            is_forced = not (violation.avoidable and violation.is_least)
+            self._rivals[violation] = (
+                [] if is_forced else rivals(self._general.diagnosis, violation)
+            )
+        return self._rivals[violation]
 
     @cached_property
     def deletion_repairs(self) -> bool:

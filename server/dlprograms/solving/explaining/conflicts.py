@@ -127,6 +127,10 @@ class Diagnosis:
         own = {(violation.number, violation.values) for violation in violations}
         return {self.breakable[atom] for atom, found in self._instances.items() if found not in own}
 
+    def literal_of(self, violation: Violation) -> int:
+        own = violation.number, violation.values
+        return next(literal for literal, found in self._instances.items() if found == own)
+
     def with_avoidability(self, violation: Violation) -> Violation:
         """Return one of `violations`, having searched for a candidate that avoids it."""
         # Avoiding a constraint by ignoring a rule does not count, unless that rule is to blame.
@@ -178,7 +182,7 @@ class Diagnosis:
                 if at >= MIN_INSTANCES and effort and not effort.allows(_STEPS_PER_INSTANCE):
                     self.unexamined[number] = len(literals) - at
                     break
-                violation = replace(self._explain(literal, is_true), is_least=is_least)
+                violation = replace(self.examine(literal, is_true), is_least=is_least)
                 self.violations[violation] = literal
 
     def _descend(self) -> tuple[list[int], bool]:
@@ -219,7 +223,8 @@ class Diagnosis:
         pairs = self.breakable.items()
         return {atom: None for atom, s in pairs if s.arguments[0].number == RULE_PRIORITY}
 
-    def _explain(self, literal: int, is_true: Callable[[int], bool]) -> Violation:
+    def examine(self, literal: int, is_true: Callable[[int], bool]) -> Violation:
+        """Return the violation for a broken instance, with the assertions behind it in a model."""
         reasons = self._rules.reasons(literal, is_true, *self._interface)
         deletions = self.grounding.toggles
         assertions = tuple(deletions[-part] for part in reasons if -part in deletions)
