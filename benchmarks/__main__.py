@@ -17,6 +17,7 @@ from benchmarks.measures import (
     covering,
     editing,
     hovering,
+    justifications,
     machine,
     memory,
     ontologies,
@@ -40,6 +41,7 @@ MEASURES: dict[str, Callable[[Run], Iterator[Row]]] = {
     "keystroke": editing.keystroke,
     "first-hover": hovering.first_hover,
     "memory": memory.many_edits,
+    "justify": justifications.against_the_check,
     "retract": retraction.scenarios,
     "tolerance": tolerance.queries,
 }

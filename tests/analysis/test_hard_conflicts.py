@@ -28,7 +28,7 @@ def test_a_count_that_no_choice_reaches():
         guest(1..1700).
         1 { tea(G); coffee(G) } 1 :- guest(G).
         :- #count{ G,t : tea(G); G,c : coffee(G) } < 1701.
-        ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ inconsistent: holds. No deletion
+        ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ inconsistent: holds. Its justification is long
     """)
     assert Program(analysis).check().exact
 

@@ -134,7 +134,7 @@ class Diagnosis:
     def with_avoidability(self, violation: Violation) -> Violation:
         """Return one of `violations`, having searched for a candidate that avoids it."""
         # Avoiding a constraint by ignoring a rule does not count, unless that rule is to blame.
-        obeyed = [-literal for literal in self._breakable_rules if literal not in self.broken]
+        obeyed = [-literal for literal in self.breakable_rules if literal not in self.broken]
         has_alternatives = len(self.breakable) - len(obeyed) > 1
         assumptions = [self.grounding.diagnosing, *obeyed, -self.violations[violation]]
         avoidable: bool | None = None
@@ -194,10 +194,10 @@ class Diagnosis:
         solver, diagnosing = self.grounding.solver, self.grounding.diagnosing
         atoms = [atom.literal for atom in solver.control.symbolic_atoms if atom.literal]
         best, is_least = [diagnosing], False
-        obeyed = [-literal for literal in self._breakable_rules]
+        obeyed = [-literal for literal in self.breakable_rules]
         # Breaking only constraints is better than breaking any rule, so that is tried first.
         # A search that meets no candidate is stuck on a constraint, and should try breaking it.
-        constraints = [atom for atom in self.breakable if atom not in self._breakable_rules]
+        constraints = [atom for atom in self.breakable if atom not in self.breakable_rules]
         for assumptions, favoured in (
             ([diagnosing, *obeyed], []),
             ([diagnosing, *obeyed], constraints),
@@ -211,7 +211,7 @@ class Diagnosis:
                 for model in models:
                     best = [atom if model.is_true(atom) else -atom for atom in atoms]
                     broken = list(filter(model.is_true, self.breakable))
-                    if len(broken) == 1 and broken[0] not in self._breakable_rules:
+                    if len(broken) == 1 and broken[0] not in self.breakable_rules:
                         break
                 is_least = len(best) > 1
             if len(best) > 1:
@@ -219,7 +219,8 @@ class Diagnosis:
         return best, is_least
 
     @cached_property
-    def _breakable_rules(self) -> dict[int, None]:
+    def breakable_rules(self) -> dict[int, None]:
+        """The literals of the instances that are rules, and not constraints."""
         pairs = self.breakable.items()
         return {atom: None for atom, s in pairs if s.arguments[0].number == RULE_PRIORITY}
 

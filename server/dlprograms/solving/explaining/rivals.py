@@ -18,18 +18,20 @@ class Rival(NamedTuple):
 
 
 def rivals(diagnosis: Diagnosis, violation: Violation) -> list[Rival] | None:
-    """Return a minimal set of instances, one of which is broken wherever a violation is not.
+    """Return a minimal set of constraints' instances, one of which is broken wherever a violation is not.
 
     The result is None if they are too many, or too hard to find.
     """
     solver, diagnosing = diagnosis.grounding.solver, diagnosis.grounding.diagnosing
-    avoiding = [diagnosing, -diagnosis.literal_of(violation)]
-    kept = [-literal for literal in diagnosis.breakable if literal not in diagnosis.broken]
+    unbroken = [literal for literal in diagnosis.breakable if literal not in diagnosis.broken]
+    obeyed = (-literal for literal in unbroken if literal in diagnosis.breakable_rules)
+    avoiding = [diagnosing, -diagnosis.literal_of(violation), *obeyed]
+    kept = [-literal for literal in unbroken if literal not in diagnosis.breakable_rules]
     with suppress(CutShortError), conflict_limit(MAX_CONFLICTS):
         core = solver.core([*avoiding, *kept])
-        if core is None or len(core) > _MAX_CORE:
+        needed = [literal for literal in kept if core and literal in core]
+        if core is None or len(needed) > _MAX_CORE:
             return None
-        needed = [literal for literal in kept if literal in core]
         for literal in needed[::-1]:
             fewer = [other for other in needed if other != literal]
             needed = needed if solver.is_satisfiable([*avoiding, *fewer]) else fewer
