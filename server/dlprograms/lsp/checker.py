@@ -14,6 +14,7 @@ from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
 from dlprograms.lsp.buffers import Buffers
+from dlprograms.lsp.class_warnings import ClassWarnings
 from dlprograms.lsp.failures import with_failure
 from dlprograms.lsp.messages import CheckResult, Inbox
 from dlprograms.lsp.pool import Pool
@@ -59,10 +60,11 @@ class Checker:
         publisher: Publisher,
         readers: Pool,
         solvers: Pool,
+        classes: ClassWarnings,
     ) -> None:
         self._server, self._buffers = server, buffers
         self._readers, self._solvers = readers, solvers
-        self._publisher = publisher
+        self._publisher, self._classes = publisher, classes
         self._static: dict[Path, CheckResult] = {}
         """For each program, the last result that needed no solving."""
         self._failed: set[Path] = set()
@@ -230,7 +232,7 @@ class Checker:
             if isinstance(outcome, DlpError):
                 self._failed.add(path)
             self._due.pop(path).over.set()
-            self._publisher.post(path, result)
+            await self._classes.post(path, result)
             await reading
             if result.lacks_marks:
                 await self._add_marks(path, check)

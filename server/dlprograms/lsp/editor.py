@@ -1,5 +1,6 @@
 """The state of one connection to an editor."""
 
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -8,6 +9,7 @@ from pygls.lsp.server import LanguageServer
 
 from dlprograms.lsp.buffers import Buffers
 from dlprograms.lsp.checker import Checker
+from dlprograms.lsp.class_warnings import ClassWarnings
 from dlprograms.lsp.messages import Client, Inbox
 from dlprograms.lsp.parameters import OfferParams, ProgramParams
 from dlprograms.lsp.pool import Pool
@@ -15,7 +17,7 @@ from dlprograms.lsp.progress import with_progress
 from dlprograms.lsp.publisher import Publisher
 from dlprograms.lsp.settings import Settings
 
-MOST_SOLVERS, MOST_READERS = 4, 3
+MOST_SOLVERS, MOST_READERS, MOST_CLASSIFIERS = 4, 3, 2
 
 
 class Editor:
@@ -32,7 +34,11 @@ class Editor:
         self.solvers = Pool(MOST_SOLVERS, client, self.buffers, self.settings, self._alert)
         self.readers = Pool(MOST_READERS, client, self.buffers, self.settings, self._alert)
         self.publisher = Publisher(server, self.buffers)
-        self.checker = Checker(server, self.buffers, self.publisher, self.readers, self.solvers)
+        pool = partial(Pool, MOST_CLASSIFIERS, client, self.buffers, self.settings, self._alert)
+        self.classes = ClassWarnings(server, self.buffers, self.publisher, pool)
+        self.checker = Checker(
+            server, self.buffers, self.publisher, self.readers, self.solvers, self.classes
+        )
 
     def configure(self, settings: object) -> None:
         old = vars(self.settings).copy()
@@ -80,6 +86,7 @@ class Editor:
         self.checker.stop()
         self.solvers.stop()
         self.readers.stop()
+        self.classes.stop()
 
     def _alert(self, message: str) -> None:
         if message not in self._alerts:

@@ -8,6 +8,7 @@ from dlprograms.text import stages
 from dlprograms.text.errors import DlpError, LimitError
 
 _BUDGET = "dlp.budget.seconds or dlp.budget.megabytes"
+_FIRST_LINE = types.Range(types.Position(0, 0), types.Position(1, 0))
 _ADVICE = {
     stages.READING: f"Link a smaller part of the ontology, or raise {_BUDGET}.",
     stages.REASONING: f"Link only the modules that the DL-atoms need, or raise {_BUDGET}.",
@@ -28,8 +29,7 @@ def with_failure(
     verdict = (
         f"The {noun} is {known.state}." if has_verdict else "Nothing is known about consistency."
     )
-    place, message = types.Range(types.Position(0, 0), types.Position(1, 0)), str(error)
-    code = "limit" if isinstance(error, LimitError) else "internal"
+    place, message = _FIRST_LINE, str(error)
     if isinstance(error, LimitError):
         advice = _ADVICE.get(next(iter(report.activity.stages), ""), f"Raise {_BUDGET}.")
         if checked.is_ontology:
@@ -40,7 +40,22 @@ def with_failure(
         message += f" {verdict} {advice}"
     else:
         message += f" {verdict}"
-    failure = types.Diagnostic(
+    summary = f"{known.state}, reasoning stopped" if has_verdict else "reasoning stopped"
+    return known.adding(uri, _warning(error, message, place))._replace(
+        state="stopped", summary=summary
+    )
+
+
+def classes_failure(error: DlpError) -> types.Diagnostic:
+    """Return the warning that the search for classes that can have no member came to no end."""
+    advice = f" Raise {_BUDGET}." if isinstance(error, LimitError) else ""
+    message = f"{error} The verdict stands, but unsatisfiable classes are not marked.{advice}"
+    return _warning(error, message, _FIRST_LINE)
+
+
+def _warning(error: DlpError, message: str, place: types.Range) -> types.Diagnostic:
+    code = "limit" if isinstance(error, LimitError) else "internal"
+    return types.Diagnostic(
         range=place,
         message=message,
         severity=types.DiagnosticSeverity.Warning,
@@ -48,5 +63,3 @@ def with_failure(
         code_description=code_description(code),
         source="dlp",
     )
-    summary = f"{known.state}, reasoning stopped" if has_verdict else "reasoning stopped"
-    return known.adding(uri, failure)._replace(state="stopped", summary=summary)

@@ -17,6 +17,10 @@ async def pull_diagnostics(
     editor.publisher.start_pulling()
     path = editor.buffers.path_of(params.text_document.uri)
     await _wait_for_result(editor, path, types.TEXT_DOCUMENT_DIAGNOSTIC)
+    result = editor.publisher.results.get(path)
+    is_last_chance = types.TEXT_DOCUMENT_DIAGNOSTIC not in editor.publisher.refreshes
+    if is_last_chance and result and result.state == "consistent":
+        await editor.classes.wait(path)  # There is no conflict that this could delay.
     able = editor.server.client_capabilities.text_document
     found = fitted_diagnostics(
         editor.publisher.diagnostics(path), able.diagnostic if able else None

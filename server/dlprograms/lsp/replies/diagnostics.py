@@ -12,7 +12,7 @@ from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.diagnostics.behind_conflict import assertion_marks
 from dlprograms.analysis.diagnostics.unshown_conflicts import MANY_CONFLICTS, number_unshown
 from dlprograms.analysis.finding import Finding
-from dlprograms.analysis.report import Outcome, outcomes
+from dlprograms.analysis.report import Outcome, outcomes, with_empty_classes
 from dlprograms.lsp.messages import CheckResult, code_description
 from dlprograms.lsp.replies.underlines import before_dl_atoms
 from dlprograms.lsp.session import Session
@@ -38,6 +38,12 @@ def check(session: Session, path: Path, solve: bool, marks_all: bool = False) ->
     if unshown > MANY_CONFLICTS and not marks_all:
         return _checked(session, analysis, outcome)._replace(lacks_marks=True)
     return _checked(session, analysis, outcome, analysis.unshown_marks if unshown else ())
+
+
+def empty_classes(session: Session, path: Path) -> CheckResult:
+    """Return what an ontology's empty classes add to its diagnostics and to its summary."""
+    analysis = session.analyse(path)
+    return _checked(session, analysis, with_empty_classes(analysis, Outcome(summary="")))
 
 
 def _so_far(
