@@ -14,6 +14,7 @@ import benchmarks
 import dlprograms
 from benchmarks.generators.shapes import SHAPES
 from benchmarks.measures import (
+    classes,
     covering,
     editing,
     hovering,
@@ -50,6 +51,7 @@ TABLES: dict[str, tuple[list[str], Callable[[Run], Iterator[list[str]]]]] = {
     "restrictions": (restrictions.HEADINGS, restrictions.columns),
     "shapes": (shapes.HEADINGS, shapes.growth),
     "ontologies": (ontologies.HEADINGS, ontologies.against_hermit),
+    "classes": (classes.HEADINGS, classes.against_classification),
 }
 NAMES = [*MEASURES, *TABLES]
 
@@ -115,7 +117,7 @@ def _options() -> Namespace:
         type=Path,
         default=[],
         metavar="FOLDER",
-        help="with programs or bare ontology files, for `ontologies` and `ontology-edits`",
+        help="with programs or ontologies, for `ontologies`, `ontology-edits` and `classes`",
     )
     options = parser.parse_args()
     if min(options.scale, options.repeats, options.timeout, options.hermit_timeout) <= 0:

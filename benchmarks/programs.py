@@ -51,9 +51,9 @@ class Ontologies:
         return [name for name, _ in Counter(names).most_common()]
 
 
-def ontologies_of(program: Path) -> Ontologies:
+def ontologies_of(program: Path, further: Path | None = None) -> Ontologies:
     workspace = Workspace()
-    analysis = workspace.analyse(program)
+    analysis = workspace.analyse(program, further)
     documents = analysis.linked.all_documents
     files = [d for d in documents if not isinstance(d, Blocks)]
     imports = {}

@@ -29,6 +29,7 @@ import org.semanticweb.owlapi.model.OWLOntologyManager;
  * <p>The first argument is a listing. Each line has the path of a file, and then, after tabs, the
  * IRIs under which it is imported. The second is an empty ontology, for any other import. The third
  * has a class and an individual on each line. If the files are consistent, each pair is asked too.
+ * With a fourth argument they are classified, and each unsatisfiable class is printed first.
  */
 public class Consistency {
     /** HermiT states unique names pair by pair, so with more individuals they are not assumed. */
@@ -45,6 +46,11 @@ public class Consistency {
             boolean isConsistent = reasoner.isConsistent();
             if (isConsistent) {
                 ask(reasoner, Path.of(arguments[2]));
+                if (arguments.length > 3) {
+                    reasoner.classifyClasses();
+                    var empty = reasoner.getUnsatisfiableClasses().getEntitiesMinusBottom();
+                    empty.forEach(one -> System.out.println(one.getIRI()));
+                }
             }
             verdict = isConsistent ? "consistent" : "inconsistent";
         } catch (OutOfMemoryError | StackOverflowError error) {

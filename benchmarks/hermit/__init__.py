@@ -1,1 +1,1 @@
-"""HermiT's consistency check and instance checks as a whole process, on local files only."""
+"""HermiT's checks and its classification as a whole process, on local files only."""
