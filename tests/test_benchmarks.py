@@ -13,7 +13,7 @@ from benchmarks.generators.shapes import SHAPES
 from benchmarks.generators.shapes.shape import Data
 from benchmarks.hermit import driver
 from benchmarks.layout import PROGRAM
-from benchmarks.measures import ontologies, ontology_edits, shapes
+from benchmarks.measures import classes, ontologies, ontology_edits, shapes
 from benchmarks.measures.processes import execute
 from benchmarks.measures.run import MeasureError, Run
 from benchmarks.programs import ontologies_of, programs_in
@@ -182,6 +182,15 @@ def test_hermit_gets_the_imports_and_the_assertions_of_the_program(tmp_path):
     for row, verdict in zip(rows, ["consistent", "inconsistent"], strict=True):
         assert row["`dlp check`"].endswith(f", {verdict}, exact")
         assert row["HermiT"].endswith(f", {verdict}")
+
+
+@pytest.mark.slow
+@needs_java
+def test_a_mistake_empties_as_many_classes_as_hermit_finds(tmp_path):
+    """The measure itself fails if the two numbers differ."""
+    rows = list(classes.against_classification(tiny_run(tmp_path, hermit_timeout=120)))
+    assert [row[2] != "0" for row in rows] == [False, True, False, True]
+    assert all(row[5].endswith("×") for row in rows)
 
 
 @pytest.mark.slow

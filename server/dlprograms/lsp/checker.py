@@ -81,6 +81,7 @@ class Checker:
         for closed in self._tasks.keys() - programs:
             self._drop(closed)
             self._static.pop(closed, None)
+            self._classes.forget(closed)
             self._publisher.post(closed, None)
         for program in sorted(programs, key=lambda program: program != path):
             files = self._files(program)
@@ -232,10 +233,12 @@ class Checker:
             if isinstance(outcome, DlpError):
                 self._failed.add(path)
             self._due.pop(path).over.set()
-            await self._classes.post(path, result)
+            self._classes.post(path, result)
+            tasks.append(classes := self._classes.renew(path))
             await reading
             if result.lacks_marks:
                 await self._add_marks(path, check)
+            await classes
         finally:
             for task in tasks:
                 task.cancel()
@@ -259,7 +262,7 @@ class Checker:
         with suppress(DlpError):
             result = await self._solvers.call(path, "diagnostics.check", path, True, True)
             if not check.is_stale(result):
-                self._publisher.post(path, result)
+                self._classes.post(path, result)
 
     async def _solve(self, path: Path, inbox: Inbox) -> CheckResult | DlpError:
         call = self._solvers.call(path, "diagnostics.check", path, True, inbox=inbox)

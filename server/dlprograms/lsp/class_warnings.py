@@ -20,6 +20,7 @@ from dlprograms.text.errors import DlpError
 
 STALE_SECONDS = 2.0
 """How long the warnings from before an edit stay, so that they do not flicker while one types."""
+_NONE = CheckResult({}, {})
 
 
 class ClassWarnings:
@@ -34,41 +35,55 @@ class ClassWarnings:
         self._server, self._buffers, self._publisher = server, buffers, publisher
         self._start_pool = start_pool
         self._pool: Pool | None = None
-        self._last: dict[Path, CheckResult] = {}
-        self._searches: dict[Path, asyncio.Task[CheckResult]] = {}
+        self._results: dict[Path, CheckResult] = {}
+        """For each ontology that has a verdict, the result of its check."""
+        self._warnings: dict[Path, CheckResult] = {}
+        """What the last search added to that. It may be from before an edit."""
+        self._searches: dict[Path, asyncio.Task[None]] = {}
 
-    async def post(self, path: Path, result: CheckResult) -> None:
-        """Post a finished result at once, and an ontology's again with its classes."""
-        earlier = self._last.get(path)
-        self._last = {known: own for known, own in self._last.items() if known in self._buffers}
-        if not (self._buffers.is_ontology(path) and result.state in ("consistent", "inconsistent")):
-            self._publisher.post(path, result)
-            return
-        search = self._searches[path] = asyncio.create_task(self._search(path))
-        try:
-            shown = _joined(result, earlier)
-            self._publisher.post(path, shown)
-            await asyncio.wait([search], timeout=STALE_SECONDS)
-            if not search.done() and shown != result:
-                del self._last[path]
-                self._publisher.post(path, shown := result)
-            self._last[path] = await search
-            if (whole := _joined(result, self._last[path])) != shown:
-                self._publisher.post(path, whole)
-        finally:
-            search.cancel()
-            if self._searches.get(path) is search:
-                del self._searches[path]
+    def post(self, path: Path, result: CheckResult) -> None:
+        """Post a finished result. An ontology's gets the warnings that were last found for it."""
+        if self._buffers.is_ontology(path) and result.state in ("consistent", "inconsistent"):
+            self._results[path] = result
+            result = _joined(result, self._warnings.get(path, _NONE))
+        else:
+            self.forget(path)
+        self._publisher.post(path, result)
+
+    def renew(self, path: Path) -> asyncio.Task[None]:
+        """Start a task that brings the warnings of the result just posted up to date."""
+        task = self._searches[path] = asyncio.create_task(self._renew(path))
+        return task
 
     async def wait(self, path: Path) -> None:
         """Wait until the warnings of an ontology's last result are posted, or no longer wanted."""
-        while search := self._searches.get(path):
-            await asyncio.wait([search])
-            await asyncio.sleep(0)
+        if path in self._searches:
+            await asyncio.wait([self._searches[path]])
+
+    def forget(self, path: Path) -> None:
+        for known in (self._results, self._warnings, self._searches):
+            known.pop(path, None)
 
     def stop(self) -> None:
         if self._pool:
             self._pool.stop()
+
+    async def _renew(self, path: Path) -> None:
+        if path not in self._results:
+            return
+        search = asyncio.create_task(self._search(path))
+        try:
+            await asyncio.wait([search], timeout=STALE_SECONDS)
+            if not search.done():
+                self._show(path, _NONE)
+            self._show(path, await search)
+        finally:
+            search.cancel()
+
+    def _show(self, path: Path, warnings: CheckResult) -> None:
+        old, self._warnings[path] = self._warnings.get(path, _NONE), warnings
+        if warnings.diagnostics != old.diagnostics:
+            self.post(path, self._results[path])
 
     async def _search(self, path: Path) -> CheckResult:
         pool = self._pool = self._pool or self._start_pool()
@@ -82,9 +97,7 @@ class ClassWarnings:
         return found
 
 
-def _joined(result: CheckResult, classes: CheckResult | None) -> CheckResult:
-    if classes is None:
-        return result
+def _joined(result: CheckResult, classes: CheckResult) -> CheckResult:
     diagnostics = dict(result.diagnostics)
     for uri, found in classes.diagnostics.items():
         diagnostics[uri] = [*diagnostics.get(uri, ()), *found]
