@@ -34,14 +34,18 @@ it("shows, completes and accepts labels", async (test) => {
   await step(test, "completion finds a label by a synonym, within an open quote", async () => {
     await code.line("berth(X) :-").click();
     await code.press("Control+End");
-    await code.typeKeys("#abox { 'power b");
+    await code.type("#abox { ");
+    await code.press("Escape");
+    await code.typeKeys("'");
     await code.suggestion("'motor boat'").waitFor();
+    await code.typeKeys("power b");
+    await code.suggestionDetail("also called power boat").waitFor();
     await code.screenshot("labels-completion");
     await code.press("Enter");
-    await code.typeKeys("('Sea G");
+    await code.typeKeys("('");
     await code.suggestion("'Sea Gull'").waitFor();
     await code.press("Enter");
-    await code.typeKeys("). ");
+    await code.typeKeys("). }");
     await code.line("#abox { 'motor boat'('Sea Gull'). }").waitFor();
   });
 

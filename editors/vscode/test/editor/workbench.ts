@@ -138,6 +138,11 @@ export class Workbench {
     return this.page.locator(".suggest-widget.visible .focused .label-name", { hasText: label });
   }
 
+  /** What the open list of suggestions says beside its selected entry, if it contains `text`. */
+  suggestionDetail(text: string): Locator {
+    return this.page.locator(".suggest-widget.visible .focused .details-label", { hasText: text });
+  }
+
   async runCommand(title: string): Promise<void> {
     await eventually(async () => {
       await this.press("F1");
