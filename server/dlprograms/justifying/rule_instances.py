@@ -18,8 +18,9 @@ from dlprograms.solving.explaining.body_queries import (
     Match,
     Values,
 )
-from dlprograms.syntax import tree
+from dlprograms.syntax import facts, tree
 from dlprograms.syntax.rule_parts import binding_literals, derived_atoms, variable_names
+from dlprograms.text.source import Span
 
 
 class Outcome(Enum):
@@ -43,6 +44,8 @@ class RuleStep:
     """The atoms of its body or, if it fails, the one that it fails on."""
     values: tuple[tuple[str, str], ...] | None = None
     """The values of its variables, if its whole body matters and not only its premises."""
+    span: Span | None = None
+    """Its place in a run of facts."""
 
 
 class _Definition(NamedTuple):
@@ -62,12 +65,17 @@ class RuleInstances:
         """Return the step for an atom that stands in a run of plain facts."""
         if atom.terms not in self._encoding.fact_sets.get(atom.signature, ()):
             return None
-        runs = self._runs[atom.signature]
-        for statement in runs[:-1]:
-            rows = dict(self._queries.text(statement).facts())[atom.signature]
-            if any(row == atom.terms for row in rows):
-                return RuleStep(statement, atom, Outcome.STATES)
-        return RuleStep(runs[-1], atom, Outcome.STATES)
+        # The encoding lists the facts of each predicate in the order of the text.
+        at = self._encoding.facts[atom.signature].index(tuple(map(str, atom.terms)))
+        name = self._encoding.symbols.predicates.keys[atom.signature[0]]
+        for statement in self._encoding.program.statements:
+            if isinstance(run := statement.node, tree.Facts):
+                rows = run.rows.get((name, len(atom.terms)), ())
+                if at < len(rows):
+                    span = facts.span_of(run, name, rows[at])
+                    return RuleStep(statement, atom, Outcome.STATES, span=span)
+                at -= len(rows)
+        return None
 
     def deriving(self, atom: GroundLiteral) -> Iterator[RuleStep]:
         """Yield the instances with a true body that have a true atom in their head."""
@@ -161,16 +169,6 @@ class RuleInstances:
                 for found in self._queries.matches(statement, opposite, match.values):
                     return found.literals[0]
         return None
-
-    @cached_property
-    def _runs(self) -> dict[Signature, list[tree.Statement]]:
-        runs, predicates = defaultdict(list), self._encoding.symbols.predicates
-        for statement in self._encoding.program.statements:
-            for name, arity in (
-                statement.node.rows if isinstance(statement.node, tree.Facts) else ()
-            ):
-                runs[predicates[name], arity].append(statement)
-        return runs
 
     @cached_property
     def _definitions(self) -> dict[Signature, list[_Definition]]:

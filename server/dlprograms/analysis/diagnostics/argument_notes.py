@@ -10,10 +10,8 @@ from dlprograms.justifying.rule_instances import Outcome, RuleStep
 from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.ontology.model import Assertion
 from dlprograms.solving.encoding import Encoding
-from dlprograms.syntax import facts, tree
 from dlprograms.syntax.rule_parts import body_of
 from dlprograms.text.diagnostics import Related
-from dlprograms.text.source import Location
 from dlprograms.text.words import listing
 
 CUT_SHORT = "Its justification is long, and only a part is listed."
@@ -26,7 +24,7 @@ def argument_notes(linked: LinkedProgram, encoding: Encoding, argument: Argument
         if isinstance(step, QueryStep):
             found += _query_notes(linked, text, step, argument.queries[step])
         else:
-            found.append(Related(_place(encoding, step), _rule_message(text, step)))
+            found.append(Related(step.statement.locate(step.span), _rule_message(text, step)))
     return list(
         {(one.location.source.path, one.location.span, one.message): one for one in found}.values()
     )
@@ -76,14 +74,3 @@ def _rule_message(text: GroundText, step: RuleStep) -> str:
             verb = "holds" if is_true_as_written(reason) else "does not hold"
             return f"Rule: {atom} does not follow, because {text.atom(reason)} {verb}"
     return f"Rule: {atom} does not follow, because the body does not hold"
-
-
-def _place(encoding: Encoding, step: RuleStep) -> Location:
-    """Return the place of a step's rule or, in a run of facts, of its own fact."""
-    statement = step.statement
-    if not isinstance(run := statement.node, tree.Facts):
-        return statement.locate()
-    name = encoding.symbols.predicates.keys[step.atom.signature[0]]
-    rows = dict(encoding.dl_atoms.text(statement).facts())[step.atom.signature]
-    at = next(at for at, row in enumerate(rows) if row == step.atom.terms)
-    return statement.locate(facts.span_of(run, name, run.rows[name, len(step.atom.terms)][at]))

@@ -1,14 +1,15 @@
 """The ground supports of DL-atoms under one interpretation."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass
 from heapq import nsmallest
 
 from dlprograms.ontology.model import Assertion
 from dlprograms.rewriting.datalog import THING, Predicate, Rule, body_predicates, needed
+from dlprograms.rewriting.queries import Input
 from dlprograms.solving.clauses import Row, Signature, applied
-from dlprograms.solving.clingo_terms import row_order
+from dlprograms.solving.clingo_terms import Symbols, row_order
 from dlprograms.solving.datalog.abox_rows import is_named
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.ground_supports import Derivations, InputAtom, Support, Supports
@@ -105,19 +106,33 @@ def _derivations(
         ontology, encoding = copy(encoding.ontology), copy(encoding)
         encoding.ontology, ontology.asserted = ontology, dict(ontology.asserted)
         ontology.add_assertions(base, body_predicates(more))
-    inputs: dict[Signature, dict[Row, InputAtom]] = {}
-    for item in occurrence.question.inputs:
-        signature = encoding.ontology.signature(base, item.predicate)
-        selector = tuple(symbols.terms(item.feed.selector))
-        name = "not " * item.feed.absent + item.feed.predicate
-        inputs[signature] = {
-            row: InputAtom(item, row, applied(name, [*map(symbols.show_text, selector + row)]))
-            for row in interpretation(signature)
-        }
+    fed = {encoding.ontology.signature(base, i.predicate): i for i in occurrence.question.inputs}
+    inputs = {key: _InputAtoms(item, interpretation(key), symbols) for key, item in fed.items()}
     ranges = (encoding.ontology.signature(base, p) for p in (THING, occurrence.slice.demand))
     given = {signature: interpretation(signature) for signature in ranges}
     rules = needed([*occurrence.rules, *more], [goal])
     return Derivations(encoding, base, rules, goal, given, inputs)
+
+
+class _InputAtoms(Mapping[Row, InputAtom]):
+    """The true atoms of an input. There can be many, so each is written only when it is used."""
+
+    def __init__(self, item: Input, rows: Collection[Row], symbols: Symbols) -> None:
+        self._item, self._rows, self._symbols = item, rows, symbols
+
+    def __getitem__(self, row: Row) -> InputAtom:
+        feed, symbols = self._item.feed, self._symbols
+        terms = map(symbols.show_text, (*symbols.terms(feed.selector), *row))
+        return InputAtom(self._item, row, applied("not " * feed.absent + feed.predicate, [*terms]))
+
+    def __contains__(self, row: object) -> bool:
+        return row in self._rows
+
+    def __iter__(self) -> Iterator[Row]:
+        return iter(self._rows)
+
+    def __len__(self) -> int:
+        return len(self._rows)
 
 
 def _pattern(encoding: Encoding, occurrence: Occurrence) -> Callable[[Row], bool]:

@@ -18,7 +18,7 @@ class Rival(NamedTuple):
 
 
 def rivals(diagnosis: Diagnosis, violation: Violation) -> list[Rival] | None:
-    """Return a minimal set of constraints' instances, one of which is broken wherever a violation is not.
+    """Return a minimal set of instances of constraints, one of which avoiding a violation breaks.
 
     The result is None if they are too many, or too hard to find.
     """
