@@ -3,7 +3,7 @@
 import pytest
 
 from dlprograms.algorithms.effort import Effort
-from dlprograms.ide.fixes import corrections, find_fix, quick_fixes
+from dlprograms.ide.fixes import corrections, find_fix, listed_fixes, quick_fixes
 from dlprograms.ide.fixes.costs import cost
 from dlprograms.ontology.model import OWL, RDF, RDFS, XSD
 from dlprograms.questions.corrections import trials
@@ -130,6 +130,13 @@ def test_wherever_the_range_comes_from(axioms):
     assert corrected(axioms, "10") == ['"10"^^xsd:double']
 
 
+def test_a_numeral_in_quotes_in_a_block():
+    text = '#tbox { age range xsd:integer. } #abox { age(v,"5"). }'
+    [(title, fix)] = offered(analyse(text)).items()
+    assert title == 'Change the datatype of age(v,"5") to xsd:integer in main.dlp'
+    assert applied(fix) == text.replace('"5"', "5")
+
+
 def test_two_spellings_of_one_value_under_a_functional_property():
     assert titles('#tbox { functional len. } #abox { len(v,5). len(v,"5"^^xsd:double). }') == [
         "Change the datatype of len(v,5) to xsd:double in main.dlp",
@@ -248,6 +255,8 @@ def test_other_conflicts_and_harmless_rules_are_not_in_the_way(more):
     ("options", "expected"),
     [
         ({"max_additions": 0}, [RETYPE]),
+        ({"add_predicates": ["owner"]}, [RETYPE]),
+        ({"add_predicates": ["sameAs"]}, [RETYPE, LINK]),
         ({"max_deletions": 0}, [RETYPE, LINK]),
         ({"max_changes": 0}, []),
         ({"keep_predicates": ["len", "owner"]}, [LINK]),
@@ -280,6 +289,12 @@ def test_like_literals_are_one_decision_and_take_few_analyses(count_trials):
     fix = offered(analysis)["Change the datatype of 197 values of len to xsd:double in main.dlp"]
     assert applied(fix).count("^^xsd:double") == 197
     assert len(count_trials) == 2
+
+
+def test_the_fix_for_a_group_is_listed_once_even_if_its_first_literal_has_none():
+    analysis = analyse("#tbox { len range xsd:float. }" + boats([16777217, 1, 2]))
+    listed = [fix.title for one in analysis.findings for fix in listed_fixes(analysis, one)]
+    assert listed.count("Change the datatype of 2 values of len to xsd:float in main.dlp") == 1
 
 
 def test_a_warning_that_counts_ill_typed_literals_has_the_fix_for_all():

@@ -43,6 +43,17 @@ async def test_a_link_is_resolved_late_and_refused_once_it_would_make_a_conflict
         await vscode.client.code_action_resolve_async(fix)
 
 
+async def test_one_of_many_literals_is_corrected_from_its_own_line_in_an_ontology_alone(vscode):
+    text = ONTOLOGY + "".join(f":b{number} :len {number} .\n" for number in range(200))
+    (vscode.folder / "o.ttl").write_text(text)
+    vscode.open("o.ttl")
+    fixes = await vscode.fixes("o.ttl", ":len 150")
+    assert "Change the datatype of 200 values of len to xsd:double in o.ttl" in fixes
+    fix = fixes["Change the datatype of len(b150,150) to xsd:double in o.ttl"]
+    vscode.apply((await vscode.client.code_action_resolve_async(fix)).edit)
+    assert vscode.texts["o.ttl"] == text.replace(" 150 ", ' "150"^^xsd:double ')
+
+
 async def test_the_conflicts_view_has_the_fix_for_all_with_its_cost(editor):
     ask = editor.client.protocol.send_request_async
     start(editor, ":v :len 10 . :w :len 9 .\n")

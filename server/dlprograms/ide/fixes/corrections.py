@@ -1,9 +1,11 @@
 """The fixes that delete nothing: another datatype for a literal, or owl:sameAs for two names."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from hashlib import blake2b
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.diagnostics import ill_typed
@@ -20,13 +22,16 @@ from dlprograms.questions.file_edits import (
     target_documents,
 )
 from dlprograms.repair.corrections.correction import Correction
-from dlprograms.repair.corrections.datatypes import data_assertions
+from dlprograms.repair.corrections.datatypes import data_assertions, quoted_numerals
 from dlprograms.repair.corrections.proposals import Mistake
 from dlprograms.solving.explaining.conflicts import Clash
 from dlprograms.text.words import counted, listing
 
 _MAX_SAMPLED = 250
-"""How many of the mistakes that a finding only counts are asked for a way to change them all."""
+"""How many of the other mistakes in a group are asked for a way to change them all."""
+
+_made: WeakKeyDictionary[Analysis, dict[Correction, QuickFix]] = WeakKeyDictionary()
+"""The fixes so far. One that changes thousands of literals is offered at each of them."""
 
 
 class _Reported(NamedTuple):
@@ -35,7 +40,7 @@ class _Reported(NamedTuple):
     offers: OffersOfAKind
     own: Sequence[Mistake]
     others: Sequence[Mistake] = ()
-    """Those that it only counts."""
+    """The others of its group, if it is the first."""
 
 
 def fixes(analysis: Analysis, finding: Finding) -> Iterator[QuickFix]:
@@ -48,8 +53,8 @@ def fixes(analysis: Analysis, finding: Finding) -> Iterator[QuickFix]:
             for one in kind.for_all_like([*own, *others[:_MAX_SAMPLED]])
             if one.change not in known
         )
-        for correction in (*single, *wholes):
-            yield (_linking if correction.links else _retyping)(analysis, correction)
+        yield from (_quick_fix(analysis, one) for one in single)
+        yield from (replace(_quick_fix(analysis, one), treats_group=True) for one in wholes)
 
 
 def is_cut_short(analysis: Analysis, finding: Finding) -> bool:
@@ -59,12 +64,21 @@ def is_cut_short(analysis: Analysis, finding: Finding) -> bool:
 
 def _reported(analysis: Analysis, finding: Finding) -> Iterator[_Reported]:
     if isinstance(clash := finding.conflict, Clash) and (found := offers(analysis)):
-        unshown = analysis.verdict.known.unshown.get(clash, ()) if analysis.verdict else ()
-        yield _Reported(found.datatypes, [clash], [c for c in unshown if isinstance(c, Clash)])
+        assert analysis.verdict
+        first, *like = analysis.verdict.known.group_of[clash].conflicts
+        others = [one for one in like if isinstance(one, Clash)] if clash == first else []
+        yield _Reported(found.datatypes, [clash], others)
         yield _Reported(found.links, [clash])
     elif finding.diagnostic.code == ill_typed.CODE and (found := offers(analysis)):
         place = finding.diagnostic.location
         yield _Reported(found.ill_typed, *ill_typed.assertions_behind(analysis.linked, place))
+
+
+def _quick_fix(analysis: Analysis, correction: Correction) -> QuickFix:
+    made = _made.setdefault(analysis, {})
+    if correction not in made:
+        made[correction] = (_linking if correction.links else _retyping)(analysis, correction)
+    return made[correction]
 
 
 def _linking(analysis: Analysis, correction: Correction) -> QuickFix:
@@ -92,7 +106,8 @@ def _retyping(analysis: Analysis, correction: Correction) -> QuickFix:
 def _describe(linked: LinkedProgram, correction: Correction) -> str:
     """Return a text such as `Change the datatype of len(v,10) to xsd:double`."""
     (assertion, new), *others = correction.literals
-    olds, datatype = data_assertions(correction.replacements), datatype_name(new.datatype)
+    olds = data_assertions(correction.replacements) | quoted_numerals(correction.replacements)
+    datatype = datatype_name(new.datatype)
     are_tagged = new.datatype == STRING and all(old.language for old in olds.values())
     if others:
         display = linked.display_for(assertion).labelled

@@ -10,6 +10,7 @@ from weakref import WeakKeyDictionary
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.justifying.claims import Claim
 from dlprograms.justifying.justifier import Justifier
+from dlprograms.ontology.blocks import Blocks
 from dlprograms.ontology.model import Assertion
 from dlprograms.questions.corrections.screening import Screening
 from dlprograms.questions.corrections.trials import Trials
@@ -40,7 +41,11 @@ def offers(analysis: Analysis) -> Offers | None:
         clashes = [found for found in analysis.verdict.known.all if isinstance(found, Clash)]
         justifiers = [analysis.justifier(base) for base in linked.program.bases if clashes]
         distinct = partial(_distinct, justifiers)
-        proposals = Proposals(linked.program, list(map(bool, reasoner.gaps)), distinct)
+        blocks = [document for document in linked.all_documents if isinstance(document, Blocks)]
+        has_gaps = list(map(bool, reasoner.gaps))
+        proposals = Proposals(
+            linked.program, has_gaps, distinct, lambda one: any(b.holds(one) for b in blocks)
+        )
         trials = partial(Trials, reasoner, analysis.encoding, policy, clashes)
         uses = (use for d in linked.all_documents for use in d.opaque_literals.values())
         opaque = [item for use in uses for item in use if isinstance(item, Assertion)]

@@ -1,16 +1,17 @@
 """Propose another datatype for a literal that is in a clash, or is ill-typed."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from dlprograms.algorithms.graphs import reachable
 from dlprograms.ontology import model
 from dlprograms.ontology.concepts import parts
 from dlprograms.ontology.data_ranges import contains
-from dlprograms.ontology.literals import DECIMAL, INTEGER, INTEGER_RANGES, canonical
+from dlprograms.ontology.literals import DECIMAL, INTEGER, INTEGER_RANGES, canonical, number
 from dlprograms.ontology.literals.conversions import converted
 from dlprograms.ontology.literals.dates import DATE, DATE_TIME, DATE_TIME_STAMP
 from dlprograms.ontology.literals.values import intended_datatype
 from dlprograms.ontology.model import XSD, Assertion, Axiom, Concept, Literal, Role
+from dlprograms.ontology.names import local_part
 from dlprograms.ontology.role_inclusions import RoleInclusions
 from dlprograms.ontology.signature import concepts_in
 from dlprograms.repair.corrections.clash_rules import ClashRules
@@ -53,14 +54,27 @@ def data_assertions(assertions: Iterable[Assertion]) -> dict[Assertion, Literal]
     return {assertion: value for assertion, value in pairs if isinstance(value, Literal)}
 
 
+def quoted_numerals(assertions: Iterable[Assertion]) -> dict[Assertion, Literal]:
+    """Return those of a block's assertions whose value is a numeral in quotes, each as a string.
+
+    That names an individual, unless an ontology file says that the property has data values.
+    """
+    pairs = ((a, a.arguments[1]) for a in assertions if a.positive and len(a.arguments) == 2)
+    texts = ((a, local_part(value)) for a, value in pairs if isinstance(value, str))
+    return {a: Literal(text) for a, text in texts if number(Literal(text, DECIMAL)) is not None}
+
+
 def for_a_clash(
-    clash: Sequence[Assertion], rules: ClashRules, ranges: PropertyRanges | None
+    clash: Sequence[Assertion],
+    literals: Mapping[Assertion, Literal],
+    rules: ClashRules,
+    ranges: PropertyRanges | None,
 ) -> Iterator[Correction]:
     """Yield the changes of one literal that put it in a range, or make it equal to another.
 
-    `ranges` are given if the clash needs reasoning by cases, so that the rules do not show them.
+    `literals` are those of its assertions. `ranges` are given if it needs reasoning by cases, so
+    that the rules do not show them.
     """
-    literals = data_assertions(clash)
     required = [test.data_range for test in rules.range_tests if not test.inside]
     others = [*literals.values(), *(v for v in rules.constants if isinstance(v, Literal))]
     for assertion, old in literals.items():

@@ -30,16 +30,24 @@ class Proposals:
         program: Program,
         has_gaps: Sequence[bool],
         distinct: Callable[[Clash], Iterable[same_names.Pair]],
+        is_in_a_block: Callable[[Assertion], bool],
     ) -> None:
+        self._is_in_a_block = is_in_a_block
         self._bases, self._has_gaps, self._distinct = program.bases, has_gaps, distinct
         self._kept_apart = cache(self._find_kept_apart)
         self._rules, self._ranges = cache(self._find_rules), cache(self._find_ranges)
 
     def retypings(self, clash: Mistake) -> Iterator[Correction]:
-        if isinstance(clash, Clash) and datatypes.data_assertions(clash.assertions):
+        if not isinstance(clash, Clash):
+            return
+        in_blocks = (found for found in clash.assertions if self._is_in_a_block(found))
+        literals = datatypes.data_assertions(clash.assertions) | datatypes.quoted_numerals(
+            in_blocks
+        )
+        if literals:
             rules = self._rules_of(clash)
             ranges = self._ranges(clash.base) if rules.needs_cases(clash.assertions) else None
-            yield from datatypes.for_a_clash(clash.assertions, rules, ranges)
+            yield from datatypes.for_a_clash(clash.assertions, literals, rules, ranges)
 
     def links(self, clash: Mistake) -> Iterator[Correction]:
         if isinstance(clash, Clash):
@@ -100,7 +108,8 @@ def _lookalikes(correction: Correction) -> Hashable:
     """Return a correction's old and new value if they look the same, and otherwise itself."""
     for assertion, literal in correction.literals:
         old, new = canonical(assertion.arguments[1]), canonical(literal)
-        assert isinstance(old, Literal)
-        if as_text(old) == as_text(new) and not (is_number(old) or is_number(new)):
+        if not isinstance(old, Literal) or is_number(old) or is_number(new):
+            break
+        if as_text(old) == as_text(new):
             return old, literal.datatype
     return correction
