@@ -65,6 +65,7 @@ def test_the_demo_ends_with_an_answer_set_and_prints_no_warning():
 @pytest.mark.parametrize("page", ["../README.md", "tutorial.md"])
 def test_a_page_on_the_first_example(page, tmp_path):
     folder = shutil.copytree(EXAMPLES / "menu", tmp_path / "menu")
+    shutil.copytree(EXAMPLES / "zoo", folder, dirs_exist_ok=True)
     assert blocks(page, "prolog")[0] == (folder / "menu.dlp").read_text(encoding="utf-8")
     replay(page, folder)
 

@@ -111,7 +111,7 @@ def test_an_ontology_that_a_slow_program_shares_offers_the_fixes_of_the_quick_on
 def test_an_edit_of_a_file_that_a_running_check_turns_out_to_use_restarts_it(connect):
     hold_result = """
 result = real(session, path, solve)
-(path.parent / "read").touch()
+if path.suffix == ".dlp": (path.parent / "read").touch()
 while path.with_suffix('.gate').exists(): time.sleep(0.02)
 """
     wire = connect(before_each_check(hold_result) + before_each_check(GATE, solve=False))

@@ -32,7 +32,11 @@ async def code_lens(editor: Editor, params: types.CodeLensParams) -> list[types.
     path = editor.buffers.path_of(params.text_document.uri)
     if path not in editor.buffers or not editor.buffers[path].is_checked:
         return []
-    await _wait_for_result(editor, path, types.TEXT_DOCUMENT_CODE_LENS)
+    if editor.buffers[path].is_ontology:
+        # It may be waiting for a slow program, and mostly has no lens.
+        await editor.checker.wait_until_current(path, _PATIENCE_SECONDS)
+    else:
+        await _wait_for_result(editor, path, types.TEXT_DOCUMENT_CODE_LENS)
     result = editor.publisher.results.get(path)
     if result is None or not result.state:
         return []

@@ -41,8 +41,7 @@ it("checks and repairs an ontology by itself", async (test) => {
     assert.equal(await code.language(), "Plain Text");
     await code.runCommand("View: Toggle Primary Side Bar Visibility");
     await code.press("Control+Shift+I");
-    await code.notifications.filter({ hasText: "There is no formatter" }).waitFor();
-    await code.runCommand("Notifications: Clear All Notifications");
+    await code.dismissDialog("There is no formatter");
   });
 
   await step(test, "a name has a hover and a definition", async () => {

@@ -111,6 +111,11 @@ export class Workbench {
     await notification.waitFor({ state: "detached" });
   }
 
+  async dismissDialog(message: string): Promise<void> {
+    const dialog = this.page.locator(".monaco-dialog-box", { hasText: message });
+    await dialog.getByRole("button", { name: "Cancel" }).click();
+  }
+
   async waitUntilActive(name: string, state: "saved" | "unsaved"): Promise<void> {
     await this.activeTab(name, state).waitFor();
   }
