@@ -24,6 +24,7 @@ CLASH = LINK + "#abox { 'car'('Sea Gull'). }"
         "DL[; 'yawl'(X), 'has part'(X,Y)](X)",
         "DL['port' += 'q; 'Harbour'](X)",
         "DL['mast (M_04)' += 'q; M_04](X)",
+        """&dlC["marina.ttl",a,b,c,d,'port'](X). a('port','Sea Gull')""",
         "DL[; M_01](X), X = 'Sea Gull'",
     ],
 )

@@ -33,3 +33,12 @@ async def test_hints_are_in_the_language_of_the_setting(marina):
         types.InlayHintParams(types.TextDocumentIdentifier(marina.uri("boats.dlp")), name)
     )
     assert (hint.label, hint.position) == ("Segelboot", name.end)
+
+
+async def test_an_ontology_by_itself_has_hints(marina):
+    marina.open("marina.ttl")
+    part = marina.range_of("marina.ttl", "subClassOf :M_01")
+    [hint] = await marina.client.text_document_inlay_hint_async(
+        types.InlayHintParams(types.TextDocumentIdentifier(marina.uri("marina.ttl")), part)
+    )
+    assert (hint.label, hint.position) == ("sailing boat", part.end)

@@ -15,10 +15,12 @@ _WITHOUT_LABELS = re.compile(rf'(?=["%#])(?:{_COMMENT_OR_STRING})')
 _IN_RULE = re.compile(
     rf"""(?=["%#'D])(?:{_COMMENT_OR_STRING}|(?P<quote>')|\#[ta]box\b|(?<![\w&'])DL\s*\[)"""
 )
-_IN_ONTOLOGY = re.compile(
-    rf"""{_COMMENT_OR_STRING}|(?P<quote>')|[-+~?]=|[⊎⩁⩀\]{{}};,]|:-|\.(?=\s)|\#[a-z]+"""
+_IN_DL_ATOM = re.compile(
+    rf"{_COMMENT_OR_STRING}|(?P<quote>')|[-+~?]=|[⊎⩁⩀\];,]|:-|\.(?=\s)|\#[a-z]+"
 )
-_LABEL, _TERM_LABEL = re.compile(LABEL), re.compile(rf"(?<![\w']){TERM_LABEL}")
+_IN_BLOCK = re.compile(
+    rf"""(?=["%#'{{}}:])(?:{_COMMENT_OR_STRING}|(?P<quote>')|[{{}}]|:-|\#[a-z]+)"""
+)
 # As in clingo, a `%` in a block comment hides the rest of its line.
 _BLOCK_COMMENT_MARK = re.compile(r"(?P<open>%\*)|(?P<close>\*%)|%[^\r\n]*")
 
@@ -28,8 +30,6 @@ class Piece(Enum):
     UNCLOSED_COMMENT = auto()
     """A block comment that takes the rest of the text."""
     LABEL = auto()
-    UNCLOSED_LABEL = auto()
-    """The quote that opens a label in a DL-atom or a block, and has no partner in its line."""
 
 
 class _Place(Enum):
@@ -39,11 +39,19 @@ class _Place(Enum):
     BLOCK = auto()
 
 
+_MARKS = {_Place.DL_ATOM: _IN_DL_ATOM, _Place.INPUT_PREDICATE: _IN_DL_ATOM, _Place.BLOCK: _IN_BLOCK}
+_LABELS = {
+    _Place.RULE: re.compile(rf"(?<![\w']){TERM_LABEL}"),
+    _Place.DL_ATOM: re.compile(LABEL),
+    _Place.BLOCK: re.compile(LABEL),
+}
+
+
 def pieces(text: str) -> Iterator[tuple[Span, Piece]]:
     """Yield the comments and labels in order."""
     in_rule = _IN_RULE if "'" in text else _WITHOUT_LABELS
     position, place, depth = 0, _Place.RULE, 0
-    while found := (in_rule if place is _Place.RULE else _IN_ONTOLOGY).search(text, position):
+    while found := _MARKS.get(place, in_rule).search(text, position):
         start, position = found.span()
         if found.lastgroup == "line":
             yield Span(start, position), Piece.COMMENT
@@ -53,12 +61,9 @@ def pieces(text: str) -> Iterator[tuple[Span, Piece]]:
             yield Span(start, position), Piece.COMMENT if end else Piece.UNCLOSED_COMMENT
         elif found.lastgroup != "quote":
             place, depth = _after(found[0], place, depth)
-        elif place is not _Place.INPUT_PREDICATE:
-            if label := (_TERM_LABEL if place is _Place.RULE else _LABEL).match(text, start):
-                position = label.end()
-                yield Span(start, position), Piece.LABEL
-            elif place is not _Place.RULE:
-                yield Span(start, position), Piece.UNCLOSED_LABEL
+        elif (form := _LABELS.get(place)) and (label := form.match(text, start)):
+            position = label.end()
+            yield Span(start, position), Piece.LABEL
 
 
 def comments(text: str) -> Iterator[tuple[Span, bool]]:

@@ -98,13 +98,14 @@ def _clashing_input(analysis: "Analysis", occurrence: Occurrence) -> Iterator[Di
         return
     linked, fed = analysis.linked, [fact for fact in clash if isinstance(fact, InputAtom)]
     asserted = [fact for fact in clash if not isinstance(fact, InputAtom)]
-    together = f", given {listing(map(linked.show, asserted))}" if asserted else ""
+    together = f", given {listing(map(linked.labelled, asserted))}" if asserted else ""
+    inputs = listing(linked.terms_with_labels(fact.text) for fact in fed)
     message = (
-        f"The input of {listing(fact.text for fact in fed)} contradicts the ontology{together}. "
+        f"The input of {inputs} contradicts the ontology{together}. "
         "So this DL-atom is true of everything. Narrow the rules that derive the input."
     )
     related = tuple(
-        Related(place, f"Assertion: {linked.show(a)}")
+        Related(place, f"Assertion: {linked.labelled(a)}")
         for a in asserted
         for place in linked.locate(a)
     )

@@ -20,6 +20,8 @@ from dlprograms.syntax.rule_parts import constant_names, dl_atoms
 from dlprograms.text.diagnostics import Diagnostic, Severity
 
 _BUILT_IN = tuple(STANDARD_PREFIXES.values())
+_MANY_STATEMENTS = 500
+"""Beyond these, reading the labels is quicker than looking for new names."""
 _MOST_TO_SUGGEST = 20
 """Looking for similar spellings is slow, so further unknown labels get no suggestion."""
 
@@ -36,7 +38,11 @@ def check(linked: LinkedProgram) -> Iterator[Diagnostic]:
 def lint(linked: LinkedProgram) -> Iterator[Diagnostic]:
     """Warn of a new name that is the label or a synonym of an opaque one, such as `Yawl`."""
     checker = _Checker(linked)
-    for statement in linked.text.statements if linked.has_ontology and checker.files else ():
+    statements, program = linked.text.statements, linked.program
+    sorts = (program.individuals, program.bases[0].display.entities)
+    if len(statements) > _MANY_STATEMENTS and not any(names.shows_labels for names in sorts):
+        return
+    for statement in statements if linked.has_ontology and checker.files else ():
         for warning in checker.without_quotes(statement):
             yield warning.diagnostic(statement, Severity.WARNING)
 
@@ -52,7 +58,7 @@ class _Checker:
         for name, names, is_term in self._names(statement):
             if not isinstance(name.text, Label) or not self._is_new(name, names):
                 continue
-            if self.files or not (is_term and name.text.is_clingo_constant):
+            if not (is_term and self._is_plain_term(name.text)):
                 sort = "concept or role" if names is self._entities else "individual"
                 self._suggested += 1
                 among = self._in_files[names] if self._suggested <= _MOST_TO_SUGGEST else ()
@@ -72,6 +78,13 @@ class _Checker:
                     f"the ontology's {names.labelled(meant[0])}.{question(close)}"
                 )
                 yield MeaningError(name.span, "unknown-name", message, (*close,))
+
+    def _is_plain_term(self, label: Label) -> bool:
+        """Return whether a term is clingo's constant, or selects a concept for dlvhex's atoms."""
+        if not self.files:
+            return label.is_clingo_constant
+        atoms = self._linked.program.occurrences.values()
+        return any(a.is_external for a in atoms) and bool(self._entities.bearers(label.words))
 
     def _names(
         self, statement: tree.Statement, every_term: bool = True
