@@ -94,6 +94,13 @@ class Editor:
         found = await self.client.text_document_hover_async(params)
         return found and found.contents.value
 
+    async def hover_with(self, name, part, expected):
+        """Hover until a text is shown. What needs a solver is left out while that is busy."""
+        async with asyncio.timeout(PATIENCE):
+            while expected not in (text := await self.hover(name, part) or ""):
+                await asyncio.sleep(0.1)
+        return text
+
     async def fixes(self, name, part):
         """By title."""
         context = types.CodeActionContext([])

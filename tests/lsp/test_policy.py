@@ -31,7 +31,8 @@ async def test_the_constraint_is_underlined_with_its_justification(editor):
 async def test_the_hover_has_what_holds_now_and_then_the_family(editor):
     editor.open("policy.dlp")
     await editor.diagnostics("policy.dlp", "inconsistent")
-    now, family = (await editor.hover("policy.dlp", "StaffRequest](X), not")).split("\n\n---\n\n")
+    text = await editor.hover_with("policy.dlp", "StaffRequest](X), not", "minimal repairs")
+    now, family = text.split("\n\n---\n\n")
     assert family.startswith("**6 support sets**, complete")
     assert family.count("\n{") == 6
     line = editor.on_disk("policy.owl").split('"#StaffRequest"')[0].count("\n") + 1

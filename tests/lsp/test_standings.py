@@ -9,7 +9,7 @@ async def test_in_an_ontology_file(editor):
     editor.open("policy.dlp")
     editor.open("policy.owl")
     await editor.diagnostics("policy.owl", *["behind-conflict"] * 4)
-    text = await editor.hover("policy.owl", 'resource="#Blacklisted"/>\n  </')
+    text = await editor.hover_with("policy.owl", 'resource="#Blacklisted"/>\n  </', "repair")
     assert text.startswith(
         "**Deleted by some minimal repairs, kept by others:** `Blacklisted(john)`"
     )
@@ -21,6 +21,7 @@ async def test_in_place(editor):
     (editor.folder / "dlp.toml").write_text('keep-predicates = ["Parrot"]')
     editor.open("pets.dlp")
     await editor.diagnostics("pets.dlp", "inconsistent")
-    assert "**Deleted by every repair:** `Cat" in await editor.hover("pets.dlp", "Cat(kiki)")
-    kept = await editor.hover("pets.dlp", "Parrot(kiki)")
+    deleted = await editor.hover_with("pets.dlp", "Cat(kiki)", "repair")
+    assert "**Deleted by every repair:** `Cat(kiki)`" in deleted
+    kept = await editor.hover_with("pets.dlp", "Parrot(kiki)", "repair")
     assert "**Kept by every minimal repair:** `Parrot(kiki)`" in kept

@@ -236,7 +236,7 @@ class Verdict:
         if self.consistent or not self.deletion_repairs:
             return {}
         if self._size > SMALL_ABOX:
-            raise LimitError(f"The ABox has more than {SMALL_ABOX:,} assertions.")
+            raise LimitError(f"The ontology has more than {SMALL_ABOX:,} assertions.")
         if new := [found for found in assertions if found not in self._statuses]:
             self._statuses |= self._minimal_repairs.deletion_statuses(new, _MAX_ENTANGLED)
         return {found: self._statuses[found] for found in assertions}

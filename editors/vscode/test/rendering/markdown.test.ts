@@ -88,7 +88,7 @@ async function markdownFor(forms: Forms): Promise<Map<string, string>> {
   const hover = (document: string, part: string, place = part) =>
     eventually(async () => {
       note(place, (await server.at<Hover | null>("textDocument/hover", document, part))?.contents);
-      assert.doesNotMatch(found.get(place) ?? "", /still being worked out/);
+      assert.doesNotMatch(found.get(place) ?? "", /still being worked out|took too long/);
     });
   for (const part of [
     ...atoms,
