@@ -47,6 +47,8 @@ class Display:
         if isinstance(value, Literal):
             is_number = value.datatype in (literals.INTEGER, literals.DECIMAL)
             return value.text if is_number else quote(literals.as_text(value))
+        if value.startswith(model.VERBATIM):
+            return value.removeprefix(model.VERBATIM)
         return value if model.is_unnamed(value) else self._name(self.individuals, value)
 
     def predicate(self, predicate: str | Concept) -> str:

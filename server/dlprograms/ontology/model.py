@@ -51,6 +51,10 @@ Value = str | Literal
 """An individual's IRI, a label that starts with `_:` for an unnamed individual, or a literal."""
 
 
+VERBATIM = "_="
+"""Starts a value that is a term of the rules, which no ontology has."""
+
+
 def is_unnamed(value: Value) -> bool:
     return isinstance(value, str) and value.startswith("_:")
 

@@ -11,7 +11,7 @@ from typing import Generic, TypeGuard, TypeVar
 import clingo
 
 from dlprograms.ontology import literals
-from dlprograms.ontology.model import Literal, Value, is_unnamed
+from dlprograms.ontology.model import VERBATIM, Literal, Value, is_unnamed
 from dlprograms.ontology.names import Individuals, quote
 from dlprograms.solving.clauses import Row, applied
 from dlprograms.syntax.parse_errors import MAX_INTEGER
@@ -22,16 +22,15 @@ _NUMERAL = re.compile(r"-?[0-9]+(\.[0-9]*[1-9])?")
 _K = TypeVar("_K", bound=Hashable)
 
 UNNAMED = "_unnamed"
-_VERBATIM = "_="
 
 
 def verbatim(term: str) -> str:
     """Return a value that stands for a clingo term, which the rules have and no ontology."""
-    return _VERBATIM + term
+    return VERBATIM + term
 
 
 def is_verbatim(value: Value) -> TypeGuard[str]:
-    return isinstance(value, str) and value.startswith(_VERBATIM)
+    return isinstance(value, str) and value.startswith(VERBATIM)
 
 
 def clingo_string(text: str) -> str:
@@ -111,8 +110,8 @@ class Symbols:
             text = literals.as_text(value)
             if not is_plain(text) and literals.number(value) is not None:
                 self.numerals.add(quote(text))
-        elif value.startswith(_VERBATIM):
-            return value.removeprefix(_VERBATIM)
+        elif value.startswith(VERBATIM):
+            return value.removeprefix(VERBATIM)
         elif is_unnamed(value):
             return f"{UNNAMED}({quote(value)})"
         else:
