@@ -14,13 +14,13 @@ if TYPE_CHECKING:
         Diagnostic,
         InvalidProgramError,
         Program,
-        Related,
         Repair,
         Report,
         load,
     )
     from dlprograms.loading.options import Options
-    from dlprograms.questions.why import Why
+    from dlprograms.questions.related import Related
+    from dlprograms.questions.why.result import Why
     from dlprograms.text.errors import (
         DlpError,
         EditError,

@@ -17,11 +17,16 @@ from dlprograms.questions.file_edits import documents_holding, edits
 from dlprograms.questions.ontology_repair import Pair, problem_rules
 from dlprograms.questions.other_rules import with_rules
 from dlprograms.questions.query import UserQuery
+from dlprograms.questions.related import Related
 from dlprograms.questions.repair_search import RepairSearch, Strategy
 from dlprograms.questions.retract.retraction import RetractionSearch
 from dlprograms.questions.saving import write_repair
 from dlprograms.questions.tolerance import tolerant_atoms
-from dlprograms.questions.why import DEFAULT_LIMIT, Why, selection_of, why
+from dlprograms.questions.why.inconsistency import justified_conflicts, why_inconsistent
+from dlprograms.questions.why.missing import selection_of
+from dlprograms.questions.why.queries import DEFAULT_JUSTIFIED, DEFAULT_LIMIT, Bounds, why
+from dlprograms.questions.why.result import Why
+from dlprograms.questions.why.rule_atoms import UserAtom, means_an_atom
 from dlprograms.repair.minimal_changes import FoundChange, repair_answer_sets
 from dlprograms.repair.optimal.abox_saturation import Entailment
 from dlprograms.repair.tolerant.program_atoms import ProgramTolerance
@@ -30,21 +35,6 @@ from dlprograms.solving.program import Change
 from dlprograms.text import diagnostics, words
 from dlprograms.text.diffs import unified_diff
 from dlprograms.text.errors import DlpError, EditError
-
-
-@dataclass(frozen=True)
-class Related:
-    """A place that belongs to a diagnostic, such as one step of a conflict's justification."""
-
-    file: str
-    line: int
-    column: int
-    message: str
-
-    @classmethod
-    def _of(cls, found: diagnostics.Related) -> "Related":
-        at = found.location
-        return cls(str(at.source.path), at.line, at.column, found.message)
 
 
 @dataclass(frozen=True)
@@ -190,7 +180,7 @@ class Program:
 
     def why(
         self,
-        assertion: str,
+        assertion: str | None = None,
         *,
         case: Sequence[str] = (),
         pattern: Sequence[str] = (),
@@ -198,13 +188,25 @@ class Program:
         max_count: int = DEFAULT_LIMIT,
         max_missing: int | None = None,
         support_size: int | None = None,
+        max_justified: int = DEFAULT_JUSTIFIED,
+        atom: bool = False,
     ) -> Why:
-        """Return why an assertion follows from the ontology, or what it lacks."""
+        """Return why a query follows or an atom of the rules holds, or why not.
+
+        With neither, return why the program is inconsistent. `atom` takes a name for a predicate
+        of the rules even if the ontology has it too.
+        """
+        bounds = Bounds(max_count, max_justified, support_size, max_missing)
+        if assertion is None:
+            analysis = self._valid()
+            return why_inconsistent(analysis, list(justified_conflicts(analysis, max_justified)))
+        if atom or means_an_atom(self._analysis, assertion):
+            return UserAtom(self._valid(), assertion).why()
         asked = self._ask(assertion)
         selection = selection_of(
             asked.evaluator.abox.base.display.entities, case, pattern, abducible
         )
-        return why(asked, selection, max_count, support_size, max_missing)
+        return why(asked, selection, bounds)
 
     def diff(self, repair: Repair) -> str:
         """Return what `write` would change, as a unified diff to read."""

@@ -14,6 +14,32 @@ def test_why_something_follows(dlp):
     assert (done.json["missing"], done.json["exact"]) == ([], True)
 
 
+def test_a_query_may_follow_a_flag(dlp):
+    [steps] = dlp("why", "policy.dlp", "--json", "Staff(john)").json["justifications"]
+    assert [(step["file"], step["line"]) for step in steps] == [
+        ("policy.owl", 20),
+        ("policy.owl", 40),
+    ]
+
+
+def test_why_with_no_query_explains_the_conflict(dlp):
+    done = dlp("why", "policy.dlp")
+    assert done.returncode == 1
+    assert "Rule: grant(r1) does not follow, because deny(r1) holds" in done.stdout
+
+
+def test_why_shows_the_contradiction_from_which_everything_follows(dlp):
+    done = dlp("why", PETS, "Pet(polly)")
+    assert done.returncode == 1
+    assert "everything follows" in done.stdout
+    assert "Axiom: Mammal disjointWith Bird" in done.stdout
+
+
+def test_a_negated_atom_is_not_taken_for_a_flag(dlp, tmp_path):
+    (tmp_path / "p.dlp").write_text("-p.")
+    assert dlp("why", "p.dlp", "-p").stdout.startswith("-p is in the only answer set")
+
+
 def test_why_not(dlp):
     done = dlp("why", RISK, "Risk(john)", "--case", "Risk,contact", "--pattern", "parent,Diagnosed")
     assert "  Risk(alice)  (given contact(john,alice))\n" in done.stdout

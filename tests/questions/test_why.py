@@ -5,7 +5,7 @@ import pytest
 from dlprograms import InconsistentError
 from dlprograms.api import Program
 from dlprograms.ide.hovers import missing_facts
-from dlprograms.questions.why import lack_in_words
+from dlprograms.questions.why.missing import lack_in_words
 from programs import analyse, fix_titles
 from samples import EXAMPLES
 

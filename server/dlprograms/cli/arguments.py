@@ -50,7 +50,14 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
     as_json = any(word in ("--j", "--js", "--jso", "--json") for word in words)
     # A leading space keeps a negative query, such as -Male(pat), from being taken for a flag.
     spaced = [f" {word}" if _NEGATIVE.match(word) else word for word in words]
-    arguments = (parser := make_parser(as_json)).parse_args(spaced)
+    arguments, others = (parser := make_parser(as_json)).parse_known_args(spaced)
+    # argparse passes over an optional query that follows a flag, and one such as -p.
+    if getattr(arguments, "query", "") is None:
+        others = [word for word in others if word != "--"]
+        if others and not others[0].startswith("--"):
+            arguments.query = others.pop(0)
+    if others:
+        parser.error(f"unrecognized arguments: {' '.join(others)}")
     try:
         return argparse.Namespace(**{name: _decoded(v) for name, v in vars(arguments).items()})
     except UnicodeError:

@@ -1,7 +1,9 @@
 """A diagnostic's part in a reply: its JSON form, and its effect on the exit status."""
 
+from collections.abc import Iterable
 from dataclasses import asdict
 from pathlib import Path
+from typing import Any
 
 from dlprograms import api
 from dlprograms.cli.reply import Reply, Status
@@ -11,8 +13,13 @@ from dlprograms.text.diagnostics import Diagnostic
 
 def record(diagnostic: Diagnostic, reply: Reply) -> None:
     plain = asdict(api.Diagnostic._of(diagnostic))
-    for place in (plain, *plain["related"]):
-        place["file"] = shown_path(Path(place["file"]))
+    shorten_paths([plain, *plain["related"]])
     reply.data["diagnostics"].append(plain)
     if diagnostic.is_error:
         reply.worsen(Status.LIMIT if diagnostic.code in ("limit", "overflow") else Status.FAULT)
+
+
+def shorten_paths(places: Iterable[dict[str, Any]]) -> None:
+    """Write the file of each place as the command shows it."""
+    for place in places:
+        place["file"] = shown_path(Path(place["file"]))

@@ -97,8 +97,20 @@ def _supports(sub: ArgumentParser) -> None:
 
 
 def _why(sub: ArgumentParser) -> None:
-    sub.add_argument("query", metavar="ASSERTION", help="such as 'StaffRequest(r1)'")
-    _add_limit(sub, 100)
+    sub.add_argument(
+        "query",
+        nargs="?",
+        metavar="QUERY",
+        help="an assertion, an axiom or an atom of the rules, such as 'Staff(john)', "
+        "'Tug subClassOf Boat' or 'grant(r1)'; with none, why FILE is inconsistent",
+    )
+    sub.add_argument(
+        "--atom",
+        action="store_true",
+        help="ask about the rules' predicate, even if a concept or role has the same name",
+    )
+    text = "list and justify at most N; 0 for all (default: list 100, and justify 3)"
+    sub.add_argument("-n", dest="limit", type=_count, metavar="N", help=text)
     group = sub.add_argument_group("what may be missing", "Lists are comma-separated.")
     for flag, text in (
         ("--case", "concepts and roles for which missing facts should name individuals"),
@@ -113,6 +125,7 @@ def _why(sub: ArgumentParser) -> None:
         metavar="K",
         help="at most K assertions, missing and present together",
     )
+    add_semantics(sub)
     add_reasoning_options(sub)
 
 
@@ -168,7 +181,7 @@ COMMAND_FLAGS = {
     "solve": Command("list the answer sets", 1, _solve),
     "repair": Command("list the minimal repairs, smallest first", 1, _repair),
     "supports": Command("list the patterns of facts that make each DL-atom true", 1, _supports),
-    "why": Command("say why an assertion follows, or what it lacks", 1, _why),
+    "why": Command("justify a consequence or a conflict, or say what is lacking", 1, _why),
     "query": Command("list the ontology's answers to a query", 1, _query),
     "retract": Command(
         "drop unwanted consequences of the assertions, and keep the others", 1, _retract

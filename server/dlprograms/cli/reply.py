@@ -21,7 +21,8 @@ def empty_data(command: str) -> dict[str, Any]:
         "solve": {"answer_sets": [], "exhausted": False},
         "repair": {"repairs": [], "exhausted": False},
         "retract": {"repairs": [], "exhausted": False},
-        "why": {"holds": None, "supports": [], "missing": [], "rules": [], "limits": []},
+        "why": {"holds": None, "supports": [], "missing": [], "rules": [], "limits": []}
+        | {"justifications": [], "remarks": [], "in_answer_sets": None, "consistent": None},
         "query": {"answers": []},
         "supports": {"atoms": []},
         "format": {"changed": []},

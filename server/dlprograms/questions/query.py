@@ -35,6 +35,7 @@ class UserQuery:
 
     def __init__(self, program: Analysis, text: str) -> None:
         self.text = text.strip().removesuffix(".").strip()
+        self.program = program
         self.analysis = with_rules(
             program, _rule(with_constants(self.text, program.linked), program)
         )
@@ -81,7 +82,7 @@ class UserQuery:
         if not evaluator.is_consistent({}):
             raise InconsistentError(
                 "The ontology's axioms contradict each other, so deleting assertions cannot help. "
-                "`dlp check` names them."
+                "`dlp why` names them."
             )
         if tolerance is None:
             self.require_consistency()
@@ -108,7 +109,7 @@ class UserQuery:
         if not self.evaluator.is_consistent(self.evaluator.abox.rows):
             raise InconsistentError(
                 "The ontology contradicts itself, so everything follows from it. "
-                "`dlp check` says why, and `dlp query --tolerate` answers all the same."
+                "`dlp why` with no query says how, and `dlp query --tolerate` answers all the same."
             )
 
     def instance(self, row: Row) -> str:

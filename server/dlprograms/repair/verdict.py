@@ -107,6 +107,11 @@ class Verdict:
             return self.search.known
 
     @property
+    def has_one_candidate(self) -> bool:
+        """Whether the program is known to leave no choices, so that `interpretation` is all."""
+        return self._stratified is not None
+
+    @property
     def conflicts(self) -> list[Conflict]:
         """The conflicts to show, among which one may stand for many."""
         return self.known.shown

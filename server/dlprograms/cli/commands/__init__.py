@@ -8,7 +8,7 @@ start out as `empty_data` in `cli/reply.py` has them.
 from argparse import Namespace
 from collections.abc import Callable
 
-from dlprograms.cli.commands import check, queries, repair, retract, solve, supports
+from dlprograms.cli.commands import check, queries, repair, retract, solve, supports, why
 from dlprograms.cli.commands.format import format_files
 from dlprograms.cli.reply import Reply
 
@@ -17,7 +17,7 @@ COMMANDS: dict[str, Callable[[Namespace, Reply], None]] = {
     "solve": solve.solve,
     "repair": repair.repair,
     "supports": supports.supports,
-    "why": queries.why,
+    "why": why.why,
     "query": queries.query,
     "retract": retract.retract,
     "format": format_files,

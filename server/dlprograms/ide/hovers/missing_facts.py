@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from dlprograms.analysis.analysis import Analysis
-from dlprograms.questions.why import lack_in_words, why_not
+from dlprograms.questions.why.missing import lack_in_words, why_not
 from dlprograms.repair.abduction.in_programs import explain_false_instances
 from dlprograms.solving.program import Occurrence
 from dlprograms.text.markdown import code

@@ -11,6 +11,7 @@ import clingo
 from dlprograms.algorithms.effort import Effort
 from dlprograms.ontology.model import Assertion
 from dlprograms.rewriting.datalog import THING
+from dlprograms.solving.atom_search import literal_of
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.ground_rules import GroundRules
@@ -103,11 +104,16 @@ class Diagnosis:
     """The candidate for an answer set that breaks the least, as far as bounded searches find it.
 
     The program must have no answer set, and its ontology must be consistent. `effort` bounds how
-    many of the broken instances are examined.
+    many of the broken instances are examined. If the candidate must be `having` an atom, given as
+    its predicate and arguments, it is enough that no answer set has that.
     """
 
     def __init__(
-        self, encoding: Encoding, focus: Focus | None = None, effort: Effort | None = None
+        self,
+        encoding: Encoding,
+        focus: Focus | None = None,
+        effort: Effort | None = None,
+        having: tuple[str, Row] | None = None,
     ) -> None:
         self._encoding, self._rules, self._effort = encoding, GroundRules(), effort
         self.grounding = Grounding(encoding, Purpose.DIAGNOSE, focus, self._rules)
@@ -120,6 +126,9 @@ class Diagnosis:
         self.unexamined: Counter[int] = Counter()
         """How many further instances of each requirement are broken."""
         self.interpretation: Interpretation | None = None
+        if having:
+            literal = literal_of(self.grounding.solver, *having)
+            self.grounding.solver.forbid([[-literal] if literal else []])
         self._diagnose()
 
     def broken_besides(self, violations: Iterable[Violation]) -> set[clingo.Symbol]:

@@ -1,7 +1,6 @@
-"""Why an assertion follows, or what it lacks, in the user's names."""
+"""What a query lacks in order to follow, in the user's names."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
 from itertools import count, islice
 
 from dlprograms.analysis.analysis import Analysis
@@ -10,97 +9,19 @@ from dlprograms.analysis.families.wording import atom_text
 from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.loading.options import split_list
 from dlprograms.loading.substitution import with_values
-from dlprograms.ontology.model import Assertion
 from dlprograms.ontology.name_suggestions import question, suggestions
 from dlprograms.ontology.names import Entities, UnresolvedNameError
 from dlprograms.questions.post_checks import consistent_only
-from dlprograms.questions.query import UserQuery
+from dlprograms.questions.why.result import Lack, Why
 from dlprograms.repair.abduction.preference import Selection
-from dlprograms.repair.abduction.selective_explanations import Abduction, CompactExplanation, abduce
+from dlprograms.repair.abduction.selective_explanations import Abduction, CompactExplanation
 from dlprograms.rewriting.datalog import Atom, Term, variables
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.datalog.abox_rows import AboxRows
-from dlprograms.solving.encoding import Encoding
-from dlprograms.solving.explaining.dl_atom_answers import supports_without_inputs
 from dlprograms.solving.program import Occurrence
 from dlprograms.supports.support_sets import SupportSet
 from dlprograms.syntax.labels import name_in
 from dlprograms.text.words import counted, listing
-
-DEFAULT_LIMIT = 100
-_MAX_SUPPORTS = 100_000
-
-
-@dataclass(frozen=True)
-class Lack:
-    """Explanations of one shape: `missing`, for each of the `values` of its `variables`.
-
-    Those are the values with which `given` follows, less the `exceptions`.
-    """
-
-    missing: tuple[str, ...]
-    given: tuple[str, ...]
-    variables: tuple[str, ...]
-    values: tuple[tuple[str, ...], ...]
-    exceptions: tuple[tuple[str, ...], ...]
-    complete: bool
-    """False if there were too many values to try them all."""
-
-
-@dataclass(frozen=True)
-class Why:
-    """Why an assertion follows from an ontology, or what it lacks."""
-
-    holds: bool
-    supports: tuple[tuple[str, ...], ...] = ()
-    """If it holds, the minimal sets of assertions from which it follows."""
-    missing: tuple[tuple[str, ...], ...] = ()
-    """If it does not hold, the sets of assertions with which it would. `_:x1` is an unknown."""
-    rules: tuple[Lack, ...] = ()
-    """The explanations of `missing`, grouped by shape."""
-    limits: tuple[str, ...] = ()
-    """A sentence for each bound that has left something out."""
-    exact: bool = True
-
-
-def why(
-    asked: UserQuery,
-    selection: Selection,
-    limit: int = DEFAULT_LIMIT,
-    support_size: int | None = None,
-    max_missing: int | None = None,
-) -> Why:
-    """Return the supports of a ground query, or what it lacks.
-
-    Raises ValueError for a query with variables, and InconsistentError.
-    """
-    evaluator, linked = asked.evaluator, asked.analysis.linked
-    if any(isinstance(term, int) for term in evaluator.pattern):
-        raise ValueError(f"{asked.text} has a variable. `dlp query` lists the values to ask about.")
-    if min(limit, support_size or 0, max_missing or 0) < 0:
-        raise ValueError("A bound cannot be negative.")
-    asked.require_consistency()
-    if answers := evaluator.answers():
-        program = asked.completed.program
-        [occurrence], most = program.occurrences.values(), limit or _MAX_SUPPORTS
-        rules, is_whole = asked.analysis.case_reasoner.supports(occurrence, list(answers))
-        program = program.with_bases(
-            {b: b.with_learned({occurrence.question: rules}) for b in program.bases}
-        )
-        [occurrence] = program.occurrences.values()
-        found = supports_without_inputs(Encoding(program), occurrence, answers.pop(), most)
-        found = replace(found, whole=found.whole and is_whole)
-        sets = (
-            tuple(sorted(linked.show(fact) for fact in one if isinstance(fact, Assertion)))
-            for one in found.sets
-        )
-        limits = () if found.whole else (f"There may be more than these {len(found.sets):,}.",)
-        ordered = tuple(sorted(sets, key=lambda one: (len(one), one)))
-        return Why(True, ordered, limits=limits, exact=asked.is_exact and found.whole)
-    abduction = abduce(evaluator, evaluator.abox.rows, selection, support_size, max_missing)
-    [occurrence] = asked.analysis.occurrences()
-    found_not = why_not(asked.analysis, occurrence, evaluator.abox, abduction, limit)
-    return replace(found_not, exact=found_not.exact and asked.is_exact)
 
 
 def why_not(
