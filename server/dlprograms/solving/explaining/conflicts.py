@@ -15,7 +15,7 @@ from dlprograms.solving.atom_search import literal_of
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.ground_rules import GroundRules
-from dlprograms.solving.explaining.ground_supports import Derivations
+from dlprograms.solving.explaining.ground_supports import Derivations, Supports
 from dlprograms.solving.explaining.interpretation import Interpretation, interpretation_of
 from dlprograms.solving.grounding import BROKEN, RULE_PRIORITY, Focus, Grounding, Purpose
 from dlprograms.solving.solver import CutShortError, conflict_limit
@@ -23,7 +23,8 @@ from dlprograms.solving.solver import CutShortError, conflict_limit
 MIN_INSTANCES = 5
 """How many instances of one requirement are examined, whatever that takes."""
 _MIN_CLASHES = 20
-_STEPS_PER_INSTANCE = 50
+STEPS_PER_CONFLICT = 50
+"""What it takes to group a conflict, in steps of an effort."""
 MAX_CONFLICTS = 10_000
 """The solver conflicts after which one search for an explanation is cut short."""
 
@@ -89,10 +90,19 @@ def clashes(encoding: Encoding, effort: Effort | None = None) -> Iterator[Clash]
         everybody = {("thing", 1): encoding.all_individuals()}
         derivations = Derivations(encoding, base, rules, goal, everybody, {})
         if derivations.answers:
-            supports = derivations.supports((), _MIN_CLASHES, effort)
+            supports = _supports_of_a_clash(derivations, effort)
             for support in supports.sets:
                 assertions = tuple(fact for fact in support if isinstance(fact, Assertion))
                 yield Clash(number, assertions, not supports.whole and support is supports.sets[-1])
+
+
+def _supports_of_a_clash(derivations: Derivations, effort: Effort | None) -> Supports:
+    if effort:
+        most = effort.limit // STEPS_PER_CONFLICT
+        found = derivations.supports((), most, Effort(effort.limit // 2))
+        if found.whole or len(found.sets) >= _MIN_CLASHES:
+            return found
+    return derivations.supports((), _MIN_CLASHES)
 
 
 def _instance(broken: clingo.Symbol) -> tuple[int, Row]:
@@ -188,7 +198,7 @@ class Diagnosis:
             instances[self.breakable[literal].arguments[1].number].append(literal)
         for number, literals in sorted(instances.items()):
             for at, literal in enumerate(literals):
-                if at >= MIN_INSTANCES and effort and not effort.allows(_STEPS_PER_INSTANCE):
+                if at >= MIN_INSTANCES and effort and not effort.allows(STEPS_PER_CONFLICT):
                     self.unexamined[number] = len(literals) - at
                     break
                 violation = replace(self.examine(literal, is_true), is_least=is_least)

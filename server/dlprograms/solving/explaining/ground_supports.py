@@ -62,7 +62,7 @@ class Derivations:
         self.answers = self._model[self._goal].rows
 
     def supports(self, answer: Row, most: int, effort: Effort | None = None) -> Supports:
-        """Return `most` of an answer's minimal support sets, and more as far as `effort` goes."""
+        """Return at most `most` of an answer's minimal support sets, as far as `effort` goes."""
         numbers: dict[tuple[Signature, Row], int] = {}
 
         def atom(signature: Signature, row: Row) -> int:
@@ -76,10 +76,7 @@ class Derivations:
         for signature, row, fact in self._leaves(atoms):
             leaves += [fact] if fact else []
             rules.rule(False, [atom(signature, row)], [-len(leaves)] if fact else [])
-        found, whole = rules.minimal_sets(atom(self._goal, answer), most)
-        if effort and not whole:
-            more, whole = rules.minimal_sets(atom(self._goal, answer), effort.limit, effort=effort)
-            found = more if whole or len(more) > len(found) else found
+        found, whole = rules.minimal_sets(atom(self._goal, answer), most, effort=effort)
         sets = (tuple(leaves[-leaf - 1] for leaf in sorted(s, reverse=True)) for s in found)
         return Supports(tuple(sets), whole)
 

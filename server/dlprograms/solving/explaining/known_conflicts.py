@@ -4,15 +4,17 @@ from collections.abc import Callable, Generator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
-from itertools import groupby
+from itertools import accumulate, groupby
 
 from dlprograms.algorithms.effort import Effort
 from dlprograms.solving.clingo_terms import Symbols
-from dlprograms.solving.explaining.conflicts import Clash, Conflict, Violation
-from dlprograms.solving.explaining.like_conflicts import Group, like_conflicts
+from dlprograms.solving.explaining.conflicts import MIN_INSTANCES, Clash, Conflict, Violation
+from dlprograms.solving.explaining.like_conflicts import Group, Member, like_conflicts
 
 MAX_GROUPS = 50
 """How many groups are shown for one requirement or ontology. The others are counted."""
+_MAX_ASSERTIONS = 600
+"""Fewer groups are shown if their first conflicts would rest on more assertions than this."""
 _SMALL_GROUP, _FEW_CONFLICTS = 5, 20
 """A small group is shown in full, if its requirement or ontology has few conflicts."""
 _STEPS, _STEPS_ON_REQUEST = 600_000, 60_000_000
@@ -61,7 +63,7 @@ class KnownConflicts:
         `finish` completes each conflict that is shown, and is told whether it is the last.
         """
         groups, is_few = like_conflicts(symbols, conflicts), len(conflicts) <= _FEW_CONFLICTS
-        largest = set(sorted(range(len(groups)), key=lambda at: -len(groups[at]))[:MAX_GROUPS])
+        largest = _groups_to_show(groups)
         standing: dict[Conflict, list[Conflict]] = {}
         left_out: list[Conflict] = []
         for at, members in enumerate(groups):
@@ -86,6 +88,13 @@ class KnownConflicts:
         self.all += (final[own] for own in conflicts)
         self.shown += (final[own] for own in shown)
         self.unshown |= {final[own]: [final[other] for other in standing[own]] for own in shown}
+
+
+def _groups_to_show(groups: Sequence[Sequence[Member]]) -> set[int]:
+    """Return the indexes of the largest groups, as many as can soon be justified and fixed."""
+    largest = sorted(range(len(groups)), key=lambda at: -len(groups[at]))[:MAX_GROUPS]
+    sizes = accumulate(len(groups[at][0].conflict.assertions) for at in largest)
+    return set(largest[: max(MIN_INSTANCES, sum(size <= _MAX_ASSERTIONS for size in sizes))])
 
 
 def known_clashes(symbols: Symbols, clashes: Sequence[Clash]) -> KnownConflicts:

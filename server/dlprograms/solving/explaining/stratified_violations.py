@@ -18,7 +18,12 @@ from dlprograms.ontology.model import Assertion
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.clingo_terms import row_order
 from dlprograms.solving.datalog.strata import Fact
-from dlprograms.solving.explaining.conflicts import MIN_INSTANCES, Diagnosis, Violation
+from dlprograms.solving.explaining.conflicts import (
+    MIN_INSTANCES,
+    STEPS_PER_CONFLICT,
+    Diagnosis,
+    Violation,
+)
 from dlprograms.solving.stratified import StratifiedProgram, union
 
 _FIRST_BATCH = 128
@@ -43,7 +48,9 @@ def examine_violations(
     """For each instance that is examined, the one that is explained in its place."""
     cones: dict[_Instance, _Cone] = {}
     for number, rows in sorted(violated.items()):
-        ordered = nsmallest(effort.limit // _CLINGO_FACTOR, rows, key=row_order)
+        ordered = nsmallest(
+            max(MIN_INSTANCES, effort.limit // STEPS_PER_CONFLICT), rows, key=row_order
+        )
         originals |= {(number, row): (number, row) for row in ordered[:MIN_INSTANCES]}
         if len(ordered) > MIN_INSTANCES:
             first: dict[Hashable, _Instance] = {}
