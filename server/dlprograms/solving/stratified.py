@@ -5,7 +5,7 @@ then it sees just the part of the program that the violated instances depend on.
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence, Set
+from collections.abc import Collection, Iterator, Mapping, Sequence, Set
 from functools import cached_property, partial
 from math import inf
 from typing import Self
@@ -13,7 +13,7 @@ from typing import Self
 from dlprograms.ontology.model import Assertion
 from dlprograms.solving.clauses import Clause, FlatClause, Literal, Row, Signature, flat
 from dlprograms.solving.datalog.joins import NeedsClingoError
-from dlprograms.solving.datalog.strata import Atoms, Fact, Model, Strata
+from dlprograms.solving.datalog.strata import Atoms, Causes, Model, Strata
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.grounding import Focus, suspects
 from dlprograms.text.stages import GROUNDING, stage
@@ -126,7 +126,7 @@ class StratifiedProgram:
             pass
         return Focus(instances, atoms)
 
-    def causes(self, instances: Instances) -> Iterator[tuple[Fact, Hashable, tuple[Fact, ...]]]:
+    def causes(self, instances: Instances) -> Iterator[Causes]:
         """Yield `Strata.causes` for some instances, less the atoms that no assertion affects."""
         tables = self.encoding.ontology
         varying = self._strata.depending_on([*tables.asserted, *tables.candidates])

@@ -6,8 +6,9 @@ times faster than clingo can read the facts, and shows which facts an atom depen
 
 from collections import defaultdict
 from collections.abc import Collection, Container, Hashable, Iterable, Iterator, Mapping, Sequence
-from itertools import count, repeat
+from itertools import count
 from math import inf
+from typing import NamedTuple
 
 from dlprograms.algorithms.graphs import components
 from dlprograms.solving.clauses import FlatClause, Literal, Row, Signature
@@ -23,6 +24,15 @@ from dlprograms.solving.datalog.joins import (
 Atoms = dict[Signature, set[Row]]
 """Ground atoms, by predicate."""
 Fact = tuple[Signature, Row]
+
+
+class Causes(NamedTuple):
+    """Some instances of one rule, as a column of rows for each of their atoms."""
+
+    head: tuple[Signature, list[Row]]
+    key: Hashable
+    """What identifies the rule, and the literals of its body that count."""
+    body: list[tuple[Signature, list[Row]]]
 
 
 class Model:
@@ -191,11 +201,10 @@ class Strata:
 
     def causes(
         self, goals: Atoms, model: Model, possible: Model, wanted: Container[Signature]
-    ) -> Iterator[tuple[Fact, Hashable, tuple[Fact, ...]]]:
+    ) -> Iterator[Causes]:
         """Yield what gives some atoms their values, and so on downwards, on `wanted` predicates.
 
-        A true atom rests on each body that holds, and a false one on what fails in each body. Each
-        result is an atom, a key for the rule and its literals that count, and their atoms.
+        A true atom rests on each body that holds, and a false one on what fails in each body.
         """
         for stratum in reversed(self._strata):
             fresh = {head: set(goals[head]) for head in sorted(stratum) if goals.get(head)}
@@ -205,14 +214,13 @@ class Strata:
                     bodies = []
                     for part in (part for part in parts if part.signature in wanted):
                         signature, column = part.signature, list(bindings.of(part))
-                        bodies.append(zip(repeat(signature), column))
+                        bodies.append((signature, column))
                         known = goals.setdefault(signature, set())
                         if signature in stratum and (new := set(column) - known):
                             fresh.setdefault(signature, set()).update(new)
                         known.update(column)
-                    heads = zip(repeat(head), bindings.of(self._clauses[head][key[0]].head))
-                    atoms = zip(*bodies, strict=True) if bodies else repeat(())
-                    yield from zip(heads, repeat(key), atoms)
+                    if heads := list(bindings.of(self._clauses[head][key[0]].head)):
+                        yield Causes((head, heads), key, bodies)
 
     def _deciding(
         self, head: Signature, rows: set[Row], model: Model, possible: Model
@@ -223,14 +231,13 @@ class Strata:
             parts = [part for part in clause.body if part.is_atom]
             if true.rows:
                 body = [(clause.head, true), *_paired(clause, model, True)]
-                bindings = join(clause, body, self._tests, self.max_rows)
-                yield (at,), parts, Bindings(bindings.columns, sorted(bindings.rows))
+                yield (at,), parts, join(clause, body, self._tests, self.max_rows)
             if false.rows:
                 body = [(clause.head, false), *_paired(clause, possible, False)]
                 bindings = join(clause, body, self._tests, self.max_rows)
                 truths = (map(model[p.signature].rows.__contains__, bindings.of(p)) for p in parts)
                 alike = defaultdict(list)
-                for row, *held in sorted(zip(bindings.rows, *truths, strict=True)):
+                for row, *held in zip(bindings.rows, *truths, strict=True):
                     alike[tuple(held)].append(row)
                 for values, own in sorted(alike.items()):
                     failing = [p for p, v in zip(parts, values, strict=True) if v == p.negations]

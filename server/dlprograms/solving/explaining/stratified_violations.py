@@ -1,23 +1,22 @@
 """Examine every violated instance of a stratified program, at the cost of a few.
 
-What explains an instance is its **cone**: the rule instances that make its body true, down to the
-assertions. Two cones that differ only in the names of their atoms have the same explanation. So
-clingo explains one instance for each shape of cone, and the others take the assertions that stand
-in the same places of their own cones.
+Instances whose cones have one shape have the same explanation. So clingo explains one instance for
+each shape, and the others take the assertions that stand in the same places of their own cones.
 """
 
-from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Hashable, Iterator, Sequence, Set
+from contextlib import suppress
 from dataclasses import replace
 from heapq import nsmallest
-from itertools import islice
+from itertools import repeat
 from typing import NamedTuple
 
 from dlprograms.algorithms.effort import Effort, OutOfEffortError
 from dlprograms.ontology.model import Assertion
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.clingo_terms import row_order
-from dlprograms.solving.datalog.strata import Fact
+from dlprograms.solving.explaining.cones import ConeWalk
 from dlprograms.solving.explaining.conflicts import (
     MIN_INSTANCES,
     STEPS_PER_CONFLICT,
@@ -26,17 +25,16 @@ from dlprograms.solving.explaining.conflicts import (
 )
 from dlprograms.solving.stratified import StratifiedProgram, union
 
-_FIRST_BATCH = 128
-"""How many instances are traced at first. Each later batch is eight times as large."""
-_CLINGO_FACTOR = 10
-"""How many times as long it takes to explain a cone as to trace it."""
-
-_Instance = tuple[int, Row]
+_FIRST_BATCH = 2_000
+"""How many instances are walked at first. Each later batch is four times as large."""
+_STEPS_PER_ATOM = 20
+"""What it takes clingo to explain one atom of a cone."""
 
 
-class _Cone(NamedTuple):
-    shape: tuple[Hashable, ...]
-    assertions: list[Assertion]
+class _Instance(NamedTuple):
+    values: Row
+    assertions: Sequence[Assertion] = ()
+    """Those of its cone."""
 
 
 def examine_violations(
@@ -44,79 +42,52 @@ def examine_violations(
 ) -> tuple[list[Violation], Counter[int]]:
     """Return the violations, and how many more each constraint has once `effort` is spent."""
     violated = program.violated(program.model)
-    originals: dict[_Instance, _Instance] = {}
-    """For each instance that is examined, the one that is explained in its place."""
-    cones: dict[_Instance, _Cone] = {}
-    for number, rows in sorted(violated.items()):
-        ordered = nsmallest(
-            max(MIN_INSTANCES, effort.limit // STEPS_PER_CONFLICT), rows, key=row_order
-        )
-        originals |= {(number, row): (number, row) for row in ordered[:MIN_INSTANCES]}
-        if len(ordered) > MIN_INSTANCES:
-            first: dict[Hashable, _Instance] = {}
-            for row, cone in _cones(program, number, ordered, effort):
-                cones[number, row] = cone
-                if cone.shape not in first:
-                    effort.spent += _CLINGO_FACTOR * len(cone.shape)
-                originals.setdefault((number, row), first.setdefault(cone.shape, (number, row)))
-    focus = program.focus(union(*({number: {row}} for number, row in set(originals.values()))))
+    pairs = [
+        (number, *pair)
+        for number, rows in sorted(violated.items())
+        for pair in _with_originals(program, number, _first(rows, effort), effort)
+    ]
+    originals = {(number, original.values) for number, _, original in pairs}
+    focus = program.focus(union(*({number: {row}} for number, row in originals)))
     explained = {(v.number, v.values): v for v in Diagnosis(program.encoding, focus).violations}
     found = []
-    for own, original in originals.items():
-        violation = explained[original]
-        if own != original:
-            renamed = dict(zip(cones[original].assertions, cones[own].assertions, strict=True))
-            assertions = tuple(renamed[assertion] for assertion in violation.assertions)
-            violation = replace(violation, values=own[1], assertions=assertions)
+    for number, own, original in pairs:
+        violation = explained[number, original.values]
+        if own is not original:
+            renamed = dict(zip(original.assertions, own.assertions, strict=True))
+            assertions = tuple(map(renamed.__getitem__, violation.assertions))
+            violation = replace(violation, values=own.values, assertions=assertions)
         found.append(violation)
     total = Counter({number: len(rows) for number, rows in violated.items()})
     return found, total - Counter(violation.number for violation in found)
 
 
-def _cones(
+def _first(rows: Set[Row], effort: Effort) -> list[Row]:
+    return nsmallest(max(MIN_INSTANCES, effort.limit // STEPS_PER_CONFLICT), rows, key=row_order)
+
+
+def _with_originals(
     program: StratifiedProgram, number: int, rows: Sequence[Row], effort: Effort
-) -> Iterator[tuple[Row, _Cone]]:
-    """Yield the cones of a constraint's instances, until the effort is spent."""
-    start, size, signature = 0, _FIRST_BATCH, program.signature(number)
-    try:
-        while batch := rows[start : start + size]:
-            effort.spend(len(batch))
-            tracer = _Tracer(program, number, batch, effort)
-            for row in batch:
-                cone = tracer.cone((signature, row))
-                effort.spend(len(cone.shape) // 4)
-                yield row, cone
-            start, size = start + size, size * 8
-    except OutOfEffortError:
-        return
+) -> list[tuple[_Instance, _Instance]]:
+    """Return the instances that are examined, each with the one that is explained in its place."""
+    found: dict[Row, tuple[_Instance, _Instance]] = {}
+    firsts: dict[Hashable, _Instance] = {}
+    with suppress(OutOfEffortError):
+        for batch in _batches(rows) if len(rows) > MIN_INSTANCES else ():
+            for cones in ConeWalk(program, number, batch, effort):
+                columns = zip(*cones.assertions, strict=True) if cones.assertions else repeat(())
+                instances = list(map(_Instance, cones.atoms[0][1], columns))
+                if (shape := tuple(cones.shape)) not in firsts:
+                    effort.spend(_STEPS_PER_ATOM * len(shape))
+                original = firsts.setdefault(shape, instances[0])
+                found |= {own.values: (own, original) for own in instances}
+    for own in map(_Instance, rows[:MIN_INSTANCES]):
+        found.setdefault(own.values, (own, own))
+    return [found[row] for row in rows if row in found]
 
 
-class _Tracer:
-    """The ground rules below some instances. Raises OutOfEffortError if they are too many."""
-
-    def __init__(
-        self, program: StratifiedProgram, number: int, rows: Sequence[Row], effort: Effort
-    ) -> None:
-        self._asserted = program.encoding.ontology.asserted
-        self._causes: dict[Fact, list[tuple[Hashable, tuple[Fact, ...]]]] = defaultdict(list)
-        causes = program.causes({number: set(rows)})
-        for atom, key, body in islice(causes, effort.limit - effort.spent):
-            self._causes[atom].append((key, body))
-        effort.spend(1 + sum(map(len, self._causes.values())))
-
-    def cone(self, root: Fact) -> _Cone:
-        """Return a cone's shape, which numbers its atoms as they are met, and its assertions."""
-        numbers, order, causes = {root: 0}, [root], self._causes.get
-        shape: list[Hashable] = []
-        assertions: list[Assertion] = []
-        for atom in order:
-            for key, body in causes(atom, ()):
-                shape.append(key)
-                for cause in body:
-                    shape.append(number := numbers.setdefault(cause, len(order)))
-                    if number == len(order):
-                        order.append(cause)
-            if table := self._asserted.get(atom[0]):
-                assertions += table.at(atom[1])
-            shape.append(-1 - len(assertions))
-        return _Cone(tuple(shape), assertions)
+def _batches(rows: Sequence[Row]) -> Iterator[Sequence[Row]]:
+    start, size = 0, _FIRST_BATCH
+    while batch := rows[start : start + size]:
+        yield batch
+        start, size = start + size, size * 4
