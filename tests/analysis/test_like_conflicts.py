@@ -128,6 +128,11 @@ def test_groups_agree_on_the_predicate_that_they_share():
     assert first_repair(text) == {"Banned": 50}
 
 
+@pytest.mark.parametrize("extra", ["Manager(e7).", "Banned(x). Manager(x)."])
+def test_one_unlike_conflict_decides_between_two_uniform_repairs(extra):
+    assert list(first_repair(f"{RULE}{people(30)} #abox {{ {extra} }}")) == ["Banned"]
+
+
 def test_violations_that_a_clash_hides_are_repaired_alike_too():
     text = RULE + people(30) + "#tbox { A disjointWith B. }" + people(30, "A(@). B(@).", "c")
     assert list(first_repair(text).values()) == [30, 30]

@@ -59,11 +59,14 @@ class Display:
     def assertion(self, assertion: Assertion, as_written: bool = False) -> str:
         """Return an assertion. `as_written` keeps the spelling and datatype of its literal."""
         sign = "" if assertion.positive else "-"
-        arguments = ",".join(
-            typed_literal(value) if as_written and isinstance(value, Literal) else self.value(value)
-            for value in assertion.arguments
-        )
+        arguments = ",".join(map(self._spelled if as_written else self.value, assertion.arguments))
         return f"{sign}{self.predicate(assertion.predicate)}({arguments})"
+
+    def _spelled(self, value: Value) -> str:
+        shown = self.value(value)
+        # A block's numerals are read as decimals, and are written without a datatype.
+        is_plain = value == Literal(shown, literals.DECIMAL)
+        return shown if is_plain or not isinstance(value, Literal) else typed_literal(value)
 
     def role(self, role: Role) -> str:
         return ("inverse " if role.inverted else "") + self.entity(role.name)

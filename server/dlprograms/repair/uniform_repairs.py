@@ -23,11 +23,18 @@ _MAX_CHECKS = 32
 """How many changes are checked against the whole program before the best so far is taken."""
 _MAX_CONFLICTS = 10_000
 
+_Wish = tuple[Group, Treatment]
+"""A treatment that one group has to get."""
 
-def is_plainly_uniform(toggled: Assertions) -> bool:
+
+def _is_plainly_uniform(toggled: Assertions) -> bool:
     """Return whether a change has just one assertion, or only assertions of one concept."""
     kinds = {(found.predicate, found.positive, len(found.arguments)) for found in toggled}
     return len(toggled) < 2 or [arity for *_, arity in kinds] == [1]
+
+
+def _variety(toggled: Assertions) -> int:
+    return len({found.predicate for found in toggled})
 
 
 class UniformRepairs:
@@ -42,15 +49,28 @@ class UniformRepairs:
 
     @cached_property
     def is_mixed(self) -> bool:
-        """Whether the given repair treats some like conflicts differently. It runs no search."""
-        if is_plainly_uniform(self._cheapest.toggled):
+        """Whether the given repair may have a more uniform rival. This runs no search for one."""
+        toggled = self._cheapest.toggled
+        if _is_plainly_uniform(toggled) or not any(group.members[1:] for group in self._groups):
             return False
-        return any(len(self._used[group]) > 1 for group in self._groups if group.members[1:])
+        return self._splits_a_group or (len(self._groups) > 1 and _variety(toggled) > 1)
 
     @cached_property
     def first(self) -> FoundChange:
-        """The cheapest repair that is as uniform as was found."""
-        return self._evened(self._cheapest) if self.is_mixed else self._cheapest
+        """The cheapest repair that is as uniform as was found, and then has fewest predicates."""
+        if not self.is_mixed:
+            return self._cheapest
+        best = self._evened(self._cheapest) if self._splits_a_group else self._cheapest
+        for treatment in self._treatments[largest := self._groups[0]]:
+            if _variety(best.toggled) > len({step.predicate for step in treatment}):
+                hoped = self._treated(best.toggled, (largest, treatment), lambda _: True)
+                if hoped and _variety(hoped) < _variety(best.toggled):
+                    best = self._repair(hoped) or best
+        return best
+
+    @cached_property
+    def _splits_a_group(self) -> bool:
+        return any(len(treatments) > 1 for treatments in self._used.values())
 
     def all(self) -> Iterator[FoundChange]:
         """Yield `first`, and then a cheapest repair for each other way to treat a group."""
@@ -65,40 +85,35 @@ class UniformRepairs:
                     listed.add(found.toggled)
                     yield found
 
-    def _evened(
-        self, start: FoundChange, wish: tuple[Group, Treatment] | None = None
-    ) -> FoundChange:
-        """Return a repair with one treatment for as many groups as can have one.
-
-        If there is a `wish`, that group must get that treatment, and the others follow suit.
-        """
-        choices = {group: self._treatments[group] for group in self._groups}
-        if wish:
-            wished = {step.predicate for step in wish[1]}
-
-            def following(group: Group) -> list[Treatment]:
-                return [t for t in choices[group] if all(s.predicate in wished for s in t)]
-
-            choices = {wish[0]: [wish[1]]} | {g: following(g) for g in choices if g is not wish[0]}
+    def _evened(self, start: FoundChange, wish: _Wish | None = None) -> FoundChange:
+        """Return a repair with one treatment for as many groups as can have one."""
         # Mostly the first choices all work, and one check shows it.
-        if (hoped := self._treated(start.toggled, choices, wish, lambda _: True)) is None:
+        if (hoped := self._treated(start.toggled, wish, lambda _: True)) is None:
             return start
         if found := self._repair(hoped):
             return found
-        sure = self._treated(start.toggled, choices, wish, lambda new: bool(self._repair(new)))
+        sure = self._treated(start.toggled, wish, lambda new: bool(self._repair(new)))
         return (sure and self._repair(sure)) or start
 
+    def _choices(self, wish: _Wish | None) -> dict[Group, list[Treatment]]:
+        """Return what to try for each group. After a wish, the others can only follow suit."""
+        if wish is None:
+            return self._treatments
+        group, treatment = wish
+        wished = {step.predicate for step in treatment}
+        return {group: [treatment]} | {
+            other: [one for one in own if all(step.predicate in wished for step in one)]
+            for other, own in self._treatments.items()
+            if other is not group
+        }
+
     def _treated(
-        self,
-        toggled: Assertions,
-        choices: dict[Group, list[Treatment]],
-        wish: tuple[Group, Treatment] | None,
-        is_repair: Callable[[Assertions], bool],
+        self, toggled: Assertions, wish: _Wish | None, is_repair: Callable[[Assertions], bool]
     ) -> Assertions | None:
         """Give each group the first of its choices that works. Return None if the wish fails."""
         cost = self._search.policy.cost
         most, settled = cost(toggled), frozenset[Assertion]()
-        for group, treatments in choices.items():
+        for group, treatments in self._choices(wish).items():
             old = toggled.intersection(self._concerning[group]) - settled
             shared = {found for found in old if len(self._groups_of[found]) > 1}
             options = (
