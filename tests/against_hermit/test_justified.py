@@ -16,6 +16,7 @@ from against_hermit.signature import INDIVIDUALS
 from against_hermit.test_entailments import examples
 from against_hermit.writing import document, functional, inline
 from dlprograms.ontology.model import Assertion
+from dlprograms.ontology.signature import values_in
 from programs import analyse
 
 EVERY_PROFILE = PROFILES | NON_HORN_PROFILES
@@ -48,17 +49,21 @@ class Trial:
             if analysis.is_verdict_exact and "cut short" not in diagnostic.message:
                 yield diagnostic.message, [by_text[lines[place.line - 1]] for place in stated]
 
-    def clashes(self, statements, *more):
+    def clashes(self, statements, *more, names=INDIVIDUALS):
         assertions = [one for one in self.statements if isinstance(one, Assertion)]
         distinct = unlinked(INDIVIDUALS, assertions) if self.unique_names else ()
+        distinct = [pair for pair in distinct if set(pair.individuals) <= set(names)]
         return not self.oracle.is_consistent([*statements, *more, *distinct])
 
 
-def assert_sufficient_and_minimal(statements, is_enough):
+def assert_sufficient_and_minimal(statements, is_enough, asked=()):
+    """A justification is minimal given that the names in it differ. Others are not counted."""
     listed = "\n".join(map(functional, statements))
-    assert is_enough(statements), listed
+    assert is_enough(statements, names=INDIVIDUALS), listed
     for spare in statements:
-        assert not is_enough([one for one in statements if one != spare]), (spare, listed)
+        rest = [one for one in statements if one != spare]
+        names = {value for one in (*rest, *asked) for value in values_in(one)}
+        assert not is_enough(rest, names=names), (spare, listed)
 
 
 def check_a_clash(trial):
@@ -84,7 +89,9 @@ def check_a_violation(trial):
     found = list(trial.justifications(f"p :- {atoms[0]}. :- {', '.join(['p', *atoms[1:]])}."))
     for _, statements in found:
         assert_sufficient_and_minimal(
-            statements, lambda some: all(trial.clashes(some, one) for one in denied)
+            statements,
+            lambda some, names: all(trial.clashes(some, one, names=names) for one in denied),
+            denied,
         )
     return len(found)
 

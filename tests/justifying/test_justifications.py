@@ -279,3 +279,10 @@ def test_counting_by_cases_needs_no_search_of_the_whole_module(monkeypatch):
         :- DL[; I](a).
     """)
     assert len(found.related) == 8
+
+
+def test_axioms_that_leave_no_room_for_a_name_that_they_do_not_mention():
+    message = justified(
+        "#tbox { Thing subClassOf {a}. } #abox { Thing(b). }", "Axiom: Thing subClassOf {a}"
+    )
+    assert "b and a are different individuals" in message or "a and b are different" in message

@@ -29,6 +29,8 @@ class Claim:
     facts: tuple[Assertion, ...]
     query: Query | None = None
     values: tuple[Value, ...] = ()
+    bystanders: tuple[str, ...] = ()
+    """Further individuals, of whom it uses only that they have names."""
 
     @property
     def asked(self) -> list[Axiom | Assertion]:
@@ -50,7 +52,7 @@ class Claim:
     @property
     def individuals(self) -> list[str]:
         """The individuals that it mentions, named or not, with the query's first."""
-        values = chain(self.values, *map(values_in, (*self.asked, *self.facts)))
+        values = chain(self.values, *map(values_in, (*self.asked, *self.facts)), self.bystanders)
         return list({value: None for value in values if isinstance(value, str)})
 
     def placeholders(self, kept: Container[Value]) -> dict[Value, Value]:
@@ -70,7 +72,7 @@ class Claim:
             return tuple(names.get(value, value) for value in values)
 
         facts = (Assertion(fact.predicate, rename(fact[1]), fact.positive) for fact in self.facts)
-        return Claim(tuple(facts), self.query, rename(self.values))
+        return Claim(tuple(facts), self.query, rename(self.values), self.bystanders)
 
     def _inside_expressions(self) -> Iterator[Value]:
         for fact in self.facts:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, cached_property
+from heapq import nsmallest
 from itertools import combinations
 
 from dlprograms.algorithms.cache import Cache
@@ -27,6 +28,7 @@ from dlprograms.text.errors import LimitError
 MAX_EFFORT = 200_000
 """How many axioms all the attempts at one justification may put to the engine."""
 _FIRST_AXIOMS = 16
+_MAX_BYSTANDERS = 8
 _COST_OF_AN_ATTEMPT = 20
 _COST_OF_CASES = 10
 """An attempt by cases counts so many times as much as one by the slices."""
@@ -60,7 +62,7 @@ class Justifier:
         """
         module = self._module(frozenset(starting_names(claim))) if among is None else _Module(among)
         links = self._links_among([*claim.individuals, *module.individuals])
-        kept = module.individuals.union(*(link.arguments for link in links))
+        kept = module.individuals.union(claim.bystanders, *(link.arguments for link in links))
         names = claim.placeholders(kept)
         shape = claim.renamed(names)
 
@@ -70,6 +72,9 @@ class Justifier:
 
         key = (shape, module, tuple(free), self._base.naming, links, self._seconds)
         found = search() if effort else self._found.get(key, search)
+        is_doubtful = module.individuals and not (found.is_sufficient or claim.bystanders)
+        if is_doubtful and among is None and (others := self._bystanders(claim)):
+            return self.justify(replace(claim, bystanders=others), free, effort)
         facts = dict(zip(shape.facts, claim.facts, strict=True))
         back = {str(new): str(old) for old, new in names.items()}
         return replace(
@@ -77,6 +82,11 @@ class Justifier:
             steps=tuple(facts[s] if isinstance(s, Assertion) else s for s in found.steps),
             distinct=tuple((back.get(a, a), back.get(b, b)) for a, b in found.distinct),
         )
+
+    def _bystanders(self, claim: Claim) -> tuple[str, ...]:
+        """Return some other names. Axioms can leave too few individuals for all of them."""
+        known = self._base.display.individuals.known if self._base.unique_names else ()
+        return tuple(nsmallest(_MAX_BYSTANDERS, set(known).difference(claim.individuals)))
 
     def _links_among(self, names: Iterable[Value]) -> tuple[Assertion, ...]:
         """Return the owl:sameAs assertions that keep two of some names from being distinct."""
