@@ -21,6 +21,7 @@ from benchmarks.programs import Ontologies, ontologies_of, programs_in
 from dlprograms.algorithms.graphs import reachable
 from dlprograms.ontology.concepts import conjuncts_of
 from dlprograms.ontology.model import THING, Named, SubClassOf
+from dlprograms.unsatisfiable.told import Told
 
 HEADINGS = [
     "Ontology",
@@ -55,14 +56,15 @@ def _ontologies(run: Run) -> Iterator[tuple[str, Path]]:
 
 
 def _mistake(ontologies: Ontologies, folder: Path) -> Path | None:
-    """Write an axiom that makes a class disjoint with its superclass. No individual is in it."""
+    """Write an axiom that makes a class disjoint with its superclass. No individual needs it."""
     parents: dict[str, list[str]] = defaultdict(list)
-    for axiom in (axiom for file in ontologies.files for axiom in file.content.axioms):
+    axioms = [axiom for file in ontologies.files for axiom in file.content.axioms]
+    for axiom in axioms:
         if isinstance(axiom, SubClassOf) and isinstance(axiom.sub, Named):
             above = (c for c in conjuncts_of(axiom.sup) if isinstance(c, Named) and c != THING)
             parents[axiom.sub.name] += (concept.name for concept in above)
     below = Counter(above for name in list(parents) for above in reachable([name], parents))
-    inhabited = reachable(ontologies.asserted_concepts(), parents)
+    inhabited = Told(axioms).needed_by(ontologies.asserted_concepts())
     candidates = sorted(name for name, own in parents.items() if own and name not in inhabited)
     if not candidates:
         return None
