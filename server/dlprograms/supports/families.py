@@ -67,10 +67,12 @@ def list_small_sets(
     wanted: int,
     size: int,
     accepts: Callable[[SupportSet], bool] = lambda _: True,
+    steps: int | None = None,
 ) -> Family:
     """Return the sets of at most `size` atoms: all of them, or at least `wanted`, unless cut short.
 
     In a family that cannot be listed whole, a set that only larger ones subsume is among them.
+    `steps` is the effort allowed, if not the usual.
     """
     extent = bound(graph) or recursion(graph)
     if not _is_settled(extent):
@@ -82,7 +84,7 @@ def list_small_sets(
             return family.where(lambda one: one.size <= size and accepts(one))
     is_exact = isinstance(extent, Extent) and extent.exact
     target = Target(wanted, MAX_SETS, size, accepts, sizes_add_up=is_exact, counts_the_rest=False)
-    found = unfold_all(graph, target)
+    found = unfold_all(graph, replace(target, steps=steps))
     return _whole(found) if found.whole else _part(found, wanted, extent)
 
 

@@ -46,6 +46,8 @@ from dlprograms.supports.support_sets import SupportSet
 
 SUPPORT_SIZE, MOST_MISSING = 8, 3
 """The default bounds for a family that cannot be listed in full."""
+_STEPS_FOR_SMALL_SETS = 700_000
+"""The effort for such a family, unless a size is asked for. Its small sets come early."""
 _ANY_SIZE = 10_000
 _MAX_INSTANCES, _MAX_TRIED, _MAX_RANKED = 2_000, 10_000, 2_000
 
@@ -160,10 +162,11 @@ def _support_sets(
     used = body_predicates(cut.rules)
     signature = {*rows, *filter(selection.is_abducible, used)}
     graph = Hypergraph(cut.rules, cut.goal, tuple(range(cut.goal.arity)), signature)
+    steps = None
     if size is None:
-        size = _ANY_SIZE if bound(graph) else SUPPORT_SIZE
+        size, steps = (_ANY_SIZE, None) if bound(graph) else (SUPPORT_SIZE, _STEPS_FOR_SMALL_SETS)
     if cut.is_whole:
-        family = list_small_sets(graph, limits.sets, size)
+        family = list_small_sets(graph, limits.sets, size, steps=steps)
     else:
         family = list_some_sets(graph, limits.sets).where(lambda one: one.size <= size)
     if not family.whole:
