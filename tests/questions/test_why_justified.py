@@ -100,6 +100,10 @@ def test_an_atom_of_the_rules(atom, where, last):
     assert steps(found, -1)[-1] == last
 
 
+def test_a_choice_that_a_loop_rules_out():
+    assert "This rule defeats itself" in steps(why("{ e }. d :- not d, e.", "e"), 1)[-1]
+
+
 def test_an_atom_through_an_input():
     found = why(f"{PETS} stray(tom). furry(X) :- DL[Cat += stray; Furry](X).", "furry(tom)")
     assert steps(found)[:3] == [

@@ -17,6 +17,7 @@ from dlprograms.repair.abduction.selective_explanations import abduce
 from dlprograms.rewriting.queries import AxiomQuery, ConceptQuery, RoleQuery
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.dl_atom_answers import supports_without_inputs
+from dlprograms.text.errors import LimitError
 from dlprograms.text.stages import JUSTIFYING, stage
 
 DEFAULT_LIMIT, DEFAULT_JUSTIFIED = 100, 3
@@ -89,9 +90,9 @@ def _refuted(asked: UserQuery) -> Why | None:
     text = asked.text[1:] if asked.text.startswith("-") else f"-{asked.text}"
     try:
         opposite = UserQuery(asked.program, text)
-    except ValueError:  # Not every way of writing an assertion can take a sign.
-        return None
-    if opposite.analysis.has_errors or not opposite.evaluator.answers():
+        if opposite.analysis.has_errors or not opposite.evaluator.answers():
+            return None
+    except (ValueError, LimitError):  # It cannot take a sign, or its opposite is too costly.
         return None
     [claim, *_], _ = _claims(opposite, 1)
     justification = _justify(opposite, claim)

@@ -9,6 +9,7 @@ from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.diagnostics.argument_notes import argument_notes, argument_remarks
 from dlprograms.analysis.diagnostics.conflict_messages import explain
 from dlprograms.justifying.arguments import Argument, Arguments
+from dlprograms.justifying.rule_instances import Outcome, RuleStep
 from dlprograms.loading.query_labels import as_terms
 from dlprograms.ontology.name_suggestions import question
 from dlprograms.ontology.names import UnresolvedNameError
@@ -119,15 +120,17 @@ class UserAtom:
         is_exact = analysis.is_exact and all(map(is_least, verdict.conflicts))
         found = replace(found, exact=is_exact and _is_settled(argument))
         can_be_ruled_out = has_choices and self._encoding.requirements
-        return self._with_obstacle(found) if can_be_ruled_out and not holds else found
+        return self._with_obstacle(found, argument) if can_be_ruled_out and not holds else found
 
-    def _with_obstacle(self, found: Why) -> Why:
+    def _with_obstacle(self, found: Why, against: Argument) -> Why:
         """Add a conflict that other choices run into, if those would give the atom."""
         encoding = self._encoding
         with stage(EXPLAINING):
             diagnosis = Diagnosis(encoding, having=(self._literal.signature[0], self._row))
         broken = (encoding.requirements[violation.number] for violation in diagnosis.violations)
-        if not diagnosis.interpretation or any(isinstance(one, NegativeLoop) for one in broken):
+        # A candidate may ignore a rule on a loop through `not`, and that is no other choice.
+        ignores_a_rule = any(isinstance(one, NegativeLoop) for one in broken)
+        if not diagnosis.interpretation or (ignores_a_rule and not _rests_on_a_choice(against)):
             return found
         for violation in list(diagnosis.violations)[:1]:
             with stage(JUSTIFYING):
@@ -164,6 +167,11 @@ class UserAtom:
         return Arguments(
             self._encoding, interpretation, lambda at: analysis.justifier(bases[at]), by_cases
         )
+
+
+def _rests_on_a_choice(argument: Argument) -> bool:
+    outcomes = {step.outcome for step in argument.steps if isinstance(step, RuleStep)}
+    return not outcomes.isdisjoint({Outcome.CHOOSES, Outcome.DOES_NOT_CHOOSE})
 
 
 def _is_settled(argument: Argument) -> bool:
