@@ -45,6 +45,11 @@ def differing_from(old: list[Json]) -> Expectation:
     return lambda new: is_inconsistent(new) and _messages(new) != _messages(old)
 
 
+def are_counted(diagnostics: list[Json]) -> bool:
+    """The first messages after an edit can lack the sizes of their groups, which follow later."""
+    return not any("are being counted" in found["message"] for found in diagnostics)
+
+
 def same_as(old: list[Json]) -> Expectation:
     return lambda new: _messages(new) == _messages(old)
 

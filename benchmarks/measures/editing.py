@@ -8,7 +8,7 @@ from statistics import median
 from time import perf_counter
 
 from benchmarks.layout import ONTOLOGY, PROGRAM
-from benchmarks.measures.conflicts import conflicts, differing_from, same_as
+from benchmarks.measures.conflicts import are_counted, conflicts, differing_from, same_as
 from benchmarks.measures.connection import Json
 from benchmarks.measures.editor import Expectation, is_clean, is_inconsistent, started
 from benchmarks.measures.rows import Row, duration, latency, ratio
@@ -32,7 +32,10 @@ def edits(run: Run) -> Iterator[Row]:
             editor.settle()
             sent = editor.replace(name, old, new)
             shown = editor.diagnostics(PROGRAM, expect(shown))
-            return perf_counter() - sent
+            seconds = perf_counter() - sent
+            if not are_counted(shown):
+                shown = editor.diagnostics(PROGRAM, are_counted)
+            return seconds
 
         seconds = median(edit(PROGRAM, c.fact, "", differing_from) for c in chosen[::2])
         yield ratio(f"One fact edited, {size:,} staff", seconds, cold, 0.2, "a cold start")

@@ -173,3 +173,12 @@ def test_what_a_limit_leaves_unexamined_is_said(rules):
     is_clash = rules == KINDS["clash"]
     assert ("There may be more" if is_clash else "A limit kept 5") in messages(analysis)[-1]
     assert last.summary == ("at least 20 conflicts" if is_clash else "60 conflicts")
+
+
+def test_a_sample_has_the_right_total_and_is_forgotten():
+    analysis = analyse(RULE + people(700))
+    with analysis.sampling_conflicts():
+        [*_, early] = outcomes(analysis)
+    assert early.summary == "700 conflicts"
+    assert early.findings[0].diagnostic.message.endswith("like it are being counted.")
+    assert "It is one of 700 like conflicts" in messages(analysis)[0]

@@ -83,3 +83,12 @@ async def test_an_ontology_by_itself_has_an_error_for_each_clash(editor):
     assert any("Admin(e39) and Banned(e39) cannot both hold" in one.message for one in errors)
     fixes = await editor.fixes("hr.ttl", ":e39 a :Admin, :Banned")
     assert {"Delete Admin(e39) from hr.ttl", FOR_ALL.format(40, 39)} <= fixes.keys()
+
+
+async def test_after_an_edit_very_many_conflicts_are_shown_and_then_counted(editor):
+    start(editor, 700)
+    await editor.diagnostics("hr.ttl", *["behind-conflict"] * 701)
+    editor.replace("hr.ttl", ":e5 a :Admin, :Banned", ":e5 a :Admin")
+    await editor.diagnostics("hr.ttl", *["behind-conflict"] * 700)
+    [found] = await editor.diagnostics("hr.dlp", "inconsistent")
+    assert "one of 699 like conflicts" in found.message

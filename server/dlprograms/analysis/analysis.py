@@ -1,7 +1,7 @@
 """Everything that is known about one version of a program. Each part is worked out on demand."""
 
-from collections.abc import Iterator
-from contextlib import nullcontext
+from collections.abc import Generator, Iterator
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from functools import cached_property, partial
 from itertools import chain, tee
@@ -34,6 +34,7 @@ from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.normal_form import Gap
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.conflicts import Clash, Conflict, clashes
+from dlprograms.solving.explaining.known_conflicts import sampling
 from dlprograms.solving.influence import Influence
 from dlprograms.solving.knowledge_base import KnowledgeBase
 from dlprograms.solving.program import Occurrence, Program
@@ -189,7 +190,9 @@ class Analysis:
         with stage(JUSTIFYING) if is_justified else nullcontext():
             reasons = self._reasons.of(conflict) if is_justified else None
             finding = Finding(explain(self.linked, self.encoding, conflict, reasons), conflict)
-        return finding.adding(about_the_others(self.verdict.known, conflict))
+        known = self.verdict.known
+        finding = replace(finding, is_from_sample=known.is_sample)
+        return finding.adding(about_the_others(known, conflict))
 
     @cached_property
     def findings(self) -> list[Finding]:
@@ -206,6 +209,17 @@ class Analysis:
             )
             found.append(finding.adding(sentence))
         return sorted(found, key=lambda finding: self.reading_order(finding.diagnostic))
+
+    @contextmanager
+    def sampling_conflicts(self) -> Generator[None, None, None]:
+        """Let very many conflicts be shown from a sample, and forget those findings afterwards."""
+        try:
+            with sampling():
+                yield
+        finally:
+            for name in ("conflicts", "findings"):
+                if any(found.is_from_sample for found in vars(self).get(name, ())):
+                    del vars(self)[name]
 
     @cached_property
     def unshown_marks(self) -> list[Finding]:

@@ -12,6 +12,8 @@ class Finding:
 
     diagnostic: Diagnostic
     conflict: Conflict | None = None
+    is_from_sample: bool = False
+    """Whether it is a first message, from before all conflicts were grouped."""
     is_derived: bool = False
     """Whether it reports a class that has no member only because a root class has none."""
 

@@ -32,7 +32,7 @@ PROGRAMS_FIRST_SECONDS = 10.0
 PAUSE_SECONDS = 1.0
 """How long it then leaves their worker free for the hovers and fixes that follow a result."""
 
-_BEFORE_MARKS_SECONDS = 0.7
+_BEFORE_MARKS_SECONDS = 1.0
 _TICK = 0.15
 """How long an unfinished result must last to be shown."""
 _NOTHING = CheckResult({}, {})

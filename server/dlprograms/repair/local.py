@@ -20,6 +20,7 @@ from dlprograms.solving.explaining.known_conflicts import (
     KnownConflicts,
     effort_for_conflicts,
     known_violations,
+    sample_of,
 )
 from dlprograms.solving.explaining.stratified_violations import examine_violations
 from dlprograms.solving.grounding import Grounding, Purpose
@@ -28,6 +29,7 @@ from dlprograms.solving.stratified import Instances, StratifiedProgram, differen
 
 MAX_WIDENINGS = 3
 """After this many, the search takes in every instance that could be violated."""
+_MANY, _SAMPLE_SIZE = 600, 60
 
 
 class LocalSearch(Search):
@@ -81,6 +83,15 @@ class LocalSearch(Search):
         program, model = self._program, self._program.model_after(toggled)
         tolerated = difference(self._violated, union(*({v.number: {v.values}} for v in violations)))
         return not (program.has_clash(model) or difference(program.violated(model), tolerated))
+
+    @cached_property
+    def sample(self) -> KnownConflicts | None:
+        """A quick stand-in for `known`, if that would take a noticeable time."""
+        program = self._program
+        if sum(map(len, self._violated.values())) < _MANY or program.has_clash(program.model):
+            return None
+        found, unexamined = examine_violations(program, effort_for_conflicts(), _SAMPLE_SIZE)
+        return sample_of(self.encoding.symbols, found, unexamined)
 
     def _known_violations(self) -> KnownConflicts:
         found, unexamined = examine_violations(self._program, effort_for_conflicts())

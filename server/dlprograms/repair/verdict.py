@@ -22,13 +22,14 @@ from dlprograms.solving.clauses import Row
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.conflicts import Clash, Conflict, Violation
 from dlprograms.solving.explaining.interpretation import Interpretation, interpretation_of
-from dlprograms.solving.explaining.known_conflicts import KnownConflicts
+from dlprograms.solving.explaining.known_conflicts import KnownConflicts, is_sampling
 from dlprograms.solving.explaining.like_conflicts import Group
 from dlprograms.solving.explaining.rivals import Rival, rivals
 from dlprograms.solving.program import Assertions, Change
 from dlprograms.solving.solver import CutShortError, conflict_limit
 from dlprograms.solving.stratified import StratifiedProgram
 from dlprograms.text.errors import LimitError
+from dlprograms.text.garbage_collector import collector_paused
 from dlprograms.text.stages import EXPLAINING, FIXING, SOLVING, stage
 
 SMALL_ABOX = 5_000
@@ -78,6 +79,7 @@ class Verdict:
         self.encoding, self.policy = encoding, policy
         self._stratified = StratifiedProgram.of(encoding)
         self._fixes: dict[Conflict, Fixes] = {}
+        self._known: KnownConflicts | None = None
         self._group_fixes: dict[Group, list[GroupFix]] = {}
         self._rivals: dict[Violation, list[Rival] | None] = {}
         self._statuses: dict[Assertion, DeletionStatus] = {}
@@ -98,13 +100,16 @@ class Verdict:
             encoding, policy, is_inconsistent=not self.consistent
         )
 
-    @cached_property
+    @property
     def known(self) -> KnownConflicts:
-        """All conflicts, in groups of like ones."""
-        if self.consistent:
-            return KnownConflicts()
-        with stage(EXPLAINING):
-            return self.search.known
+        """All conflicts, in groups of like ones. Inside `sampling`, it may be a sample."""
+        if self._known is None:
+            with stage(EXPLAINING), collector_paused():
+                search = self.search
+                if is_sampling() and isinstance(search, LocalSearch) and search.sample:
+                    return search.sample
+                self._known = KnownConflicts() if self.consistent else search.known
+        return self._known
 
     @property
     def has_one_candidate(self) -> bool:

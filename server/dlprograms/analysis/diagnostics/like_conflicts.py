@@ -7,6 +7,8 @@ from dlprograms.text.words import counted
 
 def about_the_others(known: KnownConflicts, conflict: Conflict) -> str:
     """Return the sentences that count the conflicts which are not shown, or ""."""
+    if known.is_sample:
+        return "The conflicts like it are being counted."
     if not (others := known.unshown.get(conflict)):
         return ""
     group = known.group_of[conflict]

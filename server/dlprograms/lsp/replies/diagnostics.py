@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -22,7 +23,8 @@ from dlprograms.text.diagnostics import Diagnostic
 def check(session: Session, path: Path, solve: bool, marks_all: bool = False) -> CheckResult:
     """Return a program's diagnostics. It has none of its own if another open one includes it.
 
-    If there are very many conflicts, only `marks_all` underlines the assertions of each.
+    If there are very many conflicts, only `marks_all` underlines the assertions of each. After
+    an edit, their groups wait for it too.
     """
     if session.owner(path) != path:
         return CheckResult({}, {})
@@ -32,10 +34,13 @@ def check(session: Session, path: Path, solve: bool, marks_all: bool = False) ->
     errors = Outcome.of(session.workspace.syntax_errors(path))
     session.so_far = partial(_so_far, session, None, errors)
     analysis = session.analyse(path)
-    for outcome in outcomes(analysis, with_draft=True):
-        session.so_far = partial(_so_far, session, analysis, outcome)
+    is_edit = not marks_all and analysis.request in analysis.caches.verdicts.last
+    with analysis.sampling_conflicts() if is_edit else nullcontext():
+        for outcome in outcomes(analysis, with_draft=True):
+            session.so_far = partial(_so_far, session, analysis, outcome)
     unshown = number_unshown(outcome.findings)
-    if unshown > MANY_CONFLICTS and not marks_all:
+    is_sample = any(found.is_from_sample for found in outcome.findings)
+    if is_sample or (unshown > MANY_CONFLICTS and not marks_all):
         return _checked(session, analysis, outcome)._replace(lacks_marks=True)
     return _checked(session, analysis, outcome, analysis.unshown_marks if unshown else ())
 

@@ -19,6 +19,7 @@ _SMALL_GROUP, _FEW_CONFLICTS = 5, 20
 """A small group is shown in full, if its requirement or ontology has few conflicts."""
 _STEPS, _STEPS_ON_REQUEST = 600_000, 60_000_000
 _steps: ContextVar[int] = ContextVar("steps", default=_STEPS)
+_is_sampling: ContextVar[bool] = ContextVar("is_sampling", default=False)
 
 
 def effort_for_conflicts() -> Effort:
@@ -36,6 +37,20 @@ def examining_all() -> Generator[None, None, None]:
         _steps.reset(token)
 
 
+@contextmanager
+def sampling() -> Generator[None, None, None]:
+    """Let a verdict with very many conflicts answer from the first few, until it knows all."""
+    token = _is_sampling.set(True)
+    try:
+        yield
+    finally:
+        _is_sampling.reset(token)
+
+
+def is_sampling() -> bool:
+    return _is_sampling.get()
+
+
 @dataclass
 class KnownConflicts:
     """The conflicts whose assertions are known. Each is shown, or one that is stands for it."""
@@ -46,6 +61,9 @@ class KnownConflicts:
     shown: list[Conflict] = field(default_factory=list)
     unshown: dict[Conflict, list[Conflict]] = field(default_factory=dict)
     """For each conflict that is shown, the others that it stands for."""
+
+    is_sample: bool = False
+    """Whether most conflicts are only counted so far, in the `stands_for` of a shown one."""
 
     @property
     def is_whole(self) -> bool:
@@ -108,6 +126,19 @@ def known_clashes(symbols: Symbols, clashes: Sequence[Clash]) -> KnownConflicts:
     for _, own in groupby(clashes, lambda clash: clash.base):
         known._add(symbols, [replace(clash, more=False) for clash in own], finish)
     return known
+
+
+def sample_of(
+    symbols: Symbols, violations: Sequence[Violation], unexamined: Mapping[int, int]
+) -> KnownConflicts:
+    """Return one violation for each group in a sample. It serves only for a first message."""
+    shown: list[Conflict] = []
+    for number, own in groupby(violations, lambda violation: violation.number):
+        groups = like_conflicts(symbols, examined := list(own))
+        *firsts, last = (groups[at][0].conflict for at in sorted(_groups_to_show(groups)))
+        rest = len(examined) - len(firsts) + unexamined.get(number, 0)
+        shown += (*firsts, replace(last, stands_for=rest))
+    return KnownConflicts(shown=shown, is_sample=True)
 
 
 def known_violations(

@@ -5,7 +5,7 @@ each shape, and the others take the assertions that stand in the same places of 
 """
 
 from collections import Counter
-from collections.abc import Hashable, Iterator, Sequence, Set
+from collections.abc import Hashable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from heapq import nsmallest
@@ -38,14 +38,18 @@ class _Instance(NamedTuple):
 
 
 def examine_violations(
-    program: StratifiedProgram, effort: Effort
+    program: StratifiedProgram, effort: Effort, most: int | None = None
 ) -> tuple[list[Violation], Counter[int]]:
-    """Return the violations, and how many more each constraint has once `effort` is spent."""
+    """Return the violations, and how many more each constraint has once `effort` is spent.
+
+    At most `most` instances of each constraint are examined.
+    """
+    most = most or max(MIN_INSTANCES, effort.limit // STEPS_PER_CONFLICT)
     violated = program.violated(program.model)
     pairs = [
         (number, *pair)
         for number, rows in sorted(violated.items())
-        for pair in _with_originals(program, number, _first(rows, effort), effort)
+        for pair in _with_originals(program, number, nsmallest(most, rows, key=row_order), effort)
     ]
     originals = {(number, original.values) for number, _, original in pairs}
     focus = program.focus(union(*({number: {row}} for number, row in originals)))
@@ -60,10 +64,6 @@ def examine_violations(
         found.append(violation)
     total = Counter({number: len(rows) for number, rows in violated.items()})
     return found, total - Counter(violation.number for violation in found)
-
-
-def _first(rows: Set[Row], effort: Effort) -> list[Row]:
-    return nsmallest(max(MIN_INSTANCES, effort.limit // STEPS_PER_CONFLICT), rows, key=row_order)
 
 
 def _with_originals(
