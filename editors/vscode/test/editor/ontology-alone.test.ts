@@ -49,8 +49,8 @@ it("checks and repairs an ontology by itself", async (test) => {
     await code.hoverAt(line, ":Giraffe", "Giraffe subClassOf Herbivore");
     await code.screenshot("ontology-hover");
     await code.clickAt(code.line("rdfs:domain"), ":Carnivore");
+    await code.press("F12");
     await eventually(async () => {
-      await code.press("F12");
       assert.equal(await code.cursorLine(), 10);
     });
   });
@@ -86,6 +86,7 @@ it("checks and repairs an ontology by itself", async (test) => {
     await code.openFile(sandbox.path("zoo.ttl"));
     await code.underline.first().waitFor({ state: "detached" });
     await tree.row("zoo.dlp").first().waitFor();
+    await code.waitForErrorCount(1);
     await code.screenshot("ontology-with-program");
   });
 });

@@ -91,12 +91,17 @@ export class Workbench {
     return this.editor.locator(".view-line", { hasText: text });
   }
 
-  async waitForErrors(count: number): Promise<void> {
+  /** Waits for a number of errors in all files together. */
+  async waitForErrorCount(count: number): Promise<void> {
     const status = this.page.locator('[id="status.problems"]');
     await eventually(async () => {
       const [errors] = (await status.innerText()).trim().split(/\s+/);
       assert.equal(errors, String(count), "errors in the status bar");
     });
+  }
+
+  async waitForErrors(count: number): Promise<void> {
+    await this.waitForErrorCount(count);
     await this.underline.first().waitFor({ state: count === 0 ? "detached" : "visible" });
   }
 
@@ -151,6 +156,8 @@ export class Workbench {
   async runCommand(title: string): Promise<void> {
     await eventually(async () => {
       await this.press("F1");
+      // The list is made anew only when the text changes, and an extension may have loaded since.
+      await this.page.locator(".quick-input-box input").fill(">", TRY);
       await this.page.locator(".quick-input-box input").fill(`>${title}`, TRY);
       await this.page
         .locator(".quick-input-list .label-name", { hasText: new RegExp(`^${title}$`) })
