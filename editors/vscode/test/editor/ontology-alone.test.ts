@@ -64,7 +64,7 @@ it("checks and repairs an ontology by itself", async (test) => {
   await step(test, "a quick fix repairs it", async () => {
     const entries = await code.quickFixes(code.line(":gina :hunts"), ":gina");
     await code.screenshot("ontology-fixes");
-    await code.choose(entries.filter({ hasText: "Delete hunts(gina,leo)" }));
+    await code.choose(entries.filter({ hasText: "Delete hunts(gina,leo) from" }));
     await code.waitForErrors(0);
     await code.waitForStatus("consistent");
     await tree.message("zoo.ttl is consistent").waitFor();
