@@ -3,11 +3,14 @@
 import os
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from unittest.mock import patch
 
 import pytest
 from hypothesis import HealthCheck, event, settings
 
 import dlprograms
+from dlprograms.solving.datalog.joins import NeedsClingoError
+from dlprograms.solving.splitting import choice
 from properties.logics import EL, HORN, LITE
 
 for_each_logic = pytest.mark.parametrize("logic", [EL, LITE, HORN], ids=lambda logic: logic.name)
@@ -36,6 +39,15 @@ def load(program, logic, **options):
     assert loaded.exact or not logic.always_exact
     event("exact", loaded.exact)
     return loaded
+
+
+def always_split():
+    """Have even a small program split, unless it guesses DL-atoms."""
+    return patch.object(choice, "SMALL_ABOX", -1)
+
+
+def never_split():
+    return patch.object(choice, "SplitProgram", side_effect=NeedsClingoError)
 
 
 def spelled(items):

@@ -1,6 +1,5 @@
 """No shortcut changes a result."""
 
-from dataclasses import replace
 from random import Random
 from unittest.mock import patch
 
@@ -12,11 +11,11 @@ from dlprograms.analysis.workspace import Workspace
 from dlprograms.api import Program
 from dlprograms.ide.fixes import quick_fixes
 from dlprograms.ide.fixes.repair_all import repair_all
-from dlprograms.repair import batches, local
-from dlprograms.solving.stratified import StratifiedProgram
+from dlprograms.repair import batches, search
+from dlprograms.solving.splitting.split_program import SplitProgram
 from oracle.repairs import minimal_repairs
 from programs import analyse
-from properties.harness import examples, for_each_logic, load
+from properties.harness import always_split, examples, for_each_logic, load, never_split
 from properties.programs import troubled_programs
 from properties.test_repairs import compare
 from samples import EXAMPLES
@@ -27,12 +26,14 @@ from samples import EXAMPLES
 @given(data=st.data(), widenings=st.sampled_from([0, 3]))
 def test_the_search_in_parts_finds_the_repairs_of_brute_force(logic, data, widenings):
     program = data.draw(troubled_programs(logic))
-    definite = (r for r in program.rules if not r.head or (len(r.head) == 1 and not r.negative))
-    program = replace(program, rules=tuple(definite))
-    loaded = load(program, logic)
-    assume(loaded.exact and isinstance(loaded._repair_search().search, local.LocalSearch))
-    with patch.object(batches, "BATCH_SIZE", 1), patch.object(local, "MAX_WIDENINGS", widenings):
-        compare(program, list(loaded.repairs()), minimal_repairs(program))
+    with always_split():
+        loaded = load(program, logic)
+        assume(loaded.exact and isinstance(loaded._repair_search().search.program, SplitProgram))
+        with (
+            patch.object(batches, "BATCH_SIZE", 1),
+            patch.object(search, "MAX_WIDENINGS", widenings),
+        ):
+            compare(program, list(loaded.repairs()), minimal_repairs(program))
 
 
 RULES = [
@@ -93,10 +94,10 @@ def fix_keys(analysis, finding):
 def test_direct_evaluation_agrees_with_clingo(seed):
     text = stratified_program(Random(seed))
     analysis = analyse(text)
-    assert isinstance(analysis.verdict.search, local.LocalSearch)
+    assert isinstance(analysis.verdict.search.program, SplitProgram)
     with patch.object(batches, "BATCH_SIZE", 2):
         direct = outcome(analysis)
-    with patch.object(StratifiedProgram, "of", return_value=None):
+    with never_split():
         assert outcome(analyse(text)) == direct
 
 

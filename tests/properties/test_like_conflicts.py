@@ -8,9 +8,9 @@ from unittest.mock import patch
 import pytest
 
 from dlprograms import api
-from dlprograms.solving import stratified
 from dlprograms.solving.explaining.conflicts import Clash
-from dlprograms.solving.stratified import StratifiedProgram
+from dlprograms.solving.splitting import bottom
+from dlprograms.solving.splitting.choice import evaluated
 from oracle.answer_sets import answer_sets
 from oracle.concepts import Name, Role, Some
 from oracle.entailment import Reasoner
@@ -19,6 +19,7 @@ from oracle.programs import Atom, DLAtom, Program, Rule
 from oracle.repairs import minimal_repairs
 from oracle.subsets import subsets
 from programs import analyse
+from properties.harness import never_split
 from properties.test_fast_paths import stratified_program
 from properties.test_repairs import compare
 
@@ -145,7 +146,7 @@ def test_assertions_that_are_carried_over_are_those_that_clingo_finds(seed):
 
     text = many_people(Random(seed))
     carried_over = explained(text)
-    with patch.object(StratifiedProgram, "of", return_value=None):
+    with never_split():
         assert explained(text) == carried_over
 
 
@@ -153,9 +154,9 @@ def test_assertions_that_are_carried_over_are_those_that_clingo_finds(seed):
 def test_following_a_small_change_agrees_with_evaluating_anew(seed):
     random = Random(seed)
     encoding = analyse(many_people(random) + ":- DL[; A](X).").encoding
-    program, assertions = StratifiedProgram(encoding), list(encoding.program.bases[0].assertions)
+    program, assertions = evaluated(encoding).bottom, list(encoding.program.bases[0].assertions)
     for deleted in map(frozenset, combinations(random.sample(assertions, 7), 3)):
         followed = program.model_after(deleted)
-        with patch.object(stratified, "_FEW", 0):
+        with patch.object(bottom, "_FEW", 0):
             anew = program.model_after(deleted)
         assert all(followed[signature].rows == anew[signature].rows for signature in anew.relations)

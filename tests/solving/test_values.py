@@ -4,7 +4,7 @@ import pytest
 
 from dlprograms import LimitError
 from dlprograms.solving.encoding import Encoding
-from dlprograms.solving.stratified import StratifiedProgram
+from dlprograms.solving.splitting.choice import evaluated
 from programs import analyse, answer_sets, check, exact_answer, repairs
 
 BALANCES = "#abox { balance(a,-3000000000). balance(c,3000000000). balance(d,20000000000). }\n"
@@ -33,7 +33,7 @@ def test_a_repair_goes_by_the_same_order():
 
 def test_comparing_data_values_keeps_the_direct_evaluation():
     analysis = analyse(f"{BALANCES} r(X,Y) :- DL[; balance](X,V), DL[; balance](Y,W), V > W.")
-    assert StratifiedProgram.of(Encoding(analysis.linked.program))
+    assert evaluated(Encoding(analysis.linked.program)).has_one_candidate
 
 
 def test_a_comparison_that_meets_only_integers_is_left_to_clingo():

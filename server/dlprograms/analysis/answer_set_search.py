@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from dlprograms.analysis.diagnostics.undefined_arithmetic import undefined_warnings
-from dlprograms.solving.answer_sets import answer_sets
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.program import Program
+from dlprograms.solving.splitting.choice import answer_sets
 from dlprograms.text.diagnostics import Diagnostic
 
 

@@ -15,16 +15,16 @@ from dlprograms.cases.scope import Scope
 from dlprograms.questions.file_edits import files_holding
 from dlprograms.questions.post_checks import is_a_repair
 from dlprograms.repair.additions import WithCandidates, with_candidates
-from dlprograms.repair.general import GeneralSearch
 from dlprograms.repair.minimal_changes import FoundChange
 from dlprograms.repair.policy import RepairPolicy, obstacle
 from dlprograms.repair.search import Search
 from dlprograms.repair.sound_answer_sets import SupportSearch
 from dlprograms.repair.uniform_repairs import UniformRepairs
 from dlprograms.repair.verdict import groups_ended, search_for
-from dlprograms.solving.answer_sets import answer_sets
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.program import Assertions, Change, Occurrence, Program
+from dlprograms.solving.splitting.choice import answer_sets
+from dlprograms.solving.splitting.whole_program import WholeProgram
 from dlprograms.supports.families import MAX_SETS, Family
 
 Strategy = Literal["slices", "supports"]
@@ -151,11 +151,11 @@ class RepairSearch:
         return search_for(Encoding(self.program), self.policy)
 
     @cached_property
-    def general_search(self) -> GeneralSearch:
+    def general_search(self) -> Search:
         """The search that grounds the whole program."""
         program, analysis = self.program, self._analysis
         if self._strategy == "slices":
-            return GeneralSearch(Encoding(program), analysis.policy)
+            return Search(WholeProgram(Encoding(program)), analysis.policy)
 
         def family(occurrence: Occurrence) -> Family:
             listed = analysis.families.partial(program, occurrence, self._listing)

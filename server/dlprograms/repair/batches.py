@@ -19,9 +19,10 @@ from dlprograms.algorithms.union_find import connected_parts
 from dlprograms.repair.minimal_changes import minimal_changes
 from dlprograms.repair.policy import RepairPolicy
 from dlprograms.solving.clauses import Row
-from dlprograms.solving.grounding import Focus, Grounding, Purpose
+from dlprograms.solving.grounding import Focus, Grounding, Instances, Purpose
 from dlprograms.solving.program import Assertions
-from dlprograms.solving.stratified import Instances, StratifiedProgram, union
+from dlprograms.solving.splitting.bottom import union
+from dlprograms.solving.splitting.split_program import SplitProgram
 
 BATCH_SIZE = 64
 """How many instances of constraints go into a batch, unless more belong together."""
@@ -36,12 +37,17 @@ class _Batch:
 class BatchSearch:
     """The search by batches. The policy must have no bound, since that ties batches together."""
 
-    def __init__(self, program: StratifiedProgram, policy: RepairPolicy) -> None:
+    def __init__(self, program: SplitProgram, policy: RepairPolicy) -> None:
         self._program, self._policy = program, policy
 
     def cheapest(self, instances: Instances) -> Generator[Assertions, None, None]:
         """Yield some cheapest changes for the instances, or nothing if they are one batch."""
-        batches = list(map(self._batch, _groups(instances)))
+        if len(groups := list(_groups(instances))) < 2:
+            return
+        batches = [
+            part[0] if len(part) == 1 else self._merged(part)
+            for part in connected_parts(map(self._batch, groups), self._choices)
+        ]
         solved: dict[_Batch, Assertions | None] = {}
         while len(batches) > 1:
             counts = Counter(chain.from_iterable(batch.assertions for batch in batches))
@@ -59,7 +65,15 @@ class BatchSearch:
                 return
             merging = [batch for batch in batches if not contested.isdisjoint(batch.assertions)]
             batches = [batch for batch in batches if batch not in merging]
-            batches.append(self._batch(union(*(batch.focus.instances for batch in merging))))
+            batches.append(self._merged(merging))
+
+    def _merged(self, batches: Iterable[_Batch]) -> _Batch:
+        return self._batch(union(*(batch.focus.instances for batch in batches)))
+
+    def _choices(self, batch: _Batch) -> Iterator[tuple[int, Row]]:
+        """Yield a batch's instances of the rules that leave a choice, which it cannot share."""
+        guards, choosing = batch.focus.guards, self._program.layers.choosing
+        return ((at, row) for at in choosing & guards.keys() for row in guards[at][1])
 
     def _batch(self, instances: Instances) -> _Batch:
         focus, ontology = self._program.focus(instances), self._program.encoding.ontology

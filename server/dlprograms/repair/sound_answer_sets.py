@@ -19,8 +19,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cached_property
 
-from dlprograms.repair.general import GeneralSearch
 from dlprograms.repair.policy import RepairPolicy
+from dlprograms.repair.search import Search
 from dlprograms.rewriting.datalog import NAMED, Kind, Rule, derived, variables
 from dlprograms.rewriting.slices import Slice
 from dlprograms.solving.clauses import Clause, Literal, applied
@@ -29,16 +29,17 @@ from dlprograms.solving.explaining.conflicts import clashes
 from dlprograms.solving.grounding import TOGGLED, Grounding, Purpose
 from dlprograms.solving.knowledge_base import KnowledgeBase
 from dlprograms.solving.program import Occurrence, Place, Program
+from dlprograms.solving.splitting.whole_program import WholeProgram
 from dlprograms.supports.families import MAX_SETS, Family, list_family
 
 
-class SupportSearch(GeneralSearch):
+class SupportSearch(Search):
     """A search that only deletes. If not `is_complete`, it may miss repairs, also smaller ones."""
 
     def __init__(
         self, program: Program, policy: RepairPolicy, family: Callable[[Occurrence], Family]
     ) -> None:
-        super().__init__(Encoding(program), policy)
+        super().__init__(WholeProgram(Encoding(program)), policy)
         self._has_links = any(base.has_links for base in program.bases) or any(
             item.is_link for found in program.occurrences.values() for item in found.question.inputs
         )

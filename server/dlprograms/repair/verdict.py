@@ -10,27 +10,25 @@ from typing import NamedTuple
 from dlprograms.ontology.model import Assertion
 from dlprograms.repair.abduction.in_programs import explain_false_instances
 from dlprograms.repair.additions import with_nearby_candidates
-from dlprograms.repair.general import GeneralSearch
-from dlprograms.repair.local import LocalSearch
+from dlprograms.repair.fixes import CUT_SHORT, MAX_FIXES, Fixes, can_end, fixes_for, is_fix_for_all
 from dlprograms.repair.policy import Obstacle, RepairPolicy, obstacle
-from dlprograms.repair.search import CUT_SHORT, MAX_FIXES, Fixes, Search
+from dlprograms.repair.search import Search
 from dlprograms.repair.tolerant.program_atoms import DeletionStatus, MinimalRepairs
 from dlprograms.repair.treatments import toggled_by, treatment_of
 from dlprograms.repair.uniform_repairs import UniformRepairs
-from dlprograms.solving.answer_sets import ground_for_solving
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.conflicts import Clash, Conflict, Violation
-from dlprograms.solving.explaining.interpretation import Interpretation, interpretation_of
+from dlprograms.solving.explaining.interpretation import Interpretation
 from dlprograms.solving.explaining.known_conflicts import KnownConflicts, is_sampling
 from dlprograms.solving.explaining.like_conflicts import Group
-from dlprograms.solving.explaining.rivals import Rival, rivals
+from dlprograms.solving.explaining.rivals import Rival
 from dlprograms.solving.program import Assertions, Change
 from dlprograms.solving.solver import CutShortError, conflict_limit
-from dlprograms.solving.stratified import StratifiedProgram
+from dlprograms.solving.splitting.choice import evaluated
 from dlprograms.text.errors import LimitError
 from dlprograms.text.garbage_collector import collector_paused
-from dlprograms.text.stages import EXPLAINING, FIXING, SOLVING, stage
+from dlprograms.text.stages import EXPLAINING, FIXING, stage
 
 SMALL_ABOX = 5_000
 """Up to this many assertions, each gets a deletion status, and fixes may also add."""
@@ -41,10 +39,7 @@ _MAX_ENTANGLED = 500
 
 
 def search_for(encoding: Encoding, policy: RepairPolicy, origin: Search | None = None) -> Search:
-    """Return the local search if a program is stratified, and otherwise the general one."""
-    if stratified := StratifiedProgram.of(encoding):
-        return LocalSearch(stratified, policy)
-    return GeneralSearch(encoding, policy, origin)
+    return Search(evaluated(encoding), policy, origin.program if origin else None)
 
 
 def groups_ended(search: Search, repair: Assertions) -> list[Group]:
@@ -77,28 +72,16 @@ class Verdict:
 
     def __init__(self, encoding: Encoding, policy: RepairPolicy) -> None:
         self.encoding, self.policy = encoding, policy
-        self._stratified = StratifiedProgram.of(encoding)
         self._fixes: dict[Conflict, Fixes] = {}
         self._known: KnownConflicts | None = None
         self._group_fixes: dict[Group, list[GroupFix]] = {}
         self._rivals: dict[Violation, list[Rival] | None] = {}
         self._statuses: dict[Assertion, DeletionStatus] = {}
-        self._answer_set: Interpretation | None = None
         self._adds_all = True
         """False once some possible additions have been left untried."""
-        self.search: Search
+        self.search = search_for(encoding, policy)
         """The search for repairs that only delete."""
-        if stratified := self._stratified:
-            self.consistent = stratified.is_consistent
-            self.search = LocalSearch(stratified, policy)
-            return
-        solver = ground_for_solving(encoding).solver
-        with stage(SOLVING), solver.first() as model:
-            self.consistent = model is not None
-            self._answer_set = interpretation_of(model) if model else None
-        self.search = self._general = GeneralSearch(
-            encoding, policy, is_inconsistent=not self.consistent
-        )
+        self.consistent = self.search.program.is_consistent
 
     @property
     def known(self) -> KnownConflicts:
@@ -106,15 +89,15 @@ class Verdict:
         if self._known is None:
             with stage(EXPLAINING), collector_paused():
                 search = self.search
-                if is_sampling() and isinstance(search, LocalSearch) and search.sample:
-                    return search.sample
+                if is_sampling() and (sample := search.program.sample):
+                    return sample
                 self._known = KnownConflicts() if self.consistent else search.known
         return self._known
 
     @property
     def has_one_candidate(self) -> bool:
         """Whether the program is known to leave no choices, so that `interpretation` is all."""
-        return self._stratified is not None
+        return self.search.program.has_one_candidate
 
     @property
     def conflicts(self) -> list[Conflict]:
@@ -126,17 +109,13 @@ class Verdict:
         """The first answer set, or else the closest candidate. None if the ontology clashes."""
         if not all(isinstance(conflict, Violation) for conflict in self.conflicts):
             return None
-        if stratified := self._stratified:
-            return lambda signature: stratified.model[signature].rows
-        return self._answer_set or self._general.diagnosis.interpretation
+        return self.search.program.interpretation
 
     def rivals(self, violation: Violation) -> list[Rival] | None:
         """Return the conflicts that avoiding one leads to, or None if they are not known."""
         if violation not in self._rivals:
             is_forced = not (violation.avoidable and violation.is_least)
-            self._rivals[violation] = (
-                [] if is_forced else rivals(self._general.diagnosis, violation)
-            )
+            self._rivals[violation] = [] if is_forced else self.search.program.rivals(violation)
         return self._rivals[violation]
 
     @cached_property
@@ -158,7 +137,7 @@ class Verdict:
     def can_end(self, conflict: Conflict) -> bool | None:
         """Return whether deletions can end one conflict, or None if the search is cut short."""
         with stage(FIXING), suppress(CutShortError), conflict_limit(MAX_CONFLICTS):
-            return self._has_assertions and self.search.can_end(conflict)
+            return self._has_assertions and can_end(self.search, conflict)
         return None
 
     @cached_property
@@ -178,9 +157,7 @@ class Verdict:
         """The options that keep deletions from repairing the program."""
 
         def has_repair(policy: RepairPolicy) -> bool:
-            if self._stratified:
-                return LocalSearch(self._stratified, policy).has_repair()
-            return GeneralSearch(self.encoding, policy, is_inconsistent=True).has_repair()
+            return Search(self.search.program, policy).has_repair()
 
         is_open = self._has_assertions and not self.deletion_repairs
         return obstacle(self.policy, has_repair) if is_open else None
@@ -218,7 +195,7 @@ class Verdict:
                     own = example.deleted | example.added
                     treatment = treatment_of(search.encoding, group.members[0], own)
                     toggled = toggled_by(search.encoding, treatment, group)
-                    if toggled not in found and search.is_fix_for_all(group.conflicts, toggled):
+                    if toggled not in found and is_fix_for_all(search, group.conflicts, toggled):
                         found[toggled] = GroupFix(search.encoding.program.change(toggled), example)
             self._group_fixes[group] = list(found.values())
         return self._group_fixes[group]
@@ -268,13 +245,13 @@ class Verdict:
     def _find(self, conflict: Conflict) -> Fixes:
         if not self.deletion_repairs:
             search = self._adding if self.is_repairable else None
-            fixes = self._fewest_additions(search.fixes(conflict)) if search else Fixes()
+            fixes = self._fewest_additions(fixes_for(search, conflict)) if search else Fixes()
             return replace(fixes, whole=fixes.whole and self._adds_all)
-        deleting = self.search.fixes(conflict)
+        deleting = fixes_for(self.search, conflict)
         is_worth_it = self.policy.adds or self._size <= SMALL_ABOX or not deleting.changes
         if not (isinstance(conflict, Violation) and is_worth_it and self._adding):
             return deleting
-        adding = self._adding.fixes(conflict, adding=True)
+        adding = fixes_for(self._adding, conflict, adding=True)
         return Fixes(
             deleting.changes + adding.changes,
             deleting.whole and adding.whole and self._adds_all,
@@ -327,11 +304,4 @@ class Verdict:
             behind = (value for found in conflict.assertions for value in found.arguments)
             values = conflict.values if isinstance(conflict, Violation) else ()
             yield (*values, *islice(dict.fromkeys(encoding.symbols.terms(behind)), _MAX_BEHIND))
-        if stratified := self._stratified:
-            yield from (
-                row
-                for rows in stratified.violated(stratified.model).values()
-                for row in sorted(rows)
-            )
-        else:
-            yield from self._general.diagnosis.instances
+        yield from (values for _, values in sorted(self.search.program.broken))

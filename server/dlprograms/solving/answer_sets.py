@@ -1,14 +1,12 @@
-"""The answer sets of a program."""
+"""The ground program in which answer sets are searched for."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.exclusions import add_grouped_sums
-from dlprograms.solving.grounding import Grounding, Purpose
+from dlprograms.solving.grounding import Focus, Grounding, Purpose
 from dlprograms.solving.rule_recorder import Recorder
 from dlprograms.solving.solver import CutShortError, conflict_limit
-from dlprograms.solving.stratified import StratifiedProgram
 from dlprograms.syntax import tree
 from dlprograms.syntax.rule_parts import body_of
 from dlprograms.text.stages import SOLVING, stage
@@ -19,27 +17,12 @@ _MAX_RULES = 100_000
 """Recording the rules of a larger ground program would take too long."""
 
 
-def answer_sets(encoding: Encoding) -> Iterator[tuple[str, ...]]:
-    """Yield the shown atoms of each answer set. A stratified program needs no solver."""
-    if stratified := StratifiedProgram.of(encoding):
-        if stratified.is_consistent:
-            yield stratified.answer_set(stratified.model)
-        return
-    grounding = ground_for_solving(encoding)
-    models = grounding.solver.models()
-    while True:
-        with stage(SOLVING):
-            if (model := next(models, None)) is None:
-                return
-        yield grounding.answer_set(model.symbols(shown=True))
-
-
-def ground_for_solving(encoding: Encoding) -> Grounding:
+def ground_for_solving(encoding: Encoding, focus: Focus | None = None) -> Grounding:
     """Return the ground program to search for answer sets in.
 
     If it has aggregates and proves hard, it is grounded again to learn what bounds their sums.
     """
-    grounding = Grounding(encoding, Purpose.SOLVE)
+    grounding = Grounding(encoding, Purpose.SOLVE, focus)
     places = (line - 1 for line in grounding.solver.undefined_lines)
     encoding.undefined.update(at for at in places if at < len(encoding.program.statements))
     if encoding.needs_minimality_check or not _has_aggregates(encoding):
@@ -49,7 +32,7 @@ def ground_for_solving(encoding: Encoding) -> Grounding:
         return grounding
     if grounding.solver.control.statistics["problem"]["lp"]["rules"] > _MAX_RULES:
         return grounding
-    grounding = Grounding(encoding, Purpose.SOLVE, observer=(recorder := Recorder()))
+    grounding = Grounding(encoding, Purpose.SOLVE, focus, recorder := Recorder())
     with stage(SOLVING):
         with suppress(CutShortError), conflict_limit(1):
             grounding.solver.is_satisfiable()  # Only now does the recorder have every rule.

@@ -13,7 +13,7 @@ import clingo
 from dlprograms.ontology import literals
 from dlprograms.ontology.model import VERBATIM, Literal, Value, is_unnamed
 from dlprograms.ontology.names import Individuals, quote
-from dlprograms.solving.clauses import Row, applied
+from dlprograms.solving.clauses import Row, applied, is_simple
 from dlprograms.syntax.parse_errors import MAX_INTEGER
 
 _PLAIN = re.compile(r"(?!not$)[a-z][A-Za-z0-9_']*")
@@ -165,6 +165,14 @@ class Symbols:
         return text if names.is_bare(text) or names.namespaces.is_prefixed(text) else quote(text)
 
 
+def row_of(atom: clingo.Symbol) -> Row:
+    """Return an atom's arguments as text. Cutting up its own text is quicker, if that is safe."""
+    inside = str(atom).partition("(")[2]
+    if "(" in inside or '"' in inside:
+        return tuple(map(str, atom.arguments))
+    return tuple(inside[:-1].split(",")) if inside else ()
+
+
 def is_plain(text: str) -> bool:
     """Return whether clingo gets a text as a bare constant, and not as a string."""
     return _PLAIN.fullmatch(text) is not None
@@ -186,6 +194,15 @@ def term_order(term: str) -> tuple[int, int | str]:
     if term[0].isalpha():
         return 1, term
     return (3, term) if term[0] == "_" else (0, int(term))
+
+
+def compared(first: str, second: str) -> int:
+    """Return a number whose sign says how clingo orders any two terms."""
+    if is_simple(first) and is_simple(second):
+        one, other = term_order(first), term_order(second)
+        return (one > other) - (one < other)
+    left, right = clingo.parse_term(first), clingo.parse_term(second)
+    return (left > right) - (left < right)
 
 
 def row_order(row: Row) -> list[tuple[int, int | str]]:

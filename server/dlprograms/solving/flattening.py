@@ -34,7 +34,7 @@ _UNARY = {
     ast.UnaryOperator.Absolute: ABSOLUTE,
     ast.UnaryOperator.Negation: COMPLEMENT,
 }
-_RELATIONS = {
+RELATIONS = {
     ast.ComparisonOperator.Equal: "=",
     ast.ComparisonOperator.NotEqual: "!=",
     ast.ComparisonOperator.LessThan: "<",
@@ -107,7 +107,7 @@ class Flattener:
 
     def __init__(self, definitions: Iterable[str]) -> None:
         """Read the `#const` directives, which are the `definitions`."""
-        nodes = sorted(_parsed(" ".join(definitions)), key=lambda node: not node.is_default)
+        nodes = sorted(parsed(" ".join(definitions)), key=lambda node: not node.is_default)
         self.consts = {node.name: node.value for node in nodes}
         self._numbers = count()
         self._place = 0
@@ -120,7 +120,7 @@ class Flattener:
         if simple := flat(clause):
             body = tuple(self._projected(part) for part in simple.body)
             return [FlatRule(place, (Element((), head=simple.head),), body), *self._projections]
-        nodes = (node for pooled in _parsed(str(clause)) for node in pooled.unpool())
+        nodes = (node for pooled in parsed(str(clause)) for node in pooled.unpool())
         rules = [self._rule(node) for node in nodes if node.ast_type != ASTType.Definition]
         return rules + self._projections
 
@@ -195,7 +195,7 @@ class Flattener:
                 elements.append(self._element(part.terms, part.condition))
         self._note((), node)
         guards = (guard for guard in (node.left_guard, node.right_guard) if guard is not None)
-        equated = (guard.term for guard in guards if _RELATIONS[guard.comparison] == "=")
+        equated = (guard.term for guard in guards if RELATIONS[guard.comparison] == "=")
         terms = (self._term(term, body) for term in equated)
         results = [term for term in terms if is_variable(term) and term != "_"]
         body += (Literal("=", pair) for pair in pairwise(results))
@@ -218,9 +218,7 @@ class Flattener:
                 left = self._term(atom.term, found)
                 for guard in atom.guards:
                     right = self._term(guard.term, found)
-                    found.append(
-                        Literal(_RELATIONS[guard.comparison], (left, right), negations % 2)
-                    )
+                    found.append(Literal(RELATIONS[guard.comparison], (left, right), negations % 2))
                     left = right
         return tuple(found)
 
@@ -270,7 +268,7 @@ class Flattener:
         return f"Term{next(self._numbers)}"
 
 
-def _parsed(text: str) -> list[AST]:
+def parsed(text: str) -> list[AST]:
     nodes: list[AST] = []
     ast.parse_string(text, nodes.append)
     return [node for node in nodes if node.ast_type != ASTType.Program]

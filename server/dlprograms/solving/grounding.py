@@ -1,7 +1,7 @@
 """Ground an encoding with clingo: all of it, or only the part around some conflicts."""
 
-from collections.abc import Iterable, Iterator, Mapping, Set
-from dataclasses import dataclass
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence, Set
+from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cached_property, partial
 from pathlib import Path
@@ -10,6 +10,7 @@ import clingo
 
 from dlprograms.ontology.model import Assertion
 from dlprograms.solving.clauses import Clause, Literal, Row, Signature, applied, facts_text
+from dlprograms.solving.clingo_terms import row_of
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.minimality import MinimalityCheck
 from dlprograms.solving.ontology_text import AssertionTable
@@ -34,12 +35,26 @@ class Purpose(Enum):
     """Requirements can be broken as well."""
 
 
+Instance = tuple[int, Row]
+"""The number of a requirement, and the values of its variables."""
+Instances = Mapping[int, Set[Row]]
+"""Instances of requirements, by their numbers."""
+
+
 @dataclass(frozen=True)
 class Focus:
-    """The part of a program to ground: some instances of constraints, and what they depend on."""
+    """The part of a program to ground: some instances of requirements, and what they depend on."""
 
-    instances: Mapping[int, Set[Row]]
+    instances: Instances
     atoms: Mapping[Signature, Set[Row]]
+    """The atoms among which facts and assertions are wanted."""
+    evaluated: Container[int] = ()
+    """The places of the flat clauses to ground on those, constraints only for `instances`."""
+    guards: Mapping[int, tuple[Row, Set[Row]]] = field(default_factory=dict)
+    """For the place of each other clause that is wanted, some of its variables and their values."""
+    given: Mapping[Signature, Set[Row]] = field(default_factory=dict)
+    """Further facts."""
+    shown: Sequence[Signature] = ((TOGGLED, 1),)
     shared: Set[Assertion] = frozenset()
     """The assertions that other batches can toggle too. Their cost only breaks ties."""
 
@@ -51,8 +66,13 @@ def suspects(encoding: Encoding, changeable: bool = False) -> Iterator[Suspect |
     return worst_rules(encoding, changeable)
 
 
-def _grounded(text: str, encoding: Encoding, observers: Iterable[clingo.Observer]) -> Solver:
-    """Return a solver for a text. Raises LocatedLimitError if its arithmetic is beyond clingo."""
+def _grounded(
+    text: str, encoding: Encoding, observers: Iterable[clingo.Observer], is_whole: bool
+) -> Solver:
+    """Return a solver for a text. Raises LocatedLimitError if its arithmetic is beyond clingo.
+
+    The arithmetic in a part of a program has been checked when its bounds were found.
+    """
     check, functions = encoding.overflow, encoding.functions()
     check.before_grounding()
     again = partial(Solver, text, functions, only_grounds=True)
@@ -61,7 +81,7 @@ def _grounded(text: str, encoding: Encoding, observers: Iterable[clingo.Observer
     except SumOverflowError:
         check.after_grounding(again())
         raise
-    if check.is_needed:  # clingo grounds no more once it has met a conflict.
+    if is_whole and check.is_needed:  # clingo grounds no more once it has met a conflict.
         check.after_grounding(again() if solver.control.is_conflicting else solver)
     return solver
 
@@ -83,7 +103,7 @@ class Grounding:
         blame = None if focus else partial(suspects, encoding, purpose is not Purpose.SOLVE)
         with stage(GROUNDING, blame):
             text = "\n".join(self._lines())
-            self.solver = _grounded(text, encoding, observers)
+            self.solver = _grounded(text, encoding, observers, focus is None)
         if recorder:
             computed = {atom for found in encoding.computed for atom in self.solver.atoms(*found)}
             check = MinimalityCheck(recorder, computed, self.guesses, set(self.toggles))
@@ -111,6 +131,19 @@ class Grounding:
         [literal] = self.solver.atoms("diagnosing", 0)
         return literal
 
+    @cached_property
+    def breakable(self) -> dict[int, Instance]:
+        """The instances of requirements that can be broken, by the literal that does so."""
+        return {atom: instance_of(symbol) for atom, symbol in self.solver.atoms(BROKEN, 3).items()}
+
+    def obeying_all_but(self, tolerated: Container[Instance]) -> list[int]:
+        """Return the assumptions that nothing is broken except, perhaps, some instances."""
+        return [-literal for literal, one in self.breakable.items() if one not in tolerated]
+
+    def breaking_just(self, broken: Container[Instance]) -> list[int]:
+        """Return the assumptions that some instances are broken, and no others."""
+        return [n if one in broken else -n for n, one in self.breakable.items()]
+
     def toggled_in(self, model: clingo.Model) -> frozenset[Assertion]:
         """Return the assertions that a model deletes or adds."""
         if self._focus is None:
@@ -129,25 +162,24 @@ class Grounding:
     def _lines(self) -> Iterator[str]:
         encoding = self.encoding
         for at, clause in enumerate(encoding.clauses):
-            required = encoding.required.get(at)
-            yield self._required(clause, *required) if required else str(clause)
+            yield self._clause(at, clause) if isinstance(clause, Clause) else clause
         yield from (f":- {name}." for name, _ in encoding.clashes)
         for signature, rows in encoding.facts.items():
             if self._focus:
-                rows = sorted(
-                    encoding.fact_sets[signature] & self._focus.atoms.get(signature, set())
-                )
+                wanted = self._focus.atoms.get(signature)
+                rows = sorted(encoding.fact_sets[signature] & wanted) if wanted else []
             yield facts_text(signature[0], rows)
         for signature, table in encoding.ontology.asserted.items():
-            if self._purpose is Purpose.SOLVE:
-                yield facts_text(signature[0], table.rows)
-            else:
+            if self._purpose is not Purpose.SOLVE:
                 yield from self._toggling(signature, table, present=True)
+            elif not self._focus:
+                yield facts_text(signature[0], table.rows)
         for signature, table in encoding.ontology.candidates.items():
             if self._purpose is not Purpose.SOLVE:
                 yield from self._toggling(signature, table, present=False)
         if self._focus:
-            yield f"#show {TOGGLED}/1."
+            yield from (f"#show {name}/{arity}." for name, arity in self._focus.shown)
+            yield from (facts_text(s[0], sorted(rows)) for s, rows in self._focus.given.items())
             yield from (
                 f"shared({n})." for n in sorted(self._numbers[a] for a in self._focus.shared)
             )
@@ -156,19 +188,30 @@ class Grounding:
         if self._purpose is not Purpose.SOLVE:
             yield _COSTS
 
-    def _required(self, clause: Clause | str, number: int, variables: Row) -> str:
-        """Return the text of a requirement, which can be broken if the purpose is to diagnose."""
-        assert isinstance(clause, Clause)
-        (head, body), chosen = clause, ""
-        if self._focus:
-            body = (*body, Literal(f"focus{number}", variables))
-            chosen = facts_text(f"focus{number}", sorted(self._focus.instances.get(number, ())))
-        if self._purpose is not Purpose.DIAGNOSE:
-            return f"{Clause(head, body)} {chosen}"
+    def _clause(self, at: int, clause: Clause) -> str:
+        """Return the text of a clause, with only the instances that are in the focus."""
+        focus, required, chosen = self._focus, self.encoding.required.get(at), ""
+        guard = focus.guards.get(at) if focus else None
+        if focus and at in focus.evaluated:
+            if required and not clause.head:
+                guard = required[1], focus.instances.get(required[0], set())
+        elif focus and not guard:
+            return ""
+        if guard:
+            clause = clause._replace(body=(*clause.body, Literal(f"focus{at}", guard[0])))
+            chosen = facts_text(f"focus{at}", sorted(guard[1]))
+        is_breakable = self._purpose is Purpose.DIAGNOSE
+        return (
+            f"{self._broken(clause, *required) if required and is_breakable else clause} {chosen}"
+        )
+
+    def _broken(self, clause: Clause, number: int, variables: Row) -> str:
+        """Return the text of a requirement that can be broken."""
+        head, body = clause
         priority = RULE_PRIORITY if head else CONSTRAINT_PRIORITY
         broken = f"{BROKEN}({priority},{number},{applied('at', variables)})"
         if not head:
-            return f"{Clause(broken, body)} {chosen}"
+            return str(Clause(broken, body))
         choice = Clause(f"{{ {broken} }}", body)
         if not groundable([" ".join([*self.encoding.definitions, str(choice)])]):
             return ""
@@ -190,3 +233,8 @@ class Grounding:
 
     def _choice(self, listing: str) -> str:
         return f"{{ {TOGGLED}(N) }} :- {listing}."
+
+
+def instance_of(broken: clingo.Symbol) -> Instance:
+    _, number, values = broken.arguments
+    return number.number, row_of(values)

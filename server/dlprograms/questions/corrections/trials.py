@@ -8,11 +8,12 @@ from functools import cached_property
 from dlprograms.analysis.case_reasoning import CaseReasoner, CompletedProgram
 from dlprograms.repair.corrections.correction import Correction
 from dlprograms.repair.corrections.new_clashes import clashes_after
-from dlprograms.repair.corrections.new_violations import Instance, Violations
+from dlprograms.repair.corrections.new_violations import Violations
 from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.verdict import MAX_CONFLICTS
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.conflicts import Clash, clashes
+from dlprograms.solving.grounding import Instance
 from dlprograms.solving.program import Assertions, Change, Program
 from dlprograms.solving.solver import CutShortError, conflict_limit
 from dlprograms.text.errors import LimitError

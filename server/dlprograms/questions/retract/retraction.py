@@ -19,11 +19,11 @@ from dlprograms.repair.optimal.cycles import CyclicError
 from dlprograms.repair.optimal.el_concepts import TOP
 from dlprograms.repair.optimal.fragment import concept_of
 from dlprograms.repair.optimal.problem import RepairProblem
-from dlprograms.solving.answer_sets import answer_sets
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.conflicts import clashes
 from dlprograms.solving.program import Change, Program
 from dlprograms.solving.relevant_gaps import relevant_gaps
+from dlprograms.solving.splitting.choice import answer_sets
 from dlprograms.text.words import listing
 
 

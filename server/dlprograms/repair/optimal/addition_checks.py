@@ -7,11 +7,13 @@ from dlprograms.repair.verdict import Verdict
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.conflicts import Clash, Conflict
 from dlprograms.solving.program import Change
-from dlprograms.solving.stratified import StratifiedProgram, difference
+from dlprograms.solving.splitting.choice import evaluated
+from dlprograms.solving.splitting.evaluation import Evaluation
+from dlprograms.solving.splitting.split_program import SplitProgram
 
 
 class AdditionCheck:
-    """The check of some `changes`. A stratified program is encoded once, and revised for each."""
+    """The check of some `changes`. A split program is encoded once, and revised for each."""
 
     def __init__(self, verdict: Verdict, changes: Iterable[Change]) -> None:
         self._verdict, self._program = verdict, verdict.encoding.program
@@ -19,11 +21,10 @@ class AdditionCheck:
 
     def is_harmless(self, change: Change) -> bool:
         """Return whether a change leaves no conflict that its deletions alone do not leave."""
-        if stratified := self._stratified:
-            model = stratified.model_after(change.deleted | change.added)
-            if not stratified.has_clash(model):
-                left = stratified.violated(stratified.model_after(change.deleted))
-                return not difference(stratified.violated(model), left)
+        if isinstance(program := self._program_with_additions, SplitProgram):
+            changed = program.after(change.deleted | change.added)
+            if not changed.has_clash:
+                return changed.allows(program.after(change.deleted).broken)
         if (verdict := self._after(change)).consistent:
             return True
         if not verdict.conflicts or any(conflict.more for conflict in verdict.conflicts):
@@ -32,9 +33,9 @@ class AdditionCheck:
         return tolerated.issuperset(map(_identity, verdict.known.all))
 
     @cached_property
-    def _stratified(self) -> StratifiedProgram | None:
+    def _program_with_additions(self) -> Evaluation:
         bases = {b: b.with_abox(b.assertions, self._additions) for b in self._program.bases}
-        return StratifiedProgram.of(Encoding(self._program.with_bases(bases)))
+        return evaluated(Encoding(self._program.with_bases(bases)))
 
     def _after(self, change: Change) -> Verdict:
         return Verdict(Encoding(self._program.after(change)), self._verdict.policy)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import compress, filterfalse
 
 from dlprograms.solving.clauses import FlatClause, Literal, Row, is_variable
-from dlprograms.solving.clingo_terms import term_order
+from dlprograms.solving.clingo_terms import compared
 
 Tests = Mapping[str, Callable[[str], bool]]
 
@@ -149,5 +149,5 @@ def holds(literal: Literal, relation: Relation, tests: Tests) -> Callable[[Row],
         case "!=":
             return lambda row: row[0] != row[1]
         case name if name in _ORDERS:
-            return lambda row: bool(_ORDERS[name](term_order(row[0]), term_order(row[1])))
+            return lambda row: bool(_ORDERS[name](compared(row[0], row[1]), 0))
     return lambda row: tests[literal.predicate](row[0])

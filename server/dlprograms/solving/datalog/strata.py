@@ -24,6 +24,7 @@ from dlprograms.solving.datalog.joins import (
 Atoms = dict[Signature, set[Row]]
 """Ground atoms, by predicate."""
 Fact = tuple[Signature, Row]
+_Body = list[tuple[Literal, Relation]]
 
 
 class Causes(NamedTuple):
@@ -244,25 +245,9 @@ class Strata:
                     yield (at, *values), failing, Bindings(bindings.columns, own)
 
     def _derive(self, stratum: set[Signature], model: Model, with_negation: bool) -> None:
-        """Add a stratum's atoms to a model. Each round joins with what the last one added."""
         model.relations |= {head: Relation(set()) for head in stratum - model.relations.keys()}
         clauses = [clause for head in stratum for clause in self._clauses[head]]
-        jobs = [(clause, _paired(clause, model, with_negation)) for clause in clauses]
-        users = defaultdict(list)
-        for clause, body in jobs:
-            for at, (part, _) in enumerate(body):
-                users[part.signature].append((clause, body, at))
-        while jobs:
-            news: Atoms = defaultdict(set)
-            for clause, body in jobs:
-                head = clause.head.signature
-                news[head] |= self._heads(clause, body) - model[head].rows
-            jobs = []
-            for head, rows in news.items():
-                model[head].add(rows)
-                added = Relation(rows)
-                for clause, body, at in users.get(head, ()) if rows else ():
-                    jobs.append((clause, [*body[:at], (body[at][0], added), *body[at + 1 :]]))
+        derive(clauses, model, model if with_negation else None, self._tests, self.max_rows)
 
     def _heads(self, clause: FlatClause, body: Sequence[tuple[Literal, Relation]]) -> set[Row]:
         return set(join(clause, body, self._tests, self.max_rows).of(clause.head))
@@ -270,6 +255,37 @@ class Strata:
     def _body(self, heads: Iterable[Signature]) -> Iterator[Literal]:
         clauses = (clause for head in heads for clause in self._clauses[head])
         return (part for clause in clauses for part in clause.body if part.is_atom)
+
+
+def derive(
+    clauses: Sequence[FlatClause], model: Model, negated: Model | None, tests: Tests, most: float
+) -> None:
+    """Add to a model all that some clauses derive. Each round joins with what the last one added.
+
+    An atom under `not` is looked up in `negated` or, if there is no such model, taken to be false.
+    """
+    users: dict[Signature, list[tuple[FlatClause, _Body, int]]] = defaultdict(list)
+    jobs = []
+    for clause in clauses:
+        body = [
+            (part, (negated if part.negations and negated else model)[part.signature])
+            for part in clause.body
+            if negated or not (part.negations and part.is_atom)
+        ]
+        jobs.append((clause, body))
+        for at, (part, _) in enumerate(body):
+            users[part.signature] += [] if part.negations else [(clause, body, at)]
+    while jobs:
+        news: Atoms = defaultdict(set)
+        for clause, body in jobs:
+            head = clause.head.signature
+            news[head] |= set(join(clause, body, tests, most).of(clause.head)) - model[head].rows
+        jobs = []
+        for head, rows in news.items():
+            model[head].add(rows)
+            added = Relation(rows)
+            for clause, body, at in users.get(head, ()) if rows else ():
+                jobs.append((clause, [*body[:at], (body[at][0], added), *body[at + 1 :]]))
 
 
 def _paired(

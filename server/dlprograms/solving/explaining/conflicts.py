@@ -1,7 +1,7 @@
 """Why a program has no answer set."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from contextlib import closing, suppress
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
@@ -17,7 +17,15 @@ from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.ground_rules import GroundRules
 from dlprograms.solving.explaining.ground_supports import Derivations, Supports
 from dlprograms.solving.explaining.interpretation import Interpretation, interpretation_of
-from dlprograms.solving.grounding import BROKEN, RULE_PRIORITY, Focus, Grounding, Purpose
+from dlprograms.solving.grounding import (
+    BROKEN,
+    RULE_PRIORITY,
+    Focus,
+    Grounding,
+    Instance,
+    Purpose,
+    instance_of,
+)
 from dlprograms.solving.solver import CutShortError, conflict_limit
 
 MIN_INSTANCES = 5
@@ -64,6 +72,10 @@ class Violation:
     stands_for: int = 1
     """How many of the known conflicts it accounts for, if it is shown and others are not."""
 
+    @property
+    def instance(self) -> Instance:
+        return self.number, self.values
+
 
 Conflict = Clash | Violation
 
@@ -105,17 +117,13 @@ def _supports_of_a_clash(derivations: Derivations, effort: Effort | None) -> Sup
     return derivations.supports((), _MIN_CLASHES)
 
 
-def _instance(broken: clingo.Symbol) -> tuple[int, Row]:
-    _, number, values = broken.arguments
-    return number.number, tuple(map(str, values.arguments))
-
-
 class Diagnosis:
     """The candidate for an answer set that breaks the least, as far as bounded searches find it.
 
     The program must have no answer set, and its ontology must be consistent. `effort` bounds how
-    many of the broken instances are examined. If the candidate must be `having` an atom, given as
-    its predicate and arguments, it is enough that no answer set has that.
+    many of the broken instances are examined, and without `examines` none is. If it is known
+    which are `broken`, only the assertions behind them are looked for. If the candidate must be
+    `having` an atom, given as its predicate and arguments, it is enough that none has it.
     """
 
     def __init__(
@@ -123,69 +131,66 @@ class Diagnosis:
         encoding: Encoding,
         focus: Focus | None = None,
         effort: Effort | None = None,
+        broken: Container[Instance] | None = None,
+        examines: bool = True,
         having: tuple[str, Row] | None = None,
     ) -> None:
         self._encoding, self._rules, self._effort = encoding, GroundRules(), effort
-        self.grounding = Grounding(encoding, Purpose.DIAGNOSE, focus, self._rules)
+        self._examines = examines
+        observer = self._rules if examines else None
+        self.grounding = Grounding(encoding, Purpose.DIAGNOSE, focus, observer)
         for guess, truth in self.grounding.guesses.items():
             self._rules.rule(False, [guess], [truth])
         self.breakable = self.grounding.solver.atoms(BROKEN, 3)
         self.broken: set[int] = set()
-        self.violations: dict[Violation, int] = {}
-        """The instances that are examined, each with its literal."""
+        self.violations: list[Violation] = []
+        """The instances that are examined."""
         self.unexamined: Counter[int] = Counter()
         """How many further instances of each requirement are broken."""
         self.interpretation: Interpretation | None = None
+        self.is_least = True
         if having:
             literal = literal_of(self.grounding.solver, *having)
             self.grounding.solver.forbid([[-literal] if literal else []])
-        self._diagnose()
-
-    def broken_besides(self, violations: Iterable[Violation]) -> set[clingo.Symbol]:
-        """Return the other instances that the candidate breaks, as symbols for any grounding."""
-        own = {(violation.number, violation.values) for violation in violations}
-        return {self.breakable[atom] for atom, found in self._instances.items() if found not in own}
-
-    def literal_of(self, violation: Violation) -> int:
-        own = violation.number, violation.values
-        return next(literal for literal, found in self._instances.items() if found == own)
+        self._diagnose(broken)
 
     def with_avoidability(self, violation: Violation) -> Violation:
         """Return one of `violations`, having searched for a candidate that avoids it."""
         # Avoiding a constraint by ignoring a rule does not count, unless that rule is to blame.
         obeyed = [-literal for literal in self.breakable_rules if literal not in self.broken]
         has_alternatives = len(self.breakable) - len(obeyed) > 1
-        assumptions = [self.grounding.diagnosing, *obeyed, -self.violations[violation]]
+        assumptions = [self.grounding.diagnosing, *obeyed, -self.instances[violation.instance]]
         avoidable: bool | None = None
         with suppress(CutShortError), conflict_limit(MAX_CONFLICTS):
             avoidable = has_alternatives and self.grounding.solver.is_satisfiable(assumptions)
         return replace(violation, avoidable=avoidable)
 
-    @property
-    def instances(self) -> list[Row]:
-        """The values of every broken instance, examined or not."""
-        return [values for _, values in self._instances.values()]
-
     @cached_property
-    def _instances(self) -> dict[int, tuple[int, Row]]:
-        return {literal: _instance(self.breakable[literal]) for literal in sorted(self.broken)}
+    def instances(self) -> dict[Instance, int]:
+        """Every broken instance, examined or not, with its literal."""
+        return {instance_of(self.breakable[literal]): literal for literal in sorted(self.broken)}
 
-    def _diagnose(self) -> None:
-        solver, diagnosing = self.grounding.solver, self.grounding.diagnosing
-        try:
-            with conflict_limit(MAX_CONFLICTS), solver.first([diagnosing], optimal=True) as model:
-                self._adopt(model, is_least=True)
-        except CutShortError:
-            assumptions, is_least = self._descend()
-            with solver.first(assumptions) as model:
-                self._adopt(model, is_least)
+    def _diagnose(self, broken: Container[Instance] | None) -> None:
+        solver = self.grounding.solver
+        assumptions = [self.grounding.diagnosing]
+        if broken is not None:
+            assumptions += self.grounding.breaking_just(broken)
+        else:
+            best = solver.first(assumptions, optimal=True)
+            with suppress(CutShortError), conflict_limit(MAX_CONFLICTS), best as model:
+                return self._adopt(model)
+            assumptions, self.is_least = self._descend()
+        with solver.first(assumptions) as model:
+            return self._adopt(model)
 
-    def _adopt(self, model: clingo.Model | None, is_least: bool) -> None:
+    def _adopt(self, model: clingo.Model | None) -> None:
         """Take a model as the candidate, and examine the violations in it."""
         if model is None:
             return
         self.interpretation = interpretation_of(model)
         self.broken = set(filter(model.is_true, self.breakable))
+        if not self._examines:
+            return
         effort, truth = self._effort, cache(model.is_true)
 
         def is_true(literal: int) -> bool:
@@ -201,8 +206,8 @@ class Diagnosis:
                 if at >= MIN_INSTANCES and effort and not effort.allows(STEPS_PER_CONFLICT):
                     self.unexamined[number] = len(literals) - at
                     break
-                violation = replace(self.examine(literal, is_true), is_least=is_least)
-                self.violations[violation] = literal
+                violation = self.examine(literal, is_true)
+                self.violations.append(replace(violation, is_least=self.is_least))
 
     def _descend(self) -> tuple[list[int], bool]:
         """Return the assumptions that give the best candidate met, and whether none is better.
@@ -248,7 +253,7 @@ class Diagnosis:
         reasons = self._rules.reasons(literal, is_true, *self._interface)
         deletions = self.grounding.toggles
         assertions = tuple(deletions[-part] for part in reasons if -part in deletions)
-        return Violation(*_instance(self.breakable[literal]), assertions)
+        return Violation(*instance_of(self.breakable[literal]), assertions)
 
     @cached_property
     def _interface(self) -> tuple[set[int], set[int]]:

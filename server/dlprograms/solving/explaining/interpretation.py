@@ -7,14 +7,15 @@ from functools import cache
 import clingo
 
 from dlprograms.solving.clauses import Row, Signature
+from dlprograms.solving.clingo_terms import row_of
 
 Interpretation = Callable[[Signature], Collection[Row]]
 """A function that gives the true atoms of each predicate."""
 
 
-def interpretation_of(model: clingo.Model) -> Interpretation:
+def interpretation_of(model: clingo.Model, shown: bool = False) -> Interpretation:
     """Return a model's atoms, read lazily. They stay valid after the search has moved on."""
-    symbols: Sequence[clingo.Symbol] = model.symbols(atoms=True)
+    symbols: Sequence[clingo.Symbol] = model.symbols(atoms=not shown, shown=shown)
 
     @cache
     def grouped() -> dict[str, list[clingo.Symbol]]:
@@ -24,7 +25,7 @@ def interpretation_of(model: clingo.Model) -> Interpretation:
         return by_name
 
     def rows_of(signature: Signature) -> list[Row]:
-        rows = (tuple(map(str, symbol.arguments)) for symbol in grouped()[signature[0]])
+        rows = map(row_of, grouped()[signature[0]])
         return [row for row in rows if len(row) == signature[1]]
 
     return rows_of

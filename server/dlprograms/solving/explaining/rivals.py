@@ -25,7 +25,7 @@ def rivals(diagnosis: Diagnosis, violation: Violation) -> list[Rival] | None:
     solver, diagnosing = diagnosis.grounding.solver, diagnosis.grounding.diagnosing
     unbroken = [literal for literal in diagnosis.breakable if literal not in diagnosis.broken]
     obeyed = (-literal for literal in unbroken if literal in diagnosis.breakable_rules)
-    avoiding = [diagnosing, -diagnosis.literal_of(violation), *obeyed]
+    avoiding = [diagnosing, -diagnosis.instances[violation.instance], *obeyed]
     kept = [-literal for literal in unbroken if literal not in diagnosis.breakable_rules]
     with suppress(CutShortError), conflict_limit(MAX_CONFLICTS):
         core = solver.core([*avoiding, *kept])

@@ -6,7 +6,7 @@ could matter, and only if there are some, for the very instances. Both questions
 conditions of external atoms, which add no rule to the ground program.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NoReturn
@@ -83,11 +83,15 @@ class OverflowCheck:
                     site, f"A product here has the factor {site.factor:,}, so it {_OVERFLOW}"
                 )
 
-    def after_grounding(self, solver: Solver) -> None:
-        """Raise LocatedLimitError if some arithmetic in a ground program is beyond clingo."""
-        triggers = sorted({trigger for site in self._sites for trigger in site.triggers or ()})
+    def after_grounding(self, solver: Solver, places: Container[int] | None = None) -> None:
+        """Raise LocatedLimitError if some arithmetic in a ground program is beyond clingo.
+
+        If it has only some of the clauses, those are at the `places`.
+        """
+        own = [site for site in self._sites if places is None or site.place in places]
+        triggers = sorted({trigger for site in own for trigger in site.triggers or ()})
         seen = {triggers[at] for at, _ in _possible(solver, "large", (("", s) for s in triggers))}
-        sites = (site for site in self._sites if site.triggers is None or site.triggers & seen)
+        sites = (site for site in own if site.triggers is None or site.triggers & seen)
         asked = [(site, instance) for site in sites for instance in site.instances]
         for at, operands in sorted(_possible(solver, "suspect", (pair[1] for pair in asked))):
             site = asked[at][0]

@@ -1,11 +1,11 @@
-"""Examine every violated instance of a stratified program, at the cost of a few.
+"""Examine every violated instance of the bottom's constraints, at the cost of a few.
 
 Instances whose cones have one shape have the same explanation. So clingo explains one instance for
 each shape, and the others take the assertions that stand in the same places of their own cones.
 """
 
 from collections import Counter
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from heapq import nsmallest
@@ -16,14 +16,15 @@ from dlprograms.algorithms.effort import Effort, OutOfEffortError
 from dlprograms.ontology.model import Assertion
 from dlprograms.solving.clauses import Row
 from dlprograms.solving.clingo_terms import row_order
-from dlprograms.solving.explaining.cones import ConeWalk
 from dlprograms.solving.explaining.conflicts import (
     MIN_INSTANCES,
     STEPS_PER_CONFLICT,
     Diagnosis,
     Violation,
 )
-from dlprograms.solving.stratified import StratifiedProgram, union
+from dlprograms.solving.grounding import Focus, Instances
+from dlprograms.solving.splitting.bottom import Bottom, union
+from dlprograms.solving.splitting.cone_shapes import ConeWalk
 
 _FIRST_BATCH = 2_000
 """How many instances are walked at first. Each later batch is four times as large."""
@@ -38,7 +39,7 @@ class _Instance(NamedTuple):
 
 
 def examine_violations(
-    program: StratifiedProgram, effort: Effort, most: int | None = None
+    program: Bottom, focus_on: Callable[[Instances], Focus], effort: Effort, most: int | None = None
 ) -> tuple[list[Violation], Counter[int]]:
     """Return the violations, and how many more each constraint has once `effort` is spent.
 
@@ -52,7 +53,7 @@ def examine_violations(
         for pair in _with_originals(program, number, nsmallest(most, rows, key=row_order), effort)
     ]
     originals = {(number, original.values) for number, _, original in pairs}
-    focus = program.focus(union(*({number: {row}} for number, row in originals)))
+    focus = focus_on(union(*({number: {row}} for number, row in originals)))
     explained = {(v.number, v.values): v for v in Diagnosis(program.encoding, focus).violations}
     found = []
     for number, own, original in pairs:
@@ -67,7 +68,7 @@ def examine_violations(
 
 
 def _with_originals(
-    program: StratifiedProgram, number: int, rows: Sequence[Row], effort: Effort
+    program: Bottom, number: int, rows: Sequence[Row], effort: Effort
 ) -> list[tuple[_Instance, _Instance]]:
     """Return the instances that are examined, each with the one that is explained in its place."""
     found: dict[Row, tuple[_Instance, _Instance]] = {}

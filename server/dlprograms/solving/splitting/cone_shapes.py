@@ -1,4 +1,4 @@
-"""Sort the violated instances of a stratified program by the shapes of their cones.
+"""Sort the violated instances of the bottom's constraints by the shapes of their cones.
 
 An instance's **cone** is what makes its body true: the rule instances below it, down to the
 assertions. Two cones have one shape if they differ only in the arguments of their atoms. All cones
@@ -14,7 +14,7 @@ from dlprograms.algorithms.effort import Effort
 from dlprograms.ontology.model import Assertion
 from dlprograms.solving.clauses import Row, Signature
 from dlprograms.solving.datalog.strata import Fact
-from dlprograms.solving.stratified import StratifiedProgram
+from dlprograms.solving.splitting.bottom import Bottom
 
 _Bodies = dict[Row, Sequence[tuple[Row, ...]]]
 """For each head, the rows of the atoms that count in each instance of one rule."""
@@ -46,9 +46,7 @@ class Cones:
 class ConeWalk:
     """The walk through the cones of some instances of a constraint. Raises OutOfEffortError."""
 
-    def __init__(
-        self, program: StratifiedProgram, number: int, rows: Sequence[Row], effort: Effort
-    ) -> None:
+    def __init__(self, program: Bottom, number: int, rows: Sequence[Row], effort: Effort) -> None:
         self._asserted, self._effort = program.encoding.ontology.asserted, effort
         self._start = Cones([(program.signature(number), rows)], [{} for _ in rows])
         self._rules: dict[Signature, dict[tuple[Hashable, tuple[Signature, ...]], _Bodies]] = {}

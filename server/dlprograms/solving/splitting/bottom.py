@@ -1,0 +1,133 @@
+"""The bottom of a program: the stratified datalog that depends on nothing else.
+
+It has one model, which joins find several times faster than clingo can read the facts.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection, Generator, Iterator, Mapping, Sequence, Set
+from contextlib import contextmanager
+from functools import cached_property
+from math import inf
+
+from dlprograms.ontology.model import Assertion
+from dlprograms.solving.clauses import Clause, FlatClause, Row, Signature
+from dlprograms.solving.datalog.strata import Atoms, Causes, Model, Strata
+from dlprograms.solving.encoding import Encoding
+from dlprograms.solving.grounding import Instances
+
+MAX_ROWS = 5_000_000
+"""A program with a larger join is left to clingo, which needs no room for it."""
+_FEW = 64
+"""A change of at most this many assertions is followed through the rules atom by atom."""
+
+_Facts = dict[Signature, Collection[Row]]
+
+
+class Bottom:
+    """Some clauses of an encoding, by their places, with their `model`. Raises NeedsClingoError."""
+
+    def __init__(self, encoding: Encoding, clauses: Mapping[int, FlatClause]) -> None:
+        self.encoding = encoding
+        constraints = (at for at in clauses if not _has_head(encoding.clauses[at]))
+        self._constraints = {encoding.required[at][0]: clauses[at] for at in constraints}
+        self._strata = Strata(clauses.values(), encoding.ontology.data_tests.tests_of_text)
+        self._facts: _Facts = {**encoding.facts, **encoding.ontology.asserted_rows}
+        with self._bounded():
+            self.model = self._strata.evaluate(self._facts)
+
+    @cached_property
+    def possible(self) -> Model:
+        """The atoms that any change could make true."""
+        candidates = self.encoding.ontology.candidates
+        offered = {signature: table.rows for signature, table in candidates.items()}
+        facts = _extended(self._facts, offered)
+        with self._bounded():
+            return self._strata.revise(self.model, facts, offered, with_negation=False)
+
+    @cached_property
+    def varying(self) -> set[Signature]:
+        """The predicates that a change can affect."""
+        tables = self.encoding.ontology
+        return self._strata.depending_on([*tables.asserted, *tables.candidates])
+
+    @contextmanager
+    def _bounded(self) -> Generator[None, None, None]:
+        """Bound the size of joins. Later ones are parts of these, and need no bound."""
+        self._strata.max_rows = MAX_ROWS
+        try:
+            yield
+        finally:
+            self._strata.max_rows = inf
+
+    def model_after(self, assertions: Set[Assertion]) -> Model:
+        """Return the model after some assertions are deleted or, if they are new, added."""
+        if len(assertions) <= _FEW and "possible" in vars(self):
+            return self._model_near(assertions)
+        tables = self.encoding.ontology
+        kept = {
+            signature: table.rows_without(assertions)
+            for signature, table in tables.asserted.items()
+            if not assertions.isdisjoint(table.assertions)
+        }
+        new = {s: rows for s, t in tables.candidates.items() if (rows := t.rows_of(assertions))}
+        return self._strata.revise(self.model, _extended(self._facts | kept, new), kept | new)
+
+    def _model_near(self, assertions: Set[Assertion]) -> Model:
+        """Return the same as `model_after`, in a time that grows with what the change affects."""
+        encoding, facts, toggled = self.encoding, self._fact_sets, Atoms()
+        tables = (encoding.ontology.asserted, encoding.ontology.candidates)
+        for assertion in assertions:
+            row = tuple(encoding.symbols.terms(assertion.arguments))
+            for signature in encoding.signatures_of(assertion):
+                old, new = (own[signature].at(row) if signature in own else [] for own in tables)
+                holds = not all(a in assertions for a in old) or any(a in assertions for a in new)
+                if holds != bool(old):
+                    toggled.setdefault(signature, set()).add(row)
+        facts = facts | {found: facts.get(found, set()) ^ rows for found, rows in toggled.items()}
+        return self._strata.update(self.model, self.possible, facts, toggled)
+
+    @cached_property
+    def _fact_sets(self) -> Atoms:
+        return {signature: set(rows) for signature, rows in self._facts.items()}
+
+    def violated(self, model: Model) -> Instances:
+        found = {number: model[c.head.signature].rows for number, c in self._constraints.items()}
+        return {number: rows for number, rows in found.items() if rows}
+
+    def cone(self, instances: Instances, goals: Atoms) -> Atoms:
+        """Return some atoms and instances of constraints, with all atoms that can affect them."""
+        atoms = {signature: set(rows) for signature, rows in goals.items() if rows}
+        atoms |= {self.signature(n): set(r) for n, r in instances.items() if n in self._constraints}
+        for _ in self._strata.instances(atoms, self.possible):
+            pass
+        return atoms
+
+    def causes(self, instances: Instances) -> Iterator[Causes]:
+        """Yield `Strata.causes` for some instances, less the atoms that no assertion affects."""
+        goals = {self.signature(number): set(rows) for number, rows in instances.items()}
+        return self._strata.causes(goals, self.model, self.possible, self.varying)
+
+    def signature(self, number: int) -> Signature:
+        """Return the predicate of a constraint's violated instances."""
+        return self._constraints[number].head.signature
+
+
+def _extended(facts: _Facts, more: Mapping[Signature, Sequence[Row]]) -> _Facts:
+    return facts | {found: [*facts.get(found, ()), *rows] for found, rows in more.items()}
+
+
+def _has_head(clause: Clause | str) -> bool:
+    return isinstance(clause, Clause) and bool(clause.head)
+
+
+def union(*groups: Instances) -> Instances:
+    found: dict[int, set[Row]] = defaultdict(set)
+    for group in groups:
+        for number, rows in group.items():
+            found[number] |= rows
+    return dict(found)
+
+
+def difference(instances: Instances, others: Instances) -> Instances:
+    left = {number: rows - others.get(number, set()) for number, rows in instances.items()}
+    return {number: rows for number, rows in left.items() if rows}
