@@ -130,6 +130,14 @@ def test_the_conflicts_and_their_fixes_are_the_same(seed):
             assert not ours.whole or set(ours.changes) == set(theirs.changes), text
 
 
+def test_a_dl_atom_ranges_over_the_values_of_an_interval():
+    with always_split():
+        program = Program(
+            analyse("#const k = 3. n(1..2). n(k). p(X) :- DL[; Thing](X). #show p/1.")
+        )
+        assert next(program.repairs()).answer_set == ("p(1)", "p(2)", "p(3)")
+
+
 def test_any_two_terms_compare_as_in_clingo():
     terms = ["#inf", "-3", "10", "9", "a", "-a", "b", '"a"', '"B"', "f(1)", "(1,2)", "g(a)", "#sup"]
     for first, second in product(terms, repeat=2):

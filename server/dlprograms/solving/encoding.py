@@ -14,8 +14,16 @@ import clingo
 from dlprograms.ontology.model import Assertion
 from dlprograms.rewriting.datalog import predicate_of
 from dlprograms.solving import domain
-from dlprograms.solving.clauses import Clause, Literal, Row, Signature, applied
-from dlprograms.solving.clingo_terms import Symbols
+from dlprograms.solving.clauses import (
+    Clause,
+    Literal,
+    Row,
+    Signature,
+    applied,
+    facts_text,
+    is_simple,
+)
+from dlprograms.solving.clingo_terms import Symbols, row_of
 from dlprograms.solving.dependencies import Dependencies
 from dlprograms.solving.dl_atoms import ASKED, DlAtoms
 from dlprograms.solving.program import Occurrence, Program
@@ -26,6 +34,7 @@ from dlprograms.solving.requirements import (
     rule_requirements,
 )
 from dlprograms.solving.rule_text import SHOWN
+from dlprograms.solving.solver import Solver
 from dlprograms.solving.values.order_keys import OrderKeys
 from dlprograms.solving.values.ordered_text import RANK, ComparisonMethod
 from dlprograms.solving.values.overflow import OverflowCheck
@@ -80,6 +89,18 @@ class Encoding:
         """Return the Python functions that the clauses may call, by name."""
         keys = OrderKeys(lambda: self.program.value_order)
         return self.ontology.data_tests.functions() | keys.functions()
+
+    def evaluate_constants(self) -> None:
+        """Replace the individuals that are computed, as `1..9` is, by their values, for joins."""
+        rows = self.facts["individual", 1]
+        if computed := [row for row in rows if not is_simple(row[0])]:
+            self.overflow.before_grounding()
+            text = " ".join([*self.definitions, facts_text("individual", computed)])
+            values = Solver(text, self.functions()).atoms("individual", 1).values()
+            rows = sorted(set(rows).difference(computed).union(map(row_of, values)))
+            # The old table stays as it is, since it is part of `content`.
+            self.facts = self.facts | {("individual", 1): rows}
+            vars(self).pop("fact_sets", None)
 
     def all_individuals(self) -> list[Row]:
         """Return the named and the unnamed individuals, over which ⊤ ranges."""

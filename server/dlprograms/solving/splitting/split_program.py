@@ -49,6 +49,7 @@ class SplitProgram(Evaluation):
 
     def __init__(self, encoding: Encoding, layers: Layers) -> None:
         super().__init__(encoding)
+        encoding.evaluate_constants()
         self.layers, self.bottom = layers, Bottom(encoding, layers.bottom)
         model = self.bottom.model
         self.bounds = bounded(encoding, layers.top, Bounds(model, model), None, MAX_ROWS)
