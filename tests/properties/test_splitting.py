@@ -133,7 +133,7 @@ def test_the_conflicts_and_their_fixes_are_the_same(seed):
 def test_a_dl_atom_ranges_over_the_values_of_an_interval():
     with always_split():
         program = Program(
-            analyse("#const k = 3. n(1..2). n(k). p(X) :- DL[; Thing](X). #show p/1.")
+            analyse("#abox {} #const k = 3. n(1..2). n(k). p(X) :- DL[; Thing](X). #show p/1.")
         )
         assert next(program.repairs()).answer_set == ("p(1)", "p(2)", "p(3)")
 

@@ -68,7 +68,7 @@ class Search:
         if self._is_split and (unchanged := self.as_repair(frozenset())):
             yield unchanged
         else:
-            yield from self._search(self.program.violated, None, cheapest_only)
+            yield from self._search(self.program.violated, None, cheapest_only, self._is_split)
 
     def cheapest(self) -> FoundChange | None:
         with closing(self.minimal(cheapest_only=True)) as repairs:
@@ -102,6 +102,8 @@ class Search:
                 instances = program.violable
             grounding = self._ground(instances, Purpose.REPAIR)
             forced = toggle_literals(grounding, toggled)
+            if self._is_split and not program.is_consistent and program.is_decided_by(instances):
+                forced.append(grounding.some_toggle)
             with grounding.solver.first([-grounding.diagnosing, *forced]) as model:
                 if model is None or not self._is_split:
                     return model is not None
@@ -153,7 +155,8 @@ class Search:
                         return
                     if self._is_split:
                         changed = self.program.after(found.toggled)
-                        if new := changed.overlooked(instances, tolerated or NOTHING):
+                        fails = must_change and not found.toggled
+                        if new := changed.overlooked(instances, tolerated or NOTHING, fails):
                             instances = union(instances, new)
                             break
                         found = FoundChange(found.toggled, changed.answer_set)
@@ -187,8 +190,9 @@ class Search:
         )
         if tolerated is not None:
             assumptions = grounding.obeying_all_but(tolerated)
-            # If other choices alone could end it, some candidate would break less than the least.
-            assumptions += [self._some_change] if must_change and not self._is_split else []
+        # If other choices alone would do, some candidate would break less than the least.
+        if must_change and program.is_decided_by(instances):
+            assumptions.append(grounding.some_toggle)
         note = self._met.append if tolerated is None else None
         yield from minimal_changes(
             grounding, assumptions, cheapest_only=cheapest_only, known=listed, on_the_way=note
@@ -202,7 +206,3 @@ class Search:
     @cached_property
     def _breakable(self) -> Grounding:
         return self.policy.impose(self.program.ground(Purpose.DIAGNOSE, None))
-
-    @cached_property
-    def _some_change(self) -> int:
-        return self._breakable.solver.require_any(self._breakable.toggles)

@@ -199,10 +199,15 @@ def term_order(term: str) -> tuple[int, int | str]:
 def compared(first: str, second: str) -> int:
     """Return a number whose sign says how clingo orders any two terms."""
     if is_simple(first) and is_simple(second):
-        one, other = term_order(first), term_order(second)
-        return (one > other) - (one < other)
+        return roughly_compared(first, second)
     left, right = clingo.parse_term(first), clingo.parse_term(second)
     return (left > right) - (left < right)
+
+
+def roughly_compared(first: str, second: str) -> int:
+    """Return the same by `term_order`, which knows the order of simple terms only."""
+    one, other = term_order(first), term_order(second)
+    return (one > other) - (one < other)
 
 
 def row_order(row: Row) -> list[tuple[int, int | str]]:

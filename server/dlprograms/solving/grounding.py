@@ -132,6 +132,11 @@ class Grounding:
         return literal
 
     @cached_property
+    def some_toggle(self) -> int:
+        """A literal that requires some assertion to be deleted or added."""
+        return self.solver.require_any(self.toggles)
+
+    @cached_property
     def breakable(self) -> dict[int, Instance]:
         """The instances of requirements that can be broken, by the literal that does so."""
         return {atom: instance_of(symbol) for atom, symbol in self.solver.atoms(BROKEN, 3).items()}

@@ -139,7 +139,12 @@ def _equates(literal: Literal, bindings: Bindings) -> bool:
     return literal.predicate == "=" and not literal.negations and bool(bindings.bound(literal))
 
 
-def holds(literal: Literal, relation: Relation, tests: Tests) -> Callable[[Row], bool]:
+def holds(
+    literal: Literal,
+    relation: Relation,
+    tests: Tests,
+    compare: Callable[[str, str], int] = compared,
+) -> Callable[[Row], bool]:
     """Return the test for the values of a literal's terms, whatever its negations."""
     match literal.predicate:
         case _ if literal.is_atom:
@@ -149,5 +154,5 @@ def holds(literal: Literal, relation: Relation, tests: Tests) -> Callable[[Row],
         case "!=":
             return lambda row: row[0] != row[1]
         case name if name in _ORDERS:
-            return lambda row: bool(_ORDERS[name](compared(row[0], row[1]), 0))
+            return lambda row: bool(_ORDERS[name](compare(row[0], row[1]), 0))
     return lambda row: tests[literal.predicate](row[0])

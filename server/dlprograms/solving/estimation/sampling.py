@@ -12,6 +12,7 @@ from random import Random
 from typing import Any
 
 from dlprograms.solving.clauses import Literal, Row, is_integer, is_variable
+from dlprograms.solving.clingo_terms import roughly_compared
 from dlprograms.solving.datalog.joins import Bindings, Relation, holds
 from dlprograms.solving.flattening import INTERVAL, Condition, Operation
 from dlprograms.solving.operations import TermEvaluator, is_invertible
@@ -77,7 +78,7 @@ class Sampler:
         if isinstance(condition, Operation):
             return self._operate(sample, condition)
         if bindings.knows(condition):
-            bindings.keep(condition, holds(condition, relation, {}))
+            bindings.keep(condition, holds(condition, relation, {}, roughly_compared))
             return replace(sample, bindings=bindings)
         positions = bindings.bound(condition)
         keys = sample.rows(tuple(condition.terms[at] for at in positions))

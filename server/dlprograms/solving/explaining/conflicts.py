@@ -31,6 +31,7 @@ from dlprograms.solving.solver import CutShortError, conflict_limit
 MIN_INSTANCES = 5
 """How many instances of one requirement are examined, whatever that takes."""
 _MIN_CLASHES = 20
+_MAX_KINDS = 5
 STEPS_PER_CONFLICT = 50
 """What it takes to group a conflict, in steps of an effort."""
 MAX_CONFLICTS = 10_000
@@ -176,12 +177,38 @@ class Diagnosis:
         if broken is not None:
             assumptions += self.grounding.breaking_just(broken)
         else:
-            best = solver.first(assumptions, optimal=True)
-            with suppress(CutShortError), conflict_limit(MAX_CONFLICTS), best as model:
-                return self._adopt(model)
-            assumptions, self.is_least = self._descend()
+            try:
+                with (
+                    conflict_limit(MAX_CONFLICTS),
+                    solver.first(assumptions, optimal=True) as model,
+                ):
+                    least = list(filter(model.is_true, self.breakable)) if model else []
+                    if not model or len(set(map(self._number, least))) < 2:
+                        return self._adopt(model)
+                    cost = model.cost
+                assumptions += self._with_fewer_kinds(least, cost)
+            except CutShortError:
+                assumptions, self.is_least = self._descend()
         with solver.first(assumptions) as model:
             return self._adopt(model)
+
+    def _with_fewer_kinds(self, broken: list[int], cost: list[int]) -> list[int]:
+        """Return the assumptions for a candidate as good, whose conflicts are more alike."""
+        solver, obeyed = self.grounding.solver, list[int]()
+        for number, _ in Counter(map(self._number, broken)).most_common()[:-_MAX_KINDS:-1]:
+            more = [*obeyed, *(-own for own in self.breakable if self._number(own) == number)]
+            with (
+                suppress(CutShortError),
+                conflict_limit(MAX_CONFLICTS // _MAX_KINDS),
+                solver.first([self.grounding.diagnosing, *more], optimal=True) as model,
+            ):
+                if model and model.cost == cost:
+                    obeyed, broken = more, list(filter(model.is_true, self.breakable))
+        chosen = set(broken)
+        return [literal if literal in chosen else -literal for literal in self.breakable]
+
+    def _number(self, literal: int) -> int:
+        return self.grounding.breakable[literal][0]
 
     def _adopt(self, model: clingo.Model | None) -> None:
         """Take a model as the candidate, and examine the violations in it."""

@@ -25,8 +25,13 @@ class Changed(ABC):
     def answer_set(self) -> tuple[str, ...]:
         """Return the shown atoms of one answer set. It must have one."""
 
-    def overlooked(self, searched: Instances, tolerated: Set[Instance] = NOTHING) -> Instances:
-        """Return further instances that a search for this change should have heeded."""
+    def overlooked(
+        self, searched: Instances, tolerated: Set[Instance] = NOTHING, fails: bool = False
+    ) -> Instances:
+        """Return further instances that a search for this change should have heeded.
+
+        `fails` says that it is known not to allow what is tolerated, which spares the proof.
+        """
         return {}
 
 
@@ -85,6 +90,10 @@ class Evaluation(ABC):
     def violable(self) -> Instances:
         """The instances that some change might violate."""
         return {}
+
+    def is_decided_by(self, instances: Instances) -> bool:
+        """Return whether some instances include all that other choices could break instead."""
+        return True
 
     def keys(self, instances: Iterable[Instance]) -> Instances:
         """Return some instances in the form that `focus` takes."""

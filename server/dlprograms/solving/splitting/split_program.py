@@ -136,6 +136,9 @@ class SplitProgram(Evaluation):
         found = {n: bounds.upper[t.head.signature].rows for n, t in self.layers.threats.items()}
         return {number: rows for number, rows in found.items() if rows}
 
+    def is_decided_by(self, instances: Instances) -> bool:
+        return not difference(self.threatened(self.bounds), instances)
+
     def keys(self, instances: Iterable[Instance]) -> Instances:
         threats = self.layers.threats
         return union(*({n: {threats[n].key(row) if n in threats else row}} for n, row in instances))
@@ -189,10 +192,13 @@ class _Evaluated(Changed):
             obeying = grounding.obeying_all_but(tolerated)
             return grounding.solver.is_satisfiable([-grounding.diagnosing, *obeying])
 
-    def overlooked(self, searched: Instances, tolerated: Set[Instance] = NOTHING) -> Instances:
+    def overlooked(
+        self, searched: Instances, tolerated: Set[Instance] = NOTHING, fails: bool = False
+    ) -> Instances:
         """Return what a candidate must break if it obeys the instances that were searched."""
         found, program = self._violated(tolerated), self._program
-        if self.top_allows(tolerated):
+        is_in_the_top = fails and self._threatened and not (found or self.has_clash)
+        if not is_in_the_top and self.top_allows(tolerated):
             return found
         grounding, threats, broken = self._breakable, program.layers.threats, list[Instance]()
         open_ones = {n: one for n, one in grounding.breakable.items() if one not in tolerated}
