@@ -48,6 +48,7 @@ MEASURES: dict[str, Callable[[Run], Iterator[Row]]] = {
 }
 TABLES: dict[str, tuple[list[str], Callable[[Run], Iterator[list[str]]]]] = {
     "baselines": (repairing.BASELINE_HEADINGS, repairing.baselines),
+    "rules": (repairing.RULE_HEADINGS, repairing.with_one_more_rule),
     "restrictions": (restrictions.HEADINGS, restrictions.columns),
     "shapes": (shapes.HEADINGS, shapes.growth),
     "ontologies": (ontologies.HEADINGS, ontologies.against_hermit),

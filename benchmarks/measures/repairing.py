@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from shutil import copytree
 from statistics import median
 
 from benchmarks import figure8
@@ -18,6 +19,18 @@ GROWTH = 10
 MEMORY_LIMIT = 1.5e9
 
 BASELINE_HEADINGS = ["Benchmark", "`dlp repair`", "Yardstick", "Ratio", "Figure 8, first repair"]
+RULE_HEADINGS = ["Added to the policy", "`dlp repair`", "Against the yardstick", "`check --json`"]
+ADDED_RULES = [
+    "",
+    "lvl(1). lvl2(X+1) :- lvl(X).",
+    "{ urgent(X) } :- grant(X).",
+    "load(Z,N) :- projfile(Z), N = #count{ Y : hasowner(Z,Y) }.",
+    "lock(X) :- grant(X), not free(X). free(X) :- grant(X), not lock(X). :- lock(r7).",
+    "{ waive(X) } :- deny(X), X < r2. grant(X) :- waive(X).",
+    "1 { fast(X); slow(X) } 1 :- grant(X).",
+    "odd(X) :- grant(X), deny(X), not odd(X).",
+    ":- projfile(Z), #count{ Y : hasowner(Z,Y), not chief(Y) } > 2 * 5.",
+]
 
 
 @dataclass(frozen=True)
@@ -32,6 +45,24 @@ def against_yardstick(run: Run) -> Iterator[Row]:
     ours, yardstick = _compare(run, "policy", size)
     measure = f"`dlp repair`, {size:,} staff, optimum {ours.deletions:,}"
     yield ratio(measure, ours.seconds, yardstick.seconds, 1.0, "the yardstick")
+
+
+def with_one_more_rule(run: Run) -> Iterator[list[str]]:
+    """The cells under `RULE_HEADINGS`. Both programs get the rule, at the end of the facts."""
+    plain = run.folder("policy", run.size("policy"))
+    for number, rule in enumerate(ADDED_RULES):
+        folder = copytree(plain, run.scratch / f"added-rule-{number}")
+        with (folder / PROGRAM).open("a", encoding="utf-8") as program:
+            print(rule, file=program)
+        ours, yardstick = _in_turns(run, "policy", folder, min(run.repeats, 3))
+        check = [*DLP, "check", "--json", str(folder / PROGRAM)]
+        checking = execute(check, run.timeout, statuses=(1,)).seconds
+        yield [
+            f"`{rule}`" if rule else "nothing",
+            duration(ours.seconds),
+            f"{ours.seconds / yardstick.seconds:.2f}×",
+            f"{checking / ours.seconds:.2f}×",
+        ]
 
 
 def scaling(run: Run) -> Iterator[Row]:
@@ -64,15 +95,18 @@ def baselines(run: Run) -> Iterator[list[str]]:
 
 @cache
 def _compare(run: Run, benchmark: str, size: int) -> tuple[_Repair, _Repair]:
+    return _in_turns(run, benchmark, run.folder(benchmark, size), run.repeats)
+
+
+def _in_turns(run: Run, benchmark: str, folder: Path, repeats: int) -> tuple[_Repair, _Repair]:
     """Ours and the yardstick's. They take turns, so that a change in load affects both."""
-    folder = run.folder(benchmark, size)
     ours, theirs = [], []
-    for _ in range(run.repeats):
+    for _ in range(repeats):
         ours.append(_ours(run, folder))
         theirs.append(_baseline(run, "yardstick", benchmark, folder))
         if ours[-1].deletions != theirs[-1].deletions:
             raise MeasureError(
-                f"WRONG OPTIMUM for {benchmark} at size {size}: dlp deletes "
+                f"WRONG OPTIMUM for {folder.name}: dlp deletes "
                 f"{ours[-1].deletions} assertions, and the yardstick {theirs[-1].deletions}."
             )
     return _median(ours), _median(theirs)

@@ -165,19 +165,31 @@ def test_a_text_from_the_rules_has_only_the_datatypes_that_it_spells(text, fits)
 @pytest.mark.parametrize(
     ("program", "axioms"),
     [
-        ('#tbox { functional f. } #abox { f(a,"1.5"^^xsd:float). f(a,1.5). }', ""),
+        (
+            '#tbox { functional f. } #abox { f(a,"1.5"^^xsd:float). f(a,1.5). } p :- DL[; f](a,_).',
+            "",
+        ),
         (
             LINK + "yes :- DL[; d](a,_).",
             'ClassAssertion(DataHasValue(:d "true") :a)'
             'ClassAssertion(DataHasValue(:d "true"^^xsd:boolean) :a)',
         ),
-        (LINK, in_either_case("DataMaxCardinality(1 :d)") + values('"2020"', '"2020"^^xsd:gYear')),
+        (
+            LINK + "p :- DL[; Thing](a).",
+            in_either_case("DataMaxCardinality(1 :d)") + values('"2020"', '"2020"^^xsd:gYear'),
+        ),
     ],
 )
 def test_literals_that_look_alike_are_flagged(program, axioms):
     analysis = analyse(program, ontology(axioms))
     assert any("taken for one" in problem.message for problem in analysis.problems)
     assert not analysis.is_exact
+
+
+def test_lookalikes_are_told_apart_by_cases_if_there_is_no_dl_atom():
+    axioms = in_either_case("DataMaxCardinality(1 :d)") + values('"2020"', '"2020"^^xsd:gYear')
+    analysis = analyse(LINK, ontology(axioms))
+    assert (analysis.consistent, analysis.is_exact) == (False, True)
 
 
 def test_a_lookalike_that_a_query_does_not_reach_leaves_it_alone():

@@ -140,7 +140,7 @@ def test_a_numeral_in_quotes_in_a_block():
 def test_two_spellings_of_one_value_under_a_functional_property():
     assert titles('#tbox { functional len. } #abox { len(v,5). len(v,"5"^^xsd:double). }') == [
         "Change the datatype of len(v,5) to xsd:double in main.dlp",
-        'Change the datatype of len(v,"5.0") to xsd:integer in main.dlp',
+        'Change the datatype of len(v,"5"^^xsd:double) to xsd:integer in main.dlp',
     ]
 
 

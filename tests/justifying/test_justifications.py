@@ -3,7 +3,7 @@
 from textwrap import dedent
 
 from dlprograms.justifying import justifier, rule_arguments
-from programs import analyse
+from programs import analyse, fix_titles
 
 XSD = "http://www.w3.org/2001/XMLSchema#"
 TURTLE = f"""
@@ -286,3 +286,61 @@ def test_axioms_that_leave_no_room_for_a_name_that_they_do_not_mention():
         "#tbox { Thing subClassOf {a}. } #abox { Thing(b). }", "Axiom: Thing subClassOf {a}"
     )
     assert "b and a are different individuals" in message or "a and b are different" in message
+
+
+def test_names_that_are_declared_different_are_not_blamed_on_unique_names():
+    text = "#tbox { functional r. } #abox { r(v,ann). r(v,bob). -sameAs(ann,bob). }"
+    message = conflict(text).message
+    assert "ann and bob are different individuals, as the ontology declares" in message
+    assert "unique names" not in message
+
+
+def test_a_value_out_of_range_is_not_blamed_on_its_datatype():
+    text = """:age a owl:DatatypeProperty ; rdfs:range [ a rdfs:Datatype ;
+        owl:onDatatype xsd:integer ; owl:withRestrictions ( [ xsd:maxInclusive 150 ] ) ] .
+        :x :age 200 ."""
+    message = conflict('#ontology "o.ttl".', {"o.ttl": TURTLE + text}).message
+    assert "a value in xsd:integer[<= 150], and this one is 200" in message
+
+
+def test_without_dl_atoms_literals_with_one_text_are_told_apart():
+    text = ':len a owl:DatatypeProperty ; rdfs:range xsd:double . :y :len "1.5"^^xsd:double .'
+    analysis = analyse('#ontology "o.ttl".', {"o.ttl": f"{TURTLE} {text} :z :len 1.5 ."})
+    [finding] = analysis.findings
+    assert analysis.is_exact
+    assert 'len(z,"1.5"^^xsd:decimal) cannot hold' in finding.diagnostic.message
+
+
+def test_a_fix_spells_a_literal_as_its_file_does():
+    text = ':len a owl:DatatypeProperty, owl:FunctionalProperty . :z :len 1.0, "1"^^xsd:float .'
+    titles = fix_titles(analyse('#ontology "o.ttl".', {"o.ttl": TURTLE + text}))[0]
+    assert titles[:2] == [
+        'Delete len(z,"1"^^xsd:float) from o.ttl',
+        'Delete len(z,"1.0"^^xsd:decimal) from o.ttl',
+    ]
+
+
+def test_a_negative_assertion_comes_after_what_it_denies():
+    justified(
+        "#tbox { transitive r. } #abox { -r(a,c). r(b,c). r(a,b). }",
+        """
+        Assertion: r(a,b)
+        Assertion: r(b,c)
+        Axiom: transitive r
+        Assertion: -r(a,c)
+        """,
+    )
+
+
+def test_a_choice_with_too_few_candidates_lists_them():
+    justified("#abox { A(a). } 2 { p(X) : DL[; A](X) }.", "Assertion: A(a)")
+
+
+def test_a_conditional_literal_that_fails_gets_a_counterexample():
+    justified(
+        "#abox { A(a). A(b). } p(a). all :- p(X) : DL[; A](X). :- not all.",
+        """
+        Assertion: A(b)
+        Rule: all does not follow, because the body does not hold
+        """,
+    )

@@ -292,7 +292,8 @@ class Analysis:
 
     @cached_property
     def _lookalikes(self) -> list[Diagnostic]:
-        return list(lookalike_warnings(self._reached_values))
+        is_asked = self.linked.program.individuals.are_literals_asked
+        return list(lookalike_warnings(self._reached_values)) if is_asked else []
 
     @cached_property
     def _opaque(self) -> list[OpaqueValues]:

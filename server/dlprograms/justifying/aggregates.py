@@ -1,6 +1,7 @@
 """The atoms on which an aggregate or a conditional literal rests."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from dlprograms.algorithms.quickxplain import minimal
 from dlprograms.justifying.rule_instances import RuleInstances
@@ -34,6 +35,11 @@ def aggregate_premises(
     ]
     true = [match for own in conditions for match in queries.matches(statement, own, values)]
     actual = bool(queries.matches(statement, [item], values))
+
+    if isinstance(item, tree.Element) and item.literal and not actual:
+        opposite = replace(item.literal, negations=int(item.literal.negations != 1))
+        counterexamples = queries.matches(statement, [*item.condition, opposite], values)
+        return [literal for match in counterexamples[:1] for literal in match.literals], True
 
     def is_enough(some: Sequence[Match]) -> bool:
         given = (literal for match in some for literal in match.literals)

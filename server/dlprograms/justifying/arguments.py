@@ -21,7 +21,7 @@ from dlprograms.solving.explaining.dl_atom_answers import supports_of_answer
 from dlprograms.solving.explaining.ground_supports import InputAtom, Support
 from dlprograms.solving.explaining.interpretation import Interpretation
 from dlprograms.solving.program import Occurrence
-from dlprograms.solving.requirements import ComplementaryLiterals
+from dlprograms.solving.requirements import ComplementaryLiterals, ConstrainingHead
 from dlprograms.syntax.rule_parts import body_of, instance_variables
 
 _SUPPORTS = 4
@@ -97,7 +97,10 @@ class Arguments:
             return self._argument(both)
         names = instance_variables(body_of(requirement.statement.node))
         values = dict(zip(names, violation.values, strict=True))
-        return self._argument(rules.explain_body(requirement.statement, values))
+        literals = rules.explain_body(requirement.statement, values)
+        if isinstance(requirement, ConstrainingHead):
+            rules.explain_head(requirement.statement, values)
+        return self._argument(literals)
 
     def for_atom(self, atom: GroundLiteral) -> Argument:
         self._rules.restart()

@@ -87,11 +87,13 @@ class Justification:
 
     steps: tuple[Axiom | Assertion, ...]
     distinct: tuple[tuple[str, str], ...] = ()
-    """The pairs of names that must be distinct, although only unique names make them so."""
+    """The pairs of names that must be distinct, and that only unique names make so."""
     is_minimal: bool = True
     """False if a bound left it open whether every step is needed."""
     is_sufficient: bool = True
     """False if no axioms were found within the bounds, so that the steps are only the facts."""
+    stated_distinct: tuple[tuple[str, str], ...] = ()
+    """Further such pairs, which an axiom declares different as well."""
 
     @property
     def axioms(self) -> list[Axiom]:

@@ -32,6 +32,7 @@ class Entailment:
         names = {*claim.individuals, *mentioned}
         known = {name for name in names if not (model.is_unnamed(name) or is_verbatim(name))}
         individuals = Individuals(known, display.individuals.namespaces)
+        individuals.are_literals_asked = display.individuals.are_literals_asked
         naming = Naming(unique_names, frozenset(display.entities.data_properties))
         rewriting = Rewriting(*tbox_in_use(axioms, claim.facts, self._questions), naming)
         self._base = KnowledgeBase(

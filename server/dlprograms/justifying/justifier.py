@@ -184,9 +184,14 @@ class _Search:
         if claim is not self._claim:
             axioms = _without_spare(axioms, self._test(claim, by_cases=True))
         is_minimal = not attempts.has_doubts
-        return Justification(
-            in_argument_order(claim, axioms), self._distinct(claim, axioms), is_minimal
-        )
+        pairs = self._distinct(claim, axioms)
+        lists = [
+            a.individuals for a in module if pairs and isinstance(a, model.DifferentIndividuals)
+        ]
+        stated = tuple(pair for pair in pairs if any(set(pair) <= set(own) for own in lists))
+        assumed = tuple(pair for pair in pairs if pair not in stated)
+        steps = in_argument_order(claim, axioms)
+        return Justification(steps, assumed, is_minimal, stated_distinct=stated)
 
     def _guess(self, module: Sequence[Axiom]) -> list[Axiom] | None:
         """Return the axioms that tracing finds, if the engine confirms that they are enough."""

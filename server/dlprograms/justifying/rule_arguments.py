@@ -70,6 +70,14 @@ class RuleArgument:
         self._explain_aggregates(statement, values)
         return literals
 
+    def explain_head(self, statement: tree.Statement, values: Values) -> None:
+        """Add the steps behind the conditions of the atoms among which a rule's head chooses."""
+        assert isinstance(statement.node, tree.Rule)
+        for element in tree.find(tree.Element, *statement.node.head):
+            for match in self._queries.matches(statement, element.condition, values):
+                for literal in match.literals:
+                    self.explain(literal)
+
     def explain(self, literal: GroundLiteral) -> None:
         """Add the steps behind a true atom, or behind a false one."""
         if literal in self._explained:

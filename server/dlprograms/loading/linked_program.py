@@ -14,6 +14,7 @@ from dlprograms.loading.project import Project
 from dlprograms.ontology.display import Display
 from dlprograms.ontology.document import Document
 from dlprograms.ontology.model import Assertion, Axiom, Literal, Value
+from dlprograms.ontology.names import quote
 from dlprograms.ontology.relabelling import Relabelling
 from dlprograms.rewriting.datalog import Predicate, predicate_of
 from dlprograms.solving.knowledge_base import KnowledgeBase
@@ -119,7 +120,9 @@ class LinkedProgram:
         display = self.display_for(item).labelled
         if not isinstance(item, Assertion):
             return display.axiom(item)
-        return display.assertion(item, as_written=self._reads_like_another(item))
+        return display.assertion(
+            item, as_written=_is_respelled(display, item) or self._reads_like_another(item)
+        )
 
     def _reads_like_another(self, assertion: Assertion) -> bool:
         """Return whether an assertion differs from another only in the spelling of its literal."""
@@ -171,3 +174,12 @@ class LinkedProgram:
         documents = chain.from_iterable(self.documents_by_file.values())
         places = {(d.source.path, span): d.source for d in documents for span in d.locate(item)}
         return [Location(source, span) for (_, span), source in places.items()]
+
+
+def _is_respelled(display: Display, assertion: Assertion) -> bool:
+    """Return whether rules spell an assertion's literal otherwise than its file does."""
+    value = assertion.arguments[-1]
+    return isinstance(value, Literal) and display.value(value) not in (
+        value.text,
+        quote(value.text),
+    )

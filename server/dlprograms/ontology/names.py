@@ -244,6 +244,8 @@ class Individuals(Names):
     ) -> None:
         super().__init__(known, namespaces, labels)
         self.reserved = {"not", *reserved}
+        self.are_literals_asked = True
+        """False if no DL-atom shows literals to rules, so that they need not go by their text."""
 
     def _without_label(self, label: Label) -> str:
         """Return the individual of that name, or else a new one. As in clingo, its primes count."""

@@ -46,6 +46,17 @@ class UserQuery:
             if is_wrong and problem.is_error:
                 raise ValueError(f"In the query {self.text}: {problem.message}")
 
+    @property
+    def quoting_advice(self) -> str:
+        """A sentence for a variable that is spelled like an individual, or ""."""
+        individuals = self.analysis.linked.program.individuals
+        names = (name for name in variables_in(self.text) if len(name) > 1)
+        if name := next(filter(individuals.is_known, names), None):
+            return (
+                f'{name} is a variable, since it is capitalised. Write "{name}" for the individual.'
+            )
+        return ""
+
     @cached_property
     def completed(self) -> CompletedProgram:
         return self.analysis.case_reasoner.for_current_abox()

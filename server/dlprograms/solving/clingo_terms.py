@@ -108,6 +108,8 @@ class Symbols:
             if is_number(value):
                 return value.text
             text = literals.as_text(value)
+            if not self._individuals.are_literals_asked and value.datatype != literals.STRING:
+                return clingo_string(f"{text}^^{value.datatype}")
             if not is_plain(text) and literals.number(value) is not None:
                 self.numerals.add(quote(text))
         elif value.startswith(VERBATIM):

@@ -52,5 +52,9 @@ def _empty_concept(justification: Justification) -> str | Concept | None:
         case [Assertion(concept, (member,), True)] if justification.axioms:
             steps = (*justification.axioms, Assertion(concept, ()))
             is_special = any(member in values_in(step) for step in steps)
-            return None if is_special or justification.distinct else concept
+            return (
+                None
+                if is_special or justification.distinct or justification.stated_distinct
+                else concept
+            )
     return None

@@ -1,11 +1,13 @@
 """A justification in words: a note for each step at its line, and what must be said beside them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from dlprograms.justifying.claims import Justification
 from dlprograms.loading.linked_program import LinkedProgram
 from dlprograms.ontology import model
+from dlprograms.ontology.data_ranges import contains
 from dlprograms.ontology.display import Display, typed_literal
+from dlprograms.ontology.literals import canonical
 from dlprograms.ontology.model import Assertion, Axiom, Literal
 from dlprograms.ontology.signature import concepts_in, values_in
 from dlprograms.solving.clauses import applied
@@ -52,26 +54,34 @@ def remarks(display: Display, justification: Justification) -> Iterator[str]:
     """Yield sentences on what the steps alone do not show, and on any bound that was reached."""
     display = display.labelled
     literals = _literals(justification)
-    demanded = list(dict.fromkeys(map(display.concept, _demanded_ranges(justification))))
-    if len(literals) == 1 and demanded:
-        [value], kind = literals, display.entity(literals[0].datatype)
-        yield (
-            f"The value {display.value(value)} has the datatype {kind}, where the axioms ask for "
-            f"{listing(demanded)}."
-        )
+    if len(literals) == 1 and (demanded := list(dict.fromkeys(_demanded_ranges(justification)))):
+        [value], ranges = literals, listing(map(display.concept, demanded))
+        kinds = (model.Datatype(datatype.name) for datatype in demanded)
+        if all(contains(kind, canonical(value)) for kind in kinds):
+            yield f"The axioms ask for a value in {ranges}, and this one is {display.value(value)}."
+        else:
+            yield (
+                f"The value {display.value(value)} has the datatype "
+                f"{display.entity(value.datatype)}, where the axioms ask for {ranges}."
+            )
+    if pairs := justification.stated_distinct:
+        yield f"It matters that {_different(display, pairs)}, as the ontology declares."
     if pairs := justification.distinct:
-        names = list(dict.fromkeys(display.value(name) for pair in pairs for name in pair))
-        is_every_pair = len(pairs) == len(names) * (len(names) - 1) // 2
-        each = (f"{display.value(a)} differs from {display.value(b)}" for a, b in pairs)
-        what = f"{listing(names)} are different individuals" if is_every_pair else listing(each)
         yield (
-            f"This rests on unique names, by which {what}. OWL does not assume that, and neither "
-            "does --no-unique-names."
+            f"This rests on unique names, by which {_different(display, pairs)}. OWL does not "
+            "assume that, and neither does --no-unique-names."
         )
     if not justification.is_sufficient:
         yield NOT_FOUND
     elif not justification.is_minimal:
         yield NOT_MINIMAL
+
+
+def _different(display: Display, pairs: Sequence[tuple[str, str]]) -> str:
+    names = list(dict.fromkeys(display.value(name) for pair in pairs for name in pair))
+    if len(pairs) == len(names) * (len(names) - 1) // 2:
+        return f"{listing(names)} are different individuals"
+    return listing(f"{display.value(a)} differs from {display.value(b)}" for a, b in pairs)
 
 
 def _literals(justification: Justification) -> list[Literal]:
@@ -87,7 +97,7 @@ def _types_matter(justification: Justification) -> bool:
     return len(datatypes) > 1 or any(isinstance(concept, model.Datatype) for concept in ranges)
 
 
-def _demanded_ranges(justification: Justification) -> Iterator[model.Concept]:
+def _demanded_ranges(justification: Justification) -> Iterator[model.Datatype]:
     """Yield the datatypes to which the axioms confine the values of a property."""
     for axiom in justification.axioms:
         match axiom:

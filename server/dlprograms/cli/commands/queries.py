@@ -11,6 +11,8 @@ from dlprograms.text.stages import stage
 
 def query(arguments: Namespace, reply: Reply) -> None:
     if asked := ask(read(arguments.files[0], arguments), arguments.query, reply):
+        if advice := asked.quoting_advice:
+            reply.warn(advice)
         with stage("Answering the query"):
             reply.data["answers"] = answers = asked.answers(arguments.tolerate)
         report_gaps(asked.analysis, asked.completed, reply)

@@ -51,7 +51,7 @@ def fixes(analysis: Analysis, finding: Finding) -> Iterator[QuickFix]:
         wholes = (
             one
             for one in kind.for_all_like([*own, *others[:_MAX_SAMPLED]])
-            if one.change not in known
+            if one.change not in known and _concerns(finding, one)
         )
         yield from (_quick_fix(analysis, one) for one in single)
         yield from (replace(_quick_fix(analysis, one), treats_group=True) for one in wholes)
@@ -60,6 +60,14 @@ def fixes(analysis: Analysis, finding: Finding) -> Iterator[QuickFix]:
 def is_cut_short(analysis: Analysis, finding: Finding) -> bool:
     """Return whether a correction is missing from `fixes` because its check was not finished."""
     return any(any(map(kind.is_cut_short, own)) for kind, own, _ in _reported(analysis, finding))
+
+
+def _concerns(finding: Finding, correction: Correction) -> bool:
+    """Return whether a correction ends a finding's conflict, or may end those it stands for."""
+    conflict = finding.conflict
+    if conflict is None or conflict.stands_for > 1:
+        return True
+    return not correction.change.deleted.isdisjoint(conflict.assertions)
 
 
 def _reported(analysis: Analysis, finding: Finding) -> Iterator[_Reported]:

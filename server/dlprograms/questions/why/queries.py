@@ -46,7 +46,8 @@ def why(asked: UserQuery, selection: Selection, bounds: Bounds) -> Why:
     """
     evaluator = asked.evaluator
     if any(isinstance(term, int) for term in evaluator.pattern):
-        raise ValueError(f"{asked.text} has a variable. `dlp query` lists the values to ask about.")
+        advice = asked.quoting_advice or "`dlp query` lists the values to ask about."
+        raise ValueError(f"{asked.text} has a variable. {advice}")
     asked.require_consistency()
     if evaluator.answers():
         return _why_it_follows(asked, bounds)

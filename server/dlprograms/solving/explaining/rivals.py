@@ -7,8 +7,8 @@ from dlprograms.solving.explaining.conflicts import MAX_CONFLICTS, Diagnosis, Vi
 from dlprograms.solving.explaining.interpretation import Interpretation, interpretation_of
 from dlprograms.solving.solver import CutShortError, conflict_limit
 
-MAX_RIVALS = 4
-_MAX_CORE = 24
+MAX_RIVALS = 12
+_MAX_CORE = 48
 
 
 class Rival(NamedTuple):
