@@ -5,9 +5,10 @@ only the true atoms that can match, so a question costs little even if the inter
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence, Set
 from functools import cache
 from itertools import count, product
+from math import prod
 from typing import NamedTuple
 
 from dlprograms.solving.clauses import (
@@ -186,6 +187,10 @@ class BodyQueries:
     def _among(self, signature: Signature, fixed: Mapping[int, Collection[str]]) -> list[Row]:
         """Return the true atoms that have one of some values at each of some places."""
         rows: Iterable[Row] = self._rows(signature)
+        if isinstance(rows, Set) and len(fixed) == signature[1]:
+            ranges = [fixed[at] for at in range(len(fixed))]
+            if prod(map(len, ranges)) <= len(rows):
+                return list(filter(rows.__contains__, product(*ranges)))
         if fixed:
             first = min(fixed, key=lambda at: len(fixed[at]))
             index = self._index(signature, first)
