@@ -21,6 +21,7 @@ from benchmarks.measures import (
     justifications,
     machine,
     memory,
+    nemo,
     ontologies,
     ontology_edits,
     repairing,
@@ -35,6 +36,7 @@ from benchmarks.measures.run import MeasureError, Run
 MEASURES: dict[str, Callable[[Run], Iterator[Row]]] = {
     "repair": repairing.against_yardstick,
     "scaling": repairing.scaling,
+    "nemo": nemo.queries,
     "covering": covering.against_the_policy,
     "edits": editing.edits,
     "ontology-edits": ontology_edits.edits,

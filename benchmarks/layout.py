@@ -2,6 +2,8 @@
 
 PROGRAM = "program.dlp"
 ONTOLOGY = "ontology.owl"
+DATA = "data.ttl"
+NEMO_RULES = "program.rls"
 
 FACTS_HEADING = "% Facts\n"
 """In the program, the rules stand above this line, and plain facts below."""

@@ -13,7 +13,7 @@ from benchmarks.generators.shapes import SHAPES
 from benchmarks.generators.shapes.shape import Data
 from benchmarks.hermit import driver
 from benchmarks.layout import PROGRAM
-from benchmarks.measures import classes, ontologies, ontology_edits, shapes
+from benchmarks.measures import classes, nemo, ontologies, ontology_edits, shapes
 from benchmarks.measures.processes import execute
 from benchmarks.measures.run import MeasureError, Run
 from benchmarks.programs import ontologies_of, programs_in
@@ -247,3 +247,21 @@ def test_both_kinds_of_edit_are_measured_on_the_anatomy_and_on_a_folder(tmp_path
         for name in ("anatomy of 20 parts", "bare/docks.ofn")
         for kind in ("no new concept", "a new concept")
     ]
+
+
+def test_nemo_finds_as_many_answers_in_the_university(tmp_path, monkeypatch):
+    pytest.importorskip("nmo_python")
+    monkeypatch.setattr(nemo, "GROWTH", 2)
+    run = Run(tmp_path, 1 / nemo.DEPARTMENTS, 1, 120)
+    assert sum("Nemo" in row.target for row in nemo.queries(run)) == 2
+
+    monkeypatch.setattr("benchmarks.nemo.rules.AXIOMS", [])
+    with pytest.raises(MeasureError, match="for Nemo"):
+        list(nemo.queries(run))
+
+
+def test_a_missing_nemo_is_reported(tmp_path, monkeypatch):
+    monkeypatch.setattr(nemo, "GROWTH", 2)
+    monkeypatch.setattr(nemo, "has_nemo", lambda: False)
+    rows = list(nemo.queries(Run(tmp_path, 1 / nemo.DEPARTMENTS, 1, 120)))
+    assert [(row.figure, row.met) for row in rows[:2]] == [(nemo.MISSING, None)] * 2
