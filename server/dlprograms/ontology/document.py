@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import chain
+from operator import attrgetter
 
 from dlprograms.ontology.annotations import Annotation, Texts, read_annotations
 from dlprograms.ontology.declarations import Declarations
@@ -73,7 +74,7 @@ class Document(ABC):
         axioms, assertions = self.content.axioms, self.content.assertions
         complex_ones = (a for a in assertions if not isinstance(a.predicate, str))
         inside = (v for item in (*axioms, *complex_ones) for v in values_in(item))
-        arguments = (v for assertion in assertions for v in assertion.arguments)
+        arguments = set(chain.from_iterable(map(attrgetter("arguments"), assertions)))
         return frozenset(filter(is_unnamed, chain(arguments, inside)))
 
     @cached_property

@@ -56,6 +56,9 @@ class Namespaces:
         self.prefixes.pop("", None)
         defaults = [declared[""]] if "" in declared else [o.default_namespace for o in ontologies]
         self.defaults = list(dict.fromkeys(filter(None, defaults))) or [LOCAL_NAMESPACE]
+        spaces = (*self.defaults, *self.prefixes.values())
+        self.open_ended = tuple(space for space in spaces if not space.endswith(("#", "/")))
+        """The namespaces that can reach into a local part, and so give a shorter spelling."""
 
     def expand(self, text: str) -> str | None:
         """Return the IRI of a full or prefixed name, or None for a bare one."""
@@ -120,9 +123,15 @@ class Names(ABC):
         if rest.isidentifier() and len(defaults) == 1 and iri in self.known:
             return rest
         if iri not in self._spellings:
-            ranked = sorted(self._candidates(iri), key=len)
-            self._spellings[iri] = next((t for t in ranked if self._means(t, iri)), f"<{iri}>")
+            self._spellings[iri] = self._shortest(iri)
         return self._spellings[iri]
+
+    def _shortest(self, iri: str) -> str:
+        local = local_part(iri)
+        if local and not iri.startswith(self.namespaces.open_ended) and self._means(local, iri):
+            return local
+        ranked = sorted(self._candidates(iri), key=len)
+        return next((text for text in ranked if self._means(text, iri)), f"<{iri}>")
 
     def write(self, iri: str) -> str:
         """Return the shortest spelling, in quotes if it needs them."""

@@ -18,6 +18,7 @@ from dlprograms.syntax.parse_errors import MAX_INTEGER
 
 _PLAIN = re.compile(r"(?!not$)[a-z][A-Za-z0-9_']*")
 _SORTABLE = re.compile(r"""-?[0-9]+|[\w']+|".*\"""")
+_UNESCAPED = re.compile(r'"[^"\\\x00-\x1f]*"')
 _NUMERAL = re.compile(r"-?[0-9]+(\.[0-9]*[1-9])?")
 _K = TypeVar("_K", bound=Hashable)
 
@@ -127,6 +128,8 @@ class Symbols:
     def _show_text(self, term: str) -> str:
         if _PLAIN.fullmatch(term) and term not in self._individuals.reserved:
             return term
+        if _UNESCAPED.fullmatch(term):
+            return self._constant(term[1:-1])
         return self.show(clingo.parse_term(term))
 
     def show(self, symbol: clingo.Symbol) -> str:

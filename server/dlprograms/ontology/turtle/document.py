@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 from functools import cached_property
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from dlprograms.ontology.annotations import PROPERTIES, Annotation
 from dlprograms.ontology.format_detection import possible_formats
@@ -14,11 +14,12 @@ from dlprograms.ontology.rdf.graph import Triple
 from dlprograms.ontology.rdf.iris import default_namespace
 from dlprograms.ontology.rdf.reading import Reading, read_triples
 from dlprograms.ontology.turtle.precheck import precheck
-from dlprograms.ontology.turtle.tree import Tree
 from dlprograms.ontology.turtle.triples import parse
-from dlprograms.ontology.turtle.walk import walk
 from dlprograms.text.edits import Edit
 from dlprograms.text.source import Source, Span
+
+if TYPE_CHECKING:
+    from dlprograms.ontology.turtle.tree import Tree
 
 
 class TurtleDocument(RdfDocument):
@@ -78,5 +79,7 @@ class TurtleDocument(RdfDocument):
         return read_triples(self._tree.triples, self._given)
 
     @cached_property
-    def _tree(self) -> Tree:
+    def _tree(self) -> "Tree":
+        from dlprograms.ontology.turtle.walk import walk
+
         return walk(self.source)

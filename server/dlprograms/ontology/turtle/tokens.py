@@ -11,7 +11,8 @@ STRING = "|".join(
 )
 
 _GAP = rf"(?:\s++|{COMMENT})*+"
-_LETTER = r"[\w\x80-\U0010ffff-]"
+# These are \w, the hyphen and all beyond ASCII. Listing those takes very long to compile.
+_LETTER = r"[^\x00-,./:-@\[-^`{-\x7f]"
 _WORD = rf"{_LETTER}++(?:\.++{_LETTER}++)*+"
 _LOCAL_PART = rf"(?:{_LETTER}++|[:%]|\\.)++"
 _NAME = rf"(?:{_WORD})?:(?:(?!-){_LOCAL_PART}(?:\.++{_LOCAL_PART})*+)?"

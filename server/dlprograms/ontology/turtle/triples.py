@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import cache
 
 import pyoxigraph as ox
 
@@ -34,13 +35,16 @@ class Parsed:
 
 def parse(source: Source) -> Parsed:
     """Read a text that has passed `precheck`. Raises MalformedFileError or LimitError."""
-    value, too_long = term_converter(str), "A string, name or comment is over the limit of 16 MiB."
+    # With one object for each name, the triples take less memory and are quicker to hash.
+    value = cache(term_converter(str))
+    name = cache(lambda term: str(value(term)))
+    too_long = "A string, name or comment is over the limit of 16 MiB."
     with converted_errors(lambda e: MalformedFileError(_message(e), _span(source, e)), too_long):
         # Without a final line end, pyoxigraph loses an escaped dot at the end of the last name.
         data = source.text.encode() + b"\n"
         # Lenient, because published ontologies have IRIs with a | or a second #.
         parser = ox.parse(data, ox.RdfFormat.TURTLE, base_iri=source.file_iri, lenient=True)
-        triples = [(str(value(q.subject)), q.predicate.value, value(q.object)) for q in parser]
+        triples = [(name(q.subject), name(q.predicate), value(q.object)) for q in parser]
     return Parsed(triples, parser.prefixes, parser.base_iri or source.file_iri)
 
 

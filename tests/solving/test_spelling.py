@@ -1,0 +1,24 @@
+"""The quick ways to spell a name and to show a term agree with the general ones."""
+
+import clingo
+import pytest
+
+from dlprograms.ontology.names import Individuals, Namespaces
+from dlprograms.solving.clingo_terms import Symbols, clingo_string
+
+
+def test_a_prefix_that_reaches_into_the_local_part_can_be_shorter():
+    known = ["http://x.org/LONG_NAME_1", "http://x.org/a-b", "http://x.org/c", "http://y.org/c"]
+    names = Individuals(
+        known, Namespaces([], {"p": "http://x.org/LONG_NAME_", "y": "http://y.org/"})
+    )
+    assert list(map(names.spell, known)) == ["p:1", "a-b", "http://x.org/c", "y:c"]
+
+
+@pytest.mark.parametrize(
+    "text", ["", "A b", "ann", "é", "owl:x", "1.5", 'a"b', "a\\", "a\n", "\0\1"]
+)
+def test_a_string_is_shown_as_clingo_reads_it(text):
+    symbols, term = Symbols(Individuals([], Namespaces([], {}))), clingo_string(text)
+    for whole in (term, f"({term},{term})"):
+        assert symbols.show_text(whole) == symbols.show(clingo.parse_term(whole))
