@@ -161,8 +161,8 @@ def test_a_crash_keeps_what_earlier_files_gave(start, tmp_path):
 @linux
 def test_a_reply_that_is_no_json_is_replaced_whole(start):
     before = (
-        "from dlprograms.cli.commands import COMMANDS\n"
-        "COMMANDS['solve'] = lambda _, reply: reply.data.update(exact=True, answer_sets=[{1}])"
+        "from dlprograms.cli.commands import solve\n"
+        "solve.solve = lambda _, reply: reply.data.update(exact=True, answer_sets=[{1}])"
     )
     with start("solve fine.dlp --json", before=before) as process:
         code, reply, errors = finish(process)

@@ -5,28 +5,24 @@ from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from functools import cached_property, partial
 from itertools import chain, tee
+from typing import TYPE_CHECKING
 
 from dlprograms.analysis.answer_set_search import AnswerSetSearch
 from dlprograms.analysis.caches import Caches
 from dlprograms.analysis.case_reasoning import CaseReasoner, CompletedProgram
 from dlprograms.analysis.diagnostics import CHECKS
-from dlprograms.analysis.diagnostics.conflict_messages import UNFINISHED, explain
-from dlprograms.analysis.diagnostics.like_conflicts import about_the_others
 from dlprograms.analysis.diagnostics.lookalike_literals import lookalike_warnings
 from dlprograms.analysis.diagnostics.no_repair_reasons import no_repair_reason
 from dlprograms.analysis.diagnostics.opaque_values import OpaqueValues, opaque_values
 from dlprograms.analysis.diagnostics.undecided import gap_warnings
 from dlprograms.analysis.diagnostics.undefined_arithmetic import undefined_warnings
-from dlprograms.analysis.diagnostics.unshown_conflicts import unshown_marks
 from dlprograms.analysis.error_free_part import error_free_part
 from dlprograms.analysis.families.listing import COMMAND_BUDGET, Listing, ListingBudget
 from dlprograms.analysis.families.support_family import SupportFamily
 from dlprograms.analysis.finding import Finding
 from dlprograms.analysis.reached_values import ReachedValues
-from dlprograms.analysis.reasons import Reasons
 from dlprograms.analysis.repair_options import ResolvedOptions
 from dlprograms.analysis.solutions import Solutions
-from dlprograms.justifying.justifier import Justifier
 from dlprograms.loading.file_cache import FileVersions
 from dlprograms.loading.linked_program import LinkedProgram, Request
 from dlprograms.repair.policy import RepairPolicy
@@ -44,6 +40,11 @@ from dlprograms.syntax.tree import Statement
 from dlprograms.text.diagnostics import Diagnostic
 from dlprograms.text.stages import EXPLAINING, JUSTIFYING, LISTING, REASONING, stage
 
+if TYPE_CHECKING:
+    from dlprograms.analysis.families.family_cache import FamilyCache
+    from dlprograms.analysis.reasons import Reasons
+    from dlprograms.justifying.justifier import Justifier
+
 
 class Analysis:
     """The diagnostics, verdict, answer sets and support families of one version of a program."""
@@ -52,7 +53,11 @@ class Analysis:
         self, request: Request, linked: LinkedProgram, versions: FileVersions, caches: Caches
     ) -> None:
         self.request, self.linked, self.versions = request, linked, versions
-        self.families, self.caches = caches.families, caches
+        self.caches = caches
+
+    @property
+    def families(self) -> "FamilyCache":
+        return self.caches.families
 
     @cached_property
     def static_problems(self) -> list[Diagnostic]:
@@ -185,6 +190,9 @@ class Analysis:
 
     def finding_for(self, conflict: Conflict, is_justified: bool = False) -> Finding:
         """Return any of the verdict's known conflicts in words. Justifying it takes longer."""
+        from dlprograms.analysis.diagnostics.conflict_messages import explain
+        from dlprograms.analysis.diagnostics.like_conflicts import about_the_others
+
         assert self.verdict
         assert self.encoding
         with stage(JUSTIFYING) if is_justified else nullcontext():
@@ -197,6 +205,8 @@ class Analysis:
     @cached_property
     def findings(self) -> list[Finding]:
         """Every diagnostic but the lints, in the order of reading."""
+        from dlprograms.analysis.diagnostics.conflict_messages import UNFINISHED
+
         found = [Finding(problem) for problem in self.solving_problems]
         for conflict in self.verdict.conflicts if self.verdict else ():
             assert self.verdict
@@ -224,14 +234,18 @@ class Analysis:
     @cached_property
     def unshown_marks(self) -> list[Finding]:
         """The underlines that an editor adds for the conflicts that are not among `findings`."""
+        from dlprograms.analysis.diagnostics.unshown_conflicts import unshown_marks
+
         return list(unshown_marks(self))
 
-    def justifier(self, base: KnowledgeBase) -> Justifier:
+    def justifier(self, base: KnowledgeBase) -> "Justifier":
         """Return the finder of justifications for one of the linked program's ontologies."""
         return self._reasons.justifier(self.linked.program.bases.index(base))
 
     @cached_property
-    def _reasons(self) -> Reasons:
+    def _reasons(self) -> "Reasons":
+        from dlprograms.analysis.reasons import Reasons
+
         def solved() -> tuple[Encoding, Verdict]:
             return self._solutions.explaining.encoding, self._solutions.explaining.verdict
 

@@ -6,11 +6,8 @@ from typing import TYPE_CHECKING
 
 from dlprograms.algorithms.cache import Cache
 from dlprograms.analysis.case_reasoning import SharedTheories
-from dlprograms.analysis.families.listing import FamilyCache
-from dlprograms.justifying.claims import Justification
 from dlprograms.loading.file_cache import FileCache
 from dlprograms.loading.linked_program import Request
-from dlprograms.ontology.locality import Locality
 from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.tbox import Rewriting
@@ -18,6 +15,9 @@ from dlprograms.solving.encoding import Encoding
 
 if TYPE_CHECKING:
     from dlprograms.analysis.empty_classes import ClassCache
+    from dlprograms.analysis.families.family_cache import FamilyCache
+    from dlprograms.justifying.claims import Justification
+    from dlprograms.ontology.locality import Locality
 
 
 class Verdicts:
@@ -45,11 +45,17 @@ class Caches:
 
     files: FileCache = field(default_factory=FileCache)
     rewritings: Cache[Rewriting] = field(default_factory=lambda: Cache(8))
-    families: FamilyCache = field(default_factory=FamilyCache)
     cases: SharedTheories = field(default_factory=SharedTheories)
-    localities: Cache[Locality] = field(default_factory=lambda: Cache(2))
-    justifications: Cache[Justification] = field(default_factory=lambda: Cache(512))
+    localities: "Cache[Locality]" = field(default_factory=lambda: Cache(2))
+    justifications: "Cache[Justification]" = field(default_factory=lambda: Cache(512))
     verdicts: Verdicts = field(default_factory=Verdicts)
+
+    @cached_property
+    def families(self) -> "FamilyCache":
+        """The listed support families. Solving needs none, so they are imported on demand."""
+        from dlprograms.analysis.families.family_cache import FamilyCache
+
+        return FamilyCache()
 
     @cached_property
     def classes(self) -> "ClassCache":

@@ -5,13 +5,14 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from dlprograms import api
 from dlprograms.cli.reply import Reply, Status
 from dlprograms.questions.saving import shown_path
 from dlprograms.text.diagnostics import Diagnostic
 
 
 def record(diagnostic: Diagnostic, reply: Reply) -> None:
+    from dlprograms import api  # It imports what every command needs.
+
     plain = asdict(api.Diagnostic._of(diagnostic))
     shorten_paths([plain, *plain["related"]])
     reply.data["diagnostics"].append(plain)

@@ -13,9 +13,9 @@ from dlprograms.text.stages import OutOfMemoryError, activity_at
 
 def run(arguments: Namespace, reply: Reply) -> None:
     try:
-        from dlprograms.cli.commands import COMMANDS
+        from dlprograms.cli.commands import command
 
-        COMMANDS[arguments.command](arguments, reply)
+        command(arguments.command)(arguments, reply)
     except UnreadableFileError as error:
         reply.fail(Status.WRONG_CALL, str(error))
     except OutOfMemoryError as error:

@@ -1,7 +1,6 @@
 """`dlp.toml`: settings for every program in its folder and below."""
 
 import re
-import tomllib
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -41,6 +40,8 @@ def read_project(view: FileView, program: Location) -> Project:
     candidates = (folder / PROJECT_NAME for folder in program.source.path.parents)
     if (path := next(filter(view.exists, candidates), None)) is None:
         return Project()
+    import tomllib  # It is slow to import, and most programs have no such file.
+
     try:
         source = view.read(path)
         settings = _flattened(tomllib.loads(source.text))

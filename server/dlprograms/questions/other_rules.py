@@ -15,7 +15,8 @@ def with_rules(analysis: Analysis, rules: str) -> Analysis:
     Raises ValueError if it is not clear which ontology that is.
     """
     linked, own = analysis.linked, analysis.caches
-    caches = Caches(own.files, own.rewritings, own.families, own.cases)
+    caches = Caches(own.files, own.rewritings, own.cases)
+    caches.families = own.families
     parsed = parse(Source(analysis.request.path.with_name(QUESTION), rules), None)
     text = ProgramText(
         linked.text.files,

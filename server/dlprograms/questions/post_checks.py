@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.ontology.model import Assertion, Value
-from dlprograms.repair.abduction.selective_explanations import Abduction
 from dlprograms.repair.verdict import Verdict
 from dlprograms.rewriting.datalog import Kind
 from dlprograms.solving.clingo_terms import verbatim
@@ -14,6 +14,9 @@ from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.explaining.conflicts import Clash, Conflict, number_of
 from dlprograms.solving.program import Change
 from dlprograms.supports.support_sets import SupportSet
+
+if TYPE_CHECKING:
+    from dlprograms.repair.abduction.selective_explanations import Abduction
 
 
 def is_helpful(analysis: Analysis, change: Change) -> bool:
@@ -46,7 +49,7 @@ def _has_clash(conflicts: Sequence[Conflict]) -> bool:
     return any(isinstance(conflict, Clash) for conflict in conflicts)
 
 
-def consistent_only(analysis: Analysis, abox: AboxRows, abduction: Abduction) -> Abduction:
+def consistent_only(analysis: Analysis, abox: AboxRows, abduction: "Abduction") -> "Abduction":
     """Return an abduction less the explanations that contradict the ontology by cases."""
     if not analysis.case_reasoner.is_beyond_horn:
         return abduction

@@ -4,7 +4,7 @@ from collections.abc import Generator, Iterator
 from contextlib import closing
 from dataclasses import replace
 from functools import cached_property, partial
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple, cast
 
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.case_reasoning import CaseReasoner, CompletedProgram
@@ -18,14 +18,15 @@ from dlprograms.repair.additions import WithCandidates, with_candidates
 from dlprograms.repair.minimal_changes import FoundChange
 from dlprograms.repair.policy import RepairPolicy, obstacle
 from dlprograms.repair.search import Search
-from dlprograms.repair.sound_answer_sets import SupportSearch
 from dlprograms.repair.uniform_repairs import UniformRepairs
 from dlprograms.repair.verdict import groups_ended, search_for
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.program import Assertions, Change, Occurrence, Program
 from dlprograms.solving.splitting.choice import answer_sets
 from dlprograms.solving.splitting.whole_program import WholeProgram
-from dlprograms.supports.families import MAX_SETS, Family
+
+if TYPE_CHECKING:
+    from dlprograms.repair.sound_answer_sets import SupportSearch
 
 Strategy = Literal["slices", "supports"]
 
@@ -62,7 +63,7 @@ class RepairSearch:
                 'The strategy "supports" only deletes, but the options allow additions'
             )
         self._analysis, self._strategy = analysis, strategy
-        self.policy, self._listing = analysis.policy, listing or Listing(MAX_SETS)
+        self.policy, self._listing = analysis.policy, listing
         self._of_every_atom = of_every_atom
         self._are_checks_exact = True
         self._cheapest: FoundChange | None = None
@@ -157,8 +158,13 @@ class RepairSearch:
         if self._strategy == "slices":
             return Search(WholeProgram(Encoding(program)), analysis.policy)
 
+        from dlprograms.repair.sound_answer_sets import SupportSearch
+        from dlprograms.supports.families import MAX_SETS, Family
+
+        listing = self._listing or Listing(MAX_SETS)
+
         def family(occurrence: Occurrence) -> Family:
-            listed = analysis.families.partial(program, occurrence, self._listing)
+            listed = analysis.families.partial(program, occurrence, listing)
             is_whole = listed.whole and occurrence.question not in occurrence.base.learned
             return replace(listed, whole=is_whole)
 
@@ -171,8 +177,10 @@ class RepairSearch:
     @property
     def limitation(self) -> str:
         """A sentence on why repairs may be missed, or "" if none can be."""
-        search = self.general_search if self._strategy == "supports" else None
-        if isinstance(search, SupportSearch) and not search.is_complete:
+        if (
+            self._strategy == "supports"
+            and not cast("SupportSearch", self.general_search).is_complete
+        ):
             return (
                 "Not all support sets were listed, so repairs may be missed, smaller ones too. "
                 "The default strategy needs no such list."

@@ -8,7 +8,6 @@ from itertools import islice
 from typing import NamedTuple
 
 from dlprograms.ontology.model import Assertion
-from dlprograms.repair.abduction.in_programs import explain_false_instances
 from dlprograms.repair.additions import with_nearby_candidates
 from dlprograms.repair.fixes import CUT_SHORT, MAX_FIXES, Fixes, can_end, fixes_for, is_fix_for_all
 from dlprograms.repair.policy import Obstacle, RepairPolicy, obstacle
@@ -291,6 +290,8 @@ class Verdict:
         They are the values in each violated instance, and in the ground explanations of what it
         lacks. A conflict that is shown also brings the individuals of the assertions behind it.
         """
+        from dlprograms.repair.abduction.in_programs import explain_false_instances
+
         encoding, interpretation = self.encoding, self.interpretation
         for occurrence in encoding.program.occurrences.values():
             if interpretation is None:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
+from importlib.util import cache_from_source
 from pathlib import Path
 
 import lark
@@ -200,7 +201,7 @@ def _grammar() -> lark.Lark:
     path = here.with_name("dlp.lark")
     path = path if path.exists() else here.parents[3] / "grammar" / "dlp.lark"
     # Building the tables takes longer than most commands, so they are kept beside the bytecode.
-    tables = here.parent / "__pycache__" / "dlp.lark.cache"
+    tables = Path(cache_from_source(__file__)).with_name("dlp.lark.cache")
     return lark.Lark(
         path.read_text(encoding="utf-8"),
         parser="lalr",

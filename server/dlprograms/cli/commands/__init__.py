@@ -7,18 +7,27 @@ start out as `empty_data` in `cli/reply.py` has them.
 
 from argparse import Namespace
 from collections.abc import Callable
+from importlib import import_module
 
-from dlprograms.cli.commands import check, queries, repair, retract, solve, supports, why
-from dlprograms.cli.commands.format import format_files
 from dlprograms.cli.reply import Reply
 
-COMMANDS: dict[str, Callable[[Namespace, Reply], None]] = {
-    "check": check.check,
-    "solve": solve.solve,
-    "repair": repair.repair,
-    "supports": supports.supports,
-    "why": why.why,
-    "query": queries.query,
-    "retract": retract.retract,
-    "format": format_files,
+Command = Callable[[Namespace, Reply], None]
+
+_PLACES = {
+    "check": ("check", "check"),
+    "solve": ("solve", "solve"),
+    "repair": ("repair", "repair"),
+    "supports": ("supports", "supports"),
+    "why": ("why", "why"),
+    "query": ("queries", "query"),
+    "retract": ("retract", "retract"),
+    "format": ("format", "format_files"),
 }
+"""The module and the function of each command."""
+
+
+def command(name: str) -> Command:
+    """Return a command. Only its own module is imported, since imports outlast a small task."""
+    module, function = _PLACES[name]
+    found: Command = getattr(import_module(f"{__name__}.{module}"), function)
+    return found

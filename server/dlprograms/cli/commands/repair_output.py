@@ -7,9 +7,7 @@ from collections.abc import Callable, Sequence
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.cli.reply import Reply, Status
 from dlprograms.questions.file_edits import edits
-from dlprograms.questions.saving import confirmed_edits
 from dlprograms.solving.program import Change
-from dlprograms.text.diffs import unified_diff
 
 MOST_TO_LOOK_FURTHER = 100
 """After a repair with more changes, it is not worth the wait to learn if it was the last."""
@@ -47,6 +45,8 @@ def write_repair(
     is_consistent: bool = True,
 ) -> None:
     """Apply a change to the files, and print the `summary` of those that were written."""
+    from dlprograms.questions.saving import confirmed_edits
+
     changes = confirmed_edits(analysis, change, is_consistent)
     with reply.writing:
         reply.data["written"] = written = reply.write(changes)
@@ -56,6 +56,8 @@ def write_repair(
 
 def report_diff(analysis: Analysis, change: Change, reply: Reply) -> None:
     """Print a change as a diff. The JSON has its bytes too, if UTF-8 would not give them."""
+    from dlprograms.text.diffs import unified_diff
+
     diff = unified_diff(edits(analysis.linked, change))
     reply.data["diff"] = diff.text
     if diff.data != diff.text.encode():

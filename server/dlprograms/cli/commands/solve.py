@@ -6,8 +6,6 @@ from dlprograms.cli.commands.common_steps import answer_set_text, limited, load,
 from dlprograms.cli.diagnostic_json import record
 from dlprograms.cli.excerpts import headline
 from dlprograms.cli.reply import Reply, Status
-from dlprograms.questions.repair_search import RepairSearch
-from dlprograms.questions.tolerance import tolerant_atoms
 from dlprograms.text.stages import stage
 
 _HEADINGS = {
@@ -26,6 +24,9 @@ def solve(arguments: Namespace, reply: Reply) -> None:
     found = reply.data["answer_sets"]
     is_alone = analysis.linked.is_ontology_alone
     if arguments.tolerate:
+        from dlprograms.questions.repair_search import RepairSearch
+        from dlprograms.questions.tolerance import tolerant_atoms
+
         with stage("Searching for repairs"):
             search = RepairSearch(analysis, of_every_atom=True)
             report_gaps(analysis, search.completed, reply)

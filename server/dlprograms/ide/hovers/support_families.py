@@ -7,7 +7,8 @@ from pathlib import Path
 from dlprograms.analysis.analysis import Analysis
 from dlprograms.analysis.families.alternatives import fold
 from dlprograms.analysis.families.axioms_used import MAX_TBOX, axioms_used
-from dlprograms.analysis.families.listing import EDITOR_BUDGET, Listing, describe
+from dlprograms.analysis.families.family_cache import describe
+from dlprograms.analysis.families.listing import EDITOR_BUDGET, Listing
 from dlprograms.analysis.families.support_family import PlacedAxiom, SupportFamily
 from dlprograms.solving.program import Occurrence
 from dlprograms.supports.families import MAX_SETS as MAX_FOLDED

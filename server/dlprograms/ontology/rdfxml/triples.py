@@ -4,8 +4,14 @@ Its compiled twin is faster, but is not always installed, and loses the file's o
 literals apart from links.
 """
 
+import builtins
 import re
+from functools import cache
+from importlib.machinery import PathFinder
+from importlib.util import find_spec, module_from_spec
 from io import BytesIO
+from types import ModuleType
+from typing import Any
 
 from dlprograms.ontology.model import Literal, tagged_string
 from dlprograms.ontology.rdf.blank_nodes import BlankNodeSupply
@@ -22,8 +28,7 @@ def parse_plain(text: str, file_iri: str, blanks: BlankNodeSupply) -> list[Tripl
 
     Each blank node gets the number that a walk would give it.
     """
-    from owlready2.rdfxml_2_ntriples import OwlReadyOntologyParsingError, parse
-
+    parser = _parser_module()
     triples: list[Triple] = []
     add = triples.append
 
@@ -39,10 +44,32 @@ def parse_plain(text: str, file_iri: str, blanks: BlankNodeSupply) -> list[Tripl
         text = f"{text[: declared.start(1)]}utf-8{text[declared.end(1) :]}"
     data = text.encode("utf-8", "surrogatepass")
     try:
-        parse(BytesIO(data), on_link, on_literal, None, blanks.new, file_iri)
-    except OwlReadyOntologyParsingError:
+        parser.parse(BytesIO(data), on_link, on_literal, None, blanks.new, file_iri)
+    except parser.OwlReadyOntologyParsingError:
         return None
     return triples
+
+
+@cache
+def _parser_module() -> ModuleType:
+    """Return the parser's module without its package, which loads SQLite, SSL and an HTTP client.
+
+    The module is written to stand alone: if it cannot import the package, it has its own error.
+    """
+
+    def import_others(name: str, *arguments: Any) -> ModuleType:
+        if name.startswith("owlready2"):
+            raise ImportError(name)
+        return __import__(name, *arguments)
+
+    name, package = "owlready2.rdfxml_2_ntriples", find_spec("owlready2")
+    spec = package and PathFinder.find_spec(name, package.submodule_search_locations)
+    if not (spec and spec.loader):
+        raise ModuleNotFoundError(f"No module named {name!r}", name=name)
+    module = module_from_spec(spec)
+    vars(module)["__builtins__"] = vars(builtins) | {"__import__": import_others}
+    spec.loader.exec_module(module)
+    return module
 
 
 def _literal(text: str, kind: str) -> Literal:

@@ -1,0 +1,50 @@
+"""A command imports only what it needs, since imports take longer than a small program does."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+POLICY = Path(__file__).parents[2] / "examples" / "policy" / "policy.dlp"
+
+# The work is done in this process and not in a child, so that its modules can be listed.
+SCRIPT = """
+import sys
+from dlprograms.cli.arguments import parse_arguments
+from dlprograms.cli.reply import Reply
+from dlprograms.cli.work import run
+
+arguments = parse_arguments(sys.argv[1:])
+reply = Reply(arguments.command, True, False, lambda message: None)
+run(arguments, reply)
+assert reply.data["exact"] and "error" not in reply.data, reply.data
+print(*sys.modules)
+"""
+
+LIBRARIES = ["owlready2", "pyoxigraph", "pyhornedowl", "pygls", "jpype", "psutil", "tomllib", "ssl"]
+OURS = [
+    "api",
+    "ide",
+    "lsp",
+    "hermit",
+    "justifying",
+    "supports.families",
+    "repair.abduction",
+    "unsatisfiable",
+    "repair.optimal",
+    "repair.corrections",
+    "questions.why",
+    "questions.retract",
+    "syntax.formatting",
+    "cli.commands.check",
+]
+
+
+@pytest.mark.parametrize(("command", "also"), [("repair", []), ("solve", ["questions.tolerance"])])
+def test_a_plain_command_imports_only_what_it_needs(command, also):
+    call = [sys.executable, "-c", SCRIPT, command, str(POLICY)]
+    modules = set(subprocess.run(call, capture_output=True, text=True, check=True).stdout.split())
+    assert f"dlprograms.cli.commands.{command}" in modules
+    unneeded = [*LIBRARIES, *(f"dlprograms.{name}" for name in OURS + also)]
+    assert [name for name in unneeded if name in modules] == []
