@@ -1,5 +1,6 @@
 """Runs the command without a second process, for tests that run it very often."""
 
+import gc
 import io
 import json
 from contextlib import redirect_stderr, redirect_stdout
@@ -39,6 +40,8 @@ def dlp(*words, encoding="utf-8", newline="\n", is_terminal=False):
             status = _run(parse_arguments(list(map(str, words))))
         except SystemExit as ended:
             status = ended.code
+        finally:
+            gc.unfreeze()  # A command keeps its program for good, but this process goes on.
     return Finished(status, out.buffer.getvalue(), err.buffer.getvalue())
 
 

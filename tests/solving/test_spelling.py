@@ -4,7 +4,17 @@ import clingo
 import pytest
 
 from dlprograms.ontology.names import Individuals, Namespaces
+from dlprograms.ontology.opaque_names import is_opaque
 from dlprograms.solving.clingo_terms import Symbols, clingo_string
+
+
+@pytest.mark.parametrize(
+    "local", ["HsapDv_087", "HsapDv_187", "fma7088", "room79", "staff2", "Q42"]
+)
+def test_a_name_among_many_is_as_opaque_as_by_itself(local):
+    iri = f"http://x.org/{local}"
+    names = Individuals([f"http://x.org/staff{n}" for n in range(99)] + [iri], Namespaces([], {}))
+    assert names.has_opaque == is_opaque(iri, local)
 
 
 def test_a_prefix_that_reaches_into_the_local_part_can_be_shorter():

@@ -10,7 +10,7 @@ from dlprograms.ontology import model
 from dlprograms.ontology.annotations import Annotation, letters
 from dlprograms.ontology.labels import NO_LABELS, Labels
 from dlprograms.ontology.model import NOTHING, OWL, RDF, RDFS, THING, XSD, Ontology
-from dlprograms.ontology.opaque_names import is_opaque
+from dlprograms.ontology.opaque_names import is_opaque, representatives
 from dlprograms.ontology.rdf.vocabulary import is_datatype
 from dlprograms.syntax.labels import Label
 from dlprograms.text.errors import DlpError
@@ -21,6 +21,7 @@ LOCAL_NAMESPACE = "urn:dlp:local#"
 STANDARD_PREFIXES = {"owl": OWL, "rdf": RDF, "rdfs": RDFS, "xsd": XSD}
 
 _ABSOLUTE = re.compile(r"[A-Za-z][\w+.-]*://|urn:|file:")
+_CONSTANT = re.compile(r"_*+([^\W\d_])[\w']*+")
 _PREFIXED = re.compile(r"([^\W\d_]\w*(?:-\w+)*):\w+(-\w+)*")
 
 
@@ -71,7 +72,8 @@ class Namespaces:
 
     def is_prefixed(self, text: str) -> bool:
         """Return whether the text is a prefixed name that needs no quotes."""
-        return (name := _PREFIXED.fullmatch(text)) is not None and name[1] in self.prefixes
+        name = _PREFIXED.fullmatch(text) if ":" in text else None
+        return name is not None and name[1] in self.prefixes
 
 
 class Names(ABC):
@@ -150,7 +152,7 @@ class Names(ABC):
     @cached_property
     def has_opaque(self) -> bool:
         """Whether any name is opaque. No label is read to tell."""
-        return any(is_opaque(iri, local_part(iri)) for iri in self.known)
+        return any(is_opaque(iri, local_part(iri)) for iri in representatives(self.known))
 
     @cached_property
     def shows_labels(self) -> bool:
@@ -262,7 +264,7 @@ class Individuals(Names):
         return iri if iri in self.known else self.resolve(str(label))
 
     def is_bare(self, text: str) -> bool:
-        shaped = re.fullmatch(r"_*([^\W\d_])[\w']*", text)
+        shaped = _CONSTANT.fullmatch(text)
         return shaped is not None and not shaped[1].isupper() and text not in self.reserved
 
 

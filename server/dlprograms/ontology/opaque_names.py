@@ -1,6 +1,7 @@
 """Which names tell a reader nothing, so that a label is shown in their place."""
 
 import re
+from collections.abc import Iterable
 
 _OPAQUE = re.compile(
     r"""
@@ -17,6 +18,12 @@ _RANDOM = re.compile(r"[A-Za-z\d]{16,}")
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+")
 _SHORTEST_MEAN_WORD = 2.6
 _WEB_PROTEGE = re.compile(r"https?://webprotege\.stanford\.edu/R[A-Za-z\d]{17,}")
+_ONES = str.maketrans("23456789", "1" * 8)
+
+
+def representatives(iris: Iterable[str]) -> set[str]:
+    """Return fewer IRIs, of which one is opaque if any of these is. Digits but 0 are all alike."""
+    return {iri.translate(_ONES) for iri in iris}
 
 
 def is_opaque(iri: str, local: str) -> bool:

@@ -20,6 +20,14 @@ def collector_paused() -> Iterator[None]:
             gc.enable()
 
 
+@contextmanager
+def kept_for_good() -> Iterator[None]:
+    """Hide all that is made here, or exists already, from the collector until the process ends."""
+    with collector_paused():
+        yield
+        gc.freeze()
+
+
 def relax_collector() -> None:
     """Look for garbage cycles less often. Reasoning makes millions of tuples, and few cycles."""
     gc.set_threshold(100_000, 5, 5)

@@ -15,6 +15,7 @@ from dlprograms.cli.diagnostic_json import record
 from dlprograms.cli.excerpts import headline, render
 from dlprograms.cli.reply import Reply
 from dlprograms.loading.options import SUMMARIES, Options
+from dlprograms.text.garbage_collector import kept_for_good
 
 _T = TypeVar("_T")
 
@@ -26,7 +27,8 @@ def read(path: Path, arguments: Namespace, workspace: Workspace | None = None) -
 
 def load(arguments: Namespace, reply: Reply) -> Analysis | None:
     """Return the program, unless it has errors. Errors and warnings go beside the result."""
-    analysis = read(arguments.files[0], arguments)
+    with kept_for_good():
+        analysis = read(arguments.files[0], arguments)
     return analysis if report_problems(analysis, reply) else None
 
 

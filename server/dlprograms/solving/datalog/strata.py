@@ -278,10 +278,10 @@ def derive(
     while jobs:
         news: Atoms = defaultdict(set)
         for clause, body in jobs:
-            head = clause.head.signature
-            news[head] |= set(join(clause, body, tests, most).of(clause.head)) - model[head].rows
+            news[clause.head.signature].update(join(clause, body, tests, most).of(clause.head))
         jobs = []
-        for head, rows in news.items():
+        for head, found in news.items():
+            rows = found - model[head].rows if model[head].rows else found
             model[head].add(rows)
             added = Relation(rows)
             for clause, body, at in users.get(head, ()) if rows else ():
