@@ -1,14 +1,19 @@
 """Answers despite conflicts are those that listing every repair gives."""
 
 from itertools import product
+from math import inf
+from random import Random
 from unittest.mock import patch
 
 import pytest
 from hypothesis import assume, event, given
 from hypothesis import strategies as st
 
-from dlprograms import InconsistentError
-from dlprograms.repair.tolerant import redundant_changes
+from dlprograms import InconsistentError, api
+from dlprograms.repair.tolerant import folding, redundant_changes, regions
+from dlprograms.repair.tolerant.brave_literals import brave_literals, brave_literals_in_solver
+from dlprograms.solving.rule_recorder import GroundRule
+from dlprograms.solving.solver import Solver
 from oracle.answer_sets import answer_sets
 from oracle.concepts import Name, Not
 from oracle.entailment import Reasoner
@@ -16,12 +21,14 @@ from oracle.ontologies import Axiom, assertion
 from oracle.programs import Program, RoleQuery
 from oracle.repairs import minimal_repairs
 from oracle.tolerance import closed, holds, ontology_repairs
+from programs import analyse
 from properties.cycles import cyclic_programs
-from properties.harness import examples, for_each_logic, load
+from properties.harness import always_split, examples, for_each_logic, load, never_split
 from properties.logics import CONCEPT_NAMES, LITE, ROLE_NAMES
 from properties.ontologies import assertions, tboxes
 from properties.programs import troubled_programs
 from properties.test_options import maybe_stratified, restrictions
+from properties.test_splitting import SEEDS, mixed_program
 
 QUERIES = {
     **{name: Name(name) for name in CONCEPT_NAMES},
@@ -99,7 +106,8 @@ def check_program(program, logic, options):
 def test_atoms_of_programs(logic, data, copies):
     program = data.draw(maybe_stratified(troubled_programs(logic)))
     options = data.draw(restrictions(program)) if program.abox and data.draw(st.booleans()) else {}
-    with patch.object(redundant_changes, "MAX_COPIES", copies):
+    splitting = data.draw(st.sampled_from([always_split, never_split]))
+    with patch.object(redundant_changes, "MAX_COPIES", copies), splitting():
         check_program(program, logic, options)
 
 
@@ -107,3 +115,85 @@ def test_atoms_of_programs(logic, data, copies):
 @given(program=cyclic_programs(), semantics=st.sampled_from(["flp", "weak"]))
 def test_atoms_of_programs_with_cycles(program, semantics):
     check_program(program, LITE, {"semantics": semantics})
+
+
+def consequences(text, options):
+    program, found = api.Program(analyse(text, **options)), {}
+    for tolerance in ("ar", "iar", "brave"):
+        try:
+            found[tolerance] = program.consequences(tolerance).atoms
+        except InconsistentError as error:
+            found[tolerance] = str(error)
+    return found
+
+
+def check_shortcuts(text, random):
+    adding = {"max_additions": 1, "add_predicates": ["B"]}
+    options = random.choice([{}, {}, {}, {"max_deletions": 2}, {"keep_predicates": ["A"]}, adding])
+    with never_split(), patch.object(folding, "MANY_USES", inf):
+        expected = consequences(text, options)
+    with (
+        always_split(),
+        patch.object(folding, "MANY_USES", random.choice([1, 4])),
+        patch.object(regions, "MAX_WIDENINGS", random.choice([0, 3, 3])),
+    ):
+        assert consequences(text, options) == expected, text
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_split_program_has_the_same_atoms(seed):
+    random = Random(seed)
+    check_shortcuts(mixed_program(random), random)
+
+
+@pytest.mark.parametrize("seed", SEEDS[::3])
+def test_like_conflicts_that_share_an_assertion(seed):
+    random = Random(seed)
+    kinds = [random.sample("ABC", random.randint(1, 2)) for _ in range(2)]
+    facts = [
+        f"{name}(i{kind}{copy}). r(i{kind}{copy},a)."
+        for kind, names in enumerate(kinds)
+        for copy in range(random.randint(1, 5))
+        for name in names
+    ]
+    text = mixed_program(random).replace("#abox {", f"#abox {{ B(a). {' '.join(facts)}")
+    check_shortcuts(text, random)
+
+
+def test_a_deletion_that_breaks_a_distant_constraint_brings_another():
+    text = """#abox { A(a). B(a). C(a). C(b). }
+    c(X) :- DL[; C](X). :- DL[; A](a). :- not DL[; A](a), DL[; B](a). :- not DL[; B](a), c(a)."""
+    with always_split():
+        assert consequences(text, {}) == dict.fromkeys(["ar", "iar", "brave"], ("c(b)",))
+
+
+@pytest.mark.parametrize("seed", range(5 * len(SEEDS)))
+def test_folding_keeps_the_brave_literals(seed):
+    """Atoms 1 and 2 are shared toggles. Each part has two toggles and two derived atoms."""
+    random, rules, toggles, size = Random(seed), [], [1, 2], 2
+
+    def body():
+        return [random.choice([n, -n]) for n in random.sample(range(1, 7), random.randint(2, 3))]
+
+    for _ in range(2):
+        part = [([random.choice([5, 6])], body(), random.random() < 0.2) for _ in range(2)]
+        part += [([], body(), False) for _ in range(3)]
+        for _ in range(random.randint(3, 7)):
+            own = {1: 1, 2: 2} | {n: size + n - 2 for n in range(3, 7)}
+            own |= {-n: -atom for n, atom in own.items()}
+            rules += (GroundRule((*map(own.get, h),), (*map(own.get, b),), c) for h, b, c in part)
+            toggles += own[3], own[4]
+            size += 4
+    wanted = [sign * atom for atom in range(1, size + 1) for sign in (1, -1)]
+    solver = Solver()
+    with solver.control.backend() as backend:
+        for _ in range(size):
+            backend.add_atom()
+        for rule in [GroundRule(tuple(toggles), is_choice=True), *rules]:
+            rule.add_to(backend)
+    if solver.is_satisfiable():
+        with patch.object(folding, "MANY_USES", 5):
+            fewer, stand_ins = folding.folded(rules, toggles, wanted)
+        met = brave_literals(fewer, toggles, set(stand_ins.values()))
+        expected = brave_literals_in_solver(solver, toggles, wanted)
+        assert {literal for literal in wanted if stand_ins[literal] in met} == expected

@@ -2,13 +2,12 @@
 
 from dlprograms.questions.repair_search import RepairSearch
 from dlprograms.repair.tolerant.program_atoms import MinimalRepairs, ProgramTolerance
-from dlprograms.solving.encoding import Encoding
 from dlprograms.text.errors import InconsistentError
 
 
 def tolerant_atoms(search: RepairSearch, tolerance: ProgramTolerance) -> tuple[str, ...]:
     """Return the atoms that hold. Raises InconsistentError if no repair gives an answer set."""
-    repairs = MinimalRepairs(Encoding(search.program), search.policy)
+    repairs = MinimalRepairs(search.search.program, search.policy)
     if not repairs.exist:
         raise InconsistentError(search.no_repair_reason())
     if tolerance == "iar" and not (repairs := repairs.intersection()).exist:

@@ -229,7 +229,7 @@ class Verdict:
 
     @cached_property
     def _minimal_repairs(self) -> MinimalRepairs:
-        return MinimalRepairs(self.encoding, self.policy)
+        return MinimalRepairs(self.search.program, self.policy)
 
     @property
     def _has_assertions(self) -> bool:

@@ -25,7 +25,7 @@ def pieces(
     rules: Sequence[GroundRule], toggles: Collection[int], wanted: Iterable[int]
 ) -> Iterator[tuple[Piece, list[int]]]:
     """Yield each piece that has a wanted literal, with the original atoms for its own 1, 2, …"""
-    rules = _without_forbidden_heads(rules)
+    rules = without_forbidden_heads(rules)
     members = [[*rule.head, *map(abs, rule.body)] for rule in rules]
     groups = UnionFind(members)
     wanted_in: dict[int, list[int]] = defaultdict(list)
@@ -39,7 +39,7 @@ def pieces(
         yield _renumbered(rules_in[leader], toggles, literals)
 
 
-def _without_forbidden_heads(rules: Sequence[GroundRule]) -> list[GroundRule]:
+def without_forbidden_heads(rules: Sequence[GroundRule]) -> list[GroundRule]:
     """Return the rules, with those for atoms that must be false turned into constraints.
 
     That keeps clashes in separate pieces.

@@ -1,5 +1,6 @@
 """What an inconsistent program says under all of its minimal repairs, or under some."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from enum import Enum, auto
 from math import inf
@@ -8,10 +9,16 @@ from typing import Literal
 from dlprograms.ontology.model import Assertion
 from dlprograms.repair.policy import RepairPolicy
 from dlprograms.repair.tolerant.brave_literals import brave_literals, brave_literals_in_solver
+from dlprograms.repair.tolerant.folding import folded
+from dlprograms.repair.tolerant.regions import region_of
+from dlprograms.solving.clingo_terms import row_of
+from dlprograms.solving.datalog.strata import NO_ATOMS, Fact
 from dlprograms.solving.encoding import Encoding
 from dlprograms.solving.grounding import Grounding, Purpose
 from dlprograms.solving.program import Change
 from dlprograms.solving.rule_recorder import Recorder
+from dlprograms.solving.splitting.choice import evaluated
+from dlprograms.solving.splitting.evaluation import Evaluation
 
 ProgramTolerance = Literal["ar", "iar", "brave"]
 
@@ -27,23 +34,39 @@ class DeletionStatus(Enum):
 class MinimalRepairs:
     """A program's minimal repairs. Without a policy nothing changes, and its answer sets count."""
 
-    def __init__(self, encoding: Encoding, policy: RepairPolicy | None) -> None:
-        self._encoding, self._recorder = encoding, Recorder()
+    def __init__(self, program: Evaluation, policy: RepairPolicy | None) -> None:
+        encoding = self._encoding = program.encoding
+        region = self._region = region_of(program, may_change=policy is not None)
+        self._recorder = Recorder()
         purpose = Purpose.REPAIR if policy else Purpose.SOLVE
-        self._grounding = Grounding(encoding, purpose, observer=self._recorder)
+        self._grounding = Grounding(encoding, purpose, region and region.focus, self._recorder)
+        self._toggles, solver = self._grounding.toggles, self._grounding.solver
         if policy:
             policy.impose(self._grounding)
-        self._toggles, solver = self._grounding.toggles, self._grounding.solver
+        if region:
+            solver.forbid([n] for n, found in self._toggles.items() if found not in region.changing)
         self._diagnosing = self._grounding.diagnosing if policy else 0
-        self._shown = {a: s for found in encoding.shown for a, s in solver.atoms(*found).items()}
-        self.exist = solver.is_satisfiable()
+        self._shown: dict[int, Fact] = {}
+        for signature in encoding.shown:
+            undecided = region.bounds.undecided(signature) if region else None
+            if undecided is None or undecided:
+                rows = ((atom, row_of(s)) for atom, s in solver.atoms(*signature).items())
+                self._shown |= {
+                    atom: (signature, row)
+                    for atom, row in rows
+                    if not undecided or row in undecided
+                }
+        self.exist = not (region and region.is_hopeless) and solver.is_satisfiable()
 
     def atoms(self, is_brave: bool) -> tuple[str, ...]:
         """Return the atoms in all answer sets of all minimal repairs or, if `is_brave`, in any."""
-        sign = 1 if is_brave else -1
+        sign, held = 1 if is_brave else -1, defaultdict(list)
         met = self._brave_literals([sign * atom for atom in self._shown], inf)
-        held = (symbol for a, symbol in self._shown.items() if (sign * a in met) == is_brave)
-        return self._grounding.answer_set(held)
+        for atom, (signature, row) in self._shown.items():
+            if (sign * atom in met) == is_brave:
+                held[signature].append(row)
+        certain = self._region.bounds.lower if self._region else NO_ATOMS
+        return self._encoding.answer_set(lambda found: [*certain[found].rows, *held[found]])
 
     def deletion_statuses(
         self, assertions: Iterable[Assertion], most: float = inf
@@ -61,7 +84,7 @@ class MinimalRepairs:
         program = self._encoding.program
         statuses = self.deletion_statuses(a for base in program.bases for a in base.assertions)
         unsafe = frozenset(a for a in statuses if statuses[a] is not DeletionStatus.NEVER)
-        return MinimalRepairs(Encoding(program.after(Change(unsafe))), None)
+        return MinimalRepairs(evaluated(Encoding(program.after(Change(unsafe)))), None)
 
     def _brave_literals(self, wanted: list[int], most: float) -> set[int]:
         # With guesses, the rules alone do not say what an answer set is.
@@ -73,4 +96,6 @@ class MinimalRepairs:
             for rule in self._recorder.rules
             if chosen.isdisjoint(rule.head) and self._diagnosing not in rule.body
         ]
-        return brave_literals(rules, self._toggles, wanted, most)
+        rules, stand_ins = folded(rules, self._toggles, wanted)
+        met = brave_literals(rules, self._toggles, dict.fromkeys(stand_ins.values()), most)
+        return {literal for literal, stand_in in stand_ins.items() if stand_in in met}

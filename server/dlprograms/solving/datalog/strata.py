@@ -93,6 +93,32 @@ class Strata:
                 stale |= stratum
         return model
 
+    def bracket(
+        self, old: Model, facts: Mapping[Signature, Collection[Row]], unsure: Atoms
+    ) -> tuple[Model, Model]:
+        """Return a lower and an upper bound on the model, if some facts may or may not be given.
+
+        `old` is the model of `facts`. The bounds share the relations on which they agree.
+        """
+        lower, upper = Model(dict(old.relations)), Model(dict(old.relations))
+        for stratum in [
+            *({found} for found in unsure if found not in self._clauses),
+            *self._strata,
+        ]:
+            clauses = [clause for head in stratum for clause in self._clauses.get(head, ())]
+            parts = [part for clause in clauses for part in clause.body if part.is_atom]
+            for own, other, combine in (lower, upper, set.difference), (upper, lower, set.union):
+                given = {h: combine(set(facts.get(h, ())), unsure.get(h, ())) for h in stratum}
+                read = (((other if p.negations else own), p.signature) for p in parts)
+                if all(model[found] is old[found] for model, found in read) and all(
+                    rows == set(facts.get(head, ())) for head, rows in given.items()
+                ):
+                    continue
+                own.relations |= {head: Relation(rows) for head, rows in given.items()}
+                derive(clauses, own, other, self._tests, self.max_rows)
+                own.relations |= {h: old[h] for h in stratum if own[h].rows == old[h].rows}
+        return lower, upper
+
     def update(self, old: Model, possible: Model, facts: Atoms, toggled: Atoms) -> Model:
         """Return the model after a few facts came or went, looking only at what they can affect.
 

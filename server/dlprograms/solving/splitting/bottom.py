@@ -72,6 +72,10 @@ class Bottom:
         new = {s: rows for s, t in tables.candidates.items() if (rows := t.rows_of(assertions))}
         return self._strata.revise(self.model, _extended(self._facts | kept, new), kept | new)
 
+    def bracket(self, unsure: Atoms) -> tuple[Model, Model]:
+        """Return bounds on the model after any change among the assertions with some rows."""
+        return self._strata.bracket(self.model, self._facts, unsure)
+
     def _model_near(self, assertions: Set[Assertion]) -> Model:
         """Return the same as `model_after`, in a time that grows with what the change affects."""
         encoding, facts, toggled = self.encoding, self._fact_sets, Atoms()
