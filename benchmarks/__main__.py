@@ -47,6 +47,7 @@ MEASURES: dict[str, Callable[[Run], Iterator[Row]]] = {
     "justify": justifications.against_the_check,
     "retract": retraction.scenarios,
     "tolerance": tolerance.queries,
+    "tolerant-solve": tolerance.programs,
 }
 TABLES: dict[str, tuple[list[str], Callable[[Run], Iterator[list[str]]]]] = {
     "baselines": (repairing.BASELINE_HEADINGS, repairing.baselines),

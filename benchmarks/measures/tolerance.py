@@ -1,4 +1,4 @@
-"""`dlp query --tolerate` as a whole process, against the plain query on the same assertions."""
+"""`--tolerate` as a whole process, against the plain query or one repair of the same input."""
 
 import json
 from collections.abc import Iterator
@@ -30,6 +30,22 @@ def queries(run: Run) -> Iterator[Row]:
         yield Row(measure, figure, f"under {TARGET_SECONDS} s", seconds < TARGET_SECONDS)
         if tolerance == "iar":
             yield ratio("The same", seconds, plain, 2, "the plain query")
+
+
+def programs(run: Run) -> Iterator[Row]:
+    """The commands take turns, so that a change in load affects them all."""
+    size = run.size("policy")
+    program = str(run.folder("policy", size) / PROGRAM)
+    commands = {"repair": ["repair", "-n", "1", "--minimal", "cardinality"]}
+    commands |= {name: ["solve", "--tolerate", name] for name in ("ar", "iar", "brave")}
+    rounds = [
+        [execute([*DLP, *command, program], run.timeout).seconds for command in commands.values()]
+        for _ in range(min(run.repeats, 3))
+    ]
+    seconds = dict(zip(commands, map(median, zip(*rounds, strict=True)), strict=True))
+    repair = seconds.pop("repair")
+    for name, own in seconds.items():
+        yield ratio(f"`dlp solve --tolerate {name}`, {size:,} staff", own, repair, 3, "one repair")
 
 
 def _query(run: Run, folder: Path, *flags: str) -> tuple[float, int]:

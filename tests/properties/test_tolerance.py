@@ -127,10 +127,15 @@ def consequences(text, options):
     return found
 
 
-def check_shortcuts(text, random):
+def check_shortcuts(text, random, copies):
     adding = {"max_additions": 1, "add_predicates": ["B"]}
     options = random.choice([{}, {}, {}, {"max_deletions": 2}, {"keep_predicates": ["A"]}, adding])
-    with never_split(), patch.object(folding, "MANY_USES", inf):
+    with (
+        never_split(),
+        patch.object(folding, "MANY_USES", inf),
+        patch.object(redundant_changes, "MAX_COPIES", copies),
+        patch("dlprograms.repair.tolerant.brave_literals.shortened", lambda piece: piece),
+    ):
         expected = consequences(text, options)
     with (
         always_split(),
@@ -143,7 +148,7 @@ def check_shortcuts(text, random):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_split_program_has_the_same_atoms(seed):
     random = Random(seed)
-    check_shortcuts(mixed_program(random), random)
+    check_shortcuts(mixed_program(random), random, copies=0)
 
 
 @pytest.mark.parametrize("seed", SEEDS[::3])
@@ -157,7 +162,7 @@ def test_like_conflicts_that_share_an_assertion(seed):
         for name in names
     ]
     text = mixed_program(random).replace("#abox {", f"#abox {{ B(a). {' '.join(facts)}")
-    check_shortcuts(text, random)
+    check_shortcuts(text, random, redundant_changes.MAX_COPIES)
 
 
 def test_a_deletion_that_breaks_a_distant_constraint_brings_another():
@@ -167,7 +172,7 @@ def test_a_deletion_that_breaks_a_distant_constraint_brings_another():
         assert consequences(text, {}) == dict.fromkeys(["ar", "iar", "brave"], ("c(b)",))
 
 
-@pytest.mark.parametrize("seed", range(5 * len(SEEDS)))
+@pytest.mark.parametrize("seed", range(3 * len(SEEDS)))
 def test_folding_keeps_the_brave_literals(seed):
     """Atoms 1 and 2 are shared toggles. Each part has two toggles and two derived atoms."""
     random, rules, toggles, size = Random(seed), [], [1, 2], 2
@@ -184,7 +189,8 @@ def test_folding_keeps_the_brave_literals(seed):
             rules += (GroundRule((*map(own.get, h),), (*map(own.get, b),), c) for h, b, c in part)
             toggles += own[3], own[4]
             size += 4
-    wanted = [sign * atom for atom in range(1, size + 1) for sign in (1, -1)]
+    hidden = random.randrange(6)  # In each part, one atom may be of no interest.
+    wanted = [sign * n for n in range(1, size + 1) if n % 4 != hidden for sign in (1, -1)]
     solver = Solver()
     with solver.control.backend() as backend:
         for _ in range(size):

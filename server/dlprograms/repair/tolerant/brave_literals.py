@@ -12,6 +12,7 @@ from math import inf
 
 from dlprograms.repair.tolerant.pieces import Piece, pieces
 from dlprograms.repair.tolerant.redundant_changes import forbid_redundant_changes
+from dlprograms.repair.tolerant.shortening import shortened
 from dlprograms.solving.rule_recorder import GroundRule
 from dlprograms.solving.solver import Solver
 from dlprograms.text.errors import LimitError
@@ -34,7 +35,7 @@ def brave_literals(
     def solved(piece: Piece) -> set[int]:
         if len(piece.toggles) > most:
             raise _too_entangled()
-        solver = Solver()
+        solver, piece = Solver(), shortened(piece)
         with solver.control.backend() as backend:
             for _ in range(piece.size):
                 backend.add_atom()

@@ -24,13 +24,16 @@ def forbid_redundant_changes(piece: Piece, backend: clingo.Backend) -> bool:
     for toggle in piece.toggles:
         cone = reachable([toggle], graph.above)
         # If the toggle can change a guess, what follows from taking it back is not determined.
-        if budget > 0 and cone.isdisjoint(graph.guessed):
-            for rule in _copies(graph, toggle, cone, backend):
+        if budget <= 0 or not cone.isdisjoint(graph.guessed):
+            continue
+        # Any way to make its choices will do, so the two extremes are tried.
+        for choosing in [None] if cone.isdisjoint(graph.chosen) else [True, False]:
+            for rule in _copies(graph, toggle, cone, backend, choosing):
                 rule.add_to(backend)
                 budget -= len(rule.body)
     toggles, literals = set(piece.toggles), {n for rule in piece.rules for n in rule.body}
     deleting_only_helps = all((literal < 0) == (abs(literal) in toggles) for literal in literals)
-    return deleting_only_helps and not graph.guessed and budget > 0
+    return deleting_only_helps and not (graph.guessed or graph.chosen) and budget > 0
 
 
 class _Graph:
@@ -43,7 +46,9 @@ class _Graph:
             for atom in rule.head:
                 self.deriving[atom].append(rule)
                 below[atom] += (*rule.head, *map(abs, rule.body))
-        self.guessed = {atom for rule in piece.rules if not rule.is_normal for atom in rule.head}
+        self.chosen = {atom for rule in piece.rules if rule.is_choice for atom in rule.head}
+        disjunctions = (rule for rule in piece.rules if not (rule.is_normal or rule.is_choice))
+        self.guessed = {atom for rule in disjunctions for atom in rule.head}
         demanding = [abs(literal) for rule in piece.rules if not rule.head for literal in rule.body]
         for cycle in map(set, components(below)):
             rules = [rule for atom in cycle for rule in self.deriving[atom]]
@@ -72,18 +77,21 @@ def _has_only_even_loops(cycle: set[int], rules: list[GroundRule]) -> bool:
 
 
 def _copies(
-    graph: _Graph, toggle: int, cone: set[int], backend: clingo.Backend
+    graph: _Graph, toggle: int, cone: set[int], backend: clingo.Backend, choosing: bool | None
 ) -> Iterator[GroundRule]:
+    """Yield the rules for one toggle. `choosing` is the answer to each choice, if there are any."""
     twins, fails = {atom: backend.add_atom() for atom in sorted(cone)}, backend.add_atom()
     twins |= {-atom: -twin for atom, twin in twins.items()}
     rules = dict.fromkeys(rule for atom in sorted(cone) for rule in graph.using[atom])
     derived = sorted(cone - {toggle})
     literals = {literal for rule in rules if rule.head for literal in rule.body}
-    if toggle in literals or any(-atom in literals for atom in derived):
+    if choosing is not None or toggle in literals or any(-atom in literals for atom in derived):
         rules |= dict.fromkeys(rule for atom in derived for rule in graph.deriving[atom])
     else:  # Taking it back only adds atoms, so the rules that it does not touch need no copy.
         yield from (GroundRule((twins[atom],), (atom,)) for atom in derived)
     for rule in rules:
         body = tuple(twins.get(literal, literal) for literal in rule.body)
-        yield rule._replace(head=(twins[rule.head[0]] if rule.head else fails,), body=body)
+        heads = [twins[atom] for atom in rule.head if atom in cone] if rule.head else [fails]
+        for head in heads if choosing or not rule.is_choice else ():
+            yield GroundRule((head,), body, False, rule.weights, rule.least)
     yield GroundRule((), (toggle, -fails))
