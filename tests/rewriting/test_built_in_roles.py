@@ -56,7 +56,7 @@ def test_they_are_known_in_dl_atoms_and_axioms():
     """
     assert said(program) == [
         "r subPropertyOf owl:bottomObjectProperty",
-        "owl:topDataProperty some Thing subClassOf A",
+        "owl:topDataProperty domain A",
     ]
 
 
@@ -97,7 +97,7 @@ def test_axioms_are_shown_and_a_defined_datatype_can_be_named():
         "Age equivalentTo xsd:int",
         "A(?x), owl:differentFrom(?x, a) -> false",
         "different a, b, c, d, e, f, g, h and 2 more",
-        "Thing subClassOf d only Age",
+        "d range Age",
     ]
 
 

@@ -184,7 +184,8 @@ class Grounding:
                 yield from self._toggling(signature, table, present=False)
         if self._focus:
             yield from (f"#show {name}/{arity}." for name, arity in self._focus.shown)
-            yield from (facts_text(s[0], sorted(rows)) for s, rows in self._focus.given.items())
+            given = sorted(self._focus.given.items())
+            yield from (facts_text(name, sorted(rows)) for (name, _), rows in given)
             yield from (
                 f"shared({n})." for n in sorted(self._numbers[a] for a in self._focus.shared)
             )
