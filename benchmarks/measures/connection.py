@@ -54,6 +54,10 @@ class Connection:
             raise MeasureError("The server has exited.")
         raise TimeoutError
 
+    def waiting(self) -> list[Json]:
+        """Take the messages that have arrived, without waiting for more."""
+        return list(filter(None, (self._inbox.get() for _ in range(self._inbox.qsize()))))
+
     def _send(self, message: Json) -> None:
         body = json.dumps({"jsonrpc": "2.0", **message}).encode()
         assert self._process.stdin

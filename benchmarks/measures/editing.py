@@ -29,13 +29,12 @@ def edits(run: Run) -> Iterator[Row]:
             name: str, old: str, new: str, expect: Callable[[list[Json]], Expectation]
         ) -> float:
             nonlocal shown
-            editor.settle()
+            # A check publishes in steps, and a late one must not be taken for this edit's.
+            while not are_counted(shown := editor.latest(PROGRAM, shown)):
+                shown = editor.diagnostics(PROGRAM, are_counted)
             sent = editor.replace(name, old, new)
             shown = editor.diagnostics(PROGRAM, expect(shown))
-            seconds = perf_counter() - sent
-            if not are_counted(shown):
-                shown = editor.diagnostics(PROGRAM, are_counted)
-            return seconds
+            return perf_counter() - sent
 
         seconds = median(edit(PROGRAM, c.fact, "", differing_from) for c in chosen[::2])
         yield ratio(f"One fact edited, {size:,} staff", seconds, cold, 0.2, "a cold start")

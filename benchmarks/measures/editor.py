@@ -87,6 +87,15 @@ class Editor:
         found: list[Json] = self._connection.wait_for(is_wanted)["params"]["diagnostics"]
         return found
 
+    def latest(self, name: str, known: list[Json]) -> list[Json]:
+        """Return a file's diagnostics once the server is idle. They are `known`, if none came."""
+        self.settle()
+        for message in self._connection.waiting():
+            is_published = message.get("method") == "textDocument/publishDiagnostics"
+            if is_published and message["params"]["uri"] == self._id(name)["uri"]:
+                known = message["params"]["diagnostics"]
+        return known
+
     def verdict(self, name: str) -> bool:
         """Wait for the diagnostics that end a check, and return whether the program is consistent.
 

@@ -48,7 +48,9 @@ it("keeps to the documents of a linked folder", async (test) => {
     await code.type("# One more line\n");
     await code.waitUntilActive("data.ttl", "unsaved");
 
+    // Until now the status is that of the ontology by itself, which is consistent.
     await code.tab("policy.dlp").click();
+    await code.waitForStatus("1 conflict");
     await until(code.status("consistent"), async () => {
       const fixes = await code.quickFixes(code.line("Banned]("), "Banned");
       await code.choose(fixes.filter({ hasText: "Delete Banned(ann)" }));

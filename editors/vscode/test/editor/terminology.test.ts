@@ -45,8 +45,8 @@ it("explains and repairs a large terminology", async (test) => {
   await step(test, "says that the support sets of a DL-atom are a partial list", async () => {
     const hover = await code.hover(rule, "LesionWithin1", "support sets");
     const text = (await hover.innerText()).trim();
-    assert.match(text, /^\d+ support sets, incomplete: a partial list\b/);
-    assert.match(text, /the ontology contradicts itself/);
+    assert.match(text, /^No answer: the ontology is inconsistent\b/);
+    assert.match(text, /^\d+ support sets, incomplete: a partial list\b/m);
     assert.match(await code.codeBlocks(hover).first().innerText(), /\bLesionWithin1\b/);
     await code.screenshot("partial-support-sets", "editor");
   });
