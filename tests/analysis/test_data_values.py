@@ -186,7 +186,7 @@ def test_literals_that_look_alike_are_flagged(program, axioms):
     assert not analysis.is_exact
 
 
-def test_lookalikes_are_told_apart_by_cases_if_there_is_no_dl_atom():
+def test_lookalikes_are_told_apart_by_cases_if_there_are_no_rules():
     axioms = in_either_case("DataMaxCardinality(1 :d)") + values('"2020"', '"2020"^^xsd:gYear')
     analysis = analyse(LINK, ontology(axioms))
     assert (analysis.consistent, analysis.is_exact) == (False, True)

@@ -303,7 +303,7 @@ def test_a_value_out_of_range_is_not_blamed_on_its_datatype():
     assert "a value in xsd:integer[<= 150], and this one is 200" in message
 
 
-def test_without_dl_atoms_literals_with_one_text_are_told_apart():
+def test_without_rules_literals_with_one_text_are_told_apart():
     text = ':len a owl:DatatypeProperty ; rdfs:range xsd:double . :y :len "1.5"^^xsd:double .'
     analysis = analyse('#ontology "o.ttl".', {"o.ttl": f"{TURTLE} {text} :z :len 1.5 ."})
     [finding] = analysis.findings

@@ -73,7 +73,7 @@ class _Linker:
         known = set[str]().union(*(d.content.individuals for ds in documents.values() for d in ds))
         labels = self._labels(d for ds in documents.values() for d in ds)
         self._individuals = Individuals(known, namespaces, self._consts, labels)
-        self._individuals.are_literals_asked = bool(self._atoms)
+        self._individuals.are_literals_asked = bool(self._statements)
         self._arities = predicate_arities(self._statements)
         distinct = with_copies(with_scoped_blank_nodes(list(documents.values())))
         self._queried = {

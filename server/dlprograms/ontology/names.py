@@ -256,7 +256,7 @@ class Individuals(Names):
         super().__init__(known, namespaces, labels)
         self.reserved = {"not", *reserved}
         self.are_literals_asked = True
-        """False if no DL-atom shows literals to rules, so that they need not go by their text."""
+        """False if there are no rules, so that literals need not go by their text as rules do."""
 
     def _without_label(self, label: Label) -> str:
         """Return the individual of that name, or else a new one. As in clingo, its primes count."""
