@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from dlprograms.justifying.claims import Claim
-from dlprograms.justifying.relevance import can_clash, names_of, starting_names
+from dlprograms.justifying.relevance import can_clash, names_of, starting_names, stated_names
 from dlprograms.ontology.concepts import conjuncts_of
 from dlprograms.ontology.locality import applies, sides
 from dlprograms.ontology.model import THING, Assertion, Axiom, SubClassOf, SubPropertyOf, Value
@@ -16,7 +16,7 @@ def in_argument_order(claim: Claim, axioms: Sequence[Axiom]) -> tuple[Axiom | As
     """
     denials = [fact for fact in claim.facts if not fact.positive]
     facts, left = [fact for fact in _connected(claim) if fact.positive], list(axioms)
-    stated = set[str]().union(*map(names_of, claim.facts))
+    stated = stated_names(claim)
     known, latest = starting_names(claim) - stated, set[str]()
     steps: list[Axiom | Assertion] = []
 

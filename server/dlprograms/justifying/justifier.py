@@ -10,7 +10,7 @@ from itertools import combinations
 from dlprograms.algorithms.cache import Cache
 from dlprograms.algorithms.effort import Effort, OutOfEffortError
 from dlprograms.algorithms.quickxplain import minimal
-from dlprograms.algorithms.union_find import UnionFind
+from dlprograms.algorithms.union_find import UnionFind, connected_parts
 from dlprograms.cases.hermit_budget import HermitBudget
 from dlprograms.justifying.argument_order import in_argument_order
 from dlprograms.justifying.claims import Claim, Justification
@@ -99,13 +99,8 @@ class Justifier:
     @cached_property
     def _linked(self) -> dict[Value, tuple[Assertion, ...]]:
         links = self._base.abox.get(SAME, ()) if self._base.unique_names else ()
-        groups = list(UnionFind(link.arguments for link in links).sets())
-        number = {name: at for at, group in enumerate(groups) for name in group}
-        own: list[list[Assertion]] = [[] for _ in groups]
-        for link in links:
-            own[number[link.arguments[0]]].append(link)
-        frozen = list(map(tuple, own))
-        return {name: frozen[at] for name, at in number.items()}
+        parts = map(tuple, connected_parts(links, lambda link: link.arguments))
+        return {name: own for own in parts for link in own for name in link.arguments}
 
 
 class _Module:

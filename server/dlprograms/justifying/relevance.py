@@ -20,9 +20,14 @@ def names_of(item: Axiom | Assertion) -> set[str]:
     return {item.predicate} if isinstance(item.predicate, str) else set(names_in(item.predicate))
 
 
+def stated_names(claim: Claim) -> set[str]:
+    """Return the concepts and roles that the facts of a claim mention."""
+    return set[str]().union(*map(names_of, claim.facts))
+
+
 def starting_names(claim: Claim) -> set[str]:
     """Return the names that may have instances if the facts hold and the query does not."""
-    names = set[str]().union(*map(names_of, claim.facts))
+    names = stated_names(claim)
     is_atomic = isinstance(claim.query, ConceptQuery | RoleQuery | UnionQuery) and not any(
         condition.refuted for condition in plan(claim.query).conditions
     )
@@ -46,16 +51,12 @@ def likeliest_first(claim: Claim, module: Sequence[Axiom]) -> list[Axiom]:
     denying = (f for f in claim.facts if not (f.positive and isinstance(f.predicate, str)))
     goals = set[str]().union(*map(names_of, (*claim.asked, *denying)))
     is_by_clash = claim.query is None or not goals.isdisjoint(
-        starting_names(claim) - _stated(claim)
+        starting_names(claim) - stated_names(claim)
     )
     clashing = list(filter(can_clash, module))
     backward = _depths(goals, clashing if is_by_clash else [], gives, needs, needs_all=False)
     far = len(module)
     return sorted(module, key=lambda axiom: forward.get(axiom, 0) + backward.get(axiom, far))
-
-
-def _stated(claim: Claim) -> set[str]:
-    return set[str]().union(*map(names_of, claim.facts))
 
 
 def _depths(
